@@ -1,6 +1,4 @@
-"""The schema. A change here needs a migration: see migrations/README.md."""
-
-import datetime as dt
+"""Networks, their forecasts, and the plans made for them."""
 
 from sqlalchemy import (
     JSON,
@@ -8,126 +6,17 @@ from sqlalchemy import (
     Boolean,
     Column,
     Date,
-    DateTime,
-    Dialect,
     Double,
     ForeignKey,
     ForeignKeyConstraint,
     Index,
     Integer,
-    MetaData,
     Table,
     Text,
-    TypeDecorator,
     UniqueConstraint,
 )
 
-
-def now() -> dt.datetime:
-    return dt.datetime.now(dt.UTC)
-
-
-class UtcDateTime(TypeDecorator[dt.datetime]):
-    """SQLite forgets time zones and Postgres answers in the session's: both give UTC here."""
-
-    impl = DateTime(timezone=True)
-    cache_ok = True
-
-    def process_bind_param(self, value: dt.datetime | None, dialect: Dialect) -> dt.datetime | None:
-        return value and value.astimezone(dt.UTC)
-
-    def process_result_value(
-        self, value: dt.datetime | None, dialect: Dialect
-    ) -> dt.datetime | None:
-        return value and value.replace(tzinfo=value.tzinfo or dt.UTC).astimezone(dt.UTC)
-
-
-# SQLite numbers rows by itself only in a key declared INTEGER, which there is 64 bits wide.
-Serial = BigInteger().with_variant(Integer, "sqlite")
-OptionalJson = JSON(none_as_null=True)
-
-metadata = MetaData(
-    naming_convention={
-        "pk": "pk_%(table_name)s",
-        "fk": "fk_%(table_name)s_%(column_0_name)s",
-        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
-        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
-    }
-)
-
-installation_secrets = Table(
-    "installation_secrets",
-    metadata,
-    Column("name", Text, primary_key=True),
-    Column("value", Text, nullable=False),
-)
-
-api_keys = Table(
-    "api_keys",
-    metadata,
-    Column("id", Text, primary_key=True),
-    Column("digest", Text, nullable=False, unique=True),
-    Column("name", Text, nullable=False),
-    Column("role", Text, nullable=False),
-    Column("networks", OptionalJson),  # null is every network
-    Column("sites", OptionalJson),  # null is every site
-    Column("created_by", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now),
-    Column("revoked_at", UtcDateTime),
-)
-
-# Never renamed or deleted, so a name in the log always means one person.
-accounts = Table(
-    "accounts",
-    metadata,
-    Column("name", Text, primary_key=True),
-    Column("password_hash", Text, nullable=False),
-    Column("role", Text, nullable=False),
-    Column("networks", OptionalJson),
-    Column("sites", OptionalJson),
-    Column("created_by", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now),
-    Column("disabled_at", UtcDateTime),
-)
-
-# A browser that has signed in, with an account or with a key.
-sessions = Table(
-    "sessions",
-    metadata,
-    Column("digest", Text, primary_key=True),
-    Column("account", Text, ForeignKey("accounts.name"), index=True),
-    Column("key_id", Text, ForeignKey("api_keys.id")),
-    Column("expires_at", UtcDateTime, nullable=False, index=True),
-)
-
-sign_in_attempts = Table(
-    "sign_in_attempts",
-    metadata,
-    Column("subject", Text, primary_key=True),  # a digest: people type passwords into any field
-    Column("attempts", Integer, nullable=False),
-    Column("expires_at", UtcDateTime, nullable=False, index=True),
-)
-
-audit_log = Table(
-    "audit_log",
-    metadata,
-    Column("id", Serial, primary_key=True),
-    Column("at", UtcDateTime, nullable=False, default=now),
-    Column("actor", Text, nullable=False),
-    Column("network_id", Text),
-    Column("message", Text, nullable=False),
-)
-
-# The answer to each request that came with an Idempotency-Key.
-receipts = Table(
-    "receipts",
-    metadata,
-    Column("caller_id", Text, primary_key=True),
-    Column("key", Text, primary_key=True),
-    Column("fingerprint", Text, nullable=False),
-    Column("answer", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now, index=True),
-)
+from hubroute.store.tables.base import OptionalJson, Serial, UtcDateTime, metadata, now
 
 networks = Table(
     "networks",

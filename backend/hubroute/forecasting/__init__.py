@@ -1,0 +1,1 @@
+"""Demand predicted from history."""

@@ -1,0 +1,1 @@
+"""Distances, times and lines along real roads."""

@@ -1,0 +1,58 @@
+"""The schema. A change here needs a migration: see migrations/README.md.
+
+Every module of tables is imported here, so that `metadata` is whole.
+"""
+
+from hubroute.store.tables.access import (
+    accounts,
+    api_keys,
+    audit_log,
+    installation_secrets,
+    receipts,
+    sessions,
+    sign_in_attempts,
+)
+from hubroute.store.tables.base import UtcDateTime, metadata, now
+from hubroute.store.tables.planning import (
+    current_forecasts,
+    cutoff_runs,
+    cutoffs,
+    drafts,
+    fleet_positions,
+    forecast_batches,
+    forecast_revisions,
+    jobs,
+    network_versions,
+    networks,
+    plans,
+    problems,
+    publications,
+    published_plans,
+)
+
+__all__ = [
+    "UtcDateTime",
+    "accounts",
+    "api_keys",
+    "audit_log",
+    "current_forecasts",
+    "cutoff_runs",
+    "cutoffs",
+    "drafts",
+    "fleet_positions",
+    "forecast_batches",
+    "forecast_revisions",
+    "installation_secrets",
+    "jobs",
+    "metadata",
+    "network_versions",
+    "networks",
+    "now",
+    "plans",
+    "problems",
+    "publications",
+    "published_plans",
+    "receipts",
+    "sessions",
+    "sign_in_attempts",
+]
