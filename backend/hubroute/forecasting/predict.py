@@ -1,0 +1,78 @@
+"""One figure (delivery or pickup) of many sites, predicted from its own history."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hubroute.forecasting.arrays import Counts, Flags, Floats, days_since
+from hubroute.forecasting.chances import follow_chances
+from hubroute.forecasting.ranges import size_ranges
+from hubroute.forecasting.sizes import follow_sizes
+
+HORIZON_DAYS = 14
+LOOKBACK_DAYS = 364  # older history is not read
+STALE_DAYS = 56  # a site with no record in so many days has no prediction
+
+
+@dataclass(frozen=True, slots=True)
+class Prediction:
+    """A row for each site, in whole kg. NaN is no prediction: no history, or only stale history."""
+
+    # A column for each day predicted:
+    kg: Floats  # 0 when an order is less likely than not
+    low_kg: Floats  # the 80% range, days without an order included
+    high_kg: Floats
+    chance: Floats  # that the site orders at all
+    order_kg: Floats  # the likely size of the order, if there is one
+    # A column for each day of the history: what was predicted for it on its eve.
+    past_kg: Floats
+    records: Counts  # for each site, the open days with a record that were read
+
+
+def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_DAYS) -> Prediction:
+    """Predict the `days` days that follow the last column.
+
+    `taken_kg` is sites x consecutive days, with NaN where there is no record; it may end in gaps.
+    `closed` is sites x (those days + `days`). A closed day teaches nothing, and is predicted as 0.
+    Pass a network's sites together, since they share changes of level.
+    """
+    sites, width = taken_kg.shape
+    if closed is None:
+        closed = np.zeros((sites, width + days), bool)
+    if days < 1 or closed.shape != (sites, width + days):
+        raise ValueError("closed must cover the history and at least one day to predict")
+    # Always as wide, so that leading gaps change nothing.
+    read = min(width, LOOKBACK_DAYS)
+    taken = np.full((sites, LOOKBACK_DAYS), np.nan)
+    shut = np.zeros((sites, LOOKBACK_DAYS + days), bool)
+    taken[:, LOOKBACK_DAYS - read :] = taken_kg[:, width - read :]
+    shut[:, LOOKBACK_DAYS - read :] = closed[:, width - read :]
+    shut_past, shut_ahead = shut[:, :-days], shut[:, -days:]
+    taken[shut_past] = np.nan
+    recorded = ~np.isnan(taken)
+
+    logs = np.log(np.where(taken > 0, taken, np.nan))
+    sizes = follow_sizes(logs)
+    chances = follow_chances(np.sign(taken), days)
+    chance = np.where(shut_ahead | np.isnan(sizes.level[:, -1:]), 0.0, chances[:, -days:])
+    order = np.nan_to_num(np.exp(sizes.ahead(days)))
+    kg = np.where(chance >= 0.5, order, 0.0)
+    low, high = size_ranges(logs, sizes, chance, np.minimum(days_since(recorded), STALE_DAYS))
+
+    past = np.nan_to_num(np.exp(sizes.past())) * ((chances[:, :-days] >= 0.5) & ~shut_past)
+    past[np.cumsum(recorded, axis=1) - recorded == 0] = np.nan
+    past_kg = np.full((sites, width), np.nan)
+    past_kg[:, width - read :] = past[:, LOOKBACK_DAYS - read :].round()
+
+    # Days marked as closed do not age a history: a shop may shut for a season.
+    unheard = (~shut_past & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] == 0)).sum(axis=1)
+    current = (recorded.any(axis=1) & (unheard < STALE_DAYS))[:, None]
+    return Prediction(
+        kg=np.where(current, kg.round(), np.nan),
+        low_kg=np.where(current, np.minimum(low, kg).round(), np.nan),
+        high_kg=np.where(current, np.maximum(high, kg).round(), np.nan),
+        chance=np.where(current, chance, np.nan),
+        order_kg=np.where(current, order.round(), np.nan),
+        past_kg=past_kg,
+        records=recorded.sum(axis=1),
+    )

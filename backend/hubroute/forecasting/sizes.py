@@ -1,0 +1,111 @@
+"""How much a site takes on a day when it orders: a smoothed level times a weekday's factor.
+
+All in logarithms, where a median is still a median and errors of large and small sites compare.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubroute.forecasting.arrays import WEEK, Floats, row_medians
+
+WEEKS = 12  # a weekday's factor is the median of this many
+OWN_RATE = 0.1  # how much of its own error moves a site's level
+SHARED_RATE = 0.1  # and how much of the network's median error
+OUTLIER = 1.5  # an error counts for at most this many of the site's usual errors
+SHIFT_DAYS = 4  # so many large errors running, all one way, are a change of level
+SHIFT = 1.5  # large, in usual errors
+YOUNG = 14  # up to so many orders, the level is their plain mean
+BORROWED = 0.5  # the weight, in weeks, of the network's weekday factor in a site's own
+CROWD = 5  # the fewest sites that can speak for the network
+_FIRST_ERROR = 0.25
+_LEAST_ERROR = 0.01
+
+
+class Sizes(NamedTuple):
+    """Column t of each was known before day t. NaN until the site's first order."""
+
+    level: Floats  # sites x (days + 1)
+    weekday: Floats  # sites x (days + 7)
+
+    def ahead(self, days: int) -> Floats:
+        coming = self.weekday[:, -WEEK:][:, np.arange(days) % WEEK]
+        return self.level[:, -1:] + coming
+
+    def past(self) -> Floats:
+        return self.level[:, :-1] + self.weekday[:, :-WEEK]
+
+
+def follow_sizes(logs: Floats) -> Sizes:
+    """`logs` is the logarithm of each order, and NaN on every other day."""
+    sites, days = logs.shape
+    levels, weekdays = np.empty((days + 1, sites)), np.empty((days + WEEK, sites))
+    state = _State(sites)
+    for day, today in enumerate(np.ascontiguousarray(logs.T)):
+        levels[day], weekdays[day] = state.level, state.factor(day % WEEK)
+        state.learn(today, day % WEEK, weekdays[day])
+    levels[days] = state.level
+    for day in range(days, days + WEEK):
+        weekdays[day] = state.factor(day % WEEK)
+    return Sizes(levels.T, weekdays.T)
+
+
+class _State:
+    def __init__(self, sites: int) -> None:
+        self.level = np.full(sites, np.nan)
+        self.usual_error = np.full(sites, _FIRST_ERROR)
+        self.orders = np.zeros(sites, np.int64)
+        # The last orders on each weekday, less the level of their time.
+        self.rings = np.full((WEEK, sites, WEEKS), np.nan)
+        self.filled = np.zeros((WEEK, sites), np.int64)
+        self.network = np.zeros(WEEK)
+        self.recent = np.zeros((sites, SHIFT_DAYS))
+
+    def factor(self, weekday: int) -> Floats:
+        own, weeks = row_medians(self.rings[weekday]), np.minimum(self.filled[weekday], WEEKS)
+        if (settled := (weeks >= 3) & (self.orders > YOUNG)).sum() >= CROWD:
+            self.network[weekday] = np.median(own[settled])
+        borrowed = np.where(weeks < 4, BORROWED / (weeks + BORROWED), 0.0)
+        return np.asarray(own + borrowed * (self.network[weekday] - own))
+
+    def learn(self, today: Floats, weekday: int, factor: Floats) -> None:
+        at = np.flatnonzero(~np.isnan(today))
+        if not at.size:
+            return
+        seen, orders = today[at], self.orders[at] + 1
+        plain = seen - self.network[weekday]
+        level = np.where(orders == 1, plain, self.level[at])
+        error, usual = seen - level - factor[at], self.usual_error[at]
+        young = orders <= YOUNG
+
+        bounded = np.clip(error, -OUTLIER * usual, OUTLIER * usual)
+        step = OWN_RATE * bounded
+        if (~young).sum() >= CROWD:
+            step += SHARED_RATE * np.median(bounded[~young])
+        recent = np.column_stack([self.recent[at, 1:], np.where(young, 0.0, error)])
+        shifted = (recent.min(axis=1) > SHIFT * usual) | (recent.max(axis=1) < -SHIFT * usual)
+        if shifted.any():
+            step[shifted] = np.median(recent[shifted], axis=1)
+            # The days since the change were filed under the old level.
+            for back in range(1, SHIFT_DAYS):
+                self._refile(at[shifted], (weekday - back) % WEEK, step[shifted])
+        recent -= step[:, None]
+        recent[shifted | young] = 0.0
+        if young.any():
+            step[young] = (np.clip(plain - level, -1.0, 1.0) / orders)[young]
+            self.rings[:, at[young]] -= step[young, None]
+
+        self.level[at], self.orders[at], self.recent[at] = level + step, orders, recent
+        self.rings[weekday, at, self.filled[weekday, at] % WEEKS] = seen - self.level[at]
+        self.filled[weekday, at] += 1
+        rate = np.maximum(1 / (orders + 1), 0.03)
+        usual = usual + rate * (np.minimum(np.abs(error), 3 * usual) - usual)
+        self.usual_error[at] = np.maximum(usual, _LEAST_ERROR)
+
+    def _refile(self, at: np.ndarray, weekday: int, step: Floats) -> None:
+        slot = (self.filled[weekday, at] - 1) % WEEKS
+        ring = self.rings[weekday, at]
+        last = self.rings[weekday, at, slot]
+        usual = row_medians(ring)
+        nearer = np.abs(last - step - usual) < np.abs(last - usual)
+        self.rings[weekday, at, slot] = np.where(nearer, last - step, last)
