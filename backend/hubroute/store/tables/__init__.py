@@ -13,6 +13,7 @@ from hubroute.store.tables.access import (
     sign_in_attempts,
 )
 from hubroute.store.tables.base import UtcDateTime, metadata, now
+from hubroute.store.tables.history import closures, history_blocks, history_stamps
 from hubroute.store.tables.planning import (
     current_forecasts,
     cutoff_runs,
@@ -35,6 +36,7 @@ __all__ = [
     "accounts",
     "api_keys",
     "audit_log",
+    "closures",
     "current_forecasts",
     "cutoff_runs",
     "cutoffs",
@@ -42,6 +44,8 @@ __all__ = [
     "fleet_positions",
     "forecast_batches",
     "forecast_revisions",
+    "history_blocks",
+    "history_stamps",
     "installation_secrets",
     "jobs",
     "metadata",
