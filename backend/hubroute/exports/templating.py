@@ -7,6 +7,7 @@ from functools import cache
 import jinja2
 
 from hubroute.assets import asset_dir
+from hubroute.domain.apportion import in_steps, rounded_to
 from hubroute.domain.plan import Route
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import clock_text, hours_text, tonnes_text
@@ -51,10 +52,7 @@ def signed_text(number: float, decimals: int = 0) -> str:
 
 def adding_up(amounts: Sequence[float], total: float) -> list[float]:
     """Each to the cent. A cent that rounding loses or gains goes where it distorts the least."""
-    cents = [round(100 * amount) for amount in amounts]
-    while cents and (gap := round(100 * round(total, 2)) - sum(cents)):
-        step = 1 if gap > 0 else -1
-        cents[max(range(len(cents)), key=lambda i: step * (100 * amounts[i] - cents[i]))] += step
+    cents = rounded_to(in_steps(total, 2), [100 * amount for amount in amounts])
     return [amount / 100 for amount in cents]
 
 
