@@ -122,6 +122,21 @@ RULES = {
     "POST /N/days/{date}/fleet/reset": PLANNERS,
     "GET /N/cutoff": READERS,
     "POST /N/cutoff": PLANNERS,
+    # Insights: what all analyses share
+    "GET /api/v1/N/analyses": READERS,
+    "GET /api/v1/N/analyses/{analysis_id}": READERS,
+    "DELETE /api/v1/N/analyses/{analysis_id}": PLANNERS,
+    "POST /api/v1/N/analyses/{analysis_id}/cancel": PLANNERS,
+    "POST /api/v1/N/analyses/{analysis_id}/stop": PLANNERS,
+    "GET /api/v1/N/analyses/{analysis_id}/plans/{label}": READERS,
+    "GET /api/v1/N/analyses/{analysis_id}/plans/{label}/export": READERS,
+    "GET /insights/{tab}": READERS,
+    "GET /N/analyses/{analysis_id}/progress": READERS,
+    "POST /N/analyses/{analysis_id}/stop": PLANNERS,
+    "POST /N/analyses/{analysis_id}/cancel": PLANNERS,
+    "POST /N/analyses/{analysis_id}/delete": PLANNERS,
+    "GET /N/analyses/{analysis_id}/plans/{label}/map": READERS,
+    "GET /N/analyses/{analysis_id}/plans/{label}/export": READERS,
 }
 
 # Sent to every route: in the path where it is named there, and as the query and the form.

@@ -2,7 +2,18 @@
 
 from fastapi import APIRouter, FastAPI
 
-from hubroute.api import board, cutoffs, edits, errors, fleet, forecasts, networks, plans, uploads
+from hubroute.api import (
+    analyses,
+    board,
+    cutoffs,
+    edits,
+    errors,
+    fleet,
+    forecasts,
+    networks,
+    plans,
+    uploads,
+)
 from hubroute.api.description import INTRODUCTION, describe
 from hubroute.api.lanes import SharedLookup
 from hubroute.services import keys
@@ -16,6 +27,8 @@ def install(app: FastAPI) -> None:
     app.state.key_holders = SharedLookup(lambda sent: keys.holders(app.state.context, sent))
     api = APIRouter(prefix="/api/v1", responses=errors.responses(401, 403, 404, 422, 429, 503))
     for module in (networks, forecasts, plans, edits, board, uploads, fleet, cutoffs):
+        api.include_router(module.router)
+    for module in (analyses,):  # Insights
         api.include_router(module.router)
     app.include_router(api)
     describe(app)

@@ -48,9 +48,9 @@ def export_plan(
     if format in exports.HANDOUTS:
         chosen = handouts.handouts(context, caller, network_id, plan_id, route=route, hub=hub)
         media_type, extension = exports.KINDS[format]
-        name = _stem(network_id, chosen.date)
-        name += "" if hub is None else f"-hub-{_slug(hub)}"
-        name += "" if route is None else f"-route-{_slug(route)}"
+        name = file_stem(network_id, chosen.date)
+        name += "" if hub is None else f"-hub-{slug(hub)}"
+        name += "" if route is None else f"-route-{slug(route)}"
         name += f"-{chosen.edition.state}{chosen.edition.version or ''}"
         return Download(sheets.write(format, chosen), media_type, f"{name}.{extension}")
     if not may(caller, Action.READ_PLANS, network_id):
@@ -60,11 +60,11 @@ def export_plan(
                 "as format=csv, and for a hub also as drivers and hubs."
             )
         day, content = shares.share_as_csv(context, caller, network_id, plan_id)
-        return Download(content, "text/csv; charset=utf-8", f"{_stem(network_id, day)}.csv")
+        return Download(content, "text/csv; charset=utf-8", f"{file_stem(network_id, day)}.csv")
     detail = get_plan(context, caller, network_id, plan_id)
     problem = plan_problem(context, caller, network_id, plan_id)
     date = detail.summary.date
-    stem = _stem(network_id, date)
+    stem = file_stem(network_id, date)
     if format == "problem":
         return Download(problem_text(problem).encode(), "application/json", f"{stem}-problem.json")
     if (plan := detail.plan) is None:
@@ -76,11 +76,11 @@ def export_plan(
     return Download(file.content, file.media_type, f"{stem}.{file.extension}")
 
 
-def _stem(network_id: str, date: dt.date | None) -> str:
+def file_stem(network_id: str, date: dt.date | None) -> str:
     return f"{re.sub(r'[^A-Za-z0-9]+', '-', network_id).strip('-') or 'plan'}-{date}"
 
 
-def _slug(name: str) -> str:
+def slug(name: str) -> str:
     """Names in another script keep a checksum, so that two hubs' files do not share a name."""
-    slug = re.sub(r"[^A-Za-z0-9]+", "-", name)[:LONGEST_SLUG].strip("-")
-    return slug if slug and name.isascii() else f"{slug}-{zlib.crc32(name.encode()):08x}".strip("-")
+    text = re.sub(r"[^A-Za-z0-9]+", "-", name)[:LONGEST_SLUG].strip("-")
+    return text if text and name.isascii() else f"{text}-{zlib.crc32(name.encode()):08x}".strip("-")

@@ -5,7 +5,7 @@ import logging
 from hubroute.logs import about_job
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.context import Context
-from hubroute.store import jobs, plans
+from hubroute.store import jobs
 from hubroute.store.database import Connection, DatabaseUnavailable
 from hubroute.store.jobs import Claim, QueueFigures
 
@@ -60,8 +60,8 @@ def search_time_s(context: Context, claim: Claim) -> float | None:
     """How long the job was asked to search, over all its plans. None if it has no limit."""
     with context.database.reading() as db:
         job = jobs.held(db, claim)
-        each_s = job.options.get("time_limit_s") if job else None
-        return None if each_s is None else each_s * len(plans.reserved_by(db, claim.job_id))
+    each_s = job.options.get("time_limit_s") if job else None
+    return None if job is None or each_s is None else each_s * job.options.get("most_solves", 1)
 
 
 def renew(context: Context, claim: Claim) -> None:

@@ -92,7 +92,7 @@ def request_plan(
     newest plan.
     """
     require(caller, Action.PLAN, network_id)
-    _check_options(method, time_limit_s, seed)
+    check_options(method, time_limit_s, seed)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
         outage = drafts.day_outage(db, network_id, date)
@@ -316,7 +316,7 @@ def _overtaken(newest_first: list[Publication]) -> str:
     )
 
 
-def _check_options(method: str, time_limit_s: float, seed: int) -> None:
+def check_options(method: str, time_limit_s: float, seed: int) -> None:
     faults = []
     if method not in METHODS:
         message = f"method must be one of {', '.join(METHODS)}, not {method!r}."

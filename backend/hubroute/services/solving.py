@@ -15,12 +15,14 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_from_json, plan_to_json
+from hubroute.services.analysis_job import Task, keeper
+from hubroute.services.analysis_kinds import ANALYSES
 from hubroute.services.context import Context
 from hubroute.services.networks import parse_problem
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.replan import replan
 from hubroute.solvers.solve import solve
-from hubroute.store import jobs, plans
+from hubroute.store import analyses, jobs, plans
 from hubroute.store.database import Connection, DatabaseUnavailable
 from hubroute.store.jobs import Claim, CostPoint, JobProgress
 
@@ -36,6 +38,8 @@ log = logging.getLogger(__name__)
 
 # A kind of job makes a plan for each label that was reserved for it.
 Kind = Callable[[Problem, dict[str, Any], OnProgress, threading.Event], Mapping[str, Plan]]
+# What stores a job's results, in the transaction that ends it.
+Keep = Callable[[Connection], None]
 
 
 def _plan_the_day(
@@ -74,7 +78,7 @@ class _Pulse:
         self.stop = threading.Event()
         self.ended = threading.Event()
 
-    def record(self, now: Progress) -> None:
+    def record(self, now: Progress, step: str = "") -> None:
         if now.phase == "compiling" != self.progress.phase:
             log.info(COMPILING)
         history = self.progress.history
@@ -86,9 +90,8 @@ class _Pulse:
                 history = (*history, point)
         bound = now.lower_bound
         bound = float(bound) if bound is not None and math.isfinite(bound) else None
-        self.progress = JobProgress(
-            now.phase, now.elapsed_s, now.fraction, now.best_cost, now.unserved_kg, bound, history
-        )
+        best = (now.best_cost, now.unserved_kg, bound)
+        self.progress = JobProgress(now.phase, now.elapsed_s, now.fraction, *best, history, step)
 
     def beat(self) -> None:
         missing = False
@@ -128,9 +131,10 @@ def run_job(context: Context, claim: Claim) -> None:
     )
     beating.start()
     try:
-        made = KINDS[job.kind](parse_problem(document), job.options, pulse.record, pulse.stop)
-        made = {label: replace(p, warnings=warnings + p.warnings) for label, p in made.items()}
-        _store(context, claim, made, replace(pulse.progress, fraction=1.0))
+        problem = parse_problem(document)
+        work = _plan if job.kind in KINDS else _analyse
+        if keep := work(job, problem, warnings, pulse):
+            _store(context, claim, keep, replace(pulse.progress, fraction=1.0))
     except DatabaseUnavailable:
         raise  # the job is not at fault, so it is left to run again
     except InputError as error:
@@ -145,13 +149,35 @@ def run_job(context: Context, claim: Claim) -> None:
         beating.join()
 
 
-def _store(context: Context, claim: Claim, made: Mapping[str, Plan], last: JobProgress) -> None:
+def _plan(
+    job: jobs.Job, problem: Problem, warnings: tuple[PlanWarning, ...], pulse: _Pulse
+) -> Keep | None:
+    made = KINDS[job.kind](problem, job.options, pulse.record, pulse.stop)
+    made = {label: replace(p, warnings=warnings + p.warnings) for label, p in made.items()}
     texts = {label: json.dumps(plan_to_json(plan), allow_nan=False) for label, plan in made.items()}
 
+    def keep(db: Connection) -> None:
+        for label, plan_id in plans.reserved_by(db, pulse.claim.job_id).items():
+            plans.fill(db, plan_id, made[label], texts[label])
+
+    return keep
+
+
+def _analyse(
+    job: jobs.Job, problem: Problem, warnings: tuple[PlanWarning, ...], pulse: _Pulse
+) -> Keep | None:
+    context, job_id = pulse.context, pulse.claim.job_id
+    analysis = _patiently(context.database.reading, lambda db: analyses.of_job(db, job_id))
+    if analysis is None:  # deleted this very moment
+        return None
+    outcome = ANALYSES[job.kind](Task(context, analysis, problem, pulse.record, pulse.stop))
+    return keeper(analysis, outcome, warnings)
+
+
+def _store(context: Context, claim: Claim, keep: Keep, last: JobProgress) -> None:
     def store(db: Connection) -> bool:
         if finished := jobs.finish(db, claim, last):
-            for label, plan_id in plans.reserved_by(db, claim.job_id).items():
-                plans.fill(db, plan_id, made[label], texts[label])
+            keep(db)
         return finished
 
     if _patiently(context.database.writing, store):

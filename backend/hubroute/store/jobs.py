@@ -35,6 +35,7 @@ class JobProgress:
     unserved_kg: int | None = None
     lower_bound: float | None = None
     history: tuple[CostPoint, ...] = ()
+    step: str = ""  # which of an analysis's solves this is, in words
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "JobProgress":

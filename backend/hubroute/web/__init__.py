@@ -12,6 +12,7 @@ from hubroute.web import (
     dispatch,
     edits,
     forecasts,
+    insights,
     network_edits,
     plans,
     setup,
@@ -27,7 +28,7 @@ def install(app: FastAPI) -> None:
     """Add the pages, their static files and their errors. They use `app.state.context`."""
     app.state.site = Site(app.state.context)
     planning = (days, forecasts, plans, edits, board, dispatch, cutoffs)
-    for module in (signin, admin, *planning, network_edits, setup):
+    for module in (signin, admin, *planning, insights, network_edits, setup):
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static/leaflet", Assets(directory=leaflet.BASE_DIR))
     app.mount("/static", Assets(directory=asset_dir("frontend") / "static"))

@@ -4,7 +4,17 @@ import datetime as dt
 from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
+from hubroute.services.analyses import Analysis
 from hubroute.services.plans import PlanSummary
+
+# The tabs of Insights, by the last part of their address.
+INSIGHTS = {
+    "compare": "Compare",
+    "frontier": "Cost and CO₂",
+    "what-if": "What if",
+    "report": "Report",
+}
+TAB_OF_KIND = {"compare": "compare", "frontier": "frontier", "scenario": "what-if"}
 
 
 class Section(NamedTuple):
@@ -19,6 +29,7 @@ def navigation(network_id: str | None, date: dt.date | None) -> list[Section]:
         Section("Daily plan", day(network_id, date) if network_id and date else "/", "READ_PLANS"),
         Section("Forecasts", board(network_id, date), "READ_FORECASTS"),
         Section("Dispatch", dispatch(network_id, date), "READ_PUBLISHED"),
+        Section("Insights", insights(network_id, date), "READ_PLANS"),
         Section("Networks", "/networks", "READ_NETWORK"),
         Section("Admin", "/admin", "ADMINISTER"),
     ]
@@ -42,6 +53,21 @@ def dispatch(network_id: str | None, date: dt.date | None) -> str:
     if network_id and date:
         return f"{day(network_id, date)}/dispatch"
     return f"/dispatch?{urlencode({'network': network_id})}" if network_id else "/dispatch"
+
+
+def insights(network_id: str | None, date: dt.date | None, tab: str = "compare") -> str:
+    if network_id and date:
+        return f"{day(network_id, date)}/insights/{tab}"
+    return f"/insights/{tab}" + (f"?{urlencode({'network': network_id})}" if network_id else "")
+
+
+def analysis(which: Analysis) -> str:
+    """Not a page: the start of the addresses of its progress, its maps and its buttons."""
+    return f"{network(which.network_id)}/analyses/{which.id}"
+
+
+def analysis_page(which: Analysis) -> str:
+    return f"{insights(which.network_id, which.date, TAB_OF_KIND[which.kind])}?show={which.id}"
 
 
 def cutoff(network_id: str) -> str:

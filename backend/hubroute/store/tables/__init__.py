@@ -12,8 +12,10 @@ from hubroute.store.tables.access import (
     sessions,
     sign_in_attempts,
 )
+from hubroute.store.tables.analyses import analyses, analysis_plans
 from hubroute.store.tables.base import UtcDateTime, metadata, now
 from hubroute.store.tables.history import closures, history_blocks, history_stamps
+from hubroute.store.tables.ledgers import ledgers
 from hubroute.store.tables.planning import (
     current_forecasts,
     cutoff_runs,
@@ -34,6 +36,8 @@ from hubroute.store.tables.planning import (
 __all__ = [
     "UtcDateTime",
     "accounts",
+    "analyses",
+    "analysis_plans",
     "api_keys",
     "audit_log",
     "closures",
@@ -48,6 +52,7 @@ __all__ = [
     "history_stamps",
     "installation_secrets",
     "jobs",
+    "ledgers",
     "metadata",
     "network_versions",
     "networks",

@@ -1,0 +1,7 @@
+"""The work of each kind of analysis. A new kind is one line here, and a name in analyses.py."""
+
+from collections.abc import Callable
+
+from hubroute.services.analysis_job import Outcome, Task
+
+ANALYSES: dict[str, Callable[[Task], Outcome]] = {}
