@@ -137,6 +137,9 @@ class PlanRequest(BaseModel):
         None, pattern=r"^[^\x00]*$", description="A plan of this day, whose locks are kept."
     )
     fewest_changes: bool = Field(False, description="Move as few of the parent's stops as can be.")
+    distances: Literal["estimated"] | None = Field(
+        None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
+    )
 
 
 class _PlanPart(BaseModel):
@@ -211,11 +214,20 @@ class TotalsReply(_PlanPart):
     trucks: int
 
 
+class DistancesReply(_PlanPart):
+    source: Literal["estimated", "osrm", "table"]
+    fetched_at: str | None = Field(
+        description="With osrm, when the oldest of them was fetched.",
+        json_schema_extra={"format": "date-time"},
+    )
+
+
 class PlanDocument(_PlanPart):
     status: Status
     method: str
     method_reason: str | None
     currency: str
+    distances: DistancesReply | None = None
     routes: list[RouteReply]
     unserved: list[UnservedReply]
     warnings: list[WarningReply]
@@ -232,7 +244,7 @@ class CostPointReply(BaseModel):
 
 
 class ProgressReply(BaseModel):
-    phase: str = Field(description="starting, compiling, annealing or proving.")
+    phase: str = Field(description="starting, roads, compiling, annealing, proving, searching or drawing.")
     seconds: float
     fraction: float = Field(description="Of the time limit.")
     best_cost: float | None

@@ -8,13 +8,16 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from hubroute.cli.printing import printable, reading_lines
+from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.options import Reading, TableOptions
 
 if TYPE_CHECKING:
     from hubroute.domain.problem import Problem
 
-Method = Literal["auto", "mip", "sa"]
+Method = Literal[
+    "auto", "mip", "sa", "paper-mip", "paper-random", "paper-rls", "paper-sa", "paper-insertion"
+]
 Network = Annotated[
     Literal["open", "balanced", "closed"] | None,
     typer.Option(help="Where routes may end, instead of the problem's own rule."),
@@ -65,7 +68,12 @@ def solve(
         ),
     ] = None,
     method: Annotated[
-        Method, typer.Option(help="The exact model, annealing, or whichever suits the day.")
+        Method,
+        typer.Option(
+            metavar="auto|mip|sa",
+            help="Whichever suits the day, the exact model, or annealing. For research, the "
+            "paper's own: paper-mip, paper-random, paper-rls, paper-sa, paper-insertion.",
+        ),
     ] = "auto",
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="How long to search; 30 by default.")
@@ -85,6 +93,8 @@ def solve(
         ),
     ] = None,
     as_json: AsJson = False,
+    distances: Distances = None,
+    refresh_roads: RefreshRoads = False,
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
@@ -106,6 +116,7 @@ def solve(
         column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
     )
     day = library.with_network(_read(problem, hubs, retailers, trucks, options), network)
+    day = with_distances(day, distances, refresh_roads)
     search = partial(
         library.solve,
         day,
@@ -132,6 +143,8 @@ def check(
     plan: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan as JSON, from any program.")],
     network: Network = None,
     as_json: AsJson = False,
+    distances: Distances = None,
+    refresh_roads: RefreshRoads = False,
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
@@ -152,6 +165,7 @@ def check(
         column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
     )
     day = with_network(_read(problem, hubs, retailers, trucks, options), network)
+    day = with_distances(day, distances, refresh_roads)
     findings, totals = audit(day, read_json(open_file(plan)))
     if as_json:
         figures = totals and {n: round(getattr(totals, n), DECIMALS) for n in PRICED_TOTALS}
@@ -159,12 +173,14 @@ def check(
         print(json.dumps({"valid": not findings, "faults": faults, "totals": figures}, indent=2))
     elif totals and not findings:
         from hubroute.domain.units import tonnes_text
+        from hubroute.exports.labels import distance_source
 
         ordered_kg = sum(shop.delivery_kg + shop.pickup_kg for shop in day.retailers)
         print(
             f"The plan keeps every rule. It serves {tonnes_text(totals.served_kg)} of "
             f"{tonnes_text(ordered_kg)} for {totals.total_cost:,.2f} {day.settings.currency}."
         )
+        print(f"Distances: {distance_source(day)}.")
     else:
         for rule, message in findings:
             print(f"Rule {rule}:" if rule else "Figure:", printable(message))

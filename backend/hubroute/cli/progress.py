@@ -8,23 +8,34 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
 from types import FrameType
+from typing import TypeVar
 
 from rich.console import Console
 from rich.progress import BarColumn, SpinnerColumn, TextColumn
 from rich.progress import Progress as Bars
 
-from hubroute.domain.plan import Plan
 from hubroute.domain.units import tonnes_text
 from hubroute.solvers.progress import Progress
 
 COMPILING = "Compiling the annealer. This happens once, and is not taken from the time limit."
 STOPPING = "Stopping with the best plan so far. Ctrl-C again to quit without it."
-_PHASES = {"compiling": "Compiling", "annealing": "Annealing", "proving": "Proving"}
+_PHASES = {
+    "roads": "Asking OSRM",
+    "compiling": "Compiling",
+    "annealing": "Annealing",
+    "proving": "Proving",
+    "searching": "Searching",
+}
+
+T = TypeVar("T")
 
 
-def watch(search: Callable[..., Plan], currency: str) -> Plan:
-    """Run `search(on_progress=, stop=)` in a thread, since only the main one hears Ctrl-C."""
-    stop, result = threading.Event(), Future[Plan]()
+def watch(search: Callable[..., T], currency: str, *, steps: bool = False) -> T:
+    """Run `search(on_progress=, stop=)` in a thread, since only the main one hears Ctrl-C.
+
+    With `steps`, it also gets `on_step=`, to name each of several solves.
+    """
+    stop, result = threading.Event(), Future[T]()
 
     def interrupt(number: int, frame: FrameType | None) -> None:
         if stop.is_set():
@@ -32,10 +43,11 @@ def watch(search: Callable[..., Plan], currency: str) -> Plan:
         stop.set()
 
     with _display(currency) as display:
+        named = {"on_step": display.say_once} if steps else {}
 
         def run() -> None:
             try:
-                result.set_result(search(on_progress=display.update, stop=stop))
+                result.set_result(search(on_progress=display.update, stop=stop, **named))
             except BaseException as error:
                 result.set_exception(error)
 
@@ -66,7 +78,9 @@ class _Display:
     def update(self, progress: Progress) -> None:
         if progress.phase == "compiling":
             self.say_once(COMPILING)
-        figures = [] if progress.phase == "compiling" else [f"{progress.elapsed_s:.0f} s"]
+        figures = (
+            [] if progress.phase in ("roads", "compiling") else [f"{progress.elapsed_s:.0f} s"]
+        )
         if progress.best_cost is not None:
             figures.append(f"best {progress.best_cost:,.2f} {self._currency}")
         if progress.lower_bound is not None:

@@ -1,6 +1,9 @@
 """The words for a plan's codes, the same in every page and file."""
 
+from zoneinfo import ZoneInfo
+
 from hubroute.domain.problem import Problem
+from hubroute.domain.roads import ROADS_CREDIT
 
 REASONS = {
     "too_heavy": "Too heavy for any truck",
@@ -13,13 +16,27 @@ REASONS = {
 }
 WARNINGS = {
     "standing_figure": "Planned on standing figures",
+    "predicted_figure": "Planned on predictions",
+    "closed_day": "Shut on this day",
+    "forecast_on_closed_day": "Shut, but sent a forecast",
     "split_order": "Orders split across trucks",
     "out_for_the_day": "Out for the day",
     "locked_route": "Changes to locked routes",
     "fleet_changed": "The fleet has changed since the trucks were placed",
+    "far_from_road": "Far from any road",
+    "stored_distances": "OSRM did not answer",
+    "estimated_instead": "Planned on estimated distances",
     "holding_detour": "Detours that save holding cost",
 }
-METHODS = {"mip": "Exact model (MIP)", "sa": "Simulated annealing"}
+OUR_METHODS = {"mip": "Exact model (MIP)", "sa": "Simulated annealing"}
+PAPER_METHODS = {
+    "paper-mip": "The paper's MIP",
+    "paper-random": "The paper's iterated random heuristic",
+    "paper-rls": "The paper's random local search",
+    "paper-sa": "The paper's simulated annealing",
+    "paper-insertion": "The paper's insertion heuristic",
+}
+METHODS = OUR_METHODS | PAPER_METHODS
 STATUSES = {"optimal": "Proven optimal", "feasible": "Best found", "broken": "Breaks a rule"}
 NETWORK_RULES = {
     "open": "Open: a route may end at any hub",
@@ -28,7 +45,16 @@ NETWORK_RULES = {
 }
 
 
+def distance_phrase(problem: Problem) -> str:
+    """To follow "Distances are"."""
+    text = distance_source(problem)
+    return text[0].lower() + text[1:]
+
+
 def distance_source(problem: Problem) -> str:
+    if problem.roads:
+        at = problem.roads.fetched_at.astimezone(ZoneInfo(problem.settings.timezone))
+        return f"By road, from OSRM, fetched {at.day} {at:%b %Y %H:%M %Z} ({ROADS_CREDIT})"
     if problem.distances_km is not None:
-        return "Given as a table"
+        return "From the network's own table"
     return f"Estimated as {problem.settings.detour_factor:g} × the straight line"

@@ -19,11 +19,13 @@ from hubroute.formats.problem import check_splits
 from hubroute.services import audit
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.context import Context
-from hubroute.services.days import load_day
+from hubroute.services.days import load_day, reopened_hubs
 from hubroute.services.errors import Conflict, NotFound, Outdated
 from hubroute.services.limits import check_queue
 from hubroute.services.networks import find_network, parse_problem, problem_text
 from hubroute.services.paging import Page
+from hubroute.services.roads import day_on_estimates, lockable
+from hubroute.solvers.options import METHODS
 from hubroute.solvers.replan import check_locks
 from hubroute.store import drafts, jobs
 from hubroute.store import plans as stored
@@ -58,7 +60,6 @@ __all__ = [
     "stop_plan",
 ]
 
-METHODS = ("auto", "mip", "sa")
 DEFAULT_TIME_LIMIT_S = 30.0
 LONGEST_TIME_LIMIT_S = 6 * 3600.0
 LARGEST_SEED = 2**31 - 1
@@ -85,20 +86,24 @@ def request_plan(
     seed: int = 0,
     parent_id: str | None = None,
     fewest_changes: bool = False,
+    estimated: bool = False,
 ) -> PlanSummary:
     """Queue a plan for the day as it stands now. Later changes do not reach it.
 
     It keeps its parent's locked routes, and uses nothing that is out in its parent or in the day's
-    newest plan.
+    newest plan. With `estimated`, a network that uses road distances does without them.
     """
     require(caller, Action.PLAN, network_id)
     check_options(method, time_limit_s, seed)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
-        outage = drafts.day_outage(db, network_id, date)
+        outage = drafts.day_outage(db, network_id, date) | day.outage
         parent = None if parent_id is None else finished_plan(db, network_id, parent_id)
+        reopened = reopened_hubs(db, day, parent[0] if parent else None)
+        day = day_on_estimates(day) if estimated else day
+        known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
-    work = _inherited(day.problem, date, parent, outage, fewest_changes)
+    work = _inherited(known, date, parent, outage, reopened, fewest_changes)
     document = problem_text(day.problem)
     options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
     kind = "replan" if parent or work.outage else "plan"
@@ -289,8 +294,12 @@ def _inherited(
     date: dt.date,
     parent: tuple[PlanSummary, Plan] | None,
     outage: Outage,
+    reopened: frozenset[str],
     fewest_changes: bool,
 ) -> drafts.Handwork:
+    if parent:
+        outage |= parent[0].handwork.outage
+    outage = Outage(outage.trucks, outage.hubs - reopened)
     if parent is None:
         if fewest_changes:
             raise InputError(Fault("fewest_changes needs a parent to start from.", field="parent"))
@@ -299,7 +308,7 @@ def _inherited(
     if summary.date != date:
         message = f"The parent is a plan for {summary.date}, not for {date}."
         raise InputError(Fault(message, field="parent"))
-    outage = Available(problem, (outage | summary.handwork.outage).within(problem)).outage
+    outage = Available(problem, outage.within(problem)).outage
     check_locks(problem, plan, summary.handwork.locked, outage)
     # A route whose orders have all gone takes its lock with it.
     return drafts.Handwork(summary.handwork.locked.intersection(carry(plan, problem)), outage)

@@ -12,7 +12,8 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.solvers.instance import Weights
 
-METHODS = ("auto", "mip", "sa")
+PAPER_METHODS = ("paper-mip", "paper-random", "paper-rls", "paper-sa", "paper-insertion")
+METHODS = ("auto", "mip", "sa", *PAPER_METHODS)
 DEFAULT_TIME_LIMIT_S = 30.0
 MOST_THREADS = 256
 
@@ -48,7 +49,7 @@ def check_day(
     problem: Problem, start: Sequence[Tour], locked: Sequence[Tour], weights: Weights
 ) -> None:
     """Refuse a day, or tours and weights for it, that no solver could work from."""
-    if problem.settings.distances == "osrm" and problem.distances_km is None:
+    if problem.needs_roads:
         message = (
             "settings.distances is osrm, but the problem has no road distances. "
             "Give distances_km, or set distances to estimated."
@@ -74,7 +75,11 @@ def _option_faults(
     method: str, time_limit_s: object, iterations: object, seed: object, threads: object
 ) -> Iterator[Fault]:
     if method not in METHODS:
-        yield Fault(f"The method must be auto, mip or sa, not {method!r}.", field="method")
+        message = (
+            f"The method must be auto, mip or sa, not {method!r}. "
+            f"The paper's own methods are {', '.join(PAPER_METHODS)}."
+        )
+        yield Fault(message, field="method")
     if time_limit_s is not None and not _is_duration(time_limit_s):
         message = f"The time limit must be a number of seconds above 0, not {time_limit_s!r}."
         yield Fault(message, field="time_limit")
@@ -88,8 +93,8 @@ def _option_faults(
     yield from _whole_number_faults("iterations", iterations, 1)
     if time_limit_s is not None:
         yield Fault("Give a time limit or a number of iterations, not both.", field="iterations")
-    if method == "mip":
-        message = "Iterations count the steps of sa. Give mip a time limit instead."
+    if method in ("mip", "paper-mip"):
+        message = f"Iterations count the steps of sa. Give {method} a time limit instead."
         yield Fault(message, field="iterations")
 
 

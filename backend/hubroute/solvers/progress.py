@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-Phase = Literal["compiling", "annealing", "proving"]
+Phase = Literal["roads", "compiling", "annealing", "proving", "searching"]
 
 
 @dataclass(frozen=True, slots=True)

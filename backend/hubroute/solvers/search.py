@@ -119,6 +119,11 @@ class Search:
         if tours is not None:
             self.offer(tours)
 
+    def advance(self, fraction: float) -> None:
+        """Report that this share of the iterations is done."""
+        self._fraction = fraction
+        self.report()
+
     def report(self, *, last: bool = False) -> None:
         elapsed_s = self.elapsed_s
         if not self._on_progress or (elapsed_s < self._reported_s + REPORT_EVERY_S and not last):

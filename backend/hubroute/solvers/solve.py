@@ -12,7 +12,8 @@ from hubroute.domain.problem import Problem
 from hubroute.solvers.choose import choose
 from hubroute.solvers.exact import ExactRun
 from hubroute.solvers.instance import Instance, Weights
-from hubroute.solvers.options import check_day, checked_options
+from hubroute.solvers.options import PAPER_METHODS, check_day, checked_options
+from hubroute.solvers.paper import run as paper
 from hubroute.solvers.progress import OnProgress
 from hubroute.solvers.search import Search
 
@@ -40,23 +41,34 @@ def solve(
     annealing (on one thread by default), which repeat exactly for a seed. The search begins from
     the tours of `start`, and keeps those of `locked` as they are. `on_progress` is called about
     ten times a second. Raises InputError for options or tours that it cannot work from.
+
+    The paper's methods make a start of their own, and refuse what they do not model.
     """
     began_s = time.monotonic()
     options = checked_options(method, time_limit_s, iterations, seed, threads)
     check_day(problem, start, locked, weights or Weights())
     instance = Instance(problem, locked, weights)
     search = Search(instance, options, began_s, instance.from_problem(start), on_progress, stop)
+    plan = _by_the_paper(search) if method in PAPER_METHODS else _by_our_solvers(search)
+    search.report(last=True)
+    return replace(plan, solve_seconds=search.elapsed_s)
 
+
+def _by_the_paper(search: Search) -> Plan:
+    reason, proven = paper.run(search)
+    plan = replace(_checked_plan(search), method=search.options.method, method_reason=reason)
+    return _bounded(plan, search, proven)
+
+
+def _by_our_solvers(search: Search) -> Plan:
+    instance, options = search.instance, search.options
     choice = choose(instance, options, lambda: search.stopped or search.left_s < -LISTING_GRACE_S)
     exact = ExactRun(search, choice)
     if choice.exact:
         exact.run()
     elif search.load_annealer():
         search.anneal(search.left_s, options.threads)
-
-    plan = _labelled(_checked_plan(search), search, exact)
-    search.report(last=True)
-    return replace(plan, solve_seconds=search.elapsed_s)
+    return _labelled(_checked_plan(search), search, exact)
 
 
 def _checked_plan(search: Search) -> Plan:
@@ -88,11 +100,14 @@ def _labelled(plan: Plan, search: Search, exact: ExactRun) -> Plan:
     if not exact.proven:
         reason += ", but it was stopped" if search.stopped else ", but time ran out"
         reason += " before a proof"
-    plan = replace(plan, method="mip", method_reason=f"{reason}.")
+    return _bounded(replace(plan, method="mip", method_reason=f"{reason}."), search, exact.proven)
+
+
+def _bounded(plan: Plan, search: Search, proven: bool) -> Plan:
     cost, bound = plan.totals.total_cost, search.lower_bound
     # A bound that the plan itself beats would be a fault in the model, and no proof.
     if not search.claims_rule_8 or bound is None or bound > cost + 1e-6 * (1 + cost):
         return plan
-    if exact.proven:
+    if proven:
         return replace(plan, status="optimal", lower_bound=cost)
     return replace(plan, lower_bound=min(bound, cost))

@@ -28,7 +28,7 @@ class CostPoint(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class JobProgress:
-    phase: str = "starting"  # then "compiling", "annealing" or "proving"
+    phase: str = "starting"  # then "compiling", "annealing", "proving" or "searching"
     elapsed_s: float = 0.0
     fraction: float = 0.0
     best_cost: float | None = None
@@ -54,6 +54,7 @@ class Job:
     problem_id: int
     options: dict[str, Any]
     stop_requested: bool
+    network_id: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +117,7 @@ def claim(db: Connection, job_id: str) -> Claim | None:
 def held(db: Connection, claim: Claim) -> Job | None:
     """The job, unless it has ended, was cancelled or was given to another worker."""
     query = select(jobs.c.kind, jobs.c.problem_id, jobs.c.options, jobs.c.stop_requested)
-    row = db.execute(query.where(_held(claim))).first()
+    row = db.execute(query.add_columns(jobs.c.network_id).where(_held(claim))).first()
     return Job(*row) if row else None
 
 

@@ -6,8 +6,11 @@ const POLL_MS = 400;
 const CHART = { left: 10, right: 390, top: 24, bottom: 146, floor: 170 };
 const PHASES = {
   starting: "Starting the solver",
+  roads: "Asking OSRM for road distances",
+  drawing: "Tracing the routes along the roads",
   compiling: "Compiling the solver",
   annealing: "Searching for cheaper routes",
+  searching: "Searching for cheaper routes",
   proving: "Running the exact model",
 };
 

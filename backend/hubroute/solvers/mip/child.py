@@ -1,5 +1,6 @@
 """The exact model's own process: one task in on standard input, messages out on standard output."""
 
+import importlib
 import os
 import pickle
 import sys
@@ -17,8 +18,7 @@ def main() -> None:
         channel.flush()
 
     try:
-        from hubroute.solvers.mip.prove import prove
-
+        prove = importlib.import_module(sys.argv[1]).prove
         tell(Ready())
         task = pickle.load(sys.stdin.buffer)
         threading.Thread(target=_exit_with_parent, daemon=True).start()

@@ -6,7 +6,7 @@ to see each plan and bound as it comes, and to search some of the columns only.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import highspy
 import numpy as np
@@ -16,7 +16,7 @@ from pyomo.repn import generate_standard_repn
 
 from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import Ints
-from hubroute.solvers.mip.model import Expression, Model, Row, Values, Variable
+from hubroute.solvers.mip.model import Expression, Row, Values, Variable
 
 Mask = NDArray[np.bool_]
 Status = highspy.HighsModelStatus
@@ -24,6 +24,24 @@ Status = highspy.HighsModelStatus
 INFEASIBLE = (Status.kInfeasible, Status.kUnboundedOrInfeasible)
 # Sparsify, probing and enumeration: on models this wide they take longer than the search.
 SLOW_PRESOLVE_RULES = 1 << 14 | 1 << 15 | 1 << 16
+TUNING: dict[str, float] = {
+    "presolve_rule_off": SLOW_PRESOLVE_RULES,
+    "mip_allow_restart": False,
+    # The start and the core do the heuristics' work, in less time.
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    # After the model's own cuts, many cheap nodes beat a few careful ones.
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pool_soft_limit": 1,
+    "mip_pscost_minreliable": 0,
+}
+
+
+class Formulated(Protocol):
+    pyomo: Any
+    choices: list[Variable]  # the binaries; every other variable is continuous and bounded
 
 
 class Relaxation(NamedTuple):
@@ -42,7 +60,7 @@ class Branching(NamedTuple):
 class Programme:
     """The LP relaxation, kept warm between cuts. Each search branches on a copy of it."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Formulated) -> None:
         variables = list(model.pyomo.component_data_objects(pyo.Var))
         self._column = {id(variable): column for column, variable in enumerate(variables)}
         self._choices = self._columns(model.choices)
@@ -56,7 +74,7 @@ class Programme:
     def minimise(self, objective: Expression) -> None:
         """Start on a new objective, with every choice allowed again."""
         costs = np.zeros(len(self._column))
-        columns, coefficients = self._terms(objective)
+        columns, coefficients, _ = self._terms(objective)
         costs[columns] = coefficients
         self._lp.changeColsCost(len(costs), np.arange(len(costs)), costs)
         self.allow(np.ones(len(self._choices), dtype=bool))
@@ -75,10 +93,10 @@ class Programme:
         columns: list[int] = []
         coefficients: list[float] = []
         for lower, body, upper in rows:
-            lowers.append(-math.inf if lower is None else lower)
-            uppers.append(math.inf if upper is None else upper)
+            row_columns, row_coefficients, constant = self._terms(body)
+            lowers.append(-math.inf if lower is None else lower - constant)
+            uppers.append(math.inf if upper is None else upper - constant)
             starts.append(len(columns))
-            row_columns, row_coefficients = self._terms(body)
             columns += row_columns.tolist()
             coefficients += row_coefficients
         status = self._lp.addRows(
@@ -117,8 +135,12 @@ class Programme:
         seconds: float,
         on_solution: Callable[[Values], None],
         on_bound: Callable[[float], None],
+        tuned: bool = True,
     ) -> Branching:
-        """Branch and bound over the choices in the core, which must hold those of the start."""
+        """Branch and bound over the choices in the core, which must hold those of the start.
+
+        Unless `tuned` for our own models, HiGHS searches with its default settings.
+        """
         dropped = self._choices[~core]
         kept = np.delete(np.arange(len(self._column)), dropped)
         whole = np.searchsorted(kept, self._choices[core])
@@ -128,17 +150,7 @@ class Programme:
             mip_rel_gap=0.0,
             mip_abs_gap=gap,
             presolve="on",
-            presolve_rule_off=SLOW_PRESOLVE_RULES,
-            mip_allow_restart=False,
-            # The start and the core do the heuristics' work, in less time.
-            mip_heuristic_run_feasibility_jump=False,
-            mip_heuristic_run_rens=False,
-            mip_heuristic_run_rins=False,
-            mip_heuristic_run_root_reduced_cost=False,
-            # After the model's own cuts, many cheap nodes beat a few careful ones.
-            mip_allow_cut_separation_at_nodes=False,
-            mip_pool_soft_limit=1,
-            mip_pscost_minreliable=0,
+            **(TUNING if tuned else {}),
         )
         mip.passModel(self._lp.getLp())
         mip.deleteCols(len(dropped), dropped)
@@ -175,9 +187,9 @@ class Programme:
     def _values(self, solution: Floats) -> Values:
         return lambda variables: solution[self._columns(variables)]
 
-    def _terms(self, expression: Expression) -> tuple[Ints, Sequence[float]]:
+    def _terms(self, expression: Expression) -> tuple[Ints, Sequence[float], float]:
         terms = generate_standard_repn(expression, quadratic=False)
-        return self._columns(terms.linear_vars), terms.linear_coefs
+        return self._columns(terms.linear_vars), terms.linear_coefs, terms.constant
 
 
 def _new_highs(**options: float | str) -> Any:

@@ -20,13 +20,14 @@ from hubroute.solvers.mip.messages import Failed, Message, Task
 class ModelProcess:
     """It starts loading Pyomo at once. Whatever goes wrong with it arrives as `Failed`."""
 
-    def __init__(self) -> None:
+    def __init__(self, module: str = "hubroute.solvers.mip.prove") -> None:
+        """The module's `prove` will be given the task."""
         self._inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
         self._process: subprocess.Popen[bytes] | None = None
         try:
             self._process = subprocess.Popen(
                 # -P: a file in the working folder must not stand in for a library.
-                [sys.executable, "-P", "-m", "hubroute.solvers.mip.child"],
+                [sys.executable, "-P", "-m", "hubroute.solvers.mip.child", module],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,

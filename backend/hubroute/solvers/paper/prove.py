@@ -1,0 +1,56 @@
+"""Solve the paper's MIP. This runs in the exact model's own process."""
+
+import math
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from hubroute.domain.evaluate import evaluate
+from hubroute.solvers.mip.highs import Programme
+from hubroute.solvers.mip.messages import Bound, Found, Message, Task
+from hubroute.solvers.mip.model import Values
+from hubroute.solvers.paper.formulation import Formulation
+
+GAP = 1e-5  # HiGHS's usual 0.01% would not be a proof
+
+
+def prove(task: Task, tell: Callable[[Message], None]) -> bool:
+    """Tell each better plan and bound. True if the last plan is the best, or there can be none.
+
+    As in the paper, the solver gets the model alone: no first plan, no cuts, and its own settings.
+    """
+    deadline_s, day = time.monotonic() + task.seconds, task.instance
+    model = Formulation(day)
+    programme = Programme(model)
+    programme.minimise(model.cost)
+    best_cost, best_bound = math.inf, -math.inf
+
+    def consider(values: Values) -> None:
+        nonlocal best_cost
+        tours = model.read_back(values)
+        plan, breaches = evaluate(day.problem, day.to_problem(tours))
+        # HiGHS's answers hold only within its tolerances.
+        if not (breaches or plan.unserved) and plan.totals.total_cost < best_cost:
+            best_cost = plan.totals.total_cost
+            tell(Found(tours))
+
+    def raise_bound(bound: float) -> None:
+        nonlocal best_bound
+        if bound > best_bound:
+            best_bound = bound
+            tell(Bound(bound))
+
+    outcome = programme.branch(
+        np.ones(len(model.choices), dtype=bool),
+        None,
+        gap=GAP,
+        seconds=deadline_s - time.monotonic(),
+        on_solution=consider,
+        on_bound=raise_bound,
+        tuned=False,
+    )
+    if outcome.values:
+        consider(outcome.values)
+    raise_bound(outcome.bound)
+    return outcome.finished and best_cost <= outcome.bound + 10 * GAP + 1e-8 * abs(outcome.bound)

@@ -1,0 +1,88 @@
+"""What the paper's methods do not model, and the days that are too large for them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.solvers.instance import Instance, Weights
+
+MOST_SITES = 1_000  # the heuristics hold every leg in Python lists
+MOST_MIP_TERMS = 250_000
+
+
+def check_scope(instance: Instance, method: str) -> None:
+    """Refuse the day, naming everything in it that the method would have to ignore."""
+    faults = [
+        Fault(f"{method} does not model {feature}. Use auto, mip or sa.", field=field)
+        for field, feature in _unmodelled(instance, method)
+    ]
+    if size := _excess(instance, method):
+        message = f"This day is too large for {method}: {size}. Use auto or sa."
+        faults.append(Fault(message, field="method"))
+    if faults:
+        raise InputError(*faults)
+
+
+def most_stops(instance: Instance) -> int:
+    """Section 4.1: "The maximum number of retailers for each route is based on the truck
+    capacity". It is how many of the smallest orders fit the largest truck."""
+    capacity_kg = max((fleet.capacity_kg for fleet in instance.fleets), default=0)
+    return min(
+        int((np.sort(orders_kg).cumsum() <= capacity_kg).sum())
+        for orders_kg in (instance.delivery_kg, instance.pickup_kg)
+    )
+
+
+def _unmodelled(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
+    problem, settings = instance.problem, instance.problem.settings
+    shops = [problem.retailers[visit.retailer] for visit in problem.visits]
+    trucks = [truck for truck in problem.trucks if truck.count]
+    if settings.network == "balanced":
+        yield "network", "a balanced network, only an open or a closed one"
+    if settings.day:
+        yield "day", "a working day (settings.day), only driving hours"
+    if settings.carbon_price:
+        yield "carbon_price", "a price on CO2 (settings.carbon_price)"
+    for field, feature, owners in (
+        ("window", "time windows", [shop.id for shop in shops if shop.window]),
+        ("start_hub", "trucks that stand at a hub", [t.id for t in trucks if t.start_hub]),
+        ("fixed_cost", "a cost for using a truck", [t.id for t in trucks if t.fixed_cost]),
+        ("range_km", "a truck's range", [t.id for t in trucks if t.range_km is not None]),
+    ):
+        if owners:
+            yield field, f"{feature} ({field}, given for {_some(owners)})"
+    if len({truck.rate_per_km(settings) for truck in trucks}) > 1:
+        owners = [truck.id for truck in trucks if truck.cost_per_km is not None]
+        yield "cost_per_km", f"rates that differ by truck (cost_per_km, given for {_some(owners)})"
+    if instance.locked:
+        yield "locked", "locked routes"
+    if instance.weights != Weights():
+        yield "weights", "weights on cost and CO2"
+    heavy = [
+        shop.id
+        for visit, shop in zip(problem.visits, shops, strict=True)
+        if max(visit.delivery_kg, visit.pickup_kg) > problem.largest_capacity_kg
+    ]
+    if heavy and method == "paper-mip":
+        yield "method", f"unserved orders, and no truck can carry that of {_some(heavy)}"
+
+
+def _excess(instance: Instance, method: str) -> str | None:
+    hubs, stops = instance.hub_count, instance.visit_count
+    if hubs + stops > MOST_SITES:
+        return f"it has {hubs + stops:,} hubs and stops, and the most is {MOST_SITES:,}"
+    trucks = sum(len(fleet.trucks) for fleet in instance.fleets)
+    # The legs to and from hubs, and the rows of equations 7 and 12.
+    terms = trucks * stops * (2 * hubs + stops * most_stops(instance))
+    if method == "paper-mip" and terms > MOST_MIP_TERMS:
+        return (
+            f"its {stops:,} stops, {hubs:,} hubs and {trucks:,} trucks need {terms:,} legs and "
+            f"rows, and the most is {MOST_MIP_TERMS:,}"
+        )
+    return None
+
+
+def _some(ids: Sequence[str]) -> str:
+    first, *others = dict.fromkeys(ids)
+    return f"{first} and {len(others):,} more" if others else first

@@ -1,0 +1,78 @@
+"""Random local search (section 4.2), simulated annealing (4.3) and the insertion heuristic.
+
+Each gives its current solution after every iteration. The caller keeps the best, and may stop.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from random import Random
+from statistics import fmean
+
+from hubroute.solvers.paper.moves import insertion, swap
+from hubroute.solvers.paper.routes import Day, Solution
+
+INSERTION_PROBABILITY = 0.5  # the paper's p, and the only parameter that it gives
+
+# Ours. At first, a rise in cost as large as the average move's change is accepted this often.
+FIRST_ACCEPTANCE = 0.5
+TRIAL_MOVES = 200
+TEMPERATURES = 100
+
+
+def random_local_search(
+    day: Day, solution: Solution, rng: Random, iterations: int
+) -> Iterator[Solution]:
+    """Figure 2: a new solution replaces the existing one only if it costs less."""
+    for _ in range(iterations):
+        new = _random_move(day, solution, rng)
+        if new and new.score < solution.score:
+            solution = new
+        yield solution
+
+
+def insertion_heuristic(
+    day: Day, solution: Solution, rng: Random, iterations: int
+) -> Iterator[Solution]:
+    """Section 4.2: like random local search, but it "only focuses on the insertion move"."""
+    for _ in range(iterations):
+        new = insertion(day, solution, rng)
+        if new and new.score < solution.score:
+            solution = new
+        yield solution
+
+
+def simulated_annealing(
+    day: Day, solution: Solution, rng: Random, iterations: int, time_used: Callable[[], float]
+) -> Iterator[Solution]:
+    """Figure 3: a dearer solution is accepted too, with probability exp((f(S) − f(S′)) / T).
+
+    The paper lowers T "after a certain number of iterations", until it "equals zero". Ours: it
+    falls in equal steps, and keeps up with the share of the time used, so that a short time limit
+    still ends cold. No move that serves fewer tonnes is accepted.
+    """
+    first_temperature = _first_temperature(day, solution, rng)
+    for iteration in range(iterations):
+        step = int(TEMPERATURES * max(iteration / iterations, time_used()))
+        temperature = first_temperature * (1 - (step + 1) / TEMPERATURES)
+        new = _random_move(day, solution, rng)
+        if new and (new.score < solution.score or _accepted(solution, new, temperature, rng)):
+            solution = new
+        yield solution
+
+
+def _random_move(day: Day, solution: Solution, rng: Random) -> Solution | None:
+    move = insertion if rng.random() < INSERTION_PROBABILITY else swap
+    return move(day, solution, rng)
+
+
+def _accepted(existing: Solution, new: Solution, temperature: float, rng: Random) -> bool:
+    if temperature <= 0 or new.score.unserved_kg > existing.score.unserved_kg:
+        return False
+    return rng.random() < math.exp((existing.score.cost - new.score.cost) / temperature)
+
+
+def _first_temperature(day: Day, solution: Solution, rng: Random) -> float:
+    """Ours: taken from trial moves, so that it suits the day's costs in any currency."""
+    trials = (_random_move(day, solution, rng) for _ in range(TRIAL_MOVES))
+    changes = [abs(new.score.cost - solution.score.cost) for new in trials if new]
+    return fmean(changes or [0.0]) / -math.log(FIRST_ACCEPTANCE)
