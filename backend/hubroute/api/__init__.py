@@ -5,13 +5,18 @@ from fastapi import APIRouter, FastAPI
 from hubroute.api import (
     analyses,
     board,
+    closures,
     cutoffs,
+    distances,
     edits,
     errors,
     fleet,
     forecasts,
+    history,
     networks,
     plans,
+    reports,
+    tradeoffs,
     uploads,
 )
 from hubroute.api.description import INTRODUCTION, describe
@@ -28,7 +33,10 @@ def install(app: FastAPI) -> None:
     api = APIRouter(prefix="/api/v1", responses=errors.responses(401, 403, 404, 422, 429, 503))
     for module in (networks, forecasts, plans, edits, board, uploads, fleet, cutoffs):
         api.include_router(module.router)
-    for module in (analyses,):  # Insights
+    for module in (analyses, tradeoffs, reports):  # Insights
+        api.include_router(module.router)
+    api.include_router(distances.router)
+    for module in (history, closures):
         api.include_router(module.router)
     app.include_router(api)
     describe(app)

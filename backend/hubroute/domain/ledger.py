@@ -84,14 +84,14 @@ class Factor(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Ledger:
     currency: str
-    distances: str  # where they came from, in words
+    distances: str  # their source, as in `Plan.distances`
     factors: tuple[Factor, ...]
     total: Figures
     hubs: tuple[SiteShare, ...]  # each with the routes that start there
     retailers: tuple[SiteShare, ...]  # those with an order
 
 
-def ledger_of(problem: Problem, plan: Plan, distances: str) -> Ledger:
+def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     """`problem` is the one that the plan solved."""
     totals, routes = plan.totals, plan.routes
     costs = (totals.transport_cost, totals.holding_cost, totals.carbon_cost)
@@ -132,7 +132,8 @@ def ledger_of(problem: Problem, plan: Plan, distances: str) -> Ledger:
         for sites in (problem.hubs, problem.retailers)
     )
     total = added(hub.figures for hub in hubs)._replace(unserved_kg=totals.unserved_kg)
-    return Ledger(plan.currency, distances, tuple(_factors(problem, plan)), total, hubs, retailers)
+    factors = tuple(_factors(problem, plan))
+    return Ledger(plan.currency, plan.distances.source, factors, total, hubs, retailers)
 
 
 def stop_weights(problem: Problem, travel: Travel, route: Route) -> list[float]:
@@ -165,6 +166,8 @@ def _haulage(route: Route) -> Figures:
 
 def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
     settings, used = problem.settings, {route.truck for route in plan.routes}
+    if plan.distances.source == "estimated":
+        yield Factor("detour_factor", settings.detour_factor)
     for truck in (truck for truck in problem.trucks if truck.id in used):
         yield Factor("cost_per_km", truck.rate_per_km(settings), truck.id)
         if truck.fixed_cost:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from hubroute.domain.ledger import Figures, Ledger, SiteShare, added
 
 ONE_DAY = dt.timedelta(days=1)
-# In the order in which they are listed. The first three say nothing of money.
-EMISSION_FACTORS = ("co2_g_per_km", "fuel_l_per_km", "co2_g_per_l")
+# In the order in which they are listed. Those of emissions say nothing of money.
+EMISSION_FACTORS = ("detour_factor", "co2_g_per_km", "fuel_l_per_km", "co2_g_per_l")
 FACTORS = (*EMISSION_FACTORS, "cost_per_km", "fixed_cost", "carbon_price", "holding_cost")
 
 

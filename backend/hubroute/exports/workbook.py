@@ -19,7 +19,7 @@ Row = Sequence[Cell]
 
 TEXT, COUNT, TONNES, KM, MONEY = "@", "#,##0", "#,##0.000", "#,##0.0", "#,##0.00"
 CLOCK, SHARE, DEGREES, DATE = "[hh]:mm", "0%", "0.00000", "yyyy-mm-dd"
-_NAVY = "#10233F"
+NAVY = "#10233F"
 _A4 = 9
 _MINUTES_A_DAY = 1440  # a spreadsheet keeps times as fractions of a day
 _KINDS = {"start": "Load", "stop": "Stop", "end": "Unload"}
@@ -34,17 +34,17 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         columns |= {"To name": TEXT, "Ends at another hub": TEXT, "Stops": COUNT, "Leaves": CLOCK}
         columns |= {"Ends": CLOCK, "Driving": CLOCK, "Distance (km)": KM, "Delivery (t)": TONNES}
         columns |= {"Pickup (t)": TONNES, "Peak load": SHARE, f"Transport ({money})": MONEY}
-        _table(book, "Routes", columns | {"CO2 (kg)": KM}, _routes(problem, plan))
+        table(book, "Routes", columns | {"CO2 (kg)": KM}, _routes(problem, plan))
 
         columns = {"Route": TEXT, "Truck": TEXT, "Seq": COUNT, "Call": TEXT, "Site": TEXT}
         columns |= {"Name": TEXT, "Time": CLOCK, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
         columns |= {"Load after (t)": TONNES, "Leg (km)": KM, "Lat": DEGREES, "Lon": DEGREES}
-        _table(book, "Stops", columns, _stops(problem, plan))
+        table(book, "Stops", columns, _stops(problem, plan))
 
         columns = {"Hub": TEXT, "Name": TEXT, "Stock before (t)": TONNES, "Shipped (t)": TONNES}
         columns |= {"Stock after (t)": TONNES, "Returns (t)": TONNES, f"Holding ({money})": MONEY}
         columns |= {"Trucks out": COUNT, "Trucks in": COUNT, "Trucks next morning": COUNT}
-        _table(book, "Hubs", columns, _hubs(hubs))
+        table(book, "Hubs", columns, _hubs(hubs))
 
         by_hub = {"Hub": TEXT, "Hub name": TEXT, "Route": TEXT, "Truck": TEXT}
         columns = by_hub | {"Leaves": CLOCK, "Load order": COUNT, "Stop": COUNT, "Site": TEXT}
@@ -57,11 +57,11 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         )
 
         columns = {"Site": TEXT, "Name": TEXT, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
-        _table(book, "Unserved", columns | {"Reason": TEXT, "Why": TEXT}, _unserved(problem, plan))
+        table(book, "Unserved", columns | {"Reason": TEXT, "Why": TEXT}, _unserved(problem, plan))
 
         if plan.warnings:
             warnings = ((warning.site, warning.message) for warning in plan.warnings)
-            _table(book, "Warnings", {"Site": TEXT, "Warning": TEXT}, warnings)
+            table(book, "Warnings", {"Site": TEXT, "Warning": TEXT}, warnings)
 
         # No user's text: a page header has a markup of its own.
         stamp = f"&L&A{f', {date}' if date else ''}&R{edition.title}"
@@ -72,7 +72,7 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
     return file.getvalue()
 
 
-def _put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+def put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
     # The plain `write` would turn text into formulas and links.
     if isinstance(cell, str):
         if cell.startswith("<r>") and cell.endswith("</r>"):
@@ -84,18 +84,18 @@ def _put(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
         sheet.write(row, column, cell, style)
 
 
-def _table(book: Any, name: str, columns: dict[str, str], rows: Iterable[Row]) -> Any:
+def table(book: Any, name: str, columns: dict[str, str], rows: Iterable[Row]) -> Any:
     sheet = book.add_worksheet(name)
-    head = {"bold": True, "font_color": "white", "bg_color": _NAVY, "valign": "vcenter"}
+    head = {"bold": True, "font_color": "white", "bg_color": NAVY, "valign": "vcenter"}
     styles = [book.add_format({"num_format": shape}) for shape in columns.values()]
     widths = [len(title) + 4 for title in columns]  # with room for the filter's arrow
     last = 0
     for last, row in enumerate(rows, start=1):
         for column, cell in enumerate(row):
-            _put(sheet, last, column, cell, styles[column])
+            put(sheet, last, column, cell, styles[column])
             widths[column] = max(widths[column], len(cell) + 2 if isinstance(cell, str) else 11)
     for column, title in enumerate(columns):
-        _put(sheet, 0, column, title, book.add_format(head))
+        put(sheet, 0, column, title, book.add_format(head))
         sheet.set_column(column, column, min(widths[column], 110))
     sheet.set_row(0, 22)
     sheet.freeze_panes(1, 0)
@@ -108,7 +108,7 @@ def _table(book: Any, name: str, columns: dict[str, str], rows: Iterable[Row]) -
 
 def _page_each_hub(book: Any, name: str, columns: dict[str, str], rows: Sequence[Row]) -> None:
     firsts = [row + 1 for row in range(1, len(rows)) if rows[row][0] != rows[row - 1][0]]
-    _table(book, name, columns, rows).set_h_pagebreaks(firsts)
+    table(book, name, columns, rows).set_h_pagebreaks(firsts)
 
 
 def _summary(
@@ -148,16 +148,16 @@ def _summary(
     sheet.fit_to_pages(1, 0)
     sheet.set_column(0, 0, 32)
     sheet.set_column(1, 1, 70)
-    title = book.add_format({"bold": True, "font_size": 16, "font_color": _NAVY})
-    _put(sheet, 0, 0, problem.name or "Route plan", title)
+    title = book.add_format({"bold": True, "font_size": 16, "font_color": NAVY})
+    put(sheet, 0, 0, problem.name or "Route plan", title)
     ruled = {"bottom": 1, "bottom_color": "#DDE3EA", "valign": "top", "align": "left"}
     for row, line in enumerate((x for x in lines if x is None or x[1] is not None), start=2):
         if line:
             label, value, shape = line
             style = ruled | {"bold": label.startswith("Total")}
-            _put(sheet, row, 0, label, book.add_format(style))
+            put(sheet, row, 0, label, book.add_format(style))
             style |= {"num_format": shape, "text_wrap": True}
-            _put(sheet, row, 1, value, book.add_format(style))
+            put(sheet, row, 1, value, book.add_format(style))
 
 
 def _routes(problem: Problem, plan: Plan) -> Iterator[Row]:

@@ -49,6 +49,18 @@ def board(network_id: str | None, date: dt.date | None) -> str:
     return f"/board?{urlencode({'network': network_id})}" if network_id else "/board"
 
 
+def predictions(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/predictions"
+
+
+def site(network_id: str, date: dt.date, site_id: str) -> str:
+    return f"{day(network_id, date)}/site?{urlencode({'site': site_id})}"
+
+
+def closures(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/closures"
+
+
 def dispatch(network_id: str | None, date: dt.date | None) -> str:
     if network_id and date:
         return f"{day(network_id, date)}/dispatch"
@@ -68,6 +80,10 @@ def analysis(which: Analysis) -> str:
 
 def analysis_page(which: Analysis) -> str:
     return f"{insights(which.network_id, which.date, TAB_OF_KIND[which.kind])}?show={which.id}"
+
+
+def report(network_id: str) -> str:
+    return f"{network(network_id)}/report"
 
 
 def cutoff(network_id: str) -> str:

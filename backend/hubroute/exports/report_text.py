@@ -1,0 +1,123 @@
+"""The period report's columns and its method, the same on the page and in the workbook."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from hubroute.domain.ledger import Figures
+from hubroute.domain.report import Account, Report, Use
+
+Rows = Literal["days", "hubs", "retailers"]
+
+
+class Measure(NamedTuple):
+    key: str  # its name in the API
+    label: str
+    unit: str  # "¤" stands for the currency
+    decimals: int
+    of: Callable[[Figures], float | None]
+    adds_up: bool = True
+
+    def unit_in(self, currency: str) -> str:
+        return self.unit.replace("¤", currency)
+
+    def text(self, figures: Figures) -> str:
+        if (value := self.of(figures)) is None:
+            return "–"
+        if self.unit != "%":
+            return f"{value:,.{self.decimals}f}"
+        # A day that missed an order must not read as 100%.
+        return f"{min(100 * value, 100 if value >= 1 else 99.9):.1f}%"
+
+
+MEASURES = {
+    measure.key: measure
+    for measure in (
+        Measure("total_cost", "Total cost", "¤", 2, lambda f: f.cost_cents / 100),
+        Measure("transport_cost", "Transport", "¤", 2, lambda f: f.transport_cents / 100),
+        Measure("holding_cost", "Holding", "¤", 2, lambda f: f.holding_cents / 100),
+        Measure("carbon_cost", "Carbon", "¤", 2, lambda f: f.carbon_cents / 100),
+        Measure("delivered", "Delivered", "t", 3, lambda f: f.delivered_kg / 1000),
+        Measure("picked_up", "Picked up", "t", 3, lambda f: f.picked_up_kg / 1000),
+        Measure("unserved", "Unserved", "t", 3, lambda f: f.unserved_kg / 1000),
+        Measure("distance_km", "Distance", "km", 1, lambda f: f.distance_m / 1000),
+        Measure("co2_kg", "CO2", "kg", 2, lambda f: f.co2_g / 1000),
+        Measure("load_factor", "Load factor", "%", 1, lambda f: f.load_factor, False),
+        Measure("service_level", "Service level", "%", 1, lambda f: f.service_level, False),
+        Measure("cost_per_t", "Cost per tonne", "¤", 2, lambda f: f.cost_per_t, False),
+        Measure("co2_kg_per_t", "CO2 per tonne", "kg", 2, lambda f: f.co2_kg_per_t, False),
+        Measure("routes", "Routes", "", 0, lambda f: f.routes),
+        Measure("stops", "Stops", "", 0, lambda f: f.stops),
+    )
+}
+_NOT_FOR = {
+    "hubs": ("unserved", "service_level"),
+    "retailers": ("holding_cost", "load_factor", "routes"),
+}
+
+
+def measures(report: Report, account: Account, rows: Rows) -> dict[str, Measure]:
+    """Those that have a meaning for these rows. The period's total has the same as its days."""
+    if rows == "days" and report.sites is not None:
+        rows = "hubs" if account.of_hubs else "retailers"
+    return {key: each for key, each in MEASURES.items() if key not in _NOT_FOR.get(rows, ())}
+
+
+DISTANCES = {
+    "estimated": "Estimated from the straight line",
+    "osrm": "By road, from OSRM",
+    "table": "Given as a table",
+}
+# Each factor's label and unit.
+FACTORS = {
+    "detour_factor": ("Detour factor", "× the straight line"),
+    "co2_g_per_km": ("CO2", "g per km"),
+    "fuel_l_per_km": ("Fuel", "litres per km"),
+    "co2_g_per_l": ("CO2 of fuel", "g per litre"),
+    "cost_per_km": ("Transport rate", "¤ per km"),
+    "fixed_cost": ("Fixed cost", "¤ per route"),
+    "carbon_price": ("Carbon price", "¤ per tonne of CO2"),
+    "holding_cost": ("Holding rate", "¤ per tonne left"),
+}
+
+
+def applies_to(use: Use, most: int = 8) -> str:
+    if not use.subjects:
+        return "The network"
+    kind = "Hub" if use.name == "holding_cost" else "Truck"
+    more = f" and {len(use.subjects) - most:,} more" if len(use.subjects) > most else ""
+    return f"{kind}{'s' if len(use.subjects) > 1 else ''} {', '.join(use.subjects[:most])}{more}"
+
+
+METHOD = {
+    "Source": (
+        "Each day counts once, with the plan published last, at the rates, names and distances "
+        "that it was made with. These are planned figures, not what the trucks then did."
+    ),
+    "Shares": (
+        "A route's transport cost, carbon cost, CO2 and km are shared among its stops in "
+        "proportion to: tonnes delivered × direct km from the start hub, plus tonnes picked up × "
+        "direct km to the end hub. Empty km and a truck's fixed cost are shared with the rest."
+    ),
+    "Special cases": (
+        "Where there is no direct road, the km that the goods rode on the route are used. A stop "
+        "at distance zero bears nothing, unless all on the route are: then tonnes alone decide. "
+        "Each part of a split order is a stop of its own. An unserved order bears nothing."
+    ),
+    "Hubs": (
+        "A hub has the routes that start there, with their pickups, and its own holding cost. "
+        "Holding is the cost of stock that no retailer took, so retailers bear none of it."
+    ),
+    "Load factor": "Tonne-km carried over the tonne-km that the trucks used could have carried.",
+    "Service level": "Tonnes served over tonnes ordered, deliveries and pickups together.",
+    "Per tonne": "Over tonnes delivered plus tonnes picked up.",
+    "CO2": (
+        "Km × the truck's CO2 per km, whatever its load, over every leg of the plan. Moving trucks "
+        "between days is not counted. The factors are the network's own; the report is not "
+        "certified to any standard."
+    ),
+    "Rounding": (
+        "Each plan's totals are rounded to 0.01 of money, 0.01 kg of CO2 and 0.1 km, then shared "
+        "in those steps by largest remainder, so shares add up exactly. Sums in different "
+        "currencies are never added."
+    ),
+}

@@ -1,0 +1,115 @@
+"""The period report, from published plans alone. Each is read with the problem that it solved."""
+
+import datetime as dt
+import json
+import threading
+from collections.abc import Collection
+from contextlib import suppress
+
+from cachetools import LRUCache, cached
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.ledger import Ledger, ledger_of
+from hubroute.domain.report import (
+    EMISSION_FACTORS,
+    FACTORS,
+    Period,
+    Published,
+    Report,
+    presets,
+    report_of,
+)
+from hubroute.exports import KINDS
+from hubroute.formats.plan import plan_from_json
+from hubroute.formats.tables.dates import YEARS
+from hubroute.services.access import Action, Caller, require, require_sites
+from hubroute.services.context import Context
+from hubroute.services.downloads import Download, file_stem, slug
+from hubroute.services.networks import find_network, network_summary
+from hubroute.store import ledgers, plans
+from hubroute.store.database import DatabaseUnavailable
+from hubroute.store.documents import open_problem
+
+DEFAULT_PERIOD = "last-4-weeks"
+
+
+def period_report(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    first: dt.date | None = None,
+    last: dt.date | None = None,
+    sites: Collection[str] = (),
+) -> Report:
+    """The period ends today and is four weeks long, unless told otherwise.
+
+    A report of some sites holds nothing of the others, and none of the operator's rates, so it can
+    be handed on. A caller that is limited to sites gets no other kind.
+    """
+    require(caller, Action.READ_PUBLISHED, network_id)
+    require_sites(caller, sites)
+    chosen = frozenset(sites) or caller.sites
+    with context.database.reading() as db:
+        period = _period(find_network(db, network_id).today, first, last)
+        published = ledgers.published(db, network_id, period)
+    return _report(context, network_id, period, published, chosen)
+
+
+def report_workbook(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    first: dt.date | None = None,
+    last: dt.date | None = None,
+    sites: Collection[str] = (),
+) -> Download:
+    from hubroute.exports import report_book
+
+    report = period_report(context, caller, network_id, first, last, sites)
+    network = network_summary(context, caller, network_id)
+    name = f"{file_stem(network_id, report.period.first)}-to-{report.period.last}"
+    if report.sites is not None and len(report.sites) == 1:
+        name += f"-{slug(*report.sites)}"
+    content = report_book.write(report, network.name or network.id)
+    return Download(content, KINDS["xlsx"][0], f"{name}-report.xlsx")
+
+
+def _period(today: dt.date, first: dt.date | None, last: dt.date | None) -> Period:
+    for name, date in (("from", first), ("to", last)):
+        if date and date.year not in YEARS:
+            message = f"{name} must lie in the years {YEARS[0]} to {YEARS[-1]}."
+            raise InputError(Fault(message, field=name))
+    last = last or max(today, first or today)
+    first = first or presets(last)[DEFAULT_PERIOD].first
+    if first > last:
+        message = f"The period cannot begin on {first}, after its last day, {last}."
+        raise InputError(Fault(message, field="from"))
+    return Period(first, last)
+
+
+# Paging, searching and the download ask for the same one. Publishing changes the key.
+@cached(LRUCache(8), key=lambda context, *rest: rest, condition=threading.Condition())
+def _report(
+    context: Context,
+    network_id: str,
+    period: Period,
+    published: tuple[Published, ...],
+    sites: frozenset[str] | None,
+) -> Report:
+    days = ((day, _ledger(context, network_id, day.plan_id)) for day in published)
+    return report_of(period, days, sites, FACTORS if sites is None else EMISSION_FACTORS)
+
+
+def _ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
+    """Worked out once and kept, since a plan never changes and its problem may be large."""
+    with context.database.reading() as db:
+        if kept := ledgers.find(db, plan_id):
+            return kept
+        summary = plans.summary(db, network_id, plan_id)
+        assert summary is not None  # it was published, and no plan is ever deleted
+        texts = plans.problem_document(db, summary.problem_id), plans.document(db, plan_id)
+    problem, plan = open_problem(texts[0]), plan_from_json(json.loads(texts[1]))
+    ledger = ledger_of(problem, plan)
+    with suppress(DatabaseUnavailable), context.database.writing() as db:
+        ledgers.keep(db, plan_id, ledger)
+    return ledger

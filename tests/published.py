@@ -1,0 +1,26 @@
+"""Publishing a day with no solver: one route from H1 to H2, through every order."""
+
+import datetime as dt
+import json
+
+from hubroute.domain.evaluate import evaluate
+from hubroute.domain.plan import Tour
+from hubroute.formats.plan import plan_to_json
+from hubroute.services import networks, plans
+from hubroute.services.access import OPERATOR
+from hubroute.store import plans as stored
+
+
+def publish(context, date, visits=None, network_id="north"):
+    network = networks.get_network(context, OPERATOR, network_id)
+    problem, date = network.problem, dt.date.fromisoformat(date)
+    stops = tuple(range(len(problem.visits))) if visits is None else visits
+    plan, breaches = evaluate(problem, [Tour(0, 0, stops, 1)] if stops else [])
+    assert not breaches
+    with context.database.writing() as db:
+        text = networks.problem_text(problem)
+        problem_id = stored.add_problem(db, network_id, network.version, [], text, [])
+        plan_id = stored.reserve(db, network_id, date, problem_id, "test", job_id=None)
+        stored.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
+    plans.publish_plan(context, OPERATOR, network_id, plan_id)
+    return plan
