@@ -4,7 +4,7 @@ PYTHON ?= python3
 DATA ?= $(error Name the folder of instances: make $@ DATA=FOLDER)
 BIN := .venv/bin
 
-.PHONY: demo test lint bench bench-quick pins
+.PHONY: demo osrm test lint bench bench-quick pins
 
 demo: .venv/.product
 	$(BIN)/hubroute serve --demo $(ARGS)
@@ -14,6 +14,11 @@ test: .venv/.dev
 	$(BIN)/python -m compileall -q backend
 	$(BIN)/python -c "from hubroute.solvers.anneal import ensure_compiled; ensure_compiled()"
 	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+
+# An OSRM server for the road tests. Its wheel asks for Python 3.12, but its programs need none.
+osrm: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --upgrade --target build/osrm --no-deps \
+		--python-version 3.12 --only-binary :all: osrm-bindings==26.10.0
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -77,6 +77,18 @@ services:
       <<: *timing
       test: [CMD-SHELL, "redis-cli -p 6379 ping | grep -q PONG"]
 
+  # Only with COMPOSE_PROFILES=roads. docs/roads.md says how to prepare its files.
+  osrm:
+    image: ghcr.io/project-osrm/osrm-backend:v6.0.0
+    profiles: [roads]
+    init: true
+    restart: unless-stopped
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    logging: *logging
+    command: [osrm-routed, --algorithm, ch, --port, "5000", --verbosity, WARNING, /data/map.osrm]
+    volumes: ["${OSRM_FOLDER:-./osrm}:/data:ro"]
+
 volumes:
   database:
   backups:

@@ -23,7 +23,8 @@ class ServiceSettings(BaseSettings):
 
     database_url: str = Field(default_factory=lambda: data_folder_url("hubroute"), repr=False)
     broker_url: str | None = Field(default=None, repr=False)
-    osrm_url: str | None = None
+    osrm_url: str | None = Field(default=None, repr=False)
+    osrm_timeout_s: float = Field(default=20.0, gt=0, le=600)  # for one request
     tile_url: str | None = None
     # How many solves a worker, or a server with no broker, runs at once. 0 only queues them.
     solves_at_once: int = Field(default=2, ge=0)
@@ -50,6 +51,22 @@ class ServiceSettings(BaseSettings):
         # The text is not repeated: it may hold a password.
         hint = "Write redis://:password@host:6379/0, with any / ? # in the password percent-encoded"
         raise PydanticCustomError("broker_url", hint)
+
+    @field_validator("osrm_url")
+    @classmethod
+    def _names_a_web_server(cls, url: str | None) -> str | None:
+        if url is None or _is_web_url(url):
+            return url
+        raise PydanticCustomError("osrm_url", "Write http://host:5000, with no ? or # part")
+
+
+def _is_web_url(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        reachable = bool(parts.hostname) and parts.port != 0 and not set(url) & set("?# \t\r\n\\")
+    except ValueError:
+        return False
+    return parts.scheme in ("http", "https") and reachable
 
 
 def _is_redis_url(url: str) -> bool:

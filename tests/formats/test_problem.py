@@ -62,7 +62,7 @@ def test_a_problem_survives_being_written_and_read():
         (changed("trucks", count=1.5), "whole number"),
         (changed("settings", speed_kmh=0), "speed_kmh must be at least"),
         (changed("settings", timezone="Asia/Bankok"), 'Did you mean "Asia/Bangkok"?'),
-        (changed("settings", distances="osrm"), "cannot fetch road distances"),
+        (changed("settings", truck_time_factor=0), "truck_time_factor"),
         (changed("top", distances_km=[[0, 1], [1]]), "row 2 (from R) must be a list of 2"),
         (changed("top", durations_min=[[0, True], [1, 0]]), "column 2 (to R)"),
         (changed("top", distances_km=[[0, math.nan], [1, 0]]), "not NaN"),

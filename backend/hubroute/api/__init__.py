@@ -16,6 +16,7 @@ from hubroute.api import (
     networks,
     plans,
     reports,
+    risk,
     tradeoffs,
     uploads,
 )
@@ -36,6 +37,7 @@ def install(app: FastAPI) -> None:
     for module in (analyses, tradeoffs, reports):  # Insights
         api.include_router(module.router)
     api.include_router(distances.router)
+    api.include_router(risk.router)
     for module in (history, closures):
         api.include_router(module.router)
     app.include_router(api)

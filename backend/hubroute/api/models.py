@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.domain.plan import Reason, Status
 from hubroute.formats.schema import Id, Order, Stock
 from hubroute.formats.tables.dates import YEARS
@@ -137,6 +138,12 @@ class PlanRequest(BaseModel):
         None, pattern=r"^[^\x00]*$", description="A plan of this day, whose locks are kept."
     )
     fewest_changes: bool = Field(False, description="Move as few of the parent's stops as can be.")
+    margin_percent: float | None = Field(
+        None,
+        ge=0,
+        le=MOST_MARGIN_PERCENT,
+        description="Keep room and stock for orders this much larger. Default: the parent's, or 0.",
+    )
     distances: Literal["estimated"] | None = Field(
         None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
     )
@@ -244,7 +251,9 @@ class CostPointReply(BaseModel):
 
 
 class ProgressReply(BaseModel):
-    phase: str = Field(description="starting, roads, compiling, annealing, proving, searching or drawing.")
+    phase: str = Field(
+        description="starting, roads, compiling, annealing, proving, searching or drawing."
+    )
     seconds: float
     fraction: float = Field(description="Of the time limit.")
     best_cost: float | None
@@ -287,6 +296,7 @@ class PlanItem(BaseModel):
     edit: str | None = Field(description="What was done to its parent by hand.")
     locked: list[str] = Field(description="The routes that planning again will keep.")
     out: OutReply = Field(description="What is out for the day.")
+    margin_percent: float = Field(0, description="The margin that it was planned with.")
     breaches: list[BreachReply] = Field(description="With any, it cannot be published or exported.")
     created_by: str
     created_at: dt.datetime

@@ -87,6 +87,8 @@ def request_plan(
             seed=asked.seed,
             parent_id=asked.parent,
             fewest_changes=asked.fewest_changes,
+            margin_percent=asked.margin_percent,
+            estimated=asked.distances == "estimated",
         )
         return _reply(plans.PlanDetail(summary, None))
 
@@ -245,6 +247,7 @@ def _item(summary: plans.PlanSummary) -> PlanItem:
         edit=work.note,
         locked=sorted(work.locked, key=lambda route: (len(route), route)),
         out=OutReply(trucks=dict(work.outage.trucks), hubs=sorted(work.outage.hubs)),
+        margin_percent=work.margin_percent,
         breaches=[BreachReply(**asdict(breach)) for breach in work.breaches],
         created_by=summary.created_by,
         created_at=summary.created_at,

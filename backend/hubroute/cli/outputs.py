@@ -8,7 +8,8 @@ from pathlib import Path
 from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.exports import HANDOUTS, KINDS, export
+from hubroute.domain.roads import Lines
+from hubroute.exports import HANDOUTS, KINDS, MAPS, export
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.wording import listed
 
@@ -56,13 +57,32 @@ def _format(path: Path) -> str | None:
     return _ENDINGS[ending] if ending else None
 
 
+def is_json(path: Path) -> bool:
+    return _format(path) == "json"
+
+
+def labelled(path: Path, label: str) -> Path:
+    """The file of one plan among several: day.xlsx gives day-open.xlsx."""
+    ending = next(ending for ending, format in _ENDINGS.items() if format == _format(path))
+    stem = path.name[: -len(ending)]
+    return path.with_name(f"{stem}-{label}{ending}" if stem else f"{label}{ending}")
+
+
+def _lines(format: str, problem: Problem, plan: Plan) -> Lines:
+    if problem.roads is None or format not in MAPS:
+        return {}
+    from hubroute.roads.local import plan_lines
+
+    return plan_lines(problem, plan)
+
+
 def save(paths: Sequence[Path], problem: Problem, plan: Plan) -> None:
     faults = []
     for path in paths:
         if (format := _format(path) or "json") == "json":
             content = f"{plan_text(plan)}\n".encode()
         else:
-            content = export(format, problem, plan).content
+            content = export(format, problem, plan, lines=_lines(format, problem, plan)).content
         try:
             path.write_bytes(content)
         except OSError as error:

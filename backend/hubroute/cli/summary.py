@@ -12,6 +12,7 @@ from hubroute.cli.printing import printable
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import clock_text, tonnes_text
+from hubroute.exports.labels import distance_source
 
 MOST_ROWS = 30
 MOST_STOPS = 8
@@ -37,16 +38,21 @@ def show(problem: Problem, plan: Plan) -> None:
     console.print(_verdict(problem, plan))
 
 
-def _table(left: Sequence[str], right: Sequence[str], rows: Sequence[Iterable[str]]) -> Table:
+def table_of(
+    left: Sequence[str],
+    right: Sequence[str],
+    rows: Sequence[Iterable[str]],
+    most_rows: int = MOST_ROWS,
+) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for heading in left:
         table.add_column(heading, overflow="fold")
     for heading in right:
         table.add_column(heading, justify="right", no_wrap=True)
-    for row in rows[:MOST_ROWS]:
+    for row in rows[:most_rows]:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    if len(rows) > MOST_ROWS:
-        table.caption = f"and {len(rows) - MOST_ROWS:,} more; --out saves them all."
+    if len(rows) > most_rows:
+        table.caption = f"and {len(rows) - most_rows:,} more; --out saves them all."
         table.caption_justify = "left"
     return table
 
@@ -70,7 +76,7 @@ def _routes(plan: Plan) -> Table:
         )
         for route in plan.routes
     ]
-    return _table(("Route", "Truck", "Path"), ("Time", "km", "Full"), rows)
+    return table_of(("Route", "Truck", "Path"), ("Time", "km", "Full"), rows)
 
 
 def _hubs(plan: Plan) -> Table:
@@ -86,7 +92,7 @@ def _hubs(plan: Plan) -> Table:
         )
         for hub in plan.hubs
     ]
-    return _table(("Hub",), ("Stock", "Shipped", "Left", "Returns", "Trucks out", "In"), rows)
+    return table_of(("Hub",), ("Stock", "Shipped", "Left", "Returns", "Trucks out", "In"), rows)
 
 
 def _verdict(problem: Problem, plan: Plan) -> Table:
@@ -106,6 +112,7 @@ def _verdict(problem: Problem, plan: Plan) -> Table:
         "Driven": f"{totals.distance_km:,.1f} km, {totals.co2_kg:,.1f} kg of CO2",
         "Trucks": f"{totals.trucks:,}, with {elsewhere:,} ending at another hub "
         f"({problem.settings.network} network)",
+        "Distances": distance_source(problem),
         "Status": status,
         "Method": f"{plan.method}, {plan.solve_seconds:.1f} s. {plan.method_reason}",
     }

@@ -9,6 +9,7 @@ from hubroute.domain.plan import HubDay, Plan, Route, Totals, Tour, Unserved
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.reasons import explain_unserved
 from hubroute.domain.remarks import remarks
+from hubroute.domain.roads import road_remarks, source_of
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import tonnes_text
 
@@ -36,7 +37,8 @@ def evaluate(
         hubs=hubs,
         totals=_totals(problem, routes, hubs, unserved),
         currency=problem.settings.currency,
-        warnings=tuple(remarks(problem, travel, tours, hubs)),
+        warnings=(*road_remarks(problem), *remarks(problem, travel, tours, hubs)),
+        distances=source_of(problem),
     )
     breaches = [breach for _, found in driven for breach in found]
     return Evaluation(plan, (*breaches, *_shared_breaches(problem, tours, hubs)))

@@ -80,6 +80,7 @@ class Available:
             cut(whole.distances_km),
             cut(whole.durations_min),
             whole,
+            roads=whole.roads,
         )
 
     def narrow(self, tour: Tour) -> Tour:

@@ -1,5 +1,6 @@
 """What a solver proposes (tours), and what `evaluate` makes of it (a plan)."""
 
+import datetime as dt
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -106,6 +107,16 @@ class Totals:
         return self.delivered_kg + self.picked_up_kg
 
 
+class Distances(NamedTuple):
+    """Where a plan's km came from."""
+
+    source: Literal["estimated", "osrm", "table"]
+    fetched_at: dt.datetime | None = None  # from OSRM
+
+
+_ESTIMATED = Distances("estimated")
+
+
 @dataclass(frozen=True, slots=True)
 class Plan:
     routes: tuple[Route, ...]
@@ -114,6 +125,7 @@ class Plan:
     totals: Totals
     currency: str
     warnings: tuple[PlanWarning, ...] = ()
+    distances: Distances = _ESTIMATED
     # How the plan was found. `evaluate` leaves these to whoever made the tours.
     status: Status = "feasible"
     method: str = ""

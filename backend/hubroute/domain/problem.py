@@ -1,6 +1,8 @@
 """One day of one network: the sites, the fleet and the rates."""
 
+import datetime as dt
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -33,6 +35,7 @@ class Settings:
     carbon_price: float = 0.0  # per tonne of CO2
     detour_factor: float = 1.3
     distances: DistanceSource = "estimated"
+    truck_time_factor: float = 1.25  # on OSRM's times, which are a car's
     day: Window | None = None
     timezone: str = "UTC"
     split_oversize: bool = False
@@ -104,6 +107,15 @@ class Visit(NamedTuple):
     pickup_kg: int
 
 
+@dataclass(frozen=True, slots=True)
+class Roads:
+    """Says that a problem's matrices came from OSRM."""
+
+    fetched_at: dt.datetime  # of the oldest answer among them
+    off_road_m: Mapping[str, float]  # by id, the sites that lie far from a road
+    refresh_failed: bool = False
+
+
 # Compared by identity: arrays have no single truth value.
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -116,6 +128,12 @@ class Problem:
     name: str | None = None
     distances_km: Matrix | None = None
     durations_min: Matrix | None = None
+    roads: Roads | None = field(default=None, kw_only=True)
+
+    @property
+    def needs_roads(self) -> bool:
+        """It cannot be solved until its distances have been fetched."""
+        return self.settings.distances == "osrm" and self.distances_km is None
 
     @cached_property
     def sites(self) -> tuple[Hub | Retailer, ...]:

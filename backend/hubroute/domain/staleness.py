@@ -82,7 +82,7 @@ def _matrices(planned: Problem, now: Problem) -> Iterator[InputChange]:
         old, new = getattr(planned, name), getattr(now, name)
         if old is None or new is None:
             # Road distances are fetched for a plan, and are no part of its network.
-            same = old is new or (new is None and now.settings.distances == "osrm")
+            same = old is new or (new is None and now.needs_roads and planned.roads is not None)
         else:
             same = np.array_equal(old[np.ix_(old_rows, old_rows)], new[np.ix_(new_rows, new_rows)])
         if not same:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.roads import Lines
 from hubroute.exports.edition import Edition
 
-__all__ = ["FORMATS", "HANDOUTS", "KINDS", "Export", "export"]
+__all__ = ["FORMATS", "HANDOUTS", "KINDS", "MAPS", "Export", "export"]
 
 
 class Export(NamedTuple):
@@ -31,6 +32,7 @@ KINDS = {
 }
 FORMATS = tuple(KINDS)
 HANDOUTS = ("drivers", "hubs")
+MAPS = ("geojson", "html")  # those that draw `lines`
 
 
 def export(
@@ -39,14 +41,21 @@ def export(
     plan: Plan,
     date: datetime.date | None = None,
     edition: Edition | None = None,
+    lines: Lines | None = None,
 ) -> Export:
     if format not in KINDS:
         raise InputError(f"There is no export format {format!r}. Choose from {', '.join(FORMATS)}.")
-    return Export(_content(format, problem, plan, date, edition or Edition()), *KINDS[format])
+    content = _content(format, problem, plan, date, edition or Edition(), lines or {})
+    return Export(content, *KINDS[format])
 
 
 def _content(
-    format: str, problem: Problem, plan: Plan, date: datetime.date | None, edition: Edition
+    format: str,
+    problem: Problem,
+    plan: Plan,
+    date: datetime.date | None,
+    edition: Edition,
+    lines: Lines,
 ) -> bytes:
     # Each writer is loaded when it is wanted: folium alone takes most of a second.
     match format:
@@ -61,11 +70,11 @@ def _content(
         case "geojson":
             from hubroute.exports import geojson
 
-            return geojson.write(problem, plan, date)
+            return geojson.write(problem, plan, date, lines)
         case "html":
             from hubroute.exports import folium_map
 
-            return folium_map.write(problem, plan, date)
+            return folium_map.write(problem, plan, date, lines)
         case "problem":
             from hubroute.formats.problem import problem_to_json
 

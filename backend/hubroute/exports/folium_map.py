@@ -13,6 +13,7 @@ from xstatic.pkg import leaflet
 from hubroute.assets import asset_dir
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.roads import Lines
 from hubroute.exports.basemap import basemap
 from hubroute.exports.geojson import plan_geojson, route_colours
 from hubroute.exports.templating import environment
@@ -33,7 +34,7 @@ class _Verbatim(folium.Element):
         return self._html
 
 
-def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
+def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
     leaflet_map = folium.Map(tiles=None, zoom_control=False, font_size="0.875rem")
     leaflet_map.default_js, leaflet_map.default_css = [], []  # these lie on other hosts
     leaflet_map.glyphicons_css = ""  # as does this font
@@ -45,7 +46,7 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
         "plan": plan,
         "date": date,
         "colours": route_colours(plan),
-        "data": {"plan": plan_geojson(problem, plan), "basemap": basemap(problem.sites)},
+        "data": {"plan": plan_geojson(problem, plan, lines), "basemap": basemap(problem.sites)},
         "map_name": leaflet_map.get_name(),
         **_assets(),
     }

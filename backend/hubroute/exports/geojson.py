@@ -1,18 +1,22 @@
 """A plan as styled GeoJSON: the `geojson` export, and what both maps draw.
 
 Style keys follow simplestyle, which most viewers read. A site without coordinates, and a route
-through one, is a feature whose geometry is null.
+through one, is a feature whose geometry is null. A route follows the roads on each leg that
+has a line.
 """
 
 import datetime
 import json
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Hub, Problem, Retailer
+from hubroute.domain.roads import ROADS_CREDIT, Lines, source_of
 from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.exports.calls import calls
+from hubroute.formats.plan import distances_to_json
 
 Json = dict[str, Any]
 
@@ -22,8 +26,8 @@ ONE_WAY_COLOURS = ("#d1440a", "#c2185b", "#a86400", "#c62828", "#8d4a2b", "#b537
 ROUND_TRIP_COLOURS = ("#1f66d0", "#00806e", "#5548c8", "#0b7aa3", "#2f7d3a", "#3c5486")
 
 
-def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
-    collection = plan_geojson(problem, plan) | {"date": date.isoformat() if date else None}
+def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
+    collection = plan_geojson(problem, plan, lines) | {"date": date.isoformat() if date else None}
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()
 
 
@@ -37,19 +41,23 @@ def route_colours(plan: Plan) -> dict[str, str]:
     return colours
 
 
-def plan_geojson(problem: Problem, plan: Plan | None) -> Json:
+def plan_geojson(problem: Problem, plan: Plan | None, lines: Lines | None = None) -> Json:
     """Without a plan, the sites alone."""
     colours = route_colours(plan) if plan else {}
-    routes = [_route(problem, route, colours[route.id]) for route in plan.routes] if plan else []
+    routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes] if plan else []
     shops = _retailers(problem.retailers, plan, colours)
     return {
         "type": "FeatureCollection",
         "name": problem.name,
+        "distances": distances_to_json(source_of(problem)) if plan else None,
+        "attribution": ROADS_CREDIT if problem.roads else None,
         "features": [*routes, *shops, *_hubs(problem, plan)],
     }
 
 
-def changed_features(problem: Problem, before: Plan, plan: Plan) -> list[Json]:
+def changed_features(
+    problem: Problem, before: Plan, plan: Plan, lines: Lines | None = None
+) -> list[Json]:
     """Every feature that may differ between two plans of one problem, but for routes now gone."""
     colours = route_colours(plan)
     had, has = _drawn(before), _drawn(plan)
@@ -58,7 +66,7 @@ def changed_features(problem: Problem, before: Plan, plan: Plan) -> list[Json]:
     touched = {stop.id for route in either if route.id not in same for stop in route.stops}
     touched |= {order.id for order in (*before.unserved, *plan.unserved)}
     shops = [shop for shop in problem.retailers if shop.id in touched]
-    routes = [_route(problem, r, colours[r.id]) for r in plan.routes if r.id not in same]
+    routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes if r.id not in same]
     return [*routes, *_retailers(shops, plan, colours), *_hubs(problem, plan)]
 
 
@@ -79,7 +87,7 @@ def _feature(sites: Sequence[Hub | Retailer], properties: Json) -> Json:
     return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
-def _route(problem: Problem, route: Route, colour: str) -> Json:
+def _route(problem: Problem, route: Route, colour: str, lines: Lines | None) -> Json:
     one_way = route.start_hub != route.end_hub
     properties = {
         "kind": "route",
@@ -99,7 +107,24 @@ def _route(problem: Problem, route: Route, colour: str) -> Json:
         "stroke": colour,
         "stroke-width": 3 if one_way else 2,
     }
-    return _feature([call.site for call in calls(problem, route)], properties)
+    sites = [call.site for call in calls(problem, route)]
+    feature = _feature(sites, properties | {"distances": source_of(problem).source})
+    if problem.roads and feature["geometry"]:
+        _follow_roads(feature, sites, lines or {})
+    return feature
+
+
+def _follow_roads(route: Json, sites: Sequence[Hub | Retailer], lines: Lines) -> None:
+    """`call_points` says where in the line each site lies. Legs count from 1."""
+    places = route["geometry"]["coordinates"]
+    points, call_points, straight_legs = places[:1], [0], []
+    for leg, (start, end) in enumerate(pairwise(sites), 1):
+        if (line := lines.get((start.id, end.id))) is None and places[leg - 1] != places[leg]:
+            straight_legs.append(leg)
+        points += [*(line or ()), places[leg]]
+        call_points.append(len(points) - 1)
+    route["geometry"]["coordinates"] = points
+    route["properties"] |= {"call_points": call_points, "straight_legs": straight_legs}
 
 
 def _retailers(

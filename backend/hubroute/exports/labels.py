@@ -19,6 +19,8 @@ WARNINGS = {
     "predicted_figure": "Planned on predictions",
     "closed_day": "Shut on this day",
     "forecast_on_closed_day": "Shut, but sent a forecast",
+    "margin": "Planned with a margin",
+    "margin_not_held": "Less than the margin is left",
     "split_order": "Orders split across trucks",
     "out_for_the_day": "Out for the day",
     "locked_route": "Changes to locked routes",

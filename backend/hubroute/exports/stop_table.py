@@ -10,17 +10,20 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.exports.calls import calls, site_of
+from hubroute.exports.labels import distance_source
 
 COLUMNS = (
     *("date", "route", "truck", "seq", "site", "name", "arrival"),
     *("delivery", "pickup", "load_after", "kind", "leg_km", "lat", "lon", "reason", "message"),
+    "distances",
 )
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
 def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
-    return csv_bytes([COLUMNS, *((date, *row) for row in _rows(problem, plan))])
+    source = distance_source(problem)
+    return csv_bytes([COLUMNS, *((date, *row, source) for row in _rows(problem, plan))])
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:

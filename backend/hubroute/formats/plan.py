@@ -1,12 +1,23 @@
 """A plan as JSON: our own full form both ways, and the tours in anybody's plan."""
 
+import datetime as dt
 from collections import defaultdict
 from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.plan import HubDay, Plan, PlanWarning, Route, Stop, Totals, Tour, Unserved
+from hubroute.domain.plan import (
+    Distances,
+    HubDay,
+    Plan,
+    PlanWarning,
+    Route,
+    Stop,
+    Totals,
+    Tour,
+    Unserved,
+)
 from hubroute.domain.problem import Problem
-from hubroute.domain.units import clock_text, to_kg, to_tonnes, tonnes_text
+from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes, tonnes_text
 from hubroute.formats.stated import StatedOrder, minutes, naming_faults, stated_plan
 from hubroute.formats.wording import shown
 
@@ -31,6 +42,7 @@ def plan_to_json(plan: Plan) -> Json:
         "method": plan.method,
         "method_reason": plan.method_reason,
         "currency": plan.currency,
+        "distances": distances_to_json(plan.distances),
         "routes": [_route_to_json(route) for route in plan.routes],
         "unserved": [
             {**_order_to_json(order), "reason": order.reason, "message": order.message}
@@ -48,6 +60,16 @@ def plan_to_json(plan: Plan) -> Json:
         "lower_bound": None if plan.lower_bound is None else _rounded(plan.lower_bound),
         "solve_seconds": round(float(plan.solve_seconds), 3),
     }
+
+
+def distances_to_json(distances: Distances) -> Json:
+    source, fetched_at = distances
+    return {"source": source, "fetched_at": fetched_at and moment_text(fetched_at)}
+
+
+def _distances(distances: Json) -> Distances:
+    text = distances["fetched_at"]
+    return Distances(distances["source"], dt.datetime.fromisoformat(text) if text else None)
 
 
 def _rounded(figure: float) -> float:
@@ -132,6 +154,7 @@ def _plan(plan: Json) -> Plan:
         ),
         currency=plan["currency"],
         warnings=tuple(PlanWarning(w["code"], w["message"], w["site"]) for w in plan["warnings"]),
+        distances=_distances(plan["distances"]) if "distances" in plan else Distances("estimated"),
         status=plan["status"],
         method=plan["method"],
         method_reason=plan["method_reason"],

@@ -1,5 +1,6 @@
 """The problem document to a `Problem` and back. Every way in passes these checks."""
 
+import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any, Protocol, TypeVar
@@ -8,8 +9,9 @@ import numpy as np
 from pydantic import ValidationError
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Settings, Truck, Window
-from hubroute.domain.units import clock_text, to_kg, to_tonnes, tonnes_text
+from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Roads, Settings, Truck, Window
+from hubroute.domain.roads import MOST_ROAD_SITES
+from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes, tonnes_text
 from hubroute.formats import schema
 from hubroute.formats.matrices import matrix_from_json, matrix_to_json
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
@@ -58,6 +60,9 @@ def problem_from_json(
     reader.check_coordinates()
     reader.check_start_hubs()
     reader.check_distance_source(settings)
+    roads = None
+    if document.get("roads") is not None:
+        roads = reader.validate(schema.RoadsDocument, document["roads"], "roads")
     distances_km, durations_min = (reader.matrix(name, matrix_sites) for name in MATRICES)
     if reader.faults or top is None or settings is None:
         raise InputError(*reader.faults)
@@ -69,6 +74,7 @@ def problem_from_json(
         name=top.name,
         distances_km=distances_km,
         durations_min=durations_min,
+        roads=_roads(roads) if roads and distances_km is not None else None,
     )
     check_splits(problem)
     return problem
@@ -151,7 +157,7 @@ class _Reader:
         outline: Json = {
             key: [] if key in PARTS and isinstance(value, list) else value
             for key, value in self.document.items()
-            if key not in ("settings", *MATRICES)
+            if key not in ("settings", "roads", *MATRICES)
         }
         if outline.get("hubs") == [] and not self.items["hubs"]:
             self.refuse("problem", None, "hubs", "hubs is empty, but routes need a hub to start at")
@@ -199,10 +205,12 @@ class _Reader:
                 self.refuse(part, index, "start_hub", text)
 
     def check_distance_source(self, settings: schema.SettingsDocument | None) -> None:
-        if settings and settings.distances == "osrm" and self.document.get("distances_km") is None:
+        by_road = settings and settings.distances == "osrm"
+        size = len(self.items["hubs"]) + len(self.items["retailers"])
+        if by_road and self.document.get("distances_km") is None and size > MOST_ROAD_SITES:
             text = (
-                'distances is "osrm", but this version cannot fetch road distances. '
-                'Give distances_km, or set distances to "estimated"'
+                f'distances is "osrm", which serves at most {MOST_ROAD_SITES:,} sites, and there '
+                f'are {size:,}. Split the network, or set distances to "estimated"'
             )
             self.refuse("settings", None, "distances", text)
 
@@ -263,6 +271,11 @@ def _retailer(shop: schema.RetailerDocument) -> Retailer:
     )
 
 
+def _roads(roads: schema.RoadsDocument) -> Roads:
+    fetched_at = dt.datetime.fromisoformat(roads.fetched_at).astimezone(dt.UTC)
+    return Roads(fetched_at.replace(microsecond=0), roads.off_road_m, roads.refresh_failed)
+
+
 def _truck(truck: schema.TruckDocument) -> Truck:
     fields = dict(truck)
     return Truck(capacity_kg=to_kg(fields.pop("capacity")), **fields)
@@ -310,7 +323,16 @@ def problem_to_json(problem: Problem) -> Json:
             for name in MATRICES
             if (matrix := getattr(problem, name)) is not None
         },
+        roads=problem.roads and roads_to_json(problem.roads),
     )
+
+
+def roads_to_json(roads: Roads) -> Json:
+    return {
+        "fetched_at": moment_text(roads.fetched_at),
+        "off_road_m": dict(roads.off_road_m),
+        "refresh_failed": roads.refresh_failed,
+    }
 
 
 def _given(**fields: object) -> Json:

@@ -116,7 +116,7 @@ def problem_from_files(
         try:
             if book and (given := matrices_from_book(book)):
                 matrix_sites, matrices = given
-                document |= {name: matrices.get(name) for name in MATRICES}
+                document |= {name: matrices.get(name) for name in (*MATRICES, "roads")}
             problem = problem_from_json(document, origins=origins, matrix_sites=matrix_sites)
         except InputError as error:
             faults += error.faults

@@ -1,5 +1,6 @@
 """The problem document, field by field. Checks that span fields are in `problem.py`."""
 
+import datetime as dt
 import re
 import zoneinfo
 from functools import cache
@@ -140,6 +141,12 @@ class SettingsDocument(Document):
     distances: DistanceSource = Field(
         _DEFAULT.distances, description="Where km come from. A given matrix always wins."
     )
+    truck_time_factor: float = Field(
+        _DEFAULT.truck_time_factor,
+        ge=0.1,
+        le=10,
+        description="A truck's driving time for each minute that OSRM gives, which is a car's.",
+    )
     day: Period | None = Field(
         None, description="Every route lies inside it. Hours past 24 are the next morning."
     )
@@ -197,6 +204,28 @@ class TruckDocument(Document):
     fuel_l_per_km: Figure | None = Field(None, description="Replaces the settings' rate.")
 
 
+def _moment(text: str) -> str:
+    try:
+        moment = dt.datetime.fromisoformat(text)
+    except ValueError:
+        moment = None
+    if moment is None or moment.tzinfo is None or not 2000 <= moment.year < 3000:
+        raise ValueError(f'must be a time such as "2027-01-15T06:00:00Z", not {shown(text)}')
+    return text
+
+
+class RoadsDocument(Document):
+    """Says that the matrices came from OSRM. hubroute writes it in a plan's `problem` export."""
+
+    fetched_at: Annotated[str, AfterValidator(_moment)] = Field(
+        description="When the oldest of them was fetched.", examples=["2027-01-15T06:00:00Z"]
+    )
+    off_road_m: dict[Id, Figure] = Field(
+        default_factory=dict, description="By id, the metres to a road of sites far from one."
+    )
+    refresh_failed: bool = Field(False, description="Fresher ones were asked for in vain.")
+
+
 class ProblemDocument(Document):
     """One day of one network. Quantities are tonnes, rounded to the kilogram on reading."""
 
@@ -211,3 +240,4 @@ class ProblemDocument(Document):
     durations_min: list[list[Figure | None]] | None = Field(
         None, description="Driving minutes, laid out as distances_km. Default: km ÷ speed."
     )
+    roads: RoadsDocument | None = None

@@ -1,1 +1,1 @@
-"""Distances, times and lines along real roads."""
+"""Distances, times and lines from an OSRM server, and what is kept of its answers."""

@@ -24,6 +24,7 @@ from hubroute.services.limits import check_queue
 from hubroute.services.networks import find_network, parse_problem, problem_text
 from hubroute.services.paging import Page
 from hubroute.services.plans import DEFAULT_TIME_LIMIT_S, check_options
+from hubroute.services.roads import plan_lines
 from hubroute.store import analyses as stored
 from hubroute.store import jobs, plans
 from hubroute.store.analyses import Analysis, Headline
@@ -164,7 +165,9 @@ def export_plan(
     with context.database.reading() as db:
         analysis = find_analysis(db, network_id, analysis_id)
         problem, plan = stored_plan(db, analysis, label)
-    file = exports.export(format, problem, plan, analysis.date)
+    drawn = plan if format in exports.MAPS else None
+    lines = plan_lines(context, analysis.network_id, problem, drawn)
+    file = exports.export(format, problem, plan, analysis.date, lines=lines)
     words = (slug(analysis.name or NOUNS[analysis.kind]), slug(label))
     name = "-".join([file_stem(network_id, analysis.date), *words])
     return Download(file.content, file.media_type, f"{name}.{file.extension}")

@@ -6,13 +6,14 @@ from typing import Literal
 
 from hubroute.domain.draft import lock_breaches
 from hubroute.domain.drive import Breach
-from hubroute.domain.staleness import InputChange, input_changes
+from hubroute.domain.staleness import InputChange
 from hubroute.domain.units import tonnes_text
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.context import Context
 from hubroute.services.days import DayInputs, load_day
 from hubroute.services.networks import parse_problem
 from hubroute.services.plans import finished_plan
+from hubroute.services.roads import as_asked, lockable
 from hubroute.store import drafts, plans
 from hubroute.store.plans import PlanSummary
 
@@ -41,14 +42,21 @@ def review(
     """`day` saves reading the day's inputs again."""
     require(caller, Action.READ_PLANS, summary.network_id)
     with context.database.reading() as db:
-        now = (day or load_day(db, summary.network_id, summary.date)).problem
+        day = day or load_day(db, summary.network_id, summary.date)
+        now = day.problem
         planned = parse_problem(plans.problem_document(db, summary.problem_id))
         outage = drafts.day_outage(db, summary.network_id, summary.date)
         work, locks = summary.handwork, []
         if work.locked and summary.state == "done":
             plan = finished_plan(db, summary.network_id, summary.id)[1]
-            locks = lock_breaches(now, plan, work.locked, (outage | work.outage).within(now))
-    changes, cautions = input_changes(planned, now), []
+            locks = lock_breaches(
+                lockable(db, now, summary),
+                plan,
+                work.locked,
+                (outage | day.outage | work.outage).within(now),
+            )
+        planned = as_asked(db, planned, summary)
+    changes, cautions = day.changes_since(planned), []
     if changes:
         count = "One input has" if len(changes) == 1 else f"{len(changes):,} inputs have"
         cautions.append(Caution("stale", f"{count} changed since this plan was made."))
@@ -57,7 +65,10 @@ def review(
             Caution("partial", f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
         )
     own = work.outage
-    missed = [f"hub {hub}" for hub in sorted(outage.hubs - own.hubs)]
+    if shut := sorted(day.outage.hubs - own.hubs):
+        message = f"This plan does not take out what is marked as shut: hub {', hub '.join(shut)}."
+        cautions.append(Caution("out_for_the_day", message))
+    missed = [f"hub {hub}" for hub in sorted(outage.hubs - own.hubs - day.outage.hubs)]
     missed += [f"truck {t}" for t, count in outage.trucks.items() if count > own.trucks.get(t, 0)]
     if missed:
         message = f"The day's newest plan takes out {', '.join(missed)}; this one does not."

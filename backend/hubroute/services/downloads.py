@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from hubroute import exports
 from hubroute.domain.errors import Fault, InputError
 from hubroute.exports import handouts as sheets
-from hubroute.services import handouts, shares
+from hubroute.services import handouts, roads, shares
 from hubroute.services.access import Action, Caller, may, require
 from hubroute.services.context import Context
 from hubroute.services.errors import Conflict, Forbidden
@@ -72,7 +72,8 @@ def export_plan(
     require_sound(detail.summary, "exported")
     with context.database.reading() as db:
         edition = handouts.edition_of(db, detail.summary)
-    file = exports.export(format, problem, plan, date, edition)
+    lines = roads.plan_lines(context, network_id, problem, plan) if format in exports.MAPS else {}
+    file = exports.export(format, problem, plan, date, edition, lines)
     return Download(file.content, file.media_type, f"{stem}.{file.extension}")
 
 

@@ -4,7 +4,6 @@ import json
 import threading
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
 from cachetools import LRUCache, cached
 
@@ -142,7 +141,12 @@ def problem_text(problem: Problem) -> str:
     return json.dumps(problem_to_json(problem), ensure_ascii=False, allow_nan=False)
 
 
-@lru_cache(maxsize=16)
+def _weight(problem: Problem) -> int:
+    """A matrix of 2,000 sites, with its text, takes the room of several days that have none."""
+    return 1 if problem.distances_km is None else min(8, 1 + problem.distances_km.size // 10**6)
+
+
+@cached(LRUCache(16, getsizeof=_weight), lock=threading.Lock())
 def parse_problem(document: str) -> Problem:
     return open_problem(document)
 

@@ -4,19 +4,20 @@ import datetime as dt
 import json
 import threading
 from collections.abc import Container
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from cachetools import LRUCache, cached
 
 from hubroute.domain.draft import carry
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import check_margin
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_from_json
 from hubroute.formats.problem import check_splits
-from hubroute.services import audit
+from hubroute.services import audit, margins
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.context import Context
 from hubroute.services.days import load_day, reopened_hubs
@@ -87,14 +88,17 @@ def request_plan(
     parent_id: str | None = None,
     fewest_changes: bool = False,
     estimated: bool = False,
+    margin_percent: float | None = None,
 ) -> PlanSummary:
     """Queue a plan for the day as it stands now. Later changes do not reach it.
 
     It keeps its parent's locked routes, and uses nothing that is out in its parent or in the day's
     newest plan. With `estimated`, a network that uses road distances does without them.
+    Without `margin_percent`, it holds its parent's margin.
     """
     require(caller, Action.PLAN, network_id)
     check_options(method, time_limit_s, seed)
+    check_margin(margin_percent or 0)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
         outage = drafts.day_outage(db, network_id, date) | day.outage
@@ -104,9 +108,16 @@ def request_plan(
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
     work = _inherited(known, date, parent, outage, reopened, fewest_changes)
+    if margin_percent is None:
+        margin_percent = parent[0].handwork.margin_percent if parent else 0.0
+    work = replace(work, margin_percent=margin_percent)
+    compare = bool(margin_percent) and not fewest_changes
+    if compare:
+        with context.database.reading() as db:
+            compare = not margins.plan_without_margin(db, network_id, date, day.problem, work)
     document = problem_text(day.problem)
     options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
-    kind = "replan" if parent or work.outage else "plan"
+    kind = "replan" if parent or work.outage or margin_percent else "plan"
     if parent:
         options["fewest_changes"] = fewest_changes
     warnings = [asdict(warning) for warning in day.warnings]
@@ -116,14 +127,20 @@ def request_plan(
             db, network_id, day.network.version, day.forecast_batches, document, warnings
         )
         job_id = jobs.add(db, network_id, kind, problem_id, options, caller.signature)
+        beside = compare and margins.queue_without_margin(
+            db, network_id, date, problem_id, options, work, parent_id, caller.signature
+        )
         plan_id = stored.reserve(
             db, network_id, date, problem_id, caller.signature, job_id=job_id, parent_id=parent_id
         )
         if kind == "replan":
             drafts.add(db, plan_id, work)
-        audit.record(db, caller, f"Asked for plan {plan_id}, for {date}.", network_id)
+        held = f", with a {margin_percent:g}% margin" if margin_percent else ""
+        audit.record(db, caller, f"Asked for plan {plan_id}, for {date}{held}.", network_id)
         summary = find_plan(db, network_id, plan_id)
     context.doorbell(job_id)
+    if beside:
+        context.doorbell(beside)
     return summary
 
 
@@ -200,6 +217,7 @@ def cancel_plan(context: Context, caller: Caller, network_id: str, plan_id: str)
             jobs.cancel(db, before.job_id)
         detail = _detail(db, network_id, plan_id)
         if detail.summary.state == "cancelled" != before.state:
+            margins.cancel_without_margin(db, before)
             audit.record(db, caller, f"Cancelled plan {plan_id}, for {before.date}.", network_id)
     if (state := detail.summary.state) != "cancelled":
         raise Conflict(f"This plan is already {state}, so it cannot be cancelled.")

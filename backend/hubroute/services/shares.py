@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from hubroute.domain.problem import Problem
+from hubroute.exports.labels import distance_source
 from hubroute.exports.stop_table import COLUMNS, csv_bytes
 from hubroute.services import plans
 from hubroute.services.access import Action, Caller, may, owns_site, require, sees_whole_route
@@ -33,7 +34,14 @@ UNSERVED_MESSAGES = {
     "stock_short": "No hub that could serve it has enough stock left.",
     "no_truck": "Every truck that could take it is in use.",
 }
-_OWN_WARNINGS = ("standing_figure",)  # those that speak of their own site alone
+# Those that speak of their own site alone.
+_OWN_WARNINGS = (
+    "standing_figure",
+    "far_from_road",
+    "predicted_figure",
+    "closed_day",
+    "forecast_on_closed_day",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +98,8 @@ def share_as_csv(
         share = _share(db, caller, network_id, plan_id)
         problem = parse_problem(stored.problem_document(db, share.summary.problem_id))
     date = share.summary.date
-    rows = (_place(problem, call) | {"date": date} for call in _calls(share.document or {}))
+    shared = {"date": date, "distances": distance_source(problem)}
+    rows = (_place(problem, call) | shared for call in _calls(share.document or {}))
     return date, csv_bytes([COLUMNS, *([row.get(name) for name in COLUMNS] for row in rows)])
 
 
@@ -122,7 +131,7 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
     if summary is None or not summary.published:
         raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
     plan = json.loads(stored.document(db, plan_id))
-    document = _only(plan, "status", "method", "currency", "solve_seconds") | {
+    document = _only(plan, "status", "method", "currency", "distances", "solve_seconds") | {
         "routes": list(_routes(caller, plan["routes"])),
         "unserved": [
             _only(order, "id", "delivery", "pickup", "reason")

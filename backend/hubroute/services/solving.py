@@ -15,12 +15,13 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_from_json, plan_to_json
+from hubroute.services import roads
 from hubroute.services.analysis_job import Task, keeper
 from hubroute.services.analysis_kinds import ANALYSES
 from hubroute.services.context import Context
 from hubroute.services.networks import parse_problem
 from hubroute.solvers.progress import OnProgress, Progress
-from hubroute.solvers.replan import replan
+from hubroute.solvers.replan.margin import replan_with_margin
 from hubroute.solvers.solve import solve
 from hubroute.store import analyses, jobs, plans
 from hubroute.store.database import Connection, DatabaseUnavailable
@@ -51,7 +52,7 @@ def _plan_the_day(
 def _plan_again(
     problem: Problem, options: dict[str, Any], on_progress: OnProgress, stop: threading.Event
 ) -> Mapping[str, Plan]:
-    return {"": replan(problem, **options, on_progress=on_progress, stop=stop)}
+    return {"": replan_with_margin(problem, **options, on_progress=on_progress, stop=stop)}
 
 
 KINDS: dict[str, Kind] = {"plan": _plan_the_day, "replan": _plan_again}
@@ -66,6 +67,7 @@ def _from_parent(db: Connection, job_id: str) -> dict[str, Any]:
         "earlier": earlier,
         "locked": summary.handwork.locked,
         "outage": summary.handwork.outage,
+        "margin_percent": summary.handwork.margin_percent,
     }
 
 
@@ -92,6 +94,9 @@ class _Pulse:
         bound = float(bound) if bound is not None and math.isfinite(bound) else None
         best = (now.best_cost, now.unserved_kg, bound)
         self.progress = JobProgress(now.phase, now.elapsed_s, now.fraction, *best, history, step)
+
+    def drawing(self) -> None:
+        self.progress = replace(self.progress, phase="drawing")
 
     def beat(self) -> None:
         missing = False
@@ -131,7 +136,8 @@ def run_job(context: Context, claim: Claim) -> None:
     )
     beating.start()
     try:
-        problem = parse_problem(document)
+        day, watchers = parse_problem(document), (pulse.record, pulse.stop)
+        problem = roads.with_roads(context, job.network_id, day, *watchers, job.problem_id)
         work = _plan if job.kind in KINDS else _analyse
         if keep := work(job, problem, warnings, pulse):
             _store(context, claim, keep, replace(pulse.progress, fraction=1.0))
@@ -153,6 +159,7 @@ def _plan(
     job: jobs.Job, problem: Problem, warnings: tuple[PlanWarning, ...], pulse: _Pulse
 ) -> Keep | None:
     made = KINDS[job.kind](problem, job.options, pulse.record, pulse.stop)
+    roads.store_lines(pulse.context, job.network_id, problem, made.values(), pulse.drawing)
     made = {label: replace(p, warnings=warnings + p.warnings) for label, p in made.items()}
     texts = {label: json.dumps(plan_to_json(plan), allow_nan=False) for label, plan in made.items()}
 
@@ -171,6 +178,9 @@ def _analyse(
     if analysis is None:  # deleted this very moment
         return None
     outcome = ANALYSES[job.kind](Task(context, analysis, problem, pulse.record, pulse.stop))
+    for label, plan in outcome.plans.items():
+        solved = outcome.problems.get(label, problem)
+        roads.store_lines(context, job.network_id, solved, [plan], pulse.drawing)
     return keeper(analysis, outcome, warnings)
 
 

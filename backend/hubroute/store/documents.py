@@ -4,13 +4,15 @@ It was checked on its way in, and is not checked again: a rule that a later rele
 not shut anyone out of what they saved. So nothing here uses `formats`.
 """
 
+import datetime as dt
 import json
 from typing import Any
 
 import numpy as np
 
-from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Settings, Truck, Window
+from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Roads, Settings, Truck, Window
 from hubroute.domain.units import to_kg
+from hubroute.roads.book import matrices_from_text
 
 Json = dict[str, Any]
 
@@ -18,13 +20,18 @@ Json = dict[str, Any]
 def open_problem(text: str) -> Problem:
     document = json.loads(text)
     settings = document["settings"]
+    km, minutes = (_matrix(document.pop(name, None)) for name in ("distances_km", "durations_min"))
+    if legs := document.pop("legs", None):  # see `store.roads.completed`
+        km, by_road = matrices_from_text(legs, settings["truck_time_factor"])
+        minutes = by_road if minutes is None else minutes
     return Problem(
         hubs=tuple(map(_hub, document.pop("hubs"))),
         retailers=tuple(map(_retailer, document.pop("retailers"))),
         trucks=tuple(map(_truck, document.pop("trucks"))),
         settings=Settings(day=_window(settings.pop("day")), **document.pop("settings")),
-        distances_km=_matrix(document.pop("distances_km", None)),
-        durations_min=_matrix(document.pop("durations_min", None)),
+        distances_km=km,
+        durations_min=minutes,
+        roads=_roads(document.pop("roads", None)),
         **document,
     )
 
@@ -47,6 +54,12 @@ def _retailer(shop: Json) -> Retailer:
 
 def _truck(truck: Json) -> Truck:
     return Truck(capacity_kg=to_kg(truck.pop("capacity")), **truck)
+
+
+def _roads(roads: Json | None) -> Roads | None:
+    if roads is None:
+        return None
+    return Roads(dt.datetime.fromisoformat(roads.pop("fetched_at")), **roads)
 
 
 def _window(period: list[str] | None) -> Window | None:

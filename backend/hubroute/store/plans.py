@@ -13,6 +13,7 @@ from typing import Any
 from sqlalchemy import Row, func, select
 
 from hubroute.domain.plan import Plan
+from hubroute.store import roads
 from hubroute.store.database import Connection, upsert
 from hubroute.store.drafts import LISTED, Handwork
 from hubroute.store.jobs import JobProgress, State
@@ -96,7 +97,8 @@ def add_problem(
 
 
 def problem_document(db: Connection, problem_id: int) -> str:
-    return str(db.execute(select(problems.c.document).filter_by(id=problem_id)).scalar_one())
+    text = db.execute(select(problems.c.document).filter_by(id=problem_id)).scalar_one()
+    return roads.completed(db, problem_id, text)
 
 
 def problem_warnings(db: Connection, problem_id: int) -> list[dict[str, Any]]:

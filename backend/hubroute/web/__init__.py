@@ -19,6 +19,7 @@ from hubroute.web import (
     plans,
     predictions,
     reports,
+    risk,
     setup,
     signin,
     tradeoffs,
@@ -32,8 +33,29 @@ __all__ = ["install"]
 def install(app: FastAPI) -> None:
     """Add the pages, their static files and their errors. They use `app.state.context`."""
     app.state.site = Site(app.state.context)
-    planning = (days, forecasts, plans, edits, board, predictions, closures, dispatch, cutoffs)
-    for module in (signin, admin, *planning, insights, tradeoffs, reports, network_edits, distances, setup):
+    planning = (
+        days,
+        forecasts,
+        plans,
+        risk,
+        edits,
+        board,
+        predictions,
+        closures,
+        dispatch,
+        cutoffs,
+    )
+    for module in (
+        signin,
+        admin,
+        *planning,
+        insights,
+        tradeoffs,
+        reports,
+        network_edits,
+        distances,
+        setup,
+    ):
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static/leaflet", Assets(directory=leaflet.BASE_DIR))
     app.mount("/static", Assets(directory=asset_dir("frontend") / "static"))

@@ -73,6 +73,8 @@ def start_plan(
     time_limit: Annotated[float, Form()] = plans.DEFAULT_TIME_LIMIT_S,
     parent: Annotated[str | None, Form()] = None,
     fewest_changes: Annotated[bool, Form()] = False,
+    margin_percent: Annotated[float | None, Form()] = None,
+    estimated: Annotated[bool, Form()] = False,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id)
     try:
@@ -83,6 +85,8 @@ def start_plan(
             time_limit_s=time_limit,
             parent_id=parent,
             fewest_changes=fewest_changes,
+            margin_percent=margin_percent,
+            estimated=estimated,
         )
     except InputError as error:
         if parent is None or error.faults[0].field != "locked":

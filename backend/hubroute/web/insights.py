@@ -87,7 +87,7 @@ def delete(visitor: Writer, network_id: str, analysis_id: str) -> Response:
 @router.get(f"{_ANALYSIS}/plans/{{label}}/map")
 def plan_map(visitor: Reader, network_id: str, analysis_id: str, label: str) -> Response:
     which = (visitor.context, visitor.caller, network_id, analysis_id, label)
-    return map_data(visitor, *analyses.open_plan(*which))
+    return map_data(visitor, *analyses.open_plan(*which), network_id)
 
 
 @router.get(f"{_ANALYSIS}/plans/{{label}}/export")

@@ -12,7 +12,7 @@ from hubroute.formats.problem import problem_to_json
 from hubroute.formats.sorting import Part
 from hubroute.formats.typed import field_text
 from hubroute.services import network_edits as edits
-from hubroute.services import networks
+from hubroute.services import networks, roads
 from hubroute.services.board import matches
 from hubroute.services.errors import NotFound
 from hubroute.services.network_edits import EditedMeanwhile, Section
@@ -43,7 +43,7 @@ def item_list(
     item_id: ItemId = None,
 ) -> Response:
     """With `id`, it opens at the page that holds this item."""
-    frame = _frame(visitor, network_id, part)
+    frame = frame_values(visitor, network_id, part)
     items = [item for item in frame["document"][part] if matches(q, item["id"], item.get("name"))]
     page = next((at // PAGE_SIZE + 1 for at, i in enumerate(items) if i["id"] == item_id), page)
     values = {"screen": screen(items, page), "q": q, "columns": COLUMNS[part]}
@@ -66,7 +66,7 @@ def item_form(
     done: str = "",
 ) -> Response:
     """With no `id`, it is for a new item."""
-    frame = _frame(visitor, network_id, part)
+    frame = frame_values(visitor, network_id, part)
     item = edits.find_item(frame["document"], part, item_id)
     if item is None and item_id is not None:
         raise NotFound(f"This network has no {part[:-1]} {item_id!r}.")
@@ -94,11 +94,11 @@ def change_item(
     except InputError as error:
         errors = {fault.field: fault.message for fault in error.faults}
         return _form(
-            request, _frame(visitor, network_id, part), item_id, texts, seen, errors=errors
+            request, frame_values(visitor, network_id, part), item_id, texts, seen, errors=errors
         )
     except EditedMeanwhile as error:
         # The form shows the item as it is now, and beside each field what this user had typed.
-        frame, now = _frame(visitor, network_id, part), _texts(part, error.item)
+        frame, now = frame_values(visitor, network_id, part), _texts(part, error.item)
         if error.item is None:
             return _form(request, frame, None, texts, "", conflict=str(error))
         typed = {name: text for name, text in texts.items() if text.strip() != now[name]}
@@ -110,12 +110,13 @@ def change_item(
     return redirect(f"{links.setup(network_id)}?{urlencode({'part': part, **outcome})}")
 
 
-def _frame(visitor: Visitor, network_id: str, part: Section) -> dict[str, Any]:
+def frame_values(visitor: Visitor, network_id: str, part: Section) -> dict[str, Any]:
     network = networks.get_network(visitor.context, visitor.caller, network_id)
     return {
         "network": network,
         "document": problem_to_json(network.problem),
         "far": far_sites(network.problem),
+        "distances": roads.network_distances(visitor.context, visitor.caller, network_id),
         "part": part,
         "field_text": field_text,
     }

@@ -35,7 +35,7 @@ def progress(visitor: Reader, network_id: str, plan_id: str) -> Response:
 @router.get("/map")
 def plan_map(visitor: Reader, network_id: str, plan_id: str) -> Response:
     _, problem, plan = plans.open_plan(visitor.context, visitor.caller, network_id, plan_id)
-    return map_data(visitor, problem, plan)
+    return map_data(visitor, problem, plan, network_id)
 
 
 @router.get("/map-changes")
@@ -43,7 +43,7 @@ def plan_map_changes(visitor: Reader, network_id: str, plan_id: str, since: str)
     before, after = (finished(visitor, network_id, each) for each in (since, plan_id))
     if before["shown"].problem_id != after["shown"].problem_id:
         raise Conflict("These plans were made from different inputs. Reload the page.")
-    return map_changes(after["problem"], before["plan"], after["plan"])
+    return map_changes(visitor, network_id, after["problem"], before["plan"], after["plan"])
 
 
 @router.get("/stops")

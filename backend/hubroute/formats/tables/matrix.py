@@ -12,7 +12,7 @@ from hubroute.formats.tables.workbook import Workbook
 from hubroute.formats.wording import bare, listed, shown
 
 NO_ROAD = "no road"
-_SHEETS = {
+SHEETS = {
     "distances_km": words("distances km, distance km, distances, distance"),
     "durations_min": words("durations min, duration min, durations, duration"),
 }
@@ -28,7 +28,7 @@ class Matrices(NamedTuple):
 def matrices_from_book(book: Workbook) -> Matrices | None:
     found: dict[str, Legs] = {}
     for sheet in book.visible:
-        name = next((name for name, known in _SHEETS.items() if key(sheet) in known), None)
+        name = next((name for name, known in SHEETS.items() if key(sheet) in known), None)
         if name and name not in found:
             found[name] = _legs(book, sheet)
         elif sheet.casefold().startswith(("distance", "duration")):

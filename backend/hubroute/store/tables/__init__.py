@@ -32,6 +32,7 @@ from hubroute.store.tables.planning import (
     publications,
     published_plans,
 )
+from hubroute.store.tables.roads import problem_roads, road_books, road_lines, road_tables
 
 __all__ = [
     "UtcDateTime",
@@ -58,10 +59,14 @@ __all__ = [
     "networks",
     "now",
     "plans",
+    "problem_roads",
     "problems",
     "publications",
     "published_plans",
     "receipts",
+    "road_books",
+    "road_lines",
+    "road_tables",
     "sessions",
     "sign_in_attempts",
 ]

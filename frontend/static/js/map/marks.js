@@ -2,7 +2,7 @@
 import { font, haloText } from "./canvas.js";
 
 const INK = "#10233f";
-const ARC_STEPS = 8;
+export const ARC_STEPS = 8;
 const ARROW_LEG_MIN_PX = 34;
 
 // A leg bends to its right, so that the way out and the way back do not hide each other.
@@ -15,12 +15,19 @@ export function arc([x0, y0], [x1, y1]) {
   });
 }
 
-function* legs(path) {
-  for (let i = ARC_STEPS; i < path.length; i += ARC_STEPS) {
-    const [from, to] = [path[i - ARC_STEPS], path[i]];
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const at = (step) => path[i - ARC_STEPS + step];
-    yield { length: Math.hypot(dx, dy), angle: Math.atan2(dy, dx), at };
+// `at(share)` is the point that far along a leg, and the heading there.
+function* legs({ ends }, path) {
+  const step = (i) => Math.hypot(path[i][0] - path[i - 1][0], path[i][1] - path[i - 1][1]);
+  for (let leg = 1; leg < ends.length; leg++) {
+    let length = 0;
+    for (let i = ends[leg - 1] + 1; i <= ends[leg]; i++) length += step(i);
+    const at = (share) => {
+      let [i, left] = [ends[leg - 1] + 1, share * length];
+      while (i < ends[leg] && step(i) < left) left -= step(i++);
+      const [[x0, y0], [x1, y1], t] = [path[i - 1], path[i], left / (step(i) || 1)];
+      return [x0 + t * (x1 - x0), y0 + t * (y1 - y0), Math.atan2(y1 - y0, x1 - x0)];
+    };
+    yield { length, at };
   }
 }
 
@@ -40,11 +47,12 @@ export function paintRoute(pen, view, route, path, weight) {
   pen.stroke();
   pen.setLineDash([]);
   const size = 3 + 1.1 * width;
-  const long = [...legs(path)].sort((a, b) => b.length - a.length);
-  for (const [rank, { length, angle, at }] of long.entries()) {
+  const long = [...legs(route, path)].sort((a, b) => b.length - a.length);
+  for (const [rank, { length, at }] of long.entries()) {
     if (length < (rank ? ARROW_LEG_MIN_PX : 10)) break;
-    if (!view.shows(at(4))) continue;
-    const [[x, y], cos, sin] = [at(4), size * Math.cos(angle), size * Math.sin(angle)];
+    const [x, y, angle] = at(0.5);
+    if (!view.shows([x, y])) continue;
+    const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
     pen.beginPath();
     for (const [along, across] of [[1.2, 0], [-0.9, 0.9], [-0.4, 0], [-0.9, -0.9]]) {
       pen.lineTo(x + along * cos - across * sin, y + along * sin + across * cos);
@@ -66,15 +74,15 @@ function tag(pen, text, left, top, width, height, fill, radius) {
 export function paintRouteNumber(pen, view, space, route, path) {
   pen.font = font(11, 700);
   const width = Math.max(17, pen.measureText(route.id).width + 9);
-  const long = [...legs(path)].sort((a, b) => b.length - a.length).slice(0, 6);
+  const long = [...legs(route, path)].sort((a, b) => b.length - a.length).slice(0, 6);
   const paint = (left, top) => tag(pen, route.id, left, top, width, 16, route.stroke, 4);
   // On the line, clear of the arrow; failing that, next to a stop.
   for (const { at } of long.filter(({ length }) => length >= ARROW_LEG_MIN_PX)) {
-    for (const [x, y] of [at(6), at(2)].filter(view.shows)) {
+    for (const [x, y] of [at(0.75), at(0.25)].filter(view.shows)) {
       if (space.claim(x - width / 2, y - 8, width, 16)) return paint(x - width / 2, y - 8);
     }
   }
-  for (let i = ARC_STEPS; i < path.length - 1; i += ARC_STEPS) {
+  for (const i of route.ends.slice(1, -1)) {
     const room = view.shows(path[i]) && space.beside(path[i], 11, width, 16);
     if (room) return paint(...room);
   }

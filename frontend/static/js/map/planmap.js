@@ -4,7 +4,7 @@ import { element } from "../dom.js";
 import { BASEMAP_CREDIT, Basemap } from "./basemap.js";
 import { CanvasLayer, LabelSpace, mercator } from "./canvas.js";
 import { card } from "./cards.js";
-import { arc, paintHub, paintRetailer, paintRoute, paintRouteNumber } from "./marks.js";
+import { ARC_STEPS, arc, paintHub, paintRetailer, paintRoute, paintRouteNumber } from "./marks.js";
 import { paintSiteName, paintStopNumber, reserveHubName } from "./marks.js";
 
 const REACH_PX = 11;
@@ -15,8 +15,11 @@ const ROUTE_NUMBERS_MAX = 50;
 function toThing({ geometry, properties }) {
   const line = geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates;
   const points = line.map(mercator);
-  const path = points.flatMap((point, i) => (i ? arc(points[i - 1], point) : [point]));
-  return { ...properties, at: points[0], path, latLngs: line.map(([lon, lat]) => [lat, lon]) };
+  const calls = properties.call_points;
+  const path = calls ? points : points.flatMap((point, i) => (i ? arc(points[i - 1], point) : [point]));
+  // Where in the path each site lies.
+  const ends = calls ?? points.map((_, i) => i * ARC_STEPS);
+  return { ...properties, at: points[0], path, ends, latLngs: line.map(([lon, lat]) => [lat, lon]) };
 }
 
 const toThings = (features) => features.filter((feature) => feature.geometry).map(toThing);
@@ -28,6 +31,7 @@ export class PlanMap {
 
   constructor(map, { plan, basemap, tiles }) {
     this.map = map;
+    this.note = element("p", "map-note");
     this.load(toThings(plan.features));
     this.first = this.things;
     Object.assign(map.options, { zoomSnap: 0.25, minZoom: 2, maxZoom: 17 });
@@ -40,6 +44,9 @@ export class PlanMap {
       this.basemap = new Basemap(basemap);
       new CanvasLayer((pen, view) => this.basemap.paintGround(pen, view), "tilePane").addTo(map);
       map.attributionControl.addAttribution(BASEMAP_CREDIT);
+    }
+    if (plan.attribution && plan.attribution !== tiles?.credit) {
+      map.attributionControl.addAttribution(element("span", "", `Routes ${plan.attribution}`).innerHTML);
     }
     this.layer = new CanvasLayer((pen, view) => this.paint(pen, view), "overlayPane").addTo(map);
     this.overlay = new CanvasLayer((pen, view) => this.paintHover(pen, view), "shadowPane").addTo(map);
@@ -69,6 +76,10 @@ export class PlanMap {
     const ofKind = (kind) => things.filter((thing) => thing.kind === kind);
     [this.routes, this.retailers, this.hubs] = ["route", "retailer", "hub"].map(ofKind);
     this.sites = [...this.hubs, ...this.retailers];
+    const straight = this.routes.reduce((sum, route) => sum + (route.straight_legs?.length ?? 0), 0);
+    const legs = straight === 1 ? "1 leg is" : `${straight} legs are`;
+    this.note.textContent = `${legs} drawn straight: OSRM gave no line. Distances are still by road.`;
+    this.note.hidden = !straight;
     this.hover(null);
     this.tip?.close();
     this.map.getContainer().dataset.routesDrawn = this.routes.length;
@@ -77,6 +88,7 @@ export class PlanMap {
   addControls() {
     L.control.zoom({ position: "topright" }).addTo(this.map);
     L.control.scale({ position: "bottomright", imperial: false }).addTo(this.map);
+    Object.assign(L.control({ position: "bottomright" }), { onAdd: () => this.note }).addTo(this.map);
     const button = element("button", "map-fit");
     button.title = button.ariaLabel = "Show the whole network";
     button.addEventListener("click", () => this.fitAll());
@@ -90,11 +102,13 @@ export class PlanMap {
     const margin = this.map.getSize().x < 500 ? 24 : 56;
     const padding = { paddingTopLeft: [margin, margin], paddingBottomRight: [margin, margin + 24] };
     const motion = matchMedia("(prefers-reduced-motion: reduce)").matches ? { animate: false } : {};
-    if (latLngs.length) this.map.fitBounds(latLngs, { ...padding, maxZoom: 13, ...motion, ...options });
+    const maxZoom = this.routes.some((route) => route.call_points) ? 16 : 13;
+    if (latLngs.length) this.map.fitBounds(latLngs, { ...padding, maxZoom, ...motion, ...options });
   }
 
   fitAll(options) {
-    this.fit(this.sites, options);
+    // A road can swing wide of every site.
+    this.fit([...this.sites, ...this.routes.filter((route) => route.call_points)], options);
   }
 
   select(id, { zoom = false } = {}) {

@@ -1,0 +1,75 @@
+"""What a day on real roads needs before its distances have come, and says once they have."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hubroute.domain.plan import Distances, PlanWarning
+from hubroute.domain.problem import Problem
+
+MOST_ROAD_SITES = 2500
+# A yard or a private drive can be this long. Farther off, the position or the map is wrong.
+FAR_FROM_ROAD_M = 500
+ROADS_CREDIT = "© OpenStreetMap contributors"
+
+# The way of each leg, by the ids of its two ends, as [lon, lat] points.
+Lines = Mapping[tuple[str, str], Sequence[Sequence[float]]]
+
+
+def source_of(problem: Problem) -> Distances:
+    if problem.roads:
+        return Distances("osrm", problem.roads.fetched_at)
+    return Distances("estimated" if problem.distances_km is None else "table")
+
+
+def on_estimates(problem: Problem) -> Problem:
+    """A given table still wins."""
+    return replace(problem, settings=replace(problem.settings, distances="estimated"))
+
+
+def without_roads(problem: Problem) -> Problem:
+    """As it was before OSRM was asked, so that its sites can change."""
+    if problem.roads is None:
+        return problem
+    settings = replace(problem.settings, distances="osrm")
+    return replace(problem, settings=settings, distances_km=None, durations_min=None, roads=None)
+
+
+def off_road_text(away_m: float) -> str:
+    return f"{away_m / 1000:,.1f} km from the nearest road that joins the rest"
+
+
+def road_remarks(problem: Problem) -> Iterator[PlanWarning]:
+    if problem.roads is None:
+        return
+    if problem.roads.refresh_failed:
+        message = "OSRM did not answer when asked for fresh distances, so stored ones were used."
+        yield PlanWarning("stored_distances", message)
+    for site, away_m in problem.roads.off_road_m.items():
+        if site in problem.site_row:
+            message = (
+                f"{site} lies {off_road_text(away_m)}, and that stretch is not counted. "
+                "Check its coordinates, and that the map covers it."
+            )
+            yield PlanWarning("far_from_road", message, site)
+
+
+def with_known_legs(now: Problem, earlier: Problem) -> Problem:
+    """A day that waits for its roads, with the legs that an earlier day had from OSRM.
+
+    Any other leg is free, so a rule that a route breaks here it also breaks on the road.
+    """
+    if not now.needs_roads:
+        return now
+    size = len(now.sites)
+    km, minutes = np.zeros((size, size)), np.zeros((size, size))
+    if earlier.roads and earlier.distances_km is not None and earlier.durations_min is not None:
+        was = {(site.lat, site.lon): row for row, site in enumerate(earlier.sites)}
+        rows = np.array([was.get((site.lat, site.lon), -1) for site in now.sites])
+        here = np.flatnonzero(rows >= 0)
+        new, old = np.ix_(here, here), np.ix_(rows[here], rows[here])
+        slower = now.settings.truck_time_factor / earlier.settings.truck_time_factor
+        km[new], minutes[new] = earlier.distances_km[old], slower * earlier.durations_min[old]
+    given = now.durations_min
+    return replace(now, distances_km=km, durations_min=minutes if given is None else given)

@@ -1,0 +1,74 @@
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+
+from hubroute.domain.errors import InputError
+from hubroute.formats.tables.legs import KM, MINUTES, read_legs
+
+SITES = {"H": 0, "7": 1, "ร้าน": 2}
+TRUE = [[0, 1.25, 12], [2.5, 0, np.inf], [12, 3, 0]]
+SQUARE = ",H,7,ร้าน\nH,0,1.25,12\n7,2.5,,no road\nร้าน,12,3,0\n"
+
+
+def read(text, decimal=None):
+    data = text if isinstance(text, bytes) else text.encode()
+    return read_legs(data, "t.csv", KM, SITES, decimal)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SQUARE,
+        SQUARE.encode("cp874"),
+        SQUARE.replace(",", "\t").encode("utf-16"),
+        "Our km\n\n" + SQUARE.replace(",", ";").replace("1.25", "1,250").replace(".", ","),
+        "Id,Name,ร้าน,gone,7,H\n7,x,No Road,1,-,2.5 km\ngone,y,1,0,1,1\nH,z,12,1,1.25,\nร้าน,,,,3,12",
+        "Origin,Destination,Distance (m)\nH,7,1250\n7,H,2500\nH,ร้าน,12000\nร้าน,H,12000\n"
+        "7,ร้าน,no road\nร้าน,7,3000",
+    ],
+)
+def test_a_table_reads_the_same_however_it_was_saved(text):
+    assert read(text).matrices[KM].tolist() == TRUE
+
+
+def test_a_workbook_may_hold_both_tables():
+    book = openpyxl.Workbook()
+    for name, figure in (("Durations", 9), ("Distances", 4)):
+        sheet = book.create_sheet(name)
+        for row in [[None, "H", 7, "ร้าน"], *([site, *[figure] * 3] for site in ("H", 7, "ร้าน"))]:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    matrices = read(file.getvalue()).matrices
+    assert (matrices[KM][0, 1], matrices[MINUTES][0, 1]) == (4, 9)
+
+
+def test_a_triangle_is_used_both_ways_and_says_so():
+    table = read(",H,7,ร้าน\nH\n7,1\nร้าน,2,3")
+    assert table.matrices[KM].tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
+    assert "both ways" in table.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (SQUARE.replace("2.5", ""), "no figure for 7 to H"),
+        (SQUARE.replace("2.5", "far"), "row 3, column B.*not a number"),
+        (SQUARE.replace("2.5", "-2.5"), "row 3, column B.*from 0"),
+        (SQUARE.replace("2.5", '"2,5"'), "row 3, column B.*another decimal mark"),
+        (SQUARE.replace("2.5", "2").replace("1.25", "1.250"), "row 2, column C.*ambiguous"),
+        (SQUARE + "H,0,9,12", "row 5, column C: H to 7 has another figure"),
+        (",H,7\nH,0,1\n7,1,0", 'no figures for "ร้าน"'),
+        ("0,1,2\n1,0,3\n2,3,0", "needs the sites' ids"),
+        ("", "needs the sites' ids"),
+    ],
+)
+def test_a_faulty_table_is_refused_by_place_and_cause(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)
+
+
+def test_the_decimal_mark_can_be_given():
+    text = SQUARE.replace("2.5", "2").replace("1.25", "1.250")
+    assert [read(text, mark).matrices[KM][0, 1] for mark in ("point", "comma")] == [1.25, 1250]

@@ -1,0 +1,50 @@
+import pytest
+
+from hubroute.roads import osrm as client_module
+from hubroute.services import roads
+from tests.api.conftest import app, client_for, key_for, work  # noqa: F401
+from tests.e2e.conftest import chromium, page  # noqa: F401
+from tests.roads.servers import OsrmRouted, Relay, at
+from tests.web.conftest import sign_in  # noqa: F401
+
+
+@pytest.fixture(scope="session")
+def osrm():
+    server = OsrmRouted()
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def relay(osrm, monkeypatch, tmp_path):
+    """Named by the environment, with an empty cache folder and no waits between attempts."""
+    relay = Relay(osrm)
+    monkeypatch.setenv("HUBROUTE_OSRM_URL", relay.url)
+    monkeypatch.setattr("hubroute.roads.cache.user_cache_path", lambda *_, **__: tmp_path / "cache")
+    monkeypatch.setattr(client_module, "RETRY_WAITS_S", (0, 0))
+    monkeypatch.setattr(roads, "LINES_IN_A_REQUEST_S", 60)  # a busy machine is not a dead server
+    roads._resting.clear()
+    yield relay
+    relay.close()
+
+
+@pytest.fixture
+def settings(settings, relay):
+    return settings.model_copy(update={"osrm_url": relay.url})
+
+
+@pytest.fixture
+def town_day():
+    """A and B lie on the one-way street, between crossings. C has no order."""
+    return {
+        "name": "Town",
+        "settings": {"distances": "osrm"},
+        "hubs": [{"id": "H", **at(10, 10)}],
+        "retailers": [
+            {"id": "A", **at(2.5, 0), "delivery": 3},
+            {"id": "B", **at(6.5, 0), "delivery": 3},
+            {"id": "C", **at(15, 15)},
+            {"id": "D", **at(3, 17), "delivery": 3, "pickup": 1},
+        ],
+        "trucks": [{"id": "T", "capacity": 10, "count": 2}],
+    }
