@@ -175,6 +175,13 @@ RULES = {
     "GET /N/days/{date}/insights/frontier": READERS,
     "POST /N/days/{date}/insights/frontier": PLANNERS,
     "POST /N/analyses/{analysis_id}/plans/{label}/draft": PLANNERS,
+    # What if
+    "GET /api/v1/N/scenarios": READERS,
+    "POST /api/v1/N/scenarios": PLANNERS,
+    "GET /api/v1/N/scenarios/{analysis_id}": READERS,
+    "GET /N/days/{date}/insights/what-if": READERS,
+    "GET /N/days/{date}/insights/what-if/new": PLANNERS,
+    "POST /N/days/{date}/insights/what-if/new": PLANNERS,
     # Insights: what all analyses share
     "GET /api/v1/N/analyses": READERS,
     "GET /api/v1/N/analyses/{analysis_id}": READERS,

@@ -16,6 +16,7 @@ from hubroute.api import (
     networks,
     plans,
     reports,
+    scenarios,
     risk,
     tradeoffs,
     uploads,
@@ -34,7 +35,7 @@ def install(app: FastAPI) -> None:
     api = APIRouter(prefix="/api/v1", responses=errors.responses(401, 403, 404, 422, 429, 503))
     for module in (networks, forecasts, plans, edits, board, uploads, fleet, cutoffs):
         api.include_router(module.router)
-    for module in (analyses, tradeoffs, reports):  # Insights
+    for module in (analyses, scenarios, tradeoffs, reports):  # Insights
         api.include_router(module.router)
     api.include_router(distances.router)
     api.include_router(risk.router)

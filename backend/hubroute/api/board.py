@@ -15,9 +15,18 @@ from hubroute.services.board import BoardFigure, BoardRow, Status, Totals, View,
 router = APIRouter(prefix="/networks/{network_id}", tags=["Forecasts"])
 
 
+class PredictedReply(BaseModel):
+    tonnes: Tonnes
+    low: Tonnes = Field(description="The 80% range.")
+    high: Tonnes
+
+
 class BoardFigureReply(BaseModel):
     tonnes: Tonnes | None = Field(description="What a plan would use. Null if there is no figure.")
-    source: str = Field(description="forecast, standing or none. More sources may be added.")
+    source: str = Field(
+        description="forecast, prediction, standing, closed or none. More sources may be added."
+    )
+    predicted: PredictedReply | None = Field(description="Also where a forecast takes its place.")
     sender: str | None = Field(description="Who last posted or withdrew it.")
     received_at: dt.datetime | None
     was: Tonnes | None = Field(description="The figure before it was last revised or withdrawn.")
@@ -29,12 +38,14 @@ class BoardItem(BaseModel):
     name: str | None
     kind: Literal["hub", "retailer"]
     status: Status
+    closed: bool = Field(description="Whether it is marked as shut on this day.")
     figures: dict[str, BoardFigureReply] = Field(description="stock, or delivery and pickup.")
 
 
 class BoardTotals(BaseModel):
     delivery: Tonnes = Field(description="With the figures that stand in.")
     delivery_reported: Tonnes
+    delivery_predicted: Tonnes
     pickup: Tonnes
     stock: Tonnes | None = Field(description="Null if any hub has no limit.")
     fleet_capacity: Tonnes
@@ -82,15 +93,25 @@ def _item(row: BoardRow) -> BoardItem:
     figures = {name: _figure(figure) for name, figure in row.figures.items()}
     site = row.site
     return BoardItem(
-        site=site.id, name=site.name, kind=row.kind, status=row.status, figures=figures
+        site=site.id,
+        name=site.name,
+        kind=row.kind,
+        status=row.status,
+        closed=row.closure is not None,
+        figures=figures,
     )
 
 
 def _figure(figure: BoardFigure) -> BoardFigureReply:
     last = figure.revisions[0] if figure.revisions else None
+    predicted = None
+    if figure.predicted:
+        tonnes, low, high = map(to_tonnes, figure.predicted)
+        predicted = PredictedReply(tonnes=tonnes, low=low, high=high)
     return BoardFigureReply(
         tonnes=_tonnes(figure.kg),
         source=figure.source,
+        predicted=predicted,
         sender=last.sender if last else None,
         received_at=last.received_at if last else None,
         was=_tonnes(figure.earlier.kg) if figure.earlier else None,
@@ -102,6 +123,7 @@ def _totals(totals: Totals) -> BoardTotals:
     return BoardTotals(
         delivery=to_tonnes(totals.delivery_kg),
         delivery_reported=to_tonnes(totals.delivery_posted_kg),
+        delivery_predicted=to_tonnes(totals.delivery_predicted_kg),
         pickup=to_tonnes(totals.pickup_kg),
         stock=_tonnes(totals.stock_kg),
         fleet_capacity=to_tonnes(totals.fleet_kg),

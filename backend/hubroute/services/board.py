@@ -3,10 +3,11 @@
 import datetime as dt
 import statistics
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from hubroute.domain.closures import Closure
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.units import tonnes_text
@@ -15,14 +16,16 @@ from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.typed import figure_kg
 from hubroute.services.access import Action, Caller, owns_site, require
 from hubroute.services.context import Context
-from hubroute.services.days import Figure, SiteDay, load_day
+from hubroute.services.days import load_day
+from hubroute.services.figures import Figure, SiteDay
 from hubroute.services.forecasts import post_forecasts
+from hubroute.services.outlook import Predicted
 from hubroute.store import board as stored
 from hubroute.store.database import Connection
 from hubroute.store.forecasts import Revision, history
 
-Status = Literal["reported", "partial", "silent"]
-View = Literal["all", "silent", "suspect", "revised", "reported"]
+Status = Literal["reported", "partial", "silent", "closed"]
+View = Literal["all", "silent", "suspect", "revised", "reported", "predicted", "closed"]
 
 # Half of ten, so that a slipped digit still shows on a quiet day.
 TIMES_USUAL = 5
@@ -36,10 +39,11 @@ MOST_REVISIONS = 1_000_000
 @dataclass(frozen=True, slots=True)
 class BoardFigure:
     kg: int | None  # None: nothing was posted, and nothing stands in
-    source: str  # a source of `days.Figure`, or "none"
+    source: str  # a source of `figures.Figure`, or "none"
     standing_kg: int | None
     revisions: Sequence[Revision]  # the last received first
     doubt: str | None  # why it looks too large
+    predicted: Predicted | None
 
     @property
     def posted(self) -> bool:
@@ -57,6 +61,7 @@ class BoardFigure:
 class BoardRow:
     site: Hub | Retailer
     figures: Mapping[str, BoardFigure]
+    closure: Closure | None  # that marks it as shut on this day
 
     @property
     def kind(self) -> Literal["hub", "retailer"]:
@@ -65,8 +70,10 @@ class BoardRow:
     @property
     def status(self) -> Status:
         if not any(figure.posted for figure in self.figures.values()):
-            return "silent"
-        stood_in = any(not f.posted and f.kg is not None for f in self.figures.values())
+            return "closed" if self.closure else "silent"
+        if self.closure:
+            return "reported"
+        stood_in = any(not f.posted and f.kg for f in self.figures.values())
         return "partial" if stood_in or not next(iter(self.figures.values())).posted else "reported"
 
     @property
@@ -87,6 +94,7 @@ class BoardRow:
 class Totals:
     delivery_kg: int
     delivery_posted_kg: int
+    delivery_predicted_kg: int
     pickup_kg: int
     stock_kg: int | None  # None if any hub has no limit
     fleet_kg: int
@@ -99,7 +107,9 @@ VIEWS: dict[View, Callable[[BoardRow], bool]] = {
     "silent": lambda row: row.status == "silent",
     "suspect": lambda row: row.suspect,
     "revised": lambda row: row.revised,
-    "reported": lambda row: row.status != "silent",
+    "reported": lambda row: row.status in ("reported", "partial"),
+    "predicted": lambda row: any(f.source == "prediction" for f in row.figures.values()),
+    "closed": lambda row: row.closure is not None,
 }
 
 
@@ -140,10 +150,15 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
             standing_kg=standing_kg,
             revisions=revisions.get((site.id, name), ()),
             doubt=doubts.about(site, name, figure.kg) if figure.source == "forecast" else None,
+            predicted=figure.predicted,
         )
 
     rows = [
-        BoardRow(each.site, {name: entry(each.site, name, f) for name, f in each.figures.items()})
+        BoardRow(
+            each.site,
+            {name: entry(each.site, name, f) for name, f in each.figures.items()},
+            each.closure,
+        )
         for each in own
     ]
     return Board(rows, _totals(day.problem, rows) if caller.sites is None else None)
@@ -175,7 +190,7 @@ def type_figures(
 
 
 class Doubts:
-    """Judges a figure by its site's recent ones, else its standing one, else the other sites'."""
+    """Judges a figure by its site's recent ones, prediction or standing one, else by others'."""
 
     def __init__(
         self,
@@ -183,11 +198,17 @@ class Doubts:
         caller: Caller,
         network_id: str,
         date: dt.date,
-        sites: Iterable[SiteDay],
+        sites: Collection[SiteDay],
         incoming: Iterable[ForecastRow] = (),
     ) -> None:
         first = dt.date.fromordinal(max(1, date.toordinal() - USUAL_DAYS))
         self._usual_kg = stored.mean_kg(db, network_id, first, date, caller.sites)
+        self._predicted_kg = {
+            (s.site.id, name): f.predicted.kg
+            for s in sites
+            for name, f in s.figures.items()
+            if f.predicted
+        }
         day_kg = {(s.site.id, name): f.kg for s in sites for name, f in s.figures.items()}
         day_kg |= {(row.site, name): kg for row in incoming for name, kg in row.figures_kg.items()}
         by_name = defaultdict(list)
@@ -203,6 +224,7 @@ class Doubts:
     def about(self, site: Hub | Retailer, name: str, kg: int | None) -> str | None:
         for base_kg, times, what in (
             (self._usual_kg.get((site.id, name)), TIMES_USUAL, "its usual"),
+            (self._predicted_kg.get((site.id, name)), TIMES_USUAL, "the predicted"),
             (_standing_kg(site, name), TIMES_USUAL, "its standing"),
             (self._typical_kg.get(name), TIMES_OTHERS, "a typical site's"),
         ):
@@ -226,6 +248,7 @@ def _totals(problem: Problem, rows: Sequence[BoardRow]) -> Totals:
     return Totals(
         delivery_kg=sum(shop.delivery_kg for shop in problem.retailers),
         delivery_posted_kg=sum(figure.kg or 0 for figure in deliveries if figure.posted),
+        delivery_predicted_kg=sum(f.kg or 0 for f in deliveries if f.source == "prediction"),
         pickup_kg=sum(shop.pickup_kg for shop in problem.retailers),
         stock_kg=None if None in stocks else sum(kg or 0 for kg in stocks),
         fleet_kg=sum(truck.capacity_kg * truck.count for truck in problem.trucks),

@@ -59,7 +59,7 @@ def preview_forecasts(
         faults = error.faults[len(questions) :]
         if reading is None:
             return ForecastPreview((), questions, faults)
-        return ForecastPreview([reading], questions, list(_placed(faults, file, options)))
+        return ForecastPreview([reading], questions, list(placed_faults(faults, file, options)))
 
     by_day = defaultdict(list)
     for row in rows:
@@ -89,7 +89,7 @@ def preview_forecasts(
     return ForecastPreview([reading], (), (), rows, days[::-1], doubts)
 
 
-def _placed(faults: Sequence[Fault], file: File, options: TableOptions) -> Iterator[Fault]:
+def placed_faults(faults: Sequence[Fault], file: File, options: TableOptions) -> Iterator[Fault]:
     """Faults that name a row and a field, such as an unknown site, are given their cell."""
     if all(isinstance(fault, CellFault) for fault in faults):
         yield from faults

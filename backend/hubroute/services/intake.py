@@ -1,7 +1,7 @@
 """Reading forecasts for a network, so that one refusal names every bad row. Nothing is stored."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
@@ -47,7 +47,7 @@ def read_json(context: Context, caller: Caller, network_id: str, data: bytes) ->
     require(caller, Action.POST_FORECASTS, network_id)
     document = parse_json(data)
     items = document if isinstance(document, list) else []
-    _check_count(len(items))
+    check_count(len(items))
     try:
         rows = forecasts_from_json(document)
         if len(rows) == len(items):
@@ -73,13 +73,14 @@ def read_file(
     data: bytes,
     filename: str,
     options: TableOptions,
+    read: Callable[[bytes, str, TableOptions], ForecastTable] = forecasts_from_table,
 ) -> ForecastTable:
     """As `read_json`, for a table. A `TableError` keeps its questions and its reading."""
     require(caller, Action.POST_FORECASTS, network_id)
     if not is_workbook(data) and data.count(b"\n") > limits().forecast_rows:
-        _check_count(sum(1 for _ in _LINE_WITH_A_FIGURE.finditer(data)) - _SPARE_LINES)
+        check_count(sum(1 for _ in _LINE_WITH_A_FIGURE.finditer(data)) - _SPARE_LINES)
     try:
-        return forecasts_from_table(data, filename, options)
+        return read(data, filename, options)
     except TableError as error:
         # While it is unsettled which column is which, any of them might be taken for the sites.
         if error.reading is None or any(q.option == "columns" for q in error.questions):
@@ -111,7 +112,7 @@ def check_rows_in(
     db: Connection, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
 ) -> None:
     """For use cases that have checked the action already."""
-    _check_count(len(rows))
+    check_count(len(rows))
     mentions = [_Mention(row.row, row.site, row.figures_kg) for row in rows]
     if faults := _with_site_faults(db, caller, network_id, (), mentions):
         raise InputError(*faults)
@@ -122,7 +123,7 @@ def _kg(tonnes: object) -> int | None:
     return to_kg(tonnes) if isinstance(tonnes, int | float) and 0 <= tonnes <= MAX_ORDER_T else None
 
 
-def _check_count(rows: int) -> None:
+def check_count(rows: int) -> None:
     if rows > (most := limits().forecast_rows):
         raise TooLarge(
             f"One post may hold {most:,} rows (HUBROUTE_MAX_FORECAST_ROWS), and this has more. "

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from itertools import islice
 from typing import NamedTuple
 
-from sqlalchemy import select, text, tuple_
+from sqlalchemy import func, select, text, tuple_
 
 from hubroute.store.database import Connection, upsert
 from hubroute.store.tables import current_forecasts as latest
@@ -120,6 +120,12 @@ def current(
     if among is not None:
         query = query.where(latest.c.site.in_(among))
     return [PostedFigure(*row) for row in db.execute(query)]
+
+
+def day_stamp(db: Connection, network_id: str, date: dt.date) -> int:
+    """It grows with every change to the day's figures, in whatever order posts commit."""
+    query = select(func.sum(latest.c.batch_id)).filter_by(network_id=network_id, date=date)
+    return int(db.execute(query).scalar() or 0)
 
 
 def history(

@@ -111,21 +111,24 @@ def load(
     return np.where(days == _ABSENT, np.nan, days)
 
 
-def span(
-    db: Connection, network_id: str, among: Collection[str] | None = None
-) -> tuple[dt.date, dt.date] | None:
-    """The first and the last day with a figure."""
+def last_day(
+    db: Connection, network_id: str, before: dt.date, among: Collection[str] | None = None
+) -> dt.date | None:
+    """The last day before that one with a figure."""
     mine = [blocks.c.network_id == network_id]
     if among is not None:
         mine.append(blocks.c.site.in_(among))
-    ends = []
-    for extreme, index in ((func.min, 0), (func.max, -1)):
-        if (block := db.execute(select(extreme(blocks.c.block)).where(*mine)).scalar()) is None:
+    end = before.toordinal()
+    while True:  # at most twice: only the block that holds `before` can have no such day
+        latest = select(func.max(blocks.c.block))
+        latest = latest.where(*mine, blocks.c.block <= (end - 1) // BLOCK_DAYS)
+        if (block := db.execute(latest).scalar()) is None:
             return None
         found = db.execute(select(blocks.c.kg).where(*mine, blocks.c.block == block)).scalars()
-        days = np.flatnonzero((_unpacked(b"".join(found)) != _ABSENT).any(axis=(0, 1)))
-        ends.append(dt.date.fromordinal(block * BLOCK_DAYS + int(days[index])))
-    return ends[0], ends[1]
+        recorded = (_unpacked(b"".join(found)) != _ABSENT).any(axis=(0, 1))
+        if (days := np.flatnonzero(recorded[: end - block * BLOCK_DAYS])).size:
+            return dt.date.fromordinal(block * BLOCK_DAYS + int(days[-1]))
+        end = block * BLOCK_DAYS
 
 
 def actuals(
@@ -203,7 +206,7 @@ def _write(
             merge.on_conflict_do_update(index_elements=list(blocks.primary_key), set_=new), kept
         )
     if emptied:
-        which = {"site": bindparam("at_site"), "block": bindparam("at_block")}
-        db.execute(blocks.delete().filter_by(network_id=network_id, **which), emptied)
+        which = (blocks.c.site == bindparam("at_site"), blocks.c.block == bindparam("at_block"))
+        db.execute(blocks.delete().filter_by(network_id=network_id).where(*which), emptied)
     if changed:
         touch(db, network_id)
