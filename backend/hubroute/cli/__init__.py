@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from hubroute.cli import planning, service
+from hubroute.cli import analysis, forecasting, planning, service, study
 from hubroute.cli.printing import refusal
 from hubroute.domain.errors import InputError
 
@@ -38,6 +38,9 @@ def hubroute(
 
 
 planning.register(app)
+analysis.register(app)
+forecasting.register(app)
+study.register(app)
 service.register(app)
 
 

@@ -123,11 +123,11 @@ def _mip(search: Search) -> tuple[str, bool]:
     finally:
         process.close()
     if proven and not search.tours:
-        message = (
+        refusal = (
             "paper-mip does not model unserved orders, and no plan serves every retailer of this "
             "day (equation 4). Use auto, mip or sa, which serve as much as they can."
         )
-        raise InputError(Fault(message, field="method"))
+        raise InputError(Fault(refusal, field="method"))
     if proven:
         return "and it proved this plan the best", True
     cause = "it was stopped" if search.stopped else "time ran out"
