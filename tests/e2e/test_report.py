@@ -1,0 +1,52 @@
+import openpyxl
+from playwright.sync_api import expect
+
+
+def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(page, start_server):
+    server = start_server("--demo", env={"HUBROUTE_SOLVES_AT_ONCE": "0"})
+    page.request.post(f"{server.url}/signin", form={"key": server.key})
+
+    def press(role, name):
+        page.get_by_role(role, name=name).first.press("Enter")
+
+    def column(number):
+        texts = page.locator(f"#figures tbody td:nth-child({number})").all_inner_texts()
+        return [round(100 * float(text.replace(",", ""))) for text in texts]
+
+    def headline():
+        return round(100 * float(page.locator("#total_cost").inner_text().replace(",", "")))
+
+    page.goto(f"{server.url}/insights/compare")
+    press("link", "Report")
+    expect(page.locator(".trends svg.chart")).to_have_count(6)
+    page.wait_for_load_state()
+    month = headline()
+    assert sum(column(2)) == month
+    holding = sum(column(4))
+
+    press("link", "Retailers ·")
+    expect(page.locator("#figures tbody tr")).to_have_count(24)
+    assert sum(column(2)) + holding == month
+    page.get_by_role("searchbox").fill("om koi")
+    press("button", "Find")
+    expect(page.locator("#figures tbody tr")).to_have_count(1)
+    [share] = column(2)
+
+    page.locator("#figures").get_by_role("link", name="Om Koi").click()
+    expect(page.locator("h1")).to_have_text("Share of Om Koi")
+    assert headline() == share
+    with page.expect_download() as saved:
+        press("link", "Workbook")
+    assert saved.value.suggested_filename.endswith("-R11-report.xlsx")
+    with saved.value.path().open("rb") as file:
+        assert round(100 * openpyxl.load_workbook(file)["Summary"]["B4"].value) == share
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    press("link", "Last 7 days")
+    expect(page.locator(".presets [aria-current]")).to_have_text("Last 7 days")
+    assert 0 < headline() < share
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    page.get_by_label("First day").fill("2001-01-01")
+    page.get_by_label("First day").press("Enter")
+    expect(page.locator(".report-head")).to_contain_text("Mon 1 Jan 2001")
+    expect(page.locator("h1")).to_have_text("Share of Om Koi")
