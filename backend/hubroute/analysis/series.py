@@ -1,0 +1,116 @@
+"""Several solves of one day, shown to the caller as one run."""
+
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from hubroute.domain.draft import Draft, carry, judge
+from hubroute.domain.outage import Available, Outage
+from hubroute.domain.plan import Plan, Tour
+from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.solvers import solve as solver
+from hubroute.solvers.instance import Weights
+from hubroute.solvers.options import checked_options
+from hubroute.solvers.progress import OnProgress, Progress
+
+OnStep = Callable[[str], None]
+
+
+class Found(NamedTuple):
+    """A solve's plan, priced on the whole day, and its tours on the day without what is out."""
+
+    tours: tuple[Tour, ...]
+    plan: Plan
+
+
+def under(problem: Problem, rule: NetworkRule) -> Problem:
+    return replace(problem, settings=replace(problem.settings, network=rule))
+
+
+def same(one: float, other: float) -> bool:
+    """Two costs, or two weights of CO2, that differ by no more than the exact model can tell."""
+    return abs(one - other) <= 1e-5 + 1e-9 * abs(one)
+
+
+def with_proofs(plan: Plan, solved: Sequence[Plan]) -> Plan:
+    """The plan, claiming only what these solves proved. None of them had a stricter rule."""
+    cost, served_kg = plan.totals.total_cost, plan.totals.served_kg
+    alike = [other for other in solved if other.totals.served_kg == served_kg]
+    if any(other.status == "optimal" and same(other.totals.total_cost, cost) for other in alike):
+        return replace(plan, status="optimal", lower_bound=cost)
+    bounds = [min(other.lower_bound, cost) for other in alike if other.lower_bound is not None]
+    return replace(plan, status="feasible", lower_bound=max(bounds, default=None))
+
+
+@dataclass(slots=True)
+class Series:
+    """`options` go to each solve, so a time limit is for each of the `steps`."""
+
+    steps: int
+    options: dict[str, Any]
+    outage: Outage
+    on_progress: OnProgress | None = None
+    on_step: OnStep | None = None
+    stop: threading.Event | None = None
+    done: int = 0
+    _elapsed_s: float = 0.0
+    _priced: Progress | None = None  # the last report whose cost was in money
+
+    def __post_init__(self) -> None:
+        """Refuse a bad option before a first step is announced."""
+        defaults: dict[str, Any] = dict.fromkeys(("time_limit_s", "iterations", "threads"))
+        checked_options(**(defaults | {"method": "auto", "seed": 0} | self.options))
+
+    @property
+    def stopped(self) -> bool:
+        return self.stop is not None and self.stop.is_set()
+
+    def solve(
+        self, title: str, problem: Problem, start: Found | None, weights: Weights | None = None
+    ) -> Found:
+        if self.on_step:
+            self.on_step(title)
+        day = Available(problem, self.outage).problem
+        plan = solver.solve(
+            day,
+            **self.options,
+            start=start.tours if start else (),
+            weights=weights,
+            on_progress=lambda now: self._report(now, in_money=weights is None),
+            stop=self.stop,
+        )
+        self.done += 1
+        self._elapsed_s += plan.solve_seconds
+        if self.outage:  # a proof for the day without what is out says nothing of the whole day
+            plan = replace(plan, status="feasible", lower_bound=None)
+        found = self.under_rule(problem, Found(tuple(carry(plan, day).values()), plan))
+        if found is None:
+            raise RuntimeError("A solver's plan breaks a rule of the whole day.")
+        return found
+
+    def under_rule(self, problem: Problem, found: Found) -> Found | None:
+        """The same tours as a plan of this problem, or None if they break one of its rules."""
+        widen = Available(problem, self.outage).widen
+        tours = {str(number): widen(tour) for number, tour in enumerate(found.tours, 1)}
+        priced, breaches = judge(problem, Draft(tours, outage=self.outage))
+        if breaches:
+            return None
+        figures = ("routes", "unserved", "hubs", "totals", "warnings")
+        return found._replace(
+            plan=replace(found.plan, **{name: getattr(priced, name) for name in figures})
+        )
+
+    def _report(self, now: Progress, *, in_money: bool) -> None:
+        if in_money and now.best_cost is not None:
+            self._priced = now
+        if self.on_progress:
+            self.on_progress(
+                replace(
+                    self._priced or now,
+                    phase=now.phase,
+                    elapsed_s=self._elapsed_s + now.elapsed_s,
+                    fraction=(self.done + now.fraction) / self.steps,
+                    lower_bound=now.lower_bound if in_money and not self.outage else None,
+                )
+            )

@@ -1,0 +1,77 @@
+"""A comparison and a frontier as a person reads them in a terminal. The answer comes last."""
+
+from collections.abc import Mapping, Sequence
+
+from rich.console import Console
+from rich.table import Table
+
+from hubroute.analysis import answers
+from hubroute.analysis.compare import RULES
+from hubroute.analysis.empty_return import EmptyReturn
+from hubroute.cli.printing import printable
+from hubroute.cli.summary import table_of
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.units import tonnes_text
+
+
+def show_comparison(
+    plans: answers.Compared, back: Mapping[NetworkRule, EmptyReturn], *, stopped: bool
+) -> None:
+    def row(measure: answers.Measure, name: str) -> list[str]:
+        label = ("  " if measure.part else "") + ", ".join(filter(None, [name, measure.unit]))
+        return [label, *map(measure.text, RULES), _plain(measure.change_text("open"))]
+
+    rows = [row(measure, measure.name) for measure in answers.measures(plans)]
+    rows.append(["Status", *(plans[rule].status for rule in RULES), ""])
+    if any(each.runs for each in back.values()):
+        rows += [[""], ["With the empty return:"]]
+        returned = answers.measures_with_return(plans, back)
+        rows += [row(measure._replace(part=True), measure.name) for measure in returned]
+    _show(
+        table_of([""], [*(rule.capitalize() for rule in RULES), "Open - closed"], rows),
+        [answers.comparison_caveat(plans, stopped=stopped)],
+        [answers.comparison_answer(plans), answers.return_answer(plans, back["open"])],
+    )
+
+
+def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> None:
+    currency, taxed = problem.settings.currency, bool(problem.settings.carbon_price)
+    headings = ["Total\ncost", "Transport", "Holding", "CO2,\nkg", "km", "Trucks"]
+    headings += ["Per t of\nCO2 avoided", *(["Break-\neven"] if taxed else [])]
+    rows = []
+    for number, step in enumerate(answers.steps(problem, plans), 1):
+        totals = plans[number - 1].totals
+        costs = (totals.total_cost, totals.transport_cost, totals.holding_cost)
+        prices = (step.price_per_tonne, step.break_even_carbon_price)[: 1 + taxed] if step else ()
+        rows.append(
+            [
+                str(number),
+                *(f"{cost:,.2f}" for cost in costs),
+                f"{totals.co2_kg:,.1f}",
+                f"{totals.distance_km:,.1f}",
+                f"{totals.trucks:,}",
+                *(f"{price:,.2f}" for price in prices),
+            ]
+        )
+    totals = plans[0].totals
+    missed = f", and leaves {tonnes_text(totals.unserved_kg)} out" if totals.unserved_kg else ""
+    notes = [f"Money is in {currency}. Each plan serves {tonnes_text(totals.served_kg)}{missed}."]
+    if len(plans) > 1:
+        notes += [answers.frontier_caveat(plans, stopped=stopped), answers.carbon_note(problem)]
+    answer = answers.frontier_answer(problem, plans, stopped=stopped)
+    _show(table_of(["Plan"], headings, rows, most_rows=len(rows)), notes, [answer])
+
+
+def _plain(text: str) -> str:
+    return text.replace("\N{MINUS SIGN}", "-")
+
+
+def _show(table: Table, notes: Sequence[str], answer: Sequence[str]) -> None:
+    console = Console(highlight=False, markup=False, emoji=False)
+    console.print(table)
+    console.print()
+    console.print(printable(" ".join(filter(None, notes))))
+    console.print()
+    for line in answer:
+        console.print(printable(line), style="bold")
