@@ -16,8 +16,8 @@ from hubroute.api import (
     networks,
     plans,
     reports,
-    scenarios,
     risk,
+    scenarios,
     tradeoffs,
     uploads,
 )

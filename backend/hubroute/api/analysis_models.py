@@ -13,12 +13,11 @@ from hubroute.domain.plan import Status, Totals
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.plan import DECIMALS
-from hubroute.services.analyses import Analysis, Effort, Kind
+from hubroute.services.analyses import METHODS, Analysis, Effort, Kind
 from hubroute.services.plans import (
     DEFAULT_TIME_LIMIT_S,
     LARGEST_SEED,
     LONGEST_TIME_LIMIT_S,
-    METHODS,
     State,
 )
 

@@ -11,6 +11,7 @@ from pydantic.json_schema import models_json_schema
 
 from hubroute.api.edit_models import EditsRequest
 from hubroute.api.models import ForecastPost, PlanRequest, ProblemDetails
+from hubroute.api.scenario_models import ScenarioRequest
 from hubroute.formats.schema import ProblemDocument
 
 INTRODUCTION = """
@@ -22,7 +23,14 @@ is `done`, and **publish** it. The examples do this in order, for the network `n
 """
 
 _SCHEMAS = "#/components/schemas/"
-_MODELS = (ProblemDocument, ForecastPost, PlanRequest, EditsRequest, ProblemDetails)
+_MODELS = (
+    ScenarioRequest,
+    ProblemDocument,
+    ForecastPost,
+    PlanRequest,
+    EditsRequest,
+    ProblemDetails,
+)
 
 
 def schema_of(model: type[BaseModel]) -> dict[str, Any]:

@@ -32,6 +32,7 @@ from hubroute.store.database import Connection
 
 __all__ = [
     "FORMATS",
+    "METHODS",
     "Analysis",
     "Effort",
     "Headline",
@@ -51,6 +52,8 @@ __all__ = [
 
 Kind = Literal["compare", "frontier", "scenario"]
 NOUNS = {"compare": "comparison", "frontier": "frontier", "scenario": "scenario"}
+# Each solve starts from another's plan, which the paper's own methods cannot.
+METHODS = ("auto", "mip", "sa")
 # No sheets for drivers or hubs: nobody is to drive these plans.
 FORMATS = tuple(name for name in exports.FORMATS if name not in exports.HANDOUTS)
 
@@ -81,6 +84,9 @@ def request_analysis(
     A job that runs far past `most_solves` time limits is ended. `question` is JSON for its kind.
     """
     require(caller, Action.PLAN, network_id)
+    if effort.method not in METHODS:
+        message = f"method must be one of {', '.join(METHODS)}, not {effort.method!r}."
+        raise InputError(Fault(message, field="method"))
     check_options(*effort)
     if base is None:
         with context.database.reading() as db:

@@ -2,6 +2,11 @@
 
 from collections.abc import Callable
 
+from hubroute.services import comparisons, frontiers, scenarios
 from hubroute.services.analysis_job import Outcome, Task
 
-ANALYSES: dict[str, Callable[[Task], Outcome]] = {}
+ANALYSES: dict[str, Callable[[Task], Outcome]] = {
+    "compare": comparisons.run,
+    "frontier": frontiers.run,
+    "scenario": scenarios.run_scenario,
+}

@@ -1,0 +1,149 @@
+"""A day and a changed copy of it, solved alike, so that search noise does not pose as an effect.
+
+The two take turns, each starting from the best that either has found. In the end each gets the best
+of all the plans found that it can drive. So where a change only loosens the day, the scenario
+chooses among more plans and is never worse; where it only tightens it, never better.
+"""
+
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from hubroute.analysis.series import with_proofs
+from hubroute.domain.draft import GONE, carry
+from hubroute.domain.evaluate import evaluate
+from hubroute.domain.plan import Plan, Route, Tour
+from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.scenario import Scenario
+from hubroute.domain.travel import Travel
+from hubroute.solvers.progress import OnProgress
+
+# Each side's time limit is shared out so. The second turn hands on what the other side found.
+TURNS = (0.75, 0.25)
+
+# Gives a solve's `on_progress`, from its title and its place: the parts done, of all, and its own.
+Follow = Callable[[str, float, float, float], OnProgress]
+
+
+@dataclass(slots=True)
+class _Side:
+    title: str
+    problem: Problem
+    solved: list[Plan] = field(default_factory=list)
+
+    @property
+    def proven(self) -> bool:
+        return any(plan.status == "optimal" for plan in self.solved)
+
+
+def what_if(
+    scenario: Scenario,
+    *,
+    time_limit_s: float,
+    known: Iterable[Plan] = (),
+    follow: Follow | None = None,
+    stop: threading.Event | None = None,
+    **options: Any,
+) -> tuple[Plan, Plan]:
+    """The plans of the base and of the scenario. `known` are earlier plans to begin from."""
+    from hubroute.solvers.solve import solve
+
+    sides = [_Side("the base", scenario.base), _Side("the scenario", scenario.problem)]
+    if not scenario.words:
+        sides.pop()
+    origins, found, done = scenario.truck_origins, list(known), 0.0
+    for turn, share in enumerate(TURNS):
+        for side in sides:
+            if not (turn and (side.proven or (stop and stop.is_set()))):
+                title = f"{'Improving' if turn else 'Solving'} {side.title}"
+                plan = solve(
+                    side.problem,
+                    **options,
+                    time_limit_s=share * time_limit_s,
+                    start=_start(side, found, origins),
+                    on_progress=follow and follow(title, done, len(sides), share),
+                    stop=stop,
+                )
+                side.solved.append(plan)
+                found.append(plan)
+            done += share
+    chosen = [_best(side, found, origins) for side in sides]
+    # Carrying a plan over can alter it, so those chosen are offered again until neither gains.
+    while True:
+        again = [
+            min(plan, _best(side, chosen, origins), key=_rule_8)
+            for side, plan in zip(sides, chosen, strict=True)
+        ]
+        if again == chosen:
+            return chosen[0], chosen[-1]
+        chosen = again
+
+
+def _start(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> list[Tour]:
+    """The newest plan, even if it needs mending, unless an older one is better as it stands."""
+    if not found:
+        return []
+    carried = [_carried(plan, side.problem, origins) for plan in found]
+    judged = [evaluate(side.problem, tours) for tours in carried]
+    sound = [at for at, each in enumerate(judged) if not each.breaches]
+    if judged[-1].breaches:
+        return carried[-1]
+    return carried[min(sound, key=lambda at: _rule_8(judged[at].plan))]
+
+
+def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
+    """Of equal plans the first is taken, so that both sides take the same one if they can."""
+    own = min(side.solved, key=_rule_8)
+    judged = (evaluate(side.problem, _carried(plan, side.problem, origins)) for plan in found)
+    best = min([*(each.plan for each in judged if not each.breaches), own], key=_rule_8)
+    reason = own.method_reason
+    if _rule_8(best) < _rule_8(own):
+        reason = "Found for another version of this day, and better here too."
+    seconds = sum(plan.solve_seconds for plan in side.solved)
+    best = replace(best, method=own.method, method_reason=reason, solve_seconds=seconds)
+    return with_proofs(best, side.solved)
+
+
+def _rule_8(plan: Plan) -> tuple[int, float]:
+    return plan.totals.unserved_kg, round(plan.totals.total_cost, 7)
+
+
+def _carried(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
+    """A plan's routes on the other day, with stand-ins for the trucks and hubs that it lacks."""
+    tours, travel = carry(plan, problem), Travel(problem)
+    hubs = np.arange(len(problem.hubs))
+    used: Counter[int] = Counter()
+    kept = {}
+    # The longest choose first, since a stand-in may have less range.
+    for route in sorted(plan.routes, key=lambda route: -route.distance_km):
+        kin = [
+            index
+            for index, truck in enumerate(problem.trucks)
+            if used[index] < truck.count
+            and origins.get(truck.id, truck.id) == origins.get(route.truck, route.truck)
+        ]
+        if not kin or (tour := tours.get(route.id)) is None:
+            continue
+        index = min(kin, key=lambda index: _misfit(problem.trucks[index], route))
+        used[index] += 1
+        start, end = tour.start_hub, tour.end_hub
+        if (home := problem.trucks[index].start_hub) is not None:
+            start = problem.site_row[home]
+        elif start == GONE:
+            start = int(np.argmin(travel.legs(hubs, problem.visit_row(tour.visits[0]))[0]))
+        if problem.settings.network == "closed":
+            end = start
+        elif end == GONE:
+            end = int(np.argmin(travel.legs(problem.visit_row(tour.visits[-1]), hubs)[0]))
+        kept[route.id] = Tour(index, start, tour.visits, end)
+    return [kept[route.id] for route in plan.routes if route.id in kept]
+
+
+def _misfit(truck: Truck, route: Route) -> tuple[bool, ...]:
+    too_far = truck.range_km is not None and route.distance_km > truck.range_km
+    elsewhere = truck.start_hub not in (None, route.start_hub)
+    return too_far or route.peak_load_kg > truck.capacity_kg, elsewhere, truck.id != route.truck

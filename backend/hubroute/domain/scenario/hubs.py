@@ -1,0 +1,184 @@
+"""Closing a hub, adding one, and moving stock."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hubroute.domain.far_sites import far_sites
+from hubroute.domain.problem import Hub, Matrix, Problem
+from hubroute.domain.scenario.changed import Changed, figure, find, named, refusal, trucks_text
+from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.units import tonnes_text
+
+_RUNNING_COSTS = "What a hub costs to run, such as rent and staff, is not counted."
+_HAULAGE = "Stock that is moved is there before the day starts. Hauling it is not counted."
+
+
+@dataclass(frozen=True, slots=True)
+class CloseHub:
+    """The trucks that are based there go to `to`, by default the nearest hub. So does its stock."""
+
+    hub: str
+    to: str | None = None
+    move_stock: bool = True  # or else it leaves the network
+
+    def apply(self, problem: Problem) -> Changed:
+        closed = find(problem.hubs, self.hub, "hub", "hub")
+        row = problem.site_row[closed.id]
+        if len(problem.hubs) == 1:
+            raise refusal("hub", f"{closed.id} is the only hub. Add another before closing it.")
+        if self.to == closed.id:
+            raise refusal("to", f"{closed.id} is being closed, so nothing can move to it.")
+        heir = (
+            _nearest(problem, row) if self.to is None else find(problem.hubs, self.to, "hub", "to")
+        )
+        words, notes = [f"Close {named(closed)}."], [_RUNNING_COSTS]
+        if closed.stock_kg and not self.move_stock:
+            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock leave the network.")
+        elif closed.stock_kg:
+            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock go to {named(heir)}.")
+            notes += [_HAULAGE, *_unheld(heir)]
+            heir = _stocked(heir, closed.stock_kg)
+        elif closed.stock_kg is None and heir.stock_kg is not None:
+            words.append("Its stock had no limit, so there is no amount to move.")
+        if based := sum(truck.count for truck in problem.trucks if truck.start_hub == closed.id):
+            words.append(f"Its {trucks_text(based)} will start at {named(heir)}.")
+
+        def cut(matrix: Matrix | None) -> Matrix | None:
+            return None if matrix is None else np.delete(np.delete(matrix, row, 0), row, 1)
+
+        if roads := problem.roads:
+            off_road_m = {site: m for site, m in roads.off_road_m.items() if site != closed.id}
+            roads = replace(roads, off_road_m=off_road_m)
+        changed = replace(
+            problem,
+            roads=roads,
+            hubs=tuple(heir if hub.id == heir.id else hub for hub in problem.hubs if hub != closed),
+            trucks=tuple(
+                replace(truck, start_hub=heir.id) if truck.start_hub == closed.id else truck
+                for truck in problem.trucks
+            ),
+            distances_km=cut(problem.distances_km),
+            durations_min=cut(problem.durations_min),
+        )
+        return Changed(changed, " ".join(words), tuple(notes))
+
+
+@dataclass(frozen=True, slots=True)
+class AddHub:
+    """Where the day has tables of km or minutes, the new hub's rows are estimated to match them."""
+
+    id: str
+    lat: float
+    lon: float
+    name: str | None = None
+    stock_kg: int | None = None
+    holding_cost_per_t: float = 0.0
+
+    def apply(self, problem: Problem) -> Changed:
+        if self.id in problem.site_row:
+            raise refusal("id", f"The id {self.id} is taken by another site.")
+        if unplaced := next((site for site in problem.sites if site.lat is None), None):
+            raise refusal(
+                "lat",
+                f"The distance table has no row for a new hub, and none can be estimated, as "
+                f"{unplaced.id} has no coordinates. Give every site coordinates first.",
+            )
+        hub = Hub(self.id, self.name, self.lat, self.lon, self.stock_kg, self.holding_cost_per_t)
+        changed = replace(problem, hubs=(*problem.hubs, hub))
+        notes, estimate = [_RUNNING_COSTS], None
+        if problem.distances_km is not None or problem.durations_min is not None:
+            changed, estimate = _with_estimates(problem, changed)
+        notes += [f"{named(hub)}: {far.message}" for far in far_sites(changed) if far.site == hub]
+        if hub.stock_kg is None:
+            stock = "no limit on its stock, and so no holding cost"
+        else:
+            held = f"{figure(hub.holding_cost_per_t)} {problem.settings.currency} a tonne"
+            stock = f"{tonnes_text(hub.stock_kg)} of new stock" if hub.stock_kg else "no stock"
+            stock += f" and a holding cost of {held}"
+        place = f"{figure(self.lat)}, {figure(self.lon)}"
+        words = f"Add the hub {named(hub)} at {place}, with {stock}."
+        return Changed(changed, words, tuple(notes), estimate=estimate)
+
+
+@dataclass(frozen=True, slots=True)
+class MoveStock:
+    hub: str
+    to: str
+    kg: int | None = None  # None is all of it
+
+    def apply(self, problem: Problem) -> Changed:
+        source = find(problem.hubs, self.hub, "hub", "hub")
+        target = find(problem.hubs, self.to, "hub", "to")
+        kg = source.stock_kg if self.kg is None else self.kg
+        if source == target:
+            raise refusal("to", f"The stock is at {source.id} already. Choose another hub.")
+        if kg is None:
+            raise refusal("tonnes", f"{source.id} has no limit on its stock. Say how much to move.")
+        if source.stock_kg is not None and kg > source.stock_kg:
+            has, asked = tonnes_text(source.stock_kg), tonnes_text(kg)
+            raise refusal("tonnes", f"{source.id} has {has} of stock, so {asked} cannot be moved.")
+        moved = {source.id: _stocked(source, -kg), target.id: _stocked(target, kg)}
+        return Changed(
+            replace(problem, hubs=tuple(moved.get(hub.id, hub) for hub in problem.hubs)),
+            f"Move {tonnes_text(kg)} of stock from {named(source)} to {named(target)}.",
+            (_HAULAGE, *_unheld(target)),
+        )
+
+
+def idle_hubs(base: Problem, changed: Problem) -> Iterator[str]:
+    """A new hub that can send nothing is more likely an oversight than the question."""
+    starts = {truck.start_hub for truck in changed.trucks if truck.count}
+    for hub in (hub for hub in changed.hubs if hub.id not in base.site_row):
+        if starts.isdisjoint({None, hub.id}):
+            yield f"No truck can start at {named(hub)}: each is based elsewhere. Move some there."
+        if hub.stock_kg == 0:
+            yield f"{named(hub)} has no stock, so it only takes returns. Move some there."
+
+
+def _stocked(hub: Hub, more_kg: int) -> Hub:
+    return hub if hub.stock_kg is None else replace(hub, stock_kg=hub.stock_kg + more_kg)
+
+
+def _unheld(hub: Hub) -> Iterator[str]:
+    if hub.stock_kg is None:
+        yield f"{named(hub)} has no limit on its stock, so what it receives has no holding cost."
+
+
+def _nearest(problem: Problem, row: int) -> Hub:
+    others = [other for other in range(len(problem.hubs)) if other != row]
+    km, _ = Travel(problem).legs(row, others)
+    return problem.hubs[others[int(np.argmin(km))]]
+
+
+def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:
+    """The straight line times the tables' own median ratio, so that the new hub is not favoured."""
+    new = len(before.hubs)
+    hubs, sites = np.arange(new)[:, None], np.arange(len(before.sites))[None, :]
+    travel = Travel(before)
+    straight_km = travel.great_circle_km(hubs, sites)
+    km, minutes = travel.legs(hubs, sites)
+    detour = _median_ratio(km, straight_km, before.settings.detour_factor)
+    pace = _median_ratio(minutes, km, 60 / before.settings.speed_kmh)
+    new_km = detour * Travel(after).great_circle_km(np.array(new), np.arange(len(after.sites)))
+
+    def grown(matrix: Matrix | None, legs: Floats) -> Matrix | None:
+        if matrix is None:
+            return None
+        return np.insert(np.insert(matrix, new, np.delete(legs, new), 0), new, legs, 1)
+
+    after = replace(
+        after,
+        distances_km=grown(before.distances_km, new_km),
+        durations_min=grown(before.durations_min, pace * new_km),
+    )
+    return after, (
+        f"The day's tables have no row for {named(after.hubs[new])}, so its legs are estimated as "
+        f"{detour:.2f} × the straight line, which is typical of the other hubs' legs."
+    )
+
+
+def _median_ratio(above: Floats, below: Floats, default: float) -> float:
+    usable = np.isfinite(above) & (above > 0) & (below > 0)
+    return float(np.median(above[usable] / below[usable])) if usable.any() else default

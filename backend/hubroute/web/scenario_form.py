@@ -1,0 +1,264 @@
+"""The form of a scenario: each change's inputs, and what is typed in them as JSON and back."""
+
+import csv
+import io
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from hubroute.domain.errors import InputError
+from hubroute.domain.problem import Problem
+from hubroute.domain.scenario.changed import free_id, named
+from hubroute.domain.scenario.figures import RATES, Rate
+from hubroute.domain.units import tonnes_text
+from hubroute.exports import labels
+from hubroute.formats.scenario import MOST_CHANGES, change_from_json
+from hubroute.formats.typed import field_text, field_value
+from hubroute.formats.wording import did_you_mean, shown
+
+Json = dict[str, Any]
+Texts = dict[str, str]  # one change as it is typed, by the names of its inputs
+Menu = Sequence[tuple[str, str]]
+
+TITLES = {
+    "close_hub": "Close a hub",
+    "add_hub": "Add a hub",
+    "move_stock": "Move stock",
+    "scale_demand": "Change demand",
+    "set_rate": "Change a rate",
+    "electric_trucks": "Electric trucks",
+    "move_trucks": "Move trucks",
+    "set_network": "Network rule",
+}
+# The field of a network whose way of writing a number each input shares, units and all.
+_READ_AS: dict[str, tuple[Literal["hubs", "trucks"], str]] = {
+    **{name: ("hubs", name) for name in ("lat", "lon", "stock", "holding_cost")},
+    **{name: ("trucks", name) for name in ("count", "capacity", "range_km", "co2_g_per_km")},
+    **{name: ("trucks", name) for name in ("cost_per_km", "fixed_cost")},
+    "tonnes": ("hubs", "stock"),
+    "value": ("trucks", "fixed_cost"),
+}
+_PERCENTS = ("delivery_factor", "pickup_factor", "factor")
+
+
+class Input(NamedTuple):
+    name: str
+    label: str
+    hint: str = ""
+    menu: Menu | None = None
+    wide: bool = False
+
+
+@dataclass(slots=True)
+class Row:
+    texts: Texts
+    inputs: list[Input]
+    change: Json = field(default_factory=dict)
+    errors: dict[str, str] = field(default_factory=dict)  # by input
+    words: str = ""
+
+
+def typed_changes(fields: Mapping[str, str]) -> list[Texts]:
+    """From inputs named as 0-op, 0-hub, 1-op."""
+    rows: dict[str, Texts] = {str(number): {} for number in range(MOST_CHANGES)}
+    for name, text in fields.items():
+        number, _, own = name.partition("-")
+        if number in rows:
+            rows[number][own] = text
+    return [texts for texts in rows.values() if texts.get("op") in TITLES]
+
+
+def new_change(op: str, problem: Problem, earlier: Sequence[Texts]) -> Texts:
+    if op == "add_hub":
+        taken = {*problem.site_row, *(texts.get("id", "") for texts in earlier)}
+        # Typical of the others, or the new hub would win on holding cost alone.
+        rates = sorted(hub.holding_cost_per_t for hub in problem.hubs)
+        holding = field_text(rates[len(rates) // 2])
+        limited = any(hub.stock_kg is not None for hub in problem.hubs)
+        stock = "0" if limited else ""
+        return {"op": op, "id": free_id("New", taken), "stock": stock, "holding_cost": holding}
+    return {"op": op} | ({"co2_g_per_km": "0"} if op == "electric_trucks" else {})
+
+
+def texts_of(change: Json) -> Texts:
+    """A saved change, to be changed further."""
+    texts = {}
+    for name, value in change.items():
+        if value is None:
+            continue
+        if name in _PERCENTS:
+            texts["value" if name == "factor" else name] = field_text(round(100 * value - 100, 9))
+        elif name == "retailers":
+            texts[name] = ", ".join(map(_quoted, value))
+        else:
+            texts[name] = field_text(value)
+    return texts | ({"how": "by"} if change.get("factor") is not None else {})
+
+
+def read_rows(problem: Problem, typed: Sequence[Texts]) -> list[Row]:
+    """Each change is read against the day as the sound ones before it leave it."""
+    rows = []
+    for texts in typed:
+        row = Row(texts, _inputs(texts, problem))
+        rows.append(row)
+        _read(row, problem)
+        if row.errors:
+            continue
+        try:
+            changed = change_from_json(row.change).apply(problem)
+            problem, row.words = changed.problem, changed.words
+        except InputError as error:
+            for fault in error.faults:
+                name = fault.field or ""
+                message = fault.message
+                if message.startswith(f"{name} "):
+                    message = "It" + message.removeprefix(name)
+                row.errors["value" if name == "factor" else name] = message
+    return rows
+
+
+def _read(row: Row, problem: Problem) -> None:
+    row.change["op"] = row.texts["op"]
+    for each in row.inputs:
+        text = row.texts.get(each.name, each.menu[0][0] if each.menu else "")
+        if each.name == "of" and text not in dict(each.menu or ()):  # left from another rate
+            text = ""
+        row.texts[each.name] = text
+        name = "factor" if each.name == "value" and row.texts.get("how") == "by" else each.name
+        try:
+            if text.strip() and name != "how":
+                row.change[name] = _value(name, text if each.menu else text.strip(), problem)
+            elif each.name == "value":
+                raise ValueError("it is missing")
+        except ValueError as error:
+            message = str(error)
+            ending = "" if message.endswith((".", "?")) else "."
+            row.errors[each.name] = message[:1].upper() + message[1:] + ending
+
+
+def _value(name: str, text: str, problem: Problem) -> object:
+    if name in _PERCENTS:
+        bare = text.removesuffix("%").removeprefix("+").replace("\N{MINUS SIGN}", "-")
+        percent = field_value("trucks", "fixed_cost", bare)
+        if not isinstance(percent, int | float) or not -100 <= percent <= 10_000:
+            raise ValueError("it must be from -100 to 10,000")
+        return round(1 + percent / 100, 12)
+    if name in _READ_AS:
+        value = field_value(*_READ_AS[name], text)
+        return int(value) if isinstance(value, float) and value.is_integer() else value
+    if name == "retailers":
+        return _retailers(text, problem)
+    return text == "yes" if name == "move_stock" else text
+
+
+def _retailers(text: str, problem: Problem) -> list[str]:
+    """By id or by name. A name stands for every retailer that has it."""
+    known: dict[str, list[str]] = {}
+    for shop in problem.retailers:
+        for word in {shop.id.casefold(), (shop.name or shop.id).casefold()}:
+            known.setdefault(word.strip(), []).append(shop.id)
+    ids, found = {shop.id for shop in problem.retailers}, []
+    try:
+        words = [
+            word for line in csv.reader(io.StringIO(text), skipinitialspace=True) for word in line
+        ]
+    except csv.Error:
+        raise ValueError("it must be ids or names, with commas between them") from None
+    for word in filter(str.strip, words):
+        if not (meant := [word] if word in ids else known.get(word.strip().casefold())):
+            names = [*ids, *(shop.name for shop in problem.retailers if shop.name)]
+            raise ValueError(f"no retailer is called {shown(word)}.{did_you_mean(word, names)}")
+        found += meant
+    return list(dict.fromkeys(found))
+
+
+def _quoted(word: str) -> str:
+    plain = word == word.strip() and not {",", '"'} & set(word)
+    return word if plain else '"' + word.replace('"', '""') + '"'
+
+
+def _inputs(texts: Texts, problem: Problem) -> list[Input]:
+    currency = problem.settings.currency
+    hubs = [(hub.id, named(hub)) for hub in problem.hubs]
+    stocks = [
+        (hub.id, f"{named(hub)}: {'no limit' if kg is None else tonnes_text(kg)}")
+        for hub in problem.hubs
+        for kg in [hub.stock_kg]
+    ]
+    trucks = [
+        (truck.id, f"{truck.id}: {truck.count:,} of {tonnes_text(truck.capacity_kg)}{home}")
+        for truck in problem.trucks
+        if truck.count
+        for home in [f" at {truck.start_hub}" if truck.start_hub else ""]
+    ]
+    choose, count = ("", "Choose…"), Input("count", "How many", "Blank for all")
+    same = "Blank for the same"
+    match texts["op"]:
+        case "close_hub":
+            stock = [("yes", "Moves with its trucks"), ("no", "Leaves the network")]
+            return [
+                Input(
+                    "hub", "Hub to close", "Or click it on the map", [choose, *stocks], wide=True
+                ),
+                Input("to", "Its trucks go to", menu=[("", "The nearest hub"), *hubs]),
+                Input("move_stock", "Its stock", menu=stock),
+            ]
+        case "add_hub":
+            return [
+                Input("lat", "Latitude", "Or click on the map"),
+                Input("lon", "Longitude"),
+                Input("id", "Id"),
+                Input("name", "Place name", "Optional"),
+                Input("stock", "New stock, t", "Blank for no limit"),
+                Input("holding_cost", f"Holding cost, {currency} a tonne"),
+            ]
+        case "move_stock":
+            return [
+                Input("hub", "From", menu=[choose, *stocks]),
+                Input("to", "To", menu=[choose, *stocks]),
+                Input("tonnes", "Tonnes", "Blank for all"),
+            ]
+        case "scale_demand":
+            some = "Blank for all. Type ids or names with commas, or click them on the map."
+            return [
+                Input("delivery_factor", "Deliveries, % more", "20 for more, -20 for less"),
+                Input("pickup_factor", "Returns, % more", "Blank for no change"),
+                Input("retailers", "At which retailers", some, wide=True),
+            ]
+        case "set_rate":
+            return _rate_inputs(texts, currency, hubs, trucks)
+        case "electric_trucks":
+            return [
+                Input("truck", "In place of", menu=[*trucks, ("", "Every type")]),
+                count,
+                Input("range_km", "Range, km", same),
+                Input("co2_g_per_km", "CO₂, g a km", "From making the electricity"),
+                Input("cost_per_km", f"Cost, {currency} a km", same),
+                Input("fixed_cost", f"Fixed cost, {currency} a truck", same),
+                Input("capacity", "Capacity, t", same),
+            ]
+        case "move_trucks":
+            return [
+                Input("truck", "Trucks", menu=trucks or [choose]),
+                count,
+                Input("to", "Start at", menu=[("", "Any hub"), *hubs]),
+            ]
+    rules = sorted(labels.NETWORK_RULES.items(), key=lambda r: r[0] == problem.settings.network)
+    return [Input("rule", "Where routes end", menu=rules, wide=True)]
+
+
+def _rate_inputs(texts: Texts, currency: str, hubs: Menu, trucks: Menu) -> list[Input]:
+    rate: Rate = next((rate for rate in RATES if rate == texts.get("rate")), "cost_per_km")
+    whose = {
+        "carbon_price": [("", "The whole network")],
+        "holding_cost": [("", "Every hub"), *hubs],
+    }.get(rate, [("", "Every truck"), *trucks])
+    value = Input("value", f"New rate, {RATES[rate][1].format(currency)}")
+    if texts.get("how") == "by":
+        value = Input("value", "% more", "20 for more, -20 for less")
+    return [
+        Input("rate", "Rate", menu=[(key, name.capitalize()) for key, (name, _) in RATES.items()]),
+        Input("of", "For", menu=whose),
+        Input("how", "How", menu=[("to", "Set it"), ("by", "Raise or lower it")]),
+        value,
+    ]

@@ -1,0 +1,125 @@
+"""The searches here are far too short to be any good, which is when noise would show."""
+
+import json
+import threading
+from dataclasses import replace
+
+import pytest
+
+from hubroute.analysis.effect import Effect
+from hubroute.analysis.what_if import what_if
+from hubroute.domain.plan import Plan, Totals
+from hubroute.domain.scenario import apply_changes
+from hubroute.formats.plan import plan_to_json
+from hubroute.formats.problem import problem_from_json, problem_to_json
+from hubroute.formats.scenario import changes_from_json
+from tests.check_plan import check
+from tests.conftest import DATA
+from tests.solvers.tiny_days import tiny_day
+
+BULK = json.loads((DATA / "thailand" / "bulk-100.json").read_text())
+HUB = BULK["hubs"][0]
+
+
+def run(document, changes, time_limit_s=0.02, **options):
+    scenario = apply_changes(problem_from_json(document), changes_from_json(changes))
+    made = what_if(scenario, method="sa", time_limit_s=time_limit_s, threads=1, **options)
+    for day, plan in zip((scenario.base, scenario.problem), made, strict=True):
+        assert check(problem_to_json(day), plan_to_json(plan))[0] == []
+    return made
+
+
+def rule_8(plan):
+    return plan.totals.unserved_kg, round(plan.totals.total_cost, 6)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        [],
+        [{"op": "set_network", "rule": "open"}, {"op": "scale_demand"}],
+        [{"op": "electric_trucks", "count": 9, "co2_g_per_km": 0.3462 * 2621}],
+    ],
+)
+def test_a_scenario_that_changes_nothing_shows_no_difference(changes):
+    base, scenario = run(BULK, changes)
+    assert vars_of(scenario.totals) == pytest.approx(vars_of(base.totals))
+    assert Effect(base, scenario).answer.startswith("No difference")
+
+
+def vars_of(totals):
+    return {name: getattr(totals, name) for name in Totals.__slots__}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"op": "set_network", "rule": "open"},
+        {"op": "add_hub", "id": "N", "lat": HUB["lat"] + 3, "lon": HUB["lon"], "stock": 0},
+        {"op": "electric_trucks", "capacity": BULK["trucks"][0]["capacity"] + 0.001},
+        {"op": "set_rate", "rate": "cost_per_km", "factor": 0.9999},
+    ],
+)
+def test_a_scenario_that_only_loosens_is_never_worse(change):
+    day = BULK | {"settings": BULK["settings"] | {"network": "balanced"}}
+    base, scenario = run(day, [change])
+    assert rule_8(scenario) <= rule_8(base)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"op": "set_network", "rule": "balanced"},
+        {"op": "electric_trucks", "range_km": 450},
+        {"op": "set_rate", "rate": "carbon_price", "value": 0.01},
+    ],
+)
+def test_a_scenario_that_only_tightens_is_never_better(change):
+    base, scenario = run(BULK, [change])
+    assert rule_8(scenario) >= rule_8(base)
+
+
+def test_a_stop_before_the_start_still_gives_both_plans_and_keeps_a_known_one():
+    known, _ = run(BULK, [], time_limit_s=0.2)
+    stop = threading.Event()
+    stop.set()
+    closing = [{"op": "close_hub", "hub": HUB["id"]}]
+    base, scenario = run(BULK, closing, time_limit_s=600, known=[known], stop=stop)
+    assert rule_8(base) <= rule_8(known)
+    assert scenario.routes
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_plans_keep_the_rules_when_carried_between_awkward_days(seed):
+    day = tiny_day(seed)
+    changes = [
+        {"op": "scale_demand", "delivery_factor": 1.3},
+        {"op": "set_network", "rule": ("open", "balanced", "closed")[seed % 3]},
+    ]
+    if any(truck.get("count", 1) for truck in day["trucks"]):
+        changes.append({"op": "electric_trucks", "range_km": 150})
+    if len(day["hubs"]) > 1:
+        changes.append({"op": "close_hub", "hub": day["hubs"][0]["id"]})
+    run(day, changes)  # which checks both plans
+
+
+def result(cost, unserved_kg=0, **more):
+    totals = Totals(100, cost, 0, 0, cost, cost, 50_000 - unserved_kg, 0, unserved_kg, 2)
+    return replace(Plan((), (), (), totals, "EUR"), **more)
+
+
+def test_the_answer_leads_with_what_a_cheaper_scenario_leaves_unserved():
+    assert Effect(result(100), result(80, 12_000)).answer == (
+        "It leaves 12 t unserved, where the base serves all, so its lower cost is no saving like "
+        "for like. It costs 20.00 EUR (20.0%) less and emits 20.0 kg (20.0%) less CO2."
+    )
+
+
+def test_a_difference_is_called_proven_only_as_far_as_it_is():
+    best = result(100, status="optimal", lower_bound=100)
+    assert Effect(best, result(90, status="optimal")).proof == "proven"
+    assert Effect(best, result(90)).proof == "direction"
+    assert Effect(best, result(110, lower_bound=105)).proof == "direction"
+    assert Effect(best, result(110, lower_bound=95)).proof == "unproven"
+    assert Effect(best, result(90, 1000)).proof == "unproven"  # serving more may cost more
+    assert Effect(result(100), result(50)).caveat.startswith("Not proven")
