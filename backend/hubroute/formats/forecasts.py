@@ -20,7 +20,7 @@ FIGURES: tuple[FigureName, ...] = ("delivery", "pickup", "stock")
 _FIELDS = ("site", "date", *FIGURES)
 _LIMIT_T = {"delivery": MAX_ORDER_T, "pickup": MAX_ORDER_T, "stock": MAX_STOCK_T}
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_SITE = re.compile(rf"[^\x00-\x1f\ud800-\udfff]{{1,{MAX_ID_LENGTH}}}")
+SITE_ID = re.compile(rf"[^\x00-\x1f\ud800-\udfff]{{1,{MAX_ID_LENGTH}}}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,9 +72,9 @@ def forecasts_from_table(
             if 0 <= tonnes <= _LIMIT_T[name]:
                 given[name] = to_kg(tonnes)
             else:
-                faults.append(table.fault(index, name, _figure_fault(name, tonnes) or ""))
+                faults.append(table.fault(index, name, figure_fault(name, tonnes) or ""))
         site, date = record.get("site"), record.get("date")
-        if site and not _SITE.fullmatch(site):
+        if site and not SITE_ID.fullmatch(site):
             faults.append(table.fault(index, "site", f"{shown(site)} cannot be a site's id."))
         elif given and site and date:
             rows.append(ForecastRow(site, date, given, table.row(index)))
@@ -91,11 +91,11 @@ def _faults(item: object) -> Iterator[tuple[str | None, str]]:
     for name, value in item.items():
         if name not in _FIELDS:
             yield bare(name), f"{shown(name)} is not a known field.{did_you_mean(name, _FIELDS)}"
-        elif name in FIGURES and value is not None and (text := _figure_fault(name, value)):
+        elif name in FIGURES and value is not None and (text := figure_fault(name, value)):
             yield name, text
     if "site" not in item:
         yield "site", "site is missing."
-    elif not (isinstance(item["site"], str) and _SITE.fullmatch(item["site"])):
+    elif not (isinstance(item["site"], str) and SITE_ID.fullmatch(item["site"])):
         yield "site", f"site must be an id in quotes, not {shown(item['site'])}."
     if "date" not in item:
         yield "date", "date is missing."
@@ -103,7 +103,7 @@ def _faults(item: object) -> Iterator[tuple[str | None, str]]:
         yield "date", text
 
 
-def _figure_fault(name: str, tonnes: object) -> str | None:
+def figure_fault(name: str, tonnes: object) -> str | None:
     if isinstance(tonnes, bool) or not isinstance(tonnes, int | float):
         return f"{name} must be a number of tonnes, not {shown(tonnes)}."
     if tonnes < 0:

@@ -39,6 +39,12 @@ def corrected(grid: Grid, kind: Kind, options: TableOptions, source: str) -> Gri
     return replace(grid, rows=rows, notes=tuple(notes))
 
 
+def corrected_rows(options: TableOptions) -> set[int]:
+    """The numbers of the rows that have a cell corrected, or are left out."""
+    cells = {int(match[3]) for match in map(_CELL.fullmatch, options.cells) if match}
+    return cells | {int(match[2]) for match in map(_ROW.fullmatch, options.skip_rows) if match}
+
+
 def stray_corrections(kinds: Sequence[Kind], options: TableOptions) -> Iterator[Fault]:
     """Addresses that are malformed, or do not say which of these tables they mean."""
     tables = [kind for kind in kinds if kind != "settings"]

@@ -25,13 +25,13 @@ def read_table(data: bytes, filename: str, kind: Kind, options: TableOptions) ->
     if is_workbook(data):
         return read_sheet(Workbook(data, name), kind, options)
     grid = read_text(data, name, options.encoding, partial(heading_score, kind, options))
-    return _table(grid, name, name, kind, options)
+    return grid_table(grid, name, name, kind, options)
 
 
 def read_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Table:
     grid = _choose_sheet(book, kind, options)
     source = f"{book.name}, sheet {bare(grid.sheet or '')}" if len(book.sheets) > 1 else book.name
-    return _table(grid, book.name, source, kind, options)
+    return grid_table(grid, book.name, source, kind, options)
 
 
 def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault]:
@@ -48,7 +48,7 @@ def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault
     return faults
 
 
-def _table(grid: Grid, filename: str, source: str, kind: Kind, options: TableOptions) -> Table:
+def grid_table(grid: Grid, filename: str, source: str, kind: Kind, options: TableOptions) -> Table:
     grid = corrected(grid, kind, options, source)
     if not _has_cells(grid):
         raise InputError(f"{source} is empty, or has nothing in its first {TITLE_ROWS} rows.")

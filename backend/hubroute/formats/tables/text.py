@@ -20,9 +20,16 @@ _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;]*[\r\n]', re.IGNORECASE)
 
 
 def read_text(
-    data: bytes, name: str, encoding: str | None, score: Callable[[Sequence[Cell]], int]
+    data: bytes,
+    name: str,
+    encoding: str | None,
+    score: Callable[[Sequence[Cell]], int],
+    split: Callable[[str, str], list[list[Cell]]] | None = None,
 ) -> Grid:
-    """`score` says how much a row looks like the headings, which tells the separator."""
+    """`score` says how much a row looks like the headings, which tells the separator.
+
+    `split` makes the rows from the text and its separator, for a caller that wants only some.
+    """
     notes = []
     chosen = encoding or _encoding(data)
     try:
@@ -46,9 +53,9 @@ def read_text(
         separator = declared[1]
     else:
         separator = max(SEPARATORS, key=lambda mark: _fit(text[:100_000], mark, score))
-    if text.count(separator) + text.count("\n") > MAX_CELLS:
+    if not split and text.count(separator) + text.count("\n") > MAX_CELLS:
         raise InputError(f"{name} has more than {MAX_CELLS:,} cells. Split it into several files.")
-    rows = _rows(text, separator, name)
+    rows = split(text, separator) if split else _rows(text, separator, name)
     if declared:
         rows[0] = []
     kind = "tsv" if separator == "\t" else "csv"
