@@ -19,6 +19,5 @@ def row_medians(values: Floats) -> Floats:
 
 def days_since(happened: Flags) -> Counts:
     """The days after each row's last True: 0 if it is the last day, all of them if it has none."""
-    if not happened.shape[1]:
-        return np.zeros(len(happened), np.int64)
-    return np.where(happened.any(axis=1), happened[:, ::-1].argmax(axis=1), happened.shape[1])
+    last = happened[:, ::-1].argmax(axis=1)
+    return np.asarray(np.where(happened.any(axis=1), last, happened.shape[1]))

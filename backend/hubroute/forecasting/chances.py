@@ -5,7 +5,7 @@ import numpy as np
 from hubroute.forecasting.arrays import WEEK, Counts, Floats
 
 CYCLES = np.array([WEEK, 1, 14, 21, 28, 2, 3, 4, 5, 6, 10])  # days; the first is the default
-HABIT_RATE = 0.3  # how much one day changes the habit for its place in a cycle
+HABIT_RATE = 0.25  # how much one day changes the habit for its place in a cycle
 MEMORY = 0.99  # of the running score of each cycle, and of how often each band came true
 RIVAL = 0.75  # another cycle must have less than this share of the week's squared error
 PAUSE_DAYS = 3  # after so many sure orders running have not come, the site is taken to be shut

@@ -6,6 +6,7 @@ import numpy as np
 
 from hubroute.forecasting.arrays import Counts, Flags, Floats, days_since
 from hubroute.forecasting.chances import follow_chances
+from hubroute.forecasting.gaps import implied_zeros
 from hubroute.forecasting.ranges import size_ranges
 from hubroute.forecasting.sizes import follow_sizes
 
@@ -50,6 +51,7 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     shut_past, shut_ahead = shut[:, :-days], shut[:, -days:]
     taken[shut_past] = np.nan
     recorded = ~np.isnan(taken)
+    taken[implied_zeros(taken, shut_past)] = 0
 
     logs = np.log(np.where(taken > 0, taken, np.nan))
     sizes = follow_sizes(logs)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubroute.forecasting.arrays import WEEK, Floats, row_medians
+from hubroute.forecasting.arrays import WEEK, Counts, Floats, row_medians
 
-WEEKS = 12  # a weekday's factor is the median of this many
-OWN_RATE = 0.1  # how much of its own error moves a site's level
+WEEKS = 16  # a weekday's factor is the median of this many
+OWN_RATE = 0.08  # how much of its own error moves a site's level
 SHARED_RATE = 0.1  # and how much of the network's median error
 OUTLIER = 1.5  # an error counts for at most this many of the site's usual errors
 SHIFT_DAYS = 4  # so many large errors running, all one way, are a change of level
-SHIFT = 1.5  # large, in usual errors
+SHIFT = 2.0  # large, in usual errors
 YOUNG = 14  # up to so many orders, the level is their plain mean
 BORROWED = 0.5  # the weight, in weeks, of the network's weekday factor in a site's own
 CROWD = 5  # the fewest sites that can speak for the network
@@ -102,7 +102,7 @@ class _State:
         usual = usual + rate * (np.minimum(np.abs(error), 3 * usual) - usual)
         self.usual_error[at] = np.maximum(usual, _LEAST_ERROR)
 
-    def _refile(self, at: np.ndarray, weekday: int, step: Floats) -> None:
+    def _refile(self, at: Counts, weekday: int, step: Floats) -> None:
         slot = (self.filled[weekday, at] - 1) % WEEKS
         ring = self.rings[weekday, at]
         last = self.rings[weekday, at, slot]

@@ -1,0 +1,102 @@
+"""A whole history, as it was read from a file, to a row for each site and coming day."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hubroute.domain.closures import Closure, closed_days
+from hubroute.domain.units import to_tonnes
+from hubroute.forecasting.arrays import WEEK, Counts, Flags, Floats
+from hubroute.forecasting.predict import LOOKBACK_DAYS, STALE_DAYS, predict
+from hubroute.formats.history import FIGURES, Figure, History
+
+Row = dict[str, str | float]
+_QUANTITIES = ("", "_low", "_high", "_if_ordered")
+
+
+@dataclass(frozen=True, slots=True)
+class Outlook:
+    rows: list[Row]  # by site and day, in tonnes; a figure with no history is left out
+    figures: tuple[Figure, ...]  # those that any site has
+    stale: dict[str, dt.date]  # sites whose history stopped long before, and their last day
+
+
+def outlook(history: History, first: dt.date, days: int, closures: Sequence[Closure]) -> Outlook:
+    """From the rows before `first` alone. Sites come in the order of their ids."""
+    before = history.day < first.toordinal()
+    newest = {name: _newest(history, before & (history.kg(name) >= 0)) for name in FIGURES}
+    last = np.maximum(*newest.values())
+    # One order whatever the file's, so that no row can change a result by its place.
+    order = sorted(np.flatnonzero(last).tolist(), key=lambda at: _natural(history.sites[at]))
+    made = {
+        name: _predicted(history, name, last, first, days, closures)
+        for name in FIGURES
+        if newest[name].any()
+    }
+    dates = [(first + dt.timedelta(day)).isoformat() for day in range(days)]
+    rows: list[Row] = []
+    stale = {}
+    for at in order:
+        site = history.sites[at]
+        mine: list[Row] = [{"site": site, "date": date} for date in dates]
+        for name, figures in made.items():
+            for row, day in zip(mine, figures[at].tolist(), strict=True):
+                row.update(_fields(name, day))
+        if first.toordinal() - last[at] > STALE_DAYS:
+            stale[site] = dt.date.fromordinal(last[at])
+            mine = [row | {"history_ended": stale[site].isoformat()} for row in mine]
+        rows += mine
+    return Outlook(rows, tuple(made), stale)
+
+
+def _newest(history: History, counted: Flags) -> Counts:
+    newest = np.zeros(len(history.sites), np.int64)
+    np.maximum.at(newest, history.site[counted], history.day[counted])
+    return newest
+
+
+def _predicted(
+    history: History,
+    name: Figure,
+    newest: Counts,
+    first: dt.date,
+    days: int,
+    closures: Sequence[Closure],
+) -> Floats:
+    """By site and day: the `_QUANTITIES`, then the chance."""
+    start = first - dt.timedelta(LOOKBACK_DAYS)
+    closed = closed_days(closures, history.sites, start, LOOKBACK_DAYS + days)
+    # A file has no standing figures to fall back on, so an old history is moved up by whole weeks.
+    silent = first.toordinal() - 1 - newest
+    old = (newest > 0) & (silent >= STALE_DAYS)
+    moved = np.where(old, silent // WEEK * WEEK, 0)
+    kg, column = history.kg(name), history.day + moved[history.site] - start.toordinal()
+    kept = (kg >= 0) & (column >= 0) & (history.day < first.toordinal())
+    taken = np.full((len(newest), LOOKBACK_DAYS), np.nan)
+    taken[history.site[kept], column[kept]] = kg[kept]
+    for at in np.flatnonzero(old) if closures else ():
+        then = start - dt.timedelta(int(moved[at]))
+        closed[at, :-days] = closed_days(closures, [history.sites[at]], then, LOOKBACK_DAYS)
+    made = np.zeros((len(newest), days, len(_QUANTITIES) + 1))
+    for group in ((newest > 0) & ~old, old):
+        if group.any():
+            p = predict(taken[group], closed[group], days)
+            made[group] = np.stack([p.kg, p.low_kg, p.high_kg, p.order_kg, p.chance], axis=2)
+    return made
+
+
+def _fields(name: Figure, day: list[float]) -> Iterator[tuple[str, float]]:
+    *quantities, chance = day
+    if chance >= 0:  # and not NaN, as when this figure has no recent history
+        for ending, kg in zip(_QUANTITIES, quantities, strict=True):
+            yield name + ending, to_tonnes(int(kg))
+        yield f"{name}_chance", round(chance, 2)
+
+
+def _natural(site: str) -> tuple[list[tuple[str, int]], str]:
+    """S2 before S10."""
+    parts = re.findall(r"([^0-9]*)([0-9]*)", site)
+    return [(text, int(digits or -1)) for text, digits in parts], site
