@@ -8,6 +8,9 @@ down_revision = "0004"
 
 
 def upgrade():
+    op.add_column(
+        "cutoffs", sa.Column("margin_percent", sa.Double(), nullable=False, server_default="0")
+    )
     op.create_table(
         "history_blocks",
         sa.Column("network_id", sa.Text(), nullable=False),

@@ -12,6 +12,7 @@ from hubroute.api.description import body
 from hubroute.api.inputs import AppContext, NetworkId, Permit, SmallBody
 from hubroute.domain.cutoff import WEEKDAYS, Schedule
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.domain.units import clock_text
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.schema import clock_minutes
@@ -36,6 +37,7 @@ class CutoffSetting(BaseModel):
     days_ahead: int = Field(1, ge=0, le=cutoffs.MOST_DAYS_AHEAD, description="1 plans tomorrow.")
     method: str = Field("auto", json_schema_extra={"enum": list(plans.METHODS)})
     time_limit: float = Field(plans.DEFAULT_TIME_LIMIT_S, gt=0, le=plans.LONGEST_TIME_LIMIT_S)
+    margin_percent: float = Field(0, ge=0, le=MOST_MARGIN_PERCENT, description="As for a plan.")
     publish: bool = Field(False, description="Publish the plan, unless the day has one published.")
 
 
@@ -100,7 +102,9 @@ def _cutoff(asked: CutoffSetting) -> cutoffs.Cutoff:
     if faults:
         raise InputError(*faults)
     schedule = Schedule(time_min, frozenset(map(WEEKDAYS.index, asked.weekdays)), asked.days_ahead)
-    return cutoffs.Cutoff(asked.enabled, schedule, asked.method, asked.time_limit, asked.publish)
+    return cutoffs.Cutoff(
+        asked.enabled, schedule, asked.method, asked.time_limit, asked.publish, asked.margin_percent
+    )
 
 
 def _reply(status: cutoffs.CutoffStatus) -> CutoffReply:
@@ -113,6 +117,7 @@ def _reply(status: cutoffs.CutoffStatus) -> CutoffReply:
         days_ahead=cutoff.schedule.days_ahead,
         method=cutoff.method,
         time_limit=cutoff.time_limit_s,
+        margin_percent=cutoff.margin_percent,
         publish=cutoff.publish,
         timezone=status.timezone,
         next_run=next(upcoming, None),

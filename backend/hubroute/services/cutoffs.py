@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from hubroute.domain.cutoff import WEEKDAYS, Due, Schedule
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import margin_faults
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.services import audit, plans
 from hubroute.services.access import Action, Caller, require
@@ -133,6 +134,7 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
                     due.date,
                     method=cutoff.method,
                     time_limit_s=cutoff.time_limit_s,
+                    margin_percent=cutoff.margin_percent,
                 )
                 with once.database.writing() as db:
                     stored.add_run(db, replace(run, plan_id=summary.id))
@@ -197,6 +199,7 @@ def _status(db: Connection, network_id: str) -> CutoffStatus:
 
 def _faults(cutoff: Cutoff) -> Iterator[Fault]:
     schedule = cutoff.schedule
+    yield from margin_faults(cutoff.margin_percent)
     if not 0 <= schedule.time_min < 24 * 60:
         yield Fault("The time must be from 00:00 to 23:59.", field="time")
     if not schedule.weekdays or not schedule.weekdays <= set(range(7)):
@@ -216,8 +219,9 @@ def _described(cutoff: Cutoff, timezone: str) -> str:
         return "Set the daily cut-off to off."
     schedule = cutoff.schedule
     days = ", ".join(WEEKDAYS[day].capitalize() for day in sorted(schedule.weekdays))
+    margin = f"margin: {cutoff.margin_percent:g}%; " if cutoff.margin_percent else ""
     return (
         f"Set the daily cut-off to {clock_text(schedule.time_min)} {timezone} on {days} "
-        f"(days ahead: {schedule.days_ahead}; method: {cutoff.method}; "
+        f"(days ahead: {schedule.days_ahead}; method: {cutoff.method}; {margin}"
         f"time limit: {cutoff.time_limit_s:g} s; publishes: {'yes' if cutoff.publish else 'no'})."
     )

@@ -9,6 +9,7 @@ from hubroute.domain.draft import Draft, carry, judge
 from hubroute.domain.drive import Breach
 from hubroute.domain.edits import Edit, apply_edits
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import noting_margin
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.domain.suggestions import suggest
@@ -51,6 +52,7 @@ class _Desk:
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
         plan, breaches = judge(self.problem, draft)
+        plan = noting_margin(plan, self.summary.handwork.margin_percent)
         change = effect(self.plan.totals, plan.totals)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
         gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
@@ -130,7 +132,7 @@ def edit_plan(
         work = drafts.Handwork(
             draft.locked, draft.outage, outcome.note, outcome.breaches, origin_id, step
         )
-        drafts.add(db, child_id, work)
+        drafts.add(db, child_id, replace(work, margin_percent=parent.handwork.margin_percent))
         drafts.move_on(db, plan_id, child_id)
         message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {outcome.note}"
         audit.record(db, caller, message, network_id)

@@ -136,8 +136,9 @@ def run_job(context: Context, claim: Claim) -> None:
     )
     beating.start()
     try:
+        offer = roads.PLAN_OFFER if job.kind in KINDS else roads.NETWORK_OFFER
         day, watchers = parse_problem(document), (pulse.record, pulse.stop)
-        problem = roads.with_roads(context, job.network_id, day, *watchers, job.problem_id)
+        problem = roads.with_roads(context, job.network_id, day, *watchers, job.problem_id, offer)
         work = _plan if job.kind in KINDS else _analyse
         if keep := work(job, problem, warnings, pulse):
             _store(context, claim, keep, replace(pulse.progress, fraction=1.0))

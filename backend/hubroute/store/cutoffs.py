@@ -21,6 +21,7 @@ class Cutoff:
     method: str
     time_limit_s: float
     publish: bool
+    margin_percent: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +65,7 @@ def put(db: Connection, network_id: str, cutoff: Cutoff, handled_until: dt.datet
         "method": cutoff.method,
         "time_limit_s": cutoff.time_limit_s,
         "publish": cutoff.publish,
+        "margin_percent": cutoff.margin_percent,
         "handled_until": handled_until,
     }
     change = upsert(db, cutoffs).values(network_id=network_id, **values)
@@ -101,5 +103,7 @@ def last_runs(db: Connection, network_id: str, limit: int) -> list[Run]:
 
 def _stored(row: Row[*tuple[Any, ...]]) -> StoredCutoff:
     schedule = Schedule(row.time_min, frozenset(row.weekdays), row.days_ahead)
-    cutoff = Cutoff(row.enabled, schedule, row.method, row.time_limit_s, row.publish)
+    cutoff = Cutoff(
+        row.enabled, schedule, row.method, row.time_limit_s, row.publish, row.margin_percent
+    )
     return StoredCutoff(row.network_id, row.timezone, cutoff, row.handled_until)

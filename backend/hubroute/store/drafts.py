@@ -37,6 +37,7 @@ class Handwork:
     breaches: tuple[Breach, ...] = ()
     origin_id: str | None = None  # the solver's plan that the edits began from
     step: int = 0  # counts the edits made from that origin
+    margin_percent: float = 0.0  # on any plan; edits and planning again keep it
 
     @classmethod
     def from_stored(
@@ -51,6 +52,7 @@ class Handwork:
             tuple(Breach(**breach) for breach in stored["breaches"]),
             origin_id,
             step or 0,
+            stored.get("margin_percent", 0.0),
         )
 
 
@@ -59,6 +61,7 @@ def add(db: Connection, plan_id: str, work: Handwork) -> None:
         "locked": sorted(work.locked),
         "trucks_out": dict(work.outage.trucks),
         "hubs_out": sorted(work.outage.hubs),
+        "margin_percent": work.margin_percent,
         "note": work.note,
         "breaches": [asdict(breach) for breach in work.breaches],
     }

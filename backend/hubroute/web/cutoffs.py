@@ -35,9 +35,10 @@ def save_cutoff(
     weekdays: Annotated[list[int] | None, Form()] = None,
     enabled: Annotated[bool, Form()] = False,
     publish: Annotated[bool, Form()] = False,
+    margin_percent: Annotated[float, Form()] = 0,
 ) -> Response:
     schedule = Schedule(60 * time.hour + time.minute, frozenset(weekdays or ()), days_ahead)
-    cutoff = cutoffs.Cutoff(enabled, schedule, method, time_limit, publish)
+    cutoff = cutoffs.Cutoff(enabled, schedule, method, time_limit, publish, margin_percent)
     try:
         cutoffs.set_cutoff(visitor.context, visitor.caller, network_id, cutoff)
     except InputError as error:

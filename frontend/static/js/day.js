@@ -4,6 +4,7 @@ import { allowDragging } from "./dragging.js";
 import { Editor } from "./editor.js";
 import { PlanView } from "./planview.js";
 import { followProgress } from "./progress.js";
+import "./risk.js";
 import { setUpUpload } from "./upload.js";
 
 if (one("#upload")) setUpUpload(one("#upload"));

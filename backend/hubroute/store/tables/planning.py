@@ -198,6 +198,7 @@ cutoffs = Table(
     Column("time_limit_s", Double, nullable=False),
     Column("publish", Boolean, nullable=False),
     Column("handled_until", UtcDateTime, nullable=False),  # only a later cut-off is still to run
+    Column("margin_percent", Double, nullable=False, server_default="0"),
 )
 
 cutoff_runs = Table(

@@ -1,0 +1,88 @@
+"""A margin: room on each truck, and stock at each hub, for orders so many percent larger."""
+
+import math
+from collections.abc import Container, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.units import tonnes_text
+
+MOST_MARGIN_PERCENT = 100
+
+
+def margin_faults(percent: float) -> Iterator[Fault]:
+    if not 0 <= percent <= MOST_MARGIN_PERCENT:
+        message = f"The margin must be from 0 to {MOST_MARGIN_PERCENT} percent."
+        yield Fault(message, field="margin_percent")
+
+
+def check_margin(percent: float) -> None:
+    if faults := list(margin_faults(percent)):
+        raise InputError(*faults)
+
+
+def with_margin(kg: int, percent: float) -> int:
+    # In fractions, since 1.1 * 3000 is above 3300 in floating point.
+    return math.ceil(kg * (1 + Fraction(str(percent)) / 100))
+
+
+def padded(problem: Problem, percent: float, spared: Container[str] = ()) -> Problem:
+    """The day with every order enlarged, except at `spared` sites. Visits keep their indexes.
+
+    No visit grows beyond the largest truck or the largest stock, unless it was beyond already.
+    """
+    truck_kg = problem.largest_capacity_kg
+    stock_kg = max(math.inf if hub.stock_kg is None else hub.stock_kg for hub in problem.hubs)
+
+    def grown(kg: int, parts: int, most_kg: float) -> int:
+        part_kg = -(-kg // parts)
+        if part_kg > most_kg:
+            return kg
+        return parts * int(min(with_margin(part_kg, percent), most_kg))
+
+    def enlarged(shop: Retailer) -> Retailer:
+        if shop.id in spared or not (parts := problem.visit_count(shop)):
+            return shop
+        return replace(
+            shop,
+            delivery_kg=grown(shop.delivery_kg, parts, min(truck_kg, stock_kg)),
+            pickup_kg=grown(shop.pickup_kg, parts, truck_kg),
+        )
+
+    # The margin stays at its hub, so loading it must not seem to save holding cost.
+    hubs = tuple(
+        replace(hub, holding_cost_per_t=hub.holding_cost_per_t / (1 + percent / 100))
+        for hub in problem.hubs
+    )
+    return replace(problem, hubs=hubs, retailers=tuple(map(enlarged, problem.retailers)))
+
+
+def noting_margin(plan: Plan, percent: float) -> Plan:
+    """A plan in true quantities, with its margin said, and each place where it is not held."""
+    if not percent:
+        return plan
+    margin = f"the {percent:g}% margin"
+    said = f"It was planned with room and stock for orders {percent:g}% larger than those shown."
+    warnings = [PlanWarning("margin", said)]
+    for route in plan.routes:
+        if with_margin(route.peak_load_kg, percent) > route.capacity_kg:
+            load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.capacity_kg)}"
+            message = f"Route {route.id} carries {load}, which leaves less than {margin}."
+            warnings.append(PlanWarning("margin_not_held", message))
+    for hub in plan.hubs:
+        stock_kg = hub.stock_before_kg
+        if stock_kg is not None and with_margin(hub.shipped_kg, percent) > stock_kg:
+            load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(stock_kg)}"
+            message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
+            warnings.append(PlanWarning("margin_not_held", message, hub.id))
+    # The other reasons hold for the order alone, with or without a margin.
+    unserved = tuple(
+        replace(order, message=f"{order.message} Without {margin} it may fit.")
+        if order.reason in ("stock_short", "no_truck", "not_placed")
+        else order
+        for order in plan.unserved
+    )
+    return replace(plan, unserved=unserved, warnings=(*warnings, *plan.warnings))

@@ -1,0 +1,68 @@
+"""The plan without a margin, beside which a margin's cost is shown."""
+
+import datetime as dt
+from dataclasses import replace
+from typing import Any
+
+from hubroute.domain.problem import Problem
+from hubroute.services.networks import parse_problem
+from hubroute.store import drafts, jobs, plans
+from hubroute.store.database import Connection
+from hubroute.store.plans import PlanSummary
+
+_LOOKED_AT = 100  # of the day's newest plans
+
+
+def plan_without_margin(
+    db: Connection, network_id: str, date: dt.date, problem: Problem, work: drafts.Handwork
+) -> PlanSummary | None:
+    """The newest with the same inputs, locks and outage; a finished or a solver's one first."""
+    alike = [
+        plan
+        for plan in plans.summaries(db, network_id, date, None, _LOOKED_AT)
+        if plan.state not in ("failed", "cancelled")
+        and not (plan.handwork.margin_percent or plan.handwork.breaches)
+        and (plan.handwork.locked, plan.handwork.outage) == (work.locked, work.outage)
+    ]
+    for plan in sorted(alike, key=lambda plan: (plan.state != "done", plan.handwork.step > 0)):
+        other = parse_problem(plans.problem_document(db, plan.problem_id))
+        if _inputs(other) == _inputs(problem):
+            return plan
+    return None
+
+
+def queue_without_margin(
+    db: Connection,
+    network_id: str,
+    date: dt.date,
+    problem_id: int,
+    options: dict[str, Any],
+    work: drafts.Handwork,
+    parent_id: str | None,
+    by: str,
+) -> str:
+    """Returns the job's id.
+
+    Call it between adding the margin's job and reserving its plan, which then runs first and is
+    the day's newest.
+    """
+    kind = "replan" if parent_id or work.outage else "plan"
+    job_id = jobs.add(db, network_id, kind, problem_id, options, by)
+    plan_id = plans.reserve(
+        db, network_id, date, problem_id, by, job_id=job_id, parent_id=parent_id
+    )
+    if kind == "replan":
+        drafts.add(db, plan_id, replace(work, margin_percent=0.0))
+    return job_id
+
+
+def cancel_without_margin(db: Connection, cancelled: PlanSummary) -> None:
+    """The plan that was queued only to be set beside this one goes with it."""
+    if cancelled.handwork.margin_percent:
+        for plan in plans.summaries(db, cancelled.network_id, cancelled.date, cancelled.id, 5):
+            if plan.problem_id == cancelled.problem_id and plan.job_id:
+                jobs.cancel(db, plan.job_id)
+
+
+def _inputs(problem: Problem) -> tuple[object, ...]:
+    return problem.hubs, problem.retailers, problem.trucks, problem.settings

@@ -1,0 +1,142 @@
+"""The chance that a plan's routes overload or its hubs run short, and what its margin costs."""
+
+import datetime as dt
+import threading
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from cachetools import LRUCache, cached
+
+from hubroute.domain.closures import closed_days
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import Problem
+from hubroute.forecasting import LOOKBACK_DAYS, predict
+from hubroute.forecasting.arrays import Floats
+from hubroute.forecasting.replay import FEWEST_DAYS, Errors, Risk, past_errors, replay
+from hubroute.formats.tables.dates import YEARS
+from hubroute.services.access import Action, Caller, require
+from hubroute.services.context import Context
+from hubroute.services.margins import plan_without_margin
+from hubroute.services.networks import parse_problem
+from hubroute.services.plans import PlanSummary, finished_plan
+from hubroute.store import closures, history, networks, past_forecasts, plans
+from hubroute.store.database import Connection
+from hubroute.store.history import FIGURES
+
+__all__ = ["FEWEST_DAYS", "REPLAY_DAYS", "Assessment", "PlanRisk", "Unknown", "plan_risk"]
+
+REPLAY_DAYS = 182
+CACHE_BYTES = 128_000_000  # the errors of 10,000 sites are 29 MB
+
+Source = Literal["forecast", "prediction", "standing"]
+
+
+class Unknown(NamedTuple):
+    """A figure on a route that has too few past errors, and is replayed as planned."""
+
+    site: str
+    figure: str
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    summary: PlanSummary
+    plan: Plan | None  # these two are None until it is done
+    risk: Risk | None
+
+
+@dataclass(frozen=True, slots=True)
+class PlanRisk:
+    summary: PlanSummary
+    problem: Problem
+    plan: Plan
+    risk: Risk
+    unknown: tuple[Unknown, ...]
+    without_margin: Assessment | None  # the same day with no margin, if this plan has one
+
+
+class _Past(NamedTuple):
+    errors: Errors
+    sources: list[list[Source]]  # by figure and retailer
+
+
+def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanRisk:
+    """From the history before the plan's day, as it is stored now."""
+    require(caller, Action.READ_PLANS, network_id)
+    with context.database.reading() as db:
+        summary, plan = finished_plan(db, network_id, plan_id)
+        problem = parse_problem(plans.problem_document(db, summary.problem_id))
+        stamps = (history.stamp(db, network_id), past_forecasts.stamp(db, network_id))
+        errors, sources = _past(db, summary, problem, stamps)
+        beside, work = None, summary.handwork
+        if work.margin_percent and (
+            other := plan_without_margin(db, network_id, summary.date, problem, work)
+        ):
+            its = finished_plan(db, network_id, other.id)[1] if other.state == "done" else None
+            beside = Assessment(other, its, replay(problem, its, errors) if its else None)
+    served = {stop.id for route in plan.routes for stop in route.stops}
+    unknown = tuple(
+        Unknown(shop.id, name, sources[figure][at])
+        for at, shop in enumerate(problem.retailers)
+        for figure, name in enumerate(FIGURES)
+        if shop.id in served and getattr(shop, f"{name}_kg") and not errors.known[figure, at]
+    )
+    return PlanRisk(summary, problem, plan, replay(problem, plan, errors), unknown, beside)
+
+
+# A plan's edits share its problem, and so its errors.
+@cached(
+    LRUCache(CACHE_BYTES, getsizeof=lambda past: past.errors.kg.nbytes + 1_000_000),
+    key=lambda db, plan, problem, stamps: (plan.handwork.origin_id or plan.id, stamps),
+    condition=threading.Condition(),
+)
+def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -> _Past:
+    sites, planned = [shop.id for shop in problem.retailers], _figures_kg(problem)
+    sources = _sources(db, plan, problem)
+    if plan.date.year not in YEARS:
+        nothing = np.empty((*planned.shape, 0))
+        return _Past(past_errors(planned, nothing, nothing), sources)
+    first = plan.date - dt.timedelta(LOOKBACK_DAYS)
+    taken = history.load(db, plan.network_id, sites, first, plan.date)
+    marked = closures.by_id(db, plan.network_id).values()
+    closed = closed_days(marked, sites, first, LOOKBACK_DAYS + 1)
+    taken[:, closed[:, :-1]] = np.nan
+    recorded = ~np.isnan(taken[:, :, -REPLAY_DAYS:]).all(axis=2)
+    source = np.array(sources, dtype=str).reshape(planned.shape)
+
+    expected = np.repeat(planned[..., None], REPLAY_DAYS, axis=2)  # as a standing figure would be
+    for figure, predicted in enumerate((source == "prediction") & recorded):
+        if predicted.any():
+            past_kg = predict(taken[figure], closed, 1).past_kg
+            expected[figure, predicted] = past_kg[predicted, -REPLAY_DAYS:]
+    if (sent := (source == "forecast") & recorded).any():
+        since = plan.date - dt.timedelta(REPLAY_DAYS)
+        expected[sent] = past_forecasts.load(db, plan.network_id, sites, since, REPLAY_DAYS)[sent]
+    return _Past(past_errors(planned, expected, taken[:, :, -REPLAY_DAYS:]), sources)
+
+
+def _figures_kg(problem: Problem) -> Floats:
+    shops = problem.retailers
+    return np.array([[getattr(shop, f"{name}_kg") for shop in shops] for name in FIGURES], float)
+
+
+def _sources(db: Connection, plan: PlanSummary, problem: Problem) -> list[list[Source]]:
+    """Where each figure came from when the plan was asked for, whatever has been sent since."""
+    posted = past_forecasts.posted_in(db, plan.network_id, plan.date, plan.forecast_batches)
+    warnings = plans.problem_warnings(db, plan.problem_id)
+    on_standing = {warning["site"] for warning in warnings if warning["code"] == "standing_figure"}
+    network = parse_problem(networks.document(db, plan.network_id, plan.network_version))
+    standing = {shop.id: shop for shop in network.retailers if shop.id in on_standing}
+
+    def source(site: str, name: str, kg: int) -> Source:
+        if (site, name, kg) in posted:
+            return "forecast"
+        is_standing = site in standing and getattr(standing[site], f"{name}_kg") == kg
+        return "standing" if is_standing else "prediction"
+
+    return [
+        [source(shop.id, name, getattr(shop, f"{name}_kg")) for shop in problem.retailers]
+        for name in FIGURES
+    ]

@@ -1,0 +1,91 @@
+import random
+
+import pytest
+
+from hubroute.domain.margin import padded, with_margin
+from hubroute.domain.outage import Outage
+from hubroute.formats.plan import plan_to_json
+from hubroute.formats.problem import problem_from_json
+from hubroute.solvers.replan.margin import replan_with_margin
+from tests.check_plan import check
+from tests.domain.days import on_a_line, random_day
+
+TRUCKS = ({"id": "T", "capacity": 10, "count": 3},)
+
+
+def day(*tonnes, trucks=TRUCKS, stocks=(None,), **settings):
+    hubs = [{"id": f"H{n}", "km": -n, "stock": stock} for n, stock in enumerate(stocks)]
+    shops = [{"id": f"R{n}", "km": 10 + n, "delivery": t} for n, t in enumerate(tonnes)]
+    return on_a_line(hubs, shops, trucks, **settings)
+
+
+def planned(document, percent, earlier=None, **options):
+    options = {"method": "sa", "time_limit_s": 0.05} | options
+    plan = replan_with_margin(
+        problem_from_json(document), earlier, margin_percent=percent, **options
+    )
+    assert check(document, plan_to_json(plan))[0] == []
+    return plan
+
+
+def not_held(plan):
+    return [warning.message for warning in plan.warnings if warning.code == "margin_not_held"]
+
+
+def test_a_margin_that_fits_to_the_kilogram_takes_no_more_trucks():
+    trucks = [{"id": "T", "capacity": 6.6, "count": 2}]
+    assert planned(day(3, 3, trucks=trucks), 10).totals.trucks == 1
+    assert planned(day(3, 3, trucks=trucks), 10.1).totals.trucks == 2
+
+
+def test_a_proof_for_the_larger_orders_is_not_claimed_for_the_true_ones():
+    plan = planned(day(4.8, 4.8), 10, method="mip", time_limit_s=60)
+    assert (plan.status, plan.lower_bound, plan.method) == ("feasible", None, "mip")
+    assert [route.delivery_kg for route in plan.routes] == [4800, 4800]
+
+
+def test_an_order_that_a_real_truck_can_carry_is_served_and_one_that_none_can_is_too_heavy():
+    plan = planned(day(9.8, 10.5), 20)
+    assert [(order.id, order.reason) for order in plan.unserved] == [("R1", "too_heavy")]
+    assert not_held(plan) == [
+        "Route 1 carries 9.8 t of 10 t, which leaves less than the 20% margin."
+    ]
+    assert "10.5 t" in plan.unserved[0].message and "margin" not in plan.unserved[0].message
+
+
+def test_orders_that_outgrow_the_small_trucks_still_ride_on_them_when_the_large_one_is_taken():
+    trucks = [{"id": "big", "capacity": 9}, {"id": "van", "capacity": 5, "count": 2}]
+    plan = planned(day(4.9, 4.9, 4.9, trucks=trucks), 10)
+    assert not plan.unserved and len(not_held(plan)) == 2
+
+
+def test_an_order_that_outgrows_every_hub_is_still_served():
+    assert not planned(day(5, 5, stocks=(5.2, 5.1)), 10).unserved
+
+
+def test_stock_is_held_back_and_the_order_that_goes_without_is_told_why():
+    (order,) = planned(day(3, 3, 2, stocks=(8,)), 10).unserved
+    assert (order.id, order.reason) == ("R2", "not_placed")
+    assert order.message.endswith("Without the 10% margin it may fit.")
+
+
+def test_a_lock_outranks_the_margin():
+    earlier = planned(day(4.8, 4.8), 0)
+    plan = planned(day(4.8, 4.8, 4.8, 4.8), 10, earlier, locked=frozenset({"1"}))
+    assert sorted(len(route.stops) for route in plan.routes) == [1, 1, 2]
+    assert len(not_held(plan)) == 1
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_on_any_day_the_plan_is_true_and_each_shared_truck_holds_the_margin(seed):
+    rng = random.Random(seed)
+    document, percent = random_day(rng), rng.choice([0.01, 7.5, 30, 100])
+    problem = problem_from_json(document)
+    for true, larger in zip(problem.visits, padded(problem, percent).visits, strict=True):
+        assert true.retailer == larger.retailer
+        assert true.delivery_kg <= larger.delivery_kg and true.pickup_kg <= larger.pickup_kg
+    plan = planned(document, percent, outage=Outage({"big": 1}) if seed % 3 else None)
+    for route in plan.routes:
+        assert (
+            len(route.stops) == 1 or with_margin(route.peak_load_kg, percent) <= route.capacity_kg
+        )
