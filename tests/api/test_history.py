@@ -259,8 +259,10 @@ def test_no_route_touches_a_shut_hub_and_it_is_back_once_unmarked(client, plan):
 
 def test_no_truck_drives_while_the_whole_network_is_shut(client, plan):
     post(client, "closures", [{"first": on(0)}])
-    made = plan()["plan"]
-    assert (made["routes"], made["unserved"]) == ([], [])
+    empty = plan()
+    assert (empty["plan"]["routes"], empty["plan"]["unserved"]) == ([], [])
+    client.post(f"{N}/plans/{empty['id']}/publish").raise_for_status()
+    assert client.get(f"{N}/days/{on(0)}/export?format=drivers").is_success
     post(client, "forecasts", steady("R1", [0], pickup=2))
     made = plan()["plan"]
     assert (made["routes"], [(u["id"], u["reason"]) for u in made["unserved"]]) == (

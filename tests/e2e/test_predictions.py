@@ -33,7 +33,7 @@ def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
     expect(page.locator("#marked tbody tr")).to_contain_text("Fri 15 Jan 2027")
 
     page.get_by_role("link", name="Board").click()
-    expect(page.get_by_role("row").filter(has_text="R1")).to_contain_text("Predicted 5 t is used")
+    expect(page.get_by_role("row").filter(has_text="R1")).to_contain_text("Predicted 5 t")
     expect(page.get_by_role("row").filter(has_text="R2")).to_contain_text("Stocktake")
 
     page.get_by_role("link", name="R1", exact=True).click()

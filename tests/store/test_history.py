@@ -1,6 +1,7 @@
 import datetime as dt
 import random
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -9,6 +10,8 @@ from hubroute.formats.problem import problem_from_json
 from hubroute.services import networks
 from hubroute.services.access import OPERATOR
 from hubroute.store import history
+from hubroute.store.backup import copy_database
+from hubroute.store.database import Database
 
 START = dt.date(2026, 10, 1)
 SITES = ["a", "b", "c"]
@@ -67,3 +70,15 @@ def test_posts_for_one_block_at_the_same_moment_lose_nothing(database):
     with database.reading() as db:
         found = history.actuals(db, "north", None, None, None)
         assert [row.delivery_kg for row in found] == list(range(24))
+
+
+def test_history_survives_a_backup_and_a_restore(database, database_url, new_database):
+    with database.writing() as db:
+        history.put(db, "north", {("a", START, "pickup"): 250})
+    kind = "sqlite" if database_url.startswith("sqlite") else "postgres"
+    backup, restored = Database(new_database("sqlite")), Database(new_database(kind))
+    with closing(backup), closing(restored):
+        copy_database(database, backup)
+        copy_database(backup, restored)
+        with restored.reading() as db:
+            assert list(history.actuals(db, "north", None, None, None)) == [("a", START, None, 250)]

@@ -25,8 +25,9 @@ def test_a_day_is_corrected_and_withdrawn_on_the_page_of_a_site_with_any_id(
     page = planner.submit(url, day="2027-01-14", delivery="250 kg").text
     assert page.count('class="chart"') == 2 and "<strong>0.25</strong>" in page
     assert "<b>x" not in page + planner.get(f"{DAY}/predictions").text
-    assert "See the days around it" in planner.get(f"{url}&since=2028-01-01").text
-    assert "has no history" in planner.submit(url, withdraw="2027-01-14").text
+    assert "See the days around it" in planner.get(f"{url}&start=2028-01-01").text
+    page = planner.submit(url, withdraw="2027-01-14").text
+    assert "has no history" in page and 'name="delivery" value="0.25"' in page
 
 
 def test_a_site_sees_only_its_own_pages(planner, sign_in):

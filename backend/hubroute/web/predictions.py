@@ -3,18 +3,21 @@
 import datetime as dt
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
 
 from fastapi import Form, Request, Response, UploadFile
 from fastapi.responses import StreamingResponse
 
 from hubroute.domain.errors import InputError
+from hubroute.domain.units import to_tonnes
 from hubroute.forecasting import STALE_DAYS
 from hubroute.formats.forecasts import FigureName, ForecastRow
 from hubroute.formats.history import FIGURES
 from hubroute.formats.read import File
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.typed import figure_kg
+from hubroute.formats.typed import field_text, figure_kg
 from hubroute.services import demand_files, history, networks, predictions
+from hubroute.services.access import Action, require
 from hubroute.services.board import matches
 from hubroute.services.history_preview import preview_history
 from hubroute.services.outlook import PAST_DAYS
@@ -107,13 +110,17 @@ def site_page(
     network_id: str,
     date: dt.date,
     site: str = "",
-    since: dt.date | None = None,
+    start: dt.date | None = None,
     stored: dt.date | None = None,
     withdrawn: dt.date | None = None,
+    delivery: str = "",
+    pickup: str = "",
 ) -> Response:
-    if since:  # from the page's own form, which cannot put the day in the path
-        return redirect(links.site(network_id, since, site))
-    return _site_page(request, visitor, network_id, date, site, stored=stored, withdrawn=withdrawn)
+    if start:  # from the page's own form, which cannot put the day in the path
+        return redirect(links.site(network_id, start, site))
+    typed = {"day": withdrawn, "delivery": delivery, "pickup": pickup} if delivery or pickup else {}
+    outcome = {"stored": stored, "withdrawn": withdrawn, "typed": typed}
+    return _site_page(request, visitor, network_id, date, site, **outcome)
 
 
 @router.post(f"{_DAY}/site")
@@ -128,10 +135,19 @@ def correct_day(
     delivery: Text = "",
     pickup: Text = "",
 ) -> Response:
+    require(visitor.caller, Action.POST_FORECASTS, network_id)
     which, here = (visitor.context, visitor.caller, network_id), links.site(network_id, date, site)
     if withdraw:
-        history.withdraw_history(*which, withdraw, withdraw, site.replace("\0", ""))
-        return redirect(f"{here}&withdrawn={withdraw}")
+        site = site.replace("\0", "")
+        # One click removes a record, so the page offers its figures again.
+        was = {
+            name: field_text(to_tonnes(kg))
+            for row in history.list_history(*which, site=site, first=withdraw, last=withdraw).items
+            for name, kg in zip(FIGURES, (row.delivery_kg, row.pickup_kg), strict=True)
+            if kg is not None
+        }
+        history.withdraw_history(*which, withdraw, withdraw, site)
+        return redirect(f"{here}&{urlencode({'withdrawn': withdraw, **was})}")
     typed: dict[FigureName, str] = {"delivery": delivery, "pickup": pickup}
     try:
         if day is None or day.year not in YEARS:
