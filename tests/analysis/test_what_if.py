@@ -2,7 +2,7 @@
 
 import json
 import threading
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import pytest
 
@@ -43,12 +43,8 @@ def rule_8(plan):
 )
 def test_a_scenario_that_changes_nothing_shows_no_difference(changes):
     base, scenario = run(BULK, changes)
-    assert vars_of(scenario.totals) == pytest.approx(vars_of(base.totals))
+    assert asdict(scenario.totals) == pytest.approx(asdict(base.totals))
     assert Effect(base, scenario).answer.startswith("No difference")
-
-
-def vars_of(totals):
-    return {name: getattr(totals, name) for name in Totals.__slots__}
 
 
 @pytest.mark.parametrize(
@@ -112,6 +108,14 @@ def test_the_answer_leads_with_what_a_cheaper_scenario_leaves_unserved():
     assert Effect(result(100), result(80, 12_000)).answer == (
         "It leaves 12 t unserved, where the base serves all, so its lower cost is no saving like "
         "for like. It costs 20.00 EUR (20.0%) less and emits 20.0 kg (20.0%) less CO2."
+    )
+
+
+def test_the_answer_says_when_there_is_less_to_carry():
+    halved = result(60)
+    halved = replace(halved, totals=replace(halved.totals, delivered_kg=25_000))
+    assert Effect(result(100, 4000), halved).answer.startswith(
+        "It serves all, where the base leaves 4 t. There is 25 t less to carry. It costs 40.00"
     )
 
 

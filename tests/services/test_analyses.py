@@ -15,6 +15,8 @@ from hubroute.services.analysis_kinds import ANALYSES
 from hubroute.services.errors import Conflict, NotFound, TooMany
 from hubroute.services.solving import run_job
 from hubroute.solvers.solve import solve
+from hubroute.store.backup import copy_database
+from hubroute.store.database import Database
 
 DAY = dt.date(2027, 1, 15)
 
@@ -61,6 +63,16 @@ def test_a_job_yields_labelled_plans_that_are_apart_from_the_days(context, north
     assert plans.list_plans(*north).items == ()
     with pytest.raises(NotFound, match="Its plans are 3, 1, 2"):
         analyses.open_plan(*north, asked.id, "4")
+
+
+def test_a_backup_holds_an_analysis_and_its_plans(context, north, new_database):
+    asked = ask(north, 1)
+    run_job(context, jobs.claim_next(context))
+    copy = replace(context, database=Database(new_database("sqlite")))
+    copy_database(context.database, copy.database)
+    for read in (analyses.get_analysis, lambda *which: analyses.open_plan(*which, "1")[1]):
+        assert read(copy, OPERATOR, "north", asked.id) == read(*north, asked.id)
+    copy.database.close()
 
 
 def test_deleting_one_that_runs_takes_its_claim_and_is_logged(context, north):

@@ -60,18 +60,18 @@ class Effect:
         emits = _more(co2_kg, f"{abs(co2_kg):,.1f} kg", base.co2_kg)
         joint = ", but" if cost * co2_kg < 0 else " and"
         figures = f"It costs {costs}{joint} emits {emits} CO2"
+        if demand_kg := served_kg + missed_kg:
+            way = "more" if demand_kg > 0 else "less"
+            figures = f"There is {tonnes_text(abs(demand_kg))} {way} to carry. {figures}"
         if missed_kg > 0:
             before = f"leaves {tonnes_text(base.unserved_kg)}" if base.unserved_kg else "serves all"
-            lead = f"It leaves {tonnes_text(unserved_kg)} unserved, where the base {before}."
+            lead = f"It leaves {tonnes_text(unserved_kg)} unserved, where the base {before}"
             ending = ", so its lower cost is no saving like for like" if cost < 0 else ""
-            return f"{lead.removesuffix('.')}{ending}. {figures}."
+            return f"{lead}{ending}. {figures}."
         if missed_kg < 0:
             rest = f"leaves {tonnes_text(unserved_kg)} unserved" if unserved_kg else "serves all"
             return f"It {rest}, where the base leaves {tonnes_text(base.unserved_kg)}. {figures}."
-        if served_kg:
-            way = "more" if served_kg > 0 else "less"
-            return f"There is {tonnes_text(abs(served_kg))} {way} to carry. {figures}."
-        return f"{figures}, for the same tonnes."
+        return f"{figures}." if demand_kg else f"{figures}, for the same tonnes."
 
     @property
     def caveat(self) -> str:

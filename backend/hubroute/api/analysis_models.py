@@ -42,7 +42,7 @@ class AnalysisRequest(BaseModel):
 
 class AnalysisProgress(BaseModel):
     step: str = Field(description="What is being solved now, in words.")
-    phase: str = Field(description="starting, compiling, annealing or proving.")
+    phase: str = Field(description="As in a plan's progress.")
     seconds: float
     fraction: float = Field(description="Of the whole analysis.")
 

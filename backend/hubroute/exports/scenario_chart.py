@@ -1,7 +1,7 @@
 """Scenarios against their base: a row for each, and a panel for each measure."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -48,7 +48,7 @@ def scenario_chart(bars: tuple[Bar, ...], currency: str, *, narrow: bool) -> str
             axes.barh(range(len(bars)), changes, _THICK, color=colour)
             texts = [_text(change, whole=total == "trucks") for change in changes]
             _finish(axes, title, [(min(c, 0), max(c, 0)) for c in changes], changes, texts)
-        most = 16 if narrow else 26
+        most = 20 if narrow else 26
         names = [bar.name[: most - 1] + "…" if len(bar.name) > most else bar.name for bar in bars]
         for axes in (first, cost, *rest) if narrow else (first,):
             axes.set_yticks(range(len(bars)), names, color=INK)
@@ -65,11 +65,11 @@ def _costs(axes: Axes, bars: tuple[Bar, ...], currency: str) -> None:
     spans, texts = [], []
     for row, bar in enumerate(bars):
         ends = [0.0, 0.0]  # savings pile up to the left, and rises to the right
-        # A cost that falls because orders are dropped is faded.
-        alpha = 0.4 if bar.change("unserved_kg") > 0 else 1
+        hatch = "///" if bar.change("unserved_kg") > 0 else None  # not like for like
         for name, colour in _COSTS.items():
             change = bar.change(f"{name.lower()}_cost")
-            axes.barh(row, change, _THICK, left=ends[change > 0], color=colour, alpha=alpha)
+            look: dict[str, Any] = {"color": colour, "hatch": hatch, "edgecolor": "white"}
+            axes.barh(row, change, _THICK, left=ends[change > 0], linewidth=0, **look)
             ends[change > 0] += change
         spans.append((ends[0], ends[1]))
         texts.append(_text(bar.change("total_cost")))

@@ -186,7 +186,10 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
         for kg in [hub.stock_kg]
     ]
     trucks = [
-        (truck.id, f"{truck.id}: {truck.count:,} of {tonnes_text(truck.capacity_kg)}{home}")
+        (
+            truck.id,
+            f"{truck.id}: {truck.count:,} × {tonnes_text(truck.capacity_kg)}{home}",
+        )
         for truck in problem.trucks
         if truck.count
         for home in [f" at {truck.start_hub}" if truck.start_hub else ""]
@@ -209,7 +212,7 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
                 Input("lon", "Longitude"),
                 Input("id", "Id"),
                 Input("name", "Place name", "Optional"),
-                Input("stock", "New stock, t", "Blank for no limit"),
+                Input("stock", "New stock, t", "Blank for no limit. Or use Move stock"),
                 Input("holding_cost", f"Holding cost, {currency} a tonne"),
             ]
         case "move_stock":

@@ -7,6 +7,8 @@ const POLL_MS = 600;
 function stepText({ state, stopping, phase, step }) {
   if (state === "queued") return "Waiting for a free solver";
   if (phase === "compiling") return "Compiling the solver, which happens only once";
+  if (phase === "roads") return "Fetching road distances";
+  if (phase === "drawing") return "Drawing the routes along the roads";
   if (stopping) return "Stopping with the best plans";
   return step || "Starting the solver";
 }
