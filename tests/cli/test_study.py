@@ -16,7 +16,7 @@ def test_a_killed_study_resumes_and_writes_each_run_once(tmp_path):
         killed.stderr.read()  # ends only when its workers have gone too
     kept = (tmp_path / "journal.jsonl").read_text().rpartition("\n")[0]
 
-    done = subprocess.run([*COMMAND, tmp_path, "--jobs", "2"], capture_output=True, text=True)
+    done = subprocess.run([*COMMAND, tmp_path], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert f"Resuming: {len(kept.splitlines()) - 1} of 170 runs are done." in done.stderr
     assert (tmp_path / "journal.jsonl").read_text().startswith(kept)

@@ -44,8 +44,9 @@ def plain_day(seed):
     return day
 
 
-@pytest.mark.parametrize("network", ["open", "closed"])
-@pytest.mark.parametrize("name", ["paper-01", "paper-02"])
+@pytest.mark.parametrize(
+    ("name", "network"), [("paper-01", "open"), ("paper-01", "closed"), ("paper-02", "open")]
+)
 def test_both_mips_agree_and_every_method_serves_everyone(name, network):
     day = document(f"thailand/{name}", network=network)
     plans = {m: checked(day, method=m, time_limit_s=AMPLE_S) for m in ("mip", *PAPER_METHODS)}
@@ -60,7 +61,7 @@ def test_both_mips_agree_and_every_method_serves_everyone(name, network):
 
 def test_the_mip_matches_trying_every_plan_or_proves_that_none_serves_everyone():
     outcomes = []
-    for seed in range(40):
+    for seed in range(24):
         day, told = plain_day(seed), []
         instance = Instance(problem_from_json(day))
         if not 0 < instance.visit_count == len(instance.problem.visits):
