@@ -15,6 +15,7 @@ from hubroute.services import (
     networks,
     plans,
     reports,
+    risk,
 )
 from hubroute.services.demo import DEMO, load_demo
 from hubroute.solvers.solve import solve
@@ -51,6 +52,7 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
             assert check(json.loads(networks.problem_text(problem)), plan)[0] == []
             assert not days.day_inputs(*which, published.date).changes_since(problem)
 
+        assert risk.plan_risk(*which, account.days[-1].published.plan_id).unknown == ()
         tomorrow = days.day_inputs(*which, network.tomorrow)
         sources = {figure.source for site in tomorrow.sites for figure in site.figures.values()}
         assert sources == {"forecast", "prediction"}

@@ -82,8 +82,7 @@ def _title(measure: Measure, currency: str) -> str:
 def _heading(book: Any, name: str, report: Report, network_name: str, note: str) -> Any:
     sheet = book.add_worksheet(name)
     sheet.hide_gridlines(2)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    sheet.fit_to_pages(1, 1)
     sheet.set_column(0, 0, 30)
     sheet.set_column(1, 1, 16)
     sheet.set_column(2, 2, 3)
@@ -151,6 +150,10 @@ def _table(
     put(sheet, row, 0, "Total", book.add_format({"bold": True, "top": 1}))
     for column, each in enumerate(shown, start=len(leading)):
         style = book.add_format({"bold": True, "top": 1, "num_format": _shape(each)})
+        # A total that is too wide for its column would show as ####.
+        sheet.set_column(
+            column, column, max(len(_title(each, currency)), len(each.text(total))) + 4
+        )
         if each.adds_up:
             formula = f"=SUM({xl_range(1, column, len(rows), column)})"
             sheet.write_formula(row, column, formula, style, each.of(total))

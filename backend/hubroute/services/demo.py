@@ -28,7 +28,7 @@ from hubroute.services.errors import NotFound, ServiceError
 DEMO = Caller("demo", "demo", "admin")
 TIME_LIMIT_S = 10.0
 # Short, so that a visitor's own first plan does not wait long behind these.
-ANALYSIS_EFFORT = analyses.Effort("sa", 1.5)
+ANALYSIS_EFFORT = analyses.Effort("sa", 2.0)
 SCENARIOS = {
     "Close the hub at Phrae": [{"op": "close_hub", "hub": "H4"}],
     "Four electric trucks": [
