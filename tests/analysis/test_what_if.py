@@ -85,6 +85,17 @@ def test_a_stop_before_the_start_still_gives_both_plans_and_keeps_a_known_one():
     assert scenario.routes
 
 
+def test_a_stop_during_the_base_leaves_the_scenario_as_much_time():
+    stop = threading.Event()
+
+    def follow(*_):
+        return lambda now: now.elapsed_s > 0.4 and stop.set()
+
+    closing = [{"op": "close_hub", "hub": HUB["id"]}]
+    base, scenario = run(BULK, closing, time_limit_s=600, follow=follow, stop=stop)
+    assert scenario.solve_seconds >= 0.4 <= base.solve_seconds
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_plans_keep_the_rules_when_carried_between_awkward_days(seed):
     day = tiny_day(seed)

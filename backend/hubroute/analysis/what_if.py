@@ -24,6 +24,8 @@ from hubroute.solvers.progress import OnProgress
 
 # Each side's time limit is shared out so. The second turn hands on what the other side found.
 TURNS = (0.75, 0.25)
+# After a stop, the scenario may search on to this much in all, if the base has had as long.
+CATCH_UP_S = 5.0
 
 # Gives a solve's `on_progress`, from its title and its place: the parts done, of all, and its own.
 Follow = Callable[[str, float, float, float], OnProgress]
@@ -34,6 +36,10 @@ class _Side:
     title: str
     problem: Problem
     solved: list[Plan] = field(default_factory=list)
+
+    @property
+    def seconds(self) -> float:
+        return sum(plan.solve_seconds for plan in self.solved)
 
     @property
     def proven(self) -> bool:
@@ -56,21 +62,28 @@ def what_if(
     if not scenario.words:
         sides.pop()
     origins, found, done = scenario.truck_origins, list(known), 0.0
-    for turn, share in enumerate(TURNS):
+
+    def search(side: _Side, seconds: float, share: float, stop: threading.Event | None) -> None:
+        title = f"{'Improving' if side.solved else 'Solving'} {side.title}"
+        plan = solve(
+            side.problem,
+            **options,
+            time_limit_s=seconds,
+            start=_start(side, found, origins),
+            on_progress=follow and follow(title, done, len(sides), share),
+            stop=stop,
+        )
+        side.solved.append(plan)
+        found.append(plan)
+
+    for share in TURNS:
         for side in sides:
-            if not (turn and (side.proven or (stop and stop.is_set()))):
-                title = f"{'Improving' if turn else 'Solving'} {side.title}"
-                plan = solve(
-                    side.problem,
-                    **options,
-                    time_limit_s=share * time_limit_s,
-                    start=_start(side, found, origins),
-                    on_progress=follow and follow(title, done, len(sides), share),
-                    stop=stop,
-                )
-                side.solved.append(plan)
-                found.append(plan)
+            if not (side.proven or (side.solved and stop and stop.is_set())):
+                search(side, share * time_limit_s, share, stop)
             done += share
+    owed_s = min(sides[0].seconds, CATCH_UP_S) - sides[-1].seconds
+    if stop and stop.is_set() and owed_s > 0 and not sides[-1].proven:
+        search(sides[-1], owed_s, 0, None)
     chosen = [_best(side, found, origins) for side in sides]
     # Carrying a plan over can alter it, so those chosen are offered again until neither gains.
     while True:
@@ -103,8 +116,7 @@ def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
     reason = own.method_reason
     if _rule_8(best) < _rule_8(own):
         reason = "Found for another version of this day, and better here too."
-    seconds = sum(plan.solve_seconds for plan in side.solved)
-    best = replace(best, method=own.method, method_reason=reason, solve_seconds=seconds)
+    best = replace(best, method=own.method, method_reason=reason, solve_seconds=side.seconds)
     return with_proofs(best, side.solved)
 
 
