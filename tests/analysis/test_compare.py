@@ -99,7 +99,7 @@ def test_the_answer_states_a_rise_in_co2_as_it_states_a_fall():
     )
     assert answers.return_answer(plans, empty_return(day, plans["open"])) == (
         "Bringing 1 truck back takes 100.0 empty km, 100.00 EUR and 90.7 kg of CO2. Counting that, "
-        "open routes cost 20.00 EUR (11.1%) more and emit 18.1 kg (11.1%) more CO2."
+        "open routes cost 20.00 EUR (11.1%) more and emit 18.2 kg (11.1%) more CO2."
     )
     # Emptying B pays for the way from there, but not for the way back as well.
     hubs = [{"id": "A", "km": 0}, {"id": "B", "km": 100, "stock": 5, "holding_cost": 20}]

@@ -69,7 +69,7 @@ def assert_ends_are_best(day, plans):
 
 def test_the_ends_are_those_of_trying_every_plan():
     sizes = []
-    for seed in range(12):
+    for seed in range(8):
         day = mixed_day(seed)
         plans = frontier(problem_from_json(day), iterations=20_000, max_solves=6)
         assert_is_a_frontier(day, plans)

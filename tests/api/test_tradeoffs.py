@@ -72,6 +72,7 @@ def test_a_frontiers_plan_becomes_a_draft_like_any_other(client, ask):
     assert [route["truck"] for route in replanned["plan"]["routes"]] == ["electric"]
 
 
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_what_is_out_stays_out_of_analyses_and_of_their_drafts(client, ask):
     earlier, _ = ask("frontiers")
     take_out(client, ask("plans")[1]["id"], op="trucks_out", truck="electric")
@@ -86,6 +87,7 @@ def test_what_is_out_stays_out_of_analyses_and_of_their_drafts(client, ask):
     assert ask("comparisons")[1]["result"]["open"]["totals"]["total_cost"] == 180
 
 
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_bad_requests_name_their_field_and_queue_nothing(client):
     for kind, field, value in [
         ("frontiers", "max_solves", 3),

@@ -42,7 +42,7 @@ class Measure(NamedTuple):
 
     def change(self, rule: NetworkRule) -> float:
         """Against the closed network; 0 if it would not show."""
-        return round(self.values[rule] - self.values["closed"], self.decimals)
+        return _shown_change(self.values[rule], self.values["closed"], self.decimals)
 
     def change_text(self, rule: NetworkRule) -> str:
         change, base = self.change(rule), self.values["closed"]
@@ -247,12 +247,17 @@ def step_to_json(each: Step | None) -> Json | None:
     return None if each is None else {k: round(v, DECIMALS) for k, v in each._asdict().items()}
 
 
+def _shown_change(figure: float, base: float, decimals: int) -> float:
+    """Between the figures as they are printed, so that a reader's subtraction gives the same."""
+    return round(figure, decimals) - round(base, decimals)
+
+
 def _change(change: float, base: float, decimals: int, unit: str) -> str:
     """Such as "7.2 kg (0.8%) less", or nothing if it would not show."""
-    if not round(change, decimals):
+    if not (shown := _shown_change(base + change, base, decimals)):
         return ""
     share = f" ({_share(change, base)})" if base else ""
-    return f"{abs(change):,.{decimals}f} {unit}{share} {'more' if change > 0 else 'less'}"
+    return f"{abs(shown):,.{decimals}f} {unit}{share} {'more' if change > 0 else 'less'}"
 
 
 def _share(part: float, whole: float) -> str:

@@ -60,7 +60,8 @@ class Series:
     def __post_init__(self) -> None:
         """Refuse a bad option before a first step is announced."""
         defaults: dict[str, Any] = dict.fromkeys(("time_limit_s", "iterations", "threads"))
-        checked_options(**(defaults | {"method": "auto", "seed": 0} | self.options))
+        defaults.update(method="auto", seed=0)
+        checked_options(**(defaults | self.options))
 
     @property
     def stopped(self) -> bool:

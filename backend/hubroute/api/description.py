@@ -12,6 +12,7 @@ from pydantic.json_schema import models_json_schema
 from hubroute.api.edit_models import EditsRequest
 from hubroute.api.models import ForecastPost, PlanRequest, ProblemDetails
 from hubroute.api.scenario_models import ScenarioRequest
+from hubroute.api.tradeoff_models import ComparisonRequest, FrontierRequest
 from hubroute.formats.schema import ProblemDocument
 
 INTRODUCTION = """
@@ -24,6 +25,8 @@ is `done`, and **publish** it. The examples do this in order, for the network `n
 
 _SCHEMAS = "#/components/schemas/"
 _MODELS = (
+    ComparisonRequest,
+    FrontierRequest,
     ScenarioRequest,
     ProblemDocument,
     ForecastPost,

@@ -37,8 +37,8 @@ def show_comparison(
 
 def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> None:
     currency, taxed = problem.settings.currency, bool(problem.settings.carbon_price)
-    headings = ["Total\ncost", "Transport", "Holding", "CO2,\nkg", "km", "Trucks"]
-    headings += ["Per t of\nCO2 avoided", *(["Break-\neven"] if taxed else [])]
+    headings = ["Total\ncost", "Transport", "Holding", "CO2,\nkg", "Trucks"]
+    headings += ["Per tonne\navoided", *(["Break-\neven"] if taxed else [])]
     rows = []
     for number, step in enumerate(answers.steps(problem, plans), 1):
         totals = plans[number - 1].totals
@@ -49,7 +49,6 @@ def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> 
                 str(number),
                 *(f"{cost:,.2f}" for cost in costs),
                 f"{totals.co2_kg:,.1f}",
-                f"{totals.distance_km:,.1f}",
                 f"{totals.trucks:,}",
                 *(f"{price:,.2f}" for price in prices),
             ]

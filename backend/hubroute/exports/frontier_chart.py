@@ -11,8 +11,8 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from hubroute.domain.plan import Totals
 from hubroute.exports.charts import BLUE, MUTED, PALE_BLUE, chart
 
-# A price is written beside a line only if the line is at least this long.
-ROOM_FOR_A_PRICE_PX = 70
+# A price is written beside a line only if the line is at least this long. A phone has no room.
+ROOM_FOR_A_PRICE_PX = 85
 
 
 def frontier_chart(
@@ -42,7 +42,7 @@ def frontier_chart(
         for (a, b), price in zip(itertools.pairwise(points), prices, strict=True):
             across_px = 0.7 * width_px * (b[0] - a[0]) / cost_span
             down_px = 0.7 * height_px * (a[1] - b[1]) / co2_span
-            if math.hypot(across_px, down_px) >= ROOM_FOR_A_PRICE_PX:
+            if not narrow and math.hypot(across_px, down_px) >= ROOM_FOR_A_PRICE_PX:
                 axes.annotate(
                     f"{price:,.{0 if price >= 100 else 2}f} {currency}/t",
                     ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2),
@@ -50,6 +50,7 @@ def frontier_chart(
                     textcoords="offset points",
                     ha="center" if across_px > 3 * down_px else "left",
                     color=MUTED,
+                    zorder=4 + len(points),
                 )
         axes.margins(0.09)
         axes.set_xlabel(f"Total cost, {currency}")
