@@ -140,7 +140,7 @@ def correct_day(
     if withdraw:
         site = site.replace("\0", "")
         # One click removes a record, so the page offers its figures again.
-        was = {
+        was: dict[str, str] = {
             name: field_text(to_tonnes(kg))
             for row in history.list_history(*which, site=site, first=withdraw, last=withdraw).items
             for name, kg in zip(FIGURES, (row.delivery_kg, row.pickup_kg), strict=True)
