@@ -58,6 +58,12 @@ def test_gaps_are_not_zeros():
     assert found.low_kg.all()
 
 
+def test_a_long_hole_in_a_short_history_is_not_read_as_rare_orders():
+    series = weeks(7)
+    series[10:-3] = NAN
+    assert one(series).low_kg.all()
+
+
 def test_a_figure_typed_in_kilograms_yesterday_hardly_moves_the_prediction():
     series = weeks(12, noise=0.1)
     clean = one(series).kg
@@ -73,11 +79,11 @@ def test_a_change_of_level_is_followed_within_a_week(factor):
 
 
 @pytest.mark.parametrize("between", [0, NAN])
-@pytest.mark.parametrize("cycle", [14, 10, 28])
+@pytest.mark.parametrize("cycle", [14, 10, 28, 2])
 def test_a_regular_rare_order_is_predicted_whole_and_on_its_day(cycle, between):
-    due = np.arange(8 * cycle) % cycle == 3
+    due = np.arange(140) % cycle == 1
     found = predict(np.array([np.where(due, 4000, between), np.full(len(due), 100)]))
-    assert found.kg[0].tolist() == [4000 * (day % cycle == 3) for day in range(14)]
+    assert found.kg[0].tolist() == [4000 * (day % cycle == 1) for day in range(14)]
 
 
 def test_a_rare_order_at_random_sends_no_truck_but_has_a_chance_and_a_size():

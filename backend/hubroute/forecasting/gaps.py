@@ -18,17 +18,16 @@ def implied_zeros(taken: Floats, closed: Flags) -> Flags:
     sent = days <= last.max(initial=-1)
     watched = (last >= 0) & (days - last <= LONGEST_SILENCE_DAYS) & sent & ~closed
 
-    def by_weekday(flags: Flags) -> Floats:
-        weeks = flags.reshape(len(flags), len(days) // WEEK, WEEK)[:, -RECENT_WEEKS:]
-        return np.asarray(weeks.sum(axis=1))
-
-    # Only days that a later record follows can show that a weekday is passed over.
+    # Only days that a later record follows can show a habit, and only in a week with some record.
     between = watched & (days <= last[:, -1:])
-    records, chances = by_weekday(recorded), by_weekday(between)
-    passed_over = (chances >= FEWEST_WEEKS) & (records <= chances / 6)
-    sparse = (
-        ~(taken == 0).any(axis=1)
-        & (between.sum(axis=1) > 2 * WEEK)
-        & (recorded.sum(axis=1) < SPARSE * between.sum(axis=1))
-    )
+    by_week = (len(taken), len(days) // WEEK, WEEK)
+    records, chances = (flags.reshape(by_week)[:, -RECENT_WEEKS:] for flags in (recorded, between))
+    chances = (chances & records.any(axis=2, keepdims=True)).sum(axis=1)
+    passed_over = (chances >= FEWEST_WEEKS) & (records.sum(axis=1) <= chances / 6)
+
+    # A daily record with a hole in it has few rows too, but they come in runs.
+    count, span = recorded.sum(axis=1), between.sum(axis=1)
+    in_runs = (recorded[:, 1:] & recorded[:, :-1]).sum(axis=1) / np.maximum(count, 1)
+    scattered = np.where(count < SPARSE * span, in_runs < 0.5, in_runs < 0.1)
+    sparse = scattered & (span > 2 * WEEK) & ~(taken == 0).any(axis=1)
     return np.asarray(watched & ~recorded & (passed_over[:, days % WEEK] | sparse[:, None]))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hubroute.forecasting.arrays import Counts, Flags, Floats, days_since
+from hubroute.forecasting.arrays import WEEK, Counts, Flags, Floats, days_since
 from hubroute.forecasting.chances import follow_chances
 from hubroute.forecasting.gaps import implied_zeros
 from hubroute.forecasting.ranges import size_ranges
@@ -42,12 +42,12 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
         closed = np.zeros((sites, width + days), bool)
     if days < 1 or closed.shape != (sites, width + days):
         raise ValueError("closed must cover the history and at least one day to predict")
-    # Always as wide, so that leading gaps change nothing.
-    read = min(width, LOOKBACK_DAYS)
-    taken = np.full((sites, LOOKBACK_DAYS), np.nan)
-    shut = np.zeros((sites, LOOKBACK_DAYS + days), bool)
-    taken[:, LOOKBACK_DAYS - read :] = taken_kg[:, width - read :]
-    shut[:, LOOKBACK_DAYS - read :] = closed[:, width - read :]
+    # From the first record within reach, in whole weeks.
+    filled = np.flatnonzero(~np.isnan(taken_kg[:, -LOOKBACK_DAYS:]).all(axis=0))
+    read = min(width, LOOKBACK_DAYS) - int(filled[0]) if filled.size else 0
+    spare = WEEK - read % WEEK
+    taken = np.hstack([np.full((sites, spare), np.nan), taken_kg[:, width - read :]])
+    shut = np.pad(closed[:, width - read :], ((0, 0), (spare, 0)))
     shut_past, shut_ahead = shut[:, :-days], shut[:, -days:]
     taken[shut_past] = np.nan
     recorded = ~np.isnan(taken)
@@ -64,7 +64,7 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     past = np.nan_to_num(np.exp(sizes.past())) * ((chances[:, :-days] >= 0.5) & ~shut_past)
     past[np.cumsum(recorded, axis=1) - recorded == 0] = np.nan
     past_kg = np.full((sites, width), np.nan)
-    past_kg[:, width - read :] = past[:, LOOKBACK_DAYS - read :].round()
+    past_kg[:, width - read :] = past[:, spare:].round()
 
     # Days marked as closed do not age a history: a shop may shut for a season.
     unheard = (~shut_past & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] == 0)).sum(axis=1)
