@@ -10,9 +10,9 @@ from cachetools import LRUCache, cached
 
 from hubroute.domain.closures import closed_days
 from hubroute.domain.plan import Plan
-from hubroute.domain.problem import Problem
+from hubroute.domain.problem import Problem, Retailer
 from hubroute.forecasting import LOOKBACK_DAYS, predict
-from hubroute.forecasting.arrays import Floats
+from hubroute.forecasting.arrays import Flags, Floats
 from hubroute.forecasting.replay import FEWEST_DAYS, Errors, Risk, past_errors, replay
 from hubroute.formats.tables.dates import YEARS
 from hubroute.services.access import Action, Caller, require
@@ -20,7 +20,7 @@ from hubroute.services.context import Context
 from hubroute.services.margins import plan_without_margin
 from hubroute.services.networks import parse_problem
 from hubroute.services.plans import PlanSummary, finished_plan
-from hubroute.store import closures, history, networks, past_forecasts, plans
+from hubroute.store import closures, history, past_forecasts, plans
 from hubroute.store.database import Connection
 from hubroute.store.history import FIGURES
 
@@ -94,16 +94,17 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
 )
 def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -> _Past:
     sites, planned = [shop.id for shop in problem.retailers], _figures_kg(problem)
-    sources = _sources(db, plan, problem)
     if plan.date.year not in YEARS:
         nothing = np.empty((*planned.shape, 0))
+        sources = _sources(db, plan, problem, np.zeros(planned.shape, bool))
         return _Past(past_errors(planned, nothing, nothing), sources)
     first = plan.date - dt.timedelta(LOOKBACK_DAYS)
     taken = history.load(db, plan.network_id, sites, first, plan.date)
     marked = closures.by_id(db, plan.network_id).values()
     closed = closed_days(marked, sites, first, LOOKBACK_DAYS + 1)
     taken[:, closed[:, :-1]] = np.nan
-    recorded = ~np.isnan(taken[:, :, -REPLAY_DAYS:]).all(axis=2)
+    recorded = np.asarray(~np.isnan(taken[:, :, -REPLAY_DAYS:]).all(axis=2))
+    sources = _sources(db, plan, problem, recorded)
     source = np.array(sources, dtype=str).reshape(planned.shape)
 
     expected = np.repeat(planned[..., None], REPLAY_DAYS, axis=2)  # as a standing figure would be
@@ -122,21 +123,24 @@ def _figures_kg(problem: Problem) -> Floats:
     return np.array([[getattr(shop, f"{name}_kg") for shop in shops] for name in FIGURES], float)
 
 
-def _sources(db: Connection, plan: PlanSummary, problem: Problem) -> list[list[Source]]:
+def _sources(
+    db: Connection, plan: PlanSummary, problem: Problem, recorded: Flags
+) -> list[list[Source]]:
     """Where each figure came from when the plan was asked for, whatever has been sent since."""
     posted = past_forecasts.posted_in(db, plan.network_id, plan.date, plan.forecast_batches)
-    warnings = plans.problem_warnings(db, plan.problem_id)
-    on_standing = {warning["site"] for warning in warnings if warning["code"] == "standing_figure"}
-    network = parse_problem(networks.document(db, plan.network_id, plan.network_version))
-    standing = {shop.id: shop for shop in network.retailers if shop.id in on_standing}
+    warned = {(w["code"], w["site"]) for w in plans.problem_warnings(db, plan.problem_id)}
 
-    def source(site: str, name: str, kg: int) -> Source:
-        if (site, name, kg) in posted:
+    def source(shop: Retailer, name: str, has_history: bool) -> Source:
+        if (shop.id, name, getattr(shop, f"{name}_kg")) in posted:
             return "forecast"
-        is_standing = site in standing and getattr(standing[site], f"{name}_kg") == kg
-        return "standing" if is_standing else "prediction"
+        if ("standing_figure", shop.id) not in warned:
+            return "prediction"
+        # A site with both warnings has one figure of each kind.
+        return (
+            "prediction" if has_history and ("predicted_figure", shop.id) in warned else "standing"
+        )
 
     return [
-        [source(shop.id, name, getattr(shop, f"{name}_kg")) for shop in problem.retailers]
-        for name in FIGURES
+        [source(shop, name, has) for shop, has in zip(problem.retailers, flags, strict=True)]
+        for name, flags in zip(FIGURES, recorded, strict=True)
     ]
