@@ -22,6 +22,7 @@ def read(text, decimal=None):
     [
         SQUARE,
         SQUARE.encode("cp874"),
+        "h,7,ร้าน,From\n0,1.25,12,H\n2.5,,no\xa0road,7\n12,3,0,ร้าน",
         SQUARE.replace(",", "\t").encode("utf-16"),
         "Our km\n\n" + SQUARE.replace(",", ";").replace("1.25", "1,250").replace(".", ","),
         "Id,Name,ร้าน,gone,7,H\n7,x,No Road,1,-,2.5 km\ngone,y,1,0,1,1\nH,z,12,1,1.25,\nร้าน,,,,3,12",

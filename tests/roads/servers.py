@@ -30,7 +30,7 @@ def at(east, north):
 
 
 def town():
-    streets = [([(ROCK[0] + i, ROCK[1]) for i in range(3)], False)]
+    streets = [([(ROCK[0], ROCK[1] + i) for i in range(3)], False)]
     for x, y in ((0, 0), ISLAND):
         for line in range(SIDE):
             streets.append(([(x + i, y + line) for i in range(SIDE)], (x, line) == (0, 0)))

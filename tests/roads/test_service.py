@@ -1,6 +1,7 @@
 """A network on roads, over REST and in its pages."""
 
 import csv
+import datetime as dt
 import io
 import json
 from itertools import pairwise
@@ -9,8 +10,9 @@ import openpyxl
 import pytest
 from sqlalchemy import func, select
 
+from hubroute.domain.cutoff import Schedule
 from hubroute.formats.problem import problem_from_json
-from hubroute.services import jobs, plans, roads
+from hubroute.services import cutoffs, jobs, plans, roads
 from hubroute.services.access import OPERATOR
 from hubroute.services.context import open_context
 from hubroute.services.solving import run_job
@@ -217,3 +219,48 @@ def test_a_table_of_its_own_wins_until_it_is_removed(client, plan, relay, sign_i
     assert "The table is saved" in browser.submit(f"{page}/table", files).text
     assert problem_from_json(json.loads(client.get(N).text)).durations_min[0, 1] == 9
     assert "The table was removed" in browser.submit(f"{page}/table/remove").text
+
+
+@on_sqlite
+def test_the_cut_off_plans_and_publishes_on_roads(app, client, work, monkeypatch):
+    def set_clock(hour):
+        monkeypatch.setattr(cutoffs, "now", lambda: dt.datetime(2027, 1, 14, hour, tzinfo=dt.UTC))
+
+    set_clock(15)
+    at_four = cutoffs.Cutoff(True, Schedule(16 * 60), "sa", 0.05, publish=True)
+    cutoffs.set_cutoff(app.state.context, OPERATOR, "town", at_four)
+    set_clock(16)
+    cutoffs.sweep(app.state.context)
+    work()
+    cutoffs.sweep(app.state.context)
+    assert client.get(f"{N}/days/{DATE}/plan").json()["plan"]["distances"]["source"] == "osrm"
+
+
+@on_sqlite
+def test_a_scenarios_new_hub_costs_a_row_and_a_column(client, relay, work):
+    changes = [{"op": "add_hub", "id": "N", **at(4, 3)}]
+    asked = {"date": DATE, "method": "sa", "time_limit": 0.05, "name": "South", "changes": changes}
+    url = f"{N}/analyses/{client.post(f'{N}/scenarios', json=asked).json()['id']}/plans"
+    work()
+    assert relay.cells() == 6 * 6
+    for label in ("base", "scenario"):
+        drawn = client.get(f"{url}/{label}/export?format=geojson").json()
+        assert drawn["distances"]["source"] == "osrm"
+        assert drawn["features"][0]["properties"]["straight_legs"] == []
+
+
+@on_sqlite
+def test_a_saved_map_credits_its_roads_and_owns_up_to_straight_legs(
+    client, plan, relay, page, tmp_path
+):
+    made = plan()
+    relay.close()
+    edited = edit(client, made, {"op": "new_route", "stop": "B"})
+    for which, straight in ((made, False), (edited, True)):
+        (file := tmp_path / f"{which['id']}.html").write_bytes(
+            export(client, which, "html").content
+        )
+        page.goto(file.as_uri())
+        page.wait_for_selector("[data-routes-drawn]")
+        assert "© OpenStreetMap" in page.inner_text(".leaflet-control-attribution")
+        assert page.get_by_text("drawn straight").is_visible() == straight

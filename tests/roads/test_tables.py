@@ -97,6 +97,13 @@ def test_a_server_with_a_lower_limit_gets_smaller_blocks(relay, osrm, town_day):
     assert np.array_equal(day.distances_km, on_roads(document).distances_km)
 
 
+def test_sites_on_a_stray_lane_snap_alike_in_blocks_of_any_size(relay, town_day, monkeypatch):
+    town_day["retailers"] = [{"id": f"R{n}", **at(ROCK[0], ROCK[1] + 2 * n)} for n in (0, 1)]
+    whole = on_roads(town_day)
+    monkeypatch.setattr("hubroute.roads.tables.BLOCK_SIDE", 1)
+    assert np.array_equal(on_roads(town_day, refresh=True).distances_km, whole.distances_km)
+
+
 def table(**changes):
     points = [{"distance": 0}] * 5
     cells = [[1] * 5] * 5

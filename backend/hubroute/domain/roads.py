@@ -28,18 +28,6 @@ def on_estimates(problem: Problem) -> Problem:
     return replace(problem, settings=replace(problem.settings, distances="estimated"))
 
 
-def without_roads(problem: Problem) -> Problem:
-    """As it was before OSRM was asked, so that its sites can change."""
-    if problem.roads is None:
-        return problem
-    settings = replace(problem.settings, distances="osrm")
-    return replace(problem, settings=settings, distances_km=None, durations_min=None, roads=None)
-
-
-def off_road_text(away_m: float) -> str:
-    return f"{away_m / 1000:,.1f} km from the nearest road that joins the rest"
-
-
 def road_remarks(problem: Problem) -> Iterator[PlanWarning]:
     if problem.roads is None:
         return
@@ -49,8 +37,8 @@ def road_remarks(problem: Problem) -> Iterator[PlanWarning]:
     for site, away_m in problem.roads.off_road_m.items():
         if site in problem.site_row:
             message = (
-                f"{site} lies {off_road_text(away_m)}, and that stretch is not counted. "
-                "Check its coordinates, and that the map covers it."
+                f"{site} lies {away_m / 1000:,.1f} km from the road network, and that stretch is "
+                "not counted. Check its coordinates, and that OSRM's map covers it."
             )
             yield PlanWarning("far_from_road", message, site)
 

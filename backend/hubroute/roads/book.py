@@ -27,7 +27,7 @@ Rows = NDArray[np.intp]
 
 def points_of(sites: Sequence[Hub | Retailer]) -> Points:
     degrees = np.array([(site.lon, site.lat) for site in sites], dtype=float).reshape(-1, 2)
-    return np.rint(degrees * 1e6).astype(np.int32)
+    return np.asarray(np.rint(degrees * 1e6), dtype=np.int32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +79,8 @@ class Book:
         figures[:, np.isnan(figures).any(axis=0)] = NO_ROAD
         figures[:, rows[:, None] == columns] = 0
         self.legs[:, rows[:, None], columns] = figures
-        # OSRM keeps a point on an island only while all others in the request lie there too.
         for at, snap_m in ((rows, block.source_snap_m), (columns, block.destination_snap_m)):
-            self.snap_m[at] = np.fmax(self.snap_m[at], snap_m)
+            self.snap_m[at] = np.nan_to_num(snap_m)
 
     def to_bytes(self) -> bytes:
         file = io.BytesIO()

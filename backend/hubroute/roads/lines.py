@@ -77,5 +77,5 @@ def thinned(line: Floats) -> Floats:
         away = np.abs(offset - np.clip(along, 0, 1) * chord)
         farthest = away == np.maximum.reduceat(away, kept[:-1])[stretch]
         if not len(split := np.flatnonzero(farthest & (away > tolerance))):
-            return line[kept]
+            return np.asarray(line[kept])
         kept = np.union1d(kept, split)

@@ -32,7 +32,7 @@ def fetched(
     try:
         found = day_roads(problem, cache.book(), asking, refresh=refresh)
     except RoadsUnavailable as error:
-        raise RoadsUnavailable(f"The road distances could not be had. {error} {OFFER}") from None
+        raise RoadsUnavailable(f"There are no road distances. {error} {OFFER}") from None
     finally:
         if osrm:
             osrm.close()

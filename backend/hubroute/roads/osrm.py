@@ -63,11 +63,16 @@ class Osrm:
         self._closed = True
         self._pool.clear()
 
-    def table(self, sources: Points, destinations: Points) -> Block:
+    def table(self, sources: Points, destinations: Points, anchor: Points) -> Block:
+        """`anchor` is a point that costs no cells, and is the same for every block of a day.
+
+        OSRM keeps points on a stray scrap of road only if all in the request lie on that scrap.
+        Without an anchor, a small block could thus snap them elsewhere than a large one does.
+        """
         shape = len(sources), len(destinations)
         starts, ends = range(shape[0]), range(shape[0], sum(shape))
         answer = self._ask(
-            f"table/v1/driving/{_path(np.vstack([sources, destinations]))}"
+            f"table/v1/driving/{_path(np.vstack([sources, destinations, anchor]))}"
             f"?sources={';'.join(map(str, starts))}&destinations={';'.join(map(str, ends))}"
             "&annotations=duration,distance&generate_hints=false"
         )
@@ -164,4 +169,4 @@ def _figures(cells: object, shape: tuple[int, ...]) -> Floats:
     # Two points on one stretch of road can come out a little below 0 apart.
     if figures.shape != shape or ((figures < -100) | (figures > LARGEST_FIGURE)).any():
         raise ValueError
-    return np.maximum(figures, 0)
+    return np.asarray(np.maximum(figures, 0))

@@ -14,7 +14,7 @@ import numpy as np
 from hubroute.domain.problem import Problem, Roads
 from hubroute.domain.roads import FAR_FROM_ROAD_M, MOST_ROAD_SITES
 from hubroute.roads.book import Book, Legs, Rows, matrices, points_of
-from hubroute.roads.osrm import REQUESTS_AT_ONCE, Block, Osrm, RoadsUnavailable, TooBig
+from hubroute.roads.osrm import REQUESTS_AT_ONCE, Block, Osrm, Points, RoadsUnavailable, TooBig
 
 # osrm-routed takes 100 by 100 unless told otherwise, and such an address is under 8 kB long.
 BLOCK_SIDE = 100
@@ -50,11 +50,12 @@ def day_roads(problem: Problem, book: Book, asking: Asking, *, refresh: bool = F
     points, rows = np.unique(points_of(problem.sites), axis=0, return_inverse=True)
     size, rows, now_s = len(points), rows.reshape(-1), time.time()
     book, failed = book.arranged_for(points, now_s), False
+    hub = points_of(problem.hubs[:1])
     if refresh:
         fresh = Book.empty().arranged_for(points, now_s)
         try:
             # Half a new book must not replace a whole old one.
-            _fill(fresh, size, replace(asking, save=lambda book: None))
+            _fill(fresh, size, hub, replace(asking, save=lambda book: None))
         except RoadsUnavailable:
             if any(book.gaps(size)) or (asking.stop and asking.stop.is_set()):
                 raise
@@ -62,14 +63,14 @@ def day_roads(problem: Problem, book: Book, asking: Asking, *, refresh: bool = F
         else:
             asking.save(book := fresh)
     else:
-        _fill(book, size, asking)
+        _fill(book, size, hub, asking)
     oldest = dt.datetime.fromtimestamp(int(book.fetched_s[:size].min()), dt.UTC)
     snaps_m = zip(problem.sites, book.snap_m[rows].tolist(), strict=True)
     off_road_m = {site.id: round(m) for site, m in snaps_m if m > FAR_FROM_ROAD_M}
     return DayRoads(Roads(oldest, off_road_m, failed), book.legs[:, rows[:, None], rows])
 
 
-def _fill(book: Book, size: int, asking: Asking) -> None:
+def _fill(book: Book, size: int, anchor: Points, asking: Asking) -> None:
     waiting = deque(part for gap in book.gaps(size) for part in _cut(*gap, BLOCK_SIDE))
     if not waiting:
         return
@@ -94,7 +95,7 @@ def _fill(book: Book, size: int, asking: Asking) -> None:
             while waiting and len(asked) < (REQUESTS_AT_ONCE if done else 1):
                 part, *rest = _cut(*waiting.popleft(), side)
                 waiting.extendleft(rest)
-                asked[_start(osrm, book, *part)] = part
+                asked[_start(osrm, book, anchor, *part)] = part
             for answer in wait(asked, 0.1, FIRST_COMPLETED).done:
                 rows, columns = asked.pop(answer)
                 try:
@@ -119,13 +120,13 @@ def _cut(rows: Rows, columns: Rows, side: int) -> Iterator[tuple[Rows, Rows]]:
             yield rows[top : top + side], columns[left : left + side]
 
 
-def _start(osrm: Osrm, book: Book, rows: Rows, columns: Rows) -> Future[Block]:
+def _start(osrm: Osrm, book: Book, anchor: Points, rows: Rows, columns: Rows) -> Future[Block]:
     """Not in a pool, whose threads would keep a stopped program waiting for a silent server."""
     answer = Future[Block]()
 
     def ask() -> None:
         try:
-            answer.set_result(osrm.table(book.points[rows], book.points[columns]))
+            answer.set_result(osrm.table(book.points[rows], book.points[columns], anchor))
         except Exception as error:
             answer.set_exception(error)
 

@@ -10,7 +10,6 @@ from typing import Any
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_to_json
-from hubroute.services import roads
 from hubroute.services.analyses import Analysis, Effort
 from hubroute.services.context import Context
 from hubroute.services.networks import problem_text
@@ -31,13 +30,6 @@ class Task:
     @property
     def effort(self) -> Effort:
         return Effort(*(self.analysis.options[name] for name in Effort._fields))
-
-    def with_roads(self, problem: Problem) -> Problem:
-        """For a problem with other sites than the task's: see `domain.roads.without_roads`."""
-        network_id = self.analysis.network_id
-        return roads.with_roads(
-            self.context, network_id, problem, lambda now: self.report(now, ""), self.stop
-        )
 
     def step(self, text: str, done: float, of: float, share: float = 1) -> OnProgress:
         """An `on_progress` for one solve: `share` parts of `of`, when `done` are behind it."""

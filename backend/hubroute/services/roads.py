@@ -26,7 +26,8 @@ from hubroute.store import plans
 from hubroute.store import roads as stored
 from hubroute.store.database import Connection
 
-OFFER = 'Try again, or plan on estimated distances: over REST, add "distances": "estimated".'
+NETWORK_OFFER = "Try again, or set the network's distances to estimated."
+PLAN_OFFER = 'Try again, or plan on estimated distances: over REST, add "distances": "estimated".'
 ESTIMATED_INSTEAD = PlanWarning(
     "estimated_instead", "The network uses road distances, but this plan was made on estimates."
 )
@@ -34,7 +35,7 @@ LINES_IN_A_JOB_S = 120.0
 LINES_IN_A_REQUEST_S = 1.5
 
 # Servers that have just failed to give a line, so that not every map waits for them.
-_resting = TTLCache[str, bool](maxsize=8, ttl=30)
+_resting: TTLCache[str, bool] = TTLCache(maxsize=8, ttl=30)
 _resting_lock = threading.Lock()
 
 
@@ -57,6 +58,7 @@ def with_roads(
     on_progress: OnProgress,
     stop: threading.Event,
     problem_id: int | None = None,
+    offer: str = NETWORK_OFFER,
 ) -> Problem:
     """For a job: the problem with its road distances, if it needs any. Raises `InputError`.
 
@@ -78,7 +80,7 @@ def with_roads(
     try:
         found = day_roads(problem, book, asking, refresh=bool(shelf and shelf.refresh_due))
     except RoadsUnavailable as error:
-        raise RoadsUnavailable(f"The road distances could not be had. {error} {OFFER}") from None
+        raise RoadsUnavailable(f"There are no road distances. {error} {offer}") from None
     finally:
         if osrm:
             osrm.close()

@@ -1,5 +1,6 @@
 """A network's own distances and times from a file: a square table, or a row for each pair."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -87,7 +88,10 @@ def read_legs(
 
 def _heading_score(row: Sequence[Cell], sites: Mapping[str, int]) -> int:
     texts = [cell_text(cell) for cell in row]
-    return sum(text in sites or key(text) in _FROM or key(text) in _TO for text in texts)
+    return sum(
+        text in sites or text.upper() in sites or key(text) in _FROM or key(text) in _TO
+        for text in texts
+    )
 
 
 class _Sheet:
@@ -99,7 +103,11 @@ class _Sheet:
         decimal: DecimalMark | None,
         table: OwnTable,
     ) -> None:
-        self.rows, self.source, self.sites = grid.rows, source, sites
+        self.rows, self.source = grid.rows, source
+        # An id may be in capitals or small letters, unless that would make two alike.
+        spellings = Counter(site.casefold() for site in sites)
+        alone = [site for site in sites if spellings[site.casefold()] == 1]
+        self.sites = {c(s): sites[s] for s in alone for c in (str.upper, str.lower)} | dict(sites)
         self.decimal, self.table = decimal, table
         self.ids = list(sites)
         self.strangers: dict[str, None] = {}
@@ -114,7 +122,7 @@ class _Sheet:
                 for column, (holds, factor) in figures.items():
                     self._enter(holds, self._pairs(top, ends[0][0], ends[1][0], column), factor)
                 break
-            if sum(text in self.sites for text in texts[1:]) >= min(2, len(self.ids)):
+            if sum(text in self.sites for text in texts) >= min(2, len(self.ids)):
                 self._enter(name, self._square(top, texts), 1)
                 break
         if self.strangers:
@@ -134,14 +142,14 @@ class _Sheet:
                 yield _Entry(a, b, row[column], number, column)
 
     def _square(self, top: int, heads: list[str]) -> Iterator[_Entry]:
-        first = next(at for at, text in enumerate(heads) if at and text in self.sites)
+        first = next(at for at, text in enumerate(heads) if text in self.sites)
         below = self.rows[top + 1 :]
         # The ids need not be in column A, and a column of names may follow them.
         down = max(
-            range(first),
+            [at for at, text in enumerate(heads) if text not in self.sites] or [0],
             key=lambda at: sum(cell_text(r[at]) in self.sites for r in below if at < len(r)),
         )
-        across = [(at, self._site(heads, at)) for at in range(first, len(heads))]
+        across = [(at, self._site(heads, at)) for at in range(first, len(heads)) if at != down]
         for number, row in enumerate(below, top + 2):
             if (a := self._site(row, down)) is not None:
                 for at, b in across:
@@ -221,7 +229,7 @@ class _Sheet:
 
 
 def _figure(cell: Cell, name: str) -> numbers.Number:
-    if isinstance(cell, str) and cell.casefold() == NO_ROAD:
+    if isinstance(cell, str) and key(cell) == key(NO_ROAD):
         return numbers.Number({"point": np.inf, "comma": np.inf})
     if cell == "-":
         raise ValueError(f'a dash could mean 0 or "{NO_ROAD}". Write one of those')

@@ -46,7 +46,7 @@ export class PlanMap {
       map.attributionControl.addAttribution(BASEMAP_CREDIT);
     }
     if (plan.attribution && plan.attribution !== tiles?.credit) {
-      map.attributionControl.addAttribution(element("span", "", `Routes ${plan.attribution}`).innerHTML);
+      map.attributionControl.addAttribution(element("span", "", plan.attribution).innerHTML);
     }
     this.layer = new CanvasLayer((pen, view) => this.paint(pen, view), "overlayPane").addTo(map);
     this.overlay = new CanvasLayer((pen, view) => this.paintHover(pen, view), "shadowPane").addTo(map);
