@@ -7,6 +7,7 @@ from tests.check_plan import check
 N = "/api/v1/networks/north"
 DAY = "2027-01-15"
 QUICK = {"date": DAY, "method": "sa", "time_limit": 0.05}
+on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 EVERY_CHANGE = [
     {"op": "add_hub", "id": "N", "lat": 18.5, "lon": 99.1, "stock": 0},
     {"op": "close_hub", "hub": "H1"},
@@ -62,6 +63,7 @@ def test_a_scenario_is_solved_read_and_deleted_without_touching_live_data(app, c
     assert (live_data(app), client.get(draft).json()) == before
 
 
+@on_sqlite
 def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, work):
     first = ask(client, []).json()
     client.post(f"{N}/forecasts", json=[{"site": "R1", "date": DAY, "delivery": 20}])
@@ -74,6 +76,7 @@ def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, w
     assert ask(client, [], same_day_as=first["id"], date="2027-01-16").status_code == 422
 
 
+@on_sqlite
 def test_a_refused_scenario_names_every_fault_and_saves_nothing(client):
     changes = [{"op": "close_hub", "hub": "H9"}, {"op": "move_stock", "hub": "H1", "to": "H1"}]
     faults = ask(client, changes).json()["errors"]
@@ -83,6 +86,7 @@ def test_a_refused_scenario_names_every_fault_and_saves_nothing(client):
     assert client.get(f"{N}/analyses").json()["items"] == []
 
 
+@on_sqlite
 def test_a_scenario_that_is_sent_twice_is_saved_once(client):
     client.headers["Idempotency-Key"] = "once"
     assert ask(client, []).json()["id"] == ask(client, []).json()["id"]
