@@ -206,7 +206,11 @@ def _deliver(
     if show is None:
         print(text())
     else:
+        from hubroute.exports.labels import distance_source
+
         show()
+        for problem, _ in list(plans.values())[:1]:
+            print(f"Distances: {distance_source(problem)}.")
         for path in saved:
             print(f"Saved {path}")
     if faults:
