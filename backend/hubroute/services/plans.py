@@ -11,6 +11,7 @@ from cachetools import LRUCache, cached
 
 from hubroute.domain.draft import carry
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.ledger import ledger_of
 from hubroute.domain.margin import check_margin
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
@@ -27,8 +28,9 @@ from hubroute.services.networks import find_network, parse_problem, problem_text
 from hubroute.services.paging import Page
 from hubroute.services.roads import day_on_estimates, lockable
 from hubroute.solvers.options import METHODS
+from hubroute.solvers.paper.scope import check_request
 from hubroute.solvers.replan import check_locks
-from hubroute.store import drafts, jobs
+from hubroute.store import drafts, jobs, ledgers
 from hubroute.store import plans as stored
 from hubroute.store.database import Connection
 from hubroute.store.jobs import CostPoint, JobProgress, State
@@ -108,6 +110,8 @@ def request_plan(
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
     work = _inherited(known, date, parent, outage, reopened, fewest_changes)
+    if not fewest_changes:  # which has a search of its own, whatever the method
+        check_request(Available(known, work.outage).problem, method, locked=bool(work.locked))
     if margin_percent is None:
         margin_percent = parent[0].handwork.margin_percent if parent else 0.0
     work = replace(work, margin_percent=margin_percent)
@@ -253,16 +257,20 @@ def publish_plan(
     or None where there is none.
     """
     require(caller, Action.PUBLISH, network_id)
-    with context.database.writing() as db:
+    with context.database.reading() as db:
         summary = find_plan(db, network_id, plan_id)
         if summary.state != "done":
             raise Conflict(f"Only a finished plan can be published; this one is {summary.state}.")
         require_sound(summary, "published")
+        document, plan = stored.problem_document(db, summary.problem_id), _opened(db, plan_id)
+    ledger = ledger_of(parse_problem(document), plan)  # now, so that no report waits for hundreds
+    with context.database.writing() as db:
         stored.lock_publishing(db, network_id)
         current = stored.published_id(db, network_id, summary.date)
         if if_published is not None and current not in if_published and current != plan_id:
             raise Outdated(_overtaken(stored.publications(db, network_id, summary.date)))
         if stored.publish(db, network_id, summary.date, plan_id, caller.signature):
+            ledgers.keep(db, plan_id, ledger)
             audit.record(db, caller, f"Published plan {plan_id}, for {summary.date}.", network_id)
         return _detail(db, network_id, plan_id)
 

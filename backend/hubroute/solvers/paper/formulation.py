@@ -2,7 +2,7 @@
 
 Ours, throughout:
 - The signs of the equations follow the prose that explains them.
-- Equations 12 to 20 are implications, which CPLEX takes as they stand and HiGHS does not. They
+- Equations 12 to 15 and 17 to 20 are implications, which CPLEX takes and HiGHS does not. They
   are linearised with indicators: P[n,j,k] for "pos[n,k] = j", Σ_i Y[h,i,k] for
   "Starting_p[k] = h" and Σ_i Z[i,h,k] for "Ending_p[k] = h". Whole X, Y and Z make them whole.
 - N counts only the positions that a truck's capacity allows.
@@ -167,7 +167,8 @@ class Formulation:
     def _eq_14_15_16_loads(self) -> Constraints:
         """(14) If pos[n,k] = j, then q[n,k] = q[n−1,k] + D2[j] − D1[j].
 
-        (15) After the last retailer the load is "no longer updated": every P[n,j,k] is then 0.
+        (15) As printed, q[n,k] is 0 after the last retailer. Ours: it stays as it was, as the
+        prose says, for every P[n,j,k] is then 0. Both allow the same routes.
         """
         for n, k in product(self.N, self.K):
             change = linear((self.D2[j] - self.D1[j], self.P[n, j, k]) for j in self.R)

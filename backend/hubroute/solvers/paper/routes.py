@@ -78,7 +78,7 @@ class Day:
         for hub in hubs:
             if delivery_kg > stock_kg[hub]:  # equation 21
                 continue
-            # Equation 24; or section 3.2, where "a truck can go to the closest place".
+            # Equation 24; or, as in section 3.2, the hub nearest to the last stop.
             end = hub if self.closed else self.closest_hub[last]
             km = self.km[hub][first] + between_km + self.km[last][end]
             minutes = self.minutes[hub][first] + between_min + self.minutes[last][end]
@@ -92,7 +92,7 @@ class Day:
     def inserted(
         self, truck: int, stops: Stops, retailer: int, stock_kg: Sequence[int], hubs: Sequence[int]
     ) -> Route | None:
-        """The route with the retailer "in the best position" (section 4.2), if it fits at all."""
+        """The route with the retailer where it costs least (section 4.2), if it fits at all."""
         delivery_kg = sum([self.delivery_kg[stop] for stop in (*stops, retailer)])
         if delivery_kg > self.capacity_kg[truck]:
             return None

@@ -38,7 +38,7 @@ class Outcome(NamedTuple):
 def run(search: Search) -> Outcome:
     """Offer the method's tours to the search. Raises InputError for a day that it cannot model."""
     method = search.options.method
-    check_scope(search.instance, method)
+    check_scope(search.instance, method, bool(search.instance.locked))
     search.offer([])
     asked = f"The {NAMES[method]} of Kantasa-ard et al. (2023) was asked for"
     if not search.instance.visit_count:

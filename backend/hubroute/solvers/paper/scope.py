@@ -5,17 +5,19 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.problem import Problem
 from hubroute.solvers.instance import Instance, Weights
+from hubroute.solvers.options import PAPER_METHODS
 
 MOST_SITES = 1_000  # the heuristics hold every leg in Python lists
 MOST_MIP_TERMS = 250_000
 
 
-def check_scope(instance: Instance, method: str) -> None:
+def check_scope(instance: Instance, method: str, locked: bool) -> None:
     """Refuse the day, naming everything in it that the method would have to ignore."""
     faults = [
         Fault(f"{method} does not model {feature}. Use auto, mip or sa.", field=field)
-        for field, feature in _unmodelled(instance, method)
+        for field, feature in _unmodelled(instance, method, locked)
     ]
     if size := _excess(instance, method):
         message = f"This day is too large for {method}: {size}. Use auto or sa."
@@ -24,9 +26,18 @@ def check_scope(instance: Instance, method: str) -> None:
         raise InputError(*faults)
 
 
+def check_request(problem: Problem, method: str, *, locked: bool) -> None:
+    """The same refusal before a solve is queued, when the method is what the caller can change."""
+    if method not in PAPER_METHODS:
+        return
+    try:
+        check_scope(Instance(problem), method, locked)
+    except InputError as refusal:
+        raise InputError(*(Fault(f.message, field="method") for f in refusal.faults)) from None
+
+
 def most_stops(instance: Instance) -> int:
-    """Section 4.1: "The maximum number of retailers for each route is based on the truck
-    capacity". It is how many of the smallest orders fit the largest truck."""
+    """How many of the smallest orders fit the largest truck: section 4.1's limit on a route."""
     capacity_kg = max((fleet.capacity_kg for fleet in instance.fleets), default=0)
     return min(
         int((np.sort(orders_kg).cumsum() <= capacity_kg).sum())
@@ -34,7 +45,7 @@ def most_stops(instance: Instance) -> int:
     )
 
 
-def _unmodelled(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
+def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple[str, str]]:
     problem, settings = instance.problem, instance.problem.settings
     shops = [problem.retailers[visit.retailer] for visit in problem.visits]
     trucks = [truck for truck in problem.trucks if truck.count]
@@ -55,7 +66,7 @@ def _unmodelled(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
     if len({truck.rate_per_km(settings) for truck in trucks}) > 1:
         owners = [truck.id for truck in trucks if truck.cost_per_km is not None]
         yield "cost_per_km", f"rates that differ by truck (cost_per_km, given for {_some(owners)})"
-    if instance.locked:
+    if locked:
         yield "locked", "locked routes"
     if instance.weights != Weights():
         yield "weights", "weights on cost and CO2"

@@ -22,7 +22,7 @@ TEMPERATURES = 100
 def random_local_search(
     day: Day, solution: Solution, rng: Random, iterations: int
 ) -> Iterator[Solution]:
-    """Figure 2: a new solution replaces the existing one only if it costs less."""
+    """Section 4.2: a move is kept only if it lowers the cost."""
     for _ in range(iterations):
         new = _random_move(day, solution, rng)
         if new and new.score < solution.score:
@@ -33,7 +33,7 @@ def random_local_search(
 def insertion_heuristic(
     day: Day, solution: Solution, rng: Random, iterations: int
 ) -> Iterator[Solution]:
-    """Section 4.2: like random local search, but it "only focuses on the insertion move"."""
+    """Section 4.2: the same search without swaps."""
     for _ in range(iterations):
         new = insertion(day, solution, rng)
         if new and new.score < solution.score:
@@ -44,11 +44,11 @@ def insertion_heuristic(
 def simulated_annealing(
     day: Day, solution: Solution, rng: Random, iterations: int, time_used: Callable[[], float]
 ) -> Iterator[Solution]:
-    """Figure 3: a dearer solution is accepted too, with probability exp((f(S) − f(S′)) / T).
+    """Section 4.3: a dearer solution may be kept too, and T is lowered in stages to zero.
 
-    The paper lowers T "after a certain number of iterations", until it "equals zero". Ours: it
-    falls in equal steps, and keeps up with the share of the time used, so that a short time limit
-    still ends cold. No move that serves fewer tonnes is accepted.
+    Ours: the paper calls the probability exponential, and we take the usual
+    exp((f(S) − f(S′)) / T). T falls in equal steps, and keeps up with the share of the time used,
+    so that a short time limit still ends cold. No move that serves fewer tonnes is accepted.
     """
     first_temperature = _first_temperature(day, solution, rng)
     for iteration in range(iterations):
