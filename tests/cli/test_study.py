@@ -20,7 +20,8 @@ def test_a_killed_study_resumes_and_writes_each_run_once(tmp_path):
     assert done.returncode == 0, done.stderr
     assert f"Resuming: {len(kept.splitlines()) - 1} of 170 runs are done." in done.stderr
     assert (tmp_path / "journal.jsonl").read_text().startswith(kept)
-    rows = csv.DictReader((tmp_path / "runs.csv").read_text().splitlines())
+    rows = list(csv.DictReader((tmp_path / "runs.csv").read_text().splitlines()))
+    assert all("time ran out" in row["reason"] for row in rows if row["method"] == "paper-mip")
     made = [(row["scenario"], row["network"], row["method"], int(row["seed"])) for row in rows]
     assert sorted(made) == sorted(design(quick=True).trials())
     assert len((tmp_path / "summary.csv").read_text().splitlines()) == 1 + 5 * 2 * 7

@@ -66,7 +66,7 @@ def _drawn(part: Bars | Boxes) -> Markup:
         margin = max(0.5, 2 - count / 2)  # or a lone scenario's bars would fill the page
         axes.set(xlim=(-margin, count - 1 + margin), xlabel="Scenario", ylabel=part.unit)
         keys = [Patch(color=_COLOURS[name], label=name) for name in part.series]
-        figure.legend(handles=keys, loc="outside upper right", ncols=len(keys), handlelength=1)
+        figure.legend(handles=keys, loc="outside upper left", ncols=len(keys), handlelength=1)
 
     description = f"{part.title}: {part.unit} by scenario, for {', '.join(part.series)}"
     return Markup(charts.chart(draw, description, *((460, 240) if small else (960, 300))))

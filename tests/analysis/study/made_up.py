@@ -18,5 +18,6 @@ def runs(figures=lambda trial: {}):
         "seconds": 0.5,
         "jobs": 1,
         "routes": "",
+        "reason": "",
     }
     return [Run(*trial, **plain | figures(trial)) for trial in design().trials()]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from hubroute.analysis.study import claims, published, tables
-from hubroute.analysis.study.design import RANDOM, TABLE_2, design
+from hubroute.analysis.study.design import RANDOM, SEARCHES, TABLE_2, design
 from hubroute.analysis.study.journal import JOURNAL, Journal, opened
 from hubroute.analysis.study.results import Results
 from hubroute.domain.errors import InputError
@@ -81,6 +81,46 @@ def test_annealing_is_judged_by_its_cost_and_a_three_way_tie_is_no_evidence(cost
 
     assert verdict("best heuristic", figures)[0] == best
     assert verdict("21%", figures)[0] == near
+
+
+def test_two_large_days_of_three_make_annealing_the_best_as_in_the_papers_table_3():
+    printed = {
+        "8": (355.8, 345.0, 352.5),
+        "9": (331.0, 340.9, 331.7),
+        "10": (1164.4, 1124.4, 1140.7),
+    }
+
+    def figures(trial):
+        if trial.scenario not in printed or trial.method not in SEARCHES:
+            return {}
+        return {"total_cost": printed[trial.scenario][SEARCHES.index(trial.method)]}
+
+    assert verdict("best heuristic", figures) == ("holds", "2 of 3; exceptions in scenario 9")
+
+
+@pytest.mark.parametrize(
+    ("failing", "seeds", "expected"),
+    [
+        (["paper-sa"], [0], "does not hold"),
+        (["paper-rls", "paper-insertion"], [0], "holds"),
+        (SEARCHES, range(5), "not measured"),
+    ],
+)
+def test_a_low_mean_over_fewer_complete_runs_does_not_win(failing, seeds, expected):
+    def figures(trial):
+        if trial.method not in failing:
+            return {}
+        return {"total_cost": 50.0, "unserved_t": 9.0 * (trial.seed in seeds)}
+
+    assert verdict("best heuristic", figures)[0] == expected
+
+
+def test_a_rule_says_when_the_mip_had_less_time_than_the_papers():
+    def warned(limit_s):
+        judged = claims.judge(Results(design(time_limit_s=limit_s), runs()))
+        return sum("The paper allowed 7,200 s" in claim.rule for claim in judged)
+
+    assert (warned(60), warned(7200)) == (3, 0)
 
 
 def test_a_cell_leaves_out_partial_plans_and_stands_beside_the_papers_gap():

@@ -6,7 +6,8 @@ from statistics import fmean
 from typing import Literal, NamedTuple
 
 from hubroute.analysis.study.design import NETWORKS, PUBLISHED, RANDOM, SEARCHES
-from hubroute.analysis.study.results import Figure, Results, percent
+from hubroute.analysis.study.published import MIP_LIMIT_S
+from hubroute.analysis.study.results import Figure, Results, Sample, percent
 
 Verdict = Literal["holds", "partly", "does not hold", "not measured"]
 
@@ -14,8 +15,10 @@ RULES = (
     'A rule that says "every" holds if all its cases agree, and partly if at least half do. One '
     'that says "most" holds if more than half agree, and partly if at least a quarter do. A tie '
     'counts as "lowest", but a scenario in which all three heuristics tie says nothing of SA and '
-    "is no case. Only the paper's methods are judged, by their means. They are compared with each "
-    "other in the Physical Internet."
+    "is no case. Only the paper's methods are judged, by their means, and they are compared with "
+    "each other in the Physical Internet. On total cost, serving everyone in more runs counts "
+    "first. The thresholds are ours. A verdict is about our reading of the methods on our days, "
+    "and cannot show that the paper's own figures are wrong."
 )
 TIE = 0.005  # half a cent, or five grams
 SA_GAP_PERCENT = 21
@@ -36,29 +39,35 @@ Cases = Mapping[str, Sequence[bool]]
 
 def judge(results: Results) -> list[Claim]:
     random = [scenario.name for scenario in RANDOM]
+    limit = f"{results.design.time_limit_s:,g} s"
+    hurried = results.design.time_limit_s < MIP_LIMIT_S
+    longer = f" The paper allowed {MIP_LIMIT_S:,} s, so"
+    may_win = f"{longer} an exception shows only that it needs longer than we gave it." * hurried
+    may_finish = f"{longer} agreement here is weak evidence." * hurried
     return [
         _every(
             "The MIP gives the lowest cost on small and medium days.",
-            "It is the lowest of MIP, RLS, SA and insertion in every scenario from 1 to 6. It "
-            f"has {results.design.time_limit_s:g} s here, and had 7,200 s in the paper.",
+            f"Given {limit}, it is the lowest of MIP, RLS, SA and insertion in every scenario from "
+            f"1 to 6.{may_win}",
             _lowest(results, range(1, 7), "paper-mip", PUBLISHED),
         ),
         _every(
             "The MIP cannot finish large days.",
-            f"It proves no optimum within {results.design.time_limit_s:g} s, in every scenario "
-            "from 7 to 10 and both networks.",
+            f"It proves no optimum within {limit}, in every scenario from 7 to 10 and both "
+            f"networks.{may_finish}",
             {
                 name: [not results.sample(name, "paper-mip", rule).proven for rule in NETWORKS]
                 for name in results.among(range(7, 11))
             },
         ),
-        _every(
+        _most(
             "SA is the best heuristic on large days.",
-            "It costs the least of RLS, SA and insertion in every scenario from 8 to 10.",
+            "It costs the least of RLS, SA and insertion in most scenarios from 8 to 10, as in "
+            "the paper's Table 3.",
             _lowest(results, range(8, 11), "paper-sa", SEARCHES),
         ),
         _most(
-            "SA gives a lower holding cost than the other heuristics.",
+            "Of the heuristics, SA has the least holding cost.",
             "It is the lowest of the three in most scenarios from 1 to 10.",
             _lowest(results, TEN, "paper-sa", SEARCHES, "holding_cost"),
         ),
@@ -71,18 +80,19 @@ def judge(results: Results) -> list[Claim]:
         ),
         _every(
             "On the random days the MIP is still the cheapest.",
-            "It is the lowest of the four in every scenario from R1 to R3.",
+            f"Given {limit}, it is the lowest of the four in every scenario from R1 to R3."
+            + may_win,
             _lowest(results, random, "paper-mip", PUBLISHED),
         ),
-        _every(
+        _most(
             "On the random days SA beats the other heuristics.",
-            "It is the lowest of the three in every scenario from R1 to R3.",
+            "It is the lowest of the three in most scenarios from R1 to R3.",
             _lowest(results, random, "paper-sa", SEARCHES),
         ),
         _every(
             "The heuristics answer in under a second.",
-            "True of every heuristic in every scenario from 1 to 10, with the numbers of "
-            "iterations that we chose.",
+            "True of every heuristic in every scenario from 1 to 10. The numbers of iterations "
+            "are ours, and we use Python where the paper used Java.",
             {
                 name: [results.sample(name, method).seconds < 1 for method in SEARCHES]
                 for name in results.among(TEN)
@@ -100,7 +110,8 @@ def judge(results: Results) -> list[Claim]:
         ),
         _most(
             "SA emits the least CO2 of the heuristics.",
-            "It is the lowest of the three in most scenarios from 1 to 10.",
+            "It is the lowest of the three in most scenarios from 1 to 10. By this rule, the "
+            "paper's own Table 6 agrees only partly.",
             _lowest(results, TEN, "paper-sa", SEARCHES, "co2_kg"),
         ),
     ]
@@ -138,19 +149,23 @@ def _lowest(
     rivals: Sequence[str],
     figure: Figure = "total_cost",
 ) -> Cases:
-    """A method that never served everyone loses."""
-
     def wins(scenario: str) -> list[bool]:
-        own = results.sample(scenario, method).mean(figure)
-        if own is None:
-            return [False]
-        means = (results.sample(scenario, rival).mean(figure) for rival in rivals)
-        leads = [math.inf if mean is None else mean - own for mean in means]
+        own = results.sample(scenario, method)
+        leads = [_lead(own, results.sample(scenario, rival), figure) for rival in rivals]
         if method in SEARCHES and all(abs(lead) <= TIE for lead in leads):
             return []
-        return [min(leads) >= -TIE]
+        return [bool(own.complete) and min(leads) >= -TIE]
 
     return {scenario: wins(scenario) for scenario in results.among(scenarios)}
+
+
+def _lead(own: Sample, rival: Sample, figure: Figure) -> float:
+    """How much lower its mean is. Means leave out failed runs, so failing must not pay."""
+    mean, rival_mean = own.mean(figure), rival.mean(figure)
+    surer = len(own.complete) / len(own.runs) - len(rival.complete) / len(rival.runs)
+    if mean is None or rival_mean is None or (surer and figure == "total_cost"):
+        return math.copysign(math.inf, surer) if surer else 0.0
+    return rival_mean - mean
 
 
 def _falls(results: Results, figure: Figure) -> Cases:

@@ -19,7 +19,8 @@ GAP_PERCENT = {
     for method, gap in zip(SEARCHES, gaps, strict=True)
 }
 
-# Table 5, the MIP on CPLEX: classical, then PI. Its limit was 7,200 s.
+MIP_LIMIT_S = 7200  # section 5.2
+# Table 5, the MIP on CPLEX: classical, then PI.
 MIP_SECONDS = {
     "1": (3.73, 3.73),
     "2": (3.24, 3.00),

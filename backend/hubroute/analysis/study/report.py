@@ -60,7 +60,8 @@ def _sections(results: Results) -> Iterator[Section]:
     )
     yield Section(
         "Table 3: total cost",
-        "The paper measures its gaps from its own MIP, which had no plan for scenarios 8 to 10.",
+        "The paper measures its gaps from its own MIP, which had no plan for scenarios 8 to 10. In "
+        "scenario 7 its heuristics beat that MIP, so we give those gaps a minus sign.",
         [tables.costs(results, ten)],
     )
     yield Section(
@@ -92,8 +93,8 @@ def _sections(results: Results) -> Iterator[Section]:
     )
     yield Section(
         "Table 6 and Figure 9: CO2",
-        "Every method minimises cost, not CO2. We count every leg; the paper's text leaves out "
-        "the last, from a retailer to a hub.",
+        "Every method minimises cost, not CO2. We count every leg; the paper's section 5.2 leaves "
+        "out the last, from a retailer to a hub.",
         [tables.changes(results, "co2_kg", "CO2 in kg"), *_emissions(results)],
     )
     yield Section(

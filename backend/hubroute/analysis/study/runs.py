@@ -37,6 +37,7 @@ class Run:
     seconds: float
     jobs: int  # how many runs shared the machine
     routes: str
+    reason: str  # how the method ended: with a proof, at its limit, or in a failure
 
     @property
     def trial(self) -> Trial:
@@ -67,6 +68,7 @@ def perform(trial: Trial, limit_s: float, jobs: int) -> Run:
             "-".join([route.start_hub, *(stop.id for stop in route.stops), route.end_hub])
             for route in plan.routes
         ),
+        reason=plan.method_reason,
     )
 
 
