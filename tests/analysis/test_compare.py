@@ -73,6 +73,35 @@ def test_a_plan_serves_every_rule_that_it_keeps_whatever_the_other_searches_find
     ]
 
 
+def test_a_weak_closed_search_does_not_pose_as_a_loss_of_tonnes(monkeypatch):
+    def solve(problem, **_):
+        tours = [Tour(0, 0, (0,), 1)] if problem.settings.network == "open" else []
+        return evaluate(problem, tours).plan
+
+    monkeypatch.setattr(solver, "solve", solve)
+    plans = compare(problem_from_json(PASSING), iterations=1)
+    assert ranks(plans) == [(-5000, 180), (-5000, 180), (-5000, 100)]
+    assert "sent back to its hub" in plans["closed"].method_reason
+
+
+def test_more_tonnes_are_not_passed_off_as_a_difference_in_cost():
+    trucks = [{"id": "T", "capacity": 5, "range_km": 150}]  # as far as B, but not back to A
+    day = problem_from_json(PASSING | {"trucks": trucks})
+    plans = compare(day, iterations=50)
+    assert answers.comparison_answer(plans) == (
+        "Open routes serve 5 t more than the closed ones that were found (5 t against 0 t), so "
+        "their cost and CO2 are not like for like. A longer search may narrow that gap."
+    )
+    served, *rest = answers.measures(plans)
+    rest += answers.measures_with_return(plans, {r: empty_return(day, plans[r]) for r in RULES})
+    assert (served.name, served.verdict("open")) == ("Served", "better")
+    assert {line.verdict("open") for line in rest} == {"unlike", "same"}
+
+    proven = {rule: replace(plan, status="optimal") for rule, plan in plans.items()}
+    assert "search" not in answers.comparison_answer(proven)
+    assert "differences in tonnes are exact" in answers.comparison_caveat(proven, stopped=False)
+
+
 def test_progress_runs_once_through_all_three_plans():
     seen, steps = [], []
     day = problem_from_json(PASSING)

@@ -36,6 +36,7 @@ class Measure(NamedTuple):
     values: Mapping[NetworkRule, float]
     more_is_better: bool = False
     part: bool = False  # of the line above
+    unlike: frozenset[NetworkRule] = frozenset()  # those that serve more than the closed plan
 
     def text(self, rule: NetworkRule) -> str:
         return f"{self.values[rule]:,.{self.decimals}f}"
@@ -53,8 +54,11 @@ class Measure(NamedTuple):
         return f"{sign}{abs(change):,.{self.decimals}f}{share}"
 
     def verdict(self, rule: NetworkRule) -> str:
+        """More work for more money is neither better nor worse, so it is called "unlike"."""
         if not (change := self.change(rule)):
             return "same"
+        if rule in self.unlike:
+            return "unlike"
         return "better" if (change > 0) == self.more_is_better else "worse"
 
 
@@ -67,7 +71,7 @@ def measures(plans: Compared) -> list[Measure]:
     served = of("served_kg", 1000)
     decimals = 0 if all(tonnes.is_integer() for tonnes in served.values()) else 3
     carbon = [Measure("Carbon", currency, 2, of("carbon_cost"), part=True)]
-    return [
+    spent = [
         Measure("Total cost", currency, 2, of("total_cost")),
         Measure("Transport", currency, 2, of("transport_cost"), part=True),
         Measure("Holding", currency, 2, of("holding_cost"), part=True),
@@ -75,8 +79,9 @@ def measures(plans: Compared) -> list[Measure]:
         Measure("Distance", "km", 1, of("distance_km")),
         Measure("CO2", "kg", 1, of("co2_kg")),
         Measure("Trucks", "", 0, of("trucks")),
-        Measure("Served", "t", decimals, served, more_is_better=True),
     ]
+    tonnes = Measure("Served", "t", decimals, served, more_is_better=True)
+    return [tonnes, *_marked(spent, plans)] if _serving_more(plans) else [*spent, tonnes]
 
 
 def measures_with_return(plans: Compared, back: Mapping[NetworkRule, EmptyReturn]) -> list[Measure]:
@@ -85,11 +90,21 @@ def measures_with_return(plans: Compared, back: Mapping[NetworkRule, EmptyReturn
     def of(total: str, extra: str) -> dict[NetworkRule, float]:
         return {r: getattr(p.totals, total) + getattr(back[r], extra) for r, p in plans.items()}
 
-    return [
+    spent = [
         Measure("Total cost", plans["closed"].currency, 2, of("total_cost", "cost")),
         Measure("Distance", "km", 1, of("distance_km", "distance_km")),
         Measure("CO2", "kg", 1, of("co2_kg", "co2_kg")),
     ]
+    return _marked(spent, plans)
+
+
+def _serving_more(plans: Compared) -> frozenset[NetworkRule]:
+    closed_kg = plans["closed"].totals.served_kg
+    return frozenset(rule for rule, plan in plans.items() if plan.totals.served_kg > closed_kg)
+
+
+def _marked(lines: Sequence[Measure], plans: Compared) -> list[Measure]:
+    return [line._replace(unlike=_serving_more(plans)) for line in lines]
 
 
 def comparison_answer(plans: Compared) -> str:
@@ -97,16 +112,22 @@ def comparison_answer(plans: Compared) -> str:
     currency = plans["open"].currency
     if not opened.served_kg:
         return "No order can be served on this day, under any of the three rules."
-    more_kg = opened.served_kg - closed.served_kg
+    if more_kg := opened.served_kg - closed.served_kg:
+        found = "" if plans["closed"].status == "optimal" else "that were found "
+        answer = (
+            f"Open routes serve {tonnes_text(more_kg)} more than the closed ones {found}"
+            f"({tonnes_text(opened.served_kg)} against {tonnes_text(closed.served_kg)}), "
+            "so their cost and CO2 are not like for like."
+        )
+        return f"{answer} A longer search may narrow that gap." if found else answer
     cost, co2_kg = opened.total_cost - closed.total_cost, opened.co2_kg - closed.co2_kg
     costs = _change(cost, closed.total_cost, 2, currency)
     emits = _change(co2_kg, closed.co2_kg, 1, "kg")
-    if not (more_kg or costs or emits):
+    if not (costs or emits):
         return "Open routes come to the same cost and CO2 as closed ones on this day."
-    serves = f"serve {tonnes_text(more_kg)} more, " if more_kg else ""
     joint = ", but" if costs and emits and cost < 0 < co2_kg else " and"
     costs, emits = costs or "the same", emits or "the same"
-    return f"Against closed routes, open routes {serves}cost {costs}{joint} emit {emits} CO2."
+    return f"Against closed routes, open routes cost {costs}{joint} emit {emits} CO2."
 
 
 def return_answer(plans: Compared, back: EmptyReturn) -> str:
@@ -133,7 +154,8 @@ def return_answer(plans: Compared, back: EmptyReturn) -> str:
 
 def comparison_caveat(plans: Compared, *, stopped: bool) -> str:
     if all(plan.status == "optimal" for plan in plans.values()):
-        return "All three plans are proven best, so the differences in cost are exact."
+        differences = "tonnes" if _serving_more(plans) else "cost"
+        return f"All three plans are proven best, so the differences in {differences} are exact."
     if stopped:
         return "The search was stopped early, so these differences may be far from the true ones."
     return "Not every plan is proven best, so part of a difference may come from the search."

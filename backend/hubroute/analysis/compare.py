@@ -34,7 +34,19 @@ def compare(
         start = min(solved.values(), key=_rule_8, default=None)
         title = f"Plan {number} of {len(RULES)}: the {rule} network"
         solved[rule] = series.solve(title, under(problem, rule), start)
-    return {rule: _best(series, problem, rule, solved) for rule in reversed(RULES)}
+    offers = {
+        f"Found for the {rule} network, whose plan keeps this rule too.": found
+        for rule, found in solved.items()
+    }
+    # Unless hours, range or roads forbid the way home, a closed plan can serve what any other does.
+    for rule in RULES[1:]:
+        if homed := series.under_rule(under(problem, "closed"), _sent_home(solved[rule])):
+            offers[f"Found for the {rule} network, with each truck sent back to its hub."] = homed
+    return {rule: _best(series, problem, rule, solved, offers) for rule in reversed(RULES)}
+
+
+def _sent_home(found: Found) -> Found:
+    return found._replace(tours=tuple(t._replace(end_hub=t.start_hub) for t in found.tours))
 
 
 def _rule_8(found: Found) -> tuple[int, float]:
@@ -42,15 +54,19 @@ def _rule_8(found: Found) -> tuple[int, float]:
 
 
 def _best(
-    series: Series, problem: Problem, rule: NetworkRule, solved: dict[NetworkRule, Found]
+    series: Series,
+    problem: Problem,
+    rule: NetworkRule,
+    solved: dict[NetworkRule, Found],
+    offers: dict[str, Found],
 ) -> Plan:
+    """`offers` are keyed by the reason that a plan gives if it is taken."""
     best = own = solved[rule]
     plan = own.plan
-    for source, found in solved.items():
+    for reason, found in offers.items():
         if _rule_8(found) < _rule_8(best) and (
             kept := series.under_rule(under(problem, rule), found)
         ):
             best = kept
-            reason = f"Found for the {source} network, whose plan keeps this rule too."
             plan = replace(kept.plan, method_reason=reason, solve_seconds=own.plan.solve_seconds)
     return with_proofs(plan, [solved[looser].plan for looser in RULES[RULES.index(rule) :]])
