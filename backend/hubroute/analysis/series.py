@@ -73,6 +73,8 @@ class Series:
         if self.on_step:
             self.on_step(title)
         day = Available(problem, self.outage).problem
+        if not self.done and self.options.get("iterations") is None:
+            solver.load_annealer(day, self.on_progress, self.stop)
         plan = solver.solve(
             day,
             **self.options,

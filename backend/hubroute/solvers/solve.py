@@ -14,7 +14,7 @@ from hubroute.solvers.exact import ExactRun
 from hubroute.solvers.instance import Instance, Weights
 from hubroute.solvers.options import PAPER_METHODS, check_day, checked_options
 from hubroute.solvers.paper import run as paper
-from hubroute.solvers.progress import OnProgress
+from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.search import Search
 
 # Listing may pass a very short limit by this much, so that `mip` is still told a day is too large.
@@ -52,6 +52,25 @@ def solve(
     plan = _by_the_paper(search) if method in PAPER_METHODS else _by_our_solvers(search)
     search.report(last=True)
     return replace(plan, solve_seconds=search.elapsed_s)
+
+
+def load_annealer(
+    problem: Problem, on_progress: OnProgress | None, stop: threading.Event | None
+) -> None:
+    """Load now what a process's first solve of this day would load within its time limit.
+
+    Call it before solves that will be compared, or the first would get less search than the rest.
+    """
+
+    def while_compiling(now: Progress) -> None:
+        if on_progress and now.phase == "compiling":
+            on_progress(now)
+
+    check_day(problem, (), (), Weights())
+    one_step = checked_options("sa", None, 1, 0, None)
+    search = Search(Instance(problem), one_step, time.monotonic(), (), while_compiling, stop)
+    if search.load_annealer():
+        search.anneal(search.left_s, 1)
 
 
 def _by_the_paper(search: Search) -> Plan:
