@@ -23,6 +23,7 @@ from hubroute.formats.plan import plan_to_json
 from hubroute.services import keys, networks
 from hubroute.services.access import OPERATOR
 from hubroute.services.context import Context
+from hubroute.services.plans import publish_plan
 from hubroute.store import plans
 
 FIRST = dt.date(2026, 1, 1)
@@ -41,12 +42,12 @@ def publish_days(context: Context, retailers: int, days: int) -> None:
     plan = evaluate(problem, [Tour(0, n % 10, (*group,), 0) for n, group in enumerate(groups)]).plan
     networks.put_network(context, OPERATOR, "n", problem)
     problem_text, plan_text = networks.problem_text(problem), json.dumps(plan_to_json(plan))
-    with context.database.writing() as db:
-        for date in (FIRST + dt.timedelta(day) for day in range(days)):
+    for date in (FIRST + dt.timedelta(day) for day in range(days)):
+        with context.database.writing() as db:
             problem_id = plans.add_problem(db, "n", 1, [], problem_text, [])
             plan_id = plans.reserve(db, "n", date, problem_id, "bench", job_id=None)
             plans.fill(db, plan_id, plan, plan_text)
-            plans.publish(db, "n", date, plan_id, "bench")
+        publish_plan(context, OPERATOR, "n", plan_id)
 
 
 def main() -> None:

@@ -66,6 +66,12 @@ def test_changing_rates_and_sites_leaves_an_earlier_report_as_it_was(
         assert (get(client), get(client, "/retailers")) == before
 
 
+def test_a_first_report_opens_no_plan(client, context, monkeypatch):
+    cost = publish(context, "2027-01-04").totals.total_cost
+    monkeypatch.delattr(reports, "ledger_of")
+    assert get(client)["currencies"][0]["totals"]["total_cost"] == round(cost, 2)
+
+
 def test_two_currencies_are_kept_apart_and_each_lists_its_rates(client, context, network_document):
     euros = [publish(context, f"2027-01-0{day}").totals.total_cost for day in (4, 5)]
     network_document["settings"] |= {"cost_per_km": 2, "currency": "THB"}

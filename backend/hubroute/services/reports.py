@@ -101,7 +101,7 @@ def _report(
 
 
 def _ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
-    """Worked out once and kept, since a plan never changes and its problem may be large."""
+    """Publishing keeps one. It is made here if there is none in today's layout."""
     with context.database.reading() as db:
         if kept := ledgers.find(db, plan_id):
             return kept
