@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from hubroute.analysis.frontier import frontier
 from hubroute.formats.forecasts import ForecastRow
 from hubroute.services import (
     analyses,
@@ -57,6 +58,8 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
         sources = {figure.source for site in tomorrow.sites for figure in site.figures.values()}
         assert sources == {"forecast", "prediction"}
         assert solve(tomorrow.problem, iterations=20_000).unserved == ()
+        if network.id == "demo-bulk":
+            assert len(frontier(tomorrow.problem, iterations=30_000)) >= 4
 
 
 def test_running_it_again_adds_only_what_is_missing(context, start_on):
