@@ -71,6 +71,28 @@ def test_a_figure_typed_in_kilograms_yesterday_hardly_moves_the_prediction():
     assert one(series).kg == pytest.approx(clean, rel=0.05)
 
 
+@pytest.mark.parametrize("slip", [1000, 0.001])
+@pytest.mark.parametrize("days", [3, 8, 14, 20])
+def test_nor_does_one_wrong_figure_on_any_day_of_a_new_shop(days, slip):
+    for series in 5000 * np.where(np.eye(days), slip, 1):
+        found = one(series)
+        assert found.kg[0] == pytest.approx(5000, rel=0.02)
+        assert found.low_kg.min() > 2500 and found.high_kg.max() < 10_000
+
+
+@pytest.mark.parametrize("since", [4, 7, 14, 21])
+def test_a_new_shop_that_doubles_in_its_second_week_is_followed_and_not_overshot(since):
+    assert one([1000] * 8 + [2000] * since).kg[0] == pytest.approx(2000, rel=0.03)
+
+
+def test_zeros_from_before_a_shop_opened_do_not_keep_the_truck_away():
+    assert one([0] * 95 + [4000] * 3).kg[0].tolist() == [4000] * 14
+
+
+def test_two_orders_a_week_apart_are_not_a_daily_order():
+    assert one([6000, *[NAN] * 6] * 2, days=7).kg[0].tolist() == [6000, 0, 0, 0, 0, 0, 0]
+
+
 @pytest.mark.parametrize("factor", [0.4, 2.5])
 def test_a_change_of_level_is_followed_within_a_week(factor):
     series = weeks(21, noise=0.08)

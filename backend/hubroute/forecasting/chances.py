@@ -9,6 +9,8 @@ HABIT_RATE = 0.25  # how much one day changes the habit for its place in a cycle
 MEMORY = 0.99  # of the running score of each cycle, and of how often each band came true
 RIVAL = 0.75  # another cycle must have less than this share of the week's squared error
 PAUSE_DAYS = 3  # after so many sure orders running have not come, the site is taken to be shut
+OPENING_DAYS = 3  # so many orders running, at a site that had next to none, start it afresh
+DORMANT = 0.03  # next to none, as a share of its days
 _BANDS = np.array([0.15, 0.5, 0.85])
 _PAUSED = len(_BANDS) + 1
 _PAUSED_CHANCE = 0.2
@@ -39,6 +41,7 @@ class _State:
         self.score = np.zeros((len(CYCLES), sites), np.float32)
         self.orders, self.days = np.zeros(sites), np.zeros(sites)
         self.missed: Counts = np.zeros(sites, np.int64)
+        self.running: Counts = np.zeros(sites, np.int64)
         self.came, self.said = np.zeros((2, _PAUSED + 1, sites))
 
     def step(self, day: int, today: Floats | None) -> Floats:
@@ -70,4 +73,14 @@ class _State:
         self.habit[slots] = habits + learns * rate * error
         self.orders += learns * ordered
         self.days += learns
+        self.running = np.where(known, (self.running + 1) * (ordered > 0), self.running)
+        self._forget_dormancy()
         return chance
+
+    def _forget_dormancy(self) -> None:
+        """Exports often fill the days before a shop opened with zeros."""
+        at = np.flatnonzero((self.running == OPENING_DAYS) & (self.days > WEEK + OPENING_DAYS))
+        at = at[self.orders[at] - OPENING_DAYS <= DORMANT * self.days[at]]
+        for learnt in (self.visits, self.score, self.came, self.said):
+            learnt[:, at] = 0
+        self.orders[at] = self.days[at] = OPENING_DAYS

@@ -29,5 +29,6 @@ def implied_zeros(taken: Floats, closed: Flags) -> Flags:
     count, span = recorded.sum(axis=1), between.sum(axis=1)
     in_runs = (recorded[:, 1:] & recorded[:, :-1]).sum(axis=1) / np.maximum(count, 1)
     scattered = np.where(count < SPARSE * span, in_runs < 0.5, in_runs < 0.1)
-    sparse = scattered & (span > 2 * WEEK) & ~(taken == 0).any(axis=1)
+    weekly = (count > 1) & (recorded.reshape(by_week).any(axis=1).sum(axis=1) == 1)
+    sparse = (weekly | (scattered & (span > 2 * WEEK))) & ~(taken == 0).any(axis=1)
     return np.asarray(watched & ~recorded & (passed_over[:, days % WEEK] | sparse[:, None]))

@@ -4,9 +4,11 @@ import numpy as np
 
 from hubroute.forecasting.arrays import WEEK, Counts, Floats
 from hubroute.forecasting.sizes import Sizes
+from hubroute.forecasting.young import WILD
 
 TAIL = 0.1
 ERROR_DAYS = 180
+FEW_ORDERS = 28  # up to so many, one wrong figure could be the end of the range
 GUESSED_SPREAD = (0.33, 0.17)  # the scale of a logistic error, after one order and after seven
 
 
@@ -18,8 +20,11 @@ def size_ranges(logs: Floats, sizes: Sizes, chances: Floats, silent: Counts) -> 
     # A first week's errors come of weekdays not yet seen, and say little about later ones.
     logs = np.where(orders > WEEK, logs, np.nan)
     spread = np.interp(orders[:, -1], (1, WEEK), GUESSED_SPREAD)
+    few = orders[:, -1] <= FEW_ORDERS
     for day, chance in enumerate(chances.T):
-        errors = np.sort(_errors(logs, sizes, silent + day), axis=1)
+        errors = _errors(logs, sizes, silent + day)
+        errors[few] = np.where(np.abs(errors[few]) < WILD, errors[few], np.nan)
+        errors.sort(axis=1)
         for end, share in enumerate((TAIL, 1 - TAIL)):
             # Days without an order take up the bottom of the distribution.
             among_orders = (share - (1 - chance)) / np.maximum(chance, 1e-9)
@@ -31,10 +36,13 @@ def size_ranges(logs: Floats, sizes: Sizes, chances: Floats, silent: Counts) -> 
 def _errors(logs: Floats, sizes: Sizes, lag: Counts) -> Floats:
     """Of the last days, had each been predicted `lag` days before its eve."""
     days = np.arange(max(logs.shape[1] - ERROR_DAYS, 0), logs.shape[1])
-    rows, lag = np.arange(len(logs))[:, None], lag[:, None]
-    level = sizes.level[rows, np.maximum(days - lag, 0)]  # column 0 is NaN
-    weekday = sizes.weekday[rows, np.maximum(days - lag // WEEK * WEEK, 0)]
-    return np.asarray(logs[:, days] - level - weekday)
+    errors = np.empty((len(logs), len(days)))
+    for each in np.unique(lag).tolist():  # most sites share one, and whole rows copy quickly
+        rows = np.flatnonzero(lag == each)
+        level = sizes.level[rows].take(np.maximum(days - each, 0), axis=1)  # column 0 is NaN
+        weekday = sizes.weekday[rows].take(np.maximum(days - each // WEEK * WEEK, 0), axis=1)
+        errors[rows] = logs[rows, days[0] :] - level - weekday
+    return errors
 
 
 def _quantiles(ordered: Floats, share: Floats, spread: Floats) -> Floats:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubroute.forecasting.arrays import WEEK, Counts, Floats, row_medians
+from hubroute.forecasting.young import step_taken, young_factor, young_level
 
 WEEKS = 16  # a weekday's factor is the median of this many
 OWN_RATE = 0.08  # how much of its own error moves a site's level
@@ -15,7 +16,7 @@ SHARED_RATE = 0.1  # and how much of the network's median error
 OUTLIER = 1.5  # an error counts for at most this many of the site's usual errors
 SHIFT_DAYS = 4  # so many large errors running, all one way, are a change of level
 SHIFT = 2.0  # large, in usual errors
-YOUNG = 14  # up to so many orders, the level is their plain mean
+YOUNG = 14  # up to so many orders, the level is worked out afresh from them all
 BORROWED = 0.5  # the weight, in weeks, of the network's weekday factor in a site's own
 CROWD = 5  # the fewest sites that can speak for the network
 _FIRST_ERROR = 0.25
@@ -47,7 +48,7 @@ def follow_sizes(logs: Floats) -> Sizes:
     levels[days] = state.level
     for day in range(days, days + WEEK):
         weekdays[day] = state.factor(day % WEEK)
-    return Sizes(levels.T, weekdays.T)
+    return Sizes(levels.T.copy(), weekdays.T.copy())
 
 
 class _State:
@@ -59,14 +60,20 @@ class _State:
         self.rings = np.full((WEEK, sites, WEEKS), np.nan)
         self.filled = np.zeros((WEEK, sites), np.int64)
         self.network = np.zeros(WEEK)
-        self.recent = np.zeros((sites, SHIFT_DAYS))
+        self.recent = np.zeros((sites, SHIFT_DAYS))  # errors, against today's level
+        # A young site's orders, less the network's weekday factors, and their places in the rings.
+        self.early, self.early_factor = np.full((2, sites, YOUNG), np.nan)
+        self.early_weekday, self.early_slot = np.zeros((2, sites, YOUNG), np.int64)
 
     def factor(self, weekday: int) -> Floats:
         own, weeks = row_medians(self.rings[weekday]), np.minimum(self.filled[weekday], WEEKS)
         if (settled := (weeks >= 3) & (self.orders > YOUNG)).sum() >= CROWD:
             self.network[weekday] = np.median(own[settled])
+        few = np.flatnonzero((weeks == 1) | (weeks == 2))
+        shared = self.network[weekday]
+        own[few] = shared + young_factor(self.rings[weekday, few, :2] - shared)
         borrowed = np.where(weeks < 4, BORROWED / (weeks + BORROWED), 0.0)
-        return np.asarray(own + borrowed * (self.network[weekday] - own))
+        return np.asarray(own + borrowed * (shared - own))
 
     def learn(self, today: Floats, weekday: int, factor: Floats) -> None:
         at = np.flatnonzero(~np.isnan(today))
@@ -83,7 +90,8 @@ class _State:
         if (~young).sum() >= CROWD:
             step += SHARED_RATE * np.median(bounded[~young])
         recent = np.column_stack([self.recent[at, 1:], np.where(young, 0.0, error)])
-        shifted = (recent.min(axis=1) > SHIFT * usual) | (recent.max(axis=1) < -SHIFT * usual)
+        columns = np.ascontiguousarray(recent.T)  # short rows are slow to reduce
+        shifted = (columns.min(axis=0) > SHIFT * usual) | (columns.max(axis=0) < -SHIFT * usual)
         if shifted.any():
             step[shifted] = np.median(recent[shifted], axis=1)
             # The days since the change were filed under the old level.
@@ -91,16 +99,27 @@ class _State:
                 self._refile(at[shifted], (weekday - back) % WEEK, step[shifted])
         recent -= step[:, None]
         recent[shifted | young] = 0.0
-        if young.any():
-            step[young] = (np.clip(plain - level, -1.0, 1.0) / orders)[young]
-            self.rings[:, at[young]] -= step[young, None]
 
         self.level[at], self.orders[at], self.recent[at] = level + step, orders, recent
         self.rings[weekday, at, self.filled[weekday, at] % WEEKS] = seen - self.level[at]
+        if young.any():
+            self._start(at[young], plain[young], weekday)
         self.filled[weekday, at] += 1
         rate = np.maximum(1 / (orders + 1), 0.03)
         usual = usual + rate * (np.minimum(np.abs(error), 3 * usual) - usual)
         self.usual_error[at] = np.maximum(usual, _LEAST_ERROR)
+
+    def _start(self, at: Counts, plain: Floats, weekday: int) -> None:
+        newest = at, self.orders[at] - 1
+        self.early[newest], self.early_factor[newest] = plain, self.network[weekday]
+        self.early_weekday[newest], self.early_slot[newest] = weekday, self.filled[weekday, at]
+        early = self.early[at] + step_taken(self.early[at])
+        self.level[at] = young_level(early)
+        row, order = np.nonzero(~np.isnan(early))
+        each = at[row], order
+        self.rings[self.early_weekday[each], at[row], self.early_slot[each]] = (
+            early[row, order] + self.early_factor[each] - self.level[at[row]]
+        )
 
     def _refile(self, at: Counts, weekday: int, step: Floats) -> None:
         slot = (self.filled[weekday, at] - 1) % WEEKS
