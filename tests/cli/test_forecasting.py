@@ -45,11 +45,14 @@ def test_rows_on_or_after_the_day_change_nothing(run):
     assert run([*past[:-1], *rows("G", [-1], 900)], *asked)[1] != alone
 
 
-def test_it_predicts_the_day_after_the_history_and_no_pickup_that_it_has_never_seen(run):
+def test_it_predicts_the_day_after_the_history_and_every_row_has_every_field(run):
     _, out, _ = run(rows("S10", range(-40, 0), 2, 0.5) + rows("S2", range(-40, 0)), "--json")
     delivery = {f"delivery{end}": 2 for end in ("", "_low", "_high", "_if_ordered")}
     first, second = json.loads(out)
-    assert first == {"site": "S2", "date": "2027-03-01", **delivery, "delivery_chance": 1}
+    unseen = {"pickup": 0, "pickup_low": 0, "pickup_high": 0}
+    unseen |= dict.fromkeys(["pickup_if_ordered", "pickup_chance", "history_ended"])
+    assert first == {"site": "S2", "date": "2027-03-01", **delivery, "delivery_chance": 1, **unseen}
+    assert list(first) == list(second)
     assert [second[f"pickup{end}"] for end in ("", "_low", "_high")] == [0.5] * 3
 
 

@@ -166,7 +166,8 @@ def _check_out(path: Path, history: Path) -> None:
 
 
 def _json(found: "Outlook") -> str:
-    return "[\n" + ",\n".join(f"  {json.dumps(row, allow_nan=False)}" for row in found.rows) + "\n]"
+    lines = (json.dumps(row, allow_nan=False) for row in found.complete_rows())
+    return "[\n  " + ",\n  ".join(lines) + "\n]"
 
 
 def _save(path: Path, found: "Outlook") -> None:

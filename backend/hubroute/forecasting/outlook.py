@@ -15,6 +15,7 @@ from hubroute.formats.history import FIGURES, Figure, History
 
 Row = dict[str, str | float]
 _QUANTITIES = ("", "_low", "_high", "_if_ordered")
+_UNKNOWN = {"": 0, "_low": 0, "_high": 0, "_if_ordered": None, "_chance": None}
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +23,13 @@ class Outlook:
     rows: list[Row]  # by site and day, in tonnes; a figure with no history is left out
     figures: tuple[Figure, ...]  # those that any site has
     stale: dict[str, dt.date]  # sites whose history stopped long before, and their last day
+
+    def complete_rows(self) -> Iterator[dict[str, str | float | None]]:
+        """For programs: every row has every field. A figure with no history is 0."""
+        blank: dict[str, str | float | None] = {"site": None, "date": None}
+        blank |= {name + end: value for name in FIGURES for end, value in _UNKNOWN.items()}
+        blank["history_ended"] = None
+        return (blank | row for row in self.rows)
 
 
 def outlook(history: History, first: dt.date, days: int, closures: Sequence[Closure]) -> Outlook:
