@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 
 from hubroute.services import cutoffs
+from hubroute.solvers.replan import margin
 from tests.check_plan import check
 
 N = "/api/v1/networks/north"
@@ -113,17 +114,43 @@ def test_cancelling_a_plan_with_a_margin_cancels_the_one_queued_beside_it(client
     assert [item["state"] for item in client.get(f"{N}/plans").json()["items"]] == ["cancelled"] * 2
 
 
-def test_the_cutoff_publishes_the_plan_with_the_margin(app, client, work, monkeypatch):
+@pytest.fixture
+def cut_off(app, client, work, monkeypatch):
+    """Runs one with a margin, and returns the plan that it published."""
+
     def at(hour):
         monkeypatch.setattr(cutoffs, "now", lambda: dt.datetime(2027, 1, 14, hour, tzinfo=dt.UTC))
 
-    at(1)
-    setting = {"time": "16:00", "method": "sa", "time_limit": 0.05, "publish": True}
-    saved = client.put(f"{N}/cutoff", json=setting | {"margin_percent": 12.5}).json()
-    at(10)
-    for _ in range(2):
-        cutoffs.sweep(app.state.context)
-        work()
-    published = client.get(f"{N}/days/{DAY}/plan").json()
-    assert saved["margin_percent"] == published["margin_percent"] == 12.5
+    def cut_off():
+        at(1)
+        setting = {"time": "16:00", "method": "sa", "time_limit": 0.05, "publish": True}
+        client.put(f"{N}/cutoff", json=setting | {"margin_percent": 12.5}).raise_for_status()
+        at(10)
+        for _ in range(2):
+            cutoffs.sweep(app.state.context)
+            work()
+        return client.get(f"{N}/days/{DAY}/plan").json()
+
+    return cut_off
+
+
+def test_the_cutoff_publishes_the_plan_with_the_margin(client, cut_off):
+    published = cut_off()
+    assert client.get(f"{N}/cutoff").json()["margin_percent"] == published["margin_percent"] == 12.5
     assert len(published["plan"]["routes"]) == 2
+
+
+def test_at_the_cutoff_a_margin_gives_way_to_an_order(client, cut_off):
+    client.post(f"{N}/forecasts", json=[{"site": "H1", "date": str(DAY), "stock": 22}])
+    published = cut_off()
+    assert (published["margin_percent"], published["plan"]["unserved"]) == (12.5, [])
+    assert "margin_not_held" in {warning["code"] for warning in published["plan"]["warnings"]}
+
+
+def test_the_cutoff_drops_a_margin_whose_search_still_served_less(client, cut_off, monkeypatch):
+    monkeypatch.setattr(margin, "_giving_way", lambda problem, plan, *_, **__: plan)
+    client.post(f"{N}/forecasts", json=[{"site": "H1", "date": str(DAY), "stock": 22}])
+    published = cut_off()
+    assert (published["margin_percent"], published["plan"]["unserved"]) == (0, [])
+    (run,) = client.get(f"{N}/cutoff").json()["runs"]
+    assert published["id"] in run.values() and run["message"].startswith("The margin was dropped")

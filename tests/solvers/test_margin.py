@@ -1,4 +1,5 @@
 import random
+import threading
 
 import pytest
 
@@ -63,10 +64,26 @@ def test_an_order_that_outgrows_every_hub_is_still_served():
     assert not planned(day(5, 5, stocks=(5.2, 5.1)), 10).unserved
 
 
-def test_stock_is_held_back_and_the_order_that_goes_without_is_told_why():
-    (order,) = planned(day(3, 3, 2, stocks=(8,)), 10).unserved
-    assert (order.id, order.reason) == ("R2", "not_placed")
-    assert order.message.endswith("Without the 10% margin it may fit.")
+def test_the_margin_gives_way_on_stock_before_an_order_goes_without():
+    plan = planned(day(3, 3, 2, stocks=(8,)), 10)
+    assert not plan.unserved and plan.method_reason.endswith("gave way to serve 2 t more.")
+    assert not_held(plan) == ["Hub H0 ships 8 t of 8 t, which leaves less than the 10% margin."]
+
+
+def test_the_margin_gives_way_on_one_truck_and_is_held_on_the_others():
+    plan = planned(day(9, 9, 5, 5), 10)
+    assert not plan.unserved and len(not_held(plan)) == 1
+
+
+def test_a_search_that_was_stopped_gives_way_too():
+    stop = threading.Event()
+    stop.set()
+    assert not planned(day(3, 3, 2, stocks=(8,)), 10, stop=stop).unserved
+
+
+def test_a_day_that_is_short_anyway_serves_as_much_as_with_no_margin():
+    plan = planned(day(5, 3, 4.5, stocks=(8,)), 10, method="mip", time_limit_s=60)
+    assert [(order.id, order.reason) for order in plan.unserved] == [("R2", "stock_short")]
 
 
 def test_a_lock_outranks_the_margin():
@@ -77,7 +94,7 @@ def test_a_lock_outranks_the_margin():
 
 
 @pytest.mark.parametrize("seed", range(16))
-def test_on_any_day_the_plan_is_true_and_each_shared_truck_holds_the_margin(seed):
+def test_on_any_day_the_plan_is_true_and_names_each_truck_that_lacks_the_margin(seed):
     rng = random.Random(seed)
     document, percent = random_day(rng), rng.choice([0.01, 7.5, 30, 100])
     problem = problem_from_json(document)
@@ -85,7 +102,8 @@ def test_on_any_day_the_plan_is_true_and_each_shared_truck_holds_the_margin(seed
         assert true.retailer == larger.retailer
         assert true.delivery_kg <= larger.delivery_kg and true.pickup_kg <= larger.pickup_kg
     plan = planned(document, percent, outage=Outage({"big": 1}) if seed % 3 else None)
-    for route in plan.routes:
-        assert (
-            len(route.stops) == 1 or with_margin(route.peak_load_kg, percent) <= route.capacity_kg
-        )
+    full = [r for r in plan.routes if with_margin(r.peak_load_kg, percent) > r.capacity_kg]
+    assert [text.split()[1] for text in not_held(plan) if text.startswith("Route")] == [
+        route.id for route in full
+    ]
+    assert "gave way" in plan.method_reason or all(len(route.stops) == 1 for route in full)

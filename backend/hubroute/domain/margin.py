@@ -78,11 +78,4 @@ def noting_margin(plan: Plan, percent: float) -> Plan:
             load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(stock_kg)}"
             message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message, hub.id))
-    # The other reasons hold for the order alone, with or without a margin.
-    unserved = tuple(
-        replace(order, message=f"{order.message} Without {margin} it may fit.")
-        if order.reason in ("stock_short", "no_truck", "not_placed")
-        else order
-        for order in plan.unserved
-    )
-    return replace(plan, unserved=unserved, warnings=(*warnings, *plan.warnings))
+    return replace(plan, warnings=(*warnings, *plan.warnings))

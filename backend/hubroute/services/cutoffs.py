@@ -12,7 +12,7 @@ from hubroute.domain.cutoff import WEEKDAYS, Due, Schedule
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import margin_faults
 from hubroute.domain.units import clock_text, tonnes_text
-from hubroute.services import audit, plans
+from hubroute.services import audit, margins, plans
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.context import Context
 from hubroute.services.errors import Outdated, ServiceError, TooMany
@@ -154,10 +154,14 @@ def _follow(context: Context, run: Run) -> None:
     with context.database.reading() as db:
         summary = plans.find_plan(db, run.network_id, run.plan_id or "")
         setting = stored.find(db, run.network_id)
-    if summary.state in ("queued", "running"):
+        rival = margins.plan_that_may_serve_more(db, summary)
+    if any(plan and plan.state in ("queued", "running") for plan in (summary, rival)):
         return
     outcome: Outcome = "planned"
     notes = [summary.error]
+    if rival and (lost_kg := (summary.unserved_kg or 0) - (rival.unserved_kg or 0)) > 0:
+        notes.append(f"The margin was dropped, since it left {tonnes_text(lost_kg)} more unserved.")
+        summary, run = rival, replace(run, plan_id=rival.id)
     if summary.unserved_kg:
         notes.append(f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
     if summary.state == "failed" or summary.state == "cancelled":

@@ -31,6 +31,14 @@ def plan_without_margin(
     return None
 
 
+def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary | None:
+    """The plan without a margin, if this one has a margin and leaves orders out."""
+    if not (held.handwork.margin_percent and held.unserved_kg):
+        return None
+    problem = parse_problem(plans.problem_document(db, held.problem_id))
+    return plan_without_margin(db, held.network_id, held.date, problem, held.handwork)
+
+
 def queue_without_margin(
     db: Connection,
     network_id: str,

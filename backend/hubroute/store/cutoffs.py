@@ -89,7 +89,8 @@ def settle(db: Connection, run: Run, outcome: Outcome, message: str | None) -> b
     change = runs.update().filter_by(
         network_id=run.network_id, due_at=run.due_at, outcome="planning"
     )
-    return db.execute(change.values(outcome=outcome, message=message)).rowcount == 1
+    change = change.values(outcome=outcome, message=message, plan_id=run.plan_id)
+    return db.execute(change).rowcount == 1
 
 
 def unsettled(db: Connection) -> list[Run]:

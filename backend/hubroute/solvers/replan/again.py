@@ -1,8 +1,7 @@
 """From an earlier plan and today's figures to a checked plan."""
 
 import threading
-import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from hubroute.domain.draft import Draft, carry, judge, lock_breaches
@@ -11,10 +10,11 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
-from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S
+from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S, PAPER_METHODS
 from hubroute.solvers.progress import OnProgress
 from hubroute.solvers.replan.fewest import FewestChanges
 from hubroute.solvers.replan.names import named
+from hubroute.solvers.replan.ties import ties_undone
 from hubroute.solvers.solve import solve
 
 
@@ -28,11 +28,15 @@ def replan(
     method: str = "auto",
     time_limit_s: float = DEFAULT_TIME_LIMIT_S,
     seed: int = 0,
+    retired: Sequence[str] = (),
     on_progress: OnProgress | None = None,
     stop: threading.Event | None = None,
 ) -> Plan:
-    """Locked routes keep their truck, hubs and stops, and nothing that is out is used."""
-    began_s, outage = time.monotonic(), outage or Outage()
+    """Locked routes keep their truck, hubs and stops, and nothing that is out is used.
+
+    With `fewest_changes`, no new route takes an id of `earlier`, or one of `retired`.
+    """
+    outage = outage or Outage()
     if earlier:
         check_locks(problem, earlier, locked, outage)
     available = Available(problem, outage)
@@ -40,11 +44,16 @@ def replan(
     before = carry(earlier, day) if earlier else {}
     kept = locked.intersection(before)
     if earlier and fewest_changes:
-        retired = [route.id for route in earlier.routes]
+        retired = [*retired, *(route.id for route in earlier.routes)]
         search = FewestChanges(day, before, kept, retired, time_limit_s, seed, on_progress, stop)
         tours = search.run()
         found = replace(
-            earlier, status="feasible", lower_bound=None, method="sa", method_reason=search.reason
+            earlier,
+            status="feasible",
+            lower_bound=None,
+            method="sa",
+            method_reason=search.reason,
+            solve_seconds=search.elapsed_s,
         )
     else:
         held = {name: tour for name, tour in before.items() if name in kept}
@@ -59,6 +68,8 @@ def replan(
             stop=stop,
         )
         tours = named(day, found, held, before)
+        if before and method not in PAPER_METHODS:  # whose plans are to be their own
+            tours = ties_undone(day, tours, before)
     widened = {name: available.widen(tour) for name, tour in tours.items()}
     plan, breaches = judge(problem, Draft(widened, kept, outage))
     if breaches:
@@ -71,7 +82,7 @@ def replan(
         lower_bound=None if outage else found.lower_bound,
         method=found.method,
         method_reason=found.method_reason,
-        solve_seconds=time.monotonic() - began_s,
+        solve_seconds=found.solve_seconds,
     )
 
 
