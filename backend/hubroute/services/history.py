@@ -3,12 +3,7 @@
 import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from hubroute.domain.closures import closed_days
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import tonnes_text
 from hubroute.formats.forecasts import ForecastRow
@@ -18,20 +13,9 @@ from hubroute.services.context import Context
 from hubroute.services.intake import check_rows_in
 from hubroute.services.networks import find_network
 from hubroute.services.paging import Page
-from hubroute.store import closures
 from hubroute.store import history as stored
 from hubroute.store.database import Connection
 from hubroute.store.history import Actual
-
-
-class HistoryArrays(NamedTuple):
-    """A row for each site, and a column for each day from `first`. NaN is no figure."""
-
-    sites: tuple[str, ...]
-    first: dt.date
-    delivery_kg: NDArray[np.float64]
-    pickup_kg: NDArray[np.float64]
-    closed: NDArray[np.bool_]
 
 
 def post_history(
@@ -99,16 +83,6 @@ def list_history(
         found = list(islice(stored.actuals(db, network_id, among, first, last, place), limit + 1))
     end = found[limit - 1] if len(found) > limit else None
     return Page(tuple(found[:limit]), end and f"{end.date}:{end.site}")
-
-
-def load_history(
-    db: Connection, network_id: str, sites: Sequence[str], first: dt.date, before: dt.date
-) -> HistoryArrays:
-    """From `first` to the day before `before`. For use cases that have checked access already."""
-    delivery_kg, pickup_kg = stored.load(db, network_id, sites, first, before)
-    marked = closures.by_id(db, network_id).values()
-    closed = closed_days(marked, sites, first, (before - first).days)
-    return HistoryArrays(tuple(sites), first, delivery_kg, pickup_kg, closed)
 
 
 def figures_of(rows: Sequence[ForecastRow]) -> dict[tuple[str, dt.date, str], int | None]:

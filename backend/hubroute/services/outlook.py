@@ -18,6 +18,7 @@ from hubroute.domain.closures import Closure, closed_days
 from hubroute.forecasting import HORIZON_DAYS, LOOKBACK_DAYS, predict
 from hubroute.formats.tables.dates import YEARS
 from hubroute.services.networks import Network
+from hubroute.services.turns import Turns
 from hubroute.store import closures, history
 from hubroute.store.database import Connection
 from hubroute.store.history import FIGURES
@@ -117,8 +118,17 @@ def _bytes(run: _Run) -> int:
     return max(1, sum(part.nbytes for part in run))
 
 
+_turns = Turns[_Run]()
+
+
 @cached(LRUCache(CACHE_BYTES, getsizeof=_bytes), key=_key, condition=threading.Condition())
 def _run(db: Connection, source: _Source, history_end: dt.date, number: int) -> _Run:
+    """Sites that post one by one each leave a new stamp, which must not each start a run."""
+    question = (source.network_id, source.sites, history_end, number)
+    return _turns.answer(question, source.stamp, lambda: _predict(db, source, history_end, number))
+
+
+def _predict(db: Connection, source: _Source, history_end: dt.date, number: int) -> _Run:
     gap_days = min(number * HORIZON_DAYS, LOOKBACK_DAYS)
     first = history_end + dt.timedelta(days=number * HORIZON_DAYS - gap_days - LOOKBACK_DAYS)
     sites, width = source.sites, LOOKBACK_DAYS + gap_days

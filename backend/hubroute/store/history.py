@@ -2,6 +2,7 @@
 
 import datetime as dt
 import secrets
+import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -30,20 +31,27 @@ class Actual(NamedTuple):
 
 
 def stamp(db: Connection, network_id: str) -> str | None:
-    """It is never the same for two states of a network's history and closed days."""
+    """It changes with a network's history and closed days, and a later one sorts after."""
     return db.execute(_STAMP, {"id": network_id}).scalar_one_or_none()
 
 
 def lock(db: Connection, network_id: str) -> None:
     """Writers of one network take turns from here, since each reads before it writes."""
-    first = upsert(db, stamps).values(network_id=network_id, stamp=secrets.token_hex(8))
+    first = upsert(db, stamps).values(network_id=network_id, stamp=_stamp_after(None))
     db.execute(first.on_conflict_do_nothing())
     db.execute(_STAMP.with_for_update(), {"id": network_id})
 
 
 def touch(db: Connection, network_id: str) -> None:
     """Call it after `lock`, if anything has changed."""
-    db.execute(stamps.update().filter_by(network_id=network_id).values(stamp=secrets.token_hex(8)))
+    new = _stamp_after(stamp(db, network_id))
+    db.execute(stamps.update().filter_by(network_id=network_id).values(stamp=new))
+
+
+def _stamp_after(old: str | None) -> str:
+    """By the clock where it can be, so that a network that is made again carries on upwards."""
+    count = max(time.time_ns(), int(old[:16], 16) + 1 if old else 0)
+    return f"{count:016x}{secrets.token_hex(4)}"
 
 
 def put(
