@@ -57,7 +57,8 @@ class ServiceSettings(BaseSettings):
     def _names_a_web_server(cls, url: str | None) -> str | None:
         if url is None or _is_web_url(url):
             return url
-        raise PydanticCustomError("osrm_url", "Write http://host:5000, with no ? or # part")
+        hint = "Write http://host:5000, with no ? part, and any / ? # in a password percent-encoded"
+        raise PydanticCustomError("osrm_url", hint)
 
 
 def _is_web_url(url: str) -> bool:
@@ -66,7 +67,8 @@ def _is_web_url(url: str) -> bool:
         reachable = bool(parts.hostname) and parts.port != 0 and not set(url) & set("?# \t\r\n\\")
     except ValueError:
         return False
-    return parts.scheme in ("http", "https") and reachable
+    # A / in a password would make a host of the user's name, and send the rest to it as a path.
+    return parts.scheme in ("http", "https") and reachable and "@" not in parts.path
 
 
 def _is_redis_url(url: str) -> bool:

@@ -1,12 +1,16 @@
 """The road client, through the library, against a real OSRM."""
 
+import base64
 import json
 import threading
+import traceback
+from urllib.parse import unquote
 
 import numpy as np
 import pytest
 
 import hubroute
+from hubroute.config import read_settings
 from hubroute.domain.errors import InputError
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json, problem_to_json
@@ -184,6 +188,31 @@ def test_with_osrm_down_stored_distances_serve_and_nothing_else_does(relay, town
     with pytest.raises(InputError, match=r"cannot be reached.*estimated"):
         hubroute.solve(day, iterations=1)
     assert hubroute.solve(day, iterations=1, distances="estimated").distances.source == "estimated"
+
+
+@pytest.mark.parametrize("password", ["sesame", "sesame%2F%E0%B8%81", "sesame@ก"])
+def test_a_password_goes_in_a_header_and_nowhere_else(
+    relay, town_day, monkeypatch, caplog, password
+):
+    caplog.set_level("DEBUG")
+    monkeypatch.setenv("HUBROUTE_OSRM_URL", relay.url.replace("//", f"//me:{password}@"))
+    sent = []
+    relay.meddle = lambda handler: sent.append(handler.headers["Authorization"]) or (401, b"")
+    with pytest.raises(InputError, match="HTTP 401") as refused:
+        on_roads(town_day)
+    assert base64.b64decode(sent[0].removeprefix("Basic ")).decode() == f"me:{unquote(password)}"
+    relay.close()
+    with pytest.raises(InputError, match="cannot be reached") as down:
+        on_roads(town_day)
+    told = [*traceback.format_exception(refused.value), *traceback.format_exception(down.value)]
+    assert "sesame" not in str([told, caplog.text, relay.paths])
+
+
+def test_a_password_that_would_be_read_as_a_path_is_refused(monkeypatch):
+    monkeypatch.setenv("HUBROUTE_OSRM_URL", "http://me:12/sesame@127.0.0.1:5000")
+    with pytest.raises(InputError, match="percent-encoded") as refused:
+        read_settings()
+    assert "sesame" not in str(refused.value)
 
 
 def test_no_server_is_assumed(relay, town_day, monkeypatch):

@@ -17,7 +17,7 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from hubroute.roads.book import Book
-from hubroute.roads.osrm import Points
+from hubroute.roads.osrm import Points, split_login
 
 MOST_BOOKS = 20
 MOST_LINES = 10_000
@@ -28,7 +28,7 @@ class Cache:
     """The book that holds most of these points, or a new one, so that networks do not share."""
 
     def __init__(self, url: str, points: Points) -> None:
-        server = hashlib.sha256(url.rstrip("/").encode()).hexdigest()[:16]
+        server = hashlib.sha256(split_login(url)[0].encode()).hexdigest()[:16]
         self._folder = user_cache_path("hubroute", appauthor=False) / "roads"
         wanted = set(map(tuple, points.tolist()))
         shared = {path: _overlap(path, wanted) for path in self._folder.glob(f"{server}-*.npz")}

@@ -2,8 +2,9 @@
 
 import json
 import time
+from base64 import b64encode
 from typing import Any, NamedTuple
-from urllib.parse import unquote
+from urllib.parse import unquote_to_bytes, urlsplit
 
 import numpy as np
 import urllib3
@@ -44,13 +45,10 @@ class Block(NamedTuple):
 
 class Osrm:
     def __init__(self, url: str, timeout_s: float, *, retry: bool = True) -> None:
-        parts = urllib3.util.parse_url(url)
-        headers = urllib3.make_headers(
-            accept_encoding=True,
-            user_agent="hubroute",
-            basic_auth=parts.auth and unquote(parts.auth),
-        )
-        self._url = parts._replace(auth=None).url.rstrip("/")
+        self._url, login = split_login(url)
+        headers = urllib3.make_headers(accept_encoding=True, user_agent="hubroute")
+        if login:
+            headers["authorization"] = f"Basic {b64encode(unquote_to_bytes(login)).decode()}"
         self._pool = urllib3.PoolManager(maxsize=REQUESTS_AT_ONCE, headers=headers, retries=False)
         self._timeout_s, self._waits_s = timeout_s, RETRY_WAITS_S if retry else ()
         self._closed = False
@@ -157,6 +155,13 @@ class Osrm:
             # The error's own text is left out: it holds an address that is the operator's to know.
             raise _Passing("OSRM cannot be reached at HUBROUTE_OSRM_URL.") from None
         return response.status, bytes(body)
+
+
+def split_login(url: str) -> tuple[str, str]:
+    """The server's address, and apart from it any user:password."""
+    parts = urlsplit(url)
+    login, _, host = parts.netloc.rpartition("@")
+    return parts._replace(netloc=host).geturl().rstrip("/"), login
 
 
 def _path(points: Points) -> str:
