@@ -79,7 +79,7 @@ services:
 
   # Only with COMPOSE_PROFILES=roads. docs/roads.md says how to prepare its files.
   osrm:
-    image: ghcr.io/project-osrm/osrm-backend:v6.0.0
+    image: ghcr.io/project-osrm/osrm-backend:v26.10.0-debian
     profiles: [roads]
     init: true
     restart: unless-stopped
