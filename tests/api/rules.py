@@ -13,6 +13,7 @@ ADMINS = {"admin"}
 
 RULES = {
     "GET /healthz": PUBLIC,
+    "HEAD /healthz": PUBLIC,
     "GET /openapi.json": PUBLIC,
     "GET /docs": PUBLIC,
     "GET /docs/oauth2-redirect": PUBLIC,
@@ -188,12 +189,14 @@ RULES = {
     "DELETE /api/v1/N/analyses/{analysis_id}": PLANNERS,
     "POST /api/v1/N/analyses/{analysis_id}/cancel": PLANNERS,
     "POST /api/v1/N/analyses/{analysis_id}/stop": PLANNERS,
+    "POST /api/v1/N/analyses/{analysis_id}/on-estimates": PLANNERS,
     "GET /api/v1/N/analyses/{analysis_id}/plans/{label}": READERS,
     "GET /api/v1/N/analyses/{analysis_id}/plans/{label}/export": READERS,
     "GET /insights/{tab}": READERS,
     "GET /N/analyses/{analysis_id}/progress": READERS,
     "POST /N/analyses/{analysis_id}/stop": PLANNERS,
     "POST /N/analyses/{analysis_id}/cancel": PLANNERS,
+    "POST /N/analyses/{analysis_id}/on-estimates": PLANNERS,
     "POST /N/analyses/{analysis_id}/delete": PLANNERS,
     "GET /N/analyses/{analysis_id}/plans/{label}/map": READERS,
     "GET /N/analyses/{analysis_id}/plans/{label}/export": READERS,

@@ -48,3 +48,10 @@ def town_day():
         ],
         "trucks": [{"id": "T", "capacity": 10, "count": 2}],
     }
+
+
+@pytest.fixture
+def client(client_for, town_day):  # noqa: F811
+    client = client_for("planner")
+    client.put("/api/v1/networks/town", json=town_day).raise_for_status()
+    return client

@@ -10,7 +10,9 @@ import openpyxl
 import pytest
 from sqlalchemy import func, select
 
+import hubroute
 from hubroute.domain.cutoff import Schedule
+from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.services import cutoffs, jobs, plans, roads
 from hubroute.services.access import OPERATOR
@@ -20,17 +22,10 @@ from hubroute.store.backup import copy_database
 from hubroute.store.database import Database
 from hubroute.store.tables import road_tables
 from tests.check_plan import check
-from tests.roads.servers import ROCK, at
+from tests.roads.servers import BLOCK_KM, ROCK, at
 
 N, DATE = "/api/v1/networks/town", "2027-01-15"
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
-
-
-@pytest.fixture
-def client(client_for, town_day):
-    client = client_for("planner")
-    client.put(N, json=town_day).raise_for_status()
-    return client
 
 
 @pytest.fixture
@@ -71,6 +66,8 @@ def test_a_plan_keeps_its_roads_and_needs_no_osrm_afterwards(
     problem = export(client, made, "problem").json()
     assert problem["distances_km"][2][1] > 1.9 * problem["distances_km"][1][2]
     assert check(problem, made["plan"])[0] == []
+    offline = hubroute.solve(problem_from_json(problem), iterations=50)
+    assert plan_to_json(offline)["distances"] == made["plan"]["distances"]
     for route in routes_drawn(client, made):
         assert route["properties"]["straight_legs"] == []
         for a, b in pairwise(route["geometry"]["coordinates"]):  # streets run north or east
@@ -237,16 +234,29 @@ def test_the_cut_off_plans_and_publishes_on_roads(app, client, work, monkeypatch
 
 
 @on_sqlite
-def test_a_scenarios_new_hub_costs_a_row_and_a_column(client, relay, work):
-    changes = [{"op": "add_hub", "id": "N", **at(4, 3)}]
-    asked = {"date": DATE, "method": "sa", "time_limit": 0.05, "name": "South", "changes": changes}
-    url = f"{N}/analyses/{client.post(f'{N}/scenarios', json=asked).json()['id']}/plans"
-    work()
-    assert relay.cells() == 6 * 6
-    for label in ("base", "scenario"):
-        drawn = client.get(f"{url}/{label}/export?format=geojson").json()
-        assert drawn["distances"]["source"] == "osrm"
-        assert drawn["features"][0]["properties"]["straight_legs"] == []
+def test_a_late_order_needs_no_osrm_and_can_be_moved_by_hand(client, plan, relay):
+    made = plan()
+    relay.close()
+    move = {"edits": [{"op": "new_route", "stop": "C"}]}
+    refused = client.post(f"{N}/plans/{made['id']}/edits", json=move)
+    assert (refused.status_code, "C" in refused.json()["errors"][0]["message"]) == (422, True)
+    client.post(f"{N}/forecasts", json=[{"site": "C", "date": DATE, "pickup": 1}])
+    edited = edit(client, plan(parent=made["id"], fewest_changes=True), *move["edits"])
+    assert check(export(client, edited, "problem").json(), edited["plan"])[0] == []
+    [alone] = [r for r in edited["plan"]["routes"] if [s["id"] for s in r["stops"]] == ["C"]]
+    assert alone["distance_km"] == pytest.approx(20 * BLOCK_KM, rel=0.01)
+
+
+@on_sqlite
+def test_the_period_report_names_each_days_source(client, plan):
+    for options in ({}, {"date": "2027-01-16", "distances": "estimated"}):
+        client.post(f"{N}/plans/{plan(**options)['id']}/publish").raise_for_status()
+    period = f"from={DATE}&to=2027-01-16"
+    [account] = client.get(f"{N}/report?{period}").json()["currencies"]
+    assert [use["source"] for use in account["distances"]] == ["osrm", "estimated"]
+    book = openpyxl.load_workbook(io.BytesIO(client.get(f"{N}/report/export?{period}").content))
+    cells = str([list(sheet.values) for sheet in book])
+    assert "from OSRM (© OpenStreetMap contributors)" in cells and "Estimated" in cells
 
 
 @on_sqlite

@@ -1,6 +1,7 @@
 """Routes that serve an analysis of any kind. Each kind has its own for asking, and for results."""
 
 from typing import Annotated, Any
+from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
 
@@ -10,7 +11,7 @@ from hubroute.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.api.models import Day, PlanDocument
 from hubroute.api.retries import Once
 from hubroute.formats.plan import plan_to_json
-from hubroute.services import analyses
+from hubroute.services import analyses, estimates
 from hubroute.services.access import Action, Caller
 
 router = APIRouter(prefix="/networks/{network_id}/analyses", tags=["Insights"])
@@ -75,6 +76,22 @@ def stop_analysis(
     """End the search early and keep what it has found. The state becomes done soon after."""
     which = (caller, network_id, analysis_id)
     return once(AnalysisItem, lambda c: analysis_item(analyses.stop_analysis(c, *which)))
+
+
+@router.post("/{analysis_id}/on-estimates", status_code=202, responses=_CONFLICT)
+def repeat_on_estimates(
+    request: Request,
+    response: Response,
+    caller: Planner,
+    network_id: NetworkId,
+    analysis_id: AnalysisId,
+    once: Once,
+) -> AnalysisItem:
+    """Queue one that failed for want of road distances anew, on estimates. It gets a new id."""
+    which = (caller, network_id, analysis_id)
+    reply = once(AnalysisItem, lambda c: analysis_item(estimates.repeat_analysis(c, *which)))
+    response.headers["Location"] = f"{quote(request.scope['path'].rsplit('/', 2)[0])}/{reply.id}"
+    return reply
 
 
 @router.get("/{analysis_id}/plans/{label}", responses=_CONFLICT)

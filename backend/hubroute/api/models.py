@@ -227,6 +227,11 @@ class DistancesReply(_PlanPart):
         description="With osrm, when the oldest of them was fetched.",
         json_schema_extra={"format": "date-time"},
     )
+    estimated_sites: list[str] = Field(
+        default_factory=list,
+        exclude_if=lambda sites: not sites,
+        description="Any sites that the table lacked, so that their legs are estimates.",
+    )
 
 
 class PlanDocument(_PlanPart):

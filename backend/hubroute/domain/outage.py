@@ -81,6 +81,7 @@ class Available:
             cut(whole.durations_min),
             whole,
             roads=whole.roads,
+            estimated_sites=whole.estimated_sites,
         )
 
     def narrow(self, tour: Tour) -> Tour:

@@ -112,6 +112,7 @@ class Distances(NamedTuple):
 
     source: Literal["estimated", "osrm", "table"]
     fetched_at: dt.datetime | None = None  # from OSRM
+    estimated_sites: tuple[str, ...] = ()  # whose legs are estimates, though the rest are not
 
 
 _ESTIMATED = Distances("estimated")

@@ -129,6 +129,8 @@ class Problem:
     distances_km: Matrix | None = None
     durations_min: Matrix | None = None
     roads: Roads | None = field(default=None, kw_only=True)
+    # Ids of sites that a scenario added to a given table, whose rows in it are thus estimates.
+    estimated_sites: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def needs_roads(self) -> bool:

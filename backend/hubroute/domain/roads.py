@@ -18,9 +18,12 @@ Lines = Mapping[tuple[str, str], Sequence[Sequence[float]]]
 
 
 def source_of(problem: Problem) -> Distances:
+    if problem.distances_km is None:
+        return Distances("estimated")
+    estimated = tuple(site for site in problem.estimated_sites if site in problem.site_row)
     if problem.roads:
-        return Distances("osrm", problem.roads.fetched_at)
-    return Distances("estimated" if problem.distances_km is None else "table")
+        return Distances("osrm", problem.roads.fetched_at, estimated)
+    return Distances("table", None, estimated)
 
 
 def on_estimates(problem: Problem) -> Problem:

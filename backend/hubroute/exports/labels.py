@@ -3,7 +3,7 @@
 from zoneinfo import ZoneInfo
 
 from hubroute.domain.problem import Problem
-from hubroute.domain.roads import ROADS_CREDIT
+from hubroute.domain.roads import ROADS_CREDIT, source_of
 
 REASONS = {
     "too_heavy": "Too heavy for any truck",
@@ -54,6 +54,11 @@ def distance_phrase(problem: Problem) -> str:
 
 
 def distance_source(problem: Problem) -> str:
+    estimated = ", ".join(source_of(problem).estimated_sites)
+    return _main_source(problem) + (f", but estimated to and from {estimated}" if estimated else "")
+
+
+def _main_source(problem: Problem) -> str:
     if problem.roads:
         at = problem.roads.fetched_at.astimezone(ZoneInfo(problem.settings.timezone))
         return f"By road, from OSRM, fetched {at.day} {at:%b %Y %H:%M %Z} ({ROADS_CREDIT})"

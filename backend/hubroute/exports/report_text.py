@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from hubroute.domain.ledger import Figures
 from hubroute.domain.report import Account, Report, Use
+from hubroute.domain.roads import ROADS_CREDIT
 
 Rows = Literal["days", "hubs", "retailers"]
 
@@ -64,7 +65,7 @@ def measures(report: Report, account: Account, rows: Rows) -> dict[str, Measure]
 
 DISTANCES = {
     "estimated": "Estimated from the straight line",
-    "osrm": "By road, from OSRM",
+    "osrm": f"By road, from OSRM ({ROADS_CREDIT})",
     "table": "Given as a table",
 }
 # Each factor's label and unit.

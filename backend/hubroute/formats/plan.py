@@ -63,13 +63,15 @@ def plan_to_json(plan: Plan) -> Json:
 
 
 def distances_to_json(distances: Distances) -> Json:
-    source, fetched_at = distances
-    return {"source": source, "fetched_at": fetched_at and moment_text(fetched_at)}
+    source, fetched_at, estimated = distances
+    said: Json = {"source": source, "fetched_at": fetched_at and moment_text(fetched_at)}
+    return said | ({"estimated_sites": list(estimated)} if estimated else {})
 
 
 def _distances(distances: Json) -> Distances:
     text = distances["fetched_at"]
-    return Distances(distances["source"], dt.datetime.fromisoformat(text) if text else None)
+    fetched_at = dt.datetime.fromisoformat(text) if text else None
+    return Distances(distances["source"], fetched_at, tuple(distances.get("estimated_sites", ())))
 
 
 def _rounded(figure: float) -> float:

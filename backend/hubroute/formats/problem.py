@@ -75,6 +75,7 @@ def problem_from_json(
         distances_km=distances_km,
         durations_min=durations_min,
         roads=_roads(roads) if roads and distances_km is not None else None,
+        estimated_sites=() if distances_km is None else tuple(top.estimated_sites or ()),
     )
     check_splits(problem)
     return problem
@@ -324,6 +325,7 @@ def problem_to_json(problem: Problem) -> Json:
             if (matrix := getattr(problem, name)) is not None
         },
         roads=problem.roads and roads_to_json(problem.roads),
+        estimated_sites=list(problem.estimated_sites) or None,
     )
 
 

@@ -116,7 +116,8 @@ def problem_from_files(
         try:
             if book and (given := matrices_from_book(book)):
                 matrix_sites, matrices = given
-                document |= {name: matrices.get(name) for name in (*MATRICES, "roads")}
+                replaced = (*MATRICES, "roads", "estimated_sites")
+                document |= {name: matrices.get(name) for name in replaced}
             problem = problem_from_json(document, origins=origins, matrix_sites=matrix_sites)
         except InputError as error:
             faults += error.faults

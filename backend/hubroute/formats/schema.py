@@ -241,3 +241,6 @@ class ProblemDocument(Document):
         None, description="Driving minutes, laid out as distances_km. Default: km ÷ speed."
     )
     roads: RoadsDocument | None = None
+    estimated_sites: list[Id] | None = Field(
+        None, description="Sites whose rows in distances_km are estimates, as a scenario's new hub."
+    )

@@ -29,6 +29,7 @@ from hubroute.store import analyses as stored
 from hubroute.store import jobs, plans
 from hubroute.store.analyses import Analysis, Headline
 from hubroute.store.database import Connection
+from hubroute.store.documents import open_variant
 
 __all__ = [
     "FORMATS",
@@ -43,11 +44,13 @@ __all__ = [
     "export_plan",
     "find_analysis",
     "get_analysis",
+    "hold",
     "list_analyses",
     "open_plan",
     "request_analysis",
     "stop_analysis",
     "stored_plan",
+    "stored_problem",
 ]
 
 Kind = Literal["compare", "frontier", "scenario"]
@@ -99,7 +102,7 @@ def request_analysis(
     with context.database.writing() as db:
         check_queue(db, network_id)
         if isinstance(base, Analysis):
-            problem_id = base.problem_id
+            problem_id = hold(db, base).problem_id
         else:
             warnings = [asdict(warning) for warning in base.warnings]
             problem_id = plans.add_problem(
@@ -149,7 +152,7 @@ def analysis_problem(context: Context, caller: Caller, analysis: Analysis) -> Pr
     """The copy of the day that it began from."""
     require(caller, Action.READ_PLANS, analysis.network_id)
     with context.database.reading() as db:
-        return parse_problem(plans.problem_document(db, analysis.problem_id))
+        return stored_problem(db, find_analysis(db, analysis.network_id, analysis.id))
 
 
 def open_plan(
@@ -217,23 +220,34 @@ def delete_analysis(
     """With its plans, cancelling it if need be. Returns it as it was."""
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
-        analysis = find_analysis(db, network_id, analysis_id)
+        analysis = hold(db, find_analysis(db, network_id, analysis_id))
         jobs.cancel(db, analysis.job_id)  # first: this waits for a worker that is storing plans
-        if stored.delete(db, analysis_id):
-            _record(db, caller, "Deleted", analysis)
+        stored.delete(db, analysis_id)
+        stored.delete_leftovers(db, network_id, NOUNS)
+        _record(db, caller, "Deleted", analysis)
     return analysis
+
+
+def hold(db: Connection, analysis: Analysis) -> Analysis:
+    """Nobody else can delete it, or its copy of the day, until the write ends."""
+    stored.lock(db, analysis.network_id)
+    return find_analysis(db, analysis.network_id, analysis.id)
 
 
 def find_analysis(
     db: Connection, network_id: str, analysis_id: str, kind: Kind | None = None
 ) -> Analysis:
-    """For use cases that have checked access already, as is `stored_plan`."""
+    """For use cases that have checked access already, as are the two below."""
     analysis = stored.find(db, network_id, analysis_id)
     if analysis and kind in (None, analysis.kind):
         return analysis
     find_network(db, network_id)
     noun = NOUNS[kind] if kind else "analysis"
     raise NotFound(f"The network {network_id!r} has no {noun} {analysis_id!r}.")
+
+
+def stored_problem(db: Connection, analysis: Analysis) -> Problem:
+    return parse_problem(plans.problem_document(db, analysis.problem_id))
 
 
 def stored_plan(db: Connection, analysis: Analysis, label: str) -> tuple[Problem, Plan]:
@@ -243,9 +257,9 @@ def stored_plan(db: Connection, analysis: Analysis, label: str) -> tuple[Problem
     if (documents := stored.plan_documents(db, analysis.id, label)) is None:
         known = ", ".join(analysis.plans)
         raise NotFound(f"This {noun} has no plan {label!r}. Its plans are {known}.")
-    problem, plan = documents
-    problem = problem or plans.problem_document(db, analysis.problem_id)
-    return parse_problem(problem), plan_from_json(json.loads(plan))
+    variant, plan = documents
+    base = parse_problem(plans.problem_document(db, analysis.problem_id))
+    return open_variant(variant, base) if variant else base, plan_from_json(json.loads(plan))
 
 
 def _record(db: Connection, caller: Caller, verb: str, analysis: Analysis) -> None:

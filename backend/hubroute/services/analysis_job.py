@@ -12,7 +12,7 @@ from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_to_json
 from hubroute.services.analyses import Analysis, Effort
 from hubroute.services.context import Context
-from hubroute.services.networks import problem_text
+from hubroute.services.variants import variant_text
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.store import analyses
 from hubroute.store.database import Connection
@@ -51,13 +51,13 @@ class Outcome:
 
 
 def keeper(
-    analysis: Analysis, outcome: Outcome, warnings: tuple[PlanWarning, ...]
+    analysis: Analysis, base: Problem, outcome: Outcome, warnings: tuple[PlanWarning, ...]
 ) -> Callable[[Connection], None]:
     """What stores an outcome. The texts are made first, so that its transaction is short."""
     rows = []
     for label, plan in outcome.plans.items():
         whole = replace(plan, warnings=warnings + plan.warnings)
-        problem = problem_text(outcome.problems[label]) if label in outcome.problems else None
+        problem = variant_text(outcome.problems[label], base) if label in outcome.problems else None
         rows.append((label, plan, json.dumps(plan_to_json(whole), allow_nan=False), problem))
 
     def keep(db: Connection) -> None:

@@ -55,7 +55,7 @@ def review(
                 work.locked,
                 (outage | day.outage | work.outage).within(now),
             )
-        planned = as_asked(db, planned, summary)
+        planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
     if changes:
         count = "One input has" if len(changes) == 1 else f"{len(changes):,} inputs have"

@@ -1,21 +1,18 @@
-"""What a comparison and a frontier share: both ask about a day as it stands, with what is out."""
+"""An analysis asks about a day as it stands, with what is out."""
 
 import datetime as dt
 from typing import Any
 
-from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
-from hubroute.domain.staleness import input_changes
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.analyses import Analysis, Effort, Kind, request_analysis
 from hubroute.services.analysis_job import Task
 from hubroute.services.context import Context
-from hubroute.services.days import load_day
+from hubroute.services.days import DayInputs, load_day, reopened_hubs
+from hubroute.services.roads import as_asked
 from hubroute.store import drafts
-
-# The paper's own methods take neither a starting plan nor weights.
-METHODS = ("auto", "mip", "sa")
+from hubroute.store.database import Connection
 
 
 def ask(
@@ -28,16 +25,25 @@ def ask(
     most_solves: int,
 ) -> Analysis:
     require(caller, Action.PLAN, network_id)
-    if effort.method not in METHODS:
-        message = f"method must be one of {', '.join(METHODS)}, not {effort.method!r}."
-        raise InputError(Fault(message, field="method"))
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
-        outage = drafts.day_outage(db, network_id, date).within(day.problem)
+        outage = outage_now(db, day)
     Available(day.problem, outage)  # refuses a day with every hub out
-    question = {"trucks_out": dict(outage.trucks), "hubs_out": sorted(outage.hubs)}
+    question = outage_to_json(outage)
     which = (context, caller, network_id, date, kind, effort)
     return request_analysis(*which, most_solves=most_solves, question=question, base=day)
+
+
+def outage_now(db: Connection, day: DayInputs) -> Outage:
+    """What a new plan would do without: what the newest plan has out, and the shut hubs."""
+    out = drafts.day_outage(db, day.network.id, day.date)
+    out = Outage(out.trucks, out.hubs - reopened_hubs(db, day, None))
+    return (out | day.outage).within(day.problem)
+
+
+def outage_to_json(outage: Outage) -> dict[str, Any]:
+    """For an analysis's question."""
+    return {"trucks_out": dict(outage.trucks), "hubs_out": sorted(outage.hubs)}
 
 
 def outage_of(analysis: Analysis) -> Outage:
@@ -59,6 +65,7 @@ def is_stale(context: Context, caller: Caller, analysis: Analysis, problem: Prob
     """Whether the day's inputs, or what is out, have changed since it was asked for."""
     require(caller, Action.READ_PLANS, analysis.network_id)
     with context.database.reading() as db:
-        now = load_day(db, analysis.network_id, analysis.date).problem
-        outage = drafts.day_outage(db, analysis.network_id, analysis.date).within(now)
-    return outage != outage_of(analysis) or bool(input_changes(problem, now))
+        day = load_day(db, analysis.network_id, analysis.date)
+        outage = outage_now(db, day)
+        problem = as_asked(db, problem, analysis.problem_id)
+    return outage != outage_of(analysis) or bool(day.changes_since(problem))

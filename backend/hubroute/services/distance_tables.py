@@ -44,7 +44,7 @@ def upload_table(
         given |= table.matrices
         notes += table.notes
     if KM in given:
-        problem = replace(problem, distances_km=given[KM], roads=None)
+        problem = replace(problem, distances_km=given[KM], roads=None, estimated_sites=())
         notes += _doubts(problem, given[KM])
         if problem.durations_min is not None and MINUTES not in given:
             notes.append("The earlier driving times were dropped: times now follow from the speed.")

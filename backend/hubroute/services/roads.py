@@ -26,7 +26,8 @@ from hubroute.store import plans
 from hubroute.store import roads as stored
 from hubroute.store.database import Connection
 
-NETWORK_OFFER = "Try again, or set the network's distances to estimated."
+NO_ROADS = "There are no road distances."
+ANALYSIS_OFFER = "Try again, or work on estimated distances: over REST, post to its /on-estimates."
 PLAN_OFFER = 'Try again, or plan on estimated distances: over REST, add "distances": "estimated".'
 ESTIMATED_INSTEAD = PlanWarning(
     "estimated_instead", "The network uses road distances, but this plan was made on estimates."
@@ -58,7 +59,7 @@ def with_roads(
     on_progress: OnProgress,
     stop: threading.Event,
     problem_id: int | None = None,
-    offer: str = NETWORK_OFFER,
+    offer: str = ANALYSIS_OFFER,
 ) -> Problem:
     """For a job: the problem with its road distances, if it needs any. Raises `InputError`.
 
@@ -80,7 +81,7 @@ def with_roads(
     try:
         found = day_roads(problem, book, asking, refresh=bool(shelf and shelf.refresh_due))
     except RoadsUnavailable as error:
-        raise RoadsUnavailable(f"There are no road distances. {error} {offer}") from None
+        raise RoadsUnavailable(f"{NO_ROADS} {error} {offer}") from None
     finally:
         if osrm:
             osrm.close()
@@ -160,9 +161,9 @@ def lockable(db: Connection, now: Problem, plan: plans.PlanSummary) -> Problem:
     return with_known_legs(now, parse_problem(plans.problem_document(db, plan.problem_id)))
 
 
-def as_asked(db: Connection, planned: Problem, plan: plans.PlanSummary) -> Problem:
+def as_asked(db: Connection, planned: Problem, problem_id: int) -> Problem:
     """For telling what has changed since: choosing estimates for one plan changed no setting."""
-    codes = (warning["code"] for warning in plans.problem_warnings(db, plan.problem_id))
+    codes = (warning["code"] for warning in plans.problem_warnings(db, problem_id))
     if ESTIMATED_INSTEAD.code not in codes:
         return planned
     return replace(planned, settings=replace(planned.settings, distances="osrm"))

@@ -2,38 +2,51 @@
 
 import datetime as dt
 import hashlib
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hubroute.analysis.effect import Effect
 from hubroute.analysis.what_if import what_if
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.scenario import Scenario, apply_changes
 from hubroute.formats.problem import MATRICES, check_splits
 from hubroute.formats.scenario import changes_from_json
-from hubroute.roads.osrm import RoadsUnavailable
 from hubroute.services import analyses
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.analyses import Analysis, Effort
 from hubroute.services.analysis_job import Outcome, Task
 from hubroute.services.context import Context
+from hubroute.services.day_questions import outage_now, outage_of, outage_to_json
 from hubroute.services.days import DayInputs, load_day
 from hubroute.services.errors import NotFound
+from hubroute.services.estimates import ON_ESTIMATES
 from hubroute.services.networks import problem_text
 from hubroute.services.paging import Page
 from hubroute.services.plans import finished_plan
 from hubroute.services.roads import with_roads
 from hubroute.store import analyses as stored
-from hubroute.store import drafts, plans
+from hubroute.store import plans
 from hubroute.store.database import DatabaseUnavailable
 
 LONGEST_NAME = 100
-_OUT = "Trucks and hubs that are out for this day count as working, in the base too."
+MOST_RECALLED = 100  # of a day's plans or analyses, in looking for one to start from
+
+
+class BaseDay(NamedTuple):
+    problem: Problem
+    outage: Outage
+
+    @property
+    def fingerprint(self) -> str:
+        text = problem_text(self.problem) + json.dumps(outage_to_json(self.outage), sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,18 +63,27 @@ class SavedScenario:
         return str(self.analysis.question["day"])
 
     @property
+    def on_estimates(self) -> bool:
+        """Though its network is on roads."""
+        return self.day_fingerprint.endswith(ON_ESTIMATES)
+
+    def began_from(self, fingerprint: str) -> bool:
+        return self.day_fingerprint.removesuffix(ON_ESTIMATES) == fingerprint
+
+    @property
     def words(self) -> list[str]:
         return list(self._latest["words"])
 
     @property
     def notes(self) -> list[str]:
-        return [*self._latest["notes"], *([_OUT] if self.analysis.question["outage"] else [])]
+        return list(self._latest["notes"])
 
     @property
     def effect(self) -> Effect | None:
         if not (made := self.analysis.plans):
             return None
-        return Effect(made["base"], made["scenario"], self.analysis.findings["stopped"])
+        found = self.analysis.findings
+        return Effect(made["base"], made["scenario"], found["proof"], found["stopped"])
 
     @property
     def _latest(self) -> dict[str, Any]:
@@ -86,22 +108,21 @@ def request_scenario(
     typed = changes_from_json(changes)
     base: DayInputs | Analysis
     with context.database.reading() as db:
-        outage = bool(drafts.day_outage(db, network_id, date))
         if same_day_as is None:
             base = load_day(db, network_id, date)
+            day = BaseDay(base.problem, outage_now(db, base))
         else:
             base = analyses.find_analysis(db, network_id, same_day_as, "scenario")
+            day = BaseDay(analyses.stored_problem(db, base), outage_of(base))
     if base.date != date:
         message = f"same_day_as is a scenario for {base.date}, not for {date}."
         raise InputError(Fault(message, field="same_day_as"))
-    if isinstance(base, Analysis):
-        problem, day = analyses.analysis_problem(context, caller, base), base.question["day"]
-    else:
-        problem, day = base.problem, fingerprint(base.problem)
-    scenario = apply_changes(problem, typed)
-    check_splits(scenario.problem)
-    said = {"words": scenario.words, "notes": scenario.notes + scenario.estimates}
-    question = {"changes": changes, "day": day, "outage": outage} | said
+    scenario = apply_changes(day.problem, typed, day.outage)
+    check_splits(scenario.changed.whole)
+    # A copy of the day may have been given road distances since its fingerprint was taken.
+    fingerprint = base.question["day"] if isinstance(base, Analysis) else day.fingerprint
+    question = {"changes": changes, "day": fingerprint, **outage_to_json(day.outage)}
+    question |= _said(scenario)
     which = (context, caller, network_id, date)
     return SavedScenario(
         analyses.request_analysis(
@@ -121,7 +142,7 @@ def get_scenario(
 def find_scenario(
     context: Context, caller: Caller, network_id: str, scenario_id: str, date: dt.date
 ) -> SavedScenario | None:
-    """For a form that outlives the scenario that it was copied from."""
+    """For a form or a link, which can outlive the scenario that it names."""
     try:
         saved = scenario_id.isalnum() and get_scenario(context, caller, network_id, scenario_id)
     except NotFound:
@@ -144,8 +165,16 @@ def list_scenarios(
     return Page(tuple(map(SavedScenario, page.items)), page.next)
 
 
-def fingerprint(day: Problem) -> str:
-    return hashlib.sha256(problem_text(day).encode()).hexdigest()[:32]
+def day_now(context: Context, caller: Caller, network_id: str, date: dt.date) -> BaseDay:
+    """What a new scenario would begin from."""
+    require(caller, Action.READ_PLANS, network_id)
+    with context.database.reading() as db:
+        day = load_day(db, network_id, date)
+        return BaseDay(day.problem, outage_now(db, day))
+
+
+def day_of(context: Context, caller: Caller, analysis: Analysis) -> BaseDay:
+    return BaseDay(analyses.analysis_problem(context, caller, analysis), outage_of(analysis))
 
 
 def checked_name(name: str) -> str:
@@ -160,52 +189,65 @@ def checked_name(name: str) -> str:
 
 
 def run_scenario(task: Task) -> Outcome:
-    scenario = apply_changes(task.problem, changes_from_json(task.analysis.question["changes"]))
-    scenario = _on_roads(task, scenario)
+    changes = changes_from_json(task.analysis.question["changes"])
+    scenario = _on_roads(task, apply_changes(task.problem, changes, outage_of(task.analysis)))
     try:
         known = list(_known_plans(task))
     except DatabaseUnavailable:  # they only give the search a head start
         known = []
-    base, changed = what_if(
-        scenario, **task.effort._asdict(), known=known, follow=task.step, stop=task.stop
+    made = what_if(scenario, **task.effort._asdict(), known=known, follow=task.step, stop=task.stop)
+    return Outcome(
+        {"base": made.base, "scenario": made.scenario},
+        {"scenario": scenario.changed.whole},
+        {"proof": made.proof, "stopped": task.stop.is_set(), **_said(scenario)},
     )
-    notes = scenario.notes + scenario.estimates
-    findings = {"words": scenario.words, "notes": notes, "stopped": task.stop.is_set()}
-    return Outcome({"base": base, "scenario": changed}, {"scenario": scenario.problem}, findings)
+
+
+def _said(scenario: Scenario) -> dict[str, Any]:
+    return {"words": scenario.words, "notes": scenario.notes + scenario.estimates}
 
 
 def _on_roads(task: Task, scenario: Scenario) -> Scenario:
-    """New hubs get their legs from where the rest came from. Failing that, the estimates stand."""
-    base, changed = scenario.base, scenario.problem
+    """New hubs get their legs from where the rest came from, or the scenario fails."""
+    base, changed = scenario.base.whole, scenario.changed.whole
     places = {(hub.id, hub.lat, hub.lon) for hub in base.hubs}
     new = np.array([(hub.id, hub.lat, hub.lon) not in places for hub in changed.hubs])
     if base.roads is None or not new.any():
         return scenario
     bare = replace(changed, distances_km=None, durations_min=None, roads=None)
+    bare = replace(bare, settings=replace(bare.settings, distances="osrm"))
     following = task.step("Fetching the new hub's road distances", 0, 1, 0)
-    try:
-        real = with_roads(task.context, task.analysis.network_id, bare, following, task.stop)
-    except RoadsUnavailable:
-        return scenario
+    real = with_roads(task.context, task.analysis.network_id, bare, following, task.stop)
     new = np.pad(new, (0, len(changed.retailers)))
     # The other legs stay the base's own, even if the map has changed since.
     legs = {
         name: np.where(new[:, None] | new, getattr(real, name), getattr(changed, name))
         for name in MATRICES
     }
-    changed = replace(real, distances_km=legs["distances_km"], durations_min=legs["durations_min"])
-    return replace(scenario, problem=changed, estimates=())
+    assert real.roads is not None
+    roads = replace(real.roads, fetched_at=min(real.roads.fetched_at, base.roads.fetched_at))
+    changed = replace(changed, roads=roads, estimated_sites=base.estimated_sites, **legs)
+    return replace(scenario, changed=Available(changed, scenario.changed.outage))
 
 
 def _known_plans(task: Task) -> Iterator[Plan]:
-    """The published plan, and the best base so far, so that this base is no worse than either."""
-    own = task.analysis
+    """So that this base is no worse than what the day's other pages show. The likeliest is last."""
+    own, rule = task.analysis, task.problem.settings.network
+    where = (own.network_id, own.date)
     with task.context.database.reading() as db:
-        if published := plans.published_id(db, own.network_id, own.date):
-            yield finished_plan(db, own.network_id, published)[1]
+        compared = stored.newest(db, own.network_id, "compare", own.date, None, MOST_RECALLED)
+        if comparison := next((other for other in compared if rule in other.plans), None):
+            yield analyses.stored_plan(db, comparison, rule)[1]
+        listed = plans.summaries(db, *where, None, MOST_RECALLED)
+        newest = next((plan.id for plan in listed if plan.state == "done"), None)
+        for plan_id in dict.fromkeys([newest, plans.published_id(db, *where)]):
+            if plan_id:
+                yield finished_plan(db, own.network_id, plan_id)[1]
         earlier = [
             (other.plans["base"].totals, other)
-            for other in stored.newest(db, own.network_id, "scenario", own.date, None, 100)
+            for other in stored.newest(
+                db, own.network_id, "scenario", own.date, None, MOST_RECALLED
+            )
             if other.plans and other.question["day"] == own.question["day"]
         ]
         if earlier:

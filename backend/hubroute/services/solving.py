@@ -136,7 +136,7 @@ def run_job(context: Context, claim: Claim) -> None:
     )
     beating.start()
     try:
-        offer = roads.PLAN_OFFER if job.kind in KINDS else roads.NETWORK_OFFER
+        offer = roads.PLAN_OFFER if job.kind in KINDS else roads.ANALYSIS_OFFER
         day, watchers = parse_problem(document), (pulse.record, pulse.stop)
         problem = roads.with_roads(context, job.network_id, day, *watchers, job.problem_id, offer)
         work = _plan if job.kind in KINDS else _analyse
@@ -178,23 +178,11 @@ def _analyse(
     analysis = _patiently(context.database.reading, lambda db: analyses.of_job(db, job_id))
     if analysis is None:  # deleted this very moment
         return None
-    if job.options["method"] == "sa":
-        _load_annealer(problem, pulse)
     outcome = ANALYSES[job.kind](Task(context, analysis, problem, pulse.record, pulse.stop))
     for label, plan in outcome.plans.items():
         solved = outcome.problems.get(label, problem)
         roads.store_lines(context, job.network_id, solved, [plan], pulse.drawing)
-    return keeper(analysis, outcome, warnings)
-
-
-def _load_annealer(problem: Problem, pulse: _Pulse) -> None:
-    """Off the clock, or the first of several plans to be compared would get less search."""
-
-    def while_compiling(now: Progress) -> None:
-        if now.phase == "compiling":
-            pulse.record(now)
-
-    solve(problem, iterations=1, on_progress=while_compiling, stop=pulse.stop)
+    return keeper(analysis, problem, outcome, warnings)
 
 
 def _store(context: Context, claim: Claim, keep: Keep, last: JobProgress) -> None:

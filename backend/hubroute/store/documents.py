@@ -18,7 +18,24 @@ Json = dict[str, Any]
 
 
 def open_problem(text: str) -> Problem:
+    return _problem(json.loads(text))
+
+
+def open_variant(text: str, base: Problem) -> Problem:
+    """A changed copy of `base`, which may share its matrices: see `services.variants`."""
     document = json.loads(text)
+    for name, shared in document.pop("from_base", {}).items():
+        rows = np.array(shared["rows"])
+        matrix = getattr(base, name)
+        if not np.array_equal(rows, np.arange(len(matrix))):
+            matrix = matrix[np.ix_(rows, rows)]
+            if (own := rows < 0).any():
+                matrix[own], matrix[:, own] = _matrix(shared["from"]), _matrix(shared["to"])
+        document[name] = matrix
+    return _problem(document)
+
+
+def _problem(document: Json) -> Problem:
     settings = document["settings"]
     km, minutes = (_matrix(document.pop(name, None)) for name in ("distances_km", "durations_min"))
     if legs := document.pop("legs", None):  # see `store.roads.completed`
@@ -32,6 +49,7 @@ def open_problem(text: str) -> Problem:
         distances_km=km,
         durations_min=minutes,
         roads=_roads(document.pop("roads", None)),
+        estimated_sites=tuple(document.pop("estimated_sites", ())),
         **document,
     )
 
@@ -69,8 +87,8 @@ def _window(period: list[str] | None) -> Window | None:
     return Window(*(60 * int(hours) + int(minutes) for hours, minutes in clocks))
 
 
-def _matrix(rows: list[list[float | None]] | None) -> Matrix | None:
-    if rows is None:
-        return None
+def _matrix(rows: list[list[float | None]] | Matrix | None) -> Matrix | None:
+    if not isinstance(rows, list):
+        return rows
     cells = np.array(rows, dtype=np.float64)  # null, which is no road, becomes NaN
     return np.where(np.isnan(cells), np.inf, cells)

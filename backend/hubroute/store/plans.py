@@ -101,6 +101,13 @@ def problem_document(db: Connection, problem_id: int) -> str:
     return roads.completed(db, problem_id, text)
 
 
+def problem_as_added(db: Connection, problem_id: int) -> dict[str, Any]:
+    """What `add_problem` was given, so without any road distances that came later."""
+    names = ("network_version", "forecast_batches", "warnings")
+    query = select(*problems.c[names], problems.c.document.label("text")).filter_by(id=problem_id)
+    return dict(db.execute(query).one()._mapping)
+
+
 def problem_warnings(db: Connection, problem_id: int) -> list[dict[str, Any]]:
     return list(db.execute(select(problems.c.warnings).filter_by(id=problem_id)).scalar_one())
 

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from fastapi import Response
 from fastapi.responses import JSONResponse
 
-from hubroute.services import analyses, networks
+from hubroute.services import analyses, estimates, networks
 from hubroute.services.access import Action, require
 from hubroute.services.errors import Conflict, NotFound
 from hubroute.services.plans import JobProgress
@@ -33,6 +33,7 @@ def frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
         "day_before": date - _ONE_DAY if date > dt.date.min else date,
         "day_after": date + _ONE_DAY if date < dt.date.max else date,
         "zone": ZoneInfo(network.timezone),
+        "why_no_roads": estimates.why_no_roads,
     }
 
 
@@ -76,6 +77,12 @@ def cancel(visitor: Writer, network_id: str, analysis_id: str) -> Response:
     except Conflict:  # it ended just before the press, and its page will show how
         analysis = analyses.get_analysis(*which)
     return redirect(links.analysis_page(analysis))
+
+
+@router.post(f"{_ANALYSIS}/on-estimates")
+def repeat_on_estimates(visitor: Writer, network_id: str, analysis_id: str) -> Response:
+    again = estimates.repeat_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    return redirect(links.analysis_page(again))
 
 
 @router.post(f"{_ANALYSIS}/delete")

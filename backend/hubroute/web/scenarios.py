@@ -8,10 +8,12 @@ from typing import Any
 from fastapi import Request, Response
 
 from hubroute.domain.errors import InputError
+from hubroute.domain.scenario import outage_notes
 from hubroute.formats.scenario import MOST_CHANGES
-from hubroute.services import analyses, days, plans, scenarios
+from hubroute.services import analyses, plans, scenarios
 from hubroute.services.access import Action, require
 from hubroute.services.analyses import Effort, Headline
+from hubroute.services.errors import NotFound
 from hubroute.services.scenarios import SavedScenario
 from hubroute.web import links, scenario_form
 from hubroute.web.forms import Fields
@@ -52,13 +54,18 @@ def what_if(
 ) -> Response:
     values, which = frame(visitor, network_id, date), (visitor.context, visitor.caller, network_id)
     page = scenarios.list_scenarios(*which, date, after=after, limit=MOST_LISTED)
-    now = scenarios.fingerprint(days.day_inputs(*which, date).problem) if page.items else ""
+    listed = list(page.items)
+    shown = scenarios.find_scenario(*which, show or "", date)
+    gone = bool(show and not shown)
+    if shown:  # it may be on another page, or have ended since the list was read
+        listed = [shown if each.analysis.id == show else each for each in listed]
+        listed += [] if shown in listed else [shown]
+    shown = shown or next(iter(listed), None)
+    now = scenarios.day_now(*which, date).fingerprint if listed else ""
     by_day: dict[str, list[SavedScenario]] = {}
-    for each in page.items:
+    for each in listed:
         by_day.setdefault(each.day_fingerprint, []).append(each)
-    groups = [Group(members, day == now) for day, members in by_day.items()]
-    newest = next(iter(page.items), None)
-    shown = next((each for each in page.items if each.analysis.id == show), newest)
+    groups = [Group(members, members[0].began_from(now)) for members in by_day.values()]
     label = "base" if plan == "base" else "scenario"
     if shown and shown.effect:
         problem, made = analyses.open_plan(*which, shown.analysis.id, label)
@@ -71,6 +78,7 @@ def what_if(
         groups=groups,
         older=page.next,
         shown=shown,
+        gone=gone,
         stale=bool(group and not group.current),
         label=label,
         charts=_charts(group.members if group else ()),
@@ -89,8 +97,10 @@ def new_scenario(
 ) -> Response:
     require(visitor.caller, Action.PLAN, network_id)
     fields, typed = {"intent": f"add:{add}"}, []
-    if copy and copy.isalnum():
-        saved = scenarios.get_scenario(visitor.context, visitor.caller, network_id, copy)
+    if copy:
+        saved = scenarios.find_scenario(visitor.context, visitor.caller, network_id, copy, date)
+        if saved is None:
+            raise NotFound("This day has no such scenario to copy. It may have been deleted.")
         name = f"{saved.analysis.name}"[: scenarios.LONGEST_NAME - len(", changed")] + ", changed"
         limit = f"{saved.analysis.options['time_limit_s']:g}"
         fields |= {"copy": copy, "name": name, "time_limit": limit}
@@ -117,20 +127,20 @@ def _form(
 ) -> Response:
     context, caller = visitor.context, visitor.caller
     which = (context, caller, network_id)
-    problem = days.day_inputs(*which, date).problem
+    day = scenarios.day_now(*which, date)
     source = scenarios.find_scenario(*which, fields.get("copy", ""), date)
-    stale = bool(source and source.day_fingerprint != scenarios.fingerprint(problem))
+    stale = bool(source and not source.began_from(day.fingerprint))
     same_day_as = None
     if source and stale and "fresh" not in fields:
-        problem = analyses.analysis_problem(context, caller, source.analysis)
-        same_day_as = source.analysis.id
+        day, same_day_as = scenarios.day_of(context, caller, source.analysis), source.analysis.id
+    problem = day.problem
 
     intent, _, what = fields.get("intent", "").partition(":")
     if intent == "add" and what in scenario_form.TITLES and len(typed) < MOST_CHANGES:
         typed.append(scenario_form.new_change(what, problem, typed))
     elif intent == "remove":
         typed = [texts for number, texts in enumerate(typed) if str(number) != what]
-    rows = scenario_form.read_rows(problem, typed)
+    rows = scenario_form.read_rows(problem, typed, day.outage)
 
     errors: dict[str, str] = {}
     if intent == "run" and not any(row.errors for row in rows):
@@ -152,6 +162,7 @@ def _form(
         source=source,
         stale=stale,
         problem=problem,
+        out=outage_notes(day.outage),
         titles=scenario_form.TITLES,
         room=len(rows) < MOST_CHANGES,
         default_time_limit_s=plans.DEFAULT_TIME_LIMIT_S,

@@ -1,11 +1,12 @@
 """What if: changes to a copy of a day. Each makes a new problem, and says what it did."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
-from hubroute.domain.scenario.changed import Changed
+from hubroute.domain.scenario.changed import Changed, few, trucks_text
 from hubroute.domain.scenario.figures import ScaleDemand, SetNetwork, SetRate
 from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks
 from hubroute.domain.scenario.hubs import AddHub, CloseHub, MoveStock, idle_hubs
@@ -22,7 +23,9 @@ __all__ = [
     "Scenario",
     "SetNetwork",
     "SetRate",
+    "WorkingCopy",
     "apply_changes",
+    "outage_notes",
 ]
 
 Change = (
@@ -32,30 +35,64 @@ Change = (
 
 @dataclass(frozen=True, slots=True)
 class Scenario:
-    base: Problem
-    problem: Problem
+    base: Available
+    changed: Available
     words: tuple[str, ...]  # a description of each change
     notes: tuple[str, ...]  # what the reader of its results should know
     truck_origins: dict[str, str]  # for each new type of truck, the base's type that it came from
-    estimates: tuple[str, ...] = ()  # more notes, which hold unless new hubs get real legs
+    estimates: tuple[str, ...] = ()  # more notes, on new hubs that a given table lacks
 
 
-def apply_changes(base: Problem, changes: Sequence[Change]) -> Scenario:
+class WorkingCopy:
+    """A day while it is being changed. Trucks that are out are set aside, and stay as they were."""
+
+    def __init__(self, base: Problem, outage: Outage) -> None:
+        self._outage = outage
+        self.problem = self._recounted(base, -1)
+
+    def make(self, change: Change) -> Changed:
+        if isinstance(change, CloseHub):
+            changed = change.apply(self.problem, self._outage.hubs)
+            self._outage = replace(self._outage, hubs=self._outage.hubs - {change.hub})
+        else:
+            changed = change.apply(self.problem)
+        self.problem = changed.problem
+        return changed
+
+    def finished(self) -> Available:
+        return Available(self._recounted(self.problem, +1), self._outage)
+
+    def _recounted(self, problem: Problem, sign: int) -> Problem:
+        out = self._outage.trucks
+        trucks = (replace(t, count=t.count + sign * out.get(t.id, 0)) for t in problem.trucks)
+        return replace(problem, trucks=tuple(trucks))
+
+
+def apply_changes(
+    base: Problem, changes: Sequence[Change], outage: Outage | None = None
+) -> Scenario:
     """Make them in order, so that one can build on another. Raises the faults of all of them."""
-    problem, faults = base, []
+    before = Available(base, outage or Outage())
+    copy, faults = WorkingCopy(base, before.outage), []
     made: list[Changed] = []
     origins: dict[str, str] = {}
     for row, change in enumerate(changes, 1):
         try:
-            made.append(change.apply(problem))
+            made.append(copy.make(change))
         except InputError as error:
             faults += [Fault(f"Change {row}: {f.message}", row, f.field) for f in error.faults]
             continue
-        problem = made[-1].problem
         origins |= {new: origins.get(old, old) for new, old in made[-1].new_trucks.items()}
     if faults:
         raise InputError(*faults)
-    notes = dict.fromkeys([*(n for each in made for n in each.notes), *idle_hubs(base, problem)])
+    notes = [*outage_notes(before.outage), *(note for each in made for note in each.notes)]
+    notes += idle_hubs(base, copy.problem)
     estimates = tuple(each.estimate for each in made if each.estimate)
     words = tuple(each.words for each in made)
-    return Scenario(base, problem, words, tuple(notes), origins, estimates)
+    return Scenario(before, copy.finished(), words, tuple(dict.fromkeys(notes)), origins, estimates)
+
+
+def outage_notes(outage: Outage) -> list[str]:
+    out = [f"hub {hub}" for hub in sorted(outage.hubs)]
+    out += [f"{trucks_text(count)} of type {truck}" for truck, count in outage.trucks.items()]
+    return [f"Out for the day, in the base and the scenario alike: {few(out)}."] if out else []

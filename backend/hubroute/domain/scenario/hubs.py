@@ -23,16 +23,20 @@ class CloseHub:
     to: str | None = None
     move_stock: bool = True  # or else it leaves the network
 
-    def apply(self, problem: Problem) -> Changed:
+    def apply(self, problem: Problem, hubs_out: frozenset[str] = frozenset()) -> Changed:
         closed = find(problem.hubs, self.hub, "hub", "hub")
         row = problem.site_row[closed.id]
-        if len(problem.hubs) == 1:
-            raise refusal("hub", f"{closed.id} is the only hub. Add another before closing it.")
+        others = [at for at, hub in enumerate(problem.hubs) if at != row and hub.id not in hubs_out]
+        if not others:
+            only = "the only hub that is not out for the day" if hubs_out else "the only hub"
+            raise refusal("hub", f"{closed.id} is {only}. Add another before closing it.")
         if self.to == closed.id:
             raise refusal("to", f"{closed.id} is being closed, so nothing can move to it.")
-        heir = (
-            _nearest(problem, row) if self.to is None else find(problem.hubs, self.to, "hub", "to")
-        )
+        if self.to is None:
+            km, _ = Travel(problem).legs(row, others)
+            heir = problem.hubs[others[int(np.argmin(km))]]
+        else:
+            heir = find(problem.hubs, self.to, "hub", "to")
         words, notes = [f"Close {named(closed)}."], [_RUNNING_COSTS]
         if closed.stock_kg and not self.move_stock:
             words.append(f"Its {tonnes_text(closed.stock_kg)} of stock leave the network.")
@@ -99,7 +103,8 @@ class AddHub:
             stock += f" and a holding cost of {held}"
         place = f"{figure(self.lat)}, {figure(self.lon)}"
         words = f"Add the hub {named(hub)} at {place}, with {stock}."
-        return Changed(changed, words, tuple(notes), estimate=estimate)
+        # On roads they only stand in until the job has asked OSRM.
+        return Changed(changed, words, tuple(notes), estimate=None if problem.roads else estimate)
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,12 +151,6 @@ def _unheld(hub: Hub) -> Iterator[str]:
         yield f"{named(hub)} has no limit on its stock, so what it receives has no holding cost."
 
 
-def _nearest(problem: Problem, row: int) -> Hub:
-    others = [other for other in range(len(problem.hubs)) if other != row]
-    km, _ = Travel(problem).legs(row, others)
-    return problem.hubs[others[int(np.argmin(km))]]
-
-
 def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:
     """The straight line times the tables' own median ratio, so that the new hub is not favoured."""
     new = len(before.hubs)
@@ -172,6 +171,7 @@ def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:
         after,
         distances_km=grown(before.distances_km, new_km),
         durations_min=grown(before.durations_min, pace * new_km),
+        estimated_sites=tuple(dict.fromkeys([*before.estimated_sites, after.hubs[new].id])),
     )
     return after, (
         f"The day's tables have no row for {named(after.hubs[new])}, so its legs are estimated as "
