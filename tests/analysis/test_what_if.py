@@ -6,8 +6,10 @@ from dataclasses import asdict, replace
 
 import pytest
 
-from hubroute.analysis.effect import Effect
+from hubroute.analysis.effect import Effect, proof_of
 from hubroute.analysis.what_if import what_if
+from hubroute.domain.errors import InputError
+from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan, Totals
 from hubroute.domain.scenario import apply_changes
 from hubroute.formats.plan import plan_to_json
@@ -15,6 +17,7 @@ from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.scenario import changes_from_json
 from tests.check_plan import check
 from tests.conftest import DATA
+from tests.domain.days import on_a_line
 from tests.solvers.tiny_days import tiny_day
 
 BULK = json.loads((DATA / "thailand" / "bulk-100.json").read_text())
@@ -24,9 +27,9 @@ HUB = BULK["hubs"][0]
 def run(document, changes, time_limit_s=0.02, **options):
     scenario = apply_changes(problem_from_json(document), changes_from_json(changes))
     made = what_if(scenario, method="sa", time_limit_s=time_limit_s, threads=1, **options)
-    for day, plan in zip((scenario.base, scenario.problem), made, strict=True):
-        assert check(problem_to_json(day), plan_to_json(plan))[0] == []
-    return made
+    for day, plan in ((scenario.base, made.base), (scenario.changed, made.scenario)):
+        assert check(problem_to_json(day.whole), plan_to_json(plan))[0] == []
+    return made.base, made.scenario
 
 
 def rule_8(plan):
@@ -110,6 +113,34 @@ def test_plans_keep_the_rules_when_carried_between_awkward_days(seed):
     run(day, changes)  # which checks both plans
 
 
+def with_outage(*changes):
+    """M is out, with its stock, and so is one truck of three. An order fills a truck."""
+    hubs = [{"id": "W", "km": 0}, {"id": "M", "km": 10, "stock": 7, "holding_cost": 2}]
+    shops = [{"id": name, "km": 20, "delivery": 10} for name in "ABC"]
+    trucks = [{"id": "T", "capacity": 10, "count": 3, "cost_per_km": 1}]
+    day = problem_from_json(on_a_line([*hubs, {"id": "E", "km": 70}], shops, trucks))
+    outage = Outage({"T": 1}, frozenset({"M"}))
+    return apply_changes(day, changes_from_json(list(changes)), outage)
+
+
+def test_what_is_out_is_used_by_neither_plan_and_its_stock_is_still_held():
+    scenario = with_outage({"op": "close_hub", "hub": "W"}, {"op": "electric_trucks"})
+    assert "Replace 2 trucks" in scenario.words[1]
+    base, changed, proof = what_if(scenario, method="mip", time_limit_s=600)
+    assert (base.totals.total_cost, changed.totals.total_cost) == (2 * 40 + 14, 2 * 100 + 14)
+    assert [(route.truck, route.start_hub) for route in changed.routes] == [("T-electric", "E")] * 2
+    assert (proof, base.status, changed.lower_bound) == ("proven", "feasible", None)
+
+
+def test_a_hub_that_is_out_is_no_heir_but_can_be_closed_and_replaced():
+    closing = [{"op": "close_hub", "hub": hub} for hub in "WEM"]
+    with pytest.raises(InputError, match="E is the only hub that is not out for the day"):
+        with_outage(*closing[:2])
+    scenario = with_outage(closing[2])
+    assert scenario.words == ("Close M. Its 7 t of stock go to W.",)
+    assert scenario.changed.outage == Outage({"T": 1})
+
+
 def result(cost, unserved_kg=0, **more):
     totals = Totals(100, cost, 0, 0, cost, cost, 50_000 - unserved_kg, 0, unserved_kg, 2)
     return replace(Plan((), (), (), totals, "EUR"), **more)
@@ -132,9 +163,9 @@ def test_the_answer_says_when_there_is_less_to_carry():
 
 def test_a_difference_is_called_proven_only_as_far_as_it_is():
     best = result(100, status="optimal", lower_bound=100)
-    assert Effect(best, result(90, status="optimal")).proof == "proven"
-    assert Effect(best, result(90)).proof == "direction"
-    assert Effect(best, result(110, lower_bound=105)).proof == "direction"
-    assert Effect(best, result(110, lower_bound=95)).proof == "unproven"
-    assert Effect(best, result(90, 1000)).proof == "unproven"  # serving more may cost more
+    assert proof_of(best, result(90, status="optimal")) == "proven"
+    assert proof_of(best, result(90)) == "direction"
+    assert proof_of(best, result(110, lower_bound=105)) == "direction"
+    assert proof_of(best, result(110, lower_bound=95)) == "unproven"
+    assert proof_of(best, result(90, 1000)) == "unproven"  # serving more may cost more
     assert Effect(result(100), result(50)).caveat.startswith("Not proven")

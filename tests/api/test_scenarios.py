@@ -24,19 +24,19 @@ def ask(client, changes, name="Trial", **more):
     return client.post(f"{N}/scenarios", json=QUICK | {"name": name, "changes": changes} | more)
 
 
-def live_data(app):
-    own = {"analyses", "analysis_plans", "jobs", "problems", "audit_log", "api_keys"}
+def stored_data(app):
+    own = {"audit_log", "api_keys"}
     with app.state.context.database.reading() as db:
         tables = (table for name, table in metadata.tables.items() if name not in own)
         return {table.name: db.execute(select(table)).all() for table in tables}
 
 
-def test_a_scenario_is_solved_read_and_deleted_without_touching_live_data(app, client, work):
+def test_a_scenario_is_solved_read_and_deleted_without_a_trace(app, client, work):
     client.post(f"{N}/forecasts", json=[{"site": "R1", "date": DAY, "delivery": 14}])
     published, draft = (client.post(f"{N}/plans", json=QUICK).headers["Location"] for _ in "12")
     work()
     client.post(f"{published}/publish").raise_for_status()
-    before = live_data(app), client.get(draft).json()
+    before = stored_data(app), client.get(draft).json()
 
     asked = ask(client, EVERY_CHANGE, "ปิด H1")
     assert (asked.status_code, asked.json()["effect"]) == (202, None)
@@ -60,7 +60,7 @@ def test_a_scenario_is_solved_read_and_deleted_without_touching_live_data(app, c
 
     assert client.delete(shared).status_code == 204
     assert client.get(asked.headers["Location"]).status_code == 404
-    assert (live_data(app), client.get(draft).json()) == before
+    assert (stored_data(app), client.get(draft).json()) == before
 
 
 @on_sqlite
@@ -74,6 +74,39 @@ def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, w
     assert [each["plans"][0]["totals"]["delivered"] for each in found] == [32, 22, 22]
     assert len({each["day_fingerprint"] for each in found}) == 2
     assert ask(client, [], same_day_as=first["id"], date="2027-01-16").status_code == 422
+
+
+@on_sqlite
+def test_a_copy_outlives_the_scenario_whose_day_it_shares(client, work):
+    first = ask(client, []).json()["id"]
+    copy = ask(client, [], same_day_as=first).headers["Location"]
+    client.delete(f"{N}/analyses/{first}").raise_for_status()
+    work()
+    assert client.get(copy).json()["plans"][0]["totals"]["delivered"] == 22
+    assert ask(client, [], same_day_as=first).status_code == 404
+
+
+@on_sqlite
+def test_a_scenario_does_without_a_shut_hub_as_a_comparison_does(client, work):
+    usual = ask(client, []).json()
+    client.post(
+        f"{N}/closures", json=[{"site": "H1", "first": DAY, "last": DAY}]
+    ).raise_for_status()
+    compared = client.post(f"{N}/comparisons", json=QUICK).json()["id"]
+    shut = ask(client, [{"op": "scale_demand", "pickup_factor": 0.5}]).json()
+    copy = ask(client, [], same_day_as=usual["id"]).json()
+    work()
+
+    def plan(analysis_id, label):
+        return client.get(f"{N}/analyses/{analysis_id}/plans/{label}").json()
+
+    for label in ("base", "scenario"):
+        routes = plan(shut["id"], label)["routes"]
+        assert {(route["start_hub"], route["end_hub"]) for route in routes} == {("H2", "H2")}
+    assert plan(shut["id"], "base")["totals"] == plan(compared, "open")["totals"]
+    assert shut["notes"] == ["Out for the day, in the base and the scenario alike: hub H1."]
+    assert shut["day_fingerprint"] != usual["day_fingerprint"] == copy["day_fingerprint"]
+    assert (copy["notes"], plan(copy["id"], "base")["routes"][0]["start_hub"]) == ([], "H1")
 
 
 @on_sqlite

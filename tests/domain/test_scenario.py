@@ -23,18 +23,18 @@ def change(network_document):
         before = problem_to_json(base)
         scenario = apply_changes(base, changes_from_json(list(changes)))
         assert problem_to_json(base) == before
-        problem_from_json(problem_to_json(scenario.problem))  # a changed day is a valid one
+        problem_from_json(problem_to_json(scenario.changed.whole))  # a changed day is a valid one
         return scenario
 
     return change
 
 
 def stocks(scenario):
-    return {hub.id: hub.stock_kg for hub in scenario.problem.hubs}
+    return {hub.id: hub.stock_kg for hub in scenario.changed.whole.hubs}
 
 
 def fleet(scenario):
-    return {truck.id: (truck.count, truck.start_hub) for truck in scenario.problem.trucks}
+    return {truck.id: (truck.count, truck.start_hub) for truck in scenario.changed.whole.trucks}
 
 
 def with_tables(document, detour):
@@ -61,7 +61,7 @@ def test_a_table_loses_a_closed_hub_and_a_new_one_is_estimated_like_the_rest(
 ):
     km = with_tables(network_document, 1.7)
     scenario = change({"op": "close_hub", "hub": "H1"}, NEW)
-    day, kept = scenario.problem, [0, 1, 3, 4, 5]
+    day, kept = scenario.changed.whole, [0, 1, 3, 4, 5]
     assert np.array_equal(day.distances_km[np.ix_(kept, kept)], km[1:, 1:])
     straight_km = Travel(day).great_circle_km(np.array(2), np.arange(6))
     assert day.distances_km[2] == pytest.approx(1.7 * straight_km)
@@ -92,16 +92,16 @@ def test_changes_build_on_each_other_and_an_idle_new_hub_is_pointed_out(change, 
     assert (stocks(scenario)["H1"], stocks(scenario)["N"]) == (67_500, 12_500)
     assert fleet(scenario) == {"V": (1, "H2"), "V@N": (1, "N"), "V@N-electric": (1, "N")}
     assert scenario.truck_origins == {"V@N": "V", "V@N-electric": "V"}
-    electric = scenario.problem.trucks[-1]
+    electric = scenario.changed.whole.trucks[-1]
     assert (electric.range_km, electric.capacity_kg, electric.cost_per_km) == (90, 6000, 0.2)
-    assert electric.co2_kg_per_km(scenario.problem.settings) == 0
+    assert electric.co2_kg_per_km(scenario.changed.whole.settings) == 0
     assert not any("No truck" in note for note in scenario.notes)
 
 
 def test_demand_is_scaled_where_it_is_asked(change):
     scaled = {"op": "scale_demand", "delivery_factor": 1.25, "pickup_factor": 0}
     scenario = change(scaled | {"retailers": ["R2", "R2"]})
-    orders = [(shop.delivery_kg, shop.pickup_kg) for shop in scenario.problem.retailers]
+    orders = [(shop.delivery_kg, shop.pickup_kg) for shop in scenario.changed.whole.retailers]
     assert orders == [(10_000, 4000), (15_000, 0), (0, 0)]
     assert scenario.words == (
         "At R2: deliveries up 25%, from 12 t to 15 t; returns down 100%, from 6 t to 0 t.",
@@ -115,7 +115,7 @@ def test_a_rate_reaches_trucks_that_have_their_own(change):
         {"op": "set_rate", "rate": "holding_cost", "value": 3, "of": "H2"},
         {"op": "set_rate", "rate": "carbon_price", "value": 80},
     )
-    day = scenario.problem
+    day = scenario.changed.whole
     assert [truck.rate_per_km(day.settings) for truck in day.trucks] == [0.0583, 0.22]
     assert [truck.fuel_l_per_km for truck in day.trucks] == [None, 0.2]
     assert [hub.holding_cost_per_t for hub in day.hubs] == [1, 3, 0]

@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+from hubroute.domain.outage import Outage
 from hubroute.formats.problem import problem_from_json
 from hubroute.services import jobs
 from hubroute.services.solving import run_job
@@ -29,8 +30,10 @@ def test_a_saved_change_comes_back_from_the_form_as_it_was(network_document):
         *EVERY_CHANGE,
         {"op": "scale_demand", "pickup_factor": 0.93, "retailers": ['R, "2"', "007"]},
         {"op": "set_rate", "rate": "holding_cost", "factor": 1.125, "of": "N"},
+        {"op": "electric_trucks", "range_km": 90},
+        {"op": "close_hub", "hub": "N", "move_stock": False},
     ]
-    rows = read_rows(problem_from_json(network_document), list(map(texts_of, changes)))
+    rows = read_rows(problem_from_json(network_document), list(map(texts_of, changes)), Outage())
     defaults = {"move_stock": True}
     assert [defaults | row.change for row in rows] == [defaults | change for change in changes]
     assert all(row.words for row in rows)
@@ -59,6 +62,14 @@ def test_the_page_leads_with_unserved_tonnes_and_names_stay_text(app, planner, s
     seen = sign_in("viewer").get(PAGE).text
     assert 'id="answer"' in seen
     assert "Copy and change" not in seen
+
+
+def test_a_link_shows_its_own_scenario_or_says_that_it_has_gone(planner, monkeypatch):
+    monkeypatch.setattr("hubroute.web.scenarios.MOST_LISTED", 1)
+    oldest, _ = (save(planner, name).url for name in ("Oldest", "Newest"))
+    assert '<h1 id="scenario-name"><bdi>Oldest<' in planner.get(oldest).text
+    planner.submit(f"/networks/north/analyses/{oldest.params['show']}/delete")
+    assert "It may have been deleted" in planner.get(oldest).text
 
 
 def test_a_copy_keeps_the_old_day_unless_told_otherwise(planner, put_network, network_document):

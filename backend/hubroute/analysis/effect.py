@@ -22,10 +22,23 @@ class Result(Protocol):
     def totals(self) -> Totals: ...
 
 
+def proof_of(base: Result, scenario: Result) -> Proof:
+    sides = (base, scenario)
+    if all(side.status == "optimal" for side in sides):
+        return "proven"
+    cheaper, dearer = sorted(sides, key=lambda side: side.totals.total_cost)
+    # A bound holds only for plans that serve as much, and a better search might serve more.
+    settled = all(side.status == "optimal" or not side.totals.unserved_kg for side in sides)
+    bound = dearer.lower_bound
+    beaten = bound is not None and bound > cheaper.totals.total_cost + 0.005
+    return "direction" if settled and beaten else "unproven"
+
+
 @dataclass(frozen=True, slots=True)
 class Effect:
     base: Result
     scenario: Result
+    proof: Proof = "unproven"
     stopped: bool = False
 
     def change(self, total: str) -> float:
@@ -35,18 +48,6 @@ class Effect:
     @property
     def leaves_more_unserved(self) -> bool:
         return self.change("unserved_kg") > 0
-
-    @property
-    def proof(self) -> Proof:
-        sides = (self.base, self.scenario)
-        if all(side.status == "optimal" for side in sides):
-            return "proven"
-        cheaper, dearer = sorted(sides, key=lambda side: side.totals.total_cost)
-        # A bound holds only for plans that serve as much, and a better search might serve more.
-        settled = all(side.status == "optimal" or not side.totals.unserved_kg for side in sides)
-        bound = dearer.lower_bound
-        beaten = bound is not None and bound > cheaper.totals.total_cost + 0.005
-        return "direction" if settled and beaten else "unproven"
 
     @property
     def answer(self) -> str:

@@ -9,13 +9,15 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
-from hubroute.domain.draft import GONE, carry
+from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.evaluate import evaluate
+from hubroute.domain.outage import Available
 from hubroute.domain.plan import Plan, Route, Tour
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.scenario import Scenario
@@ -29,6 +31,12 @@ CATCH_UP_S = 5.0
 
 # Gives a solve's `on_progress`, from its title and its place: the parts done, of all, and its own.
 Follow = Callable[[str, float, float, float], OnProgress]
+
+
+class Pair(NamedTuple):
+    base: Plan
+    scenario: Plan
+    proof: Proof  # of their difference, given what is out
 
 
 @dataclass(slots=True)
@@ -54,14 +62,15 @@ def what_if(
     follow: Follow | None = None,
     stop: threading.Event | None = None,
     **options: Any,
-) -> tuple[Plan, Plan]:
+) -> Pair:
     """The plans of the base and of the scenario. `known` are earlier plans to begin from."""
-    from hubroute.solvers.solve import solve
+    from hubroute.solvers.solve import load_annealer, solve
 
-    sides = [_Side("the base", scenario.base), _Side("the scenario", scenario.problem)]
-    if not scenario.words:
-        sides.pop()
+    sides = [_Side("the base", scenario.base.problem)]
+    if scenario.words:
+        sides.append(_Side("the scenario", scenario.changed.problem))
     origins, found, done = scenario.truck_origins, list(known), 0.0
+    load_annealer(sides[0].problem, follow and follow("Solving the base", 0, 1, 0), stop)
 
     def search(side: _Side, seconds: float, share: float, stop: threading.Event | None) -> None:
         title = f"{'Improving' if side.solved else 'Solving'} {side.title}"
@@ -92,8 +101,30 @@ def what_if(
             for side, plan in zip(sides, chosen, strict=True)
         ]
         if again == chosen:
-            return chosen[0], chosen[-1]
+            break
         chosen = again
+    days = (scenario.base, scenario.changed)
+    base, changed = map(_on_whole_day, days, (chosen[0], chosen[-1]))
+    proof = proof_of(base, changed)
+    # A plan claims a proof only for the whole day, whose file says nothing of what is out.
+    base, changed = (
+        replace(plan, status="feasible", lower_bound=None) if day.outage else plan
+        for day, plan in zip(days, (base, changed), strict=True)
+    )
+    return Pair(base, changed, proof)
+
+
+def _on_whole_day(day: Available, plan: Plan) -> Plan:
+    """The stock of a hub that is out is still held, which adds the same cost to every plan."""
+    if not day.outage:
+        return plan
+    priced, breaches = judge(day.whole, Draft(carry(plan, day.whole), outage=day.outage))
+    if breaches:
+        raise RuntimeError(f"A plan breaks a rule of the whole day. {breaches[0].message}")
+    held = priced.totals.total_cost - plan.totals.total_cost
+    figures = ("routes", "unserved", "hubs", "totals", "warnings")
+    bound = None if plan.lower_bound is None else plan.lower_bound + held
+    return replace(plan, lower_bound=bound, **{name: getattr(priced, name) for name in figures})
 
 
 def _start(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> list[Tour]:

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from hubroute.domain.errors import InputError
+from hubroute.domain.outage import Outage
 from hubroute.domain.problem import Problem
+from hubroute.domain.scenario import WorkingCopy
 from hubroute.domain.scenario.changed import free_id, named
 from hubroute.domain.scenario.figures import RATES, Rate
 from hubroute.domain.units import tonnes_text
@@ -82,7 +84,7 @@ def new_change(op: str, problem: Problem, earlier: Sequence[Texts]) -> Texts:
 
 def texts_of(change: Json) -> Texts:
     """A saved change, to be changed further."""
-    texts = {}
+    texts = {"truck": ""}  # left out, it means every type, and not the menu's first
     for name, value in change.items():
         if value is None:
             continue
@@ -95,18 +97,17 @@ def texts_of(change: Json) -> Texts:
     return texts | ({"how": "by"} if change.get("factor") is not None else {})
 
 
-def read_rows(problem: Problem, typed: Sequence[Texts]) -> list[Row]:
+def read_rows(problem: Problem, typed: Sequence[Texts], outage: Outage) -> list[Row]:
     """Each change is read against the day as the sound ones before it leave it."""
-    rows = []
+    rows, copy = [], WorkingCopy(problem, outage)
     for texts in typed:
-        row = Row(texts, _inputs(texts, problem))
+        row = Row(texts, _inputs(texts, copy.problem))
         rows.append(row)
-        _read(row, problem)
+        _read(row, copy.problem)
         if row.errors:
             continue
         try:
-            changed = change_from_json(row.change).apply(problem)
-            problem, row.words = changed.problem, changed.words
+            row.words = copy.make(change_from_json(row.change)).words
         except InputError as error:
             for fault in error.faults:
                 name = fault.field or ""
