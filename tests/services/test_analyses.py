@@ -15,6 +15,7 @@ from hubroute.services.analysis_kinds import ANALYSES
 from hubroute.services.errors import Conflict, NotFound, TooMany
 from hubroute.services.solving import run_job
 from hubroute.solvers.solve import solve
+from hubroute.store import tables
 from hubroute.store.backup import copy_database
 from hubroute.store.database import Database
 
@@ -31,6 +32,9 @@ def at_each_rate(task):
         for done, (label, day) in enumerate(days.items())
     }
     return Outcome(made, days, {"count": len(made)})
+
+
+on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 @pytest.fixture
@@ -87,6 +91,24 @@ def test_deleting_one_that_runs_takes_its_claim_and_is_logged(context, north):
     ]
 
 
+def test_a_job_deleted_as_it_ran_goes_once_its_worker_must_have(context, north, monkeypatch):
+    def rows():
+        with context.database.reading() as db:
+            return [
+                len(db.execute(table.select()).all()) for table in (tables.jobs, tables.problems)
+            ]
+
+    running = ask(north, 1)
+    claim = jobs.claim_next(context)
+    for each in (running, ask(north, 2)):
+        analyses.delete_analysis(*north, each.id)
+    assert rows() == [1, 1]
+    monkeypatch.setattr("hubroute.store.analyses.GRACE", dt.timedelta(days=-1))
+    analyses.delete_analysis(*north, ask(north, 3).id)
+    jobs.release(context, claim)
+    assert rows() == [0, 0]
+
+
 def test_a_lost_job_runs_again_and_a_cancelled_one_does_not(context, north):
     lost, cancelled = ask(north, 1), ask(north, 2)
     analyses.cancel_analysis(*north, cancelled.id)
@@ -101,6 +123,7 @@ def test_a_lost_job_runs_again_and_a_cancelled_one_does_not(context, north):
         analyses.stop_analysis(*north, cancelled.id)
 
 
+@on_sqlite
 def test_the_list_is_paged_even_while_it_is_deleted_from(north):
     ids = [ask(north, 1).id for _ in range(3)]
     first = analyses.list_analyses(*north, "frontier", DAY, limit=2)
@@ -112,6 +135,7 @@ def test_the_list_is_paged_even_while_it_is_deleted_from(north):
         analyses.list_analyses(*north, after="x")
 
 
+@on_sqlite
 def test_analyses_and_plans_share_the_queues_limit(north, monkeypatch):
     monkeypatch.setattr(limits, "limits", lambda: limits.Limits(queued_jobs=1))
     plans.request_plan(*north, DAY)

@@ -2,15 +2,20 @@
 
 import datetime as dt
 import secrets
+from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sqlalchemy import Row, Select, select
+from sqlalchemy import Row, Select, exists, or_, select
 
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.store.database import Connection
 from hubroute.store.jobs import JobProgress, State
-from hubroute.store.tables import analyses, analysis_plans, jobs, problems
+from hubroute.store.tables import analyses, analysis_plans, jobs, networks, now, problems
+from hubroute.store.tables import plans as day_plans
+from hubroute.store.tables.roads import problem_roads
+
+GRACE = dt.timedelta(hours=1)  # for a worker to notice that its job was cancelled
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,10 +139,37 @@ def plan_documents(db: Connection, analysis_id: str, label: str) -> tuple[str | 
     return (row.problem, row.document) if row else None
 
 
-def delete(db: Connection, analysis_id: str) -> bool:
-    """The job's row stays: its worker may yet look for it, and a draft may share its problem."""
+def lock(db: Connection, network_id: str) -> None:
+    """Until the write ends. It is the lock that queueing takes."""
+    db.execute(select(networks.c.id).filter_by(id=network_id).with_for_update(key_share=True))
+
+
+def delete(db: Connection, analysis_id: str) -> None:
     db.execute(analysis_plans.delete().filter_by(analysis_id=analysis_id))
-    return db.execute(analyses.delete().filter_by(id=analysis_id)).rowcount > 0
+    db.execute(analyses.delete().filter_by(id=analysis_id))
+
+
+def delete_leftovers(db: Connection, network_id: str, kinds: Collection[str]) -> None:
+    """The jobs of deleted analyses, and their copies of the day unless something shares them.
+
+    A job that was cancelled while it ran waits for a later call. Its worker may yet store road
+    distances under the problem's id, which SQLite would give to the next problem.
+    """
+    let_go = or_(
+        jobs.c.state != "cancelled", jobs.c.started_at.is_(None), jobs.c.finished_at < now() - GRACE
+    )
+    orphans = jobs.delete().where(
+        jobs.c.network_id == network_id,
+        jobs.c.kind.in_(list(kinds)),
+        ~exists().where(analyses.c.job_id == jobs.c.id),
+        let_go,
+    )
+    unused = set(db.execute(orphans.returning(jobs.c.problem_id)).scalars())
+    for table in (jobs, day_plans):
+        users = select(table.c.problem_id).filter_by(network_id=network_id)
+        unused -= set(db.execute(users.where(table.c.problem_id.in_(unused))).scalars())
+    db.execute(problem_roads.delete().where(problem_roads.c.problem_id.in_(unused)))
+    db.execute(problems.delete().where(problems.c.id.in_(unused)))
 
 
 def _read(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Analysis]:

@@ -144,7 +144,8 @@ def requeue(db: Connection, claim: Claim, *, refund_attempt: bool = False) -> bo
 
 
 def attempts(db: Connection, job_id: str) -> int:
-    return int(db.execute(select(jobs.c.attempts).filter_by(id=job_id)).scalar_one())
+    """0 if the job has gone, with its analysis."""
+    return int(db.execute(select(jobs.c.attempts).filter_by(id=job_id)).scalar() or 0)
 
 
 def abandoned(db: Connection, lease_s: float, *, lock: bool) -> list[Claim]:
