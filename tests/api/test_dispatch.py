@@ -104,6 +104,7 @@ def test_a_sheet_says_whether_it_is_a_draft_the_published_version_or_replaced(cl
     def stamp(plan_id):
         sheet = client.get(f"{N}/plans/{plan_id}/export?format=drivers&route=1").text
         [text] = re.findall(r'class="stamp \w+">(.*?)<', sheet)
+        assert f">Plan {1 + (first, second).index(plan_id)} · " in sheet  # as its page calls it
         return text
 
     first, second = plan_for(FRIDAY), plan_for(FRIDAY)

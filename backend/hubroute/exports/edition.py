@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from typing import Literal
 from zoneinfo import ZoneInfo
 
-CODE_LENGTH = 6
-
 
 @dataclass(frozen=True, slots=True)
 class Edition:
@@ -15,6 +13,7 @@ class Edition:
     version: int | None = None  # counts the day's publications
     published_at: dt.datetime | None = None
     made_at: dt.datetime = field(default_factory=lambda: dt.datetime.now(dt.UTC))
+    plan_name: str | None = None  # as on the day's page
 
     @property
     def title(self) -> str:
@@ -28,7 +27,7 @@ class Edition:
         def local(moment: dt.datetime) -> str:
             return f"{moment.astimezone(ZoneInfo(timezone)):%d %b %H:%M}"
 
-        parts = [f"plan {self.plan_id[:CODE_LENGTH]}"] if self.plan_id else []
+        parts = [f"plan {self.plan_name}"] if self.plan_name else []
         if self.published_at:
             parts.append(f"published {local(self.published_at)}")
         if copy:

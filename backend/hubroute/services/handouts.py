@@ -9,6 +9,7 @@ from hubroute.services.access import Action, Caller, may, require, require_sites
 from hubroute.services.context import Context
 from hubroute.services.errors import NotFound
 from hubroute.services.networks import find_network, parse_problem
+from hubroute.services.plan_names import MOST_NAMED, plan_names
 from hubroute.services.plans import PlanSummary, finished_plan, require_sound
 from hubroute.store import plans as stored
 from hubroute.store.database import Connection
@@ -55,11 +56,11 @@ def published_id(context: Context, caller: Caller, network_id: str, date: dt.dat
 
 def edition_of(db: Connection, summary: PlanSummary) -> Edition:
     """For use cases that have checked access already."""
-    newest_first = stored.publications(db, summary.network_id, summary.date)
+    day = (summary.network_id, summary.date)
+    name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
+    newest_first = stored.publications(db, *day)
     for age, entry in enumerate(newest_first):
         if entry.plan_id == summary.id:
-            version = len(newest_first) - age
-            if age:
-                return Edition("replaced", summary.id, version, entry.published_at)
-            return Edition("published", summary.id, version, entry.published_at)
-    return Edition("draft", summary.id)
+            since = (len(newest_first) - age, entry.published_at)
+            return Edition("replaced" if age else "published", summary.id, *since, plan_name=name)
+    return Edition("draft", summary.id, plan_name=name)

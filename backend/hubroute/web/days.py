@@ -11,11 +11,11 @@ from fastapi import Form, Request, Response
 from hubroute.domain.errors import InputError
 from hubroute.exports.geojson import route_colours
 from hubroute.services import cautions, days, editing, networks, plans
+from hubroute.services.plan_names import MOST_NAMED, plan_names
 from hubroute.services.plans import PlanSummary
 from hubroute.web import links
 from hubroute.web.maps import map_data
 from hubroute.web.pages import page_router, redirect, render
-from hubroute.web.plan_view import plan_names
 from hubroute.web.visitor import Reader, Visitor, Writer
 
 router = page_router()
@@ -105,7 +105,7 @@ def show_day(
 ) -> Response:
     context, caller = visitor.context, visitor.caller
     day = days.day_inputs(context, caller, network_id, date)
-    history = plans.list_plans(context, caller, network_id, date, limit=1000).items
+    history = plans.list_plans(context, caller, network_id, date, limit=MOST_NAMED).items
     shown = shown or _most_relevant(history)
     problem, plan = day.problem, None
     if shown:

@@ -10,9 +10,10 @@ from hubroute.formats.edits import edit_to_json, edits_from_json
 from hubroute.formats.jsontext import parse_json
 from hubroute.services import editing, plans
 from hubroute.services.errors import NotFound
+from hubroute.services.plan_names import MOST_NAMED, plan_names
 from hubroute.web import links
 from hubroute.web.pages import page_router, redirect, render
-from hubroute.web.plan_view import find_route, finished, plan_names
+from hubroute.web.plan_view import find_route, finished
 from hubroute.web.visitor import Reader, Writer
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
@@ -90,7 +91,7 @@ def differences_dialog(
     context, caller = visitor.context, visitor.caller
     before, found = editing.compare_plans(context, caller, network_id, plan_id, other)
     values = finished(visitor, network_id, plan_id)
-    history = plans.list_plans(context, caller, network_id, before.date, limit=1000).items
+    history = plans.list_plans(context, caller, network_id, before.date, limit=MOST_NAMED).items
     values |= {"before": before, "found": found, "name": plan_names(history)}
     return render(request, "plan/differences.html", **values)
 

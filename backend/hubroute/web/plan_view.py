@@ -1,13 +1,11 @@
 """What the templates of a plan's page and of its parts are given."""
 
-from collections.abc import Callable, Sequence
 from typing import Any
 
 from hubroute.domain.plan import Plan, Route
 from hubroute.exports.geojson import route_colours
 from hubroute.services import plans
 from hubroute.services.errors import Conflict, NotFound
-from hubroute.services.plans import PlanSummary
 from hubroute.web.visitor import Visitor
 
 
@@ -29,16 +27,3 @@ def find_route(plan: Plan, route_id: str) -> Route:
         if route.id == route_id:
             return route
     raise NotFound(f"This plan has no route {route_id!r}.")
-
-
-def plan_names(newest_first: Sequence[PlanSummary]) -> Callable[[PlanSummary], str]:
-    """A day's solves count from 1, and "2.3" is the third edit of the second. Names never shift."""
-    solved = [summary.id for summary in reversed(newest_first) if not summary.handwork.step]
-    numbers = {plan_id: str(number) for number, plan_id in enumerate(solved, 1)}
-
-    def name(summary: PlanSummary) -> str:
-        work = summary.handwork
-        number = numbers.get(work.origin_id or summary.id, "?")
-        return f"{number}.{work.step}" if work.step else number
-
-    return name

@@ -5,8 +5,8 @@ from fastapi import Request, Response
 from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.exports.geojson import route_colours
 from hubroute.services import plans, risk
+from hubroute.services.plan_names import MOST_NAMED, plan_names
 from hubroute.web.pages import page_router, render
-from hubroute.web.plan_view import plan_names
 from hubroute.web.visitor import Reader
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
@@ -24,7 +24,7 @@ def risk_tab(request: Request, visitor: Reader, network_id: str, plan_id: str) -
         found=found,
         shown=shown,
         options=solved.options,
-        name=plan_names(plans.list_plans(*which, shown.date, limit=1000).items),
+        name=plan_names(plans.list_plans(*which, shown.date, limit=MOST_NAMED).items),
         colours=route_colours(found.plan),
         editable=visitor.may("PLAN", network_id),
         fewest_days=risk.FEWEST_DAYS,
