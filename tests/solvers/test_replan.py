@@ -44,6 +44,19 @@ def fewest(problem, earlier, **more):
     return plan
 
 
+@pytest.mark.parametrize("order", ["ABC", "ACB", "CBA"])
+def test_planning_again_keeps_an_order_that_costs_no_more_and_improves_the_rest(order):
+    """On a line, any way out to C and back is as long."""
+    places = zip("ABCDEFGHI", (10, 20, 30, 210, 220, 230, 240, 250, 260), strict=True)
+    shops = [{"id": name, "km": km, "delivery": 3} for name, km in places]
+    hubs = [{"id": "W", "km": 0}, {"id": "X", "km": 200}]
+    problem = problem_from_json(on_a_line(hubs, shops, [{"id": "T", "capacity": 9, "count": 3}]))
+    tours = {"5": Tour(0, 1, (3, 5, 7), 1), "6": Tour(0, 1, (4, 6, 8), 1)}
+    tours["4"] = Tour(0, 0, tuple(map("ABC".index, order)), 0)
+    plan = replan(problem, judge(problem, Draft(tours)).plan, method="mip", time_limit_s=600)
+    assert (stops(plan)["4"], plan.totals.distance_km, plan.status) == (order, 240, "optimal")
+
+
 def test_figures_that_still_fit_move_nothing(earlier):
     plan = fewest(day((5, 5, 4, 1)), earlier)
     assert stops(plan) == {"4": "BA", "7": "CD"}

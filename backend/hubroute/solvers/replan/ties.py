@@ -1,0 +1,51 @@
+"""Where a new plan gains nothing by a change, the earlier way is kept: drivers know it."""
+
+from collections.abc import Iterator, Mapping
+
+from hubroute.domain.evaluate import evaluate
+from hubroute.domain.placing import Placer
+from hubroute.domain.plan import Tour
+from hubroute.domain.problem import Problem
+from hubroute.solvers.replan.names import in_order
+
+NOISE = 1e-7  # in a cost, from adding the same legs in another order
+
+
+def ties_undone(
+    problem: Problem, tours: Mapping[str, Tour], before: Mapping[str, Tour]
+) -> dict[str, Tour]:
+    """All the earlier routes if they are as good, or else each one's earlier order and ends."""
+    placer, kept = Placer(problem), dict(tours)
+    found = evaluate(problem, list(tours.values())).plan.totals
+
+    def is_as_good(trial: Mapping[str, Tour]) -> bool:
+        plan, breaches = evaluate(problem, list(trial.values()))
+        totals = plan.totals
+        as_cheap = totals.total_cost <= found.total_cost + NOISE
+        return not breaches and as_cheap and totals.served_kg == found.served_kg
+
+    if all(map(placer.fits, before.values())) and is_as_good(before):
+        return in_order(before)
+    for name, tour in tours.items():
+        for old in _as_before(problem, tour, before[name]) if name in before else ():
+            if old == tour:
+                break
+            may_tie = placer.fits(old) and placer.cost(old) <= placer.cost(tour) + NOISE
+            if may_tie and is_as_good(kept | {name: old}):
+                kept[name] = old
+                break
+    return kept
+
+
+def _as_before(problem: Problem, tour: Tour, was: Tour) -> Iterator[Tour]:
+    """Other ways to drive these stops, those most like the earlier route first."""
+    place = {problem.visit_row(visit): at for at, visit in enumerate(was.visits)}
+    places = [place[row] for row in map(problem.visit_row, tour.visits) if row in place]
+    visits = tour.visits
+    if len(places) == len(visits):
+        visits = tuple(sorted(visits, key=lambda visit: place[problem.visit_row(visit)]))
+    elif places and places[0] > places[-1]:
+        visits = visits[::-1]
+    yield was._replace(visits=visits)
+    yield was._replace(visits=visits, truck=tour.truck)
+    yield tour._replace(visits=visits)
