@@ -13,7 +13,6 @@ ADMINS = {"admin"}
 
 RULES = {
     "GET /healthz": PUBLIC,
-    "HEAD /healthz": PUBLIC,
     "GET /openapi.json": PUBLIC,
     "GET /docs": PUBLIC,
     "GET /docs/oauth2-redirect": PUBLIC,

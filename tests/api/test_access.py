@@ -98,6 +98,7 @@ def test_a_plan_cannot_be_reached_through_another_network(client, client_for, ne
 def test_health_and_the_description_need_no_key_and_no_other_host(client_for):
     client = client_for(None)
     assert client.get("/healthz").json() == {"status": "ok"}
+    assert client.head("/healthz").status_code == 200
     files = re.findall(r'(?:src|href)="([^"]+)"', client.get("/docs").text)
     assert files
     assert all(re.match("/[^/]", file) and client.get(file).is_success for file in files)

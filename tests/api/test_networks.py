@@ -38,8 +38,9 @@ def test_an_id_in_any_script_survives_links_and_file_names(client, network_docum
 
 
 def test_an_unusable_id_is_refused(client, network_document):
-    for name in ("x" * 101, "a%09b", "%20"):
-        assert client.put(f"/api/v1/networks/{name}", json=network_document).status_code == 422
+    for name in ("x" * 101, "a%09b", "%20", "a%2Fb", "north%2fcutoff"):
+        refused = client.put(f"/api/v1/networks/{name}", json=network_document)
+        assert (refused.status_code, refused.json()["errors"][0]["field"]) == (422, "id")
 
 
 def test_a_change_to_an_old_version_is_refused(client, network_document):

@@ -23,6 +23,7 @@ from hubroute.api import (
 )
 from hubroute.api.description import INTRODUCTION, describe
 from hubroute.api.lanes import SharedLookup
+from hubroute.api.slashes import RefuseSlashedIds
 from hubroute.services import keys
 
 __all__ = ["INTRODUCTION", "install"]
@@ -31,6 +32,7 @@ __all__ = ["INTRODUCTION", "install"]
 def install(app: FastAPI) -> None:
     """Add the routes. They find their context in `app.state.context`."""
     errors.install(app)
+    app.add_middleware(RefuseSlashedIds)
     app.state.key_holders = SharedLookup(lambda sent: keys.holders(app.state.context, sent))
     api = APIRouter(prefix="/api/v1", responses=errors.responses(401, 403, 404, 422, 429, 503))
     for module in (networks, forecasts, plans, edits, board, uploads, fleet, cutoffs):

@@ -54,6 +54,8 @@ async def answer(request: Request, error: Exception) -> Response:
         case ServiceError():
             challenge = {"WWW-Authenticate": "Bearer"} if error.status == 401 else None
             return _problem(error.status, str(error), headers=challenge)
+        case HTTPException(status_code=404, detail="Not Found"):  # the router's own
+            return _problem(404, "No route has this address. A network's id has no slash in it.")
         case HTTPException():
             return _problem(error.status_code, error.detail, headers=error.headers)
         case ClientDisconnect():
