@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 PAGE = "/networks/north/days/2027-01-15/insights/what-if"
+KM_A_PIXEL = "(line) => parseFloat(line.textContent) / line.offsetWidth"
 
 
 def test_a_manager_moves_a_hub_on_the_map_then_copies_and_deletes_it(
@@ -32,7 +33,10 @@ def test_a_manager_moves_a_hub_on_the_map_then_copies_and_deletes_it(
         page.get_by_role("link", name="CSV").click()
     assert ",New," in download.value.path().read_text()
 
+    scale = page.locator(".leaflet-control-scale-line")
+    wide = scale.evaluate(KM_A_PIXEL)
     page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_function(f"(line) => ({KM_A_PIXEL})(line) > {wide}", arg=scale.element_handle())
     expect(page.locator(".scenario-chart.narrow svg")).to_be_visible()
     for box in ("html", ".topbar nav", ".insight-tabs"):
         assert page.locator(box).evaluate("box => box.scrollWidth <= box.clientWidth"), box
@@ -41,7 +45,12 @@ def test_a_manager_moves_a_hub_on_the_map_then_copies_and_deletes_it(
     expect(page.get_by_label("Hub to close")).to_have_value("H1")
     page.get_by_role("button", name="Remove this change").first.click()
     expect(page.locator("#c0-words")).to_have_text("Close H1. Its 80 t of stock go to H2.")
-    page.get_by_role("link", name="Cancel").click()
-    page.get_by_role("button", name="Delete", exact=True).click()
+
+    held = []  # a press that comes before the page's script is not lost
+    page.route("**/ui.js", lambda route: held.append(route), times=1)
+    with page.expect_request("**/ui.js"):
+        page.goto(server.url + PAGE, wait_until="commit")
+    page.get_by_role("button", name="Delete", exact=True).dispatch_event("click")
+    held.pop().continue_()
     page.get_by_role("button", name="Delete it").click()
     expect(page.get_by_role("heading", name="What if?")).to_be_visible()

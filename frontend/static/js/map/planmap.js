@@ -56,6 +56,8 @@ export class PlanMap {
     map.on("zoomanim moveend", ({ type }) => (this.zooming = type === "zoomanim"));
     map.on("mouseout", () => this.point(null));
     map.on("click", (event) => this.click(event));
+    this.size = map.getSize();
+    map.on("resize", () => this.refit());
     new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
   }
 
@@ -109,6 +111,21 @@ export class PlanMap {
   fitAll(options) {
     // A road can swing wide of every site.
     this.fit([...this.sites, ...this.routes.filter((route) => route.call_points)], options);
+  }
+
+  // What was wholly in view stays so: the network, or else the chosen route. A closer view is left.
+  refit() {
+    const [was, now] = [this.size, this.map.getSize()];
+    if (!now.x || !now.y) return;
+    this.size = now;
+    const wasInView = (place) => {
+      const { x, y } = this.map.latLngToContainerPoint(place).subtract(now.divideBy(2));
+      return Math.abs(x) <= was.x / 2 && Math.abs(y) <= was.y / 2;
+    };
+    const wereInView = (things) => things.every((thing) => thing.latLngs.every(wasInView));
+    const chosen = this.routes.filter((route) => route.id === this.selected);
+    if (!was.x || !was.y || wereInView(this.sites)) this.fitAll({ animate: false });
+    else if (wereInView(chosen)) this.fit(chosen, { animate: false });
   }
 
   select(id, { zoom = false } = {}) {
