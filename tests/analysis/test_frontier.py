@@ -114,6 +114,28 @@ def test_one_plan_that_wins_on_both_counts_is_explained():
     assert "stopped" in answers.frontier_answer(day, plans, stopped=True)
 
 
+def test_a_plan_in_a_dent_is_named_and_does_not_set_the_price_of_the_first_tonnes():
+    day = one_trip((1, 1000), (1.5, 900), (1.6, 400), (3, 0))
+    plans = [evaluate(day, [Tour(truck, 0, (0,), 0)]).plan for truck in range(4)]
+    answer = answers.frontier_answer(day, plans, stopped=False)
+    assert answer.endswith("2,000.00 EUR a tonne. The first 60.0 kg cost 1,000.00 EUR a tonne.")
+    assert answers.frontier_caveat(day, plans, stopped=False).endswith("pass over plan 2.")
+    assert "pass over" not in answers.frontier_caveat(day, plans[:1] + plans[2:], stopped=False)
+
+
+def test_the_cheapest_is_no_dearer_than_a_known_plan_that_still_fits():
+    day = problem_from_json(document("thailand/paper-09"))
+    known = solver.solve(day, iterations=20_000)
+
+    def cheapest(**more):
+        totals = frontier(day, iterations=1, max_solves=4, **more)[0].totals
+        return totals.unserved_kg, round(totals.total_cost, 6)
+
+    assert cheapest(known=[known]) <= (0, round(known.totals.total_cost, 6)) < cheapest()
+    out = Outage(hubs=frozenset([known.routes[0].start_hub]))
+    assert cheapest(known=[known], outage=out) == cheapest(outage=out)
+
+
 def test_a_stop_keeps_what_was_found_and_a_truck_that_is_out_is_not_used():
     day, stop = one_trip((1, 800), (2, 100), (3, 0)), threading.Event()
     assert points(frontier(day, iterations=100, outage=Outage({"T2": 1}))) == [(100, 80), (200, 10)]

@@ -88,6 +88,25 @@ def test_what_is_out_stays_out_of_analyses_and_of_their_drafts(client, ask):
 
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_no_route_of_any_analysis_ends_at_a_shut_hub_until_it_opens_again(client, ask):
+    earlier, _ = ask("frontiers")
+    [shut] = client.post(f"{N}/closures", json=[{"site": "B", "first": DATE}]).json()["items"]
+    assert client.post(f"{earlier}/plans/1/draft").status_code == 409
+    _, compared = ask("comparisons")
+    assert compared["out"]["hubs"] == ["B"]
+    assert compared["result"]["open"]["totals"]["total_cost"] == 180
+    _, tried = ask("scenarios", name="More", changes=[{"op": "scale_demand"}])
+    for label in ("base", "scenario"):
+        calls = client.get(f"{N}/analyses/{tried['id']}/plans/{label}/export?format=csv").text
+        assert [line.split(",")[4] for line in calls.splitlines()[1:]] == ["A", "r", "A"]
+    draft = client.post(f"{ask('frontiers')[0]}/plans/1/draft").json()
+    assert (draft["plan"]["routes"][0]["end_hub"], draft["cautions"]) == ("A", [])
+
+    client.delete(f"{N}/closures/{shut['id']}").raise_for_status()
+    assert ask("comparisons")[1]["result"]["open"]["totals"]["total_cost"] == 100
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_bad_requests_name_their_field_and_queue_nothing(client):
     for kind, field, value in [
         ("frontiers", "max_solves", 3),

@@ -205,7 +205,7 @@ def steps(problem: Problem, plans: Sequence[Priced]) -> list[Step | None]:
 def frontier_answer(problem: Problem, plans: Sequence[Priced], *, stopped: bool) -> str:
     if len(plans) == 1:
         return _why_one(problem, plans[0], stopped)
-    whole, first = step(problem, plans[0], plans[-1]), step(problem, *plans[:2])
+    *nearer, whole = (step(problem, plans[0], plan) for plan in plans[1:])
     totals, currency = plans[0].totals, plans[0].currency
     dearer = f" ({_share(whole.extra_cost, totals.total_cost)})" if totals.total_cost else ""
     answer = (
@@ -214,7 +214,8 @@ def frontier_answer(problem: Problem, plans: Sequence[Priced], *, stopped: bool)
         f"{whole.extra_cost:,.2f} {currency}{dearer} more than the cheapest: "
         f"{whole.price_per_tonne:,.2f} {currency} a tonne."
     )
-    if len(plans) > 2:
+    first = min(nearer, key=lambda each: each.price_per_tonne, default=whole)
+    if first.price_per_tonne < whole.price_per_tonne:
         answer += (
             f" The first {first.co2_avoided_kg:,.1f} kg cost "
             f"{first.price_per_tonne:,.2f} {currency} a tonne."
@@ -222,10 +223,20 @@ def frontier_answer(problem: Problem, plans: Sequence[Priced], *, stopped: bool)
     return answer
 
 
-def frontier_caveat(plans: Sequence[Priced], *, stopped: bool) -> str:
+def frontier_caveat(problem: Problem, plans: Sequence[Priced], *, stopped: bool) -> str:
     proof = "proven" if plans[0].status == "optimal" else "not proven"
     rest = "The search was stopped early" if stopped else "More plans may lie between these"
-    return f"Plan 1 is {proof} to be the cheapest. {rest}."
+    caveat = f"Plan 1 is {proof} to be the cheapest. {rest}."
+    if dents := [str(at + 1) for at in range(1, len(plans) - 1) if _in_a_dent(problem, plans, at)]:
+        caveat += f" A tonne costs less if you pass over plan {' and plan '.join(dents)}."
+    return caveat
+
+
+def _in_a_dent(problem: Problem, plans: Sequence[Priced], at: int) -> bool:
+    """Whether a tonne on the way to this plan is dearer than one on the way from it."""
+    before = max(step(problem, plan, plans[at]).price_per_tonne for plan in plans[:at])
+    after = min(step(problem, plans[at], plan).price_per_tonne for plan in plans[at + 1 :])
+    return round(before, 2) > round(after, 2)
 
 
 def carbon_note(problem: Problem) -> str:

@@ -6,7 +6,7 @@ find a plan below the line that joins them, if there is one: a dichotomic search
 
 import itertools
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -67,18 +67,24 @@ def frontier(
     *,
     max_solves: int = DEFAULT_SOLVES,
     outage: Outage | None = None,
+    known: Iterable[Plan] = (),
     on_progress: OnProgress | None = None,
     on_step: OnStep | None = None,
     stop: threading.Event | None = None,
     **options: Any,
 ) -> list[Plan]:
-    """Plans that serve the same tonnes, cheapest first. `options` are those of each solve."""
+    """Plans that serve the same tonnes, cheapest first. `options` are those of each solve.
+
+    Searches may start from a `known` plan, so the cheapest is no worse than any that still fits.
+    """
     check_solves(max_solves)
     series = Series(max_solves, options, outage or Outage(), on_progress, on_step, stop)
+    adopted = [each for plan in known if (each := series.adopt(problem, plan))]
     found: list[Found] = []
 
     def search(title: str, weights: Weights | None) -> Plan:
-        start = _best(_unbeaten(found), weights or Weights()) if found else None
+        in_hand = found + adopted
+        start = _best(_unbeaten(in_hand), weights or Weights()) if in_hand else None
         title = f"Solve {series.done + 1} of at most {max_solves}: {title}"
         found.append(series.solve(title, problem, start, weights))
         return found[-1].plan

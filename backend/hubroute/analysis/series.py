@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from hubroute.domain.draft import Draft, carry, judge
+from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import NetworkRule, Problem
@@ -91,6 +91,13 @@ class Series:
         if found is None:
             raise RuntimeError("A solver's plan breaks a rule of the whole day.")
         return found
+
+    def adopt(self, problem: Problem, plan: Plan) -> Found | None:
+        """An earlier plan's routes at this day's figures, if they keep its rules."""
+        tours = tuple(carry(plan, Available(problem, self.outage).problem).values())
+        if any(GONE in (tour.truck, tour.start_hub, tour.end_hub) for tour in tours):
+            return None
+        return self.under_rule(problem, Found(tours, plan))
 
     def under_rule(self, problem: Problem, found: Found) -> Found | None:
         """The same tours as a plan of this problem, or None if they break one of its rules."""

@@ -57,7 +57,8 @@ def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> 
     missed = f", and leaves {tonnes_text(totals.unserved_kg)} out" if totals.unserved_kg else ""
     notes = [f"Money is in {currency}. Each plan serves {tonnes_text(totals.served_kg)}{missed}."]
     if len(plans) > 1:
-        notes += [answers.frontier_caveat(plans, stopped=stopped), answers.carbon_note(problem)]
+        notes.append(answers.frontier_caveat(problem, plans, stopped=stopped))
+        notes.append(answers.carbon_note(problem))
     answer = answers.frontier_answer(problem, plans, stopped=stopped)
     _show(table_of(["Plan"], headings, rows, most_rows=len(rows)), notes, [answer])
 

@@ -12,12 +12,14 @@ from hubroute.domain.plan import PlanWarning
 from hubroute.formats.plan import plan_to_json
 from hubroute.services import audit, day_questions
 from hubroute.services.access import Action, Caller, require
-from hubroute.services.analyses import Analysis, Effort, find_analysis, stored_plan
+from hubroute.services.analyses import Analysis, Effort, find_analysis, hold, stored_plan
 from hubroute.services.analysis_job import Outcome, Task
 from hubroute.services.context import Context
+from hubroute.services.days import load_day
 from hubroute.services.errors import Conflict
 from hubroute.services.plans import PlanDetail, find_plan
 from hubroute.store import drafts, plans
+from hubroute.store.database import DatabaseUnavailable
 
 
 def request_frontier(
@@ -35,7 +37,13 @@ def request_frontier(
 
 def run(task: Task) -> Outcome:
     max_solves = task.analysis.options["most_solves"]
-    found = frontier(task.problem, max_solves=max_solves, **day_questions.arguments(task))
+    try:
+        with task.context.database.reading() as db:
+            known = day_questions.days_plans(db, task.analysis)
+    except DatabaseUnavailable:  # they only give the search a head start
+        known = []
+    options = day_questions.arguments(task)
+    found = frontier(task.problem, max_solves=max_solves, known=known, **options)
     labelled = {str(number): plan for number, plan in enumerate(found, 1)}
     return Outcome(labelled, findings={"stopped": task.stop.is_set()})
 
@@ -60,7 +68,8 @@ def make_draft(
     with context.database.reading() as db:
         analysis = find_analysis(db, network_id, analysis_id, "frontier")
         problem, plan = stored_plan(db, analysis, label)
-        outage = drafts.day_outage(db, network_id, analysis.date).within(problem)
+        day = load_day(db, network_id, analysis.date)
+        outage = day_questions.outage_now(db, day).within(problem)
         warnings = [PlanWarning(**w) for w in plans.problem_warnings(db, analysis.problem_id)]
     if outage != day_questions.outage_of(analysis):
         judged, breaches = judge(problem, Draft(carry(plan, problem), outage=outage))
@@ -74,7 +83,9 @@ def make_draft(
     text = json.dumps(document, allow_nan=False)
     with context.database.writing() as db:
         date, by = analysis.date, caller.signature
-        plan_id = plans.reserve(db, network_id, date, analysis.problem_id, by, job_id=None)
+        plan_id = plans.reserve(
+            db, network_id, date, hold(db, analysis).problem_id, by, job_id=None
+        )
         plans.fill(db, plan_id, plan, text)
         drafts.add(db, plan_id, drafts.Handwork(outage=outage))
         message = f"Made plan {plan_id} from plan {label} of frontier {analysis_id}, for {date}."

@@ -77,7 +77,7 @@ def frontier_page(
             "rows": list(zip(found, steps, strict=True)),
             "from_cheapest": {p.label: answers.step(problem, found[0], p) for p in found[1:]},
             "answer": answers.frontier_answer(problem, found, stopped=stopped),
-            "caveat": answers.frontier_caveat(found, stopped=stopped),
+            "caveat": answers.frontier_caveat(problem, found, stopped=stopped),
             "carbon_note": answers.carbon_note(problem),
             "charts": _charts(done, [step.price_per_tonne for step in steps if step]),
         }
@@ -126,7 +126,7 @@ def _page(
         }
     defaults = Effort()._asdict() | {"most_solves": DEFAULT_SOLVES}
     return values | {
-        "methods": day_questions.METHODS,
+        "methods": analyses.METHODS,
         "history": history,
         "shown": shown,
         "done": done,
