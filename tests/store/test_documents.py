@@ -24,6 +24,7 @@ EVERY_FIELD = {
     "distances_km": [[0, None], [1.5, 0]],
     "durations_min": [[0, 2], [3, 0]],
     "roads": {"fetched_at": "2027-01-14T09:00:00Z", "off_road_m": {"R": 800}},
+    "estimated_sites": ["H"],
 }
 DAYS = sorted((Path(__file__).parents[1] / "data" / "thailand").glob("*.json"))[:5]
 
