@@ -5,7 +5,6 @@ from pydantic import BaseModel, Field
 from hubroute.analysis.frontier import DEFAULT_SOLVES, FEWEST_SOLVES, MOST_SOLVES
 from hubroute.api.analysis_models import AnalysisItem, AnalysisRequest
 from hubroute.api.models import OutReply, PlanDocument
-from hubroute.services import day_questions
 
 
 class EmptyRunReply(BaseModel):
@@ -61,7 +60,7 @@ class FrontierReply(_Answered):
 
 
 class ComparisonRequest(AnalysisRequest):
-    method: str = Field("auto", json_schema_extra={"enum": list(day_questions.METHODS)})
+    pass
 
 
 class FrontierRequest(ComparisonRequest):

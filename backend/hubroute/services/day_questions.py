@@ -4,14 +4,16 @@ import datetime as dt
 from typing import Any
 
 from hubroute.domain.outage import Available, Outage
+from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.services.access import Action, Caller, require
 from hubroute.services.analyses import Analysis, Effort, Kind, request_analysis
 from hubroute.services.analysis_job import Task
 from hubroute.services.context import Context
 from hubroute.services.days import DayInputs, load_day, reopened_hubs
+from hubroute.services.plans import finished_plan
 from hubroute.services.roads import as_asked
-from hubroute.store import drafts
+from hubroute.store import drafts, plans
 from hubroute.store.database import Connection
 
 
@@ -48,6 +50,14 @@ def outage_to_json(outage: Outage) -> dict[str, Any]:
 
 def outage_of(analysis: Analysis) -> Outage:
     return Outage(analysis.question["trucks_out"], frozenset(analysis.question["hubs_out"]))
+
+
+def days_plans(db: Connection, analysis: Analysis) -> list[Plan]:
+    """The newest and the published one, to start from: an analysis should do no worse."""
+    day = (analysis.network_id, analysis.date)
+    newest = next((p.id for p in plans.summaries(db, *day, None, 100) if p.state == "done"), None)
+    ids = dict.fromkeys([newest, plans.published_id(db, *day)])
+    return [finished_plan(db, analysis.network_id, plan_id)[1] for plan_id in ids if plan_id]
 
 
 def arguments(task: Task) -> dict[str, Any]:

@@ -23,20 +23,18 @@ from hubroute.services.access import Action, Caller, require
 from hubroute.services.analyses import Analysis, Effort
 from hubroute.services.analysis_job import Outcome, Task
 from hubroute.services.context import Context
-from hubroute.services.day_questions import outage_now, outage_of, outage_to_json
+from hubroute.services.day_questions import days_plans, outage_now, outage_of, outage_to_json
 from hubroute.services.days import DayInputs, load_day
 from hubroute.services.errors import NotFound
 from hubroute.services.estimates import ON_ESTIMATES
 from hubroute.services.networks import problem_text
 from hubroute.services.paging import Page
-from hubroute.services.plans import finished_plan
 from hubroute.services.roads import with_roads
 from hubroute.store import analyses as stored
-from hubroute.store import plans
 from hubroute.store.database import DatabaseUnavailable
 
 LONGEST_NAME = 100
-MOST_RECALLED = 100  # of a day's plans or analyses, in looking for one to start from
+MOST_RECALLED = 100  # of a day's analyses, in looking for one to start from
 
 
 class BaseDay(NamedTuple):
@@ -233,21 +231,17 @@ def _on_roads(task: Task, scenario: Scenario) -> Scenario:
 def _known_plans(task: Task) -> Iterator[Plan]:
     """So that this base is no worse than what the day's other pages show. The likeliest is last."""
     own, rule = task.analysis, task.problem.settings.network
-    where = (own.network_id, own.date)
     with task.context.database.reading() as db:
-        compared = stored.newest(db, own.network_id, "compare", own.date, None, MOST_RECALLED)
+        compared, scenarios = (
+            stored.newest(db, own.network_id, kind, own.date, None, MOST_RECALLED)
+            for kind in ("compare", "scenario")
+        )
         if comparison := next((other for other in compared if rule in other.plans), None):
             yield analyses.stored_plan(db, comparison, rule)[1]
-        listed = plans.summaries(db, *where, None, MOST_RECALLED)
-        newest = next((plan.id for plan in listed if plan.state == "done"), None)
-        for plan_id in dict.fromkeys([newest, plans.published_id(db, *where)]):
-            if plan_id:
-                yield finished_plan(db, own.network_id, plan_id)[1]
+        yield from days_plans(db, own)
         earlier = [
             (other.plans["base"].totals, other)
-            for other in stored.newest(
-                db, own.network_id, "scenario", own.date, None, MOST_RECALLED
-            )
+            for other in scenarios
             if other.plans and other.question["day"] == own.question["day"]
         ]
         if earlier:
