@@ -7,6 +7,7 @@ Every day publishes the same plan, which costs the report as much as different o
 
 import argparse
 import datetime as dt
+import gc
 import json
 import random
 import tempfile
@@ -15,6 +16,7 @@ import time
 from fastapi.testclient import TestClient
 
 from hubroute.app import create_app
+from hubroute.cli.service import GC_AFTER_OBJECTS
 from hubroute.config import ServiceSettings
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
@@ -57,6 +59,8 @@ def main() -> None:
     asked = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         app = create_app(ServiceSettings(database_url=f"sqlite:///{folder}/db", solves_at_once=0))
+        gc.freeze()  # as `hubroute serve` does
+        gc.set_threshold(GC_AFTER_OBJECTS)
         publish_days(app.state.context, asked.retailers, asked.days)
         browser = TestClient(app)
         browser.post(
