@@ -1,5 +1,6 @@
 import random
 import threading
+from dataclasses import replace
 
 import pytest
 
@@ -7,6 +8,7 @@ from hubroute.domain.margin import padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
+from hubroute.solvers.replan import again
 from hubroute.solvers.replan.margin import replan_with_margin
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day
@@ -66,13 +68,21 @@ def test_an_order_that_outgrows_every_hub_is_still_served():
 
 def test_the_margin_gives_way_on_stock_before_an_order_goes_without():
     plan = planned(day(3, 3, 2, stocks=(8,)), 10)
-    assert not plan.unserved and plan.method_reason.endswith("gave way to serve 2 t more.")
+    assert not plan.unserved
     assert not_held(plan) == ["Hub H0 ships 8 t of 8 t, which leaves less than the 10% margin."]
 
 
 def test_the_margin_gives_way_on_one_truck_and_is_held_on_the_others():
     plan = planned(day(9, 9, 5, 5), 10)
     assert not plan.unserved and len(not_held(plan)) == 1
+
+
+def test_a_margin_that_most_trucks_cannot_hold_is_cut_on_all_of_them():
+    plan = planned(day(*[3] * 12, trucks=[{"id": "T", "capacity": 10, "count": 4}]), 20)
+    assert [route.delivery_kg for route in plan.routes] == [9000] * 4
+    assert plan.warnings[0].message == (
+        "Holding the 20% margin left orders unserved, so the day was planned with a margin of 10%."
+    )
 
 
 def test_a_search_that_was_stopped_gives_way_too():
@@ -84,6 +94,21 @@ def test_a_search_that_was_stopped_gives_way_too():
 def test_a_day_that_is_short_anyway_serves_as_much_as_with_no_margin():
     plan = planned(day(5, 3, 4.5, stocks=(8,)), 10, method="mip", time_limit_s=60)
     assert [(order.id, order.reason) for order in plan.unserved] == [("R2", "stock_short")]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_with_trucks_to_spare_every_shared_one_holds_the_margin(seed):
+    rng = random.Random(seed)
+    tonnes = [round(rng.uniform(1, 10), 1) for _ in range(9)]
+    plan = planned(day(*tonnes, trucks=[{"id": "T", "capacity": 10, "count": 9}]), 30)
+    assert not plan.unserved
+    assert all(len(r.stops) == 1 or r.peak_load_kg * 1.3 <= 10_000 for r in plan.routes)
+
+
+def test_planning_again_reports_the_solvers_own_seconds_which_leave_compiling_out(monkeypatch):
+    solve = again.solve
+    monkeypatch.setattr(again, "solve", lambda *a, **k: replace(solve(*a, **k), solve_seconds=77))
+    assert planned(day(3), 0).solve_seconds == planned(day(3), 10).solve_seconds == 77
 
 
 def test_a_lock_outranks_the_margin():
@@ -106,4 +131,3 @@ def test_on_any_day_the_plan_is_true_and_names_each_truck_that_lacks_the_margin(
     assert [text.split()[1] for text in not_held(plan) if text.startswith("Route")] == [
         route.id for route in full
     ]
-    assert "gave way" in plan.method_reason or all(len(route.stops) == 1 for route in full)

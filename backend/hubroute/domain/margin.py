@@ -60,12 +60,15 @@ def padded(problem: Problem, percent: float, spared: Container[str] = ()) -> Pro
     return replace(problem, hubs=hubs, retailers=tuple(map(enlarged, problem.retailers)))
 
 
-def noting_margin(plan: Plan, percent: float) -> Plan:
+def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Plan:
     """A plan in true quantities, with its margin said, and each place where it is not held."""
     if not percent:
         return plan
     margin = f"the {percent:g}% margin"
     said = f"It was planned with room and stock for orders {percent:g}% larger than those shown."
+    if cut_to is not None and cut_to < percent:
+        less = f"a margin of {cut_to:g}%" if cut_to else "none"
+        said = f"Holding {margin} left orders unserved, so the day was planned with {less}."
     warnings = [PlanWarning("margin", said)]
     for route in plan.routes:
         if with_margin(route.peak_load_kg, percent) > route.capacity_kg:

@@ -1,21 +1,29 @@
 """Planning with a margin: solve for larger orders, then load the routes with the true ones."""
 
 import threading
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from hubroute.domain.draft import Draft, carry, judge, lock_breaches
-from hubroute.domain.margin import noting_margin, padded
+from hubroute.domain.margin import noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.domain.units import tonnes_text
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.replan.again import check_locks, replan
 from hubroute.solvers.replan.fewest import LEAST_SOLVE_S
 
-GIVING_WAY_SHARE = 0.5  # of the time limit, and on top of it
+# Shares of the margin to try in turn, each for a share of the time limit.
+RETREAT = ((0.5, 0.2), (0.25, 0.2), (0.0, 0.4))
+MENDING_SHARE = 0.05  # of the time limit
+MOST_MENDED = 0.25  # of the routes. Beyond this, a smaller margin on all of them is better
+
+
+class _Attempt(NamedTuple):
+    plan: Plan  # in true quantities
+    percent: float
+    mostly_held: bool
 
 
 def replan_with_margin(
@@ -25,51 +33,125 @@ def replan_with_margin(
     margin_percent: float = 0.0,
     locked: frozenset[str] = frozenset(),
     outage: Outage | None = None,
-    time_limit_s: float = DEFAULT_TIME_LIMIT_S,
     on_progress: OnProgress | None = None,
     stop: threading.Event | None = None,
     **options: Any,
 ) -> Plan:
     """As `replan`. An order outranks the margin. Nothing is proven of the true day."""
-    outage = outage or Outage()
-    day, watch = problem, on_progress
-    if margin_percent:
-        spared = _spared(problem, earlier, margin_percent, locked, outage) if earlier else set()
-        day = padded(problem, margin_percent, spared)
-        watch = on_progress and _in_true_terms(on_progress, problem, margin_percent)
-    options |= {"locked": locked, "outage": outage, "time_limit_s": time_limit_s}
-    found = replan(day, earlier, on_progress=watch, stop=stop, **options)
+    outage, stop = outage or Outage(), stop or threading.Event()
+    options |= {"locked": locked, "outage": outage, "stop": stop}
     if not margin_percent:
-        return found
-    tours = carry(found, day)
-    kept = locked.intersection(tours)
-    plan, breaches = judge(problem, Draft(tours, kept, outage))
-    if breaches:
-        raise RuntimeError(f"A margin broke rule {breaches[0].rule}. {breaches[0].message}")
-    plan = replace(plan, solve_seconds=found.solve_seconds)
-    reason = f"{found.method_reason} Orders were taken as {margin_percent:g}% larger."
-    # The other reasons hold for the order alone, with or without a margin.
-    if any(order.reason in ("stock_short", "no_truck", "not_placed") for order in plan.unserved):
-        retired = [route.id for route in earlier.routes] if earlier else []
-        held_kg = plan.totals.served_kg
-        plan = _giving_way(
-            problem,
-            plan,
-            on_progress,
-            stop,
-            time_limit_s,
-            locked=kept,
-            outage=outage,
-            retired=retired,
-            seed=options.get("seed", 0),
+        return replan(problem, earlier, on_progress=on_progress, **options)
+    day = _Day(problem, earlier, locked, outage, stop, on_progress, options)
+    tried = [day.attempt(margin_percent, 1.0)]
+    for share, time_share in RETREAT:
+        if tried[-1].mostly_held and not _may_serve_more(tried[-1].plan):
+            break
+        if not (share and stop.is_set()):
+            tried.append(day.attempt(share * margin_percent, time_share))
+    best = max(tried, key=lambda it: (it.plan.totals.served_kg, it.mostly_held, it.percent))
+    said = (
+        f"Orders were taken as {best.percent:g}% larger."
+        if best.percent
+        else "The margin was dropped."
+    )
+    return replace(
+        noting_margin(best.plan, margin_percent, best.percent),
+        method_reason=f"{best.plan.method_reason} {said}",
+        solve_seconds=day.spent_s,
+    )
+
+
+@dataclass(slots=True)
+class _Day:
+    problem: Problem
+    earlier: Plan | None
+    locked: frozenset[str]
+    outage: Outage
+    stop: threading.Event
+    on_progress: OnProgress | None
+    options: dict[str, Any]  # of `replan`
+    spent_s: float = 0.0
+    last: Plan | None = None
+
+    @property
+    def time_limit_s(self) -> float:
+        return float(self.options.get("time_limit_s", DEFAULT_TIME_LIMIT_S))
+
+    def attempt(self, percent: float, time_share: float) -> _Attempt:
+        """Hold this margin, but for the few routes that must take what it leaves out."""
+        self.last = held = self._held(percent, time_share)
+        if not (percent and _may_serve_more(held)):
+            return _Attempt(held, percent, mostly_held=True)
+        fuller = self._mended(held)
+        if fuller.totals.served_kg <= held.totals.served_kg:
+            return _Attempt(held, percent, mostly_held=True)
+        self.last = fuller
+        stops = {route.id: route.stops for route in held.routes}
+        # An order that fills a truck alone is no reason to cut the margin of the others.
+        mended = sum(
+            stops.get(route.id) != route.stops
+            for route in fuller.routes
+            if route.stops[1:] or with_margin(route.peak_load_kg, percent) <= route.capacity_kg
         )
-        if gained_kg := plan.totals.served_kg - held_kg:
-            reason += f" The margin gave way to serve {tonnes_text(gained_kg)} more."
+        return _Attempt(fuller, percent, mended <= max(1, MOST_MENDED * len(held.routes)))
+
+    def _held(self, percent: float, time_share: float) -> Plan:
+        problem, earlier, locked, outage = self.problem, self.earlier, self.locked, self.outage
+        spared = _spared(problem, earlier, percent, locked, outage) if earlier else set()
+        day, options = padded(problem, percent, spared), dict(self.options)
+        watch = self.on_progress and _in_true_terms(self.on_progress, problem, percent)
+        if self.last:
+            watch = self._report
+            options["time_limit_s"] = max(LEAST_SOLVE_S, time_share * self.time_limit_s)
+            if options.get("method") == "mip":  # which could refuse the day in less time
+                options["method"] = "auto"
+        found = replan(day, earlier, on_progress=watch, **options)
+        self.spent_s += found.solve_seconds
+        tours = carry(found, day)
+        plan, breaches = judge(problem, Draft(tours, locked.intersection(tours), outage))
+        if breaches:
+            raise RuntimeError(f"A margin broke rule {breaches[0].rule}. {breaches[0].message}")
+        return _labelled(plan, found)
+
+    def _mended(self, held: Plan) -> Plan:
+        """It is short, so a search that was stopped gets it too."""
+        stopped = self.stop.is_set()
+        fuller = replan(
+            self.problem,
+            held,
+            locked=self.locked.intersection(route.id for route in held.routes),
+            outage=self.outage,
+            fewest_changes=True,
+            time_limit_s=LEAST_SOLVE_S if stopped else MENDING_SHARE * self.time_limit_s,
+            retired=[route.id for route in self.earlier.routes] if self.earlier else [],
+            on_progress=self._report,
+            stop=None if stopped else self.stop,
+        )
+        self.spent_s += fuller.solve_seconds
+        return _labelled(fuller, held)
+
+    def _report(self, now: Progress) -> None:
+        """After the first search, the clock runs on, and the figures are those of the last plan."""
+        if self.on_progress and self.last:
+            totals, elapsed_s = self.last.totals, self.spent_s + now.elapsed_s
+            self.on_progress(
+                Progress(now.phase, elapsed_s, 1.0, totals.total_cost, totals.unserved_kg)
+            )
+
+
+def _may_serve_more(plan: Plan) -> bool:
+    """The other reasons hold for the order alone, with or without a margin."""
+    return any(order.reason in ("stock_short", "no_truck", "not_placed") for order in plan.unserved)
+
+
+def _labelled(plan: Plan, found: Plan) -> Plan:
     lost = (warning for warning in found.warnings if warning.code == "locked_route")
     return replace(
-        noting_margin(replace(plan, warnings=(*lost, *plan.warnings)), margin_percent),
+        plan,
+        warnings=(*lost, *plan.warnings),
         method=found.method,
-        method_reason=reason,
+        method_reason=found.method_reason,
     )
 
 
@@ -84,35 +166,6 @@ def _spared(
     return {
         site for name in sites.keys() & locked for site in sites[name] if too_full & {name, None}
     }
-
-
-def _giving_way(
-    problem: Problem,
-    plan: Plan,
-    on_progress: OnProgress | None,
-    stop: threading.Event | None,
-    time_limit_s: float,
-    **options: Any,
-) -> Plan:
-    """Serve what the margin left out, on true quantities, and keep the other routes as they are."""
-
-    def tell(now: Progress) -> None:
-        if on_progress:
-            on_progress(replace(now, elapsed_s=plan.solve_seconds + now.elapsed_s, fraction=1.0))
-
-    # A search that was stopped still gets the quick repairs.
-    stopped = stop is not None and stop.is_set()
-    fuller = replan(
-        problem,
-        plan,
-        fewest_changes=True,
-        time_limit_s=LEAST_SOLVE_S if stopped else GIVING_WAY_SHARE * time_limit_s,
-        on_progress=tell,
-        stop=None if stopped else stop,
-        **options,
-    )
-    best = fuller if fuller.totals.served_kg > plan.totals.served_kg else plan
-    return replace(best, solve_seconds=plan.solve_seconds + fuller.solve_seconds)
 
 
 def _in_true_terms(on_progress: OnProgress, problem: Problem, percent: float) -> OnProgress:
