@@ -12,6 +12,10 @@ from hubroute.solvers.options import Options
 from hubroute.solvers.progress import OnProgress, Phase, Progress
 
 REPORT_EVERY_S = 0.1
+# A process's first solve loads the annealer. Where that takes more than this share of a short
+# limit, the search may run over by the rest, up to these seconds.
+LOADING_SHARE = 0.25
+LOADING_GRACE_S = 0.4
 
 
 class Search:
@@ -31,7 +35,7 @@ class Search:
         self.tours: list[Tour] | None = None
         self.score: Score | None = None
         self.lower_bound: float | None = None  # on plans that serve the most
-        self._began_s = began_s
+        self._began_s, self._grace_s = began_s, 0.0
         self._on_progress, self._stop = on_progress, stop or threading.Event()
         self._seen: Score | None = None  # the annealer shows scores before it hands over tours
         self._reported_s = -math.inf
@@ -44,7 +48,7 @@ class Search:
 
     @property
     def left_s(self) -> float:
-        return self.options.time_limit_s - self.elapsed_s
+        return self.options.time_limit_s + self._grace_s - self.elapsed_s
 
     @property
     def stopped(self) -> bool:
@@ -67,7 +71,7 @@ class Search:
 
     def load_annealer(self) -> bool:
         """Wait for the kernels, off the clock if they need compiling. False if stopped first."""
-        compiling = threading.Event()
+        compiling, before_s = threading.Event(), self.elapsed_s
         waited_s: Future[float] = Future()
 
         def load() -> None:
@@ -87,6 +91,8 @@ class Search:
                 if self.stopped:
                     return False
         self._began_s += waited_s.result()
+        excess_s = self.elapsed_s - before_s - LOADING_SHARE * self.options.time_limit_s
+        self._grace_s = min(max(excess_s, self._grace_s), LOADING_GRACE_S)
         return True
 
     def anneal(

@@ -8,13 +8,9 @@ import numpy as np
 import pytest
 
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.plan import Tour
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.anneal import Budget, anneal, prepare
-from hubroute.solvers.anneal.chain import Chain
-from hubroute.solvers.anneal.packed import Packed, Trail
-from hubroute.solvers.anneal.recombine import Recombiner
 from hubroute.solvers.instance import Instance
 from tests.check_plan import check
 
@@ -144,28 +140,3 @@ def test_a_stop_at_the_first_look_still_gives_a_plan():
     plan, breaches = evaluate(instance.problem, instance.to_problem(tours))
     assert not breaches
     assert plan.totals.served_kg > 9 * plan.totals.unserved_kg
-
-
-def test_recombining_takes_the_better_half_of_each_of_two_plans():
-    """Two towns far apart, each with a hub. Each plan drives one town's loop in a bad order."""
-    hubs = [{"id": f"H{n}", "lat": 15 + 3 * n, "lon": 100, "stock": 3} for n in range(2)]
-    corners = [(0.1, 0), (0.1, 0.1), (0, 0.1)]
-    shops = [
-        {"id": f"R{n}{k}", "lat": hub["lat"] + north, "lon": 100 + east, "delivery": 1}
-        for n, hub in enumerate(hubs)
-        for k, (north, east) in enumerate(corners)
-    ]
-    day = {"hubs": hubs, "retailers": shops, "trucks": [{"id": "T", "capacity": 3, "count": 2}]}
-    instance = Instance(problem_from_json(day))
-    setup = prepare.prepare(instance)
-    chain = Chain(setup, np.random.SeedSequence(0), trail_rows=0)
-
-    def trail(*orders) -> Trail:
-        tours = [Tour(0, hub, visits, hub) for hub, visits in enumerate(orders)]
-        chain.load(Packed.of(tours, 2))
-        return chain.as_trail()
-
-    trails = [trail((0, 1, 2), (4, 3, 5))]
-    best = trail((1, 0, 2), (3, 4, 5))
-    picked = Recombiner(setup).recombine(trails, best, 60, lambda: False)
-    assert sorted(tour.visits for tour in picked.tours(2)) == [(0, 1, 2), (3, 4, 5)]

@@ -12,7 +12,7 @@ import numpy as np
 
 from hubroute.solvers.anneal.chain import Chain
 from hubroute.solvers.anneal.kernels.layout import BALANCED, Records
-from hubroute.solvers.anneal.packed import Indexes, Nodes, Packed
+from hubroute.solvers.anneal.packed import NO_NODES, Indexes, Nodes, Packed
 from hubroute.solvers.anneal.prepare import Setup
 from hubroute.solvers.instance import Instance
 
@@ -43,6 +43,10 @@ class Crew:
     def load(self, plan: Packed, missing: Nodes, *, strict: bool, insert: bool = False) -> None:
         for chain in self.chains:
             chain.set_strict(strict)
+        self.go_back(plan, missing, insert=insert)
+
+    def go_back(self, plan: Packed, missing: Nodes = NO_NODES, *, insert: bool = False) -> None:
+        """Load a plan, and keep the prices that the search has learnt."""
         first = self.chains[0]
         first.load(plan, missing, insert=insert)
         plan, missing = first.current(), first.unserved()
@@ -55,9 +59,17 @@ class Crew:
             else:
                 chain.load(plan, missing)
 
-    def run(self, iterations: int, temperature: float, unserved_per_kg: float) -> None:
+    @property
+    def parts(self) -> int:
+        """How many threads work on one plan."""
+        return len(self.busy) if self.shared else 1
+
+    def run(
+        self, iterations: int, temperature: float, unserved_per_kg: float, tolerated_kg: float
+    ) -> None:
         """Run this many iterations on each thread."""
         for chain in self.busy:
+            chain.search.prices["tolerated_kg"] = tolerated_kg / self.parts
             chain.search.prices["unserved_per_kg"] = unserved_per_kg
         if self.shared:
             self._deal()

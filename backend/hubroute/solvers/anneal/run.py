@@ -31,7 +31,7 @@ class Run:
         # A tiny day has been searched through long before its time is up.
         self.clock = Clock(budget, most_iterations=50_000 + 1000 * instance.visit_count**3)
         self.instance, self.setup = instance, prepare(instance)
-        # The MIP stops by the clock, so a run that must repeat exactly does without it.
+        # Recombining stops by the clock, so a run that must repeat exactly does without it.
         self.recombines = budget.iterations is None and worth_recombining(instance)
         trail_rows = TRAIL_ROWS // threads if self.recombines else 0
         self.crew = Crew(instance, self.setup, seed, threads, executor, trail_rows)
@@ -46,6 +46,10 @@ class Run:
     def serves(self, kg: int) -> bool:
         return self.score is not None and self.score.unserved_kg <= self.instance.unserved_kg(kg)
 
+    def iterations_until(self, share: float) -> float:
+        """How many iterations one plan will get from now until this share is spent."""
+        return self.clock.total_iterations() * self.crew.parts * (share - self.spent())
+
     def spent(self) -> float:
         return 1.0 if self._stopped else self.clock.spent()
 
@@ -57,12 +61,19 @@ class Run:
         self._figures = (math.inf, math.inf)
         self._keep_best()
 
-    def step(self, temperature: float, share: float, unserved_per_kg: float = 0.0) -> None:
+    def step(
+        self,
+        temperature: float,
+        share: float,
+        *,
+        unserved_per_kg: float = 0.0,
+        tolerated_kg: float = 0.0,
+    ) -> None:
         """Run one batch, of at most this share of the budget."""
         # Dealing routes out to threads takes time that grows with the day.
         seconds = (0.02 if self.crew.shared else 0.01) + 1e-5 * self.instance.visit_count
         iterations, began = self.clock.batch(seconds, share), time.perf_counter()
-        self.crew.run(iterations, temperature, unserved_per_kg)
+        self.crew.run(iterations, temperature, unserved_per_kg, tolerated_kg)
         self.clock.count(iterations, time.perf_counter() - began)
         self._keep_best()
 

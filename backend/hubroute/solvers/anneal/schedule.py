@@ -7,13 +7,15 @@ from typing import NamedTuple
 from hubroute.domain.plan import Tour
 from hubroute.solvers.anneal.budget import Budget
 from hubroute.solvers.anneal.packed import Packed
-from hubroute.solvers.anneal.recombine import Recombiner
+from hubroute.solvers.anneal.recombine import recombine
 from hubroute.solvers.anneal.run import Run, Watch
 from hubroute.solvers.instance import ANY_HUB, Instance
 
 # Temperatures, as multiples of a typical leg's cost.
+MOLTEN = 5.0
 HOT = 3.0
 WARM = 1.0
+ROUGH = 0.12
 COLD = 0.035
 FROZEN = 0.007
 # Routes are kept for recombining from plans that cost this many legs more than the best, or fewer.
@@ -21,13 +23,22 @@ NOTED = 3.0
 
 # Shares of the budget.
 PATIENCE = 0.35  # for a first plan that serves everyone
-RECOMBINING = 0.25
+SKETCHING = 0.45
+RECOMBINING = 0.3
 POLISHING = 0.03
 
 # A day of n visits gains little from a cooling longer than this × n² iterations; it gets several.
 ROUND_ITERATIONS = 20
 MOST_ROUNDS = 30
 BATCHES_PER_ROUND = 60
+SKETCH_ITERATIONS = 120  # for each visit, at least
+MOST_SKETCHES = 6
+
+# Long routes pass stops along from one to the next only if they may be a little too full. So a
+# cooling begins by tolerating this share of the day's load as overload, and ends that on its way.
+LONG_ROUTE = 5  # stops
+TOLERATED = 0.005
+FIRM_FROM = 0.6
 
 
 class Batch(NamedTuple):
@@ -101,10 +112,13 @@ def _might_serve_all(run: Run) -> bool:
 
 def _cut_cost(run: Run, until: float) -> None:
     """Anneal with every visit on a route, and broken rules priced."""
-    wanted_kg = run.kg(run.setup.reach.alone)
-    for batch in _rounds(run, until):
+    wanted_kg, instance = run.kg(run.setup.reach.alone), run.instance
+    long_routes = run.serves(wanted_kg) and len(run.best.nodes) >= LONG_ROUTE * len(run.best.heads)
+    load_kg = max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
+    for batch in _rounds(run, until, sketch=long_routes):
+        softness = long_routes * max(0.0, 1 - batch.cooled / FIRM_FROM)
         run.note_plans_within(NOTED * run.setup.leg_cost)
-        run.step(batch.temperature, batch.share)
+        run.step(batch.temperature, batch.share, tolerated_kg=softness * TOLERATED * load_kg)
         if run.spent() > PATIENCE and not run.serves(wanted_kg):
             return
 
@@ -117,7 +131,7 @@ def _serve_more(run: Run) -> None:
     run.load(run.best, possible, strict=True)
     for batch in _rounds(run, run.spent() + 0.75 * (1 - run.spent())):
         per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.trip_cost**batch.cooled
-        run.step(batch.temperature, batch.share, per_kg)
+        run.step(batch.temperature, batch.share, unserved_per_kg=per_kg)
         if run.serves(wanted_kg):
             return
 
@@ -129,7 +143,7 @@ def _recombine(run: Run) -> None:
     trails = [chain.take_trail() for chain in run.crew.busy]
     run.load(run.best, run.setup.reach.possible, strict=True)
     best = run.crew.chains[0].as_trail()
-    if better := Recombiner(run.setup).recombine(trails, best, seconds, run.report):
+    if better := recombine(run.setup, trails, best, seconds, run.report):
         run.load(better, run.setup.reach.possible, strict=True)
 
 
@@ -144,17 +158,36 @@ def _polish(run: Run) -> None:
         run.step(batch.temperature, batch.share)
 
 
-def _rounds(run: Run, until: float) -> Iterator[Batch]:
+def _rounds(run: Run, until: float, *, sketch: bool = False) -> Iterator[Batch]:
     for _ in range(3):  # to learn the pace
         if run.spent() < until:
             yield Batch(HOT * run.setup.leg_cost, 0.002, 0.0)
-    iterations = run.clock.total_iterations() * (until - run.spent())
-    count = iterations / (ROUND_ITERATIONS * run.instance.visit_count**2)
-    rounds = int(min(max(count, 1), MOST_ROUNDS))
+    per_visit = run.iterations_until(until) / run.instance.visit_count
+    rounds = int(
+        min(max(per_visit / (ROUND_ITERATIONS * run.instance.visit_count), 1), MOST_ROUNDS)
+    )
+    if sketch and rounds == 1:
+        yield from _sketched(run, until, per_visit)
+        return
     for left in range(rounds, 0, -1):
         # A hot round finds another shape of plan; the warm ones between work on the same shape.
         hot = HOT if (rounds - left) % 3 == 0 else WARM
         yield from _cooling(run, run.spent() + (until - run.spent()) / left, hot, COLD)
+
+
+def _sketched(run: Run, until: float, iterations_per_visit: float) -> Iterator[Batch]:
+    """How many long routes serve each region is settled while the search is hot, and partly by
+    luck. So cool several rough plans, and finish only the best."""
+    sketches = int(min(SKETCHING * iterations_per_visit / SKETCH_ITERATIONS, MOST_SKETCHES))
+    if sketches < 2:
+        yield from _cooling(run, until, HOT, COLD)
+        return
+    end = run.spent() + SKETCHING * (until - run.spent())
+    for left in range(sketches, 0, -1):
+        yield from _cooling(run, run.spent() + (end - run.spent()) / left, MOLTEN, ROUGH)
+    run.crew.go_back(run.best)
+    for batch in _cooling(run, until, WARM, COLD):
+        yield batch._replace(cooled=(1 + batch.cooled) / 2)
 
 
 def _cooling(run: Run, until: float, hot: float, cold: float) -> Iterator[Batch]:

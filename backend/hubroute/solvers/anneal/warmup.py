@@ -9,7 +9,7 @@ from numba.core import event
 
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.solvers.anneal.budget import Budget
-from hubroute.solvers.anneal.kernels import search
+from hubroute.solvers.anneal.kernels import cover, search
 from hubroute.solvers.anneal.kernels.jit import cache_dir
 from hubroute.solvers.anneal.schedule import anneal
 from hubroute.solvers.instance import Instance
@@ -33,7 +33,7 @@ class _Compiling(event.Listener):  # type: ignore[misc]
 
 def ensure_compiled(on_compiling: Callable[[], None] | None = None) -> float:
     """Return the seconds spent compiling or waiting for a compiler; 0 if the code was on disk."""
-    if getattr(search.iterate, "signatures", None):
+    if all(getattr(kernel, "signatures", None) for kernel in (search.iterate, cover.explore)):
         return 0.0
     began, compiling = time.perf_counter(), _Compiling(on_compiling)
     lock = FileLock(cache_dir() / "compiling.lock")
@@ -54,3 +54,7 @@ def _run_every_kernel() -> None:
     shops = (Retailer("R", delivery_kg=1),)
     problem = Problem((Hub("H"),), shops, (Truck("T", 1),), distances_km=np.ones((2, 2)))
     anneal(Instance(problem), Budget(iterations=1), seed=0, threads=1)
+    whole, real, flags = np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool)
+    columns = whole, real, real, real[:, None], real, real, flags
+    nothing = cover.Cover(*columns, np.zeros(0, cover.LEVEL), whole[:, None], whole)
+    cover.explore(nothing, -1, 0.0, 0.0, 0.0, 0)

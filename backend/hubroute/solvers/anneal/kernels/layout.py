@@ -84,6 +84,7 @@ PRICES = _record(
     least_per_min="f8",
     least_per_truck="f8",
     allowed_share="f8",  # of the time, for which each rule may be broken
+    tolerated_kg="f8",  # the prices are steered as if this much overload in all were none
     # Iterations since the prices were last adjusted, and how many of them ended in each state.
     count="i8",
     feasible_count="i8",

@@ -1,6 +1,5 @@
 """Prices on broken rules, steered so that the search spends part of its time on either side."""
 
-from hubroute.solvers.anneal.kernels.books import is_feasible
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import Search
 
@@ -24,8 +23,10 @@ def steer_penalties(s: Search) -> None:
 @kernel
 def _sample(s: Search) -> None:
     prices, ledger = s.prices, s.ledger
-    prices.feasible_count += is_feasible(ledger)
-    prices.overloaded_count += ledger.overload_kg > 0
+    overloaded = ledger.overload_kg > prices.tolerated_kg
+    others = ledger.overdrawn_kg + ledger.late_routes + ledger.imbalance
+    prices.feasible_count += not overloaded and others == 0
+    prices.overloaded_count += overloaded
     prices.late_count += ledger.late_routes > 0
     prices.unbalanced_count += ledger.imbalance > 0
     if ledger.overdrawn_kg > 0:
