@@ -61,7 +61,7 @@ class Chain:
         s.prices["overload_per_kg"] = FORBIDDEN if strict else per_kg
         s.prices["overtime_per_min"] = FORBIDDEN if strict else per_min
         s.prices["imbalance_per_truck"] = 100 * setup.trip_cost if strict else 2 * setup.leg_cost
-        s.prices["allowed_share"] = 0.3
+        s.prices["allowed_share"] = s.prices["feasible_share"] = 0.3
         s.prices["least_per_kg"] = LEAST_PRICE_SHARE * per_kg
         s.prices["least_per_min"] = LEAST_PRICE_SHARE * per_min
         s.prices["least_per_truck"] = LEAST_PRICE_SHARE * setup.leg_cost
@@ -106,9 +106,12 @@ class Chain:
         s.work["best_cost"] = s.work["best_unserved_kg"] = np.inf
         search.load(setup.day, s, plan.heads, plan.nodes, missing if insert else NO_NODES)
 
-    def run(self, iterations: int, temperature: float) -> None:
-        if self.search.work["pool_count"] + self.search.work["served_count"]:
-            search.iterate(self.setup.day, self.search, iterations, temperature)
+    def run(self, iterations: int, temperature: float) -> bool:
+        """False if there was nothing to search."""
+        if self.search.work["pool_count"] + self.search.work["served_count"] == 0:
+            return False
+        search.iterate(self.setup.day, self.search, iterations, temperature)
+        return True
 
     def best_figures(self) -> tuple[float, float]:
         """Unserved kg and cost of the best plan since loading; infinite while there is none."""

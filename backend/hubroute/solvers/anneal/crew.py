@@ -18,6 +18,8 @@ from hubroute.solvers.instance import Instance
 
 LEAST_PART_VISITS = 120
 LEAST_PART_ROUTES = 6
+# Of the time, for which the whole plan should break no rule.
+FEASIBLE_SHARE = 0.3
 
 Figures = tuple[float, float]  # unserved kg and cost, as the kernels count them
 _PRICES = ("overload_per_kg", "overtime_per_min", "imbalance_per_truck", "allowed_share")
@@ -32,13 +34,14 @@ class Crew:
         threads: int,
         executor: Executor,
         trail_rows: int,
+        timed: bool,
     ) -> None:
         self.instance, self.setup, self.executor = instance, setup, executor
         own, *seeds = np.random.SeedSequence(seed % 2**64).spawn(1 + threads)
         self.random = np.random.default_rng(own)
         self.chains = [Chain(setup, seed, trail_rows) for seed in seeds]
         self.busy = self.chains[:1]
-        self.shared = False
+        self.shared, self.timed = False, timed
 
     def load(self, plan: Packed, missing: Nodes, *, strict: bool, insert: bool = False) -> None:
         for chain in self.chains:
@@ -53,6 +56,7 @@ class Crew:
         parts = min(len(plan.nodes) // LEAST_PART_VISITS, len(plan.heads) // LEAST_PART_ROUTES)
         self.shared = min(parts, len(self.chains)) > 1
         self.busy = self.chains[:parts] if self.shared else self.chains
+        self._shipped_kg = np.zeros((len(self.busy), len(self.setup.hubs)))
         for chain in self.busy[1:]:
             if self.shared:
                 self._idle(chain)
@@ -67,14 +71,22 @@ class Crew:
     def run(
         self, iterations: int, temperature: float, unserved_per_kg: float, tolerated_kg: float
     ) -> None:
-        """Run this many iterations on each thread."""
+        """Run this many iterations on each thread; under a time limit, on the quickest."""
         for chain in self.busy:
+            chain.search.work["called_off"] = False
+            chain.search.prices["feasible_share"] = FEASIBLE_SHARE ** (1 / self.parts)
             chain.search.prices["tolerated_kg"] = tolerated_kg / self.parts
             chain.search.prices["unserved_per_kg"] = unserved_per_kg
         if self.shared:
             self._deal()
-        others = [self.executor.submit(c.run, iterations, temperature) for c in self.busy[1:]]
-        self.busy[0].run(iterations, temperature)
+
+        def work(chain: Chain) -> None:
+            if chain.run(iterations, temperature) and self.timed:
+                for other in self.busy:  # parts differ in pace, and waiting would waste a core
+                    other.search.work["called_off"] = True
+
+        others = [self.executor.submit(work, chain) for chain in self.busy[1:]]
+        work(self.busy[0])
         for other in others:
             other.result()
 
@@ -144,6 +156,7 @@ class Crew:
             out, back = (np.bincount(h, minlength=count) for h in (starts, part.heads["end_hub"]))
             hubs["surplus"][index] = (out - back) * (day.network == BALANCED)
         shipped_kg, every = hubs["spare_kg"].copy(), np.arange(count)
+        self._shipped_kg = shipped_kg
         spare_kg = self.setup.hubs["spare_kg"] - shipped_kg.sum(axis=0)
         draws = self.random.exponential(size=shipped_kg.shape) / (shipped_kg + 1)
         for part_of in np.argsort(draws, axis=0):
@@ -161,7 +174,8 @@ class Crew:
             mean = math.exp(sum(math.log(s.prices[name]) for s in searches) / len(searches))
             for s in searches:
                 s.prices[name] = mean
-        # A part that has no dealings with a hub only lets its price fall.
-        per_kg = np.max([s.hubs["penalty_per_kg"] for s in searches], axis=0)
+        # Each part has a say in a hub's price by the stock that it has had from there.
+        logs = np.log([s.hubs["penalty_per_kg"] for s in searches])
+        per_kg = np.exp(np.average(logs, axis=0, weights=self._shipped_kg + 1))
         for s in searches:
             s.hubs["penalty_per_kg"] = per_kg

@@ -34,7 +34,8 @@ class Run:
         # Recombining stops by the clock, so a run that must repeat exactly does without it.
         self.recombines = budget.iterations is None and worth_recombining(instance)
         trail_rows = TRAIL_ROWS // threads if self.recombines else 0
-        self.crew = Crew(instance, self.setup, seed, threads, executor, trail_rows)
+        timed = budget.iterations is None
+        self.crew = Crew(instance, self.setup, seed, threads, executor, trail_rows, timed)
         self.best = Packed.of([], instance.hub_count)
         self.score: Score | None = None  # of `best`, once that breaks no rule
         self._watch, self._stopped = watch, False
@@ -70,8 +71,8 @@ class Run:
         tolerated_kg: float = 0.0,
     ) -> None:
         """Run one batch, of at most this share of the budget."""
-        # Dealing routes out to threads takes time that grows with the day.
-        seconds = (0.02 if self.crew.shared else 0.01) + 1e-5 * self.instance.visit_count
+        # Dealing routes out to threads takes time that grows with the day, and unsettles prices.
+        seconds = (0.1 if self.crew.shared else 0.01) + 1e-5 * self.instance.visit_count
         iterations, began = self.clock.batch(seconds, share), time.perf_counter()
         self.crew.run(iterations, temperature, unserved_per_kg, tolerated_kg)
         self.clock.count(iterations, time.perf_counter() - began)

@@ -23,6 +23,7 @@ NOTED = 3.0
 
 # Shares of the budget.
 PATIENCE = 0.35  # for a first plan that serves everyone
+FIRST_LOOK = 0.03
 SKETCHING = 0.45
 RECOMBINING = 0.3
 POLISHING = 0.03
@@ -31,6 +32,7 @@ POLISHING = 0.03
 ROUND_ITERATIONS = 20
 MOST_ROUNDS = 30
 BATCHES_PER_ROUND = 60
+SHARED_BATCHES_PER_ROUND = 25
 SKETCH_ITERATIONS = 120  # for each visit, at least
 MOST_SKETCHES = 6
 
@@ -39,6 +41,7 @@ MOST_SKETCHES = 6
 LONG_ROUTE = 5  # stops
 TOLERATED = 0.005
 FIRM_FROM = 0.6
+LEAST_SOFT_ITERATIONS = 50_000  # with fewer, the prices could not climb back in time
 
 
 class Batch(NamedTuple):
@@ -113,12 +116,20 @@ def _might_serve_all(run: Run) -> bool:
 def _cut_cost(run: Run, until: float) -> None:
     """Anneal with every visit on a route, and broken rules priced."""
     wanted_kg, instance = run.kg(run.setup.reach.alone), run.instance
-    long_routes = run.serves(wanted_kg) and len(run.best.nodes) >= LONG_ROUTE * len(run.best.heads)
-    load_kg = max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
-    for batch in _rounds(run, until, sketch=long_routes):
-        softness = long_routes * max(0.0, 1 - batch.cooled / FIRM_FROM)
+    _learn_pace(run, until)
+    soft = (
+        run.serves(wanted_kg)
+        and len(run.best.nodes) >= LONG_ROUTE * len(run.best.heads)
+        and run.iterations_until(until) >= LEAST_SOFT_ITERATIONS * run.crew.parts
+    )
+    if soft:  # no sound plan will come for a while, and a stop should still find a fair one
+        for batch in _cooling(run, run.spent() + FIRST_LOOK, WARM, ROUGH):
+            run.step(batch.temperature, batch.share)
+    tolerated_kg = soft * TOLERATED * max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
+    for batch in _rounds(run, until, sketch=soft):
+        softness = max(0.0, 1 - batch.cooled / FIRM_FROM)
         run.note_plans_within(NOTED * run.setup.leg_cost)
-        run.step(batch.temperature, batch.share, tolerated_kg=softness * TOLERATED * load_kg)
+        run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg)
         if run.spent() > PATIENCE and not run.serves(wanted_kg):
             return
 
@@ -129,7 +140,9 @@ def _serve_more(run: Run) -> None:
     wanted_kg = run.kg(possible)
     lowest_per_kg = 2 * HOT * setup.leg_cost * max(int(possible.sum()), 1) / max(wanted_kg, 1)
     run.load(run.best, possible, strict=True)
-    for batch in _rounds(run, run.spent() + 0.75 * (1 - run.spent())):
+    until = run.spent() + 0.75 * (1 - run.spent())
+    _learn_pace(run, until, lowest_per_kg)
+    for batch in _rounds(run, until):
         per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.trip_cost**batch.cooled
         run.step(batch.temperature, batch.share, unserved_per_kg=per_kg)
         if run.serves(wanted_kg):
@@ -158,10 +171,13 @@ def _polish(run: Run) -> None:
         run.step(batch.temperature, batch.share)
 
 
-def _rounds(run: Run, until: float, *, sketch: bool = False) -> Iterator[Batch]:
-    for _ in range(3):  # to learn the pace
+def _learn_pace(run: Run, until: float, unserved_per_kg: float = 0.0) -> None:
+    for _ in range(3):
         if run.spent() < until:
-            yield Batch(HOT * run.setup.leg_cost, 0.002, 0.0)
+            run.step(HOT * run.setup.leg_cost, 0.002, unserved_per_kg=unserved_per_kg)
+
+
+def _rounds(run: Run, until: float, *, sketch: bool = False) -> Iterator[Batch]:
     per_visit = run.iterations_until(until) / run.instance.visit_count
     rounds = int(
         min(max(per_visit / (ROUND_ITERATIONS * run.instance.visit_count), 1), MOST_ROUNDS)
@@ -195,7 +211,8 @@ def _cooling(run: Run, until: float, hot: float, cold: float) -> Iterator[Batch]
     span = until - began
     # A batch of under some hundreds of iterations would cost more to start than to run.
     least_share = min(span / 10, 500 / max(run.clock.total_iterations(), 1))
-    share = max(span / BATCHES_PER_ROUND, least_share)
+    batches = SHARED_BATCHES_PER_ROUND if run.crew.shared else BATCHES_PER_ROUND
+    share = max(span / batches, least_share)
     while (spent := run.spent()) < until:
         cooled = (spent - began) / span
         yield Batch(run.setup.leg_cost * hot * (cold / hot) ** cooled, share, cooled)

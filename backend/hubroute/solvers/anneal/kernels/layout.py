@@ -84,6 +84,7 @@ PRICES = _record(
     least_per_min="f8",
     least_per_truck="f8",
     allowed_share="f8",  # of the time, for which each rule may be broken
+    feasible_share="f8",  # of the time, for which no rule should be broken
     tolerated_kg="f8",  # the prices are steered as if this much overload in all were none
     # Iterations since the prices were last adjusted, and how many of them ended in each state.
     count="i8",
@@ -95,6 +96,7 @@ PRICES = _record(
 WORK = _record(
     random="u8",
     strict="?",  # no broken rule is accepted, and visits may stay unserved instead
+    called_off="?",  # set from outside, to end a batch early
     blink_rate="f8",
     alone="?",  # the first pending visit starts a route
     whimsical="?",  # new routes take a truck at random: the best for one stop is a poor guess

@@ -3,7 +3,6 @@
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import Search
 
-FEASIBLE_SHARE = 0.3
 RATE = 0.03  # the most that one adjustment moves a price
 PERIOD = 200  # iterations between adjustments
 SAMPLE_EVERY = 10
@@ -46,8 +45,8 @@ def _moved(price: float, least: float, broken_count: int, allowed_share: float) 
 def _adjust(s: Search) -> None:
     """Each rule may be broken for the same share of the time, which shrinks as more rules bind."""
     prices = s.prices
-    error = prices.feasible_count * SAMPLE_EVERY / PERIOD - FEASIBLE_SHARE
-    allowed = min(max(prices.allowed_share * (1 + RATE * error), 0.02), 1 - FEASIBLE_SHARE)
+    error = prices.feasible_count * SAMPLE_EVERY / PERIOD - prices.feasible_share
+    allowed = min(max(prices.allowed_share * (1 + RATE * error), 0.02), 1 - prices.feasible_share)
     prices.allowed_share = allowed
     prices.overload_per_kg = _moved(
         prices.overload_per_kg, prices.least_per_kg, prices.overloaded_count, allowed

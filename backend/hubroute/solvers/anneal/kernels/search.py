@@ -39,6 +39,8 @@ CARELESS_BLINK_RATE = 0.3
 def iterate(day: Day, s: Search, count: int, temperature: float) -> None:
     work = s.work
     for _ in range(count):
+        if work.called_off:
+            break
         begin_move(s)
         # Metropolis's rule, drawn beforehand so that a hopeless repair can stop early.
         ceiling = _objective(s) - temperature * math.log(1 - uniform(work))
