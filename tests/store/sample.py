@@ -1,29 +1,62 @@
-"""A small database with something of everything in it.
+"""A small database with something of everything in it. sample_checks.py reads it back.
 
-`python -m tests.store.sample` saves it as released/VERSION.sql. Run that when releasing, and never
-touch an earlier release's file.
+`python -m tests.store.sample` saves it as released/VERSION.sql, and needs OSRM (`make osrm`). Run
+that when releasing, and never touch an earlier release's file.
 """
 
 import datetime as dt
 import json
 import sqlite3
 import tempfile
-from contextlib import closing
+from contextlib import closing, suppress
 from importlib.metadata import version
 from pathlib import Path
+from unittest.mock import patch
+
+from sqlalchemy import select
 
 from hubroute.config import ServiceSettings
-from hubroute.formats.forecasts import forecasts_from_table
+from hubroute.domain.closures import Closure
+from hubroute.domain.cutoff import Schedule
+from hubroute.domain.edits import HubOut, Lock, Move, TrucksOut
+from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
+from hubroute.formats.read import File
 from hubroute.formats.tables.options import TableOptions
-from hubroute.services import forecasts, jobs, keys, networks, plans
+from hubroute.services import (
+    accounts,
+    closures,
+    comparisons,
+    cutoffs,
+    distance_tables,
+    editing,
+    fleet,
+    forecasts,
+    frontiers,
+    history,
+    jobs,
+    keys,
+    networks,
+    plans,
+    retries,
+    scenarios,
+    sessions,
+)
 from hubroute.services.access import OPERATOR
+from hubroute.services.analyses import Effort
 from hubroute.services.context import open_context
+from hubroute.services.errors import NotSignedIn
 from hubroute.services.solving import run_job
+from hubroute.store.tables import metadata, now
+from tests.roads.servers import OsrmRouted, at
 
 RELEASED = Path(__file__).parent / "released"
-DAY = dt.date(2027, 1, 15)
-NETWORK = {
+DAY = dt.date(2027, 1, 15)  # a Friday
+SATURDAY, MONDAY, TUESDAY = (DAY + dt.timedelta(days) for days in (1, 3, 4))
+ADDRESS = "192.0.2.1"
+
+# On estimated distances: forecasts, history, closures and a plan that is still queued.
+NORTH = {
     "name": "ล้านนา",
     "hubs": [{"id": "H1", "lat": 18.79, "lon": 98.98, "stock": 80}],
     "retailers": [
@@ -31,6 +64,40 @@ NETWORK = {
         {"id": "007", "lat": 18.33, "lon": 99.35, "delivery": 2},
     ],
     "trucks": [{"id": "T", "capacity": 40}],
+}
+CLOSURES = [
+    Closure("007", dt.date(2027, 4, 13), dt.date(2027, 4, 15), note="สงกรานต์"),
+    Closure(None, dt.date(2027, 5, 1), None, frozenset({6})),
+]
+
+# On a table of its own: edits, margins and analyses. The sites lie along one road, and only H1 has
+# stock, so every cost can be worked out by hand.
+KM_POSTS = {"H1": 0, "H2": 100, "H3": 300, "A": 10, "B": 20, "C": 90}
+LINE = {
+    "settings": {"cost_per_km": 1, "currency": "THB", "timezone": "Asia/Bangkok"},
+    "hubs": [
+        {"id": hub, "lat": 0, "lon": KM_POSTS[hub] / 100, "stock": stock}
+        for hub, stock in (("H1", 50), ("H2", 0), ("H3", 0))
+    ],
+    "retailers": [
+        {"id": site, "lat": 0, "lon": KM_POSTS[site] / 100, "delivery": delivery}
+        for site, delivery in (("A", 5), ("B", 3), ("C", 7))
+    ],
+    "trucks": [
+        {"id": "T", "capacity": 10, "count": 2},
+        {"id": "E", "capacity": 10, "cost_per_km": 2, "co2_g_per_km": 0},
+    ],
+}
+CUTOFF = cutoffs.Cutoff(True, Schedule(15 * 60 + 30, frozenset({0}), 1), "mip", 60, True, 10)
+CUTOFF_AT = dt.datetime(2027, 1, 18, 8, 30, tzinfo=dt.UTC)
+HALVED = [{"op": "scale_demand", "delivery_factor": 0.5}]
+
+# On OSRM's distances. A lies on the one-way street.
+TOWN = {
+    "settings": {"distances": "osrm"},
+    "hubs": [{"id": "H", **at(2, 2)}],
+    "retailers": [{"id": "A", **at(4.5, 0), "delivery": 3}],
+    "trucks": [{"id": "T", "capacity": 10}],
 }
 
 
@@ -40,51 +107,128 @@ def post(context, delivery):
     forecasts.post_forecasts(context, OPERATOR, "north", rows)
 
 
-def ask(context, **options):
-    return plans.request_plan(
-        context, OPERATOR, "north", DAY, method="sa", time_limit_s=0.1, **options
-    )
+def ask(context, network_id, date=DAY, **options):
+    return plans.request_plan(context, OPERATOR, network_id, date, method="mip", **options).id
+
+
+def work(context):
+    while claim := jobs.claim_next(context):
+        run_job(context, claim)
+
+
+def publish(context, network_id):
+    plan_id = ask(context, network_id)
+    work(context)
+    return plans.publish_plan(context, OPERATOR, network_id, plan_id)
 
 
 def fill(context):
-    """Returns the key that it made."""
-    networks.put_network(context, OPERATOR, "north", problem_from_json(NETWORK))
+    """Returns what its user would have noted down: secrets and ids."""
+    notes = fill_line(context)
+    networks.put_network(context, OPERATOR, "town", problem_from_json(TOWN))
+    publish(context, "town")
+    fill_north(context)
+    notes |= fill_access(context)
+    with context.database.reading() as db:
+        empty = [name for name, t in metadata.tables.items() if not db.execute(select(t)).first()]
+    assert not empty, f"Give the sample a row in {empty}, and read it back in sample_checks.py."
+    return notes | {"saved_at": now().isoformat()}
+
+
+def fill_north(context):
+    north = (context, OPERATOR, "north")
+    networks.put_network(*north, problem_from_json(NORTH))
     post(context, 11)
     post(context, 12.5)
-    first = ask(context)
-    run_job(context, jobs.claim_next(context))
-    plans.publish_plan(context, OPERATOR, "north", first.id)
-    ask(context, parent_id=first.id)
-    keys.installation_secret(context)
-    return keys.create_key(context, OPERATOR, "planner", networks=["north"])
+    for stock in (60, None):
+        rows = [{"site": "H1", "date": str(DAY), "stock": stock}]
+        forecasts.post_forecasts(*north, forecasts_from_json(rows))
+    taken = [
+        {"site": "R1", "date": "2026-06-01", "delivery": 9.125, "pickup": 0},
+        {"site": "R1", "date": "2026-10-01", "delivery": 8},
+    ]
+    history.post_history(*north, forecasts_from_json(taken))
+    closures.add_closures(*north, CLOSURES)
+    first = publish(context, "north").summary.id
+    plans.cancel_plan(*north, ask(context, "north", SATURDAY))
+    ask(context, "north", parent_id=first)
 
 
-def assert_all_is_there_and_work_goes_on(context, key):
-    caller = keys.authenticate(context, key)
-    assert (caller.role, caller.networks) == ("planner", {"north"})
-    assert networks.get_network(context, caller, "north").name == NETWORK["name"]
-    (figures,) = forecasts.list_forecasts(context, caller, "north", DAY).items
-    assert figures.figures_kg == {"delivery": 12_500, "pickup": 4_000}
-    published = plans.published_plan(context, caller, "north", DAY)
-    assert published.plan.totals.delivered_kg == 14_500
+def fill_line(context):
+    line = (context, OPERATOR, "line")
+    networks.put_network(*line, problem_from_json(LINE))
+    legs = [(a, b, abs(KM_POSTS[a] - KM_POSTS[b])) for a in KM_POSTS for b in KM_POSTS]
+    table = "from,to,km,minutes\n" + "".join(f"{a},{b},{km},{2 * km}\n" for a, b, km in legs)
+    distance_tables.upload_table(*line, {"distances_km": File(table.encode(), "legs.csv")})
 
-    post(context, 20)
-    ask(context)
-    while claim := jobs.claim_next(context):
-        run_job(context, claim)
-    made = plans.list_plans(context, caller, "north").items
-    made = [plans.get_plan(context, caller, "north", plan.id).plan for plan in made]
-    assert [plan.totals.delivered_kg for plan in made] == [22_000, 14_500, 14_500]
+    effort = Effort("mip")
+    notes = {
+        "comparison": comparisons.request_comparison(*line, DAY, effort).id,
+        "frontier": frontiers.request_frontier(*line, DAY, effort).id,
+        "scenario": scenarios.request_scenario(*line, DAY, "Half", HALVED, effort).analysis.id,
+        "margin": ask(context, "line", MONDAY, margin_percent=10),
+    }
+    solved = publish(context, "line")
+    [short] = [route["id"] for route in solved.document["routes"] if len(route["stops"]) == 1]
+    edits = [Move("B", short), Lock(short), TrucksOut("E"), HubOut("H3")]
+    edited = editing.edit_plan(*line, solved.summary.id, edits)[0].summary.id
+    plans.publish_plan(*line, edited)
+    fleet.start_from(*line, SATURDAY, edited)
+
+    with patch.object(cutoffs, "now", lambda: CUTOFF_AT - dt.timedelta(hours=1)):
+        cutoffs.set_cutoff(*line, CUTOFF)
+    with patch.object(cutoffs, "now", lambda: CUTOFF_AT):
+        cutoffs.sweep(context)
+        work(context)
+        cutoffs.sweep(context)
+    return notes
+
+
+def fill_access(context):
+    key = keys.create_key(context, OPERATOR, "planner", networks=["north", "line", "town"])
+    revoked = keys.create_key(context, OPERATOR, "admin")
+    keys.revoke_key(context, OPERATOR, keys.authenticate(context, revoked).id)
+    retries.once(context, keys.authenticate(context, key), "first", "request", lambda _: "answer")
+    limits = {"networks": ["north"], "sites": ["R1"]}
+    password = accounts.create_account(context, OPERATOR, "shop", "site", **limits)
+    accounts.create_account(context, OPERATOR, "former", "viewer")
+    accounts.set_enabled(context, OPERATOR, "former", False)
+    with suppress(NotSignedIn):
+        sessions.sign_in(context, "shop", "a wrong guess", ADDRESS)
+    return {
+        "key": key,
+        "revoked_key": revoked,
+        "password": password,
+        "session": sessions.sign_in(context, "shop", password, ADDRESS),
+        "secret": keys.installation_secret(context),
+    }
+
+
+def dump(folder, osrm_url):
+    """A new sample as SQL. Its first line holds the notes."""
+    settings = ServiceSettings(database_url=f"sqlite:///{folder}/sample", osrm_url=osrm_url)
+    with closing((context := open_context(settings)).database):
+        notes = fill(context)
+    with closing(sqlite3.connect(f"{folder}/sample")) as db:
+        lines = [f"-- This sample's secrets and ids: {json.dumps(notes)}", *db.iterdump(), ""]
+    return "\n".join(lines)
+
+
+def load(script, file):
+    """Make a SQLite file of a dump, and return its notes."""
+    with closing(sqlite3.connect(file)) as db:
+        db.executescript(script)
+    return json.loads(script.partition("\n")[0].partition(": ")[2])
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder:
-        context = open_context(ServiceSettings(database_url=f"sqlite:///{folder}/db"))
-        with closing(context.database):
-            key = fill(context)
-        with closing(sqlite3.connect(f"{folder}/db")) as db:
-            lines = [f"-- This sample's key: {json.dumps(key)}", *db.iterdump(), ""]
-    (RELEASED / f"{version('hubroute')}.sql").write_text("\n".join(lines), encoding="utf-8")
+    osrm = OsrmRouted()
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            script = dump(folder, osrm.url)
+    finally:
+        osrm.remove()
+    (RELEASED / f"{version('hubroute')}.sql").write_text(script, encoding="utf-8")
 
 
 if __name__ == "__main__":

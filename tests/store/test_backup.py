@@ -1,4 +1,3 @@
-import json
 import sqlite3
 import subprocess
 from contextlib import closing
@@ -17,7 +16,7 @@ from hubroute.store import backup
 from hubroute.store.database import Database, migrate
 from hubroute.store.tables import metadata
 from tests.servers import HUBROUTE, environment
-from tests.store import sample
+from tests.store import sample, sample_checks
 
 KINDS = ["sqlite", "postgres"]
 
@@ -31,11 +30,20 @@ def every_row(context):
         }
 
 
+@pytest.fixture
+def notes(context, settings, tmp_path):
+    """Fills the database with this release's sample."""
+    script = (sample.RELEASED / f"{version('hubroute')}.sql").read_text(encoding="utf-8")
+    notes = sample.load(script, tmp_path / "sample")
+    restore(settings, tmp_path / "sample")
+    return notes
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_backup_restores_whole_into_either_database(
-    context, settings, new_database, kind, tmp_path
+    context, settings, notes, new_database, kind, tmp_path
 ):
-    key, file = sample.fill(context), tmp_path / "saved 100%?.backup"
+    file = tmp_path / "saved 100%?.backup"
     saved = back_up(settings, file)
     assert file.stat().st_mode & 0o077 == 0
     untouched = file.read_bytes()
@@ -45,11 +53,12 @@ def test_a_backup_restores_whole_into_either_database(
     assert [path.name for path in tmp_path.glob("*.backup*")] == [file.name]
     with closing((restored := attach_context(elsewhere)).database):
         assert every_row(restored) == every_row(context)
-        sample.assert_all_is_there_and_work_goes_on(restored, key)
+        sample_checks.assert_all_is_there(restored, notes)
+        sample_checks.assert_work_goes_on(restored)
 
 
+@pytest.mark.usefixtures("notes")
 def test_a_backup_holds_one_moment_while_posts_go_on(context, settings, tmp_path, monkeypatch):
-    sample.fill(context)
     before, copy_rows = every_row(context), backup._copy_rows
 
     def copy_rows_after_a_post(*arguments):
@@ -128,21 +137,3 @@ def test_the_commands_move_a_database_from_sqlite_to_postgres(new_database, tmp_
 def run_sql(file, script):
     with closing(sqlite3.connect(file)) as db:
         db.executescript(script)
-
-
-def test_this_release_has_a_saved_database():
-    assert (sample.RELEASED / f"{version('hubroute')}.sql").exists(), sample.__doc__
-
-
-@pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("saved", sorted(sample.RELEASED.glob("*.sql")), ids=lambda file: file.stem)
-def test_a_database_saved_by_each_release_opens(saved, kind, new_database, tmp_path):
-    script, file = saved.read_text(encoding="utf-8"), tmp_path / "saved"
-    run_sql(file, script)
-    url = f"sqlite:///{file}" if kind == "sqlite" else new_database(kind, empty=True)
-    if kind == "postgres":  # filled at the old schema, so that the migrations meet its rows
-        with closing(Database(url)) as database:
-            backup.copy_database(Database.in_file(file), database)
-    key = json.loads(script.partition("\n")[0].partition(": ")[2])
-    with closing((context := open_context(ServiceSettings(database_url=url))).database):
-        sample.assert_all_is_there_and_work_goes_on(context, key)

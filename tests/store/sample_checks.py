@@ -1,0 +1,195 @@
+"""What a saved sample must still say, read through the services and with no OSRM.
+
+Every release's file meets these checks. One for something newer must ask the notes if it is there.
+"""
+
+import datetime as dt
+import threading
+from unittest.mock import patch
+
+import pytest
+
+from hubroute.domain.outage import Outage
+from hubroute.services import (
+    accounts,
+    analyses,
+    audit,
+    closures,
+    comparisons,
+    cutoffs,
+    editing,
+    fleet,
+    forecasts,
+    frontiers,
+    history,
+    keys,
+    networks,
+    plans,
+    reports,
+    retries,
+    roads,
+    scenarios,
+    sessions,
+    throttle,
+)
+from hubroute.services.access import OPERATOR
+from hubroute.services.errors import NotSignedIn, TooMany
+from tests.roads.servers import BLOCK_KM
+from tests.store import sample
+from tests.store.sample import ADDRESS, DAY, MONDAY, SATURDAY, TUESDAY
+
+
+def assert_all_is_there(context, notes):
+    assert context.settings.osrm_url is None
+    caller = keys.authenticate(context, notes["key"])
+    assert (caller.role, caller.networks) == ("planner", {"north", "line", "town"})
+    north, line, town = ((context, caller, network) for network in ("north", "line", "town"))
+    saved_at = dt.datetime.fromisoformat(notes["saved_at"])
+    with (  # sessions, failed attempts and receipts expire
+        patch("hubroute.store.sessions.now", lambda: saved_at),
+        patch("hubroute.services.retries.now", lambda: saved_at),
+    ):
+        check_access(context, caller, notes)
+    check_figures(north)
+    check_own_table(line)
+    check_edited_plan(line)
+    check_margins_and_cutoff(line, notes)
+    check_analyses(line, notes)
+    check_report(line)
+    check_roads(town)
+
+
+def assert_work_goes_on(context):
+    north = (context, OPERATOR, "north")
+    sample.post(context, 20)
+    sample.ask(context, "north")
+    sample.work(context)
+    made = [plans.get_plan(*north, each.id).plan for each in plans.list_plans(*north, DAY).items]
+    assert [plan.totals.delivered_kg for plan in made] == [22_000, 14_500, 14_500]
+
+
+def check_access(context, caller, notes):
+    assert keys.installation_secret(context) == notes["secret"]
+    with pytest.raises(NotSignedIn):
+        keys.authenticate(context, notes["revoked_key"])
+    shop = sessions.signed_in(context, notes["session"]).caller
+    assert (shop.name, shop.role, shop.networks, shop.sites) == ("shop", "site", {"north"}, {"R1"})
+    assert sessions.sign_in(context, "shop", notes["password"], ADDRESS)
+    listed = accounts.list_accounts(context, OPERATOR)
+    assert {each.name: each.disabled_at is None for each in listed} == {
+        "shop": True,
+        "former": False,
+    }
+    with patch.object(throttle, "MOST_PER_PAIR", 1), pytest.raises(TooMany):
+        throttle.count_attempt(context, "shop", ADDRESS)
+    assert retries.once(context, caller, "first", "request", lambda _: "again") == ("answer", True)
+    [entry] = audit.read_log(context, OPERATOR, containing="Marked 007").items
+    assert entry.network_id == "north"
+
+
+def check_figures(north):
+    assert networks.get_network(*north).name == "ล้านนา"
+    [figures] = forecasts.list_forecasts(*north, DAY).items
+    assert figures.figures_kg == {"delivery": 12_500, "pickup": 4_000}
+    revisions = sorted(forecasts.list_revisions(*north, DAY).items, key=lambda it: it.batch_id)
+    kg = [each.kg for each in revisions if each.figure != "pickup"]
+    assert kg == [11_000, 12_500, 60_000, None]
+    assert [
+        (row.site, str(row.date), row.delivery_kg, row.pickup_kg)
+        for row in history.list_history(*north).items
+    ] == [("R1", "2026-06-01", 9_125, 0), ("R1", "2026-10-01", 8_000, None)]
+    assert list(closures.list_closures(*north).values()) == sample.CLOSURES
+    assert plans.published_plan(*north, DAY).plan.totals.delivered_kg == 14_500
+    states = [each.state for each in plans.list_plans(*north).items]
+    assert states == ["queued", "cancelled", "done"]
+
+
+def check_own_table(line):
+    network, posts = networks.get_network(*line), sample.KM_POSTS.values()
+    km = [[abs(a - b) for b in posts] for a in posts]
+    assert (network.version, roads.network_distances(*line).source) == (2, "table")
+    assert network.problem.distances_km.tolist() == km
+    assert (network.problem.durations_min / 2).tolist() == km
+
+
+def check_edited_plan(line):
+    edited = plans.published_plan(*line, DAY)
+    work = edited.summary.handwork
+    stops = {r["id"]: sorted(stop["id"] for stop in r["stops"]) for r in edited.document["routes"]}
+    assert sorted(stops.values()) == [["A", "B"], ["C"]]
+    assert [stops[route] for route in work.locked] == [["A", "B"]]
+    assert (work.outage, work.step) == (Outage({"E": 1}, frozenset({"H3"})), 1)
+    assert edited.plan.totals.total_cost == 40 + 100
+    assert editing.effect_on_parent(*line[:2], edited.summary).total_cost == 20
+    published = {each.plan_id for each in plans.publications(*line, DAY)}
+    assert published == {edited.summary.id, edited.summary.parent_id}
+
+    trucks = fleet.day_fleet(*line, SATURDAY).trucks
+    assert {truck.start_hub: truck.count for truck in trucks} == {"H1": 1, "H2": 1, None: 1}
+
+
+def check_margins_and_cutoff(line, notes):
+    """B and C fill a truck, so a margin parts them."""
+    status = cutoffs.get_cutoff(*line)
+    assert (status.cutoff, status.timezone) == (sample.CUTOFF, "Asia/Bangkok")
+    [run] = status.runs
+    assert (run.due_at, run.date, run.outcome) == (sample.CUTOFF_AT, TUESDAY, "published")
+    assert plans.published_plan(*line, TUESDAY).summary.id == run.plan_id
+    for date, plan_id in ((MONDAY, notes["margin"]), (TUESDAY, run.plan_id)):
+        made = plans.list_plans(*line, date).items
+        costs = [(each.handwork.margin_percent, each.total_cost) for each in made]
+        assert costs == [(10, 140), (0, 120)]
+        assert plans.get_plan(*line, plan_id).plan.totals.total_cost == 140
+
+
+def check_analyses(line, notes):
+    compared = analyses.get_analysis(*line, notes["comparison"], "compare")
+    result = comparisons.result(*line[:2], compared)
+    costs = {rule: plan["totals"]["total_cost"] for rule, plan in result.items()}
+    assert costs == {"open": 120, "balanced": 200, "closed": 200}
+    assert comparisons.empty_returns(compared)["open"].distance_km == 100
+    assert analyses.open_plan(*line, compared.id, "closed")[0].settings.network == "closed"
+
+    frontier = analyses.get_analysis(*line, notes["frontier"], "frontier")
+    totals = [plan["totals"] for plan in frontiers.result(*line[:2], frontier)]
+    assert (totals[0]["total_cost"], totals[-1]["total_cost"]) == (120, 220)
+    assert totals[-1]["co2_kg"] == pytest.approx(20 * 0.3462 * 2.621, abs=0.01)
+
+    scenario = scenarios.get_scenario(*line, notes["scenario"])
+    assert (scenario.analysis.name, scenario.changes) == ("Half", sample.HALVED)
+    assert scenario.effect is not None
+    costs = {label: plan.totals.total_cost for label, plan in scenario.analysis.plans.items()}
+    assert costs == {"base": 120, "scenario": 100}
+    problem, plan = analyses.open_plan(*line, scenario.analysis.id, "scenario")
+    assert plan.totals.delivered_kg == sum(site.delivery_kg for site in problem.retailers) == 7_500
+
+
+def check_report(line):
+    reports._report.cache_clear()
+    [account] = reports.period_report(*line, DAY, TUESDAY).accounts
+    days = [(day.date, day.version, figures.cost_cents) for day, figures in account.days]
+    assert (account.currency, days) == ("THB", [(DAY, 2, 14_000), (TUESDAY, 1, 14_000)])
+    assert {site.id: site.figures.delivered_kg for site in account.retailers} == {
+        "A": 10_000,
+        "B": 6_000,
+        "C": 14_000,
+    }
+
+
+def check_roads(town):
+    """The one-way street makes the way back a block longer."""
+    context = town[0]
+    distances = roads.network_distances(*town)
+    assert (distances.source, distances.sites_stored) == ("osrm", 2)
+    _, problem, plan = plans.open_plan(*town, plans.published_plan(*town, DAY).summary.id)
+    blocks = (problem.distances_km / BLOCK_KM).ravel().tolist()
+    assert blocks == pytest.approx([0, 4.5, 5.5, 0], abs=0.05)
+    assert plan.totals.distance_km == pytest.approx(10 * BLOCK_KM, abs=0.02)
+    assert roads.plan_lines(context, "town", problem, plan) == {
+        ("H", "A"): [[0.004, 0.004], [0.004, 0], [0.009, 0]],
+        ("A", "H"): [[0.009, 0], [0.01, 0], [0.01, 0.004], [0.004, 0.004]],
+    }
+    # The next plan needs no OSRM either.
+    network = networks.get_network(*town).problem
+    again = roads.with_roads(context, "town", network, lambda _: None, threading.Event())
+    assert again.distances_km == pytest.approx(problem.distances_km, abs=0.001)
