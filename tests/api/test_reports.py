@@ -8,7 +8,7 @@ from hubroute.store.tables import ledgers
 from tests.published import publish
 
 N = "/api/v1/networks/north"
-JANUARY = {"from": "2027-01-01", "to": "2027-01-31"}
+JANUARY = {"first": "2027-01-01", "last": "2027-01-31"}
 
 
 on_both_databases = pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
@@ -39,10 +39,11 @@ def test_a_day_counts_once_with_the_plan_published_last(client, context):
     report = get(client)
     [day] = report["currencies"][0]["days"]
     assert (day["date"], day["version"], day["unserved"]) == ("2027-01-04", 2, 18)
+    assert day["plan"] == client.get(f"{N}/days/2027-01-04/plan").json()["id"]
     assert (day["total_cost"], day["service_level"]) == (round(last.totals.total_cost, 2), 14 / 32)
     assert report["without_plan"] == [
-        {"from": "2027-01-01", "to": "2027-01-03"},
-        {"from": "2027-01-05", "to": "2027-01-31"},
+        {"first": "2027-01-01", "last": "2027-01-03"},
+        {"first": "2027-01-05", "last": "2027-01-31"},
     ]
 
 
@@ -84,7 +85,7 @@ def test_two_currencies_are_kept_apart_and_each_lists_its_rates(client, context,
         ("EUR", 2 * round(euros[0], 2)),
     ]
     rates = [f for each in accounts for f in each["factors"] if f["name"] == "cost_per_km"]
-    assert [(f["value"], f["from"], f["days"]) for f in rates] == [
+    assert [(f["value"], f["first"], f["days"]) for f in rates] == [
         (2, "2027-01-06", 1),
         (0.053, "2027-01-04", 2),
     ]
@@ -118,8 +119,25 @@ def test_a_site_gets_its_own_share_and_nothing_of_the_others(client, client_for,
     assert get(hub, "/retailers")["items"] == []
 
 
+def test_a_site_in_neither_the_network_nor_the_period_is_refused(client, context, network_document):
+    publish(context, "2027-01-04")
+    before = get(client, site="R2")
+    del network_document["retailers"][1]
+    client.put(N, json=network_document).raise_for_status()
+    assert get(client, site="R2") == before
+    assert get(client, site="007")["currencies"][0]["totals"]["stops"] == 0
+
+    later = {"first": "2027-02-01", "site": "R2"}
+    for path in ("report", "report/export"):
+        for query, site in ((JANUARY | {"site": ["R1", "R9"]}, "R9"), (later, "R2")):
+            reply = client.get(f"{N}/{path}", params=query)
+            [error] = reply.json()["errors"]
+            assert (reply.status_code, error["field"]) == (422, "site")
+            assert site in error["message"]
+
+
 def test_an_empty_period_is_a_report_and_a_backward_one_is_refused(client):
     assert (get(client)["currencies"], get(client)["without_plan"]) == ([], [JANUARY])
     assert client.get(f"{N}/report/export").content.startswith(b"PK")
-    reply = client.get(f"{N}/report", params={"from": "2027-02-01", "to": "2027-01-01"})
-    assert (reply.status_code, reply.json()["errors"][0]["field"]) == (422, "from")
+    reply = client.get(f"{N}/report", params={"first": "2027-02-01", "last": "2027-01-01"})
+    assert (reply.status_code, reply.json()["errors"][0]["field"]) == (422, "first")

@@ -49,3 +49,12 @@ def test_a_sites_user_sees_its_share_alone(app, planner, sign_in):
     page = sign_in("site", sites=["R1"]).get(f"{PAGE}&by=hubs").text
     assert "Share of R1" in page
     assert not re.search(r"\b(R2|H1|0\.053)\b|/insights/", re.sub(r"(?s)<svg.*?</svg>", "", page))
+
+
+def test_choosing_another_network_drops_the_chosen_site(planner):
+    assert 'name="sites_of" value="north"' in planner.get(f"{PAGE}&site=R1").text
+    for was, kept in (("north", True), ("south", False)):
+        query = {"network": "north", "site": "R1", "sites_of": was}
+        reply = planner.get("/report", params=query, follow_redirects=False)
+        assert ("site=R1" in reply.headers["location"]) == kept
+    assert planner.get(f"{PAGE}&site=R9").status_code == 422

@@ -18,8 +18,8 @@ from hubroute.services.access import Action, Caller
 router = APIRouter(prefix="/networks/{network_id}/report", tags=["Insights"])
 
 Reader = Annotated[Caller, Depends(Permit(Action.READ_PUBLISHED))]
-First = Annotated[Day | None, Query(alias="from", description="By default 27 days before `to`.")]
-Last = Annotated[Day | None, Query(alias="to", description="Included. By default today.")]
+First = Annotated[Day | None, Query(description="By default 27 days before `last`.")]
+Last = Annotated[Day | None, Query(description="Included. By default today.")]
 Sites = Annotated[list[str] | None, Query(description="Only these sites' shares. Repeatable.")]
 
 
@@ -45,7 +45,7 @@ class ReportFigures(BaseModel):
 
 class ReportDayItem(ReportFigures):
     date: dt.date
-    plan_id: str
+    plan: str = Field(description="The id of the plan published last.")
     version: int = Field(description="How many times a plan was published for the day.")
 
 
@@ -56,8 +56,8 @@ class ReportSiteItem(ReportFigures):
 
 
 class ReportPeriod(BaseModel):
-    first: dt.date = Field(serialization_alias="from")
-    last: dt.date = Field(serialization_alias="to")
+    first: dt.date
+    last: dt.date
 
 
 class ReportDistances(ReportPeriod):
@@ -190,8 +190,8 @@ def _account(report: Report, account: Account) -> ReportAccount:
         currency=account.currency,
         totals=ReportFigures(**_figures(usable, account.total)),
         days=[
-            ReportDayItem(**published._asdict(), **_figures(usable, figures))
-            for published, figures in account.days
+            ReportDayItem(date=date, plan=plan_id, version=version, **_figures(usable, figures))
+            for (date, plan_id, version), figures in account.days
         ],
         hubs=_sites(report, account, "hubs", account.hubs),
         retailer_count=len(account.retailers),

@@ -22,10 +22,11 @@ from hubroute.domain.report import (
 from hubroute.exports import KINDS
 from hubroute.formats.plan import plan_from_json
 from hubroute.formats.tables.dates import YEARS
+from hubroute.formats.wording import shown
 from hubroute.services.access import Action, Caller, require, require_sites
 from hubroute.services.context import Context
 from hubroute.services.downloads import Download, file_stem, slug
-from hubroute.services.networks import find_network, network_summary
+from hubroute.services.networks import find_network, network_summary, site_is_hub
 from hubroute.store import ledgers, plans
 from hubroute.store.database import DatabaseUnavailable
 from hubroute.store.documents import open_problem
@@ -50,9 +51,17 @@ def period_report(
     require_sites(caller, sites)
     chosen = frozenset(sites) or caller.sites
     with context.database.reading() as db:
-        period = _period(find_network(db, network_id).today, first, last)
+        network = find_network(db, network_id)
+        period = _period(network.today, first, last)
         published = ledgers.published(db, network_id, period)
-    return _report(context, network_id, period, published, chosen)
+        absent = set(sites).difference(site_is_hub(db, network)) if sites else set()
+    report = _report(context, network_id, period, published, chosen)
+    # A site that has left the network still has its share of earlier plans.
+    shares = (share for each in report.accounts for share in (*each.hubs, *each.retailers))
+    if absent and (unknown := sorted(absent - {share.id for share in shares})):
+        message = "Neither this network nor the period's plans have a site {}."
+        raise InputError(*(Fault(message.format(shown(site)), field="site") for site in unknown))
+    return report
 
 
 def report_workbook(
@@ -75,15 +84,15 @@ def report_workbook(
 
 
 def _period(today: dt.date, first: dt.date | None, last: dt.date | None) -> Period:
-    for name, date in (("from", first), ("to", last)):
+    for name, date in (("first", first), ("last", last)):
         if date and date.year not in YEARS:
-            message = f"{name} must lie in the years {YEARS[0]} to {YEARS[-1]}."
+            message = f"The {name} day must lie in the years {YEARS[0]} to {YEARS[-1]}."
             raise InputError(Fault(message, field=name))
     last = last or max(today, first or today)
     first = first or presets(last)[DEFAULT_PERIOD].first
     if first > last:
         message = f"The period cannot begin on {first}, after its last day, {last}."
-        raise InputError(Fault(message, field="from"))
+        raise InputError(Fault(message, field="first"))
     return Period(first, last)
 
 

@@ -27,11 +27,18 @@ _SITES: tuple[Rows, ...] = ("hubs", "retailers")
 
 @router.get("/report")
 def choose_report(
-    visitor: Reader, network: str, first: First = None, last: Last = None, site: Sites = None
+    visitor: Reader,
+    network: str,
+    first: First = None,
+    last: Last = None,
+    site: Sites = None,
+    sites_of: str | None = None,
 ) -> Response:
     networks.network_summary(visitor.context, visitor.caller, network)
     if first and last and first > last:  # the picker sends each date as it is changed
         first, last = last, first
+    if sites_of not in (None, network):  # another network has other sites
+        site = None
     query = {"from": first, "to": last, "site": site}
     given = urlencode({name: value for name, value in query.items() if value}, doseq=True)
     return redirect(f"{links.report(network)}?{given}")
