@@ -190,7 +190,9 @@ def test_a_site_far_from_a_road_shows_in_the_networks_pages(client, plan, sign_i
     town_day["retailers"][2] |= at(*ROCK)
     client.put(N, json=town_day).raise_for_status()
     plan()
-    assert [far["site"] for far in client.get(f"{N}/distances").json()["off_road"]] == ["C"]
+    [far] = client.get(f"{N}/distances").json()["off_road"]
+    assert far["site"] == "C"
+    assert far["distance_m"] > roads.FAR_FROM_ROAD_M
     browser = sign_in("viewer")
     for page in ("", "/distances", "/item?part=retailers&id=C"):
         assert "1 site lies far from any road" in browser.get(f"/networks/town/setup{page}").text
@@ -251,7 +253,7 @@ def test_a_late_order_needs_no_osrm_and_can_be_moved_by_hand(client, plan, relay
 def test_the_period_report_names_each_days_source(client, plan):
     for options in ({}, {"date": "2027-01-16", "distances": "estimated"}):
         client.post(f"{N}/plans/{plan(**options)['id']}/publish").raise_for_status()
-    period = f"from={DATE}&to=2027-01-16"
+    period = f"first={DATE}&last=2027-01-16"
     [account] = client.get(f"{N}/report?{period}").json()["currencies"]
     assert [use["source"] for use in account["distances"]] == ["osrm", "estimated"]
     book = openpyxl.load_workbook(io.BytesIO(client.get(f"{N}/report/export?{period}").content))

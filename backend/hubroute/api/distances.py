@@ -22,7 +22,7 @@ router = APIRouter(prefix="/networks/{network_id}/distances", tags=["Distances"]
 
 class OffRoadReply(BaseModel):
     site: str
-    metres: float
+    distance_m: float = Field(description="To the nearest road.")
 
 
 class NetworkDistancesReply(BaseModel):
@@ -42,7 +42,7 @@ def _reply(found: roads.NetworkDistances, *notes: str) -> NetworkDistancesReply:
         fetched_at=found.fetched_at,
         sites_stored=found.sites_stored,
         refresh_due=found.refresh_due,
-        off_road=[OffRoadReply(site=site.id, metres=metres) for site, metres in found.off_road],
+        off_road=[OffRoadReply(site=site.id, distance_m=metres) for site, metres in found.off_road],
         notes=list(notes),
     )
 
