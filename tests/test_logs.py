@@ -3,7 +3,8 @@ import logging
 
 import pytest
 
-from hubroute.logs import LineFormatter, about_job
+from hubroute.config import ServiceSettings
+from hubroute.logs import LineFormatter, about_job, start_logging
 
 KEY = "hr_" + "aB3-_" * 8
 URLS = ["postgresql://me:s%40lty@db/x", "redis://:pepper@queue", "postgresql://db?password=mace"]
@@ -33,3 +34,17 @@ def test_an_entry_names_its_job_only_while_that_job_runs():
     with about_job("j1"):
         assert json.loads(line(True, "Hello."))["job_id"] == "j1"
     assert set(json.loads(line(True, "Hello."))) == {"time", "level", "logger", "message"}
+
+
+@pytest.mark.parametrize(
+    ("setting", "scheme"),
+    [("database_url", "postgresql"), ("broker_url", "redis"), ("osrm_url", "http")],
+)
+def test_the_services_log_masks_the_password_of_each_url(setting, scheme, monkeypatch):
+    configured = {}
+    monkeypatch.setattr(logging, "basicConfig", configured.update)
+    monkeypatch.setattr(logging, "captureWarnings", lambda _: None)
+    monkeypatch.setattr(logging.Logger, "setLevel", lambda *_: None)
+    start_logging(ServiceSettings(**{setting: f"{scheme}://me:nutmeg@localhost/0"}))
+    (handler,) = configured["handlers"]
+    assert "Saw ***." in handler.format(logging.makeLogRecord({"msg": "Saw nutmeg."}))

@@ -33,7 +33,8 @@ def about_job(job_id: str) -> Iterator[None]:
 def start_logging(settings: ServiceSettings) -> None:
     handler = logging.StreamHandler()
     as_json = settings.log_format == "json"
-    handler.setFormatter(LineFormatter([settings.database_url, settings.broker_url], as_json))
+    secret_urls = [settings.database_url, settings.broker_url, settings.osrm_url]
+    handler.setFormatter(LineFormatter(secret_urls, as_json))
     # Libraries stay at WARNING whatever is asked for: below it, they log the data that they carry.
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
     logging.captureWarnings(True)

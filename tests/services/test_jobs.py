@@ -113,7 +113,7 @@ def test_a_machine_whose_clock_is_off_breaks_no_lease(context, queue, monkeypatc
             return dt.datetime.now(tz) + dt.timedelta(hours=off_hours)
 
     with monkeypatch.context() as elsewhere:
-        for module in (stored_jobs, tables):
+        for module in (stored_jobs, tables.base):
             elsewhere.setattr(module, "dt", SimpleNamespace(**vars(dt) | {"datetime": WrongClock}))
         queue(), queue()
         jobs.renew(context, jobs.claim_next(context))
