@@ -19,6 +19,7 @@ Ints = NDArray[np.int64]
 ANY_HUB = -1
 # Tighter than evaluate's, so that the order of a sum never turns a solver's yes into a no.
 SLACK = TOLERANCE / 5
+SHORT_ROUTE = 6  # stops
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +111,15 @@ class Instance:
             for index, visit in enumerate(problem.visits)
             if index not in taken
         )
+
+    @property
+    def stock_is_knapsack(self) -> bool:
+        """Stock can run out, and a few orders fill a truck or empty a hub. Which orders each hub
+        takes then matters more than the order of stops, and is hard for both solvers."""
+        if self.hub_count < 2 or max(self.stock_kg.min(), 0) >= self.delivery_kg.sum():
+            return False
+        load_kg = min(max(fleet.capacity_kg for fleet in self.fleets), self.stock_kg.max())
+        return bool(load_kg < SHORT_ROUTE * self.delivery_kg.mean())
 
     def legs(self, origins: ArrayLike, destinations: ArrayLike) -> tuple[Floats, Floats]:
         """Km and minutes between nodes, broadcast. Infinite where there is no road."""

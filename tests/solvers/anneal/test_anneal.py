@@ -2,6 +2,7 @@
 
 import json
 import random
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.anneal import Budget, anneal, prepare
+from hubroute.solvers.anneal.run import Run
 from hubroute.solvers.instance import Instance
 from tests.check_plan import check
 
@@ -123,6 +125,20 @@ def test_a_start_made_under_other_rules_gets_the_hubs_that_these_demand():
     day = thai_day("region-100", network="closed")
     day["trucks"][0]["start_hub"] = "H1"
     assert {route.end_hub for route in solved(day, 100, start=tours)[0].routes} == {"H1"}
+
+
+def test_settling_soon_makes_a_plan_of_many_small_hubs_sound():
+    instance = Instance(problem_from_json(thai_day("bulk-100")))
+    with ThreadPoolExecutor(1) as executor:
+        run = Run(instance, Budget(iterations=10**6), 0, 1, executor, None)
+        run.load(run.best, run.setup.reach.alone, strict=False, insert=True)
+        ledger = run.crew.chains[0].search.ledger
+        sound = []
+        for settle in [False] * 20 + [True] * 20:
+            run.step(run.setup.leg_cost, 0.001, settle=settle)
+            sound.append(ledger["overdrawn_kg"] + ledger["overload_kg"] == 0)
+    assert sum(sound[10:20]) <= 3
+    assert sum(sound[30:]) >= 7
 
 
 def test_a_visit_that_can_no_longer_be_served_does_not_hold_the_search_back():

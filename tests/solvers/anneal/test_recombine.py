@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,12 +9,23 @@ from hubroute.domain.plan import Tour
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.anneal import Budget, anneal, prepare
 from hubroute.solvers.anneal.chain import Chain
-from hubroute.solvers.anneal.kernels.cover import LEVEL, VISIT_BITS, Cover, explore
+from hubroute.solvers.anneal.covering import cheapest_cover
+from hubroute.solvers.anneal.kernels.bundles import NO_ROUTE
 from hubroute.solvers.anneal.packed import Packed, Trail
-from hubroute.solvers.anneal.recombine import recombine
+from hubroute.solvers.anneal.pool import Pool
+from hubroute.solvers.anneal.recombine import Recombiner, worth_recombining
+from hubroute.solvers.anneal.relaxation import Relaxation
+from hubroute.solvers.anneal.remainder import Remainder
 from hubroute.solvers.instance import Instance
 from tests.solvers.anneal.test_anneal import thai_day
 from tests.solvers.tiny_days import tiny_day
+
+NOTHING_FIXED = np.empty(0, np.intp)
+
+
+def last_plan(pool, most_plans=None):
+    plans = Recombiner(pool, np.random.default_rng(0), spent=lambda: 0).plans()
+    return list(itertools.islice(plans, most_plans))[-1]
 
 
 def test_recombining_takes_the_better_half_of_each_of_two_plans():
@@ -35,71 +47,127 @@ def test_recombining_takes_the_better_half_of_each_of_two_plans():
         chain.load(Packed.of(tours, 2))
         return chain.as_trail()
 
-    trails = [trail((0, 1, 2), (4, 3, 5))]
-    best = trail((1, 0, 2), (3, 4, 5))
-    picked = recombine(setup, trails, best, 60, lambda: False)
+    picked = last_plan(Pool(setup, [trail((0, 1, 2), (4, 3, 5))], trail((1, 0, 2), (3, 4, 5))))
     assert sorted(tour.visits for tour in picked.tours(2)) == [(0, 1, 2), (3, 4, 5)]
 
 
-def recombined(document, first_iterations, hot_iterations):
-    """A quickly made plan, and what becomes of it with the routes that a hot search then meets."""
+def pool_of(document, first_iterations, hot_iterations):
+    """A quickly made plan, with the routes that a hot search then meets."""
     instance = Instance(problem_from_json(document))
     tours = anneal(instance, Budget(iterations=first_iterations), seed=0, threads=1)
     if not tours:
-        return None
+        return instance, None
     setup = prepare.prepare(instance)
-    chain = Chain(setup, np.random.SeedSequence(0), trail_rows=20_000)
+    chain = Chain(setup, np.random.SeedSequence(0), trail_rows=100_000)
     chain.set_strict(False)
     chain.load(Packed.of(tours, instance.hub_count))
     first = chain.as_trail()
-    chain.search.work["trail_ceiling"] = first.costs.sum() + 10 * setup.leg_cost
-    chain.run(hot_iterations, setup.leg_cost)
-    picked = recombine(setup, [chain.take_trail()], first, 60, lambda: False)
-    plans = []
-    for each in (tours, picked.tours(instance.hub_count)):
-        plan, breaches = evaluate(instance.problem, instance.to_problem(each))
-        assert not breaches
-        plans.append(plan.totals)
-    assert plans[0].unserved_kg == plans[1].unserved_kg
-    return [totals.total_cost for totals in plans]
+    chain.run(hot_iterations, 2 * setup.leg_cost)
+    return instance, Pool(setup, [chain.trail()], first)
 
 
-@pytest.mark.parametrize("network", ["open", "balanced", "closed"])
-def test_recombining_betters_a_quick_plan_where_stock_is_a_knapsack(network):
-    before, after = recombined(thai_day("paper-09", network=network), 1500, 40_000)
+def totals(instance, plan):
+    tours = instance.to_problem(plan.tours(instance.hub_count))
+    checked, breaches = evaluate(instance.problem, tours)
+    assert not breaches
+    return checked.totals
+
+
+def costs_before_and_after(instance, pool, most_plans=None):
+    before = totals(instance, pool.routes.take(pool.best))
+    after = totals(instance, last_plan(pool, most_plans))
+    assert before.unserved_kg == after.unserved_kg
+    return before.total_cost, after.total_cost
+
+
+@pytest.mark.parametrize(
+    ("network", "optimum"), [("open", 210.390), ("balanced", 233.771), ("closed", 251.080)]
+)
+def test_recombining_makes_a_quick_plan_optimal_where_stock_is_a_knapsack(network, optimum):
+    day = thai_day("paper-09", network=network)
+    before, after = costs_before_and_after(*pool_of(day, 1500, 200_000))
+    assert before > optimum + 1
+    assert after == pytest.approx(optimum, abs=0.001)
+
+
+@pytest.mark.parametrize("network", ["open", "balanced"])
+def test_a_day_too_large_to_cover_at_once_is_bettered_in_parts(network):
+    day = thai_day("bulk-100", network=network)
+    before, after = costs_before_and_after(*pool_of(day, 60_000, 100_000), most_plans=4)
     assert after < before - 1
 
 
 def test_a_recombined_plan_keeps_every_rule_and_is_no_dearer():
-    costs = [pair for seed in range(60) if (pair := recombined(tiny_day(seed), 1, 300))]
+    pools = (pool_of(tiny_day(seed), 1, 300) for seed in range(60))
+    costs = [costs_before_and_after(instance, pool) for instance, pool in pools if pool]
     assert all(after <= before + 1e-6 for before, after in costs)
     assert any(after < before - 1e-6 for before, after in costs)
 
 
-@pytest.mark.parametrize("steps", [1, 10**9])
-def test_the_cover_found_is_the_cheapest_that_keeps_the_side_row(steps):
-    random, visits, count, covered = np.random.default_rng(0), 6, 12, 0
-    for _ in range(60):
-        bits = random.integers(1, 2**visits, count) & random.integers(1, 2**visits, count)
-        bits[bits == 0] = 1
-        costs, usage = np.sort(random.random(count)), random.integers(-1, 2, (count, 1)) * 1.0
-        sound = [
-            costs[chosen].sum()
-            for size in range(1, visits + 1)
-            for chosen in map(list, itertools.combinations(range(count), size))
-            if bits[chosen].sum() == 2**visits - 1 == np.bitwise_or.reduce(bits[chosen])
-            and abs(usage[chosen].sum()) <= 1
-        ]
-        levels, best = np.zeros(VISIT_BITS + 2, LEVEL), np.zeros(count, bool)
-        levels["missing"][0], levels["count"][0] = 2**visits - 1, count
-        fitting, tally = np.tile(np.arange(count), (len(levels), 1)), np.zeros(VISIT_BITS, np.int64)
-        cover = Cover(
-            bits, costs, costs, usage, -np.ones(1), np.ones(1), best, levels, fitting, tally
-        )
-        depth, cost = 0, 100.0
-        while depth >= 0:
-            depth, cost = explore(cover, depth, 100.0, 0.0, cost, steps)
-        assert cost == pytest.approx(min(sound, default=100.0))
-        assert costs[best].sum() == pytest.approx(min(sound, default=0.0))
-        covered += bool(sound)
-    assert covered > 10
+def test_the_cover_found_is_the_cheapest_choice_of_the_pools_routes():
+    def choices(pool, missing):
+        if not missing:
+            yield []
+        for route, nodes in enumerate(map(set, pool.nodes.tolist()) if missing else ()):
+            if min(missing) in nodes and nodes - {-1} <= missing:
+                yield from ([route, *rest] for rest in choices(pool, missing - nodes))
+
+    def is_sound(instance, pool, routes):
+        fleets = np.bincount(pool.fleet[routes], minlength=len(instance.fleets))
+        if (fleets > pool.setup.fleets["idle"]).any():
+            return False
+        tours = pool.routes.take(np.array(routes)).tours(instance.hub_count)
+        return not evaluate(instance.problem, instance.to_problem(tours)).breaches
+
+    compared = 0
+    for instance, pool in (pool_of(tiny_day(seed), 1, 60) for seed in range(80)):
+        if pool is None:
+            continue
+        every = choices(pool, set(pool.nodes_of(pool.best).tolist()))
+        by_cost = sorted(every, key=lambda routes: pool.costs[routes].sum())
+        best = next(routes for routes in by_cost if is_sound(instance, pool, routes))
+        relaxation = Relaxation(Remainder(pool, NOTHING_FIXED))
+        assert relaxation.solve(lambda: False)
+        found = cheapest_cover(relaxation, pool.costs[pool.best].sum() + 1, np.inf, lambda: False)
+        assert pool.costs[found].sum() == pytest.approx(pool.costs[best].sum())
+        assert is_sound(instance, pool, found)
+        compared += len(by_cost) > 1
+    assert compared > 20
+
+
+def test_the_bundles_listed_are_all_that_fit_the_stock_and_stay_under_the_ceiling():
+    day = thai_day("paper-03")
+    for shop in day["retailers"]:
+        shop["delivery"] -= 0.123  # so that the table of bounds must round
+    remainder = Remainder(pool_of(day, 100, 2000)[1], NOTHING_FIXED)
+    relaxation = Relaxation(remainder)
+    assert relaxation.solve(lambda: False)
+    assert remainder.bundled.all()
+
+    def bundles(hub, chosen):
+        for route in np.flatnonzero(remainder.hub_of == hub).tolist():
+            routes = [*chosen, route]
+            if route > max(chosen, default=-1):
+                visits = [visit for visit in remainder.visits[routes].flat if visit >= 0]
+                fits = remainder.load_kg[routes].sum() <= remainder.stock_kg[hub]
+                if fits and len(set(visits)) == len(visits):
+                    yield routes
+                    yield from bundles(hub, routes)
+
+    every = [routes for hub in range(3) for routes in bundles(hub, [])]
+    columns = np.array([routes + [NO_ROUTE] * (8 - len(routes)) for routes in every])
+    reduced = remainder.column_costs(columns) - remainder.usage(columns) @ relaxation.prices
+    listed = remainder.cheapest(relaxation.prices, 20, 2000, np.ones(len(remainder.routes), bool))
+    assert reduced.min() > -0.001
+    assert 10 < len(listed) < len(every)
+    assert sorted(map(sorted, listed.tolist())) == sorted(
+        map(sorted, columns[reduced < 20].tolist())
+    )
+
+
+def test_only_short_routes_from_limited_stock_are_recombined():
+    bulk = problem_from_json(thai_day("bulk-100"))
+    unlimited = replace(bulk, hubs=tuple(replace(hub, stock_kg=None) for hub in bulk.hubs))
+    assert worth_recombining(Instance(bulk))
+    assert not worth_recombining(Instance(unlimited))
+    assert not worth_recombining(Instance(problem_from_json(thai_day("region-100"))))

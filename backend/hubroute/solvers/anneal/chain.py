@@ -10,6 +10,11 @@ from hubroute.solvers.anneal.prepare import Setup
 FORBIDDEN = 1e30  # a strict search's price for any broken rule
 # A price that fell without end while its rule did not bind would take long to climb back.
 LEAST_PRICE_SHARE = 0.01
+# Nor may a kilogram's price fall far below the holding cost that breaking the rule would save.
+LEAST_HOLDING_SHARE = 0.4
+# Routes are kept for recombining from moves that add the cost of this many legs, or fewer.
+NOTED = 15
+LONGEST_NOTED = 12  # stops
 
 
 class Chain:
@@ -42,12 +47,12 @@ class Chain:
             best_heads=np.zeros(slots, layout.HEAD),
             best_nodes=np.zeros((slots, width), np.uint32),
             unsaved=np.zeros(slots, np.uint32),
-            trail_marks=np.zeros(8 * trail_rows + 1, np.int64),
-            trail_heads=np.zeros((trail_rows, slots), layout.HEAD),
-            trail_costs=np.zeros((trail_rows, slots)),
-            trail_nodes=np.zeros((trail_rows, node_count), np.uint32),
+            trail_marks=np.zeros(trail_rows, np.uint64),
+            trail_heads=np.zeros(trail_rows, layout.HEAD),
+            trail_costs=np.zeros(trail_rows),
+            trail_nodes=np.zeros((trail_rows, min(setup.most_stops, LONGEST_NOTED)), np.uint32),
         )
-        s.work["trail_ceiling"] = -np.inf
+        s.work["trail_margin"] = NOTED * setup.leg_cost
         s.work["random"] = seed.generate_state(1, np.uint64)[0]
 
     def set_strict(self, strict: bool) -> None:
@@ -63,6 +68,7 @@ class Chain:
         s.prices["imbalance_per_truck"] = 100 * setup.trip_cost if strict else 2 * setup.leg_cost
         s.prices["allowed_share"] = s.prices["feasible_share"] = 0.3
         s.prices["least_per_kg"] = LEAST_PRICE_SHARE * per_kg
+        s.prices["least_per_kg"] += LEAST_HOLDING_SHARE * dearer_per_kg.max()
         s.prices["least_per_min"] = LEAST_PRICE_SHARE * per_min
         s.prices["least_per_truck"] = LEAST_PRICE_SHARE * setup.leg_cost
         s.hubs["penalty_per_kg"] = FORBIDDEN if strict else per_kg + dearer_per_kg
@@ -125,20 +131,16 @@ class Chain:
     def current(self) -> Packed:
         return self._packed(self._routes())
 
-    def take_trail(self) -> Trail:
-        """What the hubs have sent out since the last call."""
+    def trail(self) -> Trail:
+        """The sound routes that it has met."""
         s = self.search
-        count = min(s.work["trail_count"], len(s.trail_heads))
-        s.work["trail_count"] = 0
-        sizes = s.trail_heads["size"][:count]
-        routes = np.nonzero(sizes)
-        nodes = s.trail_nodes[cells(np.arange(count), sizes.sum(axis=1))]
-        return Trail(Packed(s.trail_heads[routes], nodes), s.trail_costs[routes], routes[0])
+        rows = np.flatnonzero(s.trail_heads["size"])
+        heads = s.trail_heads[rows]
+        return Trail(Packed(heads, s.trail_nodes[cells(rows, heads["size"])]), s.trail_costs[rows])
 
     def as_trail(self) -> Trail:
-        """The current plan alone."""
-        costs = self._routes()["cost"]
-        return Trail(self.current(), costs, np.zeros(len(costs), np.intp))
+        """The current plan's routes alone."""
+        return Trail(self.current(), self._routes()["cost"])
 
     def unserved(self) -> Nodes:
         return self.search.visits[: self.search.work["pool_count"]].copy()

@@ -69,12 +69,18 @@ class Crew:
         return len(self.busy) if self.shared else 1
 
     def run(
-        self, iterations: int, temperature: float, unserved_per_kg: float, tolerated_kg: float
+        self,
+        iterations: int,
+        temperature: float,
+        unserved_per_kg: float,
+        tolerated_kg: float,
+        settle: bool,
     ) -> None:
         """Run this many iterations on each thread; under a time limit, on the quickest."""
         for chain in self.busy:
             chain.search.work["called_off"] = False
             chain.search.prices["feasible_share"] = FEASIBLE_SHARE ** (1 / self.parts)
+            chain.search.prices["settling"] = settle
             chain.search.prices["tolerated_kg"] = tolerated_kg / self.parts
             chain.search.prices["unserved_per_kg"] = unserved_per_kg
         if self.shared:

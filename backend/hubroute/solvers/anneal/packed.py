@@ -53,18 +53,15 @@ class Packed(NamedTuple):
 
 
 class Trail(NamedTuple):
-    """Routes of many plans, whole or in part, each with its cost and the number of its plan."""
+    """Routes of any plans, each with its cost."""
 
     routes: Packed
     costs: NDArray[np.float64]
-    plan_of: Indexes
 
     @staticmethod
     def joined(parts: Sequence["Trail"]) -> "Trail":
-        routes, costs, numbers = zip(*parts, strict=True)
-        firsts = np.cumsum([0, *(plan_of.max(initial=-1) + 1 for plan_of in numbers[:-1])])
-        plan_of = np.concatenate([first + n for first, n in zip(firsts, numbers, strict=True)])
-        return Trail(Packed.joined(routes), np.concatenate(costs), plan_of)
+        routes, costs = zip(*parts, strict=True)
+        return Trail(Packed.joined(routes), np.concatenate(costs))
 
 
 def cells(rows: NDArray[np.integer], sizes: NDArray[np.integer]) -> tuple[Indexes, Indexes]:

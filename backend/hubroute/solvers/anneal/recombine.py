@@ -1,94 +1,111 @@
-"""Put together the best of the plans that the annealer has passed through.
+"""Put together better plans from the routes that the annealer has met.
 
-The relaxation's prices suggest further bundles, made by exchanging one route for another that was
-met. Then every cover that the prices leave a chance is tried. That proves nothing about the day,
-since only some routes are known.
+The routes of some neighbouring hubs are planned again at a time, up to the whole day's. That
+proves nothing about the day, since only some routes are known.
 """
 
-import time
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hubroute.solvers.anneal.bundles import Bundler, Bundles, Flags
-from hubroute.solvers.anneal.kernels.cover import LEVEL, VISIT_BITS, Cover, explore
-from hubroute.solvers.anneal.packed import Indexes, Packed, Trail
-from hubroute.solvers.anneal.prepare import Setup
-from hubroute.solvers.anneal.pricing import promising
-from hubroute.solvers.anneal.relaxation import Partitioning, Relaxed
+from hubroute.solvers.anneal.covering import cheapest_cover
+from hubroute.solvers.anneal.packed import Indexes, Packed
+from hubroute.solvers.anneal.pool import Pool
+from hubroute.solvers.anneal.relaxation import Relaxation
+from hubroute.solvers.anneal.remainder import Remainder
 from hubroute.solvers.instance import Instance
 
-TRAIL_ROWS = 30_000
-# Each pass allows this much more reduced cost, and takes several times as long as the last.
-WIDENING = 1.25
-STEPS = 3_000_000  # between looks at the clock: about 10 ms
+# The days that are recombined.
+LEAST_VISITS = 9
+MOST_NODES = 600
+
+# Every cover is tried once this few visits are free: on a larger day, for so many steps.
+COVERED_VISITS = 30
+COVER_STEPS = 30_000_000
+FREED_VISITS = (20, 45)
+SLOWER_IF_DOUBLED = 6
+MISSES_PER_VISIT = 0.15  # tries in a row that gain nothing, after which the pool is used up
+BACK_STEP = 12  # visits
+MOST_BACK_STEPS = 4
+WHIM = 0.3  # the share by which chance may bring a hub nearer, or move it away
 
 
 def worth_recombining(instance: Instance) -> bool:
-    """On a larger day it seldom finds anything in the time that annealing can spare."""
-    binds = instance.stock_kg.min() < instance.delivery_kg.sum()
-    return bool(instance.hub_count > 1 and binds and 8 < instance.visit_count <= VISIT_BITS)
+    visits = instance.visit_count
+    return LEAST_VISITS <= visits <= MOST_NODES - instance.hub_count and instance.stock_is_knapsack
 
 
-def recombine(
-    setup: Setup, trails: Sequence[Trail], best: Trail, seconds: float, stopped: Callable[[], bool]
-) -> Packed | None:
-    """A plan for the best plan's visits, if one can be made that is no dearer."""
-    deadline = time.perf_counter() + seconds
-    trail = Trail.joined([*trails, best])
-    model = Partitioning(Bundler(setup, trail), best.routes.nodes)
-    met, _ = model.bundler.bundle(trail)
-    if (relaxed := model.relax(met, deadline - time.perf_counter())) is None:
-        return None
-    bundles, own = model.bundler.bundle(Trail.joined([*promising(model, met, relaxed), best]))
-    if (relaxed := model.relax(bundles, deadline - time.perf_counter())) is None:
-        return None
-    chosen = _best_cover(
-        model, bundles, relaxed, own, lambda: stopped() or time.perf_counter() > deadline
-    )
-    plan = bundles.take(chosen).trail.routes
-    return plan if np.array_equal(np.sort(plan.nodes), np.sort(best.routes.nodes)) else None
+class Recombiner:
+    """`spent` tells the share of its time that has gone."""
 
+    def __init__(self, pool: Pool, random: np.random.Generator, spent: Callable[[], float]) -> None:
+        self.pool, self.random, self.spent = pool, random, spent
+        self.plan = pool.best
+        self.visit_count = int(pool.sizes[pool.best].sum())
 
-def _best_cover(
-    model: Partitioning, bundles: Bundles, relaxed: Relaxed, own: Flags, over: Callable[[], bool]
-) -> Indexes:
-    """Search with an ever wider allowance of reduced cost, until it takes in the whole gap."""
-    order = np.argsort(relaxed.reduced, kind="stable")
-    cover = _cover(model, bundles, relaxed, own, order)
-    top, cost = cover.levels[0], float(bundles.costs[own].sum())
-    allowance = model.bundler.setup.leg_cost / 10
-    while True:
-        top["tried"], top["count"] = 0, (cover.reduced <= allowance).sum()
-        depth, cost = explore(cover, 0, allowance, relaxed.cost, cost, STEPS)
-        while depth >= 0 and not over():
-            depth, cost = explore(cover, depth, allowance, relaxed.cost, cost, STEPS)
-        if allowance >= cost - relaxed.cost or over():
-            return order[cover.best]
-        allowance *= WIDENING
+    def plans(self) -> Iterator[Packed]:
+        """Ever cheaper plans for the best plan's visits, until time is up or they stop coming."""
+        yield self.pool.routes.take(self.plan)  # its stops may have been met in a better order
+        misses = 0
+        for freed in self._sizes():
+            if (better := self._replan(self._far_routes(freed))) is not None:
+                self.plan, misses = better, 0
+                yield self.pool.routes.take(better)
+            elif (misses := misses + 1) > MISSES_PER_VISIT * self.visit_count:
+                return
 
+    def _over(self) -> bool:
+        return self.spent() >= 1
 
-def _cover(
-    model: Partitioning, bundles: Bundles, relaxed: Relaxed, own: Flags, order: Indexes
-) -> Cover:
-    visit_rows = np.arange(model.bundler.setup.day.hub_count, model.fleet_row)
-    # Hubs get the bits that are left; any beyond those are held by their rows alone.
-    hub_rows = model.bundle_row + np.flatnonzero(model.bundler.binds)[: 63 - VISIT_BITS]
-    row_bits = np.zeros(len(model.upper), np.int64)
-    row_bits[visit_rows] = 1 << np.arange(len(visit_rows))
-    row_bits[hub_rows] = 1 << (VISIT_BITS + np.arange(len(hub_rows)))
-    usage, side = relaxed.usage[order], np.flatnonzero(row_bits == 0)
-    levels = np.zeros(VISIT_BITS + 2, LEVEL)
-    levels["missing"][0] = model.upper[visit_rows].astype(np.int64) @ row_bits[visit_rows]
-    return Cover(
-        bits=usage.astype(np.int64) @ row_bits,
-        reduced=relaxed.reduced[order],
-        costs=bundles.costs[order],
-        usage=np.ascontiguousarray(usage[:, side]),
-        lower=model.lower[side],
-        upper=model.upper[side],
-        best=own[order],
-        levels=levels,
-        fitting=np.tile(np.arange(len(order)), (len(levels), 1)),
-        tally=np.zeros(VISIT_BITS, np.int64),
-    )
+    def _sizes(self) -> Iterator[float]:
+        """How many visits to free. Large parts gain the most, so the size first doubles for as
+        long as the time allows. A small day is done after one try."""
+        visits = self.visit_count
+        if visits <= COVERED_VISITS:
+            yield visits
+            return
+        size, took = visits / 2 ** int(math.log2(visits / FREED_VISITS[0])), 0.0
+        while size <= visits and (began := self.spent()) + SLOWER_IF_DOUBLED * took < 1:
+            yield size
+            size, took = 2 * size, self.spent() - began
+        while not self._over():
+            yield math.exp(self.random.uniform(*np.log(FREED_VISITS)))
+
+    def _far_routes(self, freed: float) -> Indexes:
+        """All but those that leave the hubs nearest to a random visit."""
+        pool, plan, day = self.pool, self.plan, self.pool.setup.day
+        km = day.km[self.random.choice(pool.nodes_of(plan))]
+        hub_km = km[: day.hub_count] * self.random.uniform(1 - WHIM, 1 + WHIM, day.hub_count)
+        near_first = plan[np.lexsort((km[pool.nodes[plan, 0]], hub_km[pool.start_hub[plan]]))]
+        return np.asarray(near_first[pool.sizes[near_first].cumsum() > freed])
+
+    def _replan(self, fixed: Indexes) -> Indexes | None:
+        """A cheaper plan with these routes. A long dive often strands its last visits, so its end
+        is tried again, from ever further back."""
+        plan, dived = self._dive(fixed)
+        later_visits = self.pool.sizes[dived[::-1]].cumsum()[::-1]
+        for back in BACK_STEP * np.arange(1, MOST_BACK_STEPS + 1):
+            kept = dived[later_visits > back]
+            if plan is not None or self.pool.sizes[kept].sum() < back / 2 or self._over():
+                break
+            plan, _ = self._dive(np.concatenate([fixed, kept]))
+        return plan
+
+    def _dive(self, fixed: Indexes) -> tuple[Indexes | None, Indexes]:
+        """Take what the relaxation is surest of, and ask it again, until so few visits are free
+        that every cover can be tried. Return any cheaper plan, and the routes taken on the way."""
+        pool = self.pool
+        ceiling = pool.costs[self.plan].sum() - pool.costs[fixed].sum() - 1e-6
+        relaxation = Relaxation(Remainder(pool, fixed))
+        while relaxation.solve(self._over) and relaxation.cost < ceiling:
+            if relaxation.free_visits <= COVERED_VISITS:
+                steps = math.inf if self.visit_count <= COVERED_VISITS else COVER_STEPS
+                rest = cheapest_cover(relaxation, ceiling, steps, self._over)
+                return None if rest is None else np.concatenate([fixed, rest]), fixed[:0]
+            if not relaxation.fix_surest(COVERED_VISITS, self.random):
+                break
+            if relaxation.free_visits <= COVERED_VISITS:
+                dived = relaxation.fixed_routes()
+                return self._dive(np.concatenate([fixed, dived]))[0], dived
+        return None, relaxation.fixed_routes()

@@ -1,75 +1,105 @@
-"""Set partitioning over bundles, with fractions allowed: its prices tell which are promising.
+"""Set partitioning with fractions allowed, solved by generating columns.
 
-HiGHS is called directly: the whole pause lasts a fraction of a second, which is less than Pyomo
-takes to load.
+HiGHS is called directly: a solve lasts milliseconds, and Pyomo takes far longer to load.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import highspy
 import numpy as np
 
 from hubroute.domain.travel import Floats
-from hubroute.solvers.anneal.bundles import Bundler, Bundles
-from hubroute.solvers.anneal.kernels.layout import BALANCED
-from hubroute.solvers.anneal.packed import Nodes, Trail
+from hubroute.solvers.anneal.packed import Indexes
+from hubroute.solvers.anneal.remainder import Columns, Remainder
+
+ADDED = 10  # columns in a round, for each hub
+# A row may be met by a stopgap, so that there are prices from the start. A cheap one keeps the
+# first prices sane, which saves most of the rounds; it is made dearer for as long as it is used.
+STOPGAP_LEGS = 2
+STOPGAP_RISE = 5
+WHIM = 0.2  # the share by which chance may lower a column's claim to be fixed
+NOTHING = 1e-6
+
+_OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_strategy": 0}
 
 
-class Relaxed(NamedTuple):
-    usage: Floats  # of each row, by each bundle
-    cost: float
-    reduced: Floats  # for each bundle
-    prices: Floats  # for each row
+class Relaxation:
+    def __init__(self, remainder: Remainder) -> None:
+        self.remainder, self._setup, self._lp = remainder, remainder.pool.setup, highspy.Highs()
+        for name, value in _OPTIONS.items():
+            self._lp.setOptionValue(name, value)
+        lower, upper, none = remainder.lower, remainder.upper, np.empty(0, np.int32)
+        self._lp.addRows(len(upper), lower, upper, 0, none, none, np.empty(0))
+        self.cost, self.prices = 0.0, np.zeros(len(upper))
+        self.free_visits = remainder.visit_count
 
+        exact = np.eye(len(upper))[lower == upper]
+        stopgaps = np.concatenate([exact, -exact[remainder.visit_count :]])
+        self._stopgap_costs = np.zeros(len(stopgaps))
+        least_saving_per_kg = self._setup.hubs["cost_per_kg"].max()
+        self._stopgap_costs[: remainder.visit_count] = least_saving_per_kg * remainder.orders_kg
+        self._surcharge = STOPGAP_LEGS * self._setup.leg_cost
+        self._add(stopgaps, self._stopgap_costs + self._surcharge)
 
-class Partitioning:
-    """Rows: each hub's stock, each visit, each fleet, then each hub's bundle and balance."""
+        self._columns: Columns = remainder.singles(np.empty(0, np.intp))
+        self._fixed: list[int] = []
+        self._offered = np.ones(len(remainder.routes), bool)
 
-    def __init__(self, bundler: Bundler, visits: Nodes) -> None:
-        self.bundler = bundler
-        day, hubs, fleets = bundler.setup.day, bundler.setup.hubs, bundler.setup.fleets
-        self.fleet_row = len(day.nodes)
-        self.bundle_row = self.fleet_row + len(fleets)
-        self.balance_row = self.bundle_row + day.hub_count
-        self.upper = np.concatenate(
-            [np.zeros(self.fleet_row), fleets["idle"], np.ones(day.hub_count), -hubs["surplus"]]
-        )
-        self.upper[visits], self.upper[: day.hub_count] = 1, hubs["spare_kg"] / 1000
-        self.lower = self.upper.copy()
-        self.lower[: day.hub_count] = self.lower[self.fleet_row : self.balance_row] = -np.inf
+    def solve(self, over: Callable[[], bool]) -> bool:
+        """False if it was not solved in time."""
+        remainder, ceiling = self.remainder, -1e-4 * self._setup.leg_cost
+        while not over():
+            self._lp.run()
+            if self._lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+                return False
+            self.cost = self._lp.getObjectiveValue()
+            self.prices = np.array(self._lp.getSolution().row_dual)
+            if len(columns := remainder.cheapest(self.prices, ceiling, ADDED, self._offered)):
+                self._add(remainder.usage(columns), remainder.column_costs(columns))
+                self._columns = np.concatenate([self._columns, columns])
+            elif not self._raise_stopgaps():
+                return True
+        return False
 
-    def usage(self, trail: Trail) -> Floats:
-        """A line for each of the trail's plans, taken as a bundle."""
-        routes, _, line = trail
-        heads, start = routes.heads, routes.heads["start_hub"]
-        usage = np.zeros((line.max() + 1, len(self.upper)))
-        usage[np.repeat(line, heads["size"]), routes.nodes] = 1
-        usage[line, self.bundle_row + start] = self.bundler.binds[start]
-        np.add.at(usage, (line, start), self.bundler.loads_kg(routes) / 1000)
-        np.add.at(usage, (line, self.fleet_row + heads["fleet"]), 1)
-        if self.bundler.setup.day.network == BALANCED:
-            np.add.at(usage, (line, self.balance_row + heads["end_hub"]), 1)
-            np.add.at(usage, (line, self.balance_row + start), -1)
-        return usage
+    def fix_surest(self, least_free: int, random: np.random.Generator) -> bool:
+        """Take the columns that are whole, while more than this many visits are free; or else one
+        with a large share. False if none has a share."""
+        shares = self._values()[len(self._stopgap_costs) :]
+        shares[self._fixed] = 0
+        used = np.flatnonzero(shares > NOTHING)
+        whole = used[shares[used] > 1 - NOTHING]
+        surest = used[np.argsort(-shares[used] * random.uniform(1 - WHIM, 1, len(used)))[:1]]
+        for column in random.permutation(whole) if len(whole) else surest:
+            if self.free_visits > least_free:
+                self._fix(column)
+        return bool(len(used))
 
-    def relax(self, bundles: Bundles, seconds: float) -> Relaxed | None:
-        usage, count = self.usage(bundles.trail), len(bundles.costs)
+    def fixed_routes(self) -> Indexes:
+        """In the order in which they were taken."""
+        return self.remainder.in_pool(self._columns[self._fixed])
+
+    def _fix(self, column: int) -> None:
+        remainder, routes = self.remainder, self._columns[[column]]
+        self._lp.changeColBounds(len(self._stopgap_costs) + column, 1, np.inf)
+        self._fixed.append(column)
+        self._offered &= ~remainder.clashes(routes[0])
+        self.free_visits -= int(remainder.pool.sizes[remainder.in_pool(routes)].sum())
+
+    def _raise_stopgaps(self) -> bool:
+        count = len(self._stopgap_costs)
+        if self._surcharge > self._setup.trip_cost or self._values()[:count].sum() < NOTHING:
+            return False
+        self._surcharge *= STOPGAP_RISE
+        self._lp.changeColsCost(count, np.arange(count), self._stopgap_costs + self._surcharge)
+        return True
+
+    def _values(self) -> Floats:
+        return np.array(self._lp.getSolution().col_value)
+
+    def _add(self, usage: Floats, costs: Floats) -> None:
         columns, rows = np.nonzero(usage)
-        starts = np.searchsorted(columns, np.arange(count)).astype(np.int32)
-        matrix = starts, rows.astype(np.int32), usage[columns, rows]
-
-        model = highspy.Highs()
-        for name, value in {"output_flag": False, "threads": 1, "presolve": "off"}.items():
-            model.setOptionValue(name, value)
-        model.setOptionValue("time_limit", max(seconds, 0.0))
-        none = np.empty(0, np.int32)
-        model.addRows(len(self.upper), self.lower, self.upper, 0, none, none, np.empty(0))
+        starts = np.searchsorted(columns, np.arange(len(costs))).astype(np.int32)
         # With no upper bounds, no reduced cost is negative.
-        bounds = np.zeros(count), np.full(count, np.inf)
-        model.addCols(count, bundles.costs, *bounds, len(rows), *matrix)
-        model.run()
-        if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            return None
-        solution = model.getSolution()
-        duals = np.array(solution.col_dual), np.array(solution.row_dual)
-        return Relaxed(usage, model.getObjectiveValue(), *duals)
+        bounds = np.zeros(len(costs)), np.full(len(costs), np.inf)
+        matrix = len(rows), starts, rows.astype(np.int32), usage[columns, rows]
+        self._lp.addCols(len(costs), costs, *bounds, *matrix)

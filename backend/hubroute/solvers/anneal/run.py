@@ -12,8 +12,10 @@ from hubroute.solvers.anneal.crew import Crew
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.prepare import prepare
 from hubroute.solvers.anneal.reach import Mask
-from hubroute.solvers.anneal.recombine import TRAIL_ROWS, worth_recombining
+from hubroute.solvers.anneal.recombine import worth_recombining
 from hubroute.solvers.instance import Instance, Score
+
+TRAIL_ROWS_PER_VISIT = 4000  # for all threads together; one alone needs no more than a quarter
 
 Watch = Callable[[float, Score | None], bool]
 
@@ -33,7 +35,8 @@ class Run:
         self.instance, self.setup = instance, prepare(instance)
         # Recombining stops by the clock, so a run that must repeat exactly does without it.
         self.recombines = budget.iterations is None and worth_recombining(instance)
-        trail_rows = TRAIL_ROWS // threads if self.recombines else 0
+        rows_per_visit = TRAIL_ROWS_PER_VISIT // max(threads, 4)
+        trail_rows = self.recombines * rows_per_visit * instance.visit_count
         timed = budget.iterations is None
         self.crew = Crew(instance, self.setup, seed, threads, executor, trail_rows, timed)
         self.best = Packed.of([], instance.hub_count)
@@ -62,6 +65,12 @@ class Run:
         self._figures = (math.inf, math.inf)
         self._keep_best()
 
+    def go_back(self, plan: Packed) -> None:
+        """Go on from this whole plan, with the prices that the search has learnt."""
+        self.crew.go_back(plan)
+        self._figures = (math.inf, math.inf)
+        self._keep_best()
+
     def step(
         self,
         temperature: float,
@@ -69,22 +78,16 @@ class Run:
         *,
         unserved_per_kg: float = 0.0,
         tolerated_kg: float = 0.0,
+        settle: bool = False,
     ) -> None:
-        """Run one batch, of at most this share of the budget."""
+        """Run one batch, of at most this share of the budget. To `settle` is to raise the price
+        of each broken rule quickly, so that a sound plan comes soon."""
         # Dealing routes out to threads takes time that grows with the day, and unsettles prices.
         seconds = (0.1 if self.crew.shared else 0.01) + 1e-5 * self.instance.visit_count
         iterations, began = self.clock.batch(seconds, share), time.perf_counter()
-        self.crew.run(iterations, temperature, unserved_per_kg, tolerated_kg)
+        self.crew.run(iterations, temperature, unserved_per_kg, tolerated_kg, settle)
         self.clock.count(iterations, time.perf_counter() - began)
         self._keep_best()
-
-    def note_plans_within(self, margin: float) -> None:
-        """From now on, note for recombining the plans that cost this little more than the best."""
-        if self.recombines and self.score is not None:
-            for chain in self.crew.busy:
-                chain.search.work["trail_ceiling"] = (
-                    self.score.cost - self.instance.base_cost + margin
-                )
 
     def report(self) -> bool:
         """Tell the watcher how things stand, and return whether it has asked to stop."""

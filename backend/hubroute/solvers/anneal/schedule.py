@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import NamedTuple
 
 from hubroute.domain.plan import Tour
 from hubroute.solvers.anneal.budget import Budget
 from hubroute.solvers.anneal.packed import Packed
-from hubroute.solvers.anneal.recombine import recombine
+from hubroute.solvers.anneal.pool import Pool
+from hubroute.solvers.anneal.recombine import Recombiner
 from hubroute.solvers.anneal.run import Run, Watch
 from hubroute.solvers.instance import ANY_HUB, Instance
 
@@ -18,14 +20,12 @@ WARM = 1.0
 ROUGH = 0.12
 COLD = 0.035
 FROZEN = 0.007
-# Routes are kept for recombining from plans that cost this many legs more than the best, or fewer.
-NOTED = 3.0
 
 # Shares of the budget.
-PATIENCE = 0.35  # for a first plan that serves everyone
+PATIENCE = 0.35  # for a first plan that serves everyone, and for the first routes to recombine
 FIRST_LOOK = 0.03
 SKETCHING = 0.45
-RECOMBINING = 0.3
+REHEATING = 0.1
 POLISHING = 0.03
 
 # A day of n visits gains little from a cooling longer than this × n² iterations; it gets several.
@@ -42,6 +42,10 @@ LONG_ROUTE = 5  # stops
 TOLERATED = 0.005
 FIRM_FROM = 0.6
 LEAST_SOFT_ITERATIONS = 50_000  # with fewer, the prices could not climb back in time
+
+# Among many hubs, some hub is nearly always overdrawn. So from this far into a cooling, prices are
+# raised until none is.
+SETTLING_FROM = 0.85
 
 
 class Batch(NamedTuple):
@@ -73,10 +77,10 @@ def anneal(
             # A visit that no truck can serve alone may still fit between two others.
             until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISHING
             run.load(first, reach.alone, strict=False, insert=True)
-            _cut_cost(run, until - RECOMBINING * run.recombines)
+            _cut_cost(run, PATIENCE if run.recombines else until)
         if not run.serves(run.kg(reach.possible)):
             _serve_more(run)
-        elif run.recombines:
+        if run.recombines and len(run.best.heads) and run.serves(run.kg(reach.possible)):
             _recombine(run)
         _polish(run)
     return None if run.score is None else run.best.tours(instance.hub_count)
@@ -128,8 +132,13 @@ def _cut_cost(run: Run, until: float) -> None:
     tolerated_kg = soft * TOLERATED * max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
     for batch in _rounds(run, until, sketch=soft):
         softness = max(0.0, 1 - batch.cooled / FIRM_FROM)
-        run.note_plans_within(NOTED * run.setup.leg_cost)
-        run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg)
+        if run.serves(wanted_kg):
+            settle = run.recombines and batch.cooled > SETTLING_FROM
+        else:
+            settle = run.spent() > SETTLING_FROM * PATIENCE
+        run.step(
+            batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, settle=settle
+        )
         if run.spent() > PATIENCE and not run.serves(wanted_kg):
             return
 
@@ -150,14 +159,20 @@ def _serve_more(run: Run) -> None:
 
 
 def _recombine(run: Run) -> None:
-    seconds = min(RECOMBINING, 1 - run.spent()) * (run.clock.budget.seconds or 0)
-    if seconds <= 0 or not len(run.best.heads):
-        return
-    trails = [chain.take_trail() for chain in run.crew.busy]
-    run.load(run.best, run.setup.reach.possible, strict=True)
-    best = run.crew.chains[0].as_trail()
-    if better := recombine(run.setup, trails, best, seconds, run.report):
-        run.load(better, run.setup.reach.possible, strict=True)
+    """Recombine and anneal by turns: each cooling adds routes near to the new best plan."""
+    chains = run.crew.chains
+    while (began := run.spent()) < 1:
+        run.go_back(run.best)
+        pool = Pool(run.setup, [chain.trail() for chain in chains], chains[0].as_trail())
+        for plan in Recombiner(pool, run.crew.random, partial(_spent_since, run, began)).plans():
+            run.go_back(plan)
+        for batch in _cooling(run, min(run.spent() + REHEATING, 1), WARM, COLD):
+            run.step(batch.temperature, batch.share, settle=batch.cooled > SETTLING_FROM)
+
+
+def _spent_since(run: Run, began: float) -> float:
+    run.report()
+    return (run.spent() - began) / (1 - began)
 
 
 def _polish(run: Run) -> None:

@@ -9,7 +9,7 @@ from numba.core import event
 
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.solvers.anneal.budget import Budget
-from hubroute.solvers.anneal.kernels import cover, search
+from hubroute.solvers.anneal.kernels import bundles, cover, search
 from hubroute.solvers.anneal.kernels.jit import cache_dir
 from hubroute.solvers.anneal.schedule import anneal
 from hubroute.solvers.instance import Instance
@@ -55,6 +55,9 @@ def _run_every_kernel() -> None:
     problem = Problem((Hub("H"),), shops, (Truck("T", 1),), distances_km=np.ones((2, 2)))
     anneal(Instance(problem), Budget(iterations=1), seed=0, threads=1)
     whole, real, flags = np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool)
-    columns = whole, real, real, real[:, None], real, real, flags
-    nothing = cover.Cover(*columns, np.zeros(0, cover.LEVEL), whole[:, None], whole)
+    table, lines = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
+    offer = whole, real, real, lines, real, real, real
+    bundles.fill_hubs(bundles.Shelf(*offer, table, whole, flags, whole, lines[None], table), 0)
+    columns = whole, real, real, table, real, real, whole, whole, flags
+    nothing = cover.Cover(*columns, np.zeros(0, cover.LEVEL), lines, table, whole)
     cover.explore(nothing, -1, 0.0, 0.0, 0.0, 0)

@@ -86,6 +86,7 @@ PRICES = _record(
     allowed_share="f8",  # of the time, for which each rule may be broken
     feasible_share="f8",  # of the time, for which no rule should be broken
     tolerated_kg="f8",  # the prices are steered as if this much overload in all were none
+    settling="?",  # a sound plan is needed soon: prices only rise, and quickly
     # Iterations since the prices were last adjusted, and how many of them ended in each state.
     count="i8",
     feasible_count="i8",
@@ -107,8 +108,7 @@ WORK = _record(
     pool_count="i8",
     served_count="i8",
     insertions="i8",
-    trail_count="i8",
-    trail_ceiling="f8",  # dearer plans, kept or not, are not noted
+    trail_margin="f8",  # the routes of a move, kept or not, are noted if it adds less than this
     best_cost="f8",
     best_unserved_kg="f8",
 )
@@ -169,9 +169,8 @@ class Search(NamedTuple):
     best_heads: Records
     best_nodes: NDArray[np.uint32]
     unsaved: NDArray[np.uint32]
-    # On a day that is recombined: a row for each set of sound routes that a hub has sent out
-    # together, filled up with heads of size 0. The marks keep most repeats out.
-    trail_marks: NDArray[np.int64]
+    # On a day that is recombined, a hash table of the sound routes met. A free row has size 0.
+    trail_marks: NDArray[np.uint64]
     trail_heads: Records
     trail_costs: NDArray[np.float64]
     trail_nodes: NDArray[np.uint32]

@@ -1,9 +1,10 @@
 """Prices on broken rules, steered so that the search spends part of its time on either side."""
 
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import Search
+from hubroute.solvers.anneal.kernels.layout import Record, Search
 
 RATE = 0.03  # the most that one adjustment moves a price
+SETTLING_RATE = 0.25
 PERIOD = 200  # iterations between adjustments
 SAMPLE_EVERY = 10
 HIGHEST_RATIO = 1e9  # of a price to its least
@@ -34,11 +35,13 @@ def _sample(s: Search) -> None:
 
 
 @inline
-def _moved(price: float, least: float, broken_count: int, allowed_share: float) -> float:
+def _moved(prices: Record, price: float, least: float, broken_count: int) -> float:
     broken_share = broken_count * SAMPLE_EVERY / PERIOD
-    return min(
-        max(price * (1 + RATE * (broken_share - allowed_share)), least), HIGHEST_RATIO * least
-    )
+    if prices.settling:
+        price *= 1 + SETTLING_RATE * broken_share
+    else:
+        price *= 1 + RATE * (broken_share - prices.allowed_share)
+    return min(max(price, least), HIGHEST_RATIO * least)
 
 
 @kernel
@@ -46,21 +49,21 @@ def _adjust(s: Search) -> None:
     """Each rule may be broken for the same share of the time, which shrinks as more rules bind."""
     prices = s.prices
     error = prices.feasible_count * SAMPLE_EVERY / PERIOD - prices.feasible_share
-    allowed = min(max(prices.allowed_share * (1 + RATE * error), 0.02), 1 - prices.feasible_share)
-    prices.allowed_share = allowed
+    allowed = prices.allowed_share * (1 + RATE * error)
+    prices.allowed_share = min(max(allowed, 0.02), 1 - prices.feasible_share)
     prices.overload_per_kg = _moved(
-        prices.overload_per_kg, prices.least_per_kg, prices.overloaded_count, allowed
+        prices, prices.overload_per_kg, prices.least_per_kg, prices.overloaded_count
     )
     prices.overtime_per_min = _moved(
-        prices.overtime_per_min, prices.least_per_min, prices.late_count, allowed
+        prices, prices.overtime_per_min, prices.least_per_min, prices.late_count
     )
     prices.imbalance_per_truck = _moved(
-        prices.imbalance_per_truck, prices.least_per_truck, prices.unbalanced_count, allowed
+        prices, prices.imbalance_per_truck, prices.least_per_truck, prices.unbalanced_count
     )
     s.ledger.overdrawn_penalty = 0.0
     for hub in s.hubs:
         hub.penalty_per_kg = _moved(
-            hub.penalty_per_kg, prices.least_per_kg, hub.overdrawn_count, allowed
+            prices, hub.penalty_per_kg, prices.least_per_kg, hub.overdrawn_count
         )
         hub.overdrawn_count = 0
         s.ledger.overdrawn_penalty += hub.penalty_per_kg * max(-hub.spare_kg, 0.0)

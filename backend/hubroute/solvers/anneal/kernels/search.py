@@ -43,7 +43,8 @@ def iterate(day: Day, s: Search, count: int, temperature: float) -> None:
             break
         begin_move(s)
         # Metropolis's rule, drawn beforehand so that a hopeless repair can stop early.
-        ceiling = _objective(s) - temperature * math.log(1 - uniform(work))
+        before = _objective(s)
+        ceiling = before - temperature * math.log(1 - uniform(work))
         centre = s.visits[below(work, work.pool_count + work.served_count)]
         if s.route_of[centre] >= 0 and uniform(work) < SHAKE_RATE:
             shake(day, s, centre)
@@ -53,8 +54,8 @@ def iterate(day: Day, s: Search, count: int, temperature: float) -> None:
         repaired = _repair(day, s, ceiling)
         if repaired and day.has_choices:
             refit(day, s)
-        if repaired and len(s.trail_heads) and penalised_cost(s) < work.trail_ceiling:
-            note_move(s)
+        if repaired and len(s.trail_heads) and _objective(s) < before + work.trail_margin:
+            note_move(day, s)
         if repaired and (is_best(s) or _acceptable(s, ceiling)):
             keep_move(s)
             save_if_best(s)

@@ -1,49 +1,53 @@
-"""Note what each hub sends out in the plans that the search passes through, for `recombine`."""
+"""Note the sound routes that the search meets, for `recombine`."""
+
+import numpy as np
 
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import Record, Search
+from hubroute.solvers.anneal.kernels.layout import BALANCED, Day, Record, Search
+
+PROBES = 4  # rows of the hash table that a route may take
 
 
 @kernel
-def note_move(s: Search) -> None:
-    if abs(s.ledger.cost - s.ledgers[1].cost) < 1e-9:  # the repair put everything back
-        return
+def note_move(day: Day, s: Search) -> None:
     for at in range(s.work.touched_count):
-        hub, old_hub = s.routes[s.touched[at]].start_hub, s.before[at].start_hub
-        _note_hub(s, hub)
-        if old_hub != hub:
-            _note_hub(s, old_hub)
+        route = s.routes[s.touched[at]]
+        changed = route.cost != s.before[at].cost
+        sound = route.overload_kg + route.overtime_min == 0
+        if changed and sound and 0 < route.size <= s.trail_nodes.shape[1]:
+            _note(s, route, _mark(day, s, route))
 
 
 @inline
-def _counts(route: Record, hub: int) -> bool:
-    return bool(route.start_hub == hub and route.overload_kg + route.overtime_min == 0)
+def _mixed(number: int) -> np.uint64:
+    bits = np.uint64(number + 1) * np.uint64(0x9E3779B97F4A7C15)
+    return (bits ^ bits >> np.uint64(29)) * np.uint64(0xBF58476D1CE4E5B9)
 
 
-@kernel
-def _note_hub(s: Search, hub: int) -> None:
-    # Odd weights make a sum that different routes hardly ever share. A clash loses one row.
-    mark = 0
-    for rank in range(s.work.used_count):
-        route = s.routes[s.order[rank]]
-        if _counts(route, hub):
-            mark += int(1e5 * route.cost + 7919 * route.delivery_kg + 613 * route.pickup_kg + hub)
-    if mark == 0 or s.trail_marks[mark % len(s.trail_marks)] == mark:
+@inline
+def _mark(day: Day, s: Search, route: Record) -> np.uint64:
+    """The same for routes that differ only in their order. A clash loses one route."""
+    end_hub = route.end_hub if day.network == BALANCED else 0
+    kind = (route.fleet * day.hub_count + route.start_hub) * day.hub_count + end_hub
+    mark = _mixed(len(day.nodes) + int(kind))
+    for at in range(1, route.size + 1):
+        mark += _mixed(int(s.stops[route.row, at].node))
+    return mark >> np.uint64(8)
+
+
+@inline
+def _note(s: Search, route: Record, mark: np.uint64) -> None:
+    """In a free row if there is one, else in place of another route, since later is better."""
+    row = 0
+    for probe in range(PROBES):
+        row = (int(np.int64(mark)) + probe) % len(s.trail_heads)
+        if s.trail_heads[row].size == 0 or s.trail_marks[row] == mark:
+            break
+    if s.trail_marks[row] == mark and s.trail_costs[row] <= route.cost:
         return
-    s.trail_marks[mark % len(s.trail_marks)] = mark
-
-    row = s.work.trail_count % len(s.trail_heads)
-    s.work.trail_count += 1
-    count, offset = 0, 0
-    for rank in range(s.work.used_count):
-        route = s.routes[s.order[rank]]
-        if _counts(route, hub):
-            head = s.trail_heads[row, count]
-            head.fleet, head.size = route.fleet, route.size
-            head.start_hub, head.end_hub = route.start_hub, route.end_hub
-            s.trail_costs[row, count] = route.cost
-            for at in range(route.size):
-                s.trail_nodes[row, offset + at] = s.stops[route.row, at + 1].node
-            count, offset = count + 1, offset + route.size
-    for rest in range(count, s.trail_heads.shape[1]):
-        s.trail_heads[row, rest].size = 0
+    head = s.trail_heads[row]
+    head.fleet, head.size = route.fleet, route.size
+    head.start_hub, head.end_hub = route.start_hub, route.end_hub
+    s.trail_marks[row], s.trail_costs[row] = mark, route.cost
+    for at in range(route.size):
+        s.trail_nodes[row, at] = s.stops[route.row, at + 1].node
