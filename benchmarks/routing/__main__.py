@@ -6,7 +6,15 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
 
-from benchmarks.routing import curves, days, report, schedule, suites_quality, suites_time
+from benchmarks.routing import (
+    curves,
+    days,
+    report,
+    schedule,
+    suites_auto,
+    suites_quality,
+    suites_time,
+)
 from benchmarks.routing.bench import Bench, MissingRuns, Section
 from benchmarks.routing.runs import ORTOOLS, PYVRP, TITLES, Journal, Run, fingerprint
 
@@ -24,7 +32,8 @@ SUITES: dict[str, Callable[[Bench], Section | None]] = {
     "bulk": suites_quality.bulk,
     "scale": suites_time.scale,
     "threads": suites_time.threads,
-    "auto": suites_time.auto,
+    "auto": suites_auto.auto,
+    "drawn": suites_auto.drawn,
     "limits": suites_time.limits,
     "commands": suites_time.commands,
 }
@@ -116,7 +125,11 @@ def main() -> int:
         arguments.exhaustive,
         frozenset(arguments.without),
     )
-    if unknown := set(arguments.day or ()) - {*bench.best_known, *days.THAI}:
+    if unknown := set(arguments.day or ()) - {
+        *bench.best_known,
+        *days.THAI,
+        *map(days.base, days.DRAWN),
+    }:
         sys.exit(f"No such day: {', '.join(sorted(unknown))}.")
 
     sections, missing = _attempt(bench, suites)

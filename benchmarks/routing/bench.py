@@ -61,7 +61,8 @@ class Bench:
 
     @cached_property
     def _halves(self) -> dict[str, str]:
-        return days.halves([*self.best_known, *days.THAI])
+        drawn = dict.fromkeys(map(days.base, days.DRAWN), days.HALVES[1])
+        return days.halves([*self.best_known, *days.THAI]) | drawn
 
     def half_of(self, name: str) -> str:
         return self._halves[days.base(name)]

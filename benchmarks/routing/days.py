@@ -1,7 +1,7 @@
 """The days that are measured, by name, and their fixed halves.
 
 A public instance is `family/instance`. A Thai day is its file's name, with `@closed`, `@balanced`
-or `@no-stock` for a variant.
+or `@no-stock` for a variant. So is a drawn one.
 """
 
 import csv
@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from benchmarks.routing import public
+from benchmarks.routing import drawn, public
 from benchmarks.routing.public import Json
 
 HALVES = ("tuning", "confirming")
@@ -21,6 +21,12 @@ REGIONS = ["region-100", "region-400", "region-1000"]
 WINDOWS = "region-200-windows"
 BULK = "bulk-100"
 LARGEST = "region-10000"
+# On either side of `auto`'s thresholds. Those were set on the odd draws, so these confirm them.
+DRAWN = [
+    *(f"loads-{size}-2" for size in (18, 24, 30, 36, 48)),
+    *(f"loads-{size}-2@balanced" for size in (18, 24, 30)),
+    *(f"shops-{size}-2" for size in (16, 20, 25, 30)),
+]
 THAI = [*PAPER, BULK, REGIONS[0], WINDOWS, *REGIONS[1:], LARGEST]
 
 
@@ -54,7 +60,10 @@ def thai_path(folder: Path, name: str) -> Path:
 def document(folder: Path, name: str) -> Json:
     if "/" in name:
         return public.load(folder, name).document
-    day: Json = json.loads(thai_path(folder, name).read_text(encoding="utf-8"))
+    source = drawn.SOURCES.get(family(name))
+    day: Json = json.loads(thai_path(folder, source or name).read_text(encoding="utf-8"))
+    if source:
+        day = drawn.draw(base(name), day)
     kind = name.partition("@")[2]
     if kind == "no-stock":
         for hub in day["hubs"]:

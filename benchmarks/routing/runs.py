@@ -65,7 +65,7 @@ class Result:
 def fingerprint(solver: str) -> str:
     """A hash of all that a solver's results depend on, so that stale ones are never reused."""
     here = Path(__file__).parent
-    files = [here / name for name in ("public.py", "days.py", "measure.py")]
+    files = [here / name for name in ("public.py", "days.py", "drawn.py", "measure.py")]
     digest = hashlib.sha256()
     if solver in (PYVRP, ORTOOLS):
         digest.update(metadata.version(solver).encode())

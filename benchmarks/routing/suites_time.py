@@ -1,4 +1,4 @@
-"""What is done in the time given: proofs, scale, threads, the choice of method, and punctuality."""
+"""What is done in the time given: proofs, scale, threads and punctuality."""
 
 import math
 from statistics import fmean
@@ -7,9 +7,8 @@ from benchmarks.routing import days, targets
 from benchmarks.routing.bench import Bench, Section
 from benchmarks.routing.runs import COMMAND, HUBROUTE, Result, Run
 from benchmarks.routing.suites_quality import all_served, cost_cell
-from benchmarks.routing.targets import Verdict, at_most, figure, gap_percent, own_cost
+from benchmarks.routing.targets import Verdict, at_most, figure
 
-AUTO_LIMITS_S: tuple[float, ...] = (1, 10, 60)
 # Where a limit is hardest to keep: much set-up, or an exact model with no time to finish.
 PROBES = [
     (days.LARGEST, "auto", 1),
@@ -98,63 +97,6 @@ def threads(bench: Bench) -> Section | None:
     target = f"Two threads for 5 s: within {limit}% of one thread for 10 s"
     worst = max(math.inf if gap is None else gap for gap in gaps.values())
     return Section("Two threads", [table], [at_most(target, worst, limit, "% at worst")])
-
-
-def auto(bench: Bench) -> Section | None:
-    if not (names := bench.chosen(day for day in days.THAI if day != days.LARGEST)):
-        return None
-    results = _auto_results(bench, names)
-    gaps: dict[tuple[str, float], float | None] = {}
-    details = [["Day", "Seconds", "`auto`", "`mip`", "`sa`"]]
-    for day, limit_s in ((day, limit_s) for day in names for limit_s in AUTO_LIMITS_S):
-        own, mip, sa = (results.get((day, limit_s, m), []) for m in ("auto", "mip", "sa"))
-        if day in bench.optima:
-            gaps[day, limit_s] = gap_percent(own_cost(own), bench.optima[day])
-            continue
-        if sa:
-            gaps[day, limit_s] = targets.excess_percent(own, [mip, sa])
-        details.append([day, str(limit_s), *map(cost_cell, (own, mip, sa))])
-    table = [["Gap of `auto`", "Half", *(f"{limit_s} s" for limit_s in AUTO_LIMITS_S)]] + [
-        [day, bench.half_of(day)]
-        + [figure(gaps[day, s], "%") if (day, s) in gaps else "same" for s in AUTO_LIMITS_S]
-        for day in names
-    ]
-    known = [gap for gap in gaps.values() if gap is not None]
-    limit, cases = targets.AUTO_GAP_PERCENT, len(names) * len(AUTO_LIMITS_S)
-    target = f"`auto` at 1, 10 and 60 s: within {limit}% of the better of `mip` and `sa`"
-    unit = f"% at worst; {len(known)} of {cases} cases compared"
-    notes = ["A proven optimum stands for the better of `mip` and `sa` where one is known."]
-    if len(gaps) < cases:
-        notes.append(
-            '"same" is not a measurement: `mip` refuses the day at that limit and `auto` only'
-            " annealed at each limit that was run, so `auto` and `sa` are one computation."
-            " `--exhaustive` runs these cases too."
-        )
-    verdict = at_most(target, max(known, default=None), limit, unit)
-    return Section("The choice of method", [table, details], [verdict], notes)
-
-
-def _auto_results(bench: Bench, names: list[str]) -> dict[tuple[str, float, str], list[Result]]:
-    """First the runs that show where `auto` and `sa` can differ, then the rest for those cases."""
-    longest_s = max(AUTO_LIMITS_S)
-    unsolved = [(day, s) for day in names if day not in bench.optima for s in AUTO_LIMITS_S]
-    first = [(day, s, "auto") for day in names for s in AUTO_LIMITS_S]
-    first = [case for case in first if case[0] in bench.optima or case[1] < longest_s]
-    first += [(day, limit_s, "mip") for day, limit_s in unsolved]
-    results = bench.get({case: bench.runs(HUBROUTE, *case) for case in first})
-
-    def same(day: str, limit_s: float) -> bool:
-        seen = results.get((day, limit_s, "auto")) or results[day, AUTO_LIMITS_S[-2], "auto"]
-        refused = all(result.refused for result in results[day, limit_s, "mip"])
-        return refused and all(result.only_annealed for result in seen)
-
-    rest = [
-        (day, limit_s, method)
-        for day, limit_s in unsolved
-        if bench.exhaustive or not same(day, limit_s)
-        for method in ("auto", "sa")
-    ]
-    return {**results, **bench.get({case: bench.runs(HUBROUTE, *case) for case in rest})}
 
 
 def commands(bench: Bench) -> Section | None:

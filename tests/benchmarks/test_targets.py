@@ -3,11 +3,24 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.routing import curves, days, report, schedule, suites_quality, suites_time, targets
+import hubroute
+from benchmarks.routing import (
+    curves,
+    days,
+    drawn,
+    report,
+    schedule,
+    suites_auto,
+    suites_quality,
+    suites_time,
+    targets,
+)
 from benchmarks.routing.bench import Bench, MissingRuns
 from benchmarks.routing.measure import checked
 from benchmarks.routing.peer_model import PeerModel, Tour
 from benchmarks.routing.runs import Journal, Result, Run
+from hubroute.formats.problem import problem_from_json
+from tests.solvers.known_days import document
 
 
 def played(suite, outcome, **options):
@@ -99,9 +112,25 @@ def test_auto_is_compared_with_sa_unless_they_are_one_computation(refused, exhau
         return Result(1, 101 if run.method == "auto" else 100, only_annealed=True)
 
     options = {"only": {"region-400"}, "exhaustive": exhaustive}
-    section, bench = played(suites_time.auto, outcome, **options)
+    section, bench = played(suites_auto.auto, outcome, **options)
     assert (Run("hubroute", "region-400", 60, 0, "sa") in bench.used) == compared
     assert met(section.verdicts) == [False if compared else None]
+
+
+@pytest.mark.parametrize(("better", "expected"), [("mip", False), ("sa", False), ("auto", True)])
+def test_auto_misses_on_a_drawn_day_if_either_method_is_cheaper(better, expected):
+    section, _ = played(suites_auto.drawn, lambda run: Result(1, 100 - (run.method == better)))
+    assert met(section.verdicts) == [expected]
+
+
+@pytest.mark.parametrize("name", ["loads-24-1", "shops-24-1"])
+def test_a_drawn_day_repeats_and_can_be_served(name):
+    source = document(f"thailand/{drawn.SOURCES[days.family(name)]}")
+    day = drawn.draw(name, source)
+    assert day == drawn.draw(name, source)
+    assert day["retailers"] != drawn.draw(name + "0", source)["retailers"]
+    plan = hubroute.solve(problem_from_json(day), iterations=20_000)
+    assert sum(len(route.stops) for route in plan.routes) == 24
 
 
 def test_one_late_run_in_any_suite_misses_the_time_limit_target():

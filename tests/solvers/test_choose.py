@@ -22,6 +22,14 @@ def test_short_routes_are_listed_when_there_is_time_to_choose_among_them():
     assert choice(day, "mip", seconds=1).exact
 
 
+def test_more_routes_are_listed_in_the_same_time_where_stock_is_no_knapsack():
+    day = document("thailand/paper-09")
+    assert not choice(day, seconds=2).exact
+    for hub in day["hubs"]:
+        del hub["stock"]
+    assert choice(day, seconds=2).routes.size == 4906
+
+
 def test_a_small_day_with_long_routes_gets_the_arc_model():
     day = document("thailand/region-100", driving_hours=None)
     day["retailers"] = day["retailers"][:16]

@@ -13,10 +13,13 @@ MOST_ROUTES = 100_000
 MOST_ARC_VISITS = 60
 MOST_ARCS = 60_000
 
-# What `auto` expects a second of the exact model to get through, and the least that it tries.
-ROUTES_PER_S = 1_500
+# What a second of the exact model proves, and the least that `auto` tries. The rates come from
+# timing `mip` on drawn days; docs/model.md has the method.
+ROUTES_PER_S = 1_200
 LEAST_ROUTES = 1_500
-ARCS_PER_S = 100
+EASY_ROUTES_PER_S = 10_000  # where stock is no knapsack
+MOST_EASY_VISITS = 40  # with more, so long a list is seldom complete, and its time would be lost
+ARCS_PER_S = 60
 AUTO_ARC_VISITS = 20
 
 
@@ -35,7 +38,9 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
         return Choice(False, "A number of iterations was asked for, which means annealing")
 
     forced, limit_s, stops = options.method == "mip", options.time_limit_s, _stops(instance)
-    most_routes = min(MOST_ROUTES, max(LEAST_ROUTES, ROUTES_PER_S * limit_s))
+    easy = instance.visit_count <= MOST_EASY_VISITS and not instance.stock_is_knapsack
+    routes_per_s = EASY_ROUTES_PER_S if easy else ROUTES_PER_S
+    most_routes = min(MOST_ROUTES, max(LEAST_ROUTES, routes_per_s * limit_s))
     routes = list_routes(instance, MOST_ROUTES if forced else int(most_routes), give_up)
     if routes is not None:
         fit = "the one route fits" if routes.size == 1 else f"all {routes.size:,} routes fit"
