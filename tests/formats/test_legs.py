@@ -45,6 +45,41 @@ def test_a_workbook_may_hold_both_tables():
     assert (matrices[KM][0, 1], matrices[MINUTES][0, 1]) == (4, 9)
 
 
+@pytest.mark.parametrize(
+    ("head", "name", "factor"),
+    [
+        ("Distance (miles)", KM, 1.609344),
+        ("Our roads in miles\n\n", KM, 1.609344),
+        ("North [m]\nFrom \\ to", KM, 0.001),
+        ("Hours", MINUTES, 60),
+        ("duration_s", MINUTES, 1 / 60),
+        ("Hours,8\nTrucks in town (60 km/h)\n", KM, 1),
+    ],
+)
+def test_a_square_table_is_read_in_the_unit_that_it_names(head, name, factor):
+    table = read_legs((head + SQUARE).encode(), "t.csv", name, SITES, None)
+    assert table.matrices[name] == pytest.approx(factor * np.array(TRUE))
+
+
+@pytest.mark.parametrize(
+    ("heads", "figures", "notes"),
+    [
+        ("From,To,Distance (mi),Time (h)", {KM: 3.218688, MINUTES: 180}, []),
+        ("From,To,Kilometres,Drive time (sec)", {KM: 2, MINUTES: 0.05}, []),
+        ("จาก,ไป,ระยะทาง (กม.),เวลา (นาที)", {KM: 2, MINUTES: 3}, []),
+        (
+            "From,To,Length,Minutes",
+            {MINUTES: 3},
+            ['t.csv: "Length" went unread.', "t.csv gave driving times, and no distances."],
+        ),
+    ],
+)
+def test_each_column_of_pairs_is_read_or_named_in_a_note(heads, figures, notes):
+    table = read("\n".join([heads, *(f"{a},{b},2,3" for a in SITES for b in SITES)]))
+    assert {name: m[0, 1] for name, m in table.matrices.items()} == pytest.approx(figures)
+    assert table.notes == notes
+
+
 def test_a_triangle_is_used_both_ways_and_says_so():
     table = read(",H,7,ร้าน\nH\n7,1\nร้าน,2,3")
     assert table.matrices[KM].tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
@@ -62,6 +97,8 @@ def test_a_triangle_is_used_both_ways_and_says_so():
         (SQUARE + "H,0,9,12", "row 5, column C: H to 7 has another figure"),
         (",H,7\nH,0,1\n7,1,0", 'no figures for "ร้าน"'),
         ("0,1,2\n1,0,3\n2,3,0", "needs the sites' ids"),
+        ("Minutes" + SQUARE, 'headed "Minutes", but was given as distances'),
+        (",H,7,ร้าน\nH,0,1,2\n7,0,0,3\nร้าน,0,0,0", "0 for one direction.*7 to H"),
         ("", "needs the sites' ids"),
     ],
 )

@@ -221,6 +221,15 @@ def test_a_table_of_its_own_wins_until_it_is_removed(client, plan, relay, sign_i
 
 
 @on_sqlite
+def test_a_free_leg_between_sites_that_lie_apart_is_pointed_out(client):
+    km = {("A", "B"): 0, ("H", "D"): 0}  # 0.9 km and 2.2 km apart
+    pairs = [f"{a},{b},{km.get((a, b), 7)}" for a in "HABCD" for b in "HABCD" if a != b]
+    files = {"distances_km": ("t.csv", "\n".join(["From,To,km", *pairs]))}
+    [note] = client.put(f"{N}/distances/table", files=files).json()["notes"]
+    assert note.startswith("H to D is 0 km, though they lie apart. ")
+
+
+@on_sqlite
 def test_the_cut_off_plans_and_publishes_on_roads(app, client, work, monkeypatch):
     def set_clock(hour):
         monkeypatch.setattr(cutoffs, "now", lambda: dt.datetime(2027, 1, 14, hour, tzinfo=dt.UTC))

@@ -1,5 +1,6 @@
 """A network's own distances and times from a file: a square table, or a row for each pair."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from hubroute.formats.matrices import MAX_FAULTS
 from hubroute.formats.schema import MAX_FIGURE
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.grid import MAX_CELLS, Cell, Grid, cell_text, column_letter
-from hubroute.formats.tables.headings import key, words
+from hubroute.formats.tables.headings import UNITS, key, words
 from hubroute.formats.tables.layout import TITLE_ROWS
 from hubroute.formats.tables.matrix import NO_ROAD, SHEETS
 from hubroute.formats.tables.options import DecimalMark
@@ -21,27 +22,31 @@ from hubroute.formats.tables.workbook import Workbook, is_workbook
 from hubroute.formats.wording import bare, listed, shown
 
 KM, MINUTES = "distances_km", "durations_min"
-_FROM = words("from, origin, source, start, from id, origin id, from site")
-_TO = words("to, destination, target, end, to id, destination id, to site")
-# Each heading's matrix, and what makes km or minutes of its figures.
-_FIGURES = {
-    key(f"{noun} {unit}"): (name, factor)
-    for name, nouns, units in (
-        (
-            KM,
-            ("", "distance", "distances"),
-            {"": 1.0, "km": 1.0, "m": 1e-3, "metres": 1e-3, "meters": 1e-3, "miles": 1.609344},
-        ),
-        (
-            MINUTES,
-            ("", "duration", "durations", "time", "driving time", "travel time"),
-            {"": 1.0, "min": 1.0, "minutes": 1.0, "s": 1 / 60, "seconds": 1 / 60, "hours": 60.0},
-        ),
-    )
-    for noun in nouns
-    for unit, factor in units.items()
-    if noun or unit
+_HOLDS = {KM: "distances", MINUTES: "driving times"}
+_FROM = words("from, origin, source, start, from id, origin id, from site, จาก, ต้นทาง")
+_TO = words("to, destination, target, end, to id, destination id, to site, ไป, ถึง, ปลายทาง")
+_NOUNS = {
+    KM: words("distance, distances, road distance, driving distance, ระยะทาง"),
+    MINUTES: words(
+        "duration, durations, time, times, drive time, driving time, driving times, travel time, "
+        "travel times, เวลา"
+    ),
 }
+# Each unit's matrix, and what makes km or minutes of its figures.
+_UNITS = {
+    **{unit: (KM, factor) for unit, (_, factor) in UNITS["distance"].items()},
+    **dict.fromkeys(words("m, metres, meters, เมตร"), (KM, 1e-3)),
+    **{unit: (MINUTES, factor) for unit, (_, factor) in UNITS["minutes"].items()},
+    "s": (MINUTES, 1 / 60),
+}
+_WITH_UNIT = _UNITS | {
+    noun + link + unit: (name, factor)
+    for unit, (name, factor) in _UNITS.items()
+    for noun in _NOUNS[name]
+    for link in ("", "in")
+}
+_FIGURES = _WITH_UNIT | {noun: (name, 1.0) for name, nouns in _NOUNS.items() for noun in nouns}
+_LAST_UNIT = re.compile(r"(?:[(\[]|\bin )(\w{1,12})[)\]]?$", re.IGNORECASE)
 
 
 class OwnTable(NamedTuple):
@@ -83,6 +88,8 @@ def read_legs(
             f"{filename} needs the sites' ids along its first row and down column A, or else the "
             "columns From, To and Distance (km)."
         )
+    if name not in table.matrices:
+        table.notes.append(f"{filename} gave {_HOLDS[min(table.matrices)]}, and no {_HOLDS[name]}.")
     return table
 
 
@@ -121,9 +128,14 @@ class _Sheet:
             if all(ends) and figures:
                 for column, (holds, factor) in figures.items():
                     self._enter(holds, self._pairs(top, ends[0][0], ends[1][0], column), factor)
+                read = {ends[0][0], ends[1][0], *figures}
+                if unread := [shown(t) for at, t in enumerate(texts) if t and at not in read]:
+                    self.table.notes.append(f"{self.source}: {listed(unread)} went unread.")
                 break
             if sum(text in self.sites for text in texts) >= min(2, len(self.ids)):
-                self._enter(name, self._square(top, texts), 1)
+                down = self._id_column(top, texts)
+                factor = self._square_factor(name, top, texts[down])
+                self._enter(name, self._square(top, texts, down), factor)
                 break
         if self.strangers:
             others = listed([shown(text) for text in self.strangers])
@@ -141,16 +153,34 @@ class _Sheet:
             if a is not None and b is not None and column < len(row):
                 yield _Entry(a, b, row[column], number, column)
 
-    def _square(self, top: int, heads: list[str]) -> Iterator[_Entry]:
-        first = next(at for at, text in enumerate(heads) if text in self.sites)
+    def _id_column(self, top: int, heads: list[str]) -> int:
+        """The ids need not be in column A, and a column of names may follow them."""
         below = self.rows[top + 1 :]
-        # The ids need not be in column A, and a column of names may follow them.
-        down = max(
+        return max(
             [at for at, text in enumerate(heads) if text not in self.sites] or [0],
             key=lambda at: sum(cell_text(r[at]) in self.sites for r in below if at < len(r)),
         )
+
+    def _square_factor(self, name: str, top: int, corner: str) -> float:
+        """By the unit that its corner names, or else a title above it."""
+        above = [[text for text in map(cell_text, row) if text] for row in self.rows[:top]]
+        titles = [row[0] for row in reversed(above) if len(row) == 1]
+        for label in titles if corner in self.sites else [corner, *titles]:
+            last = _LAST_UNIT.search(label)
+            if unit := _WITH_UNIT.get(key(label)) or (last and _UNITS.get(key(last[1]))):
+                holds, factor = unit
+                if holds != name:
+                    raise InputError(
+                        f"{self.source} is headed {shown(label)}, but was given as {_HOLDS[name]}. "
+                        f"Send it as {_HOLDS[holds]}, or change the heading."
+                    )
+                return factor
+        return 1
+
+    def _square(self, top: int, heads: list[str], down: int) -> Iterator[_Entry]:
+        first = next(at for at, text in enumerate(heads) if text in self.sites)
         across = [(at, self._site(heads, at)) for at in range(first, len(heads)) if at != down]
-        for number, row in enumerate(below, top + 2):
+        for number, row in enumerate(self.rows[top + 1 :], top + 2):
             if (a := self._site(row, down)) is not None:
                 for at, b in across:
                     if b is not None and at < len(row):
@@ -207,6 +237,13 @@ class _Sheet:
         if absent and len(self.ids) > 1:
             raise InputError(
                 f"{self.source} has no figures for {listed(list(map(shown, absent)))}."
+            )
+        above_0 = given & (matrix > 0)
+        free = np.argwhere(given & (matrix == 0) & above_0.T)
+        if len(free) > 1 and not (above_0 & above_0.T).any():
+            raise InputError(
+                f"{self.source} has 0 for one direction of each pair, such as "
+                f"{self._leg(*free[0])}. Leave those cells blank to use each figure both ways."
             )
         if given.any() and not (given & given.T).any():
             matrix = np.where(given.T, matrix.T, matrix)
