@@ -140,3 +140,10 @@ def test_the_answer_states_a_rise_in_co2_as_it_states_a_fall():
     )
     verdicts = {measure.name: measure.verdict("open") for measure in answers.measures(plans)}
     assert (verdicts["Holding"], verdicts["CO2"], verdicts["Served"]) == ("better", "worse", "same")
+
+
+def test_which_of_two_equally_cheap_trucks_drives_is_not_left_to_chance():
+    trucks = [{"id": f"T{g}", "capacity": 5, "co2_g_per_km": g} for g in (900, 100, 500)]
+    trucks.append({"id": "elsewhere", "capacity": 5, "co2_g_per_km": 0, "start_hub": "B"})
+    plans = compare(problem_from_json(PASSING | {"trucks": trucks}), iterations=5000)
+    assert [plans[rule].totals.co2_kg for rule in RULES] == pytest.approx([18, 18, 10])

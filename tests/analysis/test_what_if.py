@@ -169,3 +169,28 @@ def test_a_difference_is_called_proven_only_as_far_as_it_is():
     assert proof_of(best, result(110, lower_bound=95)) == "unproven"
     assert proof_of(best, result(90, 1000)) == "unproven"  # serving more may cost more
     assert Effect(result(100), result(50)).caveat.startswith("Not proven")
+
+
+def three_trips(count):
+    """Of 20, 60 and 100 km, a truck to each, at 1 kg of CO2 a km."""
+    shops = [{"id": f"r{km}", "km": km, "delivery": 10} for km in (10, 30, 50)]
+    trucks = [{"id": "T", "capacity": 10, "count": count, "co2_g_per_km": 1000}]
+    return on_a_line([{"id": "A", "km": 0}], shops, trucks)
+
+
+@pytest.mark.parametrize(
+    ("fleet", "electric", "more_cost", "less_co2_kg"),
+    [
+        (9, {"count": 2}, 0, 160),  # they cost the same, and diesels are to spare
+        (3, {"count": 1, "fixed_cost": 4}, 4, 100),
+        (3, {"count": 1, "range_km": 60}, 0, 60),
+        (3, {"count": 1, "cost_per_km": 1.01}, 0.2, 20),  # cost still comes first
+        (9, {"count": 2, "capacity": 9}, 0, 0),
+    ],
+)
+def test_electric_trucks_drive_as_far_as_they_can_at_no_extra_cost(
+    fleet, electric, more_cost, less_co2_kg
+):
+    effect = Effect(*run(three_trips(fleet), [{"op": "electric_trucks", **electric}]))
+    assert effect.change("total_cost") == pytest.approx(more_cost)
+    assert effect.change("co2_kg") == pytest.approx(-less_co2_kg)

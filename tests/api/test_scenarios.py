@@ -77,6 +77,19 @@ def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, w
 
 
 @on_sqlite
+def test_a_scenario_says_when_its_electric_truck_is_too_dear_to_drive(client, work):
+    dear, cheap = (
+        ask(client, [{"op": "electric_trucks", "count": 1, "fixed_cost": cost}]).headers["Location"]
+        for cost in (1000, 0)
+    )
+    work()
+    dear, cheap = client.get(dear).json(), client.get(cheap).json()
+    assert dear["effect"]["co2_kg"] == 0 > cheap["effect"]["co2_kg"]
+    assert dear["notes"][0].startswith("The scenario leaves 1 truck of type T-electric idle")
+    assert dear["notes"][1:] == cheap["notes"]
+
+
+@on_sqlite
 def test_a_copy_outlives_the_scenario_whose_day_it_shares(client, work):
     first = ask(client, []).json()["id"]
     copy = ask(client, [], same_day_as=first).headers["Location"]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from hubroute.analysis.truck_choice import with_cleanest_trucks
 from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, Tour
@@ -83,6 +84,8 @@ class Series:
             on_progress=lambda now: self._report(now, in_money=weights is None),
             stop=self.stop,
         )
+        if weights is None:
+            plan = with_cleanest_trucks(day, plan)
         self.done += 1
         self._elapsed_s += plan.solve_seconds
         if self.outage:  # a proof for the day without what is out says nothing of the whole day

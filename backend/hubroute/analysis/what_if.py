@@ -15,6 +15,7 @@ import numpy as np
 
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
+from hubroute.analysis.truck_choice import with_cleanest_trucks
 from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
@@ -148,7 +149,7 @@ def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
     if _rule_8(best) < _rule_8(own):
         reason = "Found for another version of this day, and better here too."
     best = replace(best, method=own.method, method_reason=reason, solve_seconds=side.seconds)
-    return with_proofs(best, side.solved)
+    return with_proofs(with_cleanest_trucks(side.problem, best), side.solved)
 
 
 def _rule_8(plan: Plan) -> tuple[int, float]:

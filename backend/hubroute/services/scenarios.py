@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hubroute.analysis.effect import Effect
+from hubroute.analysis.truck_choice import idle_notes
 from hubroute.analysis.what_if import what_if
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
@@ -194,15 +195,16 @@ def run_scenario(task: Task) -> Outcome:
     except DatabaseUnavailable:  # they only give the search a head start
         known = []
     made = what_if(scenario, **task.effort._asdict(), known=known, follow=task.step, stop=task.stop)
+    idle = idle_notes(scenario.changed.problem, made.scenario, scenario.truck_origins)
     return Outcome(
         {"base": made.base, "scenario": made.scenario},
         {"scenario": scenario.changed.whole},
-        {"proof": made.proof, "stopped": task.stop.is_set(), **_said(scenario)},
+        {"proof": made.proof, "stopped": task.stop.is_set(), **_said(scenario, *idle)},
     )
 
 
-def _said(scenario: Scenario) -> dict[str, Any]:
-    return {"words": scenario.words, "notes": scenario.notes + scenario.estimates}
+def _said(scenario: Scenario, *found: str) -> dict[str, Any]:
+    return {"words": scenario.words, "notes": found + scenario.notes + scenario.estimates}
 
 
 def _on_roads(task: Task, scenario: Scenario) -> Scenario:
