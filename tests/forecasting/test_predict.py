@@ -27,6 +27,21 @@ def test_a_constant_order_is_predicted_to_the_kilogram_with_no_doubt():
     assert {*found.kg[0], *found.low_kg[0], *found.high_kg[0]} == {2345}
 
 
+def test_a_fixed_truckload_stays_exact_while_the_other_shops_grow():
+    others = [weeks(8, noise=0.1, seed=n) * np.linspace(1, 1.5, 56) for n in range(6)]
+    found = predict(np.array([np.full(56, 24_000), *others]))
+    assert {*found.kg[0], *found.past_kg[0, 14:]} == {24_000}
+
+
+@pytest.mark.parametrize("between", [0, NAN])
+@pytest.mark.parametrize("since", [2, 3, 4, 5])
+def test_a_shop_that_changes_its_weekdays_is_followed_from_the_third_week(since, between):
+    old, new = (np.where(np.isin(range(7), days), 3000, between) for days in ([0, 3], [1, 4]))
+    series = np.concatenate([weeks(20, old), weeks(since, new)])
+    found = predict(np.array([series, np.full(len(series), 100)]), days=7)
+    assert found.kg[0].tolist() == [0, 3000, 0, 0, 3000, 0, 0]
+
+
 @pytest.mark.parametrize("written", [0, NAN])
 def test_a_weekday_that_is_always_shut_is_learnt_whether_it_has_a_row_or_not(written):
     found = one(weeks(5, [*WEEK[:6], written]), days=7)
@@ -91,6 +106,11 @@ def test_zeros_from_before_a_shop_opened_do_not_keep_the_truck_away():
 
 def test_two_orders_a_week_apart_are_not_a_daily_order():
     assert one([6000, *[NAN] * 6] * 2, days=7).kg[0].tolist() == [6000, 0, 0, 0, 0, 0, 0]
+
+
+def test_nor_are_two_orders_a_week_at_a_new_shop():
+    week = [3000, NAN, NAN, 3000, NAN, NAN, NAN]
+    assert one(week * 2, days=7).kg[0].tolist() == [3000, 0, 0, 3000, 0, 0, 0]
 
 
 @pytest.mark.parametrize("factor", [0.4, 2.5])

@@ -4,8 +4,9 @@ import numpy as np
 
 from hubroute.forecasting.arrays import WEEK, Counts, Floats
 
-CYCLES = np.array([WEEK, 1, 14, 21, 28, 2, 3, 4, 5, 6, 10])  # days; the first is the default
+CYCLES = np.array([WEEK, 1, 14, 21, 28, 2, 3, 4, 5, 6, 10, WEEK])  # days; the first is the default
 HABIT_RATE = 0.25  # how much one day changes the habit for its place in a cycle
+QUICK_RATE = 0.9  # in the last cycle, which takes over when a site changes its weekdays
 MEMORY = 0.99  # of the running score of each cycle, and of how often each band came true
 RIVAL = 0.75  # another cycle must have less than this share of the week's squared error
 PAUSE_DAYS = 3  # after so many sure orders running have not come, the site is taken to be shut
@@ -70,6 +71,7 @@ class _State:
         self.visits[slots] = visits = self.visits[slots] + learns
         rate = np.maximum(1 / np.maximum(visits, 1), np.float32(HABIT_RATE))
         rate[1] = 1 / np.clip(visits[1], 1, 50)  # the cycle of one day is the plain rate of orders
+        rate[-1] = np.maximum(rate[-1], QUICK_RATE)
         self.habit[slots] = habits + learns * rate * error
         self.orders += learns * ordered
         self.days += learns

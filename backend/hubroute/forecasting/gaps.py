@@ -30,5 +30,6 @@ def implied_zeros(taken: Floats, closed: Flags) -> Flags:
     in_runs = (recorded[:, 1:] & recorded[:, :-1]).sum(axis=1) / np.maximum(count, 1)
     scattered = np.where(count < SPARSE * span, in_runs < 0.5, in_runs < 0.1)
     weekly = (count > 1) & (recorded.reshape(by_week).any(axis=1).sum(axis=1) == 1)
-    sparse = (weekly | (scattered & (span > 2 * WEEK))) & ~(taken == 0).any(axis=1)
+    plain = (span > 2 * WEEK) | ((span > WEEK) & (count > 2) & (in_runs == 0))
+    sparse = (weekly | (scattered & plain)) & ~(taken == 0).any(axis=1)
     return np.asarray(watched & ~recorded & (passed_over[:, days % WEEK] | sparse[:, None]))

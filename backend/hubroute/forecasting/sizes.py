@@ -19,6 +19,7 @@ SHIFT = 2.0  # large, in usual errors
 YOUNG = 14  # up to so many orders, the level is worked out afresh from them all
 BORROWED = 0.5  # the weight, in weeks, of the network's weekday factor in a site's own
 CROWD = 5  # the fewest sites that can speak for the network
+REPEAT = float(np.log(1.1))  # a size so near to a weekday's repeated order is that order
 _FIRST_ERROR = 0.25
 _LEAST_ERROR = 0.01
 
@@ -43,11 +44,12 @@ def follow_sizes(logs: Floats) -> Sizes:
     levels, weekdays = np.empty((days + 1, sites)), np.empty((days + WEEK, sites))
     state = _State(sites)
     for day, today in enumerate(np.ascontiguousarray(logs.T)):
-        levels[day], weekdays[day] = state.level, state.factor(day % WEEK)
-        state.learn(today, day % WEEK, weekdays[day])
+        factor = state.factor(day % WEEK)
+        levels[day], weekdays[day] = state.level, state.repeating(day % WEEK, factor)
+        state.learn(today, day % WEEK, factor)
     levels[days] = state.level
     for day in range(days, days + WEEK):
-        weekdays[day] = state.factor(day % WEEK)
+        weekdays[day] = state.repeating(day % WEEK, state.factor(day % WEEK))
     return Sizes(levels.T.copy(), weekdays.T.copy())
 
 
@@ -60,6 +62,8 @@ class _State:
         self.rings = np.full((WEEK, sites, WEEKS), np.nan)
         self.filled = np.zeros((WEEK, sites), np.int64)
         self.network = np.zeros(WEEK)
+        # The last order on each weekday; and the same where the one before was equal, else NaN.
+        self.last, self.repeated = np.full((2, WEEK, sites), np.nan)
         self.recent = np.zeros((sites, SHIFT_DAYS))  # errors, against today's level
         # A young site's orders, less the network's weekday factors, and their places in the rings.
         self.early, self.early_factor = np.full((2, sites, YOUNG), np.nan)
@@ -72,14 +76,22 @@ class _State:
         few = np.flatnonzero((weeks == 1) | (weeks == 2))
         shared = self.network[weekday]
         own[few] = shared + young_factor(self.rings[weekday, few, :2] - shared)
-        borrowed = np.where(weeks < 4, BORROWED / (weeks + BORROWED), 0.0)
+        unsure = (weeks < 4) & np.isnan(self.repeated[weekday])
+        borrowed = np.where(unsure, BORROWED / (weeks + BORROWED), 0.0)
         return np.asarray(own + borrowed * (shared - own))
+
+    def repeating(self, weekday: int, factor: Floats) -> Floats:
+        """A fixed order stays exact: a full truckload and 1% more would fit no truck."""
+        exact = self.repeated[weekday] - self.level
+        return np.where(np.abs(exact - factor) < REPEAT, exact, factor)
 
     def learn(self, today: Floats, weekday: int, factor: Floats) -> None:
         at = np.flatnonzero(~np.isnan(today))
         if not at.size:
             return
         seen, orders = today[at], self.orders[at] + 1
+        self.repeated[weekday, at] = np.where(seen == self.last[weekday, at], seen, np.nan)
+        self.last[weekday, at] = seen
         plain = seen - self.network[weekday]
         level = np.where(orders == 1, plain, self.level[at])
         error, usual = seen - level - factor[at], self.usual_error[at]
