@@ -93,6 +93,27 @@ def test_a_margin_is_shown_beside_the_same_day_without_it(client, plan):
     assert risk(client, plan(margin_percent=20))["without_margin"]["id"] != listed[1]["id"]
 
 
+@pytest.mark.parametrize("other", ["distances", "method", "edit"])
+def test_a_margin_is_not_priced_against_a_plan_that_costs_more_for_another_reason(
+    client, plan, network_document, other
+):
+    def set_km(km):
+        table = [[km * (row != column) for column in range(4)] for row in range(4)]
+        client.put(N, json=network_document | {"distances_km": table}).raise_for_status()
+
+    set_km(20 if other == "distances" else 10)
+    earlier = plan(method="paper-random" if other == "method" else "sa")
+    asked = {}
+    if other == "edit":
+        edits = [{"op": "unserve", "stop": "R1"}, {"op": "lock", "route": "1"}]
+        reply = client.post(f"{N}/plans/{earlier['id']}/edits", json={"edits": edits})
+        earlier = reply.raise_for_status().json()
+        asked = {"parent": earlier["id"]}
+    set_km(10)
+    beside = risk(client, plan(margin_percent=1, **asked))["without_margin"]
+    assert beside["id"] != earlier["id"] and beside["totals"]["unserved"] == 0
+
+
 def test_edits_and_planning_again_keep_the_margin_until_it_is_set_to_zero(client, plan):
     made = plan(margin_percent=10)
     first, second = made["plan"]["routes"]

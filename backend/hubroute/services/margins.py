@@ -6,6 +6,7 @@ from typing import Any
 
 from hubroute.domain.problem import Problem
 from hubroute.services.networks import parse_problem
+from hubroute.solvers.options import PAPER_METHODS
 from hubroute.store import drafts, jobs, plans
 from hubroute.store.database import Connection
 from hubroute.store.plans import PlanSummary
@@ -14,17 +15,27 @@ _LOOKED_AT = 100  # of the day's newest plans
 
 
 def plan_without_margin(
-    db: Connection, network_id: str, date: dt.date, problem: Problem, work: drafts.Handwork
+    db: Connection,
+    network_id: str,
+    date: dt.date,
+    problem: Problem,
+    work: drafts.Handwork,
+    problem_id: int | None = None,
 ) -> PlanSummary | None:
-    """The newest with the same inputs, locks and outage; a finished or a solver's one first."""
+    """The newest with the same inputs, locks and outage; a finished one first.
+
+    One that was queued for the same `problem_id` counts, whatever its method.
+    """
     alike = [
         plan
         for plan in plans.summaries(db, network_id, date, None, _LOOKED_AT)
         if plan.state not in ("failed", "cancelled")
-        and not (plan.handwork.margin_percent or plan.handwork.breaches)
+        and not plan.handwork.margin_percent
         and (plan.handwork.locked, plan.handwork.outage) == (work.locked, work.outage)
+        and plan.job_id  # not a hand edit, nor a frontier's plan, which may be dearer by choice
+        and (plan.problem_id == problem_id or _sought_the_cheapest(plan))
     ]
-    for plan in sorted(alike, key=lambda plan: (plan.state != "done", plan.handwork.step > 0)):
+    for plan in sorted(alike, key=lambda plan: plan.state != "done"):
         other = parse_problem(plans.problem_document(db, plan.problem_id))
         if _inputs(other) == _inputs(problem):
             return plan
@@ -36,7 +47,9 @@ def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary |
     if not (held.handwork.margin_percent and held.unserved_kg):
         return None
     problem = parse_problem(plans.problem_document(db, held.problem_id))
-    return plan_without_margin(db, held.network_id, held.date, problem, held.handwork)
+    return plan_without_margin(
+        db, held.network_id, held.date, problem, held.handwork, held.problem_id
+    )
 
 
 def queue_without_margin(
@@ -72,5 +85,12 @@ def cancel_without_margin(db: Connection, cancelled: PlanSummary) -> None:
                 jobs.cancel(db, plan.job_id)
 
 
+def _sought_the_cheapest(plan: PlanSummary) -> bool:
+    return not (plan.options.get("method") in PAPER_METHODS or plan.options.get("fewest_changes"))
+
+
 def _inputs(problem: Problem) -> tuple[object, ...]:
-    return problem.hubs, problem.retailers, problem.trucks, problem.settings
+    # Road distances are fetched by the job, so a day that is only queued has none yet.
+    tables = (None, None) if problem.roads else (problem.distances_km, problem.durations_min)
+    given = [None if table is None else table.tobytes() for table in tables]
+    return problem.hubs, problem.retailers, problem.trucks, problem.settings, given

@@ -72,7 +72,9 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
         errors, sources = _past(db, summary, problem, stamps)
         beside, work = None, summary.handwork
         if work.margin_percent and (
-            other := plan_without_margin(db, network_id, summary.date, problem, work)
+            other := plan_without_margin(
+                db, network_id, summary.date, problem, work, summary.problem_id
+            )
         ):
             its = finished_plan(db, network_id, other.id)[1] if other.state == "done" else None
             beside = Assessment(other, its, replay(problem, its, errors) if its else None)
