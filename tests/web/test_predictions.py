@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from hubroute.services import jobs
+from hubroute.services.solving import run_job
 from hubroute.web import links
 
 DAY = "/networks/north/days/2027-01-15"
@@ -42,9 +44,39 @@ def test_a_site_sees_only_its_own_pages(planner, sign_in):
     assert shop.get(f"{DAY}/site?site=R2").status_code == 403
 
 
+def test_one_mistyped_figure_does_not_set_the_networks_typical_error(planner):
+    last = {"007": 5, "R1": 10, "R2": 5000}
+    rows = [
+        f"{site},2027-01-{day},{t}\n"
+        for site in last
+        for day, t in ((12, 5), (13, 5), (14, last[site]))
+    ]
+    table = "site,date,delivery\n" + "".join(rows)
+    planner.submit("/networks/north/history", {"file": ("h.csv", table)}, store="1")
+    assert 'id="typical-error">33<' in planner.get(f"{DAY}/predictions").text  # R1: 5 t of 15
+
+
 def test_a_refused_closure_keeps_what_was_typed(planner):
     page = planner.submit(
         f"{DAY}/closures", first="2027-02-02", last="2027-02-01", note="Fair"
     ).text
     assert "is before the first" in page and 'value="Fair"' in page
     assert "No day is marked as shut" in page
+
+
+def test_the_risk_tab_says_that_its_totals_leave_out_a_hub(
+    app, planner, put_network, network_document
+):
+    network_document["retailers"][2]["delivery"] = 30  # from H2, and with no history
+    put_network("north", network_document | {"trucks": [{"id": "T", "capacity": 30, "count": 2}]})
+    rows = [
+        f"{site},2026-12-{day},{t},0\n"
+        for site, t in (("R1", 10), ("R2", 12))
+        for day in range(10, 30)
+    ]
+    table = "site,date,delivery,pickup\n" + "".join(rows)
+    planner.submit("/networks/north/history", {"file": ("h.csv", table)}, store="1")
+    planner.submit(f"{DAY}/plans", method="sa", time_limit="0.1")
+    run_job(app.state.context, jobs.claim_next(app.state.context))
+    tab = re.search(r'data-source="([^"]+/risk)"', planner.get(DAY).text)[1]
+    assert "leave out 1 route and 1 hub with too little history" in planner.get(tab).text

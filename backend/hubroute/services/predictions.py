@@ -61,12 +61,21 @@ class Overview:
         rows = _rows(self._outlook, shop.id, self._index[shop.id])
         return {row.date: row for row in rows if figure in row.figures}
 
-    def error(self, figure: str, shop: Retailer | None = None) -> PastError | None:
-        """Of one shop, or of all."""
+    def error(self, figure: str, shop: Retailer) -> PastError | None:
         if self._outlook is None:
             return None
-        at = FIGURES.index(figure), [self._index[s.id] for s in ([shop] if shop else self.shops)]
+        at = FIGURES.index(figure), self._index[shop.id]
         return _error(self._outlook.taken_kg[at], self._outlook.past_kg[at])
+
+    def typical_share(self, figure: str) -> float | None:
+        """The median of the shops' errors: in a total, one mistyped figure would drown the rest."""
+        if self._outlook is None:
+            return None
+        at = FIGURES.index(figure), [self._index[shop.id] for shop in self.shops]
+        off_kg = np.abs(self._outlook.taken_kg[at] - self._outlook.past_kg[at])
+        taken_kg = self._outlook.taken_kg[at].sum(axis=1, where=~np.isnan(off_kg))
+        shares = np.nansum(off_kg, axis=1)[taken_kg > 0] / taken_kg[taken_kg > 0]
+        return float(np.median(shares)) if shares.size else None
 
     def predicted_kg(self, figure: str) -> Floats:
         """By shop and day. NaN is no prediction."""
