@@ -223,6 +223,8 @@ def test_closures_are_days_ranges_or_weekdays_and_bad_ones_are_named(client):
         (e["row"], e["field"]) for e in client.post(f"{N}/closures", json=bad).json()["errors"]
     ]
     assert found == [(2, "site"), (3, "last"), (4, "weekdays")]
+    misspelt = client.post(f"{N}/closures", json=[{"first": on(0), "weekdays": ["Sunday"]}])
+    assert [error["field"] for error in misspelt.json()["errors"]] == ["weekdays"]
     assert len(every(client, f"{N}/closures")) == 3
 
 
