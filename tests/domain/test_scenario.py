@@ -159,3 +159,10 @@ def test_the_last_hub_stays_and_demand_cannot_grow_without_end(change):
         change(*({"op": "close_hub", "hub": hub} for hub in ("H1", "H2", "H3")))
     with pytest.raises(InputError, match="Change 3: The delivery of R1 would be over"):
         change(*[{"op": "scale_demand", "delivery_factor": 900}] * 3)
+
+
+def test_a_count_may_be_written_with_a_point_as_in_a_problem(change):
+    moving = {"op": "move_trucks", "truck": "V", "to": "H1"}
+    assert fleet(change(moving | {"count": 2.0}))["V@H1"] == (2, "H1")
+    with pytest.raises(InputError, match=r"count must be a whole number, not 1\.5"):
+        change(moving | {"count": 1.5})

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import BeforeValidator, Field, ValidationError
 
 from hubroute.domain import scenario
 from hubroute.domain.errors import Fault, InputError
@@ -10,13 +10,13 @@ from hubroute.domain.problem import NetworkRule
 from hubroute.domain.scenario import Change
 from hubroute.domain.scenario.figures import Rate
 from hubroute.domain.units import to_kg
-from hubroute.formats.schema import MAX_FIGURE, Document, Figure, Id, Positive, Stock, Text
+from hubroute.formats.schema import MAX_FIGURE, Document, Figure, Id, Positive, Stock, Text, _whole
 from hubroute.formats.wording import bare, cause, listed, shown
 
 MOST_CHANGES = 50
 
 Factor = Annotated[float, Field(ge=0, le=1000)]
-Count = Annotated[int, Field(ge=1, le=MAX_FIGURE)]
+Count = Annotated[int, Field(ge=1, le=MAX_FIGURE), BeforeValidator(_whole)]
 Tonnes = Annotated[Stock, Field(ge=0.001)]
 
 
