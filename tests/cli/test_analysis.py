@@ -41,6 +41,14 @@ def test_the_summary_ends_with_the_answer(run, command, words):  # noqa: F811
     assert code == 0 and words in " ".join(out.split("\n\n")[-1].split())
 
 
+def test_a_comparison_shows_what_every_rule_leaves_unserved(run, tmp_path):  # noqa: F811
+    day = document("thailand/paper-01")
+    day["retailers"].append({"id": "huge", "lat": 18, "lon": 99, "delivery": 999.5})
+    (file := tmp_path / "day.json").write_text(json.dumps(day))
+    _, out, _ = run("compare", file, "--iterations", 2000)
+    assert "Unserved, t 999.5 999.5 999.5" in " ".join(out.split())
+
+
 def test_bad_options_are_refused_before_any_search(run, tmp_path):  # noqa: F811
     table = tmp_path / "shops-open.csv"
     table.write_text("id,lat,lon,delivery\nr,18,99,1\n")

@@ -23,6 +23,8 @@ def show_comparison(
         return [label, *map(measure.text, RULES), _plain(measure.change_text("open"))]
 
     rows = [row(measure, measure.name) for measure in answers.measures(plans)]
+    if any(missed_kg := [plans[rule].totals.unserved_kg for rule in RULES]):
+        rows.append(["Unserved, t", *(tonnes_text(kg).removesuffix(" t") for kg in missed_kg), ""])
     rows.append(["Status", *(plans[rule].status for rule in RULES), ""])
     if any(each.runs for each in back.values()):
         rows += [[""], ["With the empty return:"]]
