@@ -1,5 +1,6 @@
 """The command that runs the paper's experiment."""
 
+import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hubroute.cli.planning import AsJson
 from hubroute.domain.errors import InputError
 
 if TYPE_CHECKING:
@@ -35,6 +37,7 @@ def study(
     jobs: Annotated[
         int, typer.Option(metavar="N", min=1, help="Runs at a time; at most one for each core.")
     ] = 1,
+    as_json: AsJson = False,
 ) -> None:
     """Run the paper's experiment. The same command resumes a study that was stopped."""
     from concurrent.futures import BrokenExecutor
@@ -60,7 +63,12 @@ def study(
     except OSError as error:
         cause = "it is not a folder" if out.is_file() else (error.strerror or str(error)).lower()
         raise InputError(f"--out {out}: {cause}.") from None
-    for claim in claims.judge(Results(asked, journal.runs)):
+    judged = claims.judge(Results(asked, journal.runs))
+    if as_json:
+        result = {"claims": [claim._asdict() for claim in judged], "files": list(map(str, paths))}
+        print(json.dumps(result, indent=2))
+        return
+    for claim in judged:
         print(f"{claim.verdict.capitalize():<14} {claim.text} ({claim.measured})")
     for path in paths:
         print(f"Saved {path}")

@@ -4,9 +4,9 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from multiprocessing.connection import Connection
@@ -80,7 +80,8 @@ def perform_all(
     listening, lifeline = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(jobs, context, _end_with, (listening,))
     try:
-        runs = [pool.submit(perform, t, design.limit_s(t.method), jobs) for t in trials]
+        with _ctrl_c_held_back():
+            runs = [pool.submit(perform, t, design.limit_s(t.method), jobs) for t in trials]
         for run in as_completed(runs):
             on_run(run.result())
         pool.shutdown()
@@ -88,6 +89,24 @@ def perform_all(
         lifeline.close()
         pool.shutdown(cancel_futures=True)
         listening.close()
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Ctrl-C must not break a process that is starting. Those begun here inherit the mask."""
+    if not hasattr(signal, "pthread_sigmask"):  # Windows
+        yield
+        return
+    pressed: list[int] = []  # a thread without the mask may still take the signal
+    handler = signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+    if pressed:
+        signal.raise_signal(signal.SIGINT)
 
 
 def _end_with(lifeline: Connection) -> None:
