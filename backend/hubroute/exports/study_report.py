@@ -104,6 +104,7 @@ def _boxes(axes: Axes, part: Boxes) -> None:
             capprops=line,
         )
         for place, sample in zip(places, samples, strict=True):
-            axes.plot([place] * len(sample), sample, "o", color=charts.INK, markersize=2.5)
+            across = [place] * len(sample)
+            axes.plot(across, sample, "o", color=charts.INK, markersize=2.5, zorder=3)
     for place in range(1, len(part.scenarios)):
         axes.axvline(place - 0.5, color=charts.LINE, linewidth=1)

@@ -50,7 +50,7 @@ class Design:
     scenarios: tuple[str, ...]
     replications: int
     time_limit_s: float  # for each MIP; the paper's heuristics end long before it
-    anneal_s: float  # for our annealer, which uses all the time that it gets
+    anneal_s: float  # for our annealer, which ends sooner only on the smallest days
 
     def trials(self) -> list[Trial]:
         """The MIPs come first, so that no long run is left to go alone at the end."""

@@ -44,8 +44,8 @@ def setting(journal: Journal) -> str:
         f"{len(journal.runs):,} runs on {share} {len(SCENARIOS)} scenarios, each in both "
         f"networks. Each MIP ran once, for at most {design.time_limit_s:g} s; the paper gave CPLEX "
         f"7,200 s. Each heuristic ran {design.replications} times, with seeds from 0: our annealer "
-        f"for {design.anneal_s:g} s, and the paper's until they ended or met the MIPs' limit. Each "
-        f"run had one thread, and they went {' or '.join(map(str, jobs))} at a time on "
+        f"for at most {design.anneal_s:g} s, and the paper's until they ended or met the MIPs' "
+        f"limit. Each run had one thread, and they went {' or '.join(map(str, jobs))} at a time on "
         f"{journal.settings['machine']} with {journal.settings['software']}."
     )
 
@@ -88,7 +88,8 @@ def _sections(results: Results) -> Iterator[Section]:
     yield Section(
         "Table 5: computing time",
         "A MIP's time includes starting its process. The paper's heuristics, in Java, took 0.001 "
-        "to 0.226 s; here they are plain Python. Our annealer runs to a time limit.",
+        "to 0.226 s; here they are plain Python. Our annealer has a time limit, and may end "
+        "sooner on a small day.",
         [tables.seconds(results)],
     )
     yield Section(
