@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime as dt
+import json
 import os
 import signal
 import socket
@@ -142,3 +143,12 @@ def test_a_worker_says_which_setting_it_lacks(database_url):
         "HUBROUTE_SOLVES_AT_ONCE": "0",
     }
     assert "HUBROUTE_SOLVES_AT_ONCE" in refusal(database_url, "worker", **env)
+
+
+def test_a_new_key_can_be_printed_as_json(database_url):
+    command = [HUBROUTE, "keys", "create", "--role", "viewer"]
+    plain, quoted = (
+        subprocess.check_output([*command, *flags], env=environment(database_url), text=True)
+        for flags in ([], ["--json"])
+    )
+    assert len(json.loads(quoted)) == len(plain.strip())

@@ -126,8 +126,7 @@ def _read(document: object) -> list[Closure]:
         try:
             found.append(ClosurePost.model_validate(item).closure())
         except ValidationError as invalid:
-            # A bad weekday is named by its list, not by its place in it.
-            own = errors.faults_of([{**e, "loc": e["loc"][:1]} for e in invalid.errors()])
+            own = errors.faults_of(invalid.errors())
             faults += [Fault(f"Row {row}: {fault.message}", row, fault.field) for fault in own]
     if faults:
         raise InputError(*faults)

@@ -67,8 +67,9 @@ async def answer(request: Request, error: Exception) -> Response:
 
 
 def faults_of(errors: Sequence[Any]) -> list[Fault]:
-    """Pydantic's errors, each named by its field."""
-    fields = [str(error["loc"][-1]) if error["loc"] else None for error in errors]
+    """Pydantic's errors, each named by its field, and not by its place in that field's list."""
+    names = ([part for part in error["loc"] if isinstance(part, str)] for error in errors)
+    fields = [path[-1] if path else None for path in names]
     return [
         Fault(f"{field or 'The body'} {_cause(error)}.", field=field)
         for field, error in zip(fields, errors, strict=True)

@@ -1,11 +1,13 @@
 """The commands that give access. Their imports wait, so that `--help` stays quick."""
 
 import contextlib
+import json
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hubroute.cli.planning import AsJson
 from hubroute.domain.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,12 +45,14 @@ def create_key(
     name: Annotated[
         str | None, typer.Option(help="Who holds it. Shown beside what the key sends.")
     ] = None,
+    as_json: AsJson = False,
 ) -> None:
     """Print a new API key. It is stored hashed, so it cannot be shown again."""
     from hubroute.services import keys
 
     with _operator() as who:
-        print(keys.create_key(*who, role, networks=network or (), sites=site or (), name=name))
+        key = keys.create_key(*who, role, networks=network or (), sites=site or (), name=name)
+    print(json.dumps(key) if as_json else key)
 
 
 def list_keys() -> None:
