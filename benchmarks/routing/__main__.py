@@ -125,11 +125,8 @@ def main() -> int:
         arguments.exhaustive,
         frozenset(arguments.without),
     )
-    if unknown := set(arguments.day or ()) - {
-        *bench.best_known,
-        *days.THAI,
-        *map(days.base, days.DRAWN),
-    }:
+    known = {*bench.best_known, *days.THAI, *map(days.base, days.DRAWN)}
+    if unknown := set(arguments.day or ()) - known:
         sys.exit(f"No such day: {', '.join(sorted(unknown))}.")
 
     sections, missing = _attempt(bench, suites)
