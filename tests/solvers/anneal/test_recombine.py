@@ -171,3 +171,20 @@ def test_only_short_routes_from_limited_stock_are_recombined():
     assert worth_recombining(Instance(bulk))
     assert not worth_recombining(Instance(unlimited))
     assert not worth_recombining(Instance(problem_from_json(thai_day("region-100"))))
+
+
+def test_a_dive_never_takes_a_route_that_a_large_hub_could_load_only_in_part():
+    day = thai_day("bulk-100", driving_hours=None)
+    day["retailers"] = day["retailers"][:45]
+    stock = 1.03 * sum(shop["delivery"] for shop in day["retailers"]) / 4
+    day["hubs"] = [hub | {"stock": round(stock)} for hub in day["hubs"][:4]]
+    _, pool = pool_of(day, 5000, 30_000)
+    for seed in range(12):
+        relaxation, random = Relaxation(Remainder(pool, NOTHING_FIXED)), np.random.default_rng(seed)
+        assert not relaxation.remainder.bundled.any()
+        while relaxation.solve(lambda: False) and relaxation.fix_surest(0, random):
+            fixed = relaxation.fixed_routes()
+            assert (
+                np.bincount(pool.start_hub[fixed], pool.load_kg[fixed]).max() <= 1000 * stock + 500
+            )
+        assert relaxation.free_visits < 20

@@ -43,6 +43,9 @@ class Relaxation:
 
         self._columns: Columns = remainder.singles(np.empty(0, np.intp))
         self._fixed: list[int] = []
+        # Of each row, beside the fixed columns. A later column can mend a hub's balance.
+        self._left = upper.copy()
+        self._left[remainder.balance_row :] = np.inf
         self._offered = np.ones(len(remainder.routes), bool)
 
     def solve(self, over: Callable[[], bool]) -> bool:
@@ -63,10 +66,11 @@ class Relaxation:
 
     def fix_surest(self, least_free: int, random: np.random.Generator) -> bool:
         """Take the columns that are whole, while more than this many visits are free; or else one
-        with a large share. False if none has a share."""
+        with a large share. False if none that has a share fits."""
         shares = self._values()[len(self._stopgap_costs) :]
-        shares[self._fixed] = 0
         used = np.flatnonzero(shares > NOTHING)
+        # A share of a column may fit the stock or the trucks that are left, and the whole not.
+        used = used[(self.remainder.usage(self._columns[used]) <= self._left + NOTHING).all(axis=1)]
         whole = used[shares[used] > 1 - NOTHING]
         surest = used[np.argsort(-shares[used] * random.uniform(1 - WHIM, 1, len(used)))[:1]]
         for column in random.permutation(whole) if len(whole) else surest:
@@ -82,6 +86,7 @@ class Relaxation:
         remainder, routes = self.remainder, self._columns[[column]]
         self._lp.changeColBounds(len(self._stopgap_costs) + column, 1, np.inf)
         self._fixed.append(column)
+        self._left -= remainder.usage(routes)[0]
         self._offered &= ~remainder.clashes(routes[0])
         self.free_visits -= int(remainder.pool.sizes[remainder.in_pool(routes)].sum())
 

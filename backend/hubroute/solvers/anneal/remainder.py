@@ -48,7 +48,7 @@ class Remainder:
     def _lay_out(self, idle: Indexes, owed: Indexes) -> None:
         """The rows' limits, and each route's entries in them."""
         pool, routes, fleet_row = self.pool, self.routes, self.visit_count + len(self.stock_kg)
-        balance_row = fleet_row + len(idle)
+        self.balance_row = balance_row = fleet_row + len(idle)
         hub_limits = np.where(self.bundled, 1, self.stock_kg / 1000)
         self.upper: Floats = np.concatenate([np.ones(self.visit_count), hub_limits, idle, owed])
         self.lower: Floats = self.upper.copy()
