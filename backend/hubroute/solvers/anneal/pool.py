@@ -12,7 +12,7 @@ from hubroute.solvers.anneal.prepare import Setup
 
 
 class Pool:
-    """Each route once, in its cheapest order, and sorted by start hub. A plan is their numbers."""
+    """Each route once, in its cheapest order. A plan is the numbers of its routes."""
 
     def __init__(self, setup: Setup, met: Sequence[Trail], best: Trail) -> None:
         self.setup, every = setup, Trail.joined([best, *met])
@@ -21,11 +21,9 @@ class Pool:
             _marks(setup, every.routes)[by_cost], return_index=True, return_inverse=True
         )
         kept = by_cost[cheapest]
-        by_hub = np.argsort(every.routes.heads["start_hub"][kept], kind="stable")
-        self.routes: Packed = every.routes.take(kept[by_hub])
-        self.costs: Floats = every.costs[kept[by_hub]]
-        own = kind_of[by_cost < len(best.costs)]
-        self.best: Indexes = np.flatnonzero(np.isin(by_hub, own))
+        self.routes: Packed = every.routes.take(kept)
+        self.costs: Floats = every.costs[kept]
+        self.best: Indexes = kind_of[by_cost < len(best.costs)]
 
         heads = self.routes.heads
         self.start_hub, self.end_hub, self.fleet, self.sizes = (
