@@ -48,13 +48,16 @@ class Crew:
             chain.set_strict(strict)
         self.go_back(plan, missing, insert=insert)
 
-    def go_back(self, plan: Packed, missing: Nodes = NO_NODES, *, insert: bool = False) -> None:
-        """Load a plan, and keep the prices that the search has learnt."""
+    def go_back(
+        self, plan: Packed, missing: Nodes = NO_NODES, *, insert: bool = False, apart: bool = False
+    ) -> None:
+        """Load a plan, and keep the prices that the search has learnt. If `apart`, each thread
+        gets all of it, however large."""
         first = self.chains[0]
         first.load(plan, missing, insert=insert)
         plan, missing = first.current(), first.unserved()
         parts = min(len(plan.nodes) // LEAST_PART_VISITS, len(plan.heads) // LEAST_PART_ROUTES)
-        self.shared = min(parts, len(self.chains)) > 1
+        self.shared = not apart and min(parts, len(self.chains)) > 1
         self.busy = self.chains[:parts] if self.shared else self.chains
         self._shipped_kg = np.zeros((len(self.busy), len(self.setup.hubs)))
         for chain in self.busy[1:]:

@@ -209,10 +209,14 @@ def _rounds(run: Run, until: float, *, sketch: bool = False) -> Iterator[Batch]:
 def _sketched(run: Run, until: float, iterations_per_visit: float) -> Iterator[Batch]:
     """How many long routes serve each region is settled while the search is hot, and partly by
     luck. So cool several rough plans, and finish only the best."""
-    sketches = int(min(SKETCHING * iterations_per_visit / SKETCH_ITERATIONS, MOST_SKETCHES))
+    affordable = int(SKETCHING * iterations_per_visit / SKETCH_ITERATIONS)
+    sketches, parts = min(affordable, MOST_SKETCHES), run.crew.parts
     if sketches < 2:
         yield from _cooling(run, until, HOT, COLD)
         return
+    if 1 < parts <= affordable:  # a line between threads would get in the way of a new shape
+        sketches = max(sketches // parts, 1)
+        run.crew.go_back(run.best, apart=True)
     end = run.spent() + SKETCHING * (until - run.spent())
     for left in range(sketches, 0, -1):
         yield from _cooling(run, run.spent() + (end - run.spent()) / left, MOLTEN, ROUGH)
