@@ -47,6 +47,8 @@ from hubroute.services.analyses import Effort
 from hubroute.services.context import open_context
 from hubroute.services.errors import NotSignedIn
 from hubroute.services.solving import run_job
+from hubroute.store.backup import copy_database
+from hubroute.store.database import Database
 from hubroute.store.tables import metadata, now
 from tests.roads.servers import OsrmRouted, at
 
@@ -219,6 +221,17 @@ def load(script, file):
     with closing(sqlite3.connect(file)) as db:
         db.executescript(script)
     return json.loads(script.partition("\n")[0].partition(": ")[2])
+
+
+def restore(release, kind, new_database, folder):
+    """A release's sample in a database of this kind, still at that release's schema."""
+    file = folder / "saved"
+    notes = load((RELEASED / f"{release}.sql").read_text(encoding="utf-8"), file)
+    if kind == "sqlite":
+        return f"sqlite:///{file}", notes
+    with closing(Database(url := new_database(kind, empty=True))) as database:
+        copy_database(Database.in_file(file), database)
+    return url, notes
 
 
 def main():

@@ -7,8 +7,6 @@ import pytest
 
 from hubroute.config import ServiceSettings
 from hubroute.services.context import open_context
-from hubroute.store.backup import copy_database
-from hubroute.store.database import Database
 from tests.store import sample, sample_checks
 
 
@@ -19,12 +17,7 @@ def test_this_release_has_a_saved_database():
 @pytest.mark.parametrize("kind", ["sqlite", "postgres"])
 @pytest.mark.parametrize("saved", sorted(sample.RELEASED.glob("*.sql")), ids=lambda file: file.stem)
 def test_a_database_saved_by_each_release_opens(saved, kind, new_database, tmp_path):
-    file = tmp_path / "saved"
-    notes = sample.load(saved.read_text(encoding="utf-8"), file)
-    url = f"sqlite:///{file}" if kind == "sqlite" else new_database(kind, empty=True)
-    if kind == "postgres":  # filled at the old schema, so that the migrations meet its rows
-        with closing(Database(url)) as database:
-            copy_database(Database.in_file(file), database)
+    url, notes = sample.restore(saved.stem, kind, new_database, tmp_path)
     assert_it_opens(url, notes)
 
 
