@@ -15,8 +15,8 @@ def publish(context, date, visits=None, network_id="north"):
     network = networks.get_network(context, OPERATOR, network_id)
     problem, date = network.problem, dt.date.fromisoformat(date)
     stops = tuple(range(len(problem.visits))) if visits is None else visits
-    plan, breaches = evaluate(problem, [Tour(0, 0, stops, 1)] if stops else [])
-    assert not breaches
+    plan, violations = evaluate(problem, [Tour(0, 0, stops, 1)] if stops else [])
+    assert not violations
     with context.database.writing() as db:
         text = networks.problem_text(problem)
         problem_id = stored.add_problem(db, network_id, network.version, [], text, [])

@@ -36,9 +36,9 @@ def day(**settings):
 
 def after(*edits, draft=FULL, problem=None):
     problem = problem or day()
-    plan, breaches = judge(problem, apply_edits(problem, draft, edits)[0])
+    plan, violations = judge(problem, apply_edits(problem, draft, edits)[0])
     routes = {route.id: "".join(stop.id for stop in route.stops) for route in plan.routes}
-    return routes, plan, [breach.message for breach in breaches]
+    return routes, plan, [violation.message for violation in violations]
 
 
 def test_a_position_counts_from_one_after_the_move():
@@ -46,13 +46,13 @@ def test_a_position_counts_from_one_after_the_move():
 
 
 def test_a_move_onto_a_full_truck_names_the_figures_and_a_second_move_mends_it():
-    _, plan, breaches = after(Move("B", "2"))
-    assert (plan.status, breaches) == (
+    _, plan, violations = after(Move("B", "2"))
+    assert (plan.status, violations) == (
         "broken",
         ["Route 2 carries 15 t in a truck that holds 10 t."],
     )
-    _, plan, breaches = after(Move("B", "2"), Move("D", "1"))
-    assert (plan.status, plan.totals.total_cost, breaches) == ("feasible", 80, [])
+    _, plan, violations = after(Move("B", "2"), Move("D", "1"))
+    assert (plan.status, plan.totals.total_cost, violations) == ("feasible", 80, [])
 
 
 def test_a_swap_is_suggested_between_full_trucks():
@@ -63,8 +63,8 @@ def test_a_swap_is_suggested_between_full_trucks():
 
 def test_a_stop_goes_to_the_unserved_list_and_back_on_a_new_route():
     assert [order.id for order in after(Unserve("B"))[1].unserved] == ["B"]
-    routes, plan, breaches = after(Unserve("B"), NewRoute("B"))
-    assert (routes["3"], plan.routes[2].start_hub, breaches) == ("B", "E", [])
+    routes, plan, violations = after(Unserve("B"), NewRoute("B"))
+    assert (routes["3"], plan.routes[2].start_hub, violations) == ("B", "E", [])
 
 
 def test_a_route_without_stops_goes_and_the_others_keep_their_ids():
@@ -78,8 +78,8 @@ def test_ends_are_traded_in_two_steps_in_a_balanced_network():
 
 
 def test_in_a_closed_network_the_end_follows_the_start():
-    _, plan, breaches = after(ChangeRoute("1", start_hub="E"), problem=day(network="closed"))
-    assert (plan.routes[0].end_hub, breaches) == ("E", [])
+    _, plan, violations = after(ChangeRoute("1", start_hub="E"), problem=day(network="closed"))
+    assert (plan.routes[0].end_hub, violations) == ("E", [])
 
 
 def test_a_spare_truck_stands_in_and_only_then_is_the_fleet_short():

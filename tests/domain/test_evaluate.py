@@ -24,12 +24,12 @@ def test_evaluate_agrees_with_the_independent_checker_on_random_tours():
         rng = random.Random(seed)
         document = random_day(rng)
         problem = problem_from_json(document)
-        plan, breaches = evaluate(problem, random_tours(rng, problem))
+        plan, violations = evaluate(problem, random_tours(rng, problem))
         faults, totals = check(document, plan_to_json(plan))
-        assert bool(faults) == bool(breaches), (seed, faults, breaches)
+        assert bool(faults) == bool(violations), (seed, faults, violations)
         for name, figure in totals.items():
             assert getattr(plan.totals, name) == pytest.approx(figure), (seed, name)
-        seen.update({breach.rule for breach in breaches} or ["valid"])
+        seen.update({violation.rule for violation in violations} or ["valid"])
     assert all(seen[outcome] >= 10 for outcome in ("valid", 1, 3, 4, 5, 6, 7)), seen
 
 
@@ -52,7 +52,9 @@ def test_times_are_rounded_down():
 
 def test_an_order_visited_twice_breaks_rule_2():
     problem = problem_from_json(on_a_line([HUB], [{"id": "x", "km": 1, "delivery": 1}]))
-    assert [breach.rule for breach in evaluate(problem, [Tour(0, 0, (0, 0), 0)]).breaches] == [2]
+    assert [
+        violation.rule for violation in evaluate(problem, [Tour(0, 0, (0, 0), 0)]).violations
+    ] == [2]
 
 
 @pytest.mark.parametrize(

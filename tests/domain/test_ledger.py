@@ -38,8 +38,8 @@ def road(shops, *, missing=(), **settings):
 
 
 def shared(problem, *tours):
-    plan, breaches = evaluate(problem, tours or [Tour(0, 0, (0, 1), 1)])
-    assert not breaches
+    plan, violations = evaluate(problem, tours or [Tour(0, 0, (0, 1), 1)])
+    assert not violations
     return ledger_of(problem, plan)
 
 
@@ -104,8 +104,8 @@ def random_plans(seed, count):
             size = len(problem.sites)
             cells = [rng.choice([0, np.inf, *[rng.uniform(1, 40)] * 6]) for _ in range(size**2)]
             problem = replace(problem, distances_km=np.array(cells).reshape(size, size))
-        plan, breaches = evaluate(problem, random_tours(rng, problem)[: rng.randint(0, 5)])
-        if not breaches:
+        plan, violations = evaluate(problem, random_tours(rng, problem)[: rng.randint(0, 5)])
+        if not violations:
             count -= 1
             yield problem, plan_from_json(plan_to_json(plan))
 

@@ -70,7 +70,7 @@ def hold_over(page, target):
     """Returns what the page says that a drop would do."""
     target.evaluate("(node) => node.scrollIntoView({ block: 'center' })")
     page.mouse.move(*centre(target))
-    expect(page.locator(".ghost .effect, .ghost .breach").first).to_be_visible()
+    expect(page.locator(".ghost .effect, .ghost .violation").first).to_be_visible()
     return page.inner_text(".ghost")
 
 

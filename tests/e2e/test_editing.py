@@ -44,10 +44,10 @@ def test_stops_move_by_dragging_and_by_keyboard_and_every_step_can_be_undone(pag
     over = "Route 2 carries 15 t in a truck that holds 11 t."
     assert over in steps.hold_over(page, steps.route_row(page, "2").locator("summary"))
     steps.drop(page)
-    expect(page.locator("#breaches")).to_contain_text(over)
+    expect(page.locator("#violations")).to_contain_text(over)
     expect(page.get_by_role("button", name="Publish")).to_have_count(0)
     steps.move_by_keyboard(page, C, "To route 1")
-    expect(page.locator("#breaches")).to_have_count(0)
+    expect(page.locator("#violations")).to_have_count(0)
     expect(steps.handle(page, C)).to_be_focused()
     expect(page.locator("#last-change")).to_contain_text(f"Moved {C} from route 2 to route 1")
     steps.undo(page)

@@ -36,6 +36,6 @@ def without_coordinates(problem):
 
 def planned(problem):
     """Route 1 ends at another hub, route 2 returns, and the last order is too heavy."""
-    plan, breaches = evaluate(problem, [Tour(0, 0, (0, 1, 2), 1), Tour(0, 1, (3, 4, 5, 6), 1)])
-    assert not breaches
+    plan, violations = evaluate(problem, [Tour(0, 0, (0, 1, 2), 1), Tour(0, 1, (3, 4, 5, 6), 1)])
+    assert not violations
     return problem, plan

@@ -114,7 +114,7 @@ def check_own_table(line):
 
 def check_edited_plan(line):
     edited = plans.published_plan(*line, DAY)
-    work = edited.summary.handwork
+    work = edited.summary.draft_state
     stops = {r["id"]: sorted(stop["id"] for stop in r["stops"]) for r in edited.document["routes"]}
     assert sorted(stops.values()) == [["A", "B"], ["C"]]
     assert [stops[route] for route in work.locked] == [["A", "B"]]
@@ -137,7 +137,7 @@ def check_margins_and_cutoff(line, notes):
     assert plans.published_plan(*line, TUESDAY).summary.id == run.plan_id
     for date, plan_id in ((MONDAY, notes["margin"]), (TUESDAY, run.plan_id)):
         made = plans.list_plans(*line, date).items
-        costs = [(each.handwork.margin_percent, each.total_cost) for each in made]
+        costs = [(each.draft_state.margin_percent, each.total_cost) for each in made]
         assert costs == [(10, 140), (0, 120)]
         assert plans.get_plan(*line, plan_id).plan.totals.total_cost == 140
 

@@ -106,8 +106,8 @@ class Series:
         """The same tours as a plan of this problem, or None if they break one of its rules."""
         widen = Available(problem, self.outage).widen
         tours = {str(number): widen(tour) for number, tour in enumerate(found.tours, 1)}
-        priced, breaches = judge(problem, Draft(tours, outage=self.outage))
-        if breaches:
+        priced, violations = judge(problem, Draft(tours, outage=self.outage))
+        if violations:
             return None
         figures = ("routes", "unserved", "hubs", "totals", "warnings")
         return found._replace(

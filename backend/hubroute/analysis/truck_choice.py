@@ -41,8 +41,8 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
     types = np.repeat(np.arange(len(counts)), counts)
     chosen = types[linear_sum_assignment(np.where(fits, worth, np.inf)[:, types])[1]]
     tours = zip(carry(plan, problem).values(), chosen.tolist(), strict=True)
-    other, breaches = evaluate(problem, [tour._replace(truck=truck) for tour, truck in tours])
-    if breaches or _rank(other) >= _rank(plan):
+    other, violations = evaluate(problem, [tour._replace(truck=truck) for tour, truck in tours])
+    if violations or _rank(other) >= _rank(plan):
         return plan
     figures = ("routes", "unserved", "hubs", "totals")
     return replace(plan, **{name: getattr(other, name) for name in figures})

@@ -119,9 +119,9 @@ def _on_whole_day(day: Available, plan: Plan) -> Plan:
     """The stock of a hub that is out is still held, which adds the same cost to every plan."""
     if not day.outage:
         return plan
-    priced, breaches = judge(day.whole, Draft(carry(plan, day.whole), outage=day.outage))
-    if breaches:
-        raise RuntimeError(f"A plan breaks a rule of the whole day. {breaches[0].message}")
+    priced, violations = judge(day.whole, Draft(carry(plan, day.whole), outage=day.outage))
+    if violations:
+        raise RuntimeError(f"A plan breaks a rule of the whole day. {violations[0].message}")
     held = priced.totals.total_cost - plan.totals.total_cost
     figures = ("routes", "unserved", "hubs", "totals", "warnings")
     bound = None if plan.lower_bound is None else plan.lower_bound + held
@@ -134,8 +134,8 @@ def _start(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> list[T
         return []
     carried = [_carried(plan, side.problem, origins) for plan in found]
     judged = [evaluate(side.problem, tours) for tours in carried]
-    sound = [at for at, each in enumerate(judged) if not each.breaches]
-    if judged[-1].breaches:
+    sound = [at for at, each in enumerate(judged) if not each.violations]
+    if judged[-1].violations:
         return carried[-1]
     return carried[min(sound, key=lambda at: _rule_8(judged[at].plan))]
 
@@ -144,7 +144,7 @@ def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
     """Of equal plans the first is taken, so that both sides take the same one if they can."""
     own = min(side.solved, key=_rule_8)
     judged = (evaluate(side.problem, _carried(plan, side.problem, origins)) for plan in found)
-    best = min([*(each.plan for each in judged if not each.breaches), own], key=_rule_8)
+    best = min([*(each.plan for each in judged if not each.violations), own], key=_rule_8)
     reason = own.method_reason
     if _rule_8(best) < _rule_8(own):
         reason = "Found for another version of this day, and better here too."

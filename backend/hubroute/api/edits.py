@@ -77,9 +77,9 @@ def preview_edits(
 ) -> PreviewReply:
     """The effect that these edits would have, and the rules that they would break."""
     outcome = editing.preview_edits(context, caller, network_id, plan_id, _read(sent)[0])
-    breaches = [asdict(breach) for breach in outcome.breaches]
+    violations = [asdict(violation) for violation in outcome.violations]
     return PreviewReply.model_validate(
-        {"edit": outcome.note, "effect": _effect(outcome.effect), "breaches": breaches}
+        {"edit": outcome.note, "effect": _effect(outcome.effect), "breaches": violations}
     )
 
 

@@ -234,7 +234,7 @@ def reviewed_reply(
 
 
 def _item(summary: plans.PlanSummary) -> PlanItem:
-    cost, work = summary.total_cost, summary.handwork
+    cost, work = summary.total_cost, summary.draft_state
     return PlanItem(
         id=summary.id,
         date=summary.date,
@@ -248,7 +248,7 @@ def _item(summary: plans.PlanSummary) -> PlanItem:
         locked=sorted(work.locked, key=lambda route: (len(route), route)),
         out=OutReply(trucks=dict(work.outage.trucks), hubs=sorted(work.outage.hubs)),
         margin_percent=work.margin_percent,
-        breaches=[BreachReply(**asdict(breach)) for breach in work.breaches],
+        breaches=[BreachReply(**asdict(violation)) for violation in work.violations],
         created_by=summary.created_by,
         created_at=summary.created_at,
     )

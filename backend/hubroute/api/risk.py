@@ -76,7 +76,7 @@ def get_risk(
         beside = WithoutMarginReply(id=other.summary.id, state=other.summary.state, totals=totals)
     return RiskReply(
         days=found.risk.days,
-        margin_percent=found.summary.handwork.margin_percent,
+        margin_percent=found.summary.draft_state.margin_percent,
         totals=_totals(found.plan, found.risk),
         without_margin=beside,
         routes=list(map(_exposure, found.risk.routes)),

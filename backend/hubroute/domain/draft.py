@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from hubroute.domain.drive import Breach
+from hubroute.domain.drive import Violation
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Tour
@@ -60,22 +60,22 @@ def next_route_id(taken: Iterable[str]) -> str:
 def judge(problem: Problem, draft: Draft) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
-    plan, breaches = evaluate(problem, tours, list(draft.tours))
+    plan, violations = evaluate(problem, tours, list(draft.tours))
     if outage:
-        plan, breaches = (
+        plan, violations = (
             _without(problem, draft, plan),
-            (*_outage_breaches(problem, draft), *breaches),
+            (*_outage_violations(problem, draft), *violations),
         )
-    return Evaluation(replace(plan, status="broken") if breaches else plan, breaches)
+    return Evaluation(replace(plan, status="broken") if violations else plan, violations)
 
 
-def lock_breaches(
+def lock_violations(
     problem: Problem, earlier: Plan, locked: frozenset[str], outage: Outage
-) -> list[Breach]:
+) -> list[Violation]:
     """Why a plan's locked routes cannot be driven on this problem's figures, if they cannot."""
     tours = {name: tour for name, tour in carry(earlier, problem).items() if name in locked}
     gone = [
-        Breach(1, f"Route {route.id} uses {what}, which the network no longer has.", route.id)
+        Violation(1, f"Route {route.id} uses {what}, which the network no longer has.", route.id)
         for route in earlier.routes
         if (tour := tours.get(route.id))
         for what, index in {
@@ -89,7 +89,7 @@ def lock_breaches(
         return gone
     return [
         found if found.route else replace(found, message=f"On locked routes alone: {found.message}")
-        for found in judge(problem, Draft(tours, outage=outage)).breaches
+        for found in judge(problem, Draft(tours, outage=outage)).violations
         if found.rule != 7 or found.route  # the other routes may restore the balance
     ]
 
@@ -104,13 +104,13 @@ def _without(problem: Problem, draft: Draft, plan: Plan) -> Plan:
     return replace(plan, warnings=(*_outage_warnings(problem, draft.outage), *plan.warnings))
 
 
-def _outage_breaches(problem: Problem, draft: Draft) -> Iterator[Breach]:
+def _outage_violations(problem: Problem, draft: Draft) -> Iterator[Violation]:
     outage = draft.outage
     for name, tour in draft.tours.items():
         start, end = problem.hubs[tour.start_hub].id, problem.hubs[tour.end_hub].id
         if start in outage.hubs or end in outage.hubs:
             call = f"starts at {start}" if start in outage.hubs else f"ends at {end}"
-            yield Breach(1, f"Route {name} {call}, which is out for the day.", name)
+            yield Violation(1, f"Route {name} {call}, which is out for the day.", name)
     for index, used in Counter(tour.truck for tour in draft.tours.values()).items():
         truck = problem.trucks[index]
         out = outage.trucks.get(truck.id, 0)
@@ -118,10 +118,12 @@ def _outage_breaches(problem: Problem, draft: Draft) -> Iterator[Breach]:
             continue
         if used == 1:
             name = next(name for name, tour in draft.tours.items() if tour.truck == index)
-            yield Breach(1, f"Route {name} uses truck {truck.id}, which is out for the day.", name)
+            yield Violation(
+                1, f"Route {name} uses truck {truck.id}, which is out for the day.", name
+            )
         else:
             left = f"{truck.count - out} left, with {out} out for the day"
-            yield Breach(1, f"{used} routes use truck {truck.id}, but the fleet has {left}.")
+            yield Violation(1, f"{used} routes use truck {truck.id}, but the fleet has {left}.")
 
 
 def _outage_warnings(problem: Problem, outage: Outage) -> Iterator[PlanWarning]:

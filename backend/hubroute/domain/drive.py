@@ -11,7 +11,7 @@ from hubroute.domain.units import TOLERANCE, clock_text, hours_text, tonnes_text
 
 
 @dataclass(frozen=True, slots=True)
-class Breach:
+class Violation:
     """A broken rule, by its number in docs/model.md."""
 
     rule: int
@@ -21,7 +21,7 @@ class Breach:
 
 def drive(
     problem: Problem, travel: Travel, tour: Tour, route_id: str
-) -> tuple[Route, list[Breach]]:
+) -> tuple[Route, list[Violation]]:
     settings, truck = problem.settings, problem.trucks[tour.truck]
     visits = [problem.visits[visit] for visit in tour.visits]
     shops = [problem.retailers[visit.retailer] for visit in visits]
@@ -71,7 +71,7 @@ def drive(
         stops=tuple(stops),
     )
     faults += _limit_faults(problem, tour, route)
-    return route, [Breach(rule, f"Route {route_id} {text}.", route_id) for rule, text in faults]
+    return route, [Violation(rule, f"Route {route_id} {text}.", route_id) for rule, text in faults]
 
 
 def _timetable(

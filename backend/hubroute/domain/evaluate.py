@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hubroute.domain.drive import Breach, drive
+from hubroute.domain.drive import Violation, drive
 from hubroute.domain.plan import HubDay, Plan, Route, Totals, Tour, Unserved
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.reasons import explain_unserved
@@ -15,10 +15,10 @@ from hubroute.domain.units import tonnes_text
 
 
 class Evaluation(NamedTuple):
-    """The plan is fit to use only when there are no breaches."""
+    """The plan is fit to use only when there are no violations."""
 
     plan: Plan
-    breaches: tuple[Breach, ...]
+    violations: tuple[Violation, ...]
 
 
 def evaluate(
@@ -40,8 +40,8 @@ def evaluate(
         warnings=(*road_remarks(problem), *remarks(problem, travel, tours, hubs)),
         distances=source_of(problem),
     )
-    breaches = [breach for _, found in driven for breach in found]
-    return Evaluation(plan, (*breaches, *_shared_breaches(problem, tours, hubs)))
+    violations = [violation for _, found in driven for violation in found]
+    return Evaluation(plan, (*violations, *_shared_violations(problem, tours, hubs)))
 
 
 def _hub_day(hub: Hub, routes: Sequence[Route]) -> HubDay:
@@ -82,24 +82,26 @@ def _totals(
     )
 
 
-def _shared_breaches(
+def _shared_violations(
     problem: Problem, tours: Sequence[Tour], hubs: Sequence[HubDay]
-) -> Iterator[Breach]:
+) -> Iterator[Violation]:
     """The rules that no route breaks alone: fleet, single visits, stock and balance."""
     for index, used in Counter(tour.truck for tour in tours).items():
         truck = problem.trucks[index]
         if used > truck.count:
-            yield Breach(1, f"{used} routes use truck {truck.id}, but the fleet has {truck.count}.")
+            yield Violation(
+                1, f"{used} routes use truck {truck.id}, but the fleet has {truck.count}."
+            )
     for visit, times in Counter(visit for tour in tours for visit in tour.visits).items():
         if times > 1:
             shop = problem.retailers[problem.visits[visit].retailer]
-            yield Breach(2, f"{shop.id} is visited {times} times for one order.")
+            yield Violation(2, f"{shop.id} is visited {times} times for one order.")
     for hub in hubs:
         if hub.stock_before_kg is not None and hub.shipped_kg > hub.stock_before_kg:
             shipped, stock = tonnes_text(hub.shipped_kg), tonnes_text(hub.stock_before_kg)
-            yield Breach(4, f"Hub {hub.id} ships {shipped}, but its stock is {stock}.")
+            yield Violation(4, f"Hub {hub.id} ships {shipped}, but its stock is {stock}.")
         if problem.settings.network == "balanced" and hub.trucks_out != hub.trucks_in:
-            yield Breach(
+            yield Violation(
                 7,
                 f"Hub {hub.id} sends out {hub.trucks_out} and gets back {hub.trucks_in}, "
                 "but a balanced network returns as many trucks as it sends.",

@@ -41,10 +41,10 @@ class Placer:
         if min(tour.truck, tour.start_hub, tour.end_hub) < 0:
             return False, 0.0
         if tour not in self._driven:
-            route, breaches = drive(self.problem, self.travel, tour, "")
+            route, violations = drive(self.problem, self.travel, tour, "")
             carbon = self.problem.settings.carbon_price * route.co2_kg / 1000
             saved = self.holding_per_kg(tour.start_hub) * route.delivery_kg
-            self._driven[tour] = (not breaches, route.transport_cost + carbon - saved)
+            self._driven[tour] = (not violations, route.transport_cost + carbon - saved)
         return self._driven[tour]
 
     def holding_per_kg(self, hub: int) -> float:

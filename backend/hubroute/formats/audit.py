@@ -47,8 +47,8 @@ def audit(problem: Problem, document: object) -> Audit:
     if findings:
         return Audit([*findings, *_coverage(problem, plan)], None)
     day, tours = _as_stated(problem, plan)
-    true, breaches = evaluate(day, tours, plan.route_ids)
-    findings += [Finding(breach.rule, breach.message) for breach in breaches]
+    true, violations = evaluate(day, tours, plan.route_ids)
+    findings += [Finding(violation.rule, violation.message) for violation in violations]
     findings += _coverage(problem, plan)
     travel = Travel(problem)
     for said, route in zip(plan.routes, true.routes, strict=True):

@@ -4,8 +4,8 @@ import hashlib
 from dataclasses import dataclass
 from typing import Literal
 
-from hubroute.domain.draft import lock_breaches
-from hubroute.domain.drive import Breach
+from hubroute.domain.draft import lock_violations
+from hubroute.domain.drive import Violation
 from hubroute.domain.staleness import InputChange
 from hubroute.domain.units import tonnes_text
 from hubroute.services.access import Action, Caller, require
@@ -28,7 +28,7 @@ class Caution:
 class Review:
     changes: tuple[InputChange, ...]  # a plan is stale if there are any
     cautions: tuple[Caution, ...]
-    broken_locks: tuple[Breach, ...]  # what stands in the way of planning again from it
+    broken_locks: tuple[Violation, ...]  # what stands in the way of planning again from it
 
     @property
     def fingerprint(self) -> str:
@@ -46,10 +46,10 @@ def review(
         now = day.problem
         planned = parse_problem(plans.problem_document(db, summary.problem_id))
         outage = drafts.day_outage(db, summary.network_id, summary.date)
-        work, locks = summary.handwork, []
+        work, locks = summary.draft_state, []
         if work.locked and summary.state == "done":
             plan = finished_plan(db, summary.network_id, summary.id)[1]
-            locks = lock_breaches(
+            locks = lock_violations(
                 lockable(db, now, summary),
                 plan,
                 work.locked,

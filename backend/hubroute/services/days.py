@@ -101,7 +101,7 @@ def reopened_hubs(
     return frozenset(
         warning["site"]
         for plan in (newest, parent)
-        if plan and (out := plan.handwork.outage.hubs - day.shut_hubs)
+        if plan and (out := plan.draft_state.outage.hubs - day.shut_hubs)
         for warning in plans.problem_warnings(db, plan.problem_id)
         if warning["code"] == "closed_day" and warning["site"] in out
     )

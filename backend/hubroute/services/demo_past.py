@@ -90,7 +90,7 @@ def _priced(problem: Problem, routes: Sequence[str]) -> Plan:
         Tour(trucks[truck], row[start], tuple(visits[stop] for stop in stops), row[end])
         for truck, start, *stops, end in map(str.split, routes)
     ]
-    plan, breaches = evaluate(problem, tours)
-    if breaches:
-        raise RuntimeError(f"The demo's routes no longer fit its orders. {breaches[0].message}")
+    plan, violations = evaluate(problem, tours)
+    if violations:
+        raise RuntimeError(f"The demo's routes no longer fit its orders. {violations[0].message}")
     return replace(plan, method="sa", method_reason=REASON)

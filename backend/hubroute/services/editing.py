@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from hubroute.domain.differences import Differences, Effect, Headline, differences, effect
 from hubroute.domain.draft import Draft, carry, judge
-from hubroute.domain.drive import Breach
+from hubroute.domain.drive import Violation
 from hubroute.domain.edits import Edit, apply_edits
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import noting_margin
@@ -36,7 +36,7 @@ class Outcome:
     draft: Draft
     plan: Plan
     effect: Effect
-    breaches: tuple[Breach, ...]
+    violations: tuple[Violation, ...]
     receiver: str | None  # a route that gained a stop
 
 
@@ -46,17 +46,17 @@ class _Desk:
     def __init__(self, db: Connection, network_id: str, plan_id: str) -> None:
         self.summary, self.plan = finished_plan(db, network_id, plan_id)
         self.problem: Problem = parse_problem(stored.problem_document(db, self.summary.problem_id))
-        work = self.summary.handwork
+        work = self.summary.draft_state
         self.draft = Draft(carry(self.plan, self.problem), work.locked, work.outage)
 
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
-        plan, breaches = judge(self.problem, draft)
-        plan = noting_margin(plan, self.summary.handwork.margin_percent)
+        plan, violations = judge(self.problem, draft)
+        plan = noting_margin(plan, self.summary.draft_state.margin_percent)
         change = effect(self.plan.totals, plan.totals)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
         gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
-        return Outcome(tuple(edits), note, draft, plan, change, breaches, next(gainers, None))
+        return Outcome(tuple(edits), note, draft, plan, change, violations, next(gainers, None))
 
 
 def preview_edits(
@@ -78,7 +78,7 @@ def suggest_edits(
         desk = _Desk(db, network_id, plan_id)
     outcomes = [desk.outcome([edit]) for edit in suggest(desk.problem, desk.draft, stop, source)]
     return sorted(
-        outcomes, key=lambda o: (len(o.breaches), o.effect.unserved_kg, o.effect.total_cost)
+        outcomes, key=lambda o: (len(o.violations), o.effect.unserved_kg, o.effect.total_cost)
     )
 
 
@@ -102,9 +102,9 @@ def edit_plan(
     parent, outcome = desk.summary, desk.outcome(edits)
     if outcome.draft == desk.draft:
         return PlanDetail(parent, plan_to_json(desk.plan)), outcome
-    if outcome.breaches and not allow_broken:
+    if outcome.violations and not allow_broken:
         raise InputError(
-            *(Fault(f"Rule {b.rule}: {b.message}", field="edits") for b in outcome.breaches)
+            *(Fault(f"Rule {b.rule}: {b.message}", field="edits") for b in outcome.violations)
         )
     # The status stays as `judge` left it, and with no bound: no proof covers an edit.
     plan = replace(
@@ -127,12 +127,12 @@ def edit_plan(
             parent_id=plan_id,
         )
         stored.fill(db, child_id, plan, text)
-        origin_id, draft = parent.handwork.origin_id or plan_id, outcome.draft
+        origin_id, draft = parent.draft_state.origin_id or plan_id, outcome.draft
         step = drafts.next_step(db, origin_id)
-        work = drafts.Handwork(
-            draft.locked, draft.outage, outcome.note, outcome.breaches, origin_id, step
+        work = drafts.DraftState(
+            draft.locked, draft.outage, outcome.note, outcome.violations, origin_id, step
         )
-        drafts.add(db, child_id, replace(work, margin_percent=parent.handwork.margin_percent))
+        drafts.add(db, child_id, replace(work, margin_percent=parent.draft_state.margin_percent))
         drafts.move_on(db, plan_id, child_id)
         message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {outcome.note}"
         audit.record(db, caller, message, network_id)
@@ -144,7 +144,7 @@ def undo(context: Context, caller: Caller, network_id: str, plan_id: str) -> Pla
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
         summary = find_plan(db, network_id, plan_id)
-        if not summary.handwork.step or summary.parent_id is None:
+        if not summary.draft_state.step or summary.parent_id is None:
             raise Conflict("This plan is as the solver made it, so there is no edit to undo.")
         return _go(db, caller, summary, summary.parent_id)
 
@@ -194,7 +194,7 @@ def compare_plans(
 
 
 def _latest_edit(db: Connection, summary: PlanSummary) -> str | None:
-    return drafts.latest_edit(db, summary.handwork.origin_id or summary.id, summary.id)
+    return drafts.latest_edit(db, summary.draft_state.origin_id or summary.id, summary.id)
 
 
 def _go(db: Connection, caller: Caller, left: PlanSummary, plan_id: str) -> PlanSummary:

@@ -72,10 +72,10 @@ def make_draft(
         outage = day_questions.outage_now(db, day).within(problem)
         warnings = [PlanWarning(**w) for w in plans.problem_warnings(db, analysis.problem_id)]
     if outage != day_questions.outage_of(analysis):
-        judged, breaches = judge(problem, Draft(carry(plan, problem), outage=outage))
-        if breaches:
+        judged, violations = judge(problem, Draft(carry(plan, problem), outage=outage))
+        if violations:
             raise Conflict(
-                f"This plan uses something that has been taken out since. {breaches[0].message} "
+                f"This plan uses something that has been taken out since. {violations[0].message} "
                 "Find the plans again."
             )
         plan = replace(plan, unserved=judged.unserved, warnings=(*warnings, *judged.warnings))
@@ -87,7 +87,7 @@ def make_draft(
             db, network_id, date, hold(db, analysis).problem_id, by, job_id=None
         )
         plans.fill(db, plan_id, plan, text)
-        drafts.add(db, plan_id, drafts.Handwork(outage=outage))
+        drafts.add(db, plan_id, drafts.DraftState(outage=outage))
         message = f"Made plan {plan_id} from plan {label} of frontier {analysis_id}, for {date}."
         audit.record(db, caller, message, network_id)
         return PlanDetail(find_plan(db, network_id, plan_id), document)

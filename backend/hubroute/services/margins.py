@@ -19,7 +19,7 @@ def plan_without_margin(
     network_id: str,
     date: dt.date,
     problem: Problem,
-    work: drafts.Handwork,
+    work: drafts.DraftState,
     problem_id: int | None = None,
 ) -> PlanSummary | None:
     """The newest with the same inputs, locks and outage; a finished one first.
@@ -30,8 +30,8 @@ def plan_without_margin(
         plan
         for plan in plans.summaries(db, network_id, date, None, _LOOKED_AT)
         if plan.state not in ("failed", "cancelled")
-        and not plan.handwork.margin_percent
-        and (plan.handwork.locked, plan.handwork.outage) == (work.locked, work.outage)
+        and not plan.draft_state.margin_percent
+        and (plan.draft_state.locked, plan.draft_state.outage) == (work.locked, work.outage)
         and plan.job_id  # not a hand edit, nor a frontier's plan, which may be dearer by choice
         and (plan.problem_id == problem_id or _sought_the_cheapest(plan))
     ]
@@ -44,11 +44,11 @@ def plan_without_margin(
 
 def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary | None:
     """The plan without a margin, if this one has a margin and leaves orders out."""
-    if not (held.handwork.margin_percent and held.unserved_kg):
+    if not (held.draft_state.margin_percent and held.unserved_kg):
         return None
     problem = parse_problem(plans.problem_document(db, held.problem_id))
     return plan_without_margin(
-        db, held.network_id, held.date, problem, held.handwork, held.problem_id
+        db, held.network_id, held.date, problem, held.draft_state, held.problem_id
     )
 
 
@@ -58,7 +58,7 @@ def queue_without_margin(
     date: dt.date,
     problem_id: int,
     options: dict[str, Any],
-    work: drafts.Handwork,
+    work: drafts.DraftState,
     parent_id: str | None,
     by: str,
 ) -> str:
@@ -79,7 +79,7 @@ def queue_without_margin(
 
 def cancel_without_margin(db: Connection, cancelled: PlanSummary) -> None:
     """The plan that was queued only to be set beside this one goes with it."""
-    if cancelled.handwork.margin_percent:
+    if cancelled.draft_state.margin_percent:
         for plan in plans.summaries(db, cancelled.network_id, cancelled.date, cancelled.id, 5):
             if plan.problem_id == cancelled.problem_id and plan.job_id:
                 jobs.cancel(db, plan.job_id)

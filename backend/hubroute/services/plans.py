@@ -113,7 +113,7 @@ def request_plan(
     if not fewest_changes:  # which has a search of its own, whatever the method
         check_request(Available(known, work.outage).problem, method, locked=bool(work.locked))
     if margin_percent is None:
-        margin_percent = parent[0].handwork.margin_percent if parent else 0.0
+        margin_percent = parent[0].draft_state.margin_percent if parent else 0.0
     work = replace(work, margin_percent=margin_percent)
     compare = bool(margin_percent) and not fewest_changes
     if compare:
@@ -296,8 +296,8 @@ def publications(
 
 def require_sound(summary: PlanSummary, use: str) -> None:
     """A draft that breaks a rule can be read and edited, and nothing else."""
-    if breaches := summary.handwork.breaches:
-        causes = " ".join(breach.message for breach in breaches[:3])
+    if violations := summary.draft_state.violations:
+        causes = " ".join(violation.message for violation in violations[:3])
         raise Conflict(f"This draft breaks a rule, so it cannot be {use}. {causes}")
 
 
@@ -322,22 +322,22 @@ def _inherited(
     outage: Outage,
     reopened: frozenset[str],
     fewest_changes: bool,
-) -> drafts.Handwork:
+) -> drafts.DraftState:
     if parent:
-        outage |= parent[0].handwork.outage
+        outage |= parent[0].draft_state.outage
     outage = Outage(outage.trucks, outage.hubs - reopened)
     if parent is None:
         if fewest_changes:
             raise InputError(Fault("fewest_changes needs a parent to start from.", field="parent"))
-        return drafts.Handwork(outage=Available(problem, outage.within(problem)).outage)
+        return drafts.DraftState(outage=Available(problem, outage.within(problem)).outage)
     summary, plan = parent
     if summary.date != date:
         message = f"The parent is a plan for {summary.date}, not for {date}."
         raise InputError(Fault(message, field="parent"))
     outage = Available(problem, outage.within(problem)).outage
-    check_locks(problem, plan, summary.handwork.locked, outage)
+    check_locks(problem, plan, summary.draft_state.locked, outage)
     # A route whose orders have all gone takes its lock with it.
-    return drafts.Handwork(summary.handwork.locked.intersection(carry(plan, problem)), outage)
+    return drafts.DraftState(summary.draft_state.locked.intersection(carry(plan, problem)), outage)
 
 
 def _overtaken(newest_first: list[Publication]) -> str:

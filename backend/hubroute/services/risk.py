@@ -70,7 +70,7 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
         problem = parse_problem(plans.problem_document(db, summary.problem_id))
         stamps = (history.stamp(db, network_id), past_forecasts.stamp(db, network_id))
         errors, sources = _past(db, summary, problem, stamps)
-        beside, work = None, summary.handwork
+        beside, work = None, summary.draft_state
         if work.margin_percent and (
             other := plan_without_margin(
                 db, network_id, summary.date, problem, work, summary.problem_id
@@ -91,7 +91,7 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
 # A plan's edits share its problem, and so its errors.
 @cached(
     LRUCache(CACHE_BYTES, getsizeof=lambda past: past.errors.kg.nbytes + 1_000_000),
-    key=lambda db, plan, problem, stamps: (plan.handwork.origin_id or plan.id, stamps),
+    key=lambda db, plan, problem, stamps: (plan.draft_state.origin_id or plan.id, stamps),
     condition=threading.Condition(),
 )
 def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -> _Past:

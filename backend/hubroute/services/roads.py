@@ -156,7 +156,7 @@ def day_on_estimates(day: DayInputs) -> DayInputs:
 
 def lockable(db: Connection, now: Problem, plan: plans.PlanSummary) -> Problem:
     """What a plan's locks can be checked against before a job has fetched the day's roads."""
-    if not (now.needs_roads and plan.handwork.locked):
+    if not (now.needs_roads and plan.draft_state.locked):
         return now
     return with_known_legs(now, parse_problem(plans.problem_document(db, plan.problem_id)))
 

@@ -20,7 +20,7 @@ from hubroute.services.networks import find_network, parse_problem
 from hubroute.services.paging import Page
 from hubroute.store import plans as stored
 from hubroute.store.database import Connection
-from hubroute.store.drafts import Handwork
+from hubroute.store.drafts import DraftState
 from hubroute.store.plans import PlanSummary
 
 Json = dict[str, Any]
@@ -169,7 +169,7 @@ def _without_figures(summary: PlanSummary) -> PlanSummary:
         forecast_batches=(),
         options={},
         progress=None,
-        handwork=Handwork(),
+        draft_state=DraftState(),
         total_cost=None,
         distance_km=None,
         co2_kg=None,

@@ -65,9 +65,9 @@ def _from_parent(db: Connection, job_id: str) -> dict[str, Any]:
     earlier = None if document is None else plan_from_json(json.loads(document))
     return {
         "earlier": earlier,
-        "locked": summary.handwork.locked,
-        "outage": summary.handwork.outage,
-        "margin_percent": summary.handwork.margin_percent,
+        "locked": summary.draft_state.locked,
+        "outage": summary.draft_state.outage,
+        "margin_percent": summary.draft_state.margin_percent,
     }
 
 

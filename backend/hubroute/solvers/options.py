@@ -62,10 +62,13 @@ def check_day(
     faults = [*_index_faults(problem, start, "start"), *_index_faults(problem, locked, "locked")]
     if locked and not faults:
         faults = [
-            Fault(f"The locked routes break rule {breach.rule}. {breach.message}", field="locked")
-            for breach in evaluate(problem, locked).breaches
+            Fault(
+                f"The locked routes break rule {violation.rule}. {violation.message}",
+                field="locked",
+            )
+            for violation in evaluate(problem, locked).violations
             # The routes still to be planned may restore the hubs' balance.
-            if breach.rule != 7 or breach.route is not None
+            if violation.rule != 7 or violation.route is not None
         ]
     if faults:
         raise InputError(*faults)

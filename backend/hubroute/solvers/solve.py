@@ -94,16 +94,16 @@ def _checked_plan(search: Search) -> Plan:
     instance = search.instance
     # With no tours, a stop came while compiling, or no way was found to balance the hubs.
     for tours in (search.start, []) if search.tours is None else (search.tours,):
-        plan, breaches = evaluate(instance.problem, instance.to_problem(tours))
-        if not breaches:
+        plan, violations = evaluate(instance.problem, instance.to_problem(tours))
+        if not violations:
             return plan
     if search.tours is None:
         message = (
             "No plan was found that keeps the locked routes and balances the hubs. "
-            f"{breaches[0].message} Unlock a route, or make the network open."
+            f"{violations[0].message} Unlock a route, or make the network open."
         )
         raise InputError(Fault(message, field="locked"))
-    raise RuntimeError(f"A solver broke rule {breaches[0].rule}. {breaches[0].message}")
+    raise RuntimeError(f"A solver broke rule {violations[0].rule}. {violations[0].message}")
 
 
 def _labelled(plan: Plan, search: Search, exact: ExactRun) -> Plan:

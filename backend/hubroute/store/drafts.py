@@ -10,7 +10,7 @@ from typing import Any
 
 from sqlalchemy import func, or_, select
 
-from hubroute.domain.drive import Breach
+from hubroute.domain.drive import Violation
 from hubroute.domain.outage import Outage
 from hubroute.store.database import Connection
 from hubroute.store.tables import drafts, jobs, plans, publications
@@ -29,12 +29,12 @@ LISTED = or_(
 
 
 @dataclass(frozen=True, slots=True)
-class Handwork:
+class DraftState:
     locked: frozenset[str] = frozenset()
     outage: Outage = field(default_factory=Outage)
     # The rest is set only on a plan that an edit made.
     note: str | None = None
-    breaches: tuple[Breach, ...] = ()
+    violations: tuple[Violation, ...] = ()
     origin_id: str | None = None  # the solver's plan that the edits began from
     step: int = 0  # counts the edits made from that origin
     margin_percent: float = 0.0  # on any plan; edits and planning again keep it
@@ -42,28 +42,28 @@ class Handwork:
     @classmethod
     def from_stored(
         cls, stored: dict[str, Any] | None, origin_id: str | None, step: int | None
-    ) -> "Handwork":
+    ) -> "DraftState":
         if stored is None:
             return cls()
         return cls(
             frozenset(stored["locked"]),
             Outage(stored["trucks_out"], frozenset(stored["hubs_out"])),
             stored["note"],
-            tuple(Breach(**breach) for breach in stored["breaches"]),
+            tuple(Violation(**violation) for violation in stored["breaches"]),
             origin_id,
             step or 0,
             stored.get("margin_percent", 0.0),
         )
 
 
-def add(db: Connection, plan_id: str, work: Handwork) -> None:
+def add(db: Connection, plan_id: str, work: DraftState) -> None:
     stored = {
         "locked": sorted(work.locked),
         "trucks_out": dict(work.outage.trucks),
         "hubs_out": sorted(work.outage.hubs),
         "margin_percent": work.margin_percent,
         "note": work.note,
-        "breaches": [asdict(breach) for breach in work.breaches],
+        "breaches": [asdict(violation) for violation in work.violations],
     }
     values = {"origin_id": work.origin_id, "step": work.step, "handwork": stored, "listed": True}
     db.execute(drafts.insert().values(plan_id=plan_id, **values))
@@ -103,4 +103,4 @@ def day_outage(db: Connection, network_id: str, date: dt.date) -> Outage:
         )
     )
     stored = db.execute(query.order_by(plans.c.number.desc()).limit(1)).scalar_one_or_none()
-    return Handwork.from_stored(stored, None, None).outage
+    return DraftState.from_stored(stored, None, None).outage

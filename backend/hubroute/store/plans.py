@@ -15,7 +15,7 @@ from sqlalchemy import Row, func, select
 from hubroute.domain.plan import Plan
 from hubroute.store import roads
 from hubroute.store.database import Connection, upsert
-from hubroute.store.drafts import LISTED, Handwork
+from hubroute.store.drafts import LISTED, DraftState
 from hubroute.store.jobs import JobProgress, State
 from hubroute.store.tables import drafts, jobs, networks, plans, problems, published_plans
 from hubroute.store.tables import publications as history
@@ -40,7 +40,7 @@ class PlanSummary:
     options: dict[str, Any]  # method, time_limit_s and seed, as asked for
     stop_requested: bool
     progress: JobProgress | None
-    handwork: Handwork
+    draft_state: DraftState
     # The headline figures, once it is done.
     total_cost: float | None
     currency: str | None
@@ -242,7 +242,7 @@ def _summary(row: Row[*tuple[Any, ...]]) -> PlanSummary:
         "progress": JobProgress.from_stored(row.progress) if row.progress else None,
     }
     fields = row._asdict()
-    tidied["handwork"] = Handwork.from_stored(
+    tidied["draft_state"] = DraftState.from_stored(
         row.handwork, fields.pop("origin_id"), fields.pop("step")
     )
     return PlanSummary(**(fields | tidied))

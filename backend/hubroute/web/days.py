@@ -111,7 +111,7 @@ def show_day(
     if shown:
         shown, problem, plan = plans.open_plan(context, caller, network_id, shown.id)
     editable = visitor.may("PLAN", network_id)
-    solved_id = shown and (shown.handwork.origin_id or shown.id)
+    solved_id = shown and (shown.draft_state.origin_id or shown.id)
     standing: dict[str, Any] = {}
     if shown and plan:
         standing = {

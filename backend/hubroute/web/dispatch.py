@@ -41,7 +41,9 @@ def day_dispatch(request: Request, visitor: Reader, network_id: str, date: dt.da
     plan_id = handouts.published_id(*which, date)
     if plan_id is None and visitor.may("READ_PLANS", network_id):
         made = plans.list_plans(*which, date).items
-        plan_id = next((p.id for p in made if p.state == "done" and not p.handwork.breaches), None)
+        plan_id = next(
+            (p.id for p in made if p.state == "done" and not p.draft_state.violations), None
+        )
     if plan_id is None:
         values = _frame(visitor, network_id, date)
         return render(request, "dispatch/page.html", handouts=None, **values)

@@ -104,7 +104,7 @@ def publish(
     which = (visitor.context, visitor.caller, network_id, plan_id)
     require(visitor.caller, Action.PUBLISH, network_id)
     summary = plans.plan_summary(*which)
-    if summary.state == "done" and not summary.handwork.breaches:
+    if summary.state == "done" and not summary.draft_state.violations:
         review = cautions.review(visitor.context, visitor.caller, summary)
         if review.cautions and accepted != review.fingerprint:
             return redirect(links.plan(summary, confirm="publish", replaces=replaces or ""))

@@ -17,7 +17,7 @@ def risk_tab(request: Request, visitor: Reader, network_id: str, plan_id: str) -
     which = (visitor.context, visitor.caller, network_id)
     found = risk.plan_risk(*which, plan_id)
     shown = found.summary
-    solved = plans.plan_summary(*which, shown.handwork.origin_id or shown.id)
+    solved = plans.plan_summary(*which, shown.draft_state.origin_id or shown.id)
     return render(
         request,
         "plan/risk.html",

@@ -55,7 +55,7 @@ export class Editor {
       this.show(page, key);
     } catch (error) {
       const place = this.dialog.open ? one(".preview", this.dialog) : null;
-      if (place) place.replaceChildren(element("span", "breach", error.message));
+      if (place) place.replaceChildren(element("span", "violation", error.message));
       else Object.assign(failure, { textContent: error.message, hidden: false });
     } finally {
       this.busy = false;
@@ -96,7 +96,7 @@ export class Editor {
         const html = await (await this.post("preview", { edits: JSON.stringify(edits) })).text();
         if (timer === this.previewTimer) target.innerHTML = html; // escaped by the server
       } catch (error) {
-        if (timer === this.previewTimer) target.append(element("span", "breach", error.message));
+        if (timer === this.previewTimer) target.append(element("span", "violation", error.message));
       }
     }, PREVIEW_DELAY_MS));
   }

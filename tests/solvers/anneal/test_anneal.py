@@ -33,8 +33,8 @@ def solved(document, iterations, **options):
     tours = anneal(
         instance, Budget(iterations=iterations), watch=lambda _, s: scores.append(s), **options
     )
-    plan, breaches = evaluate(instance.problem, instance.to_problem(tours))
-    assert not breaches
+    plan, violations = evaluate(instance.problem, instance.to_problem(tours))
+    assert not violations
     assert check(document, plan_to_json(plan))[0] == []
     assert scores[-1] == (plan.totals.unserved_kg, pytest.approx(plan.totals.total_cost))
     scores = [score for score in scores if score is not None]
@@ -153,6 +153,6 @@ def test_a_visit_that_can_no_longer_be_served_does_not_hold_the_search_back():
 def test_a_stop_at_the_first_look_still_gives_a_plan():
     instance = Instance(problem_from_json(thai_day("region-400")))
     tours = anneal(instance, Budget(seconds=1e6), seed=0, threads=2, watch=lambda *_: True)
-    plan, breaches = evaluate(instance.problem, instance.to_problem(tours))
-    assert not breaches
+    plan, violations = evaluate(instance.problem, instance.to_problem(tours))
+    assert not violations
     assert plan.totals.served_kg > 9 * plan.totals.unserved_kg

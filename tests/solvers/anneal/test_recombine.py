@@ -68,8 +68,8 @@ def pool_of(document, first_iterations, hot_iterations):
 
 def totals(instance, plan):
     tours = instance.to_problem(plan.tours(instance.hub_count))
-    checked, breaches = evaluate(instance.problem, tours)
-    assert not breaches
+    checked, violations = evaluate(instance.problem, tours)
+    assert not violations
     return checked.totals
 
 
@@ -117,7 +117,7 @@ def test_the_cover_found_is_the_cheapest_choice_of_the_pools_routes():
         if (fleets > pool.setup.fleets["idle"]).any():
             return False
         tours = pool.routes.take(np.array(routes)).tours(instance.hub_count)
-        return not evaluate(instance.problem, instance.to_problem(tours)).breaches
+        return not evaluate(instance.problem, instance.to_problem(tours)).violations
 
     compared = 0
     for instance, pool in (pool_of(tiny_day(seed), 1, 60) for seed in range(80)):

@@ -32,8 +32,8 @@ def proven(instance, model, start=None):
 
 def assert_best(day, instance, model, best, start=None):
     tours, bounds = proven(instance, model, start)
-    plan, breaches = evaluate(instance.problem, instance.to_problem(tours))
-    assert not breaches
+    plan, violations = evaluate(instance.problem, instance.to_problem(tours))
+    assert not violations
     assert check(day, plan_to_json(plan))[0] == []
     assert plan.totals.served_kg == best.served_kg
     weights, totals = instance.weights, plan.totals

@@ -198,4 +198,4 @@ class _Stage:
 
 
 def _keeps_the_rules(model: Model, tours: list[Tour]) -> bool:
-    return not evaluate(model.instance.problem, model.instance.to_problem(tours)).breaches
+    return not evaluate(model.instance.problem, model.instance.to_problem(tours)).violations

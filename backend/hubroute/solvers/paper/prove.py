@@ -29,9 +29,9 @@ def prove(task: Task, tell: Callable[[Message], None]) -> bool:
     def consider(values: Values) -> None:
         nonlocal best_cost
         tours = model.read_back(values)
-        plan, breaches = evaluate(day.problem, day.to_problem(tours))
+        plan, violations = evaluate(day.problem, day.to_problem(tours))
         # HiGHS's answers hold only within its tolerances.
-        if not (breaches or plan.unserved) and plan.totals.total_cost < best_cost:
+        if not (violations or plan.unserved) and plan.totals.total_cost < best_cost:
             best_cost = plan.totals.total_cost
             tell(Found(tours))
 

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hubroute.domain.draft import Draft, carry, judge, lock_breaches
+from hubroute.domain.draft import Draft, carry, judge, lock_violations
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.placing import Placer
@@ -71,9 +71,11 @@ def replan(
         if before and method not in PAPER_METHODS:  # whose plans are to be their own
             tours = ties_undone(day, tours, before)
     widened = {name: available.widen(tour) for name, tour in tours.items()}
-    plan, breaches = judge(problem, Draft(widened, kept, outage))
-    if breaches:
-        raise RuntimeError(f"Planning again broke rule {breaches[0].rule}. {breaches[0].message}")
+    plan, violations = judge(problem, Draft(widened, kept, outage))
+    if violations:
+        raise RuntimeError(
+            f"Planning again broke rule {violations[0].rule}. {violations[0].message}"
+        )
     return replace(
         plan,
         warnings=(*(_lost_stops(earlier, plan, locked) if earlier else ()), *plan.warnings),
@@ -88,8 +90,10 @@ def replan(
 
 def check_locks(problem: Problem, earlier: Plan, locked: frozenset[str], outage: Outage) -> None:
     lead, advice = "A lock cannot be kept on the latest figures.", "Unlock it, then plan again."
-    if breaches := lock_breaches(problem, earlier, locked, outage):
-        raise InputError(*(Fault(f"{lead} {b.message} {advice}", field="locked") for b in breaches))
+    if violations := lock_violations(problem, earlier, locked, outage):
+        raise InputError(
+            *(Fault(f"{lead} {b.message} {advice}", field="locked") for b in violations)
+        )
 
 
 def _lost_stops(earlier: Plan, plan: Plan, locked: frozenset[str]) -> Iterator[PlanWarning]:

@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from hubroute.domain.draft import Draft, carry, judge, lock_breaches
+from hubroute.domain.draft import Draft, carry, judge, lock_violations
 from hubroute.domain.margin import noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
@@ -109,9 +109,9 @@ class _Day:
         found = replan(day, earlier, on_progress=watch, **options)
         self.spent_s += found.solve_seconds
         tours = carry(found, day)
-        plan, breaches = judge(problem, Draft(tours, locked.intersection(tours), outage))
-        if breaches:
-            raise RuntimeError(f"A margin broke rule {breaches[0].rule}. {breaches[0].message}")
+        plan, violations = judge(problem, Draft(tours, locked.intersection(tours), outage))
+        if violations:
+            raise RuntimeError(f"A margin broke rule {violations[0].rule}. {violations[0].message}")
         return _labelled(plan, found)
 
     def _mended(self, held: Plan) -> Plan:
@@ -161,8 +161,8 @@ def _spared(
     """A lock outranks the margin: the sites of locked routes that could not hold it."""
     check_locks(problem, earlier, locked, outage)
     sites = {route.id: {stop.id for stop in route.stops} for route in earlier.routes}
-    breaches = lock_breaches(padded(problem, percent), earlier, locked, outage)
-    too_full = {breach.route for breach in breaches}
+    violations = lock_violations(padded(problem, percent), earlier, locked, outage)
+    too_full = {violation.route for violation in violations}
     return {
         site for name in sites.keys() & locked for site in sites[name] if too_full & {name, None}
     }

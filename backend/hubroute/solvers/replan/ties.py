@@ -19,10 +19,10 @@ def ties_undone(
     found = evaluate(problem, list(tours.values())).plan.totals
 
     def is_as_good(trial: Mapping[str, Tour]) -> bool:
-        plan, breaches = evaluate(problem, list(trial.values()))
+        plan, violations = evaluate(problem, list(trial.values()))
         totals = plan.totals
         as_cheap = totals.total_cost <= found.total_cost + NOISE
-        return not breaches and as_cheap and totals.served_kg == found.served_kg
+        return not violations and as_cheap and totals.served_kg == found.served_kg
 
     if all(map(placer.fits, before.values())) and is_as_good(before):
         return in_order(before)
