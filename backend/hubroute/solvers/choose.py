@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.solvers.instance import ANY_HUB, Instance
-from hubroute.solvers.mip.listing import Routes, list_routes
+from hubroute.solvers.mip.enumeration import Routes, list_routes
 from hubroute.solvers.options import Options
 
 # What `mip` accepts when it is asked for by name.

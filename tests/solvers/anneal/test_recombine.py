@@ -9,13 +9,13 @@ from hubroute.domain.plan import Tour
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.anneal import Budget, anneal, prepare
 from hubroute.solvers.anneal.chain import Chain
-from hubroute.solvers.anneal.covering import cheapest_cover
-from hubroute.solvers.anneal.kernels.bundles import NO_ROUTE
+from hubroute.solvers.anneal.exact_cover import cheapest_cover
+from hubroute.solvers.anneal.kernels.pricing import NO_ROUTE
+from hubroute.solvers.anneal.master import Remainder
 from hubroute.solvers.anneal.packed import Packed, Trail
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.recombine import Recombiner, worth_recombining
 from hubroute.solvers.anneal.relaxation import Relaxation
-from hubroute.solvers.anneal.remainder import Remainder
 from hubroute.solvers.instance import Instance
 from tests.solvers.anneal.test_anneal import thai_day
 from tests.solvers.tiny_days import tiny_day

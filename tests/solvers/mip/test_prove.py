@@ -8,7 +8,7 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.instance import Instance, Weights
-from hubroute.solvers.mip.listing import list_routes
+from hubroute.solvers.mip.enumeration import list_routes
 from hubroute.solvers.mip.messages import Bound, Found, Task
 from hubroute.solvers.mip.partition import PartitionModel
 from hubroute.solvers.mip.prove import prove

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
 from hubroute.solvers.anneal.kernels import layout
 from hubroute.solvers.anneal.kernels.layout import Day, Records
-from hubroute.solvers.anneal.reach import Reach, reach
+from hubroute.solvers.anneal.reachability import Reach, reach
 from hubroute.solvers.instance import Instance
 
 # Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.

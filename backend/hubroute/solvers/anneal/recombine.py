@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hubroute.solvers.anneal.covering import cheapest_cover
+from hubroute.solvers.anneal.exact_cover import cheapest_cover
+from hubroute.solvers.anneal.master import Remainder
 from hubroute.solvers.anneal.packed import Indexes, Packed
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.relaxation import Relaxation
-from hubroute.solvers.anneal.remainder import Remainder
 from hubroute.solvers.instance import Instance
 
 # The days that are recombined.

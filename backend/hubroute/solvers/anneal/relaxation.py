@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 
 from hubroute.domain.travel import Floats
+from hubroute.solvers.anneal.master import Columns, Remainder
 from hubroute.solvers.anneal.packed import Indexes
-from hubroute.solvers.anneal.remainder import Columns, Remainder
 
 ADDED = 10  # columns in a round, for each hub
 # A row may be met by a stopgap, so that there are prices from the start. A cheap one keeps the

@@ -8,10 +8,10 @@ from concurrent.futures import Executor
 import numpy as np
 
 from hubroute.solvers.anneal.budget import Budget, Clock
-from hubroute.solvers.anneal.crew import Crew
 from hubroute.solvers.anneal.packed import Packed
+from hubroute.solvers.anneal.parallel import Crew
 from hubroute.solvers.anneal.prepare import prepare
-from hubroute.solvers.anneal.reach import Mask
+from hubroute.solvers.anneal.reachability import Mask
 from hubroute.solvers.anneal.recombine import worth_recombining
 from hubroute.solvers.instance import Instance, Score
 

@@ -9,7 +9,7 @@ from numba.core import event
 
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.solvers.anneal.budget import Budget
-from hubroute.solvers.anneal.kernels import bundles, cover, search
+from hubroute.solvers.anneal.kernels import cover, pricing, search
 from hubroute.solvers.anneal.kernels.jit import cache_dir
 from hubroute.solvers.anneal.schedule import anneal
 from hubroute.solvers.instance import Instance
@@ -57,7 +57,7 @@ def _run_every_kernel() -> None:
     whole, real, flags = np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool)
     table, lines = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
     offer = whole, real, real, lines, real, real, real
-    bundles.fill_hubs(bundles.Shelf(*offer, table, whole, flags, whole, lines[None], table), 0)
+    pricing.fill_hubs(pricing.Shelf(*offer, table, whole, flags, whole, lines[None], table), 0)
     columns = whole, real, real, table, real, real, whole, whole, flags
     nothing = cover.Cover(*columns, np.zeros(0, cover.LEVEL), lines, table, whole)
     cover.explore(nothing, -1, 0.0, 0.0, 0.0, 0)

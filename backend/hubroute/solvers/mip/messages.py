@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from hubroute.domain.plan import Tour
 from hubroute.solvers.instance import Instance
-from hubroute.solvers.mip.listing import Routes
+from hubroute.solvers.mip.enumeration import Routes
 
 
 class Task(NamedTuple):

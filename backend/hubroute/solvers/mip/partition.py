@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from hubroute.domain.plan import Tour
 from hubroute.solvers.instance import Instance, Ints
-from hubroute.solvers.mip.listing import NO_VISIT, Routes
+from hubroute.solvers.mip.enumeration import NO_VISIT, Routes
 from hubroute.solvers.mip.model import Model, Row, Values, Variable, linear, total
 
 TRIPLES_PER_ROUND = 8

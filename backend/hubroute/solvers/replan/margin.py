@@ -11,8 +11,8 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S
 from hubroute.solvers.progress import OnProgress, Progress
-from hubroute.solvers.replan.again import check_locks, replan
-from hubroute.solvers.replan.fewest import LEAST_SOLVE_S
+from hubroute.solvers.replan.fewest_changes import LEAST_SOLVE_S
+from hubroute.solvers.replan.run import check_locks, replan
 
 # Shares of the margin to try in turn, each for a share of the time limit.
 RETREAT = ((0.5, 0.2), (0.25, 0.2), (0.0, 0.4))

@@ -6,7 +6,7 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.solvers.replan.names import in_order
+from hubroute.solvers.replan.route_ids import in_order
 
 NOISE = 1e-7  # in a cost, from adding the same legs in another order
 

@@ -4,8 +4,12 @@ import math
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.books import close_route, open_route, relay_route
-from hubroute.solvers.anneal.kernels.chance import below, uniform
+from hubroute.solvers.anneal.kernels.assignment import (
+    ANY_FLEET,
+    cheapest_fit,
+    lone_core,
+    stock_price,
+)
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import OPEN, Day, Record, Search
 from hubroute.solvers.anneal.kernels.legs import (
@@ -15,7 +19,8 @@ from hubroute.solvers.anneal.kernels.legs import (
     overtime_min,
     past_day_min,
 )
-from hubroute.solvers.anneal.kernels.refit import ANY_FLEET, cheapest_fit, lone_core, stock_price
+from hubroute.solvers.anneal.kernels.rng import below, uniform
+from hubroute.solvers.anneal.kernels.route_state import close_route, open_route, relay_route
 
 # A strict search prices every broken rule far above this, and pays no more for an insertion.
 REFUSED = 1e20

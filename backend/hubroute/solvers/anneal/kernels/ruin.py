@@ -5,11 +5,11 @@ The method is that of Christiaens and Vanden Berghe (2020), "Slack induction by 
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.books import close_route, open_route
-from hubroute.solvers.anneal.kernels.chance import below, uniform
 from hubroute.solvers.anneal.kernels.jit import inline
 from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, Day, Record, Search
 from hubroute.solvers.anneal.kernels.legs import km_between
+from hubroute.solvers.anneal.kernels.rng import below, uniform
+from hubroute.solvers.anneal.kernels.route_state import close_route, open_route
 
 MEAN_REMOVED = 10
 LONGEST_STRING = 10

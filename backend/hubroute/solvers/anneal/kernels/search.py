@@ -5,7 +5,15 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from hubroute.solvers.anneal.kernels.books import (
+from hubroute.solvers.anneal.kernels.assignment import refit
+from hubroute.solvers.anneal.kernels.jit import entry, inline
+from hubroute.solvers.anneal.kernels.layout import Day, Records, Search
+from hubroute.solvers.anneal.kernels.penalties import steer_penalties
+from hubroute.solvers.anneal.kernels.perturb import shake
+from hubroute.solvers.anneal.kernels.recreate import order_pending, penalised_cost, recreate
+from hubroute.solvers.anneal.kernels.rng import below, uniform
+from hubroute.solvers.anneal.kernels.route_pool import note_move
+from hubroute.solvers.anneal.kernels.route_state import (
     begin_move,
     is_best,
     keep_move,
@@ -14,15 +22,7 @@ from hubroute.solvers.anneal.kernels.books import (
     save_if_best,
     undo_move,
 )
-from hubroute.solvers.anneal.kernels.chance import below, uniform
-from hubroute.solvers.anneal.kernels.jit import entry, inline
-from hubroute.solvers.anneal.kernels.layout import Day, Records, Search
-from hubroute.solvers.anneal.kernels.penalties import steer_penalties
-from hubroute.solvers.anneal.kernels.recreate import order_pending, penalised_cost, recreate
-from hubroute.solvers.anneal.kernels.refit import refit
 from hubroute.solvers.anneal.kernels.ruin import recall_unserved, ruin
-from hubroute.solvers.anneal.kernels.shake import shake
-from hubroute.solvers.anneal.kernels.trail import note_move
 
 # Shares of the iterations.
 SHAKE_RATE = 0.1

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.travel import Floats
-from hubroute.solvers.anneal.kernels import bundles
-from hubroute.solvers.anneal.kernels.bundles import MOST_ROUTES, MOST_UNITS, NO_ROUTE
+from hubroute.solvers.anneal.kernels import pricing
 from hubroute.solvers.anneal.kernels.layout import BALANCED
+from hubroute.solvers.anneal.kernels.pricing import MOST_ROUTES, MOST_UNITS, NO_ROUTE
 from hubroute.solvers.anneal.packed import Indexes
 from hubroute.solvers.anneal.pool import Pool
 
@@ -103,7 +103,7 @@ class Remainder:
         routes = routes[np.argsort(4 * self.hub_of[routes] + np.arctan(per_t))]
         firsts = np.searchsorted(self.hub_of[routes], np.arange(len(ceilings) + 1))
         step_kg = max(np.gcd.reduce(self.orders_kg.astype(np.int64)), 1)
-        shelf = bundles.Shelf(
+        shelf = pricing.Shelf(
             firsts=firsts,
             reduced=reduced[routes],
             load_kg=self.load_kg[routes],
@@ -118,7 +118,7 @@ class Remainder:
             found=np.empty((len(ceilings), most, MOST_ROUTES), np.int64),
             found_reduced=np.full((len(ceilings), most), np.inf),
         )
-        bundles.fill_hubs(shelf, STEPS_PER_COLUMN * most)
+        pricing.fill_hubs(shelf, STEPS_PER_COLUMN * most)
         found = shelf.found[shelf.found_reduced < np.inf]
         return np.where(found == NO_ROUTE, NO_ROUTE, routes[found])
 

@@ -18,9 +18,9 @@ from hubroute.domain.placing import Placer, with_visit, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.solvers.progress import OnProgress, Progress
-from hubroute.solvers.replan.habit import priced_by_habit
-from hubroute.solvers.replan.mending import Change, Mender
-from hubroute.solvers.replan.names import in_order, named
+from hubroute.solvers.replan.repair import Change, Mender
+from hubroute.solvers.replan.route_ids import in_order, named
+from hubroute.solvers.replan.stability import priced_by_habit
 from hubroute.solvers.solve import solve
 
 MENDING_SHARE = 0.5  # of the time limit

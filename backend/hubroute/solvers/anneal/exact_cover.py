@@ -6,9 +6,9 @@ import numpy as np
 
 from hubroute.domain.travel import Floats
 from hubroute.solvers.anneal.kernels.cover import BITS, LEVEL, Cover, explore
+from hubroute.solvers.anneal.master import Columns, Flags
 from hubroute.solvers.anneal.packed import Indexes
 from hubroute.solvers.anneal.relaxation import Relaxation
-from hubroute.solvers.anneal.remainder import Columns, Flags
 
 LISTED = 300  # columns, for each hub
 # Each pass allows this much more reduced cost, and takes several times as long as the last.

@@ -12,8 +12,8 @@ from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S, PAPER_METHODS
 from hubroute.solvers.progress import OnProgress
-from hubroute.solvers.replan.fewest import FewestChanges
-from hubroute.solvers.replan.names import named
+from hubroute.solvers.replan.fewest_changes import FewestChanges
+from hubroute.solvers.replan.route_ids import named
 from hubroute.solvers.replan.ties import ties_undone
 from hubroute.solvers.solve import solve
 

@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-from hubroute.solvers.anneal.kernels.books import book, open_route, relay_route
-from hubroute.solvers.anneal.kernels.chance import uniform
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
@@ -21,6 +19,8 @@ from hubroute.solvers.anneal.kernels.legs import (
     minutes_between,
     overtime_min,
 )
+from hubroute.solvers.anneal.kernels.rng import uniform
+from hubroute.solvers.anneal.kernels.route_state import book, open_route, relay_route
 
 ANY_FLEET = -1
 

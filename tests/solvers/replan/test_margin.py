@@ -8,7 +8,7 @@ from hubroute.domain.margin import padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
-from hubroute.solvers.replan import again
+from hubroute.solvers.replan import run
 from hubroute.solvers.replan.margin import replan_with_margin
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day
@@ -106,8 +106,8 @@ def test_with_trucks_to_spare_every_shared_one_holds_the_margin(seed):
 
 
 def test_planning_again_reports_the_solvers_own_seconds_which_leave_compiling_out(monkeypatch):
-    solve = again.solve
-    monkeypatch.setattr(again, "solve", lambda *a, **k: replace(solve(*a, **k), solve_seconds=77))
+    solve = run.solve
+    monkeypatch.setattr(run, "solve", lambda *a, **k: replace(solve(*a, **k), solve_seconds=77))
     assert planned(day(3), 0).solve_seconds == planned(day(3), 10).solve_seconds == 77
 
 

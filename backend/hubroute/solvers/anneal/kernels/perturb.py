@@ -3,11 +3,11 @@
 They are made blindly; the ruin and repair that follow in the same move tidy up after them.
 """
 
-from hubroute.solvers.anneal.kernels.books import open_route, relay_route
-from hubroute.solvers.anneal.kernels.chance import below, uniform
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import ANY_HUB, CLOSED, OPEN, Day, Record, Search
 from hubroute.solvers.anneal.kernels.legs import km_between
+from hubroute.solvers.anneal.kernels.rng import below, uniform
+from hubroute.solvers.anneal.kernels.route_state import open_route, relay_route
 from hubroute.solvers.anneal.kernels.ruin import position_of
 
 NEAR_VISITS = 12
