@@ -6,25 +6,49 @@ from importlib import metadata
 from pathlib import Path
 
 from benchmarks.routing.bench import Section
+from benchmarks.routing.targets import Verdict
 
 START, END = "<!-- routing benchmark: start -->", "<!-- routing benchmark: end -->"
 PACKAGES = ("hubroute", "numba", "highspy", "pyomo", "pyvrp", "ortools")
 OUTCOMES = {True: "met", False: "**missed**", None: "not measured"}
+# The one section whose first table is published.
+HEADLINE = "Public instances"
 
 
-def markdown(sections: list[Section], preface: str, image: str | None) -> str:
-    verdicts = [["Target", "Measured", "Verdict"]] + [
-        [verdict.target, verdict.figure, OUTCOMES[verdict.met]]
-        for section in sections
-        for verdict in section.verdicts
-    ]
-    blocks = [preface, _table(verdicts)]
-    if image:
-        blocks.append(f"![Each solver's mean gap against the share of its time used]({image})")
+def markdown(sections: list[Section], preface: str, image: str | None = None) -> str:
+    """Every verdict and every table, for the terminal."""
+    verdicts = [verdict for section in sections for verdict in section.verdicts]
+    blocks = [preface, _verdict_table(verdicts), *_plot(image)]
     for section in sections:
         if tables := [_table(table) for table in section.tables if len(table) > 1]:
             blocks += [f"### {section.title}", *tables, *section.notes]
     return "\n\n".join(blocks) + "\n"
+
+
+def summary(sections: list[Section], preface: str, image: str | None) -> str:
+    """The part for the docs: the public instances by family, the plot and the verdicts."""
+    blocks, verdicts = [preface], list[Verdict]()
+    for section in sections:
+        if section.title.startswith(HEADLINE):
+            blocks += [f"### {section.title}", _table(section.tables[0])]
+            # The table already has the figures of the targets that were met.
+            verdicts += [verdict for verdict in section.verdicts if not verdict.met]
+        else:
+            verdicts += section.verdicts
+    blocks += _plot(image)
+    if verdicts:
+        blocks += ["### Targets", _verdict_table(verdicts)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _verdict_table(verdicts: list[Verdict]) -> str:
+    rows = [[verdict.target, verdict.figure, OUTCOMES[verdict.met]] for verdict in verdicts]
+    return _table([["Target", "Measured", "Verdict"], *rows])
+
+
+def _plot(image: str | None) -> list[str]:
+    caption = "Each solver's mean gap against the share of its time used"
+    return [f"![{caption}]({image})"] if image else []
 
 
 def _table(rows: list[list[str]]) -> str:
