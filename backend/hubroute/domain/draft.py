@@ -4,10 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from hubroute.domain.drive import Violation
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.plan import Plan, PlanWarning, Tour
+from hubroute.domain.plan import Plan, PlanWarning, Tour, Violation
 from hubroute.domain.problem import Problem
 
 GONE = -1  # in a carried tour: a truck or hub that the network no longer has
@@ -57,10 +56,10 @@ def next_route_id(taken: Iterable[str]) -> str:
     return str(1 + max((int(name) for name in taken if name.isdecimal()), default=0))
 
 
-def judge(problem: Problem, draft: Draft) -> Evaluation:
+def judge(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
-    plan, violations = evaluate(problem, tours, list(draft.tours))
+    plan, violations = evaluate(problem, tours, list(draft.tours), partial=partial)
     if outage:
         plan, violations = (
             _without(problem, draft, plan),
@@ -89,8 +88,7 @@ def lock_violations(
         return gone
     return [
         found if found.route else replace(found, message=f"On locked routes alone: {found.message}")
-        for found in judge(problem, Draft(tours, outage=outage)).violations
-        if found.rule != 7 or found.route  # the other routes may restore the balance
+        for found in judge(problem, Draft(tours, outage=outage), partial=True).violations
     ]
 
 

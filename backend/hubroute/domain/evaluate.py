@@ -1,17 +1,19 @@
 """The one place where tours become figures, and where the rules are checked."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hubroute.domain.drive import Violation, drive
-from hubroute.domain.plan import HubDay, Plan, Route, Totals, Tour, Unserved
-from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.drive import Trip, VehicleDay, drive
+from hubroute.domain.plan import HubDay, Plan, Route, Stop, Totals, Tour, Unserved, Violation
+from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import explain_unserved
 from hubroute.domain.remarks import remarks
 from hubroute.domain.roads import road_remarks, source_of
+from hubroute.domain.rules import co2, cost, plan_violations
 from hubroute.domain.travel import Travel
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.units import whole_minutes
+from hubroute.domain.vehicles import assign_vehicles
 
 
 class Evaluation(NamedTuple):
@@ -22,52 +24,100 @@ class Evaluation(NamedTuple):
 
 
 def evaluate(
-    problem: Problem, tours: Sequence[Tour], route_ids: Sequence[str] | None = None
+    problem: Problem,
+    tours: Sequence[Tour],
+    route_ids: Sequence[str] | None = None,
+    *,
+    partial: bool = False,
 ) -> Evaluation:
-    """Price the tours and check them. Routes are numbered from 1 unless their ids are given."""
+    """Price the tours and check them. Routes are numbered from 1 unless their ids are given.
+
+    With `partial`, more routes are still to come, and a violation that they could undo is left out.
+    """
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
-    driven = [drive(problem, travel, tour, name) for tour, name in zip(tours, ids, strict=True)]
-    routes = tuple(route for route, _ in driven)
-    hubs = tuple(_hub_day(hub, routes) for hub in problem.hubs)
+    days = [drive(problem, travel, each) for each in assign_vehicles(problem, tours, ids)]
+    routes = tuple(_route(problem, day, trip) for day in days for trip in day.trips)
+    hubs = tuple(_hub_days(problem, days))
     unserved = explain_unserved(problem, travel, tours, hubs)
     plan = Plan(
         routes=routes,
         unserved=unserved,
         hubs=hubs,
-        totals=_totals(problem, routes, hubs, unserved),
+        totals=_totals(problem, routes, hubs, unserved, vehicles=len(days)),
         currency=problem.settings.currency,
         warnings=(*road_remarks(problem), *remarks(problem, travel, tours, hubs)),
         distances=source_of(problem),
     )
-    violations = [violation for _, found in driven for violation in found]
-    return Evaluation(plan, (*violations, *_shared_violations(problem, tours, hubs)))
+    return Evaluation(plan, tuple(plan_violations(problem, days, hubs, partial=partial)))
 
 
-def _hub_day(hub: Hub, routes: Sequence[Route]) -> HubDay:
-    leaving = [route for route in routes if route.start_hub == hub.id]
-    arriving = [route for route in routes if route.end_hub == hub.id]
-    shipped_kg = sum(route.delivery_kg for route in leaving)
-    left_kg = None if hub.stock_kg is None else hub.stock_kg - shipped_kg
-    return HubDay(
-        id=hub.id,
-        stock_before_kg=hub.stock_kg,
-        shipped_kg=shipped_kg,
-        stock_after_kg=left_kg,
-        returns_kg=sum(route.pickup_kg for route in arriving),
-        holding_cost=hub.holding_cost_per_t * (left_kg or 0) / 1000,
-        trucks_out=len(leaving),
-        trucks_in=len(arriving),
+def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
+    settings, truck, shops = problem.settings, day.vehicle.truck, problem.retailers
+    legs_km = day.legs_km[trip.legs]
+    distance_km = sum(legs_km)
+    stops = zip(trip.visits, day.starts_min[trip.legs], trip.loads_kg[1:], legs_km, strict=False)
+    # A vehicle's fixed cost is shown on its first route.
+    priced = cost.transport_cost if trip is day.trips[0] else cost.distance_cost
+    return Route(
+        id=trip.route_id,
+        truck=truck.id,
+        start_hub=trip.start_hub.id,
+        end_hub=trip.end_hub.id,
+        departure_min=whole_minutes(day.starts_min[trip.departure]),
+        end_min=whole_minutes(day.starts_min[trip.arrival]),
+        distance_km=distance_km,
+        driving_min=sum(day.legs_min[trip.legs]),
+        transport_cost=priced(settings, truck, distance_km),
+        co2_kg=co2.emitted_kg(settings, truck, distance_km),
+        capacity_kg=truck.capacity_kg,
+        stops=tuple(
+            Stop(
+                shops[visit.order.retailer].id,
+                visit.delivery_kg,
+                visit.pickup_kg,
+                whole_minutes(start_min),
+                load_kg,
+                leg_km,
+            )
+            for visit, start_min, load_kg, leg_km in stops
+        ),
     )
 
 
+def _hub_days(problem: Problem, days: Sequence[VehicleDay]) -> Iterator[HubDay]:
+    loaded_kg: dict[str, list[int]] = defaultdict(list)
+    unloaded_kg: dict[str, list[int]] = defaultdict(list)
+    for day in days:
+        for trip in day.trips:
+            loaded_kg[trip.start_hub.id].append(trip.loads_kg[0])
+            unloaded_kg[trip.end_hub.id].append(trip.loads_kg[-1])
+    for hub in problem.hubs:
+        shipped_kg = sum(loaded_kg[hub.id])
+        left_kg = None if hub.stock_kg is None else hub.stock_kg - shipped_kg
+        yield HubDay(
+            id=hub.id,
+            stock_before_kg=hub.stock_kg,
+            shipped_kg=shipped_kg,
+            stock_after_kg=left_kg,
+            returns_kg=sum(unloaded_kg[hub.id]),
+            holding_cost=cost.holding_cost(hub, left_kg or 0),
+            trucks_out=len(loaded_kg[hub.id]),
+            trucks_in=len(unloaded_kg[hub.id]),
+        )
+
+
 def _totals(
-    problem: Problem, routes: Sequence[Route], hubs: Sequence[HubDay], unserved: Sequence[Unserved]
+    problem: Problem,
+    routes: Sequence[Route],
+    hubs: Sequence[HubDay],
+    unserved: Sequence[Unserved],
+    vehicles: int,
 ) -> Totals:
     transport_cost = sum((route.transport_cost for route in routes), 0.0)
     holding_cost = sum((hub.holding_cost for hub in hubs), 0.0)
     co2_kg = sum((route.co2_kg for route in routes), 0.0)
-    carbon_cost = problem.settings.carbon_price * co2_kg / 1000
+    carbon_cost = cost.carbon_cost(problem.settings, co2_kg)
     return Totals(
         distance_km=sum((route.distance_km for route in routes), 0.0),
         transport_cost=transport_cost,
@@ -78,31 +128,5 @@ def _totals(
         delivered_kg=sum(hub.shipped_kg for hub in hubs),
         picked_up_kg=sum(hub.returns_kg for hub in hubs),
         unserved_kg=sum(order.delivery_kg + order.pickup_kg for order in unserved),
-        trucks=len(routes),
+        trucks=vehicles,
     )
-
-
-def _shared_violations(
-    problem: Problem, tours: Sequence[Tour], hubs: Sequence[HubDay]
-) -> Iterator[Violation]:
-    """The rules that no route breaks alone: fleet, single visits, stock and balance."""
-    for index, used in Counter(tour.truck for tour in tours).items():
-        truck = problem.trucks[index]
-        if used > truck.count:
-            yield Violation(
-                1, f"{used} routes use truck {truck.id}, but the fleet has {truck.count}."
-            )
-    for visit, times in Counter(visit for tour in tours for visit in tour.visits).items():
-        if times > 1:
-            shop = problem.retailers[problem.visits[visit].retailer]
-            yield Violation(2, f"{shop.id} is visited {times} times for one order.")
-    for hub in hubs:
-        if hub.stock_before_kg is not None and hub.shipped_kg > hub.stock_before_kg:
-            shipped, stock = tonnes_text(hub.shipped_kg), tonnes_text(hub.stock_before_kg)
-            yield Violation(4, f"Hub {hub.id} ships {shipped}, but its stock is {stock}.")
-        if problem.settings.network == "balanced" and hub.trucks_out != hub.trucks_in:
-            yield Violation(
-                7,
-                f"Hub {hub.id} sends out {hub.trucks_out} and gets back {hub.trucks_in}, "
-                "but a balanced network returns as many trucks as it sends.",
-            )

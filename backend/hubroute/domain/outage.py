@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.orders import Order
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Matrix, Problem, Retailer
 
@@ -39,7 +40,7 @@ class Outage:
 class _Narrowed(Problem):
     whole: Problem | None = None
 
-    def visit_count(self, retailer: Retailer) -> int:
+    def visit_count(self, retailer: Retailer | Order) -> int:
         """Orders are split as for the whole fleet, so that both days number their visits alike."""
         assert self.whole is not None
         return self.whole.visit_count(retailer)

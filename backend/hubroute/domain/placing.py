@@ -11,7 +11,10 @@ from hubroute.domain.drive import drive
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules import vehicle_violations
+from hubroute.domain.rules.cost import added_cost
 from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.vehicles import assign_alone
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
@@ -41,15 +44,16 @@ class Placer:
         if min(tour.truck, tour.start_hub, tour.end_hub) < 0:
             return False, 0.0
         if tour not in self._driven:
-            route, violations = drive(self.problem, self.travel, tour, "")
-            carbon = self.problem.settings.carbon_price * route.co2_kg / 1000
-            saved = self.holding_per_kg(tour.start_hub) * route.delivery_kg
-            self._driven[tour] = (not violations, route.transport_cost + carbon - saved)
+            problem = self.problem
+            day = drive(problem, self.travel, assign_alone(problem, tour))
+            [trip], truck = day.trips, day.vehicle.truck
+            self._driven[tour] = (
+                not any(vehicle_violations(problem, day)),
+                added_cost(
+                    problem.settings, truck, trip.start_hub, day.distance_km, trip.loads_kg[0]
+                ),
+            )
         return self._driven[tour]
-
-    def holding_per_kg(self, hub: int) -> float:
-        held = self.problem.hubs[hub]
-        return 0.0 if held.stock_kg is None else held.holding_cost_per_t / 1000
 
     def delivery_kg(self, visits: Iterable[int]) -> int:
         return sum(self.problem.visits[visit].delivery_kg for visit in visits)
@@ -111,7 +115,7 @@ class Placer:
         load_kg = max(self.delivery_kg(visits), self.pickup_kg(visits))
         return load_kg <= self.problem.trucks[truck].capacity_kg
 
-    def rigs(
+    def assignments(
         self, visits: tuple[int, ...], trucks: Iterable[int], left_kg: Sequence[float]
     ) -> Iterator[Tour]:
         """Ways to run these stops in this order, from nearby hubs that have the stock."""
@@ -129,13 +133,15 @@ class Placer:
                 if self.fits(tour):
                     yield tour
 
+    rigs = assignments
+
     def new_tour(self, visit: int, others: Sequence[Tour]) -> Tour:
         """The cheapest route for this visit alone; if none keeps the rules, a plain one."""
         trucks = range(len(self.problem.trucks))
         idle = [truck for truck, count in enumerate(self.idle(others)) if count > 0]
         stocks = (self.stock_left_kg(others), [math.inf] * len(self.problem.hubs))
         for fleet, left_kg in product((idle, trucks), stocks):
-            if best := min(self.rigs((visit,), fleet, left_kg), key=self.cost, default=None):
+            if best := min(self.assignments((visit,), fleet, left_kg), key=self.cost, default=None):
                 return best
         truck = max(idle or trucks, key=lambda index: self.problem.trucks[index].capacity_kg)
         hub = self.hubs[int(np.argmin(self.km(self.hubs, self.rows[visit])))]

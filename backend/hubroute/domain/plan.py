@@ -69,6 +69,15 @@ class Unserved:
 
 
 @dataclass(frozen=True, slots=True)
+class Violation:
+    """A broken rule, by its number in docs/model.md."""
+
+    rule: int
+    message: str
+    route: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class PlanWarning:
     code: str
     message: str

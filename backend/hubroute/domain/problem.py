@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hubroute.domain.orders import Order, Visit, split
+
 NetworkRule = Literal["open", "balanced", "closed"]
 DistanceSource = Literal["estimated", "osrm"]
 # Square, hubs first and then retailers. Infinity means no road.
@@ -99,14 +101,6 @@ class Truck:
         return litres * settings.co2_g_per_l / 1000
 
 
-class Visit(NamedTuple):
-    """One call at a retailer: its whole order, or one part of an order that was split."""
-
-    retailer: int  # index into Problem.retailers
-    delivery_kg: int
-    pickup_kg: int
-
-
 @dataclass(frozen=True, slots=True)
 class Roads:
     """Says that a problem's matrices came from OSRM."""
@@ -150,7 +144,17 @@ class Problem:
     def largest_capacity_kg(self) -> int:
         return max((truck.capacity_kg for truck in self.trucks if truck.count), default=0)
 
-    def visit_count(self, retailer: Retailer) -> int:
+    @cached_property
+    def orders(self) -> tuple[Order, ...]:
+        """What the day asks for. A retailer with neither a delivery nor a pickup has no order."""
+        return tuple(
+            Order(shop.id, index, shop.delivery_kg, shop.pickup_kg)
+            for index, shop in enumerate(self.retailers)
+            if shop.delivery_kg or shop.pickup_kg
+        )
+
+    def visit_count(self, retailer: Retailer | Order) -> int:
+        """How many visits serve an order, or a retailer's own figures."""
         size_kg = max(retailer.delivery_kg, retailer.pickup_kg)
         if self.settings.split_oversize and self.largest_capacity_kg:
             return -(-size_kg // self.largest_capacity_kg)
@@ -158,17 +162,10 @@ class Problem:
 
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
-        """Every call that the day asks for. The parts of a split order differ by at most 1 kg."""
+        """The orders, with each oversize one in its parts. Tours hold indexes into these."""
         return tuple(
-            Visit(
-                index,
-                (retailer.delivery_kg + parts - 1 - part) // parts,
-                (retailer.pickup_kg + parts - 1 - part) // parts,
-            )
-            for index, retailer in enumerate(self.retailers)
-            for parts in [self.visit_count(retailer)]
-            for part in range(parts)
+            visit for order in self.orders for visit in split(order, self.visit_count(order))
         )
 
     def visit_row(self, visit: int) -> int:
-        return len(self.hubs) + self.visits[visit].retailer
+        return len(self.hubs) + self.visits[visit].order.retailer

@@ -8,7 +8,9 @@ import numpy as np
 from hubroute.domain.drive import drive
 from hubroute.domain.plan import HubDay, PlanWarning, Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules import vehicle_violations
 from hubroute.domain.travel import Travel
+from hubroute.domain.vehicles import assign_alone
 
 # A detour shorter than this is not worth a planner's attention.
 NOTABLE_DETOUR_KM = 5.0
@@ -56,7 +58,8 @@ def _holding_detours(
         if not (cheaper[near] and km[near] + NOTABLE_DETOUR_KM <= km[start] < np.inf):
             continue
         moved = tour._replace(start_hub=near, end_hub=near if network == "closed" else tour.end_hub)
-        if not drive(problem, travel, moved, "")[1]:
+        day = drive(problem, travel, assign_alone(problem, moved))
+        if not any(vehicle_violations(problem, day)):
             routes[start] += 1
             extra_km[start] += km[start] - km[near]
             saved[start] += (rate[start] - rate[near]) * load_kg / 1000

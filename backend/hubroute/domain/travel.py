@@ -1,5 +1,7 @@
 """Distance and driving time between sites, given or estimated."""
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -8,6 +10,7 @@ from hubroute.domain.problem import Problem
 EARTH_RADIUS_KM = 6371.0088
 
 Floats = NDArray[np.float64]
+Figure = TypeVar("Figure", float, Floats)  # one number, or an array of them
 
 
 class Travel:

@@ -9,8 +9,9 @@ from itertools import count
 from typing import NamedTuple, get_args
 
 from hubroute.domain.evaluate import evaluate
+from hubroute.domain.orders import Order, Visit
 from hubroute.domain.plan import Reason, Route, Totals, Tour
-from hubroute.domain.problem import Problem, Retailer, Visit
+from hubroute.domain.problem import Problem, Retailer
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.formats.plan import PRICED_TOTALS
@@ -61,11 +62,12 @@ def audit(problem: Problem, document: object) -> Audit:
 def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]:
     shops = {shop.id: index for index, shop in enumerate(problem.retailers)}
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
-    visits = tuple(
-        Visit(shops[stop.id], *stop.quantities_kg(problem.retailers[shops[stop.id]]))
-        for route in plan.routes
-        for stop in route.stops
-    )
+    visits = []
+    # Each stop counts as a part of its own. `_coverage` finds the orders that have too many.
+    for part, stop in enumerate((stop for route in plan.routes for stop in route.stops), 1):
+        shop = problem.retailers[shops[stop.id]]
+        order = Order(shop.id, shops[shop.id], shop.delivery_kg, shop.pickup_kg)
+        visits.append(Visit(order, part, *stop.quantities_kg(shop)))
     numbers, row = count(), problem.site_row
     tours = [
         Tour(
@@ -80,7 +82,7 @@ def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]
         problem.settings,
         distances_km=problem.distances_km,
         durations_min=problem.durations_min,
-        stated=visits,
+        stated=tuple(visits),
     )
     return day, tours
 

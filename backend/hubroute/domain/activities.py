@@ -1,0 +1,85 @@
+"""The things that a vehicle does in a day, and the timetable and loads that follow from them."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from hubroute.domain.orders import Visit
+from hubroute.domain.plan import Tour
+from hubroute.domain.problem import Problem
+from hubroute.domain.travel import Figure, Floats
+
+Kg = TypeVar("Kg", int, Floats)
+
+ANY_TIME = (0, math.inf)
+
+
+class Activity(NamedTuple):
+    """Load and depart from a hub, serve an order, or arrive at a hub and unload."""
+
+    kind: Literal["depart", "serve", "arrive"]
+    row: int  # of its site, in Problem.sites
+    visit: Visit | None = None  # what is served
+    duration_min: float = 0.0
+    opens_min: float = 0  # it starts between these two times
+    closes_min: float = math.inf
+
+
+def serving(problem: Problem, visit: Visit) -> Activity:
+    index = visit.order.retailer
+    shop = problem.retailers[index]
+    opens_min, closes_min = shop.window or ANY_TIME
+    row = len(problem.hubs) + index
+    return Activity("serve", row, visit, shop.service_min, opens_min, closes_min)
+
+
+def activities_of(problem: Problem, tour: Tour) -> list[Activity]:
+    visits = problem.visits
+    return [
+        Activity("depart", tour.start_hub),
+        *[serving(problem, visits[index]) for index in tour.visits],
+        Activity("arrive", tour.end_hub),
+    ]
+
+
+def earliest_starts_min(
+    free_min: Figure,
+    activities: Sequence[Activity],
+    legs_min: Sequence[Figure],
+    later: Callable[..., Any] = max,
+) -> list[Figure]:
+    """When each activity starts, for a vehicle that is free to drive the first leg at `free_min`.
+
+    Each leg leads to its activity, and the vehicle waits there for the window to open. With
+    `later=np.maximum` the legs may be arrays, to time many trips at once.
+    """
+    starts_min = []
+    for activity, leg_min in zip(activities, legs_min, strict=True):
+        start_min = later(free_min + leg_min, activity.opens_min)
+        starts_min.append(start_min)
+        free_min = start_min + activity.duration_min
+    return starts_min
+
+
+def timetable_min(
+    day_start_min: float, activities: Sequence[Activity], legs_min: Sequence[float]
+) -> list[float]:
+    """When each activity starts, if the vehicle leaves as late as it can without ending later."""
+    # Walk back from the earliest end, so that the vehicle waits at its hub and not on the road.
+    latest_min = earliest_starts_min(day_start_min, activities, legs_min)[-1]
+    for activity, next_leg_min in zip(activities[-2::-1], legs_min[:0:-1], strict=True):
+        latest_min = min(latest_min - (next_leg_min + activity.duration_min), activity.closes_min)
+    return earliest_starts_min(max(day_start_min, latest_min), activities, legs_min)
+
+
+def loads_kg(deliveries_kg: Sequence[Kg], pickups_kg: Sequence[Kg]) -> list[Kg]:
+    """The load on leaving the hub, which is every delivery, and then after each stop.
+
+    The weights may be arrays, to load one trip on many days at once.
+    """
+    load_kg: Any = sum(deliveries_kg)
+    loads = [load_kg]
+    for delivery_kg, pickup_kg in zip(deliveries_kg, pickups_kg, strict=True):
+        load_kg = load_kg + (pickup_kg - delivery_kg)
+        loads.append(load_kg)
+    return loads

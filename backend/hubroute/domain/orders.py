@@ -1,0 +1,70 @@
+"""Orders, and the visits that serve them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """Goods to deliver to one retailer, and to pick up there."""
+
+    id: str  # a retailer's own figures are an order with the retailer's id
+    retailer: int  # index into Problem.retailers
+    delivery_kg: int
+    pickup_kg: int
+
+
+class VisitId(NamedTuple):
+    order: str
+    part: int
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """What one truck serves whole: an order, or one part of an order that was split."""
+
+    order: Order
+    part: int  # from 1
+    delivery_kg: int
+    pickup_kg: int
+
+    @property
+    def id(self) -> VisitId:
+        return VisitId(self.order.id, self.part)
+
+    @property
+    def retailer(self) -> int:
+        return self.order.retailer
+
+    @property
+    def weight_kg(self) -> int:
+        """What it adds to the tonnes served."""
+        return self.delivery_kg + self.pickup_kg
+
+    @property
+    def peak_load_kg(self) -> int:
+        """The most aboard a truck that serves it alone."""
+        return max(self.delivery_kg, self.pickup_kg)
+
+    def __iter__(self) -> Iterator[int]:
+        """Library users may unpack a visit into these three."""
+        return iter((self.retailer, self.delivery_kg, self.pickup_kg))
+
+    def __getitem__(self, items: slice) -> tuple[int, ...]:
+        return tuple(self)[items]
+
+
+def split(order: Order, parts: int) -> list[Visit]:
+    """Parts that differ by at most 1 kg, the heavier first."""
+    if parts == 1:
+        return [Visit(order, 1, order.delivery_kg, order.pickup_kg)]
+    return [
+        Visit(
+            order,
+            part,
+            (order.delivery_kg + parts - part) // parts,
+            (order.pickup_kg + parts - part) // parts,
+        )
+        for part in range(1, parts + 1)
+    ]

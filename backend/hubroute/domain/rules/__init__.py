@@ -1,0 +1,75 @@
+"""The rules of a plan, one to a module, and the registry through which all else finds them."""
+
+from collections.abc import Iterator, Sequence
+
+from hubroute.domain.drive import VehicleDay
+from hubroute.domain.plan import HubDay, Violation
+from hubroute.domain.problem import Problem
+from hubroute.domain.rules.balanced_network import BalancedNetwork
+from hubroute.domain.rules.capacity import Capacity
+from hubroute.domain.rules.closed_network import ClosedNetwork
+from hubroute.domain.rules.co2 import Co2
+from hubroute.domain.rules.cost import CarbonCost, DistanceCost, FixedCost, HoldingCost
+from hubroute.domain.rules.driving_hours import DrivingHours
+from hubroute.domain.rules.fleet_size import FleetSize
+from hubroute.domain.rules.has_stops import HasStops
+from hubroute.domain.rules.most_tonnes import MostTonnes
+from hubroute.domain.rules.roads import Roads
+from hubroute.domain.rules.rule import Rule
+from hubroute.domain.rules.served_once import ServedOnce
+from hubroute.domain.rules.start_hub import StartHub
+from hubroute.domain.rules.stock import Stock
+from hubroute.domain.rules.time_windows import TimeWindows
+from hubroute.domain.rules.truck_range import TruckRange
+from hubroute.domain.rules.working_day import WorkingDay
+
+__all__ = ["RULES", "Rule", "plan_violations", "rules_in_force", "vehicle_violations"]
+
+# The violations of a vehicle, of the fleet and of a hub are each listed in this order.
+RULES: tuple[Rule, ...] = (
+    Roads(),
+    TimeWindows(),
+    WorkingDay(),
+    HasStops(),
+    StartHub(),
+    Capacity(),
+    DrivingHours(),
+    TruckRange(),
+    ClosedNetwork(),
+    FleetSize(),
+    ServedOnce(),
+    Stock(),
+    BalancedNetwork(),
+    # The objective. No plan can violate these, but a solver that ignores one proves nothing.
+    MostTonnes(),
+    DistanceCost(),
+    FixedCost(),
+    HoldingCost(),
+    CarbonCost(),
+    Co2(),
+)
+
+
+def rules_in_force(problem: Problem) -> tuple[Rule, ...]:
+    """What a solver must model before it may claim anything of this day."""
+    return tuple(rule for rule in RULES if rule.applies(problem))
+
+
+def vehicle_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]:
+    for rule in RULES:
+        yield from rule.check_vehicle(problem, day)
+
+
+def plan_violations(
+    problem: Problem, days: Sequence[VehicleDay], hubs: Sequence[HubDay], *, partial: bool = False
+) -> Iterator[Violation]:
+    """With `partial`, more routes are still to come, and what they could undo is left out."""
+    rules = [rule for rule in RULES if not (partial and rule.needs_whole_plan)]
+    for day in days:
+        for rule in rules:
+            yield from rule.check_vehicle(problem, day)
+    for rule in rules:
+        yield from rule.check_fleet(problem, days)
+    for hub in hubs:
+        for rule in rules:
+            yield from rule.check_hub(problem, hub)

@@ -1,0 +1,52 @@
+"""Rule 3: the load fits the truck on leaving the hub, and after every stop."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, by_truck
+from hubroute.domain.drive import VehicleDay
+from hubroute.domain.orders import Visit
+from hubroute.domain.plan import Violation
+from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.rules.rule import Rule
+from hubroute.domain.travel import Floats
+from hubroute.domain.units import tonnes_text
+
+
+def fits(capacity_kg: int | Floats, load_kg: int | Floats) -> Any:
+    """Arrays give an array of answers."""
+    return load_kg <= capacity_kg
+
+
+def may_fit(truck: Truck, visits: Sequence[Visit]) -> bool:
+    """Needed in any order of the visits, but not enough: the load may peak on the way."""
+    out_kg, back_kg = sum(v.delivery_kg for v in visits), sum(v.pickup_kg for v in visits)
+    return bool(fits(truck.capacity_kg, max(out_kg, back_kg)))
+
+
+class Capacity(Rule):
+    name = "capacity"
+    number = 3
+    phrase = "a truck's capacity"
+    reason = "too_heavy"
+
+    def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
+        truck = day.vehicle.truck
+        for trip in day.trips:
+            if not fits(truck.capacity_kg, peak_kg := max(trip.loads_kg)):
+                load, capacity = tonnes_text(peak_kg), tonnes_text(truck.capacity_kg)
+                fault = f"carries {load} in a truck that holds {capacity}"
+                yield self.route_violation(trip.route_id, fault)
+
+    def trip_filter(self, rest: RestOfPlan) -> TripFilter:
+        capacities_kg = by_truck([truck.capacity_kg for truck in rest.problem.trucks])
+        return lambda trips: fits(capacities_kg, trips.visit.peak_load_kg)
+
+    def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        visit = trips.visit
+        kind = "delivery" if visit.delivery_kg >= visit.pickup_kg else "pickup"
+        return (
+            f"Its {kind} is {tonnes_text(visit.peak_load_kg)}; the largest "
+            f"truck holds {tonnes_text(trips.rest.problem.largest_capacity_kg)}. "
+            "Set split_oversize to serve it in several visits."
+        )

@@ -1,0 +1,73 @@
+"""Rule 8, second half: total cost is transport plus holding plus carbon.
+
+Each term is a rule of its own, since a solver may model one and not another.
+"""
+
+from hubroute.domain.problem import Hub, Problem, Settings, Truck
+from hubroute.domain.rules.co2 import emitted_kg
+from hubroute.domain.rules.rule import Rule
+from hubroute.domain.travel import Figure
+
+
+def distance_cost(settings: Settings, truck: Truck, distance_km: Figure) -> Figure:
+    return distance_km * truck.rate_per_km(settings)
+
+
+def transport_cost(settings: Settings, truck: Truck, distance_km: Figure) -> Figure:
+    """Of a vehicle that drives this far in its day."""
+    return distance_cost(settings, truck, distance_km) + truck.fixed_cost
+
+
+def carbon_cost(settings: Settings, co2_kg: Figure) -> Figure:
+    return settings.carbon_price * co2_kg / 1000
+
+
+def holding_rate_per_t(hub: Hub) -> float:
+    """A hub with no limit on its stock holds nothing."""
+    return 0.0 if hub.stock_kg is None else hub.holding_cost_per_t
+
+
+def holding_cost(hub: Hub, left_kg: int) -> float:
+    return holding_rate_per_t(hub) * left_kg / 1000
+
+
+def added_cost(
+    settings: Settings, truck: Truck, start_hub: Hub, distance_km: float, delivery_kg: int
+) -> float:
+    """What one more route adds: transport and carbon, less the holding that it saves."""
+    carbon = carbon_cost(settings, emitted_kg(settings, truck, distance_km))
+    saved = holding_rate_per_t(start_hub) / 1000 * delivery_kg
+    return transport_cost(settings, truck, distance_km) + carbon - saved
+
+
+class DistanceCost(Rule):
+    name = "distance_cost"
+    number = 8
+    phrase = "a cost for each km"
+
+
+class FixedCost(Rule):
+    name = "fixed_cost"
+    number = 8
+    phrase = "a cost for using a truck"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(truck.fixed_cost for truck in problem.trucks if truck.count)
+
+
+class HoldingCost(Rule):
+    name = "holding_cost"
+    number = 8
+    phrase = "a cost for holding stock"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(map(holding_rate_per_t, problem.hubs))
+
+
+class CarbonCost(Rule):
+    name = "carbon_cost"
+    number = 8
+    phrase = "a price on CO2"
+
+    def applies(self, problem: Problem) -> bool:
+        return bool(problem.settings.carbon_price)

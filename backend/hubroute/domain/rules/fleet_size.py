@@ -1,0 +1,40 @@
+"""Rule 1: a plan uses no more vehicles of a type than the fleet has."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, by_truck
+from hubroute.domain.drive import VehicleDay
+from hubroute.domain.plan import Violation
+from hubroute.domain.problem import Problem
+from hubroute.domain.rules.rule import Rule
+from hubroute.domain.units import tonnes_text
+
+
+class FleetSize(Rule):
+    name = "fleet_size"
+    number = 1
+    phrase = "a limited fleet"
+    reason = "no_truck"
+
+    def check_fleet(self, problem: Problem, days: Sequence[VehicleDay]) -> Iterator[Violation]:
+        # Vehicles are numbered in turn, so the last of a type says how many are in use.
+        last = {day.vehicle.id.truck: day.vehicle for day in days}
+        for (_, used), truck in last.values():
+            if used > truck.count:
+                message = f"{used} routes use truck {truck.id}, but the fleet has {truck.count}."
+                yield self.violation(message)
+
+    def trip_filter(self, rest: RestOfPlan) -> TripFilter:
+        idle = by_truck(rest.idle) > 0
+        return lambda trips: idle
+
+    def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        load = tonnes_text(trips.visit.peak_load_kg)
+        able = np.flatnonzero(candidates.any(axis=(1, 2)))
+        busy = sum(trips.rest.problem.trucks[index].count for index in able)
+        if not busy:
+            return f"It needs a truck for {load}; the fleet has none."
+        trucks, verb = ("the one truck", "is") if busy == 1 else (f"all {busy} trucks", "are")
+        return f"It needs room for {load}; {trucks} that could take it {verb} in use."

@@ -1,0 +1,49 @@
+"""Rule 6: service starts inside the retailer's window. A vehicle that is early waits."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from hubroute.domain.activities import Activity
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, least
+from hubroute.domain.drive import VehicleDay
+from hubroute.domain.plan import Violation
+from hubroute.domain.problem import Problem
+from hubroute.domain.rules.rule import Rule
+from hubroute.domain.travel import Floats
+from hubroute.domain.units import TOLERANCE, clock_text
+
+
+def in_time(activity: Activity, start_min: float | Floats, tolerance: float = TOLERANCE) -> Any:
+    """It starts before its window closes. An array of times gives an array of answers."""
+    return start_min <= activity.closes_min + tolerance
+
+
+class TimeWindows(Rule):
+    name = "time_windows"
+    number = 6
+    phrase = "time windows"
+    reason = "window"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(problem.retailers[order.retailer].window for order in problem.orders)
+
+    def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
+        for position, activity in enumerate(day.activities):
+            if not in_time(activity, start_min := day.starts_min[position]):
+                site = problem.sites[activity.row].id
+                reached, closes = clock_text(math.ceil(start_min)), clock_text(activity.closes_min)
+                fault = f"reaches {site} at {reached}, but its window closes at {closes}"
+                yield self.route_violation(day.route_at(position), fault)
+
+    def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
+        if not self.applies(rest.problem):
+            return None
+        return lambda trips: in_time(trips.service, trips.starts_min[0])
+
+    def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        earliest = clock_text(math.ceil(least(trips.starts_min[0], candidates)))
+        return (
+            f"A truck can be there at {earliest} at the earliest; "
+            f"its window closes at {clock_text(trips.service.closes_min)}."
+        )
