@@ -8,10 +8,11 @@ from hubroute import InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.formats.audit import audit
-from hubroute.formats.plan import plan_from_json, plan_to_json, tours_from_json
+from hubroute.formats.plan import plan_from_json, plan_to_json
 from hubroute.formats.problem import problem_from_json
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day, random_tours
+from tests.formats.tours import tours_from_json
 
 SPLIT = problem_from_json(
     on_a_line([{"id": "A", "km": 0}], [{"id": "x", "km": 5, "delivery": 25}], split_oversize=True)

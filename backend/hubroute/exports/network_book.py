@@ -1,7 +1,8 @@
 """A network as the workbook that the table reader takes back, and blank templates of it."""
 
 import io
-from collections.abc import Iterable, Mapping, Sequence
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import xlsxwriter
@@ -9,45 +10,28 @@ import xlsxwriter
 from hubroute.domain.problem import Problem
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.problem import MATRICES, problem_to_json
+from hubroute.formats.schema import PARTS, Part, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD
 from hubroute.formats.typed import field_text
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_SITE = {"id": "Id", "name": "Name", "lat": "Latitude", "lon": "Longitude"}
-HEADINGS: dict[str, dict[str, str]] = {
-    "hubs": {**_SITE, "stock": "Stock (t)", "holding_cost": "Holding cost (per t)"},
-    "retailers": {
-        **_SITE,
-        "delivery": "Delivery (t)",
-        "pickup": "Pickup (t)",
-        "service_minutes": "Service (min)",
-        "window": "Window",
-    },
-    "trucks": {
-        "id": "Id",
-        "capacity": "Capacity (t)",
-        "count": "Count",
-        "start_hub": "Start hub",
-        "fixed_cost": "Fixed cost",
-        "range_km": "Range (km)",
-        "cost_per_km": "Cost per km",
-        "fuel_l_per_km": "Fuel (l/km)",
-        "co2_g_per_km": "CO2 (g/km)",
-    },
-}
 # Formatted as text, so that a spreadsheet leaves 007 and 08:00-12:00 as they are typed.
-_TEXT = ("id", "name", "start_hub", "window")
-_EXAMPLES: dict[str, list[list[Any]]] = {
+_TEXT_MEASURES = ("text", "period")
+_EXAMPLES: dict[str, list[dict[str, Any]]] = {
     "hubs": [
-        ["H1", "Example hub, Chiang Mai", 18.7883, 98.9853, 20, 0],
-        ["H2", "Example hub, Lampang", 18.2888, 99.4909, 15, 0],
+        {"id": "H1", "name": "Example hub, Chiang Mai", "lat": 18.7883, "lon": 98.9853}
+        | {"stock": 20, "holding_cost": 0},
+        {"id": "H2", "name": "Example hub, Lampang", "lat": 18.2888, "lon": 99.4909}
+        | {"stock": 15, "holding_cost": 0},
     ],
     "retailers": [
-        ["S001", "Example shop, Lamphun", 18.5745, 99.0087, 3.4, 1.2, 15, "08:00-12:00"],
-        ["S002", "Example shop, Hang Chat", 18.3271, 99.3468, 2, 0.5, 10, None],
+        {"id": "S001", "name": "Example shop, Lamphun", "lat": 18.5745, "lon": 99.0087}
+        | {"delivery": 3.4, "pickup": 1.2, "service_minutes": 15, "window": "08:00-12:00"},
+        {"id": "S002", "name": "Example shop, Hang Chat", "lat": 18.3271, "lon": 99.3468}
+        | {"delivery": 2, "pickup": 0.5, "service_minutes": 10},
     ],
-    "trucks": [["six-wheel", 8, 3, None, None, None, None, None, None]],
+    "trucks": [{"id": "six-wheel", "capacity": 8, "count": 3}],
 }
 
 
@@ -58,17 +42,13 @@ class _Exact(float):
         return repr(self)
 
 
-def template_csv(part: str) -> bytes:
-    return csv_bytes([tuple(HEADINGS[part].values()), *map(tuple, _EXAMPLES[part])])
+def template_csv(part: Part) -> bytes:
+    return csv_bytes([_headings(part), *_rows(part, _EXAMPLES[part])])
 
 
 def template_workbook() -> bytes:
     """With example rows to type over, and every setting at its default."""
-    parts = {
-        part: [dict(zip(HEADINGS[part], row, strict=True)) for row in rows]
-        for part, rows in _EXAMPLES.items()
-    }
-    return _workbook(problem_to_json(Problem((), (), ())) | parts)
+    return _workbook(problem_to_json(Problem((), (), ())) | _EXAMPLES)
 
 
 def network_workbook(problem: Problem) -> bytes:
@@ -80,16 +60,12 @@ def _workbook(document: Mapping[str, Any]) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         text = book.add_format({"num_format": "@"})
-        for part, headings in HEADINGS.items():
-            rows = ([item.get(field) for field in headings] for item in document[part])
-            sheet = _sheet(book, part.capitalize(), list(headings.values()), rows)
-            for at, field in enumerate(headings):
-                sheet.set_column(
-                    at, at, 30 if field == "name" else 18, text if field in _TEXT else None
-                )
-        settings = {"name": document.get("name"), **document["settings"]}
-        settings["driving_hours"] = settings["driving_hours"] or "no limit"
-        sheet = _sheet(book, "Settings", ["Setting", "Value"], settings.items())
+        for part in PARTS:
+            sheet = _sheet(book, part.capitalize(), _headings(part), _rows(part, document[part]))
+            for at, field in enumerate(shown_fields(part)):
+                style = text if field.spec.measure in _TEXT_MEASURES else None
+                sheet.set_column(at, at, 30 if field.name == "name" else 18, style)
+        sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document))
         sheet.set_column(0, 1, 28, book.add_format({"align": "left"}))
         ids = [site["id"] for site in (*document["hubs"], *document["retailers"])]
         for name in MATRICES:
@@ -100,6 +76,23 @@ def _workbook(document: Mapping[str, Any]) -> bytes:
                 )
                 _sheet(book, name, ["From \\ to", *ids], legs)
     return file.getvalue()
+
+
+def _headings(part: Part) -> tuple[str, ...]:
+    labels = (field.spec.with_unit(field.spec.label) for field in shown_fields(part))
+    return tuple(unicodedata.normalize("NFKC", label) for label in labels)  # CO₂ as CO2
+
+
+def _rows(part: Part, items: Iterable[Mapping[str, Any]]) -> Iterator[tuple[Any, ...]]:
+    names = [field.name for field in shown_fields(part)]
+    return (tuple(map(item.get, names)) for item in items)
+
+
+def _settings(document: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+    values = {**document, **document["settings"]}
+    for field in shown_fields("settings"):
+        value = values.get(field.name)
+        yield field.name, field.spec.blank if value is None and field.null_is_explicit else value
 
 
 def _sheet(book: Any, name: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Any:

@@ -4,21 +4,20 @@ import datetime as dt
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_kg, tonnes_text
-from hubroute.formats.schema import MAX_ID_LENGTH, MAX_ORDER_T, MAX_STOCK_T
+from hubroute.formats.schema import FORECAST_FIGURES, MAX_FORECAST_T, MAX_ID_LENGTH
+from hubroute.formats.schema import FigureName as FigureName
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.tables.options import Reading, TableOptions, table_error
 from hubroute.formats.tables.reader import mapping_faults, read_table
 from hubroute.formats.wording import bare, did_you_mean, shown
 
-FigureName = Literal["delivery", "pickup", "stock"]
-FIGURES: tuple[FigureName, ...] = ("delivery", "pickup", "stock")
+FIGURES = tuple(FORECAST_FIGURES)
 
 _FIELDS = ("site", "date", *FIGURES)
-_LIMIT_T = {"delivery": MAX_ORDER_T, "pickup": MAX_ORDER_T, "stock": MAX_STOCK_T}
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 SITE_ID = re.compile(rf"[^\x00-\x1f\ud800-\udfff]{{1,{MAX_ID_LENGTH}}}")
 
@@ -69,7 +68,7 @@ def forecasts_from_table(
         for name in FIGURES:
             if (tonnes := record.get(name)) is None:
                 continue
-            if 0 <= tonnes <= _LIMIT_T[name]:
+            if 0 <= tonnes <= MAX_FORECAST_T[name]:
                 given[name] = to_kg(tonnes)
             else:
                 faults.append(table.fault(index, name, figure_fault(name, tonnes) or ""))
@@ -108,8 +107,8 @@ def figure_fault(name: str, tonnes: object) -> str | None:
         return f"{name} must be a number of tonnes, not {shown(tonnes)}."
     if tonnes < 0:
         return f"{name} cannot be negative, but is {shown(tonnes)}."
-    if not tonnes <= _LIMIT_T[name]:
-        return f"{name} must be at most {_LIMIT_T[name]:,} t, not {shown(tonnes)}."
+    if not tonnes <= MAX_FORECAST_T[name]:
+        return f"{name} must be at most {MAX_FORECAST_T[name]:,} t, not {shown(tonnes)}."
     return None
 
 

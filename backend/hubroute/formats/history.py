@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_kg, tonnes_text
 from hubroute.formats.forecasts import SITE_ID, ForecastRow, figure_fault, forecasts_from_json
-from hubroute.formats.schema import MAX_ORDER_T
+from hubroute.formats.schema import MAX_FORECAST_T
 from hubroute.formats.tables.grid import MAX_CELLS
 from hubroute.formats.tables.long import LongTable, NotLong, QuoteError
 from hubroute.formats.tables.options import Reading, TableOptions, table_error
@@ -146,7 +146,7 @@ def _table_columns(table: Table, faults: list[Fault]) -> tuple[list[str], dict[s
         values["site"].append(codes.setdefault(site, len(codes)))
         values["date"].append(date.toordinal() if date else 0)
         for name in FIGURES:
-            if (tonnes := record.get(name)) is not None and not 0 <= tonnes <= MAX_ORDER_T:
+            if (tonnes := record.get(name)) is not None and not 0 <= tonnes <= MAX_FORECAST_T[name]:
                 faults.append(table.fault(index, name, figure_fault(name, tonnes) or ""))
                 tonnes = None
             values[name].append(ABSENT if tonnes is None else in_kg(tonnes))

@@ -1,4 +1,4 @@
-"""Given distances and durations: lists of lists to arrays and back, a row at a time for speed."""
+"""Given distances and durations: lists of lists to arrays, checked a row at a time for speed."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -8,6 +8,7 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix
 from hubroute.formats.schema import MAX_FIGURE
+from hubroute.formats.schema.values import matrix_to_json as matrix_to_json
 from hubroute.formats.wording import bare, shown
 
 # A matrix of text would otherwise give millions of faults that all say the same.
@@ -26,8 +27,8 @@ def matrix_from_json(name: str, rows: object, site_ids: Sequence[str]) -> Matrix
         )
         raise InputError(Fault(message, field=name))
     arrays = [_row(row, size) for row in rows]
-    sound = [array for array in arrays if array is not None]
-    if len(sound) < size:
+    valid = [array for array in arrays if array is not None]
+    if len(valid) < size:
         found = (
             fault
             for index, array in enumerate(arrays)
@@ -38,14 +39,7 @@ def matrix_from_json(name: str, rows: object, site_ids: Sequence[str]) -> Matrix
         if len(faults) > MAX_FAULTS:
             faults[-1] = Fault(f"{name} has more faults than these {MAX_FAULTS}.", field=name)
         raise InputError(*faults)
-    return np.array(sound).reshape(size, size)
-
-
-def matrix_to_json(matrix: Matrix) -> list[list[float | None]]:
-    no_road = np.isinf(matrix)
-    cells = np.where(no_road, np.array(None), matrix) if no_road.any() else matrix
-    rows: list[list[float | None]] = cells.tolist()
-    return rows
+    return np.array(valid).reshape(size, size)
 
 
 def _row(row: object, size: int) -> Matrix | None:

@@ -1,27 +1,25 @@
-"""The problem document to a `Problem` and back. Every way in passes these checks."""
+"""The problem document to a `Problem` and back. All input passes these checks."""
 
-import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
 from pydantic import ValidationError
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Roads, Settings, Truck, Window
+from hubroute.domain.problem import Matrix, Problem, Roads
 from hubroute.domain.roads import MOST_ROAD_SITES
-from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes, tonnes_text
+from hubroute.domain.units import tonnes_text
 from hubroute.formats import schema
-from hubroute.formats.matrices import matrix_from_json, matrix_to_json
+from hubroute.formats.mapping import Json, from_json, to_json
+from hubroute.formats.matrices import matrix_from_json
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
 
-PARTS = ("hubs", "retailers", "trucks")
+PARTS = schema.PARTS
 MATRICES = ("distances_km", "durations_min")
 # Beyond this, tonnes and kilograms have almost surely been mixed up.
 MAX_SPLIT_VISITS = 20_000
 
-Json = dict[str, Any]
 Model = TypeVar("Model", bound=schema.Document)
 
 
@@ -52,9 +50,7 @@ def problem_from_json(
     reader = _Reader(document, origins or {})
     top = reader.top()
     settings = reader.validate(schema.SettingsDocument, document.get("settings", {}), "settings")
-    hubs = reader.part(schema.HubDocument, "hubs")
-    retailers = reader.part(schema.RetailerDocument, "retailers")
-    trucks = reader.part(schema.TruckDocument, "trucks")
+    parts = {part: reader.part(model, part) for part, model in schema.PART_MODELS.items()}
     reader.check_ids("hubs", "retailers")
     reader.check_ids("trucks")
     reader.check_coordinates()
@@ -63,20 +59,15 @@ def problem_from_json(
     roads = None
     if document.get("roads") is not None:
         roads = reader.validate(schema.RoadsDocument, document["roads"], "roads")
-    distances_km, durations_min = (reader.matrix(name, matrix_sites) for name in MATRICES)
+    matrices = {name: reader.matrix(name, matrix_sites) for name in MATRICES}
     if reader.faults or top is None or settings is None:
         raise InputError(*reader.faults)
-    problem = Problem(
-        hubs=tuple(map(_hub, hubs)),
-        retailers=tuple(map(_retailer, retailers)),
-        trucks=tuple(map(_truck, trucks)),
-        settings=Settings(**{**dict(settings), "day": _window(settings.day)}),
-        name=top.name,
-        distances_km=distances_km,
-        durations_min=durations_min,
-        roads=_roads(roads) if roads and distances_km is not None else None,
-        estimated_sites=() if distances_km is None else tuple(top.estimated_sites or ()),
-    )
+    checked = top.model_dump() | {"settings": settings.model_dump()} | parts | matrices
+    if matrices["distances_km"] is None:  # both describe that matrix
+        checked |= {"roads": None, "estimated_sites": ()}
+    elif roads:
+        checked["roads"] = roads.model_dump()
+    problem: Problem = from_json(schema.ProblemDocument, checked)
     check_splits(problem)
     return problem
 
@@ -154,21 +145,21 @@ class _Reader:
             return None
 
     def top(self) -> schema.ProblemDocument | None:
-        """The outline alone: its parts are checked item by item, and its matrices by NumPy."""
-        outline: Json = {
+        """The top level alone: its parts are checked item by item, and its matrices by NumPy."""
+        top_level: Json = {
             key: [] if key in PARTS and isinstance(value, list) else value
             for key, value in self.document.items()
             if key not in ("settings", "roads", *MATRICES)
         }
-        if outline.get("hubs") == [] and not self.items["hubs"]:
+        if top_level.get("hubs") == [] and not self.items["hubs"]:
             self.refuse("problem", None, "hubs", "hubs is empty, but routes need a hub to start at")
         if (size := len(self.items["hubs"]) + len(self.items["retailers"])) > schema.MAX_SITES:
             raise InputError(f"There are {size:,} sites, and the limit is {schema.MAX_SITES:,}.")
-        return self.validate(schema.ProblemDocument, outline, "problem")
+        return self.validate(schema.ProblemDocument, top_level, "problem")
 
-    def part(self, model: type[Model], part: str) -> list[Model]:
+    def part(self, model: type[Model], part: str) -> list[Json]:
         found = (self.validate(model, item, part, at) for at, item in enumerate(self.items[part]))
-        return [item for item in found if item is not None]
+        return [item.model_dump() for item in found if item is not None]
 
     def entries(self, *parts: str) -> Iterator[tuple[str, int, Json]]:
         for part in parts:
@@ -250,100 +241,9 @@ def _swapped(site: Any) -> bool:
     return False
 
 
-def _window(period: list[str] | None) -> Window | None:
-    return Window(*map(schema.clock_minutes, period)) if period else None
-
-
-def _hub(hub: schema.HubDocument) -> Hub:
-    stock_kg = None if hub.stock is None else to_kg(hub.stock)
-    return Hub(hub.id, hub.name, hub.lat, hub.lon, stock_kg, hub.holding_cost)
-
-
-def _retailer(shop: schema.RetailerDocument) -> Retailer:
-    return Retailer(
-        id=shop.id,
-        name=shop.name,
-        lat=shop.lat,
-        lon=shop.lon,
-        delivery_kg=to_kg(shop.delivery),
-        pickup_kg=to_kg(shop.pickup),
-        service_min=shop.service_minutes,
-        window=_window(shop.window),
-    )
-
-
-def _roads(roads: schema.RoadsDocument) -> Roads:
-    fetched_at = dt.datetime.fromisoformat(roads.fetched_at).astimezone(dt.UTC)
-    return Roads(fetched_at.replace(microsecond=0), roads.off_road_m, roads.refresh_failed)
-
-
-def _truck(truck: schema.TruckDocument) -> Truck:
-    fields = dict(truck)
-    return Truck(capacity_kg=to_kg(fields.pop("capacity")), **fields)
-
-
 def problem_to_json(problem: Problem) -> Json:
-    """Every setting is written out, so that the document outlives a change of defaults."""
-    return _given(
-        name=problem.name,
-        settings=asdict(problem.settings) | {"day": _period(problem.settings.day)},
-        hubs=[
-            _given(
-                **_site(hub),
-                stock=None if hub.stock_kg is None else to_tonnes(hub.stock_kg),
-                holding_cost=hub.holding_cost_per_t,
-            )
-            for hub in problem.hubs
-        ],
-        retailers=[
-            _given(
-                **_site(shop),
-                delivery=to_tonnes(shop.delivery_kg),
-                pickup=to_tonnes(shop.pickup_kg),
-                service_minutes=shop.service_min or None,
-                window=_period(shop.window),
-            )
-            for shop in problem.retailers
-        ],
-        trucks=[
-            _given(
-                id=truck.id,
-                capacity=to_tonnes(truck.capacity_kg),
-                count=truck.count,
-                start_hub=truck.start_hub,
-                fixed_cost=truck.fixed_cost or None,
-                range_km=truck.range_km,
-                co2_g_per_km=truck.co2_g_per_km,
-                cost_per_km=truck.cost_per_km,
-                fuel_l_per_km=truck.fuel_l_per_km,
-            )
-            for truck in problem.trucks
-        ],
-        **{
-            name: matrix_to_json(matrix)
-            for name in MATRICES
-            if (matrix := getattr(problem, name)) is not None
-        },
-        roads=problem.roads and roads_to_json(problem.roads),
-        estimated_sites=list(problem.estimated_sites) or None,
-    )
+    return to_json(schema.ProblemDocument, problem)
 
 
 def roads_to_json(roads: Roads) -> Json:
-    return {
-        "fetched_at": moment_text(roads.fetched_at),
-        "off_road_m": dict(roads.off_road_m),
-        "refresh_failed": roads.refresh_failed,
-    }
-
-
-def _given(**fields: object) -> Json:
-    return {name: value for name, value in fields.items() if value is not None}
-
-
-def _site(site: Hub | Retailer) -> Json:
-    return {"id": site.id, "name": site.name, "lat": site.lat, "lon": site.lon}
-
-
-def _period(window: Window | None) -> list[str] | None:
-    return [clock_text(minutes) for minutes in window] if window else None
+    return to_json(schema.RoadsDocument, roads)

@@ -2,64 +2,62 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import Field, ValidationError
 
 from hubroute.domain import scenario
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import NetworkRule
 from hubroute.domain.scenario import Change
 from hubroute.domain.scenario.figures import Rate
-from hubroute.domain.units import to_kg
-from hubroute.formats.schema import MAX_FIGURE, Document, Figure, Id, Positive, Stock, Text, _whole
+from hubroute.formats.mapping import Attribute, from_json
+from hubroute.formats.schema import Document, HubDocument, TruckDocument, bounds_of
+from hubroute.formats.schema.values import MAX_FIGURE, WHOLE, Figure, Id, Stock, Text
 from hubroute.formats.wording import bare, cause, listed, shown
 
 MOST_CHANGES = 50
 
 Factor = Annotated[float, Field(ge=0, le=1000)]
-Count = Annotated[int, Field(ge=1, le=MAX_FIGURE), BeforeValidator(_whole)]
+Count = Annotated[int, Field(ge=1, le=MAX_FIGURE), WHOLE]
 Tonnes = Annotated[Stock, Field(ge=0.001)]
 
 
-class ChangeDocument(Document):
-    def change(self) -> Change:
-        raise NotImplementedError
+class CloseHubChange(Document):
+    domain = scenario.CloseHub
 
-
-class CloseHubChange(ChangeDocument):
     op: Literal["close_hub"]
     hub: Id
     to: Id | None = Field(None, description="Takes its trucks and stock. Default: the nearest hub.")
     move_stock: bool = Field(True, description="If false, its stock leaves the network.")
 
-    def change(self) -> Change:
-        return scenario.CloseHub(self.hub, self.to, self.move_stock)
 
+class AddHubChange(Document):
+    domain = scenario.AddHub
 
-class AddHubChange(ChangeDocument):
     op: Literal["add_hub"]
     id: Id
     name: Text | None = None
-    lat: float = Field(ge=-90, le=90)
-    lon: float = Field(ge=-180, le=180)
+    lat: Annotated[float, bounds_of(HubDocument, "lat")]
+    lon: Annotated[float, bounds_of(HubDocument, "lon")]
     stock: Stock | None = Field(None, description="New stock, in tonnes; null is no limit.")
-    holding_cost: Figure = 0.0
-
-    def change(self) -> Change:
-        place = (self.lat, self.lon)
-        return scenario.AddHub(self.id, *place, self.name, _kg(self.stock), self.holding_cost)
+    holding_cost: Annotated[
+        float, bounds_of(HubDocument, "holding_cost"), Attribute(attribute="holding_cost_per_t")
+    ] = 0.0
 
 
-class MoveStockChange(ChangeDocument):
+class MoveStockChange(Document):
+    domain = scenario.MoveStock
+
     op: Literal["move_stock"]
     hub: Id
     to: Id
-    tonnes: Tonnes | None = Field(None, description="Default: all of it.")
+    tonnes: Annotated[Tonnes | None, Attribute(attribute="kg")] = Field(
+        None, description="Default: all of it."
+    )
 
-    def change(self) -> Change:
-        return scenario.MoveStock(self.hub, self.to, _kg(self.tonnes))
 
+class ScaleDemandChange(Document):
+    domain = scenario.ScaleDemand
 
-class ScaleDemandChange(ChangeDocument):
     op: Literal["scale_demand"]
     delivery_factor: Factor = Field(1.0, description="1.2 is 20% more.")
     pickup_factor: Factor = 1.0
@@ -67,58 +65,49 @@ class ScaleDemandChange(ChangeDocument):
         None, description="Default: all."
     )
 
-    def change(self) -> Change:
-        retailers = None if self.retailers is None else tuple(self.retailers)
-        return scenario.ScaleDemand(self.delivery_factor, self.pickup_factor, retailers)
 
+class SetRateChange(Document):
+    domain = scenario.SetRate
 
-class SetRateChange(ChangeDocument):
     op: Literal["set_rate"]
     rate: Rate
     value: Figure | None = Field(None, description="The new rate. Give this or `factor`.")
     factor: Factor | None = None
     of: Id | None = Field(None, description="One truck, or for holding_cost one hub. Default: all.")
 
-    def change(self) -> Change:
-        return scenario.SetRate(self.rate, self.value, self.factor, self.of)
 
-
-class ElectricTrucksChange(ChangeDocument):
+class ElectricTrucksChange(Document):
     """A figure that is left out stays that of the trucks replaced."""
+
+    domain = scenario.ElectricTrucks
 
     op: Literal["electric_trucks"]
     truck: Id | None = Field(None, description="The type to replace. Default: every type.")
     count: Count | None = Field(None, description="Default: all.")
-    co2_g_per_km: Figure = 0.0
-    range_km: Positive | None = None
-    cost_per_km: Figure | None = None
-    fixed_cost: Figure | None = None
+    co2_g_per_km: Annotated[float, bounds_of(TruckDocument, "co2_g_per_km")] = 0.0
+    range_km: Annotated[float, bounds_of(TruckDocument, "range_km")] | None = None
+    cost_per_km: Annotated[float, bounds_of(TruckDocument, "cost_per_km")] | None = None
+    fixed_cost: Annotated[float, bounds_of(TruckDocument, "fixed_cost")] | None = None
     capacity: Tonnes | None = None
 
-    def change(self) -> Change:
-        same = self.model_dump(exclude={"op", "capacity"})
-        return scenario.ElectricTrucks(**same, capacity_kg=_kg(self.capacity))
 
+class MoveTrucksChange(Document):
+    domain = scenario.MoveTrucks
 
-class MoveTrucksChange(ChangeDocument):
     op: Literal["move_trucks"]
     truck: Id
     to: Id | None = Field(None, description="The hub that they start at. Default: any.")
     count: Count | None = Field(None, description="Default: all.")
 
-    def change(self) -> Change:
-        return scenario.MoveTrucks(self.truck, self.to, self.count)
 
+class SetNetworkChange(Document):
+    domain = scenario.SetNetwork
 
-class SetNetworkChange(ChangeDocument):
     op: Literal["set_network"]
     rule: NetworkRule
 
-    def change(self) -> Change:
-        return scenario.SetNetwork(self.rule)
 
-
-MODELS: dict[str, type[ChangeDocument]] = {
+MODELS: dict[str, type[Document]] = {
     "close_hub": CloseHubChange,
     "add_hub": AddHubChange,
     "move_stock": MoveStockChange,
@@ -150,16 +139,14 @@ def change_from_json(item: object) -> Change:
     if not isinstance(op, str) or op not in MODELS:
         raise InputError(Fault(f"op is {shown(op)}. The ops are {listed([*MODELS])}.", field="op"))
     try:
-        return MODELS[op].model_validate(item).change()
+        checked = MODELS[op].model_validate(item)
     except ValidationError as invalid:
         raise InputError(*(_fault(op, error) for error in invalid.errors())) from None
+    change: Change = from_json(MODELS[op], checked.model_dump(exclude={"op"}))
+    return change
 
 
 def _fault(op: str, error: Any) -> Fault:
     field = bare(str((error["loc"] or ["op"])[0]))
     own = {"extra_forbidden": f"is not a field of {op}", "too_short": "cannot be empty"}
     return Fault(f"{field} {own.get(error['type']) or cause(error)}.", field=field)
-
-
-def _kg(tonnes: float | None) -> int | None:
-    return None if tonnes is None else to_kg(tonnes)

@@ -6,16 +6,16 @@ from typing import Literal
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
-from hubroute.formats.tables.headings import sheets_named
+from hubroute.formats.schema import PARTS as PARTS
+from hubroute.formats.schema import Part as Part
+from hubroute.formats.tables.kinds import sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
 from hubroute.formats.tables.workbook import Workbook, is_workbook
 
-Part = Literal["hubs", "retailers", "trucks"]
 Content = Literal[Part, "network"]
-PARTS: tuple[Part, ...] = ("hubs", "retailers", "trucks")
-# The fields that no other part has.
-_TELLTALES = {
+# A column for one of these shows which part a table holds.
+_DISTINCTIVE_FIELDS = {
     "hubs": {"stock", "holding_cost"},
     "retailers": {"delivery", "pickup", "service_minutes", "window", "closes"},
     "trucks": {"capacity"},
@@ -37,7 +37,7 @@ def likely_content(file: File) -> Content | None:
             return "network"
     found = named or _named(file)
     if len(found) != 1:
-        found = [part for part in PARTS if _fields(file, part) & _TELLTALES[part]]
+        found = [part for part in PARTS if _fields(file, part) & _DISTINCTIVE_FIELDS[part]]
         if "trucks" in found and "lat" not in _fields(file, "hubs"):
             return "trucks"  # though their "Qty" looks like a delivery
     return found[0] if len(found) == 1 else None

@@ -9,14 +9,8 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem, Retailer
 from hubroute.domain.units import to_kg
 from hubroute.formats.schema import Id, Order
-from hubroute.formats.wording import cause, shown
-
-
-def minutes(clock: str) -> int:
-    hours, _, rest = clock.partition(":")
-    if not (hours.isdecimal() and rest.isdecimal() and len(clock) < 20 and int(rest) < 60):
-        raise ValueError(f'must be a time such as "08:30", not {shown(clock)}')
-    return 60 * int(hours) + int(rest)
+from hubroute.formats.schema.values import minutes as minutes
+from hubroute.formats.wording import cause
 
 
 def _clock(text: str) -> str:

@@ -3,29 +3,25 @@
 from decimal import Decimal
 
 from hubroute.domain.units import to_kg
-from hubroute.formats.schema import MAX_ORDER_T, MAX_STOCK_T
-from hubroute.formats.tables import dates, numbers
+from hubroute.formats.measures import QUANTITIES, Measure
+from hubroute.formats.schema import FIELDS, MAX_FORECAST_T, Section
+from hubroute.formats.tables import numbers
+from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import tidy
-from hubroute.formats.tables.headings import FIELDS, Kind
 from hubroute.formats.tables.settings import setting_value
 from hubroute.formats.wording import shown
 
 
-def field_value(part: Kind, field: str, text: str) -> object:
+def field_value(part: Section, field: str, text: str) -> object:
     """None for a blank. Raises ValueError with the cause."""
     if not (text := text.strip()):
         return None
     if part == "settings":
         return setting_value(field, text, "point" if "," not in text else None)
-    match FIELDS[part][field].measure:
-        case "text":
-            return text
-        case "degrees":
-            return numbers.degrees(tidy(text), field)
-        case "period":
-            return dates.period(tidy(text))
-        case measure:
-            return _quantity(text, measure)
+    measure = FIELDS[part][field].spec.measure
+    if measure in QUANTITIES:
+        return _quantity(text, measure)
+    return text if measure == "text" else cell_value(field, measure, tidy(text))
 
 
 def figure_kg(name: str, text: str) -> int | None:
@@ -35,7 +31,7 @@ def figure_kg(name: str, text: str) -> int | None:
     tonnes = _quantity(text, "weight")
     if tonnes < 0:
         raise ValueError(f"{name} cannot be negative")
-    if tonnes > (most := MAX_STOCK_T if name == "stock" else MAX_ORDER_T):
+    if tonnes > (most := MAX_FORECAST_T[name]):
         raise ValueError(f"{name} must be at most {most:,} t")
     return to_kg(tonnes)
 
@@ -54,11 +50,11 @@ def field_text(value: object) -> str:
     return str(value)
 
 
-def _quantity(text: str, measure: str) -> float:
+def _quantity(text: str, measure: Measure) -> float:
     number = numbers.number(tidy(text), measure)
     # The pages write a decimal point, so 1.250 is plain. But 1,250 and 1.250 kg are not.
     if number.ambiguous and ("," in text or number.factor == 0.001):
         ways = " or ".join(field_text(value) for value in number.by_mark.values())
         raise ValueError(f"{shown(text)} could be {ways}. Type one of those")
     value = number.by_mark.get("point", next(iter(number.by_mark.values())))
-    return value if number.factor in (None, 1) else round(value * (number.factor or 1), 9)
+    return numbers.scaled(value, number.factor)

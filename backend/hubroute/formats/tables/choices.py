@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.tables.headings import Kind
+from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import DateOrder, DecimalMark, TableOptions
 from hubroute.formats.wording import listed, shown
 

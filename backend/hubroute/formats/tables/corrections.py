@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.grid import Grid, cell_text, column_index, tidy
-from hubroute.formats.tables.headings import Kind
+from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.wording import listed, shown
 

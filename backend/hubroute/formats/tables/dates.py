@@ -1,4 +1,4 @@
-"""Dates and clock times as people type them. A cell that is none raises ValueError."""
+"""Dates and clock times as people type them. Any other cell raises ValueError."""
 
 import datetime as dt
 import re
@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from hubroute.domain.units import clock_text
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import key, words
 from hubroute.formats.tables.numbers import plain
 from hubroute.formats.tables.options import DateOrder
+from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import shown
 
 YEARS = range(1970, 2200)
@@ -45,19 +45,19 @@ _TIME = re.compile(
 _CLOCK = re.compile(r"(\d{1,3})(?:[:.h]([0-5]\d)(?::[0-5]\d)?)? ?(?:([ap])\.?m\.?|h|น\.?)?")
 
 
-class Day(NamedTuple):
+class ParsedDate(NamedTuple):
     by_order: dict[DateOrder, dt.date]  # what it is under each order that can read it
     note: str | None = None
 
 
-def day(cell: Cell, order: DateOrder | None = None) -> Day:
+def day(cell: Cell, order: DateOrder | None = None) -> ParsedDate:
     if isinstance(cell, dt.date):
         return _in_any_order(cell.year, cell.month, cell.day, cell)
     text = plain(cell_text(cell)[:100]).casefold()
     if (serial := re.fullmatch(r"(\d{5})(?:[.,]\d+)?", text)) and int(serial[1]) in _SERIALS:
         counted = _SERIAL_ZERO + dt.timedelta(int(serial[1]))
         note = "Numbers in the date column were read as spreadsheet day numbers."
-        return Day(dict.fromkeys(ORDER_NAMES, counted), note)
+        return ParsedDate(dict.fromkeys(ORDER_NAMES, counted), note)
     if time := _TIME.search(text):
         if time[2] in ("z", "utc", "gmt", "+00:00", "+0000", "+00") and time[1].strip("0:.,"):
             raise ValueError(f"{shown(cell)} is a moment in UTC, so its local day is unclear")
@@ -86,7 +86,7 @@ def day(cell: Cell, order: DateOrder | None = None) -> Day:
         found.pop("ymd", None)
     if not found:
         raise _no_such_day(cell)
-    return Day(found, _year_note(a if order == "ymd" else c))
+    return ParsedDate(found, _year_note(a if order == "ymd" else c))
 
 
 def _date(year: int, month: int, day_of_month: int) -> dt.date | None:
@@ -110,17 +110,17 @@ def _year_note(year: int) -> str | None:
     return None
 
 
-def _in_any_order(year: int, month: int, day_of_month: int, cell: Cell) -> Day:
+def _in_any_order(year: int, month: int, day_of_month: int, cell: Cell) -> ParsedDate:
     if not (date := _date(year, month, day_of_month)):
         raise _no_such_day(cell)
-    return Day(dict.fromkeys(ORDER_NAMES, date), _year_note(year))
+    return ParsedDate(dict.fromkeys(ORDER_NAMES, date), _year_note(year))
 
 
 def _no_such_day(cell: Cell) -> ValueError:
     return ValueError(f"{shown(cell_text(cell))} is not a day between {YEARS[0]} and {YEARS[-1]}")
 
 
-def likeliest_orders(days: Iterable[Day]) -> list[DateOrder]:
+def likeliest_orders(days: Iterable[ParsedDate]) -> list[DateOrder]:
     """The orders that can read the most of these dates."""
     votes = Counter(order for found in days for order in found.by_order)
     return [order for order in ORDER_NAMES if votes[order] == max(votes.values(), default=0)]

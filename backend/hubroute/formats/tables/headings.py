@@ -1,184 +1,81 @@
-"""The fields of each table, the headings that people give them, and their units."""
+"""The columns that each kind of table may have, and what a heading means."""
 
 import re
-import unicodedata
-from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache, lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings"]
+from hubroute.formats import schema
+from hubroute.formats.measures import UNITS
+from hubroute.formats.schema import Spec
+from hubroute.formats.tables.kinds import Kind as Kind
+from hubroute.formats.vocabulary import SITE, TRUCK, compounds, key, words
 
-
-def key(text: str) -> str:
-    """Letters and digits alone, without case or Latin accents, and with "/" read as "per"."""
-    folded = unicodedata.normalize("NFKD", text.casefold()).replace("/", "per")
-    return re.sub("[^a-z0-9\u0e01-\u0e3a\u0e40-\u0e59]", "", folded)
-
-
-def words(text: str) -> list[str]:
-    return [key(word) for word in text.split(",")]
-
-
-def _units(**units: tuple[float, str]) -> dict[str, tuple[str, float]]:
-    return {w: (name, factor) for name, (factor, text) in units.items() for w in words(text)}
-
-
-_CURRENCIES = words("eur, euro, euros, thb, baht, บาท, usd, gbp")
-_MONEY = ["", *_CURRENCIES]
-# For each measure: a unit's spelling, to its name and its size in the problem's own unit.
-UNITS: dict[str, dict[str, tuple[str, float]]] = {
-    "weight": _units(
-        t=(1, "t, ton, tons, tonne, tonnes, tonnen, mt, metric tons, ตัน, t/day, tonnes/day"),
-        kg=(0.001, "kg, kgs, kilo, kilos, kilogram, kilograms, กก, กิโล, กิโลกรัม, kg/day"),
-        lb=(0.00045359237, "lb, lbs, pounds"),
-    ),
-    "minutes": _units(
-        min=(1, "min, mins, minute, minutes, นาที"),
-        h=(60, "h, hr, hrs, hour, hours, ชม, ชั่วโมง"),
-        s=(1 / 60, "sec, secs, seconds, วินาที"),
-    ),
-    "distance": _units(
-        km=(1, "km, kms, kilometres, kilometers, กม, กิโลเมตร"), miles=(1.609344, "mi, miles")
-    ),
-    "degrees": _units(degrees=(1, "deg, degrees, dd, wgs84")),
-    "money": dict.fromkeys([*_CURRENCIES, "perday", "pertruck"], ("money", 1)),
-    "money_per_t": {
-        f"{money}per{unit}{day}": (f"per {name}", factor)
-        for money in _MONEY
-        for day in ("", "perday")
-        for name, factor, text in (("t", 1, "t, ton, tonne, ตัน"), ("kg", 1000, "kg, กก"))
-        for unit in words(text)
-    }
-    | dict.fromkeys(_CURRENCIES, ("per t", 1)),
-    "money_per_km": {f"{m}per{u}": ("per km", 1.0) for m in _MONEY for u in words("km, กม")}
-    | dict.fromkeys(_CURRENCIES, ("per km", 1)),
-    "fuel": {
-        **dict.fromkeys(words("l/km, litres/km, liters/km"), ("l/km", 1)),
-        **dict.fromkeys(words("l/100km, litres/100km, liters/100km"), ("l/100 km", 0.01)),
-    },
-    "co2": {"gperkm": ("g/km", 1), "kgperkm": ("kg/km", 1000)},
-    "count": {},
-}
-
-
-class Field(NamedTuple):
-    measure: str  # a key of UNITS, or text, date, clock, period or point
-    headings: str
-
-
-def _named(nouns: str, suffixes: str) -> str:
-    return ",".join(noun + suffix for noun in nouns.split(",") for suffix in suffixes.split(","))
-
-
-_HUB = "hub, depot, warehouse, dc, คลัง, คลังสินค้า, ศูนย์กระจายสินค้า"
-_SHOP = "retailer, store, shop, customer, client, outlet, branch, ร้าน, ร้านค้า, สาขา, ลูกค้า"
-_SITE = f"site, location, {_HUB}, {_SHOP}"
-_TRUCK = "truck, vehicle, lorry, type, truck type, vehicle type, รถ, ประเภทรถ"
 # A bare "Store" holds the ids, unless another column plainly does.
-NOUNS = frozenset(words(f"{_SITE}, {_TRUCK}"))
-_CODE = "id, code, no, nr, number, ref"
-_ID = f"id, code, รหัส, {_named('รหัส', _SITE)}, {_named(_SITE, _CODE)}, {_SITE}"
-_NAME = Field("text", f"name, nom, ชื่อ, {_named('ชื่อ', _SITE)}, {_named(_SITE, 'name')}")
-_PLACE = {
-    "id": Field("text", _ID),
-    "name": _NAME,
-    "lat": Field("degrees", "lat, latitude, gps lat, breitengrad, ละติจูด"),
-    "lon": Field("degrees", "lon, long, lng, longitude, gps lon, gps lng, längengrad, ลองจิจูด"),
-    "coordinates": Field(
+NOUNS = frozenset(words(f"{SITE}, {TRUCK}"))
+_FILLER = re.compile("forecast|expected|planned|daily|quantity|qty|amount|weight|optional|required")
+
+# Columns that no document has: each is another way to give a field, or is read and dropped.
+_POINTS = {
+    "coordinates": Spec(
+        "Latitude, longitude",
         "point",
-        "coordinates, coordinate, coords, gps, position, gps coordinates, พิกัด, "
-        + _named("lat, lat/, latitude, latitude/, coordinates lat", "lon, lng, long, longitude"),
+        "coordinate, coords, gps, position, gps coordinates, พิกัด, "
+        + compounds("lat, lat/, latitude, latitude/, coordinates lat", "lon, lng, long, longitude"),
     ),
-    "lon_lat": Field(
-        "point", _named("lon, lon/, lng, long, longitude, coordinates lon", "lat, latitude")
+    "lon_lat": Spec(
+        "Longitude, latitude",
+        "point",
+        compounds("lon, lon/, lng, long, longitude, coordinates lon", "lat, latitude"),
     ),
 }
-_DELIVERY = Field(
-    "weight",
-    "delivery, deliveries, deliver, demand, order, orders, drop, drop off, quantity, qty, weight, "
-    "forecast, ส่ง, ยอดส่ง, จัดส่ง, ปริมาณส่ง, ส่งสินค้า, ความต้องการ, ยอดสั่ง, น้ำหนัก",
-)
-_PICKUP = Field(
-    "weight",
-    "pickup, pickups, return, returns, collect, collection, collections, backhaul, "
-    "รับคืน, คืน, ยอดคืน, รับกลับ, สินค้าคืน, ยอดรับคืน",
-)
-_STOCK = Field(
-    "weight",
-    "stock, stocks, inventory, on hand, stock on hand, available, available stock, stock level, "
-    "supply, สต็อก, สต๊อก, สต็อค, คงคลัง, สินค้าคงคลัง, คงเหลือ",
-)
-_UNIT = Field("text", "unit, units, uom, weight unit, หน่วย")
+_WINDOW_ENDS = {
+    "opens": Spec(
+        "Opens",
+        "clock",
+        "open, from, earliest, opening time, open time, start time, เปิด, เวลาเปิด, "
+        + compounds("window, time window, tw", "start, from, open, opens"),
+    ),
+    "closes": Spec(
+        "Closes",
+        "clock",
+        "close, to, until, latest, closing time, close time, end time, ปิด, เวลาปิด, "
+        + compounds("window, time window, tw", "end, to, close, closes"),
+    ),
+}
+_TRUCK_NAME = {"name": Spec("Name", "text", "truck name, vehicle name, ชื่อ")}
+_UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
 
-FIELDS: dict[Kind, dict[str, Field]] = {
-    "hubs": {
-        **_PLACE,
-        "stock": _STOCK,
-        "holding_cost": Field(
-            "money_per_t", "holding cost, holding, holding rate, storage cost, ค่าเก็บรักษา"
-        ),
-        "unit": _UNIT,
-    },
-    "retailers": {
-        **_PLACE,
-        "delivery": _DELIVERY,
-        "pickup": _PICKUP,
-        "service_minutes": Field(
-            "minutes", "service, service time, unloading time, stop time, เวลาบริการ, เวลาลงของ"
-        ),
-        "window": Field("period", "window, time window, delivery window, opening hours, ช่วงเวลา"),
-        "opens": Field(
-            "clock",
-            "opens, open, from, earliest, opening time, open time, start time, เปิด, เวลาเปิด, "
-            + _named("window, time window, tw", "start, from, open, opens"),
-        ),
-        "closes": Field(
-            "clock",
-            "closes, close, to, until, latest, closing time, close time, end time, ปิด, เวลาปิด, "
-            + _named("window, time window, tw", "end, to, close, closes"),
-        ),
-        "unit": _UNIT,
-    },
-    "trucks": {
-        "id": Field("text", f"id, code, plate, รหัส, รหัสรถ, ทะเบียน, {_named(_TRUCK, 'id, code,')}"),
-        "name": Field("text", "name, truck name, vehicle name, ชื่อ"),
-        "capacity": Field("weight", "capacity, payload, max load, ความจุ, น้ำหนักบรรทุก"),
-        "count": Field(
-            "count",
-            "count, number, quantity, qty, trucks, vehicles, number of trucks, available, "
-            "จำนวน, จำนวนรถ, จำนวนคัน",
-        ),
-        "start_hub": Field("text", f"start hub, start, home hub, base, start depot, {_HUB}"),
-        "fixed_cost": Field("money", "fixed cost, fixed, day rate, ต้นทุนคงที่, ค่าใช้จ่ายคงที่"),
-        "range_km": Field("distance", "range, max distance, ระยะทางสูงสุด"),
-        "co2_g_per_km": Field("co2", "co2 g/km, co2, emissions"),
-        "cost_per_km": Field("money_per_km", "cost per km, rate per km, km cost, ต้นทุนต่อกม"),
-        "fuel_l_per_km": Field("fuel", "fuel l/km, fuel, fuel use, fuel consumption, consumption"),
-        "unit": _UNIT,
-    },
+
+def _columns(part: schema.Part, **following: dict[str, Spec]) -> dict[str, Spec]:
+    """A part's declared fields, some of them followed by columns that only tables have."""
+    columns = {}
+    for name, field in schema.FIELDS[part].items():
+        spec = field.spec
+        # The label heads the workbook's column, so it must be read back.
+        columns[name] = replace(spec, words=", ".join(filter(None, [spec.label, spec.words])))
+        columns |= following.get(name, {})
+    return columns | _UNIT
+
+
+_SITES = _columns("hubs") | _columns("retailers")
+FIELDS: dict[Kind, dict[str, Spec]] = {
+    "hubs": _columns("hubs", lon=_POINTS),
+    "retailers": _columns("retailers", lon=_POINTS, window=_WINDOW_ENDS),
+    "trucks": _columns("trucks", id=_TRUCK_NAME),
     "forecasts": {
-        "site": Field("text", _ID),
-        "name": _NAME,
-        "date": Field("date", "date, day, delivery date, forecast date, datum, วันที่, วันที่ส่ง"),
-        "delivery": _DELIVERY,
-        "pickup": _PICKUP,
-        "stock": _STOCK,
-        "figure": Field("text", "figure, kind, type, measure, ประเภท"),
-        "unit": _UNIT,
+        "site": replace(_SITES["id"], label="Site"),
+        "name": _SITES["name"],
+        "date": Spec("Date", "date", "day, delivery date, forecast date, datum, วันที่, วันที่ส่ง"),
+        **{name: _SITES[name] for name in schema.FORECAST_FIGURES},
+        "figure": Spec("Kind of figure", "text", "kind, type, measure, ประเภท"),
+        **_UNIT,
     },
     "settings": {
-        "setting": Field("text", "setting, settings, name, field, key, parameter, การตั้งค่า"),
-        "value": Field("text", "value, ค่า"),
+        "setting": Spec("Setting", "text", "settings, name, field, key, parameter, การตั้งค่า"),
+        "value": Spec("Value", "text", "ค่า"),
     },
 }
-SHEET_NAMES: dict[Kind, list[str]] = {
-    "hubs": words(f"{_HUB}, {_named(_HUB, 's')}"),
-    "retailers": words(f"{_SHOP}, {_named(_SHOP, 's')}, branches"),
-    "trucks": words("trucks, truck, vehicles, fleet, lorries, รถ, รถบรรทุก"),
-    "forecasts": words("forecasts, forecast, พยากรณ์"),
-    "settings": words("settings, การตั้งค่า"),
-}
-_FILLER = re.compile("forecast|expected|planned|daily|quantity|qty|amount|weight|optional|required")
 
 
 class Meaning(NamedTuple):
@@ -193,7 +90,7 @@ def spellings(kind: Kind) -> dict[str, str]:
     return {
         spelling: name
         for name, field in FIELDS[kind].items()
-        for spelling in words(f"{name}, {field.headings}")
+        for spelling in words(f"{name}, {field.words}")
     }
 
 
@@ -217,10 +114,7 @@ def id_field(kind: Kind) -> str:
     return next(iter(FIELDS[kind]))
 
 
-def scope(kind: Kind) -> Kind | None:
-    """What a choice about this table is prefixed with. Forecasts come alone, and need nothing."""
-    return None if kind == "forecasts" else kind
-
-
-def sheets_named(kind: Kind, sheets: Iterable[str]) -> list[str]:
-    return [sheet for sheet in sheets if key(sheet) in SHEET_NAMES[kind]]
+def required_fields(kind: Kind) -> list[str]:
+    if kind == "forecasts" or kind == "settings":
+        return [id_field(kind)]
+    return [name for name, field in schema.FIELDS[kind].items() if field.info.is_required()]

@@ -7,23 +7,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from hubroute.domain.errors import Fault
+from hubroute.formats.measures import UNITS, Measure
+from hubroute.formats.schema import FORECAST_FIGURES
 from hubroute.formats.tables import dates
 from hubroute.formats.tables.grid import Cell, Grid, cell_text, column_letter
 from hubroute.formats.tables.headings import (
     FIELDS,
     NOUNS,
-    UNITS,
-    Kind,
     Meaning,
     id_field,
-    key,
     meaning,
-    scope,
+    required_fields,
     spellings,
-    words,
 )
+from hubroute.formats.tables.kinds import Kind, scope
 from hubroute.formats.tables.numbers import degrees
 from hubroute.formats.tables.options import IGNORE, CellFault, Choice, Question, TableOptions
+from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import bare, listed, shown
 
 TITLE_ROWS = 50
@@ -168,7 +168,7 @@ class Layout:
             if found or target == IGNORE:
                 for column in self.matching(wanted):
                     column.meaning, column.chosen = found, True
-                    if not found or found.field not in ("delivery", "pickup", "stock"):
+                    if not found or found.field not in FORECAST_FIGURES:
                         column.day = None
         if self.holding("date"):
             for column in self.columns:
@@ -192,7 +192,7 @@ class Layout:
             or [c for c in self.columns if wanted == DAYS and c.day is not None]
         )
 
-    def _measure(self, name: str) -> str:
+    def _measure(self, name: str) -> Measure:
         return FIELDS[self.kind][name].measure
 
     def _find_days(self, headings: Sequence[Cell]) -> None:
@@ -327,11 +327,9 @@ class Layout:
         )
 
     def _check_needed(self) -> None:
-        needed = [[id_field(self.kind)]]
-        if self.kind == "trucks":
-            needed.append(["capacity"])
+        needed = [[name] for name in required_fields(self.kind)]
         if self.kind == "forecasts":
-            needed.append(["delivery", "pickup", "stock"])
+            needed.append(list(FORECAST_FIGURES))
             if not (self.options.date or any(column.day is not None for column in self.columns)):
                 needed.append(["date"])
         asked = {question.field for question in self.questions}

@@ -10,15 +10,16 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix
 from hubroute.formats.matrices import MAX_FAULTS
+from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import MAX_FIGURE
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.grid import MAX_CELLS, Cell, Grid, cell_text, column_letter
-from hubroute.formats.tables.headings import UNITS, key, words
 from hubroute.formats.tables.layout import TITLE_ROWS
 from hubroute.formats.tables.matrix import NO_ROAD, SHEETS
 from hubroute.formats.tables.options import DecimalMark
 from hubroute.formats.tables.text import read_text
 from hubroute.formats.tables.workbook import Workbook, is_workbook
+from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import bare, listed, shown
 
 KM, MINUTES = "distances_km", "durations_min"

@@ -7,8 +7,8 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.matrices import MAX_FAULTS
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.grid import Cell, cell_text, column_letter
-from hubroute.formats.tables.headings import key, words
 from hubroute.formats.tables.workbook import Workbook
+from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import bare, listed, shown
 
 NO_ROAD = "no road"
@@ -80,7 +80,7 @@ def _leg(cell: Cell) -> float | None:
         raise ValueError(f'it is blank. Enter a number, or "{NO_ROAD}"')
     if cell_text(cell).casefold() == NO_ROAD:
         return None
-    number = numbers.number(cell, "count")
+    number = numbers.number(cell, "number")
     if number.ambiguous:
         raise ValueError(f"the decimal mark in {shown(cell)} is ambiguous. Enter it as a number")
     return next(iter(number.by_mark.values()))

@@ -1,13 +1,14 @@
-"""Quantities and coordinates as people type them. A cell that is none raises ValueError."""
+"""Quantities and coordinates as people type them. Any other cell raises ValueError."""
 
 import datetime as dt
 import re
 import unicodedata
 from typing import NamedTuple
 
+from hubroute.formats.measures import UNITS, Measure
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import UNITS, key
 from hubroute.formats.tables.options import DecimalMark
+from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import shown
 
 
@@ -39,6 +40,11 @@ class Number(NamedTuple):
         return len(set(self.by_mark.values())) > 1
 
 
+def scaled(value: float, factor: float | None) -> float:
+    """In the problem's own unit, without the noise of binary fractions."""
+    return value if factor is None or factor == 1 else round(value * factor, 9)
+
+
 def plain(text: str) -> str:
     """With ASCII digits, spaces and minus signs."""
     if text.isascii():
@@ -47,7 +53,7 @@ def plain(text: str) -> str:
     return re.sub("[−–—]", "-", text)
 
 
-def number(cell: Cell, measure: str) -> Number:
+def number(cell: Cell, measure: Measure) -> Number:
     if isinstance(cell, str):
         return _written(cell, measure)
     if isinstance(cell, int | float) and not isinstance(cell, bool):
@@ -61,7 +67,7 @@ def number(cell: Cell, measure: str) -> Number:
     raise ValueError(f"{shown(cell_text(cell))} is not a number")
 
 
-def _written(cell: str, measure: str) -> Number:
+def _written(cell: str, measure: Measure) -> Number:
     if simple := _PLAIN.fullmatch(cell):
         value = float(cell)
         return Number({"point": value} if simple[1] else {"point": value, "comma": value})

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.formats.tables.headings import Kind
+from hubroute.formats.tables.kinds import Kind
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]

@@ -6,12 +6,14 @@ from functools import partial
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.corrections import corrected, stray_corrections
 from hubroute.formats.tables.grid import Grid
-from hubroute.formats.tables.headings import FIELDS, Kind, key, meaning, scope, sheets_named
+from hubroute.formats.tables.headings import FIELDS, meaning
+from hubroute.formats.tables.kinds import Kind, scope, sheets_named
 from hubroute.formats.tables.layout import TITLE_ROWS, Layout, heading_score
 from hubroute.formats.tables.options import IGNORE, Choice, Question, TableOptions, table_error
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.text import read_text
 from hubroute.formats.tables.workbook import Workbook, is_workbook
+from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
 
 

@@ -1,19 +1,21 @@
 """A workbook's sheet of settings: a setting and its value in each row."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from hubroute.domain.errors import Fault
-from hubroute.domain.problem import Settings
-from hubroute.formats.tables import dates, numbers
+from hubroute.formats.measures import QUANTITIES
+from hubroute.formats.schema import FIELDS
+from hubroute.formats.tables import numbers
+from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import key
 from hubroute.formats.tables.options import DecimalMark
 from hubroute.formats.tables.table import Table
+from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, shown
 
-_NAMES = {key(field.name): field.name for field in fields(Settings)} | {"name": "name"}
-_SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_FIELDS = FIELDS["settings"]
+_NAMES = {key(name): name for name in _FIELDS}
 
 
 def settings_from_table(table: Table) -> dict[str, Any]:
@@ -48,26 +50,23 @@ class SettingsOrigin:
         for at, record in enumerate(self.table.records):
             written = str(record.get("setting", ""))
             if field == _NAMES.get(key(written), bare(written)):
-                column = "value" if field in _NAMES.values() else "setting"
+                column = "value" if field in _FIELDS else "setting"
                 return replace(self.table.fault(at, column, cause), field=field)
         return Fault(f"Settings: {cause}", None, field)
 
 
 def setting_value(name: str, cell: Cell, decimal: DecimalMark | None) -> object:
     text = cell_text(cell)
-    if name in ("network", "distances"):
-        return text.casefold()
-    if name in ("name", "currency", "timezone") or name not in _NAMES.values():
+    if name not in _FIELDS:  # the document's check refuses it by name
         return text
-    if name == "day":
-        return dates.period(cell)
-    if name == "split_oversize":
-        return _SWITCH.get(text.casefold(), text)
-    if name == "driving_hours" and key(text) in ("none", "null", "nolimit"):
+    field = _FIELDS[name]
+    if field.null_is_explicit and key(text) in ("none", "null", key(field.spec.blank)):
         return None
-    number = numbers.number(cell, "count")
+    if field.spec.measure not in QUANTITIES:
+        return cell_value(name, field.spec.measure, cell)
+    number = numbers.number(cell, field.spec.measure)
     if decimal in number.by_mark:
-        return number.by_mark[decimal]
+        return numbers.scaled(number.by_mark[decimal], number.factor)
     if number.ambiguous:
         raise ValueError(f"the decimal mark in {shown(text)} is ambiguous. Enter it as a number")
-    return next(iter(number.by_mark.values()))
+    return numbers.scaled(next(iter(number.by_mark.values())), number.factor)

@@ -2,12 +2,17 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, TypeVar
 
 from hubroute.domain.errors import Fault
+from hubroute.formats.measures import QUANTITIES, UNITS, Measure
+from hubroute.formats.schema import FORECAST_FIGURES
 from hubroute.formats.tables import dates, numbers
+from hubroute.formats.tables.cells import POINT_AXES, cell_value
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import FIELDS, UNITS, id_field, key, meaning, scope
+from hubroute.formats.tables.headings import FIELDS, id_field, meaning
+from hubroute.formats.tables.kinds import scope
 from hubroute.formats.tables.layout import Column, Layout
 from hubroute.formats.tables.options import (
     CellFault,
@@ -18,12 +23,12 @@ from hubroute.formats.tables.options import (
     Question,
     Reading,
 )
+from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import shown
 
 Record = dict[str, Any]
 Value = TypeVar("Value")
 _NO_VALUE = frozenset(("n/a", "na", "null", "none", "nan", "ไม่มี"))
-_AXES = {"coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
 _HELD_IN = {
     "lat": ("coordinates", "lon_lat", "lon"),
     "lon": ("coordinates", "lon_lat"),
@@ -110,7 +115,7 @@ class Table:
             column.letter, column.heading, _field(column) or None, unit, day, samples
         )
 
-    def _measure(self, column: Column) -> str:
+    def _measure(self, column: Column) -> Measure:
         return FIELDS[self.layout.kind][_field(column)].measure
 
     def _read(self) -> None:
@@ -160,18 +165,13 @@ class Table:
         name, measure = _field(column), self._measure(column)
         if measure == "date":
             return self._date_column(column)
-        read: dict[str, Callable[[Cell], object]] = {
-            "degrees": lambda cell: numbers.degrees(cell, name),
-            "point": lambda cell: numbers.point(cell, _AXES[name]),
-            "clock": dates.clock,
-            "period": dates.period,
-            "text": {"figure": _figure, "value": _same, "name": cell_text}.get(name, _label),
-        }
-        return self._convert(column, read[measure])
+        if measure == "text" and name != "name":
+            return self._convert(column, {"figure": _figure, "value": _same}.get(name, _label))
+        return self._convert(column, partial(cell_value, name, measure))
 
     def _quantities(self, used: list[Column]) -> dict[int, list[Any]]:
         """All columns of quantities together, since one cell can show the decimal mark of all."""
-        columns = [c for c in used if self._measure(c) in UNITS and self._measure(c) != "degrees"]
+        columns = [c for c in used if self._measure(c) in QUANTITIES]
         parsed = {c.index: self._convert(c, _number_reader(self._measure(c))) for c in columns}
         different = {id(n): n for found in parsed.values() for n in found if n}.values()
         marks = {mark for n in different if len(n.by_mark) == 1 for mark in n.by_mark}
@@ -195,7 +195,7 @@ class Table:
                     value = self._pick(number, id(number) in doubtful, fallback, line, column)
                 if number and value is not None:
                     factor = number.factor or (by_row and row_units[line]) or column.meaning.factor
-                    value = value if factor == 1 else round(value * factor, 9)
+                    value = numbers.scaled(value, factor)
                 found.append(value)
         return values
 
@@ -241,7 +241,7 @@ class Table:
 
     def _date_column(self, column: Column) -> list[dt.date | None]:
         days = self._convert(column, lambda cell: dates.day(cell, self.options.date_order))
-        first_lines: dict[int, tuple[dates.Day, int]] = {}
+        first_lines: dict[int, tuple[dates.ParsedDate, int]] = {}
         for line, day in enumerate(days):
             if day and id(day) not in first_lines:
                 first_lines[id(day)] = day, line
@@ -258,7 +258,7 @@ class Table:
                 self._refuse(line, column, self._out_of_order(column.cells[line], order))
         return found
 
-    def _order(self, days: list[tuple[dates.Day, Cell, int, Column]]) -> DateOrder | None:
+    def _order(self, days: list[tuple[dates.ParsedDate, Cell, int, Column]]) -> DateOrder | None:
         """The one order that the dates follow, or None once it has been asked for."""
         self.notes += [day.note for day, *_ in days if day.note]
         orders = dates.likeliest_orders(day for day, *_ in days)
@@ -292,7 +292,7 @@ class Table:
             if "date" not in record and any(c.cells[line] != "" for c in self._figure_columns):
                 needed.append("date")
         else:
-            for name in _AXES:
+            for name in POINT_AXES:
                 record.update({**record.pop(name, {}), **record})
             opens, closes = record.pop("opens", None), record.pop("closes", None)
             if closes:
@@ -342,7 +342,7 @@ def _same(cell: Cell) -> Cell:
     return cell
 
 
-def _number_reader(measure: str) -> Callable[[Cell], numbers.Number]:
+def _number_reader(measure: Measure) -> Callable[[Cell], numbers.Number]:
     return lambda cell: numbers.number(cell, measure)
 
 
@@ -358,7 +358,7 @@ def _label(cell: Cell) -> str:
 
 def _figure(cell: Cell) -> str:
     found = meaning("forecasts", cell_text(cell))
-    if not found or found.unit or found.field not in ("delivery", "pickup", "stock"):
+    if not found or found.unit or found.field not in FORECAST_FIGURES:
         raise ValueError(f"{shown(cell_text(cell))} must be delivery, pickup or stock")
     return found.field
 

@@ -1,0 +1,63 @@
+"""Each field of a problem, declared once.
+
+JSON, tables, forms, the workbook and stored documents all read these declarations. Checks that
+span fields are in `formats/problem.py`.
+"""
+
+from hubroute.formats.schema.declaration import Declared, Document, Spec, bounds_of
+from hubroute.formats.schema.problem import (
+    FIELDS,
+    FORECAST_FIGURES,
+    MAX_FORECAST_T,
+    PART_MODELS,
+    PARTS,
+    FigureName,
+    Part,
+    ProblemDocument,
+    RoadsDocument,
+    Section,
+    shown_fields,
+)
+from hubroute.formats.schema.settings import SettingsDocument
+from hubroute.formats.schema.sites import HubDocument, RetailerDocument
+from hubroute.formats.schema.trucks import TruckDocument
+from hubroute.formats.schema.values import (
+    MAX_FIGURE,
+    MAX_ID_LENGTH,
+    MAX_ORDER_T,
+    MAX_SITES,
+    Id,
+    Order,
+    Stock,
+    clock_minutes,
+)
+
+__all__ = [
+    "FIELDS",
+    "FORECAST_FIGURES",
+    "MAX_FIGURE",
+    "MAX_FORECAST_T",
+    "MAX_ID_LENGTH",
+    "MAX_ORDER_T",
+    "MAX_SITES",
+    "PARTS",
+    "PART_MODELS",
+    "Declared",
+    "Document",
+    "FigureName",
+    "HubDocument",
+    "Id",
+    "Order",
+    "Part",
+    "ProblemDocument",
+    "RetailerDocument",
+    "RoadsDocument",
+    "Section",
+    "SettingsDocument",
+    "Spec",
+    "Stock",
+    "TruckDocument",
+    "bounds_of",
+    "clock_minutes",
+    "shown_fields",
+]

@@ -1,0 +1,154 @@
+"""The plan document: how a `Plan` is written and read back, and the API's description of it."""
+
+import operator
+from typing import Annotated, Literal
+
+from pydantic import ConfigDict, Field
+
+from hubroute.domain.plan import (
+    Distances,
+    HubDay,
+    Plan,
+    PlanWarning,
+    Reason,
+    Route,
+    Status,
+    Stop,
+    Totals,
+    Unserved,
+)
+from hubroute.domain.units import clock_text
+from hubroute.formats.mapping import Attribute, Conversion, Mapped
+from hubroute.formats.schema.values import AS_DATETIME, IN_KG, minutes
+
+# Enough that a thousand routes still add up to their total, to the cent.
+DECIMALS = 6
+
+
+def _rounding(decimals: int) -> Conversion:
+    return Conversion(None, lambda figure: round(float(figure), decimals))
+
+
+Rounded = Annotated[float, _rounding(DECIMALS)]
+Tonnes = Annotated[int | float, IN_KG]  # so that 19 stays 19
+Clock = Annotated[
+    str,
+    Field(examples=["06:30"], description="Hours past 24 are the next morning."),
+    Conversion(minutes, clock_text, "_min"),
+]
+
+
+class _PlanPart(Mapped):
+    """A stored plan is passed on whole, even with fields that are not listed here."""
+
+    model_config = ConfigDict(extra="allow")
+
+
+class StopReply(_PlanPart):
+    domain = Stop
+
+    id: str
+    delivery: Tonnes
+    pickup: Tonnes
+    arrival: Clock
+    load_after: Tonnes | None
+    leg_km: Rounded | None
+
+
+class RouteReply(_PlanPart):
+    """A retailer's key gets its own stops alone, and null for loads, distances and costs."""
+
+    domain = Route
+
+    id: str
+    truck: str
+    start_hub: str
+    end_hub: str
+    departure: Clock
+    end: Clock
+    distance_km: Rounded | None
+    driving_minutes: Annotated[Rounded | None, Attribute(attribute="driving_min")]
+    transport_cost: Rounded | None
+    co2_kg: Rounded | None
+    capacity: Tonnes | None
+    delivery: Tonnes | None
+    pickup: Tonnes | None
+    stops: list[StopReply]
+
+
+class UnservedReply(_PlanPart):
+    domain = Unserved
+
+    id: str
+    delivery: Tonnes
+    pickup: Tonnes
+    reason: Reason
+    message: str
+
+
+class WarningReply(_PlanPart):
+    domain = PlanWarning
+
+    code: str
+    site: str | None
+    message: str
+
+
+class HubReply(_PlanPart):
+    domain = HubDay
+
+    id: str
+    stock_before: Tonnes | None
+    shipped: Tonnes
+    stock_after: Tonnes | None
+    returns: Tonnes
+    holding_cost: Rounded
+    trucks_out: int
+    trucks_in: int
+
+
+class TotalsReply(_PlanPart):
+    domain = Totals
+
+    distance_km: Rounded
+    transport_cost: Rounded
+    holding_cost: Rounded
+    carbon_cost: Rounded
+    total_cost: Rounded
+    co2_kg: Rounded
+    delivered: Tonnes
+    picked_up: Tonnes
+    unserved: Tonnes
+    trucks: int
+
+
+class DistancesReply(_PlanPart):
+    domain = Distances
+
+    source: Literal["estimated", "osrm", "table"]
+    fetched_at: Annotated[str, AS_DATETIME] | None = Field(
+        description="With osrm, when the oldest of them was fetched.",
+        json_schema_extra={"format": "date-time"},
+    )
+    estimated_sites: list[str] = Field(
+        default_factory=list,
+        exclude_if=operator.not_,
+        description="Any sites that the table lacked, so that their legs are estimates.",
+    )
+
+
+class PlanDocument(_PlanPart):
+    domain = Plan
+
+    status: Status
+    method: str
+    method_reason: str | None
+    currency: str
+    distances: DistancesReply | None = None
+    routes: list[RouteReply]
+    unserved: list[UnservedReply]
+    warnings: list[WarningReply]
+    hubs: list[HubReply]
+    totals: TotalsReply | None = Field(description="Null for a key that is limited to sites.")
+    lower_bound: Rounded | None
+    solve_seconds: Annotated[float, _rounding(3)]

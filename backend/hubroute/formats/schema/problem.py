@@ -1,0 +1,86 @@
+"""The problem document as a whole, and the fields of each of its sections."""
+
+import operator
+from typing import Annotated, Literal, get_args
+
+from pydantic import Field
+
+from hubroute.domain.problem import Problem, Roads
+from hubroute.formats.schema.declaration import Declared, Document, Spec, declared
+from hubroute.formats.schema.settings import SettingsDocument
+from hubroute.formats.schema.sites import HubDocument, RetailerDocument
+from hubroute.formats.schema.trucks import TruckDocument
+from hubroute.formats.schema.values import Figure, Id, Legs, Moment, Text
+
+Part = Literal["hubs", "retailers", "trucks"]
+Section = Literal[Part, "settings"]
+FigureName = Literal["delivery", "pickup", "stock"]
+
+
+class RoadsDocument(Document):
+    """Says that the matrices came from OSRM. hubroute writes it in a plan's `problem` export."""
+
+    domain = Roads
+
+    fetched_at: Moment = Field(
+        description="When the oldest of them was fetched.", examples=["2027-01-15T06:00:00Z"]
+    )
+    off_road_m: dict[Id, Figure] = Field(
+        default_factory=dict, description="By id, the metres to a road of sites far from one."
+    )
+    refresh_failed: bool = Field(False, description="Fresher ones were asked for in vain.")
+
+
+class ProblemDocument(Document):
+    """One day of one network. Quantities are tonnes, rounded to the kilogram on reading."""
+
+    domain = Problem
+    sparse = True
+
+    name: Annotated[Text | None, Spec("Name", "text")] = None
+    settings: SettingsDocument = Field(default_factory=SettingsDocument.model_construct)
+    hubs: list[HubDocument]
+    retailers: list[RetailerDocument]
+    trucks: list[TruckDocument]
+    distances_km: Legs | None = Field(
+        None, description="Square, hubs first and then retailers; null is no road."
+    )
+    durations_min: Legs | None = Field(
+        None, description="Driving minutes, laid out as distances_km. Default: km ÷ speed."
+    )
+    roads: RoadsDocument | None = None
+    estimated_sites: list[Id] | None = Field(
+        None,
+        exclude_if=operator.not_,
+        description="Sites whose rows in distances_km are estimates, as a scenario's new hub.",
+    )
+
+
+PART_MODELS: dict[Part, type[Document]] = {
+    "hubs": HubDocument,
+    "retailers": RetailerDocument,
+    "trucks": TruckDocument,
+}
+PARTS = tuple(PART_MODELS)
+FIELDS: dict[Section, dict[str, Declared]] = {
+    **{part: declared(model) for part, model in PART_MODELS.items()},
+    # Sheets and forms show the problem's name among its settings.
+    "settings": declared(ProblemDocument) | declared(SettingsDocument),
+}
+# A forecast's figures are the fields of a site that it replaces for a day.
+FORECAST_FIGURES: dict[FigureName, Declared] = {
+    name: (FIELDS["hubs"] | FIELDS["retailers"])[name] for name in get_args(FigureName)
+}
+MAX_FORECAST_T: dict[str, int] = {
+    name: field.limits["le"] for name, field in FORECAST_FIGURES.items()
+}
+
+
+def shown_fields(section: Section) -> list[Declared]:
+    """In the order of forms and workbooks."""
+    names = list(FIELDS[section])
+    for name, field in FIELDS[section].items():
+        if field.spec.after:
+            names.remove(name)
+            names.insert(names.index(field.spec.after) + 1, name)
+    return [FIELDS[section][name] for name in names]

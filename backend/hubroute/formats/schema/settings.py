@@ -1,0 +1,106 @@
+"""The fields of a problem's settings."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from hubroute.domain.problem import DistanceSource, NetworkRule, Settings
+from hubroute.formats.schema.declaration import Document, Spec
+from hubroute.formats.schema.values import MAX_FIGURE, Figure, Id, Period, Positive, TimeZone
+
+_DEFAULT = Settings()
+_NETWORK_RULES = (
+    ("open", "At any hub (open)"),
+    ("balanced", "At any hub, keeping fleets even (balanced)"),
+    ("closed", "Where they began (closed)"),
+)
+_OVERSIZE = (("no", "Is left unserved"), ("yes", "Is split into several visits"))
+
+
+class SettingsDocument(Document):
+    """The rules and rates of a network."""
+
+    # Not sparse: every setting is written out, so that a document outlives a change of defaults.
+    domain = Settings
+
+    network: Annotated[
+        NetworkRule,
+        Field(
+            description="Where a route ends: at any hub (open), where it began (closed), or at any "
+            "hub with each hub getting back as many trucks as it sent (balanced)."
+        ),
+        Spec("Routes end", "choice", menu=_NETWORK_RULES),
+    ] = _DEFAULT.network
+    cost_per_km: Annotated[
+        Figure,
+        Field(description="Money per km driven."),
+        Spec("Cost per km", "number", help="Unless a truck has its own."),
+    ] = _DEFAULT.cost_per_km
+    currency: Annotated[
+        Id,
+        Field(description="A label for sums of money."),
+        Spec("Currency", "text", help="A label: nothing is converted."),
+    ] = _DEFAULT.currency
+    speed_kmh: Annotated[
+        float,
+        Field(ge=0.001, le=MAX_FIGURE, description="Used where no durations are given."),
+        Spec("Speed (km/h)", "number", help="The average, on the road."),
+    ] = _DEFAULT.speed_kmh
+    driving_hours: Annotated[
+        Positive | None,
+        Field(description="The most driving in one route; null is no limit."),
+        Spec("Driving per route (h)", "number", help="Blank is no limit.", blank="no limit"),
+    ] = _DEFAULT.driving_hours
+    fuel_l_per_km: Annotated[
+        Figure,
+        Field(description="Litres of fuel per km."),
+        Spec("Fuel (l/km)", "number"),
+    ] = _DEFAULT.fuel_l_per_km
+    co2_g_per_l: Annotated[
+        Figure,
+        Field(description="Grams of CO2 per litre."),
+        Spec("CO₂ (g per litre)", "number"),
+    ] = _DEFAULT.co2_g_per_l
+    carbon_price: Annotated[
+        Figure,
+        Field(description="Money per tonne of CO2."),
+        Spec("Carbon price (per t of CO₂)", "number"),
+    ] = _DEFAULT.carbon_price
+    detour_factor: Annotated[
+        float,
+        Field(gt=0, le=100, description="Estimated km per great-circle km."),
+        Spec("Detour factor", "number", help="Road km for each km in a straight line."),
+    ] = _DEFAULT.detour_factor
+    # These two are set on the page of distances.
+    distances: Annotated[
+        DistanceSource,
+        Field(description="Where km come from. A given matrix always wins."),
+        Spec("Distances", "choice", in_form=False),
+    ] = _DEFAULT.distances
+    truck_time_factor: Annotated[
+        float,
+        Field(
+            ge=0.1,
+            le=10,
+            description="A truck's driving time for each minute that OSRM gives, which is a car's.",
+        ),
+        Spec("Truck time factor", "number", in_form=False),
+    ] = _DEFAULT.truck_time_factor
+    day: Annotated[
+        Period | None,
+        Field(description="Every route lies inside it. Hours past 24 are the next morning."),
+        Spec("Working day", "period", help="Such as 06:00-19:00. Blank is any time."),
+    ] = None
+    timezone: Annotated[
+        TimeZone,
+        Field(description="The IANA name that dates and clock times are local to."),
+        Spec("Time zone", "text", help="Dates and times are local to it.", suggests="zone"),
+    ] = _DEFAULT.timezone
+    split_oversize: Annotated[
+        bool,
+        Field(
+            description="Serve an order above the largest truck in the fewest equal visits "
+            "that fit."
+        ),
+        Spec("An order above the largest truck", "switch", menu=_OVERSIZE),
+    ] = _DEFAULT.split_oversize

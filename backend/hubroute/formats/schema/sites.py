@@ -1,0 +1,144 @@
+"""The fields of hubs and retailers."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from hubroute.domain.problem import Hub, Retailer
+from hubroute.formats.schema.declaration import Document, Spec
+from hubroute.formats.schema.values import Figure, Id, Order, Period, Stock, Text
+from hubroute.formats.vocabulary import SITE, compounds
+
+_CODE = "id, code, no, nr, number, ref"
+_NO_FORECAST = "Stands in on a day with no forecast."
+
+
+class SiteDocument(Document):
+    sparse = True
+
+    id: Annotated[
+        Id,
+        Field(description="Unique across hubs and retailers."),
+        Spec(
+            "Id",
+            "text",
+            words=f"id, code, รหัส, {compounds('รหัส', SITE)}, {compounds(SITE, _CODE)}, {SITE}",
+            help="As forecasts name it. It cannot be changed later.",
+        ),
+    ]
+    name: Annotated[
+        Text | None,
+        Spec("Name", "text", words=f"nom, ชื่อ, {compounds('ชื่อ', SITE)}, {compounds(SITE, 'name')}"),
+    ] = None
+    lat: Annotated[
+        float | None,
+        Field(ge=-90, le=90, description="Degrees north. Needed unless distances_km is given."),
+        Spec(
+            "Latitude",
+            "degrees",
+            words="gps lat, breitengrad, ละติจูด",
+            help="Degrees north. Or click on the map.",
+        ),
+    ] = None
+    lon: Annotated[
+        float | None,
+        Field(ge=-180, le=180, description="Degrees east."),
+        Spec(
+            "Longitude",
+            "degrees",
+            words="long, lng, gps lon, gps lng, längengrad, ลองจิจูด",
+            help="Degrees east.",
+        ),
+    ] = None
+
+
+class HubDocument(SiteDocument):
+    """Where routes start and end."""
+
+    domain = Hub
+
+    stock: Annotated[
+        Stock | None,
+        Field(description="Tonnes that can be loaded; null is no limit."),
+        Spec(
+            "Stock",
+            "weight",
+            words="stocks, inventory, on hand, stock on hand, available, available stock, "
+            "stock level, supply, สต็อก, สต๊อก, สต็อค, คงคลัง, สินค้าคงคลัง, คงเหลือ",
+            help=f"{_NO_FORECAST} Blank is no limit.",
+            form_label="Standing stock",
+            list_heading="Stock (t)",
+            blank="no limit",
+        ),
+    ] = None
+    holding_cost: Annotated[
+        Figure,
+        Field(description="Money per tonne of stock left that day."),
+        Spec(
+            "Holding cost",
+            "money_per_t",
+            words="holding, holding rate, storage cost, ค่าเก็บรักษา",
+            help="For stock left at the end of a day.",
+            list_heading="Holding cost",
+            attribute="holding_cost_per_t",
+            always_written=True,
+        ),
+    ] = 0.0
+
+
+class RetailerDocument(SiteDocument):
+    """A site that takes deliveries and hands back returns."""
+
+    domain = Retailer
+
+    delivery: Annotated[
+        Order,
+        Field(description="Tonnes to deliver."),
+        Spec(
+            "Delivery",
+            "weight",
+            words="deliveries, deliver, demand, order, orders, drop, drop off, quantity, qty, "
+            "weight, forecast, ส่ง, ยอดส่ง, จัดส่ง, ปริมาณส่ง, ส่งสินค้า, ความต้องการ, ยอดสั่ง, น้ำหนัก",
+            help=_NO_FORECAST,
+            form_label="Standing delivery",
+            list_heading="Delivery (t)",
+            always_written=True,
+        ),
+    ] = 0.0
+    pickup: Annotated[
+        Order,
+        Field(description="Tonnes of returns to collect."),
+        Spec(
+            "Pickup",
+            "weight",
+            words="pickups, return, returns, collect, collection, collections, backhaul, "
+            "รับคืน, คืน, ยอดคืน, รับกลับ, สินค้าคืน, ยอดรับคืน",
+            help="Returns to collect on such a day.",
+            form_label="Standing pickup",
+            list_heading="Pickup (t)",
+            always_written=True,
+        ),
+    ] = 0.0
+    service_minutes: Annotated[
+        Figure,
+        Field(description="How long a visit takes."),
+        Spec(
+            "Service",
+            "minutes",
+            words="service time, unloading time, stop time, เวลาบริการ, เวลาลงของ",
+            help="How long a visit takes.",
+            attribute="service_min",
+        ),
+    ] = 0.0
+    window: Annotated[
+        Period | None,
+        Field(description="Service starts inside it. Hours past 24 are the next morning."),
+        Spec(
+            "Window",
+            "period",
+            words="time window, delivery window, opening hours, ช่วงเวลา",
+            help="Such as 08:00-12:00. Blank is any time.",
+            list_heading="Window",
+            blank="any time",
+        ),
+    ] = None

@@ -1,0 +1,109 @@
+"""The fields of a type of truck."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from hubroute.domain.problem import Truck
+from hubroute.formats.schema.declaration import Document, Spec
+from hubroute.formats.schema.values import Capacity, Count, Figure, Id, Positive
+from hubroute.formats.vocabulary import HUB, TRUCK, compounds
+
+
+class TruckDocument(Document):
+    """A type of truck, or with count 1 a single truck."""
+
+    domain = Truck
+    sparse = True
+
+    id: Annotated[
+        Id,
+        Spec(
+            "Id",
+            "text",
+            words=f"code, plate, รหัส, รหัสรถ, ทะเบียน, {compounds(TRUCK, 'id, code,')}",
+            help="A type of truck, or a single one.",
+        ),
+    ]
+    capacity: Annotated[
+        Capacity,
+        Field(description="Tonnes."),
+        Spec(
+            "Capacity",
+            "weight",
+            words="payload, max load, ความจุ, น้ำหนักบรรทุก",
+            list_heading="Capacity (t)",
+        ),
+    ]
+    count: Annotated[
+        Count,
+        Field(description="How many there are."),
+        Spec(
+            "Count",
+            "number",
+            words="number, quantity, qty, trucks, vehicles, number of trucks, available, "
+            "จำนวน, จำนวนรถ, จำนวนคัน",
+            help="How many there are.",
+            list_heading="Count",
+            always_written=True,
+        ),
+    ] = 1
+    start_hub: Annotated[
+        Id | None,
+        Field(description="Where they stand; null is any hub."),
+        Spec(
+            "Start hub",
+            "text",
+            words=f"start, home hub, base, start depot, {HUB}",
+            form_label="Starts at",
+            suggests="hub",
+            list_heading="Starts at",
+            blank="any hub",
+        ),
+    ] = None
+    fixed_cost: Annotated[
+        Figure,
+        Field(description="Money for each truck used."),
+        Spec(
+            "Fixed cost",
+            "money",
+            words="fixed, day rate, ต้นทุนคงที่, ค่าใช้จ่ายคงที่",
+            help="For each truck that is used.",
+        ),
+    ] = 0.0
+    range_km: Annotated[
+        Positive | None,
+        Field(description="The longest route; null is no limit."),
+        Spec("Range", "distance", words="max distance, ระยะทางสูงสุด", help="Blank is no limit."),
+    ] = None
+    co2_g_per_km: Annotated[
+        Figure | None,
+        Field(description="Replaces the CO2 worked out from fuel."),
+        Spec(
+            "CO₂",
+            "co2",
+            words="emissions",
+            help="Blank is worked out from fuel.",
+            after="fuel_l_per_km",
+        ),
+    ] = None
+    cost_per_km: Annotated[
+        Figure | None,
+        Field(description="Replaces the settings' rate."),
+        Spec(
+            "Cost per km",
+            "money_per_km",
+            words="rate per km, km cost, ต้นทุนต่อกม",
+            help="Blank is the network's rate.",
+        ),
+    ] = None
+    fuel_l_per_km: Annotated[
+        Figure | None,
+        Field(description="Replaces the settings' rate."),
+        Spec(
+            "Fuel",
+            "fuel",
+            words="fuel use, fuel consumption, consumption",
+            help="Blank is the network's rate.",
+        ),
+    ] = None

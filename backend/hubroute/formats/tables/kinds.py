@@ -1,0 +1,25 @@
+"""The kinds of table, and the names that people give their sheets."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from hubroute.formats.vocabulary import HUB, RETAILER, compounds, key, words
+
+Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings"]
+
+SHEET_NAMES: dict[Kind, list[str]] = {
+    "hubs": words(f"{HUB}, {compounds(HUB, 's')}"),
+    "retailers": words(f"{RETAILER}, {compounds(RETAILER, 's')}, branches"),
+    "trucks": words("trucks, truck, vehicles, fleet, lorries, รถ, รถบรรทุก"),
+    "forecasts": words("forecasts, forecast, พยากรณ์"),
+    "settings": words("settings, การตั้งค่า"),
+}
+
+
+def scope(kind: Kind) -> Kind | None:
+    """What a choice about this table is prefixed with. Forecasts come alone, and need nothing."""
+    return None if kind == "forecasts" else kind
+
+
+def sheets_named(kind: Kind, sheets: Iterable[str]) -> list[str]:
+    return [sheet for sheet in sheets if key(sheet) in SHEET_NAMES[kind]]
