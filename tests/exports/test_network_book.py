@@ -47,7 +47,7 @@ def test_awkward_text_reads_back_as_it_was(name):
     assert reads_back(problem_from_json(document))
 
 
-def test_the_templates_are_one_sound_network():
+def test_the_templates_are_one_valid_network():
     whole, readings = problem_from_files(File(network_book.template_workbook(), "n.xlsx"), {})
     tables = {part: File(network_book.template_csv(part), f"{part}.csv") for part in PARTS}
     assert problem_to_json(problem_from_files(None, tables)[0]) == problem_to_json(whole)

@@ -10,6 +10,7 @@ from hubroute.domain.plan import Tour
 from hubroute.formats.audit import audit
 from hubroute.formats.plan import plan_from_json, plan_to_json
 from hubroute.formats.problem import problem_from_json
+from hubroute.formats.schema.plan import PlanDocument
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day, random_tours
 from tests.formats.tours import tours_from_json
@@ -42,6 +43,29 @@ def test_a_plan_and_its_tours_survive_being_written_and_read():
         assert evaluate(problem, *tours_from_json(problem, written)).plan.routes == plan.routes
 
 
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda plan: plan["routes"][0].pop("truck"), "lacks the field 'truck'"),
+        (lambda plan: plan["routes"][0].update(end="late"), 'such as "08:30", not "late"'),
+        (lambda plan: plan["routes"][0].update(capacity="x"), "not as hubroute writes it"),
+        (lambda plan: plan.update(totals=None), "not as hubroute writes it"),
+    ],
+)
+def test_a_damaged_plan_is_refused(change, words):
+    written = plan_to_json(random_plan(0)[-1])
+    change(written)
+    with pytest.raises(InputError, match=words):
+        plan_from_json(written)
+
+
+def test_the_api_passes_a_plan_on_byte_for_byte_with_fields_that_it_does_not_know():
+    for seed in range(20):
+        written = plan_to_json(random_plan(seed)[-1]) | {"later": 1}
+        passed_on = PlanDocument.model_validate(written).model_dump()
+        assert json.dumps(passed_on) == json.dumps(written)
+
+
 def test_the_parts_of_a_split_order_are_told_apart_by_their_quantities():
     plan = one_route({"id": "x", "delivery": 8.333}, {"id": "x", "delivery": 8.334})
     assert tours_from_json(SPLIT, plan) == ([Tour(0, 0, (1, 0), 0)], ["1"])
@@ -63,7 +87,7 @@ def test_tours_that_do_not_fit_the_problem_are_refused(plan, words):
     assert words in str(refused.value)
 
 
-def spoil(rng, plan):
+def alter(rng, plan):
     route = rng.choice(plan["routes"])
     stop = rng.choice(route["stops"])
     changes = [
@@ -86,12 +110,12 @@ def spoil(rng, plan):
     rng.choice(changes)()
 
 
-def test_the_audit_agrees_with_the_independent_checker_on_spoilt_plans():
+def test_the_audit_agrees_with_the_independent_checker_on_altered_plans():
     verdicts = Counter()
     for seed in range(1000):
         rng, document, problem, plan = random_plan(seed)
         written = plan_to_json(plan)
-        spoil(rng, written)
+        alter(rng, written)
         findings, faults = audit(problem, written).findings, check(document, written)[0]
         assert bool(findings) == bool(faults), (seed, findings, faults)
         verdicts[bool(faults)] += 1

@@ -87,7 +87,8 @@ def _schema(annotation: Any, direction: _Direction) -> CoreSchema:
         if convert := getattr(conversion, direction):
             return core_schema.no_info_plain_validator_function(convert)
     elif is_nullable(annotation):
-        return core_schema.nullable_schema(_schema(parts[0], direction))
+        given = next(part for part in parts if part is not NoneType)
+        return core_schema.nullable_schema(_schema(given, direction))
     elif origin is list and direction == "read":
         return core_schema.tuple_schema([_schema(parts[0], direction)], variadic_item_index=0)
     elif origin is list:

@@ -1,0 +1,59 @@
+"""For each declared field, a problem in which it alone has been given another value."""
+
+import copy
+from typing import get_args
+
+import pytest
+
+from hubroute.formats.schema import FIELDS
+
+PLAIN = {
+    "settings": {},
+    "hubs": [{"id": "H", "lat": 18.8, "lon": 99}],
+    "retailers": [{"id": "R", "lat": 18.5, "lon": 99}],
+    "trucks": [{"id": "T", "capacity": 10}],
+}
+
+
+def each_field(keep=lambda section, field: True):
+    return pytest.mark.parametrize(
+        ("section", "field"),
+        [
+            pytest.param(section, field, id=f"{section}.{name}")
+            for section, fields in FIELDS.items()
+            for name, field in fields.items()
+            if keep(section, field)
+        ],
+    )
+
+
+def sample(field):
+    """A valid value that is not the default, as JSON has it."""
+    match field.spec.measure:
+        case "text":
+            return {"hub": "H", "zone": "Asia/Bangkok"}.get(field.spec.suggests, "007 ก")
+        case "choice":
+            return next(v for v in get_args(field.info.annotation) if v != field.info.default)
+        case "switch":
+            return not field.info.default
+        case "period":
+            return ["06:30", "26:15"]
+    return 3 if int in (field.info.annotation, *get_args(field.info.annotation)) else 2.75
+
+
+def item_of(document, section, field):
+    """The object in which the field lies."""
+    if section != "settings":
+        return document[section][0]
+    return document if field.name == "name" else document["settings"]
+
+
+def with_sample(section, field):
+    document = copy.deepcopy(PLAIN)
+    item_of(document, section, field)[field.name] = sample(field)
+    return document
+
+
+def contents(problem):
+    """A problem compares by identity."""
+    return problem.name, problem.settings, problem.hubs, problem.retailers, problem.trucks
