@@ -15,7 +15,7 @@ from hubroute.domain.units import to_kg, tonnes_text
 from hubroute.formats.forecasts import SITE_ID, ForecastRow, figure_fault, forecasts_from_json
 from hubroute.formats.schema import MAX_FORECAST_T
 from hubroute.formats.tables.grid import MAX_CELLS
-from hubroute.formats.tables.long import LongTable, NotLong, QuoteError
+from hubroute.formats.tables.long import LongTable, NotLongTable, QuoteError
 from hubroute.formats.tables.options import Reading, TableOptions, table_error
 from hubroute.formats.tables.reader import mapping_faults, read_table
 from hubroute.formats.tables.table import Table
@@ -100,7 +100,7 @@ def history_from_table(
     sites, columns = _table_columns(table, faults)
     if not (faults or table.questions):
         if long:
-            columns = {name: long.spread(name, column) for name, column in columns.items()}
+            columns = {name: long.expand(name, column) for name, column in columns.items()}
         rows = long.rows if long else np.fromiter(map(table.row, range(len(table.records))), int)
         given = np.maximum(columns["delivery"], columns["pickup"]) != ABSENT
         history = _history(sites, *(column[given] for column in (*columns.values(), rows)))
@@ -115,7 +115,7 @@ def _long_table(data: bytes, filename: str, options: TableOptions) -> LongTable 
         return None
     try:
         return LongTable(data, filename, options)
-    except NotLong:
+    except NotLongTable:
         return None
     except QuoteError:
         if sum(map(data.count, f"{SEPARATORS}\n".encode())) > MAX_CELLS:

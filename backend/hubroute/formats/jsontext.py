@@ -13,7 +13,7 @@ MAX_DEPTH = 64
 MAX_DIGITS = 100
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = re.compile(rf"({_STRING})(\s*:)?|[\[\]{{}}]|NaN|-?Infinity|(?<!\d)\d{{{MAX_DIGITS},}}")
-_RISKY_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
+_NUL_OR_SURROGATE_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
@@ -29,7 +29,7 @@ def parse_json(data: bytes) -> object:
     except (ValueError, RecursionError):
         # The parser's hooks are told no position, so the slower scan finds it.
         raise InputError(*(list(_scan(text)) or [Fault("The JSON cannot be read.")])) from None
-    if _RISKY_ESCAPE.search(text) and (faults := list(_scan(text))):
+    if _NUL_OR_SURROGATE_ESCAPE.search(text) and (faults := list(_scan(text))):
         raise InputError(*faults)
     return document
 

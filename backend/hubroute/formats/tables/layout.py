@@ -114,8 +114,8 @@ class Layout:
         for column in self.columns:
             at = column.index
             column.cells = [row[at] if at < len(row) else "" for row in rows]
-        self._settle_columns()
-        self._question_unused()
+        self._resolve_duplicates()
+        self._ask_about_unused()
         self._check_needed()
         # Bad rows leave the other cells readable; doubt about the columns does not.
         self.settled = not (self.faults or self.questions)
@@ -141,7 +141,9 @@ class Layout:
         """Join a row of units to the headings above it. Returns where the data starts."""
         below = self.header + 1
         row = self.grid.rows[below] if below < len(self.grid.rows) else []
-        units = [(c, cell) for c, cell in zip(self.columns, row, strict=False) if _says(cell)]
+        units = [
+            (c, cell) for c, cell in zip(self.columns, row, strict=False) if _has_content(cell)
+        ]
         joined = [(column, self._with_unit(column.heading, cell)) for column, cell in units]
         found = [meaning(self.kind, heading) for _, heading in joined]
         known = [
@@ -203,10 +205,12 @@ class Layout:
     def _choose_id(self) -> None:
         name = id_field(self.kind)
         ids = self.holding(name)
-        firm = [c for c in ids if c.chosen] or [c for c in ids if key(c.heading) not in NOUNS]
-        if self.kind != "settings" and (firm := firm or [c for c in ids if key(c.heading) == name]):
+        explicit = [c for c in ids if c.chosen] or [c for c in ids if key(c.heading) not in NOUNS]
+        if self.kind != "settings" and (
+            explicit := explicit or [c for c in ids if key(c.heading) == name]
+        ):
             for column in ids:
-                if column not in firm:
+                if column not in explicit:
                     is_name = key(column.heading) in NOUNS and not self.holding("name")
                     column.meaning = Meaning("name") if is_name else None
         if not ids and (names := self.holding("name")):
@@ -229,9 +233,9 @@ class Layout:
                 label = next(cell for cell in row if cell != "")
             if isinstance(label, str) and (
                 row == headings
-                or not (_says(label) or any(map(_says, row)))  # a rule of dashes
+                or not (_has_content(label) or any(map(_has_content, row)))  # a rule of dashes
                 # A filling station may well be called Total, but then it has a position.
-                or (_TOTAL.fullmatch(label) and self._sums_up(label, row, placed, kept))
+                or (_TOTAL.fullmatch(label) and self._is_total_row(label, row, placed, kept))
                 or (several and blanks == len(row) - 1 and label[0] in "#*" and " " in label)
             ):
                 skipped.append(number)
@@ -246,7 +250,7 @@ class Layout:
             self.notes.append(f"{len(skipped) - 20:,} more such rows were skipped.")
         return kept
 
-    def _sums_up(
+    def _is_total_row(
         self, label: str, row: Sequence[Cell], placed: Sequence[int], above: Sequence[int]
     ) -> bool:
         def filled(columns: Sequence[int]) -> bool:
@@ -254,24 +258,28 @@ class Layout:
 
         if placed:
             rows = [self.grid.rows[number - 1] for number in above]
-            return not filled(placed) or _adds_up(rows, row, placed[0])
+            return not filled(placed) or _is_column_sum(rows, row, placed[0])
         has_more_words = re.match(r"(?i)total \w", label)
         dated = [column.index for column in self.holding("date")]
         if dated:
             return not (has_more_words and filled(dated))
         return not has_more_words
 
-    def _settle_columns(self) -> None:
+    def _resolve_duplicates(self) -> None:
         for column in self.holding("figure"):  # "Type" may as well say hub or shop
             found = [meaning(self.kind, sample) for sample in column.samples]
             if not any(m and self._measure(m.field) == "weight" for m in found):
                 column.meaning = None
         for name in FIELDS[self.kind]:
-            rivals = [column for column in self.holding(name) if column.day is None]
-            keep = [c for c in rivals if c.chosen] or [c for c in rivals if c.samples] or rivals[:1]
+            candidates = [column for column in self.holding(name) if column.day is None]
+            keep = (
+                [c for c in candidates if c.chosen]
+                or [c for c in candidates if c.samples]
+                or candidates[:1]
+            )
             if name == "date":  # "Day" may hold Monday beside a column of dates
                 keep = [c for c in keep if key(c.heading) != "day"] or keep
-            for column in rivals:
+            for column in candidates:
                 if column not in keep:
                     column.meaning = None
             for column in keep[1:]:
@@ -281,7 +289,7 @@ class Layout:
         if any(c.meaning == Meaning("delivery") for c in days) and not self.holding("figure"):
             self.notes.append("Each column headed by a date alone was read as that day's delivery.")
 
-    def _question_unused(self) -> None:
+    def _ask_about_unused(self) -> None:
         """A column is left out without asking only if it is unlike every field still missing."""
         missing = {s: name for s, name in spellings(self.kind).items() if not self.holding(name)}
         main, unused = _MAIN_FIGURE.get(self.kind), []
@@ -357,11 +365,11 @@ class Layout:
                 self.faults.append(CellFault(message, number, None, self.kind, cause=f"It {cause}"))
 
 
-def _says(cell: Cell) -> bool:
+def _has_content(cell: Cell) -> bool:
     return not isinstance(cell, str) or any(map(str.isalnum, cell))
 
 
-def _adds_up(rows: Sequence[Sequence[Cell]], total: Sequence[Cell], at: int) -> bool:
+def _is_column_sum(rows: Sequence[Sequence[Cell]], total: Sequence[Cell], at: int) -> bool:
     """Whether a sum was dragged across even the latitudes."""
     try:
         *parts, said = (degrees(row[at], "lat") for row in (*rows, total))

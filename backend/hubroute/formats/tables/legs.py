@@ -68,7 +68,7 @@ def read_legs(
 ) -> OwnTable:
     """`name` is the matrix that the file holds, unless its sheets or headings say otherwise.
 
-    `sites` gives each id's row. Figures for other ids are passed over.
+    `sites` gives each id's row. Figures for other ids are ignored.
     """
     if len(sites) ** 2 > MAX_CELLS:
         raise InputError(f"A table for {len(sites):,} sites has more than {MAX_CELLS:,} cells.")
@@ -118,7 +118,7 @@ class _Sheet:
         self.sites = {c(s): sites[s] for s in alone for c in (str.upper, str.lower)} | dict(sites)
         self.decimal, self.table = decimal, table
         self.ids = list(sites)
-        self.strangers: dict[str, None] = {}
+        self.unknown_ids: dict[str, None] = {}
 
     def read(self, name: str) -> None:
         """A sheet with no headings that it knows gives nothing."""
@@ -128,7 +128,9 @@ class _Sheet:
             figures = {at: _FIGURES[key(t)] for at, t in enumerate(texts) if key(t) in _FIGURES}
             if all(ends) and figures:
                 for column, (holds, factor) in figures.items():
-                    self._enter(holds, self._pairs(top, ends[0][0], ends[1][0], column), factor)
+                    self._add_matrix(
+                        holds, self._pairs(top, ends[0][0], ends[1][0], column), factor
+                    )
                 read = {ends[0][0], ends[1][0], *figures}
                 if unread := [shown(t) for at, t in enumerate(texts) if t and at not in read]:
                     self.table.notes.append(f"{self.source}: {listed(unread)} went unread.")
@@ -136,16 +138,16 @@ class _Sheet:
             if sum(text in self.sites for text in texts) >= min(2, len(self.ids)):
                 down = self._id_column(top, texts)
                 factor = self._square_factor(name, top, texts[down])
-                self._enter(name, self._square(top, texts, down), factor)
+                self._add_matrix(name, self._square(top, texts, down), factor)
                 break
-        if self.strangers:
-            others = listed([shown(text) for text in self.strangers])
+        if self.unknown_ids:
+            others = listed([shown(text) for text in self.unknown_ids])
             self.table.notes.append(f"{self.source}: the network has no {others}; passed over.")
 
     def _site(self, row: Sequence[Cell], column: int) -> int | None:
         text = cell_text(row[column]) if column < len(row) else ""
         if text and text not in self.sites:
-            self.strangers[text] = None
+            self.unknown_ids[text] = None
         return self.sites.get(text)
 
     def _pairs(self, top: int, origins: int, destinations: int, column: int) -> Iterator[_Entry]:
@@ -187,7 +189,7 @@ class _Sheet:
                     if b is not None and at < len(row):
                         yield _Entry(a, b, row[at], number, at)
 
-    def _enter(self, name: str, entries: Iterator[_Entry], factor: float) -> None:
+    def _add_matrix(self, name: str, entries: Iterator[_Entry], factor: float) -> None:
         if name in self.table.matrices:
             raise InputError(f"{self.source}: {name} is given twice. Keep one of the two.")
         # Each distinct cell is read once, under both decimal marks: the whole table settles which.

@@ -1,6 +1,6 @@
 """A long table of millions of rows, in which the same sites, dates and quantities keep recurring.
 
-Only the rows in which some text first appears go through the table reader, which judges them as
+Only the rows in which some text first appears go through the table reader, which checks them as
 it would in a small file. Every other row takes what the reader made of the same text.
 """
 
@@ -32,43 +32,45 @@ _FIGURES = ("delivery", "pickup")
 Numbers = NDArray[np.int64]
 
 
-class NotLong(Exception):
+class NotLongTable(Exception):
     """This file is for the ordinary reader."""
 
 
 class LongTable:
-    """`table` holds the rows that were judged, under their own numbers."""
+    """`table` holds the rows that the table reader checked, under their own numbers."""
 
     def __init__(self, data: bytes, filename: str, options: TableOptions) -> None:
         self._name, self._options = bare(filename) or "The file", options.for_table("forecasts")
         score = partial(heading_score, "forecasts", self._options)
         self._grid = read_text(data, self._name, self._options.encoding, score, self._head)
         if len(self._grid.rows) < HEAD_ROWS or not any(map(any, self._grid.rows)):
-            raise NotLong
+            raise NotLongTable
         layout = Layout(self._grid, "forecasts", self._options, self._name)
         if not layout.settled or any(column.day is not None for column in layout.columns):
-            raise NotLong
-        self._keys, odd = self._scan(layout)
-        # These rows speak only for themselves.
-        odd[:HEAD_ROWS] = True
-        odd[[row - 1 for row in corrected_rows(self._options) if row <= len(odd)]] = True
+            raise NotLongTable
+        self._keys, irregular = self._scan(layout)
+        # These rows are always checked, and no other row reuses their result.
+        irregular[:HEAD_ROWS] = True
+        irregular[[row - 1 for row in corrected_rows(self._options) if row <= len(irregular)]] = (
+            True
+        )
         for key in self._keys.values():
-            key[odd] = key.max() + 1 + np.arange(odd.sum())
-        self._chosen = np.zeros(len(odd), bool)
+            key[irregular] = key.max() + 1 + np.arange(irregular.sum())
+        self._chosen = np.zeros(len(irregular), bool)
         for key in self._keys.values():
             self._chosen[np.unique(key, return_index=True)[1]] = True
-        self._judge()
-        # A row that was skipped, such as a total, vouches for nothing: its likes are judged too.
-        if not (self.table.faults or self.table.questions) and self._unvouched().any():
-            self._chosen |= self._unvouched()
-            self._judge()
-        self.rows = np.flatnonzero(self._vouched()) + 1  # the numbers of the rows with a record
-        unjudged = int((~self._chosen).sum())
+        self._read_chosen()
+        # A row that was skipped, such as a total, has no result to reuse: check its repeats too.
+        if not (self.table.faults or self.table.questions) and self._unresolved().any():
+            self._chosen |= self._unresolved()
+            self._read_chosen()
+        self.rows = np.flatnonzero(self._resolved()) + 1  # the numbers of the rows with a record
+        unchecked = int((~self._chosen).sum())
         self.reading = replace(
-            self.table.reading, row_count=self.table.reading.row_count + unjudged
+            self.table.reading, row_count=self.table.reading.row_count + unchecked
         )
 
-    def spread(self, field: str, by_record: Numbers) -> Numbers:
+    def expand(self, field: str, by_record: Numbers) -> Numbers:
         """A field's value in each of `rows`, from its value in each of the table's records."""
         key = self._keys[field]
         by_key = np.zeros(key.max() + 1, np.int64)
@@ -100,10 +102,10 @@ class LongTable:
             deciding[name] = places(*figures, "stock", "unit", "figure") if places(*figures) else []
         usual = Counter(map(len, self._grid.rows[layout.header :])).most_common(1)[0][0]
         width = max(usual, len(layout.columns))
-        # Cells beyond the headings must be seen too: they betray a stray separator.
+        # Cells beyond the headings must be seen too: they reveal a stray separator.
         deciding["spare"] = list(range(len(layout.columns), width))
         readers = {
-            name: _Coder(itemgetter(*columns)) for name, columns in deciding.items() if columns
+            name: _Factorizer(itemgetter(*columns)) for name, columns in deciding.items() if columns
         }
         too_wide, total, rows = [], 0, self._rows()
         while chunk := list(islice(rows, _CHUNK_ROWS)):
@@ -115,14 +117,14 @@ class LongTable:
             total += len(chunk)
         keys = {name: np.zeros(total, np.int64) for name in deciding}
         keys |= {name: np.concatenate(reader.parts) for name, reader in readers.items()}
-        odd = np.zeros(total, bool)
-        odd[too_wide] = True
+        irregular = np.zeros(total, bool)
+        irregular[too_wide] = True
         for name in {"site", "date"} & readers.keys():
             blank = [code for text, code in readers[name].codes.items() if not tidy(str(text))]
-            odd |= np.isin(keys[name], blank)
-        return keys, odd
+            irregular |= np.isin(keys[name], blank)
+        return keys, irregular
 
-    def _judge(self) -> None:
+    def _read_chosen(self) -> None:
         rows: list[list[Cell]] = [[]] * len(self._chosen)
         picked = compress(self._rows(), self._chosen.tolist())
         for at, row in zip(np.flatnonzero(self._chosen).tolist(), picked, strict=True):
@@ -133,25 +135,25 @@ class LongTable:
         numbers = [self.table.row(index) for index in range(len(self.table.records))]
         self._recorded = np.array(numbers, np.int64) - 1
 
-    def _vouched(self) -> NDArray[np.bool_]:
-        vouched = np.ones(len(self._chosen), bool)
+    def _resolved(self) -> NDArray[np.bool_]:
+        resolved = np.ones(len(self._chosen), bool)
         for key in self._keys.values():
             known = np.zeros(key.max() + 1, bool)
             known[key[self._recorded]] = True
-            vouched &= known[key]
-        vouched[self._chosen] = False
-        vouched[self._recorded] = True
-        return vouched
+            resolved &= known[key]
+        resolved[self._chosen] = False
+        resolved[self._recorded] = True
+        return resolved
 
-    def _unvouched(self) -> NDArray[np.bool_]:
-        return ~(self._vouched() | self._chosen)
+    def _unresolved(self) -> NDArray[np.bool_]:
+        return ~(self._resolved() | self._chosen)
 
 
 class QuoteError(InputError):
-    """The ordinary reader forgives some stray quotes, so a file that it can hold may try that."""
+    """The ordinary reader accepts some stray quotes, so a file that it can hold may try that."""
 
 
-class _Coder:
+class _Factorizer:
     def __init__(self, pick: Callable[[Sequence[str]], object]) -> None:
         self.pick = pick
         self.codes: defaultdict[object, int] = defaultdict(count().__next__)

@@ -1,4 +1,4 @@
-"""The way in: a file's bytes to a `Table`."""
+"""A file's bytes to a `Table`."""
 
 from collections.abc import Sequence
 from functools import partial

@@ -134,7 +134,7 @@ class Table:
         for line, record in enumerate(records):
             self._finish(line, record)
         if days := [column for column in used if column.day is not None]:
-            self._spread(records, days, values)
+            self._unpivot(records, days, values)
         else:
             self.records, self._lines = records, list(range(len(records)))
         for record in self.records:
@@ -184,7 +184,7 @@ class Table:
         row_units: list[float | None] = [None] * len(self.layout.row_numbers)
         for column in self.layout.holding("unit"):
             row_units, values[column.index] = self._convert(column, _weight_unit), row_units
-        fallback = self.options.decimal or (None if marks else self._customary_mark(used))
+        fallback = self.options.decimal or (None if marks else self._mark_of_coordinates(used))
         for column in columns:
             assert column.meaning
             by_row = self._measure(column) == "weight" and not column.meaning.unit
@@ -199,8 +199,8 @@ class Table:
                 found.append(value)
         return values
 
-    def _customary_mark(self, used: Iterable[Column]) -> DecimalMark | None:
-        """The mark that the coordinates use, unless the separator speaks against it."""
+    def _mark_of_coordinates(self, used: Iterable[Column]) -> DecimalMark | None:
+        """The mark that the coordinates use, unless the separator suggests the other."""
         located = [c for c in used if self._measure(c) in ("degrees", "point")]
         text = "".join(cell for c in located for cell in c.cells[:50] if isinstance(cell, str))
         if "." in text:
@@ -305,7 +305,7 @@ class Table:
                 for column in self.layout.holding(name):
                     self._refuse(line, column, f"the {name} is missing")
 
-    def _spread(
+    def _unpivot(
         self, records: list[Record], columns: list[Column], values: dict[int, list[Any]]
     ) -> None:
         """One column per day becomes one record for each site and day."""

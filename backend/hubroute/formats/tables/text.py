@@ -91,7 +91,7 @@ def _rows(text: str, separator: str, name: str, strict: bool = True) -> list[lis
     rows: list[list[Cell]] = []
     try:
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict):
-            # A stray quote is harmless unless it has swallowed the rows below.
+            # A stray quote is harmless unless it joins the rows below into its cell.
             if not strict and any("\n" in cell or "\r" in cell for cell in row):
                 raise csv.Error
             rows.append([tidy(cell) for cell in row])

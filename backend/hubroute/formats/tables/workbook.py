@@ -1,4 +1,4 @@
-"""xlsx, xls and ods, through calamine, once it is plain that they fit in memory."""
+"""xlsx, xls and ods, through calamine, after checking that they fit in memory."""
 
 import html
 import io
@@ -26,7 +26,7 @@ _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d{1,9})["'][^>]*(?<!/)>""")
 # Calamine gives these as blank, which would silently drop a figure.
 _ERROR = re.compile(rb"""<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>.{0,2000}?<v>([^<]*)""", re.DOTALL)
-_NOT_WORKED_OUT = re.compile(
+_UNCALCULATED = re.compile(
     rb"""<c r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>"""
 )
 
@@ -42,7 +42,7 @@ class Workbook:
         self.name, self.format = name, "xls"
         self._errors: dict[str, Errors] = {}
         self._oversize: set[str] = set()
-        with self._refusing():
+        with self._as_input_errors():
             if data.startswith(_ZIP):
                 self._inspect(zipfile.ZipFile(io.BytesIO(data)))
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -53,7 +53,7 @@ class Workbook:
     def grid(self, sheet: str) -> Grid:
         if sheet in self._oversize:
             raise self._too_many_cells()
-        with self._refusing():
+        with self._as_input_errors():
             found = self._book.get_sheet_by_name(sheet)
             last_row, last_column = found.end or (0, 0)
             if (last_row + 1) * (last_column + 1) > MAX_CELLS:
@@ -77,7 +77,7 @@ class Workbook:
         return Grid(rows, self.format, sheet, sheets=tuple(self.sheets))
 
     @contextmanager
-    def _refusing(self) -> Iterator[None]:
+    def _as_input_errors(self) -> Iterator[None]:
         try:
             yield
         except InputError:
@@ -123,7 +123,7 @@ class Workbook:
                 self._oversize.add(sheet)
             found = _ERROR.findall(xml) if b't="e"' in xml else []
             if b"<f>" in xml:
-                found += [(*at, b"a formula with no result") for at in _NOT_WORKED_OUT.findall(xml)]
+                found += [(*at, b"a formula with no result") for at in _UNCALCULATED.findall(xml)]
             self._errors[sheet] = {
                 (int(row) - 1, _column_index(column)): html.unescape(text.decode())
                 for column, row, text in found
