@@ -15,14 +15,14 @@ def choice(day, method="auto", seconds=None, iterations=None, give_up=lambda: Fa
     return choose(Instance(problem_from_json(day)), options, give_up)
 
 
-def test_short_routes_are_listed_when_there_is_time_to_choose_among_them():
+def test_short_routes_are_enumerated_when_there_is_time_to_choose_among_them():
     day = document("thailand/paper-09")
     assert choice(day).reason == "With 24 stops to plan, all 4,906 routes fit in the exact model"
     assert not choice(day, seconds=1).exact
     assert choice(day, "mip", seconds=1).exact
 
 
-def test_more_routes_are_listed_in_the_same_time_where_stock_is_no_knapsack():
+def test_more_routes_are_enumerated_in_the_same_time_where_stock_is_no_knapsack():
     day = document("thailand/paper-09")
     assert not choice(day, seconds=2).exact
     for hub in day["hubs"]:
@@ -50,5 +50,5 @@ def test_iterations_mean_annealing_even_on_a_tiny_day():
     assert not choice(document("thailand/paper-01"), iterations=10).exact
 
 
-def test_a_listing_that_was_cut_short_refuses_nothing():
+def test_an_enumeration_that_was_cut_short_refuses_nothing():
     assert not choice(document("thailand/region-100"), "mip", give_up=lambda: True).exact

@@ -123,7 +123,7 @@ def test_a_plan_is_never_worse_than_its_start():
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_a_start_that_breaks_the_rules_is_mended(method):
+def test_a_start_that_breaks_the_rules_is_repaired(method):
     day = road(("A", 0), ("B", 100), ("x", 10), network="closed")
     plan = checked(day, method=method, start=[Tour(0, 0, (0, 0), 1)], **BUDGETS[method])
     assert paths(plan) == [["A", "x", "A"]]
@@ -145,7 +145,7 @@ def test_locks_that_leave_no_way_to_balance_are_refused(method):
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_weights_steer_the_plan_but_not_its_prices(method):
+def test_weights_steer_the_plan_but_not_its_costs(method):
     day = road(("A", 0), ("x", 10))
     day["trucks"].append({"id": "E", "capacity": 10, "cost_per_km": 2, "co2_g_per_km": 0})
     plan = checked(day, method=method, weights=Weights(cost=1, co2=10), **BUDGETS[method])

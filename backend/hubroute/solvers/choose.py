@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.solvers.instance import ANY_HUB, Instance
-from hubroute.solvers.mip.enumeration import Routes, list_routes
+from hubroute.solvers.mip.enumeration import Routes, enumerate_routes
 from hubroute.solvers.options import Options
 
 # What `mip` accepts when it is asked for by name.
-MOST_ROUTES = 100_000
-MOST_ARC_VISITS = 60
-MOST_ARCS = 60_000
+MAX_ROUTES = 100_000
+MAX_ARC_VISITS = 60
+MAX_ARCS = 60_000
 
-# What a second of the exact model proves, and the least that `auto` tries. The rates come from
+# What the exact model proves in a second, and the least that `auto` tries. The rates come from
 # timing `mip` on drawn days; docs/model.md has the method.
 ROUTES_PER_S = 1_200
-LEAST_ROUTES = 1_500
+MIN_ROUTES = 1_500
 EASY_ROUTES_PER_S = 10_000  # where stock is no knapsack
-MOST_EASY_VISITS = 40  # with more, so long a list is seldom complete, and its time would be lost
+MAX_EASY_VISITS = 40  # with more, so long an enumeration seldom finishes, and wastes its time
 ARCS_PER_S = 60
 AUTO_ARC_VISITS = 20
 
@@ -31,17 +31,17 @@ class Choice:
 
 
 def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) -> Choice:
-    """Refuses `mip` on a day that no model can hold. `give_up` cuts the listing short."""
+    """Refuses `mip` on a day that no model can hold. `give_up` cuts the enumeration short."""
     if options.method == "sa":
         return Choice(False, "Simulated annealing was asked for")
     if options.iterations:
         return Choice(False, "A number of iterations was asked for, which means annealing")
 
     forced, limit_s, stops = options.method == "mip", options.time_limit_s, _stops(instance)
-    easy = instance.visit_count <= MOST_EASY_VISITS and not instance.stock_is_knapsack
+    easy = instance.visit_count <= MAX_EASY_VISITS and not instance.stock_is_knapsack
     routes_per_s = EASY_ROUTES_PER_S if easy else ROUTES_PER_S
-    most_routes = min(MOST_ROUTES, max(LEAST_ROUTES, routes_per_s * limit_s))
-    routes = list_routes(instance, MOST_ROUTES if forced else int(most_routes), give_up)
+    most_routes = min(MAX_ROUTES, max(MIN_ROUTES, routes_per_s * limit_s))
+    routes = enumerate_routes(instance, MAX_ROUTES if forced else int(most_routes), give_up)
     if routes is not None:
         fit = "the one route fits" if routes.size == 1 else f"all {routes.size:,} routes fit"
         if not routes.size:
@@ -50,8 +50,8 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
     if give_up():
         return Choice(False, "The solve ended before the exact model could be built")
 
-    most_visits = MOST_ARC_VISITS if forced else AUTO_ARC_VISITS
-    most_arcs = MOST_ARCS if forced else min(MOST_ARCS, ARCS_PER_S * limit_s)
+    most_visits = MAX_ARC_VISITS if forced else AUTO_ARC_VISITS
+    most_arcs = MAX_ARCS if forced else min(MAX_ARCS, ARCS_PER_S * limit_s)
     if instance.visit_count <= most_visits and _arc_count(instance) <= most_arcs:
         reason = f"With {stops} on routes too many to list, the exact model chooses leg by leg"
         return Choice(True, reason)
@@ -64,7 +64,7 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
 def _arc_count(instance: Instance) -> int:
     """The most legs that the arc-flow model could hold."""
     hubs, visits = instance.hub_count, instance.visit_count
-    layers = sum(hubs if fleet.start_hub == ANY_HUB else 1 for fleet in instance.fleets)
+    layers = sum(hubs if vtype.start_hub == ANY_HUB else 1 for vtype in instance.vehicle_types)
     return layers * visits * (visits + (1 if instance.network == "closed" else hubs))
 
 
@@ -73,9 +73,9 @@ def _stops(instance: Instance) -> str:
 
 
 def _too_large(instance: Instance) -> str:
-    size = f"{MOST_ARC_VISITS} stops"
-    if instance.visit_count <= MOST_ARC_VISITS:
-        size = f"{MOST_ARCS:,} legs, where these hubs and trucks make {_arc_count(instance):,}"
+    size = f"{MAX_ARC_VISITS} stops"
+    if instance.visit_count <= MAX_ARC_VISITS:
+        size = f"{MAX_ARCS:,} legs, where these hubs and trucks make {_arc_count(instance):,}"
     return (
         f"This day is too large for mip: its {_stops(instance)} make too many routes to list, "
         f"and the model for long routes takes at most {size}. Use auto or sa."

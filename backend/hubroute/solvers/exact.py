@@ -13,14 +13,14 @@ log = logging.getLogger(__name__)
 # The first anneal takes this long per pair of stops, and at most this share of the limit.
 WARM_UP_S_PER_PAIR = 0.001
 WARM_UP_SHARE = 0.1
-LEAST_WARM_UP_S = 0.02
+MIN_WARM_UP_S = 0.02
 # On one thread, `auto` keeps the rest of the time to anneal, should the proof not come.
 PROOF_SHARE = 0.75
 POLL_S = 0.02
 
 
 class ExactRun:
-    """What the model's process has told so far. Its plans and bounds go to the search."""
+    """Runs the model's process, and passes its plans and bounds to the search."""
 
     def __init__(self, search: Search, choice: Choice) -> None:
         self.search, self.choice = search, choice
@@ -48,7 +48,7 @@ class ExactRun:
         """Anneal briefly; then on, in ever longer rounds, until the model's process is ready."""
         search, options = self.search, self.search.options
         seconds = WARM_UP_S_PER_PAIR * search.instance.visit_count**2
-        seconds = max(LEAST_WARM_UP_S, min(seconds, WARM_UP_SHARE * options.time_limit_s))
+        seconds = max(MIN_WARM_UP_S, min(seconds, WARM_UP_SHARE * options.time_limit_s))
         threads = max(1, options.threads - 1)
         search.anneal(seconds, threads)
 
@@ -76,7 +76,7 @@ class ExactRun:
             search.report()
 
     def _listen(self, wait_s: float = 0) -> bool:
-        """Take in what has been told. True once the model has ended."""
+        """Handle the messages that have arrived. True once the model has ended."""
         for message in self._process.messages(wait_s):
             if self._ended:
                 break

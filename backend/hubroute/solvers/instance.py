@@ -1,4 +1,4 @@
-"""A problem as the solvers see it: arrays, one price per km, and locked routes taken out."""
+"""A problem as the solvers see it: arrays, one cost per km, and locked routes taken out."""
 
 import math
 from collections import Counter
@@ -15,11 +15,12 @@ from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import TOLERANCE
 
 Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
 
 ANY_HUB = -1
-# Tighter than evaluate's, so that the order of a sum never turns a solver's yes into a no.
+# Tighter than evaluate's tolerance, so that rounding never makes it refuse a solver's route.
 SLACK = TOLERANCE / 5
-SHORT_ROUTE = 6  # stops
+KNAPSACK_ORDERS_PER_LOAD = 6  # with fewer orders to a truck or a hub, stock is a knapsack
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +31,8 @@ class Weights:
     co2: float = 0.0
 
 
-class Fleet(NamedTuple):
-    """Trucks that are alike in every way that a solver can tell."""
+class VehicleType(NamedTuple):
+    """Trucks that are interchangeable to a solver."""
 
     capacity_kg: int
     start_hub: int  # or ANY_HUB
@@ -51,7 +52,7 @@ class Score(NamedTuple):
 class Instance:
     """What is left to decide.
 
-    Nodes are the hubs and then the visits. In a solver's tours, `truck` indexes `fleets` and
+    Nodes are the hubs and then the visits. In a solver's tours, `truck` indexes `vehicle_types` and
     `visits` index this instance's visit arrays; `to_problem` and `from_problem` translate.
     """
 
@@ -64,10 +65,10 @@ class Instance:
         self.network = settings.network
         self.driving_limit_min = settings.driving_limit_min
         self.day_start_min, self.day_end_min = settings.day_start_min, settings.day_end_min
-        self.fleets = self._fleets()
+        self.vehicle_types = self._vehicle_types()
 
         taken = {visit for tour in locked for visit in tour.visits}
-        largest_kg = max((fleet.capacity_kg for fleet in self.fleets), default=0)
+        largest_kg = max((vtype.capacity_kg for vtype in self.vehicle_types), default=0)
         self.problem_visits = [
             index
             for index, visit in enumerate(problem.visits)
@@ -103,8 +104,8 @@ class Instance:
             self.trucks_owed[tour.end_hub] -= 1
             path = [tour.start_hub, *map(problem.visit_row, tour.visits), tour.end_hub]
             km = float(self.travel.legs(path[:-1], path[1:])[0].sum())
-            fleet = self._fleet_of(problem.trucks[tour.truck])
-            self.base_cost += fleet.fixed_cost + fleet.cost_per_km * km
+            vtype = self._vehicle_type_of(problem.trucks[tour.truck])
+            self.base_cost += vtype.fixed_cost + vtype.cost_per_km * km
         self.base_cost += float(self.holding_per_kg @ self.stock_kg)
         self._open_kg = sum(
             visit.delivery_kg + visit.pickup_kg
@@ -118,8 +119,11 @@ class Instance:
         takes then matters more than the order of stops, and is hard for both solvers."""
         if self.hub_count < 2 or max(self.stock_kg.min(), 0) >= self.delivery_kg.sum():
             return False
-        load_kg = min(max(fleet.capacity_kg for fleet in self.fleets), self.stock_kg.max())
-        return bool(load_kg < SHORT_ROUTE * self.delivery_kg.mean())
+        load_kg = min(
+            max(vtype.capacity_kg for vtype in self.vehicle_types),
+            self.stock_kg.max(),
+        )
+        return bool(load_kg < KNAPSACK_ORDERS_PER_LOAD * self.delivery_kg.mean())
 
     def legs(self, origins: ArrayLike, destinations: ArrayLike) -> tuple[Floats, Floats]:
         """Km and minutes between nodes, broadcast. Infinite where there is no road."""
@@ -130,13 +134,23 @@ class Instance:
         nodes = np.arange(len(self.site_rows))
         return self.legs(nodes[:, None], nodes[None, :])
 
+    def within_limits(
+        self, vtype: VehicleType, km: Floats, driving_min: Floats, end_min: Floats
+    ) -> Mask:
+        """Which of these routes keep the range, the driving hours and the working day."""
+        return (
+            (km <= vtype.range_km + SLACK)
+            & (driving_min <= self.driving_limit_min + SLACK)
+            & (end_min <= self.day_end_min + SLACK)
+        )
+
     def tour_cost(self, tour: Tour) -> float:
         """Fixed and driving cost, less the holding cost that its deliveries save."""
-        fleet, visits = self.fleets[tour.truck], np.array(tour.visits, dtype=np.int64)
+        vtype, visits = self.vehicle_types[tour.truck], np.array(tour.visits, dtype=np.int64)
         path = [tour.start_hub, *(self.hub_count + visits), tour.end_hub]
         km = self.legs(path[:-1], path[1:])[0].sum()
         saved = self.holding_per_kg[tour.start_hub] * self.delivery_kg[visits].sum()
-        return float(fleet.fixed_cost + fleet.cost_per_km * km - saved)
+        return float(vtype.fixed_cost + vtype.cost_per_km * km - saved)
 
     def score(self, tours: Sequence[Tour]) -> Score:
         visits = [visit for tour in tours for visit in tour.visits]
@@ -149,7 +163,7 @@ class Instance:
 
     def to_problem(self, tours: Sequence[Tour]) -> list[Tour]:
         """The locked tours, then these in order of their hubs, each on a truck of its own."""
-        free = [iter(fleet.trucks) for fleet in self.fleets]
+        free = [iter(vtype.trucks) for vtype in self.vehicle_types]
         return [
             *self.locked,
             *(
@@ -164,31 +178,31 @@ class Instance:
     def from_problem(self, tours: Sequence[Tour]) -> list[Tour]:
         """What remains of a starting plan without the locked visits. It may break rules."""
         position = {visit: index for index, visit in enumerate(self.problem_visits)}
-        fleet_of = {truck: i for i, fleet in enumerate(self.fleets) for truck in fleet.trucks}
-        free = [len(fleet.trucks) for fleet in self.fleets]
+        type_of = {truck: i for i, vtype in enumerate(self.vehicle_types) for truck in vtype.trucks}
+        free = [len(vtype.trucks) for vtype in self.vehicle_types]
         kept = []
         for tour in tours:
-            fleet = fleet_of.get(tour.truck)
-            if fleet is None or not free[fleet]:
+            vtype = type_of.get(tour.truck)
+            if vtype is None or not free[vtype]:
                 continue
             if visits := tuple(position.pop(v) for v in tour.visits if v in position):
-                free[fleet] -= 1
-                kept.append(tour._replace(truck=fleet, visits=visits))
+                free[vtype] -= 1
+                kept.append(tour._replace(truck=vtype, visits=visits))
         return kept
 
-    def _fleets(self) -> tuple[Fleet, ...]:
+    def _vehicle_types(self) -> tuple[VehicleType, ...]:
         used = Counter(tour.truck for tour in self.locked)
         most = max(1, len(self.problem.visits))  # no plan uses more trucks than it has visits
-        alike: dict[Fleet, list[int]] = {}
+        alike: dict[VehicleType, list[int]] = {}
         for index, truck in enumerate(self.problem.trucks):
             if (free := min(truck.count - used[index], most)) > 0:
-                alike.setdefault(self._fleet_of(truck), []).extend([index] * free)
-        return tuple(fleet._replace(trucks=tuple(trucks)) for fleet, trucks in alike.items())
+                alike.setdefault(self._vehicle_type_of(truck), []).extend([index] * free)
+        return tuple(vtype._replace(trucks=tuple(trucks)) for vtype, trucks in alike.items())
 
-    def _fleet_of(self, truck: Truck) -> Fleet:
+    def _vehicle_type_of(self, truck: Truck) -> VehicleType:
         settings, weights = self.problem.settings, self.weights
         per_co2_kg = weights.cost * settings.carbon_price / 1000 + weights.co2
-        return Fleet(
+        return VehicleType(
             capacity_kg=truck.capacity_kg,
             start_hub=ANY_HUB
             if truck.start_hub is None

@@ -1,4 +1,4 @@
-"""What a solve tells its caller while it runs."""
+"""What a solve reports to its caller while it runs."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

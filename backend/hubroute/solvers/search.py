@@ -1,4 +1,4 @@
-"""One solve in progress: its clock, its best plan, and what it tells the caller."""
+"""One solve in progress: its clock, its best plan, and its reports to the caller."""
 
 import math
 import threading
@@ -37,7 +37,7 @@ class Search:
         self.lower_bound: float | None = None  # on plans that serve the most
         self._began_s, self._grace_s = began_s, 0.0
         self._on_progress, self._stop = on_progress, stop or threading.Event()
-        self._seen: Score | None = None  # the annealer shows scores before it hands over tours
+        self._seen: Score | None = None  # the annealer reports scores before it returns tours
         self._reported_s = -math.inf
         self._fraction = 0.0
         self._rounds = 0
@@ -59,8 +59,8 @@ class Search:
         return self.stopped or self.left_s <= 0
 
     @property
-    def claims_rule_8(self) -> bool:
-        """Locks and weights ask another question, so an answer to it says nothing of the best."""
+    def uses_default_objective(self) -> bool:
+        """With locks or weights the solvers optimise something other than rule 8 over all plans."""
         return not self.instance.locked and self.instance.weights == Weights()
 
     def offer(self, tours: Sequence[Tour]) -> None:
@@ -70,7 +70,7 @@ class Search:
             self._see(score)
 
     def load_annealer(self) -> bool:
-        """Wait for the kernels, off the clock if they need compiling. False if stopped first."""
+        """Wait for the kernels; compiling does not count as time elapsed. False if stopped."""
         compiling, before_s = threading.Event(), self.elapsed_s
         waited_s: Future[float] = Future()
 
@@ -138,7 +138,7 @@ class Search:
         fraction = min(1.0, max(self._fraction, elapsed_s / self.options.time_limit_s))
         unserved_kg, cost = self._seen or (None, None)
         bound = None
-        if self.claims_rule_8 and self.lower_bound is not None and cost is not None:
+        if self.uses_default_objective and self.lower_bound is not None and cost is not None:
             bound = min(self.lower_bound, cost)
         self._on_progress(Progress(self.phase, elapsed_s, fraction, cost, unserved_kg, bound))
 

@@ -17,8 +17,8 @@ from hubroute.solvers.paper import run as paper
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.search import Search
 
-# Listing may pass a very short limit by this much, so that `mip` is still told a day is too large.
-LISTING_GRACE_S = 0.4
+# Enumeration may pass a very short limit by this much, so that `mip` still refuses too large a day.
+ENUMERATION_GRACE_S = 0.4
 
 
 def solve(
@@ -81,7 +81,9 @@ def _by_the_paper(search: Search) -> Plan:
 
 def _by_our_solvers(search: Search) -> Plan:
     instance, options = search.instance, search.options
-    choice = choose(instance, options, lambda: search.stopped or search.left_s < -LISTING_GRACE_S)
+    choice = choose(
+        instance, options, lambda: search.stopped or search.left_s < -ENUMERATION_GRACE_S
+    )
     exact = ExactRun(search, choice)
     if choice.exact:
         exact.run()
@@ -125,7 +127,7 @@ def _labelled(plan: Plan, search: Search, exact: ExactRun) -> Plan:
 def _bounded(plan: Plan, search: Search, proven: bool) -> Plan:
     cost, bound = plan.totals.total_cost, search.lower_bound
     # A bound that the plan itself beats would be a fault in the model, and no proof.
-    if not search.claims_rule_8 or bound is None or bound > cost + 1e-6 * (1 + cost):
+    if not search.uses_default_objective or bound is None or bound > cost + 1e-6 * (1 + cost):
         return plan
     if proven:
         return replace(plan, status="optimal", lower_bound=cost)

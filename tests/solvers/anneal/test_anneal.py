@@ -42,7 +42,7 @@ def solved(document, iterations, **options):
     return plan, tours
 
 
-def rough_day(seed):
+def hard_day(seed):
     """Some hundreds of stops, with a random mix of what makes a day hard."""
     rng = random.Random(seed)
     day = thai_day("region-400", network=["open", "balanced", "closed"][seed % 3])
@@ -70,8 +70,8 @@ def rough_day(seed):
 
 @pytest.mark.parametrize("threads", [1, 2])
 @pytest.mark.parametrize("seed", range(9))
-def test_any_mix_of_rules_gives_a_sound_plan_priced_as_the_search_believed(seed, threads):
-    plan, _ = solved(rough_day(seed), 6_000, threads=threads)
+def test_any_mix_of_rules_gives_a_feasible_plan_at_the_cost_that_the_search_reported(seed, threads):
+    plan, _ = solved(hard_day(seed), 6_000, threads=threads)
     assert plan.totals.served_kg > plan.totals.unserved_kg
 
 
@@ -88,7 +88,7 @@ def test_several_threads_repeat_exactly(name):
     assert first == again != other
 
 
-def test_estimating_legs_afresh_prices_them_as_the_matrix_does(monkeypatch):
+def test_estimating_legs_afresh_costs_them_as_the_matrix_does(monkeypatch):
     monkeypatch.setattr(prepare, "LARGEST_MATRIX", 10)
     day = thai_day("region-100", driving_hours=None)
     day["retailers"][0] |= {"lat": 48.85, "lon": 2.35}  # beyond the reach of the series
@@ -107,13 +107,13 @@ def test_a_day_short_of_stock_ships_all_of_it():
     assert {order.reason for order in plan.unserved} == {"stock_short"}
 
 
-def test_a_sound_start_is_never_made_worse():
+def test_a_feasible_start_is_never_made_worse():
     day = thai_day("region-400")
     good, tours = solved(day, 30_000)
     assert solved(day, 50, start=tours)[0].totals.total_cost <= good.totals.total_cost + 1e-9
 
 
-def test_a_start_that_breaks_rules_is_mended():
+def test_a_start_that_breaks_rules_is_repaired():
     day = thai_day("region-100")
     _, tours = solved(day, 5_000)
     day["trucks"][0] |= {"capacity": 10, "count": 14}
@@ -127,18 +127,18 @@ def test_a_start_made_under_other_rules_gets_the_hubs_that_these_demand():
     assert {route.end_hub for route in solved(day, 100, start=tours)[0].routes} == {"H1"}
 
 
-def test_settling_soon_makes_a_plan_of_many_small_hubs_sound():
+def test_boosting_the_penalties_soon_makes_a_plan_of_many_small_hubs_feasible():
     instance = Instance(problem_from_json(thai_day("bulk-100")))
     with ThreadPoolExecutor(1) as executor:
         run = Run(instance, Budget(iterations=10**6), 0, 1, executor, None)
         run.load(run.best, run.setup.reach.alone, strict=False, insert=True)
-        ledger = run.crew.chains[0].search.ledger
-        sound = []
-        for settle in [False] * 20 + [True] * 20:
-            run.step(run.setup.leg_cost, 0.001, settle=settle)
-            sound.append(ledger["overdrawn_kg"] + ledger["overload_kg"] == 0)
-    assert sum(sound[10:20]) <= 3
-    assert sum(sound[30:]) >= 7
+        totals = run.parallel.chains[0].state.totals
+        feasible = []
+        for boost in [False] * 20 + [True] * 20:
+            run.step(run.setup.leg_cost, 0.001, boost=boost)
+            feasible.append(totals["shortage_kg"] + totals["overload_kg"] == 0)
+    assert sum(feasible[10:20]) <= 3
+    assert sum(feasible[30:]) >= 7
 
 
 def test_a_visit_that_can_no_longer_be_served_does_not_hold_the_search_back():
@@ -150,7 +150,7 @@ def test_a_visit_that_can_no_longer_be_served_does_not_hold_the_search_back():
     assert again.totals.total_cost < 1.05 * afresh.totals.total_cost
 
 
-def test_a_stop_at_the_first_look_still_gives_a_plan():
+def test_a_stop_at_the_first_report_still_gives_a_plan():
     instance = Instance(problem_from_json(thai_day("region-400")))
     tours = anneal(instance, Budget(seconds=1e6), seed=0, threads=2, watch=lambda *_: True)
     plan, violations = evaluate(instance.problem, instance.to_problem(tours))

@@ -7,12 +7,12 @@ import pytest
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.formats.problem import problem_from_json
-from hubroute.solvers.anneal import Budget, anneal, prepare
+from hubroute.solvers.anneal import Budget, anneal, exact_cover, prepare
 from hubroute.solvers.anneal.chain import Chain
 from hubroute.solvers.anneal.exact_cover import cheapest_cover
 from hubroute.solvers.anneal.kernels.pricing import NO_ROUTE
-from hubroute.solvers.anneal.master import Remainder
-from hubroute.solvers.anneal.packed import Packed, Trail
+from hubroute.solvers.anneal.master import RestrictedMaster
+from hubroute.solvers.anneal.packed import CostedRoutes, Packed
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.recombine import Recombiner, worth_recombining
 from hubroute.solvers.anneal.relaxation import Relaxation
@@ -40,30 +40,30 @@ def test_recombining_takes_the_better_half_of_each_of_two_plans():
     day = {"hubs": hubs, "retailers": shops, "trucks": [{"id": "T", "capacity": 3, "count": 2}]}
     instance = Instance(problem_from_json(day))
     setup = prepare.prepare(instance)
-    chain = Chain(setup, np.random.SeedSequence(0), trail_rows=0)
+    chain = Chain(setup, np.random.SeedSequence(0), pool_rows=0)
 
-    def trail(*orders) -> Trail:
+    def costed(*orders) -> CostedRoutes:
         tours = [Tour(0, hub, visits, hub) for hub, visits in enumerate(orders)]
         chain.load(Packed.of(tours, 2))
-        return chain.as_trail()
+        return chain.current_with_costs()
 
-    picked = last_plan(Pool(setup, [trail((0, 1, 2), (4, 3, 5))], trail((1, 0, 2), (3, 4, 5))))
+    picked = last_plan(Pool(setup, [costed((0, 1, 2), (4, 3, 5))], costed((1, 0, 2), (3, 4, 5))))
     assert sorted(tour.visits for tour in picked.tours(2)) == [(0, 1, 2), (3, 4, 5)]
 
 
 def pool_of(document, first_iterations, hot_iterations):
-    """A quickly made plan, with the routes that a hot search then meets."""
+    """A quickly made plan, with the routes that a hot search then pools."""
     instance = Instance(problem_from_json(document))
     tours = anneal(instance, Budget(iterations=first_iterations), seed=0, threads=1)
     if not tours:
         return instance, None
     setup = prepare.prepare(instance)
-    chain = Chain(setup, np.random.SeedSequence(0), trail_rows=100_000)
+    chain = Chain(setup, np.random.SeedSequence(0), pool_rows=100_000)
     chain.set_strict(False)
     chain.load(Packed.of(tours, instance.hub_count))
-    first = chain.as_trail()
+    first = chain.current_with_costs()
     chain.run(hot_iterations, 2 * setup.leg_cost)
-    return instance, Pool(setup, [chain.trail()], first)
+    return instance, Pool(setup, [chain.pooled_routes()], first)
 
 
 def totals(instance, plan):
@@ -91,13 +91,13 @@ def test_recombining_makes_a_quick_plan_optimal_where_stock_is_a_knapsack(networ
 
 
 @pytest.mark.parametrize("network", ["open", "balanced"])
-def test_a_day_too_large_to_cover_at_once_is_bettered_in_parts(network):
+def test_a_day_too_large_to_cover_at_once_is_improved_in_parts(network):
     day = thai_day("bulk-100", network=network)
     before, after = costs_before_and_after(*pool_of(day, 60_000, 100_000), most_plans=4)
     assert after < before - 1
 
 
-def test_a_recombined_plan_keeps_every_rule_and_is_no_dearer():
+def test_a_recombined_plan_keeps_every_rule_and_costs_no_more():
     pools = (pool_of(tiny_day(seed), 1, 300) for seed in range(60))
     costs = [costs_before_and_after(instance, pool) for instance, pool in pools if pool]
     assert all(after <= before + 1e-6 for before, after in costs)
@@ -112,9 +112,11 @@ def test_the_cover_found_is_the_cheapest_choice_of_the_pools_routes():
             if min(missing) in nodes and nodes - {-1} <= missing:
                 yield from ([route, *rest] for rest in choices(pool, missing - nodes))
 
-    def is_sound(instance, pool, routes):
-        fleets = np.bincount(pool.fleet[routes], minlength=len(instance.fleets))
-        if (fleets > pool.setup.fleets["idle"]).any():
+    def is_feasible(instance, pool, routes):
+        vehicle_types = np.bincount(
+            pool.vehicle_type[routes], minlength=len(instance.vehicle_types)
+        )
+        if (vehicle_types > pool.setup.vehicle_types["idle"]).any():
             return False
         tours = pool.routes.take(np.array(routes)).tours(instance.hub_count)
         return not evaluate(instance.problem, instance.to_problem(tours)).violations
@@ -125,39 +127,61 @@ def test_the_cover_found_is_the_cheapest_choice_of_the_pools_routes():
             continue
         every = choices(pool, set(pool.nodes_of(pool.best).tolist()))
         by_cost = sorted(every, key=lambda routes: pool.costs[routes].sum())
-        best = next(routes for routes in by_cost if is_sound(instance, pool, routes))
-        relaxation = Relaxation(Remainder(pool, NOTHING_FIXED))
+        best = next(routes for routes in by_cost if is_feasible(instance, pool, routes))
+        relaxation = Relaxation(RestrictedMaster(pool, NOTHING_FIXED))
         assert relaxation.solve(lambda: False)
         found = cheapest_cover(relaxation, pool.costs[pool.best].sum() + 1, np.inf, lambda: False)
         assert pool.costs[found].sum() == pytest.approx(pool.costs[best].sum())
-        assert is_sound(instance, pool, found)
+        assert is_feasible(instance, pool, found)
         compared += len(by_cost) > 1
     assert compared > 20
 
 
-def test_the_bundles_listed_are_all_that_fit_the_stock_and_stay_under_the_ceiling():
+@pytest.mark.parametrize("network", ["open", "balanced"])
+def test_a_cover_search_resumed_after_every_step_finds_the_same_cover(network, monkeypatch):
+    _, pool = pool_of(thai_day("paper-05", network=network), 10, 3000)
+    relaxation = Relaxation(RestrictedMaster(pool, NOTHING_FIXED))
+    assert relaxation.solve(lambda: False)
+    explore, resumed_at = exact_cover.explore, []
+
+    def recording(cover, depth, *rest):
+        resumed_at.append(depth)
+        return explore(cover, depth, *rest)
+
+    def cover():
+        return cheapest_cover(relaxation, pool.costs[pool.best].sum(), np.inf, lambda: False)
+
+    monkeypatch.setattr(exact_cover, "explore", recording)
+    at_once = cover()
+    assert set(resumed_at) == {0}
+    monkeypatch.setattr(exact_cover, "STEPS", 1)
+    assert cover().tolist() == at_once.tolist()
+    assert set(resumed_at) >= {0, 1, 2}
+
+
+def test_the_patterns_priced_are_all_that_fit_the_stock_and_stay_under_the_ceiling():
     day = thai_day("paper-03")
     for shop in day["retailers"]:
         shop["delivery"] -= 0.123  # so that the table of bounds must round
-    remainder = Remainder(pool_of(day, 100, 2000)[1], NOTHING_FIXED)
-    relaxation = Relaxation(remainder)
+    master = RestrictedMaster(pool_of(day, 100, 2000)[1], NOTHING_FIXED)
+    relaxation = Relaxation(master)
     assert relaxation.solve(lambda: False)
-    assert remainder.bundled.all()
+    assert master.by_pattern.all()
 
-    def bundles(hub, chosen):
-        for route in np.flatnonzero(remainder.hub_of == hub).tolist():
+    def patterns(hub, chosen):
+        for route in np.flatnonzero(master.hub_of == hub).tolist():
             routes = [*chosen, route]
             if route > max(chosen, default=-1):
-                visits = [visit for visit in remainder.visits[routes].flat if visit >= 0]
-                fits = remainder.load_kg[routes].sum() <= remainder.stock_kg[hub]
+                visits = [visit for visit in master.visits[routes].flat if visit >= 0]
+                fits = master.load_kg[routes].sum() <= master.stock_kg[hub]
                 if fits and len(set(visits)) == len(visits):
                     yield routes
-                    yield from bundles(hub, routes)
+                    yield from patterns(hub, routes)
 
-    every = [routes for hub in range(3) for routes in bundles(hub, [])]
+    every = [routes for hub in range(3) for routes in patterns(hub, [])]
     columns = np.array([routes + [NO_ROUTE] * (8 - len(routes)) for routes in every])
-    reduced = remainder.column_costs(columns) - remainder.usage(columns) @ relaxation.prices
-    listed = remainder.cheapest(relaxation.prices, 20, 2000, np.ones(len(remainder.routes), bool))
+    reduced = master.column_costs(columns) - master.usage(columns) @ relaxation.duals
+    listed = master.cheapest(relaxation.duals, 20, 2000, np.ones(len(master.routes), bool))
     assert reduced.min() > -0.001
     assert 10 < len(listed) < len(every)
     assert sorted(map(sorted, listed.tolist())) == sorted(
@@ -180,9 +204,12 @@ def test_a_dive_never_takes_a_route_that_a_large_hub_could_load_only_in_part():
     day["hubs"] = [hub | {"stock": round(stock)} for hub in day["hubs"][:4]]
     _, pool = pool_of(day, 5000, 30_000)
     for seed in range(12):
-        relaxation, random = Relaxation(Remainder(pool, NOTHING_FIXED)), np.random.default_rng(seed)
-        assert not relaxation.remainder.bundled.any()
-        while relaxation.solve(lambda: False) and relaxation.fix_surest(0, random):
+        relaxation, random = (
+            Relaxation(RestrictedMaster(pool, NOTHING_FIXED)),
+            np.random.default_rng(seed),
+        )
+        assert not relaxation.master.by_pattern.any()
+        while relaxation.solve(lambda: False) and relaxation.fix_columns(0, random):
             fixed = relaxation.fixed_routes()
             assert (
                 np.bincount(pool.start_hub[fixed], pool.load_kg[fixed]).max() <= 1000 * stock + 500

@@ -12,7 +12,7 @@ from hubroute.solvers.mip.messages import Failed, Ready
 from hubroute.solvers.mip.process import ModelProcess
 from tests.solvers.known_days import DATA
 
-PATIENCE_S = 120
+TIMEOUT_S = 120
 # A parent that sets a long proof going, and names the process that works on it.
 PARENT = """
 import sys, time
@@ -32,19 +32,19 @@ time.sleep(280)
 @pytest.fixture
 def model():
     process = ModelProcess()
-    assert isinstance(next(process.messages(PATIENCE_S)), Ready)
+    assert isinstance(next(process.messages(TIMEOUT_S)), Ready)
     yield process
     process.close()
 
 
-def test_an_error_in_the_model_is_told(model):
+def test_an_error_in_the_model_is_reported(model):
     model.send(None)
-    assert next(model.messages(PATIENCE_S)).cause.startswith("AttributeError")
+    assert next(model.messages(TIMEOUT_S)).cause.startswith("AttributeError")
 
 
-def test_a_killed_model_is_told_as_a_failure(model):
+def test_a_killed_model_is_reported_as_a_failure(model):
     model._process.kill()
-    assert next(model.messages(PATIENCE_S)) == Failed("its process ended unexpectedly")
+    assert next(model.messages(TIMEOUT_S)) == Failed("its process ended unexpectedly")
 
 
 @pytest.mark.skipif(not hasattr(os, "pidfd_open"), reason="watches a process the Linux way")
@@ -57,7 +57,7 @@ def test_the_model_is_out_of_ctrl_cs_reach_but_ends_with_a_killed_parent():
             watched = os.pidfd_open(child)
         finally:
             parent.kill()
-    ended = select.select([watched], [], [], PATIENCE_S)[0]
+    ended = select.select([watched], [], [], TIMEOUT_S)[0]
     if not ended:
         signal.pidfd_send_signal(watched, signal.SIGKILL)
     os.close(watched)

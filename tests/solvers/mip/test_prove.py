@@ -8,7 +8,7 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.instance import Instance, Weights
-from hubroute.solvers.mip.enumeration import list_routes
+from hubroute.solvers.mip.enumeration import enumerate_routes
 from hubroute.solvers.mip.messages import Bound, Found, Task
 from hubroute.solvers.mip.partition import PartitionModel
 from hubroute.solvers.mip.prove import prove
@@ -21,13 +21,13 @@ MODELS = ["routes", "arcs"]
 
 
 def proven(instance, model, start=None):
-    """The model's best tours, and every bound that it told."""
-    routes = list_routes(instance, 100_000) if model == "routes" else None
+    """The model's best tours, and every bound that it sent."""
+    routes = enumerate_routes(instance, 100_000) if model == "routes" else None
     assert (routes is None) == (model == "arcs")
-    told = []
-    assert prove(Task(instance, routes, start, 250), told.append)
-    found = [start, *(message.tours for message in told if isinstance(message, Found))]
-    return found[-1], [message.cost for message in told if isinstance(message, Bound)]
+    sent = []
+    assert prove(Task(instance, routes, start, 250), sent.append)
+    found = [start, *(message.tours for message in sent if isinstance(message, Found))]
+    return found[-1], [message.cost for message in sent if isinstance(message, Bound)]
 
 
 def assert_best(day, instance, model, best, start=None):
@@ -102,7 +102,7 @@ def line_day(retailers, truck, hub=None, km=10, **settings):
     }
 
 
-HAIR_CASES = {
+TOLERANCE_CASES = {
     "one more kilogram outweighs any cost": line_day(
         [{"delivery": 4000}, {"delivery": 2000}, {"delivery": 2000.001}],
         {"capacity": 4000, "count": 2, "fixed_cost": 1e6},
@@ -123,9 +123,9 @@ HAIR_CASES = {
 
 
 @pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize("case", HAIR_CASES)
+@pytest.mark.parametrize("case", TOLERANCE_CASES)
 def test_the_solvers_tolerances_decide_nothing(case, model):
-    day = HAIR_CASES[case]
+    day = TOLERANCE_CASES[case]
     assert_best(day, Instance(problem_from_json(day)), model, best_plan(day))
 
 

@@ -15,7 +15,7 @@ from hubroute.solvers.mip.messages import Found, Task
 from hubroute.solvers.options import PAPER_METHODS
 from hubroute.solvers.paper import searches
 from hubroute.solvers.paper.prove import prove
-from hubroute.solvers.paper.routes import Day
+from hubroute.solvers.paper.routes import Parameters
 from hubroute.solvers.paper.start import iterated_random
 from hubroute.solvers.solve import solve
 from tests.check_plan import check
@@ -94,7 +94,7 @@ def test_a_seed_repeats_its_plan_and_another_seed_does_not(method):
 
 
 def test_only_annealing_accepts_a_dearer_solution_and_it_ends_cold():
-    day = Day(Instance(problem_from_json(document("thailand/paper-08"))))
+    day = Parameters(Instance(problem_from_json(document("thailand/paper-08"))))
     start = next(s for s in iterated_random(day, Random(0), lambda: False) if not s.unserved)
 
     def rises(steps):

@@ -1,38 +1,39 @@
-"""One thread's search, as Python sees it: load a plan, run, and read plans back."""
+"""One thread's Markov chain: load a plan into the kernels, run them, and read plans back."""
 
 import numpy as np
 
 from hubroute.solvers.anneal.kernels import layout, search
-from hubroute.solvers.anneal.kernels.layout import Records, Search
-from hubroute.solvers.anneal.packed import NO_NODES, Nodes, Packed, Trail, cells
+from hubroute.solvers.anneal.kernels.layout import Records, SearchState
+from hubroute.solvers.anneal.packed import NO_NODES, CostedRoutes, Nodes, Packed, cells
 from hubroute.solvers.anneal.prepare import Setup
 
-FORBIDDEN = 1e30  # a strict search's price for any broken rule
-# A price that fell without end while its rule did not bind would take long to climb back.
-LEAST_PRICE_SHARE = 0.01
-# Nor may a kilogram's price fall far below the holding cost that breaking the rule would save.
-LEAST_HOLDING_SHARE = 0.4
-# Routes are kept for recombining from moves that add the cost of this many legs, or fewer.
-NOTED = 15
-LONGEST_NOTED = 12  # stops
+FORBIDDEN = 1e30  # the penalty for any violation in a strict search
+# A floor on each penalty, as a share of its first value. One that kept falling while its rule did
+# not bind would take long to recover.
+MIN_PENALTY_SHARE = 0.01
+# The floor per kg also includes this share of the holding cost that a violation could save.
+MIN_HOLDING_SHARE = 0.4
+# A move's routes enter the route pool if it adds less than the cost of this many typical legs.
+POOL_MARGIN_LEGS = 15
+MAX_POOLED_STOPS = 12
 
 
 class Chain:
-    def __init__(self, setup: Setup, seed: np.random.SeedSequence, trail_rows: int) -> None:
+    def __init__(self, setup: Setup, seed: np.random.SeedSequence, pool_rows: int) -> None:
         self.setup = setup
-        node_count = len(setup.day.nodes)
-        slots = int(min(setup.fleets["idle"].sum(), node_count))
-        width = setup.most_stops + 2
-        ledgers = np.zeros(2, layout.LEDGER)
-        self.search = s = Search(
+        node_count = len(setup.data.nodes)
+        slots = int(min(setup.vehicle_types["idle"].sum(), node_count))
+        width = setup.max_stops + 2
+        totals_buffer = np.zeros(2, layout.TOTALS)
+        self.state = s = SearchState(
             routes=np.zeros(slots, layout.ROUTE),
             stops=np.zeros((2 * slots, width), layout.STOP),
-            times=np.zeros((2 * slots if setup.day.has_windows else 0, width), layout.TIME),
+            times=np.zeros((2 * slots if setup.data.has_windows else 0, width), layout.TIME),
             route_of=np.zeros(node_count, np.int32),
             hubs=setup.hubs.copy(),
-            fleets=setup.fleets.copy(),
-            ledger=ledgers[0],
-            prices=np.zeros(1, layout.PRICES)[0],
+            vehicle_types=setup.vehicle_types.copy(),
+            totals=totals_buffer[0],
+            penalties=np.zeros(1, layout.PENALTIES)[0],
             work=np.zeros(1, layout.WORK)[0],
             order=np.zeros(slots, np.uint32),
             rank=np.zeros(slots, np.uint32),
@@ -42,36 +43,38 @@ class Chain:
             keys=np.zeros(node_count),
             touched=np.zeros(slots, np.uint32),
             before=np.zeros(slots, layout.ROUTE),
-            ledgers=ledgers,
+            totals_buffer=totals_buffer,
             scratch=np.zeros(width, np.uint32),
             best_heads=np.zeros(slots, layout.HEAD),
             best_nodes=np.zeros((slots, width), np.uint32),
             unsaved=np.zeros(slots, np.uint32),
-            trail_marks=np.zeros(trail_rows, np.uint64),
-            trail_heads=np.zeros(trail_rows, layout.HEAD),
-            trail_costs=np.zeros(trail_rows),
-            trail_nodes=np.zeros((trail_rows, min(setup.most_stops, LONGEST_NOTED)), np.uint32),
+            pool_hashes=np.zeros(pool_rows, np.uint64),
+            pool_heads=np.zeros(pool_rows, layout.HEAD),
+            pool_costs=np.zeros(pool_rows),
+            pool_nodes=np.zeros((pool_rows, min(setup.max_stops, MAX_POOLED_STOPS)), np.uint32),
         )
-        s.work["trail_margin"] = NOTED * setup.leg_cost
+        s.work["pool_margin"] = POOL_MARGIN_LEGS * setup.leg_cost
         s.work["random"] = seed.generate_state(1, np.uint64)[0]
 
     def set_strict(self, strict: bool) -> None:
-        """Forbid broken rules, or let them be bought at prices that the search then steers."""
-        s, setup = self.search, self.setup
-        visits = setup.day.nodes[setup.day.hub_count :]
+        """Forbid violations, or allow them at penalties that the search then adapts."""
+        s, setup = self.state, self.setup
+        visits = setup.data.nodes[setup.data.hub_count :]
         per_kg = 3 * setup.leg_cost / np.maximum(visits["delivery_kg"], visits["pickup_kg"]).mean()
-        per_min = 5 * max(setup.fleets["cost_per_km"].max(), 1e-3) / setup.day.minutes_per_km
-        dearer_per_kg = setup.hubs["cost_per_kg"].max() - setup.hubs["cost_per_kg"]
+        per_min = (
+            5 * max(setup.vehicle_types["cost_per_km"].max(), 1e-3) / setup.data.minutes_per_km
+        )
+        extra_holding_per_kg = setup.hubs["cost_per_kg"].max() - setup.hubs["cost_per_kg"]
         s.work["strict"] = strict
-        s.prices["overload_per_kg"] = FORBIDDEN if strict else per_kg
-        s.prices["overtime_per_min"] = FORBIDDEN if strict else per_min
-        s.prices["imbalance_per_truck"] = 100 * setup.trip_cost if strict else 2 * setup.leg_cost
-        s.prices["allowed_share"] = s.prices["feasible_share"] = 0.3
-        s.prices["least_per_kg"] = LEAST_PRICE_SHARE * per_kg
-        s.prices["least_per_kg"] += LEAST_HOLDING_SHARE * dearer_per_kg.max()
-        s.prices["least_per_min"] = LEAST_PRICE_SHARE * per_min
-        s.prices["least_per_truck"] = LEAST_PRICE_SHARE * setup.leg_cost
-        s.hubs["penalty_per_kg"] = FORBIDDEN if strict else per_kg + dearer_per_kg
+        s.penalties["overload_per_kg"] = FORBIDDEN if strict else per_kg
+        s.penalties["excess_per_min"] = FORBIDDEN if strict else per_min
+        s.penalties["imbalance_per_truck"] = 100 * setup.trip_cost if strict else 2 * setup.leg_cost
+        s.penalties["allowed_share"] = s.penalties["feasible_share"] = 0.3
+        s.penalties["floor_per_kg"] = MIN_PENALTY_SHARE * per_kg
+        s.penalties["floor_per_kg"] += MIN_HOLDING_SHARE * extra_holding_per_kg.max()
+        s.penalties["floor_per_min"] = MIN_PENALTY_SHARE * per_min
+        s.penalties["floor_per_truck"] = MIN_PENALTY_SHARE * setup.leg_cost
+        s.hubs["penalty_per_kg"] = FORBIDDEN if strict else per_kg + extra_holding_per_kg
 
     def load(
         self,
@@ -80,17 +83,17 @@ class Chain:
         *,
         insert: bool = False,
         hubs: Records | None = None,
-        fleets: Records | None = None,
+        vehicle_types: Records | None = None,
     ) -> None:
         """Start from these routes and these unserved visits; all other visits are elsewhere.
 
-        `hubs` and `fleets` give this chain less than the whole day's stock and trucks.
+        `hubs` and `vehicle_types` give this chain less than the whole day's stock and trucks.
         """
-        s, setup = self.search, self.setup
+        s, setup = self.state, self.setup
         hubs = setup.hubs if hubs is None else hubs
         for name in ("spare_kg", "surplus"):
             s.hubs[name] = hubs[name]
-        s.fleets[:] = setup.fleets if fleets is None else fleets
+        s.vehicle_types[:] = setup.vehicle_types if vehicle_types is None else vehicle_types
         s.order[:] = s.rank[:] = np.arange(len(s.order))
         s.routes.view(np.uint8)[:] = s.best_heads["size"] = 0
         s.routes["row"] = 2 * s.order
@@ -100,56 +103,58 @@ class Chain:
         s.route_of[:] = layout.ELSEWHERE
         s.route_of[missing] = layout.UNSERVED
 
-        s.ledgers.view(np.uint8)[:] = 0
-        nodes = setup.day.nodes
-        s.ledger["unserved_kg"] = (nodes["delivery_kg"][visits] + nodes["pickup_kg"][visits]).sum()
-        s.ledger["imbalance"] = np.abs(hubs["surplus"]).sum()
-        overdrawn_kg = np.maximum(-hubs["spare_kg"], 0)
-        s.ledger["overdrawn_kg"] = overdrawn_kg.sum()
-        s.ledger["overdrawn_penalty"] = overdrawn_kg @ s.hubs["penalty_per_kg"]
+        s.totals_buffer.view(np.uint8)[:] = 0
+        nodes = setup.data.nodes
+        s.totals["unserved_kg"] = (nodes["delivery_kg"][visits] + nodes["pickup_kg"][visits]).sum()
+        s.totals["imbalance"] = np.abs(hubs["surplus"]).sum()
+        shortage_kg = np.maximum(-hubs["spare_kg"], 0)
+        s.totals["shortage_kg"] = shortage_kg.sum()
+        s.totals["shortage_penalty"] = shortage_kg @ s.hubs["penalty_per_kg"]
         s.work["used_count"] = s.work["unsaved_count"] = 0
-        s.work["pool_count"], s.work["served_count"] = len(missing), len(plan.nodes)
+        s.work["unserved_count"], s.work["served_count"] = len(missing), len(plan.nodes)
         s.work["best_cost"] = s.work["best_unserved_kg"] = np.inf
-        search.load(setup.day, s, plan.heads, plan.nodes, missing if insert else NO_NODES)
+        search.load(setup.data, s, plan.heads, plan.nodes, missing if insert else NO_NODES)
 
     def run(self, iterations: int, temperature: float) -> bool:
         """False if there was nothing to search."""
-        if self.search.work["pool_count"] + self.search.work["served_count"] == 0:
+        if self.state.work["unserved_count"] + self.state.work["served_count"] == 0:
             return False
-        search.iterate(self.setup.day, self.search, iterations, temperature)
+        search.iterate(self.setup.data, self.state, iterations, temperature)
         return True
 
-    def best_figures(self) -> tuple[float, float]:
+    def best_objective(self) -> tuple[float, float]:
         """Unserved kg and cost of the best plan since loading; infinite while there is none."""
-        return float(self.search.work["best_unserved_kg"]), float(self.search.work["best_cost"])
+        return float(self.state.work["best_unserved_kg"]), float(self.state.work["best_cost"])
 
     def best(self) -> Packed:
-        used = np.flatnonzero(self.search.best_heads["size"])
-        heads = self.search.best_heads[used]
-        return Packed(heads, self.search.best_nodes[cells(used, heads["size"])])
+        used = np.flatnonzero(self.state.best_heads["size"])
+        heads = self.state.best_heads[used]
+        return Packed(heads, self.state.best_nodes[cells(used, heads["size"])])
 
     def current(self) -> Packed:
         return self._packed(self._routes())
 
-    def trail(self) -> Trail:
-        """The sound routes that it has met."""
-        s = self.search
-        rows = np.flatnonzero(s.trail_heads["size"])
-        heads = s.trail_heads[rows]
-        return Trail(Packed(heads, s.trail_nodes[cells(rows, heads["size"])]), s.trail_costs[rows])
+    def pooled_routes(self) -> CostedRoutes:
+        """The feasible routes in this chain's route pool."""
+        s = self.state
+        rows = np.flatnonzero(s.pool_heads["size"])
+        heads = s.pool_heads[rows]
+        return CostedRoutes(
+            Packed(heads, s.pool_nodes[cells(rows, heads["size"])]), s.pool_costs[rows]
+        )
 
-    def as_trail(self) -> Trail:
+    def current_with_costs(self) -> CostedRoutes:
         """The current plan's routes alone."""
-        return Trail(self.current(), self._routes()["cost"])
+        return CostedRoutes(self.current(), self._routes()["cost"])
 
     def unserved(self) -> Nodes:
-        return self.search.visits[: self.search.work["pool_count"]].copy()
+        return self.state.visits[: self.state.work["unserved_count"]].copy()
 
     def _routes(self) -> Records:
-        return self.search.routes[self.search.order[: self.search.work["used_count"]]]
+        return self.state.routes[self.state.order[: self.state.work["used_count"]]]
 
     def _packed(self, routes: Records) -> Packed:
         heads = np.zeros(len(routes), layout.HEAD)
-        for name in ("fleet", "start_hub", "end_hub", "size"):
+        for name in ("vehicle_type", "start_hub", "end_hub", "size"):
             heads[name] = routes[name]
-        return Packed(heads, self.search.stops["node"][:, 1:][cells(routes["row"], heads["size"])])
+        return Packed(heads, self.state.stops["node"][:, 1:][cells(routes["row"], heads["size"])])

@@ -1,4 +1,4 @@
-"""The cheapest choice of columns for a small remainder, among those that have a chance."""
+"""The cheapest exact cover of a small restricted master, among columns of low reduced cost."""
 
 from collections.abc import Callable
 
@@ -10,52 +10,53 @@ from hubroute.solvers.anneal.master import Columns, Flags
 from hubroute.solvers.anneal.packed import Indexes
 from hubroute.solvers.anneal.relaxation import Relaxation
 
-LISTED = 300  # columns, for each hub
+COLUMNS_PER_HUB = 300  # the most that are considered
 # Each pass allows this much more reduced cost, and takes several times as long as the last.
 WIDENING = 1.25
-STEPS = 1_000_000  # between looks at the clock: about 3 ms
+STEPS = 1_000_000  # between checks of the time: about 3 ms
 
 
 def cheapest_cover(
-    relaxation: Relaxation, ceiling: float, most_steps: float, over: Callable[[], bool]
+    relaxation: Relaxation, ceiling: float, max_steps: float, over: Callable[[], bool]
 ) -> Indexes | None:
     """Routes of the pool that cost less than the ceiling, if any are found."""
-    remainder, bound = relaxation.remainder, relaxation.cost
-    every = np.ones(len(remainder.routes), bool)
-    columns = remainder.cheapest(relaxation.prices, ceiling - bound, LISTED, every)
+    master, bound = relaxation.master, relaxation.cost
+    every = np.ones(len(master.routes), bool)
+    columns = master.cheapest(relaxation.duals, ceiling - bound, COLUMNS_PER_HUB, every)
     cover, order = _cover(relaxation, columns)
     top, cost, depth, steps = cover.levels[0], ceiling, -1, 0
     allowance = 0.0
-    while steps < most_steps and not over():
+    while steps < max_steps and not over():
         if depth < 0:
             if allowance >= cost - bound:
                 break
-            allowance = max(WIDENING * allowance, remainder.pool.setup.leg_cost / 10)
+            allowance = max(WIDENING * allowance, master.pool.setup.leg_cost / 10)
             depth, top["tried"], top["count"] = 0, 0, (cover.reduced <= allowance).sum()
         depth, cost = explore(cover, depth, allowance, bound, cost, STEPS)
         steps += STEPS * (depth >= 0)
     chosen = order[cover.best]
-    return remainder.in_pool(columns[chosen[chosen < len(columns)]]) if len(chosen) else None
+    return master.in_pool(columns[chosen[chosen < len(columns)]]) if len(chosen) else None
 
 
 def _cover(relaxation: Relaxation, columns: Columns) -> tuple[Cover, Indexes]:
-    """Each visit has a bit, and so have the dearest hubs. Such a hub that sends nothing takes an
-    empty column, so that its price counts early."""
-    remainder, prices = relaxation.remainder, relaxation.prices
-    hub_rows = remainder.visit_count + np.flatnonzero(remainder.bundled)
-    hub_rows = hub_rows[np.argsort(prices[hub_rows])][: BITS - remainder.visit_count]
-    bit_rows = np.concatenate([np.arange(remainder.visit_count), hub_rows])
-    usage = np.concatenate([remainder.usage(columns), np.eye(len(prices))[hub_rows]])
-    costs = np.concatenate([remainder.column_costs(columns), np.zeros(len(hub_rows))])
-    reduced: Floats = np.maximum(costs - np.einsum("ij,j->i", usage, prices), 0)
+    """Each visit has a bit, and so have the hubs with the most negative duals. Such a hub takes an
+    empty column if it sends nothing, so that its dual counts early in the search."""
+    master, duals = relaxation.master, relaxation.duals
+    hub_rows = master.visit_count + np.flatnonzero(master.by_pattern)
+    hub_rows = hub_rows[np.argsort(duals[hub_rows])][: BITS - master.visit_count]
+    bit_rows = np.concatenate([np.arange(master.visit_count), hub_rows])
+    usage = np.concatenate([master.usage(columns), np.eye(len(duals))[hub_rows]])
+    costs = np.concatenate([master.column_costs(columns), np.zeros(len(hub_rows))])
+    reduced: Floats = np.maximum(costs - np.einsum("ij,j->i", usage, duals), 0)
     order = np.argsort(reduced, kind="stable")
-    usage, side = usage[order], np.setdiff1d(np.arange(len(prices)), bit_rows)
+    usage, side = usage[order], np.setdiff1d(np.arange(len(duals)), bit_rows)
     levels = np.zeros(len(bit_rows) + 2, LEVEL)
     levels["missing"][0] = 2 ** len(bit_rows) - 1
     fitting = np.empty((len(levels), len(order)), np.int64)
     fitting[0] = np.arange(len(order))
     bits = _as_bits(usage[:, bit_rows] > 0)
-    # Columns that lower a row all leave one hub. If that has no bit, one may come to the last.
+    # Columns that lower a row all leave one hub. If that hub has no bit, the row may fall at any
+    # depth.
     lowering = np.where(usage[:, side] < 0, bits[:, None], -1)
     shared = np.bitwise_and.reduce(lowering, axis=0)
     lowered_by = np.where(shared == -1, 0, np.where(shared == 0, -1, shared))
@@ -64,8 +65,8 @@ def _cover(relaxation: Relaxation, columns: Columns) -> tuple[Cover, Indexes]:
         reduced=reduced[order],
         costs=costs[order],
         usage=np.ascontiguousarray(usage[:, side]),
-        lower=remainder.lower[side],
-        upper=remainder.upper[side],
+        lower=master.lower[side],
+        upper=master.upper[side],
         raises=_as_bits(usage[:, side[:BITS]] > 0),
         lowered_by=lowered_by,
         best=np.zeros(len(order), bool),

@@ -33,8 +33,8 @@ class Packed(NamedTuple):
     def tours(self, hub_count: int) -> list[Tour]:
         visits = iter((self.nodes - hub_count).tolist())
         return [
-            Tour(fleet, start, tuple(next(visits) for _ in range(size)), end)
-            for fleet, start, end, size in self.heads.tolist()
+            Tour(vtype, start, tuple(next(visits) for _ in range(size)), end)
+            for vtype, start, end, size in self.heads.tolist()
         ]
 
     def offsets(self) -> Indexes:
@@ -52,16 +52,16 @@ class Packed(NamedTuple):
         return Packed(heads, self.nodes[firsts + steps])
 
 
-class Trail(NamedTuple):
+class CostedRoutes(NamedTuple):
     """Routes of any plans, each with its cost."""
 
     routes: Packed
     costs: NDArray[np.float64]
 
     @staticmethod
-    def joined(parts: Sequence["Trail"]) -> "Trail":
+    def joined(parts: Sequence["CostedRoutes"]) -> "CostedRoutes":
         routes, costs = zip(*parts, strict=True)
-        return Trail(Packed.joined(routes), np.concatenate(costs))
+        return CostedRoutes(Packed.joined(routes), np.concatenate(costs))
 
 
 def cells(rows: NDArray[np.integer], sizes: NDArray[np.integer]) -> tuple[Indexes, Indexes]:

@@ -1,8 +1,8 @@
 """Run a search on several threads.
 
-On a large day the threads share one plan: before each batch its routes are dealt out by region,
-with a share of the stock and the idle trucks, so that any plans for the parts fit together. On a
-small day each thread has the whole plan, and the best one wins.
+On a large day the threads share one plan: before each batch its routes are partitioned by region,
+each part with a share of the stock and the idle trucks, so that any plans for the parts fit
+together. On a small day each thread has the whole plan, and the best one wins.
 """
 
 import math
@@ -16,16 +16,16 @@ from hubroute.solvers.anneal.packed import NO_NODES, Indexes, Nodes, Packed
 from hubroute.solvers.anneal.prepare import Setup
 from hubroute.solvers.instance import Instance
 
-LEAST_PART_VISITS = 120
-LEAST_PART_ROUTES = 6
-# Of the time, for which the whole plan should break no rule.
+MIN_PART_VISITS = 120
+MIN_PART_ROUTES = 6
+# Of the iterations, after which the whole plan should be feasible.
 FEASIBLE_SHARE = 0.3
 
-Figures = tuple[float, float]  # unserved kg and cost, as the kernels count them
-_PRICES = ("overload_per_kg", "overtime_per_min", "imbalance_per_truck", "allowed_share")
+Objective = tuple[float, float]  # unserved kg and cost, as the kernels count them
+_SHARED_PENALTIES = ("overload_per_kg", "excess_per_min", "imbalance_per_truck", "allowed_share")
 
 
-class Crew:
+class ParallelSearch:
     def __init__(
         self,
         instance: Instance,
@@ -33,31 +33,36 @@ class Crew:
         seed: int,
         threads: int,
         executor: Executor,
-        trail_rows: int,
+        pool_rows: int,
         timed: bool,
     ) -> None:
         self.instance, self.setup, self.executor = instance, setup, executor
         own, *seeds = np.random.SeedSequence(seed % 2**64).spawn(1 + threads)
         self.random = np.random.default_rng(own)
-        self.chains = [Chain(setup, seed, trail_rows) for seed in seeds]
+        self.chains = [Chain(setup, seed, pool_rows) for seed in seeds]
         self.busy = self.chains[:1]
         self.shared, self.timed = False, timed
 
     def load(self, plan: Packed, missing: Nodes, *, strict: bool, insert: bool = False) -> None:
         for chain in self.chains:
             chain.set_strict(strict)
-        self.go_back(plan, missing, insert=insert)
+        self.restart(plan, missing, insert=insert)
 
-    def go_back(
-        self, plan: Packed, missing: Nodes = NO_NODES, *, insert: bool = False, apart: bool = False
+    def restart(
+        self,
+        plan: Packed,
+        missing: Nodes = NO_NODES,
+        *,
+        insert: bool = False,
+        independent: bool = False,
     ) -> None:
-        """Load a plan, and keep the prices that the search has learnt. If `apart`, each thread
-        gets all of it, however large."""
+        """Load a plan, and keep the adapted penalties. If `independent`, each thread gets all of
+        it, however large."""
         first = self.chains[0]
         first.load(plan, missing, insert=insert)
         plan, missing = first.current(), first.unserved()
-        parts = min(len(plan.nodes) // LEAST_PART_VISITS, len(plan.heads) // LEAST_PART_ROUTES)
-        self.shared = not apart and min(parts, len(self.chains)) > 1
+        parts = min(len(plan.nodes) // MIN_PART_VISITS, len(plan.heads) // MIN_PART_ROUTES)
+        self.shared = not independent and min(parts, len(self.chains)) > 1
         self.busy = self.chains[:parts] if self.shared else self.chains
         self._shipped_kg = np.zeros((len(self.busy), len(self.setup.hubs)))
         for chain in self.busy[1:]:
@@ -77,68 +82,73 @@ class Crew:
         temperature: float,
         unserved_per_kg: float,
         tolerated_kg: float,
-        settle: bool,
+        boost: bool,
     ) -> None:
         """Run this many iterations on each thread; under a time limit, on the quickest."""
         for chain in self.busy:
-            chain.search.work["called_off"] = False
-            chain.search.prices["feasible_share"] = FEASIBLE_SHARE ** (1 / self.parts)
-            chain.search.prices["settling"] = settle
-            chain.search.prices["tolerated_kg"] = tolerated_kg / self.parts
-            chain.search.prices["unserved_per_kg"] = unserved_per_kg
+            chain.state.work["interrupted"] = False
+            chain.state.penalties["feasible_share"] = FEASIBLE_SHARE ** (1 / self.parts)
+            chain.state.penalties["boosting"] = boost
+            chain.state.penalties["tolerated_kg"] = tolerated_kg / self.parts
+            chain.state.penalties["unserved_per_kg"] = unserved_per_kg
         if self.shared:
-            self._deal()
+            self._partition()
 
         def work(chain: Chain) -> None:
             if chain.run(iterations, temperature) and self.timed:
-                for other in self.busy:  # parts differ in pace, and waiting would waste a core
-                    other.search.work["called_off"] = True
+                for other in self.busy:  # parts differ in speed, and waiting would waste a core
+                    other.state.work["interrupted"] = True
 
         others = [self.executor.submit(work, chain) for chain in self.busy[1:]]
         work(self.busy[0])
         for other in others:
             other.result()
 
-    def best_figures(self) -> Figures:
-        figures = [chain.best_figures() for chain in self.busy]
+    def best_objective(self) -> Objective:
+        objective = [chain.best_objective() for chain in self.busy]
         if not self.shared:
-            return min(figures)
-        return math.fsum(kg for kg, _ in figures), math.fsum(cost for _, cost in figures)
+            return min(objective)
+        return math.fsum(kg for kg, _ in objective), math.fsum(cost for _, cost in objective)
 
     def best(self) -> Packed:
         if self.shared:
             return Packed.joined([chain.best() for chain in self.busy])
-        return min(self.busy, key=Chain.best_figures).best()
+        return min(self.busy, key=Chain.best_objective).best()
 
     def _idle(self, chain: Chain) -> None:
-        """Leave a chain with nothing to do and nothing owed, until the first deal."""
+        """Give a chain an empty plan and no stock, until the first partition."""
         hubs = np.zeros_like(self.setup.hubs)
         chain.load(Packed.of([], 0), hubs=hubs)
 
-    def _deal(self) -> None:
+    def _partition(self) -> None:
         setup, chains = self.setup, self.busy
         plan = Packed.joined([chain.current() for chain in chains])
         missing = np.concatenate([chain.unserved() for chain in chains])
-        # An unserved visit is dealt like a route of one stop.
+        # An unserved visit is treated as a route of one stop.
         middles = np.concatenate([plan.nodes[plan.offsets() + plan.heads["size"] // 2], missing])
         sizes = np.concatenate([plan.heads["size"], np.ones(len(missing))])
         groups = self._regions(middles, sizes, np.arange(len(sizes)), len(chains))
         routes = len(plan.heads)
         parts = [plan.take(group[group < routes]) for group in groups]
-        pools = [missing[group[group >= routes] - routes] for group in groups]
+        unserved = [missing[group[group >= routes] - routes] for group in groups]
 
-        self._agree_prices()
-        hubs = self._share_hubs(parts, pools)
-        used = np.array([np.bincount(p.heads["fleet"], minlength=len(setup.fleets)) for p in parts])
-        idle = setup.fleets["idle"] - used.sum(axis=0)
-        turns = self.random.permutation(len(chains))
+        self._average_penalties()
+        hubs = self._share_hubs(parts, unserved)
+        used = np.array(
+            [
+                np.bincount(p.heads["vehicle_type"], minlength=len(setup.vehicle_types))
+                for p in parts
+            ]
+        )
+        idle = setup.vehicle_types["idle"] - used.sum(axis=0)
+        offsets = self.random.permutation(len(chains))
         for index, chain in enumerate(chains):
-            fleets = setup.fleets.copy()
-            fleets["idle"] = used[index] + (idle + turns[index]) // len(chains)
-            chain.load(parts[index], pools[index], hubs=hubs[index], fleets=fleets)
+            vehicle_types = setup.vehicle_types.copy()
+            vehicle_types["idle"] = used[index] + (idle + offsets[index]) // len(chains)
+            chain.load(parts[index], unserved[index], hubs=hubs[index], vehicle_types=vehicle_types)
 
     def _regions(self, nodes: Nodes, sizes: Records, group: Indexes, count: int) -> list[Indexes]:
-        """Halve a group again and again, by which of two random stops is the nearer."""
+        """Bisect a group recursively, by which of two random stops is the nearer."""
         if count == 1 or len(group) < 2:
             return [group] + [group[:0]] * (count - 1)
         poles = nodes[self.random.choice(group, 2, replace=False)]
@@ -151,19 +161,20 @@ class Crew:
             *self._regions(nodes, sizes, group[cut:], count - count // 2),
         ]
 
-    def _share_hubs(self, parts: list[Packed], pools: list[Nodes]) -> Records:
-        """Each part keeps what it ships. A hub's spare stock, or its debt, goes first to one part,
-        drawn by what each ships from there, since halves would be too small to load a truck."""
-        day, count = self.setup.day, self.setup.day.hub_count
-        delivery_kg = day.nodes["delivery_kg"]
+    def _share_hubs(self, parts: list[Packed], unserved: list[Nodes]) -> Records:
+        """Each part keeps what it ships. A hub's spare stock, or its shortage, goes first to one
+        part, drawn by what each ships from there, since halves would be too small to load a
+        truck."""
+        data, count = self.setup.data, self.setup.data.hub_count
+        delivery_kg = data.nodes["delivery_kg"]
         hubs = np.tile(self.setup.hubs, (len(parts), 1))
         wanted_kg = np.zeros((len(parts), 1))
-        for index, (part, pool) in enumerate(zip(parts, pools, strict=True)):
+        for index, (part, waiting) in enumerate(zip(parts, unserved, strict=True)):
             starts, loads_kg = part.heads["start_hub"], part.sums(delivery_kg[part.nodes])
-            wanted_kg[index] = loads_kg.sum() + delivery_kg[pool].sum()
+            wanted_kg[index] = loads_kg.sum() + delivery_kg[waiting].sum()
             hubs["spare_kg"][index] = np.bincount(starts, loads_kg, count)
             out, back = (np.bincount(h, minlength=count) for h in (starts, part.heads["end_hub"]))
-            hubs["surplus"][index] = (out - back) * (day.network == BALANCED)
+            hubs["surplus"][index] = (out - back) * (data.network == BALANCED)
         shipped_kg, every = hubs["spare_kg"].copy(), np.arange(count)
         self._shipped_kg = shipped_kg
         spare_kg = self.setup.hubs["spare_kg"] - shipped_kg.sum(axis=0)
@@ -177,14 +188,14 @@ class Crew:
         hubs["surplus"][self.random.integers(len(parts))] += unbalanced
         return hubs
 
-    def _agree_prices(self) -> None:
-        searches = [chain.search for chain in self.busy]
-        for name in _PRICES:
-            mean = math.exp(sum(math.log(s.prices[name]) for s in searches) / len(searches))
-            for s in searches:
-                s.prices[name] = mean
-        # Each part has a say in a hub's price by the stock that it has had from there.
-        logs = np.log([s.hubs["penalty_per_kg"] for s in searches])
+    def _average_penalties(self) -> None:
+        states = [chain.state for chain in self.busy]
+        for name in _SHARED_PENALTIES:
+            mean = math.exp(sum(math.log(s.penalties[name]) for s in states) / len(states))
+            for s in states:
+                s.penalties[name] = mean
+        # A hub's penalty is weighted by the stock that each part has shipped from there.
+        logs = np.log([s.hubs["penalty_per_kg"] for s in states])
         per_kg = np.exp(np.average(logs, axis=0, weights=self._shipped_kg + 1))
-        for s in searches:
+        for s in states:
             s.hubs["penalty_per_kg"] = per_kg

@@ -7,14 +7,14 @@ from numpy.typing import NDArray
 
 from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
 from hubroute.solvers.anneal.kernels import layout
-from hubroute.solvers.anneal.kernels.layout import Day, Records
-from hubroute.solvers.anneal.reachability import Reach, reach
+from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
+from hubroute.solvers.anneal.reachability import Reachability, reachability
 from hubroute.solvers.instance import Instance
 
 # Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.
 LARGEST_MATRIX = 1500
 NEIGHBOURS = 64
-MOST_CELLS = 10_000_000  # trucks × stops that a thread makes room for
+MAX_CELLS = 10_000_000  # trucks × stops that a thread makes room for
 # Stands for "never" where infinity would give NaN.
 NEVER_MIN = 1e7
 
@@ -23,13 +23,13 @@ _NO_MATRIX = np.empty((0, 0))
 
 
 class Setup(NamedTuple):
-    day: Day
+    data: ProblemData
     hubs: Records
-    fleets: Records
-    reach: Reach
-    most_stops: int
+    vehicle_types: Records
+    reach: Reachability
+    max_stops: int
     leg_cost: float  # of a typical leg between neighbours: the scale of temperatures and penalties
-    trip_cost: float  # of the dearest trip to one visit alone
+    trip_cost: float  # of the costliest trip to one visit alone
 
 
 def prepare(instance: Instance) -> Setup:
@@ -39,20 +39,20 @@ def prepare(instance: Instance) -> Setup:
     symmetric = bool(np.array_equal(km, km.T))
     points = np.ascontiguousarray(instance.travel.unit_vectors()[instance.site_rows])
     neighbours = _neighbours(km if symmetric else np.minimum(km, km.T), points, hub_count)
-    fleets = _fleets(instance, longest_km)
+    vehicle_types = _vehicle_types(instance, longest_km)
     hubs = np.zeros(hub_count, layout.HUB)
     hubs["spare_kg"] = instance.stock_kg
     hubs["cost_per_kg"] = -instance.holding_per_kg
     hubs["surplus"] = -instance.trucks_owed if instance.network == "balanced" else 0
 
-    within = reach(instance)
-    nodes = _nodes(instance, within, hubs, fleets)
+    reachable = reachability(instance)
+    nodes = _nodes(instance, reachable, hubs, vehicle_types)
     has_windows = bool(
         (instance.opens_min > instance.day_start_min).any()
         or (instance.closes_min < instance.day_end_min).any()
     )
-    limits = [instance.driving_limit_min, instance.day_end_min, *fleets["range_km"]]
-    day = Day(
+    limits = [instance.driving_limit_min, instance.day_end_min, *vehicle_types["range_km"]]
+    data = ProblemData(
         nodes=nodes,
         neighbours=neighbours,
         km=km,
@@ -64,28 +64,28 @@ def prepare(instance: Instance) -> Setup:
         driving_limit_min=float(instance.driving_limit_min),
         day_start_min=float(instance.day_start_min),
         day_end_min=float(nodes["closes_min"][0]),
-        most_holding_per_kg=float(instance.holding_per_kg.max()),
+        max_holding_per_kg=float(instance.holding_per_kg.max()),
         hub_count=hub_count,
         network=_NETWORKS[instance.network],
         symmetric=symmetric,
         has_pickups=bool(instance.pickup_kg.any()),
         has_limits=has_windows or bool(np.isfinite(limits).any()),
         has_windows=has_windows,
-        has_choices=hub_count > 1 or len(fleets) > 1,
+        has_choices=hub_count > 1 or len(vehicle_types) > 1,
     )
 
     visits = np.arange(hub_count, node_count)
     near_km = instance.legs(visits[:, None], neighbours[hub_count:, 1:9])[0]
-    near_km = np.column_stack([near_km, within.back_km.min(axis=1)])
+    near_km = np.column_stack([near_km, reachable.back_km.min(axis=1)])
     near_km = near_km[np.isfinite(near_km)]
     trip_km = 2 * nodes["hub_km"].max()
-    trip_cost = float((fleets["fixed_cost"] + fleets["cost_per_km"] * trip_km).max())
+    trip_cost = float((vehicle_types["fixed_cost"] + vehicle_types["cost_per_km"] * trip_km).max())
     trip_cost = trip_cost + float(instance.holding_per_kg.max() * instance.delivery_kg.max()) or 1.0
-    leg_cost = float(near_km.sum() / max(len(near_km), 1) * fleets["cost_per_km"].mean())
+    leg_cost = float(near_km.sum() / max(len(near_km), 1) * vehicle_types["cost_per_km"].mean())
     # Without some of the fixed cost in it, no temperature would let the search change trucks.
-    leg_cost += float(fleets["fixed_cost"].mean()) / _most_stops(instance)
+    leg_cost += float(vehicle_types["fixed_cost"].mean()) / _max_stops(instance)
     leg_cost = max(leg_cost, trip_cost / 1000)
-    return Setup(day, hubs, fleets, within, _most_stops(instance), leg_cost, trip_cost)
+    return Setup(data, hubs, vehicle_types, reachable, _max_stops(instance), leg_cost, trip_cost)
 
 
 def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
@@ -124,16 +124,18 @@ def _neighbours(km: Floats, points: Floats, hub_count: int) -> NDArray[np.uint32
     return np.ascontiguousarray(nearest + hub_count, dtype=np.uint32)
 
 
-def _fleets(instance: Instance, longest_km: float) -> Records:
+def _vehicle_types(instance: Instance, longest_km: float) -> Records:
     rows = [
         (f.capacity_kg, f.fixed_cost, f.cost_per_km, min(f.range_km, longest_km), f.start_hub, n)
-        for f in instance.fleets
+        for f in instance.vehicle_types
         for n in [len(f.trucks)]
     ]
-    return np.array(rows, layout.FLEET)
+    return np.array(rows, layout.VEHICLE_TYPE)
 
 
-def _nodes(instance: Instance, within: Reach, hubs: Records, fleets: Records) -> Records:
+def _nodes(
+    instance: Instance, reachable: Reachability, hubs: Records, vehicle_types: Records
+) -> Records:
     nodes = np.zeros(len(instance.site_rows), layout.NODE)
     never_min = max(NEVER_MIN, instance.day_start_min)
     nodes["closes_min"] = instance.day_end_min if instance.day_end_min < np.inf else never_min
@@ -141,20 +143,20 @@ def _nodes(instance: Instance, within: Reach, hubs: Records, fleets: Records) ->
     visits["delivery_kg"], visits["pickup_kg"] = instance.delivery_kg, instance.pickup_kg
     visits["service_min"], visits["opens_min"] = instance.service_min, instance.opens_min
     visits["closes_min"] = np.where(np.isinf(instance.closes_min), never_min, instance.closes_min)
-    visits["nearest_hub"] = within.back_km.argmin(axis=1)
-    back_km = within.back_km.min(axis=1)
+    visits["nearest_hub"] = reachable.back_km.argmin(axis=1)
+    back_km = reachable.back_km.min(axis=1)
     visits["hub_km"] = back_km = np.where(np.isinf(back_km), 0, back_km)
-    out_km = np.where(np.isinf(within.out_km), 0, within.out_km)
-    visits["lone_cost"] = fleets["fixed_cost"].min() + (
-        fleets["cost_per_km"].min() * (out_km + back_km[:, None])
+    out_km = np.where(np.isinf(reachable.out_km), 0, reachable.out_km)
+    visits["single_visit_cost"] = vehicle_types["fixed_cost"].min() + (
+        vehicle_types["cost_per_km"].min() * (out_km + back_km[:, None])
         + instance.delivery_kg[:, None] * hubs["cost_per_kg"]
     ).min(axis=1)
     return nodes
 
 
-def _most_stops(instance: Instance) -> int:
+def _max_stops(instance: Instance) -> int:
     """Room for the lightest visits that overfill the largest truck by half."""
-    room_kg = 1.5 * max(fleet.capacity_kg for fleet in instance.fleets)
+    room_kg = 1.5 * max(vtype.capacity_kg for vtype in instance.vehicle_types)
     fitting = min(
         int(np.searchsorted(np.sort(kg).cumsum(), share * room_kg, side="right"))
         for kg, share in [
@@ -163,6 +165,6 @@ def _most_stops(instance: Instance) -> int:
             (instance.delivery_kg + instance.pickup_kg, 2),
         ]
     )
-    trucks = sum(len(fleet.trucks) for fleet in instance.fleets)
-    affordable = max(MOST_CELLS // trucks, 4 * instance.visit_count // trucks)
+    trucks = sum(len(vtype.trucks) for vtype in instance.vehicle_types)
+    affordable = max(MAX_CELLS // trucks, 4 * instance.visit_count // trucks)
     return min(instance.visit_count, fitting + 2, affordable)

@@ -3,22 +3,19 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hubroute.domain.travel import Floats
-from hubroute.solvers.instance import ANY_HUB, SLACK, Instance
-
-Mask = NDArray[np.bool_]
+from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Mask
 
 
-class Reach(NamedTuple):
+class Reachability(NamedTuple):
     out_km: Floats  # by visit and hub
     back_km: Floats
     alone: Mask
     possible: Mask  # false only where that is proven
 
 
-def reach(instance: Instance) -> Reach:
+def reachability(instance: Instance) -> Reachability:
     hubs = np.arange(instance.hub_count)
     visits = instance.hub_count + np.arange(instance.visit_count)[:, None]
     out, back = instance.legs(hubs, visits), instance.legs(visits, hubs)
@@ -29,7 +26,7 @@ def reach(instance: Instance) -> Reach:
     else:
         alone = _servable(instance, out, back)
     if alone.all():
-        return Reach(out[0], back[0], alone, alone)
+        return Reachability(out[0], back[0], alone, alone)
 
     least_out, least_back = out, back
     if instance.problem.distances_km is not None or instance.problem.durations_min is not None:
@@ -38,9 +35,10 @@ def reach(instance: Instance) -> Reach:
         least_out = _shortest(out[0], km), _shortest(out[1], minutes)
         least_back = _shortest(back[0], km.T), _shortest(back[1], minutes.T)
     elif instance.network == "closed":
-        return Reach(out[0], back[0], alone, alone)
+        return Reachability(out[0], back[0], alone, alone)
     km, minutes = (legs.min(axis=1, keepdims=True) for legs in least_back)
-    return Reach(out[0], back[0], alone, alone | _servable(instance, least_out, (km, minutes)))
+    possible = alone | _servable(instance, least_out, (km, minutes))
+    return Reachability(out[0], back[0], alone, possible)
 
 
 def _servable(instance: Instance, out: tuple[Floats, Floats], back: tuple[Floats, Floats]) -> Mask:
@@ -49,17 +47,15 @@ def _servable(instance: Instance, out: tuple[Floats, Floats], back: tuple[Floats
     end_min = arrival_min + instance.service_min[:, None] + back[1]
     trips = (
         np.isfinite(km)
-        & (driving_min <= instance.driving_limit_min + SLACK)
         & (arrival_min <= instance.closes_min[:, None] + SLACK)
-        & (end_min <= instance.day_end_min + SLACK)
         & (instance.delivery_kg[:, None] <= instance.stock_kg)
     )
     size_kg = np.maximum(instance.delivery_kg, instance.pickup_kg)
     servable = np.zeros(instance.visit_count, dtype=bool)
-    for fleet in instance.fleets:
-        starts = slice(None) if fleet.start_hub == ANY_HUB else [fleet.start_hub]
-        in_range = trips[:, starts] & (km[:, starts] <= fleet.range_km + SLACK)
-        servable |= in_range.any(axis=1) & (size_kg <= fleet.capacity_kg)
+    for vtype in instance.vehicle_types:
+        starts = np.s_[:] if vtype.start_hub == ANY_HUB else np.s_[:, [vtype.start_hub]]
+        within = instance.within_limits(vtype, km[starts], driving_min[starts], end_min[starts])
+        servable |= (trips[starts] & within).any(axis=1) & (size_kg <= vtype.capacity_kg)
     return servable
 
 

@@ -1,4 +1,4 @@
-"""Spend a budget: build a first plan, serve all that can be served, and cut the cost."""
+"""The cooling schedule: build a first plan, serve all that can be served, and reduce the cost."""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -14,38 +14,39 @@ from hubroute.solvers.anneal.run import Run, Watch
 from hubroute.solvers.instance import ANY_HUB, Instance
 
 # Temperatures, as multiples of a typical leg's cost.
-MOLTEN = 5.0
+VERY_HOT = 5.0
 HOT = 3.0
 WARM = 1.0
-ROUGH = 0.12
+COOL = 0.12
 COLD = 0.035
 FROZEN = 0.007
 
 # Shares of the budget.
-PATIENCE = 0.35  # for a first plan that serves everyone, and for the first routes to recombine
-FIRST_LOOK = 0.03
-SKETCHING = 0.45
-REHEATING = 0.1
-POLISHING = 0.03
+FEASIBILITY_SHARE = 0.35  # to find a plan that serves everyone, and to fill the route pool
+EARLY_PLAN_SHARE = 0.03
+MULTI_START_SHARE = 0.45
+REHEAT_SHARE = 0.1
+POLISH_SHARE = 0.03
 
 # A day of n visits gains little from a cooling longer than this × n² iterations; it gets several.
 ROUND_ITERATIONS = 20
-MOST_ROUNDS = 30
+MAX_ROUNDS = 30
 BATCHES_PER_ROUND = 60
 SHARED_BATCHES_PER_ROUND = 25
-SKETCH_ITERATIONS = 120  # for each visit, at least
-MOST_SKETCHES = 6
+START_ITERATIONS = 120  # for each visit in each start, at least
+MAX_STARTS = 6
 
-# Long routes pass stops along from one to the next only if they may be a little too full. So a
-# cooling begins by tolerating this share of the day's load as overload, and ends that on its way.
-LONG_ROUTE = 5  # stops
-TOLERATED = 0.005
-FIRM_FROM = 0.6
-LEAST_SOFT_ITERATIONS = 50_000  # with fewer, the prices could not climb back in time
+# Long routes pass stops along from one to the next only if they may be a little too full. So with
+# this many stops on the mean route, capacity is soft: a cooling begins by tolerating this share of
+# the day's load as overload, and lowers that to 0 by SOFT_UNTIL.
+MIN_SOFT_STOPS_PER_ROUTE = 5
+TOLERATED_OVERLOAD = 0.005
+SOFT_UNTIL = 0.6
+MIN_SOFT_ITERATIONS = 50_000  # with fewer, the penalties could not recover in time
 
-# Among many hubs, some hub is nearly always overdrawn. So from this far into a cooling, prices are
-# raised until none is.
-SETTLING_FROM = 0.85
+# Among many hubs, some hub is nearly always short of stock. So from this far into a cooling, the
+# penalties are boosted until none is.
+BOOST_FROM = 0.85
 
 
 class Batch(NamedTuple):
@@ -67,7 +68,7 @@ def anneal(
 
     `watch` is told the share of the budget spent and the best score, and returns True to stop.
     """
-    if not (instance.visit_count and instance.fleets):
+    if not (instance.visit_count and instance.vehicle_types):
         return None if instance.network == "balanced" and instance.trucks_owed.any() else []
     with ThreadPoolExecutor(threads) as executor:
         run = Run(instance, budget, seed, threads, executor, watch)
@@ -75,9 +76,9 @@ def anneal(
         first = _construct(run, start)
         if _might_serve_all(run):
             # A visit that no truck can serve alone may still fit between two others.
-            until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISHING
+            until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
             run.load(first, reach.alone, strict=False, insert=True)
-            _cut_cost(run, PATIENCE if run.recombines else until)
+            _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
         if not run.serves(run.kg(reach.possible)):
             _serve_more(run)
         if run.recombines and len(run.best.heads) and run.serves(run.kg(reach.possible)):
@@ -88,22 +89,22 @@ def anneal(
 
 def _construct(run: Run, start: Sequence[Tour]) -> Packed:
     """Make sure of a plan, however short the budget. Return the one to search from."""
-    settled = (_settled(run, tour) for tour in start)
-    tours = [tour for tour in settled if 0 < len(tour.visits) <= run.setup.most_stops]
+    aligned = (_aligned(run, tour) for tour in start)
+    tours = [tour for tour in aligned if 0 < len(tour.visits) <= run.setup.max_stops]
     given = Packed.of(tours, run.instance.hub_count)
     if tours:
         run.load(given, run.setup.reach.possible, strict=True)
-    sound = run.score is not None
+    feasible = run.score is not None
     run.load(run.best, run.setup.reach.possible, strict=True, insert=True)
-    return given if tours and not sound else run.best
+    return given if tours and not feasible else run.best
 
 
-def _settled(run: Run, tour: Tour) -> Tour:
-    """The kernels take for granted that a route's hubs agree with its truck and the network, and
-    that every visit on it can be served somehow."""
+def _aligned(run: Run, tour: Tour) -> Tour:
+    """The kernels assume that a route's hubs agree with its truck and the network, and that every
+    visit on it can be served somehow."""
     instance = run.instance
     visits = tuple(visit for visit in tour.visits if run.setup.reach.possible[visit])
-    base = instance.fleets[tour.truck].start_hub
+    base = instance.vehicle_types[tour.truck].start_hub
     start = tour.start_hub if base == ANY_HUB else base
     end = start if instance.network == "closed" else tour.end_hub
     return Tour(tour.truck, start, visits, end)
@@ -112,45 +113,45 @@ def _settled(run: Run, tour: Tour) -> Tour:
 def _might_serve_all(run: Run) -> bool:
     instance, visits = run.instance, run.setup.reach.alone
     delivery_kg, pickup_kg = instance.delivery_kg[visits].sum(), instance.pickup_kg[visits].sum()
-    room_kg = sum(fleet.capacity_kg * len(fleet.trucks) for fleet in instance.fleets)
+    room_kg = sum(vtype.capacity_kg * len(vtype.trucks) for vtype in instance.vehicle_types)
     stocked = delivery_kg <= instance.stock_kg.sum()
     return bool(visits.any() and stocked and max(delivery_kg, pickup_kg) <= room_kg)
 
 
-def _cut_cost(run: Run, until: float) -> None:
-    """Anneal with every visit on a route, and broken rules priced."""
+def _reduce_cost(run: Run, until: float) -> None:
+    """Anneal with every visit on a route, and violations penalised."""
     wanted_kg, instance = run.kg(run.setup.reach.alone), run.instance
-    _learn_pace(run, until)
+    _measure_speed(run, until)
     soft = (
         run.serves(wanted_kg)
-        and len(run.best.nodes) >= LONG_ROUTE * len(run.best.heads)
-        and run.iterations_until(until) >= LEAST_SOFT_ITERATIONS * run.crew.parts
+        and len(run.best.nodes) >= MIN_SOFT_STOPS_PER_ROUTE * len(run.best.heads)
+        and run.iterations_until(until) >= MIN_SOFT_ITERATIONS * run.parallel.parts
     )
-    if soft:  # no sound plan will come for a while, and a stop should still find a fair one
-        for batch in _cooling(run, run.spent() + FIRST_LOOK, WARM, ROUGH):
+    if soft:  # no feasible plan will come for a while, and an early stop needs a fair one
+        for batch in _cooling(run, run.spent() + EARLY_PLAN_SHARE, WARM, COOL):
             run.step(batch.temperature, batch.share)
-    tolerated_kg = soft * TOLERATED * max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
-    for batch in _rounds(run, until, sketch=soft):
-        softness = max(0.0, 1 - batch.cooled / FIRM_FROM)
+    tolerated_kg = (
+        soft * TOLERATED_OVERLOAD * max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
+    )
+    for batch in _rounds(run, until, multi_start=soft):
+        softness = max(0.0, 1 - batch.cooled / SOFT_UNTIL)
         if run.serves(wanted_kg):
-            settle = run.recombines and batch.cooled > SETTLING_FROM
+            boost = run.recombines and batch.cooled > BOOST_FROM
         else:
-            settle = run.spent() > SETTLING_FROM * PATIENCE
-        run.step(
-            batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, settle=settle
-        )
-        if run.spent() > PATIENCE and not run.serves(wanted_kg):
+            boost = run.spent() > BOOST_FROM * FEASIBILITY_SHARE
+        run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, boost=boost)
+        if run.spent() > FEASIBILITY_SHARE and not run.serves(wanted_kg):
             return
 
 
 def _serve_more(run: Run) -> None:
-    """Anneal within the rules, while the price of an unserved kg climbs to a whole trip's cost."""
+    """Anneal within the rules, while the penalty for an unserved kg climbs to a trip's cost."""
     setup, possible = run.setup, run.setup.reach.possible
     wanted_kg = run.kg(possible)
     lowest_per_kg = 2 * HOT * setup.leg_cost * max(int(possible.sum()), 1) / max(wanted_kg, 1)
     run.load(run.best, possible, strict=True)
     until = run.spent() + 0.75 * (1 - run.spent())
-    _learn_pace(run, until, lowest_per_kg)
+    _measure_speed(run, until, lowest_per_kg)
     for batch in _rounds(run, until):
         per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.trip_cost**batch.cooled
         run.step(batch.temperature, batch.share, unserved_per_kg=per_kg)
@@ -159,15 +160,17 @@ def _serve_more(run: Run) -> None:
 
 
 def _recombine(run: Run) -> None:
-    """Recombine and anneal by turns: each cooling adds routes near to the new best plan."""
-    chains = run.crew.chains
+    """Recombine and anneal in turn: each cooling pools routes near to the new best plan."""
+    chains = run.parallel.chains
     while (began := run.spent()) < 1:
-        run.go_back(run.best)
-        pool = Pool(run.setup, [chain.trail() for chain in chains], chains[0].as_trail())
-        for plan in Recombiner(pool, run.crew.random, partial(_spent_since, run, began)).plans():
-            run.go_back(plan)
-        for batch in _cooling(run, min(run.spent() + REHEATING, 1), WARM, COLD):
-            run.step(batch.temperature, batch.share, settle=batch.cooled > SETTLING_FROM)
+        run.restart(run.best)
+        pooled = [chain.pooled_routes() for chain in chains]
+        pool = Pool(run.setup, pooled, chains[0].current_with_costs())
+        spent = partial(_spent_since, run, began)
+        for plan in Recombiner(pool, run.parallel.random, spent).plans():
+            run.restart(plan)
+        for batch in _cooling(run, min(run.spent() + REHEAT_SHARE, 1), WARM, COLD):
+            run.step(batch.temperature, batch.share, boost=batch.cooled > BOOST_FROM)
 
 
 def _spent_since(run: Run, began: float) -> float:
@@ -176,51 +179,49 @@ def _spent_since(run: Run, began: float) -> float:
 
 
 def _polish(run: Run) -> None:
-    """Cool the best plan, from as warm as the time that is left can repay."""
+    """Cool the best plan, from a high temperature only if enough of the budget is left."""
     if run.spent() >= 1:
         return
     possible = run.setup.reach.possible
     run.load(run.best, possible, strict=not run.serves(run.kg(possible)))
-    hot = HOT if 1 - run.spent() > 3 * POLISHING else COLD
+    hot = HOT if 1 - run.spent() > 3 * POLISH_SHARE else COLD
     for batch in _cooling(run, 1.0, hot, FROZEN):
         run.step(batch.temperature, batch.share)
 
 
-def _learn_pace(run: Run, until: float, unserved_per_kg: float = 0.0) -> None:
+def _measure_speed(run: Run, until: float, unserved_per_kg: float = 0.0) -> None:
     for _ in range(3):
         if run.spent() < until:
             run.step(HOT * run.setup.leg_cost, 0.002, unserved_per_kg=unserved_per_kg)
 
 
-def _rounds(run: Run, until: float, *, sketch: bool = False) -> Iterator[Batch]:
+def _rounds(run: Run, until: float, *, multi_start: bool = False) -> Iterator[Batch]:
     per_visit = run.iterations_until(until) / run.instance.visit_count
-    rounds = int(
-        min(max(per_visit / (ROUND_ITERATIONS * run.instance.visit_count), 1), MOST_ROUNDS)
-    )
-    if sketch and rounds == 1:
-        yield from _sketched(run, until, per_visit)
+    rounds = int(min(max(per_visit / (ROUND_ITERATIONS * run.instance.visit_count), 1), MAX_ROUNDS))
+    if multi_start and rounds == 1:
+        yield from _multi_start(run, until, per_visit)
         return
     for left in range(rounds, 0, -1):
-        # A hot round finds another shape of plan; the warm ones between work on the same shape.
+        # A hot round diversifies; the warm ones between intensify.
         hot = HOT if (rounds - left) % 3 == 0 else WARM
         yield from _cooling(run, run.spent() + (until - run.spent()) / left, hot, COLD)
 
 
-def _sketched(run: Run, until: float, iterations_per_visit: float) -> Iterator[Batch]:
-    """How many long routes serve each region is settled while the search is hot, and partly by
-    luck. So cool several rough plans, and finish only the best."""
-    affordable = int(SKETCHING * iterations_per_visit / SKETCH_ITERATIONS)
-    sketches, parts = min(affordable, MOST_SKETCHES), run.crew.parts
-    if sketches < 2:
+def _multi_start(run: Run, until: float, iterations_per_visit: float) -> Iterator[Batch]:
+    """How many long routes serve each region is decided at high temperatures, and partly by luck.
+    So make several short coolings, and finish only the best."""
+    affordable = int(MULTI_START_SHARE * iterations_per_visit / START_ITERATIONS)
+    starts, parts = min(affordable, MAX_STARTS), run.parallel.parts
+    if starts < 2:
         yield from _cooling(run, until, HOT, COLD)
         return
-    if 1 < parts <= affordable:  # a line between threads would get in the way of a new shape
-        sketches = max(sketches // parts, 1)
-        run.crew.go_back(run.best, apart=True)
-    end = run.spent() + SKETCHING * (until - run.spent())
-    for left in range(sketches, 0, -1):
-        yield from _cooling(run, run.spent() + (end - run.spent()) / left, MOLTEN, ROUGH)
-    run.crew.go_back(run.best)
+    if 1 < parts <= affordable:  # partitioning would hinder changes across regions
+        starts = max(starts // parts, 1)
+        run.parallel.restart(run.best, independent=True)
+    end = run.spent() + MULTI_START_SHARE * (until - run.spent())
+    for left in range(starts, 0, -1):
+        yield from _cooling(run, run.spent() + (end - run.spent()) / left, VERY_HOT, COOL)
+    run.parallel.restart(run.best)
     for batch in _cooling(run, until, WARM, COLD):
         yield batch._replace(cooled=(1 + batch.cooled) / 2)
 
@@ -230,7 +231,7 @@ def _cooling(run: Run, until: float, hot: float, cold: float) -> Iterator[Batch]
     span = until - began
     # A batch of under some hundreds of iterations would cost more to start than to run.
     least_share = min(span / 10, 500 / max(run.clock.total_iterations(), 1))
-    batches = SHARED_BATCHES_PER_ROUND if run.crew.shared else BATCHES_PER_ROUND
+    batches = SHARED_BATCHES_PER_ROUND if run.parallel.shared else BATCHES_PER_ROUND
     share = max(span / batches, least_share)
     while (spent := run.spent()) < until:
         cooled = (spent - began) / span

@@ -56,8 +56,9 @@ def _run_every_kernel() -> None:
     anneal(Instance(problem), Budget(iterations=1), seed=0, threads=1)
     whole, real, flags = np.zeros(0, np.int64), np.zeros(0), np.zeros(0, bool)
     table, lines = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
-    offer = whole, real, real, lines, real, real, real
-    pricing.fill_hubs(pricing.Shelf(*offer, table, whole, flags, whole, lines[None], table), 0)
+    routes = whole, real, real, lines, real, real, real
+    work = table, whole, flags, whole, lines[None], table
+    pricing.price_hubs(pricing.PricingData(*routes, *work), 0)
     columns = whole, real, real, table, real, real, whole, whole, flags
     nothing = cover.Cover(*columns, np.zeros(0, cover.LEVEL), lines, table, whole)
     cover.explore(nothing, -1, 0.0, 0.0, 0.0, 0)

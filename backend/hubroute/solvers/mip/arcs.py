@@ -1,8 +1,8 @@
 """Arc flow: choose legs, and let loads, km and minutes flow along them.
 
-Its size does not depend on how long the routes are. A layer k is a fleet at a start hub, and has
-a copy x[k,a] of each leg a. Every visit has a delivery or a pickup, so the two load flows also
-rule out loops that touch no hub, even where legs have no length.
+Its size does not depend on how long the routes are. A layer k is a vehicle type at a start hub, and
+has a copy x[k,a] of each leg a. Every visit has a delivery or a pickup, so the two load flows also
+eliminate subtours, even where legs have no length.
 """
 
 import itertools
@@ -23,7 +23,7 @@ CUTS_PER_ROUND = 30
 
 
 class Layer(NamedTuple):
-    fleet: int
+    vehicle_type: int
     hub: int
 
 
@@ -39,12 +39,12 @@ class ArcModel(Model):
         self.pickup_kg = self._by_node(instance.pickup_kg)
         self.layers = [
             Layer(index, hub)
-            for index, fleet in enumerate(instance.fleets)
+            for index, vtype in enumerate(instance.vehicle_types)
             for hub in range(self.hubs)
-            if fleet.start_hub in (ANY_HUB, hub)
+            if vtype.start_hub in (ANY_HUB, hub)
         ]
         arcs = [(layer, leg) for layer in self.layers for leg in self._legs(layer)]
-        self.choices = self.variables("drive", [1] * len(arcs), whole=True)
+        self.choices = self.variables("drive", [1] * len(arcs), integer=True)
         self.x = dict(zip(arcs, self.choices, strict=True))
         self.copies: dict[Leg, dict[Layer, Variable]] = defaultdict(dict)
         for (layer, leg), x in self.x.items():
@@ -57,12 +57,14 @@ class ArcModel(Model):
         self.used = self._per_leg("used", 1)
         self.cost = linear(self._cost_terms())
 
-        self.require(self._legs_used, self._continuity, self._sourcing, self._fleet, self._loads)
+        self.require(
+            self._legs_used, self._continuity, self._sourcing, self._fleet_size, self._loads
+        )
         if instance.network == "balanced":
             self.require(self._balance)
         if instance.driving_limit_min < math.inf:
             self.require(self._driving_hours)
-        if any(fleet.range_km < math.inf for fleet in instance.fleets):
+        if any(vtype.range_km < math.inf for vtype in instance.vehicle_types):
             self.require(self._range)
         if min([instance.day_end_min, *instance.closes_min]) < math.inf:
             self.require(self._windows)
@@ -89,7 +91,7 @@ class ArcModel(Model):
                 while node >= self.hubs:
                     visits.append(node - self.hubs)
                     node = after[node]
-                tours.append(Tour(layer.fleet, layer.hub, tuple(visits), node))
+                tours.append(Tour(layer.vehicle_type, layer.hub, tuple(visits), node))
         return tours
 
     def cuts(self, values: Values) -> Iterator[Row]:
@@ -99,25 +101,25 @@ class ArcModel(Model):
     def _by_node(self, by_visit: Ints | Floats, at_hubs: float = 0) -> Floats:
         return np.concatenate([np.full(self.hubs, at_hubs, dtype=float), by_visit])
 
-    def _per_leg(self, name: str, most: float) -> dict[Leg, Variable]:
-        return dict(zip(self.copies, self.variables(name, [most] * len(self.copies)), strict=True))
+    def _per_leg(self, name: str, upper: float) -> dict[Leg, Variable]:
+        return dict(zip(self.copies, self.variables(name, [upper] * len(self.copies)), strict=True))
 
     def _legs(self, layer: Layer) -> Iterator[Leg]:
         """The legs that break no rule even with nothing else on the route."""
-        day, fleet = self.instance, self.instance.fleets[layer.fleet]
+        instance, vtype = self.instance, self.instance.vehicle_types[layer.vehicle_type]
         delivery_kg, pickup_kg = self.delivery_kg[:, None], self.pickup_kg[:, None]
         both_kg = delivery_kg + delivery_kg.T
         peak_kg = np.maximum(both_kg, pickup_kg + np.maximum(delivery_kg.T, pickup_kg.T))
-        leaves_min = self._earliest_min() + self._by_node(day.service_min)
+        leaves_min = self._earliest_min() + self._by_node(instance.service_min)
+        arrives_min = leaves_min[:, None] + self.minutes
         allowed = (
             np.isfinite(self.km)
-            & (peak_kg <= fleet.capacity_kg)
-            & (both_kg <= day.stock_kg[layer.hub])
-            & (self.km <= fleet.range_km + SLACK)
-            & (self.minutes <= day.driving_limit_min + SLACK)
-            & (leaves_min[:, None] + self.minutes <= self._latest_min() + SLACK)
+            & (peak_kg <= vtype.capacity_kg)
+            & (both_kg <= instance.stock_kg[layer.hub])
+            & instance.within_limits(vtype, self.km, self.minutes, arrives_min)
+            & (arrives_min <= self._latest_min() + SLACK)
         )
-        ends = [layer.hub] if day.network == "closed" else range(self.hubs)
+        ends = [layer.hub] if instance.network == "closed" else range(self.hubs)
         for leg in itertools.chain(
             itertools.product([layer.hub], self.stops),
             itertools.permutations(self.stops, 2),
@@ -130,20 +132,20 @@ class ArcModel(Model):
         return np.maximum(self._by_node(self.instance.opens_min), self.instance.day_start_min)
 
     def _latest_min(self) -> Floats:
-        day = self.instance
-        return np.minimum(self._by_node(day.closes_min, math.inf), day.day_end_min)
+        instance = self.instance
+        return np.minimum(self._by_node(instance.closes_min, math.inf), instance.day_end_min)
 
     def _longest(self, lengths: Floats) -> float:
-        """More than any route can add up, to stand in for a missing limit."""
+        """A big-M: more than any route can add up, for a missing limit."""
         return float(np.where(np.isfinite(lengths), lengths, 0).max(axis=1).sum())
 
     def _cost_terms(self) -> Iterator[tuple[float, Variable]]:
-        day = self.instance
+        instance = self.instance
         for (layer, leg), x in self.x.items():
-            fleet = day.fleets[layer.fleet]
-            yield fleet.cost_per_km * self.km[leg] + fleet.fixed_cost * (leg[0] == layer.hub), x
-        for rate, sourced in zip(day.holding_per_kg, self.sourced, strict=True):
-            yield from zip(-rate * day.delivery_kg, sourced, strict=True)
+            vtype = instance.vehicle_types[layer.vehicle_type]
+            yield vtype.cost_per_km * self.km[leg] + vtype.fixed_cost * (leg[0] == layer.hub), x
+        for rate, sourced in zip(instance.holding_per_kg, self.sourced, strict=True):
+            yield from zip(-rate * instance.delivery_kg, sourced, strict=True)
 
     def _legs_used(self) -> Iterator[Row]:
         """Σ_k x[k,a] = used[a]."""
@@ -169,11 +171,13 @@ class ArcModel(Model):
             for hub, sourced in enumerate(self.sourced):
                 yield 0, total(arrivals[hub], [sourced[visit]]), 0
 
-    def _fleet(self) -> Iterator[Row]:
-        """Rule 1: Σ x[k,a] out of the hubs, over a fleet's layers, ≤ its trucks."""
-        starts = [(layer.fleet, x) for (layer, leg), x in self.x.items() if leg[0] == layer.hub]
-        for index, fleet in enumerate(self.instance.fleets):
-            yield None, total(x for owner, x in starts if owner == index), len(fleet.trucks)
+    def _fleet_size(self) -> Iterator[Row]:
+        """Rule 1: Σ x[k,a] out of the hubs, over a vehicle type's layers, ≤ its trucks."""
+        starts = [
+            (layer.vehicle_type, x) for (layer, leg), x in self.x.items() if leg[0] == layer.hub
+        ]
+        for index, vtype in enumerate(self.instance.vehicle_types):
+            yield None, total(x for owner, x in starts if owner == index), len(vtype.trucks)
 
     def _balance(self) -> Iterator[Row]:
         """Rule 7: Σ used[a] into h − Σ used[a] out of h = the trucks owed to h."""
@@ -206,19 +210,27 @@ class ArcModel(Model):
                 0, delivery_t[origin] - pickup_t[origin], pickup_t[node] - delivery_t[node]
             )
             room = [
-                (spare_t - min(self.instance.fleets[layer.fleet].capacity_kg / 1000, day_t), x)
+                (
+                    spare_t
+                    - min(
+                        self.instance.vehicle_types[layer.vehicle_type].capacity_kg / 1000, day_t
+                    ),
+                    x,
+                )
                 for layer, x in copies.items()
             ]
             yield None, linear([(1, to_deliver[leg]), (1, picked_up[leg]), *room]), 0
 
     def _driving_hours(self) -> Iterator[Row]:
         """Rule 5: minutes driven add up to at most the limit."""
-        limits_min = [self.instance.driving_limit_min] * len(self.instance.fleets)
+        limits_min = [self.instance.driving_limit_min] * len(self.instance.vehicle_types)
         return self._running_total("driven_min", self.minutes, limits_min)
 
     def _range(self) -> Iterator[Row]:
-        """Rule 5: km add up to at most the fleet's range."""
-        return self._running_total("driven_km", self.km, [f.range_km for f in self.instance.fleets])
+        """Rule 5: km add up to at most the vehicle type's range."""
+        return self._running_total(
+            "driven_km", self.km, [f.range_km for f in self.instance.vehicle_types]
+        )
 
     def _running_total(self, name: str, lengths: Floats, limits: Sequence[float]) -> Iterator[Row]:
         """With T[a] the total before leg a, and 0 out of a hub:
@@ -237,7 +249,7 @@ class ArcModel(Model):
                 before[leg].setub(0)
                 continue
             room = [
-                (min(0, lengths[leg] - min(limits[layer.fleet], longest)), x)
+                (min(0, lengths[leg] - min(limits[layer.vehicle_type], longest)), x)
                 for layer, x in copies.items()
             ]
             yield None, linear([(1, before[leg]), *room]), 0
@@ -276,7 +288,7 @@ class ArcModel(Model):
         joined = np.zeros_like(self.km)
         joined[tuple(np.array(list(self.used)).T)] = values(list(self.used.values()))
         joined += joined.T
-        capacity_kg = max(fleet.capacity_kg for fleet in self.instance.fleets)
+        capacity_kg = max(vtype.capacity_kg for vtype in self.instance.vehicle_types)
         broken: dict[tuple[int, ...], tuple[float, int]] = {}
         for seed in self.stops:
             members, inside, pull = [seed], 0.0, joined[seed].copy()
@@ -288,9 +300,9 @@ class ArcModel(Model):
                 pull += joined[node]
                 pull[node] = -math.inf
                 load_kg = max(self.delivery_kg[members].sum(), self.pickup_kg[members].sum())
-                most = len(members) - math.ceil(load_kg / capacity_kg)
-                if inside > most + 0.01:
-                    broken[tuple(sorted(members))] = most - inside, most
+                upper = len(members) - math.ceil(load_kg / capacity_kg)
+                if inside > upper + 0.01:
+                    broken[tuple(sorted(members))] = upper - inside, upper
         for nodes in sorted(broken, key=broken.__getitem__)[:CUTS_PER_ROUND]:
             legs = (leg for leg in itertools.permutations(nodes, 2) if leg in self.used)
             yield None, total(self.used[leg] for leg in legs), broken[nodes][1]

@@ -13,18 +13,18 @@ def main() -> None:
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that no library prints into the channel
 
-    def tell(message: Message) -> None:
+    def send(message: Message) -> None:
         pickle.dump(message, channel)
         channel.flush()
 
     try:
         prove = importlib.import_module(sys.argv[1]).prove
-        tell(Ready())
+        send(Ready())
         task = pickle.load(sys.stdin.buffer)
         threading.Thread(target=_exit_with_parent, daemon=True).start()
-        tell(Finished(prove(task, tell)))
+        send(Finished(prove(task, send)))
     except Exception as error:
-        tell(Failed(f"{type(error).__name__}: {error}"))
+        send(Failed(f"{type(error).__name__}: {error}"))
 
 
 def _exit_with_parent() -> None:

@@ -1,7 +1,7 @@
-"""List every route that a best plan could need, or find out early that there are too many.
+"""Enumerate every route that a best plan could need, or find early that there are too many.
 
-Paths grow from each hub one stop at a time, all at once in arrays. Of the paths with the same
-hub, stops and last stop, only those survive that no other beats on every count.
+This is a labelling algorithm in arrays: paths grow from each hub one stop at a time. Of the paths
+with the same hub, stops and last stop, only the undominated are kept.
 """
 
 import math
@@ -13,22 +13,22 @@ from numpy.typing import NDArray
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
-from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints
+from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, VehicleType
 
 NO_VISIT = -1
-# Beyond these even a day of one-stop routes is no work for the exact model.
-MOST_VISITS = 320
-MOST_SITES = 500
+# Beyond these, even a day of one-stop routes is too large for the exact model.
+MAX_VISITS = 320
+MAX_SITES = 500
 # Paths tried for each route allowed. Most are other orders of the same stops.
 PATHS_PER_ROUTE = 8
-# Pairs of a path and a next site that are weighed at once.
+# Pairs of a path and a next site that are evaluated at once.
 CHUNK_CELLS = 200_000
 
 
 class Routes(NamedTuple):
-    """A row for each route: the shortest order of its stops for its fleet and hubs."""
+    """A row for each route: the shortest order of its stops for its vehicle type and hubs."""
 
-    fleet: Ints
+    vehicle_type: Ints
     start_hub: Ints
     end_hub: Ints
     visits: Ints  # in order, padded with NO_VISIT
@@ -41,14 +41,16 @@ class Routes(NamedTuple):
 
     def tour(self, row: int) -> Tour:
         visits = tuple(visit for visit in self.visits[row].tolist() if visit != NO_VISIT)
-        return Tour(int(self.fleet[row]), int(self.start_hub[row]), visits, int(self.end_hub[row]))
+        return Tour(
+            int(self.vehicle_type[row]), int(self.start_hub[row]), visits, int(self.end_hub[row])
+        )
 
 
 class _Paths(NamedTuple):
-    """Routes that have not yet turned to a hub, all with the same number of stops."""
+    """Partial routes, with no end hub yet, all with the same number of stops."""
 
     start_hub: Ints
-    node: Ints  # where the truck stands
+    node: Ints  # the last one reached
     visits: Ints
     members: Ints  # the visits as bits, 63 to a word
     km: Floats
@@ -66,33 +68,38 @@ class _TooMany(Exception):
     pass
 
 
-def list_routes(
-    instance: Instance, most: int, give_up: Callable[[], bool] = lambda: False
+def enumerate_routes(
+    instance: Instance, max_routes: int, give_up: Callable[[], bool] = lambda: False
 ) -> Routes | None:
-    """None if there are more than `most` routes, or as soon as `give_up` says so."""
-    if instance.visit_count > MOST_VISITS or len(instance.site_rows) > MOST_SITES:
+    """None if there are more than `max_routes` routes, or as soon as `give_up` says so."""
+    if instance.visit_count > MAX_VISITS or len(instance.site_rows) > MAX_SITES:
         return None
     try:
-        return _Lister(instance, most, give_up).run()
+        return _Enumerator(instance, max_routes, give_up).run()
     except _TooMany:
         return None
 
 
-class _Lister:
-    def __init__(self, instance: Instance, most: int, give_up: Callable[[], bool]) -> None:
+class _Enumerator:
+    def __init__(self, instance: Instance, max_routes: int, give_up: Callable[[], bool]) -> None:
         self.instance, self.give_up = instance, give_up
-        self.routes_left, self.paths_left = most, PATHS_PER_ROUTE * most
+        self.routes_left, self.paths_left = max_routes, PATHS_PER_ROUTE * max_routes
         self.hubs = instance.hub_count
         self.km, self.minutes = instance.matrices()
-        self.home_km, self.home_min = self._ways_home(self.km), self._ways_home(self.minutes)
-        # The most that any truck from each hub can do; each fleet's own limits come at the end.
+        self.return_km, self.return_min = (
+            self._shortest_returns(self.km),
+            self._shortest_returns(self.minutes),
+        )
+        # The loosest limits of any truck from each hub; each type's own are applied at the end.
         self.capacity_kg, self.range_km = np.zeros(self.hubs, np.int64), np.zeros(self.hubs)
-        for fleet in instance.fleets:
-            at = slice(None) if fleet.start_hub == ANY_HUB else fleet.start_hub
-            self.capacity_kg[at] = np.maximum(self.capacity_kg[at], fleet.capacity_kg)
-            self.range_km[at] = np.maximum(self.range_km[at], fleet.range_km)
+        for vtype in instance.vehicle_types:
+            at = slice(None) if vtype.start_hub == ANY_HUB else vtype.start_hub
+            self.capacity_kg[at] = np.maximum(self.capacity_kg[at], vtype.capacity_kg)
+            self.range_km[at] = np.maximum(self.range_km[at], vtype.range_km)
         self.timed = bool(min([instance.day_end_min, *instance.closes_min]) < math.inf)
-        self.roomy_kg = min((fleet.capacity_kg for fleet in instance.fleets), default=0)
+        self.smallest_capacity_kg = min(
+            (vtype.capacity_kg for vtype in instance.vehicle_types), default=0
+        )
 
     def run(self) -> Routes:
         none = np.zeros(0, np.int64)
@@ -106,16 +113,16 @@ class _Lister:
         padded = [routes._replace(visits=_padded(routes.visits, width)) for routes in found]
         return Routes._make(map(np.concatenate, zip(*padded, strict=True)))
 
-    def _ways_home(self, legs: Floats) -> Floats:
+    def _shortest_returns(self, legs: Floats) -> Floats:
         """By start hub and visit, the least that is still to drive. A detour may be shorter."""
-        between, home = legs[self.hubs :, self.hubs :], legs[self.hubs :, : self.hubs].T
+        between, returns = legs[self.hubs :, self.hubs :], legs[self.hubs :, : self.hubs].T
         if self.instance.network != "closed":
-            home = home.min(axis=0, keepdims=True, initial=math.inf)
-        home = home.copy()
-        for row in home:
+            returns = returns.min(axis=0, keepdims=True, initial=math.inf)
+        returns = returns.copy()
+        for row in returns:
             while ((via := (between + row).min(axis=1, initial=math.inf)) < row).any():
                 np.minimum(row, via, out=row)
-        return np.broadcast_to(home, (self.hubs, len(between)))
+        return np.broadcast_to(returns, (self.hubs, len(between)))
 
     def _empty_paths(self) -> _Paths:
         hubs, no_kg = np.arange(self.hubs), np.zeros(self.hubs, np.int64)
@@ -144,28 +151,31 @@ class _Lister:
 
     def _extended(self, paths: _Paths) -> _Paths:
         """Each path with each next stop that breaks no rule."""
-        day, hub = self.instance, paths.start_hub
+        instance, hub = self.instance, paths.start_hub
         # The new stop's delivery rides through every earlier stop; its pickup joins at the end.
         peak_kg = np.maximum(
-            paths.peak_kg[:, None] + day.delivery_kg, paths.pickup_kg[:, None] + day.pickup_kg
+            paths.peak_kg[:, None] + instance.delivery_kg,
+            paths.pickup_kg[:, None] + instance.pickup_kg,
         )
         fits = peak_kg <= self.capacity_kg[hub, None]
-        fits &= day.delivery_kg <= (day.stock_kg[hub] - paths.delivery_kg)[:, None]
+        fits &= instance.delivery_kg <= (instance.stock_kg[hub] - paths.delivery_kg)[:, None]
         np.put_along_axis(fits, paths.visits, False, axis=1)
         row, visit = np.nonzero(fits)
 
         hub, leg = hub[row], (paths.node[row], self.hubs + visit)
         km = paths.km[row] + self.km[leg]
         driving_min = paths.driving_min[row] + self.minutes[leg]
-        begins_min = np.maximum(paths.leaves_min[row] + self.minutes[leg], day.opens_min[visit])
-        leaves_min = begins_min + day.service_min[visit]
-        least_km, home_min = km + self.home_km[hub, visit], self.home_min[hub, visit]
+        begins_min = np.maximum(
+            paths.leaves_min[row] + self.minutes[leg], instance.opens_min[visit]
+        )
+        leaves_min = begins_min + instance.service_min[visit]
+        least_km, return_min = km + self.return_km[hub, visit], self.return_min[hub, visit]
         kept = np.flatnonzero(
             np.isfinite(least_km)
             & (least_km <= self.range_km[hub] + SLACK)
-            & (driving_min + home_min <= day.driving_limit_min + SLACK)
-            & (begins_min <= day.closes_min[visit] + SLACK)
-            & (leaves_min + home_min <= day.day_end_min + SLACK)
+            & (driving_min + return_min <= instance.driving_limit_min + SLACK)
+            & (begins_min <= instance.closes_min[visit] + SLACK)
+            & (leaves_min + return_min <= instance.day_end_min + SLACK)
         )
         self.paths_left -= len(kept)
         row, visit = row[kept], visit[kept]
@@ -179,75 +189,73 @@ class _Lister:
             km=km[kept],
             driving_min=driving_min[kept],
             leaves_min=leaves_min[kept],
-            delivery_kg=paths.delivery_kg[row] + day.delivery_kg[visit],
-            pickup_kg=paths.pickup_kg[row] + day.pickup_kg[visit],
+            delivery_kg=paths.delivery_kg[row] + instance.delivery_kg[visit],
+            pickup_kg=paths.pickup_kg[row] + instance.pickup_kg[visit],
             peak_kg=peak_kg[row, visit],
         )
 
     def _undominated(self, paths: _Paths) -> _Paths:
-        """The survivors, sorted so that paths with the same hub and stops lie together."""
+        """The undominated paths, sorted so that those with the same hub and stops lie together."""
         self._check_budget()
-        day = self.instance
+        instance = self.instance
         keys = [paths.node, paths.start_hub, *paths.members.T]
         # A peak so low that all the other deliveries would fit any truck is as good as a lower.
-        harmless_kg = self.roomy_kg - (day.delivery_kg.sum() - paths.delivery_kg)
-        counts: list[NDArray[Any]] = [np.maximum(paths.peak_kg, harmless_kg)]
-        if day.driving_limit_min < math.inf:
-            counts.append(paths.driving_min)
+        harmless_kg = self.smallest_capacity_kg - (instance.delivery_kg.sum() - paths.delivery_kg)
+        resources: list[NDArray[Any]] = [np.maximum(paths.peak_kg, harmless_kg)]
+        if instance.driving_limit_min < math.inf:
+            resources.append(paths.driving_min)
         if self.timed:
-            counts.append(paths.leaves_min)
+            resources.append(paths.leaves_min)
 
         rest = np.lexsort([paths.km, *keys])
         group = _firsts([key[rest] for key in keys]).cumsum(dtype=np.int64)
         order, survives = rest, np.zeros(len(rest), dtype=bool)
-        # Each round keeps the shortest path left in every group, and drops those that it beats.
+        # Each round keeps the shortest path left in every group, and drops those it dominates.
         while len(rest):
             self._check_budget()
             first = _firsts([group])
             survives[rest[first]] = True
             leader = rest[first][np.cumsum(first) - 1]
-            better = np.any([count[rest] < count[leader] for count in counts], axis=0)
+            better = np.any([resource[rest] < resource[leader] for resource in resources], axis=0)
             rest, group = rest[better], group[better]
         return paths.take(order[survives[order]])
 
     def _finished(self, paths: _Paths) -> Iterator[Routes]:
-        """For each fleet, hub and set of stops, the shortest way to end; or one to each hub."""
-        day = self.instance
+        """For each vehicle type, hub and set of stops, the shortest ending; or one to each hub."""
+        instance = self.instance
         group = _firsts([paths.start_hub, *paths.members.T]).cumsum(dtype=np.int64)
-        for index, fleet in enumerate(day.fleets):
-            able = paths.peak_kg <= fleet.capacity_kg
-            if fleet.start_hub != ANY_HUB:
-                able &= paths.start_hub == fleet.start_hub
+        for index, vtype in enumerate(instance.vehicle_types):
+            able = paths.peak_kg <= vtype.capacity_kg
+            if vtype.start_hub != ANY_HUB:
+                able &= paths.start_hub == vtype.start_hub
             rows = np.flatnonzero(able)
             fitting = paths.take(rows)
-            for end_hub, km in self._endings(fitting, fleet.range_km):
+            for end_hub, km in self._endings(fitting, vtype):
                 best = _shortest_of_each(group[rows], km)
                 self.routes_left -= len(best)
                 self._check_budget()
                 hub, delivery_kg = fitting.start_hub[best], fitting.delivery_kg[best]
-                saved = day.holding_per_kg[hub] * delivery_kg
-                cost = fleet.fixed_cost + fleet.cost_per_km * km[best] - saved
-                fleets = np.full(len(best), index)
-                yield Routes(fleets, hub, end_hub[best], fitting.visits[best], delivery_kg, cost)
+                saved = instance.holding_per_kg[hub] * delivery_kg
+                cost = vtype.fixed_cost + vtype.cost_per_km * km[best] - saved
+                vehicle_types = np.full(len(best), index)
+                yield Routes(
+                    vehicle_types, hub, end_hub[best], fitting.visits[best], delivery_kg, cost
+                )
 
-    def _endings(self, paths: _Paths, range_km: float) -> Iterator[tuple[Ints, Floats]]:
+    def _endings(self, paths: _Paths, vtype: VehicleType) -> Iterator[tuple[Ints, Floats]]:
         """The end hubs worth telling apart, with each path's whole length; infinite if barred."""
-        day = self.instance
+        instance = self.instance
 
         def length_km(end_hub: Ints) -> Floats:
             km = paths.km + self.km[paths.node, end_hub]
             leg_min = self.minutes[paths.node, end_hub]
-            allowed = (
-                (km <= range_km + SLACK)
-                & (paths.driving_min + leg_min <= day.driving_limit_min + SLACK)
-                & (paths.leaves_min + leg_min <= day.day_end_min + SLACK)
-            )
-            return np.where(allowed, km, math.inf)
+            driving_min, end_min = paths.driving_min + leg_min, paths.leaves_min + leg_min
+            return np.where(instance.within_limits(vtype, km, driving_min, end_min), km, math.inf)
 
         ends = (np.full(len(paths.km), hub) for hub in range(self.hubs))
-        if day.network == "closed":
+        if instance.network == "closed":
             yield paths.start_hub, length_km(paths.start_hub)
-        elif day.network == "balanced":
+        elif instance.network == "balanced":
             yield from ((end_hub, length_km(end_hub)) for end_hub in ends)
         else:
             nearest, least_km = paths.start_hub, length_km(paths.start_hub)

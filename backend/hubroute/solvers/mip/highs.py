@@ -11,14 +11,12 @@ from typing import Any, NamedTuple, Protocol
 import highspy
 import numpy as np
 import pyomo.core as pyo
-from numpy.typing import NDArray
 from pyomo.repn import generate_standard_repn
 
 from hubroute.domain.travel import Floats
-from hubroute.solvers.instance import Ints
+from hubroute.solvers.instance import Ints, Mask
 from hubroute.solvers.mip.model import Expression, Row, Values, Variable
 
-Mask = NDArray[np.bool_]
 Status = highspy.HighsModelStatus
 # Every variable is bounded, so neither of these can mean unbounded.
 INFEASIBLE = (Status.kInfeasible, Status.kUnboundedOrInfeasible)
@@ -84,7 +82,7 @@ class Programme:
         self._lp.changeColsBounds(count, self._choices, np.zeros(count), choices.astype(float))
 
     def require(self, rows: Iterable[Row]) -> None:
-        """Add rows for good, and with them the cuts so far."""
+        """Add permanent rows. The cuts so far become permanent too."""
         self.cut(rows)
         self._lasting_rows = self._lp.getNumRow()
 
@@ -143,8 +141,8 @@ class Programme:
         """
         dropped = self._choices[~core]
         kept = np.delete(np.arange(len(self._column)), dropped)
-        whole = np.searchsorted(kept, self._choices[core])
-        count = len(whole)
+        integers = np.searchsorted(kept, self._choices[core])
+        count = len(integers)
         mip = _new_highs(
             time_limit=max(seconds, 0.0),
             mip_rel_gap=0.0,
@@ -154,10 +152,10 @@ class Programme:
         )
         mip.passModel(self._lp.getLp())
         mip.deleteCols(len(dropped), dropped)
-        mip.changeColsBounds(count, whole, np.zeros(count), np.ones(count))
-        mip.changeColsIntegrality(count, whole, np.ones(count, dtype=np.uint8))
+        mip.changeColsBounds(count, integers, np.zeros(count), np.ones(count))
+        mip.changeColsIntegrality(count, integers, np.ones(count, dtype=np.uint8))
         if start is not None:
-            mip.setSolution(count, whole, start[core].astype(float))
+            mip.setSolution(count, integers, start[core].astype(float))
 
         def widened(solution: Sequence[float]) -> Values:
             everything = np.zeros(len(self._column))

@@ -12,9 +12,9 @@ from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import Ints
 
 # The dynamic programme's table. A finer stock is counted in coarser units.
-MOST_UNITS = 500
-MOST_PACKINGS = 150
-LEAST_VIOLATION = 0.003
+MAX_UNITS = 500
+MAX_PACKINGS = 150
+MIN_VIOLATION = 0.003
 
 
 class Knapsack:
@@ -23,7 +23,7 @@ class Knapsack:
     def __init__(self, capacity_kg: int, orders_kg: Ints) -> None:
         self.capacity_kg = capacity_kg
         common_kg = int(np.gcd.reduce(orders_kg))
-        self._unit_kg = common_kg * (capacity_kg // (common_kg * MOST_UNITS) + 1)
+        self._unit_kg = common_kg * (capacity_kg // (common_kg * MAX_UNITS) + 1)
         self.room = capacity_kg // self._unit_kg
 
     def units(self, load_kg: Ints) -> Ints:
@@ -56,10 +56,10 @@ class Knapsack:
         lp.setOptionValue("presolve", "off")
         lp.addVars(len(items), np.zeros(len(items)), 1 / copies)
         lp.changeColsCost(len(items), items, -point)
-        for _ in range(MOST_PACKINGS):
+        for _ in range(MAX_PACKINGS):
             lp.run()
             weights = np.maximum(lp.getSolution().col_value, 0)
-            if weights @ point < 1 + LEAST_VIOLATION:
+            if weights @ point < 1 + MIN_VIOLATION:
                 return None
             best, packing = self._heaviest(sizes, copies, weights)
             if best[-1] <= 1 + 1e-6:
@@ -67,7 +67,7 @@ class Knapsack:
             lp.addRow(-highspy.kHighsInf, 1, len(items), items, packing)
         # Scaled by the true maximum, the cut holds whatever the LP's tolerances let through.
         weights, best = weights / best[-1], best / best[-1]
-        return (weights, best) if weights @ point >= 1 + LEAST_VIOLATION else None
+        return (weights, best) if weights @ point >= 1 + MIN_VIOLATION else None
 
     def _heaviest(self, sizes: Ints, copies: Ints, weights: Floats) -> tuple[Floats, Floats]:
         """The most weight that fits each room from 0 up, and the best packing of the whole."""

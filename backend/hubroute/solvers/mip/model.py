@@ -35,7 +35,7 @@ def total(plus: Iterable[Variable], minus: Iterable[Variable] = ()) -> Expressio
 
 
 class Model(ABC):
-    """A day in Pyomo. `choices` are the binaries that settle a plan; all else follows from them."""
+    """A day in Pyomo. `choices` are the binaries that determine a plan; all else follows."""
 
     choices: list[Variable]
     cost: Expression  # without the instance's base cost
@@ -64,7 +64,7 @@ class Model(ABC):
 
     @abstractmethod
     def choices_of(self, tours: Sequence[Tour]) -> list[Variable]:
-        """The choices that make this plan, or one with the same stops that is no dearer."""
+        """The choices that make this plan, or one with the same stops that costs no more."""
 
     @abstractmethod
     def read_back(self, values: Values) -> list[Tour]: ...
@@ -78,12 +78,12 @@ class Model(ABC):
             if cut is not None:
                 yield None, linear(zip(cut, sourced, strict=True)), 1
 
-    def variables(self, name: str, most: Sequence[float], whole: bool = False) -> list[Variable]:
+    def variables(self, name: str, upper: Sequence[float], integer: bool = False) -> list[Variable]:
         """One variable from 0 to each of these limits."""
         component = pyo.Var(
-            range(len(most)),
-            domain=pyo.Integers if whole else pyo.Reals,
-            bounds=lambda _, index: (0, float(most[index])),
+            range(len(upper)),
+            domain=pyo.Integers if integer else pyo.Reals,
+            bounds=lambda _, index: (0, float(upper[index])),
         )
         self.pyomo.add_component(name, component)
         return list(component.values())

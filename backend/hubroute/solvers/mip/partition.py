@@ -1,4 +1,4 @@
-"""Set partitioning: choose among listed routes, each of which keeps its own rules already."""
+"""Set partitioning: choose among enumerated routes, each of which is feasible on its own."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ from hubroute.solvers.mip.enumeration import NO_VISIT, Routes
 from hubroute.solvers.mip.model import Model, Row, Values, Variable, linear, total
 
 TRIPLES_PER_ROUND = 8
-MOST_TRIPLE_VISITS = 60
+MAX_TRIPLE_VISITS = 60
 
 
 class PartitionModel(Model):
@@ -23,7 +23,7 @@ class PartitionModel(Model):
     def __init__(self, instance: Instance, routes: Routes) -> None:
         super().__init__(instance)
         self.routes = routes
-        self.choices = self.variables("drive", [1] * routes.size, whole=True)
+        self.choices = self.variables("drive", [1] * routes.size, integer=True)
         self.cost = linear(zip(routes.cost.tolist(), self.choices, strict=True))
         # By visit and route. Padding lands in a spare last row.
         calls = np.zeros((instance.visit_count + 1, routes.size), dtype=bool)
@@ -35,7 +35,7 @@ class PartitionModel(Model):
             sizes = np.unique(stock.units(routes.delivery_kg[routes.start_hub == hub]))
             sizes = sizes[sizes > 0]
             self._loads[hub] = sizes, self.variables(f"loads_{hub}", (stock.room // sizes).tolist())
-        self.require(self._sourcing, self._fleet, self._load_counts)
+        self.require(self._sourcing, self._fleet_size, self._load_counts)
         if instance.network == "balanced":
             self.require(self._balance)
 
@@ -46,7 +46,7 @@ class PartitionModel(Model):
         routes, chosen = self.routes, []
         stop_counts = self._calls.sum(axis=0)
         for tour in tours:
-            same = (routes.fleet == tour.truck) & (routes.start_hub == tour.start_hub)
+            same = (routes.vehicle_type == tour.truck) & (routes.start_hub == tour.start_hub)
             same &= self._calls[list(tour.visits)].all(axis=0) & (stop_counts == len(tour.visits))
             if self.instance.network == "balanced":
                 same &= routes.end_hub == tour.end_hub
@@ -73,10 +73,10 @@ class PartitionModel(Model):
             for calls, variable in zip(self._calls, sourced, strict=True):
                 yield 0, total(self._where(from_hub & calls), [variable]), 0
 
-    def _fleet(self) -> Iterator[Row]:
-        """Rule 1: Σ x_r over a fleet's routes ≤ its trucks."""
-        for index, fleet in enumerate(self.instance.fleets):
-            yield None, total(self._where(self.routes.fleet == index)), len(fleet.trucks)
+    def _fleet_size(self) -> Iterator[Row]:
+        """Rule 1: Σ x_r over a vehicle type's routes ≤ its trucks."""
+        for index, vtype in enumerate(self.instance.vehicle_types):
+            yield (None, total(self._where(self.routes.vehicle_type == index)), len(vtype.trucks))
 
     def _balance(self) -> Iterator[Row]:
         """Rule 7: Σ x_r ending at h − Σ x_r starting at h = the trucks owed to h."""
@@ -94,7 +94,7 @@ class PartitionModel(Model):
 
     def _load_cuts(self, values: Values) -> Iterator[Row]:
         """Σ_w f_w loads[h,w] ≤ 1, where no loads within h's stock have Σ f above 1."""
-        trucks = sum(len(fleet.trucks) for fleet in self.instance.fleets)
+        trucks = sum(len(vtype.trucks) for vtype in self.instance.vehicle_types)
         for hub, (sizes, loads) in self._loads.items():
             cut = self.stocks[hub].cut(sizes, np.full(len(sizes), trucks), values(loads))
             if cut is not None:
@@ -105,7 +105,7 @@ class PartitionModel(Model):
         driven = values(self.choices)
         partly = (driven > 1e-6) & (driven < 1 - 1e-6)
         calls = self._calls[:, partly]
-        visits = np.flatnonzero(calls.any(axis=1))[:MOST_TRIPLE_VISITS]
+        visits = np.flatnonzero(calls.any(axis=1))[:MAX_TRIPLE_VISITS]
         if len(visits) < 3:
             return
         triples = np.array(list(itertools.combinations(visits.tolist(), 3)))

@@ -10,8 +10,9 @@ import numpy as np
 
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
+from hubroute.solvers.instance import Mask
 from hubroute.solvers.mip.arcs import ArcModel
-from hubroute.solvers.mip.highs import Mask, Programme, Relaxation
+from hubroute.solvers.mip.highs import Programme, Relaxation
 from hubroute.solvers.mip.messages import Bound, Found, Message, Task
 from hubroute.solvers.mip.model import Expression, Model, Row, Values, linear, total
 from hubroute.solvers.mip.partition import PartitionModel
@@ -30,54 +31,58 @@ class _Goal(NamedTuple):
     on_bound: Callable[[float], None]
 
 
-def prove(task: Task, tell: Callable[[Message], None]) -> bool:
-    """Tell each better plan and bound. True if the search was completed."""
+def prove(task: Task, send: Callable[[Message], None]) -> bool:
+    """Send each better plan and bound. True if the search was completed."""
     deadline_s = time.monotonic() + task.seconds
-    day, routes = task.instance, task.routes
-    model = ArcModel(day) if routes is None else PartitionModel(day, routes)
+    instance, routes = task.instance, task.routes
+    model = ArcModel(instance) if routes is None else PartitionModel(instance, routes)
     if not model.choices:
-        if task.start is None and _keeps_the_rules(model, []):
-            tell(Found([]))
-        tell(Bound(day.base_cost))
+        if task.start is None and _is_feasible(model, []):
+            send(Found([]))
+        send(Bound(instance.base_cost))
         return True
-    prover = _Prover(model, task.start, tell)
+    prover = _Prover(model, task.start, send)
     now_s = time.monotonic()
-    most_served = prover.serve_the_most(now_s + TONNES_SHARE * (deadline_s - now_s))
+    most_served = prover.maximise_served(now_s + TONNES_SHARE * (deadline_s - now_s))
     if prover.best is None:
         return most_served
-    return prover.spend_the_least(deadline_s) and most_served
+    return prover.minimise_cost(deadline_s) and most_served
 
 
 class _Prover:
     def __init__(
-        self, model: Model, start: list[Tour] | None, tell: Callable[[Message], None]
+        self, model: Model, start: list[Tour] | None, send: Callable[[Message], None]
     ) -> None:
-        self.model, self.best, self.tell = model, start, tell
+        self.model, self.best, self.send = model, start, send
         self.programme = Programme(model)
         # Counted in the largest unit that divides them all, better plans differ by at least 1.
         sizes_kg = model.instance.delivery_kg + model.instance.pickup_kg
         self.sizes = sizes_kg // np.gcd.reduce(sizes_kg)
-        self.everything = int(self.sizes[model.servable()].sum())
+        self.total_size = int(self.sizes[model.servable()].sum())
 
-    def serve_the_most(self, deadline_s: float) -> bool:
+    def maximise_served(self, deadline_s: float) -> bool:
         """Maximise Σ_i (d_i + p_i) served[i]."""
-        if self.best is not None and self._served(self.best) == self.everything:
+        if self.best is not None and self._served(self.best) == self.total_size:
             return True
         objective = linear(zip(-self.sizes, self.model.served, strict=True))
         goal = _Goal(objective, lambda tours: -self._served(tours), 0.9, lambda _: None)
         return _Stage(self, goal, deadline_s).run()
 
-    def spend_the_least(self, deadline_s: float) -> bool:
+    def minimise_cost(self, deadline_s: float) -> bool:
         """Minimise the cost, with Σ_i (d_i + p_i) served[i] ≥ what the best plan serves."""
         assert self.best is not None
-        model, day, target = self.model, self.model.instance, self._served(self.best)
+        model, instance, target = self.model, self.model.instance, self._served(self.best)
         self.programme.require(self._serving(target))
 
         def cost(tours: list[Tour]) -> float:
-            return sum(map(day.tour_cost, tours)) if self._served(tours) >= target else math.inf
+            return (
+                sum(map(instance.tour_cost, tours)) if self._served(tours) >= target else math.inf
+            )
 
         gap = 1e-5 + 1e-8 * abs(cost(self.best))
-        goal = _Goal(model.cost, cost, gap, lambda bound: self.tell(Bound(day.base_cost + bound)))
+        goal = _Goal(
+            model.cost, cost, gap, lambda bound: self.send(Bound(instance.base_cost + bound))
+        )
         return _Stage(self, goal, deadline_s).run()
 
     def _served(self, tours: list[Tour]) -> int:
@@ -87,9 +92,9 @@ class _Prover:
         served = self.model.served
         # An order that is larger than all that may be left out must be served.
         for visit in self.model.servable():
-            if self.sizes[visit] > self.everything - target:
+            if self.sizes[visit] > self.total_size - target:
                 yield 1, total([served[visit]]), None
-        if target < self.everything:
+        if target < self.total_size:
             # The margin is too small to admit a lesser plan, and keeps rounding from barring this.
             yield target - 0.01, linear(zip(self.sizes, served, strict=True)), None
 
@@ -103,7 +108,7 @@ class _Stage:
         self.value = math.inf if prover.best is None else goal.value(prover.best)
         self.bound = -math.inf
         # For each choice, a bound on the plans that make it.
-        self.floors = np.full(len(self.model.choices), -math.inf)
+        self.choice_bounds = np.full(len(self.model.choices), -math.inf)
 
     @property
     def left_s(self) -> float:
@@ -116,26 +121,28 @@ class _Stage:
     def run(self) -> bool:
         self.programme.minimise(self.goal.objective)
         self._cut()
-        size = self.model.first_core or len(self.floors)
+        size = self.model.first_core or len(self.choice_bounds)
         while not self.proven and self.left_s > 0:
-            hopeful = np.flatnonzero(self._hopeful())
+            candidates = np.flatnonzero(self._candidates())
             # A core nearly as large as the whole would be the same work twice.
-            count = size if len(hopeful) > 2 * size else len(hopeful)
-            core = np.zeros(len(self.floors), dtype=bool)
-            core[hopeful[np.argsort(self.floors[hopeful], kind="stable")[:count]]] = True
+            count = size if len(candidates) > 2 * size else len(candidates)
+            core = np.zeros(len(self.choice_bounds), dtype=bool)
+            core[candidates[np.argsort(self.choice_bounds[candidates], kind="stable")[:count]]] = (
+                True
+            )
             self._search(core)
-            size = len(self.floors)
+            size = len(self.choice_bounds)
         return self.proven
 
-    def _hopeful(self) -> Mask:
+    def _candidates(self) -> Mask:
         """Reduced-cost fixing: the choices that a plan better than the best could make."""
-        return self.floors < self.value - self.goal.gap / 2
+        return self.choice_bounds < self.value - self.goal.gap / 2
 
     def _cut(self) -> None:
         reserved_s = (1 - CUTS_SHARE) * self.left_s
         bounds = []
         while relaxation := self.programme.relax(self.left_s):
-            self._learn(relaxation)
+            self._update_bounds(relaxation)
             if self.proven:
                 return
             bounds.append(relaxation.bound)
@@ -146,11 +153,13 @@ class _Stage:
             if not self.programme.cut(self.model.cuts(relaxation.values)):
                 self.programme.drop_slack_cuts()
                 return
-            self.programme.allow(self._hopeful())
+            self.programme.allow(self._candidates())
 
-    def _learn(self, relaxation: Relaxation) -> None:
+    def _update_bounds(self, relaxation: Relaxation) -> None:
         self._raise_bound(relaxation.bound)
-        self.floors = np.maximum(self.floors, relaxation.bound + relaxation.reduced_costs)
+        self.choice_bounds = np.maximum(
+            self.choice_bounds, relaxation.bound + relaxation.reduced_costs
+        )
 
     def _search(self, core: Mask) -> None:
         best = self.prover.best
@@ -159,7 +168,7 @@ class _Stage:
         if not core.any():
             core[0] = True  # HiGHS gives a bound only when something is integer
         # A plan either stays inside the core, or makes a choice outside it.
-        outside = self.floors[~core].min(initial=math.inf)
+        outside = self.choice_bounds[~core].min(initial=math.inf)
         outcome = self.programme.branch(
             core,
             start,
@@ -179,12 +188,12 @@ class _Stage:
         value, best, score = self.goal.value(tours), self.prover.best, self.model.instance.score
         # A plan that only ties on tonnes may be forbidden next, so keep it now if it is cheaper.
         cheaper_tie = value == self.value and best is not None and score(tours) < score(best)
-        if (value < self.value or cheaper_tie) and _keeps_the_rules(self.model, tours):
+        if (value < self.value or cheaper_tie) and _is_feasible(self.model, tours):
             self.prover.best, self.value = tours, value
-            self.prover.tell(Found(tours))
+            self.prover.send(Found(tours))
 
     def _forbid(self, values: Values) -> None:
-        """HiGHS's answer held only within its tolerances: Σ x taken − Σ x others ≤ taken − 1."""
+        """Σ x taken − Σ x others ≤ taken − 1, for an answer that held only within tolerances."""
         taken = values(self.model.choices) > 0.5
         ones, zeros = (itertools.compress(self.model.choices, mask) for mask in (taken, ~taken))
         self.programme.cut([(None, total(ones, zeros), int(taken.sum()) - 1)])
@@ -197,5 +206,5 @@ class _Stage:
             self.goal.on_bound(bound)
 
 
-def _keeps_the_rules(model: Model, tours: list[Tour]) -> bool:
+def _is_feasible(model: Model, tours: list[Tour]) -> bool:
     return not evaluate(model.instance.problem, model.instance.to_problem(tours)).violations

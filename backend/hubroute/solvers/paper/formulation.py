@@ -18,8 +18,8 @@ import pyomo.core as pyo
 from hubroute.domain.plan import Tour
 from hubroute.solvers.instance import SLACK, Instance
 from hubroute.solvers.mip.model import Expression, Values, Variable, linear, total
-from hubroute.solvers.paper.routes import Day
-from hubroute.solvers.paper.scope import most_stops
+from hubroute.solvers.paper.routes import Parameters
+from hubroute.solvers.paper.scope import max_stops
 
 Constraints = Iterator[Expression]
 
@@ -28,13 +28,13 @@ class Formulation:
     """h is a hub, i and j are retailers, k is a truck and n a position on its route."""
 
     def __init__(self, instance: Instance) -> None:
-        day = self.day = Day(instance)
-        H, R, K = self.H, self.R, self.K = day.hubs, day.retailers, day.trucks
-        N = self.N = range(1, most_stops(instance) + 1)
-        self.D1 = [kg / 1000 for kg in day.delivery_kg]
-        self.D2 = [kg / 1000 for kg in day.pickup_kg]
-        self.S = [kg / 1000 for kg in day.stock_kg]
-        self.T = [kg / 1000 for kg in day.capacity_kg]
+        params = self.params = Parameters(instance)
+        H, R, K = self.H, self.R, self.K = params.hubs, params.retailers, params.trucks
+        N = self.N = range(1, max_stops(instance) + 1)
+        self.D1 = [kg / 1000 for kg in params.delivery_kg]
+        self.D2 = [kg / 1000 for kg in params.pickup_kg]
+        self.S = [kg / 1000 for kg in params.stock_kg]
+        self.T = [kg / 1000 for kg in params.capacity_kg]
 
         m = self.pyomo = pyo.ConcreteModel()
         self.Y = m.Y = pyo.Var(H, R, K, domain=pyo.Binary)
@@ -64,7 +64,7 @@ class Formulation:
             self._eq_23_driving_hours,
             self._roads,
         ]
-        if day.closed:
+        if params.closed:
             families.append(self._eq_24_return_to_start)
         for family in families:
             constraints = pyo.ConstraintList()
@@ -82,7 +82,7 @@ class Formulation:
                 while node in self.R:
                     visits.append(node - len(self.H))
                     node = after[node]
-                tours.append(Tour(self.day.fleet_of[k], h, tuple(visits), node))
+                tours.append(Tour(self.params.type_of[k], h, tuple(visits), node))
         return tours
 
     def _legs(self, k: int) -> Iterator[tuple[tuple[int, int], Variable]]:
@@ -113,9 +113,9 @@ class Formulation:
 
     def _eq_1_total_cost(self) -> Expression:
         """(1) TC × the km of all trucks + Σ INC[h] Inv[h]."""
-        km = sum(self._length(k, self.day.km) for k in self.K)
-        holding = sum(1000 * self.day.holding_per_kg[h] * self.Inv[h] for h in self.H)
-        return self.day.cost_per_km * km + holding
+        km = sum(self._length(k, self.params.km) for k in self.K)
+        holding = sum(1000 * self.params.holding_per_kg[h] * self.Inv[h] for h in self.H)
+        return self.params.cost_per_km * km + holding
 
     def _eq_2_3_start_and_end_at_hubs(self) -> Constraints:
         for k in self.K:
@@ -199,9 +199,9 @@ class Formulation:
 
     def _eq_23_driving_hours(self) -> Constraints:
         """A leg's minutes are its km ÷ Speed, unless the day gives durations of its own."""
-        limit_min = self.day.driving_limit_min - SLACK
+        limit_min = self.params.driving_limit_min - SLACK
         for k in self.K if limit_min < math.inf else ():
-            yield (None, self._length(k, self.day.minutes), limit_min)  # (23)
+            yield (None, self._length(k, self.params.minutes), limit_min)  # (23)
 
     def _eq_24_return_to_start(self) -> Constraints:
         """For the classical network alone: Starting_p[k] = Ending_p[k]."""
@@ -211,4 +211,4 @@ class Formulation:
     def _roads(self) -> Constraints:
         """Ours: the paper's graph is complete."""
         for k in self.K:
-            yield from (x == 0 for (a, b), x in self._legs(k) if self.day.km[a][b] == math.inf)
+            yield from (x == 0 for (a, b), x in self._legs(k) if self.params.km[a][b] == math.inf)

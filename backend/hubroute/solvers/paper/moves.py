@@ -7,34 +7,36 @@ that the initial solution left out count as one more route, which can only be dr
 
 from random import Random
 
-from hubroute.solvers.paper.routes import IDLE, Day, Route, Solution, Stops
+from hubroute.solvers.paper.routes import IDLE, Parameters, Route, Solution, Stops
 
 LEFT_OUT = -1  # in place of a truck
 
 
-def insertion(day: Day, solution: Solution, rng: Random) -> Solution | None:
+def insertion(params: Parameters, solution: Solution, rng: Random) -> Solution | None:
     """A random retailer of a random route goes to the best position in another."""
     source = _random_route(solution, rng)
-    target = rng.choice(day.trucks)
+    target = rng.choice(params.trucks)
     if source == target:
         return None
-    change = _Change(day, solution, source, target)
+    change = _Change(params, solution, source, target)
     retailer = rng.choice(change.source_stops)
     remaining = tuple(stop for stop in change.source_stops if stop != retailer)
-    longer = day.inserted(target, change.target_stops, retailer, change.stock_kg, day.hubs)
+    longer = params.inserted(target, change.target_stops, retailer, change.stock_kg, params.hubs)
     return change.finish(longer, remaining)
 
 
-def swap(day: Day, solution: Solution, rng: Random) -> Solution | None:
+def swap(params: Parameters, solution: Solution, rng: Random) -> Solution | None:
     """Two random retailers of different routes change places."""
     source, target = _random_route(solution, rng), _random_route(solution, rng)
     if target in (source, LEFT_OUT):
         return None
-    change = _Change(day, solution, source, target)
+    change = _Change(params, solution, source, target)
     one, other = rng.choice(change.source_stops), rng.choice(change.target_stops)
     target_stops = tuple(one if stop == other else stop for stop in change.target_stops)
     source_stops = tuple(other if stop == one else stop for stop in change.source_stops)
-    return change.finish(day.route(target, target_stops, change.stock_kg, day.hubs), source_stops)
+    return change.finish(
+        params.route(target, target_stops, change.stock_kg, params.hubs), source_stops
+    )
 
 
 def _random_route(solution: Solution, rng: Random) -> int:
@@ -45,8 +47,8 @@ def _random_route(solution: Solution, rng: Random) -> int:
 class _Change:
     """Two routes taken apart, with their loads back in stock."""
 
-    def __init__(self, day: Day, solution: Solution, source: int, target: int) -> None:
-        self._day, self._solution, self._source, self._target = day, solution, source, target
+    def __init__(self, params: Parameters, solution: Solution, source: int, target: int) -> None:
+        self._day, self._solution, self._source, self._target = params, solution, source, target
         giving = IDLE if source == LEFT_OUT else solution.routes[source]
         taking = solution.routes[target]
         self.source_stops = giving.stops or solution.unserved
@@ -58,14 +60,14 @@ class _Change:
     def finish(self, target_route: Route | None, source_stops: Stops) -> Solution | None:
         if target_route is None:
             return None
-        day, stock_kg, routes = self._day, self.stock_kg, list(self._solution.routes)
+        params, stock_kg, routes = self._day, self.stock_kg, list(self._solution.routes)
         routes[self._target] = target_route
         stock_kg[target_route.start_hub] -= target_route.delivery_kg
         if self._source == LEFT_OUT:
-            return day.solution(routes, stock_kg, source_stops)
-        source_route = day.route(self._source, source_stops, stock_kg, day.hubs)
+            return params.solution(routes, stock_kg, source_stops)
+        source_route = params.route(self._source, source_stops, stock_kg, params.hubs)
         if source_route is None:
             return None
         routes[self._source] = source_route
         stock_kg[source_route.start_hub] -= source_route.delivery_kg
-        return day.solution(routes, stock_kg, self._solution.unserved)
+        return params.solution(routes, stock_kg, self._solution.unserved)

@@ -15,13 +15,13 @@ from hubroute.solvers.paper.formulation import Formulation
 GAP = 1e-5  # HiGHS's usual 0.01% would not be a proof
 
 
-def prove(task: Task, tell: Callable[[Message], None]) -> bool:
-    """Tell each better plan and bound. True if the last plan is the best, or there can be none.
+def prove(task: Task, send: Callable[[Message], None]) -> bool:
+    """Send each better plan and bound. True if the last plan is the best, or there can be none.
 
     As in the paper, the solver gets the model alone: no first plan, no cuts, and its own settings.
     """
-    deadline_s, day = time.monotonic() + task.seconds, task.instance
-    model = Formulation(day)
+    deadline_s, instance = time.monotonic() + task.seconds, task.instance
+    model = Formulation(instance)
     programme = Programme(model)
     programme.minimise(model.cost)
     best_cost, best_bound = math.inf, -math.inf
@@ -29,17 +29,17 @@ def prove(task: Task, tell: Callable[[Message], None]) -> bool:
     def consider(values: Values) -> None:
         nonlocal best_cost
         tours = model.read_back(values)
-        plan, violations = evaluate(day.problem, day.to_problem(tours))
+        plan, violations = evaluate(instance.problem, instance.to_problem(tours))
         # HiGHS's answers hold only within its tolerances.
         if not (violations or plan.unserved) and plan.totals.total_cost < best_cost:
             best_cost = plan.totals.total_cost
-            tell(Found(tours))
+            send(Found(tours))
 
     def raise_bound(bound: float) -> None:
         nonlocal best_bound
         if bound > best_bound:
             best_bound = bound
-            tell(Bound(bound))
+            send(Bound(bound))
 
     outcome = programme.branch(
         np.ones(len(model.choices), dtype=bool),

@@ -33,7 +33,7 @@ class Solution(NamedTuple):
     score: Score  # f(S). Ours: tonnes left out count before cost, as in rule 8
 
 
-class Day:
+class Parameters:
     """The paper's parameters, as plain lists."""
 
     def __init__(self, instance: Instance) -> None:
@@ -46,10 +46,10 @@ class Day:
         self.pickup_kg: list[int] = [0] * len(self.hubs) + instance.pickup_kg.tolist()
         self.stock_kg: list[int] = instance.stock_kg.tolist()
         self.holding_per_kg: list[float] = instance.holding_per_kg.tolist()
-        self.fleet_of = [i for i, fleet in enumerate(instance.fleets) for _ in fleet.trucks]
-        self.capacity_kg = [instance.fleets[fleet].capacity_kg for fleet in self.fleet_of]
-        self.trucks = range(len(self.fleet_of))
-        self.cost_per_km = instance.fleets[0].cost_per_km if instance.fleets else 0.0
+        self.type_of = [i for i, vtype in enumerate(instance.vehicle_types) for _ in vtype.trucks]
+        self.capacity_kg = [instance.vehicle_types[vtype].capacity_kg for vtype in self.type_of]
+        self.trucks = range(len(self.type_of))
+        self.cost_per_km = instance.vehicle_types[0].cost_per_km if instance.vehicle_types else 0.0
         self.driving_limit_min = instance.driving_limit_min + SLACK
         self.closed = instance.network == "closed"
         self.closest_hub: list[int] = km[:, : len(self.hubs)].argmin(axis=1).tolist()
@@ -111,7 +111,12 @@ class Day:
 
     def tours(self, solution: Solution) -> list[Tour]:
         return [
-            Tour(fleet, r.start_hub, tuple(stop - len(self.hubs) for stop in r.stops), r.end_hub)
-            for fleet, r in zip(self.fleet_of, solution.routes, strict=True)
+            Tour(
+                vtype,
+                r.start_hub,
+                tuple(stop - len(self.hubs) for stop in r.stops),
+                r.end_hub,
+            )
+            for vtype, r in zip(self.type_of, solution.routes, strict=True)
             if r.stops
         ]

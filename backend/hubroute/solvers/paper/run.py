@@ -10,14 +10,14 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.solvers.mip.messages import Bound, Failed, Finished, Found, Ready, Task
 from hubroute.solvers.mip.process import ModelProcess
 from hubroute.solvers.paper import searches
-from hubroute.solvers.paper.routes import Day, Solution
+from hubroute.solvers.paper.routes import Parameters, Solution
 from hubroute.solvers.paper.scope import check_scope
 from hubroute.solvers.paper.start import iterated_random
 from hubroute.solvers.search import REPORT_EVERY_S, Search
 
 # Ours: the paper gives no number of iterations. A time limit can only cut these short.
 MOVES_PER_STOP = 2_000
-MOST_DRAWS, LEAST_DRAWS, STOPS_DRAWN = 200, 5, 5_000  # large days get fewer draws
+MAX_DRAWS, MIN_DRAWS, STOPS_DRAWN = 200, 5, 5_000  # large days get fewer draws
 START_SHARE = 0.25  # of the time limit, the most that further draws may take from a search
 POLL_S = 0.02
 
@@ -49,46 +49,50 @@ def run(search: Search) -> Outcome:
 
 def _heuristic(search: Search) -> str:
     search.phase = "searching"
-    options, day = search.options, Day(search.instance)
-    rng, stops = Random(options.seed), len(day.retailers)
-    drawn = iterated_random(day, rng, lambda: search.over)
-    draws = max(LEAST_DRAWS, min(MOST_DRAWS, STOPS_DRAWN // stops))
+    options, params = search.options, Parameters(search.instance)
+    rng, stops = Random(options.seed), len(params.retailers)
+    drawn = iterated_random(params, rng, lambda: search.over)
+    draws = max(MIN_DRAWS, min(MAX_DRAWS, STOPS_DRAWN // stops))
     if options.method == "paper-random":
         draws = options.iterations or draws
-        _, made = _follow(search, day, islice(drawn, draws), draws)
+        _, made = _follow(search, params, islice(drawn, draws), draws)
         return _count(made, draws, "random plan")
 
-    start, _ = _follow(search, day, islice(drawn, draws), math.inf, START_SHARE)
+    start, _ = _follow(search, params, islice(drawn, draws), math.inf, START_SHARE)
     moves = options.iterations or MOVES_PER_STOP * stops
     began_s, left_s = search.elapsed_s, max(search.left_s, POLL_S)
     if options.method == "paper-sa":
         steps = searches.simulated_annealing(
-            day, start, rng, moves, lambda: (search.elapsed_s - began_s) / left_s
+            params, start, rng, moves, lambda: (search.elapsed_s - began_s) / left_s
         )
     elif options.method == "paper-rls":
-        steps = searches.random_local_search(day, start, rng, moves)
+        steps = searches.random_local_search(params, start, rng, moves)
     else:
-        steps = searches.insertion_heuristic(day, start, rng, moves)
-    made = 0 if search.over else _follow(search, day, steps, moves)[1]
+        steps = searches.insertion_heuristic(params, start, rng, moves)
+    made = 0 if search.over else _follow(search, params, steps, moves)[1]
     return _count(made, moves, "move")
 
 
 def _follow(
-    search: Search, day: Day, steps: Iterator[Solution], count: float, time_share: float = 1.0
+    search: Search,
+    params: Parameters,
+    steps: Iterator[Solution],
+    count: float,
+    time_share: float = 1.0,
 ) -> tuple[Solution, int]:
     """The best of the solutions, and how many there was time for: at least one."""
     best, made, reported_s = next(steps), 1, -math.inf
     while not search.stopped and search.elapsed_s < time_share * search.options.time_limit_s:
         if search.elapsed_s > reported_s + REPORT_EVERY_S:
             reported_s = search.elapsed_s
-            search.offer(day.tours(best))
+            search.offer(params.tours(best))
             search.advance(made / count)
         if (solution := next(steps, None)) is None:
             break
         made += 1
         if solution.score < best.score:
             best = solution
-    search.offer(day.tours(best))
+    search.offer(params.tours(best))
     search.advance(made / count)
     return best, made
 

@@ -9,8 +9,8 @@ from hubroute.domain.problem import Problem
 from hubroute.solvers.instance import Instance, Weights
 from hubroute.solvers.options import PAPER_METHODS
 
-MOST_SITES = 1_000  # the heuristics hold every leg in Python lists
-MOST_MIP_TERMS = 250_000
+MAX_SITES = 1_000  # the heuristics hold every leg in Python lists
+MAX_MIP_TERMS = 250_000
 
 
 def check_scope(instance: Instance, method: str, locked: bool) -> None:
@@ -19,7 +19,7 @@ def check_scope(instance: Instance, method: str, locked: bool) -> None:
         Fault(f"{method} does not model {feature}. Use auto, mip or sa.", field=field)
         for field, feature in _unmodelled(instance, method, locked)
     ]
-    if size := _excess(instance, method):
+    if size := _size_excess(instance, method):
         message = f"This day is too large for {method}: {size}. Use auto or sa."
         faults.append(Fault(message, field="method"))
     if faults:
@@ -36,9 +36,9 @@ def check_request(problem: Problem, method: str, *, locked: bool) -> None:
         raise InputError(*(Fault(f.message, field="method") for f in refusal.faults)) from None
 
 
-def most_stops(instance: Instance) -> int:
+def max_stops(instance: Instance) -> int:
     """How many of the smallest orders fit the largest truck: section 4.1's limit on a route."""
-    capacity_kg = max((fleet.capacity_kg for fleet in instance.fleets), default=0)
+    capacity_kg = max((vtype.capacity_kg for vtype in instance.vehicle_types), default=0)
     return min(
         int((np.sort(orders_kg).cumsum() <= capacity_kg).sum())
         for orders_kg in (instance.delivery_kg, instance.pickup_kg)
@@ -79,17 +79,17 @@ def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple
         yield "method", f"unserved orders, and no truck can carry that of {_some(heavy)}"
 
 
-def _excess(instance: Instance, method: str) -> str | None:
+def _size_excess(instance: Instance, method: str) -> str | None:
     hubs, stops = instance.hub_count, instance.visit_count
-    if hubs + stops > MOST_SITES:
-        return f"it has {hubs + stops:,} hubs and stops, and the most is {MOST_SITES:,}"
-    trucks = sum(len(fleet.trucks) for fleet in instance.fleets)
+    if hubs + stops > MAX_SITES:
+        return f"it has {hubs + stops:,} hubs and stops, and the most is {MAX_SITES:,}"
+    trucks = sum(len(vtype.trucks) for vtype in instance.vehicle_types)
     # The legs to and from hubs, and the rows of equations 7 and 12.
-    terms = trucks * stops * (2 * hubs + stops * most_stops(instance))
-    if method == "paper-mip" and terms > MOST_MIP_TERMS:
+    terms = trucks * stops * (2 * hubs + stops * max_stops(instance))
+    if method == "paper-mip" and terms > MAX_MIP_TERMS:
         return (
             f"its {stops:,} stops, {hubs:,} hubs and {trucks:,} trucks need {terms:,} legs and "
-            f"rows, and the most is {MOST_MIP_TERMS:,}"
+            f"rows, and the most is {MAX_MIP_TERMS:,}"
         )
     return None
 

@@ -11,13 +11,13 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S
 from hubroute.solvers.progress import OnProgress, Progress
-from hubroute.solvers.replan.fewest_changes import LEAST_SOLVE_S
+from hubroute.solvers.replan.fewest_changes import MIN_SOLVE_S
 from hubroute.solvers.replan.run import check_locks, replan
 
 # Shares of the margin to try in turn, each for a share of the time limit.
-RETREAT = ((0.5, 0.2), (0.25, 0.2), (0.0, 0.4))
-MENDING_SHARE = 0.05  # of the time limit
-MOST_MENDED = 0.25  # of the routes. Beyond this, a smaller margin on all of them is better
+FALLBACKS = ((0.5, 0.2), (0.25, 0.2), (0.0, 0.4))
+REPAIR_SHARE = 0.05  # of the time limit
+MAX_REPAIRED_SHARE = 0.25  # of the routes. Beyond this, a smaller margin on all of them is better
 
 
 class _Attempt(NamedTuple):
@@ -37,14 +37,14 @@ def replan_with_margin(
     stop: threading.Event | None = None,
     **options: Any,
 ) -> Plan:
-    """As `replan`. An order outranks the margin. Nothing is proven of the true day."""
+    """As `replan`. Serving an order outranks the margin. No proof or bound is claimed."""
     outage, stop = outage or Outage(), stop or threading.Event()
     options |= {"locked": locked, "outage": outage, "stop": stop}
     if not margin_percent:
         return replan(problem, earlier, on_progress=on_progress, **options)
-    day = _Day(problem, earlier, locked, outage, stop, on_progress, options)
+    day = _MarginSearch(problem, earlier, locked, outage, stop, on_progress, options)
     tried = [day.attempt(margin_percent, 1.0)]
-    for share, time_share in RETREAT:
+    for share, time_share in FALLBACKS:
         if tried[-1].mostly_held and not _may_serve_more(tried[-1].plan):
             break
         if not (share and stop.is_set()):
@@ -63,7 +63,7 @@ def replan_with_margin(
 
 
 @dataclass(slots=True)
-class _Day:
+class _MarginSearch:
     problem: Problem
     earlier: Plan | None
     locked: frozenset[str]
@@ -83,27 +83,27 @@ class _Day:
         self.last = held = self._held(percent, time_share)
         if not (percent and _may_serve_more(held)):
             return _Attempt(held, percent, mostly_held=True)
-        fuller = self._mended(held)
+        fuller = self._repaired(held)
         if fuller.totals.served_kg <= held.totals.served_kg:
             return _Attempt(held, percent, mostly_held=True)
         self.last = fuller
         stops = {route.id: route.stops for route in held.routes}
         # An order that fills a truck alone is no reason to cut the margin of the others.
-        mended = sum(
+        repaired = sum(
             stops.get(route.id) != route.stops
             for route in fuller.routes
             if route.stops[1:] or with_margin(route.peak_load_kg, percent) <= route.capacity_kg
         )
-        return _Attempt(fuller, percent, mended <= max(1, MOST_MENDED * len(held.routes)))
+        return _Attempt(fuller, percent, repaired <= max(1, MAX_REPAIRED_SHARE * len(held.routes)))
 
     def _held(self, percent: float, time_share: float) -> Plan:
         problem, earlier, locked, outage = self.problem, self.earlier, self.locked, self.outage
-        spared = _spared(problem, earlier, percent, locked, outage) if earlier else set()
-        day, options = padded(problem, percent, spared), dict(self.options)
-        watch = self.on_progress and _in_true_terms(self.on_progress, problem, percent)
+        exempt = _exempt_sites(problem, earlier, percent, locked, outage) if earlier else set()
+        day, options = padded(problem, percent, exempt), dict(self.options)
+        watch = self.on_progress and _unpadded_progress(self.on_progress, problem, percent)
         if self.last:
             watch = self._report
-            options["time_limit_s"] = max(LEAST_SOLVE_S, time_share * self.time_limit_s)
+            options["time_limit_s"] = max(MIN_SOLVE_S, time_share * self.time_limit_s)
             if options.get("method") == "mip":  # which could refuse the day in less time
                 options["method"] = "auto"
         found = replan(day, earlier, on_progress=watch, **options)
@@ -114,8 +114,8 @@ class _Day:
             raise RuntimeError(f"A margin broke rule {violations[0].rule}. {violations[0].message}")
         return _labelled(plan, found)
 
-    def _mended(self, held: Plan) -> Plan:
-        """It is short, so a search that was stopped gets it too."""
+    def _repaired(self, held: Plan) -> Plan:
+        """The repair is short, so a search that was stopped gets it too."""
         stopped = self.stop.is_set()
         fuller = replan(
             self.problem,
@@ -123,7 +123,7 @@ class _Day:
             locked=self.locked.intersection(route.id for route in held.routes),
             outage=self.outage,
             fewest_changes=True,
-            time_limit_s=LEAST_SOLVE_S if stopped else MENDING_SHARE * self.time_limit_s,
+            time_limit_s=MIN_SOLVE_S if stopped else REPAIR_SHARE * self.time_limit_s,
             retired=[route.id for route in self.earlier.routes] if self.earlier else [],
             on_progress=self._report,
             stop=None if stopped else self.stop,
@@ -155,7 +155,7 @@ def _labelled(plan: Plan, found: Plan) -> Plan:
     )
 
 
-def _spared(
+def _exempt_sites(
     problem: Problem, earlier: Plan, percent: float, locked: frozenset[str], outage: Outage
 ) -> set[str]:
     """A lock outranks the margin: the sites of locked routes that could not hold it."""
@@ -168,8 +168,8 @@ def _spared(
     }
 
 
-def _in_true_terms(on_progress: OnProgress, problem: Problem, percent: float) -> OnProgress:
-    """Near enough for a progress chart. A bound on the larger day is none on the true one."""
+def _unpadded_progress(on_progress: OnProgress, problem: Problem, percent: float) -> OnProgress:
+    """Near enough for a progress chart. The padded day's bound does not hold for the true one."""
     scale = 1 + percent / 100
     held = sum(hub.holding_cost_per_t * (hub.stock_kg or 0) / 1000 for hub in problem.hubs)
 

@@ -1,4 +1,4 @@
-"""Small repairs to a set of routes, the least disturbing first.
+"""Repair heuristics for a set of routes, the least disturbing first.
 
 A route changes its truck or its hubs before it gives up a stop, and gives up one stop before two.
 """
@@ -12,13 +12,13 @@ from hubroute.domain.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
 
 ROUTES_TRIED = 12  # for a stop, of those with room: the nearest
-STOPS_TRIED = 16  # of those whose move would mend a route or a hub
-TRADES_TRIED = 40
+STOPS_TRIED = 16  # of those whose move would repair a route or a hub
+EJECTIONS_TRIED = 40
 
-Change = dict[str, Tour]  # the routes that it replaces or adds; an empty tour goes
+Change = dict[str, Tour]  # the routes that it replaces or adds; an empty tour removes one
 
 
-class Mender:
+class Repair:
     def __init__(
         self,
         placer: Placer,
@@ -31,23 +31,23 @@ class Mender:
         self.tours, self.retired, self.give_up = dict(tours), retired, give_up
         self.left_kg, self.idle = placer.stock_left_kg(tours.values()), placer.idle(tours.values())
 
-    def mend(self) -> None:
+    def make_feasible(self) -> None:
         """Afterwards every rule holds, but for the balance of hubs. Stops may be left off."""
-        self._mend_fleet()
+        self._repair_fleet_size()
         for name in self.free():
             while name in self.tours and not self.placer.fits(self.tours[name]):
-                self.make(self._refit(name) or self._shed_from_route(name))
+                self.apply(self._reassign(name) or self._remove_from_route(name))
         for hub in range(len(self.problem.hubs)):
             while self.left_kg[hub] < 0:
-                self.make(self._relieve(hub))
+                self.apply(self._reduce_shipment(hub))
 
     def serve(self) -> None:
         """Place what is unserved, the heaviest first, and only then move stops to make room."""
-        for find in (self.placement, self._trade):
+        for find in (self.placement, self._eject):
             for visit in sorted(self.unserved(), key=self.size_kg, reverse=True):
                 if self.give_up():
                     return
-                self.make(find(visit) or {})
+                self.apply(find(visit) or {})
 
     def balance(self) -> bool:
         """Send routes to other end hubs until each hub gets back as many trucks as it sends."""
@@ -61,7 +61,7 @@ class Mender:
             )
             if not change:
                 return False
-            self.make(change)
+            self.apply(change)
         return True
 
     def spare_trucks(self) -> Counter[int]:
@@ -82,7 +82,7 @@ class Mender:
     def size_kg(self, visit: int) -> int:
         return sum(self.problem.visits[visit][1:])
 
-    def make(self, change: Change) -> Change:
+    def apply(self, change: Change) -> Change:
         """Returns the change that undoes it."""
         undo = {}
         for name, new in change.items():
@@ -99,20 +99,20 @@ class Mender:
     def placement(self, visit: int) -> Change | None:
         """The cheapest way to serve a visit that moves no other stop."""
         placer, load_kg = self.placer, self.problem.visits[visit].delivery_kg
-        sound = {
+        feasible = {
             name: tour
             for name in self.free()
             if min((tour := self.tours[name]).truck, tour.start_hub, tour.end_hub) != GONE
         }
-        nearest = placer.nearest(sound, visit)
+        nearest = placer.nearest(feasible, visit)
         with_room = (
             name
             for name in nearest
-            if self.left_kg[sound[name].start_hub] >= load_kg
-            and placer.has_room(sound[name].truck, (*sound[name].visits, visit))
+            if self.left_kg[feasible[name].start_hub] >= load_kg
+            and placer.has_room(feasible[name].truck, (*feasible[name].visits, visit))
         )
         longer = (
-            (name, placer.insert(sound[name], visit)) for name in islice(with_room, ROUTES_TRIED)
+            (name, placer.insert(feasible[name], visit)) for name in islice(with_room, ROUTES_TRIED)
         )
         new_id = next_route_id([*self.retired, *self.tours])
         plain = [{name: tour} for name, tour in longer if placer.fits(tour)]
@@ -122,7 +122,7 @@ class Mender:
         return self._cheapest(iter(plain)) or self._cheapest(
             {name: tour}
             for name in nearest[:ROUTES_TRIED]
-            for tour in self._refits(name, placer.insert(sound[name], visit).visits)
+            for tour in self._reassignments(name, placer.insert(feasible[name], visit).visits)
         )
 
     def _idle_types(self) -> list[int]:
@@ -138,97 +138,106 @@ class Mender:
     def _cheapest(self, changes: Iterator[Change]) -> Change | None:
         return min(changes, key=self._extra_cost, default=None)
 
-    def _refits(self, name: str, visits: tuple[int, ...]) -> list[Tour]:
-        """These stops on another truck or other hubs: the ways that alter the least."""
+    def _reassignments(self, name: str, visits: tuple[int, ...]) -> list[Tour]:
+        """These stops on another truck or other hubs: the assignments that alter the least."""
         was, placer = self.tours[name], self.placer
-        undo = self.make({name: was._replace(visits=())})
+        undo = self.apply({name: was._replace(visits=())})
         trucks, load_kg = self._idle_types(), placer.delivery_kg(visits)
-        ways = list(placer.rigs(visits, trucks, self.left_kg))
+        options = list(placer.rigs(visits, trucks, self.left_kg))
         if was.end_hub != GONE:
-            ways += [way._replace(end_hub=was.end_hub) for way in ways]
+            options += [option._replace(end_hub=was.end_hub) for option in options]
         if was.start_hub != GONE and self.left_kg[was.start_hub] >= load_kg:
-            ends = {was.start_hub, was.end_hub, *(way.end_hub for way in ways)}
-            ways += [Tour(truck, was.start_hub, visits, end) for truck in trucks for end in ends]
-        self.make(undo)
+            ends = {was.start_hub, was.end_hub, *(option.end_hub for option in options)}
+            options += [Tour(truck, was.start_hub, visits, end) for truck in trucks for end in ends]
+        self.apply(undo)
         altered = {
-            way: (
-                way.start_hub != was.start_hub,
-                way.truck != was.truck,
-                way.end_hub != was.end_hub,
+            option: (
+                option.start_hub != was.start_hub,
+                option.truck != was.truck,
+                option.end_hub != was.end_hub,
             )
-            for way in ways
-            if placer.fits(way)
+            for option in options
+            if placer.fits(option)
         }
         least = min(altered.values(), default=None)
-        return [way for way in altered if altered[way] == least]
+        return [option for option in altered if altered[option] == least]
 
-    def _refit(self, name: str) -> Change | None:
-        return self._cheapest({name: way} for way in self._refits(name, self.tours[name].visits))
+    def _reassign(self, name: str) -> Change | None:
+        return self._cheapest(
+            {name: option} for option in self._reassignments(name, self.tours[name].visits)
+        )
 
-    def _mend_fleet(self) -> None:
+    def _repair_fleet_size(self) -> None:
         for truck in range(len(self.idle)):
             while self.idle[truck] < 0:
                 users = [name for name in self.free() if self.tours[name].truck == truck]
                 shortest = min(users, key=lambda name: len(self.tours[name].visits))
-                change = self._cheapest(filter(None, map(self._refit, users)))
-                self.make(change or {shortest: self.tours[shortest]._replace(truck=GONE)})
+                change = self._cheapest(filter(None, map(self._reassign, users)))
+                self.apply(change or {shortest: self.tours[shortest]._replace(truck=GONE)})
 
-    def _shed_from_route(self, name: str) -> Change:
+    def _remove_from_route(self, name: str) -> Change:
         tour, placer = self.tours[name], self.placer
         if GONE in (tour.truck, tour.start_hub, tour.end_hub):
-            return {name: self._stand_in(tour)}
+            return {name: self._fallback_assignment(tour)}
         enough = [visit for visit in tour.visits if placer.fits(without_visit(tour, visit))]
         if enough:
-            return self._shed([(name, visit) for visit in enough])
+            return self._relocate_or_drop([(name, visit) for visit in enough])
         if not placer.has_room(tour.truck, tour.visits):
-            return self._shed([(name, max(tour.visits, key=self.size_kg))])
-        return self._shed(
+            return self._relocate_or_drop([(name, max(tour.visits, key=self.size_kg))])
+        return self._relocate_or_drop(
             [(name, min(tour.visits, key=lambda v: placer.cost(without_visit(tour, v))))]
         )
 
-    def _stand_in(self, tour: Tour) -> Tour:
+    def _fallback_assignment(self, tour: Tour) -> Tour:
         """No truck and hubs take all its stops, so it gets those that take its first."""
         trucks = self._idle_types() if tour.truck == GONE else [tour.truck]
-        ways = self.placer.rigs(tour.visits[:1], trucks, self.left_kg)
-        way = max(ways, key=lambda way: self.problem.trucks[way.truck].capacity_kg, default=None)
-        return way._replace(visits=tour.visits) if way else tour._replace(visits=())
+        options = self.placer.rigs(tour.visits[:1], trucks, self.left_kg)
+        option = max(
+            options, key=lambda option: self.problem.trucks[option.truck].capacity_kg, default=None
+        )
+        return option._replace(visits=tour.visits) if option else tour._replace(visits=())
 
-    def _relieve(self, hub: int) -> Change:
+    def _reduce_shipment(self, hub: int) -> Change:
         """A step towards shipping no more than the hub's stock."""
         short_kg, load_kg = -self.left_kg[hub], self.placer.delivery_kg
         names = [name for name in self.free() if self.tours[name].start_hub == hub]
         names = [name for name in names if load_kg(self.tours[name].visits)]
-        refits = {name: change for name in names if (change := self._refit(name))}
-        if refits:
-            relief_kg = {name: min(short_kg, load_kg(self.tours[name].visits)) for name in refits}
+        reassignments = {name: change for name in names if (change := self._reassign(name))}
+        if reassignments:
+            relief_kg = {
+                name: min(short_kg, load_kg(self.tours[name].visits)) for name in reassignments
+            }
             most_kg = max(relief_kg.values())
             return (
-                self._cheapest(refits[name] for name in refits if relief_kg[name] == most_kg) or {}
+                self._cheapest(
+                    reassignments[name] for name in reassignments if relief_kg[name] == most_kg
+                )
+                or {}
             )
         stops = [(name, visit) for name in names for visit in self.tours[name].visits]
         enough = [stop for stop in stops if load_kg(stop[1:]) >= short_kg]
-        change = self._shed(enough or [max(stops, key=lambda stop: load_kg(stop[1:]))])
+        change = self._relocate_or_drop(enough or [max(stops, key=lambda stop: load_kg(stop[1:]))])
         # Without a stop, a route can be longer: a table of distances need not be a metric.
         return {n: t if self.placer.fits(t) else t._replace(visits=()) for n, t in change.items()}
 
-    def _shed(self, stops: list[tuple[str, int]]) -> Change:
+    def _relocate_or_drop(self, stops: list[tuple[str, int]]) -> Change:
         """Move the stop that is cheapest to move; if none can go anywhere, drop the lightest."""
         stops = sorted(stops, key=lambda stop: self.size_kg(stop[1]))
         moves = []
         for name, visit in [] if self.give_up() else stops[:STOPS_TRIED]:
             shorter = {name: without_visit(self.tours[name], visit)}
-            undo = self.make(shorter)
+            undo = self.apply(shorter)
             if placed := self.placement(visit):
                 moves.append(shorter | placed)
-            self.make(undo)
+            self.apply(undo)
         name, visit = stops[0]
         return self._cheapest(iter(moves)) or {name: without_visit(self.tours[name], visit)}
 
-    def _trade(self, visit: int) -> Change | None:
-        """Serve a visit in the place of one stop, which goes elsewhere."""
+    def _eject(self, visit: int) -> Change | None:
+        """An ejection: serve a visit in the place of one stop, which moves elsewhere."""
         placer = self.placer
         nearest = placer.nearest({name: self.tours[name] for name in self.free()}, visit)
-        trades = (
+        ejections = (
             (name, other, tour)
             for name in nearest[:ROUTES_TRIED]
             for other in self.tours[name].visits
@@ -238,10 +247,10 @@ class Mender:
             and placer.has_room(rest.truck, (*rest.visits, visit))
             and placer.fits(tour := placer.insert(rest, visit))
         )
-        for name, other, tour in islice(trades, TRADES_TRIED):
-            undo = self.make({name: tour})
+        for name, other, tour in islice(ejections, EJECTIONS_TRIED):
+            undo = self.apply({name: tour})
             placed = self.placement(other)
-            self.make(undo)
+            self.apply(undo)
             if placed:
                 return {name: tour} | placed
             if self.give_up():

@@ -1,4 +1,4 @@
-"""Route ids that outlive a solve: a route keeps the id of the one that it is most like."""
+"""Stable route ids: a new route takes the id of the earlier one that shares most of its stops."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -10,7 +10,7 @@ from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
 
 
-def named(
+def with_route_ids(
     problem: Problem,
     solved: Plan,
     held: Mapping[str, Tour],
@@ -24,15 +24,15 @@ def named(
     rest = replace(solved, routes=solved.routes[len(held) :])
     tours = list(carry(rest, problem, {v for tour in held.values() for v in tour.visits}).values())
     # By site, since the equal parts of a split order cannot be told apart.
-    homes = defaultdict(list)
+    earlier_routes = defaultdict(list)
     for name, tour in earlier.items():
         for visit in tour.visits:
-            homes[problem.visit_row(visit)].append(name)
+            earlier_routes[problem.visit_row(visit)].append(name)
     shared = Counter(
         (index, name)
         for index, tour in enumerate(tours)
         for visit in tour.visits
-        for name in homes[problem.visit_row(visit)]
+        for name in earlier_routes[problem.visit_row(visit)]
     )
     names: dict[int, str] = {}
     taken = set(held)
@@ -43,8 +43,8 @@ def named(
     taken.update(retired)
     fresh = (name for name in map(str, count(1)) if name not in taken)
     found = {names.get(index) or next(fresh): tour for index, tour in enumerate(tours)}
-    return in_order({**held, **found})
+    return sorted_by_id({**held, **found})
 
 
-def in_order(tours: Mapping[str, Tour]) -> dict[str, Tour]:
+def sorted_by_id(tours: Mapping[str, Tour]) -> dict[str, Tour]:
     return {name: tours[name] for name in sorted(tours, key=lambda name: (len(name), name))}

@@ -13,8 +13,8 @@ from hubroute.domain.problem import Problem
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S, PAPER_METHODS
 from hubroute.solvers.progress import OnProgress
 from hubroute.solvers.replan.fewest_changes import FewestChanges
-from hubroute.solvers.replan.route_ids import named
-from hubroute.solvers.replan.ties import ties_undone
+from hubroute.solvers.replan.route_ids import with_route_ids
+from hubroute.solvers.replan.ties import keep_earlier_on_ties
 from hubroute.solvers.solve import solve
 
 
@@ -67,9 +67,9 @@ def replan(
             on_progress=on_progress,
             stop=stop,
         )
-        tours = named(day, found, held, before)
-        if before and method not in PAPER_METHODS:  # whose plans are to be their own
-            tours = ties_undone(day, tours, before)
+        tours = with_route_ids(day, found, held, before)
+        if before and method not in PAPER_METHODS:  # whose plans are left as they made them
+            tours = keep_earlier_on_ties(day, tours, before)
     widened = {name: available.widen(tour) for name, tour in tours.items()}
     plan, violations = judge(problem, Draft(widened, kept, outage))
     if violations:

@@ -1,7 +1,7 @@
-"""The same day, priced so that its cheapest plans are those most like an earlier one.
+"""A stability penalty: the same day, costed so that its cheapest plans resemble an earlier one.
 
-Driving times stay true, so the rules allow exactly the same plans. Only the kilometres lie: a leg
-that the earlier plan did not drive is made longer, most of all one that joins two of its routes.
+Driving times stay true, so the rules allow exactly the same plans. The penalty is added to the km:
+a leg that the earlier plan did not drive is longer, most of all one that joins two of its routes.
 """
 
 from collections.abc import Mapping
@@ -14,14 +14,14 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.travel import Travel
 
-MOST_SITES = 2500  # it takes two full matrices
+MAX_SITES = 2500  # it takes two full matrices
 # In units of the longest leg.
 OTHER_ROUTE, OTHER_HUB, OTHER_ORDER, ANOTHER_TRUCK = 2.0, 1.0, 0.3, 0.5
 
 
-def priced_by_habit(problem: Problem, before: Mapping[str, Tour]) -> Problem:
+def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Problem:
     """The problem itself where it is too large, or where a truck's range needs true kilometres."""
-    if len(problem.sites) > MOST_SITES or any(truck.range_km for truck in problem.trucks):
+    if len(problem.sites) > MAX_SITES or any(truck.range_km for truck in problem.trucks):
         return problem
     rows, hubs = np.arange(len(problem.sites)), len(problem.hubs)
     km, minutes = Travel(problem).legs(rows[:, None], rows[None, :])

@@ -6,12 +6,12 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.solvers.replan.route_ids import in_order
+from hubroute.solvers.replan.route_ids import sorted_by_id
 
 NOISE = 1e-7  # in a cost, from adding the same legs in another order
 
 
-def ties_undone(
+def keep_earlier_on_ties(
     problem: Problem, tours: Mapping[str, Tour], before: Mapping[str, Tour]
 ) -> dict[str, Tour]:
     """All the earlier routes if they are as good, or else each one's earlier order and ends."""
@@ -25,7 +25,7 @@ def ties_undone(
         return not violations and as_cheap and totals.served_kg == found.served_kg
 
     if all(map(placer.fits, before.values())) and is_as_good(before):
-        return in_order(before)
+        return sorted_by_id(before)
     for name, tour in tours.items():
         for old in _as_before(problem, tour, before[name]) if name in before else ():
             if old == tour:

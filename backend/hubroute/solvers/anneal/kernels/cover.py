@@ -1,7 +1,7 @@
-"""Choose columns that serve each visit once, by depth-first search over sets of bits.
+"""Exact cover: choose columns that serve each visit once, by depth-first search over bit sets.
 
-A choice costs at least the relaxation's value plus its columns' reduced costs. On a small day that
-leaves so few choices that trying them all is many times quicker than branch and cut.
+A cover costs at least the relaxation's value plus its columns' reduced costs. On a small day that
+leaves so few covers that trying them all is many times quicker than branch and cut.
 """
 
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from hubroute.solvers.anneal.kernels.layout import Records
 Floats = NDArray[np.float64]
 Numbers = NDArray[np.int64]
 
-BITS = 63  # in a set. Each stands for a visit, or for a hub, which is then served like one
+BITS = 63  # in a set. Each stands for a visit, or for a hub, which is covered like a visit
 TOLERANCE = 1e-7
 
 
@@ -29,7 +29,7 @@ LEVEL = np.dtype(
         ("column", "i8"),  # the one being tried
         ("reduced", "f8"),  # summed over the columns above
         ("full", "i8"),  # the side rows that no further column may raise
-        ("short", "i8"),  # those that one must
+        ("short", "i8"),  # the side rows that a further column must raise
     ]
 )
 
@@ -56,7 +56,7 @@ class Cover(NamedTuple):
 def explore(
     c: Cover, depth: int, allowance: float, bound: float, best_cost: float, steps: int
 ) -> tuple[int, float]:
-    """Go on from this depth, among covers whose reduced costs fit the allowance.
+    """Resume the search at this depth, among covers whose reduced costs fit the allowance.
 
     Returns the depth reached, which is −1 when all are tried, and the cost of `best`.
     """
@@ -89,7 +89,7 @@ def explore(
 
 @inline
 def _add_to_sides(c: Cover, depth: int) -> bool:
-    """False if the column taken leaves a side row beyond mending."""
+    """False if no further column could bring some side row within its limits."""
     column, below = c.levels[depth].column, c.levels[depth + 1]
     below.full = below.short = 0
     for row in range(len(c.upper)):

@@ -11,7 +11,7 @@ Records = Any
 
 OPEN, BALANCED, CLOSED = 0, 1, 2
 ANY_HUB = -1
-# Where a visit is when it is on no route. One that is ELSEWHERE is not this search's to place.
+# Values of `route_of` for a visit on no route. ELSEWHERE marks one that is not this thread's.
 UNSERVED, ELSEWHERE = -1, -2
 
 
@@ -26,25 +26,25 @@ NODE = _record(
     opens_min="f8",
     closes_min="f8",
     hub_km="f8",  # to the nearest hub
-    lone_cost="f8",  # no route to this visit alone costs less
+    single_visit_cost="f8",  # a lower bound for a route to this visit alone
     nearest_hub="u4",
 )
-FLEET = _record(
+VEHICLE_TYPE = _record(
     capacity_kg="f8", fixed_cost="f8", cost_per_km="f8", range_km="f8", start_hub="i8", idle="i8"
 )
 HUB = _record(
-    spare_kg="f8",  # stock not yet shipped; negative while the hub is overdrawn
+    spare_kg="f8",  # stock not yet shipped; negative in a shortage
     cost_per_kg="f8",  # of shipping from here: minus the holding cost
     penalty_per_kg="f8",
     surplus="i8",  # trucks that end here, beyond what a balanced plan needs
-    overdrawn_count="i8",
+    shortage_count="i8",
 )
 ROUTE = _record(
     row="u4",  # of `stops` and `times`. Each route has two, so that undoing copies nothing
     size="i4",
     start_hub="u4",
     end_hub="u4",
-    fleet="u4",
+    vehicle_type="u4",
     touched="?",  # in this iteration
     unsaved="?",  # changed since the best plan was saved
     delivery_kg="f8",
@@ -53,7 +53,7 @@ ROUTE = _record(
     capacity_kg="f8",
     cost_per_km="f8",
     overload_kg="f8",
-    overtime_min="f8",  # past the driving hours, the range, the windows and the day, summed
+    excess_min="f8",  # beyond the driving hours, the range, the windows and the day, summed
     km="f8",
     driving_min="f8",
     service_min="f8",
@@ -65,59 +65,59 @@ STOP = _record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
 # Lateness is "time warp": a late truck is set back to the window's close, and pays for the minutes
 # (Nagata, Bräysy and Dullaert, 2010).
 TIME = _record(leave_min="f8", late_before_min="f8", latest_min="f8", late_after_min="f8")
-LEDGER = _record(
+TOTALS = _record(
     cost="f8",
     unserved_kg="f8",
     overload_kg="f8",
-    overtime_min="f8",
-    overdrawn_kg="f8",
-    overdrawn_penalty="f8",
-    late_routes="i8",
+    excess_min="f8",
+    shortage_kg="f8",
+    shortage_penalty="f8",
+    excess_routes="i8",
     imbalance="i8",
 )
-PRICES = _record(
+PENALTIES = _record(
     overload_per_kg="f8",
-    overtime_per_min="f8",
+    excess_per_min="f8",
     imbalance_per_truck="f8",
     unserved_per_kg="f8",
-    least_per_kg="f8",
-    least_per_min="f8",
-    least_per_truck="f8",
-    allowed_share="f8",  # of the time, for which each rule may be broken
-    feasible_share="f8",  # of the time, for which no rule should be broken
-    tolerated_kg="f8",  # the prices are steered as if this much overload in all were none
-    settling="?",  # a sound plan is needed soon: prices only rise, and quickly
-    # Iterations since the prices were last adjusted, and how many of them ended in each state.
+    floor_per_kg="f8",
+    floor_per_min="f8",
+    floor_per_truck="f8",
+    allowed_share="f8",  # of the iterations, in which each rule may be violated
+    feasible_share="f8",  # of the iterations, which should end feasible
+    tolerated_kg="f8",  # the penalties adapt as if this much total overload were none
+    boosting="?",  # a feasible plan is needed soon: penalties only rise, and quickly
+    # Iterations since the penalties were last adjusted, and how many ended in each state.
     count="i8",
     feasible_count="i8",
     overloaded_count="i8",
-    late_count="i8",
+    excess_count="i8",
     unbalanced_count="i8",
 )
 WORK = _record(
     random="u8",
-    strict="?",  # no broken rule is accepted, and visits may stay unserved instead
-    called_off="?",  # set from outside, to end a batch early
+    strict="?",  # no violation is accepted, and visits may stay unserved instead
+    interrupted="?",  # set from outside, to end a batch early
     blink_rate="f8",
-    alone="?",  # the first pending visit starts a route
-    whimsical="?",  # new routes take a truck at random: the best for one stop is a poor guess
+    new_route_first="?",  # the first pending visit starts a route
+    random_vehicle_type="?",  # for new routes: the best type for one stop is a poor guess
     used_count="i8",
     touched_count="i8",
     unsaved_count="i8",
     pending_count="i8",
-    pool_count="i8",
+    unserved_count="i8",
     served_count="i8",
     insertions="i8",
-    trail_margin="f8",  # the routes of a move, kept or not, are noted if it adds less than this
+    pool_margin="f8",  # a move's routes are pooled, kept or not, if it adds less than this
     best_cost="f8",
     best_unserved_kg="f8",
 )
-# A plan outside the search is a table of these, and all their nodes end to end.
-HEAD = _record(fleet="u4", start_hub="u4", end_hub="u4", size="i4")
+# Outside the kernels a plan is a table of these, and all their nodes end to end.
+HEAD = _record(vehicle_type="u4", start_hub="u4", end_hub="u4", size="i4")
 
 
-class Day(NamedTuple):
-    """What never changes. Threads share it."""
+class ProblemData(NamedTuple):
+    """The read-only data of a day. Threads share it."""
 
     nodes: Records
     neighbours: NDArray[np.uint32]  # for each node, the nearest visits, nearest first
@@ -130,32 +130,32 @@ class Day(NamedTuple):
     driving_limit_min: float
     day_start_min: float
     day_end_min: float
-    most_holding_per_kg: float
+    max_holding_per_kg: float
     hub_count: int
     network: int
     symmetric: bool
     has_pickups: bool
     has_limits: bool  # of hours, range or time
     has_windows: bool
-    has_choices: bool  # of hub or truck
+    has_choices: bool  # of hub or vehicle type
 
 
-class Search(NamedTuple):
-    """One thread's plan, with what it needs to price a change and to undo it."""
+class SearchState(NamedTuple):
+    """One thread's plan, with what it needs to evaluate a move and to undo it."""
 
     routes: Records
     stops: Records
     times: Records
     route_of: NDArray[np.int32]
     hubs: Records
-    fleets: Records
-    ledger: Record
-    prices: Record
+    vehicle_types: Records
+    totals: Record
+    penalties: Record
     work: Record
     # Routes with stops come first in `order`; `rank` is its inverse.
     order: NDArray[np.uint32]
     rank: NDArray[np.uint32]
-    # Likewise this search's visits: the unserved pool first, then the served.
+    # Likewise this search's visits: the unserved first, then the served.
     visits: NDArray[np.uint32]
     visit_rank: NDArray[np.uint32]
     # The move in progress.
@@ -163,14 +163,14 @@ class Search(NamedTuple):
     keys: NDArray[np.float64]
     touched: NDArray[np.uint32]
     before: Records
-    ledgers: Records  # `ledger` itself, and its copy from before the move
+    totals_buffer: Records  # `totals` itself, and its copy from before the move
     scratch: NDArray[np.uint32]
-    # The best plan that broke no rule.
+    # The best feasible plan.
     best_heads: Records
     best_nodes: NDArray[np.uint32]
     unsaved: NDArray[np.uint32]
-    # On a day that is recombined, a hash table of the sound routes met. A free row has size 0.
-    trail_marks: NDArray[np.uint64]
-    trail_heads: Records
-    trail_costs: NDArray[np.float64]
-    trail_nodes: NDArray[np.uint32]
+    # The route pool, on a day that is recombined: a hash table. A free row has size 0.
+    pool_hashes: NDArray[np.uint64]
+    pool_heads: Records
+    pool_costs: NDArray[np.float64]
+    pool_nodes: NDArray[np.uint32]

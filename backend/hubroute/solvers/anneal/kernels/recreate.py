@@ -1,28 +1,28 @@
-"""Put each pending visit where it costs least, now and then blinking past a good place."""
+"""Greedy insertion with blinks: each visit goes to the cheapest position not skipped at random."""
 
 import math
 
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.assignment import (
-    ANY_FLEET,
-    cheapest_fit,
-    lone_core,
-    stock_price,
+    ANY_TYPE,
+    cheapest_assignment,
+    stock_cost,
+    visit_segment,
 )
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import OPEN, Day, Record, Search
+from hubroute.solvers.anneal.kernels.layout import OPEN, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import (
+    excess_min,
     km_between,
     km_into,
     minutes_between,
-    overtime_min,
     past_day_min,
 )
 from hubroute.solvers.anneal.kernels.rng import below, uniform
-from hubroute.solvers.anneal.kernels.route_state import close_route, open_route, relay_route
+from hubroute.solvers.anneal.kernels.route_state import begin_edit, end_edit, rebuild_route
 
-# A strict search prices every broken rule far above this, and pays no more for an insertion.
+# A strict search pays at most this for an insertion, which is far below its penalties.
 REFUSED = 1e20
 # With more routes than this, a visit is offered only to those near it and those just ruined.
 FEW_ROUTES = 24
@@ -30,13 +30,13 @@ NEAR_VISITS = 20
 
 
 @inline
-def order_pending(day: Day, s: Search) -> None:
+def order_pending(data: ProblemData, s: SearchState) -> None:
     """At random, heaviest first, farthest first, nearest first or narrowest window first."""
     work = s.work
-    rule = below(work, 14 if day.has_windows else 11)
+    rule = below(work, 14 if data.has_windows else 11)
     for count in range(work.pending_count):
         visit = s.pending[count]
-        node = day.nodes[visit]
+        node = data.nodes[visit]
         if rule < 4:
             key = uniform(work)
         elif rule < 8:
@@ -55,124 +55,130 @@ def order_pending(day: Day, s: Search) -> None:
 
 
 @inline
-def penalised_cost(s: Search) -> float:
-    ledger, prices = s.ledger, s.prices
+def penalised_cost(s: SearchState) -> float:
+    totals, penalties = s.totals, s.penalties
     return float(
-        ledger.cost
-        + prices.overload_per_kg * ledger.overload_kg
-        + prices.overtime_per_min * ledger.overtime_min
-        + prices.imbalance_per_truck * ledger.imbalance
-        + ledger.overdrawn_penalty
+        totals.cost
+        + penalties.overload_per_kg * totals.overload_kg
+        + penalties.excess_per_min * totals.excess_min
+        + penalties.imbalance_per_truck * totals.imbalance
+        + totals.shortage_penalty
     )
 
 
 @kernel
-def recreate(day: Day, s: Search, forced: int, give_up: float) -> bool:
-    """Insert the pending visits in their order, unless the cost passes `give_up` on the way.
+def recreate(data: ProblemData, s: SearchState, forced: int, cost_limit: float) -> bool:
+    """Insert the pending visits in their order, unless the cost passes `cost_limit` on the way.
 
-    The first `forced` go in even if they break a rule: a later one may mend it, as where the only
-    road out of one shop leads to another.
+    The first `forced` go in even if they violate a rule: a later one may repair it, as where the
+    only road out of one shop leads to another.
     """
     work = s.work
     # A visit that is still to come can lower the cost, by the holding cost that it saves.
     for at in range(work.pending_count):
-        give_up += day.most_holding_per_kg * day.nodes[s.pending[at]].delivery_kg
+        cost_limit += data.max_holding_per_kg * data.nodes[s.pending[at]].delivery_kg
     for at in range(work.pending_count):
         visit = s.pending[at]
-        give_up -= day.most_holding_per_kg * day.nodes[visit].delivery_kg
+        cost_limit -= data.max_holding_per_kg * data.nodes[visit].delivery_kg
         cost, index, after = math.inf if at < forced else REFUSED, -1, 0
-        if at > 0 or not work.alone:
-            cost, index, after = cheapest_place(day, s, visit, cost)
-        fleet, start, end = -1, 0, 0
-        if day.nodes[visit].lone_cost < cost or s.ledger.imbalance:
-            kind = below(work, len(s.fleets)) if work.whimsical else ANY_FLEET
-            kind = kind if s.fleets[kind].idle > 0 else ANY_FLEET
-            cost, fleet, start, end = cheapest_fit(day, s, lone_core(day, visit), cost, kind)
-        if penalised_cost(s) + cost > give_up:
+        if at > 0 or not work.new_route_first:
+            cost, index, after = cheapest_place(data, s, visit, cost)
+        vtype, start, end = -1, 0, 0
+        if data.nodes[visit].single_visit_cost < cost or s.totals.imbalance:
+            kind = below(work, len(s.vehicle_types)) if work.random_vehicle_type else ANY_TYPE
+            kind = kind if s.vehicle_types[kind].idle > 0 else ANY_TYPE
+            cost, vtype, start, end = cheapest_assignment(
+                data, s, visit_segment(data, visit), cost, kind
+            )
+        if penalised_cost(s) + cost > cost_limit:
             return False
-        if fleet >= 0 and s.work.used_count < len(s.routes):
-            start_route(day, s, visit, fleet, start, end)
+        if vtype >= 0 and s.work.used_count < len(s.routes):
+            start_route(data, s, visit, vtype, start, end)
         elif index >= 0:
-            insert(day, s, visit, index, after)
+            insert(data, s, visit, index, after)
     return True
 
 
 @inline
-def cheapest_place(day: Day, s: Search, visit: int, bound: float) -> tuple[float, int, int]:
+def cheapest_place(
+    data: ProblemData, s: SearchState, visit: int, bound: float
+) -> tuple[float, int, int]:
     """The cost, route and position of the best insertion under the bound, or route −1."""
     work = s.work
     work.insertions += 1
     best_index, best_after = -1, 0
-    near = min(NEAR_VISITS, day.neighbours.shape[1]) if work.used_count > FEW_ROUTES else 0
-    offers = work.touched_count + (near if near else work.used_count)
-    offer = 0
-    while offer < offers:
-        rest = offer - work.touched_count
+    near = min(NEAR_VISITS, data.neighbours.shape[1]) if work.used_count > FEW_ROUTES else 0
+    candidates = work.touched_count + (near if near else work.used_count)
+    tried = 0
+    while tried < candidates:
+        rest = tried - work.touched_count
         if rest < 0:
-            index = np.int64(s.touched[np.uint32(offer)])
+            index = np.int64(s.touched[np.uint32(tried)])
         elif rest < near:
-            index = np.int64(s.route_of[day.neighbours[visit, np.uint32(rest)]])
+            index = np.int64(s.route_of[data.neighbours[visit, np.uint32(rest)]])
         else:
             index = np.int64(s.order[np.uint32(rest - near)])
-        offer += 1
+        tried += 1
         if index >= 0 and s.routes[np.uint32(index)].seen != work.insertions:
             route = s.routes[np.uint32(index)]
             route.seen = work.insertions
-            bound, after = cheapest_position(day, s, route, visit, bound)
+            bound, after = cheapest_position(data, s, route, visit, bound)
             if after >= 0:
                 best_index, best_after = int(index), after
         if near and rest == near - 1 and best_index < 0 and not work.strict:
-            offers += work.used_count  # nothing is near, and the visit has to go somewhere
+            candidates += work.used_count  # nothing is near, and the visit has to go somewhere
     return bound, best_index, best_after
 
 
 @inline
 def cheapest_position(
-    day: Day, s: Search, route: Record, visit: int, bound: float
+    data: ProblemData, s: SearchState, route: Record, visit: int, bound: float
 ) -> tuple[float, int]:
-    """Each position is priced in constant time, and its rules only if its km leave it a chance."""
-    node, prices, size = day.nodes[visit], s.prices, route.size
+    """Each position takes constant time. Rules are checked only where the km are low enough."""
+    node, penalties, size = data.nodes[visit], s.penalties, route.size
     least_kg = max(route.delivery_kg + node.delivery_kg, route.pickup_kg + node.pickup_kg)
     least_kg = max(least_kg - route.capacity_kg, route.overload_kg)
-    floor = prices.overload_per_kg * (least_kg - route.overload_kg)
-    if floor >= bound and route.overtime_min == 0:
+    floor = penalties.overload_per_kg * (least_kg - route.overload_kg)
+    if floor >= bound and route.excess_min == 0:
         return bound, -1
-    floor += stock_price(s.hubs[route.start_hub], node.delivery_kg)
-    if (floor >= bound and route.overtime_min == 0) or not 0 < size < s.stops.shape[1] - 2:
+    floor += stock_cost(s.hubs[route.start_hub], node.delivery_kg)
+    if (floor >= bound and route.excess_min == 0) or not 0 < size < s.stops.shape[1] - 2:
         return bound, -1
 
     stops, best_after = s.stops[route.row], -1
     # Only a shortcut can make a late route less late.
-    relief = prices.overtime_per_min * route.overtime_min
-    out_km = km_into(day, visit, route.start_hub)
+    relief = penalties.excess_per_min * route.excess_min
+    out_km = km_into(data, visit, route.start_hub)
     for after in range(size + 1):
         stop, following = stops[np.uint32(after)], stops[np.uint32(after + 1)].node
-        in_km = out_km if day.symmetric else km_into(day, visit, stop.node)
-        if after == size and day.network == OPEN:
+        in_km = out_km if data.symmetric else km_into(data, visit, stop.node)
+        if after == size and data.network == OPEN:
             following = node.nearest_hub
-        out_km = km_between(day, visit, following)
+        out_km = km_between(data, visit, following)
         extra_km = in_km + out_km - stop.next_km
         cost = floor + route.cost_per_km * extra_km
-        if cost >= bound and (relief == 0 or (extra_km >= 0 and len(day.minutes) == 0)):
+        if cost >= bound and (relief == 0 or (extra_km >= 0 and len(data.minutes) == 0)):
             continue
-        if day.has_pickups:
+        if data.has_pickups:
             rise_kg = max(
                 stop.rise_before_kg + node.delivery_kg, stop.rise_after_kg + node.pickup_kg
             )
             over_kg = route.delivery_kg + rise_kg - route.capacity_kg
-            cost += prices.overload_per_kg * max(over_kg - least_kg, 0.0)
-        if day.has_limits and cost - relief < bound:
-            over_min = overtime_with(day, s, route, visit, after, following, in_km, out_km)
-            cost += prices.overtime_per_min * (over_min - route.overtime_min)
+            cost += penalties.overload_per_kg * max(over_kg - least_kg, 0.0)
+        if data.has_limits and cost - relief < bound:
+            over_min = excess_min_after_insertion(
+                data, s, route, visit, after, following, in_km, out_km
+            )
+            cost += penalties.excess_per_min * (over_min - route.excess_min)
         if cost < bound and uniform(s.work) >= s.work.blink_rate:
             bound, best_after = cost, after
     return bound, best_after
 
 
 @inline
-def overtime_with(
-    day: Day,
-    s: Search,
+def excess_min_after_insertion(
+    data: ProblemData,
+    s: SearchState,
     route: Record,
     visit: int,
     after: int,
@@ -180,45 +186,47 @@ def overtime_with(
     in_km: float,
     out_km: float,
 ) -> float:
-    node, stop = day.nodes[visit], s.stops[route.row, after]
-    in_min = minutes_between(day, stop.node, visit, in_km)
-    out_min = minutes_between(day, visit, following, out_km)
-    old_min = minutes_between(day, stop.node, s.stops[route.row, after + 1].node, stop.next_km)
+    node, stop = data.nodes[visit], s.stops[route.row, after]
+    in_min = minutes_between(data, stop.node, visit, in_km)
+    out_min = minutes_between(data, visit, following, out_km)
+    old_min = minutes_between(data, stop.node, s.stops[route.row, after + 1].node, stop.next_km)
     driving_min = route.driving_min + in_min + out_min - old_min
-    if day.has_windows:
+    if data.has_windows:
         head, tail = s.times[route.row, after], s.times[route.row, after + 1]
         arrival_min = head.leave_min + in_min
         leave_min = min(max(arrival_min, node.opens_min), node.closes_min) + node.service_min
         late_min = head.late_before_min + max(arrival_min - node.closes_min, 0.0)
         late_min += tail.late_after_min + max(leave_min + out_min - tail.latest_min, 0.0)
     else:
-        late_min = past_day_min(day, driving_min + route.service_min + node.service_min)
+        late_min = past_day_min(data, driving_min + route.service_min + node.service_min)
     km = route.km + in_km + out_km - stop.next_km
-    return overtime_min(day, s.fleets[route.fleet].range_km, km, driving_min, late_min)
+    return excess_min(data, s.vehicle_types[route.vehicle_type], km, driving_min, late_min)
 
 
 @inline
-def insert(day: Day, s: Search, visit: int, index: int, after: int) -> None:
+def insert(data: ProblemData, s: SearchState, visit: int, index: int, after: int) -> None:
     route = s.routes[index]
-    open_route(day, s, index)
+    begin_edit(data, s, index)
     stops = s.stops[route.row]
-    if after == route.size and day.network == OPEN:
-        stops[after + 1].node = route.end_hub = day.nodes[visit].nearest_hub
+    if after == route.size and data.network == OPEN:
+        stops[after + 1].node = route.end_hub = data.nodes[visit].nearest_hub
     for at in range(route.size + 1, after, -1):
         stops[np.uint32(at + 1)] = stops[np.uint32(at)]
-    stops[after].next_km = km_into(day, visit, stops[after].node)
+    stops[after].next_km = km_into(data, visit, stops[after].node)
     stops[after + 1].node = visit
-    stops[after + 1].next_km = km_between(day, visit, stops[after + 2].node)
+    stops[after + 1].next_km = km_between(data, visit, stops[after + 2].node)
     route.size += 1
     s.route_of[visit] = index
-    close_route(day, s, index)
+    end_edit(data, s, index)
 
 
 @inline
-def start_route(day: Day, s: Search, visit: int, fleet: int, start: int, end: int) -> None:
+def start_route(
+    data: ProblemData, s: SearchState, visit: int, vtype: int, start: int, end: int
+) -> None:
     index = s.order[s.work.used_count]
     route = s.routes[index]
-    open_route(day, s, index)
-    route.fleet, route.start_hub, route.end_hub, route.size = fleet, start, end, 1
+    begin_edit(data, s, index)
+    route.vehicle_type, route.start_hub, route.end_hub, route.size = vtype, start, end, 1
     s.stops[route.row, 1].node = visit
-    relay_route(day, s, index)
+    rebuild_route(data, s, index)

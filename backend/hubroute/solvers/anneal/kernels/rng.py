@@ -1,4 +1,4 @@
-"""Random numbers from a state of the search's own, so that threads repeat exactly."""
+"""Random numbers from a state that each thread owns, so that a search repeats exactly."""
 
 import numpy as np
 

@@ -1,21 +1,21 @@
-"""Note the sound routes that the search meets, for `recombine`."""
+"""Collect the feasible routes that the search makes in a hash table, for `recombine`."""
 
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import BALANCED, Day, Record, Search
+from hubroute.solvers.anneal.kernels.layout import BALANCED, ProblemData, Record, SearchState
 
 PROBES = 4  # rows of the hash table that a route may take
 
 
 @kernel
-def note_move(day: Day, s: Search) -> None:
+def pool_changed_routes(data: ProblemData, s: SearchState) -> None:
     for at in range(s.work.touched_count):
         route = s.routes[s.touched[at]]
         changed = route.cost != s.before[at].cost
-        sound = route.overload_kg + route.overtime_min == 0
-        if changed and sound and 0 < route.size <= s.trail_nodes.shape[1]:
-            _note(s, route, _mark(day, s, route))
+        feasible = route.overload_kg + route.excess_min == 0
+        if changed and feasible and 0 < route.size <= s.pool_nodes.shape[1]:
+            _store(s, route, _hash(data, s, route))
 
 
 @inline
@@ -25,29 +25,29 @@ def _mixed(number: int) -> np.uint64:
 
 
 @inline
-def _mark(day: Day, s: Search, route: Record) -> np.uint64:
-    """The same for routes that differ only in their order. A clash loses one route."""
-    end_hub = route.end_hub if day.network == BALANCED else 0
-    kind = (route.fleet * day.hub_count + route.start_hub) * day.hub_count + end_hub
-    mark = _mixed(len(day.nodes) + int(kind))
+def _hash(data: ProblemData, s: SearchState, route: Record) -> np.uint64:
+    """Equal for routes that differ only in their order. A collision loses one route."""
+    end_hub = route.end_hub if data.network == BALANCED else 0
+    kind = (route.vehicle_type * data.hub_count + route.start_hub) * data.hub_count + end_hub
+    route_hash = _mixed(len(data.nodes) + int(kind))
     for at in range(1, route.size + 1):
-        mark += _mixed(int(s.stops[route.row, at].node))
-    return mark >> np.uint64(8)
+        route_hash += _mixed(int(s.stops[route.row, at].node))
+    return route_hash >> np.uint64(8)
 
 
 @inline
-def _note(s: Search, route: Record, mark: np.uint64) -> None:
-    """In a free row if there is one, else in place of another route, since later is better."""
+def _store(s: SearchState, route: Record, route_hash: np.uint64) -> None:
+    """Use a free row if there is one. Else evict another route, since later routes are better."""
     row = 0
     for probe in range(PROBES):
-        row = (int(np.int64(mark)) + probe) % len(s.trail_heads)
-        if s.trail_heads[row].size == 0 or s.trail_marks[row] == mark:
+        row = (int(np.int64(route_hash)) + probe) % len(s.pool_heads)
+        if s.pool_heads[row].size == 0 or s.pool_hashes[row] == route_hash:
             break
-    if s.trail_marks[row] == mark and s.trail_costs[row] <= route.cost:
+    if s.pool_hashes[row] == route_hash and s.pool_costs[row] <= route.cost:
         return
-    head = s.trail_heads[row]
-    head.fleet, head.size = route.fleet, route.size
+    head = s.pool_heads[row]
+    head.vehicle_type, head.size = route.vehicle_type, route.size
     head.start_hub, head.end_hub = route.start_hub, route.end_hub
-    s.trail_marks[row], s.trail_costs[row] = mark, route.cost
+    s.pool_hashes[row], s.pool_costs[row] = route_hash, route.cost
     for at in range(route.size):
-        s.trail_nodes[row, at] = s.stops[route.row, at + 1].node
+        s.pool_nodes[row, at] = s.stops[route.row, at + 1].node

@@ -6,10 +6,10 @@ The method is that of Christiaens and Vanden Berghe (2020), "Slack induction by 
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.jit import inline
-from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, Day, Record, Search
+from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import km_between
 from hubroute.solvers.anneal.kernels.rng import below, uniform
-from hubroute.solvers.anneal.kernels.route_state import close_route, open_route
+from hubroute.solvers.anneal.kernels.route_state import begin_edit, end_edit
 
 MEAN_REMOVED = 10
 LONGEST_STRING = 10
@@ -21,14 +21,14 @@ UNSERVED_TRIED = 4
 
 
 @inline
-def ruin(day: Day, s: Search, centre: int) -> None:
+def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
     work = s.work
     longest = min(LONGEST_STRING, max(1.0, work.served_count / max(work.used_count, 1)))
-    # Where routes are short, ten stops would be too many routes to mend at once.
+    # Where routes are short, ten stops would ruin too many routes at once.
     removed = min(MEAN_REMOVED, max(4.0, 2 * longest))
     strings = int(1 + uniform(work) * (4 * removed / (1 + longest) - 1))
     work.insertions += 1
-    for visit in day.neighbours[centre]:
+    for visit in data.neighbours[centre]:
         index = s.route_of[visit]
         if index < 0 or s.routes[index].seen == work.insertions:
             continue
@@ -37,14 +37,14 @@ def ruin(day: Day, s: Search, centre: int) -> None:
         length = min(int(1 + uniform(work) * min(route.size, longest)), route.size)
         if uniform(work) < WHOLE_ROUTE_RATE and route.size <= 3 * LONGEST_STRING:
             length = route.size
-        remove_string(day, s, index, visit, length)
+        remove_string(data, s, index, visit, length)
         strings -= 1
         if strings <= 0:
             break
 
 
 @inline
-def position_of(s: Search, route: Record, visit: int) -> int:
+def position_of(s: SearchState, route: Record, visit: int) -> int:
     at = 1
     while s.stops[route.row, np.uint32(at)].node != visit:
         at += 1
@@ -52,10 +52,10 @@ def position_of(s: Search, route: Record, visit: int) -> int:
 
 
 @inline
-def remove_string(day: Day, s: Search, index: int, visit: int, length: int) -> None:
+def remove_string(data: ProblemData, s: SearchState, index: int, visit: int, length: int) -> None:
     """Remove this many stops round the visit. A split string spares a stretch in its middle."""
     work, route = s.work, s.routes[index]
-    open_route(day, s, index)
+    begin_edit(data, s, index)
     stops, size = s.stops[route.row], route.size
     spared, spared_from = 0, 0
     if 1 < length < size and uniform(work) < SPLIT_RATE:
@@ -78,29 +78,29 @@ def remove_string(day: Day, s: Search, index: int, visit: int, length: int) -> N
             continue
         if gap:
             previous = stops[np.uint32(kept - 1)]
-            if at > size and day.network == OPEN:
-                node = route.end_hub = day.nodes[previous.node].nearest_hub
-            previous.next_km, gap = km_between(day, previous.node, node), False
+            if at > size and data.network == OPEN:
+                node = route.end_hub = data.nodes[previous.node].nearest_hub
+            previous.next_km, gap = km_between(data, previous.node, node), False
         stop = stops[np.uint32(kept)]
         stop.node, stop.next_km = node, stops[np.uint32(at)].next_km
         kept += 1
     route.size = size - length
-    close_route(day, s, index)
+    end_edit(data, s, index)
 
 
 @inline
-def recall_unserved(day: Day, s: Search, centre: int) -> None:
+def retry_unserved(data: ProblemData, s: SearchState, centre: int) -> None:
     """Give another try to some unserved visits near the ruin, and to one from anywhere."""
     work = s.work
-    stray = s.visits[below(work, work.pool_count)]
-    s.pending[work.pending_count] = stray
+    random_visit = s.visits[below(work, work.unserved_count)]
+    s.pending[work.pending_count] = random_visit
     work.pending_count += 1
     wanted = below(work, UNSERVED_TRIED + 1)
-    for visit in day.neighbours[centre]:
+    for visit in data.neighbours[centre]:
         if wanted == 0:
             break
-        waiting = s.route_of[visit] == UNSERVED and s.visit_rank[visit] < work.pool_count
-        if waiting and visit != stray and uniform(work) < 0.7:
+        waiting = s.route_of[visit] == UNSERVED and s.visit_rank[visit] < work.unserved_count
+        if waiting and visit != random_visit and uniform(work) < 0.7:
             s.pending[work.pending_count] = visit
             work.pending_count += 1
             wanted -= 1

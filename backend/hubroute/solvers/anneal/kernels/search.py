@@ -5,126 +5,133 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from hubroute.solvers.anneal.kernels.assignment import refit
+from hubroute.solvers.anneal.kernels.assignment import reassign
 from hubroute.solvers.anneal.kernels.jit import entry, inline
-from hubroute.solvers.anneal.kernels.layout import Day, Records, Search
-from hubroute.solvers.anneal.kernels.penalties import steer_penalties
-from hubroute.solvers.anneal.kernels.perturb import shake
+from hubroute.solvers.anneal.kernels.layout import ProblemData, Records, SearchState
+from hubroute.solvers.anneal.kernels.penalties import adapt_penalties
+from hubroute.solvers.anneal.kernels.perturb import perturb
 from hubroute.solvers.anneal.kernels.recreate import order_pending, penalised_cost, recreate
 from hubroute.solvers.anneal.kernels.rng import below, uniform
-from hubroute.solvers.anneal.kernels.route_pool import note_move
+from hubroute.solvers.anneal.kernels.route_pool import pool_changed_routes
 from hubroute.solvers.anneal.kernels.route_state import (
+    begin_edit,
     begin_move,
     is_best,
     keep_move,
-    open_route,
-    relay_route,
+    rebuild_route,
     save_if_best,
     undo_move,
 )
-from hubroute.solvers.anneal.kernels.ruin import recall_unserved, ruin
+from hubroute.solvers.anneal.kernels.ruin import retry_unserved, ruin
 
 # Shares of the iterations.
-SHAKE_RATE = 0.1
-ALONE_RATE = 0.02
-WHIM_RATE = 0.3
+PERTURB_RATE = 0.1
+NEW_ROUTE_RATE = 0.02
+RANDOM_TYPE_RATE = 0.3
 FORCED_RATE = 0.1
-CARELESS_RATE = 0.05
-# The chance of passing over a place that would be the best so far.
+HIGH_BLINK_SHARE = 0.05
+# The probability of skipping a position that would be the best so far.
 BLINK_RATE = 0.01
-CARELESS_BLINK_RATE = 0.3
+HIGH_BLINK_RATE = 0.3
 
 
 @entry
-def iterate(day: Day, s: Search, count: int, temperature: float) -> None:
+def iterate(data: ProblemData, s: SearchState, count: int, temperature: float) -> None:
     work = s.work
     for _ in range(count):
-        if work.called_off:
+        if work.interrupted:
             break
         begin_move(s)
-        # Metropolis's rule, drawn beforehand so that a hopeless repair can stop early.
+        # The Metropolis threshold is drawn first, so that a hopeless recreate can stop early.
         before = _objective(s)
         ceiling = before - temperature * math.log(1 - uniform(work))
-        centre = s.visits[below(work, work.pool_count + work.served_count)]
-        if s.route_of[centre] >= 0 and uniform(work) < SHAKE_RATE:
-            shake(day, s, centre)
-        ruin(day, s, centre)
-        if work.pool_count:
-            recall_unserved(day, s, centre)
-        repaired = _repair(day, s, ceiling)
-        if repaired and day.has_choices:
-            refit(day, s)
-        if repaired and len(s.trail_heads) and _objective(s) < before + work.trail_margin:
-            note_move(day, s)
+        centre = s.visits[below(work, work.unserved_count + work.served_count)]
+        if s.route_of[centre] >= 0 and uniform(work) < PERTURB_RATE:
+            perturb(data, s, centre)
+        ruin(data, s, centre)
+        if work.unserved_count:
+            retry_unserved(data, s, centre)
+        repaired = _repair(data, s, ceiling)
+        if repaired and data.has_choices:
+            reassign(data, s)
+        if repaired and len(s.pool_heads) and _objective(s) < before + work.pool_margin:
+            pool_changed_routes(data, s)
         if repaired and (is_best(s) or _acceptable(s, ceiling)):
             keep_move(s)
             save_if_best(s)
         else:
-            undo_move(day, s)
+            undo_move(data, s)
         if not work.strict:
-            steer_penalties(s)
+            adapt_penalties(s)
 
 
 @inline
-def _objective(s: Search) -> float:
+def _objective(s: SearchState) -> float:
     if s.work.strict:
-        return float(s.ledger.cost + s.prices.unserved_per_kg * s.ledger.unserved_kg)
+        return float(s.totals.cost + s.penalties.unserved_per_kg * s.totals.unserved_kg)
     return penalised_cost(s)
 
 
 @inline
-def _repair(day: Day, s: Search, ceiling: float) -> bool:
+def _repair(data: ProblemData, s: SearchState, ceiling: float) -> bool:
     work = s.work
-    order_pending(day, s)
-    work.blink_rate = CARELESS_BLINK_RATE if uniform(work) < CARELESS_RATE else BLINK_RATE
-    work.whimsical = len(s.fleets) > 1 and uniform(work) < WHIM_RATE
-    work.alone = uniform(work) < ALONE_RATE and s.fleets[below(work, len(s.fleets))].idle > 0
+    order_pending(data, s)
+    work.blink_rate = HIGH_BLINK_RATE if uniform(work) < HIGH_BLINK_SHARE else BLINK_RATE
+    work.random_vehicle_type = len(s.vehicle_types) > 1 and uniform(work) < RANDOM_TYPE_RATE
+    work.new_route_first = (
+        uniform(work) < NEW_ROUTE_RATE
+        and s.vehicle_types[below(work, len(s.vehicle_types))].idle > 0
+    )
     if work.strict:
         forced = 1 + below(work, 3) if uniform(work) < FORCED_RATE else 0
-        return recreate(day, s, forced, math.inf)
-    give_up = math.inf if day.has_choices else ceiling  # another hub or truck may yet save it
-    return recreate(day, s, work.pending_count, give_up)
+        return recreate(data, s, forced, math.inf)
+    cost_limit = math.inf if data.has_choices else ceiling  # reassigning may cut the cost
+    return recreate(data, s, work.pending_count, cost_limit)
 
 
 @inline
-def _acceptable(s: Search, ceiling: float) -> bool:
-    now, before = s.ledger, s.ledgers[1]
+def _acceptable(s: SearchState, ceiling: float) -> bool:
+    now, before = s.totals, s.totals_buffer[1]
     if not s.work.strict:
         return bool(now.unserved_kg <= before.unserved_kg and penalised_cost(s) <= ceiling)
-    if now.overload_kg + now.overdrawn_kg + now.late_routes > 0:
+    if now.overload_kg + now.shortage_kg + now.excess_routes > 0:
         return False
     if now.imbalance != before.imbalance:  # locked routes can leave a start that is out of balance
         return bool(now.imbalance < before.imbalance)
-    if s.prices.unserved_per_kg == 0 and now.unserved_kg != before.unserved_kg:  # beyond price
+    if s.penalties.unserved_per_kg == 0 and now.unserved_kg != before.unserved_kg:  # tonnes first
         return bool(now.unserved_kg < before.unserved_kg)
     return _objective(s) <= ceiling
 
 
 @entry
 def load(
-    day: Day, s: Search, heads: Records, nodes: NDArray[np.uint32], to_insert: NDArray[np.uint32]
+    data: ProblemData,
+    s: SearchState,
+    heads: Records,
+    nodes: NDArray[np.uint32],
+    to_insert: NDArray[np.uint32],
 ) -> None:
-    """Lay out these routes in a cleared search, then insert more visits in the order given."""
+    """Load these routes into a cleared state, then insert more visits in the order given."""
     work, offset = s.work, 0
     begin_move(s)
     for index in range(len(heads)):
         head, route = heads[index], s.routes[index]
-        open_route(day, s, index)
-        route.fleet, route.size = head.fleet, head.size
+        begin_edit(data, s, index)
+        route.vehicle_type, route.size = head.vehicle_type, head.size
         route.start_hub, route.end_hub = head.start_hub, head.end_hub
         for at in range(head.size):
             s.stops[route.row, at + 1].node = nodes[offset + at]
         offset += head.size
-        relay_route(day, s, index)
+        rebuild_route(data, s, index)
     keep_move(s)
     save_if_best(s)
-    work.blink_rate, work.whimsical, work.alone = 0.0, False, False
+    work.blink_rate, work.random_vehicle_type, work.new_route_first = 0.0, False, False
     for visit in to_insert:
         begin_move(s)
         s.pending[0], work.pending_count = visit, 1
-        recreate(day, s, 0 if work.strict else 1, math.inf)
-        if work.strict and s.ledger.imbalance > s.ledgers[1].imbalance:
-            undo_move(day, s)
+        recreate(data, s, 0 if work.strict else 1, math.inf)
+        if work.strict and s.totals.imbalance > s.totals_buffer[1].imbalance:
+            undo_move(data, s)
         else:
             keep_move(s)
     save_if_best(s)
