@@ -14,6 +14,10 @@ import tempfile
 import time
 
 from fastapi.testclient import TestClient
+from hubroute.services import keys, networks
+from hubroute.services.access import OPERATOR
+from hubroute.services.context import Context
+from hubroute.services.plans import publish_plan
 
 from hubroute.app import create_app
 from hubroute.cli.service import GC_AFTER_OBJECTS
@@ -22,10 +26,6 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck
 from hubroute.formats.plan import plan_to_json
-from hubroute.services import keys, networks
-from hubroute.services.access import OPERATOR
-from hubroute.services.context import Context
-from hubroute.services.plans import publish_plan
 from hubroute.store import plans
 
 FIRST = dt.date(2026, 1, 1)

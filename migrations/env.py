@@ -3,8 +3,8 @@
 from alembic import context
 
 from hubroute.config import read_settings
-from hubroute.store.database import Database
-from hubroute.store.tables import UtcDateTime, metadata
+from hubroute.server.core.database import Database
+from hubroute.server.tables import UtcDateTime, metadata
 
 
 def render_item(kind, item, _context):

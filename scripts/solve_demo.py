@@ -9,7 +9,7 @@ import json
 from pathlib import Path
 
 from hubroute import read_problem
-from hubroute.services.demo_orders import CLOSED_DAY, CYCLE_DAYS, ordered
+from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, ordered
 from hubroute.solvers.solve import solve
 
 DATA = Path(__file__).parents[1] / "data"

@@ -92,7 +92,7 @@ class Postgres(_Daemon):
     def create_database(self, *, empty=False):
         """The URL of a new database. Copying one that has the tables is quicker than migrating."""
         if not empty and self._template is None:
-            from hubroute.store.database import Database
+            from hubroute.server.core.database import Database
 
             database = Database(url := self.create_database(empty=True))
             database.upgrade()

@@ -49,7 +49,7 @@ def settings(database_url, monkeypatch):
     from argon2 import PasswordHasher
 
     from hubroute.config import ServiceSettings
-    from hubroute.services import passwords
+    from hubroute.server.accounts.service import passwords
 
     # Still Argon2id, but cheap. Servers that tests start use the real costs.
     cheap = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
@@ -60,7 +60,7 @@ def settings(database_url, monkeypatch):
 
 @pytest.fixture
 def context(settings):
-    from hubroute.services.context import open_context
+    from hubroute.server.core.context import open_context
 
     context = open_context(settings)
     yield context

@@ -6,9 +6,10 @@ import json
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.formats.plan import plan_to_json
-from hubroute.services import networks, plans
-from hubroute.services.access import OPERATOR
-from hubroute.store import plans as stored
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service import plans
+from hubroute.server.planning.store import plans as stored
 
 
 def publish(context, date, visits=None, network_id="north"):

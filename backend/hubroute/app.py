@@ -9,11 +9,12 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from starlette.middleware.gzip import GZipMiddleware
 
-from hubroute import api, operation, web
-from hubroute.bodies import LimitBodies
+from hubroute import operation
 from hubroute.config import ServiceSettings, read_settings
-from hubroute.services.context import open_context
-from hubroute.services.limits import RequestRate, limits
+from hubroute.server import api, pages
+from hubroute.server.core.bodies import LimitBodies
+from hubroute.server.core.context import open_context
+from hubroute.server.core.limits import RequestRate, limits
 from hubroute.workers.dispatch import choose_dispatcher
 
 
@@ -47,6 +48,6 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     app.add_middleware(LimitBodies)
     app.add_middleware(GZipMiddleware, compresslevel=4)
     api.install(app)
-    web.install(app)
+    pages.install(app)
     operation.install(app)  # last, so that its middleware sees every reply
     return app

@@ -4,8 +4,8 @@ from typer.testing import CliRunner
 
 from hubroute.cli import access
 from hubroute.domain.errors import InputError
-from hubroute.services import keys, sessions
-from hubroute.services.errors import NotSignedIn
+from hubroute.server.accounts.service import keys, sessions
+from hubroute.server.core.errors import NotSignedIn
 
 
 @pytest.fixture

@@ -13,8 +13,8 @@ import httpx
 import pytest
 from sqlalchemy import func, select
 
+from hubroute.server.core.database import Database
 from hubroute.store import tables
-from hubroute.store.database import Database
 from tests.backing import Postgres, Redis
 from tests.check_plan import check
 from tests.servers import Server, Worker, gone, needs_proc, wait_for

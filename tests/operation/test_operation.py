@@ -6,8 +6,11 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from hubroute.app import create_app
 from hubroute.formats.problem import problem_from_json
-from hubroute.services import jobs, keys, networks, plans
-from hubroute.services.access import OPERATOR
+from hubroute.server.accounts.service import keys
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.core.service import jobs
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service import plans
 from tests.backing import free_port
 
 

@@ -1,11 +1,16 @@
 import pytest
 
 from hubroute.roads import osrm as client_module
-from hubroute.services import roads
-from tests.api.conftest import app, client_for, key_for, work  # noqa: F401
+from hubroute.server.networks.service import roads
 from tests.e2e.conftest import chromium, page  # noqa: F401
 from tests.roads.servers import OsrmRouted, Relay, at
-from tests.web.conftest import sign_in  # noqa: F401
+from tests.server.conftest import (  # noqa: F401
+    app,
+    client_for,
+    key_for,
+    sign_in,
+    work,
+)
 
 
 @pytest.fixture(scope="session")

@@ -14,13 +14,15 @@ import hubroute
 from hubroute.domain.cutoff import Schedule
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
-from hubroute.services import cutoffs, jobs, plans, roads
-from hubroute.services.access import OPERATOR
-from hubroute.services.context import open_context
-from hubroute.services.solving import run_job
-from hubroute.store.backup import copy_database
-from hubroute.store.database import Database
-from hubroute.store.tables import road_tables
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.core.context import open_context
+from hubroute.server.core.database import Database
+from hubroute.server.core.service import jobs
+from hubroute.server.core.store.backup import copy_database
+from hubroute.server.networks.service import roads
+from hubroute.server.planning.service import cutoffs, plans
+from hubroute.server.planning.service.solving import run_job
+from hubroute.server.tables import road_tables
 from tests.check_plan import check
 from tests.roads.servers import BLOCK_KM, ROCK, at
 

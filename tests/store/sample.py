@@ -23,33 +23,22 @@ from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import File
 from hubroute.formats.tables.options import TableOptions
-from hubroute.services import (
-    accounts,
-    closures,
-    comparisons,
-    cutoffs,
-    distance_tables,
-    editing,
-    fleet,
-    forecasts,
-    frontiers,
-    history,
-    jobs,
-    keys,
-    networks,
-    plans,
-    retries,
-    scenarios,
-    sessions,
-)
-from hubroute.services.access import OPERATOR
-from hubroute.services.analyses import Effort
-from hubroute.services.context import open_context
-from hubroute.services.errors import NotSignedIn
-from hubroute.services.solving import run_job
-from hubroute.store.backup import copy_database
-from hubroute.store.database import Database
-from hubroute.store.tables import metadata, now
+from hubroute.server.accounts.service import accounts, keys, sessions
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.core.context import open_context
+from hubroute.server.core.database import Database
+from hubroute.server.core.errors import NotSignedIn
+from hubroute.server.core.service import idempotency as retries
+from hubroute.server.core.service import jobs
+from hubroute.server.core.store.backup import copy_database
+from hubroute.server.demand.service import closures, forecasts, history
+from hubroute.server.insights.service import comparisons, frontiers, scenarios
+from hubroute.server.insights.service.analyses import Effort
+from hubroute.server.networks.service import distance_tables, networks
+from hubroute.server.planning.service import cutoffs, editing, plans
+from hubroute.server.planning.service import positions as fleet
+from hubroute.server.planning.service.solving import run_job
+from hubroute.server.tables import metadata, now
 from tests.roads.servers import OsrmRouted, at
 
 RELEASED = Path(__file__).parent / "released"

@@ -10,30 +10,16 @@ from unittest.mock import patch
 import pytest
 
 from hubroute.domain.outage import Outage
-from hubroute.services import (
-    accounts,
-    analyses,
-    audit,
-    closures,
-    comparisons,
-    cutoffs,
-    editing,
-    fleet,
-    forecasts,
-    frontiers,
-    history,
-    keys,
-    networks,
-    plans,
-    reports,
-    retries,
-    roads,
-    scenarios,
-    sessions,
-    throttle,
-)
-from hubroute.services.access import OPERATOR
-from hubroute.services.errors import NotSignedIn, TooMany
+from hubroute.server.accounts.service import accounts, keys, sessions, throttle
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.core.errors import NotSignedIn, TooMany
+from hubroute.server.core.service import audit
+from hubroute.server.core.service import idempotency as retries
+from hubroute.server.demand.service import closures, forecasts, history
+from hubroute.server.insights.service import analyses, comparisons, frontiers, reports, scenarios
+from hubroute.server.networks.service import networks, roads
+from hubroute.server.planning.service import cutoffs, editing, plans
+from hubroute.server.planning.service import positions as fleet
 from tests.roads.servers import BLOCK_KM
 from tests.store import sample
 from tests.store.sample import ADDRESS, DAY, MONDAY, SATURDAY, TUESDAY
@@ -46,8 +32,8 @@ def assert_all_is_there(context, notes):
     north, line, town = ((context, caller, network) for network in ("north", "line", "town"))
     saved_at = dt.datetime.fromisoformat(notes["saved_at"])
     with (  # sessions, failed attempts and receipts expire
-        patch("hubroute.store.sessions.now", lambda: saved_at),
-        patch("hubroute.services.retries.now", lambda: saved_at),
+        patch("hubroute.server.accounts.store.sessions.now", lambda: saved_at),
+        patch("hubroute.server.core.service.idempotency.now", lambda: saved_at),
     ):
         check_access(context, caller, notes)
     check_figures(north)

@@ -6,7 +6,7 @@ from importlib.metadata import version
 import pytest
 
 from hubroute.config import ServiceSettings
-from hubroute.services.context import open_context
+from hubroute.server.core.context import open_context
 from tests.store import sample, sample_checks
 
 

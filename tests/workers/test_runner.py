@@ -12,8 +12,10 @@ from dataclasses import replace
 import pytest
 
 from hubroute.formats.problem import problem_from_json
-from hubroute.services import keys, networks, plans
-from hubroute.services.access import OPERATOR
+from hubroute.server.accounts.service import keys
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service import plans
 from hubroute.workers import runner
 from hubroute.workers.process import SolveProcess
 from tests.backing import free_port

@@ -11,8 +11,8 @@ from hubroute.cli.planning import AsJson
 from hubroute.domain.errors import InputError
 
 if TYPE_CHECKING:
-    from hubroute.services.access import Caller
-    from hubroute.services.context import Context
+    from hubroute.server.core.access import Caller
+    from hubroute.server.core.context import Context
 
 Role = Annotated[str, typer.Option(help="admin, planner, viewer or site.")]
 Networks = Annotated[
@@ -48,7 +48,7 @@ def create_key(
     as_json: AsJson = False,
 ) -> None:
     """Print a new API key. It is stored hashed, so it cannot be shown again."""
-    from hubroute.services import keys
+    from hubroute.server.accounts.service import keys
 
     with _operator() as who:
         key = keys.create_key(*who, role, networks=network or (), sites=site or (), name=name)
@@ -57,8 +57,8 @@ def create_key(
 
 def list_keys() -> None:
     """List the keys' ids, names and access."""
-    from hubroute.services import keys
-    from hubroute.services.grants import grant_of
+    from hubroute.server.accounts.service import keys
+    from hubroute.server.accounts.service.grants import grant_of
 
     with _operator() as who:
         found = keys.list_keys(*who)
@@ -70,7 +70,7 @@ def revoke_key(
     key_id: Annotated[str, typer.Argument(metavar="ID", help="From `hubroute keys list`.")],
 ) -> None:
     """Stop a key from working, at once and for good."""
-    from hubroute.services import keys
+    from hubroute.server.accounts.service import keys
 
     with _operator() as who:
         keys.revoke_key(*who, key_id)
@@ -79,7 +79,7 @@ def revoke_key(
 
 def create_account(name: Name, role: Role, network: Networks = None, site: Sites = None) -> None:
     """Make an account, and print its first password."""
-    from hubroute.services import accounts
+    from hubroute.server.accounts.service import accounts
 
     with _operator() as who:
         print(accounts.create_account(*who, name, role, networks=network or (), sites=site or ()))
@@ -87,8 +87,8 @@ def create_account(name: Name, role: Role, network: Networks = None, site: Sites
 
 def list_accounts() -> None:
     """List the accounts and their access."""
-    from hubroute.services import accounts
-    from hubroute.services.grants import grant_of
+    from hubroute.server.accounts.service import accounts
+    from hubroute.server.accounts.service.grants import grant_of
 
     with _operator() as who:
         found = accounts.list_accounts(*who)
@@ -98,7 +98,7 @@ def list_accounts() -> None:
 
 def reset_password(name: Name) -> None:
     """Print a new password for an account, and sign it out everywhere."""
-    from hubroute.services import accounts
+    from hubroute.server.accounts.service import accounts
 
     with _operator() as who:
         print(accounts.reset_password(*who, name))
@@ -106,7 +106,7 @@ def reset_password(name: Name) -> None:
 
 def disable(name: Name) -> None:
     """Sign an account out, and keep it from signing in."""
-    from hubroute.services import accounts
+    from hubroute.server.accounts.service import accounts
 
     with _operator() as who:
         accounts.set_enabled(*who, name, False)
@@ -115,7 +115,7 @@ def disable(name: Name) -> None:
 
 def enable(name: Name) -> None:
     """Let a disabled account sign in again."""
-    from hubroute.services import accounts
+    from hubroute.server.accounts.service import accounts
 
     with _operator() as who:
         accounts.set_enabled(*who, name, True)
@@ -125,9 +125,9 @@ def enable(name: Name) -> None:
 @contextlib.contextmanager
 def _operator() -> Iterator[tuple["Context", "Caller"]]:
     from hubroute.config import read_settings
-    from hubroute.services.access import OPERATOR
-    from hubroute.services.context import open_context
-    from hubroute.services.errors import ServiceError
+    from hubroute.server.core.access import OPERATOR
+    from hubroute.server.core.context import open_context
+    from hubroute.server.core.errors import ServiceError
 
     context = open_context(read_settings())
     with contextlib.closing(context.database):

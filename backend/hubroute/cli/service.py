@@ -38,8 +38,8 @@ def serve(
         from hubroute.app import create_app
         from hubroute.config import read_settings
         from hubroute.logs import start_logging
-        from hubroute.services.demo import load_demo
-        from hubroute.services.keys import has_admin
+        from hubroute.server.accounts.service.keys import has_admin
+        from hubroute.server.demo.networks import load_demo
 
         settings = read_settings(demo=demo)
         start_logging(settings)
@@ -86,7 +86,7 @@ def worker(
     start_logging(settings)
     _end_quietly_on_sigterm()
     with contextlib.suppress(KeyboardInterrupt):
-        from hubroute.services.context import open_context
+        from hubroute.server.core.context import open_context
         from hubroute.workers.broker import run_worker
 
         context = open_context(settings)
@@ -99,7 +99,7 @@ def worker(
 def backup(file: Annotated[Path, typer.Argument(help="A new file to write.")]) -> None:
     """Save the whole database in one file. The service may keep running."""
     from hubroute.config import read_settings
-    from hubroute.services.backup import back_up
+    from hubroute.server.core.service.backup import back_up
 
     print(f"Saved {back_up(read_settings(), file):,} rows in {file}.")
 
@@ -107,7 +107,7 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file to write.")]) -
 def restore(file: Annotated[Path, typer.Argument(help="A file from `hubroute backup`.")]) -> None:
     """Load a backup into a new database, SQLite or Postgres. It overwrites no data."""
     from hubroute.config import read_settings
-    from hubroute.services import backup
+    from hubroute.server.core.service import backup
 
     print(f"Restored {backup.restore(read_settings(), file):,} rows from {file}.")
 

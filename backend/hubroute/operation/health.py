@@ -10,10 +10,10 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request
 
-from hubroute.api import errors
-from hubroute.api.models import Health
-from hubroute.services import jobs
-from hubroute.services.context import Context
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.models import Health
+from hubroute.server.core.context import Context
+from hubroute.server.core.service import jobs
 
 Part = Literal["database", "broker"]
 

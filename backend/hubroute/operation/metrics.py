@@ -15,10 +15,10 @@ from prometheus_client import CollectorRegistry, Counter, Histogram, generate_la
 from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from hubroute.api import errors
-from hubroute.api.inputs import AppContext, Permit
-from hubroute.services import jobs
-from hubroute.services.access import Action, Caller
+from hubroute.server.core.access import Action, Caller
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.inputs import AppContext, Permit
+from hubroute.server.core.service import jobs
 
 MEDIA_TYPE = "text/plain; version=0.0.4"
 BUCKETS_S = (0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30)

@@ -16,7 +16,7 @@ from typing import Any
 
 from celery import Celery, signals
 
-from hubroute.services.context import Context
+from hubroute.server.core.context import Context
 from hubroute.workers.runner import Runner
 
 QUEUE = "hubroute"

@@ -4,7 +4,7 @@ import logging
 from typing import Protocol
 
 from hubroute.logs import about_job
-from hubroute.services.context import Context
+from hubroute.server.core.context import Context
 from hubroute.workers.runner import Runner
 
 log = logging.getLogger(__name__)

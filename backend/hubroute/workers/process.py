@@ -103,9 +103,9 @@ def main() -> None:
     # Imported only now, so that a server that dies meanwhile is noticed.
     from hubroute.config import ServiceSettings
     from hubroute.logs import about_job, start_logging
-    from hubroute.services.context import attach_context
-    from hubroute.services.jobs import Claim
-    from hubroute.services.solving import run_job, warm_up
+    from hubroute.server.core.context import attach_context
+    from hubroute.server.core.service.jobs import Claim
+    from hubroute.server.planning.service.solving import run_job, warm_up
 
     order = json.loads(orders.get())
     settings = ServiceSettings(**order["settings"])

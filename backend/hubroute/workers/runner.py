@@ -8,9 +8,10 @@ from collections.abc import Callable
 from dataclasses import asdict
 
 from hubroute.logs import about_job
-from hubroute.services import cutoffs, jobs
-from hubroute.services.context import Context
-from hubroute.services.jobs import Claim, DatabaseUnavailable
+from hubroute.server.core.context import Context
+from hubroute.server.core.service import jobs
+from hubroute.server.core.service.jobs import Claim, DatabaseUnavailable
+from hubroute.server.planning.service import cutoffs
 from hubroute.workers.process import SolveProcess
 
 WATCH_S = 0.25

@@ -1,0 +1,1 @@
+"""The service, cut by feature. docs/architecture.md gives their order."""

@@ -1,0 +1,1 @@
+"""Page routes. Each calls use cases and renders a template."""

@@ -1,0 +1,78 @@
+"""What keys and accounts have in common: a role, and the networks and sites that limit it."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, cast
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.schema import MAX_ID_LENGTH
+from hubroute.formats.wording import listed, shown
+from hubroute.server.accounts.store.accounts import Account
+from hubroute.server.accounts.store.keys import KeyRecord
+from hubroute.server.core.access import ALLOWED, Action, Caller, Role, may, require
+from hubroute.server.core.context import Context
+from hubroute.server.networks.service.networks import check_network_id, list_networks, site_is_hub
+
+
+class Grant(NamedTuple):
+    role: str
+    networks: list[str] | None  # None is all of them
+    sites: list[str] | None
+
+    def __str__(self) -> str:
+        networks = f"in {listed(self.networks, most=20)}" if self.networks else "in every network"
+        sites = f" for {listed(self.sites, most=20)}" if self.sites else ""
+        return f"{self.role}{sites} {networks}"
+
+
+def checked_grant(role: str, networks: Sequence[str], sites: Sequence[str]) -> Grant:
+    """Networks and sites need not exist yet: a key may be made to create them."""
+    if role not in ALLOWED:
+        message = f"There is no role {shown(role)}. Choose one of {', '.join(ALLOWED)}."
+        raise InputError(Fault(message, field="role"))
+    if role == "site" and not sites:
+        raise InputError(Fault("The site role needs at least one site's id.", field="sites"))
+    for network_id in networks:
+        check_network_id(network_id)
+    for site in sites:
+        unusable = any(c < " " or "\ud800" <= c <= "\udfff" for c in site)
+        if unusable or not site.strip() or len(site) > MAX_ID_LENGTH:
+            raise InputError(Fault(f"{shown(site)} cannot be a site's id.", field="sites"))
+    return Grant(role, sorted(set(networks)) or None, sorted(set(sites)) or None)
+
+
+def unknown_sites(
+    context: Context, caller: Caller, networks: Sequence[str], sites: Sequence[str]
+) -> list[str]:
+    """Those that are in none of the networks, and so may be mistyped."""
+    require(caller, Action.ADMINISTER)
+    unknown = list(sites)
+    for network in list_networks(context, caller).items:
+        if unknown and (not networks or network.id in networks):
+            with context.database.reading() as db:
+                known = site_is_hub(db, network)
+            unknown = [site for site in unknown if site not in known]
+    return unknown
+
+
+def grant_of(holder: Account | KeyRecord) -> Grant:
+    return Grant(holder.role, holder.networks, holder.sites)
+
+
+def caller_of(holder: Account | KeyRecord) -> Caller:
+    networks = None if holder.networks is None else frozenset(holder.networks)
+    sites = None if holder.sites is None else frozenset(holder.sites)
+    return Caller(holder.id, holder.name, cast(Role, holder.role), networks, sites)
+
+
+def is_live(holder: Account | KeyRecord) -> bool:
+    return (holder.disabled_at if isinstance(holder, Account) else holder.revoked_at) is None
+
+
+def any_admin(holders: Iterable[Account | KeyRecord]) -> bool:
+    return any(is_live(each) and may(caller_of(each), Action.ADMINISTER) for each in holders)
+
+
+def digest(token: str) -> str:
+    """For keys and cookies. They are 256 random bits, so a slow hash would add nothing."""
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()

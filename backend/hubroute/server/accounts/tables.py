@@ -1,0 +1,85 @@
+"""Who may come in, and what they did."""
+
+from sqlalchemy import (
+    Column,
+    ForeignKey,
+    Integer,
+    Table,
+    Text,
+)
+
+from hubroute.server.core.schema import OptionalJson, Serial, UtcDateTime, metadata, now
+
+installation_secrets = Table(
+    "installation_secrets",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("value", Text, nullable=False),
+)
+
+api_keys = Table(
+    "api_keys",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("digest", Text, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("networks", OptionalJson),  # null is every network
+    Column("sites", OptionalJson),  # null is every site
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+    Column("revoked_at", UtcDateTime),
+)
+
+# Never renamed or deleted, so a name in the log always means one person.
+accounts = Table(
+    "accounts",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("password_hash", Text, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("networks", OptionalJson),
+    Column("sites", OptionalJson),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+    Column("disabled_at", UtcDateTime),
+)
+
+# A browser that has signed in, with an account or with a key.
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("account", Text, ForeignKey("accounts.name"), index=True),
+    Column("key_id", Text, ForeignKey("api_keys.id")),
+    Column("expires_at", UtcDateTime, nullable=False, index=True),
+)
+
+sign_in_attempts = Table(
+    "sign_in_attempts",
+    metadata,
+    Column("subject", Text, primary_key=True),  # a digest: people type passwords into any field
+    Column("attempts", Integer, nullable=False),
+    Column("expires_at", UtcDateTime, nullable=False, index=True),
+)
+
+audit_log = Table(
+    "audit_log",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("at", UtcDateTime, nullable=False, default=now),
+    Column("actor", Text, nullable=False),
+    Column("network_id", Text),
+    Column("message", Text, nullable=False),
+)
+
+# The answer to each request that came with an Idempotency-Key.
+receipts = Table(
+    "receipts",
+    metadata,
+    Column("caller_id", Text, primary_key=True),
+    Column("key", Text, primary_key=True),
+    Column("fingerprint", Text, nullable=False),
+    Column("answer", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now, index=True),
+)

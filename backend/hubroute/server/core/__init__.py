@@ -1,0 +1,1 @@
+"""What every feature uses: the database, access, the audit log, jobs and HTTP helpers."""

@@ -1,0 +1,102 @@
+"""Who may do what. Every rule is here, for pages and API alike.
+
+A caller that is limited to sites has only the actions in `ALLOWED["site"]`. A use case that asks
+for one of those must keep to `caller.sites`; every other use case is closed to such a caller.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from typing import Literal
+
+from hubroute.formats.wording import listed, shown
+from hubroute.server.core.errors import Forbidden
+
+Role = Literal["admin", "planner", "viewer", "site"]
+
+
+class Action(Enum):
+    """The value completes the sentence "This role may not ..."."""
+
+    LIST_NETWORKS = "list networks"  # their names and time zones, but no site
+    READ_NETWORK = "read networks"
+    EDIT_NETWORK = "change networks"
+    READ_FORECASTS = "read forecasts"
+    POST_FORECASTS = "post forecasts"
+    READ_PUBLISHED = "read published plans"
+    READ_PLANS = "read drafts or whole plans"
+    PLAN = "start, stop or cancel plans"
+    PUBLISH = "publish plans"
+    ADMINISTER = "manage accounts and keys, or read the log"
+
+
+_READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_PUBLISHED})
+
+ALLOWED: dict[Role, frozenset[Action]] = {
+    "admin": frozenset(Action),
+    "planner": frozenset(Action) - {Action.ADMINISTER},
+    "viewer": _READ_OWN | {Action.READ_NETWORK, Action.READ_PLANS},
+    "site": _READ_OWN | {Action.POST_FORECASTS},
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    id: str
+    name: str
+    role: Role
+    networks: frozenset[str] | None = None  # None is every network
+    sites: frozenset[str] | None = None  # None is every site
+
+    def __post_init__(self) -> None:
+        if self.role == "site" and self.sites is None:
+            object.__setattr__(self, "sites", frozenset())
+
+    @property
+    def signature(self) -> str:
+        """How the caller is named in what it leaves behind."""
+        return self.name if self.name == self.id else f"{self.name} ({self.id})"
+
+
+# Whoever runs a command on the server holds the database already.
+OPERATOR = Caller("operator", "operator", "admin")
+
+
+def may(caller: Caller, action: Action, network_id: str | None = None) -> bool:
+    return _refusal(caller, action, network_id) is None
+
+
+def require(caller: Caller, action: Action, network_id: str | None = None) -> None:
+    """Check before looking anything up, so that a refusal tells nothing of what exists."""
+    if refusal := _refusal(caller, action, network_id):
+        raise Forbidden(refusal)
+
+
+def owns_site(caller: Caller, site_id: str) -> bool:
+    return caller.sites is None or site_id in caller.sites
+
+
+def require_sites(caller: Caller, site_ids: Iterable[str]) -> None:
+    """The refusal is the same whether or not another's site exists."""
+    if caller.sites is not None and (others := sorted(set(site_ids) - caller.sites)):
+        own = listed([shown(site) for site in sorted(caller.sites)])
+        raise Forbidden(f"You act for {own}, not for {listed([shown(s) for s in others], 'or')}.")
+
+
+def sees_whole_route(caller: Caller, start_hub: str, end_hub: str) -> bool:
+    """A hub loads or unloads the truck. Anyone else on the route sees only their own stops."""
+    return owns_site(caller, start_hub) or owns_site(caller, end_hub)
+
+
+def _refusal(caller: Caller, action: Action, network_id: str | None) -> str | None:
+    if action not in ALLOWED[caller.role]:
+        return f"The {caller.role} role may not {action.value}."
+    if caller.sites is not None and action not in ALLOWED["site"]:
+        return f"Whoever is limited to some sites may not {action.value}."
+    if caller.networks is None:
+        return None
+    if action is Action.ADMINISTER:  # or it could make itself a wider key
+        return f"Whoever is limited to some networks may not {action.value}."
+    if network_id is not None and network_id not in caller.networks:
+        return f"You have no access to the network {network_id!r}."
+    return None

@@ -1,0 +1,1 @@
+"""REST routes. Each reads a request, calls a use case and shapes the reply."""

@@ -1,0 +1,72 @@
+"""The OpenAPI description of bodies that the routes read for themselves.
+
+FastAPI would parse a declared body before the key is checked, and word its faults its own way.
+"""
+
+from typing import Any
+
+from fastapi import FastAPI
+from pydantic import BaseModel
+from pydantic.json_schema import models_json_schema
+
+from hubroute.formats.schema import ProblemDocument
+from hubroute.server.core.api.models import ForecastPost, PlanRequest, ProblemDetails
+from hubroute.server.insights.api.scenario_models import ScenarioRequest
+from hubroute.server.insights.api.tradeoff_models import ComparisonRequest, FrontierRequest
+from hubroute.server.planning.api.edit_models import EditsRequest
+
+INTRODUCTION = """
+Send `Authorization: Bearer KEY`. Quantities are tonnes, and dates are `YYYY-MM-DD` in the
+network's own time zone. Every refusal is `application/problem+json`.
+
+A day's work: **put** a network once, **post** its forecasts, **ask** for a plan, poll it until it
+is `done`, and **publish** it. The examples do this in order, for the network `north`.
+"""
+
+_SCHEMAS = "#/components/schemas/"
+_MODELS = (
+    ComparisonRequest,
+    FrontierRequest,
+    ScenarioRequest,
+    ProblemDocument,
+    ForecastPost,
+    PlanRequest,
+    EditsRequest,
+    ProblemDetails,
+)
+
+
+def schema_of(model: type[BaseModel]) -> dict[str, Any]:
+    return {"$ref": _SCHEMAS + model.__name__}
+
+
+def body(content: dict[str, dict[str, Any]], example: object = None) -> dict[str, Any]:
+    """A route's `openapi_extra`, from a schema for each media type and an example of its JSON."""
+    described: dict[str, dict[str, Any]]
+    described = {media_type: {"schema": schema} for media_type, schema in content.items()}
+    if example is not None:
+        described["application/json"]["example"] = example
+    return {"requestBody": {"required": True, "content": described}}
+
+
+def query_of(model: type[BaseModel]) -> dict[str, Any]:
+    """A route's `openapi_extra`, for optional query parameters that it reads for itself."""
+    parameters = [
+        {"name": name, "in": "query", "description": schema["description"], "schema": schema}
+        for name, schema in model.model_json_schema()["properties"].items()
+    ]
+    return {"parameters": parameters}
+
+
+def describe(app: FastAPI) -> None:
+    generate = app.openapi
+
+    def openapi() -> dict[str, Any]:
+        description = generate()
+        _, ours = models_json_schema(
+            [(model, "validation") for model in _MODELS], ref_template=_SCHEMAS + "{model}"
+        )
+        description["components"]["schemas"].update(ours["$defs"])
+        return description
+
+    app.openapi = openapi  # type: ignore[method-assign]

@@ -1,0 +1,72 @@
+"""The limits that an installation can change. Each is HUBROUTE_MAX_ and its name."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from functools import cache
+
+from pydantic import PositiveFloat, PositiveInt, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from hubroute.domain.errors import InputError
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import TooMany
+from hubroute.server.planning.store import plans
+
+BURST_S = 5  # a caller may use this many seconds' worth of requests at once
+QUEUE_RETRY_S = 30
+
+
+class Limits(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="HUBROUTE_MAX_", env_ignore_empty=True, frozen=True, allow_inf_nan=False
+    )
+
+    # Distances and durations for 2,000 sites, written with every digit, are 160 MB.
+    body_mb: PositiveFloat = 256
+    forecasts_mb: PositiveFloat = 50
+    forecast_rows: PositiveInt = 500_000
+    queued_jobs: PositiveInt = 200
+    requests_per_s: PositiveInt = 1000
+
+
+@cache
+def limits() -> Limits:
+    try:
+        return Limits()
+    except ValidationError as error:
+        faults = (f"HUBROUTE_MAX_{str(e['loc'][0]).upper()}: {e['msg']}." for e in error.errors())
+        raise InputError(*faults) from None
+
+
+def check_queue(db: Connection, network_id: str) -> None:
+    """Call it in the transaction that adds a job, before adding it."""
+    if plans.queued_jobs(db, network_id) >= (most := limits().queued_jobs):
+        message = (
+            f"This network has reached its limit of {most:,} queued jobs "
+            "(HUBROUTE_MAX_QUEUED_JOBS). Wait for one to start, or cancel one."
+        )
+        raise TooMany(message, QUEUE_RETRY_S)
+
+
+class RequestRate:
+    """A token bucket for each caller. It is this process's own, so that it costs no query."""
+
+    def __init__(self, clock_s: Callable[[], float] = time.monotonic) -> None:
+        self._clock_s = clock_s
+        self._full_at_s: dict[str, float] = {}
+        self._lock = threading.Lock()
+
+    def count(self, caller_id: str) -> None:
+        most = limits().requests_per_s
+        with self._lock:
+            now_s = self._clock_s()
+            owed_s = max(0.0, self._full_at_s.get(caller_id, now_s) - now_s) + 1 / most
+            if owed_s > BURST_S:
+                message = (
+                    f"Too many requests: the limit is {most:,} a second for each key or account "
+                    "(HUBROUTE_MAX_REQUESTS_PER_S)."
+                )
+                raise TooMany(message, math.ceil(owed_s - BURST_S))
+            self._full_at_s[caller_id] = now_s + owed_s

@@ -1,0 +1,108 @@
+"""The pages' addresses, and the navigation."""
+
+import datetime as dt
+from typing import NamedTuple
+from urllib.parse import quote, urlencode
+
+from hubroute.server.insights.service.analyses import Analysis
+from hubroute.server.planning.service.plans import PlanSummary
+
+# The tabs of Insights, by the last part of their address.
+INSIGHTS = {
+    "compare": "Compare",
+    "frontier": "Cost and CO₂",
+    "what-if": "What if",
+    "report": "Report",
+}
+TAB_OF_KIND = {"compare": "compare", "frontier": "frontier", "scenario": "what-if"}
+
+
+class Section(NamedTuple):
+    label: str
+    url: str
+    action: str  # what a visitor must be allowed, to be shown it
+
+
+def navigation(network_id: str | None, date: dt.date | None) -> list[Section]:
+    """A new section is one more line here. Links keep the network and day in view."""
+    return [
+        Section("Daily plan", day(network_id, date) if network_id and date else "/", "READ_PLANS"),
+        Section("Forecasts", board(network_id, date), "READ_FORECASTS"),
+        Section("Dispatch", dispatch(network_id, date), "READ_PUBLISHED"),
+        Section("Insights", insights(network_id, date), "READ_PLANS"),
+        Section("Networks", "/networks", "READ_NETWORK"),
+        Section("Admin", "/admin", "ADMINISTER"),
+    ]
+
+
+def network(network_id: str) -> str:
+    return f"/networks/{quote(network_id, safe='')}"
+
+
+def day(network_id: str, date: dt.date) -> str:
+    return f"{network(network_id)}/days/{date}"
+
+
+def board(network_id: str | None, date: dt.date | None) -> str:
+    if network_id and date:
+        return f"{day(network_id, date)}/board"
+    return f"/board?{urlencode({'network': network_id})}" if network_id else "/board"
+
+
+def predictions(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/predictions"
+
+
+def site(network_id: str, date: dt.date, site_id: str) -> str:
+    return f"{day(network_id, date)}/site?{urlencode({'site': site_id})}"
+
+
+def closures(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/closures"
+
+
+def dispatch(network_id: str | None, date: dt.date | None) -> str:
+    if network_id and date:
+        return f"{day(network_id, date)}/dispatch"
+    return f"/dispatch?{urlencode({'network': network_id})}" if network_id else "/dispatch"
+
+
+def insights(network_id: str | None, date: dt.date | None, tab: str = "compare") -> str:
+    if network_id and date:
+        return f"{day(network_id, date)}/insights/{tab}"
+    return f"/insights/{tab}" + (f"?{urlencode({'network': network_id})}" if network_id else "")
+
+
+def analysis(which: Analysis) -> str:
+    """Not a page: the start of the addresses of its progress, its maps and its buttons."""
+    return f"{network(which.network_id)}/analyses/{which.id}"
+
+
+def analysis_page(which: Analysis) -> str:
+    return f"{insights(which.network_id, which.date, TAB_OF_KIND[which.kind])}?show={which.id}"
+
+
+def report(network_id: str) -> str:
+    return f"{network(network_id)}/report"
+
+
+def cutoff(network_id: str) -> str:
+    return f"{network(network_id)}/cutoff"
+
+
+def plan_by_id(network_id: str, plan_id: str) -> str:
+    return f"{network(network_id)}/plans/{quote(plan_id, safe='')}"
+
+
+def setup(network_id: str) -> str:
+    return f"{network(network_id)}/setup"
+
+
+def plan(summary: PlanSummary, **query: str) -> str:
+    url = plan_by_id(summary.network_id, summary.id)
+    given = {name: value for name, value in query.items() if value}
+    return f"{url}?{urlencode(given)}" if given else url
+
+
+def sign_in(then: str) -> str:
+    return "/signin" if then == "/" else f"/signin?{urlencode({'next': then})}"

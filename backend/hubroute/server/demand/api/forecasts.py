@@ -1,0 +1,138 @@
+"""Routes for forecasts."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Query, Request
+from starlette.concurrency import run_in_threadpool
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.units import to_tonnes
+from hubroute.server.core.access import Action, Caller
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.concurrency import SMALL_POSTS
+from hubroute.server.core.api.description import body, query_of, schema_of
+from hubroute.server.core.api.idempotency import Once
+from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
+from hubroute.server.core.api.models import (
+    Day,
+    ForecastItem,
+    ForecastPage,
+    ForecastPost,
+    RevisionItem,
+    RevisionPage,
+    Stored,
+)
+from hubroute.server.core.api.uploads import TableQuery, read_options, sent_files
+from hubroute.server.core.bodies import limit_to_forecasts
+from hubroute.server.core.context import Context
+from hubroute.server.demand.service import forecasts, intake
+
+router = APIRouter(prefix="/networks/{network_id}/forecasts", tags=["Forecasts"])
+
+SMALL_BYTES = 10_000
+
+_TABLE_TYPES = ("text/csv", "application/vnd.ms-excel", "application/vnd.openxmlformats")
+_BODY = {
+    "application/json": {"type": "array", "items": schema_of(ForecastPost)},
+    "multipart/form-data": {
+        "type": "object",
+        "required": ["file"],
+        "properties": {"file": {"type": "string", "format": "binary"}},
+    },
+}
+_EXAMPLE = [
+    {"site": "R1", "date": "2027-01-15", "delivery": 19, "pickup": 2.5},
+    {"site": "H1", "date": "2027-01-15", "stock": 60},
+]
+
+
+@router.post(
+    "",
+    openapi_extra=body(_BODY, _EXAMPLE) | query_of(TableQuery),
+    responses=errors.responses(413),
+    response_model_exclude_none=True,
+)
+async def post_forecasts(
+    request: Request,
+    caller: Annotated[Caller, Depends(Permit(Action.POST_FORECASTS))],
+    network_id: NetworkId,
+    once: Once,
+) -> Stored:
+    """Store a JSON list, or a table sent as the field `file`: every row, or none."""
+    limit_to_forecasts(request)
+    media_type = request.headers.get("content-type", "").lower()
+    if media_type.startswith(_TABLE_TYPES):
+        message = "Send a table in a multipart form, as the file field `file`."
+        raise InputError(Fault(message, field="file"))
+    if media_type.startswith("multipart/form-data"):
+        sent, filename = (await sent_files(request, ["file"]))["file"]
+    else:
+        sent, filename = await request.body(), None
+
+    def store(context: Context) -> Stored:
+        if filename is None:
+            rows, notes = intake.read_json(context, caller, network_id, sent), None
+        else:
+            options = read_options(request)
+            rows, reading = intake.read_file(context, caller, network_id, sent, filename, options)
+            notes = list(reading.notes) or None
+        count = forecasts.post_forecasts(context, caller, network_id, rows)
+        return Stored(stored=count, notes=notes)
+
+    run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool
+    # A form's boundary differs with each try, so it is the file that must be the same.
+    return await run(lambda: once(Stored, store, sent))
+
+
+@router.get("")
+def list_forecasts(
+    request: Request,
+    context: AppContext,
+    caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
+    network_id: NetworkId,
+    date: Annotated[Day, Query()],
+    after: After = None,
+    limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+) -> ForecastPage:
+    """The day's current posted figures, a row per site. Standing figures are not among them."""
+    page = forecasts.list_forecasts(context, caller, network_id, date, after=after, limit=limit)
+    items = [
+        ForecastItem(
+            site=row.site,
+            date=row.date,
+            sender=row.sender,
+            received_at=row.received_at,
+            **{name: to_tonnes(kg) for name, kg in row.figures_kg.items()},
+        )
+        for row in page.items
+    ]
+    return ForecastPage(items=items, next=next_url(request, page.next))
+
+
+@router.get("/revisions")
+def list_revisions(
+    request: Request,
+    context: AppContext,
+    caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
+    network_id: NetworkId,
+    date: Annotated[Day, Query()],
+    site: SiteId = None,
+    after: After = None,
+    limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+) -> RevisionPage:
+    """Every figure that was posted for the day, with who sent it and when. Newest first."""
+    page = forecasts.list_revisions(
+        context, caller, network_id, date, site=site, after=after, limit=limit
+    )
+    items = [
+        RevisionItem(
+            site=row.site,
+            date=date,
+            figure=row.figure,
+            tonnes=None if row.kg is None else to_tonnes(row.kg),
+            sender=row.sender,
+            received_at=row.received_at,
+        )
+        for row in page.items
+    ]
+    return RevisionPage(items=items, next=next_url(request, page.next))

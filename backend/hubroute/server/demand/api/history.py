@@ -1,0 +1,261 @@
+"""Routes for what sites really took, and for what is predicted from it."""
+
+import datetime as dt
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Query, Request
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, ConfigDict, Field
+from starlette.concurrency import run_in_threadpool
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.units import to_tonnes
+from hubroute.forecasting import HORIZON_DAYS
+from hubroute.formats.schema import Id, Order
+from hubroute.server.core.access import Action, Caller
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.description import body, query_of
+from hubroute.server.core.api.idempotency import Once
+from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
+from hubroute.server.core.api.models import Day, Paged, Stored, Tonnes
+from hubroute.server.core.api.uploads import (
+    Options,
+    PreviewReply,
+    TableQuery,
+    files_schema,
+    preview_fields,
+    read_options,
+    sent_files,
+)
+from hubroute.server.core.bodies import limit_to_forecasts
+from hubroute.server.core.context import Context
+from hubroute.server.demand.service import downloads as demand_files
+from hubroute.server.demand.service import history, intake, predictions
+from hubroute.server.demand.service.history_preview import preview_history, read_history
+
+router = APIRouter(prefix="/networks/{network_id}", tags=["History and predictions"])
+
+Reader = Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))]
+Poster = Annotated[Caller, Depends(Permit(Action.POST_FORECASTS))]
+First = Annotated[Day | None, Query(description="No day before this one.")]
+Last = Annotated[Day | None, Query(description="No day after this one.")]
+FromDay = Annotated[Day | None, Query(description="The first day predicted; by default tomorrow.")]
+Days = Annotated[int, Query(ge=1, le=HORIZON_DAYS, description="How many days are predicted.")]
+Limit = Annotated[int, Query(ge=1, le=10_000)]
+
+
+class HistoryPost(BaseModel):
+    """A row sets only the figures that it gives. Null withdraws a figure."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    site: Id
+    date: Day
+    delivery: Order | None = Field(None, description="What the retailer really took.")
+    pickup: Order | None = Field(None, description="What it really returned.")
+
+
+class HistoryItem(BaseModel):
+    site: str
+    date: dt.date
+    delivery: Tonnes | None = Field(description="Null if none is recorded.")
+    pickup: Tonnes | None
+
+
+class HistoryPage(Paged):
+    items: list[HistoryItem]
+
+
+class Withdrawn(BaseModel):
+    withdrawn: int = Field(description="How many rows there were.")
+
+
+class HistoryPreviewReply(PreviewReply):
+    rows: int = Field(description="How many would be stored.")
+    sites: int
+    first: dt.date | None
+    last: dt.date | None
+    delivery: Tonnes | None = Field(None, description="The file's total, if it gives any.")
+    pickup: Tonnes | None = None
+    corrected: int = Field(description="Stored figures that would change.")
+    doubts: list[str] = Field(description="What looks wrong, but does not stop it being stored.")
+
+
+class PredictionItem(BaseModel):
+    site: str
+    date: dt.date
+    delivery: Tonnes | None = Field(description="Null if this figure has no prediction.")
+    delivery_low: Tonnes | None = Field(description="The 80% range.")
+    delivery_high: Tonnes | None
+    pickup: Tonnes | None
+    pickup_low: Tonnes | None
+    pickup_high: Tonnes | None
+    closed: bool = Field(description="Marked as shut, and so predicted to need nothing.")
+
+
+class PredictionPage(Paged):
+    items: list[PredictionItem]
+
+
+_TABLE_TYPES = ("text/csv", "application/vnd.ms-excel", "application/vnd.openxmlformats")
+_BODY = {"application/json": {"type": "array", "items": HistoryPost.model_json_schema()}}
+_EXAMPLE = [{"site": "R1", "date": "2027-01-08", "delivery": 18.4, "pickup": 2}]
+_CSV: dict[int | str, dict[str, Any]] = {200: {"content": {"text/csv": {}}}}
+
+
+@router.post(
+    "/history",
+    openapi_extra=body(_BODY | files_schema("file"), _EXAMPLE) | query_of(TableQuery),
+    responses=errors.responses(413),
+    response_model_exclude_none=True,
+)
+async def post_history(
+    request: Request, caller: Poster, network_id: NetworkId, once: Once
+) -> Stored:
+    """Store what retailers really took and returned: a JSON list, or a table as the field `file`.
+
+    Every row is stored, or none. A figure replaces the one that was there.
+    """
+    limit_to_forecasts(request)
+    media_type = request.headers.get("content-type", "").lower()
+    if media_type.startswith(_TABLE_TYPES):
+        message = "Send a table in a multipart form, as the file field `file`."
+        raise InputError(Fault(message, field="file"))
+    is_form = media_type.startswith("multipart/form-data")
+    file = (await sent_files(request, ["file"]))["file"] if is_form else None
+    sent = file[0] if file else await request.body()
+
+    def store(context: Context) -> Stored:
+        if file:
+            rows, reading = read_history(context, caller, network_id, file, read_options(request))
+            notes = list(reading.notes) or None
+        else:
+            rows, notes = intake.read_json(context, caller, network_id, sent), None
+        return Stored(stored=history.post_history(context, caller, network_id, rows), notes=notes)
+
+    return await run_in_threadpool(once, Stored, store, sent)
+
+
+@router.post(
+    "/history/preview", openapi_extra=body(files_schema("file")), responses=errors.responses(413)
+)
+async def preview_history_table(
+    request: Request, context: AppContext, caller: Poster, network_id: NetworkId, options: Options
+) -> HistoryPreviewReply:
+    """A dry run of a table: how it reads, what it would store, and what stands in the way."""
+    limit_to_forecasts(request)
+    file = (await sent_files(request, ["file"]))["file"]
+    preview = await run_in_threadpool(preview_history, context, caller, network_id, file, options)
+    return HistoryPreviewReply(
+        **preview_fields(preview.readings, preview.questions, preview.faults),
+        **{name: to_tonnes(kg) for name, kg in preview.totals_kg.items()},
+        rows=len(preview.rows),
+        sites=preview.sites,
+        first=preview.first,
+        last=preview.last,
+        corrected=preview.corrected,
+        doubts=list(preview.doubts),
+    )
+
+
+@router.get("/history")
+def list_history(
+    request: Request,
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    site: SiteId = None,
+    first: First = None,
+    last: Last = None,
+    after: After = None,
+    limit: Limit = 1000,
+) -> HistoryPage:
+    """The stored rows, by site and then date."""
+    page = history.list_history(
+        context, caller, network_id, site=site, first=first, last=last, after=after, limit=limit
+    )
+    items = [
+        HistoryItem(
+            site=row.site,
+            date=row.date,
+            delivery=None if row.delivery_kg is None else to_tonnes(row.delivery_kg),
+            pickup=None if row.pickup_kg is None else to_tonnes(row.pickup_kg),
+        )
+        for row in page.items
+    ]
+    return HistoryPage(items=items, next=next_url(request, page.next))
+
+
+@router.delete("/history")
+def withdraw_history(
+    context: AppContext,
+    caller: Poster,
+    network_id: NetworkId,
+    first: Annotated[Day, Query()],
+    last: Annotated[Day, Query()],
+    site: SiteId = None,
+) -> Withdrawn:
+    """Remove the rows from `first` to `last`: one site's, or those of all the key's sites."""
+    count = history.withdraw_history(context, caller, network_id, first, last, site)
+    return Withdrawn(withdrawn=count)
+
+
+@router.get("/history/export", response_class=StreamingResponse, responses=_CSV)
+def export_history(
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    site: SiteId = None,
+    first: First = None,
+    last: Last = None,
+) -> StreamingResponse:
+    """The stored rows as CSV, which `history` takes back."""
+    pieces = demand_files.history_csv(
+        context, caller, network_id, site=site, first=first, last=last
+    )
+    return _download(pieces, "history.csv")
+
+
+@router.get("/predictions")
+def list_predictions(
+    request: Request,
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    date: FromDay = None,
+    days: Days = HORIZON_DAYS,
+    site: SiteId = None,
+    after: After = None,
+    limit: Limit = 1000,
+) -> PredictionPage:
+    """By site and then date, from rows before `date` alone. A site with none has no rows."""
+    page = predictions.list_predictions(
+        context, caller, network_id, date, days=days, site=site, after=after, limit=limit
+    )
+    items = [
+        PredictionItem(
+            site=row.site, date=row.date, closed=row.closed, **demand_files.predicted_tonnes(row)
+        )
+        for row in page.items
+    ]
+    return PredictionPage(items=items, next=next_url(request, page.next))
+
+
+@router.get("/predictions/export", response_class=StreamingResponse, responses=_CSV)
+def export_predictions(
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    date: FromDay = None,
+    days: Days = HORIZON_DAYS,
+    site: SiteId = None,
+) -> StreamingResponse:
+    """The predictions as CSV."""
+    pieces = demand_files.predictions_csv(context, caller, network_id, date, days=days, site=site)
+    return _download(pieces, "predictions.csv")
+
+
+def _download(pieces: Iterator[bytes], filename: str) -> StreamingResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return StreamingResponse(pieces, headers=headers, media_type=demand_files.MEDIA_TYPE)

@@ -1,0 +1,136 @@
+"""The forecast board, and in its place the form of a site's own user."""
+
+import datetime as dt
+from contextlib import suppress
+from typing import Any
+from urllib.parse import urlencode
+from zoneinfo import ZoneInfo
+
+from fastapi import Request, Response
+
+from hubroute.domain.errors import InputError
+from hubroute.domain.units import to_tonnes
+from hubroute.formats.forecasts import FIGURES
+from hubroute.formats.typed import field_text
+from hubroute.server.core.errors import NotFound
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.forms import Fields
+from hubroute.server.core.pages.paging import screen
+from hubroute.server.core.pages.rendering import page_router, redirect, render
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.demand.service import board
+from hubroute.server.demand.service.board import View
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service import site_view as shares
+
+router = page_router()
+
+_BOARD = "/networks/{network_id}/days/{date}/board"
+_ONE_DAY = dt.timedelta(days=1)
+
+
+@router.get("/board")
+def choose_board(
+    request: Request, visitor: Reader, network: str | None = None, date: dt.date | None = None
+) -> Response:
+    """By default tomorrow's, in the first network."""
+    if network is not None:
+        summary = networks.network_summary(visitor.context, visitor.caller, network)
+    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
+        [summary] = first
+    else:
+        return redirect("/networks")
+    return redirect(links.board(summary.id, date or summary.tomorrow))
+
+
+@router.get(_BOARD)
+def board_page(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    date: dt.date,
+    show: View = "all",
+    q: str = "",
+    page: int = 1,
+    saved: int | None = None,
+) -> Response:
+    return _page(request, visitor, network_id, date, show, q, page, saved=saved)
+
+
+@router.post(_BOARD)
+def type_figures(
+    request: Request,
+    visitor: Writer,
+    network_id: str,
+    date: dt.date,
+    fields: Fields,
+    show: View = "all",
+    q: str = "",
+    page: int = 1,
+) -> Response:
+    """Only figures that differ from what the page showed are posted, so no other is undone."""
+    typed = [
+        (key.removeprefix(f"{name}:"), name, text)
+        for key, text in fields.items()
+        for name in FIGURES
+        if key.startswith(f"{name}:") and text.strip() != fields.get(f"was:{key}", "")
+    ]
+    try:
+        saved = board.type_figures(visitor.context, visitor.caller, network_id, date, typed)
+    except InputError as error:
+        if not all(fault.row for fault in error.faults):
+            raise
+        errors = {
+            "{1}:{0}".format(*typed[fault.row - 1]): fault.message.removeprefix(
+                f"Row {fault.row}: "
+            )
+            for fault in error.faults
+            if fault.row
+        }
+        entered = {f"{name}:{site}": text for site, name, text in typed}
+        return _page(
+            request, visitor, network_id, date, show, q, page, errors=errors, typed=entered
+        )
+    query = urlencode({"show": show, "q": q, "page": page, "saved": saved})
+    return redirect(f"{links.board(network_id, date)}?{query}")
+
+
+def _page(
+    request: Request,
+    visitor: Visitor,
+    network_id: str,
+    date: dt.date,
+    show: View,
+    q: str,
+    page: int,
+    **outcome: Any,
+) -> Response:
+    context, caller = visitor.context, visitor.caller
+    day = board.day_board(context, caller, network_id, date)
+    network = networks.network_summary(context, caller, network_id)
+    values: dict[str, Any] = {"saved": None, "errors": {}, "typed": {}} | outcome
+    # A site that left the filter meanwhile must still show what was typed for it.
+    wanted = {row.site.id for row in day.find(show, q)}
+    held = {key.partition(":")[2] for key in values["typed"]}
+    shown = screen([row for row in day.rows if row.site.id in wanted], page)
+    held -= {row.site.id for row in shown.items}
+    values |= {
+        "network": network,
+        "networks": networks.list_networks(context, caller).items,
+        "date": date,
+        "day_before": date - _ONE_DAY if date > dt.date.min else date,
+        "day_after": date + _ONE_DAY if date < dt.date.max else date,
+        "zone": ZoneInfo(network.timezone),
+        "board": day,
+        "screen": shown,
+        "rows": [*(row for row in day.rows if row.site.id in held), *shown.items],
+        "show": show,
+        "q": q,
+        "figure_text": lambda kg: field_text(to_tonnes(kg)),
+    }
+    if day.totals:
+        return render(request, "demand/board/board.html", 200, **values)
+    plan = None
+    with suppress(NotFound):
+        plan = shares.view_published(context, caller, network_id, date).document
+    return render(request, "demand/board/site.html", 200, **values, plan=plan)

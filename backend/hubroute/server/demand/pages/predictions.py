@@ -1,0 +1,216 @@
+"""The predictions of a network, the page of one site, and uploading and correcting history."""
+
+import datetime as dt
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
+
+from fastapi import Form, Request, Response, UploadFile
+from fastapi.responses import StreamingResponse
+
+from hubroute.domain.errors import InputError
+from hubroute.domain.units import to_tonnes
+from hubroute.forecasting import STALE_DAYS
+from hubroute.formats.forecasts import FigureName, ForecastRow
+from hubroute.formats.history import FIGURES
+from hubroute.formats.read import File
+from hubroute.formats.tables.dates import YEARS
+from hubroute.formats.typed import field_text, figure_kg
+from hubroute.server.core.access import Action, require
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.paging import screen
+from hubroute.server.core.pages.rendering import page_router, redirect, render
+from hubroute.server.core.pages.uploads import options_of, read_choices, reading_values
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.demand.service import downloads as demand_files
+from hubroute.server.demand.service import history, predictions
+from hubroute.server.demand.service.board import matches
+from hubroute.server.demand.service.history_preview import preview_history
+from hubroute.server.demand.service.outlook import PAST_DAYS
+from hubroute.server.demand.service.predictions import SiteRecord
+from hubroute.server.networks.service import networks
+
+router = page_router()
+
+_DAY = "/networks/{network_id}/days/{date}"
+_ONE_DAY = dt.timedelta(days=1)
+NARROW_PAST_DAYS = 28
+
+Text = Annotated[str, Form()]
+
+
+@router.get("/predictions")
+def choose_predictions(visitor: Reader, network: str, date: dt.date) -> Response:
+    return redirect(links.predictions(network, date))
+
+
+@router.get(f"{_DAY}/predictions")
+def predictions_page(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    date: dt.date,
+    figure: Literal["delivery", "pickup"] = "delivery",
+    q: str = "",
+    page: int = 1,
+) -> Response:
+    overview = predictions.overview(visitor.context, visitor.caller, network_id, date)
+    return render(
+        request,
+        "demand/predictions/page.html",
+        network=overview.network,
+        networks=networks.list_networks(visitor.context, visitor.caller).items,
+        date=date,
+        day_before=date - _ONE_DAY,
+        day_after=date + _ONE_DAY,
+        overview=overview,
+        after_record=overview.last_record and overview.last_record + _ONE_DAY,
+        screen=screen([shop for shop in overview.shops if matches(q, shop.id, shop.name)], page),
+        figure=figure,
+        q=q,
+        past_weeks=PAST_DAYS // 7,
+        stale_weeks=STALE_DAYS // 7,
+    )
+
+
+@router.get(f"{_DAY}/predictions/export")
+def export_predictions(visitor: Reader, network_id: str, date: dt.date) -> Response:
+    pieces = demand_files.predictions_csv(visitor.context, visitor.caller, network_id, date)
+    return _download(pieces, f"predictions-{date}.csv")
+
+
+@router.get("/networks/{network_id}/history")
+def export_history(visitor: Reader, network_id: str, site: str | None = None) -> Response:
+    site = site and site.replace("\0", "")
+    pieces = demand_files.history_csv(visitor.context, visitor.caller, network_id, site=site)
+    return _download(pieces, "history.csv")
+
+
+@router.post("/networks/{network_id}/history")
+def upload_history(
+    request: Request,
+    visitor: Writer,
+    network_id: str,
+    file: UploadFile,
+    choices: Text = "{}",
+    store: Annotated[bool, Form()] = False,
+) -> Response:
+    """Answers with a part of the upload dialog: how the file reads, or that it was stored."""
+    chosen, sent = read_choices(choices), File(file.file.read(), file.filename or "file")
+    which = (visitor.context, visitor.caller, network_id)
+    preview = preview_history(*which, sent, options_of(chosen))
+    values = {"filename": sent.name, "preview": preview, "stored": store and bool(preview.rows)}
+    if values["stored"]:
+        history.post_history(*which, preview.rows)
+    return render(
+        request, "demand/predictions/upload.html", 200, **values, **reading_values(chosen)
+    )
+
+
+@router.get(f"{_DAY}/site")
+def site_page(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    date: dt.date,
+    site: str = "",
+    start: dt.date | None = None,
+    stored: dt.date | None = None,
+    withdrawn: dt.date | None = None,
+    delivery: str = "",
+    pickup: str = "",
+) -> Response:
+    if start:  # from the page's own form, which cannot put the day in the path
+        return redirect(links.site(network_id, start, site))
+    typed = {"day": withdrawn, "delivery": delivery, "pickup": pickup} if delivery or pickup else {}
+    outcome = {"stored": stored, "withdrawn": withdrawn, "typed": typed}
+    return _site_page(request, visitor, network_id, date, site, **outcome)
+
+
+@router.post(f"{_DAY}/site")
+def correct_day(
+    request: Request,
+    visitor: Writer,
+    network_id: str,
+    date: dt.date,
+    site: str = "",
+    day: Annotated[dt.date | None, Form()] = None,
+    withdraw: Annotated[dt.date | None, Form()] = None,
+    delivery: Text = "",
+    pickup: Text = "",
+) -> Response:
+    require(visitor.caller, Action.POST_FORECASTS, network_id)
+    which, here = (visitor.context, visitor.caller, network_id), links.site(network_id, date, site)
+    if withdraw:
+        site = site.replace("\0", "")
+        # One click removes a record, so the page offers its figures again.
+        was: dict[str, str] = {
+            name: field_text(to_tonnes(kg))
+            for row in history.list_history(*which, site=site, first=withdraw, last=withdraw).items
+            for name, kg in zip(FIGURES, (row.delivery_kg, row.pickup_kg), strict=True)
+            if kg is not None
+        }
+        history.withdraw_history(*which, withdraw, withdraw, site)
+        return redirect(f"{here}&{urlencode({'withdrawn': withdraw, **was})}")
+    typed: dict[FigureName, str] = {"delivery": delivery, "pickup": pickup}
+    try:
+        if day is None or day.year not in YEARS:
+            raise ValueError(f"Choose a day in the years {YEARS[0]} to {YEARS[-1]}")
+        given = {name: figure_kg(name, text) for name, text in typed.items() if text.strip()}
+        if not given:
+            raise ValueError("Type a delivery, a pickup or both")
+        history.post_history(*which, [ForecastRow(site, day, given, 1)])
+    except ValueError as error:
+        cause = str(error).replace("Row 1: ", "") if isinstance(error, InputError) else f"{error}."
+        outcome = {
+            "error": cause,
+            "typed": {"delivery": delivery, "pickup": pickup, "day": day or ""},
+        }
+        return _site_page(request, visitor, network_id, date, site, **outcome)
+    return redirect(f"{here}&stored={day}")
+
+
+def _site_page(
+    request: Request, visitor: Visitor, network_id: str, date: dt.date, site: str, **outcome: Any
+) -> Response:
+    record = predictions.site_record(visitor.context, visitor.caller, network_id, site, date)
+    return render(
+        request,
+        "demand/predictions/site.html",
+        200,
+        **{"stored": None, "withdrawn": None, "error": None, "typed": {}} | outcome,
+        network=record.network,
+        date=date,
+        record=record,
+        after_record=record.last_record and record.last_record + _ONE_DAY,
+        charts={name: drawn for name in FIGURES if (drawn := _charts(record, name, date))},
+        past_weeks=PAST_DAYS // 7,
+        stale_weeks=STALE_DAYS // 7,
+    )
+
+
+def _charts(record: SiteRecord, name: str, date: dt.date) -> tuple[str, str] | None:
+    """A wide one, and one for a phone."""
+    from hubroute.exports.demand_chart import ChartDay, demand_chart  # matplotlib is slow to load
+
+    days = [
+        ChartDay(day.date, day.closed, day.taken_kg.get(name), day.predicted_kg.get(name))
+        for day in record.past
+    ]
+    days += [ChartDay(d.date, d.closed, None, *d.figures.get(name, ())) for d in record.ahead]
+    if all(day.taken_kg is None and day.predicted_kg is None for day in days):
+        return None
+
+    def drawn(past_days: int, width_px: int) -> str:
+        description = (
+            f"The {name} of {record.shop.id} in the last {past_days} days, the error of each "
+            "day's prediction, and the days to come. The tables below give the figures."
+        )
+        return demand_chart(days[PAST_DAYS - past_days :], date, description, width_px)
+
+    return drawn(PAST_DAYS, 1020), drawn(NARROW_PAST_DAYS, 340)
+
+
+def _download(pieces: Iterator[bytes], filename: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return StreamingResponse(pieces, headers=headers, media_type=demand_files.MEDIA_TYPE)

@@ -1,0 +1,257 @@
+"""The forecast board: for one day, who has reported, what stands in, and what looks wrong."""
+
+import datetime as dt
+import statistics
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from hubroute.domain.closures import Closure
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.problem import Hub, Problem, Retailer
+from hubroute.domain.units import tonnes_text
+from hubroute.formats.forecasts import FigureName, ForecastRow
+from hubroute.formats.tables.dates import YEARS
+from hubroute.formats.typed import figure_kg
+from hubroute.server.core.access import Action, Caller, owns_site, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.demand.service.days import load_day
+from hubroute.server.demand.service.figures import Figure, SiteDay
+from hubroute.server.demand.service.forecasts import post_forecasts
+from hubroute.server.demand.service.outlook import Predicted
+from hubroute.server.demand.store import board as stored
+from hubroute.server.demand.store.forecasts import Revision, history
+
+Status = Literal["reported", "partial", "silent", "closed"]
+View = Literal["all", "silent", "suspect", "revised", "reported", "predicted", "closed"]
+
+# Half of ten, so that a slipped digit still shows on a quiet day.
+TIMES_USUAL = 5
+# Sites differ in size, so one with no past of its own must stand out further from the others.
+TIMES_OTHERS = 10
+FEWEST_OTHERS = 5
+USUAL_DAYS = 14
+MOST_REVISIONS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class BoardFigure:
+    kg: int | None  # None: nothing was posted, and nothing stands in
+    source: str  # a source of `figures.Figure`, or "none"
+    standing_kg: int | None
+    revisions: Sequence[Revision]  # the last received first
+    doubt: str | None  # why it looks too large
+    predicted: Predicted | None
+
+    @property
+    def posted(self) -> bool:
+        return self.source == "forecast"
+
+    @property
+    def earlier(self) -> Revision | None:
+        """The last revision that differs from the present one. Sending it twice revises nothing."""
+        return next(
+            (r for r in self.revisions if r.kg != self.revisions[0].kg and r.kg is not None), None
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class BoardRow:
+    site: Hub | Retailer
+    figures: Mapping[str, BoardFigure]
+    closure: Closure | None  # that marks it as shut on this day
+
+    @property
+    def kind(self) -> Literal["hub", "retailer"]:
+        return "hub" if isinstance(self.site, Hub) else "retailer"
+
+    @property
+    def status(self) -> Status:
+        if not any(figure.posted for figure in self.figures.values()):
+            return "closed" if self.closure else "silent"
+        if self.closure:
+            return "reported"
+        stood_in = any(not f.posted and f.kg for f in self.figures.values())
+        return "partial" if stood_in or not next(iter(self.figures.values())).posted else "reported"
+
+    @property
+    def suspect(self) -> bool:
+        return any(figure.doubt for figure in self.figures.values())
+
+    @property
+    def revised(self) -> bool:
+        return any(figure.earlier for figure in self.figures.values())
+
+    @property
+    def revisions(self) -> list[Revision]:
+        found = (revision for figure in self.figures.values() for revision in figure.revisions)
+        return sorted(found, key=lambda revision: -revision.batch_id)
+
+
+@dataclass(frozen=True, slots=True)
+class Totals:
+    delivery_kg: int
+    delivery_posted_kg: int
+    delivery_predicted_kg: int
+    pickup_kg: int
+    stock_kg: int | None  # None if any hub has no limit
+    fleet_kg: int
+    trucks: int
+    without_figure: int  # retailers that are silent, with nothing to stand in
+
+
+VIEWS: dict[View, Callable[[BoardRow], bool]] = {
+    "all": lambda row: True,
+    "silent": lambda row: row.status == "silent",
+    "suspect": lambda row: row.suspect,
+    "revised": lambda row: row.revised,
+    "reported": lambda row: row.status in ("reported", "partial"),
+    "predicted": lambda row: any(f.source == "prediction" for f in row.figures.values()),
+    "closed": lambda row: row.closure is not None,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Board:
+    rows: Sequence[BoardRow]  # of the caller's sites, hubs first
+    totals: Totals | None  # None for a caller that is limited to some sites
+
+    @property
+    def counts(self) -> dict[View, int]:
+        return {view: sum(map(shows, self.rows)) for view, shows in VIEWS.items()}
+
+    def find(self, view: View, words: str = "") -> list[BoardRow]:
+        return [r for r in self.rows if VIEWS[view](r) and matches(words, r.site.id, r.site.name)]
+
+
+def matches(words: str, *texts: str | None) -> bool:
+    together = " ".join(filter(None, texts)).casefold()
+    return all(word in together for word in words.casefold().split())
+
+
+def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) -> Board:
+    require(caller, Action.READ_FORECASTS, network_id)
+    revisions: dict[tuple[str, str], list[Revision]] = defaultdict(list)
+    with context.database.reading() as db:
+        day = load_day(db, network_id, date)
+        for revision in history(db, network_id, date, caller.sites, None, MOST_REVISIONS):
+            revisions[revision.site, revision.figure].append(revision)
+        own = [each for each in day.sites if owns_site(caller, each.site.id)]
+        doubts = Doubts(db, caller, network_id, date, own)
+
+    def entry(site: Hub | Retailer, name: str, figure: Figure) -> BoardFigure:
+        standing_kg = _standing_kg(site, name)
+        is_blank = figure.source == "standing" and standing_kg is None
+        return BoardFigure(
+            kg=None if is_blank else figure.kg,
+            source="none" if is_blank else figure.source,
+            standing_kg=standing_kg,
+            revisions=revisions.get((site.id, name), ()),
+            doubt=doubts.about(site, name, figure.kg) if figure.source == "forecast" else None,
+            predicted=figure.predicted,
+        )
+
+    rows = [
+        BoardRow(
+            each.site,
+            {name: entry(each.site, name, f) for name, f in each.figures.items()},
+            each.closure,
+        )
+        for each in own
+    ]
+    return Board(rows, _totals(day.problem, rows) if caller.sites is None else None)
+
+
+def type_figures(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    date: dt.date,
+    typed: Sequence[tuple[str, FigureName, str]],
+) -> int:
+    """Store each site's figure from its text, all or none. A blank withdraws the figure.
+
+    A fault's `row` counts these entries from 1.
+    """
+    require(caller, Action.POST_FORECASTS, network_id)
+    if date.year not in YEARS:
+        raise InputError(f"Forecasts must be for the years {YEARS[0]} to {YEARS[-1]}.")
+    rows, faults = [], []
+    for number, (site, name, text) in enumerate(typed, 1):
+        try:
+            rows.append(ForecastRow(site, date, {name: figure_kg(name, text)}, number))
+        except ValueError as error:
+            faults.append(Fault(f"{error}.", number, name))
+    if faults:
+        raise InputError(*faults)
+    return post_forecasts(context, caller, network_id, rows)
+
+
+class Doubts:
+    """Judges a figure by its site's recent ones, prediction or standing one, else by others'."""
+
+    def __init__(
+        self,
+        db: Connection,
+        caller: Caller,
+        network_id: str,
+        date: dt.date,
+        sites: Collection[SiteDay],
+        incoming: Iterable[ForecastRow] = (),
+    ) -> None:
+        first = dt.date.fromordinal(max(1, date.toordinal() - USUAL_DAYS))
+        self._usual_kg = stored.mean_kg(db, network_id, first, date, caller.sites)
+        self._predicted_kg = {
+            (s.site.id, name): f.predicted.kg
+            for s in sites
+            for name, f in s.figures.items()
+            if f.predicted
+        }
+        day_kg = {(s.site.id, name): f.kg for s in sites for name, f in s.figures.items()}
+        day_kg |= {(row.site, name): kg for row in incoming for name, kg in row.figures_kg.items()}
+        by_name = defaultdict(list)
+        for (_, name), kg in day_kg.items():
+            if kg:
+                by_name[name].append(kg)
+        self._typical_kg = {
+            name: statistics.median(kgs)
+            for name, kgs in by_name.items()
+            if len(kgs) > FEWEST_OTHERS
+        }
+
+    def about(self, site: Hub | Retailer, name: str, kg: int | None) -> str | None:
+        for base_kg, times, what in (
+            (self._usual_kg.get((site.id, name)), TIMES_USUAL, "its usual"),
+            (self._predicted_kg.get((site.id, name)), TIMES_USUAL, "the predicted"),
+            (_standing_kg(site, name), TIMES_USUAL, "its standing"),
+            (self._typical_kg.get(name), TIMES_OTHERS, "a typical site's"),
+        ):
+            if base_kg and kg:
+                if kg < times * base_kg:
+                    return None
+                return f"{kg / base_kg:,.0f} times {what} {tonnes_text(round(base_kg))}"
+        return None
+
+
+def _standing_kg(site: Hub | Retailer, name: str) -> int | None:
+    """A retailer's standing 0 is the default, and says nothing. A hub's is an empty hub."""
+    kg: int | None = getattr(site, f"{name}_kg")
+    return kg if name == "stock" else kg or None
+
+
+def _totals(problem: Problem, rows: Sequence[BoardRow]) -> Totals:
+    shops = [row for row in rows if row.kind == "retailer"]
+    deliveries = [row.figures["delivery"] for row in shops]
+    stocks = [hub.stock_kg for hub in problem.hubs]
+    return Totals(
+        delivery_kg=sum(shop.delivery_kg for shop in problem.retailers),
+        delivery_posted_kg=sum(figure.kg or 0 for figure in deliveries if figure.posted),
+        delivery_predicted_kg=sum(f.kg or 0 for f in deliveries if f.source == "prediction"),
+        pickup_kg=sum(shop.pickup_kg for shop in problem.retailers),
+        stock_kg=None if None in stocks else sum(kg or 0 for kg in stocks),
+        fleet_kg=sum(truck.capacity_kg * truck.count for truck in problem.trucks),
+        trucks=sum(truck.count for truck in problem.trucks),
+        without_figure=sum(all(f.kg is None for f in row.figures.values()) for row in shops),
+    )

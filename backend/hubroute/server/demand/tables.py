@@ -1,0 +1,40 @@
+"""What sites really took and returned, and the days on which they are shut."""
+
+from sqlalchemy import JSON, Column, Date, ForeignKey, Index, Integer, LargeBinary, Table, Text
+
+from hubroute.server.core.schema import UtcDateTime, metadata, now
+
+# A row for each site and 64 days: a row for each day would be millions to read for one prediction.
+history_blocks = Table(
+    "history_blocks",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("site", Text, primary_key=True),
+    Column("block", Integer, primary_key=True),  # the days' ordinals, divided by 64
+    # 64 deliveries, then 64 pickups, as little-endian 32-bit integers. -1 is no figure.
+    Column("kg", LargeBinary, nullable=False),
+    Index(None, "network_id", "block"),
+    sqlite_with_rowid=False,
+)
+
+# Changes whenever a network's history or closed days do, so that any process can trust its cache.
+history_stamps = Table(
+    "history_stamps",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("stamp", Text, nullable=False),
+)
+
+closures = Table(
+    "closures",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False, index=True),
+    Column("site", Text),  # null is the whole network
+    Column("first_day", Date, nullable=False),
+    Column("last_day", Date),  # null has no end
+    Column("weekdays", JSON, nullable=False),  # Monday is 0
+    Column("note", Text),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+)

@@ -1,0 +1,1 @@
+"""The demo: two networks with a synthetic past."""

@@ -1,0 +1,1 @@
+"""Comparisons, frontiers, scenarios and reports."""

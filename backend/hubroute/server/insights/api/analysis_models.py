@@ -1,0 +1,112 @@
+"""The shapes that comparisons, frontiers and scenarios share."""
+
+import datetime as dt
+from typing import Annotated, TypeVar
+
+from fastapi import Path
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from hubroute.domain.errors import InputError
+from hubroute.domain.plan import Status, Totals
+from hubroute.domain.units import to_tonnes
+from hubroute.formats.jsontext import parse_json
+from hubroute.formats.plan import DECIMALS
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.models import Day, Paged, TotalsReply
+from hubroute.server.insights.service.analyses import METHODS, Analysis, Effort, Kind
+from hubroute.server.planning.service.plans import (
+    DEFAULT_TIME_LIMIT_S,
+    LARGEST_SEED,
+    LONGEST_TIME_LIMIT_S,
+    State,
+)
+
+AnalysisId = Annotated[str, Path(pattern=r"^[^\x00]*$")]
+Asked = TypeVar("Asked", bound=BaseModel)
+
+
+class AnalysisRequest(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+    date: Day
+    method: str = Field("auto", json_schema_extra={"enum": list(METHODS)})
+    time_limit: float = Field(
+        DEFAULT_TIME_LIMIT_S, gt=0, le=LONGEST_TIME_LIMIT_S, description="Seconds for each plan."
+    )
+    seed: int = Field(0, ge=0, le=LARGEST_SEED)
+
+    @property
+    def effort(self) -> Effort:
+        return Effort(self.method, self.time_limit, self.seed)
+
+
+class AnalysisProgress(BaseModel):
+    step: str = Field(description="What is being solved now, in words.")
+    phase: str = Field(description="As in a plan's progress.")
+    seconds: float
+    fraction: float = Field(description="Of the whole analysis.")
+
+
+class AnalysisPlanItem(BaseModel):
+    label: str = Field(description="Its name in the address of the whole plan.")
+    status: Status
+    lower_bound: float | None
+    currency: str
+    totals: TotalsReply
+
+
+class AnalysisItem(BaseModel):
+    id: str
+    kind: Kind
+    date: dt.date
+    name: str | None
+    state: State
+    error: str | None = Field(description="Why it failed.")
+    network_version: int = Field(description="Of the day that it began from.")
+    created_by: str
+    created_at: dt.datetime
+    progress: AnalysisProgress | None
+    plans: list[AnalysisPlanItem] = Field(description="Empty until the state is done.")
+
+
+class AnalysisPage(Paged):
+    items: list[AnalysisItem]
+
+
+def read_request(model: type[Asked], sent: bytes) -> Asked:
+    try:
+        return model.model_validate(parse_json(sent))
+    except ValidationError as invalid:
+        raise InputError(*errors.faults_of(invalid.errors())) from None
+
+
+def analysis_item(analysis: Analysis) -> AnalysisItem:
+    """A kind's own reply extends it: `Reply(**dict(analysis_item(analysis)), more=...)`."""
+    plain = set(AnalysisItem.model_fields) - {"progress", "plans"}
+    now = analysis.progress
+    progress = now and AnalysisProgress(
+        step=now.step, phase=now.phase, seconds=now.elapsed_s, fraction=now.fraction
+    )
+    plans = [
+        AnalysisPlanItem(
+            label=plan.label,
+            status=plan.status,
+            lower_bound=None if plan.lower_bound is None else round(plan.lower_bound, DECIMALS),
+            currency=plan.currency,
+            totals=totals_reply(plan.totals),
+        )
+        for plan in analysis.plans.values()
+    ]
+    fields = {name: getattr(analysis, name) for name in plain}
+    return AnalysisItem(**fields, progress=progress, plans=plans)
+
+
+def totals_reply(totals: Totals) -> TotalsReply:
+    figures = ("distance_km", "transport_cost", "holding_cost", "carbon_cost", "total_cost")
+    return TotalsReply(
+        **{name: round(getattr(totals, name), DECIMALS) for name in (*figures, "co2_kg")},
+        delivered=to_tonnes(totals.delivered_kg),
+        picked_up=to_tonnes(totals.picked_up_kg),
+        unserved=to_tonnes(totals.unserved_kg),
+        trucks=totals.trucks,
+    )

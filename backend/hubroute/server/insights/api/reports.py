@@ -1,0 +1,203 @@
+"""The routes of the period report."""
+
+import datetime as dt
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, Query, Request, Response
+from pydantic import BaseModel, Field
+
+from hubroute.domain.ledger import Figures, SiteShare
+from hubroute.domain.report import Account, Report, Use, matching
+from hubroute.exports.report_text import METHOD, Measure, Rows, measures
+from hubroute.server.core.access import Action, Caller
+from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
+from hubroute.server.core.api.models import Day, Paged
+from hubroute.server.insights.service import reports
+
+router = APIRouter(prefix="/networks/{network_id}/report", tags=["Insights"])
+
+Reader = Annotated[Caller, Depends(Permit(Action.READ_PUBLISHED))]
+First = Annotated[Day | None, Query(description="By default 27 days before `last`.")]
+Last = Annotated[Day | None, Query(description="Included. By default today.")]
+Sites = Annotated[list[str] | None, Query(description="Only these sites' shares. Repeatable.")]
+
+
+class ReportFigures(BaseModel):
+    """Quantities are tonnes. A figure that has no meaning for the row is null."""
+
+    total_cost: float
+    transport_cost: float
+    holding_cost: float | None = Field(description="Borne by hubs alone.")
+    carbon_cost: float
+    delivered: float
+    picked_up: float
+    unserved: float | None
+    distance_km: float
+    co2_kg: float
+    load_factor: float | None = Field(description="Tonne-km carried over those possible, 0 to 1.")
+    service_level: float | None = Field(description="Tonnes served over tonnes ordered, 0 to 1.")
+    cost_per_t: float | None
+    co2_kg_per_t: float | None
+    routes: int | None
+    stops: int
+
+
+class ReportDayItem(ReportFigures):
+    date: dt.date
+    plan: str = Field(description="The id of the plan published last.")
+    version: int = Field(description="How many times a plan was published for the day.")
+
+
+class ReportSiteItem(ReportFigures):
+    id: str
+    name: str | None = Field(description="The last that it had in the period.")
+    currency: str
+
+
+class ReportPeriod(BaseModel):
+    first: dt.date
+    last: dt.date
+
+
+class ReportDistances(ReportPeriod):
+    source: str = Field(description="estimated, osrm or table.")
+    days: int
+
+
+class ReportFactor(ReportPeriod):
+    name: str = Field(description="As in a problem, such as cost_per_km.")
+    value: float
+    applies_to: list[str] = Field(description="Trucks or hubs. Empty means the network.")
+    days: int
+
+
+class ReportAccount(BaseModel):
+    currency: str
+    totals: ReportFigures
+    days: list[ReportDayItem]
+    hubs: list[ReportSiteItem] = Field(description="The dearest first.")
+    retailer_count: int
+    distances: list[ReportDistances]
+    factors: list[ReportFactor] = Field(description="With `sites`, none that holds money.")
+
+
+class ReportReply(ReportPeriod):
+    sites: list[str] | None = Field(description="Null for the whole network.")
+    currencies: list[ReportAccount] = Field(description="The one used last comes first.")
+    without_plan: list[ReportPeriod] = Field(description="Runs of days with none published.")
+    method: dict[str, str] = Field(description="In words, by topic.")
+
+
+class ReportRetailerPage(Paged):
+    items: list[ReportSiteItem]
+
+
+@router.get("")
+def get_report(
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    first: First = None,
+    last: Last = None,
+    site: Sites = None,
+) -> ReportReply:
+    """The period's published plans in total, by day and by hub. A site's key gets its own share."""
+    report = reports.period_report(context, caller, network_id, first, last, site or ())
+    return ReportReply(
+        **report.period._asdict(),
+        sites=None if report.sites is None else sorted(report.sites),
+        currencies=[_account(report, account) for account in report.accounts],
+        without_plan=[ReportPeriod(**gap._asdict()) for gap in report.gaps],
+        method=METHOD,
+    )
+
+
+@router.get("/retailers")
+def list_report_retailers(
+    request: Request,
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    first: First = None,
+    last: Last = None,
+    q: Annotated[str, Query(description="Words that the id or name must hold.")] = "",
+    after: After = None,
+    limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+) -> ReportRetailerPage:
+    """Each retailer's share, by id. One that was served in two currencies has two items."""
+    report = reports.period_report(context, caller, network_id, first, last)
+    found = [(account, matching(account.retailers, q)) for account in report.accounts]
+    ids = sorted({share.id for _, shares in found for share in shares if share.id > (after or "")})
+    page = set(ids[:limit])
+    items = [
+        item
+        for account, shares in found
+        for item in _sites(report, account, "retailers", (s for s in shares if s.id in page))
+    ]
+    return ReportRetailerPage(
+        items=sorted(items, key=lambda item: item.id),
+        next=next_url(request, ids[limit - 1] if len(ids) > limit else None),
+    )
+
+
+@router.get(
+    "/export",
+    response_class=Response,
+    responses={200: {"description": "The file, as an attachment.", "content": {"*/*": {}}}},
+)
+def export_report(
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    format: Literal["xlsx"] = "xlsx",
+    first: First = None,
+    last: Last = None,
+    site: Sites = None,
+) -> Response:
+    """The whole report as a workbook, with charts and the method."""
+    file = reports.report_workbook(context, caller, network_id, first, last, site or ())
+    headers = {
+        "Content-Disposition": f'attachment; filename="{file.filename}"',
+        "X-Content-Type-Options": "nosniff",
+    }
+    return Response(file.content, headers=headers, media_type=file.media_type)
+
+
+def _figures(usable: Mapping[str, Measure], figures: Figures) -> dict[str, Any]:
+    found = {key: measure.of(figures) for key, measure in usable.items()}
+    rounded = {key: value and round(value, 6) for key, value in found.items()}
+    return dict.fromkeys(ReportFigures.model_fields) | rounded
+
+
+def _sites(
+    report: Report, account: Account, rows: Rows, shares: Iterable[SiteShare]
+) -> list[ReportSiteItem]:
+    usable = measures(report, account, rows)
+    return [
+        ReportSiteItem(id=site, name=name, currency=account.currency, **_figures(usable, figures))
+        for site, name, figures in shares
+    ]
+
+
+def _span(use: Use) -> dict[str, Any]:
+    return use.period._asdict() | {"days": use.days}
+
+
+def _account(report: Report, account: Account) -> ReportAccount:
+    usable = measures(report, account, "days")
+    return ReportAccount(
+        currency=account.currency,
+        totals=ReportFigures(**_figures(usable, account.total)),
+        days=[
+            ReportDayItem(date=date, plan=plan_id, version=version, **_figures(usable, figures))
+            for (date, plan_id, version), figures in account.days
+        ],
+        hubs=_sites(report, account, "hubs", account.hubs),
+        retailer_count=len(account.retailers),
+        distances=[ReportDistances(source=str(u.value), **_span(u)) for u in account.distances],
+        factors=[
+            ReportFactor(name=u.name, value=float(u.value), applies_to=[*u.subjects], **_span(u))
+            for u in account.factors
+        ],
+    )

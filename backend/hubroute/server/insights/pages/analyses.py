@@ -1,0 +1,107 @@
+"""What the tabs of Insights share: their frame, and the following and ending of an analysis."""
+
+import datetime as dt
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from fastapi import Response
+from fastapi.responses import JSONResponse
+
+from hubroute.server.core.access import Action, require
+from hubroute.server.core.errors import Conflict, NotFound
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.rendering import attachment, page_router, redirect
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.insights.service import analyses, estimates
+from hubroute.server.networks.pages.maps import map_data
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service.plans import JobProgress
+
+router = page_router()
+
+_ANALYSIS = "/networks/{network_id}/analyses/{analysis_id}"
+_ONE_DAY = dt.timedelta(days=1)
+
+
+def frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
+    """The values that insights/frame.html needs."""
+    require(visitor.caller, Action.READ_PLANS, network_id)
+    network = networks.network_summary(visitor.context, visitor.caller, network_id)
+    return {
+        "networks": networks.list_networks(visitor.context, visitor.caller).items,
+        "network": network,
+        "date": date,
+        "day_before": date - _ONE_DAY if date > dt.date.min else date,
+        "day_after": date + _ONE_DAY if date < dt.date.max else date,
+        "zone": ZoneInfo(network.timezone),
+        "why_no_roads": estimates.why_no_roads,
+    }
+
+
+@router.get("/insights/{tab}")
+def choose_insights(
+    visitor: Reader, tab: str, network: str | None = None, date: dt.date | None = None
+) -> Response:
+    """By default tomorrow, in the first network."""
+    require(visitor.caller, Action.READ_PLANS, network)
+    if tab not in links.INSIGHTS:
+        raise NotFound("No page has this address.")
+    if network is not None:
+        summary = networks.network_summary(visitor.context, visitor.caller, network)
+    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
+        [summary] = first
+    else:
+        return redirect("/networks")
+    return redirect(links.insights(summary.id, date or summary.tomorrow, tab))
+
+
+@router.get(f"{_ANALYSIS}/progress")
+def progress(visitor: Reader, network_id: str, analysis_id: str) -> Response:
+    analysis = analyses.get_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    now = analysis.progress or JobProgress()
+    state = {"state": analysis.state, "stopping": analysis.stop_requested}
+    shown = {name: getattr(now, name) for name in ("step", "phase", "elapsed_s", "fraction")}
+    return JSONResponse(state | shown)
+
+
+@router.post(f"{_ANALYSIS}/stop")
+def stop(visitor: Writer, network_id: str, analysis_id: str) -> Response:
+    stopped = analyses.stop_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    return redirect(links.analysis_page(stopped))
+
+
+@router.post(f"{_ANALYSIS}/cancel")
+def cancel(visitor: Writer, network_id: str, analysis_id: str) -> Response:
+    which = (visitor.context, visitor.caller, network_id, analysis_id)
+    try:
+        analysis = analyses.cancel_analysis(*which)
+    except Conflict:  # it ended just before the press, and its page will show how
+        analysis = analyses.get_analysis(*which)
+    return redirect(links.analysis_page(analysis))
+
+
+@router.post(f"{_ANALYSIS}/on-estimates")
+def repeat_on_estimates(visitor: Writer, network_id: str, analysis_id: str) -> Response:
+    again = estimates.repeat_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    return redirect(links.analysis_page(again))
+
+
+@router.post(f"{_ANALYSIS}/delete")
+def delete(visitor: Writer, network_id: str, analysis_id: str) -> Response:
+    gone = analyses.delete_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    return redirect(links.insights(network_id, gone.date, links.TAB_OF_KIND[gone.kind]))
+
+
+@router.get(f"{_ANALYSIS}/plans/{{label}}/map")
+def plan_map(visitor: Reader, network_id: str, analysis_id: str, label: str) -> Response:
+    which = (visitor.context, visitor.caller, network_id, analysis_id, label)
+    return map_data(visitor, *analyses.open_plan(*which), network_id)
+
+
+@router.get(f"{_ANALYSIS}/plans/{{label}}/export")
+def download(
+    visitor: Reader, network_id: str, analysis_id: str, label: str, format: str
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id, analysis_id, label)
+    file = analyses.export_plan(*which, format)
+    return attachment(file.content, file.media_type, file.filename)

@@ -1,0 +1,81 @@
+"""An analysis asks about a day as it stands, with what is out."""
+
+import datetime as dt
+from typing import Any
+
+from hubroute.domain.outage import Available, Outage
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import Problem
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.demand.service.days import DayInputs, load_day, reopened_hubs
+from hubroute.server.insights.service.analyses import Analysis, Effort, Kind, request_analysis
+from hubroute.server.insights.service.analysis_job import Task
+from hubroute.server.networks.service.roads import as_asked
+from hubroute.server.planning.service.plans import finished_plan
+from hubroute.server.planning.store import drafts, plans
+
+
+def ask(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    date: dt.date,
+    kind: Kind,
+    effort: Effort,
+    most_solves: int,
+) -> Analysis:
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        day = load_day(db, network_id, date)
+        outage = outage_now(db, day)
+    Available(day.problem, outage)  # refuses a day with every hub out
+    question = outage_to_json(outage)
+    which = (context, caller, network_id, date, kind, effort)
+    return request_analysis(*which, most_solves=most_solves, question=question, base=day)
+
+
+def outage_now(db: Connection, day: DayInputs) -> Outage:
+    """What a new plan would do without: what the newest plan has out, and the shut hubs."""
+    out = drafts.day_outage(db, day.network.id, day.date)
+    out = Outage(out.trucks, out.hubs - reopened_hubs(db, day, None))
+    return (out | day.outage).within(day.problem)
+
+
+def outage_to_json(outage: Outage) -> dict[str, Any]:
+    """For an analysis's question."""
+    return {"trucks_out": dict(outage.trucks), "hubs_out": sorted(outage.hubs)}
+
+
+def outage_of(analysis: Analysis) -> Outage:
+    return Outage(analysis.question["trucks_out"], frozenset(analysis.question["hubs_out"]))
+
+
+def days_plans(db: Connection, analysis: Analysis) -> list[Plan]:
+    """The newest and the published one, to start from: an analysis should do no worse."""
+    day = (analysis.network_id, analysis.date)
+    newest = next((p.id for p in plans.summaries(db, *day, None, 100) if p.state == "done"), None)
+    ids = dict.fromkeys([newest, plans.published_id(db, *day)])
+    return [finished_plan(db, analysis.network_id, plan_id)[1] for plan_id in ids if plan_id]
+
+
+def arguments(task: Task) -> dict[str, Any]:
+    """What `compare` and `frontier` take, so that they run as this job."""
+    titles = [""]
+    return task.effort._asdict() | {
+        "outage": outage_of(task.analysis),
+        "on_step": titles.append,
+        "on_progress": lambda now: task.report(now, titles[-1]),
+        "stop": task.stop,
+    }
+
+
+def is_stale(context: Context, caller: Caller, analysis: Analysis, problem: Problem) -> bool:
+    """Whether the day's inputs, or what is out, have changed since it was asked for."""
+    require(caller, Action.READ_PLANS, analysis.network_id)
+    with context.database.reading() as db:
+        day = load_day(db, analysis.network_id, analysis.date)
+        outage = outage_now(db, day)
+        problem = as_asked(db, problem, analysis.problem_id)
+    return outage != outage_of(analysis) or bool(day.changes_since(problem))

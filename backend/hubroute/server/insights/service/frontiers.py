@@ -1,0 +1,100 @@
+"""A day's plans from the cheapest to the cleanest, and making one of them its draft."""
+
+import datetime as dt
+import json
+from dataclasses import replace
+from typing import Any
+
+from hubroute.analysis import answers
+from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
+from hubroute.domain.draft import Draft, carry, judge
+from hubroute.domain.plan import PlanWarning
+from hubroute.formats.plan import plan_to_json
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import DatabaseUnavailable
+from hubroute.server.core.errors import Conflict
+from hubroute.server.core.service import audit
+from hubroute.server.demand.service.days import load_day
+from hubroute.server.insights.service import day_questions
+from hubroute.server.insights.service.analyses import (
+    Analysis,
+    Effort,
+    find_analysis,
+    hold,
+    stored_plan,
+)
+from hubroute.server.insights.service.analysis_job import Outcome, Task
+from hubroute.server.planning.service.plans import PlanDetail, find_plan
+from hubroute.server.planning.store import drafts, plans
+
+
+def request_frontier(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    date: dt.date,
+    effort: Effort,
+    max_solves: int = DEFAULT_SOLVES,
+) -> Analysis:
+    require(caller, Action.PLAN, network_id)
+    check_solves(max_solves)
+    return day_questions.ask(context, caller, network_id, date, "frontier", effort, max_solves)
+
+
+def run(task: Task) -> Outcome:
+    max_solves = task.analysis.options["most_solves"]
+    try:
+        with task.context.database.reading() as db:
+            known = day_questions.days_plans(db, task.analysis)
+    except DatabaseUnavailable:  # they only give the search a head start
+        known = []
+    options = day_questions.arguments(task)
+    found = frontier(task.problem, max_solves=max_solves, known=known, **options)
+    labelled = {str(number): plan for number, plan in enumerate(found, 1)}
+    return Outcome(labelled, findings={"stopped": task.stop.is_set()})
+
+
+def result(context: Context, caller: Caller, done: Analysis) -> list[dict[str, Any]]:
+    """What `hubroute frontier --json` prints."""
+    require(caller, Action.READ_PLANS, done.network_id)
+    with context.database.reading() as db:
+        opened = [stored_plan(db, done, label) for label in done.plans]
+    return answers.frontier_to_json(opened[0][0], [plan for _, plan in opened])
+
+
+def make_draft(
+    context: Context, caller: Caller, network_id: str, analysis_id: str, label: str
+) -> PlanDetail:
+    """A copy of one plan becomes the day's newest. It outlives the frontier.
+
+    The newest plan says what is out for the day. So the copy takes on what is out now, and is
+    refused if it uses any of that.
+    """
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        analysis = find_analysis(db, network_id, analysis_id, "frontier")
+        problem, plan = stored_plan(db, analysis, label)
+        day = load_day(db, network_id, analysis.date)
+        outage = day_questions.outage_now(db, day).within(problem)
+        warnings = [PlanWarning(**w) for w in plans.problem_warnings(db, analysis.problem_id)]
+    if outage != day_questions.outage_of(analysis):
+        judged, violations = judge(problem, Draft(carry(plan, problem), outage=outage))
+        if violations:
+            raise Conflict(
+                f"This plan uses something that has been taken out since. {violations[0].message} "
+                "Find the plans again."
+            )
+        plan = replace(plan, unserved=judged.unserved, warnings=(*warnings, *judged.warnings))
+    document = plan_to_json(plan)
+    text = json.dumps(document, allow_nan=False)
+    with context.database.writing() as db:
+        date, by = analysis.date, caller.signature
+        plan_id = plans.reserve(
+            db, network_id, date, hold(db, analysis).problem_id, by, job_id=None
+        )
+        plans.fill(db, plan_id, plan, text)
+        drafts.add(db, plan_id, drafts.DraftState(outage=outage))
+        message = f"Made plan {plan_id} from plan {label} of frontier {analysis_id}, for {date}."
+        audit.record(db, caller, message, network_id)
+        return PlanDetail(find_plan(db, network_id, plan_id), document)

@@ -1,0 +1,1 @@
+"""Sites, the fleet, rates and distances."""

@@ -1,0 +1,124 @@
+"""Routes for networks."""
+
+import re
+import sys
+from collections.abc import Container
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Header, Query, Request, Response
+
+from hubroute.formats.jsontext import parse_json
+from hubroute.formats.problem import problem_from_json
+from hubroute.formats.schema import ProblemDocument
+from hubroute.server.core.access import Action, Caller
+from hubroute.server.core.api import errors
+from hubroute.server.core.api.description import body, schema_of
+from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, RawBody, next_url
+from hubroute.server.core.api.models import NetworkItem, NetworkPage
+from hubroute.server.networks.service import networks
+
+router = APIRouter(prefix="/networks", tags=["Networks"])
+
+Reader = Annotated[Caller, Depends(Permit(Action.READ_NETWORK))]
+Editor = Annotated[Caller, Depends(Permit(Action.EDIT_NETWORK))]
+IfMatch = Annotated[
+    str | None,
+    Header(alias="If-Match", description="The ETag that you read. Refused if it has changed."),
+]
+IfNoneMatch = Annotated[
+    str | None,
+    Header(alias="If-None-Match", description="An ETag that you hold, or * for any version."),
+]
+
+_EXAMPLE = {
+    "name": "Lanna",
+    "settings": {"timezone": "Asia/Bangkok"},
+    "hubs": [{"id": "H1", "lat": 18.79, "lon": 98.98, "stock": 80, "holding_cost": 1}],
+    "retailers": [{"id": "R1", "lat": 18.58, "lon": 99.01, "delivery": 10, "pickup": 4}],
+    "trucks": [{"id": "T", "capacity": 40, "count": 2}],
+}
+_DOCUMENT: dict[int | str, dict[str, Any]] = {
+    200: {
+        "content": {
+            "application/json": {"schema": schema_of(ProblemDocument), "example": _EXAMPLE}
+        },
+        "headers": {"ETag": {"description": "Names this version.", "schema": {"type": "string"}}},
+    }
+}
+# A proxy that compresses the reply marks its tag as weak, but it still names the same version.
+_TAG = re.compile(r'\s*(?:W/)?"?([1-9][0-9]{0,9})"?\s*')
+
+
+@router.get("")
+def list_networks(
+    request: Request,
+    context: AppContext,
+    caller: Annotated[Caller, Depends(Permit(Action.LIST_NETWORKS))],
+    after: After = None,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+) -> NetworkPage:
+    """The networks that the key may see, by id."""
+    page = networks.list_networks(context, caller, after=after, limit=limit)
+    items = [NetworkItem.model_validate(item, from_attributes=True) for item in page.items]
+    return NetworkPage(items=items, next=next_url(request, page.next))
+
+
+@router.get(
+    "/{network_id}",
+    response_class=Response,
+    responses=_DOCUMENT | {304: {"description": "It has not changed."}},
+)
+def get_network(
+    context: AppContext, caller: Reader, network_id: NetworkId, if_none_match: IfNoneMatch = None
+) -> Response:
+    """The network as a problem document, with its standing figures."""
+    network = networks.get_network(context, caller, network_id)
+    if if_none_match and network.version in _versions(if_none_match):
+        return Response(status_code=304, headers=etag(network))
+    return _document(network)
+
+
+@router.put(
+    "/{network_id}",
+    response_class=Response,
+    responses=_DOCUMENT | errors.responses(412, 413),
+    openapi_extra=body({"application/json": schema_of(ProblemDocument)}, _EXAMPLE),
+)
+def put_network(
+    context: AppContext,
+    caller: Editor,
+    network_id: NetworkId,
+    sent: RawBody,
+    if_match: IfMatch = None,
+    if_none_match: IfNoneMatch = None,
+) -> Response:
+    """Create the network or replace it whole. No stored forecast or plan changes."""
+    problem = problem_from_json(parse_json(sent))
+    allowed = Allowed(if_match, if_none_match)
+    return _document(networks.put_network(context, caller, network_id, problem, if_version=allowed))
+
+
+class Allowed(Container[int]):
+    """The versions that a request's conditions let it replace (RFC 9110, section 13.1)."""
+
+    def __init__(self, if_match: str | None, if_none_match: str | None) -> None:
+        self._among = None if if_match is None else _versions(if_match)
+        self._except = _versions(if_none_match or "")
+
+    def __contains__(self, version: object) -> bool:
+        return (self._among is None or version in self._among) and version not in self._except
+
+
+def _versions(header: str) -> Container[object]:
+    if header.strip() == "*":
+        return range(1, sys.maxsize)
+    return {int(tag[1]) for text in header.split(",") if (tag := _TAG.fullmatch(text))}
+
+
+def etag(network: networks.Network) -> dict[str, str]:
+    return {"ETag": f'"{network.version}"'}
+
+
+def _document(network: networks.Network) -> Response:
+    text = networks.problem_text(network.problem)
+    return Response(text, headers=etag(network), media_type="application/json")

@@ -1,0 +1,143 @@
+"""A network's sites, trucks and rates: their lists, and the form that changes one."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+from urllib.parse import urlencode
+
+from fastapi import Query, Request, Response
+
+from hubroute.domain.errors import InputError
+from hubroute.domain.far_sites import far_sites
+from hubroute.formats.problem import problem_to_json
+from hubroute.formats.sorting import Part
+from hubroute.formats.typed import field_text
+from hubroute.server.core.errors import NotFound
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.forms import Fields
+from hubroute.server.core.pages.paging import PAGE_SIZE, screen
+from hubroute.server.core.pages.rendering import page_router, redirect, render
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.demand.service.board import matches
+from hubroute.server.networks.pages.maps import map_data
+from hubroute.server.networks.pages.network_forms import COLUMNS, INPUTS
+from hubroute.server.networks.pages.setup import time_zones
+from hubroute.server.networks.service import network_edits as edits
+from hubroute.server.networks.service import networks, roads
+from hubroute.server.networks.service.network_edits import EditedMeanwhile, Section
+
+router = page_router("/networks/{network_id}/setup")
+
+# In the query, since an id may hold a slash.
+ItemId = Annotated[str | None, Query(alias="id")]
+
+
+@router.get("")
+def item_list(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    part: Part = "retailers",
+    q: str = "",
+    page: int = 1,
+    done: str = "",
+    item_id: ItemId = None,
+) -> Response:
+    """With `id`, it opens at the page that holds this item."""
+    frame = frame_values(visitor, network_id, part)
+    items = [item for item in frame["document"][part] if matches(q, item["id"], item.get("name"))]
+    page = next((at // PAGE_SIZE + 1 for at, i in enumerate(items) if i["id"] == item_id), page)
+    values = {"screen": screen(items, page), "q": q, "columns": COLUMNS[part]}
+    return render(
+        request, "networks/setup/list.html", 200, **frame, **values, done=done, item_id=item_id
+    )
+
+
+@router.get("/map")
+def site_map(visitor: Reader, network_id: str) -> Response:
+    problem = networks.get_network(visitor.context, visitor.caller, network_id).problem
+    return map_data(visitor, problem, None)
+
+
+@router.get("/item")
+def item_form(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    part: Section = "settings",
+    item_id: ItemId = None,
+    done: str = "",
+) -> Response:
+    """With no `id`, it is for a new item."""
+    frame = frame_values(visitor, network_id, part)
+    item = edits.find_item(frame["document"], part, item_id)
+    if item is None and item_id is not None:
+        raise NotFound(f"This network has no {part[:-1]} {item_id!r}.")
+    seen = edits.fingerprint(item) if item else ""
+    return _form(request, frame, item_id, _texts(part, item), seen, done=done)
+
+
+@router.post("/item")
+def change_item(
+    request: Request,
+    visitor: Writer,
+    network_id: str,
+    fields: Fields,
+    part: Section = "settings",
+    item_id: ItemId = None,
+) -> Response:
+    who = visitor.context, visitor.caller, network_id
+    texts = {each.name: fields[each.name] for each in INPUTS[part] if each.name in fields}
+    seen, removing = fields.get("seen", ""), "remove" in fields
+    try:
+        if removing and part != "settings" and item_id is not None:
+            edits.remove_item(*who, part, item_id, seen)
+        else:
+            edits.save_item(*who, part, item_id, texts, seen)
+    except InputError as error:
+        errors = {fault.field: fault.message for fault in error.faults}
+        return _form(
+            request, frame_values(visitor, network_id, part), item_id, texts, seen, errors=errors
+        )
+    except EditedMeanwhile as error:
+        # The form shows the item as it is now, and beside each field what this user had typed.
+        frame, now = frame_values(visitor, network_id, part), _texts(part, error.item)
+        if error.item is None:
+            return _form(request, frame, None, texts, "", conflict=str(error))
+        typed = {name: text for name, text in texts.items() if text.strip() != now[name]}
+        seen = edits.fingerprint(error.item)
+        return _form(request, frame, item_id, now, seen, conflict=str(error), typed=typed)
+    if part == "settings":
+        return redirect(f"{links.setup(network_id)}/item?done=saved")
+    outcome = {"done": "removed" if removing else "saved", "id": item_id or texts["id"].strip()}
+    return redirect(f"{links.setup(network_id)}?{urlencode({'part': part, **outcome})}")
+
+
+def frame_values(visitor: Visitor, network_id: str, part: Section) -> dict[str, Any]:
+    network = networks.get_network(visitor.context, visitor.caller, network_id)
+    return {
+        "network": network,
+        "document": problem_to_json(network.problem),
+        "far": far_sites(network.problem),
+        "distances": roads.network_distances(visitor.context, visitor.caller, network_id),
+        "part": part,
+        "field_text": field_text,
+    }
+
+
+def _texts(part: Section, item: Mapping[str, Any] | None) -> dict[str, str]:
+    return {each.name: field_text((item or {}).get(each.name)) for each in INPUTS[part]}
+
+
+def _form(
+    request: Request,
+    frame: dict[str, Any],
+    item_id: str | None,
+    texts: dict[str, str],
+    seen: str,
+    **outcome: Any,
+) -> Response:
+    values: dict[str, Any] = {"errors": {}, "conflict": None, "typed": {}, "done": ""} | outcome
+    values |= {"inputs": INPUTS[frame["part"]], "zones": time_zones(), "item_id": item_id}
+    return render(
+        request, "networks/setup/form.html", 200, **frame, **values, texts=texts, seen=seen
+    )

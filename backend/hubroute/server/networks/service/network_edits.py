@@ -1,0 +1,145 @@
+"""Changing one site, one truck or the rates of a network, from what was typed into a form.
+
+Two people may edit different items at once. An edit says how its item looked when it began, and
+is refused if the item has changed since.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.problem import Problem
+from hubroute.formats.problem import problem_from_json, problem_to_json, site_ids
+from hubroute.formats.sorting import Part
+from hubroute.formats.typed import field_value
+from hubroute.formats.wording import listed, shown
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.errors import Conflict, Outdated
+from hubroute.server.networks.service.networks import Network, get_network, put_network
+
+Json = dict[str, Any]
+Section = Literal[Part, "settings"]
+ATTEMPTS = 5
+
+
+class EditedMeanwhile(Conflict):
+    def __init__(self, item: Json | None) -> None:
+        what = "changed" if item else "removed"
+        super().__init__(f"Someone else has {what} this since you opened it. Nothing was saved.")
+        self.item = item  # as it is now
+
+
+def find_item(document: Json, section: Section, item_id: str | None) -> Json | None:
+    if section == "settings":
+        return {"name": document.get("name"), **document["settings"]}
+    return next((item for item in document[section] if item["id"] == item_id), None)
+
+
+def fingerprint(item: Json) -> str:
+    return hashlib.sha256(json.dumps(item, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def save_item(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    section: Section,
+    item_id: str | None,
+    texts: Mapping[str, str],
+    seen: str,
+) -> Network:
+    """Add an item (with no `item_id`) or change one. A blank field takes its default.
+
+    Ids do not change, since forecasts, keys and plans refer to them.
+    """
+
+    def edit(document: Json) -> Problem:
+        is_new = item_id is None and section != "settings"
+        item = {} if is_new else _unchanged(document, section, item_id, seen)
+        order, faults = site_ids(document), []
+        for field, text in texts.items():
+            try:
+                if is_new or field != "id":
+                    item[field] = field_value(section, field, text)
+                    if item[field] is None and field != "driving_hours":  # there, None is no limit
+                        del item[field]
+            except ValueError as error:
+                faults.append(Fault(f"{error}.", field=field))
+        if section == "settings":
+            document |= {"name": item.pop("name", None), "settings": item}
+        elif is_new:
+            document[section].append(item)
+        return _checked(document, order, faults)
+
+    return _apply(context, caller, network_id, edit)
+
+
+def remove_item(
+    context: Context, caller: Caller, network_id: str, part: Part, item_id: str, seen: str
+) -> Network:
+    def edit(document: Json) -> Problem:
+        order = site_ids(document)
+        document[part].remove(_unchanged(document, part, item_id, seen))
+        based = [shown(t["id"]) for t in document["trucks"] if t.get("start_hub") == item_id]
+        if part == "hubs" and not document["hubs"]:
+            raise InputError("This is the only hub, and routes need one to start at.")
+        if part == "hubs" and based:
+            raise InputError(f"Trucks start at this hub: {listed(based)}. Move them first.")
+        return _checked(document, order, [])
+
+    return _apply(context, caller, network_id, edit)
+
+
+def _apply(
+    context: Context, caller: Caller, network_id: str, edit: Callable[[Json], Problem]
+) -> Network:
+    require(caller, Action.EDIT_NETWORK, network_id)
+    for _ in range(ATTEMPTS):
+        network = get_network(context, caller, network_id)
+        problem = edit(problem_to_json(network.problem))
+        try:
+            return put_network(context, caller, network_id, problem, if_version=network.version)
+        except Outdated:
+            continue
+    raise Conflict("Others keep changing this network. Nothing was saved: try again.")
+
+
+def _unchanged(document: Json, section: Section, item_id: str | None, seen: str) -> Json:
+    item = find_item(document, section, item_id)
+    if item is None or fingerprint(item) != seen:
+        raise EditedMeanwhile(item)
+    return item
+
+
+class _Form:
+    """Places faults by their field alone: a form shows each beside its input."""
+
+    def __init__(self, faults: list[Fault]) -> None:
+        self._fields = {fault.field for fault in faults}
+
+    def row(self, index: int) -> int:
+        return index + 1
+
+    def fault(self, index: int, field: str | None, cause: str) -> Fault:
+        if field == "id" and "is used twice" in cause:
+            cause = "This id is in use already."
+        elif field == "id" and "has no row in" in cause:
+            cause += " Download the workbook, add the site and its distances there, and upload it."
+        return Fault(cause, field=field)
+
+    def refused(self, index: int, field: str | None) -> bool:
+        return field in self._fields
+
+
+def _checked(document: Json, matrix_sites: list[str] | None, faults: list[Fault]) -> Problem:
+    origins = dict.fromkeys(("hubs", "retailers", "trucks", "settings", "problem"), _Form(faults))
+    try:
+        problem = problem_from_json(document, origins=origins, matrix_sites=matrix_sites)
+    except InputError as error:
+        raise InputError(*faults, *error.faults) from None
+    if faults:
+        raise InputError(*faults)
+    return problem

@@ -1,0 +1,156 @@
+"""Networks: hubs, retailers and trucks that are planned together. Each change is a new version."""
+
+import json
+import threading
+from collections.abc import Container, Mapping
+from dataclasses import dataclass
+
+from cachetools import LRUCache, cached
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.problem import Problem
+from hubroute.formats.problem import MAX_SPLIT_VISITS, problem_to_json
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import NotFound, Outdated
+from hubroute.server.core.paging import Page
+from hubroute.server.core.service import audit
+from hubroute.server.networks.store import networks as stored
+from hubroute.server.networks.store.documents import open_problem
+from hubroute.server.networks.store.networks import NetworkSummary
+
+__all__ = [
+    "Network",
+    "NetworkSummary",
+    "get_network",
+    "list_networks",
+    "network_summary",
+    "problem_text",
+    "put_network",
+]
+
+LONGEST_ID = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Network(NetworkSummary):
+    problem: Problem  # with the standing figures
+
+
+def list_networks(
+    context: Context, caller: Caller, *, after: str | None = None, limit: int = 1000
+) -> Page[NetworkSummary]:
+    """The networks that the caller may see, by id."""
+    require(caller, Action.LIST_NETWORKS)
+    with context.database.reading() as db:
+        found = stored.summaries(db, caller.networks, after, limit + 1)
+    return Page(tuple(found[:limit]), found[limit - 1].id if len(found) > limit else None)
+
+
+def network_summary(context: Context, caller: Caller, network_id: str) -> NetworkSummary:
+    require(caller, Action.LIST_NETWORKS, network_id)
+    with context.database.reading() as db:
+        return find_network(db, network_id)
+
+
+def get_network(context: Context, caller: Caller, network_id: str) -> Network:
+    require(caller, Action.READ_NETWORK, network_id)
+    with context.database.reading() as db:
+        return load_network(db, network_id)
+
+
+def put_network(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    problem: Problem,
+    *,
+    if_version: int | Container[int] | None = None,
+) -> Network:
+    """Create the network or replace it whole. An unchanged network keeps its version.
+
+    With `if_version`, raise `Outdated` unless that is the version now. 0 means that there is none.
+    """
+    require(caller, Action.EDIT_NETWORK, network_id)
+    check_network_id(network_id)
+    document = problem_text(problem)
+    expected = (if_version,) if isinstance(if_version, int) else if_version
+    with context.database.writing() as db:
+        was, summary = stored.put(db, network_id, problem, document, caller.signature)
+        if expected is not None and was not in expected:
+            if not was:
+                raise Outdated(f"There is no network {network_id!r} to replace.")
+            raise Outdated(
+                f"The network {network_id!r} is at version {was}, which is not the one that this "
+                "change began from. Nothing was saved: read it again, and repeat the change."
+            )
+        if summary.version != was:
+            message = (
+                f"Saved version {summary.version} of the network "
+                f"(hubs: {summary.hub_count:,}; retailers: {summary.retailer_count:,})."
+            )
+            audit.record(db, caller, message, network_id)
+    return _network(summary, problem)
+
+
+def check_network_id(network_id: str) -> None:
+    usable = network_id.isprintable() and "/" not in network_id and network_id.strip(". ")
+    if not usable or len(network_id) > LONGEST_ID:
+        message = (
+            f"{network_id[:LONGEST_ID]!r} cannot be a network's id: "
+            f"use 1 to {LONGEST_ID} printable characters, with no slash."
+        )
+        raise InputError(Fault(message, field="id"))
+
+
+def find_network(db: Connection, network_id: str) -> NetworkSummary:
+    """For use cases that have checked access already, as is `load_network`."""
+    if summary := stored.summary(db, network_id):
+        return summary
+    raise NotFound(f"There is no network {network_id!r}.")
+
+
+def load_network(db: Connection, network_id: str) -> Network:
+    summary = find_network(db, network_id)
+    return _network(summary, _problem(db, summary))
+
+
+# A summary names one version for good, since it holds the time at which that was saved.
+@cached(LRUCache(16), key=lambda db, summary: summary, condition=threading.Condition())
+def _problem(db: Connection, summary: NetworkSummary) -> Problem:
+    return open_problem(stored.document(db, summary.id, summary.version))
+
+
+# Every posted forecast needs this. It is small, so far more are kept than whole networks.
+@cached(LRUCache(512), key=lambda db, summary: summary, condition=threading.Condition())
+def site_is_hub(db: Connection, summary: NetworkSummary) -> Mapping[str, bool]:
+    problem = _problem(db, summary)
+    return {site: row < len(problem.hubs) for site, row in problem.site_row.items()}
+
+
+@cached(LRUCache(512), key=lambda db, summary: summary, condition=threading.Condition())
+def largest_order_kg(db: Connection, summary: NetworkSummary) -> int | None:
+    """A larger one would split into so many visits that its whole day could not be planned."""
+    problem = _problem(db, summary)
+    splits = problem.settings.split_oversize and problem.largest_capacity_kg
+    return MAX_SPLIT_VISITS * problem.largest_capacity_kg if splits else None
+
+
+def problem_text(problem: Problem) -> str:
+    return json.dumps(problem_to_json(problem), ensure_ascii=False, allow_nan=False)
+
+
+def _weight(problem: Problem) -> int:
+    """A matrix of 2,000 sites, with its text, takes the room of several days that have none."""
+    return 1 if problem.distances_km is None else min(8, 1 + problem.distances_km.size // 10**6)
+
+
+@cached(LRUCache(16, getsizeof=_weight), lock=threading.Lock())
+def parse_problem(document: str) -> Problem:
+    return open_problem(document)
+
+
+def _network(summary: NetworkSummary, problem: Problem) -> Network:
+    fields = {name: getattr(summary, name) for name in NetworkSummary.__dataclass_fields__}
+    return Network(**fields, problem=problem)

@@ -1,0 +1,1 @@
+"""Queries, for SQLite and Postgres alike. Only plain values leave them."""

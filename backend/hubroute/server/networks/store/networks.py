@@ -1,0 +1,83 @@
+"""Networks and their versions."""
+
+import datetime as dt
+from collections.abc import Collection
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import bindparam, select
+
+from hubroute.domain.problem import Problem
+from hubroute.server.core.database import Connection, upsert
+from hubroute.server.tables import network_versions, networks, now
+
+_BY_ID = select(networks).where(networks.c.id == bindparam("id"))
+
+
+@dataclass(frozen=True, slots=True)
+class NetworkSummary:
+    id: str
+    version: int
+    name: str | None
+    timezone: str
+    hub_count: int
+    retailer_count: int
+    updated_at: dt.datetime
+
+    @property
+    def today(self) -> dt.date:
+        return now().astimezone(ZoneInfo(self.timezone)).date()
+
+    @property
+    def tomorrow(self) -> dt.date:
+        return self.today + dt.timedelta(days=1)
+
+
+def summary(db: Connection, network_id: str) -> NetworkSummary | None:
+    row = db.execute(_BY_ID, {"id": network_id}).first()
+    return NetworkSummary(**row._mapping) if row else None
+
+
+def summaries(
+    db: Connection, among: Collection[str] | None, after: str | None, limit: int
+) -> list[NetworkSummary]:
+    query = select(networks).order_by(networks.c.id).limit(limit)
+    if among is not None:
+        query = query.where(networks.c.id.in_(among))
+    if after is not None:
+        query = query.where(networks.c.id > after)
+    return [NetworkSummary(**row._mapping) for row in db.execute(query)]
+
+
+def document(db: Connection, network_id: str, version: int) -> str:
+    columns = network_versions.c
+    query = select(columns.document).filter_by(network_id=network_id, version=version)
+    return str(db.execute(query).scalar_one())
+
+
+def put(
+    db: Connection, network_id: str, problem: Problem, text: str, by: str
+) -> tuple[int, NetworkSummary]:
+    """Returns the version that was there, 0 for none, and the network as it is now."""
+    values = {
+        "name": problem.name,
+        "timezone": problem.settings.timezone,
+        "hub_count": len(problem.hubs),
+        "retailer_count": len(problem.retailers),
+        "updated_at": now(),
+    }
+    # Make sure of a row, then lock it: writers of one network take turns.
+    first = upsert(db, networks).values(id=network_id, version=0, **values)
+    db.execute(first.on_conflict_do_nothing())
+    mine = networks.c.id == network_id
+    row = db.execute(select(networks).where(mine).with_for_update(key_share=True)).one()
+    if row.version and document(db, network_id, row.version) == text:
+        return row.version, NetworkSummary(**row._mapping)
+    version = row.version + 1
+    db.execute(
+        network_versions.insert().values(
+            network_id=network_id, version=version, document=text, created_by=by
+        )
+    )
+    change = networks.update().where(mine).values(version=version, **values)
+    return row.version, NetworkSummary(**db.execute(change.returning(networks)).one()._mapping)

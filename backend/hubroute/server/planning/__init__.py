@@ -1,0 +1,1 @@
+"""Plans, edits, publishing, truck positions, cut-offs, risk and dispatch."""

@@ -1,0 +1,121 @@
+"""What follows planning: the sheets for drivers and hubs, and where the trucks sleep."""
+
+import datetime as dt
+from typing import Annotated, Any
+
+from fastapi import Form, Request, Response
+
+from hubroute.exports.handouts import Handouts
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.rendering import page_router, redirect, render
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service import cautions, handouts, plans
+from hubroute.server.planning.service import positions as fleet
+
+router = page_router()
+
+_DAY = "/networks/{network_id}/days/{date}"
+_PLAN = "/networks/{network_id}/plans/{plan_id}"
+_ONE_DAY = dt.timedelta(days=1)
+
+
+@router.get("/dispatch")
+def choose_dispatch(
+    visitor: Reader, network: str | None = None, date: dt.date | None = None
+) -> Response:
+    """By default in the first network: tomorrow's plan once it is published, else today's."""
+    if network is not None:
+        summary = networks.network_summary(visitor.context, visitor.caller, network)
+    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
+        [summary] = first
+    else:
+        return redirect("/networks" if visitor.may("READ_NETWORK") else "/")
+    days = [date] if date else [summary.tomorrow, summary.today]
+    which = (visitor.context, visitor.caller, summary.id)
+    shown = next((day for day in days if handouts.published_id(*which, day)), days[0])
+    return redirect(links.dispatch(summary.id, shown))
+
+
+@router.get(f"{_DAY}/dispatch")
+def day_dispatch(request: Request, visitor: Reader, network_id: str, date: dt.date) -> Response:
+    which = (visitor.context, visitor.caller, network_id)
+    plan_id = handouts.published_id(*which, date)
+    if plan_id is None and visitor.may("READ_PLANS", network_id):
+        made = plans.list_plans(*which, date).items
+        plan_id = next(
+            (p.id for p in made if p.state == "done" and not p.draft_state.violations), None
+        )
+    if plan_id is None:
+        values = _frame(visitor, network_id, date)
+        return render(request, "planning/dispatch/page.html", handouts=None, **values)
+    return plan_dispatch(request, visitor, network_id, plan_id)
+
+
+@router.get(f"{_PLAN}/dispatch")
+def plan_dispatch(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which))
+    night = fleet.night_after(*which) if visitor.may("READ_PLANS", network_id) else None
+    return render(request, "planning/dispatch/page.html", night=night, **values)
+
+
+@router.get(f"{_PLAN}/drivers")
+def driver_sheets(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    plan_id: str,
+    route: str | None = None,
+    hub: str | None = None,
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which, route=route, hub=hub))
+    return render(
+        request, "planning/dispatch/sheets.html", kind="drivers", route=route, hub=hub, **values
+    )
+
+
+@router.get(f"{_PLAN}/hubs")
+def hub_lists(
+    request: Request, visitor: Reader, network_id: str, plan_id: str, hub: str | None = None
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which, hub=hub))
+    return render(
+        request, "planning/dispatch/sheets.html", kind="hubs", route=None, hub=hub, **values
+    )
+
+
+@router.post(f"{_PLAN}/next-day")
+def start_next_day(
+    visitor: Writer, network_id: str, plan_id: str, date: Annotated[dt.date, Form()]
+) -> Response:
+    fleet.start_from(visitor.context, visitor.caller, network_id, date, plan_id)
+    return redirect(links.day(network_id, date))
+
+
+@router.post(f"{_DAY}/fleet/reset")
+def reset_fleet(visitor: Writer, network_id: str, date: dt.date) -> Response:
+    fleet.reset(visitor.context, visitor.caller, network_id, date)
+    return redirect(links.day(network_id, date))
+
+
+def _of_plan(visitor: Visitor, network_id: str, plan_id: str, shown: Handouts) -> dict[str, Any]:
+    assert shown.date is not None
+    stale = False
+    if visitor.may("READ_PLANS", network_id):
+        summary = plans.plan_summary(visitor.context, visitor.caller, network_id, plan_id)
+        stale = bool(cautions.review(visitor.context, visitor.caller, summary).changes)
+    more = {"plan_url": links.plan_by_id(network_id, plan_id), "stale": stale}
+    return _frame(visitor, network_id, shown.date) | shown.values() | more
+
+
+def _frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
+    return {
+        "network": networks.network_summary(visitor.context, visitor.caller, network_id),
+        "networks": networks.list_networks(visitor.context, visitor.caller).items,
+        "date": date,
+        "day_before": date - _ONE_DAY if date > dt.date.min else date,
+        "day_after": date + _ONE_DAY if date < dt.date.max else date,
+    }

@@ -1,0 +1,104 @@
+"""Changing a plan in its page: the edits themselves, and the dialogs that offer them."""
+
+from typing import Annotated
+
+from fastapi import Form, Request, Response
+
+from hubroute.domain.edits import Edit
+from hubroute.domain.errors import InputError
+from hubroute.formats.edits import edit_to_json, edits_from_json
+from hubroute.formats.jsontext import parse_json
+from hubroute.server.core.errors import NotFound
+from hubroute.server.core.pages import links
+from hubroute.server.core.pages.rendering import page_router, redirect, render
+from hubroute.server.core.pages.visitor import Reader, Writer
+from hubroute.server.planning.pages.plan_view import find_route, finished
+from hubroute.server.planning.service import editing, plans
+from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
+
+router = page_router("/networks/{network_id}/plans/{plan_id}")
+
+Text = Annotated[str, Form()]
+
+
+@router.post("/edits")
+def edit(visitor: Writer, network_id: str, plan_id: str, edits: Text, route: Text = "") -> Response:
+    """`route` is the one that was open. The page opens the one that gained a stop, or else it."""
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    detail, outcome = editing.edit_plan(*which, _read(edits), allow_broken=True)
+    return redirect(links.plan(detail.summary, route=outcome.receiver or route))
+
+
+@router.post("/undo")
+def undo(visitor: Writer, network_id: str, plan_id: str, route: Text = "") -> Response:
+    summary = editing.undo(visitor.context, visitor.caller, network_id, plan_id)
+    return redirect(links.plan(summary, route=route))
+
+
+@router.post("/redo")
+def redo(visitor: Writer, network_id: str, plan_id: str, route: Text = "") -> Response:
+    summary = editing.redo(visitor.context, visitor.caller, network_id, plan_id)
+    return redirect(links.plan(summary, route=route))
+
+
+@router.post("/preview")
+def preview(
+    request: Request, visitor: Writer, network_id: str, plan_id: str, edits: Text
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    try:
+        outcome = editing.preview_edits(*which, _read(edits))
+    except InputError as error:  # an answer here, and no failure
+        return render(request, "planning/plan/preview.html", outcome=None, refusal=str(error))
+    return render(request, "planning/plan/preview.html", outcome=outcome)
+
+
+@router.get("/move")
+def move_dialog(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    plan_id: str,
+    stop: str,
+    source: str | None = None,
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id, plan_id)
+    outcomes = editing.suggest_edits(*which, stop, source)
+    values = finished(visitor, network_id, plan_id)
+    if stop not in values["problem"].site_row:
+        raise NotFound(f"This plan has no site {stop!r}.")
+    options = [(edit_to_json(outcome.edits[0]), outcome) for outcome in outcomes]
+    return render(
+        request, "planning/plan/move.html", stop=stop, source=source, options=options, **values
+    )
+
+
+@router.get("/route")
+def route_dialog(
+    request: Request, visitor: Reader, network_id: str, plan_id: str, route: str
+) -> Response:
+    values = finished(visitor, network_id, plan_id)
+    return render(
+        request, "planning/plan/route.html", route=find_route(values["plan"], route), **values
+    )
+
+
+@router.get("/out")
+def outage_dialog(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
+    return render(request, "planning/plan/outage.html", **finished(visitor, network_id, plan_id))
+
+
+@router.get("/differences")
+def differences_dialog(
+    request: Request, visitor: Reader, network_id: str, plan_id: str, other: str | None = None
+) -> Response:
+    context, caller = visitor.context, visitor.caller
+    before, found = editing.compare_plans(context, caller, network_id, plan_id, other)
+    values = finished(visitor, network_id, plan_id)
+    history = plans.list_plans(context, caller, network_id, before.date, limit=MOST_NAMED).items
+    values |= {"before": before, "found": found, "name": plan_names(history)}
+    return render(request, "planning/plan/differences.html", **values)
+
+
+def _read(text: str) -> list[Edit]:
+    return edits_from_json(parse_json(text.encode()))

@@ -1,0 +1,33 @@
+"""The Risk tab of a plan's page, which is fetched when it is opened."""
+
+from fastapi import Request, Response
+
+from hubroute.domain.margin import MOST_MARGIN_PERCENT
+from hubroute.exports.geojson import route_colours
+from hubroute.server.core.pages.rendering import page_router, render
+from hubroute.server.core.pages.visitor import Reader
+from hubroute.server.planning.service import plans, risk
+from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
+
+router = page_router("/networks/{network_id}/plans/{plan_id}")
+
+
+@router.get("/risk")
+def risk_tab(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
+    which = (visitor.context, visitor.caller, network_id)
+    found = risk.plan_risk(*which, plan_id)
+    shown = found.summary
+    solved = plans.plan_summary(*which, shown.draft_state.origin_id or shown.id)
+    return render(
+        request,
+        "planning/plan/risk.html",
+        found=found,
+        shown=shown,
+        options=solved.options,
+        name=plan_names(plans.list_plans(*which, shown.date, limit=MOST_NAMED).items),
+        colours=route_colours(found.plan),
+        editable=visitor.may("PLAN", network_id),
+        fewest_days=risk.FEWEST_DAYS,
+        replay_days=risk.REPLAY_DAYS,
+        most_margin_percent=MOST_MARGIN_PERCENT,
+    )

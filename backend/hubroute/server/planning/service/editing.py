@@ -1,0 +1,205 @@
+"""Changing a plan by hand. A plan never changes: an edit makes a child that shares its problem."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from hubroute.domain.differences import Differences, Effect, Headline, differences, effect
+from hubroute.domain.draft import Draft, carry, judge
+from hubroute.domain.drive import Violation
+from hubroute.domain.edits import Edit, apply_edits
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import noting_margin
+from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.problem import Problem
+from hubroute.domain.suggestions import suggest
+from hubroute.formats.plan import plan_to_json
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import Conflict
+from hubroute.server.core.service import audit
+from hubroute.server.networks.service.networks import parse_problem
+from hubroute.server.planning.service.plans import PlanDetail, PlanSummary, find_plan, finished_plan
+from hubroute.server.planning.store import drafts
+from hubroute.server.planning.store import plans as stored
+
+BY_HAND = "The solver's plan was changed by hand."
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """What some edits do to a plan."""
+
+    edits: tuple[Edit, ...]
+    note: str
+    draft: Draft
+    plan: Plan
+    effect: Effect
+    violations: tuple[Violation, ...]
+    receiver: str | None  # a route that gained a stop
+
+
+class _Desk:
+    """A finished plan, opened for editing."""
+
+    def __init__(self, db: Connection, network_id: str, plan_id: str) -> None:
+        self.summary, self.plan = finished_plan(db, network_id, plan_id)
+        self.problem: Problem = parse_problem(stored.problem_document(db, self.summary.problem_id))
+        work = self.summary.draft_state
+        self.draft = Draft(carry(self.plan, self.problem), work.locked, work.outage)
+
+    def outcome(self, edits: Sequence[Edit]) -> Outcome:
+        draft, note = apply_edits(self.problem, self.draft, edits)
+        plan, violations = judge(self.problem, draft)
+        plan = noting_margin(plan, self.summary.draft_state.margin_percent)
+        change = effect(self.plan.totals, plan.totals)
+        had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
+        gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
+        return Outcome(tuple(edits), note, draft, plan, change, violations, next(gainers, None))
+
+
+def preview_edits(
+    context: Context, caller: Caller, network_id: str, plan_id: str, edits: Sequence[Edit]
+) -> Outcome:
+    """What `edit_plan` would do. Nothing is stored."""
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        desk = _Desk(db, network_id, plan_id)
+    return desk.outcome(edits)
+
+
+def suggest_edits(
+    context: Context, caller: Caller, network_id: str, plan_id: str, stop: str, source: str | None
+) -> list[Outcome]:
+    """Likely places for a stop. The best by rule 8 comes first, and any that break a rule last."""
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        desk = _Desk(db, network_id, plan_id)
+    outcomes = [desk.outcome([edit]) for edit in suggest(desk.problem, desk.draft, stop, source)]
+    return sorted(
+        outcomes, key=lambda o: (len(o.violations), o.effect.unserved_kg, o.effect.total_cost)
+    )
+
+
+def edit_plan(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    plan_id: str,
+    edits: Sequence[Edit],
+    *,
+    allow_broken: bool = False,
+) -> tuple[PlanDetail, Outcome]:
+    """Make all the edits as one step. If they change nothing, the plan itself is returned.
+
+    With `allow_broken`, a result that breaks rules is kept as a draft, for later edits to mend.
+    """
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        desk = _Desk(db, network_id, plan_id)
+        warnings = [PlanWarning(**w) for w in stored.problem_warnings(db, desk.summary.problem_id)]
+    parent, outcome = desk.summary, desk.outcome(edits)
+    if outcome.draft == desk.draft:
+        return PlanDetail(parent, plan_to_json(desk.plan)), outcome
+    if outcome.violations and not allow_broken:
+        raise InputError(
+            *(Fault(f"Rule {b.rule}: {b.message}", field="edits") for b in outcome.violations)
+        )
+    # The status stays as `judge` left it, and with no bound: no proof covers an edit.
+    plan = replace(
+        outcome.plan,
+        warnings=(*warnings, *outcome.plan.warnings),
+        method=desk.plan.method,
+        method_reason=BY_HAND,
+        solve_seconds=desk.plan.solve_seconds,
+    )
+    document = plan_to_json(plan)
+    text = json.dumps(document, allow_nan=False)
+    with context.database.writing() as db:
+        child_id = stored.reserve(
+            db,
+            network_id,
+            parent.date,
+            parent.problem_id,
+            caller.signature,
+            job_id=None,
+            parent_id=plan_id,
+        )
+        stored.fill(db, child_id, plan, text)
+        origin_id, draft = parent.draft_state.origin_id or plan_id, outcome.draft
+        step = drafts.next_step(db, origin_id)
+        work = drafts.DraftState(
+            draft.locked, draft.outage, outcome.note, outcome.violations, origin_id, step
+        )
+        drafts.add(db, child_id, replace(work, margin_percent=parent.draft_state.margin_percent))
+        drafts.move_on(db, plan_id, child_id)
+        message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {outcome.note}"
+        audit.record(db, caller, message, network_id)
+        return PlanDetail(find_plan(db, network_id, child_id), document), outcome
+
+
+def undo(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanSummary:
+    """Go back to the plan that this one was edited from. What is published stays so."""
+    require(caller, Action.PLAN, network_id)
+    with context.database.writing() as db:
+        summary = find_plan(db, network_id, plan_id)
+        if not summary.draft_state.step or summary.parent_id is None:
+            raise Conflict("This plan is as the solver made it, so there is no edit to undo.")
+        return _go(db, caller, summary, summary.parent_id)
+
+
+def redo(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanSummary:
+    """Go on to the latest edit of this plan."""
+    require(caller, Action.PLAN, network_id)
+    with context.database.writing() as db:
+        summary = find_plan(db, network_id, plan_id)
+        if (child_id := _latest_edit(db, summary)) is None:
+            raise Conflict("No edit was made of this plan, so there is none to redo.")
+        return _go(db, caller, summary, child_id)
+
+
+def can_redo(context: Context, caller: Caller, summary: PlanSummary) -> bool:
+    require(caller, Action.READ_PLANS, summary.network_id)
+    with context.database.reading() as db:
+        return _latest_edit(db, summary) is not None
+
+
+def effect_on_parent(context: Context, caller: Caller, summary: PlanSummary) -> Effect | None:
+    """From the figures that lists keep, so that no document is read."""
+    require(caller, Action.READ_PLANS, summary.network_id)
+    if summary.parent_id is None or summary.state != "done":
+        return None
+    with context.database.reading() as db:
+        parent = find_plan(db, summary.network_id, summary.parent_id)
+    return effect(*(_headline(each) for each in (parent, summary)))
+
+
+def _headline(plan: PlanSummary) -> Headline:
+    return Headline(*(getattr(plan, name) for name in Headline._fields))
+
+
+def compare_plans(
+    context: Context, caller: Caller, network_id: str, plan_id: str, other_id: str | None = None
+) -> tuple[PlanSummary, Differences]:
+    """The other plan, by default this one's parent, and how this one differs from it."""
+    require(caller, Action.READ_PLANS, network_id)
+    with context.database.reading() as db:
+        summary, plan = finished_plan(db, network_id, plan_id)
+        if (other_id := other_id or summary.parent_id) is None:
+            message = "This plan was made from no other. Name one to compare it with."
+            raise InputError(Fault(message, field="from"))
+        other, before = finished_plan(db, network_id, other_id)
+    return other, differences(before, plan)
+
+
+def _latest_edit(db: Connection, summary: PlanSummary) -> str | None:
+    return drafts.latest_edit(db, summary.draft_state.origin_id or summary.id, summary.id)
+
+
+def _go(db: Connection, caller: Caller, left: PlanSummary, plan_id: str) -> PlanSummary:
+    drafts.move_on(db, left.id, plan_id)
+    way = "back" if plan_id == left.parent_id else "on"
+    message = f"Went {way} from plan {left.id} to {plan_id}, for {left.date}."
+    audit.record(db, caller, message, left.network_id)
+    return find_plan(db, left.network_id, plan_id)

@@ -1,0 +1,66 @@
+"""Driver sheets and hub lists, as far as the caller may see them."""
+
+import datetime as dt
+from dataclasses import replace
+
+from hubroute.exports.edition import Edition
+from hubroute.exports.handouts import Handouts, choose
+from hubroute.server.core.access import Action, Caller, may, require, require_sites
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import NotFound
+from hubroute.server.networks.service.networks import find_network, parse_problem
+from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
+from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
+from hubroute.server.planning.store import plans as stored
+
+
+def handouts(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    plan_id: str,
+    *,
+    route: str | None = None,
+    hub: str | None = None,
+) -> Handouts:
+    """A site's own user gets published plans alone: its hubs' lists, and their routes."""
+    require(caller, Action.READ_PUBLISHED, network_id)
+    require_sites(caller, [] if hub is None else [hub])
+    with context.database.reading() as db:
+        if not may(caller, Action.READ_PLANS, network_id):
+            found = stored.summary(db, network_id, plan_id)
+            if found is None or not found.published:
+                raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
+        summary, plan = finished_plan(db, network_id, plan_id)
+        problem = parse_problem(stored.problem_document(db, summary.problem_id))
+        edition = edition_of(db, summary)
+    require_sound(summary, "handed out")
+    chosen = choose(problem, plan, summary.date, edition, caller.sites if hub is None else {hub})
+    if hub is not None and not chosen.hubs:
+        raise NotFound(f"This plan has no hub {hub!r}.")
+    if route is None:
+        return chosen
+    if routes := [each for each in chosen.routes if each.id == route]:
+        return replace(chosen, routes=routes)
+    whose = "" if caller.sites is None and hub is None else " that starts or ends at that hub"
+    raise NotFound(f"This plan has no route {route!r}{whose}.")
+
+
+def published_id(context: Context, caller: Caller, network_id: str, date: dt.date) -> str | None:
+    require(caller, Action.READ_PUBLISHED, network_id)
+    with context.database.reading() as db:
+        find_network(db, network_id)
+        return stored.published_id(db, network_id, date)
+
+
+def edition_of(db: Connection, summary: PlanSummary) -> Edition:
+    """For use cases that have checked access already."""
+    day = (summary.network_id, summary.date)
+    name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
+    newest_first = stored.publications(db, *day)
+    for age, entry in enumerate(newest_first):
+        if entry.plan_id == summary.id:
+            since = (len(newest_first) - age, entry.published_at)
+            return Edition("replaced" if age else "published", summary.id, *since, plan_name=name)
+    return Edition("draft", summary.id, plan_name=name)

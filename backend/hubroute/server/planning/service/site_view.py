@@ -1,0 +1,178 @@
+"""Plans as each caller may see them: whole, or a site's share of the published ones.
+
+A share is built from named fields, so a figure that plans gain later is hidden until it is named.
+"""
+
+import datetime as dt
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hubroute.domain.problem import Problem
+from hubroute.exports.labels import distance_source
+from hubroute.exports.stop_table import COLUMNS, csv_bytes
+from hubroute.server.core.access import Action, Caller, may, owns_site, require, sees_whole_route
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import NotFound
+from hubroute.server.core.paging import Page
+from hubroute.server.networks.service.networks import find_network, parse_problem
+from hubroute.server.planning.service import plans
+from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store.drafts import DraftState
+from hubroute.server.planning.store.plans import PlanSummary
+
+Json = dict[str, Any]
+
+# The planner's messages quote other sites' figures, such as the stock that a hub has left.
+UNSERVED_MESSAGES = {
+    "too_heavy": "The order is more than the largest truck holds.",
+    "unreachable": "No road joins this site to a hub.",
+    "too_far": "The trip is longer than a truck may drive.",
+    "window": "No truck can make the trip inside the site's window and the working day.",
+    "stock_short": "No hub that could serve it has enough stock left.",
+    "no_truck": "Every truck that could take it is in use.",
+}
+# Those that speak of their own site alone.
+_OWN_WARNINGS = (
+    "standing_figure",
+    "far_from_road",
+    "predicted_figure",
+    "closed_day",
+    "forecast_on_closed_day",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PlanView:
+    summary: PlanSummary
+    document: Json | None  # a plan's JSON, with null for whatever the caller may not see
+
+
+def view_plan(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanView:
+    require(caller, Action.READ_PUBLISHED, network_id)
+    if may(caller, Action.READ_PLANS, network_id):
+        detail = plans.get_plan(context, caller, network_id, plan_id)
+        return PlanView(detail.summary, detail.document)
+    with context.database.reading() as db:
+        return _share(db, caller, network_id, plan_id)
+
+
+def view_published(context: Context, caller: Caller, network_id: str, date: dt.date) -> PlanView:
+    require(caller, Action.READ_PUBLISHED, network_id)
+    if may(caller, Action.READ_PLANS, network_id):
+        detail = plans.published_plan(context, caller, network_id, date)
+        return PlanView(detail.summary, detail.document)
+    with context.database.reading() as db:
+        find_network(db, network_id)
+        if plan_id := stored.published_id(db, network_id, date):
+            return _share(db, caller, network_id, plan_id)
+    raise NotFound(f"No plan has been published for {date}.")
+
+
+def view_plans(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    date: dt.date | None = None,
+    *,
+    after: str | None = None,
+    limit: int = 100,
+) -> Page[PlanSummary]:
+    """Newest first."""
+    require(caller, Action.READ_PUBLISHED, network_id)
+    if may(caller, Action.READ_PLANS, network_id):
+        return plans.list_plans(context, caller, network_id, date, after=after, limit=limit)
+    with context.database.reading() as db:
+        page = plans.page_of_plans(db, network_id, date, after, limit, published_only=True)
+    return Page(tuple(map(_without_figures, page.items)), page.next)
+
+
+def share_as_csv(
+    context: Context, caller: Caller, network_id: str, plan_id: str
+) -> tuple[dt.date, bytes]:
+    """The `csv` export's columns, filled from the share, so that it can hold nothing more."""
+    require(caller, Action.READ_PUBLISHED, network_id)
+    with context.database.reading() as db:
+        share = _share(db, caller, network_id, plan_id)
+        problem = parse_problem(stored.problem_document(db, share.summary.problem_id))
+    date = share.summary.date
+    shared = {"date": date, "distances": distance_source(problem)}
+    rows = (_place(problem, call) | shared for call in _calls(share.document or {}))
+    return date, csv_bytes([COLUMNS, *([row.get(name) for name in COLUMNS] for row in rows)])
+
+
+def _calls(share: Json) -> Iterator[Json]:
+    for route in share["routes"]:
+        calls = [stop | {"kind": "stop"} for stop in route["stops"]]
+        if route["delivery"] is not None:  # the route is shown whole
+            hub = {"delivery": 0, "pickup": 0}
+            start = {"id": route["start_hub"], "arrival": route["departure"], "leg_km": 0.0}
+            last_leg_km = max(0.0, route["distance_km"] - sum(call["leg_km"] for call in calls))
+            end = {"id": route["end_hub"], "arrival": route["end"], "leg_km": last_leg_km}
+            calls.insert(0, hub | start | {"kind": "start", "load_after": route["delivery"]})
+            calls.append(hub | end | {"kind": "end", "load_after": 0})
+            calls = [
+                call | {"seq": seq, "leg_km": round(call["leg_km"], 3)}
+                for seq, call in enumerate(calls)
+            ]
+        yield from (call | {"route": route["id"], "truck": route["truck"]} for call in calls)
+    yield from (order | {"kind": "unserved"} for order in share["unserved"])
+
+
+def _place(problem: Problem, call: Json) -> Json:
+    site = problem.sites[problem.site_row[call["id"]]]
+    return call | {"site": site.id, "name": site.name, "lat": site.lat, "lon": site.lon}
+
+
+def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> PlanView:
+    summary = stored.summary(db, network_id, plan_id)
+    if summary is None or not summary.published:
+        raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
+    plan = json.loads(stored.document(db, plan_id))
+    document = _only(plan, "status", "method", "currency", "distances", "solve_seconds") | {
+        "routes": list(_routes(caller, plan["routes"])),
+        "unserved": [
+            _only(order, "id", "delivery", "pickup", "reason")
+            | {"message": UNSERVED_MESSAGES.get(order["reason"], "It is on no route.")}
+            for order in plan["unserved"]
+            if owns_site(caller, order["id"])
+        ],
+        "warnings": [
+            warning
+            for warning in plan["warnings"]
+            if warning["code"] in _OWN_WARNINGS and owns_site(caller, warning["site"])
+        ],
+        "hubs": [hub for hub in plan["hubs"] if owns_site(caller, hub["id"])],
+    }
+    return PlanView(_without_figures(summary), document)
+
+
+def _routes(caller: Caller, routes: list[Json]) -> Iterator[Json]:
+    for route in routes:
+        if sees_whole_route(caller, route["start_hub"], route["end_hub"]):
+            yield route
+        elif own := [stop for stop in route["stops"] if owns_site(caller, stop["id"])]:
+            stops = [_only(stop, "id", "delivery", "pickup", "arrival") for stop in own]
+            outline = _only(route, "id", "truck", "start_hub", "end_hub", "departure", "end")
+            yield outline | {"stops": stops}
+
+
+def _only(part: Json, *names: str) -> Json:
+    return {name: value if name in names else None for name, value in part.items()}
+
+
+def _without_figures(summary: PlanSummary) -> PlanSummary:
+    return replace(
+        summary,
+        forecast_batches=(),
+        options={},
+        progress=None,
+        draft_state=DraftState(),
+        total_cost=None,
+        distance_km=None,
+        co2_kg=None,
+        trucks=None,
+        unserved_kg=None,
+    )

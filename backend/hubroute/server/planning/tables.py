@@ -1,0 +1,214 @@
+"""Networks, their forecasts, and the plans made for them."""
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+from hubroute.server.core.schema import OptionalJson, Serial, UtcDateTime, metadata, now
+
+networks = Table(
+    "networks",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("version", Integer, nullable=False),
+    # Copied from that version's document, so that a list need not read it.
+    Column("name", Text),
+    Column("timezone", Text, nullable=False),
+    Column("hub_count", Integer, nullable=False),
+    Column("retailer_count", Integer, nullable=False),
+    Column("updated_at", UtcDateTime, nullable=False),
+)
+
+network_versions = Table(
+    "network_versions",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("version", Integer, primary_key=True),
+    Column("document", Text, nullable=False),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+)
+
+# One post of forecasts. Of two batches, the higher id was received last.
+forecast_batches = Table(
+    "forecast_batches",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("sender", Text, nullable=False),
+    Column("received_at", UtcDateTime, nullable=False, default=now),
+)
+
+# Every figure ever posted. Rows are only added.
+forecast_revisions = Table(
+    "forecast_revisions",
+    metadata,
+    Column("batch_id", Serial, ForeignKey("forecast_batches.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("site", Text, primary_key=True),
+    Column("figure", Text, primary_key=True),  # delivery, pickup or stock
+    Column("network_id", Text, nullable=False),
+    Column("kg", BigInteger),  # null withdraws the figure
+    Index(None, "network_id", "date", "site"),
+    sqlite_with_rowid=False,
+)
+
+# The last revision of each figure, so that reading a day never reads its history.
+current_forecasts = Table(
+    "current_forecasts",
+    metadata,
+    Column("network_id", Text, primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("site", Text, primary_key=True),
+    Column("figure", Text, primary_key=True),
+    Column("kg", BigInteger),
+    Column("batch_id", Serial, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+# A day as it was handed to a solver, and what it was made from.
+problems = Table(
+    "problems",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, nullable=False),
+    Column("network_version", Integer, nullable=False),
+    Column("forecast_batches", JSON, nullable=False),
+    Column("warnings", JSON, nullable=False),
+    Column("document", Text, nullable=False),
+    ForeignKeyConstraint(
+        ["network_id", "network_version"],
+        ["network_versions.network_id", "network_versions.version"],
+    ),
+)
+
+jobs = Table(
+    "jobs",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("problem_id", Serial, ForeignKey("problems.id"), nullable=False),
+    Column("options", JSON, nullable=False),
+    Column("state", Text, nullable=False, default="queued"),
+    Column("attempts", Integer, nullable=False, default=0),
+    Column("token", Text),  # of the claim that is running it
+    Column("heartbeat_at", UtcDateTime),
+    Column("stop_requested", Boolean, nullable=False, default=False),
+    Column("progress", OptionalJson),
+    Column("error", Text),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+    Column("started_at", UtcDateTime),
+    Column("finished_at", UtcDateTime),
+    Index(None, "state", "network_id"),
+    Index(None, "network_id", "started_at"),
+)
+
+plans = Table(
+    "plans",
+    metadata,
+    Column("number", Serial, primary_key=True),  # orders the list
+    Column("id", Text, nullable=False, unique=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("date", Date, nullable=False),
+    Column("problem_id", Serial, ForeignKey("problems.id"), nullable=False),
+    Column("job_id", Text, ForeignKey("jobs.id")),
+    Column("label", Text, nullable=False),  # which of its job's plans this is
+    Column("parent_id", Text, ForeignKey("plans.id")),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
+    # Null until the job ends. The figures are copies from the document, for lists.
+    Column("total_cost", Double),
+    Column("currency", Text),
+    Column("distance_km", Double),
+    Column("co2_kg", Double),
+    Column("trucks", Integer),
+    Column("unserved_kg", BigInteger),
+    Column("document", Text),
+    UniqueConstraint("job_id", "label"),
+    Index(None, "network_id", "date", "number"),
+)
+
+# A plan's locks and what it leaves out, and for one made by hand, its edit.
+drafts = Table(
+    "drafts",
+    metadata,
+    Column("plan_id", Text, ForeignKey("plans.id"), primary_key=True),
+    Column("origin_id", Text, ForeignKey("plans.id"), index=True),
+    Column("step", Integer, nullable=False),
+    Column("listed", Boolean, nullable=False),  # false once it is edited further, or undone
+    Column("handwork", JSON, nullable=False),
+)
+
+published_plans = Table(
+    "published_plans",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("plan_id", Text, ForeignKey("plans.id"), nullable=False, index=True),
+)
+
+# Every move of the pointer above.
+publications = Table(
+    "publications",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("date", Date, nullable=False),
+    Column("plan_id", Text, ForeignKey("plans.id"), nullable=False),
+    Column("published_by", Text, nullable=False),
+    Column("published_at", UtcDateTime, nullable=False, default=now),
+    Index(None, "network_id", "date"),
+)
+
+# Where a day's trucks start, for the days on which that is not where the network says.
+fleet_positions = Table(
+    "fleet_positions",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("plan_id", Text, ForeignKey("plans.id"), nullable=False),
+    Column("stands", JSON, nullable=False),
+    Column("set_by", Text, nullable=False),
+    Column("set_at", UtcDateTime, nullable=False),
+)
+
+cutoffs = Table(
+    "cutoffs",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("enabled", Boolean, nullable=False),
+    Column("time_min", Integer, nullable=False),
+    Column("weekdays", JSON, nullable=False),  # Monday is 0
+    Column("days_ahead", Integer, nullable=False),
+    Column("method", Text, nullable=False),
+    Column("time_limit_s", Double, nullable=False),
+    Column("publish", Boolean, nullable=False),
+    Column("handled_until", UtcDateTime, nullable=False),  # only a later cut-off is still to run
+    Column("margin_percent", Double, nullable=False, server_default="0"),
+)
+
+cutoff_runs = Table(
+    "cutoff_runs",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("due_at", UtcDateTime, primary_key=True),
+    Column("date", Date, nullable=False),  # the day that it plans
+    Column("ran_at", UtcDateTime, nullable=False),
+    Column("outcome", Text, nullable=False, index=True),
+    Column("plan_id", Text, ForeignKey("plans.id")),
+    Column("message", Text),
+)

@@ -1,1 +1,0 @@
-"""Tables and queries, for SQLite and Postgres alike. Only plain values leave this package."""

@@ -1,0 +1,39 @@
+import pytest
+
+from hubroute.server.core.service import jobs
+from hubroute.server.planning.service.solving import run_job
+from tests.server.insights.api.test_tradeoffs import DAY
+
+TABS = "/networks/north/days/2027-01-15/insights"
+
+
+@pytest.fixture
+def database_url(new_database):
+    """The API's tests cover Postgres."""
+    return new_database("sqlite")
+
+
+@pytest.mark.parametrize("tab", ["compare", "frontier"])
+def test_a_tab_goes_from_empty_to_busy_to_done_to_stale(app, planner, sign_in, put_network, tab):
+    url, viewer = f"{TABS}/{tab}", sign_in("viewer")
+    put_network("north", DAY | {"trucks": [t | {"id": f"<b>{t['id']}"} for t in DAY["trucks"]]})
+    assert "Nobody has worked this out" in viewer.get(url).text
+    busy = planner.submit(url, method="sa", time_limit=0.05)
+    assert "Stop and keep the best" in busy.text
+    run_job(app.state.context, jobs.claim_next(app.state.context))
+    done = planner.get(url).text
+    assert 'id="answer"' in done and "no coordinates" in done and 'id="stale"' not in done
+    assert "<b>diesel" not in done
+    assert ("/draft" in done) == (tab == "frontier") and "/draft" not in viewer.get(url).text
+    assert planner.get(str(busy.url).replace("01-15", "01-16")).status_code == 404
+    put_network("north", DAY)
+    assert 'id="stale"' in planner.get(url).text
+
+
+def test_a_day_with_nothing_to_serve_is_said_to_be_so(app, planner, put_network, network_document):
+    shops = [shop | {"delivery": 0, "pickup": 0} for shop in network_document["retailers"]]
+    put_network("north", network_document | {"retailers": shops})
+    for tab in ("compare", "frontier"):
+        planner.submit(f"{TABS}/{tab}", method="sa", time_limit=0.05)
+        run_job(app.state.context, jobs.claim_next(app.state.context))
+        assert "No order " in planner.get(f"{TABS}/{tab}").text

@@ -1,0 +1,61 @@
+"""Calling every route of the application, whether it is for programs or for people."""
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+
+from fastapi.routing import iter_route_contexts
+from fastapi.testclient import TestClient
+
+from tests.server.rules import SAMPLES
+
+
+class Route(NamedTuple):
+    method: str
+    path: str
+
+    def __str__(self):
+        return f"{self.method} {self.path.replace('/networks/{network_id}', '/N')}"
+
+    @property
+    def is_api(self):
+        return self.path.startswith(("/api/", "/metrics"))
+
+
+def every_route(app):
+    return [
+        Route(method, re.sub(r":\w+}", "}", route.path))
+        for route in iter_route_contexts(app.routes)
+        for method in sorted((route.methods or {"FILES"}) - {"HEAD"})
+    ]
+
+
+class Walker:
+    """Holds a key, and the cookie that it signs in with; or with no key, neither."""
+
+    def __init__(self, app, key, **samples):
+        self._client = TestClient(app, follow_redirects=False)
+        self._key, self._samples = key, SAMPLES | samples
+        self._sign_in()
+
+    def call(self, route, *, csrf=None, **samples):
+        values = self._samples | samples
+        url = route.path.format_map(defaultdict(lambda: "none", values))
+        sent = {"params": values}
+        if route.is_api:
+            sent["headers"] = {"Authorization": f"Bearer {self._key}"} if self._key else {}
+            sent["content"] = b"{"
+        elif route.method != "GET":
+            sent["data"] = values | {"csrf": self._csrf if csrf is None else csrf}
+            sent["files"] = {"file": ("f.csv", "site,delivery\nR1,lots\n")}
+        reply = self._client.request(route.method, url, **sent)
+        if url == "/signout":
+            self._sign_in()
+        return reply
+
+    def _sign_in(self):
+        self._csrf = ""
+        if self._key:
+            self._client.post("/signin", data={"key": self._key})
+            page = self._client.get("/account").text
+            self._csrf = re.search(r'name="csrf" value="(.*?)"', page)[1]
