@@ -18,6 +18,7 @@ from hubroute.services import keys, networks
 from hubroute.services.access import OPERATOR
 from hubroute.services.context import Context
 from hubroute.services.plans import publish_plan
+from hubroute.store import plans
 
 from hubroute.app import create_app
 from hubroute.cli.service import GC_AFTER_OBJECTS
@@ -26,7 +27,6 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck
 from hubroute.formats.plan import plan_to_json
-from hubroute.store import plans
 
 FIRST = dt.date(2026, 1, 1)
 STOPS = 20

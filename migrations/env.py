@@ -4,7 +4,8 @@ from alembic import context
 
 from hubroute.config import read_settings
 from hubroute.server.core.database import Database
-from hubroute.server.tables import UtcDateTime, metadata
+from hubroute.server.core.schema import UtcDateTime
+from hubroute.server.tables import metadata
 
 
 def render_item(kind, item, _context):
@@ -28,5 +29,5 @@ def migrate(connection):
 if (given := context.config.attributes.get("connection")) is not None:
     migrate(given)
 else:
-    with Database(read_settings().database_url).writing() as opened:
+    with Database(read_settings().database_url).migrating() as opened:
         migrate(opened)

@@ -8,8 +8,9 @@ from hubroute.domain.plan import Tour
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import publishing
 from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store import problems
 
 
 def publish(context, date, visits=None, network_id="north"):
@@ -20,8 +21,8 @@ def publish(context, date, visits=None, network_id="north"):
     assert not violations
     with context.database.writing() as db:
         text = networks.problem_text(problem)
-        problem_id = stored.add_problem(db, network_id, network.version, [], text, [])
+        problem_id = problems.add_problem(db, network_id, network.version, [], text, [])
         plan_id = stored.reserve(db, network_id, date, problem_id, "test", job_id=None)
         stored.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
-    plans.publish_plan(context, OPERATOR, network_id, plan_id)
+    publishing.publish_plan(context, OPERATOR, network_id, plan_id)
     return plan

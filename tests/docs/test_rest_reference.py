@@ -4,10 +4,10 @@ import re
 from contextlib import closing
 
 import pytest
+from tests.api.rules import PUBLIC, RULES
 
 from hubroute.app import create_app
 from hubroute.config import ServiceSettings
-from tests.api.rules import PUBLIC, RULES
 from tests.docs.pages import PAGES, ROOT, name, nodes, text
 
 REFERENCE = ROOT / "docs" / "api.md"

@@ -13,8 +13,9 @@ import httpx
 import pytest
 from sqlalchemy import func, select
 
+from hubroute.server.core import tables as core_tables
 from hubroute.server.core.database import Database
-from hubroute.store import tables
+from hubroute.server.planning import tables as planning_tables
 from tests.backing import Postgres, Redis
 from tests.check_plan import check
 from tests.servers import Server, Worker, gone, needs_proc, wait_for
@@ -65,15 +66,19 @@ class Stack:
             self.programs.append(self.worker)
 
     def job(self, url):
-        query = select(tables.jobs).join(tables.plans, tables.plans.c.job_id == tables.jobs.c.id)
+        query = select(core_tables.jobs).join(
+            planning_tables.plans, planning_tables.plans.c.job_id == core_tables.jobs.c.id
+        )
         with self.database.reading() as db:
-            return db.execute(query.where(tables.plans.c.id == url.rpartition("/")[2])).one()
+            return db.execute(
+                query.where(planning_tables.plans.c.id == url.rpartition("/")[2])
+            ).one()
 
     def assert_each_job_made_one_plan(self):
-        made = select(func.count(tables.plans.c.document))
-        made = made.where(tables.plans.c.job_id == tables.jobs.c.id).scalar_subquery()
+        made = select(func.count(planning_tables.plans.c.document))
+        made = made.where(planning_tables.plans.c.job_id == core_tables.jobs.c.id).scalar_subquery()
         with self.database.reading() as db:
-            assert set(db.execute(select(tables.jobs.c.state, made))) == {("done", 1)}
+            assert set(db.execute(select(core_tables.jobs.c.state, made))) == {("done", 1)}
 
 
 @pytest.fixture(scope="module")

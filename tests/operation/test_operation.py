@@ -8,9 +8,9 @@ from hubroute.app import create_app
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plan_requests
 from tests.backing import free_port
 
 
@@ -58,8 +58,8 @@ def test_a_server_with_no_broker_is_ready_without_one(start):
 def test_every_server_counts_all_the_jobs_that_a_key_may_see(start, context, network_document):
     for network in ("north", "north", "south"):
         networks.put_network(context, OPERATOR, network, problem_from_json(network_document))
-        plans.request_plan(context, OPERATOR, network, dt.date(2027, 1, 15))
-    jobs.claim_next(context)
+        plan_requests.request_plan(context, OPERATOR, network, dt.date(2027, 1, 15))
+    job_queue.claim_next(context)
     for client in (start(), start()):
         assert job_counts(scrape(client, context)) == {"queued": 2, "running": 1}
     limited = scrape(client, context, networks=["south"])

@@ -9,7 +9,7 @@ from sqlalchemy import select
 
 import hubroute
 from hubroute.formats.problem import problem_from_json
-from hubroute.server.tables import analysis_plans
+from hubroute.server.insights.tables import analysis_plans
 from tests.check_plan import check
 from tests.roads.servers import at
 

@@ -17,12 +17,12 @@ from hubroute.formats.problem import problem_from_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import open_context
 from hubroute.server.core.database import Database
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
 from hubroute.server.core.store.backup import copy_database
+from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import roads
-from hubroute.server.planning.service import cutoffs, plans
-from hubroute.server.planning.service.solving import run_job
-from hubroute.server.tables import road_tables
+from hubroute.server.planning.service import cutoffs, plan_requests, plans
+from hubroute.server.planning.tables import road_tables
 from tests.check_plan import check
 from tests.roads.servers import BLOCK_KM, ROCK, at
 
@@ -83,8 +83,10 @@ def test_a_plan_keeps_its_roads_and_needs_no_osrm_afterwards(
     copy.close()
     restored = open_context(settings.model_copy(update={"database_url": url}))
     day = plans.get_plan(restored, OPERATOR, "town", made["id"]).summary.date
-    asked = plans.request_plan(restored, OPERATOR, "town", day, method="sa", time_limit_s=0.05)
-    run_job(restored, jobs.claim_next(restored))
+    asked = plan_requests.request_plan(
+        restored, OPERATOR, "town", day, method="sa", time_limit_s=0.05
+    )
+    run_job(restored, job_queue.claim_next(restored))
     assert plans.get_plan(restored, OPERATOR, "town", asked.id).plan.distances.source == "osrm"
     restored.database.close()
 

@@ -7,9 +7,9 @@ from hubroute.app import create_app
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service.solving import run_job
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def work(app):
     """Run every queued job, in this process."""
 
     def work():
-        while claim := jobs.claim_next(app.state.context):
+        while claim := job_queue.claim_next(app.state.context):
             run_job(app.state.context, claim)
 
     return work

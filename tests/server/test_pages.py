@@ -5,8 +5,8 @@ import pytest
 
 from hubroute.app import create_app
 from hubroute.formats.problem import problem_to_json
-from hubroute.server.core.service import jobs
-from hubroute.server.planning.service import solving
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
 from tests.exports.days import AWKWARD, awkward_problem, without_coordinates
 
 DAY = "/networks/north/days/2027-01-15"
@@ -24,7 +24,7 @@ def upload(browser, text):
 def make_plan(app, planner):
     def make_plan():
         url = planner.submit(f"{DAY}/plans", time_limit="0.3").url.path
-        solving.run_job(app.state.context, jobs.claim_next(app.state.context))
+        run_job(app.state.context, job_queue.claim_next(app.state.context))
         return url
 
     return make_plan
@@ -83,7 +83,7 @@ def test_a_queued_plan_can_be_followed_and_cancelled(planner):
 def test_a_failed_plan_says_why_and_can_be_tried_again(app, planner, put_network, large_document):
     put_network("north", large_document)
     url = planner.submit(f"{DAY}/plans", method="mip").url.path
-    solving.run_job(app.state.context, jobs.claim_next(app.state.context))
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
     seen = words(planner.get(url))
     assert re.search(r"Planning failed\. [^.]*400", seen)
     assert "Plan this day" in seen

@@ -28,17 +28,23 @@ from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import open_context
 from hubroute.server.core.database import Database
 from hubroute.server.core.errors import NotSignedIn
-from hubroute.server.core.service import idempotency as retries
-from hubroute.server.core.service import jobs
+from hubroute.server.core.schema import now
+from hubroute.server.core.service import idempotency, job_queue
 from hubroute.server.core.store.backup import copy_database
 from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
 from hubroute.server.insights.service.analyses import Effort
+from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import distance_tables, networks
-from hubroute.server.planning.service import cutoffs, editing, plans
-from hubroute.server.planning.service import positions as fleet
-from hubroute.server.planning.service.solving import run_job
-from hubroute.server.tables import metadata, now
+from hubroute.server.planning.service import (
+    cutoffs,
+    editing,
+    plan_requests,
+    plans,
+    positions,
+    publishing,
+)
+from hubroute.server.tables import metadata
 from tests.roads.servers import OsrmRouted, at
 
 RELEASED = Path(__file__).parent / "released"
@@ -99,18 +105,20 @@ def post(context, delivery):
 
 
 def ask(context, network_id, date=DAY, **options):
-    return plans.request_plan(context, OPERATOR, network_id, date, method="mip", **options).id
+    return plan_requests.request_plan(
+        context, OPERATOR, network_id, date, method="mip", **options
+    ).id
 
 
 def work(context):
-    while claim := jobs.claim_next(context):
+    while claim := job_queue.claim_next(context):
         run_job(context, claim)
 
 
 def publish(context, network_id):
     plan_id = ask(context, network_id)
     work(context)
-    return plans.publish_plan(context, OPERATOR, network_id, plan_id)
+    return publishing.publish_plan(context, OPERATOR, network_id, plan_id)
 
 
 def fill(context):
@@ -163,8 +171,8 @@ def fill_line(context):
     [short] = [route["id"] for route in solved.document["routes"] if len(route["stops"]) == 1]
     edits = [Move("B", short), Lock(short), TrucksOut("E"), HubOut("H3")]
     edited = editing.edit_plan(*line, solved.summary.id, edits)[0].summary.id
-    plans.publish_plan(*line, edited)
-    fleet.start_from(*line, SATURDAY, edited)
+    publishing.publish_plan(*line, edited)
+    positions.start_from(*line, SATURDAY, edited)
 
     with patch.object(cutoffs, "now", lambda: CUTOFF_AT - dt.timedelta(hours=1)):
         cutoffs.set_cutoff(*line, CUTOFF)
@@ -179,7 +187,9 @@ def fill_access(context):
     key = keys.create_key(context, OPERATOR, "planner", networks=["north", "line", "town"])
     revoked = keys.create_key(context, OPERATOR, "admin")
     keys.revoke_key(context, OPERATOR, keys.authenticate(context, revoked).id)
-    retries.once(context, keys.authenticate(context, key), "first", "request", lambda _: "answer")
+    idempotency.once(
+        context, keys.authenticate(context, key), "first", "request", lambda _: "answer"
+    )
     limits = {"networks": ["north"], "sites": ["R1"]}
     password = accounts.create_account(context, OPERATOR, "shop", "site", **limits)
     accounts.create_account(context, OPERATOR, "former", "viewer")

@@ -13,13 +13,11 @@ from hubroute.domain.outage import Outage
 from hubroute.server.accounts.service import accounts, keys, sessions, throttle
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import NotSignedIn, TooMany
-from hubroute.server.core.service import audit
-from hubroute.server.core.service import idempotency as retries
+from hubroute.server.core.service import audit, idempotency
 from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.insights.service import analyses, comparisons, frontiers, reports, scenarios
 from hubroute.server.networks.service import networks, roads
-from hubroute.server.planning.service import cutoffs, editing, plans
-from hubroute.server.planning.service import positions as fleet
+from hubroute.server.planning.service import cutoffs, editing, plans, positions, publishing
 from tests.roads.servers import BLOCK_KM
 from tests.store import sample
 from tests.store.sample import ADDRESS, DAY, MONDAY, SATURDAY, TUESDAY
@@ -68,7 +66,10 @@ def check_access(context, caller, notes):
     }
     with patch.object(throttle, "MOST_PER_PAIR", 1), pytest.raises(TooMany):
         throttle.count_attempt(context, "shop", ADDRESS)
-    assert retries.once(context, caller, "first", "request", lambda _: "again") == ("answer", True)
+    assert idempotency.once(context, caller, "first", "request", lambda _: "again") == (
+        "answer",
+        True,
+    )
     [entry] = audit.read_log(context, OPERATOR, containing="Marked 007").items
     assert entry.network_id == "north"
 
@@ -85,7 +86,7 @@ def check_figures(north):
         for row in history.list_history(*north).items
     ] == [("R1", "2026-06-01", 9_125, 0), ("R1", "2026-10-01", 8_000, None)]
     assert list(closures.list_closures(*north).values()) == sample.CLOSURES
-    assert plans.published_plan(*north, DAY).plan.totals.delivered_kg == 14_500
+    assert publishing.published_plan(*north, DAY).plan.totals.delivered_kg == 14_500
     states = [each.state for each in plans.list_plans(*north).items]
     assert states == ["queued", "cancelled", "done"]
 
@@ -99,7 +100,7 @@ def check_own_table(line):
 
 
 def check_edited_plan(line):
-    edited = plans.published_plan(*line, DAY)
+    edited = publishing.published_plan(*line, DAY)
     work = edited.summary.draft_state
     stops = {r["id"]: sorted(stop["id"] for stop in r["stops"]) for r in edited.document["routes"]}
     assert sorted(stops.values()) == [["A", "B"], ["C"]]
@@ -107,10 +108,10 @@ def check_edited_plan(line):
     assert (work.outage, work.step) == (Outage({"E": 1}, frozenset({"H3"})), 1)
     assert edited.plan.totals.total_cost == 40 + 100
     assert editing.effect_on_parent(*line[:2], edited.summary).total_cost == 20
-    published = {each.plan_id for each in plans.publications(*line, DAY)}
+    published = {each.plan_id for each in publishing.publications(*line, DAY)}
     assert published == {edited.summary.id, edited.summary.parent_id}
 
-    trucks = fleet.day_fleet(*line, SATURDAY).trucks
+    trucks = positions.day_fleet(*line, SATURDAY).trucks
     assert {truck.start_hub: truck.count for truck in trucks} == {"H1": 1, "H2": 1, None: 1}
 
 
@@ -120,7 +121,7 @@ def check_margins_and_cutoff(line, notes):
     assert (status.cutoff, status.timezone) == (sample.CUTOFF, "Asia/Bangkok")
     [run] = status.runs
     assert (run.due_at, run.date, run.outcome) == (sample.CUTOFF_AT, TUESDAY, "published")
-    assert plans.published_plan(*line, TUESDAY).summary.id == run.plan_id
+    assert publishing.published_plan(*line, TUESDAY).summary.id == run.plan_id
     for date, plan_id in ((MONDAY, notes["margin"]), (TUESDAY, run.plan_id)):
         made = plans.list_plans(*line, date).items
         costs = [(each.draft_state.margin_percent, each.total_cost) for each in made]
@@ -167,7 +168,7 @@ def check_roads(town):
     context = town[0]
     distances = roads.network_distances(*town)
     assert (distances.source, distances.sites_stored) == ("osrm", 2)
-    _, problem, plan = plans.open_plan(*town, plans.published_plan(*town, DAY).summary.id)
+    _, problem, plan = plans.open_plan(*town, publishing.published_plan(*town, DAY).summary.id)
     blocks = (problem.distances_km / BLOCK_KM).ravel().tolist()
     assert blocks == pytest.approx([0, 4.5, 5.5, 0], abs=0.05)
     assert plan.totals.distance_km == pytest.approx(10 * BLOCK_KM, abs=0.02)

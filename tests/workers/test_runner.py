@@ -15,7 +15,7 @@ from hubroute.formats.problem import problem_from_json
 from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plan_requests, plans
 from hubroute.workers import runner
 from hubroute.workers.process import SolveProcess
 from tests.backing import free_port
@@ -100,7 +100,9 @@ def test_a_solve_that_runs_far_past_its_time_limit_fails_with_a_reason(
     monkeypatch.setattr(runner, "OVERRUN_S", 0)
     monkeypatch.setattr(SolveProcess, "run", lambda *_: None)  # it lives, and never finishes
     networks.put_network(context, OPERATOR, "north", problem_from_json(network_document))
-    asked = plans.request_plan(context, OPERATOR, "north", dt.date(2027, 1, 15), time_limit_s=0.1)
+    asked = plan_requests.request_plan(
+        context, OPERATOR, "north", dt.date(2027, 1, 15), time_limit_s=0.1
+    )
     settings = context.settings.model_copy(update={"solves_at_once": 1})
     with contextlib.closing(runner.Runner(replace(context, settings=settings))) as running:
         running.work()

@@ -13,7 +13,7 @@ from fastapi import APIRouter, HTTPException, Query, Request
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.models import Health
 from hubroute.server.core.context import Context
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
 
 Part = Literal["database", "broker"]
 
@@ -51,7 +51,9 @@ class Probe:
 
 
 def probes_for(context: Context) -> dict[Part, Probe]:
-    probes: dict[Part, Probe] = {"database": Probe("database", lambda: jobs.any_queued(context))}
+    probes: dict[Part, Probe] = {
+        "database": Probe("database", lambda: job_queue.any_queued(context))
+    }
     if url := context.settings.broker_url:
         from hubroute.workers.broker import check_broker  # slow to load
 

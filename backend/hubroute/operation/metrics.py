@@ -18,7 +18,7 @@ from prometheus_client.registry import Collector
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.inputs import AppContext, Permit
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
 
 MEDIA_TYPE = "text/plain; version=0.0.4"
 BUCKETS_S = (0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30)
@@ -48,7 +48,7 @@ class Metrics:
 
 
 class _Queue(Collector):
-    def __init__(self, figures: jobs.QueueFigures) -> None:
+    def __init__(self, figures: job_queue.QueueFigures) -> None:
         self._figures = figures
 
     def collect(self) -> Iterator[Metric]:
@@ -79,6 +79,6 @@ def metrics(
     caller: Annotated[Caller, Depends(Permit(Action.READ_PLANS))],
 ) -> PlainTextResponse:
     """Figures for Prometheus. A key that is limited to some networks sees only their jobs."""
-    queue = generate_latest(_Queue(jobs.queue_figures(context, caller)))
+    queue = generate_latest(_Queue(job_queue.queue_figures(context, caller)))
     own = generate_latest(request.app.state.metrics.registry) if caller.networks is None else b""
     return PlainTextResponse(queue + own, media_type=MEDIA_TYPE)

@@ -6,15 +6,22 @@ from hubroute.server.accounts.service import keys
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SharedLookup
 from hubroute.server.core.api.description import INTRODUCTION, describe
-from hubroute.server.demand.api import board, closures, forecasts, history
+from hubroute.server.demand.api import board, closures, forecast_preview, forecasts, history
 from hubroute.server.insights.api import analyses, reports, scenarios, tradeoffs
-from hubroute.server.networks.api import distances, networks
-from hubroute.server.networks.api import tables as uploads
+from hubroute.server.networks.api import distances, networks, tables
 from hubroute.server.networks.api.slashes import RefuseSlashedIds
-from hubroute.server.planning.api import cutoffs, edits, plans, risk
-from hubroute.server.planning.api import positions as fleet
+from hubroute.server.planning.api import cutoffs, edits, plans, positions, publishing, risk
 
 __all__ = ["INTRODUCTION", "install"]
+
+# In the order of the description.
+_ROUTES = (
+    *(networks, tables),
+    *(forecasts, board, forecast_preview),
+    *(plans, publishing, edits, positions, cutoffs),
+    *(analyses, scenarios, tradeoffs, reports),
+    *(distances, risk, history, closures),
+)
 
 
 def install(app: FastAPI) -> None:
@@ -23,13 +30,7 @@ def install(app: FastAPI) -> None:
     app.add_middleware(RefuseSlashedIds)
     app.state.key_holders = SharedLookup(lambda sent: keys.holders(app.state.context, sent))
     api = APIRouter(prefix="/api/v1", responses=errors.responses(401, 403, 404, 422, 429, 503))
-    for module in (networks, forecasts, plans, edits, board, uploads, fleet, cutoffs):
-        api.include_router(module.router)
-    for module in (analyses, scenarios, tradeoffs, reports):  # Insights
-        api.include_router(module.router)
-    api.include_router(distances.router)
-    api.include_router(risk.router)
-    for module in (history, closures):
+    for module in _ROUTES:
         api.include_router(module.router)
     app.include_router(api)
     describe(app)

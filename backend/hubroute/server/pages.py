@@ -5,44 +5,30 @@ from xstatic.pkg import leaflet
 
 from hubroute.assets import asset_dir
 from hubroute.server.accounts.pages import admin, signin
+from hubroute.server.accounts.pages.cookies import SessionCookies
 from hubroute.server.core.pages.rendering import Assets, missing_page
-from hubroute.server.core.pages.visitor import Site
 from hubroute.server.demand.pages import board, closures, forecasts, predictions
-from hubroute.server.insights.pages import analyses as insights
-from hubroute.server.insights.pages import reports, scenarios, tradeoffs
-from hubroute.server.networks.pages import distances, network_edits, setup
-from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, risk
+from hubroute.server.insights.pages import analyses, reports, scenarios, tradeoffs
+from hubroute.server.networks.pages import distances, network_edits, networks, setup
+from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, publishing, risk
+from hubroute.server.planning.service import site_view
 
 __all__ = ["install"]
+
+_ROUTES = (
+    *(signin, admin),
+    *(days, plans, publishing, risk, edits, dispatch, cutoffs),
+    *(forecasts, board, predictions, closures),
+    *(analyses, scenarios, tradeoffs, reports),
+    *(networks, network_edits, distances, setup),
+)
 
 
 def install(app: FastAPI) -> None:
     """Add the pages, their static files and their errors. They use `app.state.context`."""
-    app.state.site = Site(app.state.context)
-    planning = (
-        days,
-        forecasts,
-        plans,
-        risk,
-        edits,
-        board,
-        predictions,
-        closures,
-        dispatch,
-        cutoffs,
-    )
-    for module in (
-        signin,
-        admin,
-        *planning,
-        insights,
-        scenarios,
-        tradeoffs,
-        reports,
-        network_edits,
-        distances,
-        setup,
-    ):
+    app.state.cookies = SessionCookies(app.state.context)
+    app.state.published_part = site_view.published_part
+    for module in _ROUTES:
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static/leaflet", Assets(directory=leaflet.BASE_DIR))
     app.mount("/static", Assets(directory=asset_dir("frontend") / "static"))

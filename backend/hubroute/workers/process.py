@@ -104,8 +104,9 @@ def main() -> None:
     from hubroute.config import ServiceSettings
     from hubroute.logs import about_job, start_logging
     from hubroute.server.core.context import attach_context
-    from hubroute.server.core.service.jobs import Claim
-    from hubroute.server.planning.service.solving import run_job, warm_up
+    from hubroute.server.core.service.job_queue import Claim
+    from hubroute.server.core.service.job_runner import warm_up
+    from hubroute.server.jobs import run_job
 
     order = json.loads(orders.get())
     settings = ServiceSettings(**order["settings"])

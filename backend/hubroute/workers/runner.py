@@ -9,8 +9,9 @@ from dataclasses import asdict
 
 from hubroute.logs import about_job
 from hubroute.server.core.context import Context
-from hubroute.server.core.service import jobs
-from hubroute.server.core.service.jobs import Claim, DatabaseUnavailable
+from hubroute.server.core.database import DatabaseUnavailable
+from hubroute.server.core.service import job_queue
+from hubroute.server.core.service.job_queue import Claim
 from hubroute.server.planning.service import cutoffs
 from hubroute.workers.process import SolveProcess
 
@@ -50,7 +51,7 @@ class Runner:
         if not self._slots.acquire(blocking=False):
             return
         try:
-            while not self._closing.is_set() and (claim := jobs.claim_next(self._context)):
+            while not self._closing.is_set() and (claim := job_queue.claim_next(self._context)):
                 self._bell.set()  # there may be work for another slot
                 with about_job(claim.job_id):
                     self._supervise(claim)
@@ -84,9 +85,9 @@ class Runner:
             try:
                 # After an outage the other workers get a whole lease to show that they live.
                 if lost_s is None or time.monotonic() - lost_s > settings.job_lease_s:
-                    jobs.sweep(self._context)
+                    job_queue.sweep(self._context)
                 cutoffs.sweep(self._context)
-                if jobs.any_queued(self._context):
+                if job_queue.any_queued(self._context):
                     threading.Thread(target=self.work, name="slot", daemon=True).start()
                 self._warm_up()
                 self._on_round()
@@ -118,28 +119,28 @@ class Runner:
             # A cancelled job's process is ended here, whether or not its solver is listening.
             process.end()
         if self._closing.is_set():
-            jobs.hand_back(self._context, claim)
+            job_queue.hand_back(self._context, claim)
         else:
-            jobs.release(self._context, claim)
+            job_queue.release(self._context, claim)
 
     def _watch(self, process: SolveProcess, claim: Claim) -> None:
         renew_s, began_s = 0.0, time.monotonic()
-        search_s: float | None = None
+        expected_s: float | None = None
         while process.alive and not self._closing.wait(WATCH_S):
             if process.silent_s > self._context.settings.job_frozen_s:
                 log.warning("Job's process has frozen, and is ended.")
                 return
             try:
-                if not jobs.is_held(self._context, claim):
+                if not job_queue.is_held(self._context, claim):
                     self._closing.wait(WATCH_S)  # if it has just finished, let it log that
                     return
-                search_s = search_s or jobs.search_time_s(self._context, claim)
-                if search_s and time.monotonic() - began_s > 2 * search_s + OVERRUN_S:
+                expected_s = expected_s or job_queue.expected_s(self._context, claim)
+                if expected_s and time.monotonic() - began_s > 2 * expected_s + OVERRUN_S:
                     log.warning("Job's process is far past its time limit, and is ended.")
                     return
                 # The process has a heartbeat of its own, but not while it loads.
                 if time.monotonic() > renew_s:
-                    jobs.renew(self._context, claim)
+                    job_queue.renew(self._context, claim)
                     renew_s = time.monotonic() + self._context.settings.job_lease_s / 4
             except DatabaseUnavailable:
                 # The solve needs no database, and its plan will wait for one.

@@ -10,8 +10,8 @@ import pytest
 from sqlalchemy import exc, func, select
 
 from hubroute.domain.errors import InputError
+from hubroute.server.accounts.tables import installation_secrets as table
 from hubroute.server.core.database import Database, DatabaseUnavailable
-from hubroute.server.tables import installation_secrets as table
 from tests.servers import environment
 
 
@@ -25,7 +25,7 @@ def test_the_migrations_make_the_tables_that_the_code_expects(context, database_
 @pytest.mark.parametrize("kind", ["sqlite", "postgres"])
 def test_processes_that_start_together_all_upgrade_a_new_database(new_database, kind):
     database_url = new_database(kind, empty=True)
-    code = "import sys, hubroute.store.database as d; d.Database(sys.argv[1]).upgrade()"
+    code = "import sys, hubroute.server.core.database as d; d.Database(sys.argv[1]).upgrade()"
     started = [subprocess.Popen([sys.executable, "-c", code, database_url]) for _ in range(3)]
     assert [process.wait() for process in started] == [0, 0, 0]
 

@@ -7,12 +7,13 @@ import pytest
 from hubroute.analysis.frontier import frontier
 from hubroute.formats.forecasts import ForecastRow
 from hubroute.server.accounts.service import keys
-from hubroute.server.demand.service import closures, days, forecasts, history
+from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.demo.networks import DEMO, load_demo
 from hubroute.server.insights.service import analyses, reports
 from hubroute.server.networks.service import networks
 from hubroute.server.networks.store import networks as stored_networks
 from hubroute.server.planning.service import plans, risk
+from hubroute.server.planning.service.days import day_inputs
 from hubroute.solvers.solve import solve
 from tests.check_plan import check
 
@@ -44,10 +45,10 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
             problem = plans.plan_problem(*which, published.plan_id)
             plan = plans.get_plan(*which, published.plan_id).document
             assert check(json.loads(networks.problem_text(problem)), plan)[0] == []
-            assert not days.day_inputs(*which, published.date).changes_since(problem)
+            assert not day_inputs(*which, published.date).changes_since(problem)
 
         assert risk.plan_risk(*which, account.days[-1].published.plan_id).unknown == ()
-        tomorrow = days.day_inputs(*which, network.tomorrow)
+        tomorrow = day_inputs(*which, network.tomorrow)
         sources = {figure.source for site in tomorrow.sites for figure in site.figures.values()}
         assert sources == {"forecast", "prediction"}
         assert solve(tomorrow.problem, iterations=20_000).unserved == ()

@@ -1,4 +1,4 @@
-"""Who may come in, and what they did."""
+"""Keys, accounts and sessions."""
 
 from sqlalchemy import (
     Column,
@@ -8,7 +8,7 @@ from sqlalchemy import (
     Text,
 )
 
-from hubroute.server.core.schema import OptionalJson, Serial, UtcDateTime, metadata, now
+from hubroute.server.core.schema import OptionalJson, UtcDateTime, metadata, now
 
 installation_secrets = Table(
     "installation_secrets",
@@ -61,25 +61,4 @@ sign_in_attempts = Table(
     Column("subject", Text, primary_key=True),  # a digest: people type passwords into any field
     Column("attempts", Integer, nullable=False),
     Column("expires_at", UtcDateTime, nullable=False, index=True),
-)
-
-audit_log = Table(
-    "audit_log",
-    metadata,
-    Column("id", Serial, primary_key=True),
-    Column("at", UtcDateTime, nullable=False, default=now),
-    Column("actor", Text, nullable=False),
-    Column("network_id", Text),
-    Column("message", Text, nullable=False),
-)
-
-# The answer to each request that came with an Idempotency-Key.
-receipts = Table(
-    "receipts",
-    metadata,
-    Column("caller_id", Text, primary_key=True),
-    Column("key", Text, primary_key=True),
-    Column("fingerprint", Text, nullable=False),
-    Column("answer", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now, index=True),
 )

@@ -4,8 +4,8 @@ import selectors
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from hubroute.assets import asset_dir
 from hubroute.domain.errors import InputError
 
-__all__ = ["Connection", "Database", "DatabaseUnavailable", "migrate", "upsert"]
+__all__ = ["Connection", "Database", "DatabaseUnavailable", "OneWrite", "migrate", "upsert"]
 
 BUSY_TIMEOUT_S = 30
 PING_AFTER_S = 1.0
@@ -84,8 +84,32 @@ class Database:
 
     def upgrade(self) -> None:
         """Create or upgrade the schema. Processes that start together take turns."""
-        with self.opening(create=True), self.writing() as db:
+        with self.opening(create=True), self.migrating() as db:
             migrate(db, "head", str(self))
+
+    @contextmanager
+    def migrating(self) -> Iterator[Connection]:
+        """A write in which a table can be rebuilt, which is how SQLite alters one.
+
+        Dropping the old table would break or cascade its foreign keys, so those are checked only
+        at the end (sqlite.org/lang_altertable.html, "Making Other Kinds Of Table Schema Changes").
+        """
+        if not self._sqlite:
+            with self.writing() as db:
+                yield db
+            return
+        with self._turn, self._connection() as db:
+            driver: Any = db.connection.driver_connection
+            driver.execute("PRAGMA foreign_keys = OFF")  # it has no effect in a transaction
+            try:
+                with db.begin():
+                    db.exec_driver_sql("BEGIN IMMEDIATE")
+                    changes = driver.total_changes
+                    yield db
+                    if driver.total_changes > changes:
+                        _check_foreign_keys(db)
+            finally:
+                driver.execute("PRAGMA foreign_keys = ON")
 
     @contextmanager
     def opening(self, *, create: bool) -> Iterator[None]:
@@ -133,6 +157,14 @@ def migrate(db: Connection, revision: str, name: str) -> None:
     except util.CommandError as error:
         message = f"The database {name} was made by a newer hubroute or another program"
         raise InputError(f"{message}: {error}.") from None
+
+
+def _check_foreign_keys(db: Connection) -> None:
+    if row := db.exec_driver_sql("PRAGMA foreign_key_check").first():
+        raise InputError(
+            f"The database was not upgraded: a row of {row.table} refers to a row of {row.parent} "
+            "that is not there."
+        )
 
 
 def upsert(db: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
@@ -230,3 +262,33 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
             time.sleep(0.02)
     connection.execute("PRAGMA synchronous = FULL")  # an acknowledged post outlives a power cut
     connection.execute("PRAGMA foreign_keys = ON")
+
+
+class OneWrite(Database):
+    """The same database, but its first write stays open, and later ones join it.
+
+    It ends with `stack`. So a caller can commit more with the work of any use case, which need
+    not know, and no lock is held while a request is still being read and checked.
+    """
+
+    def __init__(
+        self,
+        database: Database,
+        stack: ExitStack,
+        on_begin: Callable[[Connection], None] = lambda db: None,
+    ) -> None:
+        vars(self).update(vars(database))
+        self._stack, self._on_begin = stack, on_begin
+        self._open: Connection | None = None
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        with super().reading() if self._open is None else self.writing() as db:
+            yield db
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        if self._open is None:
+            self._open = self._stack.enter_context(super().writing())
+            self._on_begin(self._open)
+        yield self._open

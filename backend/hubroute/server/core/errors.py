@@ -43,3 +43,6 @@ class TooMany(ServiceError):
     def __init__(self, message: str, retry_after_s: int) -> None:
         super().__init__(message)
         self.retry_after_s = retry_after_s
+
+
+UNKNOWN_KEY = "This key is not known here, or it has been revoked."

@@ -10,12 +10,9 @@ from pydantic import PositiveFloat, PositiveInt, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from hubroute.domain.errors import InputError
-from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooMany
-from hubroute.server.planning.store import plans
 
 BURST_S = 5  # a caller may use this many seconds' worth of requests at once
-QUEUE_RETRY_S = 30
 
 
 class Limits(BaseSettings):
@@ -38,16 +35,6 @@ def limits() -> Limits:
     except ValidationError as error:
         faults = (f"HUBROUTE_MAX_{str(e['loc'][0]).upper()}: {e['msg']}." for e in error.errors())
         raise InputError(*faults) from None
-
-
-def check_queue(db: Connection, network_id: str) -> None:
-    """Call it in the transaction that adds a job, before adding it."""
-    if plans.queued_jobs(db, network_id) >= (most := limits().queued_jobs):
-        message = (
-            f"This network has reached its limit of {most:,} queued jobs "
-            "(HUBROUTE_MAX_QUEUED_JOBS). Wait for one to start, or cancel one."
-        )
-        raise TooMany(message, QUEUE_RETRY_S)
 
 
 class RequestRate:

@@ -1,8 +1,19 @@
-"""What sites really took and returned, and the days on which they are shut."""
+"""Forecasts, what sites really took and returned, and the days on which they are shut."""
 
-from sqlalchemy import JSON, Column, Date, ForeignKey, Index, Integer, LargeBinary, Table, Text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Column,
+    Date,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+)
 
-from hubroute.server.core.schema import UtcDateTime, metadata, now
+from hubroute.server.core.schema import Serial, UtcDateTime, metadata, now
 
 # A row for each site and 64 days: a row for each day would be millions to read for one prediction.
 history_blocks = Table(
@@ -37,4 +48,42 @@ closures = Table(
     Column("note", Text),
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
+)
+
+
+# One post of forecasts. Of two batches, the higher id was received last.
+forecast_batches = Table(
+    "forecast_batches",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("sender", Text, nullable=False),
+    Column("received_at", UtcDateTime, nullable=False, default=now),
+)
+
+# Every figure ever posted. Rows are only added.
+forecast_revisions = Table(
+    "forecast_revisions",
+    metadata,
+    Column("batch_id", Serial, ForeignKey("forecast_batches.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("site", Text, primary_key=True),
+    Column("figure", Text, primary_key=True),  # delivery, pickup or stock
+    Column("network_id", Text, nullable=False),
+    Column("kg", BigInteger),  # null withdraws the figure
+    Index(None, "network_id", "date", "site"),
+    sqlite_with_rowid=False,
+)
+
+# The last revision of each figure, so that reading a day never reads its history.
+current_forecasts = Table(
+    "current_forecasts",
+    metadata,
+    Column("network_id", Text, primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("site", Text, primary_key=True),
+    Column("figure", Text, primary_key=True),
+    Column("kg", BigInteger),
+    Column("batch_id", Serial, nullable=False),
+    sqlite_with_rowid=False,
 )

@@ -18,7 +18,7 @@ from hubroute.server.demand.service import forecasts
 from hubroute.server.demo.past import HISTORY_DAYS, load_past
 from hubroute.server.insights.service import analyses, comparisons, frontiers, scenarios
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plan_requests, plans
 
 DEMO = Caller("demo", "demo", "admin")
 TIME_LIMIT_S = 10.0
@@ -67,7 +67,7 @@ def _load(context: Context, folder: Path, past_days: int) -> networks.Network:
             log.warning("%s has been edited, so the demo's forecasts no longer fit.", network.id)
     made = plans.list_plans(context, DEMO, network.id, date).items
     if all(plan.state in ("failed", "cancelled") for plan in made):
-        plans.request_plan(context, DEMO, network.id, date, time_limit_s=TIME_LIMIT_S)
+        plan_requests.request_plan(context, DEMO, network.id, date, time_limit_s=TIME_LIMIT_S)
     return network
 
 

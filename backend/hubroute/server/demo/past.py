@@ -18,12 +18,13 @@ from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
+from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
 from hubroute.server.demand.service import closures
 from hubroute.server.demand.store import forecasts, history
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, day_of_cycle, ordered, taken
 from hubroute.server.networks.service.networks import Network, problem_text
-from hubroute.server.planning.store import plans
+from hubroute.server.planning.store import plans, problems, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
 REASON = "These synthetic orders were annealed ahead of time, for the demo."
@@ -34,7 +35,7 @@ def load_past(context: Context, caller: Caller, network: Network, folder: Path, 
     dates = [network.today - dt.timedelta(back) for back in reversed(range(days))]
     routes = json.loads((folder / "routes.json").read_text())
     with context.database.writing() as db:
-        plans.lock_publishing(db, network.id)
+        lock_network(db, network.id)
         # Nor is a day that history has reached: it was filled before, and may have been changed.
         known = history.last_day(db, network.id, network.tomorrow) or dt.date.min
         untouched = [date for date in dates if date > known and _untouched(db, network.id, date)]
@@ -77,10 +78,10 @@ def _publish(
     forecasts.append(db, network.id, by, figures_kg)
     [posted] = forecasts.current(db, network.id, date, None, 1)
     text = problem_text(problem)
-    problem_id = plans.add_problem(db, network.id, network.version, [posted.batch_id], text, [])
+    problem_id = problems.add_problem(db, network.id, network.version, [posted.batch_id], text, [])
     plan_id = plans.reserve(db, network.id, date, problem_id, by, job_id=None)
     plans.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
-    plans.publish(db, network.id, date, plan_id, by)
+    publishing.publish(db, network.id, date, plan_id, by)
 
 
 def _priced(problem: Problem, routes: Sequence[str]) -> Plan:

@@ -12,6 +12,7 @@ analyses = Table(
     Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
     Column("date", Date, nullable=False),
     Column("job_id", Text, ForeignKey("jobs.id"), nullable=False, unique=True),
+    Column("problem_id", Serial, ForeignKey("problems.id"), nullable=False),
     Column("name", Text),
     Column("question", JSON, nullable=False),  # what its kind was asked
     Column("findings", OptionalJson),  # what its kind found, beside the plans

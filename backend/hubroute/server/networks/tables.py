@@ -1,8 +1,8 @@
-"""What OSRM answered. hubroute.roads says how the bytes are laid out."""
+"""Networks, their versions, and OSRM's answers. hubroute.roads says how those are laid out."""
 
-from sqlalchemy import JSON, Column, ForeignKey, LargeBinary, Table, Text
+from sqlalchemy import JSON, Column, ForeignKey, Integer, LargeBinary, Table, Text
 
-from hubroute.server.core.schema import Serial, UtcDateTime, metadata
+from hubroute.server.core.schema import UtcDateTime, metadata, now
 
 # Every leg that is known between a network's places.
 road_books = Table(
@@ -15,21 +15,6 @@ road_books = Table(
     Column("document", LargeBinary, nullable=False),
 )
 
-# The legs of a day as it was solved. Days with the same sites share a row.
-road_tables = Table(
-    "road_tables",
-    metadata,
-    Column("digest", Text, primary_key=True),
-    Column("document", Text, nullable=False),
-)
-
-problem_roads = Table(
-    "problem_roads",
-    metadata,
-    Column("problem_id", Serial, ForeignKey("problems.id"), primary_key=True, autoincrement=False),
-    Column("digest", Text, ForeignKey("road_tables.digest"), nullable=False),
-    Column("roads", JSON, nullable=False),  # as in a problem document
-)
 
 road_lines = Table(
     "road_lines",
@@ -38,4 +23,28 @@ road_lines = Table(
     Column("leg", Text, primary_key=True),
     Column("fetched_at", UtcDateTime, nullable=False),
     Column("line", LargeBinary, nullable=False),  # empty where there is no road
+)
+
+
+networks = Table(
+    "networks",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("version", Integer, nullable=False),
+    # Copied from that version's document, so that a list need not read it.
+    Column("name", Text),
+    Column("timezone", Text, nullable=False),
+    Column("hub_count", Integer, nullable=False),
+    Column("retailer_count", Integer, nullable=False),
+    Column("updated_at", UtcDateTime, nullable=False),
+)
+
+network_versions = Table(
+    "network_versions",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("version", Integer, primary_key=True),
+    Column("document", Text, nullable=False),
+    Column("created_by", Text, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False, default=now),
 )

@@ -1,4 +1,4 @@
-"""Networks, their forecasts, and the plans made for them."""
+"""Plans, the problems that they solved, publishing, truck positions and cut-offs."""
 
 from sqlalchemy import (
     JSON,
@@ -16,67 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-from hubroute.server.core.schema import OptionalJson, Serial, UtcDateTime, metadata, now
-
-networks = Table(
-    "networks",
-    metadata,
-    Column("id", Text, primary_key=True),
-    Column("version", Integer, nullable=False),
-    # Copied from that version's document, so that a list need not read it.
-    Column("name", Text),
-    Column("timezone", Text, nullable=False),
-    Column("hub_count", Integer, nullable=False),
-    Column("retailer_count", Integer, nullable=False),
-    Column("updated_at", UtcDateTime, nullable=False),
-)
-
-network_versions = Table(
-    "network_versions",
-    metadata,
-    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
-    Column("version", Integer, primary_key=True),
-    Column("document", Text, nullable=False),
-    Column("created_by", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now),
-)
-
-# One post of forecasts. Of two batches, the higher id was received last.
-forecast_batches = Table(
-    "forecast_batches",
-    metadata,
-    Column("id", Serial, primary_key=True),
-    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
-    Column("sender", Text, nullable=False),
-    Column("received_at", UtcDateTime, nullable=False, default=now),
-)
-
-# Every figure ever posted. Rows are only added.
-forecast_revisions = Table(
-    "forecast_revisions",
-    metadata,
-    Column("batch_id", Serial, ForeignKey("forecast_batches.id"), primary_key=True),
-    Column("date", Date, primary_key=True),
-    Column("site", Text, primary_key=True),
-    Column("figure", Text, primary_key=True),  # delivery, pickup or stock
-    Column("network_id", Text, nullable=False),
-    Column("kg", BigInteger),  # null withdraws the figure
-    Index(None, "network_id", "date", "site"),
-    sqlite_with_rowid=False,
-)
-
-# The last revision of each figure, so that reading a day never reads its history.
-current_forecasts = Table(
-    "current_forecasts",
-    metadata,
-    Column("network_id", Text, primary_key=True),
-    Column("date", Date, primary_key=True),
-    Column("site", Text, primary_key=True),
-    Column("figure", Text, primary_key=True),
-    Column("kg", BigInteger),
-    Column("batch_id", Serial, nullable=False),
-    sqlite_with_rowid=False,
-)
+from hubroute.server.core.schema import Serial, UtcDateTime, metadata, now
 
 # A day as it was handed to a solver, and what it was made from.
 problems = Table(
@@ -94,28 +34,6 @@ problems = Table(
     ),
 )
 
-jobs = Table(
-    "jobs",
-    metadata,
-    Column("id", Text, primary_key=True),
-    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
-    Column("kind", Text, nullable=False),
-    Column("problem_id", Serial, ForeignKey("problems.id"), nullable=False),
-    Column("options", JSON, nullable=False),
-    Column("state", Text, nullable=False, default="queued"),
-    Column("attempts", Integer, nullable=False, default=0),
-    Column("token", Text),  # of the claim that is running it
-    Column("heartbeat_at", UtcDateTime),
-    Column("stop_requested", Boolean, nullable=False, default=False),
-    Column("progress", OptionalJson),
-    Column("error", Text),
-    Column("created_by", Text, nullable=False),
-    Column("created_at", UtcDateTime, nullable=False, default=now),
-    Column("started_at", UtcDateTime),
-    Column("finished_at", UtcDateTime),
-    Index(None, "state", "network_id"),
-    Index(None, "network_id", "started_at"),
-)
 
 plans = Table(
     "plans",
@@ -126,7 +44,7 @@ plans = Table(
     Column("date", Date, nullable=False),
     Column("problem_id", Serial, ForeignKey("problems.id"), nullable=False),
     Column("job_id", Text, ForeignKey("jobs.id")),
-    Column("label", Text, nullable=False),  # which of its job's plans this is
+    Column("label", Text, nullable=False),  # always empty: a job makes one plan
     Column("parent_id", Text, ForeignKey("plans.id")),
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
@@ -211,4 +129,31 @@ cutoff_runs = Table(
     Column("outcome", Text, nullable=False, index=True),
     Column("plan_id", Text, ForeignKey("plans.id")),
     Column("message", Text),
+)
+
+
+# The legs of a day as it was solved. Days with the same sites share a row.
+road_tables = Table(
+    "road_tables",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("document", Text, nullable=False),
+)
+
+problem_roads = Table(
+    "problem_roads",
+    metadata,
+    Column("problem_id", Serial, ForeignKey("problems.id"), primary_key=True, autoincrement=False),
+    Column("digest", Text, ForeignKey("road_tables.digest"), nullable=False),
+    Column("roads", JSON, nullable=False),  # as in a problem document
+)
+
+
+# A published plan's shares. A row can always be made again from the plan and its problem.
+ledgers = Table(
+    "ledgers",
+    metadata,
+    Column("plan_id", Text, ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True),
+    Column("layout", Integer, nullable=False),
+    Column("document", Text, nullable=False),
 )

@@ -7,11 +7,12 @@ from sqlalchemy import select
 from hubroute.domain.errors import InputError
 from hubroute.server.accounts.service import accounts, sessions, throttle
 from hubroute.server.accounts.store import sessions as stored_sessions
+from hubroute.server.core import schema
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import attach_context
 from hubroute.server.core.errors import Conflict, NotSignedIn, TooMany
 from hubroute.server.core.service import audit
-from hubroute.store import tables
+from hubroute.server.tables import metadata
 
 HERE, THERE = "192.0.2.1", "192.0.2.2"
 NEW = "four plain words together"
@@ -39,7 +40,7 @@ def test_neither_a_password_nor_a_cookie_is_stored(context, password):
     token = sessions.sign_in(context, "nok", password, HERE)
     refusal(context, password, "typed in the wrong field")
     with context.database.reading() as db:
-        stored = str([db.execute(select(table)).all() for table in tables.metadata.sorted_tables])
+        stored = str([db.execute(select(table)).all() for table in metadata.sorted_tables])
     assert ("$argon2id$" in stored, password in stored, token in stored) == (True, False, False)
 
 
@@ -78,14 +79,14 @@ def test_time_or_a_reset_lifts_the_limit_and_success_never_meets_it(context, pas
     assert [refusal(context, "nok", "")[0] for _ in range(2)] == [401, 429]
     assert sessions.sign_in(context, "nok", accounts.reset_password(context, OPERATOR, "nok"), HERE)
     assert [refusal(context, "nok", "")[0] for _ in range(2)] == [401, 429]
-    monkeypatch.setattr(stored_sessions, "now", lambda: tables.now() + throttle.WINDOW)
+    monkeypatch.setattr(stored_sessions, "now", lambda: schema.now() + throttle.WINDOW)
     assert refusal(context, "nok", "")[0] == 401
 
 
 def test_a_session_ends_with_time_a_reset_or_disabling(context, password, monkeypatch):
     token = sessions.sign_in(context, "nok", password, HERE)
     with monkeypatch.context() as patch:
-        patch.setattr(stored_sessions, "now", lambda: tables.now() + dt.timedelta(days=7))
+        patch.setattr(stored_sessions, "now", lambda: schema.now() + dt.timedelta(days=7))
         assert not is_signed_in(context, token)
     assert is_signed_in(context, token)
     password = accounts.reset_password(context, OPERATOR, "nok")

@@ -3,10 +3,10 @@ from sqlalchemy import select
 
 from hubroute.domain.errors import InputError
 from hubroute.server.accounts.service import accounts, keys, sessions
+from hubroute.server.accounts.tables import api_keys
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import attach_context
 from hubroute.server.core.errors import Conflict, Forbidden, NotSignedIn
-from hubroute.server.tables import api_keys
 
 
 def test_a_key_signs_in_but_is_not_stored(context):

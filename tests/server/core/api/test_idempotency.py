@@ -5,7 +5,7 @@ from threading import Barrier
 
 import pytest
 
-from hubroute.server.core.service import idempotency as retries
+from hubroute.server.core.service import idempotency
 from hubroute.server.core.store import receipts
 
 N = "/api/v1/networks/north"
@@ -87,9 +87,9 @@ def test_the_work_is_undone_if_its_answer_cannot_be_kept(client, monkeypatch):
 
 
 def test_old_keys_are_forgotten(client, monkeypatch):
-    monkeypatch.setattr(retries, "TIDY_EVERY", 1)
+    monkeypatch.setattr(idempotency, "TIDY_EVERY", 1)
     assert [post(client, tonnes, "a").status_code for tonnes in (5, 6)] == [200, 422]
-    monkeypatch.setattr(retries, "KEPT", dt.timedelta(0))
+    monkeypatch.setattr(idempotency, "KEPT", dt.timedelta(0))
     assert post(client, 6, "a").is_success
 
 
@@ -106,7 +106,7 @@ def test_concurrent_retries_queue_one_plan_and_ring_once_it_is_committed(app, cl
     def ring(job_id):
         rung.append(len(client.get(f"{N}/plans").json()["items"]))
 
-    app.state.context = replace(app.state.context, doorbell=ring)
+    app.state.context = replace(app.state.context, notify_workers=ring)
     sent = {"json": {"date": DAY}, "headers": {"Idempotency-Key": "a"}}
     replies = together(8, lambda _: client.post(f"{N}/plans", **sent))
     [plan] = client.get(f"{N}/plans").json()["items"]

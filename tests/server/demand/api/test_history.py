@@ -8,8 +8,7 @@ from fastapi.testclient import TestClient
 from hubroute.app import create_app
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.service import audit
-from hubroute.server.demand.service import downloads as demand_files
-from hubroute.server.demand.service import outlook
+from hubroute.server.demand.service import downloads, outlook
 
 N = "/api/v1/networks/north"
 DAY = dt.date(2027, 1, 15)  # a Friday
@@ -79,7 +78,7 @@ def test_history_is_corrected_withdrawn_paged_and_downloaded(app, client, monkey
     assert every(client, f"{N}/history?site=R1&first={on(-5)}") == stored[2:]
     assert every(client, f"{N}/forecasts?date={on(-1)}") == []
 
-    monkeypatch.setattr(demand_files, "ROWS_AT_ONCE", 2)
+    monkeypatch.setattr(downloads, "ROWS_AT_ONCE", 2)
     saved = client.get(f"{N}/history/export").content
     assert client.delete(f"{N}/history?first={on(-90)}&last={on(-1)}").json() == {"withdrawn": 3}
     assert every(client, f"{N}/history") == []

@@ -4,8 +4,9 @@ import json
 import pytest
 
 from hubroute.server.core.access import OPERATOR
-from hubroute.server.core.service import jobs
-from hubroute.server.planning.service import plans, solving
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
+from hubroute.server.planning.service import plan_requests, publishing
 from tests.server.test_pages import DAY, words
 
 BOARD = f"{DAY}/board"
@@ -89,10 +90,10 @@ def test_a_sites_user_lands_on_its_own_form_and_sees_its_part_of_the_plan(app, p
     assert "R2" not in shop.get(f"{DAY}/forecasts/template").text
 
     who = app.state.context, OPERATOR, "north"
-    plan = plans.request_plan(*who, dt.date(2027, 1, 15), time_limit_s=0.3)
-    solving.run_job(app.state.context, jobs.claim_next(app.state.context))
+    plan = plan_requests.request_plan(*who, dt.date(2027, 1, 15), time_limit_s=0.3)
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
     assert "not published yet" in words(shop.get(BOARD))
-    plans.publish_plan(*who, plan.id)
+    publishing.publish_plan(*who, plan.id)
     seen = words(shop.get(BOARD))
     assert "7 t to deliver, 4 t to pick up" in seen
     assert "R2" not in seen

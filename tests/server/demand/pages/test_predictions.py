@@ -3,8 +3,8 @@ import re
 import pytest
 
 from hubroute.server.core.pages import links
-from hubroute.server.core.service import jobs
-from hubroute.server.planning.service.solving import run_job
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
 
 DAY = "/networks/north/days/2027-01-15"
 ODD = '<b>x</b> {{ 6*7 }} &#?/"ลำปาง'
@@ -77,6 +77,6 @@ def test_the_risk_tab_says_that_its_totals_leave_out_a_hub(
     table = "site,date,delivery,pickup\n" + "".join(rows)
     planner.submit("/networks/north/history", {"file": ("h.csv", table)}, store="1")
     planner.submit(f"{DAY}/plans", method="sa", time_limit="0.1")
-    run_job(app.state.context, jobs.claim_next(app.state.context))
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
     tab = re.search(r'data-source="([^"]+/risk)"', planner.get(DAY).text)[1]
     assert "leave out 1 route and 1 hub with too little history" in planner.get(tab).text

@@ -8,10 +8,11 @@ from hubroute.formats.forecasts import forecasts_from_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.core.access import OPERATOR, Caller
 from hubroute.server.core.errors import Forbidden
-from hubroute.server.demand.service import days, forecasts
+from hubroute.server.demand.service import forecasts
+from hubroute.server.demand.tables import forecast_batches, forecast_revisions
 from hubroute.server.networks.service import networks
 from hubroute.server.networks.store import networks as stored_networks
-from hubroute.server.tables import forecast_batches, forecast_revisions
+from hubroute.server.planning.service.days import day_inputs
 
 DAY = dt.date(2027, 1, 15)
 
@@ -27,7 +28,7 @@ def post(context, site, caller=OPERATOR, **figures):
 
 
 def day(context, date=DAY):
-    return days.day_inputs(context, OPERATOR, "north", date)
+    return day_inputs(context, OPERATOR, "north", date)
 
 
 def test_each_figure_falls_back_on_its_own_and_says_so(context):

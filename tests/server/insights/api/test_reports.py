@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from hubroute.server.insights.service import reports
-from hubroute.server.tables import ledgers
+from hubroute.server.planning.tables import ledgers
 from tests.published import publish
 
 N = "/api/v1/networks/north"
@@ -69,7 +69,7 @@ def test_changing_rates_and_sites_leaves_an_earlier_report_as_it_was(
 
 def test_a_first_report_opens_no_plan(client, context, monkeypatch):
     cost = publish(context, "2027-01-04").totals.total_cost
-    monkeypatch.delattr(reports, "ledger_of")
+    monkeypatch.delattr("hubroute.server.planning.service.ledgers.ledger_of")
     assert get(client)["currencies"][0]["totals"]["total_cost"] == round(cost, 2)
 
 

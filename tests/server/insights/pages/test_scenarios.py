@@ -5,9 +5,9 @@ import pytest
 
 from hubroute.domain.outage import Outage
 from hubroute.formats.problem import problem_from_json
-from hubroute.server.core.service import jobs
+from hubroute.server.core.service import job_queue
 from hubroute.server.insights.pages.scenario_form import read_rows, texts_of
-from hubroute.server.planning.service.solving import run_job
+from hubroute.server.jobs import run_job
 from tests.server.insights.api.test_scenarios import EVERY_CHANGE
 
 PAGE = "/networks/north/days/2027-01-15/insights/what-if"
@@ -52,7 +52,7 @@ def test_the_form_marks_each_fault_and_keeps_what_was_typed(planner):
 def test_the_page_leads_with_unserved_tonnes_and_names_stay_text(app, planner, sign_in):
     waiting = save(planner, op="electric_trucks", truck="T", range_km="1 km")
     assert "Stop and keep the best" in waiting.text
-    run_job(app.state.context, jobs.claim_next(app.state.context))
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
     page = planner.get(waiting.url).text
     assert re.search(r'id="answer"><strong>It leaves 32 t unserved', page)
     assert "2 orders unserved in the scenario" in page

@@ -1,7 +1,7 @@
 import pytest
 
-from hubroute.server.core.service import jobs
-from hubroute.server.planning.service.solving import run_job
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
 from tests.server.insights.api.test_tradeoffs import DAY
 
 TABS = "/networks/north/days/2027-01-15/insights"
@@ -20,7 +20,7 @@ def test_a_tab_goes_from_empty_to_busy_to_done_to_stale(app, planner, sign_in, p
     assert "Nobody has worked this out" in viewer.get(url).text
     busy = planner.submit(url, method="sa", time_limit=0.05)
     assert "Stop and keep the best" in busy.text
-    run_job(app.state.context, jobs.claim_next(app.state.context))
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
     done = planner.get(url).text
     assert 'id="answer"' in done and "no coordinates" in done and 'id="stale"' not in done
     assert "<b>diesel" not in done
@@ -35,5 +35,5 @@ def test_a_day_with_nothing_to_serve_is_said_to_be_so(app, planner, put_network,
     put_network("north", network_document | {"retailers": shops})
     for tab in ("compare", "frontier"):
         planner.submit(f"{TABS}/{tab}", method="sa", time_limit=0.05)
-        run_job(app.state.context, jobs.claim_next(app.state.context))
+        run_job(app.state.context, job_queue.claim_next(app.state.context))
         assert "No order " in planner.get(f"{TABS}/{tab}").text

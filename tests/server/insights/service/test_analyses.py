@@ -8,20 +8,21 @@ import pytest
 from hubroute.domain.errors import InputError
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.core import limits
+from hubroute.server.core import tables as core_tables
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.database import Database
 from hubroute.server.core.errors import Conflict, NotFound, TooMany
-from hubroute.server.core.service import audit, jobs
+from hubroute.server.core.service import audit, job_queue
 from hubroute.server.core.store.backup import copy_database
 from hubroute.server.insights.service import analyses
 from hubroute.server.insights.service.analyses import Effort
 from hubroute.server.insights.service.analysis_job import Outcome
-from hubroute.server.insights.service.analysis_kinds import ANALYSES
+from hubroute.server.insights.service.jobs import handler
+from hubroute.server.jobs import HANDLERS, run_job
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import plans
-from hubroute.server.planning.service.solving import run_job
+from hubroute.server.planning import tables as planning_tables
+from hubroute.server.planning.service import plan_requests, plans
 from hubroute.solvers.solve import solve
-from hubroute.store import tables
 
 DAY = dt.date(2027, 1, 15)
 
@@ -43,7 +44,7 @@ on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 @pytest.fixture
 def north(context, network_document, monkeypatch):
-    monkeypatch.setitem(ANALYSES, "frontier", at_each_rate)
+    monkeypatch.setitem(HANDLERS, "frontier", handler(at_each_rate))
     networks.put_network(context, OPERATOR, "north", problem_from_json(network_document))
     return (context, OPERATOR, "north")
 
@@ -57,8 +58,8 @@ def test_a_job_yields_labelled_plans_that_are_apart_from_the_days(context, north
     asked = ask(north, 3, 1, 2)
     with pytest.raises(Conflict, match="frontier is queued"):
         analyses.open_plan(*north, asked.id, "1")
-    claim = jobs.claim_next(context)
-    assert jobs.search_time_s(context, claim) == 21  # the runner's deadline counts every solve
+    claim = job_queue.claim_next(context)
+    assert job_queue.expected_s(context, claim) == 21  # the runner's deadline counts every solve
     run_job(context, claim)
 
     done = analyses.get_analysis(*north, asked.id)
@@ -75,7 +76,7 @@ def test_a_job_yields_labelled_plans_that_are_apart_from_the_days(context, north
 
 def test_a_backup_holds_an_analysis_and_its_plans(context, north, new_database):
     asked = ask(north, 1)
-    run_job(context, jobs.claim_next(context))
+    run_job(context, job_queue.claim_next(context))
     copy = replace(context, database=Database(new_database("sqlite")))
     copy_database(context.database, copy.database)
     for read in (analyses.get_analysis, lambda *which: analyses.open_plan(*which, "1")[1]):
@@ -85,11 +86,11 @@ def test_a_backup_holds_an_analysis_and_its_plans(context, north, new_database):
 
 def test_deleting_one_that_runs_takes_its_claim_and_is_logged(context, north):
     asked = ask(north, 1)
-    claim = jobs.claim_next(context)
+    claim = job_queue.claim_next(context)
     analyses.delete_analysis(*north, asked.id)
     run_job(context, claim)
-    jobs.release(context, claim)
-    assert (analyses.list_analyses(*north).items, jobs.any_queued(context)) == ((), False)
+    job_queue.release(context, claim)
+    assert (analyses.list_analyses(*north).items, job_queue.any_queued(context)) == ((), False)
     assert [entry.message for entry in audit.read_log(context, OPERATOR).items[:2]] == [
         f"{verb} frontier {asked.id}, for 2027-01-15." for verb in ("Deleted", "Asked for")
     ]
@@ -99,26 +100,27 @@ def test_a_job_deleted_as_it_ran_goes_once_its_worker_must_have(context, north, 
     def rows():
         with context.database.reading() as db:
             return [
-                len(db.execute(table.select()).all()) for table in (tables.jobs, tables.problems)
+                len(db.execute(table.select()).all())
+                for table in (core_tables.jobs, planning_tables.problems)
             ]
 
     running = ask(north, 1)
-    claim = jobs.claim_next(context)
+    claim = job_queue.claim_next(context)
     for each in (running, ask(north, 2)):
         analyses.delete_analysis(*north, each.id)
     assert rows() == [1, 1]
     monkeypatch.setattr("hubroute.server.insights.store.analyses.GRACE", dt.timedelta(days=-1))
     analyses.delete_analysis(*north, ask(north, 3).id)
-    jobs.release(context, claim)
+    job_queue.release(context, claim)
     assert rows() == [0, 0]
 
 
 def test_a_lost_job_runs_again_and_a_cancelled_one_does_not(context, north):
     lost, cancelled = ask(north, 1), ask(north, 2)
     analyses.cancel_analysis(*north, cancelled.id)
-    jobs.release(context, jobs.claim_next(context))
+    job_queue.release(context, job_queue.claim_next(context))
     analyses.stop_analysis(*north, lost.id)
-    while claim := jobs.claim_next(context):
+    while claim := job_queue.claim_next(context):
         run_job(context, claim)
     assert [each.state for each in analyses.list_analyses(*north).items] == ["cancelled", "done"]
     with pytest.raises(Conflict, match="already done"):
@@ -141,7 +143,9 @@ def test_the_list_is_paged_even_while_it_is_deleted_from(north):
 
 @on_sqlite
 def test_analyses_and_plans_share_the_queues_limit(north, monkeypatch):
-    monkeypatch.setattr(limits, "limits", lambda: limits.Limits(queued_jobs=1))
-    plans.request_plan(*north, DAY)
+    monkeypatch.setattr(
+        "hubroute.server.core.service.jobs.limits", lambda: limits.Limits(queued_jobs=1)
+    )
+    plan_requests.request_plan(*north, DAY)
     with pytest.raises(TooMany):
         ask(north, 1)

@@ -3,7 +3,7 @@ import datetime as dt
 import pytest
 
 from hubroute.server.core.access import OPERATOR
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import publishing
 from tests.check_plan import check
 
 N = "/api/v1/networks/north"
@@ -42,7 +42,9 @@ def test_a_day_has_one_published_plan_and_a_history(app, client, work):
     assert client.get(f"{N}/days/{DAY}/plan").json() == client.get(second).json()
     listed = client.get(f"{N}/plans?date={DAY}").json()["items"]
     assert [item["published"] for item in listed] == [True, False]
-    history = plans.publications(app.state.context, OPERATOR, "north", dt.date.fromisoformat(DAY))
+    history = publishing.publications(
+        app.state.context, OPERATOR, "north", dt.date.fromisoformat(DAY)
+    )
     assert [entry.plan_id for entry in history] == [item["id"] for item in listed]
 
 

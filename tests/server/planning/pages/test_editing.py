@@ -7,8 +7,8 @@ import re
 import pytest
 
 from hubroute.exports.templating import adding_up
-from hubroute.server.core.service import jobs
-from hubroute.server.planning.service import solving
+from hubroute.server.core.service import job_queue
+from hubroute.server.jobs import run_job
 
 DAY = "/networks/north/days/2027-01-15"
 
@@ -17,7 +17,7 @@ DAY = "/networks/north/days/2027-01-15"
 def make_plan(app, planner):
     def make_plan():
         url = planner.submit(f"{DAY}/plans", method="sa", time_limit="0.1").url.path
-        solving.run_job(app.state.context, jobs.claim_next(app.state.context))
+        run_job(app.state.context, job_queue.claim_next(app.state.context))
         return url
 
     return make_plan

@@ -11,10 +11,10 @@ from hubroute.domain.errors import InputError
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import attach_context
-from hubroute.server.core.service import audit, jobs
+from hubroute.server.core.service import audit, job_queue
+from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import cutoffs, plans
-from hubroute.server.planning.service.solving import run_job
+from hubroute.server.planning.service import cutoffs, plan_requests, plans, publishing
 from hubroute.workers.runner import Runner
 from tests.servers import wait_for
 
@@ -53,7 +53,7 @@ def runs(context):
 
 
 def work(context):
-    while claim := jobs.claim_next(context):
+    while claim := job_queue.claim_next(context):
         run_job(context, claim)
 
 
@@ -87,11 +87,13 @@ def test_many_sweepers_make_and_publish_one_plan(context, settings, clock, caplo
 
 
 def test_it_leaves_a_plan_that_somebody_published_meanwhile(context, clock):
-    own = plans.request_plan(context, OPERATOR, "north", SATURDAY, method="sa", time_limit_s=0.1)
+    own = plan_requests.request_plan(
+        context, OPERATOR, "north", SATURDAY, method="sa", time_limit_s=0.1
+    )
     clock("15 16:00")
     cutoffs.sweep(context)
     work(context)
-    plans.publish_plan(context, OPERATOR, "north", own.id)
+    publishing.publish_plan(context, OPERATOR, "north", own.id)
     cutoffs.sweep(context)
     assert [plan.id for plan in made(context) if plan.published] == [own.id]
     assert runs(context)[0].outcome == "planned"
@@ -140,7 +142,7 @@ def test_a_refusal_and_a_cancelled_plan_are_the_last_results(context, clock, mon
 
     clock("15 16:00")
     with monkeypatch.context() as refusing:
-        refusing.setattr(plans, "check_splits", refuse)
+        refusing.setattr(plan_requests, "check_splits", refuse)
         cutoffs.sweep(context)
     clock("16 16:00")
     cutoffs.sweep(context)

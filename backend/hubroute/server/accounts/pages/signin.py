@@ -6,10 +6,11 @@ from typing import Annotated
 from fastapi import Form, Request, Response
 
 from hubroute.domain.errors import InputError
+from hubroute.server.accounts.pages.cookies import cookies_of
 from hubroute.server.accounts.service import passwords, sessions
 from hubroute.server.core.errors import NotSignedIn, TooMany
 from hubroute.server.core.pages.rendering import page_router, redirect, render
-from hubroute.server.core.pages.visitor import Reader, Writer, refuse_other_sites, site_of
+from hubroute.server.core.pages.visitor import Reader, Writer, refuse_other_sites
 
 router = page_router()
 
@@ -29,27 +30,27 @@ def sign_in(
     request: Request, name: Field = "", password: Field = "", key: Field = "", next: Field = "/"
 ) -> Response:
     refuse_other_sites(request)
-    site = site_of(request)
+    cookies = cookies_of(request)
     try:
         if key:
-            token = sessions.sign_in_with_key(site.context, key)
+            token = sessions.sign_in_with_key(cookies.context, key)
         else:
-            token = sessions.sign_in(site.context, name, password, _address(request))
+            token = sessions.sign_in(cookies.context, name, password, _address(request))
     except (NotSignedIn, TooMany) as error:
         values = {"next": next, "name": name, "with_key": bool(key), "error": str(error)}
         return render(request, "accounts/signin.html", error.status, **values)
-    sessions.sign_out(site.context, site.token(request))
+    sessions.sign_out(cookies.context, cookies.token(request))
     response = redirect(next if _OWN_PATH.fullmatch(next) else "/")
-    site.set_cookie(request, response, token)
+    cookies.set_cookie(request, response, token)
     return response
 
 
 @router.post("/signout")
 def sign_out(request: Request, visitor: Writer) -> Response:
-    site = site_of(request)
-    sessions.sign_out(site.context, site.token(request))
+    cookies = cookies_of(request)
+    sessions.sign_out(cookies.context, cookies.token(request))
     response = redirect("/signin")
-    site.delete_cookie(response)
+    cookies.delete_cookie(response)
     return response
 
 
@@ -62,17 +63,17 @@ def account_page(request: Request, visitor: Reader, changed: bool = False) -> Re
 def change_password(
     request: Request, visitor: Writer, current: Field = "", password: Field = "", again: Field = ""
 ) -> Response:
-    site = site_of(request)
+    cookies = cookies_of(request)
     try:
         if password != again:
             raise InputError("The new password was typed differently the second time.")
         token = sessions.change_password(
-            site.context, site.token(request), current, password, _address(request)
+            cookies.context, cookies.token(request), current, password, _address(request)
         )
     except InputError as error:
         return _account(request, 422, error=str(error))
     response = redirect("/account?changed=1")
-    site.set_cookie(request, response, token)
+    cookies.set_cookie(request, response, token)
     return response
 
 

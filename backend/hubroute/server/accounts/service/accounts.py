@@ -16,8 +16,8 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, NotFound
+from hubroute.server.core.schema import now
 from hubroute.server.core.service import audit
-from hubroute.server.tables import now
 
 LONGEST_NAME = 100
 _RESERVED = re.compile(r"operator|demo|hubroute|schedule|key-.*")  # these sign the log already

@@ -17,11 +17,10 @@ from hubroute.server.accounts.store import keys as stored
 from hubroute.server.accounts.store.keys import KeyRecord
 from hubroute.server.core.access import OPERATOR, Action, Caller, require
 from hubroute.server.core.context import Context
-from hubroute.server.core.errors import Conflict, NotFound, NotSignedIn
+from hubroute.server.core.errors import UNKNOWN_KEY, Conflict, NotFound, NotSignedIn
 from hubroute.server.core.service import audit
 
 LONGEST_NAME = 100
-UNKNOWN_KEY = "This key is not known here, or it has been revoked."
 
 
 def create_key(

@@ -9,7 +9,7 @@ from hubroute.server.accounts.store import sessions
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooMany
-from hubroute.server.tables import now
+from hubroute.server.core.schema import now
 
 WINDOW = dt.timedelta(minutes=15)
 # The lowest is for one name from one address, so that a stranger cannot lock its owner out.

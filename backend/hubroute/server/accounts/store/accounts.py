@@ -5,8 +5,9 @@ from dataclasses import asdict, dataclass, field, fields
 
 from sqlalchemy import select
 
+from hubroute.server.accounts.tables import accounts, installation_secrets
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import accounts, installation_secrets, now
+from hubroute.server.core.schema import now
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass, field, fields
 
 from sqlalchemy import bindparam, select
 
+from hubroute.server.accounts.tables import api_keys, installation_secrets
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import api_keys, installation_secrets, now
+from hubroute.server.core.schema import now
 
 
 @dataclass(frozen=True, slots=True)

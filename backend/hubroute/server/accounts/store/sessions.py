@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from sqlalchemy import case, select
 
+from hubroute.server.accounts.tables import sessions
+from hubroute.server.accounts.tables import sign_in_attempts as tries
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import now, sessions
-from hubroute.server.tables import sign_in_attempts as tries
+from hubroute.server.core.schema import now
 
 
 class Session(NamedTuple):

@@ -9,11 +9,7 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from hubroute.formats.schema import ProblemDocument
-from hubroute.server.core.api.models import ForecastPost, PlanRequest, ProblemDetails
-from hubroute.server.insights.api.scenario_models import ScenarioRequest
-from hubroute.server.insights.api.tradeoff_models import ComparisonRequest, FrontierRequest
-from hubroute.server.planning.api.edit_models import EditsRequest
+from hubroute.server.core.api.models import ProblemDetails
 
 INTRODUCTION = """
 Send `Authorization: Bearer KEY`. Quantities are tonnes, and dates are `YYYY-MM-DD` in the
@@ -24,19 +20,12 @@ is `done`, and **publish** it. The examples do this in order, for the network `n
 """
 
 _SCHEMAS = "#/components/schemas/"
-_MODELS = (
-    ComparisonRequest,
-    FrontierRequest,
-    ScenarioRequest,
-    ProblemDocument,
-    ForecastPost,
-    PlanRequest,
-    EditsRequest,
-    ProblemDetails,
-)
+# Every model that `schema_of` has referred to, so that the description can define it.
+_MODELS: dict[str, type[BaseModel]] = {"ProblemDetails": ProblemDetails}
 
 
 def schema_of(model: type[BaseModel]) -> dict[str, Any]:
+    _MODELS[model.__name__] = model
     return {"$ref": _SCHEMAS + model.__name__}
 
 
@@ -64,9 +53,14 @@ def describe(app: FastAPI) -> None:
     def openapi() -> dict[str, Any]:
         description = generate()
         _, ours = models_json_schema(
-            [(model, "validation") for model in _MODELS], ref_template=_SCHEMAS + "{model}"
+            [(model, "validation") for model in _MODELS.values()], ref_template=_SCHEMAS + "{model}"
         )
         description["components"]["schemas"].update(ours["$defs"])
         return description
 
     app.openapi = openapi  # type: ignore[method-assign]
+
+
+FILE_REPLY: dict[int | str, dict[str, Any]] = {
+    200: {"description": "The file, as an attachment.", "content": {"*/*": {}}}
+}

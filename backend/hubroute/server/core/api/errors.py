@@ -13,8 +13,8 @@ from starlette.requests import ClientDisconnect
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.wording import cause
 from hubroute.server.core.api.models import ErrorItem, ProblemDetails
+from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import ServiceError, TooMany
-from hubroute.server.core.service.jobs import DatabaseUnavailable
 
 MEDIA_TYPE = "application/problem+json"
 MEANINGS = {

@@ -10,7 +10,7 @@ from fastapi import Depends, Header, Request, Response
 from pydantic import BaseModel
 
 from hubroute.server.core.context import Context
-from hubroute.server.core.service import idempotency as retries
+from hubroute.server.core.service import idempotency
 
 Reply = TypeVar("Reply", bound=BaseModel)
 
@@ -22,7 +22,7 @@ _Key = Annotated[
         max_length=255,
         pattern=r"^[ -~]+$",
         description="Any text of your own, such as a UUID. A request that is sent again with it "
-        f"within {retries.KEPT.days} days gets the first answer, and changes nothing.",
+        f"within {idempotency.KEPT.days} days gets the first answer, and changes nothing.",
     ),
 ]
 
@@ -44,7 +44,7 @@ class _Once:
         asked = [request.scope["path"], sorted(request.query_params.multi_items())]
         fingerprint = hashlib.sha256(json.dumps(asked).encode())
         fingerprint.update(body)
-        answer = retries.once(
+        answer = idempotency.once(
             context,
             request.state.caller,
             self.key,

@@ -1,16 +1,19 @@
 """What routes take from a request: the context, the caller, the body and the page."""
 
-from typing import Annotated
+from typing import Annotated, TypeVar
 from urllib.parse import quote
 
 from fastapi import Depends, Path, Query, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from pydantic import BaseModel, ValidationError
 
-from hubroute.server.accounts.service import keys
+from hubroute.domain.errors import InputError
+from hubroute.formats.jsontext import parse_json
 from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.api import errors
 from hubroute.server.core.bodies import limit_body
 from hubroute.server.core.context import Context
-from hubroute.server.core.errors import NotSignedIn
+from hubroute.server.core.errors import UNKNOWN_KEY, NotSignedIn
 
 _NO_NUL = r"^[^\x00]*$"  # Postgres cannot even compare text that holds one
 
@@ -57,7 +60,7 @@ class Permit:
             raise NotSignedIn("Send an API key in the header Authorization: Bearer KEY.")
         caller: Caller | None = await request.app.state.key_holders.get(sent.credentials)
         if caller is None:
-            raise NotSignedIn(keys.UNKNOWN_KEY)
+            raise NotSignedIn(UNKNOWN_KEY)
         request.app.state.request_rate.count(caller.id)
         require(caller, self.action, request.path_params.get("network_id"))
         request.state.caller = caller
@@ -70,3 +73,13 @@ def next_url(request: Request, after: str | None) -> str | None:
     # The request's own URL holds its path decoded, so an id with "?" or "#" would be cut short.
     url = request.base_url.replace(path=quote(request.scope["path"]))
     return str(url.include_query_params(**{**request.query_params, "after": after}))
+
+
+Asked = TypeVar("Asked", bound=BaseModel)
+
+
+def read_request(model: type[Asked], sent: bytes) -> Asked:
+    try:
+        return model.model_validate(parse_json(sent))
+    except ValidationError as invalid:
+        raise InputError(*errors.faults_of(invalid.errors())) from None

@@ -1,11 +1,8 @@
 """The pages' addresses, and the navigation."""
 
 import datetime as dt
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 from urllib.parse import quote, urlencode
-
-from hubroute.server.insights.service.analyses import Analysis
-from hubroute.server.planning.service.plans import PlanSummary
 
 # The tabs of Insights, by the last part of their address.
 INSIGHTS = {
@@ -15,6 +12,24 @@ INSIGHTS = {
     "report": "Report",
 }
 TAB_OF_KIND = {"compare": "compare", "frontier": "frontier", "scenario": "what-if"}
+
+
+class Stored(Protocol):
+    """A plan or an analysis."""
+
+    @property
+    def id(self) -> str: ...
+
+    @property
+    def network_id(self) -> str: ...
+
+
+class Analysis(Stored, Protocol):
+    @property
+    def date(self) -> dt.date: ...
+
+    @property
+    def kind(self) -> str: ...
 
 
 class Section(NamedTuple):
@@ -98,7 +113,7 @@ def setup(network_id: str) -> str:
     return f"{network(network_id)}/setup"
 
 
-def plan(summary: PlanSummary, **query: str) -> str:
+def plan(summary: Stored, **query: str) -> str:
     url = plan_by_id(summary.network_id, summary.id)
     given = {name: value for name, value in query.items() if value}
     return f"{url}?{urlencode(given)}" if given else url

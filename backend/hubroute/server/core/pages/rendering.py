@@ -16,10 +16,10 @@ from starlette.staticfiles import StaticFiles
 from hubroute.domain.errors import InputError
 from hubroute.exports.templating import environment
 from hubroute.server.core.bodies import limit_body, limit_to_forecasts
+from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import NotSignedIn, ServiceError
 from hubroute.server.core.pages import links
-from hubroute.server.core.pages.visitor import site_of
-from hubroute.server.core.service.jobs import DatabaseUnavailable
+from hubroute.server.core.pages.visitor import visitor_of
 
 log = logging.getLogger(__name__)
 
@@ -76,7 +76,7 @@ async def _admit_body(request: Request) -> None:
     if request.scope["path"] == "/signin":
         limit_body(request, 0.1, "the sign-in form's own")
         return
-    visitor = await run_in_threadpool(site_of(request).visitor, request)
+    visitor = await run_in_threadpool(visitor_of, request)
     if not visitor.may("EDIT_NETWORK"):  # only a network is larger than a table of forecasts
         limit_to_forecasts(request)
 
@@ -122,7 +122,7 @@ async def missing_page(request: Request, error: Exception) -> Response:
 
 
 def _secured(request: Request, response: Response) -> Response:
-    tiles = urlsplit(site_of(request).context.settings.tile_url or "")
+    tiles = urlsplit(request.app.state.context.settings.tile_url or "")
     tile_host = f" {tiles.scheme}://{tiles.netloc.replace('{s}', '*')}" if tiles.netloc else ""
     # Style attributes carry the widths of bars and the colours of routes.
     response.headers["Content-Security-Policy"] = (

@@ -3,16 +3,14 @@
 import datetime as dt
 import itertools
 from collections.abc import Callable
-from contextlib import ExitStack
-from dataclasses import replace
 from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.server.core.access import Caller
-from hubroute.server.core.context import Context
+from hubroute.server.core.context import Context, one_transaction
 from hubroute.server.core.errors import ServiceError
+from hubroute.server.core.schema import now
 from hubroute.server.core.store import receipts
-from hubroute.server.tables import now
 
 KEPT = dt.timedelta(days=7)
 TIDY_EVERY = 1000  # requests
@@ -40,12 +38,10 @@ def once(
         with context.database.writing() as db:
             receipts.forget(db, now() - KEPT)
 
-    rung: list[str] = []
     try:
-        with ExitStack() as stack:
-            database = receipts.OneWrite(context.database, stack)
-            text = work(replace(context, database=database, doorbell=rung.append))
-            with database.writing() as db:
+        with one_transaction(context) as together:
+            text = work(together)
+            with together.database.writing() as db:
                 if not receipts.add(db, caller.id, key, fingerprint, text):
                     raise _Taken  # which undoes the work
     except (_Taken, InputError, ServiceError) as refusal:
@@ -60,6 +56,4 @@ def once(
             message = "This Idempotency-Key was used for a different request. Send a new one."
             raise InputError(Fault(message, field="Idempotency-Key")) from None
         return Answer(kept.answer, replayed=True)
-    for job_id in rung:
-        context.doorbell(job_id)
     return Answer(text, replayed=False)

@@ -1,112 +1,81 @@
-"""The queue, as a worker sees it. Workers act for no caller: access was checked on queueing."""
+"""Queueing, cancelling and stopping a job of any kind, for use cases that have checked access.
 
-import logging
+A job is a kind and a payload. The feature that owns the kind says how it is run: see `job_runner`.
+"""
 
-from hubroute.logs import about_job
-from hubroute.server.core.access import Action, Caller, require
-from hubroute.server.core.context import Context
-from hubroute.server.core.database import Connection, DatabaseUnavailable
-from hubroute.server.core.store import jobs
-from hubroute.server.core.store.jobs import Claim, QueueFigures
+from typing import Any
 
-__all__ = [
-    "Claim",
-    "DatabaseUnavailable",
-    "QueueFigures",
-    "any_queued",
-    "claim_next",
-    "hand_back",
-    "is_held",
-    "queue_figures",
-    "release",
-    "renew",
-    "search_time_s",
-    "sweep",
-]
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import Conflict, TooMany
+from hubroute.server.core.limits import limits
+from hubroute.server.core.locks import lock_network
+from hubroute.server.core.store import jobs as stored
+from hubroute.server.core.store.jobs import CostPoint, ErrorCode, JobProgress, State
 
-log = logging.getLogger(__name__)
+__all__ = ["CostPoint", "ErrorCode", "JobFailed", "JobProgress", "State"]
+
+QUEUE_RETRY_S = 30
 
 
-def queue_figures(context: Context, caller: Caller) -> QueueFigures:
-    """Over the networks that the caller may see."""
-    require(caller, Action.READ_PLANS)
-    with context.database.reading() as db:
-        return jobs.figures(db, caller.networks)
+class JobFailed(Exception):
+    """Ends a running job. Its text is for the user, and its code for programs."""
+
+    def __init__(self, code: ErrorCode, message: str) -> None:
+        super().__init__(message)
+        self.code = code
 
 
-def any_queued(context: Context) -> bool:
-    with context.database.reading() as db:
-        return jobs.any_queued(db)
-
-
-def claim_next(context: Context) -> Claim | None:
-    """Take the job whose turn it is, if any is queued."""
-    while True:
-        with context.database.reading() as db:
-            job_id = jobs.next_queued(db)
-        if job_id is None:
-            return None
-        with context.database.writing() as db:
-            if claim := jobs.claim(db, job_id):
-                return claim
-
-
-def is_held(context: Context, claim: Claim) -> bool:
-    with context.database.reading() as db:
-        return jobs.held(db, claim) is not None
-
-
-def search_time_s(context: Context, claim: Claim) -> float | None:
-    """How long the job was asked to search, over all its plans. None if it has no limit."""
-    with context.database.reading() as db:
-        job = jobs.held(db, claim)
-    each_s = job.options.get("time_limit_s") if job else None
-    return None if job is None or each_s is None else each_s * job.options.get("most_solves", 1)
-
-
-def renew(context: Context, claim: Claim) -> None:
-    with context.database.writing() as db:
-        jobs.renew(db, claim)
-
-
-def release(context: Context, claim: Claim) -> None:
-    """The claim's process has gone. If it left its job unfinished, that attempt has failed."""
-    with context.database.writing() as db:
-        _retry_or_fail(context, db, claim)
-
-
-def hand_back(context: Context, claim: Claim) -> None:
-    """Queue a job again because its server is shutting down, which costs it no attempt."""
-    with context.database.writing() as db:
-        if jobs.requeue(db, claim, refund_attempt=True):
-            log.info("Job handed back to the queue.")
-
-
-def sweep(context: Context) -> list[str]:
-    """Deal with jobs whose worker has gone silent. Returns those that are queued again."""
-    lease_s = context.settings.job_lease_s
-    with context.database.reading() as db:
-        if not jobs.abandoned(db, lease_s, lock=False):
-            return []
-    with context.database.writing() as db:
-        claims = jobs.abandoned(db, lease_s, lock=True)
-        queued = [claim.job_id for claim in claims if _retry_or_fail(context, db, claim)]
-    for job_id in queued:
-        context.doorbell(job_id)
-    return queued
-
-
-def _retry_or_fail(context: Context, db: Connection, claim: Claim) -> bool:
-    attempts = jobs.attempts(db, claim.job_id)
-    with about_job(claim.job_id):
-        if attempts < context.settings.job_attempts:
-            if queued := jobs.requeue(db, claim):
-                log.warning("Job lost its worker, and is queued again.")
-            return queued
-        reason = (
-            f"The process that was solving this plan froze or died on every attempt ({attempts}). "
-            "The server may be short of memory; its log may say more."
+def check_queue(db: Connection, network_id: str) -> None:
+    """Call it in the transaction that adds a request's jobs, before adding them."""
+    lock_network(db, network_id)  # or two who count could both add one
+    if stored.count_queued(db, network_id) >= (most := limits().queued_jobs):
+        message = (
+            f"This network has reached its limit of {most:,} queued jobs "
+            "(HUBROUTE_MAX_QUEUED_JOBS). Wait for one to start, or cancel one."
         )
-        if jobs.fail(db, claim, reason):
-            log.error("Job lost its worker on its last attempt, and has failed.")
+        raise TooMany(message, QUEUE_RETRY_S)
+
+
+def enqueue(
+    db: Connection,
+    network_id: str,
+    kind: str,
+    payload: dict[str, Any],
+    by: str,
+    *,
+    expected_s: float | None,
+) -> str:
+    """Returns the job's id, for `context.notify_workers` once the write has ended.
+
+    A job that runs far past `expected_s` is ended.
+    """
+    return stored.add(db, network_id, kind, payload, expected_s, by)
+
+
+def cancel(db: Connection, job_id: str | None, noun: str) -> bool:
+    """Give up a job that is queued or running. False if it was cancelled already.
+
+    `noun` is what the user calls it. Work that needed no job counts as done.
+    """
+    if cancel_if_active(db, job_id):
+        return True
+    if (state := _state(db, job_id)) != "cancelled":
+        raise Conflict(f"This {noun} is already {state}, so it cannot be cancelled.")
     return False
+
+
+def cancel_if_active(db: Connection, job_id: str | None) -> bool:
+    return job_id is not None and stored.cancel(db, job_id)
+
+
+def stop(db: Connection, job_id: str | None, noun: str) -> bool:
+    """Have a job end early, and keep its best result. False if that was asked, or it is done."""
+    if job_id is not None and stored.request_stop(db, job_id):
+        return True
+    if (state := _state(db, job_id)) in ("failed", "cancelled"):
+        raise Conflict(f"This {noun} is already {state}, so there is nothing to keep.")
+    return False
+
+
+def _state(db: Connection, job_id: str | None) -> State:
+    return (stored.state(db, job_id) if job_id else None) or "done"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import or_, select
 
 from hubroute.server.core.database import Connection
-from hubroute.server.tables import audit_log as log
+from hubroute.server.core.tables import audit_log as log
 
 
 class Entry(NamedTuple):

@@ -21,7 +21,7 @@ from sqlalchemy.engine.interfaces import ReflectedColumn
 
 from hubroute.domain.errors import InputError
 from hubroute.server.core.database import Connection, Database, DatabaseUnavailable, migrate
-from hubroute.server.tables import UtcDateTime
+from hubroute.server.core.schema import UtcDateTime
 
 __all__ = ["copy_database"]
 

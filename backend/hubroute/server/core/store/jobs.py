@@ -13,9 +13,12 @@ from typing import Any, Literal, NamedTuple, get_args
 from sqlalchemy import ColumnElement, and_, func, select
 
 from hubroute.server.core.database import Connection
-from hubroute.server.tables import UtcDateTime, jobs
+from hubroute.server.core.schema import UtcDateTime
+from hubroute.server.core.tables import jobs
 
 State = Literal["queued", "running", "done", "failed", "cancelled"]
+# Its input was refused; OSRM gave no distances; its process kept dying; hubroute has a fault.
+ErrorCode = Literal["refused", "no_roads", "worker_lost", "internal"]
 
 _ACTIVE = jobs.c.state.in_(("queued", "running"))
 
@@ -51,8 +54,8 @@ class Claim:
 @dataclass(frozen=True, slots=True)
 class Job:
     kind: str
-    problem_id: int
-    options: dict[str, Any]
+    payload: dict[str, Any]
+    expected_s: float | None
     stop_requested: bool
     network_id: str
 
@@ -66,7 +69,12 @@ class QueueFigures:
 
 
 def add(
-    db: Connection, network_id: str, kind: str, problem_id: int, options: dict[str, Any], by: str
+    db: Connection,
+    network_id: str,
+    kind: str,
+    payload: dict[str, Any],
+    expected_s: float | None,
+    by: str,
 ) -> str:
     job_id = secrets.token_hex(8)
     db.execute(
@@ -74,8 +82,8 @@ def add(
             id=job_id,
             network_id=network_id,
             kind=kind,
-            problem_id=problem_id,
-            options=options,
+            payload=payload,
+            expected_s=expected_s,
             created_by=by,
             created_at=_clock(db),
         )
@@ -85,6 +93,11 @@ def add(
 
 def any_queued(db: Connection) -> bool:
     return db.execute(select(jobs.c.id).filter_by(state="queued").limit(1)).first() is not None
+
+
+def count_queued(db: Connection, network_id: str) -> int:
+    queued = select(func.count()).select_from(jobs).filter_by(state="queued", network_id=network_id)
+    return db.execute(queued).scalar_one()
 
 
 def next_queued(db: Connection) -> str | None:
@@ -116,12 +129,12 @@ def claim(db: Connection, job_id: str) -> Claim | None:
 
 def held(db: Connection, claim: Claim) -> Job | None:
     """The job, unless it has ended, was cancelled or was given to another worker."""
-    query = select(jobs.c.kind, jobs.c.problem_id, jobs.c.options, jobs.c.stop_requested)
+    query = select(jobs.c.kind, jobs.c.payload, jobs.c.expected_s, jobs.c.stop_requested)
     row = db.execute(query.add_columns(jobs.c.network_id).where(_held(claim))).first()
     return Job(*row) if row else None
 
 
-def beat(db: Connection, claim: Claim, progress: JobProgress) -> None:
+def heartbeat(db: Connection, claim: Claim, progress: JobProgress) -> None:
     _change(db, _held(claim), heartbeat_at=_clock(db), progress=asdict(progress))
 
 
@@ -134,8 +147,9 @@ def finish(db: Connection, claim: Claim, progress: JobProgress) -> bool:
     return _change(db, _held(claim), finished_at=_clock(db), **values)
 
 
-def fail(db: Connection, claim: Claim, error: str) -> bool:
-    return _change(db, _held(claim), state="failed", error=error, finished_at=_clock(db))
+def fail(db: Connection, claim: Claim, code: ErrorCode, message: str) -> bool:
+    values = {"state": "failed", "error_code": code, "error": message}
+    return _change(db, _held(claim), finished_at=_clock(db), **values)
 
 
 def requeue(db: Connection, claim: Claim, *, refund_attempt: bool = False) -> bool:
@@ -160,13 +174,19 @@ def abandoned(db: Connection, lease_s: float, *, lock: bool) -> list[Claim]:
     return [Claim(*row) for row in db.execute(query)]
 
 
-def cancel(db: Connection, job_id: str) -> None:
+def cancel(db: Connection, job_id: str) -> bool:
     """Takes effect at once: a worker that is still solving has lost its claim."""
-    _change(db, and_(jobs.c.id == job_id, _ACTIVE), state="cancelled", finished_at=_clock(db))
+    which = and_(jobs.c.id == job_id, _ACTIVE)
+    return _change(db, which, state="cancelled", finished_at=_clock(db))
 
 
-def request_stop(db: Connection, job_id: str) -> None:
-    _change(db, and_(jobs.c.id == job_id, _ACTIVE), stop_requested=True)
+def request_stop(db: Connection, job_id: str) -> bool:
+    which = and_(jobs.c.id == job_id, _ACTIVE, ~jobs.c.stop_requested)
+    return _change(db, which, stop_requested=True)
+
+
+def state(db: Connection, job_id: str) -> State | None:
+    return db.execute(select(jobs.c.state).filter_by(id=job_id)).scalar_one_or_none()
 
 
 def figures(db: Connection, network_ids: Collection[str] | None) -> QueueFigures:

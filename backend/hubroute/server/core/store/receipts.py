@@ -1,14 +1,13 @@
 """The answers to requests that may be sent again."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from sqlalchemy import bindparam, select, text
 
-from hubroute.server.core.database import Connection, Database
-from hubroute.server.tables import UtcDateTime, now, receipts
+from hubroute.server.core.database import Connection
+from hubroute.server.core.schema import UtcDateTime, now
+from hubroute.server.core.tables import receipts
 
 # Written out, because SQLAlchemy compiles an ON CONFLICT afresh each time that it is run.
 _ADD = text(
@@ -37,33 +36,3 @@ def find(db: Connection, caller_id: str, key: str) -> Receipt | None:
 
 def forget(db: Connection, before: dt.datetime) -> None:
     db.execute(receipts.delete().where(receipts.c.created_at < before))
-
-
-class OneWrite(Database):
-    """The same database, but its first write stays open, and later ones join it.
-
-    It ends with `stack`. So a receipt commits with the work of any use case, which need not know,
-    and no lock is held while a request is still being read and checked.
-    """
-
-    def __init__(
-        self,
-        database: Database,
-        stack: ExitStack,
-        on_begin: Callable[[Connection], None] = lambda db: None,
-    ) -> None:
-        vars(self).update(vars(database))
-        self._stack, self._on_begin = stack, on_begin
-        self._open: Connection | None = None
-
-    @contextmanager
-    def reading(self) -> Iterator[Connection]:
-        with super().reading() if self._open is None else self.writing() as db:
-            yield db
-
-    @contextmanager
-    def writing(self) -> Iterator[Connection]:
-        if self._open is None:
-            self._open = self._stack.enter_context(super().writing())
-            self._on_begin(self._open)
-        yield self._open

@@ -13,8 +13,11 @@ from hubroute.server.core.api.concurrency import SMALL_POSTS
 from hubroute.server.core.api.description import body, query_of, schema_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
-from hubroute.server.core.api.models import (
-    Day,
+from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.uploads import TableQuery, read_options, sent_files
+from hubroute.server.core.bodies import limit_to_forecasts
+from hubroute.server.core.context import Context
+from hubroute.server.demand.api.forecast_models import (
     ForecastItem,
     ForecastPage,
     ForecastPost,
@@ -22,9 +25,6 @@ from hubroute.server.core.api.models import (
     RevisionPage,
     Stored,
 )
-from hubroute.server.core.api.uploads import TableQuery, read_options, sent_files
-from hubroute.server.core.bodies import limit_to_forecasts
-from hubroute.server.core.context import Context
 from hubroute.server.demand.service import forecasts, intake
 
 router = APIRouter(prefix="/networks/{network_id}/forecasts", tags=["Forecasts"])

@@ -18,7 +18,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, query_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
-from hubroute.server.core.api.models import Day, Paged, Stored, Tonnes
+from hubroute.server.core.api.models import Day, Paged, Tonnes
 from hubroute.server.core.api.uploads import (
     Options,
     PreviewReply,
@@ -30,8 +30,8 @@ from hubroute.server.core.api.uploads import (
 )
 from hubroute.server.core.bodies import limit_to_forecasts
 from hubroute.server.core.context import Context
-from hubroute.server.demand.service import downloads as demand_files
-from hubroute.server.demand.service import history, intake, predictions
+from hubroute.server.demand.api.forecast_models import Stored
+from hubroute.server.demand.service import downloads, history, intake, predictions
 from hubroute.server.demand.service.history_preview import preview_history, read_history
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["History and predictions"])
@@ -211,9 +211,7 @@ def export_history(
     last: Last = None,
 ) -> StreamingResponse:
     """The stored rows as CSV, which `history` takes back."""
-    pieces = demand_files.history_csv(
-        context, caller, network_id, site=site, first=first, last=last
-    )
+    pieces = downloads.history_csv(context, caller, network_id, site=site, first=first, last=last)
     return _download(pieces, "history.csv")
 
 
@@ -235,7 +233,7 @@ def list_predictions(
     )
     items = [
         PredictionItem(
-            site=row.site, date=row.date, closed=row.closed, **demand_files.predicted_tonnes(row)
+            site=row.site, date=row.date, closed=row.closed, **downloads.predicted_tonnes(row)
         )
         for row in page.items
     ]
@@ -252,10 +250,10 @@ def export_predictions(
     site: SiteId = None,
 ) -> StreamingResponse:
     """The predictions as CSV."""
-    pieces = demand_files.predictions_csv(context, caller, network_id, date, days=days, site=site)
+    pieces = downloads.predictions_csv(context, caller, network_id, date, days=days, site=site)
     return _download(pieces, "predictions.csv")
 
 
 def _download(pieces: Iterator[bytes], filename: str) -> StreamingResponse:
     headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return StreamingResponse(pieces, headers=headers, media_type=demand_files.MEDIA_TYPE)
+    return StreamingResponse(pieces, headers=headers, media_type=downloads.MEDIA_TYPE)

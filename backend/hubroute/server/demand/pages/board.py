@@ -1,7 +1,6 @@
 """The forecast board, and in its place the form of a site's own user."""
 
 import datetime as dt
-from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
@@ -12,7 +11,6 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.forecasts import FIGURES
 from hubroute.formats.typed import field_text
-from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.forms import Fields
 from hubroute.server.core.pages.paging import screen
@@ -21,7 +19,6 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.demand.service import board
 from hubroute.server.demand.service.board import View
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import site_view as shares
 
 router = page_router()
 
@@ -130,7 +127,6 @@ def _page(
     }
     if day.totals:
         return render(request, "demand/board/board.html", 200, **values)
-    plan = None
-    with suppress(NotFound):
-        plan = shares.view_published(context, caller, network_id, date).document
+    # A site sees its part of the published plan too. The planning feature installs what reads it.
+    plan = request.app.state.published_part(context, caller, network_id, date)
     return render(request, "demand/board/site.html", 200, **values, plan=plan)

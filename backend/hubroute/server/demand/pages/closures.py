@@ -12,8 +12,8 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.core.paging import matches
 from hubroute.server.demand.service import closures, days
-from hubroute.server.demand.service.board import matches
 from hubroute.server.networks.service import networks
 
 router = page_router("/networks/{network_id}/days/{date}/closures")

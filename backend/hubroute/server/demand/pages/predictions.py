@@ -22,9 +22,8 @@ from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.uploads import options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.demand.service import downloads as demand_files
-from hubroute.server.demand.service import history, predictions
-from hubroute.server.demand.service.board import matches
+from hubroute.server.core.paging import matches
+from hubroute.server.demand.service import downloads, history, predictions
 from hubroute.server.demand.service.history_preview import preview_history
 from hubroute.server.demand.service.outlook import PAST_DAYS
 from hubroute.server.demand.service.predictions import SiteRecord
@@ -75,14 +74,14 @@ def predictions_page(
 
 @router.get(f"{_DAY}/predictions/export")
 def export_predictions(visitor: Reader, network_id: str, date: dt.date) -> Response:
-    pieces = demand_files.predictions_csv(visitor.context, visitor.caller, network_id, date)
+    pieces = downloads.predictions_csv(visitor.context, visitor.caller, network_id, date)
     return _download(pieces, f"predictions-{date}.csv")
 
 
 @router.get("/networks/{network_id}/history")
 def export_history(visitor: Reader, network_id: str, site: str | None = None) -> Response:
     site = site and site.replace("\0", "")
-    pieces = demand_files.history_csv(visitor.context, visitor.caller, network_id, site=site)
+    pieces = downloads.history_csv(visitor.context, visitor.caller, network_id, site=site)
     return _download(pieces, "history.csv")
 
 
@@ -213,4 +212,4 @@ def _charts(record: SiteRecord, name: str, date: dt.date) -> tuple[str, str] | N
 
 def _download(pieces: Iterator[bytes], filename: str) -> Response:
     headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return StreamingResponse(pieces, headers=headers, media_type=demand_files.MEDIA_TYPE)
+    return StreamingResponse(pieces, headers=headers, media_type=downloads.MEDIA_TYPE)

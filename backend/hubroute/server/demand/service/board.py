@@ -1,38 +1,30 @@
 """The forecast board: for one day, who has reported, what stands in, and what looks wrong."""
 
 import datetime as dt
-import statistics
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from hubroute.domain.closures import Closure
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.problem import Hub, Problem, Retailer
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.problem import Hub, Retailer
 from hubroute.formats.forecasts import FigureName, ForecastRow
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.typed import figure_kg
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import Connection
-from hubroute.server.demand.service.days import load_day
-from hubroute.server.demand.service.figures import Figure, SiteDay
+from hubroute.server.core.paging import matches
+from hubroute.server.demand.service.days import DayDemand, load_demand
+from hubroute.server.demand.service.doubts import Doubts, standing_figure_kg
+from hubroute.server.demand.service.figures import Figure
 from hubroute.server.demand.service.forecasts import post_forecasts
 from hubroute.server.demand.service.outlook import Predicted
-from hubroute.server.demand.store import board as stored
 from hubroute.server.demand.store.forecasts import Revision, history
 
 Status = Literal["reported", "partial", "silent", "closed"]
 View = Literal["all", "silent", "suspect", "revised", "reported", "predicted", "closed"]
 
-# Half of ten, so that a slipped digit still shows on a quiet day.
-TIMES_USUAL = 5
-# Sites differ in size, so one with no past of its own must stand out further from the others.
-TIMES_OTHERS = 10
-FEWEST_OTHERS = 5
-USUAL_DAYS = 14
 MOST_REVISIONS = 1_000_000
 
 
@@ -126,23 +118,18 @@ class Board:
         return [r for r in self.rows if VIEWS[view](r) and matches(words, r.site.id, r.site.name)]
 
 
-def matches(words: str, *texts: str | None) -> bool:
-    together = " ".join(filter(None, texts)).casefold()
-    return all(word in together for word in words.casefold().split())
-
-
 def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) -> Board:
     require(caller, Action.READ_FORECASTS, network_id)
     revisions: dict[tuple[str, str], list[Revision]] = defaultdict(list)
     with context.database.reading() as db:
-        day = load_day(db, network_id, date)
+        day = load_demand(db, network_id, date)
         for revision in history(db, network_id, date, caller.sites, None, MOST_REVISIONS):
             revisions[revision.site, revision.figure].append(revision)
         own = [each for each in day.sites if owns_site(caller, each.site.id)]
         doubts = Doubts(db, caller, network_id, date, own)
 
     def entry(site: Hub | Retailer, name: str, figure: Figure) -> BoardFigure:
-        standing_kg = _standing_kg(site, name)
+        standing_kg = standing_figure_kg(site, name)
         is_blank = figure.source == "standing" and standing_kg is None
         return BoardFigure(
             kg=None if is_blank else figure.kg,
@@ -161,7 +148,7 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
         )
         for each in own
     ]
-    return Board(rows, _totals(day.problem, rows) if caller.sites is None else None)
+    return Board(rows, _totals(day, rows) if caller.sites is None else None)
 
 
 def type_figures(
@@ -189,59 +176,8 @@ def type_figures(
     return post_forecasts(context, caller, network_id, rows)
 
 
-class Doubts:
-    """Judges a figure by its site's recent ones, prediction or standing one, else by others'."""
-
-    def __init__(
-        self,
-        db: Connection,
-        caller: Caller,
-        network_id: str,
-        date: dt.date,
-        sites: Collection[SiteDay],
-        incoming: Iterable[ForecastRow] = (),
-    ) -> None:
-        first = dt.date.fromordinal(max(1, date.toordinal() - USUAL_DAYS))
-        self._usual_kg = stored.mean_kg(db, network_id, first, date, caller.sites)
-        self._predicted_kg = {
-            (s.site.id, name): f.predicted.kg
-            for s in sites
-            for name, f in s.figures.items()
-            if f.predicted
-        }
-        day_kg = {(s.site.id, name): f.kg for s in sites for name, f in s.figures.items()}
-        day_kg |= {(row.site, name): kg for row in incoming for name, kg in row.figures_kg.items()}
-        by_name = defaultdict(list)
-        for (_, name), kg in day_kg.items():
-            if kg:
-                by_name[name].append(kg)
-        self._typical_kg = {
-            name: statistics.median(kgs)
-            for name, kgs in by_name.items()
-            if len(kgs) > FEWEST_OTHERS
-        }
-
-    def about(self, site: Hub | Retailer, name: str, kg: int | None) -> str | None:
-        for base_kg, times, what in (
-            (self._usual_kg.get((site.id, name)), TIMES_USUAL, "its usual"),
-            (self._predicted_kg.get((site.id, name)), TIMES_USUAL, "the predicted"),
-            (_standing_kg(site, name), TIMES_USUAL, "its standing"),
-            (self._typical_kg.get(name), TIMES_OTHERS, "a typical site's"),
-        ):
-            if base_kg and kg:
-                if kg < times * base_kg:
-                    return None
-                return f"{kg / base_kg:,.0f} times {what} {tonnes_text(round(base_kg))}"
-        return None
-
-
-def _standing_kg(site: Hub | Retailer, name: str) -> int | None:
-    """A retailer's standing 0 is the default, and says nothing. A hub's is an empty hub."""
-    kg: int | None = getattr(site, f"{name}_kg")
-    return kg if name == "stock" else kg or None
-
-
-def _totals(problem: Problem, rows: Sequence[BoardRow]) -> Totals:
+def _totals(day: DayDemand, rows: Sequence[BoardRow]) -> Totals:
+    problem, trucks = day.problem, () if day.every_hub_shut else day.problem.trucks
     shops = [row for row in rows if row.kind == "retailer"]
     deliveries = [row.figures["delivery"] for row in shops]
     stocks = [hub.stock_kg for hub in problem.hubs]
@@ -251,7 +187,7 @@ def _totals(problem: Problem, rows: Sequence[BoardRow]) -> Totals:
         delivery_predicted_kg=sum(f.kg or 0 for f in deliveries if f.source == "prediction"),
         pickup_kg=sum(shop.pickup_kg for shop in problem.retailers),
         stock_kg=None if None in stocks else sum(kg or 0 for kg in stocks),
-        fleet_kg=sum(truck.capacity_kg * truck.count for truck in problem.trucks),
-        trucks=sum(truck.count for truck in problem.trucks),
+        fleet_kg=sum(truck.capacity_kg * truck.count for truck in trucks),
+        trucks=sum(truck.count for truck in trucks),
         without_figure=sum(all(f.kg is None for f in row.figures.values()) for row in shops),
     )

@@ -13,8 +13,8 @@ from hubroute.formats.tables.reader import read_table
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import intake
-from hubroute.server.demand.service.board import Doubts
-from hubroute.server.demand.service.days import load_day
+from hubroute.server.demand.service.days import load_demand
+from hubroute.server.demand.service.doubts import Doubts
 
 # Each day that is compared with what is stored costs a reading of the whole network.
 COMPARED_DAYS = 14
@@ -74,7 +74,7 @@ def preview_forecasts(
         preview = DayPreview(date, len({row.site for row in own}), dict(totals_kg), None)
         if len(days) < COMPARED_DAYS:
             with context.database.reading() as db:
-                day = load_day(db, network_id, date)
+                day = load_demand(db, network_id, date)
                 sites = {s.site.id: s for s in day.sites if owns_site(caller, s.site.id)}
                 judge = Doubts(db, caller, network_id, date, sites.values(), own)
             revised = 0

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from sqlalchemy import func, select
 
 from hubroute.server.core.database import Connection
-from hubroute.server.tables import current_forecasts as latest
+from hubroute.server.demand.tables import current_forecasts as latest
 
 
 def mean_kg(

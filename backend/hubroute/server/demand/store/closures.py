@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from hubroute.domain.closures import Closure
 from hubroute.server.core.database import Connection
-from hubroute.server.tables import closures
+from hubroute.server.demand.tables import closures
 
 
 def by_id(db: Connection, network_id: str) -> dict[str, Closure]:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from sqlalchemy import func, select, text, tuple_
 
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import current_forecasts as latest
-from hubroute.server.tables import forecast_batches as batches
-from hubroute.server.tables import forecast_revisions as revisions
-from hubroute.server.tables import now
+from hubroute.server.core.schema import now
+from hubroute.server.demand.tables import current_forecasts as latest
+from hubroute.server.demand.tables import forecast_batches as batches
+from hubroute.server.demand.tables import forecast_revisions as revisions
 
 ROWS_PER_INSERT = 10_000
 

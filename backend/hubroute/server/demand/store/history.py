@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from sqlalchemy import bindparam, func, select, tuple_
 
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import history_blocks as blocks
-from hubroute.server.tables import history_stamps as stamps
+from hubroute.server.demand.tables import history_blocks as blocks
+from hubroute.server.demand.tables import history_stamps as stamps
 
 FIGURES = ("delivery", "pickup")
 MOST_KG = 2_000_000_000  # what 32 bits hold, in round figures

@@ -9,9 +9,9 @@ from sqlalchemy import func, select
 
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.store.history import FIGURES
-from hubroute.server.tables import current_forecasts as latest
-from hubroute.server.tables import forecast_batches as batches
-from hubroute.server.tables import forecast_revisions as revisions
+from hubroute.server.demand.tables import current_forecasts as latest
+from hubroute.server.demand.tables import forecast_batches as batches
+from hubroute.server.demand.tables import forecast_revisions as revisions
 
 
 def stamp(db: Connection, network_id: str) -> int:
@@ -30,7 +30,7 @@ def posted_in(
     return {(site, figure, kg) for batch_id, site, figure, kg in rows if batch_id in wanted}
 
 
-def load(
+def forecast_kg(
     db: Connection, network_id: str, sites: Sequence[str], first: dt.date, days: int
 ) -> NDArray[np.float64]:
     """The last forecast of each figure, in kg by figure, site and day. NaN is none."""

@@ -1,6 +1,6 @@
 """Routes that serve an analysis of any kind. Each kind has its own for asking, and for results."""
 
-from typing import Annotated, Any
+from typing import Annotated
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
@@ -8,9 +8,10 @@ from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
+from hubroute.server.core.api.description import FILE_REPLY
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
-from hubroute.server.core.api.models import Day, PlanDocument
+from hubroute.server.core.api.models import Day
 from hubroute.server.insights.api.analysis_models import (
     AnalysisId,
     AnalysisItem,
@@ -18,6 +19,7 @@ from hubroute.server.insights.api.analysis_models import (
     analysis_item,
 )
 from hubroute.server.insights.service import analyses, estimates
+from hubroute.server.planning.api.plan_models import PlanDocument
 
 router = APIRouter(prefix="/networks/{network_id}/analyses", tags=["Insights"])
 
@@ -27,9 +29,6 @@ Label = Annotated[str, Path(pattern=r"^[^\x00]*$", description="From the analysi
 Format = Annotated[str, Query(json_schema_extra={"enum": list(analyses.FORMATS)})]
 
 _CONFLICT = errors.responses(409)
-_FILE: dict[int | str, dict[str, Any]] = {
-    200: {"description": "The file, as an attachment.", "content": {"*/*": {}}}
-}
 
 
 @router.get("")
@@ -113,7 +112,7 @@ def get_analysis_plan(
 
 
 @router.get(
-    "/{analysis_id}/plans/{label}/export", response_class=Response, responses=_FILE | _CONFLICT
+    "/{analysis_id}/plans/{label}/export", response_class=Response, responses=FILE_REPLY | _CONFLICT
 )
 def export_analysis_plan(
     context: AppContext,

@@ -1,28 +1,26 @@
 """The shapes that comparisons, frontiers and scenarios share."""
 
 import datetime as dt
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 from fastapi import Path
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Status, Totals
 from hubroute.domain.units import to_tonnes
-from hubroute.formats.jsontext import parse_json
 from hubroute.formats.plan import DECIMALS
-from hubroute.server.core.api import errors
-from hubroute.server.core.api.models import Day, Paged, TotalsReply
+from hubroute.server.core.api.models import Day, Paged
+from hubroute.server.core.service.jobs import ErrorCode, State
 from hubroute.server.insights.service.analyses import METHODS, Analysis, Effort, Kind
-from hubroute.server.planning.service.plans import (
+from hubroute.server.insights.service.estimates import error_with_advice
+from hubroute.server.planning.api.plan_models import TotalsReply
+from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
     LARGEST_SEED,
     LONGEST_TIME_LIMIT_S,
-    State,
 )
 
 AnalysisId = Annotated[str, Path(pattern=r"^[^\x00]*$")]
-Asked = TypeVar("Asked", bound=BaseModel)
 
 
 class AnalysisRequest(BaseModel):
@@ -62,6 +60,7 @@ class AnalysisItem(BaseModel):
     name: str | None
     state: State
     error: str | None = Field(description="Why it failed.")
+    error_code: ErrorCode | None = Field(None, description="The kind of failure, for programs.")
     network_version: int = Field(description="Of the day that it began from.")
     created_by: str
     created_at: dt.datetime
@@ -73,16 +72,9 @@ class AnalysisPage(Paged):
     items: list[AnalysisItem]
 
 
-def read_request(model: type[Asked], sent: bytes) -> Asked:
-    try:
-        return model.model_validate(parse_json(sent))
-    except ValidationError as invalid:
-        raise InputError(*errors.faults_of(invalid.errors())) from None
-
-
 def analysis_item(analysis: Analysis) -> AnalysisItem:
     """A kind's own reply extends it: `Reply(**dict(analysis_item(analysis)), more=...)`."""
-    plain = set(AnalysisItem.model_fields) - {"progress", "plans"}
+    plain = set(AnalysisItem.model_fields) - {"error", "progress", "plans"}
     now = analysis.progress
     progress = now and AnalysisProgress(
         step=now.step, phase=now.phase, seconds=now.elapsed_s, fraction=now.fraction
@@ -98,7 +90,7 @@ def analysis_item(analysis: Analysis) -> AnalysisItem:
         for plan in analysis.plans.values()
     ]
     fields = {name: getattr(analysis, name) for name in plain}
-    return AnalysisItem(**fields, progress=progress, plans=plans)
+    return AnalysisItem(**fields, error=error_with_advice(analysis), progress=progress, plans=plans)
 
 
 def totals_reply(totals: Totals) -> TotalsReply:

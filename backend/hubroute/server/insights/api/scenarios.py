@@ -10,11 +10,18 @@ from hubroute.formats.plan import DECIMALS
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.idempotency import Once
-from hubroute.server.core.api.inputs import After, AppContext, NetworkId, SmallBody, next_url
+from hubroute.server.core.api.inputs import (
+    After,
+    AppContext,
+    NetworkId,
+    SmallBody,
+    next_url,
+    read_request,
+)
 from hubroute.server.core.api.models import Day
 from hubroute.server.core.context import Context
 from hubroute.server.insights.api.analyses import Planner, Reader
-from hubroute.server.insights.api.analysis_models import AnalysisId, analysis_item, read_request
+from hubroute.server.insights.api.analysis_models import AnalysisId, analysis_item
 from hubroute.server.insights.api.scenario_models import (
     ScenarioEffect,
     ScenarioPage,

@@ -3,8 +3,8 @@
 from pydantic import BaseModel, Field
 
 from hubroute.analysis.frontier import DEFAULT_SOLVES, FEWEST_SOLVES, MOST_SOLVES
-from hubroute.server.core.api.models import OutReply, PlanDocument
 from hubroute.server.insights.api.analysis_models import AnalysisItem, AnalysisRequest
+from hubroute.server.planning.api.plan_models import OutReply, PlanDocument
 
 
 class EmptyRunReply(BaseModel):

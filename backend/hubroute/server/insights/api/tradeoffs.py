@@ -9,11 +9,10 @@ from hubroute.analysis import answers
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.idempotency import Once
-from hubroute.server.core.api.inputs import AppContext, NetworkId, SmallBody
-from hubroute.server.core.api.models import OutReply, PlanReply
+from hubroute.server.core.api.inputs import AppContext, NetworkId, SmallBody, read_request
 from hubroute.server.core.context import Context
 from hubroute.server.insights.api.analyses import Planner, Reader
-from hubroute.server.insights.api.analysis_models import AnalysisId, analysis_item, read_request
+from hubroute.server.insights.api.analysis_models import AnalysisId, analysis_item
 from hubroute.server.insights.api.tradeoff_models import (
     ComparisonReply,
     ComparisonRequest,
@@ -22,7 +21,8 @@ from hubroute.server.insights.api.tradeoff_models import (
 )
 from hubroute.server.insights.service import analyses, comparisons, day_questions, frontiers
 from hubroute.server.insights.service.analyses import Analysis
-from hubroute.server.planning.api.plans import reviewed_reply
+from hubroute.server.planning.api.plan_models import OutReply, PlanReply
+from hubroute.server.planning.api.plan_replies import reviewed_reply
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Insights"])
 

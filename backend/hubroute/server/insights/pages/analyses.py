@@ -12,10 +12,10 @@ from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import attachment, page_router, redirect
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.core.service.jobs import JobProgress
 from hubroute.server.insights.service import analyses, estimates
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service.plans import JobProgress
 
 router = page_router()
 
@@ -34,7 +34,6 @@ def frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
         "day_before": date - _ONE_DAY if date > dt.date.min else date,
         "day_after": date + _ONE_DAY if date < dt.date.max else date,
         "zone": ZoneInfo(network.timezone),
-        "why_no_roads": estimates.why_no_roads,
     }
 
 

@@ -22,7 +22,7 @@ from hubroute.server.insights.pages.scenario_form import Texts
 from hubroute.server.insights.service import analyses, scenarios
 from hubroute.server.insights.service.analyses import Effort, Headline
 from hubroute.server.insights.service.scenarios import SavedScenario
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plan_requests
 
 router = page_router("/networks/{network_id}/days/{date}/insights/what-if")
 
@@ -167,14 +167,16 @@ def _form(
         out=outage_notes(day.outage),
         titles=scenario_form.TITLES,
         room=len(rows) < MOST_CHANGES,
-        default_time_limit_s=plans.DEFAULT_TIME_LIMIT_S,
-        longest_time_limit_s=plans.LONGEST_TIME_LIMIT_S,
+        default_time_limit_s=plan_requests.DEFAULT_TIME_LIMIT_S,
+        longest_time_limit_s=plan_requests.LONGEST_TIME_LIMIT_S,
     )
 
 
 def _effort(fields: dict[str, str]) -> Effort:
     try:
-        return Effort(time_limit_s=float(fields.get("time_limit") or plans.DEFAULT_TIME_LIMIT_S))
+        return Effort(
+            time_limit_s=float(fields.get("time_limit") or plan_requests.DEFAULT_TIME_LIMIT_S)
+        )
     except ValueError:
         return Effort(time_limit_s=0)  # which is refused, with the range that is allowed
 

@@ -15,7 +15,7 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.insights.pages.analyses import frame
 from hubroute.server.insights.service import analyses, comparisons, day_questions, frontiers
 from hubroute.server.insights.service.analyses import Analysis, Effort
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plan_requests
 
 router = page_router("/networks/{network_id}")
 
@@ -51,7 +51,7 @@ def start_comparison(
     network_id: str,
     date: dt.date,
     method: Method = "auto",
-    time_limit: Seconds = plans.DEFAULT_TIME_LIMIT_S,
+    time_limit: Seconds = plan_requests.DEFAULT_TIME_LIMIT_S,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id, date, Effort(method, time_limit))
     return redirect(links.analysis_page(comparisons.request_comparison(*which)))
@@ -91,7 +91,7 @@ def start_frontier(
     network_id: str,
     date: dt.date,
     method: Method = "auto",
-    time_limit: Seconds = plans.DEFAULT_TIME_LIMIT_S,
+    time_limit: Seconds = plan_requests.DEFAULT_TIME_LIMIT_S,
     max_solves: Annotated[int, Form()] = DEFAULT_SOLVES,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id, date, Effort(method, time_limit))
@@ -132,7 +132,7 @@ def _page(
         "shown": shown,
         "done": done,
         "options": shown.options if shown else defaults,
-        "longest_time_limit_s": plans.LONGEST_TIME_LIMIT_S,
+        "longest_time_limit_s": plan_requests.LONGEST_TIME_LIMIT_S,
     }
 
 

@@ -5,7 +5,6 @@ An analysis keeps a copy of the day that it began from. Its plans are apart from
 
 import datetime as dt
 import json
-from dataclasses import asdict
 from typing import Any, Literal, NamedTuple
 
 from hubroute import exports
@@ -18,41 +17,21 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, NotFound
-from hubroute.server.core.limits import check_queue
+from hubroute.server.core.locks import lock_network
 from hubroute.server.core.paging import Page
-from hubroute.server.core.service import audit
-from hubroute.server.core.store import jobs
-from hubroute.server.demand.service.days import DayInputs, load_day
+from hubroute.server.core.service import audit, jobs
 from hubroute.server.insights.store import analyses as stored
 from hubroute.server.insights.store.analyses import Analysis, Headline
-from hubroute.server.networks.service.networks import find_network, parse_problem, problem_text
+from hubroute.server.networks.service.networks import find_network
 from hubroute.server.networks.service.roads import plan_lines
-from hubroute.server.networks.store.documents import open_variant
+from hubroute.server.networks.service.variants import open_variant
+from hubroute.server.planning.service import problems
+from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.downloads import Download, file_stem, slug
-from hubroute.server.planning.service.plans import DEFAULT_TIME_LIMIT_S, check_options
-from hubroute.server.planning.store import plans
+from hubroute.server.planning.service.plan_requests import DEFAULT_TIME_LIMIT_S, check_options
+from hubroute.server.planning.service.problems import load_problem
 
-__all__ = [
-    "FORMATS",
-    "METHODS",
-    "Analysis",
-    "Effort",
-    "Headline",
-    "Kind",
-    "analysis_problem",
-    "cancel_analysis",
-    "delete_analysis",
-    "export_plan",
-    "find_analysis",
-    "get_analysis",
-    "hold",
-    "list_analyses",
-    "open_plan",
-    "request_analysis",
-    "stop_analysis",
-    "stored_plan",
-    "stored_problem",
-]
+__all__ = ["Analysis", "Headline"]
 
 Kind = Literal["compare", "frontier", "scenario"]
 NOUNS = {"compare": "comparison", "frontier": "frontier", "scenario": "scenario"}
@@ -95,26 +74,39 @@ def request_analysis(
     if base is None:
         with context.database.reading() as db:
             base = load_day(db, network_id, date)
-    document = ""
     if isinstance(base, DayInputs):
         check_splits(base.problem)
-        document = problem_text(base.problem)
+    day = problems.snapshot_of(base) if isinstance(base, DayInputs) else base
     options = effort._asdict() | {"most_solves": most_solves}
     with context.database.writing() as db:
-        check_queue(db, network_id)
-        if isinstance(base, Analysis):
-            problem_id = hold(db, base).problem_id
-        else:
-            warnings = [asdict(warning) for warning in base.warnings]
-            problem_id = plans.add_problem(
-                db, network_id, base.network.version, base.forecast_batches, document, warnings
-            )
-        job_id = jobs.add(db, network_id, kind, problem_id, options, caller.signature)
-        analysis_id = stored.add(db, network_id, date, job_id, name, question or {})
-        analysis = find_analysis(db, network_id, analysis_id)
+        analysis = queue(db, caller, network_id, date, kind, day, options, name, question or {})
         _record(db, caller, "Asked for", analysis)
-    context.doorbell(job_id)
+    context.notify_workers(analysis.job_id)
     return analysis
+
+
+def queue(
+    db: Connection,
+    caller: Caller,
+    network_id: str,
+    date: dt.date,
+    kind: str,
+    day: problems.Snapshot | Analysis,
+    options: dict[str, Any],
+    name: str | None,
+    question: dict[str, Any],
+) -> Analysis:
+    """On a new copy of the day, or on another analysis's. Notify the workers after the write."""
+    jobs.check_queue(db, network_id)
+    if isinstance(day, Analysis):
+        problem_id = hold(db, day).problem_id
+    else:
+        problem_id = problems.save(db, network_id, day)
+    payload = {"problem_id": problem_id, "options": options}
+    expected_s = options["time_limit_s"] * options["most_solves"]
+    job_id = jobs.enqueue(db, network_id, kind, payload, caller.signature, expected_s=expected_s)
+    analysis_id = stored.add(db, network_id, date, job_id, problem_id, name, question)
+    return find_analysis(db, network_id, analysis_id)
 
 
 def list_analyses(
@@ -189,30 +181,20 @@ def cancel_analysis(
     """Give up one that is queued or running. Cancelling twice is harmless."""
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
-        before = find_analysis(db, network_id, analysis_id)
-        jobs.cancel(db, before.job_id)
         analysis = find_analysis(db, network_id, analysis_id)
-        if analysis.state == "cancelled" != before.state:
+        if jobs.cancel(db, analysis.job_id, NOUNS[analysis.kind]):
             _record(db, caller, "Cancelled", analysis)
-    if analysis.state != "cancelled":
-        noun = NOUNS[analysis.kind]
-        raise Conflict(f"This {noun} is already {analysis.state}, so it cannot be cancelled.")
-    return analysis
+        return find_analysis(db, network_id, analysis_id)
 
 
 def stop_analysis(context: Context, caller: Caller, network_id: str, analysis_id: str) -> Analysis:
     """End the search early, and keep what it has found."""
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
-        before = find_analysis(db, network_id, analysis_id)
-        jobs.request_stop(db, before.job_id)
         analysis = find_analysis(db, network_id, analysis_id)
-        if analysis.stop_requested and not before.stop_requested:
+        if jobs.stop(db, analysis.job_id, NOUNS[analysis.kind]):
             _record(db, caller, "Stopped", analysis)
-    if analysis.state in ("failed", "cancelled"):
-        noun = NOUNS[analysis.kind]
-        raise Conflict(f"This {noun} is already {analysis.state}, so there is nothing to keep.")
-    return analysis
+        return find_analysis(db, network_id, analysis_id)
 
 
 def delete_analysis(
@@ -222,16 +204,18 @@ def delete_analysis(
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
         analysis = hold(db, find_analysis(db, network_id, analysis_id))
-        jobs.cancel(db, analysis.job_id)  # first: this waits for a worker that is storing plans
+        # First, since this waits for a worker that is storing its plans.
+        jobs.cancel_if_active(db, analysis.job_id)
         stored.delete(db, analysis_id)
-        stored.delete_leftovers(db, network_id, NOUNS)
+        unused = stored.delete_orphaned_jobs(db, network_id, NOUNS)
+        problems.delete_unless_planned(db, network_id, unused)
         _record(db, caller, "Deleted", analysis)
     return analysis
 
 
 def hold(db: Connection, analysis: Analysis) -> Analysis:
     """Nobody else can delete it, or its copy of the day, until the write ends."""
-    stored.lock(db, analysis.network_id)
+    lock_network(db, analysis.network_id)
     return find_analysis(db, analysis.network_id, analysis.id)
 
 
@@ -248,7 +232,7 @@ def find_analysis(
 
 
 def stored_problem(db: Connection, analysis: Analysis) -> Problem:
-    return parse_problem(plans.problem_document(db, analysis.problem_id))
+    return load_problem(db, analysis.problem_id)
 
 
 def stored_plan(db: Connection, analysis: Analysis, label: str) -> tuple[Problem, Plan]:
@@ -259,7 +243,7 @@ def stored_plan(db: Connection, analysis: Analysis, label: str) -> tuple[Problem
         known = ", ".join(analysis.plans)
         raise NotFound(f"This {noun} has no plan {label!r}. Its plans are {known}.")
     variant, plan = documents
-    base = parse_problem(plans.problem_document(db, analysis.problem_id))
+    base = load_problem(db, analysis.problem_id)
     return open_variant(variant, base) if variant else base, plan_from_json(json.loads(plan))
 
 

@@ -13,8 +13,8 @@ from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.insights.service.analyses import Analysis, Effort
-from hubroute.server.insights.service.variants import variant_text
 from hubroute.server.insights.store import analyses
+from hubroute.server.networks.service.variants import variant_text
 from hubroute.solvers.progress import OnProgress, Progress
 
 
@@ -50,7 +50,7 @@ class Outcome:
     findings: dict[str, Any] = field(default_factory=dict)  # JSON
 
 
-def keeper(
+def saver(
     analysis: Analysis, base: Problem, outcome: Outcome, warnings: tuple[PlanWarning, ...]
 ) -> Callable[[Connection], None]:
     """What stores an outcome. The texts are made first, so that its transaction is short."""
@@ -60,9 +60,9 @@ def keeper(
         problem = variant_text(outcome.problems[label], base) if label in outcome.problems else None
         rows.append((label, plan, json.dumps(plan_to_json(whole), allow_nan=False), problem))
 
-    def keep(db: Connection) -> None:
+    def save(db: Connection) -> None:
         analyses.set_findings(db, analysis.id, outcome.findings)
         for position, row in enumerate(rows):
             analyses.add_plan(db, analysis.id, position, *row)
 
-    return keep
+    return save

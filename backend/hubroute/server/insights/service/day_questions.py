@@ -4,17 +4,13 @@ import datetime as dt
 from typing import Any
 
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import Connection
-from hubroute.server.demand.service.days import DayInputs, load_day, reopened_hubs
 from hubroute.server.insights.service.analyses import Analysis, Effort, Kind, request_analysis
 from hubroute.server.insights.service.analysis_job import Task
-from hubroute.server.networks.service.roads import as_asked
-from hubroute.server.planning.service.plans import finished_plan
-from hubroute.server.planning.store import drafts, plans
+from hubroute.server.planning.service.days import load_day, outage_now
+from hubroute.server.planning.service.roads import as_asked
 
 
 def ask(
@@ -36,13 +32,6 @@ def ask(
     return request_analysis(*which, most_solves=most_solves, question=question, base=day)
 
 
-def outage_now(db: Connection, day: DayInputs) -> Outage:
-    """What a new plan would do without: what the newest plan has out, and the shut hubs."""
-    out = drafts.day_outage(db, day.network.id, day.date)
-    out = Outage(out.trucks, out.hubs - reopened_hubs(db, day, None))
-    return (out | day.outage).within(day.problem)
-
-
 def outage_to_json(outage: Outage) -> dict[str, Any]:
     """For an analysis's question."""
     return {"trucks_out": dict(outage.trucks), "hubs_out": sorted(outage.hubs)}
@@ -50,14 +39,6 @@ def outage_to_json(outage: Outage) -> dict[str, Any]:
 
 def outage_of(analysis: Analysis) -> Outage:
     return Outage(analysis.question["trucks_out"], frozenset(analysis.question["hubs_out"]))
-
-
-def days_plans(db: Connection, analysis: Analysis) -> list[Plan]:
-    """The newest and the published one, to start from: an analysis should do no worse."""
-    day = (analysis.network_id, analysis.date)
-    newest = next((p.id for p in plans.summaries(db, *day, None, 100) if p.state == "done"), None)
-    ids = dict.fromkeys([newest, plans.published_id(db, *day)])
-    return [finished_plan(db, analysis.network_id, plan_id)[1] for plan_id in ids if plan_id]
 
 
 def arguments(task: Task) -> dict[str, Any]:

@@ -8,14 +8,12 @@ from typing import Any
 from hubroute.analysis import answers
 from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
 from hubroute.domain.draft import Draft, carry, judge
-from hubroute.domain.plan import PlanWarning
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.service import audit
-from hubroute.server.demand.service.days import load_day
 from hubroute.server.insights.service import day_questions
 from hubroute.server.insights.service.analyses import (
     Analysis,
@@ -25,8 +23,15 @@ from hubroute.server.insights.service.analyses import (
     stored_plan,
 )
 from hubroute.server.insights.service.analysis_job import Outcome, Task
-from hubroute.server.planning.service.plans import PlanDetail, find_plan
-from hubroute.server.planning.store import drafts, plans
+from hubroute.server.planning.service import days
+from hubroute.server.planning.service.days import load_day
+from hubroute.server.planning.service.plans import (
+    PlanDetail,
+    add_draft,
+    find_plan,
+    newest_and_published,
+)
+from hubroute.server.planning.service.problems import input_warnings
 
 
 def request_frontier(
@@ -46,7 +51,7 @@ def run(task: Task) -> Outcome:
     max_solves = task.analysis.options["most_solves"]
     try:
         with task.context.database.reading() as db:
-            known = day_questions.days_plans(db, task.analysis)
+            known = newest_and_published(db, task.analysis.network_id, task.analysis.date)
     except DatabaseUnavailable:  # they only give the search a head start
         known = []
     options = day_questions.arguments(task)
@@ -76,8 +81,8 @@ def make_draft(
         analysis = find_analysis(db, network_id, analysis_id, "frontier")
         problem, plan = stored_plan(db, analysis, label)
         day = load_day(db, network_id, analysis.date)
-        outage = day_questions.outage_now(db, day).within(problem)
-        warnings = [PlanWarning(**w) for w in plans.problem_warnings(db, analysis.problem_id)]
+        outage = days.outage_now(db, day).within(problem)
+        warnings = input_warnings(db, analysis.problem_id)
     if outage != day_questions.outage_of(analysis):
         judged, violations = judge(problem, Draft(carry(plan, problem), outage=outage))
         if violations:
@@ -89,12 +94,8 @@ def make_draft(
     document = plan_to_json(plan)
     text = json.dumps(document, allow_nan=False)
     with context.database.writing() as db:
-        date, by = analysis.date, caller.signature
-        plan_id = plans.reserve(
-            db, network_id, date, hold(db, analysis).problem_id, by, job_id=None
-        )
-        plans.fill(db, plan_id, plan, text)
-        drafts.add(db, plan_id, drafts.DraftState(outage=outage))
+        date, problem_id = analysis.date, hold(db, analysis).problem_id
+        plan_id = add_draft(db, network_id, date, problem_id, plan, text, outage, caller.signature)
         message = f"Made plan {plan_id} from plan {label} of frontier {analysis_id}, for {date}."
         audit.record(db, caller, message, network_id)
         return PlanDetail(find_plan(db, network_id, plan_id), document)

@@ -1,15 +1,12 @@
 """The period report, from published plans alone. Each is read with the problem that it solved."""
 
 import datetime as dt
-import json
 import threading
 from collections.abc import Collection
-from contextlib import suppress
 
 from cachetools import LRUCache, cached
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.ledger import Ledger, ledger_of
 from hubroute.domain.report import (
     EMISSION_FACTORS,
     FACTORS,
@@ -20,16 +17,13 @@ from hubroute.domain.report import (
     report_of,
 )
 from hubroute.exports import KINDS
-from hubroute.formats.plan import plan_from_json
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.wording import shown
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.networks.service.networks import find_network, network_summary, site_is_hub
-from hubroute.server.networks.store.documents import open_problem
 from hubroute.server.planning.service.downloads import Download, file_stem, slug
-from hubroute.server.planning.store import ledgers, plans
+from hubroute.server.planning.service.ledgers import published_days, published_ledger
 
 DEFAULT_PERIOD = "last-4-weeks"
 
@@ -53,7 +47,7 @@ def period_report(
     with context.database.reading() as db:
         network = find_network(db, network_id)
         period = _period(network.today, first, last)
-        published = ledgers.published(db, network_id, period)
+        published = published_days(db, network_id, period)
         absent = set(sites).difference(site_is_hub(db, network)) if sites else set()
     report = _report(context, network_id, period, published, chosen)
     # A site that has left the network still has its share of earlier plans.
@@ -105,20 +99,5 @@ def _report(
     published: tuple[Published, ...],
     sites: frozenset[str] | None,
 ) -> Report:
-    days = ((day, _ledger(context, network_id, day.plan_id)) for day in published)
+    days = ((day, published_ledger(context, network_id, day.plan_id)) for day in published)
     return report_of(period, days, sites, FACTORS if sites is None else EMISSION_FACTORS)
-
-
-def _ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
-    """Publishing keeps one. It is made here if there is none in today's layout."""
-    with context.database.reading() as db:
-        if kept := ledgers.find(db, plan_id):
-            return kept
-        summary = plans.summary(db, network_id, plan_id)
-        assert summary is not None  # it was published, and no plan is ever deleted
-        texts = plans.problem_document(db, summary.problem_id), plans.document(db, plan_id)
-    problem, plan = open_problem(texts[0]), plan_from_json(json.loads(texts[1]))
-    ledger = ledger_of(problem, plan)
-    with suppress(DatabaseUnavailable), context.database.writing() as db:
-        ledgers.keep(db, plan_id, ledger)
-    return ledger

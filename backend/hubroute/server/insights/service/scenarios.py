@@ -24,20 +24,16 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
-from hubroute.server.demand.service.days import DayInputs, load_day
 from hubroute.server.insights.service import analyses
 from hubroute.server.insights.service.analyses import Analysis, Effort
 from hubroute.server.insights.service.analysis_job import Outcome, Task
-from hubroute.server.insights.service.day_questions import (
-    days_plans,
-    outage_now,
-    outage_of,
-    outage_to_json,
-)
+from hubroute.server.insights.service.day_questions import outage_of, outage_to_json
 from hubroute.server.insights.service.estimates import ON_ESTIMATES
 from hubroute.server.insights.store import analyses as stored
 from hubroute.server.networks.service.networks import problem_text
 from hubroute.server.networks.service.roads import with_roads
+from hubroute.server.planning.service.days import DayInputs, load_day, outage_now
+from hubroute.server.planning.service.plans import newest_and_published
 
 LONGEST_NAME = 100
 MOST_RECALLED = 100  # of a day's analyses, in looking for one to start from
@@ -245,7 +241,7 @@ def _known_plans(task: Task) -> Iterator[Plan]:
         )
         if comparison := next((other for other in compared if rule in other.plans), None):
             yield analyses.stored_plan(db, comparison, rule)[1]
-        yield from days_plans(db, own)
+        yield from newest_and_published(db, own.network_id, own.date)
         earlier = [
             (other.plans["base"].totals, other)
             for other in scenarios

@@ -10,10 +10,11 @@ from sqlalchemy import Row, Select, exists, or_, select
 
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.server.core.database import Connection
-from hubroute.server.core.store.jobs import JobProgress, State
-from hubroute.server.networks.tables import problem_roads
-from hubroute.server.tables import analyses, analysis_plans, jobs, networks, now, problems
-from hubroute.server.tables import plans as day_plans
+from hubroute.server.core.schema import now
+from hubroute.server.core.service.jobs import ErrorCode, JobProgress, State
+from hubroute.server.core.tables import jobs
+from hubroute.server.insights.tables import analyses, analysis_plans
+from hubroute.server.planning.tables import problems
 
 GRACE = dt.timedelta(hours=1)  # for a worker to notice that its job was cancelled
 
@@ -39,6 +40,7 @@ class Analysis:
     question: dict[str, Any]
     state: State
     error: str | None
+    error_code: ErrorCode | None
     stop_requested: bool
     progress: JobProgress | None
     created_by: str
@@ -59,12 +61,12 @@ class Analysis:
 
 _ANALYSES = select(
     *(column for column in analyses.c if column.name != "number"),
-    *jobs.c["kind", "state", "error", "stop_requested", "progress", "options", "problem_id"],
+    *jobs.c["kind", "state", "error", "error_code", "stop_requested", "progress", "payload"],
     *jobs.c["created_by", "created_at"],
     problems.c.network_version,
 ).select_from(
     analyses.join(jobs, jobs.c.id == analyses.c.job_id).join(
-        problems, problems.c.id == jobs.c.problem_id
+        problems, problems.c.id == analyses.c.problem_id
     )
 )
 
@@ -74,12 +76,15 @@ def add(
     network_id: str,
     date: dt.date,
     job_id: str,
+    problem_id: int,
     name: str | None,
     question: dict[str, Any],
 ) -> str:
     analysis_id = secrets.token_hex(8)
     values = {"network_id": network_id, "date": date, "name": name, "question": question}
-    db.execute(analyses.insert().values(id=analysis_id, job_id=job_id, **values))
+    db.execute(
+        analyses.insert().values(id=analysis_id, job_id=job_id, problem_id=problem_id, **values)
+    )
     return analysis_id
 
 
@@ -139,18 +144,13 @@ def plan_documents(db: Connection, analysis_id: str, label: str) -> tuple[str | 
     return (row.problem, row.document) if row else None
 
 
-def lock(db: Connection, network_id: str) -> None:
-    """Until the write ends. It is the lock that queueing takes."""
-    db.execute(select(networks.c.id).filter_by(id=network_id).with_for_update(key_share=True))
-
-
 def delete(db: Connection, analysis_id: str) -> None:
     db.execute(analysis_plans.delete().filter_by(analysis_id=analysis_id))
     db.execute(analyses.delete().filter_by(id=analysis_id))
 
 
-def delete_leftovers(db: Connection, network_id: str, kinds: Collection[str]) -> None:
-    """The jobs of deleted analyses, and their copies of the day unless something shares them.
+def delete_orphaned_jobs(db: Connection, network_id: str, kinds: Collection[str]) -> set[int]:
+    """The jobs of deleted analyses. Returns their problems that no other analysis's job uses.
 
     A job that was cancelled while it ran waits for a later call. Its worker may yet store road
     distances under the problem's id, which SQLite would give to the next problem.
@@ -158,18 +158,11 @@ def delete_leftovers(db: Connection, network_id: str, kinds: Collection[str]) ->
     let_go = or_(
         jobs.c.state != "cancelled", jobs.c.started_at.is_(None), jobs.c.finished_at < now() - GRACE
     )
-    orphans = jobs.delete().where(
-        jobs.c.network_id == network_id,
-        jobs.c.kind.in_(list(kinds)),
-        ~exists().where(analyses.c.job_id == jobs.c.id),
-        let_go,
-    )
-    unused = set(db.execute(orphans.returning(jobs.c.problem_id)).scalars())
-    for table in (jobs, day_plans):
-        users = select(table.c.problem_id).filter_by(network_id=network_id)
-        unused -= set(db.execute(users.where(table.c.problem_id.in_(unused))).scalars())
-    db.execute(problem_roads.delete().where(problem_roads.c.problem_id.in_(unused)))
-    db.execute(problems.delete().where(problems.c.id.in_(unused)))
+    ours = (jobs.c.network_id == network_id, jobs.c.kind.in_(list(kinds)))
+    orphans = jobs.delete().where(*ours, ~exists().where(analyses.c.job_id == jobs.c.id), let_go)
+    problem_id = jobs.c.payload["problem_id"].as_integer()
+    released = set(db.execute(orphans.returning(problem_id)).scalars())
+    return released - set(db.execute(select(problem_id).where(*ours)).scalars())
 
 
 def _read(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Analysis]:
@@ -189,4 +182,6 @@ def _analysis(row: Row[*tuple[Any, ...]], plans: dict[str, Headline]) -> Analysi
         "progress": JobProgress.from_stored(row.progress) if row.progress else None,
         "findings": row.findings or {},
     }
-    return Analysis(**(row._asdict() | tidied), plans=plans)
+    fields = row._asdict()
+    tidied["options"] = fields.pop("payload")["options"]
+    return Analysis(**(fields | tidied), plans=plans)

@@ -1,11 +1,13 @@
 """Routes for networks."""
 
+import datetime as dt
 import re
 import sys
 from collections.abc import Container
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Header, Query, Request, Response
+from pydantic import BaseModel, Field
 
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import problem_from_json
@@ -14,7 +16,7 @@ from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, RawBody, next_url
-from hubroute.server.core.api.models import NetworkItem, NetworkPage
+from hubroute.server.core.api.models import Paged
 from hubroute.server.networks.service import networks
 
 router = APIRouter(prefix="/networks", tags=["Networks"])
@@ -47,6 +49,20 @@ _DOCUMENT: dict[int | str, dict[str, Any]] = {
 }
 # A proxy that compresses the reply marks its tag as weak, but it still names the same version.
 _TAG = re.compile(r'\s*(?:W/)?"?([1-9][0-9]{0,9})"?\s*')
+
+
+class NetworkItem(BaseModel):
+    id: str
+    name: str | None
+    version: int = Field(description="Counts the changes, from 1.")
+    timezone: str
+    hub_count: int
+    retailer_count: int
+    updated_at: dt.datetime
+
+
+class NetworkPage(Paged):
+    items: list[NetworkItem]
 
 
 @router.get("")

@@ -1,22 +1,17 @@
-"""Routes for a network as tables, and for dry runs of tables and forecasts."""
+"""Routes for a network as tables, and for dry runs of those."""
 
-import datetime as dt
 from typing import Annotated, get_args
 
 from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel, Field
-from starlette.concurrency import run_in_threadpool
 
-from hubroute.domain.units import to_tonnes
 from hubroute.exports import network_book
 from hubroute.formats.read import File
 from hubroute.formats.sorting import Content
-from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
 from hubroute.server.core.api.idempotency import Once
-from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit
-from hubroute.server.core.api.models import Tonnes
+from hubroute.server.core.api.inputs import AppContext, NetworkId
 from hubroute.server.core.api.uploads import (
     Options,
     PreviewReply,
@@ -24,10 +19,8 @@ from hubroute.server.core.api.uploads import (
     preview_fields,
     sent_files,
 )
-from hubroute.server.core.bodies import limit_to_forecasts
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Outdated
-from hubroute.server.demand.service.forecast_preview import preview_forecasts
 from hubroute.server.networks.api.networks import (
     Allowed,
     Editor,
@@ -59,29 +52,6 @@ class NetworkPreviewReply(PreviewReply):
     version: int = Field(description="The network's, after the request; 0 if there is none.")
     far_sites: list[FarSiteReply]
     changes: dict[str, ChangeReply] = Field(description="Ids, by the part of the network.")
-
-
-class DayTotalReply(BaseModel):
-    date: dt.date
-    sites: int
-    delivery: Tonnes | None = None
-    pickup: Tonnes | None = None
-    stock: Tonnes | None = None
-    revised: int | None = Field(description="Posted figures that would change, if compared.")
-
-
-class DoubtReply(BaseModel):
-    row: int
-    site: str
-    date: dt.date
-    figure: str
-    reason: str
-
-
-class ForecastPreviewReply(PreviewReply):
-    rows: int = Field(description="How many would be stored.")
-    days: list[DayTotalReply]
-    too_large: list[DoubtReply]
 
 
 async def _network_files(request: Request, _: Editor) -> dict[Content, File]:
@@ -147,44 +117,6 @@ def get_workbook(context: AppContext, caller: Reader, network_id: NetworkId) -> 
     network = networks.get_network(context, caller, network_id)
     content = network_book.network_workbook(network.problem)
     return Response(content, headers=etag(network), media_type=network_book.MEDIA_TYPE)
-
-
-@router.post(
-    "/forecasts/preview",
-    tags=["Forecasts"],
-    openapi_extra=body(files_schema("file")),
-    responses=errors.responses(413),
-)
-async def preview_forecast_table(
-    request: Request,
-    context: AppContext,
-    caller: Annotated[Caller, Depends(Permit(Action.POST_FORECASTS))],
-    network_id: NetworkId,
-    options: Options,
-) -> ForecastPreviewReply:
-    """A dry run of a table: how it reads, what it would store, and what stands in the way."""
-    limit_to_forecasts(request)
-    file = (await sent_files(request, ["file"]))["file"]
-    preview = await run_in_threadpool(preview_forecasts, context, caller, network_id, file, options)
-    return ForecastPreviewReply(
-        **preview_fields(preview.readings, preview.questions, preview.faults),
-        rows=len(preview.rows),
-        days=[
-            DayTotalReply(
-                date=day.date,
-                sites=day.sites,
-                revised=day.revised,
-                **{name: to_tonnes(kg) for name, kg in day.totals_kg.items()},
-            )
-            for day in preview.days
-        ],
-        too_large=[
-            DoubtReply(
-                row=d.row.row, site=d.row.site, date=d.row.date, figure=d.figure, reason=d.reason
-            )
-            for d in preview.doubts
-        ],
-    )
 
 
 def _network_reply(preview: setup.NetworkPreview, version: int) -> NetworkPreviewReply:

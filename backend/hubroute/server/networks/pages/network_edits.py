@@ -17,7 +17,7 @@ from hubroute.server.core.pages.forms import Fields
 from hubroute.server.core.pages.paging import PAGE_SIZE, screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.demand.service.board import matches
+from hubroute.server.core.paging import matches
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.pages.network_forms import COLUMNS, INPUTS
 from hubroute.server.networks.pages.setup import time_zones

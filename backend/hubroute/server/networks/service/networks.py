@@ -20,15 +20,7 @@ from hubroute.server.networks.store import networks as stored
 from hubroute.server.networks.store.documents import open_problem
 from hubroute.server.networks.store.networks import NetworkSummary
 
-__all__ = [
-    "Network",
-    "NetworkSummary",
-    "get_network",
-    "list_networks",
-    "network_summary",
-    "problem_text",
-    "put_network",
-]
+__all__ = ["NetworkSummary", "open_problem"]
 
 LONGEST_ID = 100
 
@@ -114,6 +106,10 @@ def find_network(db: Connection, network_id: str) -> NetworkSummary:
 def load_network(db: Connection, network_id: str) -> Network:
     summary = find_network(db, network_id)
     return _network(summary, _problem(db, summary))
+
+
+def load_version(db: Connection, network_id: str, version: int) -> Problem:
+    return parse_problem(stored.document(db, network_id, version))
 
 
 # A summary names one version for good, since it holds the time at which that was saved.

@@ -2,36 +2,28 @@
 
 import datetime as dt
 import threading
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Literal
 
 from cachetools import TTLCache
 
-from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Hub, Problem, Retailer
-from hubroute.domain.roads import FAR_FROM_ROAD_M, Lines, on_estimates, source_of, with_known_legs
-from hubroute.formats.problem import roads_to_json
-from hubroute.roads.book import Book, legs_text, points_of
+from hubroute.domain.roads import FAR_FROM_ROAD_M, Lines, source_of
+from hubroute.roads.book import Book, points_of
 from hubroute.roads.lines import ask_lines, leg_keys, unpacked
 from hubroute.roads.osrm import Osrm, RoadsUnavailable
-from hubroute.roads.tables import Asking, day_roads
+from hubroute.roads.tables import Asking, DayRoads, day_roads
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.service import audit
-from hubroute.server.demand.service.days import DayInputs
-from hubroute.server.networks.service.networks import load_network, parse_problem
+from hubroute.server.core.service.jobs import JobFailed
+from hubroute.server.networks.service.networks import load_network
 from hubroute.server.networks.store import roads as stored
-from hubroute.server.planning.store import plans
 from hubroute.solvers.progress import OnProgress, Progress
 
-NO_ROADS = "There are no road distances."
-ANALYSIS_OFFER = "Try again, or work on estimated distances: over REST, post to its /on-estimates."
-PLAN_OFFER = 'Try again, or plan on estimated distances: over REST, add "distances": "estimated".'
-ESTIMATED_INSTEAD = PlanWarning(
-    "estimated_instead", "The network uses road distances, but this plan was made on estimates."
-)
 LINES_IN_A_JOB_S = 120.0
 LINES_IN_A_REQUEST_S = 1.5
 
@@ -58,15 +50,21 @@ def with_roads(
     problem: Problem,
     on_progress: OnProgress,
     stop: threading.Event,
-    problem_id: int | None = None,
-    offer: str = ANALYSIS_OFFER,
 ) -> Problem:
-    """For a job: the problem with its road distances, if it needs any. Raises `InputError`.
-
-    With `problem_id`, the stored problem that this is keeps them, for its plans' pages and edits.
-    """
+    """For a job: the problem with its road distances, if it needs any. Raises `JobFailed`."""
     if not problem.needs_roads:
         return problem
+    return fetch_roads(context, network_id, problem, on_progress, stop).onto(problem)
+
+
+def fetch_roads(
+    context: Context,
+    network_id: str,
+    problem: Problem,
+    on_progress: OnProgress,
+    stop: threading.Event,
+) -> DayRoads:
+    """OSRM is asked only for the legs that the network has not stored."""
     with context.database.reading() as db:
         shelf, data = stored.shelf(db, network_id), stored.book_bytes(db, network_id)
 
@@ -79,31 +77,23 @@ def with_roads(
     asking = Asking(osrm, save, lambda share: on_progress(Progress("roads", 0.0, share)), stop)
     book = Book.from_bytes(data) if data else Book.empty()
     try:
-        found = day_roads(problem, book, asking, refresh=bool(shelf and shelf.refresh_due))
+        return day_roads(problem, book, asking, refresh=bool(shelf and shelf.refresh_due))
     except RoadsUnavailable as error:
-        raise RoadsUnavailable(f"{NO_ROADS} {error} {offer}") from None
+        raise JobFailed("no_roads", f"There are no road distances. {error}") from None
     finally:
         if osrm:
             osrm.close()
-    if problem_id is None:
-        return found.onto(problem)
-    text = legs_text(found.legs)
-    with context.database.writing() as db:
-        stored.attach(db, problem_id, roads_to_json(found.roads), text)
-    with context.database.reading() as db:
-        document = plans.problem_document(db, problem_id)
-    return parse_problem(document)
 
 
 def store_lines(
     context: Context,
     network_id: str,
     problem: Problem,
-    made: Iterable[Plan],
+    plan: Plan,
     on_asking: Callable[[], None],
 ) -> None:
-    """For a job: fetch its plans' lines now, so that their maps need no OSRM. It may fall short."""
-    keys = {key for plan in made for key in leg_keys(problem, plan).values()}
+    """For a job: fetch its plan's lines now, so that its map needs no OSRM. It may fall short."""
+    keys = set(leg_keys(problem, plan).values())
     if keys and (osrm := Osrm.named_by(context.settings)):
         on_asking()
         _lines(context, network_id, problem, keys, osrm, LINES_IN_A_JOB_S)
@@ -145,28 +135,6 @@ def _lines(
         with context.database.writing() as db:
             stored.save_lines(db, network_id, found)
     return packed | found
-
-
-def day_on_estimates(day: DayInputs) -> DayInputs:
-    if not day.problem.needs_roads:
-        return day
-    warnings = (ESTIMATED_INSTEAD, *day.warnings)
-    return replace(day, problem=on_estimates(day.problem), warnings=warnings)
-
-
-def lockable(db: Connection, now: Problem, plan: plans.PlanSummary) -> Problem:
-    """What a plan's locks can be checked against before a job has fetched the day's roads."""
-    if not (now.needs_roads and plan.draft_state.locked):
-        return now
-    return with_known_legs(now, parse_problem(plans.problem_document(db, plan.problem_id)))
-
-
-def as_asked(db: Connection, planned: Problem, problem_id: int) -> Problem:
-    """For telling what has changed since: choosing estimates for one plan changed no setting."""
-    codes = (warning["code"] for warning in plans.problem_warnings(db, problem_id))
-    if ESTIMATED_INSTEAD.code not in codes:
-        return planned
-    return replace(planned, settings=replace(planned.settings, distances="osrm"))
 
 
 def network_distances(context: Context, caller: Caller, network_id: str) -> NetworkDistances:

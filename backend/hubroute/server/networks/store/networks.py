@@ -9,7 +9,8 @@ from sqlalchemy import bindparam, select
 
 from hubroute.domain.problem import Problem
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import network_versions, networks, now
+from hubroute.server.core.schema import now
+from hubroute.server.networks.tables import network_versions, networks
 
 _BY_ID = select(networks).where(networks.c.id == bindparam("id"))
 

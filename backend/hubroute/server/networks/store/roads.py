@@ -1,20 +1,15 @@
 """OSRM's answers: each network's book of legs and its lines, and the legs of each solved day."""
 
 import datetime as dt
-import hashlib
-import json
-import threading
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from cachetools import LRUCache, cached
 from sqlalchemy import select
 
 from hubroute.roads.book import Book
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.networks.tables import problem_roads, road_books, road_lines, road_tables
-from hubroute.server.tables import now
+from hubroute.server.core.schema import now
+from hubroute.server.networks.tables import road_books, road_lines
 
 KEYS_AT_ONCE = 5000
 
@@ -60,29 +55,6 @@ def ask_refresh(db: Connection, network_id: str) -> bool:
     """False if nothing is stored."""
     change = road_books.update().filter_by(network_id=network_id).values(refresh_at=now())
     return db.execute(change).rowcount == 1
-
-
-def attach(db: Connection, problem_id: int, roads: dict[str, Any], legs_text: str) -> None:
-    """Give a stored problem its legs. The first that it is given stay."""
-    digest = hashlib.sha256(legs_text.encode()).hexdigest()
-    if not db.execute(select(road_tables.c.digest).filter_by(digest=digest)).first():
-        table = upsert(db, road_tables).values(digest=digest, document=legs_text)
-        db.execute(table.on_conflict_do_nothing())
-    link = upsert(db, problem_roads).values(problem_id=problem_id, digest=digest, roads=roads)
-    db.execute(link.on_conflict_do_nothing())
-
-
-def completed(db: Connection, problem_id: int, document: str) -> str:
-    """A problem's document with its legs, if it has been given any."""
-    query = select(problem_roads.c.digest, problem_roads.c.roads).filter_by(problem_id=problem_id)
-    if (row := db.execute(query).first()) is None:
-        return document
-    return f'{document[:-1]}, "roads": {json.dumps(row.roads)}, "legs": "{_legs(db, row.digest)}"}}'
-
-
-@cached(LRUCache(2), key=lambda db, digest: digest, lock=threading.Lock())
-def _legs(db: Connection, digest: str) -> str:
-    return str(db.execute(select(road_tables.c.document).filter_by(digest=digest)).scalar_one())
 
 
 def lines(

@@ -18,7 +18,7 @@ from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, SmallBody
-from hubroute.server.planning.service import cutoffs, plans
+from hubroute.server.planning.service import cutoffs, plan_requests
 
 router = APIRouter(prefix="/networks/{network_id}/cutoff", tags=["Daily cut-off"])
 
@@ -35,8 +35,10 @@ class CutoffSetting(BaseModel):
         list(WEEKDAYS), min_length=1, description="The days on which it runs."
     )
     days_ahead: int = Field(1, ge=0, le=cutoffs.MOST_DAYS_AHEAD, description="1 plans tomorrow.")
-    method: str = Field("auto", json_schema_extra={"enum": list(plans.METHODS)})
-    time_limit: float = Field(plans.DEFAULT_TIME_LIMIT_S, gt=0, le=plans.LONGEST_TIME_LIMIT_S)
+    method: str = Field("auto", json_schema_extra={"enum": list(plan_requests.METHODS)})
+    time_limit: float = Field(
+        plan_requests.DEFAULT_TIME_LIMIT_S, gt=0, le=plan_requests.LONGEST_TIME_LIMIT_S
+    )
     margin_percent: float = Field(0, ge=0, le=MOST_MARGIN_PERCENT, description="As for a plan.")
     publish: bool = Field(False, description="Publish the plan, unless the day has one published.")
 

@@ -1,13 +1,13 @@
 """The shapes of edits, of differences between plans, and of publications."""
 
-import datetime as dt
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.domain.differences import Aspect
 from hubroute.formats.edits import MODELS
-from hubroute.server.core.api.models import BreachReply, Paged, PlanReply, Tonnes
+from hubroute.server.core.api.models import Tonnes
+from hubroute.server.planning.api.plan_models import BreachReply, PlanReply
 
 
 class EditsRequest(BaseModel):
@@ -60,13 +60,3 @@ class DifferencesReply(BaseModel):
     stops: list[StopChangeReply]
     routes: list[RouteChangeReply]
     routes_unchanged: int
-
-
-class PublicationItem(BaseModel):
-    plan: str
-    published_by: str
-    published_at: dt.datetime
-
-
-class PublicationPage(Paged):
-    items: list[PublicationItem]

@@ -1,24 +1,27 @@
-"""Routes for changing a plan by hand, comparing plans, and a day's publications."""
+"""Routes for changing a plan by hand, and comparing plans."""
 
 from dataclasses import asdict
 from typing import Annotated
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Query, Request, Response
-from pydantic import ValidationError
 
 from hubroute.domain.differences import Effect
 from hubroute.domain.edits import Edit
-from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.edits import edits_from_json
-from hubroute.formats.jsontext import parse_json
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.idempotency import Once
-from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId, SmallBody
-from hubroute.server.core.api.models import PlanReply
+from hubroute.server.core.api.inputs import (
+    AppContext,
+    NetworkId,
+    Permit,
+    PlanId,
+    SmallBody,
+    read_request,
+)
 from hubroute.server.core.context import Context
 from hubroute.server.planning.api.edit_models import (
     DifferencesReply,
@@ -26,10 +29,10 @@ from hubroute.server.planning.api.edit_models import (
     EditsRequest,
     EffectReply,
     PreviewReply,
-    PublicationItem,
-    PublicationPage,
 )
-from hubroute.server.planning.api.plans import PathDay, Planner, reviewed_reply
+from hubroute.server.planning.api.plan_models import PlanReply
+from hubroute.server.planning.api.plan_replies import reviewed_reply
+from hubroute.server.planning.api.plans import Planner
 from hubroute.server.planning.service import editing, plans
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Changing plans"])
@@ -109,23 +112,8 @@ def compare_plans(
     return DifferencesReply.model_validate(asdict(found) | more)
 
 
-@router.get("/days/{date}/publications")
-def list_publications(
-    context: AppContext, caller: Reader, network_id: NetworkId, date: PathDay
-) -> PublicationPage:
-    """Who published which plan for the day, newest first. Each of them can still be read."""
-    items = [
-        PublicationItem(plan=p.plan_id, published_by=p.published_by, published_at=p.published_at)
-        for p in plans.publications(context, caller, network_id, date)
-    ]
-    return PublicationPage(items=items, next=None)
-
-
 def _read(sent: bytes) -> tuple[list[Edit], bool]:
-    try:
-        asked = EditsRequest.model_validate(parse_json(sent))
-    except ValidationError as invalid:
-        raise InputError(*errors.faults_of(invalid.errors())) from None
+    asked = read_request(EditsRequest, sent)
     return edits_from_json(asked.edits), asked.allow_broken
 
 

@@ -16,7 +16,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId, SmallBody
 from hubroute.server.core.api.models import Day, Tonnes
-from hubroute.server.planning.service import positions as fleet
+from hubroute.server.planning.service import positions
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Trucks"])
 
@@ -67,7 +67,7 @@ def get_overnight(
     context: AppContext, caller: Reader, network_id: NetworkId, plan_id: PlanId
 ) -> NightReply:
     """Each hub's trucks on the morning after this plan, and the returns that it receives."""
-    night = fleet.night_after(context, caller, network_id, plan_id)
+    night = positions.night_after(context, caller, network_id, plan_id)
     hubs = [
         HubNightReply(
             id=hub.id, returns=to_tonnes(hub.returns_kg), trucks=_stands(night.at(hub.id))
@@ -82,7 +82,7 @@ def get_fleet(
     context: AppContext, caller: Reader, network_id: NetworkId, date: PathDay
 ) -> FleetReply:
     """The day's trucks, and where they start."""
-    return _reply(fleet.day_fleet(context, caller, network_id, date))
+    return _reply(positions.day_fleet(context, caller, network_id, date))
 
 
 @router.put(
@@ -100,7 +100,7 @@ def put_fleet(
         asked = FleetRequest.model_validate(parse_json(sent))
     except ValidationError as invalid:
         raise InputError(*errors.faults_of(invalid.errors())) from None
-    return _reply(fleet.start_from(context, caller, network_id, date, asked.plan))
+    return _reply(positions.start_from(context, caller, network_id, date, asked.plan))
 
 
 @router.delete("/days/{date}/fleet")
@@ -108,14 +108,14 @@ def reset_fleet(
     context: AppContext, caller: Planner, network_id: NetworkId, date: PathDay
 ) -> FleetReply:
     """Start this day's trucks as the network says again."""
-    return _reply(fleet.reset(context, caller, network_id, date))
+    return _reply(positions.reset(context, caller, network_id, date))
 
 
 def _stands(stands: list[Stand]) -> list[StandReply]:
     return [StandReply(truck=each.truck, count=each.trucks, idle=each.idle) for each in stands]
 
 
-def _reply(day: fleet.DayFleet) -> FleetReply:
+def _reply(day: positions.DayFleet) -> FleetReply:
     return FleetReply(
         date=day.date,
         plan=day.position.plan_id if day.position else None,

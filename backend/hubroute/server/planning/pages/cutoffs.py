@@ -12,7 +12,7 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import cutoffs, plans
+from hubroute.server.planning.service import cutoffs, plan_requests
 
 router = page_router("/networks/{network_id}/cutoff")
 
@@ -69,5 +69,5 @@ def _page(
         saved=saved,
         weekdays=WEEKDAYS,
         most_days_ahead=cutoffs.MOST_DAYS_AHEAD,
-        longest_time_limit_s=plans.LONGEST_TIME_LIMIT_S,
+        longest_time_limit_s=plan_requests.LONGEST_TIME_LIMIT_S,
     )

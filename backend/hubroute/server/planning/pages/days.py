@@ -13,10 +13,16 @@ from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.demand.service import days
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import cautions, editing, plans
+from hubroute.server.planning.service import (
+    cautions,
+    days,
+    editing,
+    plan_requests,
+    plans,
+    publishing,
+)
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary
 
@@ -35,12 +41,6 @@ def home(request: Request, visitor: Reader) -> Response:
         return redirect("/networks")
     last = unquote(request.cookies.get(_LAST_NETWORK, ""))
     return tomorrow(visitor, last if last in known else known[0])
-
-
-@router.get("/networks")
-def network_list(request: Request, visitor: Reader, after: str | None = None) -> Response:
-    page = networks.list_networks(visitor.context, visitor.caller, after=after)
-    return render(request, "networks/networks.html", page=page)
 
 
 @router.get("/networks/{network_id}")
@@ -72,7 +72,7 @@ def start_plan(
     network_id: str,
     date: dt.date,
     method: Annotated[str, Form()] = "auto",
-    time_limit: Annotated[float, Form()] = plans.DEFAULT_TIME_LIMIT_S,
+    time_limit: Annotated[float, Form()] = plan_requests.DEFAULT_TIME_LIMIT_S,
     parent: Annotated[str | None, Form()] = None,
     fewest_changes: Annotated[bool, Form()] = False,
     margin_percent: Annotated[float | None, Form()] = None,
@@ -80,7 +80,7 @@ def start_plan(
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id)
     try:
-        summary = plans.request_plan(
+        summary = plan_requests.request_plan(
             *which,
             date,
             method=method,
@@ -134,16 +134,16 @@ def show_day(
         history=history,
         name=plan_names(history),
         published=next((each for each in history if each.published), None),
-        publications=plans.publications(context, caller, network_id, date),
+        publications=publishing.publications(context, caller, network_id, date),
         shown=shown,
         editable=editable,
         asked=request.query_params,
         problem=problem,
         plan=plan,
         colours=route_colours(plan) if plan else {},
-        options={"method": "auto", "time_limit_s": plans.DEFAULT_TIME_LIMIT_S}
+        options={"method": "auto", "time_limit_s": plan_requests.DEFAULT_TIME_LIMIT_S}
         | next((each.options for each in history if each.id == solved_id), {}),
-        longest_time_limit_s=plans.LONGEST_TIME_LIMIT_S,
+        longest_time_limit_s=plan_requests.LONGEST_TIME_LIMIT_S,
         **standing,
     )
     response.set_cookie(_LAST_NETWORK, quote(network_id), max_age=365 * 24 * 3600, httponly=True)

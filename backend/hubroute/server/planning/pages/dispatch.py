@@ -10,8 +10,7 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import cautions, handouts, plans
-from hubroute.server.planning.service import positions as fleet
+from hubroute.server.planning.service import cautions, handouts, plans, positions, publishing
 
 router = page_router()
 
@@ -33,14 +32,14 @@ def choose_dispatch(
         return redirect("/networks" if visitor.may("READ_NETWORK") else "/")
     days = [date] if date else [summary.tomorrow, summary.today]
     which = (visitor.context, visitor.caller, summary.id)
-    shown = next((day for day in days if handouts.published_id(*which, day)), days[0])
+    shown = next((day for day in days if publishing.published_id(*which, day)), days[0])
     return redirect(links.dispatch(summary.id, shown))
 
 
 @router.get(f"{_DAY}/dispatch")
 def day_dispatch(request: Request, visitor: Reader, network_id: str, date: dt.date) -> Response:
     which = (visitor.context, visitor.caller, network_id)
-    plan_id = handouts.published_id(*which, date)
+    plan_id = publishing.published_id(*which, date)
     if plan_id is None and visitor.may("READ_PLANS", network_id):
         made = plans.list_plans(*which, date).items
         plan_id = next(
@@ -56,7 +55,7 @@ def day_dispatch(request: Request, visitor: Reader, network_id: str, date: dt.da
 def plan_dispatch(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
     which = (visitor.context, visitor.caller, network_id, plan_id)
     values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which))
-    night = fleet.night_after(*which) if visitor.may("READ_PLANS", network_id) else None
+    night = positions.night_after(*which) if visitor.may("READ_PLANS", network_id) else None
     return render(request, "planning/dispatch/page.html", night=night, **values)
 
 
@@ -91,13 +90,13 @@ def hub_lists(
 def start_next_day(
     visitor: Writer, network_id: str, plan_id: str, date: Annotated[dt.date, Form()]
 ) -> Response:
-    fleet.start_from(visitor.context, visitor.caller, network_id, date, plan_id)
+    positions.start_from(visitor.context, visitor.caller, network_id, date, plan_id)
     return redirect(links.day(network_id, date))
 
 
 @router.post(f"{_DAY}/fleet/reset")
 def reset_fleet(visitor: Writer, network_id: str, date: dt.date) -> Response:
-    fleet.reset(visitor.context, visitor.caller, network_id, date)
+    positions.reset(visitor.context, visitor.caller, network_id, date)
     return redirect(links.day(network_id, date))
 
 

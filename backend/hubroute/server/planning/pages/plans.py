@@ -1,16 +1,15 @@
 """One plan: its page and parts, its progress, and what can be done with it."""
 
 from dataclasses import asdict
-from typing import Annotated
 
-from fastapi import Form, Request, Response
+from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 
-from hubroute.server.core.access import Action, require
-from hubroute.server.core.errors import Conflict, Outdated
+from hubroute.server.core.errors import Conflict
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import attachment, page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Writer
+from hubroute.server.core.service.jobs import JobProgress
 from hubroute.server.networks.pages.maps import map_changes, map_data
 from hubroute.server.planning.pages.days import show_day
 from hubroute.server.planning.pages.plan_view import find_route, finished
@@ -29,7 +28,7 @@ def plan_page(request: Request, visitor: Reader, network_id: str, plan_id: str) 
 def progress(visitor: Reader, network_id: str, plan_id: str) -> Response:
     summary = plans.plan_summary(visitor.context, visitor.caller, network_id, plan_id)
     state = {"state": summary.state, "stopping": summary.stop_requested}
-    return JSONResponse(state | asdict(summary.progress or plans.JobProgress()))
+    return JSONResponse(state | asdict(summary.progress or JobProgress()))
 
 
 @router.get("/map")
@@ -92,26 +91,3 @@ def stop(visitor: Writer, network_id: str, plan_id: str) -> Response:
 def cancel(visitor: Writer, network_id: str, plan_id: str) -> Response:
     detail = plans.cancel_plan(visitor.context, visitor.caller, network_id, plan_id)
     return redirect(links.plan(detail.summary))
-
-
-@router.post("/publish")
-def publish(
-    visitor: Writer,
-    network_id: str,
-    plan_id: str,
-    replaces: Annotated[str | None, Form()] = None,
-    accepted: Annotated[str, Form()] = "",
-) -> Response:
-    """`replaces` is the plan that the page showed as published. `accepted` is what it warned of."""
-    which = (visitor.context, visitor.caller, network_id, plan_id)
-    require(visitor.caller, Action.PUBLISH, network_id)
-    summary = plans.plan_summary(*which)
-    if summary.state == "done" and not summary.draft_state.violations:
-        review = cautions.review(visitor.context, visitor.caller, summary)
-        if review.cautions and accepted != review.fingerprint:
-            return redirect(links.plan(summary, confirm="publish", replaces=replaces or ""))
-    try:
-        plans.publish_plan(*which, if_published={replaces})
-    except Outdated:
-        return redirect(links.plan(summary, confirm="publish", replaces=replaces or ""))
-    return redirect(links.plan(summary))

@@ -10,11 +10,11 @@ from hubroute.domain.staleness import InputChange
 from hubroute.domain.units import tonnes_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
-from hubroute.server.demand.service.days import DayInputs, load_day
-from hubroute.server.networks.service.networks import parse_problem
-from hubroute.server.networks.service.roads import as_asked, lockable
+from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import finished_plan
-from hubroute.server.planning.store import drafts, plans
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.service.roads import as_asked, lockable
+from hubroute.server.planning.store import drafts
 from hubroute.server.planning.store.plans import PlanSummary
 
 
@@ -44,7 +44,7 @@ def review(
     with context.database.reading() as db:
         day = day or load_day(db, summary.network_id, summary.date)
         now = day.problem
-        planned = parse_problem(plans.problem_document(db, summary.problem_id))
+        planned = load_problem(db, summary.problem_id)
         outage = drafts.day_outage(db, summary.network_id, summary.date)
         work, locks = summary.draft_state, []
         if work.locked and summary.state == "done":

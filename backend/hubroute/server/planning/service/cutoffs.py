@@ -3,7 +3,7 @@
 import datetime as dt
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from itertools import islice
 from zoneinfo import ZoneInfo
@@ -13,23 +13,22 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import margin_faults
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.server.core.access import Action, Caller, require
-from hubroute.server.core.context import Context
+from hubroute.server.core.context import Context, one_transaction
 from hubroute.server.core.database import Connection, DatabaseUnavailable
 from hubroute.server.core.errors import Outdated, ServiceError, TooMany
+from hubroute.server.core.schema import now
 from hubroute.server.core.service import audit
-from hubroute.server.core.store.receipts import OneWrite
 from hubroute.server.networks.service.networks import find_network, load_network
-from hubroute.server.planning.service import margins, plans
+from hubroute.server.planning.service import margins, plan_requests, plans, publishing
 from hubroute.server.planning.store import cutoffs as stored
 from hubroute.server.planning.store.cutoffs import Cutoff, Outcome, Run, StoredCutoff
-from hubroute.server.tables import now
 
 __all__ = ["Cutoff", "CutoffStatus", "Outcome", "Run", "get_cutoff", "set_cutoff", "sweep"]
 
 MOST_DAYS_AHEAD = 14
 SHOWN_DUE, SHOWN_RUNS = 3, 14
 LOOK_BACK = dt.timedelta(days=31)  # after a longer outage, older misses are not listed
-UNSET = Cutoff(False, Schedule(), "auto", plans.DEFAULT_TIME_LIMIT_S, publish=False)
+UNSET = Cutoff(False, Schedule(), "auto", plan_requests.DEFAULT_TIME_LIMIT_S, publish=False)
 CLOCK = Caller("daily cut-off", "daily cut-off", "planner")
 
 log = logging.getLogger(__name__)
@@ -80,17 +79,17 @@ def sweep(context: Context) -> None:
     with context.database.reading() as db:
         cutoffs, runs = stored.enabled(db), stored.unsettled(db)
     for run in runs:
-        with _contained(run.network_id):
+        with _isolating_errors(run.network_id):
             _follow(context, run)
     for seen in cutoffs:
-        with _contained(seen.network_id):
+        with _isolating_errors(seen.network_id):
             while (due := next(_upcoming(seen, moment))).at <= moment:
                 _start(context, seen, due, moment)
                 seen = replace(seen, handled_until=due.at)
 
 
 @contextmanager
-def _contained(network_id: str) -> Iterator[None]:
+def _isolating_errors(network_id: str) -> Iterator[None]:
     """One network's trouble must hold up neither the others nor the queue."""
     try:
         yield
@@ -102,20 +101,16 @@ def _contained(network_id: str) -> Iterator[None]:
         log.exception("The cut-off of %r failed, and will be tried again.", network_id)
 
 
-@contextmanager
-def _alone(context: Context, claim: Callable[[Connection], bool]) -> Iterator[Context]:
+def _with_claim(
+    context: Context, claim: Callable[[Connection], bool]
+) -> AbstractContextManager[Context]:
     """A context whose writes commit together with the claim, or not at all."""
 
     def begin(db: Connection) -> None:
         if not claim(db):
             raise _Taken
 
-    rung: list[str] = []
-    with ExitStack() as stack:
-        database = OneWrite(context.database, stack, begin)
-        yield replace(context, database=database, doorbell=rung.append)
-    for job_id in rung:
-        context.doorbell(job_id)
+    return one_transaction(context, begin)
 
 
 def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) -> None:
@@ -127,8 +122,8 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
         run = replace(run, outcome="missed", message="It could not run until that day had begun.")
     else:
         try:
-            with _alone(context, lambda db: stored.claim(db, seen, due)) as once:
-                summary = plans.request_plan(
+            with _with_claim(context, lambda db: stored.claim(db, seen, due)) as once:
+                summary = plan_requests.request_plan(
                     once,
                     CLOCK,
                     network_id,
@@ -159,7 +154,8 @@ def _follow(context: Context, run: Run) -> None:
     if any(plan and plan.state in ("queued", "running") for plan in (summary, rival)):
         return
     outcome: Outcome = "planned"
-    notes = [summary.error]
+    error = plans.error_with_advice(summary)
+    notes = [error]
     if rival and (lost_kg := (summary.unserved_kg or 0) - (rival.unserved_kg or 0)) > 0:
         notes.append(f"The margin was dropped, since it left {tonnes_text(lost_kg)} more unserved.")
         summary, run = rival, replace(run, plan_id=rival.id)
@@ -169,10 +165,12 @@ def _follow(context: Context, run: Run) -> None:
         outcome = summary.state
     elif setting and setting.cutoff.enabled and setting.cutoff.publish:
         try:
-            with _alone(
+            with _with_claim(
                 context, lambda db: stored.settle(db, run, "published", _joined(notes))
             ) as once:
-                plans.publish_plan(once, CLOCK, run.network_id, summary.id, if_published={None})
+                publishing.publish_plan(
+                    once, CLOCK, run.network_id, summary.id, if_published={None}
+                )
             return
         except Outdated:
             notes.append("The day had a published plan already, which stays.")
@@ -180,7 +178,7 @@ def _follow(context: Context, run: Run) -> None:
             notes.append(str(refusal))
     with context.database.writing() as db:
         if stored.settle(db, run, outcome, _joined(notes)) and outcome == "failed":
-            audit.record(db, CLOCK, f"Made no plan for {run.date}. {summary.error}", run.network_id)
+            audit.record(db, CLOCK, f"Made no plan for {run.date}. {error}", run.network_id)
 
 
 def _joined(notes: list[str | None]) -> str | None:
@@ -211,11 +209,13 @@ def _faults(cutoff: Cutoff) -> Iterator[Fault]:
         yield Fault("Choose at least one weekday.", field="weekdays")
     if not 0 <= schedule.days_ahead <= MOST_DAYS_AHEAD:
         yield Fault(f"The days ahead must be from 0 to {MOST_DAYS_AHEAD}.", field="days_ahead")
-    if cutoff.method not in plans.METHODS:
-        message = f"The method must be one of {', '.join(plans.METHODS)}, not {cutoff.method!r}."
+    if cutoff.method not in plan_requests.METHODS:
+        message = (
+            f"The method must be one of {', '.join(plan_requests.METHODS)}, not {cutoff.method!r}."
+        )
         yield Fault(message, field="method")
-    if not 0 < cutoff.time_limit_s <= plans.LONGEST_TIME_LIMIT_S:
-        longest = f"{plans.LONGEST_TIME_LIMIT_S:,.0f} seconds"
+    if not 0 < cutoff.time_limit_s <= plan_requests.LONGEST_TIME_LIMIT_S:
+        longest = f"{plan_requests.LONGEST_TIME_LIMIT_S:,.0f} seconds"
         yield Fault(f"The time limit must be above 0 and at most {longest}.", field="time_limit")
 
 

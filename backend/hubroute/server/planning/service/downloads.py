@@ -13,8 +13,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict, Forbidden
 from hubroute.server.networks.service import roads
 from hubroute.server.networks.service.networks import problem_text
-from hubroute.server.planning.service import handouts
-from hubroute.server.planning.service import site_view as shares
+from hubroute.server.planning.service import handouts, site_view
 from hubroute.server.planning.service.plans import get_plan, plan_problem, require_sound
 
 FORMATS = exports.FORMATS
@@ -61,7 +60,7 @@ def export_plan(
                 f"The {format} export holds every site's figures. Your own part of the plan comes "
                 "as format=csv, and for a hub also as drivers and hubs."
             )
-        day, content = shares.share_as_csv(context, caller, network_id, plan_id)
+        day, content = site_view.share_as_csv(context, caller, network_id, plan_id)
         return Download(content, "text/csv; charset=utf-8", f"{file_stem(network_id, day)}.csv")
     detail = get_plan(context, caller, network_id, plan_id)
     problem = plan_problem(context, caller, network_id, plan_id)

@@ -10,7 +10,7 @@ from hubroute.domain.drive import Violation
 from hubroute.domain.edits import Edit, apply_edits
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import noting_margin
-from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.suggestions import suggest
 from hubroute.formats.plan import plan_to_json
@@ -19,8 +19,8 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.service import audit
-from hubroute.server.networks.service.networks import parse_problem
 from hubroute.server.planning.service.plans import PlanDetail, PlanSummary, find_plan, finished_plan
+from hubroute.server.planning.service.problems import input_warnings, load_problem
 from hubroute.server.planning.store import drafts
 from hubroute.server.planning.store import plans as stored
 
@@ -45,7 +45,7 @@ class _Desk:
 
     def __init__(self, db: Connection, network_id: str, plan_id: str) -> None:
         self.summary, self.plan = finished_plan(db, network_id, plan_id)
-        self.problem: Problem = parse_problem(stored.problem_document(db, self.summary.problem_id))
+        self.problem: Problem = load_problem(db, self.summary.problem_id)
         work = self.summary.draft_state
         self.draft = Draft(carry(self.plan, self.problem), work.locked, work.outage)
 
@@ -98,7 +98,7 @@ def edit_plan(
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
         desk = _Desk(db, network_id, plan_id)
-        warnings = [PlanWarning(**w) for w in stored.problem_warnings(db, desk.summary.problem_id)]
+        warnings = input_warnings(db, desk.summary.problem_id)
     parent, outcome = desk.summary, desk.outcome(edits)
     if outcome.draft == desk.draft:
         return PlanDetail(parent, plan_to_json(desk.plan)), outcome

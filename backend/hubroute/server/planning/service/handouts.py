@@ -1,6 +1,5 @@
 """Driver sheets and hub lists, as far as the caller may see them."""
 
-import datetime as dt
 from dataclasses import replace
 
 from hubroute.exports.edition import Edition
@@ -9,10 +8,11 @@ from hubroute.server.core.access import Action, Caller, may, require, require_si
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
-from hubroute.server.networks.service.networks import find_network, parse_problem
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
+from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store import publishing
 
 
 def handouts(
@@ -33,7 +33,7 @@ def handouts(
             if found is None or not found.published:
                 raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
         summary, plan = finished_plan(db, network_id, plan_id)
-        problem = parse_problem(stored.problem_document(db, summary.problem_id))
+        problem = load_problem(db, summary.problem_id)
         edition = edition_of(db, summary)
     require_sound(summary, "handed out")
     chosen = choose(problem, plan, summary.date, edition, caller.sites if hub is None else {hub})
@@ -47,18 +47,11 @@ def handouts(
     raise NotFound(f"This plan has no route {route!r}{whose}.")
 
 
-def published_id(context: Context, caller: Caller, network_id: str, date: dt.date) -> str | None:
-    require(caller, Action.READ_PUBLISHED, network_id)
-    with context.database.reading() as db:
-        find_network(db, network_id)
-        return stored.published_id(db, network_id, date)
-
-
 def edition_of(db: Connection, summary: PlanSummary) -> Edition:
     """For use cases that have checked access already."""
     day = (summary.network_id, summary.date)
     name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
-    newest_first = stored.publications(db, *day)
+    newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
         if entry.plan_id == summary.id:
             since = (len(newest_first) - age, entry.published_at)

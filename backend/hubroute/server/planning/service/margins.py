@@ -1,13 +1,11 @@
 """The plan without a margin, beside which a margin's cost is shown."""
 
 import datetime as dt
-from dataclasses import replace
-from typing import Any
 
 from hubroute.domain.problem import Problem
 from hubroute.server.core.database import Connection
-from hubroute.server.core.store import jobs
-from hubroute.server.networks.service.networks import parse_problem
+from hubroute.server.core.service import jobs
+from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import drafts, plans
 from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.solvers.options import PAPER_METHODS
@@ -37,7 +35,7 @@ def plan_without_margin(
         and (plan.problem_id == problem_id or _sought_the_cheapest(plan))
     ]
     for plan in sorted(alike, key=lambda plan: plan.state != "done"):
-        other = parse_problem(plans.problem_document(db, plan.problem_id))
+        other = load_problem(db, plan.problem_id)
         if _inputs(other) == _inputs(problem):
             return plan
     return None
@@ -47,43 +45,18 @@ def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary |
     """The plan without a margin, if this one has a margin and leaves orders out."""
     if not (held.draft_state.margin_percent and held.unserved_kg):
         return None
-    problem = parse_problem(plans.problem_document(db, held.problem_id))
+    problem = load_problem(db, held.problem_id)
     return plan_without_margin(
         db, held.network_id, held.date, problem, held.draft_state, held.problem_id
     )
-
-
-def queue_without_margin(
-    db: Connection,
-    network_id: str,
-    date: dt.date,
-    problem_id: int,
-    options: dict[str, Any],
-    work: drafts.DraftState,
-    parent_id: str | None,
-    by: str,
-) -> str:
-    """Returns the job's id.
-
-    Call it between adding the margin's job and reserving its plan, which then runs first and is
-    the day's newest.
-    """
-    kind = "replan" if parent_id or work.outage else "plan"
-    job_id = jobs.add(db, network_id, kind, problem_id, options, by)
-    plan_id = plans.reserve(
-        db, network_id, date, problem_id, by, job_id=job_id, parent_id=parent_id
-    )
-    if kind == "replan":
-        drafts.add(db, plan_id, replace(work, margin_percent=0.0))
-    return job_id
 
 
 def cancel_without_margin(db: Connection, cancelled: PlanSummary) -> None:
     """The plan that was queued only to be set beside this one goes with it."""
     if cancelled.draft_state.margin_percent:
         for plan in plans.summaries(db, cancelled.network_id, cancelled.date, cancelled.id, 5):
-            if plan.problem_id == cancelled.problem_id and plan.job_id:
-                jobs.cancel(db, plan.job_id)
+            if plan.problem_id == cancelled.problem_id:
+                jobs.cancel_if_active(db, plan.job_id)
 
 
 def _sought_the_cheapest(plan: PlanSummary) -> bool:

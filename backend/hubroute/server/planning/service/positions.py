@@ -11,10 +11,14 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.service import audit
-from hubroute.server.networks.service.networks import find_network, load_network, parse_problem
-from hubroute.server.networks.store import networks
+from hubroute.server.networks.service.networks import (
+    find_network,
+    load_network,
+    load_version,
+)
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
-from hubroute.server.planning.store import plans, positions
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.store import positions
 from hubroute.server.planning.store.positions import Position
 
 __all__ = ["DayFleet", "Night", "Position", "day_fleet", "night_after", "reset", "start_from"]
@@ -83,8 +87,8 @@ def reset(context: Context, caller: Caller, network_id: str, date: dt.date) -> D
 
 def _night(db: Connection, network_id: str, plan_id: str) -> Night:
     summary, plan = finished_plan(db, network_id, plan_id)
-    problem = parse_problem(plans.problem_document(db, summary.problem_id))
-    network = parse_problem(networks.document(db, network_id, summary.network_version))
+    problem = load_problem(db, summary.problem_id)
+    network = load_version(db, network_id, summary.network_version)
     followers = positions.following(db, network_id, summary.date)
     return Night(summary, problem, plan, overnight(problem, plan, network.trucks), followers)
 

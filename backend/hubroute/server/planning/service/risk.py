@@ -8,22 +8,21 @@ from typing import Literal, NamedTuple
 import numpy as np
 from cachetools import LRUCache, cached
 
-from hubroute.domain.closures import closed_days
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem, Retailer
-from hubroute.forecasting import LOOKBACK_DAYS, predict
+from hubroute.forecasting import predict
 from hubroute.forecasting.arrays import Flags, Floats
 from hubroute.forecasting.replay import FEWEST_DAYS, Errors, Risk, past_errors, replay
 from hubroute.formats.tables.dates import YEARS
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
-from hubroute.server.demand.store import closures, history, past_forecasts
-from hubroute.server.demand.store.history import FIGURES
-from hubroute.server.networks.service.networks import parse_problem
+from hubroute.server.demand.service import past
+from hubroute.server.demand.service.past import FIGURES
 from hubroute.server.planning.service.margins import plan_without_margin
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan
-from hubroute.server.planning.store import plans
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.store import problems
 
 __all__ = ["FEWEST_DAYS", "REPLAY_DAYS", "Assessment", "PlanRisk", "Unknown", "plan_risk"]
 
@@ -68,8 +67,8 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
     require(caller, Action.READ_PLANS, network_id)
     with context.database.reading() as db:
         summary, plan = finished_plan(db, network_id, plan_id)
-        problem = parse_problem(plans.problem_document(db, summary.problem_id))
-        stamps = (history.stamp(db, network_id), past_forecasts.stamp(db, network_id))
+        problem = load_problem(db, summary.problem_id)
+        stamps = past.stamps(db, network_id)
         errors, sources = _past(db, summary, problem, stamps)
         beside, work = None, summary.draft_state
         if work.margin_percent and (
@@ -91,7 +90,7 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
 
 # A plan's edits share its problem, and so its errors.
 @cached(
-    LRUCache(CACHE_BYTES, getsizeof=lambda past: past.errors.kg.nbytes + 1_000_000),
+    LRUCache(CACHE_BYTES, getsizeof=lambda found: found.errors.kg.nbytes + 1_000_000),
     key=lambda db, plan, problem, stamps: (plan.draft_state.origin_id or plan.id, stamps),
     condition=threading.Condition(),
 )
@@ -101,11 +100,7 @@ def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -
         nothing = np.empty((*planned.shape, 0))
         sources = _sources(db, plan, problem, np.zeros(planned.shape, bool))
         return _Past(past_errors(planned, nothing, nothing), sources)
-    first = plan.date - dt.timedelta(LOOKBACK_DAYS)
-    taken = history.load(db, plan.network_id, sites, first, plan.date)
-    marked = closures.by_id(db, plan.network_id).values()
-    closed = closed_days(marked, sites, first, LOOKBACK_DAYS + 1)
-    taken[:, closed[:, :-1]] = np.nan
+    taken, closed = past.taken_before(db, plan.network_id, sites, plan.date)
     recorded = np.asarray(~np.isnan(taken[:, :, -REPLAY_DAYS:]).all(axis=2))
     sources = _sources(db, plan, problem, recorded)
     source = np.array(sources, dtype=str).reshape(planned.shape)
@@ -117,7 +112,7 @@ def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -
             expected[figure, predicted] = past_kg[predicted, -REPLAY_DAYS:]
     if (sent := (source == "forecast") & recorded).any():
         since = plan.date - dt.timedelta(REPLAY_DAYS)
-        expected[sent] = past_forecasts.load(db, plan.network_id, sites, since, REPLAY_DAYS)[sent]
+        expected[sent] = past.forecast_kg(db, plan.network_id, sites, since, REPLAY_DAYS)[sent]
     return _Past(past_errors(planned, expected, taken[:, :, -REPLAY_DAYS:]), sources)
 
 
@@ -130,8 +125,8 @@ def _sources(
     db: Connection, plan: PlanSummary, problem: Problem, recorded: Flags
 ) -> list[list[Source]]:
     """Where each figure came from when the plan was asked for, whatever has been sent since."""
-    posted = past_forecasts.posted_in(db, plan.network_id, plan.date, plan.forecast_batches)
-    warned = {(w["code"], w["site"]) for w in plans.problem_warnings(db, plan.problem_id)}
+    posted = past.posted_in(db, plan.network_id, plan.date, plan.forecast_batches)
+    warned = {(w["code"], w["site"]) for w in problems.problem_warnings(db, plan.problem_id)}
 
     def source(shop: Retailer, name: str, has_history: bool) -> Source:
         if (shop.id, name, getattr(shop, f"{name}_kg")) in posted:

@@ -6,6 +6,7 @@ A share is built from named fields, so a figure that plans gain later is hidden 
 import datetime as dt
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,9 +18,12 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
-from hubroute.server.networks.service.networks import find_network, parse_problem
+from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service import plans
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.service.publishing import published_plan
 from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store import publishing
 from hubroute.server.planning.store.drafts import DraftState
 from hubroute.server.planning.store.plans import PlanSummary
 
@@ -62,13 +66,20 @@ def view_plan(context: Context, caller: Caller, network_id: str, plan_id: str) -
 def view_published(context: Context, caller: Caller, network_id: str, date: dt.date) -> PlanView:
     require(caller, Action.READ_PUBLISHED, network_id)
     if may(caller, Action.READ_PLANS, network_id):
-        detail = plans.published_plan(context, caller, network_id, date)
+        detail = published_plan(context, caller, network_id, date)
         return PlanView(detail.summary, detail.document)
     with context.database.reading() as db:
         find_network(db, network_id)
-        if plan_id := stored.published_id(db, network_id, date):
+        if plan_id := publishing.published_id(db, network_id, date):
             return _share(db, caller, network_id, plan_id)
     raise NotFound(f"No plan has been published for {date}.")
+
+
+def published_part(context: Context, caller: Caller, network_id: str, date: dt.date) -> Json | None:
+    """None if the day has no published plan."""
+    with suppress(NotFound):
+        return view_published(context, caller, network_id, date).document
+    return None
 
 
 def view_plans(
@@ -96,7 +107,7 @@ def share_as_csv(
     require(caller, Action.READ_PUBLISHED, network_id)
     with context.database.reading() as db:
         share = _share(db, caller, network_id, plan_id)
-        problem = parse_problem(stored.problem_document(db, share.summary.problem_id))
+        problem = load_problem(db, share.summary.problem_id)
     date = share.summary.date
     shared = {"date": date, "distances": distance_source(problem)}
     rows = (_place(problem, call) | shared for call in _calls(share.document or {}))

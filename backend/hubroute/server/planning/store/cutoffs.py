@@ -8,8 +8,9 @@ from sqlalchemy import Row, select
 
 from hubroute.domain.cutoff import Due, Schedule
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import cutoff_runs as runs
-from hubroute.server.tables import cutoffs, networks
+from hubroute.server.networks.tables import networks
+from hubroute.server.planning.tables import cutoff_runs as runs
+from hubroute.server.planning.tables import cutoffs
 
 Outcome = Literal["planning", "planned", "published", "failed", "cancelled", "missed"]
 

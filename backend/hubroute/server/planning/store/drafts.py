@@ -13,7 +13,8 @@ from sqlalchemy import func, or_, select
 from hubroute.domain.drive import Violation
 from hubroute.domain.outage import Outage
 from hubroute.server.core.database import Connection
-from hubroute.server.tables import drafts, jobs, plans, publications
+from hubroute.server.core.tables import jobs
+from hubroute.server.planning.tables import drafts, plans, publications
 
 # For a query of plans that is joined to drafts.
 LISTED = or_(

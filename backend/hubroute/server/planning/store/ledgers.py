@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from hubroute.domain.ledger import Factor, Figures, Ledger, SiteShare
 from hubroute.domain.report import Period, Published
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import ledgers, publications, published_plans
+from hubroute.server.planning.tables import ledgers, publications, published_plans
 
 # Raise it when a ledger's fields change: a row in another layout is then made again.
 LAYOUT = 1

@@ -1,24 +1,22 @@
-"""Plans, the problems that they solved, and which plan is published.
+"""Plans.
 
 A plan's row is reserved when it is asked for, so that it has an id at once, and its document is
-written once, when its job ends. A job may own several rows, told apart by their label.
+written once, when its job ends.
 """
 
 import datetime as dt
 import secrets
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Row, func, select
+from sqlalchemy import Row, select
 
 from hubroute.domain.plan import Plan
-from hubroute.server.core.database import Connection, upsert
-from hubroute.server.core.store.jobs import JobProgress, State
-from hubroute.server.networks.store import roads
+from hubroute.server.core.database import Connection
+from hubroute.server.core.service.jobs import ErrorCode, JobProgress, State
+from hubroute.server.core.tables import jobs
 from hubroute.server.planning.store.drafts import LISTED, DraftState
-from hubroute.server.tables import drafts, jobs, networks, plans, problems, published_plans
-from hubroute.server.tables import publications as history
+from hubroute.server.planning.tables import drafts, plans, problems, published_plans
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +27,7 @@ class PlanSummary:
     state: State
     published: bool
     error: str | None
+    error_code: ErrorCode | None
     parent_id: str | None
     created_by: str
     created_at: dt.datetime
@@ -50,20 +49,14 @@ class PlanSummary:
     unserved_kg: int | None
 
 
-@dataclass(frozen=True, slots=True)
-class Publication:
-    plan_id: str
-    published_by: str
-    published_at: dt.datetime
-
-
 _SUMMARIES = select(
     *(column for column in plans.c if column.name not in ("number", "label", "document")),
     problems.c.network_version,
     problems.c.forecast_batches,
     jobs.c.state,
     jobs.c.error,
-    jobs.c.options,
+    jobs.c.error_code,
+    jobs.c.payload,
     jobs.c.stop_requested,
     jobs.c.progress,
     drafts.c.handwork,
@@ -78,40 +71,6 @@ _SUMMARIES = select(
 )
 
 
-def add_problem(
-    db: Connection,
-    network_id: str,
-    network_version: int,
-    forecast_batches: Sequence[int],
-    text: str,
-    warnings: list[dict[str, Any]],
-) -> int:
-    statement = problems.insert().values(
-        network_id=network_id,
-        network_version=network_version,
-        forecast_batches=list(forecast_batches),
-        document=text,
-        warnings=warnings,
-    )
-    return int(db.execute(statement.returning(problems.c.id)).scalar_one())
-
-
-def problem_document(db: Connection, problem_id: int) -> str:
-    text = db.execute(select(problems.c.document).filter_by(id=problem_id)).scalar_one()
-    return roads.completed(db, problem_id, text)
-
-
-def problem_as_added(db: Connection, problem_id: int) -> dict[str, Any]:
-    """What `add_problem` was given, so without any road distances that came later."""
-    names = ("network_version", "forecast_batches", "warnings")
-    query = select(*problems.c[names], problems.c.document.label("text")).filter_by(id=problem_id)
-    return dict(db.execute(query).one()._mapping)
-
-
-def problem_warnings(db: Connection, problem_id: int) -> list[dict[str, Any]]:
-    return list(db.execute(select(problems.c.warnings).filter_by(id=problem_id)).scalar_one())
-
-
 def reserve(
     db: Connection,
     network_id: str,
@@ -120,7 +79,6 @@ def reserve(
     by: str,
     *,
     job_id: str | None,
-    label: str = "",
     parent_id: str | None = None,
 ) -> str:
     plan_id = secrets.token_hex(8)
@@ -131,25 +89,12 @@ def reserve(
             date=date,
             problem_id=problem_id,
             job_id=job_id,
-            label=label,
+            label="",
             parent_id=parent_id,
             created_by=by,
         )
     )
     return plan_id
-
-
-def queued_jobs(db: Connection, network_id: str) -> int:
-    """The network stays locked until the write ends, so two who count cannot both add one."""
-    db.execute(select(networks.c.id).filter_by(id=network_id).with_for_update(key_share=True))
-    queued = select(func.count()).select_from(jobs).filter_by(state="queued", network_id=network_id)
-    return db.execute(queued).scalar_one()
-
-
-def reserved_by(db: Connection, job_id: str) -> dict[str, str]:
-    """A job's plan ids, by label."""
-    rows = db.execute(select(plans.c.label, plans.c.id).filter_by(job_id=job_id))
-    return {row.label: row.id for row in rows}
 
 
 def fill(db: Connection, plan_id: str, plan: Plan, text: str) -> None:
@@ -174,7 +119,6 @@ def summary(db: Connection, network_id: str, plan_id: str) -> PlanSummary | None
 
 
 def made_by(db: Connection, job_id: str) -> PlanSummary:
-    """The plan of a job that makes only one."""
     return _summary(db.execute(_SUMMARIES.where(plans.c.job_id == job_id)).one())
 
 
@@ -202,47 +146,17 @@ def document(db: Connection, plan_id: str) -> str:
     return str(db.execute(select(plans.c.document).filter_by(id=plan_id)).scalar_one())
 
 
-def publish(db: Connection, network_id: str, date: dt.date, plan_id: str, by: str) -> bool:
-    """Move the day's pointer, and record it if it did move. Returns whether it did."""
-    values = {"network_id": network_id, "date": date, "plan_id": plan_id}
-    move = upsert(db, published_plans).values(values)
-    move = move.on_conflict_do_update(
-        index_elements=["network_id", "date"],
-        set_={"plan_id": plan_id},
-        where=published_plans.c.plan_id != plan_id,
-    )
-    if moved := db.execute(move.returning(published_plans.c.plan_id)).first():
-        db.execute(history.insert().values(**values, published_by=by))
-    return moved is not None
-
-
-def lock_publishing(db: Connection, network_id: str) -> None:
-    """Until the write ends. The day's own row will not do: at first there is none."""
-    db.execute(select(networks.c.id).filter_by(id=network_id).with_for_update(key_share=True))
-
-
-def published_id(db: Connection, network_id: str, date: dt.date) -> str | None:
-    query = select(published_plans.c.plan_id).filter_by(network_id=network_id, date=date)
-    return db.execute(query).scalar_one_or_none()
-
-
-def publications(db: Connection, network_id: str, date: dt.date) -> list[Publication]:
-    query = select(history.c.plan_id, history.c.published_by, history.c.published_at)
-    query = query.filter_by(network_id=network_id, date=date).order_by(history.c.id.desc())
-    return [Publication(*row) for row in db.execute(query)]
-
-
 def _summary(row: Row[*tuple[Any, ...]]) -> PlanSummary:
     tidied: dict[str, Any] = {
         "state": row.state or "done",  # a plan made by hand has no job
         "published": bool(row.published),
-        "options": row.options or {},
         "stop_requested": bool(row.stop_requested),
         "forecast_batches": tuple(row.forecast_batches),
         "progress": JobProgress.from_stored(row.progress) if row.progress else None,
     }
     fields = row._asdict()
+    tidied["options"] = (fields.pop("payload") or {}).get("options", {})
     tidied["draft_state"] = DraftState.from_stored(
-        row.handwork, fields.pop("origin_id"), fields.pop("step")
+        fields.pop("handwork"), fields.pop("origin_id"), fields.pop("step")
     )
     return PlanSummary(**(fields | tidied))

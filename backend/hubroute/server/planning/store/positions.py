@@ -9,8 +9,9 @@ from sqlalchemy import Row, select
 
 from hubroute.domain.overnight import Stand
 from hubroute.server.core.database import Connection, upsert
-from hubroute.server.tables import fleet_positions as positions
-from hubroute.server.tables import now, plans, published_plans
+from hubroute.server.core.schema import now
+from hubroute.server.planning.tables import fleet_positions as positions
+from hubroute.server.planning.tables import plans, published_plans
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""The stored text of a changed copy of a day. `store.documents.open_variant` reads it.
+"""The stored text of a changed copy of a day.
 
 Its matrices are nearly all its base's, and can be 86 MB as JSON, so only what differs is written.
 """
@@ -12,6 +12,9 @@ import numpy as np
 from hubroute.domain.problem import Matrix, Problem
 from hubroute.formats.matrices import matrix_to_json
 from hubroute.formats.problem import MATRICES, problem_to_json
+from hubroute.server.networks.store.documents import open_variant
+
+__all__ = ["open_variant", "variant_text"]
 
 
 def variant_text(variant: Problem, base: Problem) -> str:

@@ -1,0 +1,57 @@
+"""The shapes of forecasts, as they are posted and read. Quantities are tonnes."""
+
+import datetime as dt
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from hubroute.formats.schema import Id, Order, Stock
+from hubroute.server.core.api.models import Day, Paged, Tonnes
+
+
+class ForecastPost(BaseModel):
+    """A row sets only the figures that it gives. Null withdraws a figure."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        json_schema_extra={"examples": [{"site": "R1", "date": "2027-01-15", "delivery": 19}]},
+    )
+
+    site: Id
+    date: Day
+    delivery: Order | None = Field(None, description="For a retailer.")
+    pickup: Order | None = Field(None, description="For a retailer.")
+    stock: Stock | None = Field(None, description="For a hub: what can be loaded on that date.")
+
+
+class Stored(BaseModel):
+    stored: int = Field(description="How many rows gave a figure.", examples=[2])
+    notes: list[str] | None = Field(
+        None, description="What was skipped or converted in a table. Absent if nothing was."
+    )
+
+
+class ForecastItem(BaseModel):
+    site: str
+    date: dt.date
+    delivery: Tonnes | None = Field(None, description="Null if none is posted.")
+    pickup: Tonnes | None = None
+    stock: Tonnes | None = None
+    sender: str = Field(description="Who posted the latest of these figures.")
+    received_at: dt.datetime
+
+
+class ForecastPage(Paged):
+    items: list[ForecastItem]
+
+
+class RevisionItem(BaseModel):
+    site: str
+    date: dt.date
+    figure: str = Field(description="delivery, pickup or stock.")
+    tonnes: Tonnes | None = Field(description="Null withdrew the figure.")
+    sender: str
+    received_at: dt.datetime
+
+
+class RevisionPage(Paged):
+    items: list[RevisionItem]

@@ -1,0 +1,212 @@
+"""The shapes of requests for plans, and of their replies. Quantities are tonnes."""
+
+import datetime as dt
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from hubroute.domain.margin import MOST_MARGIN_PERCENT
+from hubroute.domain.plan import Reason, Status
+from hubroute.server.core.api.models import Clock, Day, Paged, Tonnes
+from hubroute.server.core.service.jobs import ErrorCode, State
+from hubroute.server.planning.service.plan_requests import (
+    DEFAULT_TIME_LIMIT_S,
+    LARGEST_SEED,
+    LONGEST_TIME_LIMIT_S,
+    METHODS,
+)
+
+
+class PlanRequest(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+    date: Day
+    method: str = Field("auto", json_schema_extra={"enum": list(METHODS)})
+    time_limit: float = Field(
+        DEFAULT_TIME_LIMIT_S, gt=0, le=LONGEST_TIME_LIMIT_S, description="Seconds of solving."
+    )
+    seed: int = Field(0, ge=0, le=LARGEST_SEED)
+    parent: str | None = Field(
+        None, pattern=r"^[^\x00]*$", description="A plan of this day, whose locks are kept."
+    )
+    fewest_changes: bool = Field(False, description="Move as few of the parent's stops as can be.")
+    margin_percent: float | None = Field(
+        None,
+        ge=0,
+        le=MOST_MARGIN_PERCENT,
+        description="Keep room and stock for orders this much larger. Default: the parent's, or 0.",
+    )
+    distances: Literal["estimated"] | None = Field(
+        None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
+    )
+
+
+class _PlanPart(BaseModel):
+    """A stored plan is passed on whole, even with fields that are not listed here."""
+
+    model_config = ConfigDict(extra="allow")
+
+
+class StopReply(_PlanPart):
+    id: str
+    delivery: Tonnes
+    pickup: Tonnes
+    arrival: Clock
+    load_after: Tonnes | None
+    leg_km: float | None
+
+
+class RouteReply(_PlanPart):
+    """A retailer's key gets its own stops alone, and null for loads, distances and costs."""
+
+    id: str
+    truck: str
+    start_hub: str
+    end_hub: str
+    departure: Clock
+    end: Clock
+    distance_km: float | None
+    driving_minutes: float | None
+    transport_cost: float | None
+    co2_kg: float | None
+    capacity: Tonnes | None
+    delivery: Tonnes | None
+    pickup: Tonnes | None
+    stops: list[StopReply]
+
+
+class UnservedReply(_PlanPart):
+    id: str
+    delivery: Tonnes
+    pickup: Tonnes
+    reason: Reason
+    message: str
+
+
+class WarningReply(_PlanPart):
+    code: str
+    site: str | None
+    message: str
+
+
+class HubReply(_PlanPart):
+    id: str
+    stock_before: Tonnes | None
+    shipped: Tonnes
+    stock_after: Tonnes | None
+    returns: Tonnes
+    holding_cost: float
+    trucks_out: int
+    trucks_in: int
+
+
+class TotalsReply(_PlanPart):
+    distance_km: float
+    transport_cost: float
+    holding_cost: float
+    carbon_cost: float
+    total_cost: float
+    co2_kg: float
+    delivered: Tonnes
+    picked_up: Tonnes
+    unserved: Tonnes
+    trucks: int
+
+
+class DistancesReply(_PlanPart):
+    source: Literal["estimated", "osrm", "table"]
+    fetched_at: str | None = Field(
+        description="With osrm, when the oldest of them was fetched.",
+        json_schema_extra={"format": "date-time"},
+    )
+    estimated_sites: list[str] = Field(
+        default_factory=list,
+        exclude_if=lambda sites: not sites,
+        description="Any sites that the table lacked, so that their legs are estimates.",
+    )
+
+
+class PlanDocument(_PlanPart):
+    status: Status
+    method: str
+    method_reason: str | None
+    currency: str
+    distances: DistancesReply | None = None
+    routes: list[RouteReply]
+    unserved: list[UnservedReply]
+    warnings: list[WarningReply]
+    hubs: list[HubReply]
+    totals: TotalsReply | None = Field(description="Null for a key that is limited to sites.")
+    lower_bound: float | None
+    solve_seconds: float
+
+
+class CostPointReply(BaseModel):
+    seconds: float
+    cost: float
+    unserved: Tonnes
+
+
+class ProgressReply(BaseModel):
+    phase: str = Field(
+        description="starting, roads, compiling, annealing, proving, searching or drawing."
+    )
+    seconds: float
+    fraction: float = Field(description="Of the time limit.")
+    best_cost: float | None
+    lower_bound: float | None
+    history: list[CostPointReply] = Field(description="The best plan, each time that it changed.")
+
+
+class BreachReply(BaseModel):
+    rule: int
+    route: str | None
+    message: str
+
+
+class OutReply(BaseModel):
+    trucks: dict[str, int] = Field(description="How many of each type.")
+    hubs: list[str]
+
+
+class InputChangeReply(BaseModel):
+    part: str = Field(description="retailer, hub, truck, settings or distances.")
+    id: str | None
+    field: str | None = Field(description="Null if it was added or removed.")
+    message: str
+
+
+class CautionReply(BaseModel):
+    code: str = Field(description="stale, partial or out_for_the_day.")
+    message: str
+
+
+class PlanItem(BaseModel):
+    id: str
+    date: dt.date
+    state: State
+    published: bool
+    error: str | None = Field(description="Why it failed.")
+    error_code: ErrorCode | None = Field(None, description="The kind of failure, for programs.")
+    total_cost: float | None
+    network_version: int
+    parent: str | None = Field(description="The plan that it was made from.")
+    edit: str | None = Field(description="What was done to its parent by hand.")
+    locked: list[str] = Field(description="The routes that planning again will keep.")
+    out: OutReply = Field(description="What is out for the day.")
+    margin_percent: float = Field(0, description="The margin that it was planned with.")
+    breaches: list[BreachReply] = Field(description="With any, it cannot be published or exported.")
+    created_by: str
+    created_at: dt.datetime
+
+
+class PlanReply(PlanItem):
+    stale: bool | None = Field(None, description="Null until done, and for a site's key.")
+    changes: list[InputChangeReply] = Field([], description="The inputs that have changed since.")
+    cautions: list[CautionReply] = Field([], description="What to know before publishing it.")
+    progress: ProgressReply | None
+    plan: PlanDocument | None = Field(description="Null until the state is done.")
+
+
+class PlanPage(Paged):
+    items: list[PlanItem]

@@ -1,0 +1,89 @@
+"""A day's inputs: its demand, where its trucks start, and what is out."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+from hubroute.domain.outage import Outage
+from hubroute.domain.overnight import lapsed_outages, place
+from hubroute.domain.plan import PlanWarning
+from hubroute.domain.problem import Problem
+from hubroute.domain.staleness import InputChange, input_changes
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
+from hubroute.server.demand.service.days import FIGURES, DayDemand, load_demand
+from hubroute.server.planning.store import drafts, plans, positions, problems
+
+# Sites share changes of level, so any new row of history moves every prediction a little.
+PREDICTION_DRIFT = 0.05
+
+
+@dataclass(frozen=True, slots=True)
+class DayInputs(DayDemand):
+    """Its `problem` is what a plan made now would solve."""
+
+    position: positions.Position | None  # where its trucks start, if not as the network says
+
+    @property
+    def outage(self) -> Outage:
+        """The hubs that are shut. If all are, `problem` has no trucks instead."""
+        return Outage(hubs=frozenset() if self.every_hub_shut else self.shut_hubs)
+
+    def changes_since(self, planned: Problem) -> tuple[InputChange, ...]:
+        """What makes a plan stale. A prediction that has only drifted does not."""
+
+        def has_drifted(change: InputChange) -> bool:
+            if change.part != "retailer" or change.field not in FIGURES:
+                return False
+            site = change.id or ""
+            now = self.sites[self.problem.site_row[site]].figures[change.field]
+            was_kg: int = getattr(planned.sites[planned.site_row[site]], f"{change.field}_kg")
+            is_near = abs((now.kg or 0) - was_kg) <= PREDICTION_DRIFT * was_kg
+            return now.source == "prediction" and is_near
+
+        return tuple(c for c in input_changes(planned, self.problem) if not has_drifted(c))
+
+
+def day_inputs(context: Context, caller: Caller, network_id: str, date: dt.date) -> DayInputs:
+    require(caller, Action.READ_NETWORK, network_id)
+    require(caller, Action.READ_FORECASTS, network_id)
+    with context.database.reading() as db:
+        return load_day(db, network_id, date)
+
+
+def load_day(db: Connection, network_id: str, date: dt.date) -> DayInputs:
+    """For use cases that have checked access already."""
+    day = load_demand(db, network_id, date)
+    problem, warnings = day.problem, day.warnings
+    if position := positions.find(db, network_id, date):
+        placed = place(problem, position.stands)
+        problem, warnings = replace(problem, trucks=placed.trucks), warnings + placed.warnings
+    warnings += lapsed_outages(problem, drafts.day_outage(db, network_id, date).trucks)
+    if day.every_hub_shut:
+        problem = replace(problem, trucks=tuple(replace(t, count=0) for t in problem.trucks))
+        warnings += (PlanWarning("closed_day", "Every hub is shut, so no truck drives."),)
+    return DayInputs(
+        day.network, date, day.sites, problem, warnings, day.forecast_batches, position
+    )
+
+
+def reopened_hubs(
+    db: Connection, day: DayInputs, parent: plans.PlanSummary | None
+) -> frozenset[str]:
+    """Hubs that the parent or the newest plan has out only because they were marked as shut."""
+    listed = plans.summaries(db, day.network.id, day.date, None, 100, published_only=False)
+    newest = next((plan for plan in listed if plan.state not in ("cancelled", "failed")), None)
+    return frozenset(
+        warning["site"]
+        for plan in (newest, parent)
+        if plan and (out := plan.draft_state.outage.hubs - day.shut_hubs)
+        for warning in problems.problem_warnings(db, plan.problem_id)
+        if warning["code"] == "closed_day" and warning["site"] in out
+    )
+
+
+def outage_now(db: Connection, day: DayInputs) -> Outage:
+    """What a new plan would do without: what the newest plan has out, and the shut hubs."""
+    out = drafts.day_outage(db, day.network.id, day.date)
+    out = Outage(out.trucks, out.hubs - reopened_hubs(db, day, None))
+    return (out | day.outage).within(day.problem)

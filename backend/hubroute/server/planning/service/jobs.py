@@ -1,0 +1,53 @@
+"""The jobs that make a day's plan. The payload has `problem_id`, and the solver's `options`."""
+
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import Problem
+from hubroute.formats.plan import plan_from_json, plan_to_json
+from hubroute.server.core.service.job_runner import Handler, RunningJob, Save
+from hubroute.server.planning.service import roads
+from hubroute.server.planning.service.problems import input_warnings
+from hubroute.server.planning.store import plans
+from hubroute.server.planning.store.plans import PlanSummary
+from hubroute.solvers.replan.margin import replan_with_margin
+from hubroute.solvers.solve import solve
+
+
+def _plan_afresh(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
+    return solve(problem, **job.payload["options"], on_progress=job.report, stop=job.stop)
+
+
+def _plan_again(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
+    parent_id, state = summary.parent_id, summary.draft_state
+    parent = job.read(lambda db: plans.document(db, parent_id)) if parent_id else None
+    return replan_with_margin(
+        problem,
+        **job.payload["options"],
+        earlier=plan_from_json(json.loads(parent)) if parent else None,
+        locked=state.locked,
+        outage=state.outage,
+        margin_percent=state.margin_percent,
+        on_progress=job.report,
+        stop=job.stop,
+    )
+
+
+def _run(make_plan: Callable[[RunningJob, PlanSummary, Problem], Plan], job: RunningJob) -> Save:
+    summary = job.read(lambda db: plans.made_by(db, job.id))
+    warnings = job.read(lambda db: input_warnings(db, summary.problem_id))
+    problem = roads.problem_on_roads(job, summary.problem_id)
+    plan = make_plan(job, summary, problem)
+    roads.fetch_lines(job, problem, plan)
+    plan = replace(plan, warnings=warnings + plan.warnings)
+    text = json.dumps(plan_to_json(plan), allow_nan=False)
+    return lambda db: plans.fill(db, summary.id, plan, text)
+
+
+HANDLERS: dict[str, Handler] = {
+    "plan": partial(_run, _plan_afresh),
+    "replan": partial(_run, _plan_again),
+}

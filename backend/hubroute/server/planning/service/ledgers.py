@@ -1,0 +1,31 @@
+"""Published plans' ledgers: their shares by hub and retailer, which a report adds up."""
+
+import json
+from contextlib import suppress
+
+from hubroute.domain.ledger import Ledger, ledger_of
+from hubroute.domain.report import Period, Published
+from hubroute.formats.plan import plan_from_json
+from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection, DatabaseUnavailable
+from hubroute.server.networks.service.networks import open_problem
+from hubroute.server.planning.store import ledgers, plans, problems
+
+
+def published_ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
+    """Publishing keeps one. It is made here if there is none in today's layout."""
+    with context.database.reading() as db:
+        if kept := ledgers.find(db, plan_id):
+            return kept
+        summary = plans.summary(db, network_id, plan_id)
+        assert summary is not None  # it was published, and no plan is ever deleted
+        texts = problems.problem_document(db, summary.problem_id), plans.document(db, plan_id)
+    problem, plan = open_problem(texts[0]), plan_from_json(json.loads(texts[1]))
+    ledger = ledger_of(problem, plan)
+    with suppress(DatabaseUnavailable), context.database.writing() as db:
+        ledgers.keep(db, plan_id, ledger)
+    return ledger
+
+
+def published_days(db: Connection, network_id: str, period: Period) -> tuple[Published, ...]:
+    return ledgers.published(db, network_id, period)

@@ -1,0 +1,141 @@
+"""Asking for a plan."""
+
+import datetime as dt
+from dataclasses import replace
+
+from hubroute.domain.draft import carry
+from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.margin import check_margin
+from hubroute.domain.outage import Available, Outage
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import Problem
+from hubroute.formats.problem import check_splits
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
+from hubroute.server.core.service import audit, jobs
+from hubroute.server.planning.service import margins, problems
+from hubroute.server.planning.service.days import load_day, reopened_hubs
+from hubroute.server.planning.service.plans import find_plan, finished_plan
+from hubroute.server.planning.service.roads import day_on_estimates, lockable
+from hubroute.server.planning.store import drafts
+from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store.plans import PlanSummary
+from hubroute.solvers.options import METHODS
+from hubroute.solvers.paper.scope import check_request
+from hubroute.solvers.replan import check_locks
+
+__all__ = ["METHODS"]
+
+DEFAULT_TIME_LIMIT_S = 30.0
+LONGEST_TIME_LIMIT_S = 6 * 3600.0
+LARGEST_SEED = 2**31 - 1
+
+
+def request_plan(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    date: dt.date,
+    *,
+    method: str = "auto",
+    time_limit_s: float = DEFAULT_TIME_LIMIT_S,
+    seed: int = 0,
+    parent_id: str | None = None,
+    fewest_changes: bool = False,
+    estimated: bool = False,
+    margin_percent: float | None = None,
+) -> PlanSummary:
+    """Queue a plan for the day as it stands now. Later changes do not reach it.
+
+    It keeps its parent's locked routes, and uses nothing that is out in its parent or in the day's
+    newest plan. With `estimated`, a network that uses road distances does without them.
+    Without `margin_percent`, it holds its parent's margin.
+    """
+    require(caller, Action.PLAN, network_id)
+    check_options(method, time_limit_s, seed)
+    check_margin(margin_percent or 0)
+    with context.database.reading() as db:
+        day = load_day(db, network_id, date)
+        outage = drafts.day_outage(db, network_id, date) | day.outage
+        parent = None if parent_id is None else finished_plan(db, network_id, parent_id)
+        reopened = reopened_hubs(db, day, parent[0] if parent else None)
+        day = day_on_estimates(day) if estimated else day
+        known = lockable(db, day.problem, parent[0]) if parent else day.problem
+    check_splits(day.problem)
+    work = _inherited(known, date, parent, outage, reopened, fewest_changes)
+    if not fewest_changes:  # which has a search of its own, whatever the method
+        check_request(Available(known, work.outage).problem, method, locked=bool(work.locked))
+    if margin_percent is None:
+        margin_percent = parent[0].draft_state.margin_percent if parent else 0.0
+    work = replace(work, margin_percent=margin_percent)
+    compare = bool(margin_percent) and not fewest_changes
+    if compare:
+        with context.database.reading() as db:
+            compare = not margins.plan_without_margin(db, network_id, date, day.problem, work)
+    snapshot = problems.snapshot_of(day)
+    options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
+    if parent:
+        options["fewest_changes"] = fewest_changes
+    states = [work, replace(work, margin_percent=0.0)] if compare else [work]
+    by = caller.signature
+    with context.database.writing() as db:
+        jobs.check_queue(db, network_id)
+        problem_id = problems.save(db, network_id, snapshot)
+        payload = {"problem_id": problem_id, "options": options}
+        kinds = ["replan" if parent or s.outage or s.margin_percent else "plan" for s in states]
+        job_ids = [
+            jobs.enqueue(db, network_id, kind, payload, by, expected_s=time_limit_s)
+            for kind in kinds
+        ]
+        # The plan that was asked for runs first, and is reserved last to be the day's newest.
+        for state, kind, job_id in reversed(list(zip(states, kinds, job_ids, strict=True))):
+            plan_id = stored.reserve(
+                db, network_id, date, problem_id, by, job_id=job_id, parent_id=parent_id
+            )
+            if kind == "replan":
+                drafts.add(db, plan_id, state)
+        held = f", with a {margin_percent:g}% margin" if margin_percent else ""
+        audit.record(db, caller, f"Asked for plan {plan_id}, for {date}{held}.", network_id)
+        summary = find_plan(db, network_id, plan_id)
+    for job_id in job_ids:
+        context.notify_workers(job_id)
+    return summary
+
+
+def _inherited(
+    problem: Problem,
+    date: dt.date,
+    parent: tuple[PlanSummary, Plan] | None,
+    outage: Outage,
+    reopened: frozenset[str],
+    fewest_changes: bool,
+) -> drafts.DraftState:
+    if parent:
+        outage |= parent[0].draft_state.outage
+    outage = Outage(outage.trucks, outage.hubs - reopened)
+    if parent is None:
+        if fewest_changes:
+            raise InputError(Fault("fewest_changes needs a parent to start from.", field="parent"))
+        return drafts.DraftState(outage=Available(problem, outage.within(problem)).outage)
+    summary, plan = parent
+    if summary.date != date:
+        message = f"The parent is a plan for {summary.date}, not for {date}."
+        raise InputError(Fault(message, field="parent"))
+    outage = Available(problem, outage.within(problem)).outage
+    check_locks(problem, plan, summary.draft_state.locked, outage)
+    # A route whose orders have all gone takes its lock with it.
+    return drafts.DraftState(summary.draft_state.locked.intersection(carry(plan, problem)), outage)
+
+
+def check_options(method: str, time_limit_s: float, seed: int) -> None:
+    faults = []
+    if method not in METHODS:
+        message = f"method must be one of {', '.join(METHODS)}, not {method!r}."
+        faults.append(Fault(message, field="method"))
+    if not 0 < time_limit_s <= LONGEST_TIME_LIMIT_S:
+        message = f"time_limit must be above 0 and at most {LONGEST_TIME_LIMIT_S:,.0f} seconds."
+        faults.append(Fault(message, field="time_limit"))
+    if not 0 <= seed <= LARGEST_SEED:
+        faults.append(Fault(f"seed must be from 0 to {LARGEST_SEED:,}.", field="seed"))
+    if faults:
+        raise InputError(*faults)
