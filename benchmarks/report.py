@@ -14,11 +14,6 @@ import tempfile
 import time
 
 from fastapi.testclient import TestClient
-from hubroute.services import keys, networks
-from hubroute.services.access import OPERATOR
-from hubroute.services.context import Context
-from hubroute.services.plans import publish_plan
-from hubroute.store import plans
 
 from hubroute.app import create_app
 from hubroute.cli.service import GC_AFTER_OBJECTS
@@ -27,6 +22,12 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck
 from hubroute.formats.plan import plan_to_json
+from hubroute.server.accounts.service import keys
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.core.context import Context
+from hubroute.server.networks.service import networks
+from hubroute.server.planning.service.publishing import publish_plan
+from hubroute.server.planning.store import plans, problems
 
 FIRST = dt.date(2026, 1, 1)
 STOPS = 20
@@ -46,7 +47,7 @@ def publish_days(context: Context, retailers: int, days: int) -> None:
     problem_text, plan_text = networks.problem_text(problem), json.dumps(plan_to_json(plan))
     for date in (FIRST + dt.timedelta(day) for day in range(days)):
         with context.database.writing() as db:
-            problem_id = plans.add_problem(db, "n", 1, [], problem_text, [])
+            problem_id = problems.add_problem(db, "n", 1, [], problem_text, [])
             plan_id = plans.reserve(db, "n", date, problem_id, "bench", job_id=None)
             plans.fill(db, plan_id, plan, plan_text)
         publish_plan(context, OPERATOR, "n", plan_id)

@@ -35,8 +35,8 @@ SETTLE_MS = 700  # for a map to place its labels
 SCENARIOS = {  # beside the demo's own
     "Closed routes": {"op": "set_network", "rule": "closed"},
     "Carbon at 80": {"op": "set_rate", "rate": "carbon_price", "value": 80},
-    "A tenth fewer orders": {"op": "scale_demand", "delivery_factor": 0.9},
-    "Half as many orders again": {"op": "scale_demand", "delivery_factor": 1.5},
+    "Deliveries down 10%": {"op": "scale_demand", "delivery_factor": 0.9},
+    "Deliveries up 50%": {"op": "scale_demand", "delivery_factor": 1.5},
 }
 MONACO_HUBS = {"West hub": (43.7292, 7.4128), "East hub": (43.7500, 7.4385)}
 MONACO_SHOPS = {

@@ -4,11 +4,11 @@ import re
 from contextlib import closing
 
 import pytest
-from tests.api.rules import PUBLIC, RULES
 
 from hubroute.app import create_app
 from hubroute.config import ServiceSettings
 from tests.docs.pages import PAGES, ROOT, name, nodes, text
+from tests.server.rules import PUBLIC, RULES
 
 REFERENCE = ROOT / "docs" / "api.md"
 NETWORK = "/api/v1/networks/{network_id}"
