@@ -43,7 +43,7 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},  # the default is another host
         lifespan=lifespan,
     )
-    app.state.context = replace(context, notify_workers=dispatcher.ring)
+    app.state.context = replace(context, notify_workers=dispatcher.notify)
     app.state.request_rate = RequestRate()
     app.add_middleware(LimitBodies)
     app.add_middleware(GZipMiddleware, compresslevel=4)

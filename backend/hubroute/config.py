@@ -33,7 +33,7 @@ class ServiceSettings(BaseSettings):
     # A solve's process that gives none for this long, though its worker lives, is ended.
     job_frozen_s: float = Field(default=120.0, ge=2, le=86_400)
     job_attempts: int = Field(default=3, ge=1)
-    # How often a runner looks for abandoned jobs, and for queued ones whose ring was lost.
+    # How often a runner looks for abandoned jobs, and for queued ones that no notification reached.
     queue_poll_s: float = Field(default=2.0, ge=0.05, le=3600)
     log_format: Literal["text", "json"] = "text"
     log_level: Literal["debug", "info", "warning", "error"] = "info"

@@ -92,8 +92,8 @@ def worker(
         context = open_context(settings)
         print(f"Database: {context.database}", "Press Ctrl-C to stop.", sep="\n", flush=True)
         with contextlib.closing(context.database):
-            on_round = alive_file.touch if alive_file else lambda: None
-            raise typer.Exit(run_worker(context, settings.broker_url, on_round))
+            on_poll = alive_file.touch if alive_file else lambda: None
+            raise typer.Exit(run_worker(context, settings.broker_url, on_poll))
 
 
 def backup(file: Annotated[Path, typer.Argument(help="A new file to write.")]) -> None:

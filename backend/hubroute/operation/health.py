@@ -18,7 +18,7 @@ from hubroute.server.core.service import job_queue
 Part = Literal["database", "broker"]
 
 FRESH_S = 1.0
-PATIENCE_S = 3.0
+TIMEOUT_S = 3.0
 
 log = logging.getLogger(__name__)
 router = APIRouter(tags=["Service"])
@@ -36,7 +36,7 @@ class Probe:
         if self._passed is not None and time.monotonic() - self._ended_s > FRESH_S:
             self._passed, self._began_s = None, time.monotonic()
             threading.Thread(target=self._run, name="probe", daemon=True).start()
-        while self._passed is None and time.monotonic() - self._began_s < PATIENCE_S:
+        while self._passed is None and time.monotonic() - self._began_s < TIMEOUT_S:
             await asyncio.sleep(0.01)
         return bool(self._passed)
 

@@ -31,14 +31,14 @@ def points_of(sites: Sequence[Hub | Retailer]) -> Points:
 
 
 @dataclass(frozen=True, eq=False)
-class Book:
+class LegTable:
     points: Points  # each once, the most lately used first
     snap_m: Floats  # how far each lies from the road that OSRM put it on
     fetched_s: Floats  # Unix time at which each was first asked about
     legs: Legs
 
     @classmethod
-    def empty(cls) -> "Book":
+    def empty(cls) -> "LegTable":
         nothing = np.empty(0)
         return cls(np.empty((0, 2), np.int32), nothing, nothing, np.empty((2, 0, 0), np.uint32))
 
@@ -47,23 +47,23 @@ class Book:
         known = {tuple(point): row for row, point in enumerate(self.points.tolist())}
         return np.array([known.get(tuple(point), -1) for point in points.tolist()], dtype=np.intp)
 
-    def arranged_for(self, points: Points, now_s: float) -> "Book":
+    def arranged_for(self, points: Points, now_s: float) -> "LegTable":
         """A copy that begins with these distinct points."""
         rows = self.rows(points)
         spare = np.setdiff1d(np.arange(len(self.points)), rows)[:MOST_SPARE_POINTS]
         rows = np.concatenate([rows, spare])
         size, kept = len(rows), np.flatnonzero(rows >= 0)
-        book = Book(
+        copy = LegTable(
             np.vstack([points, self.points[spare]]),
             np.zeros(size),
             np.full(size, now_s),
             np.full((2, size, size), UNKNOWN, np.uint32),
         )
         old = rows[kept]
-        book.snap_m[kept], book.fetched_s[kept] = self.snap_m[old], self.fetched_s[old]
-        for table, earlier in zip(book.legs, self.legs, strict=True):
+        copy.snap_m[kept], copy.fetched_s[kept] = self.snap_m[old], self.fetched_s[old]
+        for table, earlier in zip(copy.legs, self.legs, strict=True):
             table[np.ix_(kept, kept)] = earlier[np.ix_(old, old)]
-        return book
+        return copy
 
     def gaps(self, size: int) -> Iterator[tuple[Rows, Rows]]:
         """Rectangles that hold each unknown leg among the first `size` points, and no other."""
@@ -84,14 +84,14 @@ class Book:
 
     def to_bytes(self) -> bytes:
         file = io.BytesIO()
-        legs = np.frombuffer(_squeezed(self.legs), np.uint8)
+        legs = np.frombuffer(_compressed(self.legs), np.uint8)
         np.savez(file, points=self.points, snap_m=self.snap_m, fetched_s=self.fetched_s, legs=legs)
         return file.getvalue()
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "Book":
+    def from_bytes(cls, data: bytes) -> "LegTable":
         with np.load(io.BytesIO(data)) as saved:
-            legs = _widened(saved["legs"].tobytes())
+            legs = _decompressed(saved["legs"].tobytes())
             return cls(saved["points"], saved["snap_m"], saved["fetched_s"], legs)
 
 
@@ -104,22 +104,22 @@ def matrices(legs: Legs, truck_time_factor: float) -> tuple[Matrix, Matrix]:
 
 def legs_text(legs: Legs) -> str:
     """For a stored problem: a third the size of the same figures as JSON, and far quicker."""
-    return base64.b64encode(_squeezed(legs)).decode()
+    return base64.b64encode(_compressed(legs)).decode()
 
 
 # Days that share their legs share their arrays, which for 2,000 sites are 64 MB.
 @lru_cache(maxsize=2)
 def matrices_from_text(text: str, truck_time_factor: float) -> tuple[Matrix, Matrix]:
-    return matrices(_widened(base64.b64decode(text)), truck_time_factor)
+    return matrices(_decompressed(base64.b64decode(text)), truck_time_factor)
 
 
-def _squeezed(legs: Legs) -> bytes:
+def _compressed(legs: Legs) -> bytes:
     # All first bytes, then all second bytes and so on: the high ones are nearly all alike.
     planes = np.ascontiguousarray(legs, dtype="<u4").reshape(-1).view(np.uint8).reshape(-1, 4).T
     return zlib.compress(planes.tobytes(), 1)
 
 
-def _widened(data: bytes) -> Legs:
+def _decompressed(data: bytes) -> Legs:
     planes = np.frombuffer(zlib.decompress(data), np.uint8).reshape(4, -1)
     size = round((planes.shape[1] / 2) ** 0.5)
     return planes.T.copy().view("<u4").reshape(2, size, size)

@@ -16,16 +16,16 @@ from pathlib import Path
 import numpy as np
 from platformdirs import user_cache_path
 
-from hubroute.roads.book import Book
+from hubroute.roads.book import LegTable
 from hubroute.roads.osrm import Points, split_login
 
-MOST_BOOKS = 20
+MOST_TABLES = 20
 MOST_LINES = 10_000
 _UNREADABLE = (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error)
 
 
 class Cache:
-    """The book that holds most of these points, or a new one, so that networks do not share."""
+    """The saved table with most of these points, or a new one, so that networks do not share."""
 
     def __init__(self, url: str, points: Points) -> None:
         server = hashlib.sha256(split_login(url)[0].encode()).hexdigest()[:16]
@@ -36,17 +36,17 @@ class Cache:
         new = self._folder / f"{server}-{secrets.token_hex(4)}.npz"
         self._path = max(fitting, key=lambda path: shared[path][::-1], default=new)
 
-    def book(self) -> Book:
+    def load(self) -> LegTable:
         try:
-            return Book.from_bytes(self._path.read_bytes())
+            return LegTable.from_bytes(self._path.read_bytes())
         except _UNREADABLE:
-            return Book.empty()
+            return LegTable.empty()
 
-    def save(self, book: Book) -> None:
-        self._write(self._path, book.to_bytes())
+    def save(self, known: LegTable) -> None:
+        self._write(self._path, known.to_bytes())
         with contextlib.suppress(OSError):
-            books = sorted(self._folder.glob("*.npz"), key=lambda path: -path.stat().st_mtime)
-            for path in books[MOST_BOOKS:]:
+            tables = sorted(self._folder.glob("*.npz"), key=lambda path: -path.stat().st_mtime)
+            for path in tables[MOST_TABLES:]:
                 path.unlink()
                 path.with_suffix(".lines").unlink(missing_ok=True)
 

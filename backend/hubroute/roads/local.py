@@ -11,7 +11,7 @@ from hubroute.roads.book import points_of
 from hubroute.roads.cache import Cache
 from hubroute.roads.lines import ask_lines, leg_keys, unpacked
 from hubroute.roads.osrm import Osrm, RoadsUnavailable
-from hubroute.roads.tables import Asking, day_roads
+from hubroute.roads.tables import Fetcher, day_roads
 
 LINES_WITHIN_S = 120.0
 OFFER = (
@@ -28,9 +28,9 @@ def fetched(
 ) -> Problem:
     settings = read_settings()
     osrm, cache = Osrm.named_by(settings), Cache(settings.osrm_url or "", points_of(problem.sites))
-    asking = Asking(osrm, cache.save, on_fraction, stop)
+    fetcher = Fetcher(osrm, cache.save, on_fraction, stop)
     try:
-        found = day_roads(problem, cache.book(), asking, refresh=refresh)
+        found = day_roads(problem, cache.load(), fetcher, refresh=refresh)
     except RoadsUnavailable as error:
         raise RoadsUnavailable(f"There are no road distances. {error} {OFFER}") from None
     finally:

@@ -1,4 +1,4 @@
-"""A day's road distances: from the book where it has them, and else from OSRM, block by block."""
+"""A day's road distances: from the leg table where it has them, else from OSRM in blocks."""
 
 import datetime as dt
 import threading
@@ -13,13 +13,13 @@ import numpy as np
 
 from hubroute.domain.problem import Problem, Roads
 from hubroute.domain.roads import FAR_FROM_ROAD_M, MOST_ROAD_SITES
-from hubroute.roads.book import Book, Legs, Rows, matrices, points_of
+from hubroute.roads.book import Legs, LegTable, Rows, matrices, points_of
 from hubroute.roads.osrm import REQUESTS_AT_ONCE, Block, Osrm, Points, RoadsUnavailable, TooBig
 
 # osrm-routed takes 100 by 100 unless told otherwise, and such an address is under 8 kB long.
 BLOCK_SIDE = 100
 SAVE_EVERY_S = 20.0
-LONGEST_ASKING_S = 600.0
+LONGEST_FETCH_S = 600.0
 
 
 class DayRoads(NamedTuple):
@@ -34,47 +34,49 @@ class DayRoads(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Asking:
+class Fetcher:
     osrm: Osrm | None
-    save: Callable[[Book], None]  # also called along the way, so that a failure loses little
+    save: Callable[[LegTable], None]  # also called along the way, so that a failure loses little
     on_fraction: Callable[[float], None] = lambda fraction: None
     stop: threading.Event | None = None
 
 
-def day_roads(problem: Problem, book: Book, asking: Asking, *, refresh: bool = False) -> DayRoads:
-    """With `refresh` all is asked anew, and the book serves only if that fails."""
+def day_roads(
+    problem: Problem, known: LegTable, fetcher: Fetcher, *, refresh: bool = False
+) -> DayRoads:
+    """With `refresh` all is asked anew, and the leg table serves only if that fails."""
     if (count := len(problem.sites)) > MOST_ROAD_SITES:
         raise RoadsUnavailable(
             f"There are {count:,} sites, and the limit for road distances is {MOST_ROAD_SITES:,}."
         )
     points, rows = np.unique(points_of(problem.sites), axis=0, return_inverse=True)
     size, rows, now_s = len(points), rows.reshape(-1), time.time()
-    book, failed = book.arranged_for(points, now_s), False
+    known, failed = known.arranged_for(points, now_s), False
     hub = points_of(problem.hubs[:1])
     if refresh:
-        fresh = Book.empty().arranged_for(points, now_s)
+        fresh = LegTable.empty().arranged_for(points, now_s)
         try:
-            # Half a new book must not replace a whole old one.
-            _fill(fresh, size, hub, replace(asking, save=lambda book: None))
+            # Half a new table must not replace a whole old one.
+            _fill(fresh, size, hub, replace(fetcher, save=lambda known: None))
         except RoadsUnavailable:
-            if any(book.gaps(size)) or (asking.stop and asking.stop.is_set()):
+            if any(known.gaps(size)) or (fetcher.stop and fetcher.stop.is_set()):
                 raise
             failed = True
         else:
-            asking.save(book := fresh)
+            fetcher.save(known := fresh)
     else:
-        _fill(book, size, hub, asking)
-    oldest = dt.datetime.fromtimestamp(int(book.fetched_s[:size].min()), dt.UTC)
-    snaps_m = zip(problem.sites, book.snap_m[rows].tolist(), strict=True)
+        _fill(known, size, hub, fetcher)
+    oldest = dt.datetime.fromtimestamp(int(known.fetched_s[:size].min()), dt.UTC)
+    snaps_m = zip(problem.sites, known.snap_m[rows].tolist(), strict=True)
     off_road_m = {site.id: round(m) for site, m in snaps_m if m > FAR_FROM_ROAD_M}
-    return DayRoads(Roads(oldest, off_road_m, failed), book.legs[:, rows[:, None], rows])
+    return DayRoads(Roads(oldest, off_road_m, failed), known.legs[:, rows[:, None], rows])
 
 
-def _fill(book: Book, size: int, anchor: Points, asking: Asking) -> None:
-    waiting = deque(part for gap in book.gaps(size) for part in _cut(*gap, BLOCK_SIDE))
+def _fill(known: LegTable, size: int, anchor: Points, fetcher: Fetcher) -> None:
+    waiting = deque(part for gap in known.gaps(size) for part in _cut(*gap, BLOCK_SIDE))
     if not waiting:
         return
-    if (osrm := asking.osrm) is None:
+    if (osrm := fetcher.osrm) is None:
         raise RoadsUnavailable("No OSRM server is set: HUBROUTE_OSRM_URL is empty.")
     cells = sum(len(rows) * len(columns) for rows, columns in waiting)
     done = saved = 0
@@ -83,23 +85,23 @@ def _fill(book: Book, size: int, anchor: Points, asking: Asking) -> None:
     asked: dict[Future[Block], tuple[Rows, Rows]] = {}
     try:
         while waiting or asked:
-            asking.on_fraction(done / cells)
-            if asking.stop and asking.stop.is_set():
+            fetcher.on_fraction(done / cells)
+            if fetcher.stop and fetcher.stop.is_set():
                 raise RoadsUnavailable("Stopped before the road distances had come.")
-            if time.monotonic() > began_s + LONGEST_ASKING_S:
+            if time.monotonic() > began_s + LONGEST_FETCH_S:
                 raise RoadsUnavailable(
                     f"OSRM gave only {done / cells:.0%} of the distances in "
-                    f"{LONGEST_ASKING_S / 60:g} minutes."
+                    f"{LONGEST_FETCH_S / 60:g} minutes."
                 )
-            # One at a time until the server has shown that it lives, and what it takes.
+            # One at a time until the server has answered, and shown what size of table it takes.
             while waiting and len(asked) < (REQUESTS_AT_ONCE if done else 1):
                 part, *rest = _cut(*waiting.popleft(), side)
                 waiting.extendleft(rest)
-                asked[_start(osrm, book, anchor, *part)] = part
+                asked[_start(osrm, known, anchor, *part)] = part
             for answer in wait(asked, 0.1, FIRST_COMPLETED).done:
                 rows, columns = asked.pop(answer)
                 try:
-                    book.enter(rows, columns, answer.result())
+                    known.enter(rows, columns, answer.result())
                     done += len(rows) * len(columns)
                 except TooBig:
                     if (longest := max(len(rows), len(columns))) == 1:
@@ -107,11 +109,11 @@ def _fill(book: Book, size: int, anchor: Points, asking: Asking) -> None:
                     side = min(side, longest // 2)
                     waiting.appendleft((rows, columns))
             if done > saved and time.monotonic() > save_at_s:
-                asking.save(book)
+                fetcher.save(known)
                 saved, save_at_s = done, time.monotonic() + SAVE_EVERY_S
     finally:
         if done > saved:
-            asking.save(book)
+            fetcher.save(known)
 
 
 def _cut(rows: Rows, columns: Rows, side: int) -> Iterator[tuple[Rows, Rows]]:
@@ -120,13 +122,13 @@ def _cut(rows: Rows, columns: Rows, side: int) -> Iterator[tuple[Rows, Rows]]:
             yield rows[top : top + side], columns[left : left + side]
 
 
-def _start(osrm: Osrm, book: Book, anchor: Points, rows: Rows, columns: Rows) -> Future[Block]:
+def _start(osrm: Osrm, known: LegTable, anchor: Points, rows: Rows, columns: Rows) -> Future[Block]:
     """Not in a pool, whose threads would keep a stopped program waiting for a silent server."""
     answer = Future[Block]()
 
     def ask() -> None:
         try:
-            answer.set_result(osrm.table(book.points[rows], book.points[columns], anchor))
+            answer.set_result(osrm.table(known.points[rows], known.points[columns], anchor))
         except Exception as error:
             answer.set_exception(error)
 

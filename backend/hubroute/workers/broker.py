@@ -1,7 +1,7 @@
-"""Celery on Redis: a server rings, and a worker with a free slot answers.
+"""Celery on Redis: a server sends a notification, and a worker with a free slot starts work.
 
-A ring names its job only for the record. The worker takes whichever job's turn it is from the
-database, so a ring that is lost, late or doubled does no harm.
+A notification names its job only for the record. The worker takes the next job from the database,
+so a notification that is lost, late or sent twice does no harm.
 """
 
 import contextlib
@@ -22,8 +22,8 @@ from hubroute.workers.runner import Runner
 QUEUE = "hubroute"
 TASK = "hubroute.work"
 TIMEOUT_S = 2.0
-RING_AGAIN_S = 1.0
-MOST_WAITING_RINGS = 100
+RETRY_S = 1.0
+MOST_WAITING = 100
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +43,7 @@ def _celery(url: str) -> Celery:
             "socket_keepalive": True,
             "max_retries": 0,
         },
-        # A busy worker must leave rings to idle ones.
+        # A busy worker must leave notifications to idle ones.
         worker_prefetch_multiplier=1,
         worker_disable_prefetch=True,
         worker_redirect_stdouts=False,
@@ -60,39 +60,39 @@ def check_broker(url: str) -> None:
         connection.ensure_connection(max_retries=0)  # opening it sends a PING
 
 
-class CeleryDoorbell:
-    """Rings from a thread of its own, so that no request waits for Redis."""
+class CeleryNotifier:
+    """Sends from a thread of its own, so that no request waits for Redis."""
 
     def __init__(self, url: str) -> None:
         self._app = _celery(url)
-        self._waiting: queue.Queue[str] = queue.Queue(MOST_WAITING_RINGS)
+        self._waiting: queue.Queue[str] = queue.Queue(MOST_WAITING)
         self._closing = threading.Event()
 
     def start(self) -> None:
-        threading.Thread(target=self._send_rings, name="doorbell", daemon=True).start()
+        threading.Thread(target=self._send_waiting, name="notifier", daemon=True).start()
 
-    def ring(self, job_id: str) -> None:
-        with contextlib.suppress(queue.Full):  # a worker that is rung empties the whole queue
+    def notify(self, job_id: str) -> None:
+        with contextlib.suppress(queue.Full):  # one notified worker empties the whole queue
             self._waiting.put_nowait(job_id)
 
     def close(self) -> None:
         self._closing.set()
-        self.ring("")
+        self.notify("")
 
-    def _send_rings(self) -> None:
+    def _send_waiting(self) -> None:
         while (job_id := self._waiting.get()) and not self._closing.is_set():
             error = self._send(job_id)
             if error is None:
                 continue
-            log.warning("The broker cannot be reached, so rings wait for it: %s", error)
+            log.warning("The broker cannot be reached, so notifications wait for it: %s", error)
             while self._send(job_id):
-                if self._closing.wait(RING_AGAIN_S):
+                if self._closing.wait(RETRY_S):
                     return
             log.info("The broker is back.")
 
     def _send(self, job_id: str) -> Exception | None:
         try:
-            # A new connection each time: rings are rare, and an old one may have died unseen.
+            # A new connection each time: these are rare, and an old one may have died unseen.
             with self._app.connection_for_write() as connection:
                 self._app.send_task(TASK, [job_id], connection=connection, ignore_result=True)
         except Exception as error:  # Celery lets the socket's, Redis's and its own through
@@ -100,9 +100,9 @@ class CeleryDoorbell:
         return None
 
 
-def run_worker(context: Context, url: str, on_round: Callable[[], None]) -> int:
+def run_worker(context: Context, url: str, on_poll: Callable[[], None]) -> int:
     """Work until SIGTERM or Ctrl-C, then queue the running jobs again. Returns the exit code."""
-    app, runner = _celery(url), Runner(context, on_round)
+    app, runner = _celery(url), Runner(context, on_poll)
 
     @app.task(name=TASK, shared=False)
     def work(job_id: str) -> None:

@@ -1,4 +1,4 @@
-"""Who hears a server's doorbell: Celery's workers, its own runner, or nobody."""
+"""Who is notified of a server's new jobs: Celery's workers, its own runner, or nobody."""
 
 import logging
 from typing import Protocol
@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 class _Listener(Protocol):
     def start(self) -> None: ...
 
-    def ring(self, job_id: str) -> None:
+    def notify(self, job_id: str) -> None:
         """Returns at once, and never fails."""
 
     def close(self) -> None: ...
@@ -27,11 +27,11 @@ class Dispatcher:
         if self._listener:
             self._listener.start()
 
-    def ring(self, job_id: str) -> None:
+    def notify(self, job_id: str) -> None:
         with about_job(job_id):
             log.info("Job queued.")  # the one line with both the request's id and the job's
         if self._listener:
-            self._listener.ring(job_id)
+            self._listener.notify(job_id)
 
     def close(self) -> None:
         if self._listener:
@@ -40,7 +40,7 @@ class Dispatcher:
 
 def choose_dispatcher(context: Context) -> Dispatcher:
     if url := context.settings.broker_url:
-        from hubroute.workers.broker import CeleryDoorbell  # slow to load
+        from hubroute.workers.broker import CeleryNotifier  # slow to load
 
-        return Dispatcher(CeleryDoorbell(url))
+        return Dispatcher(CeleryNotifier(url))
     return Dispatcher(Runner(context) if context.settings.solves_at_once else None)

@@ -1,6 +1,6 @@
-"""A solve's own process, seen from both ends.
+"""A job's own process: the runner's handle on it, and its main function.
 
-It is started ahead of need, loads the solvers, and then reads one order from its standard input.
+It is started ahead of need, loads the solvers, and then reads one request from its standard input.
 When that pipe closes, its server has gone, however it went, and the process ends itself.
 It writes a byte to its standard output now and then, so its server can tell that it has frozen.
 """
@@ -17,7 +17,7 @@ import threading
 import time
 from typing import Any
 
-TICK_S = 0.5
+HEARTBEAT_S = 0.5
 
 
 class SolveProcess:
@@ -30,12 +30,12 @@ class SolveProcess:
             stdout=subprocess.PIPE,
             start_new_session=True,
         )
-        self._heard_s = time.monotonic()
-        threading.Thread(target=self._hear_ticks, name="ticks", daemon=True).start()
+        self._heartbeat_at_s = time.monotonic()
+        threading.Thread(target=self._read_heartbeats, name="heartbeats", daemon=True).start()
 
     @property
     def silent_s(self) -> float:
-        return time.monotonic() - self._heard_s
+        return time.monotonic() - self._heartbeat_at_s
 
     @property
     def alive(self) -> bool:
@@ -52,18 +52,18 @@ class SolveProcess:
             if self._process.stdin:
                 self._process.stdin.close()
 
-    def _hear_ticks(self) -> None:
+    def _read_heartbeats(self) -> None:
         if pipe := self._process.stdout:
             with pipe:
                 while os.read(pipe.fileno(), 4096):
-                    self._heard_s = time.monotonic()
+                    self._heartbeat_at_s = time.monotonic()
 
-    def _send(self, order: dict[str, Any]) -> None:
+    def _send(self, request: dict[str, Any]) -> None:
         # The pipe also keeps the database's password out of the list of processes.
         # If it is broken the process is dead, which its owner will see.
         with contextlib.suppress(OSError):
             if pipe := self._process.stdin:
-                pipe.write(json.dumps(order).encode() + b"\n")
+                pipe.write(json.dumps(request).encode() + b"\n")
                 pipe.flush()
 
 
@@ -75,30 +75,30 @@ def _kill_group(leader: int) -> None:
             os.killpg(leader, signal.SIGKILL)
 
 
-def _listen(pipe: int, orders: "queue.SimpleQueue[bytes]") -> None:
+def _listen(pipe: int, requests: "queue.SimpleQueue[bytes]") -> None:
     line = b""
     # Unbuffered: a thread blocked inside a buffered reader aborts the interpreter's exit.
     while data := os.read(pipe, 65536):
         line += data
         if line.endswith(b"\n"):
-            orders.put(line)
+            requests.put(line)
     _kill_group(os.getpid())
     os._exit(1)
 
 
-def _tick(pipe: int) -> None:
+def _send_heartbeats(pipe: int) -> None:
     with contextlib.suppress(OSError):  # the server has gone, which `_listen` sees too
         while True:
             os.write(pipe, b".")
-            time.sleep(TICK_S)
+            time.sleep(HEARTBEAT_S)
 
 
 def main() -> None:
-    # The ticks get a descriptor of their own, since Pyomo redirects standard output.
-    threading.Thread(target=_tick, args=(os.dup(1),), daemon=True).start()
+    # The heartbeats get a descriptor of their own, since Pyomo redirects standard output.
+    threading.Thread(target=_send_heartbeats, args=(os.dup(1),), daemon=True).start()
     os.dup2(2, 1)
-    orders: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(0, orders), daemon=True).start()
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(0, requests), daemon=True).start()
 
     # Imported only now, so that a server that dies meanwhile is noticed.
     from hubroute.config import ServiceSettings
@@ -108,15 +108,15 @@ def main() -> None:
     from hubroute.server.core.service.job_runner import warm_up
     from hubroute.server.jobs import run_job
 
-    order = json.loads(orders.get())
-    settings = ServiceSettings(**order["settings"])
+    request = json.loads(requests.get())
+    settings = ServiceSettings(**request["settings"])
     start_logging(settings)
     try:
-        if order["claim"] is None:
+        if request["claim"] is None:
             warm_up()
         else:
-            with about_job(order["claim"]["job_id"]):
-                run_job(attach_context(settings), Claim(**order["claim"]))
+            with about_job(request["claim"]["job_id"]):
+                run_job(attach_context(settings), Claim(**request["claim"]))
     except Exception:  # through the log, which hides passwords
         logging.getLogger("hubroute.workers.process").exception("A solve's process failed.")
         sys.exit(1)

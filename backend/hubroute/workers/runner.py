@@ -24,14 +24,14 @@ log = logging.getLogger(__name__)
 
 
 class Runner:
-    """Besides answering rings it looks at the queue by itself, so a lost ring is only a delay."""
+    """It also polls the queue, so a lost notification only delays a job."""
 
-    def __init__(self, context: Context, on_round: Callable[[], None] = lambda: None) -> None:
-        self._context, self._on_round = context, on_round
-        self._bell = threading.Event()
+    def __init__(self, context: Context, on_poll: Callable[[], None] = lambda: None) -> None:
+        self._context, self._on_poll = context, on_poll
+        self._wake = threading.Event()
         self._closing = threading.Event()
         self._slots = threading.Semaphore(context.settings.solves_at_once)
-        self._thread = threading.Thread(target=self._make_rounds, name="runner", daemon=True)
+        self._thread = threading.Thread(target=self._poll, name="runner", daemon=True)
         self._lock = threading.Lock()
         self._spare: SolveProcess | None = None
         self._warming: SolveProcess | None = None
@@ -43,8 +43,8 @@ class Runner:
         self._spare = SolveProcess()
         self._thread.start()
 
-    def ring(self, job_id: str) -> None:
-        self._bell.set()
+    def notify(self, job_id: str) -> None:
+        self._wake.set()
 
     def work(self) -> None:
         """Run jobs in this thread until none is queued. With every slot taken, return at once."""
@@ -52,7 +52,7 @@ class Runner:
             return
         try:
             while not self._closing.is_set() and (claim := job_queue.claim_next(self._context)):
-                self._bell.set()  # there may be work for another slot
+                self._wake.set()  # there may be work for another slot
                 with about_job(claim.job_id):
                     self._supervise(claim)
         except DatabaseUnavailable as error:
@@ -65,7 +65,7 @@ class Runner:
     def interrupt(self) -> None:
         """Take no more jobs, and queue the running ones again. It does not wait."""
         self._closing.set()
-        self._bell.set()
+        self._wake.set()
 
     def close(self) -> None:
         self.interrupt()
@@ -77,27 +77,27 @@ class Runner:
         for process in filter(None, (self._spare, self._warming)):
             process.end()
 
-    def _make_rounds(self) -> None:
+    def _poll(self) -> None:
         settings = self._context.settings
         lost_s: float | None = None
         while not self._closing.is_set():
-            self._bell.clear()
+            self._wake.clear()
             try:
-                # After an outage the other workers get a whole lease to show that they live.
+                # After an outage the other workers get a whole lease to send a heartbeat.
                 if lost_s is None or time.monotonic() - lost_s > settings.job_lease_s:
                     job_queue.sweep(self._context)
                 cutoffs.sweep(self._context)
                 if job_queue.any_queued(self._context):
                     threading.Thread(target=self.work, name="slot", daemon=True).start()
                 self._warm_up()
-                self._on_round()
+                self._on_poll()
             except DatabaseUnavailable as error:
                 lost_s = time.monotonic()
                 log.warning("The runner cannot reach the database: %s", error)
             except Exception:  # if this thread ended, no lost job would ever run again
                 log.exception("The runner failed, and will try again.")
             if not self._closing.is_set():
-                self._bell.wait(settings.queue_poll_s)
+                self._wake.wait(settings.queue_poll_s)
 
     def _warm_up(self) -> None:
         """Compile the solver ahead of need, unless a job has come first, which does it anyway."""

@@ -1,13 +1,13 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from hubroute.server.core.single_flight import Turns
+from hubroute.server.core.single_flight import SingleFlight
 from tests.servers import wait_for
 
 
 def answers(first, waiting, failing=()):
-    """`first` is running while the others arrive. Returns their futures, and what was run."""
-    turns, release, ran = Turns(), threading.Event(), []
+    """`first` is running while the others arrive. Reflight their futures, and what was run."""
+    flight, release, ran = SingleFlight(), threading.Event(), []
 
     def ask(stamp):
         def work():
@@ -17,15 +17,15 @@ def answers(first, waiting, failing=()):
                 raise OSError
             return stamp
 
-        return turns.answer("question", stamp, work)
+        return flight.run("question", stamp, work)
 
     with ThreadPoolExecutor(8) as pool:
         futures = [pool.submit(ask, first)]
         wait_for(lambda: ran, "the first run")
         futures += [pool.submit(ask, stamp) for stamp in waiting]
-        wait_for(lambda: len(turns._queues["question"]) == len(futures), "the queue")
+        wait_for(lambda: len(flight._queues["question"]) == len(futures), "the queue")
         release.set()
-    assert not turns._queues
+    assert not flight._queues
     return futures, ran
 
 

@@ -42,8 +42,8 @@ class Database:
         self._engine = _engine(url)
         self._sqlite = self._engine.dialect.name == "sqlite"
         # SQLite's waiting writers poll, and an unlucky one starves: within a process they queue.
-        self._turn: AbstractContextManager[object]
-        self._turn = threading.Lock() if self._sqlite else nullcontext()
+        self._write_lock: AbstractContextManager[object]
+        self._write_lock = threading.Lock() if self._sqlite else nullcontext()
 
     @classmethod
     def in_file(cls, file: Path, *, frozen: bool = False) -> "Database":
@@ -76,14 +76,14 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """All or nothing. Never nest it, or keep it open across a solve."""
-        with self._turn, self._connection() as db, db.begin():
+        with self._write_lock, self._connection() as db, db.begin():
             if self._sqlite:
                 # A transaction that reads and only then asks for the lock fails without waiting.
                 db.exec_driver_sql("BEGIN IMMEDIATE")
             yield db
 
     def upgrade(self) -> None:
-        """Create or upgrade the schema. Processes that start together take turns."""
+        """Create or upgrade the schema. Processes that start together do it one at a time."""
         with self.opening(create=True), self.migrating() as db:
             migrate(db, "head", str(self))
 
@@ -98,7 +98,7 @@ class Database:
             with self.writing() as db:
                 yield db
             return
-        with self._turn, self._connection() as db:
+        with self._write_lock, self._connection() as db:
             driver: Any = db.connection.driver_connection
             driver.execute("PRAGMA foreign_keys = OFF")  # it has no effect in a transaction
             try:
@@ -202,7 +202,7 @@ def _postgres_engine(url: URL) -> Engine:
         now_s = time.monotonic()
         used_s, record.info["used_s"] = record.info.get("used_s", now_s), now_s
         try:
-            if now_s - used_s > PING_AFTER_S or _has_spoken(connection):
+            if now_s - used_s > PING_AFTER_S or _has_unread_data(connection):
                 engine.dialect.do_ping(connection)
         except engine.dialect.loaded_dbapi.Error as error:
             raise exc.InvalidatePoolError from error
@@ -210,8 +210,8 @@ def _postgres_engine(url: URL) -> Engine:
     return engine
 
 
-def _has_spoken(connection: Any) -> bool:
-    """What a server says unasked is nearly always goodbye."""
+def _has_unread_data(connection: Any) -> bool:
+    """Data on an idle connection nearly always means that the server has closed it."""
     with getattr(selectors, "PollSelector", selectors.SelectSelector)() as selector:
         selector.register(connection.fileno(), selectors.EVENT_READ)
         return bool(selector.select(0))

@@ -1,4 +1,4 @@
-"""Slow work on data that keeps changing: one run at a time, and the newest answers for all."""
+"""Slow work on changing data: one run at a time, and concurrent callers share the newest run."""
 
 import threading
 from collections import defaultdict
@@ -13,41 +13,41 @@ T = TypeVar("T")
 class _Request(Generic[T]):
     stamp: str
     running: bool = False
-    answer: T | None = None
+    result: T | None = None
 
 
-class Turns(Generic[T]):
-    """However fast the data changes, waiting requests cost one run between them.
+class SingleFlight(Generic[T]):
+    """However fast the data changes, all waiting callers together cost one run.
 
-    An answer is never from older data than its request saw.
+    A result never comes from older data than its caller saw.
     """
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._queues: defaultdict[Hashable, list[_Request[T]]] = defaultdict(list)
 
-    def answer(self, question: Hashable, stamp: str, work: Callable[[], T]) -> T:
+    def run(self, key: Hashable, stamp: str, work: Callable[[], T]) -> T:
         """`work` reads the data as of `stamp`. Later stamps sort after earlier ones."""
         mine = _Request[T](stamp)
         with self._changed:
-            queue = self._queues[question]
+            queue = self._queues[key]
             queue.append(mine)
-            self._changed.wait_for(lambda: mine.answer is not None or mine is _next(queue))
-            if mine.answer is not None:
-                return mine.answer
+            self._changed.wait_for(lambda: mine.result is not None or mine is _next(queue))
+            if mine.result is not None:
+                return mine.result
             mine.running = True
         try:
-            mine.answer = found = work()
+            mine.result = found = work()
             return found
         finally:
             with self._changed:
                 queue.remove(mine)
                 for other in queue:
                     if other.stamp <= stamp:
-                        other.answer = mine.answer
-                queue[:] = [other for other in queue if other.answer is None]
+                        other.result = mine.result
+                queue[:] = [other for other in queue if other.result is None]
                 if not queue:
-                    del self._queues[question]
+                    del self._queues[key]
                 self._changed.notify_all()
 
 

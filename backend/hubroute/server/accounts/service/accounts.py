@@ -107,9 +107,9 @@ def reset_password(context: Context, caller: Caller, name: str) -> str:
 
 @contextmanager
 def _changing(context: Context, name: str) -> Iterator[tuple[Connection, Account]]:
-    """Changes take turns, or two admins could each disable the other."""
+    """Changes are made one at a time, or two admins could each disable the other."""
     with context.database.writing() as db:
-        stored.take_turns(db)
+        stored.lock_access(db)
         account = _find(db, name)
         yield db, account
         if any_admin([account]) and not any_admin(stored.every(db)):

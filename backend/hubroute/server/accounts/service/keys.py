@@ -57,7 +57,7 @@ def revoke_key(context: Context, caller: Caller, key_id: str) -> None:
     """It stops working at once, in browsers too. Revoking twice is harmless."""
     require(caller, Action.ADMINISTER)
     with context.database.writing() as db:
-        accounts.take_turns(db)
+        accounts.lock_access(db)
         record = stored.by_id(db, key_id) if key_id.isprintable() else None
         if record is None:
             raise NotFound(f"There is no key with the id {shown(key_id)}.")

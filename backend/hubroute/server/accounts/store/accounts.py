@@ -54,7 +54,7 @@ def change(db: Connection, name: str, **values: object) -> None:
     db.execute(accounts.update().filter_by(name=name).values(values))
 
 
-def take_turns(db: Connection) -> None:
+def lock_access(db: Connection) -> None:
     """Hold up other changes of access until this write ends, by locking a row kept for that."""
     row = upsert(db, installation_secrets).values(name="access lock", value="")
     db.execute(row.on_conflict_do_update(index_elements=["name"], set_={"value": ""}))

@@ -27,7 +27,7 @@ def any_queued(context: Context) -> bool:
 
 
 def claim_next(context: Context) -> Claim | None:
-    """Take the job whose turn it is, if any is queued."""
+    """Take the next job, if any is queued."""
     while True:
         with context.database.reading() as db:
             job_id = jobs.next_queued(db)
@@ -69,7 +69,7 @@ def hand_back(context: Context, claim: Claim) -> None:
 
 
 def sweep(context: Context) -> list[str]:
-    """Deal with jobs whose worker has gone silent. Returns those that are queued again."""
+    """Deal with jobs whose worker sends no heartbeat. Returns those that are queued again."""
     lease_s = context.settings.job_lease_s
     with context.database.reading() as db:
         if not jobs.abandoned(db, lease_s, lock=False):

@@ -1,4 +1,4 @@
-"""Job rows: the one truth about queued work.
+"""Job rows: the only record of queued work.
 
 Each change of state is one conditional UPDATE, so it is atomic on any database. A claim carries a
 token, and a worker whose token no longer matches can change nothing.
@@ -101,7 +101,7 @@ def count_queued(db: Connection, network_id: str) -> int:
 
 
 def next_queued(db: Connection) -> str | None:
-    """Networks take turns: fewest running jobs first, then the one that was served longest ago."""
+    """Fair among networks: fewest running jobs first, then the one that was served longest ago."""
     other = jobs.alias()
     same = other.c.network_id == jobs.c.network_id
     running = select(func.count()).where(same, other.c.state == "running").scalar_subquery()

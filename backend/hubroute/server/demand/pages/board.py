@@ -3,7 +3,6 @@
 import datetime as dt
 from typing import Any
 from urllib.parse import urlencode
-from zoneinfo import ZoneInfo
 
 from fastapi import Request, Response
 
@@ -18,12 +17,12 @@ from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.demand.service import board
 from hubroute.server.demand.service.board import View
+from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
 
 router = page_router()
 
 _BOARD = "/networks/{network_id}/days/{date}/board"
-_ONE_DAY = dt.timedelta(days=1)
 
 
 @router.get("/board")
@@ -31,11 +30,7 @@ def choose_board(
     request: Request, visitor: Reader, network: str | None = None, date: dt.date | None = None
 ) -> Response:
     """By default tomorrow's, in the first network."""
-    if network is not None:
-        summary = networks.network_summary(visitor.context, visitor.caller, network)
-    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
-        [summary] = first
-    else:
+    if (summary := named_or_first(visitor, network)) is None:
         return redirect("/networks")
     return redirect(links.board(summary.id, date or summary.tomorrow))
 
@@ -111,13 +106,7 @@ def _page(
     held = {key.partition(":")[2] for key in values["typed"]}
     shown = screen([row for row in day.rows if row.site.id in wanted], page)
     held -= {row.site.id for row in shown.items}
-    values |= {
-        "network": network,
-        "networks": networks.list_networks(context, caller).items,
-        "date": date,
-        "day_before": date - _ONE_DAY if date > dt.date.min else date,
-        "day_after": date + _ONE_DAY if date < dt.date.max else date,
-        "zone": ZoneInfo(network.timezone),
+    values |= picker_values(visitor, network, date) | {
         "board": day,
         "screen": shown,
         "rows": [*(row for row in day.rows if row.site.id in held), *shown.items],

@@ -27,12 +27,11 @@ from hubroute.server.demand.service import downloads, history, predictions
 from hubroute.server.demand.service.history_preview import preview_history
 from hubroute.server.demand.service.outlook import PAST_DAYS
 from hubroute.server.demand.service.predictions import SiteRecord
-from hubroute.server.networks.service import networks
+from hubroute.server.networks.pages.day_picker import ONE_DAY, picker_values
 
 router = page_router()
 
 _DAY = "/networks/{network_id}/days/{date}"
-_ONE_DAY = dt.timedelta(days=1)
 NARROW_PAST_DAYS = 28
 
 Text = Annotated[str, Form()]
@@ -57,13 +56,9 @@ def predictions_page(
     return render(
         request,
         "demand/predictions/page.html",
-        network=overview.network,
-        networks=networks.list_networks(visitor.context, visitor.caller).items,
-        date=date,
-        day_before=date - _ONE_DAY,
-        day_after=date + _ONE_DAY,
+        **picker_values(visitor, overview.network, date),
         overview=overview,
-        after_record=overview.last_record and overview.last_record + _ONE_DAY,
+        after_record=overview.last_record and overview.last_record + ONE_DAY,
         screen=screen([shop for shop in overview.shops if matches(q, shop.id, shop.name)], page),
         figure=figure,
         q=q,
@@ -181,7 +176,7 @@ def _site_page(
         network=record.network,
         date=date,
         record=record,
-        after_record=record.last_record and record.last_record + _ONE_DAY,
+        after_record=record.last_record and record.last_record + ONE_DAY,
         charts={name: drawn for name in FIGURES if (drawn := _charts(record, name, date))},
         past_weeks=PAST_DAYS // 7,
         stale_weeks=STALE_DAYS // 7,

@@ -18,7 +18,7 @@ from hubroute.domain.closures import Closure, closed_days
 from hubroute.forecasting import HORIZON_DAYS, LOOKBACK_DAYS, predict
 from hubroute.formats.tables.dates import YEARS
 from hubroute.server.core.database import Connection
-from hubroute.server.core.single_flight import Turns
+from hubroute.server.core.single_flight import SingleFlight
 from hubroute.server.demand.store import closures, history
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.networks.service.networks import Network
@@ -44,7 +44,7 @@ class Outlook:
     closed: NDArray[np.bool_]  # by retailer and day, from `first`
     history_end: dt.date  # the day after the last record that was read
     taken_kg: Floats  # in the PAST_DAYS before `history_end`
-    past_kg: Floats  # what was predicted for each of those on its eve; NaN if it was shut
+    past_kg: Floats  # what was predicted for each of those the day before; NaN if it was shut
 
     def days(self, retailer: int) -> Iterator[tuple[dt.date, dict[str, Predicted]]]:
         for day, figures in enumerate(self.ahead_kg[:, retailer].swapaxes(0, 1).tolist()):
@@ -118,14 +118,14 @@ def _bytes(run: _Run) -> int:
     return max(1, sum(part.nbytes for part in run))
 
 
-_turns = Turns[_Run]()
+_single_flight = SingleFlight[_Run]()
 
 
 @cached(LRUCache(CACHE_BYTES, getsizeof=_bytes), key=_key, condition=threading.Condition())
 def _run(db: Connection, source: _Source, history_end: dt.date, number: int) -> _Run:
     """Sites that post one by one each leave a new stamp, which must not each start a run."""
-    question = (source.network_id, source.sites, history_end, number)
-    return _turns.answer(question, source.stamp, lambda: _predict(db, source, history_end, number))
+    key = (source.network_id, source.sites, history_end, number)
+    return _single_flight.run(key, source.stamp, lambda: _predict(db, source, history_end, number))
 
 
 def _predict(db: Connection, source: _Source, history_end: dt.date, number: int) -> _Run:

@@ -42,7 +42,7 @@ class PastDay(NamedTuple):
     date: dt.date
     closed: bool
     taken_kg: dict[str, int]
-    predicted_kg: dict[str, int]  # on its eve
+    predicted_kg: dict[str, int]  # the day before
 
 
 class PastError(NamedTuple):

@@ -36,7 +36,7 @@ def stamp(db: Connection, network_id: str) -> str | None:
 
 
 def lock(db: Connection, network_id: str) -> None:
-    """Writers of one network take turns from here, since each reads before it writes."""
+    """Lock the network's history until the write ends, since each writer reads it first."""
     first = upsert(db, stamps).values(network_id=network_id, stamp=_stamp_after(None))
     db.execute(first.on_conflict_do_nothing())
     db.execute(_STAMP.with_for_update(), {"id": network_id})

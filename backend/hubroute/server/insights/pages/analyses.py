@@ -2,7 +2,6 @@
 
 import datetime as dt
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from fastapi import Response
 from fastapi.responses import JSONResponse
@@ -14,27 +13,20 @@ from hubroute.server.core.pages.rendering import attachment, page_router, redire
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.service.jobs import JobProgress
 from hubroute.server.insights.service import analyses, estimates
+from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 
 router = page_router()
 
 _ANALYSIS = "/networks/{network_id}/analyses/{analysis_id}"
-_ONE_DAY = dt.timedelta(days=1)
 
 
 def frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
     """The values that insights/frame.html needs."""
     require(visitor.caller, Action.READ_PLANS, network_id)
     network = networks.network_summary(visitor.context, visitor.caller, network_id)
-    return {
-        "networks": networks.list_networks(visitor.context, visitor.caller).items,
-        "network": network,
-        "date": date,
-        "day_before": date - _ONE_DAY if date > dt.date.min else date,
-        "day_after": date + _ONE_DAY if date < dt.date.max else date,
-        "zone": ZoneInfo(network.timezone),
-    }
+    return picker_values(visitor, network, date)
 
 
 @router.get("/insights/{tab}")
@@ -45,11 +37,7 @@ def choose_insights(
     require(visitor.caller, Action.READ_PLANS, network)
     if tab not in links.INSIGHTS:
         raise NotFound("No page has this address.")
-    if network is not None:
-        summary = networks.network_summary(visitor.context, visitor.caller, network)
-    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
-        [summary] = first
-    else:
+    if (summary := named_or_first(visitor, network)) is None:
         return redirect("/networks")
     return redirect(links.insights(summary.id, date or summary.tomorrow, tab))
 

@@ -11,10 +11,10 @@ from cachetools import TTLCache
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.roads import FAR_FROM_ROAD_M, Lines, source_of
-from hubroute.roads.book import Book, points_of
+from hubroute.roads.book import LegTable, points_of
 from hubroute.roads.lines import ask_lines, leg_keys, unpacked
 from hubroute.roads.osrm import Osrm, RoadsUnavailable
-from hubroute.roads.tables import Asking, DayRoads, day_roads
+from hubroute.roads.tables import DayRoads, Fetcher, day_roads
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -28,8 +28,8 @@ LINES_IN_A_JOB_S = 120.0
 LINES_IN_A_REQUEST_S = 1.5
 
 # Servers that have just failed to give a line, so that not every map waits for them.
-_resting: TTLCache[str, bool] = TTLCache(maxsize=8, ttl=30)
-_resting_lock = threading.Lock()
+_failing: TTLCache[str, bool] = TTLCache(maxsize=8, ttl=30)
+_failing_lock = threading.Lock()
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,18 +66,18 @@ def fetch_roads(
 ) -> DayRoads:
     """OSRM is asked only for the legs that the network has not stored."""
     with context.database.reading() as db:
-        shelf, data = stored.shelf(db, network_id), stored.book_bytes(db, network_id)
+        info, data = stored.leg_table_info(db, network_id), stored.leg_table_bytes(db, network_id)
 
-    def save(book: Book) -> None:
-        packed = book.to_bytes()
+    def save(known: LegTable) -> None:
+        packed = known.to_bytes()
         with context.database.writing() as db:
-            stored.save_book(db, network_id, book, packed)
+            stored.save_leg_table(db, network_id, known, packed)
 
     osrm = Osrm.named_by(context.settings)
-    asking = Asking(osrm, save, lambda share: on_progress(Progress("roads", 0.0, share)), stop)
-    book = Book.from_bytes(data) if data else Book.empty()
+    fetcher = Fetcher(osrm, save, lambda share: on_progress(Progress("roads", 0.0, share)), stop)
+    known = LegTable.from_bytes(data) if data else LegTable.empty()
     try:
-        return day_roads(problem, book, asking, refresh=bool(shelf and shelf.refresh_due))
+        return day_roads(problem, known, fetcher, refresh=bool(info and info.refresh_due))
     except RoadsUnavailable as error:
         raise JobFailed("no_roads", f"There are no road distances. {error}") from None
     finally:
@@ -90,12 +90,12 @@ def store_lines(
     network_id: str,
     problem: Problem,
     plan: Plan,
-    on_asking: Callable[[], None],
+    on_fetching: Callable[[], None],
 ) -> None:
     """For a job: fetch its plan's lines now, so that its map needs no OSRM. It may fall short."""
     keys = set(leg_keys(problem, plan).values())
     if keys and (osrm := Osrm.named_by(context.settings)):
-        on_asking()
+        on_fetching()
         _lines(context, network_id, problem, keys, osrm, LINES_IN_A_JOB_S)
 
 
@@ -103,8 +103,8 @@ def plan_lines(context: Context, network_id: str, problem: Problem, plan: Plan |
     """For callers that have opened the plan. Legs that an edit made are fetched, if quickly."""
     if plan is None or not (keys := leg_keys(problem, plan)):
         return {}
-    with _resting_lock:
-        url = None if context.settings.osrm_url in _resting else context.settings.osrm_url
+    with _failing_lock:
+        url = None if context.settings.osrm_url in _failing else context.settings.osrm_url
     osrm = Osrm(url, LINES_IN_A_REQUEST_S, retry=False) if url else None
     packed = _lines(context, network_id, problem, set(keys.values()), osrm, LINES_IN_A_REQUEST_S)
     return unpacked(keys, packed)
@@ -129,8 +129,8 @@ def _lines(
     found, failed = ask_lines(osrm, wanted, within_s)
     osrm.close()
     if failed:
-        with _resting_lock:
-            _resting[context.settings.osrm_url or ""] = True
+        with _failing_lock:
+            _failing[context.settings.osrm_url or ""] = True
     if found:
         with context.database.writing() as db:
             stored.save_lines(db, network_id, found)
@@ -154,18 +154,18 @@ def refresh_roads(context: Context, caller: Caller, network_id: str) -> NetworkD
 
 def _distances(context: Context, db: Connection, network_id: str) -> NetworkDistances:
     problem = load_network(db, network_id).problem
-    shelf = stored.shelf(db, network_id) if problem.needs_roads else None
+    info = stored.leg_table_info(db, network_id) if problem.needs_roads else None
     snaps = []
-    if shelf:
+    if info:
         places = zip(problem.sites, map(tuple, points_of(problem.sites).tolist()), strict=True)
-        snaps = [(site, shelf.snap_m[place]) for site, place in places if place in shelf.snap_m]
+        snaps = [(site, info.snap_m[place]) for site, place in places if place in info.snap_m]
     far = sorted((each for each in snaps if each[1] > FAR_FROM_ROAD_M), key=lambda each: -each[1])
     return NetworkDistances(
         source="osrm" if problem.needs_roads else source_of(problem).source,
         has_durations=problem.durations_min is not None,
         server_set=bool(context.settings.osrm_url),
-        fetched_at=shelf.fetched_at if shelf else None,
-        refresh_due=bool(shelf and shelf.refresh_due),
+        fetched_at=info.fetched_at if info else None,
+        refresh_due=bool(info and info.refresh_due),
         sites=len(problem.sites),
         sites_stored=len(snaps),
         off_road=tuple(far),

@@ -67,7 +67,7 @@ def put(
         "retailer_count": len(problem.retailers),
         "updated_at": now(),
     }
-    # Make sure of a row, then lock it: writers of one network take turns.
+    # Make sure of a row, then lock it: a network has one writer at a time.
     first = upsert(db, networks).values(id=network_id, version=0, **values)
     db.execute(first.on_conflict_do_nothing())
     mine = networks.c.id == network_id

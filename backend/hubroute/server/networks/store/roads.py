@@ -1,4 +1,4 @@
-"""OSRM's answers: each network's book of legs and its lines, and the legs of each solved day."""
+"""OSRM's answers: each network's table of legs and its lines."""
 
 import datetime as dt
 from collections.abc import Collection, Mapping
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
-from hubroute.roads.book import Book
+from hubroute.roads.book import LegTable
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.core.schema import now
 from hubroute.server.networks.tables import road_books, road_lines
@@ -15,8 +15,8 @@ KEYS_AT_ONCE = 5000
 
 
 @dataclass(frozen=True, slots=True)
-class Shelf:
-    """What is known of a book without opening it."""
+class LegTableInfo:
+    """What is known of a leg table without opening it."""
 
     fetched_at: dt.datetime
     refresh_at: dt.datetime | None
@@ -27,23 +27,25 @@ class Shelf:
         return self.refresh_at is not None and self.refresh_at > self.fetched_at
 
 
-def shelf(db: Connection, network_id: str) -> Shelf | None:
+def leg_table_info(db: Connection, network_id: str) -> LegTableInfo | None:
     query = select(road_books.c.fetched_at, road_books.c.refresh_at, road_books.c.places)
     if (row := db.execute(query.filter_by(network_id=network_id)).first()) is None:
         return None
-    return Shelf(row.fetched_at, row.refresh_at, {(lon, lat): m for lon, lat, m in row.places})
+    return LegTableInfo(
+        row.fetched_at, row.refresh_at, {(lon, lat): m for lon, lat, m in row.places}
+    )
 
 
-def book_bytes(db: Connection, network_id: str) -> bytes | None:
+def leg_table_bytes(db: Connection, network_id: str) -> bytes | None:
     query = select(road_books.c.document).filter_by(network_id=network_id)
     return db.execute(query).scalar_one_or_none()
 
 
-def save_book(db: Connection, network_id: str, book: Book, data: bytes) -> None:
-    places = zip(book.points.tolist(), book.snap_m.round().tolist(), strict=True)
+def save_leg_table(db: Connection, network_id: str, known: LegTable, data: bytes) -> None:
+    places = zip(known.points.tolist(), known.snap_m.round().tolist(), strict=True)
     row = upsert(db, road_books).values(
         network_id=network_id,
-        fetched_at=dt.datetime.fromtimestamp(book.fetched_s.min(), dt.UTC),
+        fetched_at=dt.datetime.fromtimestamp(known.fetched_s.min(), dt.UTC),
         places=[[*point, snap_m] for point, snap_m in places],
         document=data,
     )

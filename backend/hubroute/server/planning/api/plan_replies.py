@@ -34,7 +34,7 @@ def reviewed_reply(
 
 
 def plan_item(summary: plans.PlanSummary) -> PlanItem:
-    cost, work = summary.total_cost, summary.draft_state
+    cost, draft_state = summary.total_cost, summary.draft_state
     return PlanItem(
         id=summary.id,
         date=summary.date,
@@ -45,11 +45,11 @@ def plan_item(summary: plans.PlanSummary) -> PlanItem:
         total_cost=None if cost is None else round(cost, DECIMALS),
         network_version=summary.network_version,
         parent=summary.parent_id,
-        edit=work.note,
-        locked=sorted(work.locked, key=lambda route: (len(route), route)),
-        out=OutReply(trucks=dict(work.outage.trucks), hubs=sorted(work.outage.hubs)),
-        margin_percent=work.margin_percent,
-        breaches=[BreachReply(**asdict(violation)) for violation in work.violations],
+        edit=draft_state.note,
+        locked=sorted(draft_state.locked, key=lambda route: (len(route), route)),
+        out=OutReply(trucks=dict(draft_state.outage.trucks), hubs=sorted(draft_state.outage.hubs)),
+        margin_percent=draft_state.margin_percent,
+        breaches=[BreachReply(**asdict(violation)) for violation in draft_state.violations],
         created_by=summary.created_by,
         created_at=summary.created_at,
     )

@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Sequence
 from typing import Annotated, Any
 from urllib.parse import quote, unquote
-from zoneinfo import ZoneInfo
 
 from fastapi import Form, Request, Response
 
@@ -13,6 +12,7 @@ from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.networks.pages.day_picker import picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import (
@@ -28,7 +28,6 @@ from hubroute.server.planning.service.plans import PlanSummary
 
 router = page_router()
 
-ONE_DAY = dt.timedelta(days=1)
 _LAST_NETWORK = "hubroute_network"
 
 
@@ -124,12 +123,7 @@ def show_day(
     response = render(
         request,
         "planning/day.html",
-        networks=networks.list_networks(context, caller).items,
-        network=day.network,
-        date=date,
-        day_before=date - ONE_DAY if date > dt.date.min else date,
-        day_after=date + ONE_DAY if date < dt.date.max else date,
-        zone=ZoneInfo(day.network.timezone),
+        **picker_values(visitor, day.network, date),
         day=day,
         history=history,
         name=plan_names(history),

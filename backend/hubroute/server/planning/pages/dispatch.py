@@ -9,6 +9,7 @@ from hubroute.exports.handouts import Handouts
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import cautions, handouts, plans, positions, publishing
 
@@ -16,7 +17,6 @@ router = page_router()
 
 _DAY = "/networks/{network_id}/days/{date}"
 _PLAN = "/networks/{network_id}/plans/{plan_id}"
-_ONE_DAY = dt.timedelta(days=1)
 
 
 @router.get("/dispatch")
@@ -24,11 +24,7 @@ def choose_dispatch(
     visitor: Reader, network: str | None = None, date: dt.date | None = None
 ) -> Response:
     """By default in the first network: tomorrow's plan once it is published, else today's."""
-    if network is not None:
-        summary = networks.network_summary(visitor.context, visitor.caller, network)
-    elif first := networks.list_networks(visitor.context, visitor.caller, limit=1).items:
-        [summary] = first
-    else:
+    if (summary := named_or_first(visitor, network)) is None:
         return redirect("/networks" if visitor.may("READ_NETWORK") else "/")
     days = [date] if date else [summary.tomorrow, summary.today]
     which = (visitor.context, visitor.caller, summary.id)
@@ -111,10 +107,5 @@ def _of_plan(visitor: Visitor, network_id: str, plan_id: str, shown: Handouts) -
 
 
 def _frame(visitor: Visitor, network_id: str, date: dt.date) -> dict[str, Any]:
-    return {
-        "network": networks.network_summary(visitor.context, visitor.caller, network_id),
-        "networks": networks.list_networks(visitor.context, visitor.caller).items,
-        "date": date,
-        "day_before": date - _ONE_DAY if date > dt.date.min else date,
-        "day_after": date + _ONE_DAY if date < dt.date.max else date,
-    }
+    network = networks.network_summary(visitor.context, visitor.caller, network_id)
+    return picker_values(visitor, network, date)

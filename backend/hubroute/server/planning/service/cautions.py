@@ -46,14 +46,14 @@ def review(
         now = day.problem
         planned = load_problem(db, summary.problem_id)
         outage = drafts.day_outage(db, summary.network_id, summary.date)
-        work, locks = summary.draft_state, []
-        if work.locked and summary.state == "done":
+        draft_state, locks = summary.draft_state, []
+        if draft_state.locked and summary.state == "done":
             plan = finished_plan(db, summary.network_id, summary.id)[1]
             locks = lock_violations(
                 lockable(db, now, summary),
                 plan,
-                work.locked,
-                (outage | day.outage | work.outage).within(now),
+                draft_state.locked,
+                (outage | day.outage | draft_state.outage).within(now),
             )
         planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
@@ -64,7 +64,7 @@ def review(
         cautions.append(
             Caution("partial", f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
         )
-    own = work.outage
+    own = draft_state.outage
     if shut := sorted(day.outage.hubs - own.hubs):
         message = f"This plan does not take out what is marked as shut: hub {', hub '.join(shut)}."
         cautions.append(Caution("out_for_the_day", message))

@@ -40,14 +40,14 @@ class Outcome:
     receiver: str | None  # a route that gained a stop
 
 
-class _Desk:
+class _OpenDraft:
     """A finished plan, opened for editing."""
 
     def __init__(self, db: Connection, network_id: str, plan_id: str) -> None:
         self.summary, self.plan = finished_plan(db, network_id, plan_id)
         self.problem: Problem = load_problem(db, self.summary.problem_id)
-        work = self.summary.draft_state
-        self.draft = Draft(carry(self.plan, self.problem), work.locked, work.outage)
+        draft_state = self.summary.draft_state
+        self.draft = Draft(carry(self.plan, self.problem), draft_state.locked, draft_state.outage)
 
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
@@ -65,8 +65,8 @@ def preview_edits(
     """What `edit_plan` would do. Nothing is stored."""
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
-        desk = _Desk(db, network_id, plan_id)
-    return desk.outcome(edits)
+        opened = _OpenDraft(db, network_id, plan_id)
+    return opened.outcome(edits)
 
 
 def suggest_edits(
@@ -75,8 +75,10 @@ def suggest_edits(
     """Likely places for a stop. The best by rule 8 comes first, and any that break a rule last."""
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
-        desk = _Desk(db, network_id, plan_id)
-    outcomes = [desk.outcome([edit]) for edit in suggest(desk.problem, desk.draft, stop, source)]
+        opened = _OpenDraft(db, network_id, plan_id)
+    outcomes = [
+        opened.outcome([edit]) for edit in suggest(opened.problem, opened.draft, stop, source)
+    ]
     return sorted(
         outcomes, key=lambda o: (len(o.violations), o.effect.unserved_kg, o.effect.total_cost)
     )
@@ -93,15 +95,15 @@ def edit_plan(
 ) -> tuple[PlanDetail, Outcome]:
     """Make all the edits as one step. If they change nothing, the plan itself is returned.
 
-    With `allow_broken`, a result that breaks rules is kept as a draft, for later edits to mend.
+    With `allow_broken`, a result that breaks rules is kept as a draft, for later edits to repair.
     """
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
-        desk = _Desk(db, network_id, plan_id)
-        warnings = input_warnings(db, desk.summary.problem_id)
-    parent, outcome = desk.summary, desk.outcome(edits)
-    if outcome.draft == desk.draft:
-        return PlanDetail(parent, plan_to_json(desk.plan)), outcome
+        opened = _OpenDraft(db, network_id, plan_id)
+        warnings = input_warnings(db, opened.summary.problem_id)
+    parent, outcome = opened.summary, opened.outcome(edits)
+    if outcome.draft == opened.draft:
+        return PlanDetail(parent, plan_to_json(opened.plan)), outcome
     if outcome.violations and not allow_broken:
         raise InputError(
             *(Fault(f"Rule {b.rule}: {b.message}", field="edits") for b in outcome.violations)
@@ -110,9 +112,9 @@ def edit_plan(
     plan = replace(
         outcome.plan,
         warnings=(*warnings, *outcome.plan.warnings),
-        method=desk.plan.method,
+        method=opened.plan.method,
         method_reason=BY_HAND,
-        solve_seconds=desk.plan.solve_seconds,
+        solve_seconds=opened.plan.solve_seconds,
     )
     document = plan_to_json(plan)
     text = json.dumps(document, allow_nan=False)
@@ -129,10 +131,12 @@ def edit_plan(
         stored.fill(db, child_id, plan, text)
         origin_id, draft = parent.draft_state.origin_id or plan_id, outcome.draft
         step = drafts.next_step(db, origin_id)
-        work = drafts.DraftState(
+        draft_state = drafts.DraftState(
             draft.locked, draft.outage, outcome.note, outcome.violations, origin_id, step
         )
-        drafts.add(db, child_id, replace(work, margin_percent=parent.draft_state.margin_percent))
+        drafts.add(
+            db, child_id, replace(draft_state, margin_percent=parent.draft_state.margin_percent)
+        )
         drafts.move_on(db, plan_id, child_id)
         message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {outcome.note}"
         audit.record(db, caller, message, network_id)

@@ -18,7 +18,7 @@ def plan_without_margin(
     network_id: str,
     date: dt.date,
     problem: Problem,
-    work: drafts.DraftState,
+    draft_state: drafts.DraftState,
     problem_id: int | None = None,
 ) -> PlanSummary | None:
     """The newest with the same inputs, locks and outage; a finished one first.
@@ -30,7 +30,8 @@ def plan_without_margin(
         for plan in plans.summaries(db, network_id, date, None, _LOOKED_AT)
         if plan.state not in ("failed", "cancelled")
         and not plan.draft_state.margin_percent
-        and (plan.draft_state.locked, plan.draft_state.outage) == (work.locked, work.outage)
+        and (plan.draft_state.locked, plan.draft_state.outage)
+        == (draft_state.locked, draft_state.outage)
         and plan.job_id  # not a hand edit, nor a frontier's plan, which may be dearer by choice
         and (plan.problem_id == problem_id or _sought_the_cheapest(plan))
     ]

@@ -13,8 +13,8 @@ def plan_names(newest_first: Sequence[PlanSummary]) -> Callable[[PlanSummary], s
     numbers = {plan_id: str(number) for number, plan_id in enumerate(solved, 1)}
 
     def name(summary: PlanSummary) -> str:
-        work = summary.draft_state
-        number = numbers.get(work.origin_id or summary.id, "?")
-        return f"{number}.{work.step}" if work.step else number
+        draft_state = summary.draft_state
+        number = numbers.get(draft_state.origin_id or summary.id, "?")
+        return f"{number}.{draft_state.step}" if draft_state.step else number
 
     return name

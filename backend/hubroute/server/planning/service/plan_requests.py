@@ -62,21 +62,25 @@ def request_plan(
         day = day_on_estimates(day) if estimated else day
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
-    work = _inherited(known, date, parent, outage, reopened, fewest_changes)
+    draft_state = _inherited(known, date, parent, outage, reopened, fewest_changes)
     if not fewest_changes:  # which has a search of its own, whatever the method
-        check_request(Available(known, work.outage).problem, method, locked=bool(work.locked))
+        check_request(
+            Available(known, draft_state.outage).problem, method, locked=bool(draft_state.locked)
+        )
     if margin_percent is None:
         margin_percent = parent[0].draft_state.margin_percent if parent else 0.0
-    work = replace(work, margin_percent=margin_percent)
+    draft_state = replace(draft_state, margin_percent=margin_percent)
     compare = bool(margin_percent) and not fewest_changes
     if compare:
         with context.database.reading() as db:
-            compare = not margins.plan_without_margin(db, network_id, date, day.problem, work)
+            compare = not margins.plan_without_margin(
+                db, network_id, date, day.problem, draft_state
+            )
     snapshot = problems.snapshot_of(day)
     options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
     if parent:
         options["fewest_changes"] = fewest_changes
-    states = [work, replace(work, margin_percent=0.0)] if compare else [work]
+    states = [draft_state, replace(draft_state, margin_percent=0.0)] if compare else [draft_state]
     by = caller.signature
     with context.database.writing() as db:
         jobs.check_queue(db, network_id)
@@ -88,12 +92,12 @@ def request_plan(
             for kind in kinds
         ]
         # The plan that was asked for runs first, and is reserved last to be the day's newest.
-        for state, kind, job_id in reversed(list(zip(states, kinds, job_ids, strict=True))):
+        for draft_state, kind, job_id in reversed(list(zip(states, kinds, job_ids, strict=True))):
             plan_id = stored.reserve(
                 db, network_id, date, problem_id, by, job_id=job_id, parent_id=parent_id
             )
             if kind == "replan":
-                drafts.add(db, plan_id, state)
+                drafts.add(db, plan_id, draft_state)
         held = f", with a {margin_percent:g}% margin" if margin_percent else ""
         audit.record(db, caller, f"Asked for plan {plan_id}, for {date}{held}.", network_id)
         summary = find_plan(db, network_id, plan_id)

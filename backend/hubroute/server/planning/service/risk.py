@@ -70,10 +70,10 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
         problem = load_problem(db, summary.problem_id)
         stamps = past.stamps(db, network_id)
         errors, sources = _past(db, summary, problem, stamps)
-        beside, work = None, summary.draft_state
-        if work.margin_percent and (
+        beside, draft_state = None, summary.draft_state
+        if draft_state.margin_percent and (
             other := plan_without_margin(
-                db, network_id, summary.date, problem, work, summary.problem_id
+                db, network_id, summary.date, problem, draft_state, summary.problem_id
             )
         ):
             its = finished_plan(db, network_id, other.id)[1] if other.state == "done" else None

@@ -57,16 +57,21 @@ class DraftState:
         )
 
 
-def add(db: Connection, plan_id: str, work: DraftState) -> None:
+def add(db: Connection, plan_id: str, draft_state: DraftState) -> None:
     stored = {
-        "locked": sorted(work.locked),
-        "trucks_out": dict(work.outage.trucks),
-        "hubs_out": sorted(work.outage.hubs),
-        "margin_percent": work.margin_percent,
-        "note": work.note,
-        "breaches": [asdict(violation) for violation in work.violations],
+        "locked": sorted(draft_state.locked),
+        "trucks_out": dict(draft_state.outage.trucks),
+        "hubs_out": sorted(draft_state.outage.hubs),
+        "margin_percent": draft_state.margin_percent,
+        "note": draft_state.note,
+        "breaches": [asdict(violation) for violation in draft_state.violations],
     }
-    values = {"origin_id": work.origin_id, "step": work.step, "handwork": stored, "listed": True}
+    values = {
+        "origin_id": draft_state.origin_id,
+        "step": draft_state.step,
+        "handwork": stored,
+        "listed": True,
+    }
     db.execute(drafts.insert().values(plan_id=plan_id, **values))
 
 
