@@ -36,7 +36,7 @@ def read(context, plan):
     return plans.get_plan(context, OPERATOR, plan.network_id, plan.id)
 
 
-def fall_silent(context):
+def expire_leases(context):
     long_ago = schema.now() - dt.timedelta(hours=1)
     with context.database.writing() as db:
         db.execute(core_tables.jobs.update().values(heartbeat_at=long_ago))
@@ -63,10 +63,11 @@ def test_a_silent_job_runs_again_until_its_attempts_are_spent(context, queue):
     for _ in range(context.settings.job_attempts):
         job_queue.claim_next(context)
         assert job_queue.sweep(context) == []
-        job_queue.sweep(fall_silent(context))
+        job_queue.sweep(expire_leases(context))
         states.append(read(context, plan).summary.state)
     assert states == ["queued", "queued", "failed"]
     assert "died on every attempt (3)" in read(context, plan).summary.error
+    assert read(context, plan).summary.error_code == "worker_lost"
 
 
 def test_a_shutdown_costs_a_job_no_attempt(context, queue):
@@ -80,7 +81,7 @@ def test_a_shutdown_costs_a_job_no_attempt(context, queue):
 def test_a_worker_that_was_given_up_for_dead_can_change_nothing(context, queue):
     plan = queue()
     old = job_queue.claim_next(context)
-    assert job_queue.sweep(fall_silent(context)) == [plan.job_id]
+    assert job_queue.sweep(expire_leases(context)) == [plan.job_id]
     new = job_queue.claim_next(context)
     run_job(context, old)
     job_queue.release(context, old)
