@@ -7,6 +7,8 @@ from typing import Any, NamedTuple, Protocol
 from hubroute.analysis.empty_return import EmptyReturn
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.ranking import service
+from hubroute.domain.rules.cost import FixedCost, holding_rate_per_t
 from hubroute.domain.units import tonnes_text
 from hubroute.formats.plan import DECIMALS, plan_to_json
 
@@ -99,8 +101,8 @@ def measures_with_return(plans: Compared, back: Mapping[NetworkRule, EmptyReturn
 
 
 def _serving_more(plans: Compared) -> frozenset[NetworkRule]:
-    closed_kg = plans["closed"].totals.served_kg
-    return frozenset(rule for rule, plan in plans.items() if plan.totals.served_kg > closed_kg)
+    closed = service(plans["closed"])
+    return frozenset(rule for rule, plan in plans.items() if service(plan) > closed)
 
 
 def _marked(lines: Sequence[Measure], plans: Compared) -> list[Measure]:
@@ -140,7 +142,7 @@ def return_answer(plans: Compared, back: EmptyReturn) -> str:
             f"{back.cost:,.2f} {currency} and {back.co2_kg:,.1f} kg of CO2."
         )
         opened, closed = plans["open"].totals, plans["closed"].totals
-        if opened.served_kg == closed.served_kg:
+        if service(plans["open"]) == service(plans["closed"]):
             cost = opened.total_cost + back.cost - closed.total_cost
             co2_kg = opened.co2_kg + back.co2_kg - closed.co2_kg
             costs = _change(cost, closed.total_cost, 2, currency) or "the same"
@@ -227,12 +229,14 @@ def frontier_caveat(problem: Problem, plans: Sequence[Priced], *, stopped: bool)
     proof = "proven" if plans[0].status == "optimal" else "not proven"
     rest = "The search was stopped early" if stopped else "More plans may lie between these"
     caveat = f"Plan 1 is {proof} to be the cheapest. {rest}."
-    if dents := [str(at + 1) for at in range(1, len(plans) - 1) if _in_a_dent(problem, plans, at)]:
-        caveat += f" A tonne costs less if you pass over plan {' and plan '.join(dents)}."
+    if skippable := [
+        str(at + 1) for at in range(1, len(plans) - 1) if _above_lower_hull(problem, plans, at)
+    ]:
+        caveat += f" A tonne costs less if you pass over plan {' and plan '.join(skippable)}."
     return caveat
 
 
-def _in_a_dent(problem: Problem, plans: Sequence[Priced], at: int) -> bool:
+def _above_lower_hull(problem: Problem, plans: Sequence[Priced], at: int) -> bool:
     """Whether a tonne on the way to this plan is dearer than one on the way from it."""
     before = max(step(problem, plan, plans[at]).price_per_tonne for plan in plans[:at])
     after = min(step(problem, plans[at], plan).price_per_tonne for plan in plans[at + 1 :])
@@ -260,8 +264,8 @@ def _why_one(problem: Problem, plan: Priced, stopped: bool) -> str:
         return f"{lead}: it emits no CO2."
     settings, trucks = problem.settings, [truck for truck in problem.trucks if truck.count]
     rates = {(truck.rate_per_km(settings), truck.co2_kg_per_km(settings)) for truck in trucks}
-    holding = {0.0 if hub.stock_kg is None else hub.holding_cost_per_t for hub in problem.hubs}
-    if len(rates) == len(holding) == 1 and not any(truck.fixed_cost for truck in trucks):
+    holding = set(map(holding_rate_per_t, problem.hubs))
+    if len(rates) == len(holding) == 1 and not FixedCost().applies(problem):
         return (
             f"{lead}: every truck has the same rates and every hub the same holding cost, so "
             "cost and CO2 both follow the km driven."

@@ -8,6 +8,7 @@ from hubroute.analysis.series import Found, OnStep, Series, under, with_proofs
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.ranking import rank
 from hubroute.solvers.progress import OnProgress
 
 # Strictest first: a plan that keeps one of these rules keeps every later one.
@@ -31,26 +32,26 @@ def compare(
     series = Series(len(RULES), options, outage or Outage(), on_progress, on_step, stop)
     solved: dict[NetworkRule, Found] = {}
     for number, rule in enumerate(RULES, 1):
-        start = min(solved.values(), key=_rule_8, default=None)
+        start = min(solved.values(), key=lambda found: rank(found.plan), default=None)
         title = f"Plan {number} of {len(RULES)}: the {rule} network"
         solved[rule] = series.solve(title, under(problem, rule), start)
-    offers = {
+    candidates = {
         f"Found for the {rule} network, whose plan keeps this rule too.": found
         for rule, found in solved.items()
     }
     # Unless hours, range or roads forbid the way home, a closed plan can serve what any other does.
     for rule in RULES[1:]:
-        if homed := series.under_rule(under(problem, "closed"), _sent_home(solved[rule])):
-            offers[f"Found for the {rule} network, with each truck sent back to its hub."] = homed
-    return {rule: _best(series, problem, rule, solved, offers) for rule in reversed(RULES)}
+        if round_trips := series.under_rule(
+            under(problem, "closed"), _as_round_trips(solved[rule])
+        ):
+            candidates[f"Found for the {rule} network, with each truck sent back to its hub."] = (
+                round_trips
+            )
+    return {rule: _best(series, problem, rule, solved, candidates) for rule in reversed(RULES)}
 
 
-def _sent_home(found: Found) -> Found:
+def _as_round_trips(found: Found) -> Found:
     return found._replace(tours=tuple(t._replace(end_hub=t.start_hub) for t in found.tours))
-
-
-def _rule_8(found: Found) -> tuple[int, float]:
-    return -found.plan.totals.served_kg, found.plan.totals.total_cost
 
 
 def _best(
@@ -58,13 +59,13 @@ def _best(
     problem: Problem,
     rule: NetworkRule,
     solved: dict[NetworkRule, Found],
-    offers: dict[str, Found],
+    candidates: dict[str, Found],
 ) -> Plan:
-    """`offers` are keyed by the reason that a plan gives if it is taken."""
+    """`candidates` are keyed by the reason that a plan gives if it is taken."""
     best = own = solved[rule]
     plan = own.plan
-    for reason, found in offers.items():
-        if _rule_8(found) < _rule_8(best) and (
+    for reason, found in candidates.items():
+        if rank(found.plan) < rank(best.plan) and (
             kept := series.under_rule(under(problem, rule), found)
         ):
             best = kept

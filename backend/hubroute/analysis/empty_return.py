@@ -9,7 +9,10 @@ import numpy as np
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.rules.co2 import emitted_kg
+from hubroute.domain.rules.cost import carbon_cost, distance_cost
 from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.vehicles import routes_by_vehicle, specification
 
 
 class EmptyRun(NamedTuple):
@@ -39,40 +42,36 @@ def empty_return(problem: Problem, plan: Plan, outage: Outage | None = None) -> 
     """A transport problem for each type of truck: bring back the most, by the fewest km."""
     day = Available(problem, outage or Outage()).problem
     settings, trucks = day.settings, {truck.id: truck for truck in day.trucks}
-    # For each type: the routes that end at a hub less those that start there, and who ended there.
-    gained: defaultdict[object, Counter[int]] = defaultdict(Counter)
-    arrived: defaultdict[tuple[object, int], list[Truck]] = defaultdict(list)
-    for route in plan.routes:
-        truck, start, end = trucks[route.truck], route.start_hub, route.end_hub
+    # Vehicles of one specification can take each other's place.
+    kinds = {truck.id: specification(truck, settings) for truck in day.trucks}
+    # By specification and hub: arrivals less departures, and the trucks that arrived.
+    gained: defaultdict[Truck, Counter[int]] = defaultdict(Counter)
+    arrived: defaultdict[tuple[Truck, int], list[Truck]] = defaultdict(list)
+    for vehicle, routes in routes_by_vehicle(plan.routes).items():
+        start, end = routes[0].start_hub, routes[-1].end_hub
         if start != end:
-            kind = _type(day, truck)
+            kind = kinds[vehicle.truck]
             gained[kind].update({day.site_row[end]: 1, day.site_row[start]: -1})
-            arrived[kind, day.site_row[end]].append(truck)
+            arrived[kind, day.site_row[end]].append(trucks[vehicle.truck])
 
     moves: Counter[tuple[Truck, int, int]] = Counter()
     stranded = 0
     km = _hub_km(day) if any(+surplus for surplus in gained.values()) else np.zeros((0, 0))
-    for kind_of, surplus in gained.items():
+    for kind, surplus in gained.items():
         spare, short = sorted((+surplus).elements()), sorted((-surplus).elements())
         pairs = _pairs(km, spare, short) if spare else []
         stranded += len(spare) - len(pairs)
-        moves.update((arrived[kind_of, source].pop(), source, sink) for source, sink in pairs)
+        moves.update((arrived[kind, source].pop(), source, sink) for source, sink in pairs)
 
     runs, cost, co2_kg = [], 0.0, 0.0
     for (truck, source, sink), count in moves.items():
         each_km = float(km[source, sink])
         runs.append(EmptyRun(truck.id, day.hubs[source].id, day.hubs[sink].id, count, each_km))
-        cost += count * each_km * truck.rate_per_km(settings)
-        co2_kg += count * each_km * truck.co2_kg_per_km(settings)
+        cost += distance_cost(settings, truck, count * each_km)
+        co2_kg += emitted_kg(settings, truck, count * each_km)
     distance_km = sum((run.trucks * run.distance_km for run in runs), 0.0)
-    cost += settings.carbon_price * co2_kg / 1000
+    cost += carbon_cost(settings, co2_kg)
     return EmptyReturn(tuple(runs), distance_km, cost, co2_kg, stranded)
-
-
-def _type(day: Problem, truck: Truck) -> object:
-    """Trucks that differ only in their names and where they stand can take each other's place."""
-    rates = truck.rate_per_km(day.settings), truck.co2_kg_per_km(day.settings)
-    return truck.capacity_kg, truck.fixed_cost, truck.range_km, rates
 
 
 def _hub_km(day: Problem) -> Floats:

@@ -1,4 +1,4 @@
-"""Cost against CO2: plans from the cheapest to the cleanest, none beaten on both counts.
+"""Cost against CO2: plans from the cheapest to the cleanest, none dominated by another.
 
 Each solve minimises a weighted sum of the two. Between two plans, the weights that make them tie
 find a plan below the line that joins them, if there is one: a dichotomic search.
@@ -10,11 +10,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from hubroute.analysis.series import Found, OnStep, Series, same, with_proofs
+from hubroute.analysis.series import Found, OnStep, Series, with_proofs
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import Service, indistinguishable, service
 from hubroute.solvers.instance import Weights
 from hubroute.solvers.progress import OnProgress
 
@@ -32,7 +33,7 @@ class _Point(NamedTuple):
     co2_kg: float
 
 
-class _Question(NamedTuple):
+class _Target(NamedTuple):
     aim: str  # "cheapest" or "cleanest" for a tie-break, else "between"
     cheaper: _Point
     cleaner: _Point
@@ -83,40 +84,41 @@ def frontier(
     found: list[Found] = []
 
     def search(title: str, weights: Weights | None) -> Plan:
-        in_hand = found + adopted
-        start = _best(_unbeaten(in_hand), weights or Weights()) if in_hand else None
+        candidates = found + adopted
+        start = _best(_nondominated(candidates), weights or Weights()) if candidates else None
         title = f"Solve {series.done + 1} of at most {max_solves}: {title}"
         found.append(series.solve(title, problem, start, weights))
         return found[-1].plan
 
     # Should a later search serve more, all earlier plans are out, and the ends are sought again.
-    by_rule_8 = search("the cheapest plan", None)
-    cheapest_at_kg, cleanest_at_kg = by_rule_8.totals.served_kg, -1
-    asked: set[_Question] = set()
+    cheapest = search("the cheapest plan", None)
+    cheapest_at = service(cheapest)
+    cleanest_at: Service | None = None
+    tried: set[_Target] = set()
     settled: set[str] = set()
     while series.done < max_solves and not series.stopped:
-        best = _unbeaten(found)
-        served_kg = best[0].plan.totals.served_kg
-        if cheapest_at_kg < served_kg:
-            by_rule_8, asked, settled = search("the cheapest plan", None), set(), set()
-            cheapest_at_kg = max(served_kg, by_rule_8.totals.served_kg)
+        best = _nondominated(found)
+        most = service(best[0].plan)
+        if cheapest_at < most:
+            cheapest, tried, settled = search("the cheapest plan", None), set(), set()
+            cheapest_at = max(most, service(cheapest))
             continue
-        if cleanest_at_kg < served_kg and best[-1].plan.totals.co2_kg > 0:
+        if (cleanest_at is None or cleanest_at < most) and best[-1].plan.totals.co2_kg > 0:
             cleanest = search("the cleanest plan", Weights(0, 1))
-            cleanest_at_kg = max(served_kg, cleanest.totals.served_kg)
+            cleanest_at = max(most, service(cleanest))
             continue
-        questions = _questions([_point(each.plan) for each in best])
-        question = next((q for q in questions if q not in asked and q.aim not in settled), None)
-        if question is None:
+        targets = _targets([_point(each.plan) for each in best])
+        target = next((q for q in targets if q not in tried and q.aim not in settled), None)
+        if target is None:
             break
-        asked.add(question)
-        answer = _point(search(_TITLES[question.aim], question.weights))
-        # A tie-break that gave up some of the first count is asked again, with steeper weights.
-        if question.aim == "cheapest" and _at_most(answer.cost, question.cheaper.cost):
+        tried.add(target)
+        reached = _point(search(_TITLES[target.aim], target.weights))
+        # A tie-break that gave up some of the first count is tried again, with steeper weights.
+        if target.aim == "cheapest" and _at_most(reached.cost, target.cheaper.cost):
             settled.add("cheapest")
-        if question.aim == "cleanest" and _at_most(answer.co2_kg, question.cleaner.co2_kg):
+        if target.aim == "cleanest" and _at_most(reached.co2_kg, target.cleaner.co2_kg):
             settled.add("cleanest")
-    return _labelled([each.plan for each in _unbeaten(found)], by_rule_8)
+    return _labelled([each.plan for each in _nondominated(found)], cheapest)
 
 
 def _point(plan: Plan) -> _Point:
@@ -124,45 +126,45 @@ def _point(plan: Plan) -> _Point:
 
 
 def _at_most(figure: float, limit: float) -> bool:
-    return figure < limit or same(figure, limit)
+    return figure < limit or indistinguishable(figure, limit)
 
 
 def _best(found: Sequence[Found], weights: Weights) -> Found:
-    def worth(each: Found) -> float:
+    def objective(each: Found) -> float:
         cost, co2_kg = _point(each.plan)
         return weights.cost * cost + weights.co2 * co2_kg
 
-    return min(found, key=worth)
+    return min(found, key=objective)
 
 
-def _unbeaten(found: Sequence[Found]) -> list[Found]:
+def _nondominated(found: Sequence[Found]) -> list[Found]:
     """Of the plans that serve the most: each is dearer, and cleaner, than the one before."""
-    most_kg = max(each.plan.totals.served_kg for each in found)
-    alike = (each for each in found if each.plan.totals.served_kg == most_kg)
+    most = max(service(each.plan) for each in found)
+    alike = (each for each in found if service(each.plan) == most)
     kept: list[Found] = []
     for each in sorted(alike, key=lambda each: _point(each.plan)):
         cost, co2_kg = _point(each.plan)
         if kept and _at_most(kept[-1].plan.totals.co2_kg, co2_kg):
             continue
-        if kept and same(kept[-1].plan.totals.total_cost, cost):
+        if kept and indistinguishable(kept[-1].plan.totals.total_cost, cost):
             kept.pop()
         kept.append(each)
     return kept
 
 
-def _questions(points: Sequence[_Point]) -> Iterator[_Question]:
-    """What is worth asking, the most pressing first: the ends, then the widest gaps."""
+def _targets(points: Sequence[_Point]) -> Iterator[_Target]:
+    """The searches worth making, in order: the ends, then the widest gaps."""
     corners = _lower_hull(points)
     if len(corners) < 2:
         return
-    yield _Question("cleanest", *corners[-2:])
-    yield _Question("cheapest", *corners[:2])
+    yield _Target("cleanest", *corners[-2:])
+    yield _Target("cheapest", *corners[:2])
 
     def area(pair: tuple[_Point, _Point]) -> float:
         return (pair[1].cost - pair[0].cost) * (pair[0].co2_kg - pair[1].co2_kg)
 
     for pair in sorted(itertools.pairwise(corners), key=area, reverse=True):
-        yield _Question("between", *pair)
+        yield _Target("between", *pair)
 
 
 def _lower_hull(points: Sequence[_Point]) -> list[_Point]:
@@ -179,11 +181,11 @@ def _slope(cheaper: _Point, cleaner: _Point) -> float:
     return (cleaner.cost - cheaper.cost) / (cheaper.co2_kg - cleaner.co2_kg)
 
 
-def _labelled(plans: Sequence[Plan], by_rule_8: Plan) -> list[Plan]:
+def _labelled(plans: Sequence[Plan], cheapest: Plan) -> list[Plan]:
     """Only the cheapest can be optimal. The bound on its cost holds for the others too."""
     labelled = []
     for number, plan in enumerate(plans, 1):
         place = f"Number {number} of {len(plans)} plans found, from the cheapest to the cleanest."
         reason = f"{place} {plan.method_reason}" if len(plans) > 1 else plan.method_reason
-        labelled.append(replace(with_proofs(plan, [by_rule_8]), method_reason=reason))
+        labelled.append(replace(with_proofs(plan, [cheapest]), method_reason=reason))
     return labelled

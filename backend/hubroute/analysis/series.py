@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from hubroute.analysis.truck_choice import with_cleanest_trucks
 from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.plan import Plan, Tour
+from hubroute.domain.plan import Plan, Tour, with_figures
 from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.ranking import indistinguishable, service
 from hubroute.solvers import solve as solver
 from hubroute.solvers.instance import Weights
 from hubroute.solvers.options import checked_options
@@ -29,16 +30,12 @@ def under(problem: Problem, rule: NetworkRule) -> Problem:
     return replace(problem, settings=replace(problem.settings, network=rule))
 
 
-def same(one: float, other: float) -> bool:
-    """Two costs, or two weights of CO2, that differ by no more than the exact model can tell."""
-    return abs(one - other) <= 1e-5 + 1e-9 * abs(one)
-
-
 def with_proofs(plan: Plan, solved: Sequence[Plan]) -> Plan:
     """The plan, claiming only what these solves proved. None of them had a stricter rule."""
-    cost, served_kg = plan.totals.total_cost, plan.totals.served_kg
-    alike = [other for other in solved if other.totals.served_kg == served_kg]
-    if any(other.status == "optimal" and same(other.totals.total_cost, cost) for other in alike):
+    cost = plan.totals.total_cost
+    alike = [other for other in solved if service(other) == service(plan)]
+    optima = [other.totals.total_cost for other in alike if other.status == "optimal"]
+    if any(indistinguishable(optimum, cost) for optimum in optima):
         return replace(plan, status="optimal", lower_bound=cost)
     bounds = [min(other.lower_bound, cost) for other in alike if other.lower_bound is not None]
     return replace(plan, status="feasible", lower_bound=max(bounds, default=None))
@@ -109,10 +106,7 @@ class Series:
         priced, violations = judge(problem, Draft(tours, outage=self.outage))
         if violations:
             return None
-        figures = ("routes", "unserved", "hubs", "totals", "warnings")
-        return found._replace(
-            plan=replace(found.plan, **{name: getattr(priced, name) for name in figures})
-        )
+        return found._replace(plan=with_figures(found.plan, priced))
 
     def _report(self, now: Progress, *, in_money: bool) -> None:
         if in_money and now.best_cost is not None:

@@ -1,16 +1,23 @@
 """Which truck drives which route. Cost alone often leaves that open, and CO2 then to chance."""
 
-from collections import Counter
 from collections.abc import Container
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from hubroute.domain.draft import carry
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.plan import Plan
-from hubroute.domain.problem import Problem
+from hubroute.domain.plan import Plan, with_figures
+from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.ranking import rank_then_co2
+from hubroute.domain.rules import capacity, truck_range
+from hubroute.domain.rules.co2 import emitted_kg
+from hubroute.domain.rules.cost import carbon_cost, transport_cost
+from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario.changed import trucks_text
+from hubroute.domain.travel import Floats
+from hubroute.domain.vehicles import vehicles_on_routes
 
 # The dirtiest route's CO2 weighs this share of the dearest one's cost, so it only breaks ties.
 TIE_BREAK = 1e-10
@@ -31,26 +38,31 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
     cost, co2_kg = np.zeros((2, len(routes), len(counts)))
     fits = np.zeros(cost.shape, dtype=bool)
     for at, truck in enumerate(problem.trucks):
-        co2_kg[:, at] = km * truck.co2_kg_per_km(settings)
-        cost[:, at] = km * truck.rate_per_km(settings) + truck.fixed_cost
-        fits[:, at] = (peak_kg <= truck.capacity_kg) & (km <= (truck.range_km or np.inf))
-        fits[:, at] &= [truck.start_hub in (None, route.start_hub) for route in routes]
+        co2_kg[:, at] = emitted_kg(settings, truck, km)
+        cost[:, at] = transport_cost(settings, truck, km)
+        fits[:, at] = can_carry(truck, peak_kg, km)
+        fits[:, at] &= [may_start_at(truck, route.start_hub) for route in routes]
         fits[:, at] |= [route.truck == truck.id for route in routes]
-    cost += settings.carbon_price * co2_kg / 1000
-    worth = cost / (cost.max() or 1) + TIE_BREAK * co2_kg / (co2_kg.max() or 1)
+    cost += carbon_cost(settings, co2_kg)
+    objective = cost / (cost.max() or 1) + TIE_BREAK * co2_kg / (co2_kg.max() or 1)
     types = np.repeat(np.arange(len(counts)), counts)
-    chosen = types[linear_sum_assignment(np.where(fits, worth, np.inf)[:, types])[1]]
+    chosen = types[linear_sum_assignment(np.where(fits, objective, np.inf)[:, types])[1]]
     tours = zip(carry(plan, problem).values(), chosen.tolist(), strict=True)
     other, violations = evaluate(problem, [tour._replace(truck=truck) for tour, truck in tours])
-    if violations or _rank(other) >= _rank(plan):
+    if violations or rank_then_co2(other) >= rank_then_co2(plan):
         return plan
-    figures = ("routes", "unserved", "hubs", "totals")
-    return replace(plan, **{name: getattr(other, name) for name in figures})
+    return replace(with_figures(plan, other), warnings=plan.warnings)
+
+
+def can_carry(truck: Truck, peak_kg: int | Floats, km: float | Floats) -> Any:
+    """Whether it has the room and the range for another truck's route, or for each of several."""
+    in_range = truck_range.fits(truck_range.limit_km(truck), km, tolerance=0)
+    return capacity.fits(truck.capacity_kg, peak_kg) & in_range
 
 
 def idle_notes(problem: Problem, plan: Plan, types: Container[str]) -> list[str]:
     """For trucks of these types that stand still while dirtier ones drive."""
-    used = Counter(route.truck for route in plan.routes)
+    used = vehicles_on_routes(plan.routes)
     rates = {truck.id: truck.co2_kg_per_km(problem.settings) for truck in problem.trucks}
     dirtiest = max((rates[truck] for truck in used), default=0)
     return [
@@ -60,7 +72,3 @@ def idle_notes(problem: Problem, plan: Plan, types: Container[str]) -> list[str]
         if truck.id in types and rates[truck.id] < dirtiest
         if (idle := truck.count - used[truck.id])
     ]
-
-
-def _rank(plan: Plan) -> tuple[float, float]:
-    return round(plan.totals.total_cost, 7), round(plan.totals.co2_kg, 7)

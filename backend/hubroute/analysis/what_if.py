@@ -1,4 +1,4 @@
-"""A day and a changed copy of it, solved alike, so that search noise does not pose as an effect.
+"""A day and a changed copy of it, solved alike, so that search noise is not taken for an effect.
 
 The two take turns, each starting from the best that either has found. In the end each gets the best
 of all the plans found that it can drive. So where a change only loosens the day, the scenario
@@ -15,12 +15,15 @@ import numpy as np
 
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
-from hubroute.analysis.truck_choice import with_cleanest_trucks
+from hubroute.analysis.truck_choice import can_carry, with_cleanest_trucks
 from hubroute.domain.draft import GONE, Draft, carry, judge
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
-from hubroute.domain.plan import Plan, Route, Tour
+from hubroute.domain.plan import Plan, Route, Tour, with_figures
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.ranking import rounded_rank
+from hubroute.domain.rules.closed_network import returns_to_start
+from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario import Scenario
 from hubroute.domain.travel import Travel
 from hubroute.solvers.progress import OnProgress
@@ -98,7 +101,7 @@ def what_if(
     # Carrying a plan over can alter it, so those chosen are offered again until neither gains.
     while True:
         again = [
-            min(plan, _best(side, chosen, origins), key=_rule_8)
+            min(plan, _best(side, chosen, origins), key=rounded_rank)
             for side, plan in zip(sides, chosen, strict=True)
         ]
         if again == chosen:
@@ -123,63 +126,60 @@ def _on_whole_day(day: Available, plan: Plan) -> Plan:
     if violations:
         raise RuntimeError(f"A plan breaks a rule of the whole day. {violations[0].message}")
     held = priced.totals.total_cost - plan.totals.total_cost
-    figures = ("routes", "unserved", "hubs", "totals", "warnings")
     bound = None if plan.lower_bound is None else plan.lower_bound + held
-    return replace(plan, lower_bound=bound, **{name: getattr(priced, name) for name in figures})
+    return replace(with_figures(plan, priced), lower_bound=bound)
 
 
 def _start(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> list[Tour]:
-    """The newest plan, even if it needs mending, unless an older one is better as it stands."""
+    """The newest plan, even if it needs repair, unless an older one is better as it stands."""
     if not found:
         return []
-    carried = [_carried(plan, side.problem, origins) for plan in found]
-    judged = [evaluate(side.problem, tours) for tours in carried]
-    sound = [at for at, each in enumerate(judged) if not each.violations]
-    if judged[-1].violations:
-        return carried[-1]
-    return carried[min(sound, key=lambda at: _rule_8(judged[at].plan))]
+    transferred = [_transferred(plan, side.problem, origins) for plan in found]
+    evaluated = [evaluate(side.problem, tours) for tours in transferred]
+    valid = [at for at, each in enumerate(evaluated) if not each.violations]
+    if evaluated[-1].violations:
+        return transferred[-1]
+    return transferred[min(valid, key=lambda at: rounded_rank(evaluated[at].plan))]
 
 
 def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
     """Of equal plans the first is taken, so that both sides take the same one if they can."""
-    own = min(side.solved, key=_rule_8)
-    judged = (evaluate(side.problem, _carried(plan, side.problem, origins)) for plan in found)
-    best = min([*(each.plan for each in judged if not each.violations), own], key=_rule_8)
+    own = min(side.solved, key=rounded_rank)
+    evaluated = (
+        evaluate(side.problem, _transferred(plan, side.problem, origins)) for plan in found
+    )
+    best = min([*(each.plan for each in evaluated if not each.violations), own], key=rounded_rank)
     reason = own.method_reason
-    if _rule_8(best) < _rule_8(own):
+    if rounded_rank(best) < rounded_rank(own):
         reason = "Found for another version of this day, and better here too."
     best = replace(best, method=own.method, method_reason=reason, solve_seconds=side.seconds)
     return with_proofs(with_cleanest_trucks(side.problem, best), side.solved)
 
 
-def _rule_8(plan: Plan) -> tuple[int, float]:
-    return plan.totals.unserved_kg, round(plan.totals.total_cost, 7)
-
-
-def _carried(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
-    """A plan's routes on the other day, with stand-ins for the trucks and hubs that it lacks."""
+def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
+    """A plan's routes on the other day, with substitutes for the trucks and hubs that it lacks."""
     tours, travel = carry(plan, problem), Travel(problem)
     hubs = np.arange(len(problem.hubs))
     used: Counter[int] = Counter()
     kept = {}
-    # The longest choose first, since a stand-in may have less range.
+    # The longest choose first, since a substitute may have less range.
     for route in sorted(plan.routes, key=lambda route: -route.distance_km):
-        kin = [
+        same_type = [
             index
             for index, truck in enumerate(problem.trucks)
             if used[index] < truck.count
             and origins.get(truck.id, truck.id) == origins.get(route.truck, route.truck)
         ]
-        if not kin or (tour := tours.get(route.id)) is None:
+        if not same_type or (tour := tours.get(route.id)) is None:
             continue
-        index = min(kin, key=lambda index: _misfit(problem.trucks[index], route))
+        index = min(same_type, key=lambda index: _mismatch(problem.trucks[index], route))
         used[index] += 1
         start, end = tour.start_hub, tour.end_hub
         if (home := problem.trucks[index].start_hub) is not None:
             start = problem.site_row[home]
         elif start == GONE:
             start = int(np.argmin(travel.legs(hubs, problem.visit_row(tour.visits[0]))[0]))
-        if problem.settings.network == "closed":
+        if returns_to_start(problem):
             end = start
         elif end == GONE:
             end = int(np.argmin(travel.legs(problem.visit_row(tour.visits[-1]), hubs)[0]))
@@ -187,7 +187,10 @@ def _carried(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[T
     return [kept[route.id] for route in plan.routes if route.id in kept]
 
 
-def _misfit(truck: Truck, route: Route) -> tuple[bool, ...]:
-    too_far = truck.range_km is not None and route.distance_km > truck.range_km
-    elsewhere = truck.start_hub not in (None, route.start_hub)
-    return too_far or route.peak_load_kg > truck.capacity_kg, elsewhere, truck.id != route.truck
+def _mismatch(truck: Truck, route: Route) -> tuple[bool, ...]:
+    """Less is better: the worst fault comes first."""
+    return (
+        not can_carry(truck, route.peak_load_kg, route.distance_km),
+        not may_start_at(truck, route.start_hub),
+        truck.id != route.truck,
+    )

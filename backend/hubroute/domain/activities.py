@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, Literal, NamedTuple, TypeVar
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.travel import Figure, Floats
-
-Kg = TypeVar("Kg", int, Floats)
+from hubroute.domain.travel import Floats, Numeric
 
 ANY_TIME = (0, math.inf)
 
@@ -43,11 +44,11 @@ def activities_of(problem: Problem, tour: Tour) -> list[Activity]:
 
 
 def earliest_starts_min(
-    free_min: Figure,
+    free_min: Numeric,
     activities: Sequence[Activity],
-    legs_min: Sequence[Figure],
+    legs_min: Sequence[Numeric],
     later: Callable[..., Any] = max,
-) -> list[Figure]:
+) -> list[Numeric]:
     """When each activity starts, for a vehicle that is free to drive the first leg at `free_min`.
 
     Each leg leads to its activity, and the vehicle waits there for the window to open. With
@@ -72,14 +73,14 @@ def timetable_min(
     return earliest_starts_min(max(day_start_min, latest_min), activities, legs_min)
 
 
-def loads_kg(deliveries_kg: Sequence[Kg], pickups_kg: Sequence[Kg]) -> list[Kg]:
-    """The load on leaving the hub, which is every delivery, and then after each stop.
+def loads_kg(visits: Sequence[Visit]) -> list[int]:
+    """The load on leaving the hub, which is every delivery, and then after each visit."""
+    changes_kg = [visit.pickup_kg - visit.delivery_kg for visit in visits]
+    return list(accumulate(changes_kg, initial=sum([visit.delivery_kg for visit in visits])))
 
-    The weights may be arrays, to load one trip on many days at once.
-    """
-    load_kg: Any = sum(deliveries_kg)
-    loads = [load_kg]
-    for delivery_kg, pickup_kg in zip(deliveries_kg, pickups_kg, strict=True):
-        load_kg = load_kg + (pickup_kg - delivery_kg)
-        loads.append(load_kg)
-    return loads
+
+def load_matrix_kg(deliveries_kg: Floats, pickups_kg: Floats) -> Floats:
+    """`loads_kg` for many days at once: a row for each visit, and a column for each day."""
+    departure_kg = deliveries_kg.sum(axis=0, keepdims=True)
+    changes_kg = np.cumsum(pickups_kg - deliveries_kg, axis=0)
+    return np.concatenate([departure_kg, departure_kg + changes_kg])

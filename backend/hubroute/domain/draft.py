@@ -1,15 +1,16 @@
 """A plan's decisions while a planner works on them: named tours, locks, and what is out."""
 
-from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.plan import Plan, PlanWarning, Tour, Violation
+from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Violation
 from hubroute.domain.problem import Problem
+from hubroute.domain.vehicles import vehicles_on_tours
 
-GONE = -1  # in a carried tour: a truck or hub that the network no longer has
+GONE = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,10 +26,10 @@ def carry(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str,
     A stop whose order has gone is dropped, and so is a route that is left with none. No stop is
     matched to a visit in `taken`.
     """
-    free = {
-        site: [visit for visit in visits if visit not in taken]
-        for site, visits in visits_by_site(problem).items()
-    }
+    free: dict[str, list[int]] = defaultdict(list)
+    for index, visit in enumerate(problem.visits):
+        if index not in taken:
+            free[visit.order.id].append(index)
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
     hubs = {hub.id: index for index, hub in enumerate(problem.hubs)}
     tours = {}
@@ -36,13 +37,21 @@ def carry(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str,
         visits = []
         for stop in route.stops:
             if parts := free.get(stop.id):
-                size = (stop.delivery_kg, stop.pickup_kg)
-                visits.append(next((v for v in parts if problem.visits[v][1:] == size), parts[0]))
+                visits.append(_part_served(problem, stop, parts))
                 parts.remove(visits[-1])
         if visits:
             start, end = hubs.get(route.start_hub, GONE), hubs.get(route.end_hub, GONE)
             tours[route.id] = Tour(trucks.get(route.truck, GONE), start, tuple(visits), end)
     return tours
+
+
+def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
+    """A plan does not say which part of a split order a stop served, so its weights must tell."""
+    for index in parts:
+        part = problem.visits[index]
+        if (part.delivery_kg, part.pickup_kg) == (stop.delivery_kg, stop.pickup_kg):
+            return index
+    return parts[0]
 
 
 def visits_by_site(problem: Problem) -> dict[str, list[int]]:
@@ -62,7 +71,7 @@ def judge(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluatio
     plan, violations = evaluate(problem, tours, list(draft.tours), partial=partial)
     if outage:
         plan, violations = (
-            _without(problem, draft, plan),
+            _with_outage(problem, draft, plan),
             (*_outage_violations(problem, draft), *violations),
         )
     return Evaluation(replace(plan, status="broken") if violations else plan, violations)
@@ -92,7 +101,7 @@ def lock_violations(
     ]
 
 
-def _without(problem: Problem, draft: Draft, plan: Plan) -> Plan:
+def _with_outage(problem: Problem, draft: Draft, plan: Plan) -> Plan:
     """Reasons and remarks must not count on what is out."""
     available = Available(problem, draft.outage)
     tours = [available.narrow(tour) for tour in draft.tours.values()]
@@ -109,7 +118,7 @@ def _outage_violations(problem: Problem, draft: Draft) -> Iterator[Violation]:
         if start in outage.hubs or end in outage.hubs:
             call = f"starts at {start}" if start in outage.hubs else f"ends at {end}"
             yield Violation(1, f"Route {name} {call}, which is out for the day.", name)
-    for index, used in Counter(tour.truck for tour in draft.tours.values()).items():
+    for index, used in vehicles_on_tours(draft.tours.values()).items():
         truck = problem.trucks[index]
         out = outage.trucks.get(truck.id, 0)
         if not truck.count - out < used <= truck.count:

@@ -58,9 +58,10 @@ def drive(problem: Problem, travel: Travel, assignment: Assignment) -> VehicleDa
         departure = len(activities)
         activities += activities_of(problem, tour)
         visits = [activity.visit for activity in activities[departure:] if activity.visit]
-        loads = loads_kg([v.delivery_kg for v in visits], [v.pickup_kg for v in visits])
         hubs = problem.hubs[tour.start_hub], problem.hubs[tour.end_hub]
-        trips.append(Trip(route_id, *hubs, departure, len(activities) - 1, visits, loads))
+        trips.append(
+            Trip(route_id, *hubs, departure, len(activities) - 1, visits, loads_kg(visits))
+        )
 
     rows = [activity.row for activity in activities]
     legs_km, legs_min = ([0.0, *legs.tolist()] for legs in travel.legs(rows[:-1], rows[1:]))

@@ -14,6 +14,7 @@ from hubroute.domain.outage import Available
 from hubroute.domain.placing import Placer, with_visit, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules.closed_network import returns_to_start
 
 # In every edit, `source` says which part of a split order is meant: the route that it is on.
 # Without it, an unserved part is meant if there is one.
@@ -114,7 +115,7 @@ class _Editor:
                 visit, source = self._find(edit.stop, edit.source)
                 if source is None:
                     _refuse("stop", f"{edit.stop} is unserved already.")
-                self._lift(visit, source)
+                self._remove(visit, source)
                 return f"Took {self._name(edit.stop)} off route {source}."
             case ChangeRoute():
                 return self._change_route(edit)
@@ -131,7 +132,7 @@ class _Editor:
     def _move(self, edit: Move) -> str:
         visit, source = self._find(edit.stop, edit.source)
         self._unlocked(edit.route)
-        self._lift(visit, source)
+        self._remove(visit, source)
         tour = self.tours[edit.route]
         if edit.position is None:
             tour = self.placer.insert(tour, visit)
@@ -151,8 +152,8 @@ class _Editor:
         if here == there:
             where = "unserved" if here is None else f"on route {here}"
             _refuse("other", f"{edit.stop} and {edit.other} are both {where}.")
-        self._lift(one, here)
-        self._lift(other, there)
+        self._remove(one, here)
+        self._remove(other, there)
         for visit, name in ((one, there), (other, here)):
             if name is not None:
                 self.tours[name] = self.placer.insert(self.tours[name], visit)
@@ -166,7 +167,7 @@ class _Editor:
         visit, source = self._find(edit.stop, edit.source)
         if not self.problem.trucks:
             _refuse("stop", "The network has no truck for a new route.")
-        self._lift(visit, source)
+        self._remove(visit, source)
         name = next_route_id(self.tours)
         self.tours[name] = self.placer.new_tour(visit, [t for t in self.tours.values() if t.visits])
         return f"Gave {self._name(edit.stop)} a new route, {name}."
@@ -179,7 +180,7 @@ class _Editor:
             tour = tour._replace(start_hub=self._hub(edit.start_hub, "start_hub"))
         if edit.end_hub is not None:
             tour = tour._replace(end_hub=self._hub(edit.end_hub, "end_hub"))
-        elif self.problem.settings.network == "closed":
+        elif returns_to_start(self.problem):
             tour = tour._replace(end_hub=tour.start_hub)
         self.tours[edit.route] = tour
         start, end = (self._name(self.problem.hubs[h].id) for h in (tour.start_hub, tour.end_hub))
@@ -234,7 +235,7 @@ class _Editor:
         [(source, visit)] = places.items()
         return visit, source
 
-    def _lift(self, visit: int, source: str | None) -> None:
+    def _remove(self, visit: int, source: str | None) -> None:
         if source is not None:
             self.tours[source] = without_visit(self._unlocked(source), visit)
 

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from hubroute.domain.apportion import apportion, in_steps, rounded_to
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
 
 CO2_STEP_G = 10
@@ -156,11 +157,9 @@ def stop_weights(problem: Problem, travel: Travel, route: Route) -> list[float]:
 
 def _haulage(route: Route) -> Figures:
     """What the truck carried and could have carried, over every leg, empty ones included."""
-    legs_km = [stop.leg_km for stop in route.stops]
-    legs_km.append(max(route.distance_km - sum(legs_km), 0))
+    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
     legs_m = [round(1000 * km) for km in legs_km]
-    loads_kg = [route.delivery_kg, *(stop.load_after_kg for stop in route.stops)]
-    load_kg_m = sum(kg * m for kg, m in zip(loads_kg, legs_m, strict=True))
+    load_kg_m = sum(kg * m for kg, m in zip(route.loads_kg, legs_m, strict=True))
     return Figures(routes=1, load_kg_m=load_kg_m, capacity_kg_m=route.capacity_kg * sum(legs_m))
 
 
@@ -174,10 +173,9 @@ def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
             yield Factor("fixed_cost", truck.fixed_cost, truck.id)
         yield Factor("co2_g_per_km", round(1000 * truck.co2_kg_per_km(settings), 6), truck.id)
         if truck.co2_g_per_km is None:
-            litres = settings.fuel_l_per_km if truck.fuel_l_per_km is None else truck.fuel_l_per_km
-            yield Factor("fuel_l_per_km", litres, truck.id)
+            yield Factor("fuel_l_per_km", truck.litres_per_km(settings), truck.id)
             yield Factor("co2_g_per_l", settings.co2_g_per_l, truck.id)
     yield Factor("carbon_price", settings.carbon_price)
     for hub in problem.hubs:
-        if hub.stock_kg is not None and hub.holding_cost_per_t:
-            yield Factor("holding_cost", hub.holding_cost_per_t, hub.id)
+        if rate := holding_rate_per_t(hub):
+            yield Factor("holding_cost", rate, hub.id)

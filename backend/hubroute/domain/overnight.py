@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.vehicles import routes_by_vehicle, vehicles_on_routes
 
 _ID_PART = 90  # two of these and a checksum fit the longest id
 
 
 class Stand(NamedTuple):
-    """Trucks of one type in one place."""
+    """Vehicles of one type in one place."""
 
     truck: str
     hub: str | None  # None is free to start at any hub
@@ -35,10 +36,12 @@ def overnight(problem: Problem, plan: Plan, fleet: Iterable[Truck] = ()) -> tupl
 
     `fleet` is the network's own. With it, trucks that `place` named count under their type.
     """
-    types = _types(problem, {truck.id for truck in fleet})
-    used = Counter(route.truck for route in plan.routes)
-    drove: Counter[tuple[str, str | None]]
-    drove = Counter((types.get(route.truck, route.truck), route.end_hub) for route in plan.routes)
+    types = _types_by_entry(problem, {truck.id for truck in fleet})
+    used = vehicles_on_routes(plan.routes)
+    drove: Counter[tuple[str, str | None]] = Counter(
+        (types.get(vehicle.truck, vehicle.truck), routes[-1].end_hub)
+        for vehicle, routes in routes_by_vehicle(plan.routes).items()
+    )
     idle: Counter[tuple[str, str | None]] = Counter()
     for truck in problem.trucks:
         idle[types.get(truck.id, truck.id), truck.start_hub] += max(0, truck.count - used[truck.id])
@@ -60,12 +63,14 @@ def place(network: Problem, stands: Iterable[Stand]) -> Placed:
     notes = [f"Truck {gone} is no longer in the fleet." for gone in by_type if gone not in ids]
     trucks: list[Truck] = []
     for truck in network.trucks:
-        at = _fitted(truck, by_type[truck.id], hubs, notes)
+        at = _counts_by_hub(truck, by_type[truck.id], hubs, notes)
         if len(at) <= 1:
             trucks.append(replace(truck, start_hub=next(iter(at), truck.start_hub)))
             continue
         for hub, count in at.items():
-            name = truck.id if hub in (None, truck.start_hub) else _name(truck.id, hub or "", ids)
+            name = (
+                truck.id if hub in (None, truck.start_hub) else _entry_id(truck.id, hub or "", ids)
+            )
             trucks.append(replace(truck, id=name, start_hub=hub, count=count))
     return Placed(tuple(trucks), tuple(PlanWarning("fleet_changed", note) for note in notes))
 
@@ -81,7 +86,7 @@ def lapsed_outages(problem: Problem, out: Iterable[str]) -> tuple[PlanWarning, .
     )
 
 
-def _fitted(
+def _counts_by_hub(
     truck: Truck, stood: Counter[str | None], hubs: Container[str], notes: list[str]
 ) -> Counter[str | None]:
     """As many trucks as the network has now, at hubs that it has now."""
@@ -109,8 +114,8 @@ def _fitted(
     return +at
 
 
-def _name(truck: str, hub: str, ids: Container[str]) -> str:
-    """It depends on the network alone, so that `_types` can work it out again."""
+def _entry_id(truck: str, hub: str, ids: Container[str]) -> str:
+    """The id that users see for the trucks of one type at one hub. It names no single vehicle."""
     name = f"{truck}@{hub}"
     if name.count("@") == 1 and name not in ids and len(name) <= 2 * _ID_PART:
         return name
@@ -118,6 +123,7 @@ def _name(truck: str, hub: str, ids: Container[str]) -> str:
     return f"{truck[:_ID_PART]}@{hub[:_ID_PART]}@{checksum:08x}"
 
 
-def _types(problem: Problem, ids: set[str]) -> Mapping[str, str]:
+def _types_by_entry(problem: Problem, ids: set[str]) -> Mapping[str, str]:
+    """A stored problem keeps only each entry's id, so the ids are made again to find its type."""
     hubs = {truck.start_hub for truck in problem.trucks if truck.id not in ids}
-    return {_name(truck, hub, ids): truck for hub in hubs if hub for truck in ids}
+    return {_entry_id(truck, hub, ids): truck for hub in hubs if hub for truck in ids}

@@ -1,4 +1,4 @@
-"""Where a stop fits, and on which truck and hubs a row of stops can run."""
+"""Where a stop fits, and on which truck and hubs a sequence of stops can run."""
 
 import math
 from collections import Counter
@@ -11,17 +11,18 @@ from hubroute.domain.drive import drive
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.rules import vehicle_violations
+from hubroute.domain.rules import capacity, stock, vehicle_violations
 from hubroute.domain.rules.cost import added_cost
+from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.travel import Floats, Travel
-from hubroute.domain.vehicles import assign_alone
+from hubroute.domain.vehicles import assign_alone, idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
 
 
 class Placer:
-    """Proposes tours. Only `evaluate` has the last word on them."""
+    """Proposes tours. Whether they make a valid plan is for `evaluate` to say."""
 
     def __init__(self, problem: Problem, outage: Outage | None = None) -> None:
         self.problem, self.outage = problem, outage or Outage()
@@ -58,23 +59,16 @@ class Placer:
     def delivery_kg(self, visits: Iterable[int]) -> int:
         return sum(self.problem.visits[visit].delivery_kg for visit in visits)
 
-    def pickup_kg(self, visits: Iterable[int]) -> int:
-        return sum(self.problem.visits[visit].pickup_kg for visit in visits)
-
     def stock_left_kg(self, tours: Iterable[Tour]) -> list[float]:
-        left = [math.inf if hub.stock_kg is None else hub.stock_kg for hub in self.problem.hubs]
+        shipped_kg = Counter[int]()
         for tour in tours:
-            if tour.start_hub >= 0:
-                left[tour.start_hub] -= self.delivery_kg(tour.visits)
-        return left
+            shipped_kg[tour.start_hub] += self.delivery_kg(tour.visits)
+        return [stock.left_kg(hub, shipped_kg[at]) for at, hub in enumerate(self.problem.hubs)]
 
     def idle(self, tours: Iterable[Tour]) -> list[int]:
-        """How many trucks of each type have no route: below 0 if too many have one."""
-        used = Counter(tour.truck for tour in tours)
-        return [
-            truck.count - self.outage.trucks.get(truck.id, 0) - used[index]
-            for index, truck in enumerate(self.problem.trucks)
-        ]
+        """How many vehicles of each type have no route and are not out: below 0 if too few."""
+        counts = zip(self.problem.trucks, idle_vehicles(self.problem, tours), strict=True)
+        return [count - self.outage.trucks.get(truck.id, 0) for truck, count in counts]
 
     def km(self, origins: object, destinations: object) -> Floats:
         legs_km = self.travel.legs(np.asarray(origins), np.asarray(destinations))[0]
@@ -112,20 +106,19 @@ class Placer:
 
     def has_room(self, truck: int, visits: Sequence[int]) -> bool:
         """Quick, and needed but not enough: the load may peak on the way."""
-        load_kg = max(self.delivery_kg(visits), self.pickup_kg(visits))
-        return load_kg <= self.problem.trucks[truck].capacity_kg
+        day_visits = self.problem.visits
+        return capacity.may_fit(self.problem.trucks[truck], [day_visits[v] for v in visits])
 
     def assignments(
         self, visits: tuple[int, ...], trucks: Iterable[int], left_kg: Sequence[float]
     ) -> Iterator[Tour]:
-        """Ways to run these stops in this order, from nearby hubs that have the stock."""
+        """Trucks and hubs that can run these stops in this order, from nearby hubs with stock."""
         problem, load_kg = self.problem, self.delivery_kg(visits)
         out_km = self.km(self.hubs, self.rows[visits[0]])
         starts = [self.hubs[i] for i in np.argsort(out_km) if left_kg[self.hubs[i]] >= load_kg]
         end = self.hubs[int(np.argmin(self.km(self.rows[visits[-1]], self.hubs)))]
         for truck in trucks:
-            stands = problem.trucks[truck].start_hub
-            own = [hub for hub in starts if stands in (None, problem.hubs[hub].id)]
+            own = [h for h in starts if may_start_at(problem.trucks[truck], problem.hubs[h].id)]
             for start in own[:NEAREST_HUBS] if self.has_room(truck, visits) else ():
                 tour = Tour(
                     truck, start, visits, end if problem.settings.network == "open" else start
@@ -136,7 +129,7 @@ class Placer:
     rigs = assignments
 
     def new_tour(self, visit: int, others: Sequence[Tour]) -> Tour:
-        """The cheapest route for this visit alone; if none keeps the rules, a plain one."""
+        """The cheapest route for this visit alone; if none keeps the rules, the nearest hub's."""
         trucks = range(len(self.problem.trucks))
         idle = [truck for truck, count in enumerate(self.idle(others)) if count > 0]
         stocks = (self.stock_left_kg(others), [math.inf] * len(self.problem.hubs))

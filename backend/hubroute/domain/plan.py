@@ -1,7 +1,7 @@
 """What a solver proposes (tours), and what `evaluate` makes of it (a plan)."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 Status = Literal["optimal", "feasible", "broken"]  # only a draft made by hand can be broken
@@ -55,8 +55,17 @@ class Route:
         return sum(stop.pickup_kg for stop in self.stops)
 
     @property
+    def loads_kg(self) -> list[int]:
+        """The load on each leg."""
+        return [self.delivery_kg, *(stop.load_after_kg for stop in self.stops)]
+
+    @property
     def peak_load_kg(self) -> int:
-        return max([self.delivery_kg, *(stop.load_after_kg for stop in self.stops)])
+        return max(self.loads_kg)
+
+    @property
+    def last_leg_km(self) -> float:
+        return max(0.0, self.distance_km - sum(stop.leg_km for stop in self.stops))
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,3 +151,9 @@ class Plan:
     method_reason: str = ""
     lower_bound: float | None = None
     solve_seconds: float = 0.0
+
+
+def with_figures(plan: Plan, evaluated: Plan) -> Plan:
+    """The plan's account of how it was found, with the routes and figures of the other."""
+    figures = ("routes", "unserved", "hubs", "totals", "warnings")
+    return replace(plan, **{name: getattr(evaluated, name) for name in figures})

@@ -94,11 +94,13 @@ class Truck:
     def rate_per_km(self, settings: Settings) -> float:
         return settings.cost_per_km if self.cost_per_km is None else self.cost_per_km
 
+    def litres_per_km(self, settings: Settings) -> float:
+        return settings.fuel_l_per_km if self.fuel_l_per_km is None else self.fuel_l_per_km
+
     def co2_kg_per_km(self, settings: Settings) -> float:
         if self.co2_g_per_km is not None:
             return self.co2_g_per_km / 1000
-        litres = settings.fuel_l_per_km if self.fuel_l_per_km is None else self.fuel_l_per_km
-        return litres * settings.co2_g_per_l / 1000
+        return self.litres_per_km(settings) * settings.co2_g_per_l / 1000
 
 
 @dataclass(frozen=True, slots=True)

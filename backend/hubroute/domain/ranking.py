@@ -4,9 +4,9 @@ Callers compare what `service` and `rank` return, and do no arithmetic on it.
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from hubroute.domain.plan import Plan, Tour
+from hubroute.domain.plan import Totals, Tour
 from hubroute.domain.problem import Problem
 
 # Costs that agree to this many decimals differ only by the order in which their legs were added.
@@ -16,6 +16,13 @@ COST_NOISE = 10.0**-COST_DECIMALS
 Service = int  # kg served; more is better
 
 
+class Ranked(Protocol):
+    """A plan, or a summary of one."""
+
+    @property
+    def totals(self) -> Totals: ...
+
+
 class Score(NamedTuple):
     """A plan's place in the ranking, where less is better. Solvers work it out without a plan."""
 
@@ -23,7 +30,7 @@ class Score(NamedTuple):
     cost: float
 
 
-def service(plan: Plan) -> Service:
+def service(plan: Ranked) -> Service:
     """The first criterion, which no cost outweighs."""
     return plan.totals.served_kg
 
@@ -32,23 +39,23 @@ def service_of_tours(problem: Problem, tours: Iterable[Tour]) -> Service:
     return sum(problem.visits[visit].weight_kg for tour in tours for visit in tour.visits)
 
 
-def rank(plan: Plan) -> Score:
+def rank(plan: Ranked) -> Score:
     """A key for `min`."""
     return Score(plan.totals.unserved_kg, plan.totals.total_cost)
 
 
-def rounded_rank(plan: Plan) -> Score:
+def rounded_rank(plan: Ranked) -> Score:
     """As `rank`, but plans tie where their costs differ by rounding noise alone."""
     score = rank(plan)
     return score._replace(cost=round(score.cost, COST_DECIMALS))
 
 
-def rank_then_co2(plan: Plan) -> tuple[Score, float]:
+def rank_then_co2(plan: Ranked) -> tuple[Score, float]:
     """As `rounded_rank`, with ties going to the cleaner plan."""
     return rounded_rank(plan), round(plan.totals.co2_kg, COST_DECIMALS)
 
 
-def matches(plan: Plan, other: Plan) -> bool:
+def matches(plan: Ranked, other: Ranked) -> bool:
     """It serves as much as the other, no more and no less, and is no dearer but for noise."""
     as_cheap = plan.totals.total_cost <= other.totals.total_cost + COST_NOISE
     return as_cheap and service(plan) == service(other)

@@ -9,6 +9,10 @@ from hubroute.domain.drive import drive
 from hubroute.domain.plan import HubDay, PlanWarning, Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules import vehicle_violations
+from hubroute.domain.rules.balanced_network import must_balance
+from hubroute.domain.rules.closed_network import returns_to_start
+from hubroute.domain.rules.cost import holding_rate_per_t
+from hubroute.domain.rules.stock import left_after_plan_kg
 from hubroute.domain.travel import Travel
 from hubroute.domain.vehicles import assign_alone
 
@@ -25,8 +29,9 @@ def remarks(
 
 
 def _split_orders(problem: Problem) -> Iterator[PlanWarning]:
-    for shop in problem.retailers:
-        if (parts := problem.visit_count(shop)) > 1:
+    for order in problem.orders:
+        if (parts := problem.visit_count(order)) > 1:
+            shop = problem.retailers[order.retailer]
             message = f"{shop.id}'s order fits no truck, so it was split into {parts} visits."
             yield PlanWarning("split_order", message, shop.id)
 
@@ -35,11 +40,10 @@ def _holding_detours(
     problem: Problem, travel: Travel, tours: Sequence[Tour], hubs: Sequence[HubDay]
 ) -> Iterator[PlanWarning]:
     """Routes that pass over a nearer hub with enough stock, to empty one with dearer holding."""
-    network = problem.settings.network
-    if network == "balanced":  # there, one route cannot change its hub alone
+    if must_balance(problem):  # there, one route cannot change its hub alone
         return
-    rate = np.array([hub.holding_cost_per_t * (hub.stock_kg is not None) for hub in problem.hubs])
-    left_kg = np.array([np.inf if h.stock_after_kg is None else h.stock_after_kg for h in hubs])
+    rate = np.array([holding_rate_per_t(hub) for hub in problem.hubs])
+    left_kg, closed = left_after_plan_kg(hubs), returns_to_start(problem)
     rows = np.arange(len(hubs))
     routes: Counter[int] = Counter()
     extra_km, saved = np.zeros(len(hubs)), np.zeros(len(hubs))
@@ -52,12 +56,12 @@ def _holding_detours(
         if not (load_kg and cheaper.any()):
             continue
         km = travel.legs(rows, problem.visit_row(tour.visits[0]))[0]
-        if network == "closed":
+        if closed:
             km = km + travel.legs(problem.visit_row(tour.visits[-1]), rows)[0]
         near = int(np.argmin(np.where(cheaper, km, np.inf)))
         if not (cheaper[near] and km[near] + NOTABLE_DETOUR_KM <= km[start] < np.inf):
             continue
-        moved = tour._replace(start_hub=near, end_hub=near if network == "closed" else tour.end_hub)
+        moved = tour._replace(start_hub=near, end_hub=near if closed else tour.end_hub)
         day = drive(problem, travel, assign_alone(problem, moved))
         if not any(vehicle_violations(problem, day)):
             routes[start] += 1

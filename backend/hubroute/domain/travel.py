@@ -10,7 +10,7 @@ from hubroute.domain.problem import Problem
 EARTH_RADIUS_KM = 6371.0088
 
 Floats = NDArray[np.float64]
-Figure = TypeVar("Figure", float, Floats)  # one number, or an array of them
+Numeric = TypeVar("Numeric", float, Floats)  # one number, or an array of them
 
 
 class Travel:

@@ -24,7 +24,6 @@ def site_of(problem: Problem, site_id: str) -> Hub | Retailer:
 
 def calls(problem: Problem, route: Route) -> list[Call]:
     start, end = site_of(problem, route.start_hub), site_of(problem, route.end_hub)
-    last_leg_km = max(0.0, route.distance_km - sum(stop.leg_km for stop in route.stops))
     stops = (
         Call(
             "stop",
@@ -40,5 +39,5 @@ def calls(problem: Problem, route: Route) -> list[Call]:
     return [
         Call("start", start, route.departure_min, 0, 0, route.delivery_kg, 0.0),
         *stops,
-        Call("end", end, route.end_min, 0, 0, 0, last_leg_km),
+        Call("end", end, route.end_min, 0, 0, 0, route.last_leg_km),
     ]

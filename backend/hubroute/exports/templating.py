@@ -72,7 +72,7 @@ def search_words(problem: Problem, route: Route) -> str:
 
 def load_profile(route: Route) -> str:
     """An SVG path in a 100 by 100 box: a step for each leg, as high as the truck is full."""
-    loads_kg = [route.delivery_kg, *(stop.load_after_kg for stop in route.stops)]
+    loads_kg = route.loads_kg
     steps = (
         f"V{100 - 100 * load_kg / route.capacity_kg:.0f}H{100 * leg / len(loads_kg):.1f}"
         for leg, load_kg in enumerate(loads_kg, start=1)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubroute.domain.activities import load_matrix_kg
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
 from hubroute.forecasting.arrays import Flags, Floats
@@ -80,8 +81,8 @@ def replay(problem: Problem, plan: Plan, errors: Errors) -> Risk:
     routes, known_kg = [], 0
     for route in plan.routes:
         (deliveries, pickups), known = _stops(problem, route, errors)
-        aboard = deliveries.sum(axis=0)
-        peak = aboard + np.cumsum(pickups - deliveries, axis=0).max(axis=0, initial=0)
+        loads = load_matrix_kg(deliveries, pickups)
+        aboard, peak = loads[0], loads.max(axis=0)
         covered = _share(sum(known), route.delivery_kg + route.pickup_kg)
         routes.append(_exposure(route.id, route.peak_load_kg, route.capacity_kg, covered, peak))
         shipped[route.start_hub] += aboard

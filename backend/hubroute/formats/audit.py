@@ -1,4 +1,4 @@
-"""Hold a plan from any program against its problem: rules, coverage and stated figures."""
+"""Check a plan from any program against its problem: rules, coverage and stated figures."""
 
 import math
 from collections import defaultdict
@@ -8,17 +8,24 @@ from functools import cached_property
 from itertools import count
 from typing import NamedTuple, get_args
 
+from hubroute.domain.activities import activities_of, earliest_starts_min
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.orders import Order, Visit
 from hubroute.domain.plan import Reason, Route, Totals, Tour
 from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.rules.served_once import ServedOnce
+from hubroute.domain.rules.time_windows import in_time
+from hubroute.domain.rules.working_day import ends_in_time
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.formats.plan import PRICED_TOTALS
 from hubroute.formats.stated import StatedPlan, StatedRoute, minutes, naming_faults, stated_plan
 
 # What a figure may lose by being printed: to two decimals, one decimal, the kg, the minute.
-TOTAL_SLACK, KM_SLACK, LOAD_SLACK_KG, CLOCK_SLACK_MIN = 0.006, 0.06, 0.501, 1.000001
+TOTAL_TOLERANCE = 0.006
+KM_TOLERANCE = 0.06
+LOAD_TOLERANCE_KG = 0.501
+CLOCK_TOLERANCE_MIN = 1.000001
 
 
 class Finding(NamedTuple):
@@ -44,6 +51,7 @@ class _AsStated(Problem):
 
 def audit(problem: Problem, document: object) -> Audit:
     plan = stated_plan(document)
+    # By rule 1, a route's truck, hubs and retailers are the problem's own.
     findings = [Finding(1, fault.message) for fault in naming_faults(problem, plan)]
     if findings:
         return Audit([*findings, *_coverage(problem, plan)], None)
@@ -52,8 +60,8 @@ def audit(problem: Problem, document: object) -> Audit:
     findings += [Finding(violation.rule, violation.message) for violation in violations]
     findings += _coverage(problem, plan)
     travel = Travel(problem)
-    for said, route in zip(plan.routes, true.routes, strict=True):
-        untrue = [*_route_figures(said, route), *_timetable(problem, travel, said)]
+    for said, route, tour in zip(plan.routes, true.routes, tours, strict=True):
+        untrue = [*_route_figures(said, route), *_timetable(day, travel, said, tour)]
         findings += [Finding(None, f"Route {route.id} {text}.") for text in untrue]
     findings += [Finding(None, text) for text in _totals(plan, true.totals)]
     return Audit(findings, true.totals)
@@ -96,7 +104,7 @@ def _coverage(problem: Problem, plan: StatedPlan) -> Iterator[Finding]:
             parts[entry.id].append(entry.quantities_kg(shops[entry.id]))
     for shop in problem.retailers:
         for text in _order_faults(shop, problem.visit_count(shop), parts[shop.id]):
-            yield Finding(2, text)
+            yield Finding(ServedOnce.number, text)
     for entry in plan.unserved:
         if entry.id not in shops:
             yield Finding(None, f"{entry.id} is listed as unserved, but is not a retailer.")
@@ -126,42 +134,41 @@ def _order_faults(shop: Retailer, visits: int, parts: list[tuple[int, int]]) -> 
 
 
 def _route_figures(said: StatedRoute, route: Route) -> Iterator[str]:
-    if said.distance_km is not None and abs(said.distance_km - route.distance_km) > KM_SLACK:
+    if said.distance_km is not None and abs(said.distance_km - route.distance_km) > KM_TOLERANCE:
         yield f"gives its length as {said.distance_km:,.2f} km, but it is {route.distance_km:,.2f}"
     for given, stop in zip(said.stops, route.stops, strict=True):
         load_t = given.load_after
-        if load_t is not None and abs(1000 * load_t - stop.load_after_kg) > LOAD_SLACK_KG:
+        if load_t is not None and abs(1000 * load_t - stop.load_after_kg) > LOAD_TOLERANCE_KG:
             true = tonnes_text(stop.load_after_kg)
             yield f"gives the load after {stop.id} as {load_t:g} t, but it is {true}"
 
 
-def _timetable(problem: Problem, travel: Travel, route: StatedRoute) -> Iterator[str]:
+def _timetable(problem: Problem, travel: Travel, route: StatedRoute, tour: Tour) -> Iterator[str]:
     """Any timetable that can be driven will do, not only the one that hubroute prints."""
     if route.departure is None:
         return
-    path = [route.start_hub, *(stop.id for stop in route.stops), route.end_hub]
-    rows = [problem.site_row[site] for site in path]
+    activities = activities_of(problem, tour)
+    rows = [activity.row for activity in activities]
     legs_min = travel.legs(rows[:-1], rows[1:])[1].tolist()
     if math.inf in legs_min:
         return
     clock_min: float = minutes(route.departure)
     if clock_min < problem.settings.day_start_min:
         yield f"leaves at {route.departure}, before the working day"
-    for stop, row, leg_min in zip(route.stops, rows[1:], legs_min, strict=False):
-        shop = problem.retailers[row - len(problem.hubs)]
-        opens_min, closes_min = shop.window or (0, math.inf)
-        due_min = max(clock_min + leg_min, opens_min)
+    # Each time follows from the stated one before it, so that one slip is reported once.
+    for stop, service, leg_min in zip(route.stops, activities[1:], legs_min, strict=False):
+        [due_min] = earliest_starts_min(clock_min, [service], [leg_min])
         clock_min = due_min if stop.arrival is None else minutes(stop.arrival)
-        if abs(clock_min - due_min) > CLOCK_SLACK_MIN:
+        if abs(clock_min - due_min) > CLOCK_TOLERANCE_MIN:
             yield f"gives {stop.arrival} at {stop.id}, but service starts at {clock_text(due_min)}"
-        elif not opens_min <= clock_min <= closes_min:
+        elif clock_min < service.opens_min or not in_time(service, clock_min, tolerance=0):
             yield f"gives {clock_text(clock_min)} at {stop.id}, which is outside its window"
-        clock_min += shop.service_min
-    due_min = clock_min + legs_min[-1]
+        clock_min += service.duration_min
+    [due_min] = earliest_starts_min(clock_min, activities[-1:], legs_min[-1:])
     end_min = due_min if route.end is None else minutes(route.end)
-    if abs(end_min - due_min) > CLOCK_SLACK_MIN:
+    if abs(end_min - due_min) > CLOCK_TOLERANCE_MIN:
         yield f"gives its end as {route.end}, but it ends at {clock_text(due_min)}"
-    elif end_min > problem.settings.day_end_min:
+    elif not ends_in_time(problem.settings, end_min, tolerance=0):
         yield f"gives its end as {clock_text(end_min)}, after the working day"
 
 
@@ -170,8 +177,8 @@ def _totals(plan: StatedPlan, totals: Totals) -> Iterator[str]:
         said, true = getattr(plan.totals, name), getattr(totals, name)
         if said is None:
             yield f"The totals lack {name}, which is {true:,.3f}."
-        elif not math.isclose(said, true, rel_tol=1e-5, abs_tol=TOTAL_SLACK):
+        elif not math.isclose(said, true, rel_tol=1e-5, abs_tol=TOTAL_TOLERANCE):
             yield f"The totals give {name} as {said:,.3f}, but it is {true:,.3f}."
     bound, cost = plan.lower_bound, totals.total_cost
-    if bound is not None and bound > cost * (1 + 1e-5) + TOTAL_SLACK:
+    if bound is not None and bound > cost * (1 + 1e-5) + TOTAL_TOLERANCE:
         yield f"lower_bound is {bound:,.3f}, above the plan's own cost of {cost:,.3f}."

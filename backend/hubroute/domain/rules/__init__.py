@@ -14,7 +14,7 @@ from hubroute.domain.rules.driving_hours import DrivingHours
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.rules.has_stops import HasStops
 from hubroute.domain.rules.most_tonnes import MostTonnes
-from hubroute.domain.rules.roads import Roads
+from hubroute.domain.rules.roads import RoadExists
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.served_once import ServedOnce
 from hubroute.domain.rules.start_hub import StartHub
@@ -27,7 +27,7 @@ __all__ = ["RULES", "Rule", "plan_violations", "rules_in_force", "vehicle_violat
 
 # The violations of a vehicle, of the fleet and of a hub are each listed in this order.
 RULES: tuple[Rule, ...] = (
-    Roads(),
+    RoadExists(),
     TimeWindows(),
     WorkingDay(),
     HasStops(),

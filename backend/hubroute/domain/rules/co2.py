@@ -2,10 +2,10 @@
 
 from hubroute.domain.problem import Settings, Truck
 from hubroute.domain.rules.rule import Rule
-from hubroute.domain.travel import Figure
+from hubroute.domain.travel import Numeric
 
 
-def emitted_kg(settings: Settings, truck: Truck, distance_km: Figure) -> Figure:
+def emitted_kg(settings: Settings, truck: Truck, distance_km: Numeric) -> Numeric:
     return distance_km * truck.co2_kg_per_km(settings)
 
 

@@ -6,19 +6,19 @@ Each term is a rule of its own, since a solver may model one and not another.
 from hubroute.domain.problem import Hub, Problem, Settings, Truck
 from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.rule import Rule
-from hubroute.domain.travel import Figure
+from hubroute.domain.travel import Numeric
 
 
-def distance_cost(settings: Settings, truck: Truck, distance_km: Figure) -> Figure:
+def distance_cost(settings: Settings, truck: Truck, distance_km: Numeric) -> Numeric:
     return distance_km * truck.rate_per_km(settings)
 
 
-def transport_cost(settings: Settings, truck: Truck, distance_km: Figure) -> Figure:
+def transport_cost(settings: Settings, truck: Truck, distance_km: Numeric) -> Numeric:
     """Of a vehicle that drives this far in its day."""
     return distance_cost(settings, truck, distance_km) + truck.fixed_cost
 
 
-def carbon_cost(settings: Settings, co2_kg: Figure) -> Figure:
+def carbon_cost(settings: Settings, co2_kg: Numeric) -> Numeric:
     return settings.carbon_price * co2_kg / 1000
 
 

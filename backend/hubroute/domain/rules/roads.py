@@ -11,7 +11,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
 
 
-class Roads(Rule):
+class RoadExists(Rule):
     name = "roads"
     number = 1
     phrase = "legs with no road"
