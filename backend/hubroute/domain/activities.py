@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from hubroute.domain.travel import Floats, Numeric
 ANY_TIME = (0, math.inf)
 
 
-class Activity(NamedTuple):
+@dataclass(slots=True)  # not frozen, since a large day makes thousands and that is far slower
+class Activity:
     """Load and depart from a hub, serve an order, or arrive at a hub and unload."""
 
     kind: Literal["depart", "serve", "arrive"]
@@ -66,11 +68,16 @@ def timetable_min(
     day_start_min: float, activities: Sequence[Activity], legs_min: Sequence[float]
 ) -> list[float]:
     """When each activity starts, if the vehicle leaves as late as it can without ending later."""
+    earliest_min = earliest_starts_min(day_start_min, activities, legs_min)
     # Walk back from the earliest end, so that the vehicle waits at its hub and not on the road.
-    latest_min = earliest_starts_min(day_start_min, activities, legs_min)[-1]
+    latest_min = earliest_min[-1]
     for activity, next_leg_min in zip(activities[-2::-1], legs_min[:0:-1], strict=True):
-        latest_min = min(latest_min - (next_leg_min + activity.duration_min), activity.closes_min)
-    return earliest_starts_min(max(day_start_min, latest_min), activities, legs_min)
+        latest_min -= next_leg_min + activity.duration_min
+        if activity.closes_min < latest_min:
+            latest_min = activity.closes_min
+    if latest_min <= day_start_min:
+        return earliest_min
+    return earliest_starts_min(latest_min, activities, legs_min)
 
 
 def loads_kg(visits: Sequence[Visit]) -> list[int]:

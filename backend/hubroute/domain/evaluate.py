@@ -36,7 +36,7 @@ def evaluate(
     """
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
-    days = [drive(problem, travel, each) for each in assign_vehicles(problem, tours, ids)]
+    days = drive(problem, travel, assign_vehicles(problem, tours, ids))
     routes = tuple(_route(problem, day, trip) for day in days for trip in day.trips)
     hubs = tuple(_hub_days(problem, days))
     unserved = explain_unserved(problem, travel, tours, hubs)

@@ -55,10 +55,14 @@ class Visit:
         return tuple(self)[items]
 
 
+def whole(order: Order) -> Visit:
+    return Visit(order, 1, order.delivery_kg, order.pickup_kg)
+
+
 def split(order: Order, parts: int) -> list[Visit]:
     """Parts that differ by at most 1 kg, the heavier first."""
     if parts == 1:
-        return [Visit(order, 1, order.delivery_kg, order.pickup_kg)]
+        return [whole(order)]
     return [
         Visit(
             order,

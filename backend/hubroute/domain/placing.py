@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from hubroute.domain.drive import drive
+from hubroute.domain.drive import drive_alone
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
@@ -15,7 +15,7 @@ from hubroute.domain.rules import capacity, stock, vehicle_violations
 from hubroute.domain.rules.cost import added_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.travel import Floats, Travel
-from hubroute.domain.vehicles import assign_alone, idle_vehicles
+from hubroute.domain.vehicles import idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
@@ -46,7 +46,7 @@ class Placer:
             return False, 0.0
         if tour not in self._driven:
             problem = self.problem
-            day = drive(problem, self.travel, assign_alone(problem, tour))
+            day = drive_alone(problem, self.travel, tour)
             [trip], truck = day.trips, day.vehicle.truck
             self._driven[tour] = (
                 not any(vehicle_violations(problem, day)),

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hubroute.domain.orders import Order, Visit, split
+from hubroute.domain.orders import Order, Visit, split, whole
 
 NetworkRule = Literal["open", "balanced", "closed"]
 DistanceSource = Literal["estimated", "osrm"]
@@ -165,6 +165,8 @@ class Problem:
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
         """The orders, with each oversize one in its parts. Tours hold indexes into these."""
+        if not self.settings.split_oversize:
+            return tuple(map(whole, self.orders))
         return tuple(
             visit for order in self.orders for visit in split(order, self.visit_count(order))
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hubroute.domain.drive import drive
+from hubroute.domain.drive import drive_alone
 from hubroute.domain.plan import HubDay, PlanWarning, Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules import vehicle_violations
@@ -14,7 +14,6 @@ from hubroute.domain.rules.closed_network import returns_to_start
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.rules.stock import left_after_plan_kg
 from hubroute.domain.travel import Travel
-from hubroute.domain.vehicles import assign_alone
 
 # A detour shorter than this is not worth a planner's attention.
 NOTABLE_DETOUR_KM = 5.0
@@ -62,8 +61,7 @@ def _holding_detours(
         if not (cheaper[near] and km[near] + NOTABLE_DETOUR_KM <= km[start] < np.inf):
             continue
         moved = tour._replace(start_hub=near, end_hub=near if closed else tour.end_hub)
-        day = drive(problem, travel, assign_alone(problem, moved))
-        if not any(vehicle_violations(problem, day)):
+        if not any(vehicle_violations(problem, drive_alone(problem, travel, moved))):
             routes[start] += 1
             extra_km[start] += km[start] - km[near]
             saved[start] += (rate[start] - rate[near]) * load_kg / 1000

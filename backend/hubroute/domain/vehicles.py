@@ -42,12 +42,6 @@ def assign_vehicles(
     ]
 
 
-def assign_alone(problem: Problem, tour: Tour) -> Assignment:
-    """A tour as the whole day of the first vehicle of its type."""
-    truck = problem.trucks[tour.truck]
-    return Assignment(Vehicle(VehicleId(truck.id, 1), truck), {"": tour})
-
-
 def routes_by_vehicle(routes: Sequence[Route]) -> dict[VehicleId, list[Route]]:
     """Each vehicle's routes in the order driven. The ids are those of `assign_vehicles`."""
     ids = _numbered(route.truck for route in routes)
@@ -84,7 +78,7 @@ def specification(truck: Truck, settings: Settings) -> Truck:
 
 
 def _numbered(types: Iterable[str]) -> Iterator[VehicleId]:
-    used: Counter[str] = Counter()
+    used: dict[str, int] = {}
     for truck in types:
-        used[truck] += 1
+        used[truck] = used.get(truck, 0) + 1
         yield VehicleId(truck, used[truck])

@@ -30,6 +30,8 @@ class TimeWindows(Rule):
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for position, activity in enumerate(day.activities):
+            if activity.closes_min == math.inf:
+                continue
             if not in_time(activity, start_min := day.starts_min[position]):
                 site = problem.sites[activity.row].id
                 reached, closes = clock_text(math.ceil(start_min)), clock_text(activity.closes_min)
