@@ -4,7 +4,7 @@ import threading
 from dataclasses import replace
 from typing import Any
 
-from hubroute.analysis.series import Found, OnStep, Series, under, with_proofs
+from hubroute.analysis.series import OnStep, Series, Solution, under, with_proofs
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import NetworkRule, Problem
@@ -30,7 +30,7 @@ def compare(
     plans, and is never worse by rule 8, however little the searches achieved.
     """
     series = Series(len(RULES), options, outage or Outage(), on_progress, on_step, stop)
-    solved: dict[NetworkRule, Found] = {}
+    solved: dict[NetworkRule, Solution] = {}
     for number, rule in enumerate(RULES, 1):
         start = min(solved.values(), key=lambda found: rank(found.plan), default=None)
         title = f"Plan {number} of {len(RULES)}: the {rule} network"
@@ -50,7 +50,7 @@ def compare(
     return {rule: _best(series, problem, rule, solved, candidates) for rule in reversed(RULES)}
 
 
-def _as_round_trips(found: Found) -> Found:
+def _as_round_trips(found: Solution) -> Solution:
     return found._replace(tours=tuple(t._replace(end_hub=t.start_hub) for t in found.tours))
 
 
@@ -58,8 +58,8 @@ def _best(
     series: Series,
     problem: Problem,
     rule: NetworkRule,
-    solved: dict[NetworkRule, Found],
-    candidates: dict[str, Found],
+    solved: dict[NetworkRule, Solution],
+    candidates: dict[str, Solution],
 ) -> Plan:
     """`candidates` are keyed by the reason that a plan gives if it is taken."""
     best = own = solved[rule]

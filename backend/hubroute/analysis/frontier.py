@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from hubroute.analysis.series import Found, OnStep, Series, with_proofs
+from hubroute.analysis.series import OnStep, Series, Solution, with_proofs
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
@@ -81,7 +81,7 @@ def frontier(
     check_solves(max_solves)
     series = Series(max_solves, options, outage or Outage(), on_progress, on_step, stop)
     adopted = [each for plan in known if (each := series.adopt(problem, plan))]
-    found: list[Found] = []
+    found: list[Solution] = []
 
     def search(title: str, weights: Weights | None) -> Plan:
         candidates = found + adopted
@@ -129,19 +129,19 @@ def _at_most(figure: float, limit: float) -> bool:
     return figure < limit or indistinguishable(figure, limit)
 
 
-def _best(found: Sequence[Found], weights: Weights) -> Found:
-    def objective(each: Found) -> float:
+def _best(found: Sequence[Solution], weights: Weights) -> Solution:
+    def objective(each: Solution) -> float:
         cost, co2_kg = _point(each.plan)
         return weights.cost * cost + weights.co2 * co2_kg
 
     return min(found, key=objective)
 
 
-def _nondominated(found: Sequence[Found]) -> list[Found]:
+def _nondominated(found: Sequence[Solution]) -> list[Solution]:
     """Of the plans that serve the most: each is dearer, and cleaner, than the one before."""
     most = max(service(each.plan) for each in found)
     alike = (each for each in found if service(each.plan) == most)
-    kept: list[Found] = []
+    kept: list[Solution] = []
     for each in sorted(alike, key=lambda each: _point(each.plan)):
         cost, co2_kg = _point(each.plan)
         if kept and _at_most(kept[-1].plan.totals.co2_kg, co2_kg):

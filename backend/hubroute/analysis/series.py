@@ -19,7 +19,7 @@ from hubroute.solvers.progress import OnProgress, Progress
 OnStep = Callable[[str], None]
 
 
-class Found(NamedTuple):
+class Solution(NamedTuple):
     """A solve's plan, priced on the whole day, and its tours on the day without what is out."""
 
     tours: tuple[Tour, ...]
@@ -66,8 +66,8 @@ class Series:
         return self.stop is not None and self.stop.is_set()
 
     def solve(
-        self, title: str, problem: Problem, start: Found | None, weights: Weights | None = None
-    ) -> Found:
+        self, title: str, problem: Problem, start: Solution | None, weights: Weights | None = None
+    ) -> Solution:
         if self.on_step:
             self.on_step(title)
         day = Available(problem, self.outage).problem
@@ -87,19 +87,19 @@ class Series:
         self._elapsed_s += plan.solve_seconds
         if self.outage:  # a proof for the day without what is out says nothing of the whole day
             plan = replace(plan, status="feasible", lower_bound=None)
-        found = self.under_rule(problem, Found(tuple(carry(plan, day).values()), plan))
+        found = self.under_rule(problem, Solution(tuple(carry(plan, day).values()), plan))
         if found is None:
             raise RuntimeError("A solver's plan breaks a rule of the whole day.")
         return found
 
-    def adopt(self, problem: Problem, plan: Plan) -> Found | None:
+    def adopt(self, problem: Problem, plan: Plan) -> Solution | None:
         """An earlier plan's routes at this day's figures, if they keep its rules."""
         tours = tuple(carry(plan, Available(problem, self.outage).problem).values())
         if any(GONE in (tour.truck, tour.start_hub, tour.end_hub) for tour in tours):
             return None
-        return self.under_rule(problem, Found(tours, plan))
+        return self.under_rule(problem, Solution(tours, plan))
 
-    def under_rule(self, problem: Problem, found: Found) -> Found | None:
+    def under_rule(self, problem: Problem, found: Solution) -> Solution | None:
         """The same tours as a plan of this problem, or None if they break one of its rules."""
         widen = Available(problem, self.outage).widen
         tours = {str(number): widen(tour) for number, tour in enumerate(found.tours, 1)}

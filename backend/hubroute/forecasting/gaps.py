@@ -1,4 +1,4 @@
-"""Gaps that are no accident. Many systems write no row for a day without an order."""
+"""Gaps that mean zero: many systems write no row for a day without an order."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ def implied_zeros(taken: Floats, closed: Flags) -> Flags:
     sent = days <= last.max(initial=-1)
     watched = (last >= 0) & (days - last <= LONGEST_SILENCE_DAYS) & sent & ~closed
 
-    # Only days that a later record follows can show a habit, and only in a week with some record.
+    # Only days that a later record follows can show a pattern, and only in a week with some record.
     between = watched & (days <= last[:, -1:])
     by_week = (len(taken), len(days) // WEEK, WEEK)
     records, chances = (flags.reshape(by_week)[:, -RECENT_WEEKS:] for flags in (recorded, between))

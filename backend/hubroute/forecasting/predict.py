@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from hubroute.forecasting.arrays import WEEK, Counts, Flags, Floats, days_since
-from hubroute.forecasting.chances import follow_chances
+from hubroute.forecasting.chances import order_chances
 from hubroute.forecasting.gaps import implied_zeros
 from hubroute.forecasting.ranges import size_ranges
-from hubroute.forecasting.sizes import follow_sizes
+from hubroute.forecasting.sizes import order_sizes
 
 HORIZON_DAYS = 14
 LOOKBACK_DAYS = 364  # older history is not read
@@ -34,7 +34,7 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     """Predict the `days` days that follow the last column.
 
     `taken_kg` is sites x consecutive days, with NaN where there is no record; it may end in gaps.
-    `closed` is sites x (those days + `days`). A closed day teaches nothing, and is predicted as 0.
+    `closed` is sites x (those days + `days`). A closed day is ignored, and is predicted as 0.
     Pass a network's sites together, since they share changes of level.
     """
     sites, width = taken_kg.shape
@@ -54,8 +54,8 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     taken[implied_zeros(taken, shut_past)] = 0
 
     logs = np.log(np.where(taken > 0, taken, np.nan))
-    sizes = follow_sizes(logs)
-    chances = follow_chances(np.sign(taken), days)
+    sizes = order_sizes(logs)
+    chances = order_chances(np.sign(taken), days)
     chance = np.where(shut_ahead | np.isnan(sizes.level[:, -1:]), 0.0, chances[:, -days:])
     order = np.nan_to_num(np.exp(sizes.ahead(days)))
     kg = np.where(chance >= 0.5, order, 0.0)
@@ -67,8 +67,8 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     past_kg[:, width - read :] = past[:, spare:].round()
 
     # Days marked as closed do not age a history: a shop may shut for a season.
-    unheard = (~shut_past & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] == 0)).sum(axis=1)
-    current = (recorded.any(axis=1) & (unheard < STALE_DAYS))[:, None]
+    silent_days = (~shut_past & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] == 0)).sum(axis=1)
+    current = (recorded.any(axis=1) & (silent_days < STALE_DAYS))[:, None]
     return Prediction(
         kg=np.where(current, kg.round(), np.nan),
         low_kg=np.where(current, np.minimum(low, kg).round(), np.nan),

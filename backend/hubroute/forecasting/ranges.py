@@ -3,8 +3,8 @@
 import numpy as np
 
 from hubroute.forecasting.arrays import WEEK, Counts, Floats
+from hubroute.forecasting.cold_start import OUTLIER_LOG_RATIO
 from hubroute.forecasting.sizes import Sizes
-from hubroute.forecasting.young import WILD
 
 TAIL = 0.1
 ERROR_DAYS = 180
@@ -23,7 +23,7 @@ def size_ranges(logs: Floats, sizes: Sizes, chances: Floats, silent: Counts) -> 
     few = orders[:, -1] <= FEW_ORDERS
     for day, chance in enumerate(chances.T):
         errors = _errors(logs, sizes, silent + day)
-        errors[few] = np.where(np.abs(errors[few]) < WILD, errors[few], np.nan)
+        errors[few] = np.where(np.abs(errors[few]) < OUTLIER_LOG_RATIO, errors[few], np.nan)
         errors.sort(axis=1)
         for end, share in enumerate((TAIL, 1 - TAIL)):
             # Days without an order take up the bottom of the distribution.

@@ -9,7 +9,7 @@ from hubroute.domain.problem import NetworkRule
 from hubroute.solvers.options import checked_options
 
 
-class Scenario(NamedTuple):
+class PaperScenario(NamedTuple):
     name: str  # as in the paper's tables
     stem: str
 
@@ -18,8 +18,8 @@ class Scenario(NamedTuple):
         return asset_dir("data") / "study" / f"{self.stem}.json"
 
 
-TABLE_2 = tuple(Scenario(str(number), f"paper-{number:02}") for number in range(1, 11))
-RANDOM = tuple(Scenario(f"R{number}", f"paper-r{number}") for number in range(1, 4))  # Table 4
+TABLE_2 = tuple(PaperScenario(str(number), f"paper-{number:02}") for number in range(1, 11))
+RANDOM = tuple(PaperScenario(f"R{number}", f"paper-r{number}") for number in range(1, 4))  # Table 4
 SCENARIOS = {scenario.name: scenario for scenario in (*TABLE_2, *RANDOM)}
 
 NETWORKS: dict[NetworkRule, str] = {"closed": "Classical", "open": "PI"}

@@ -77,22 +77,22 @@ def perform_all(
 ) -> None:
     """`jobs` runs at a time, each in a process that ends as soon as this call does."""
     context = multiprocessing.get_context("spawn")
-    listening, lifeline = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(jobs, context, _end_with, (listening,))
+    child_pipe, parent_pipe = context.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(jobs, context, _exit_with_parent, (child_pipe,))
     try:
-        with _ctrl_c_held_back():
+        with _ctrl_c_deferred():
             runs = [pool.submit(perform, t, design.limit_s(t.method), jobs) for t in trials]
         for run in as_completed(runs):
             on_run(run.result())
         pool.shutdown()
     finally:
-        lifeline.close()
+        parent_pipe.close()
         pool.shutdown(cancel_futures=True)
-        listening.close()
+        child_pipe.close()
 
 
 @contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
+def _ctrl_c_deferred() -> Iterator[None]:
     """Ctrl-C must not break a process that is starting. Those begun here inherit the mask."""
     if not hasattr(signal, "pthread_sigmask"):  # Windows
         yield
@@ -109,13 +109,13 @@ def _ctrl_c_held_back() -> Iterator[None]:
         signal.raise_signal(signal.SIGINT)
 
 
-def _end_with(lifeline: Connection) -> None:
+def _exit_with_parent(child_pipe: Connection) -> None:
     """However the study ends, a kill included, its end of the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def wait() -> None:
         with suppress(EOFError, OSError):
-            lifeline.recv()
+            child_pipe.recv()
         os._exit(0)
 
     threading.Thread(target=wait, daemon=True).start()
