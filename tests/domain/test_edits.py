@@ -45,7 +45,7 @@ def test_a_position_counts_from_one_after_the_move():
     assert after(Move("A", "1", 2))[0] == {"1": "BA", "2": "CD"}
 
 
-def test_a_move_onto_a_full_truck_names_the_figures_and_a_second_move_mends_it():
+def test_a_move_onto_a_full_truck_names_the_figures_and_a_second_move_repairs_it():
     _, plan, violations = after(Move("B", "2"))
     assert (plan.status, violations) == (
         "broken",

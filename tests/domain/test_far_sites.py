@@ -20,7 +20,7 @@ def flagged(*more, hubs=()):
 
 
 @pytest.mark.parametrize("path", sorted(THAILAND.glob("*.json")), ids=lambda path: path.stem)
-def test_no_site_of_a_sound_network_is_far(path):
+def test_no_site_of_a_valid_network_is_far(path):
     assert far_sites(read_problem(path)) == []
 
 

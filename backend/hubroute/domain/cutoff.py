@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-# A restart, or a slow look at the clock, must not lose a cut-off that plans its own day.
+# A restart, or a late poll, must not lose a cut-off that plans its own day.
 GRACE = dt.timedelta(hours=1)
 
 

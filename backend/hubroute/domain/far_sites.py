@@ -17,7 +17,7 @@ NEAR_KM = 50
 class FarSite:
     site: Hub | Retailer
     distance_km: float  # from the middle of the network
-    hint: str  # the slip that would explain it, if one does
+    hint: str  # the typing error that would explain it, if one does
 
     @property
     def message(self) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,11 +14,6 @@ class Order:
     pickup_kg: int
 
 
-class VisitId(NamedTuple):
-    order: str
-    part: int
-
-
 @dataclass(frozen=True, slots=True)
 class Visit:
     """What one truck serves whole: an order, or one part of an order that was split."""
@@ -30,8 +24,8 @@ class Visit:
     pickup_kg: int
 
     @property
-    def id(self) -> VisitId:
-        return VisitId(self.order.id, self.part)
+    def id(self) -> tuple[str, int]:
+        return self.order.id, self.part
 
     @property
     def retailer(self) -> int:

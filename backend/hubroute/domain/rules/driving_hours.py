@@ -12,9 +12,9 @@ from hubroute.domain.travel import Floats
 from hubroute.domain.units import TOLERANCE, hours_text
 
 
-def fits(settings: Settings, driving_min: float | Floats) -> Any:
+def fits(settings: Settings, driving_min: float | Floats, tolerance: float = TOLERANCE) -> Any:
     """An array of times gives an array of answers."""
-    return driving_min <= settings.driving_limit_min + TOLERANCE
+    return driving_min <= settings.driving_limit_min + tolerance
 
 
 class DrivingHours(Rule):

@@ -15,7 +15,7 @@ class ServedOnce(Rule):
     phrase = "orders that are served whole and once"
 
     def check_fleet(self, problem: Problem, days: Sequence[VehicleDay]) -> Iterator[Violation]:
-        visits = [visit for day in days for trip in day.trips for visit in trip.visits]
-        for (order, _), times in Counter((v.order.id, v.part) for v in visits).items():
+        served = Counter(visit.id for day in days for trip in day.trips for visit in trip.visits)
+        for (order, _), times in served.items():
             if times > 1:
                 yield self.violation(f"{order} is visited {times} times for one order.")

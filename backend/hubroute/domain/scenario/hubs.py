@@ -34,20 +34,20 @@ class CloseHub:
             raise refusal("to", f"{closed.id} is being closed, so nothing can move to it.")
         if self.to is None:
             km, _ = Travel(problem).legs(row, others)
-            heir = problem.hubs[others[int(np.argmin(km))]]
+            receiver = problem.hubs[others[int(np.argmin(km))]]
         else:
-            heir = find(problem.hubs, self.to, "hub", "to")
+            receiver = find(problem.hubs, self.to, "hub", "to")
         words, notes = [f"Close {named(closed)}."], [_RUNNING_COSTS]
         if closed.stock_kg and not self.move_stock:
             words.append(f"Its {tonnes_text(closed.stock_kg)} of stock leave the network.")
         elif closed.stock_kg:
-            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock go to {named(heir)}.")
-            notes += [_HAULAGE, *_unheld(heir)]
-            heir = _stocked(heir, closed.stock_kg)
-        elif closed.stock_kg is None and heir.stock_kg is not None:
+            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock go to {named(receiver)}.")
+            notes += [_HAULAGE, *_no_holding_note(receiver)]
+            receiver = _with_more_stock(receiver, closed.stock_kg)
+        elif closed.stock_kg is None and receiver.stock_kg is not None:
             words.append("Its stock had no limit, so there is no amount to move.")
         if based := sum(truck.count for truck in problem.trucks if truck.start_hub == closed.id):
-            words.append(f"Its {trucks_text(based)} will start at {named(heir)}.")
+            words.append(f"Its {trucks_text(based)} will start at {named(receiver)}.")
 
         def cut(matrix: Matrix | None) -> Matrix | None:
             return None if matrix is None else np.delete(np.delete(matrix, row, 0), row, 1)
@@ -58,9 +58,11 @@ class CloseHub:
         changed = replace(
             problem,
             roads=roads,
-            hubs=tuple(heir if hub.id == heir.id else hub for hub in problem.hubs if hub != closed),
+            hubs=tuple(
+                receiver if hub.id == receiver.id else hub for hub in problem.hubs if hub != closed
+            ),
             trucks=tuple(
-                replace(truck, start_hub=heir.id) if truck.start_hub == closed.id else truck
+                replace(truck, start_hub=receiver.id) if truck.start_hub == closed.id else truck
                 for truck in problem.trucks
             ),
             distances_km=cut(problem.distances_km),
@@ -124,11 +126,11 @@ class MoveStock:
         if source.stock_kg is not None and kg > source.stock_kg:
             has, asked = tonnes_text(source.stock_kg), tonnes_text(kg)
             raise refusal("tonnes", f"{source.id} has {has} of stock, so {asked} cannot be moved.")
-        moved = {source.id: _stocked(source, -kg), target.id: _stocked(target, kg)}
+        moved = {source.id: _with_more_stock(source, -kg), target.id: _with_more_stock(target, kg)}
         return Changed(
             replace(problem, hubs=tuple(moved.get(hub.id, hub) for hub in problem.hubs)),
             f"Move {tonnes_text(kg)} of stock from {named(source)} to {named(target)}.",
-            (_HAULAGE, *_unheld(target)),
+            (_HAULAGE, *_no_holding_note(target)),
         )
 
 
@@ -142,11 +144,11 @@ def idle_hubs(base: Problem, changed: Problem) -> Iterator[str]:
             yield f"{named(hub)} has no stock, so it only takes returns. Move some there."
 
 
-def _stocked(hub: Hub, more_kg: int) -> Hub:
+def _with_more_stock(hub: Hub, more_kg: int) -> Hub:
     return hub if hub.stock_kg is None else replace(hub, stock_kg=hub.stock_kg + more_kg)
 
 
-def _unheld(hub: Hub) -> Iterator[str]:
+def _no_holding_note(hub: Hub) -> Iterator[str]:
     if hub.stock_kg is None:
         yield f"{named(hub)} has no limit on its stock, so what it receives has no holding cost."
 
