@@ -8,7 +8,6 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix
 from hubroute.formats.schema import MAX_FIGURE
-from hubroute.formats.schema.values import matrix_to_json as matrix_to_json
 from hubroute.formats.wording import bare, shown
 
 # A matrix of text would otherwise give millions of faults that all say the same.

@@ -1,7 +1,7 @@
 """The problem document to a `Problem` and back. All input passes these checks."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import Any, Literal, Protocol, TypeVar
 
 import numpy as np
 from pydantic import ValidationError
@@ -20,6 +20,9 @@ MATRICES = ("distances_km", "durations_min")
 # Beyond this, tonnes and kilograms have almost surely been mixed up.
 MAX_SPLIT_VISITS = 20_000
 
+FaultCode = Literal["duplicate_id", "no_matrix_row"]
+# What to say of a fault in place of its usual cause, for which {} stands.
+Wording = Mapping[FaultCode, str]
 Model = TypeVar("Model", bound=schema.Document)
 
 
@@ -38,6 +41,7 @@ def problem_from_json(
     *,
     origins: Mapping[str, Origin] | None = None,
     matrix_sites: Sequence[str] | None = None,
+    wording: Wording | None = None,
 ) -> Problem:
     """Check a document and build its problem, or raise every fault in it.
 
@@ -47,7 +51,7 @@ def problem_from_json(
         raise InputError(
             f"A problem must be an object with hubs, retailers and trucks, not {shown(document)}."
         )
-    reader = _Reader(document, origins or {})
+    reader = _Reader(document, origins or {}, wording or {})
     top = reader.top()
     settings = reader.validate(schema.SettingsDocument, document.get("settings", {}), "settings")
     parts = {part: reader.part(model, part) for part, model in schema.PART_MODELS.items()}
@@ -102,15 +106,24 @@ def _text(item: object, field: str) -> str | None:
 class _Reader:
     """Gathers faults. Checks across items look at the raw document, so no fault hides another."""
 
-    def __init__(self, document: Json, origins: Mapping[str, Origin]) -> None:
-        self.document, self.origins = document, origins
+    def __init__(self, document: Json, origins: Mapping[str, Origin], wording: Wording) -> None:
+        self.document, self.origins, self.wording = document, origins, wording
         self.faults: list[Fault] = []
         self.items: dict[str, list[Any]] = {
             part: document[part] if isinstance(document.get(part), list) else [] for part in PARTS
         }
 
-    def refuse(self, part: str, index: int | None, field: str | None, text: str) -> None:
+    def refuse(
+        self,
+        part: str,
+        index: int | None,
+        field: str | None,
+        text: str,
+        code: FaultCode | None = None,
+    ) -> None:
         text += "" if text.endswith((".", "?")) else "."
+        if code and code in self.wording:
+            text = self.wording[code].format(text)
         if origin := self.origins.get(part):
             if not origin.refused(index or 0, field):
                 self.faults.append(origin.fault(index or 0, field, text))
@@ -176,7 +189,7 @@ class _Reader:
                 origin = self.origins.get(other)
                 where = f"in row {origin.row(at)}" if origin else f"number {at + 1}"
                 text = f"the id {bare(name)} is used twice; {other[:-1]} {where} has it too"
-                self.refuse(part, index, "id", text)
+                self.refuse(part, index, "id", text, "duplicate_id")
 
     def check_coordinates(self) -> None:
         has_matrix = self.document.get("distances_km") is not None
@@ -220,7 +233,7 @@ class _Reader:
         row_of = {site: row for row, site in enumerate(matrix_sites)}
         for part, index, site in self.entries("hubs", "retailers"):
             if (new := _text(site, "id")) and new not in row_of:
-                self.refuse(part, index, "id", f"{bare(new)} has no row in {name}")
+                self.refuse(part, index, "id", f"{bare(new)} has no row in {name}", "no_matrix_row")
         rows = np.array([row_of[site] for site in ids if site in row_of], dtype=np.intp)
         return matrix[np.ix_(rows, rows)]
 

@@ -8,6 +8,7 @@ from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.server.networks.service.networks import problem_text
 from hubroute.server.networks.store.documents import open_problem
 from tests.domain.days import DATA
+from tests.formats.samples import sample
 
 EVERY_FIELD = {
     "name": "Lanna",
@@ -26,6 +27,9 @@ EVERY_FIELD = {
     "roads": {"fetched_at": "2027-01-14T09:00:00Z", "off_road_m": {"R": 800}},
     "estimated_sites": ["H"],
 }
+for part in schema.PARTS:  # a field that is not written out above gets a sample value
+    samples = {name: sample(field) for name, field in schema.FIELDS[part].items()}
+    EVERY_FIELD[part] = [samples | EVERY_FIELD[part][0]]
 DAYS = sorted((DATA / "thailand").glob("*.json"))[:5]
 
 

@@ -25,7 +25,6 @@ def _iso_date(text: object) -> dt.date:
 
 Day = Annotated[dt.date, BeforeValidator(_iso_date), Field(examples=["2027-01-15"])]
 Tonnes = int | float  # so that 19 stays 19
-Clock = Annotated[str, Field(examples=["06:30"], description="Hours past 24 are the next morning.")]
 
 
 class Health(BaseModel):

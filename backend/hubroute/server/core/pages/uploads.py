@@ -10,33 +10,15 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from hubroute.domain.errors import InputError
+from hubroute.formats.measures import OFFERED_UNITS
 from hubroute.formats.tables.choices import table_options
-from hubroute.formats.tables.headings import FIELDS, Kind
+from hubroute.formats.tables.headings import FIELDS
+from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import IGNORE, CellFault, ColumnReading, TableOptions
 
 # A control's name, such as "cell:retailers:C7" or "sheet:hubs", to its value.
 Choices = dict[str, str]
 _CHOICES = TypeAdapter(Choices)
-_UNITS = {
-    "weight": ("t", "kg", "lb"),
-    "minutes": ("min", "h"),
-    "distance": ("km", "miles"),
-    "money_per_t": ("per t", "per kg"),
-    "fuel": ("l/km", "l/100 km"),
-    "co2": ("g/km", "kg/km"),
-}
-_LABELS = {
-    "lat": "Latitude",
-    "lon": "Longitude",
-    "coordinates": "Latitude, longitude",
-    "lon_lat": "Longitude, latitude",
-    "service_minutes": "Service",
-    "range_km": "Range",
-    "co2_g_per_km": "CO₂",
-    "fuel_l_per_km": "Fuel",
-    "figure": "Kind of figure",
-    "unit": "Unit of weight",
-}
 _ENCODINGS = {
     "utf-8": "Unicode (UTF-8)",
     "cp874": "Thai",
@@ -75,8 +57,8 @@ def column_menu(table: Kind, column: ColumnReading) -> list[tuple[str, str, bool
     """Each thing that the column could hold: its value, its label, and whether it is that now."""
     menu = [(IGNORE, "Not used", column.field is None)]
     for name, field in FIELDS[table].items():
-        label = _LABELS.get(name, name.replace("_", " ").capitalize())
-        units, is_read = _UNITS.get(field.measure, ()), name == column.field
+        label, is_read = field.label, name == column.field
+        units = OFFERED_UNITS.get(field.measure, ())
         # Without a unit in its heading, a column is in the first; but weights may go by row.
         unit_now = column.unit or (units[0] if units and field.measure != "weight" else None)
         if not units or (is_read and unit_now not in units):

@@ -1,10 +1,11 @@
 """The shapes of forecasts, as they are posted and read. Quantities are tonnes."""
 
 import datetime as dt
+from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.formats.schema import Id, Order, Stock
+from hubroute.formats.schema import HubDocument, Id, RetailerDocument, bounds_of
 from hubroute.server.core.api.models import Day, Paged, Tonnes
 
 
@@ -18,9 +19,15 @@ class ForecastPost(BaseModel):
 
     site: Id
     date: Day
-    delivery: Order | None = Field(None, description="For a retailer.")
-    pickup: Order | None = Field(None, description="For a retailer.")
-    stock: Stock | None = Field(None, description="For a hub: what can be loaded on that date.")
+    delivery: Annotated[float, bounds_of(RetailerDocument, "delivery")] | None = Field(
+        None, description="For a retailer."
+    )
+    pickup: Annotated[float, bounds_of(RetailerDocument, "pickup")] | None = Field(
+        None, description="For a retailer."
+    )
+    stock: Annotated[float, bounds_of(HubDocument, "stock")] | None = Field(
+        None, description="For a hub: what can be loaded on that date."
+    )
 
 
 class Stored(BaseModel):

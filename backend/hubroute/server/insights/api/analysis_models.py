@@ -6,14 +6,14 @@ from typing import Annotated
 from fastapi import Path
 from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.plan import Status, Totals
-from hubroute.domain.units import to_tonnes
+from hubroute.domain.plan import Status
+from hubroute.formats.mapping import to_json
 from hubroute.formats.plan import DECIMALS
+from hubroute.formats.schema.plan import TotalsReply
 from hubroute.server.core.api.models import Day, Paged
 from hubroute.server.core.service.jobs import ErrorCode, State
 from hubroute.server.insights.service.analyses import METHODS, Analysis, Effort, Kind
 from hubroute.server.insights.service.estimates import error_with_advice
-from hubroute.server.planning.api.plan_models import TotalsReply
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
     LARGEST_SEED,
@@ -85,20 +85,9 @@ def analysis_item(analysis: Analysis) -> AnalysisItem:
             status=plan.status,
             lower_bound=None if plan.lower_bound is None else round(plan.lower_bound, DECIMALS),
             currency=plan.currency,
-            totals=totals_reply(plan.totals),
+            totals=TotalsReply.model_validate(to_json(TotalsReply, plan.totals)),
         )
         for plan in analysis.plans.values()
     ]
     fields = {name: getattr(analysis, name) for name in plain}
     return AnalysisItem(**fields, error=error_with_advice(analysis), progress=progress, plans=plans)
-
-
-def totals_reply(totals: Totals) -> TotalsReply:
-    figures = ("distance_km", "transport_cost", "holding_cost", "carbon_cost", "total_cost")
-    return TotalsReply(
-        **{name: round(getattr(totals, name), DECIMALS) for name in (*figures, "co2_kg")},
-        delivered=to_tonnes(totals.delivered_kg),
-        picked_up=to_tonnes(totals.picked_up_kg),
-        unserved=to_tonnes(totals.unserved_kg),
-        trucks=totals.trucks,
-    )

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
@@ -14,7 +14,9 @@ from hubroute.domain.scenario.changed import free_id, named
 from hubroute.domain.scenario.figures import RATES, Rate
 from hubroute.domain.units import tonnes_text
 from hubroute.exports import labels
+from hubroute.formats.measures import UNITS
 from hubroute.formats.scenario import MOST_CHANGES, change_from_json
+from hubroute.formats.schema import FIELDS, PARTS, Section
 from hubroute.formats.typed import field_text, field_value
 from hubroute.formats.wording import did_you_mean, shown
 
@@ -33,10 +35,13 @@ TITLES = {
     "set_network": "Network rule",
 }
 # The field of a network whose way of writing a number each input shares, units and all.
-_READ_AS: dict[str, tuple[Literal["hubs", "trucks"], str]] = {
-    **{name: ("hubs", name) for name in ("lat", "lon", "stock", "holding_cost")},
-    **{name: ("trucks", name) for name in ("count", "capacity", "range_km", "co2_g_per_km")},
-    **{name: ("trucks", name) for name in ("cost_per_km", "fixed_cost")},
+_READ_AS: dict[str, tuple[Section, str]] = {
+    **{
+        name: (part, name)
+        for part in PARTS
+        for name, declared in FIELDS[part].items()
+        if declared.spec.measure in UNITS
+    },
     "tonnes": ("hubs", "stock"),
     "value": ("trucks", "fixed_cost"),
 }
@@ -98,7 +103,7 @@ def texts_of(change: Json) -> Texts:
 
 
 def read_rows(problem: Problem, typed: Sequence[Texts], outage: Outage) -> list[Row]:
-    """Each change is read against the day as the sound ones before it leave it."""
+    """Each change is read against the day as the valid ones before it leave it."""
     rows, copy = [], WorkingCopy(problem, outage)
     for texts in typed:
         row = Row(texts, _inputs(texts, copy.problem))
@@ -209,12 +214,12 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
             ]
         case "add_hub":
             return [
-                Input("lat", "Latitude", "Or click on the map"),
-                Input("lon", "Longitude"),
-                Input("id", "Id"),
+                _declared("hubs", "lat", "Or click on the map"),
+                _declared("hubs", "lon"),
+                _declared("hubs", "id"),
                 Input("name", "Place name", "Optional"),
                 Input("stock", "New stock, t", "Blank for no limit. Or use Move stock"),
-                Input("holding_cost", f"Holding cost, {currency} a tonne"),
+                _declared("hubs", "holding_cost", unit=f"{currency} a tonne"),
             ]
         case "move_stock":
             return [
@@ -235,11 +240,11 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
             return [
                 Input("truck", "In place of", menu=[*trucks, ("", "Every type")]),
                 count,
-                Input("range_km", "Range, km", same),
-                Input("co2_g_per_km", "CO₂, g a km", "From making the electricity"),
+                _declared("trucks", "range_km", same),
+                _declared("trucks", "co2_g_per_km", "From making the electricity", "g a km"),
                 Input("cost_per_km", f"Cost, {currency} a km", same),
-                Input("fixed_cost", f"Fixed cost, {currency} a truck", same),
-                Input("capacity", "Capacity, t", same),
+                _declared("trucks", "fixed_cost", same, f"{currency} a truck"),
+                _declared("trucks", "capacity", same),
             ]
         case "move_trucks":
             return [
@@ -249,6 +254,12 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
             ]
     rules = sorted(labels.NETWORK_RULES.items(), key=lambda r: r[0] == problem.settings.network)
     return [Input("rule", "Where routes end", menu=rules, wide=True)]
+
+
+def _declared(section: Section, name: str, hint: str = "", unit: str | None = None) -> Input:
+    """An input that sets a field of the network, under that field's label."""
+    spec = FIELDS[section][name].spec
+    return Input(name, ", ".join(filter(None, [spec.label, unit or spec.unit])), hint)
 
 
 def _rate_inputs(texts: Texts, currency: str, hubs: Menu, trucks: Menu) -> list[Input]:

@@ -9,7 +9,7 @@ from fastapi import Query, Request, Response
 from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
 from hubroute.formats.problem import problem_to_json
-from hubroute.formats.sorting import Part
+from hubroute.formats.schema import Part, Section
 from hubroute.formats.typed import field_text
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
@@ -23,7 +23,7 @@ from hubroute.server.networks.pages.network_forms import COLUMNS, INPUTS
 from hubroute.server.networks.pages.setup import time_zones
 from hubroute.server.networks.service import network_edits as edits
 from hubroute.server.networks.service import networks, roads
-from hubroute.server.networks.service.network_edits import EditedMeanwhile, Section
+from hubroute.server.networks.service.network_edits import EditedMeanwhile
 
 router = page_router("/networks/{network_id}/setup")
 

@@ -7,12 +7,12 @@ is refused if the item has changed since.
 import hashlib
 import json
 from collections.abc import Callable, Mapping
-from typing import Any, Literal
+from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
-from hubroute.formats.problem import problem_from_json, problem_to_json, site_ids
-from hubroute.formats.sorting import Part
+from hubroute.formats.problem import Wording, problem_from_json, problem_to_json, site_ids
+from hubroute.formats.schema import FIELDS, Part, Section
 from hubroute.formats.typed import field_value
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.access import Action, Caller, require
@@ -21,8 +21,13 @@ from hubroute.server.core.errors import Conflict, Outdated
 from hubroute.server.networks.service.networks import Network, get_network, put_network
 
 Json = dict[str, Any]
-Section = Literal[Part, "settings"]
 ATTEMPTS = 5
+_FORM_WORDING: Wording = {
+    "duplicate_id": "This id is in use already.",
+    "no_matrix_row": (
+        "{} Download the workbook, add the site and its distances there, and upload it."
+    ),
+}
 
 
 class EditedMeanwhile(Conflict):
@@ -64,7 +69,7 @@ def save_item(
             try:
                 if is_new or field != "id":
                     item[field] = field_value(section, field, text)
-                    if item[field] is None and field != "driving_hours":  # there, None is no limit
+                    if item[field] is None and not FIELDS[section][field].null_is_explicit:
                         del item[field]
             except ValueError as error:
                 faults.append(Fault(f"{error}.", field=field))
@@ -114,7 +119,7 @@ def _unchanged(document: Json, section: Section, item_id: str | None, seen: str)
     return item
 
 
-class _Form:
+class _FormOrigin:
     """Places faults by their field alone: a form shows each beside its input."""
 
     def __init__(self, faults: list[Fault]) -> None:
@@ -124,10 +129,6 @@ class _Form:
         return index + 1
 
     def fault(self, index: int, field: str | None, cause: str) -> Fault:
-        if field == "id" and "is used twice" in cause:
-            cause = "This id is in use already."
-        elif field == "id" and "has no row in" in cause:
-            cause += " Download the workbook, add the site and its distances there, and upload it."
         return Fault(cause, field=field)
 
     def refused(self, index: int, field: str | None) -> bool:
@@ -135,9 +136,11 @@ class _Form:
 
 
 def _checked(document: Json, matrix_sites: list[str] | None, faults: list[Fault]) -> Problem:
-    origins = dict.fromkeys(("hubs", "retailers", "trucks", "settings", "problem"), _Form(faults))
+    origins = dict.fromkeys((*FIELDS, "problem"), _FormOrigin(faults))
     try:
-        problem = problem_from_json(document, origins=origins, matrix_sites=matrix_sites)
+        problem = problem_from_json(
+            document, origins=origins, matrix_sites=matrix_sites, wording=_FORM_WORDING
+        )
     except InputError as error:
         raise InputError(*faults, *error.faults) from None
     if faults:

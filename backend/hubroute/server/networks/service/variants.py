@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from hubroute.domain.problem import Matrix, Problem
-from hubroute.formats.matrices import matrix_to_json
 from hubroute.formats.problem import MATRICES, problem_to_json
+from hubroute.formats.schema.values import matrix_to_json
 from hubroute.server.networks.store.documents import open_variant
 
 __all__ = ["open_variant", "variant_text"]

@@ -1,20 +1,19 @@
 """Opening a stored problem.
 
 It was checked on its way in, and is not checked again: a rule that a later release tightens must
-not shut anyone out of what they saved. So nothing here uses `formats`.
+not shut anyone out of what they saved. So this takes only names and conversions from the
+declarations, and a field that was added later has its default.
 """
 
-import datetime as dt
 import json
-from typing import Any
 
 import numpy as np
 
-from hubroute.domain.problem import Hub, Matrix, Problem, Retailer, Roads, Settings, Truck, Window
-from hubroute.domain.units import to_kg
+from hubroute.domain.problem import Problem
+from hubroute.formats.mapping import Json, from_json
+from hubroute.formats.schema import ProblemDocument, SettingsDocument
+from hubroute.formats.schema.values import matrix_from_rows
 from hubroute.roads.book import matrices_from_text
-
-Json = dict[str, Any]
 
 
 def open_problem(text: str) -> Problem:
@@ -30,65 +29,17 @@ def open_variant(text: str, base: Problem) -> Problem:
         if not np.array_equal(rows, np.arange(len(matrix))):
             matrix = matrix[np.ix_(rows, rows)]
             if (own := rows < 0).any():
-                matrix[own], matrix[:, own] = _matrix(shared["from"]), _matrix(shared["to"])
+                matrix[own] = matrix_from_rows(shared["from"])
+                matrix[:, own] = matrix_from_rows(shared["to"])
         document[name] = matrix
     return _problem(document)
 
 
 def _problem(document: Json) -> Problem:
-    settings = document["settings"]
-    km, minutes = (_matrix(document.pop(name, None)) for name in ("distances_km", "durations_min"))
     if legs := document.pop("legs", None):  # see `store.roads.completed`
-        km, by_road = matrices_from_text(legs, settings["truck_time_factor"])
-        minutes = by_road if minutes is None else minutes
-    return Problem(
-        hubs=tuple(map(_hub, document.pop("hubs"))),
-        retailers=tuple(map(_retailer, document.pop("retailers"))),
-        trucks=tuple(map(_truck, document.pop("trucks"))),
-        settings=Settings(day=_window(settings.pop("day")), **document.pop("settings")),
-        distances_km=km,
-        durations_min=minutes,
-        roads=_roads(document.pop("roads", None)),
-        estimated_sites=tuple(document.pop("estimated_sites", ())),
-        **document,
-    )
-
-
-def _hub(hub: Json) -> Hub:
-    stock = hub.pop("stock", None)
-    stock_kg = None if stock is None else to_kg(stock)
-    return Hub(stock_kg=stock_kg, holding_cost_per_t=hub.pop("holding_cost"), **hub)
-
-
-def _retailer(shop: Json) -> Retailer:
-    return Retailer(
-        delivery_kg=to_kg(shop.pop("delivery")),
-        pickup_kg=to_kg(shop.pop("pickup")),
-        service_min=shop.pop("service_minutes", 0.0),
-        window=_window(shop.pop("window", None)),
-        **shop,
-    )
-
-
-def _truck(truck: Json) -> Truck:
-    return Truck(capacity_kg=to_kg(truck.pop("capacity")), **truck)
-
-
-def _roads(roads: Json | None) -> Roads | None:
-    if roads is None:
-        return None
-    return Roads(dt.datetime.fromisoformat(roads.pop("fetched_at")), **roads)
-
-
-def _window(period: list[str] | None) -> Window | None:
-    if period is None:
-        return None
-    clocks = (text.split(":") for text in period)
-    return Window(*(60 * int(hours) + int(minutes) for hours, minutes in clocks))
-
-
-def _matrix(rows: list[list[float | None]] | Matrix | None) -> Matrix | None:
-    if not isinstance(rows, list):
-        return rows
-    cells = np.array(rows, dtype=np.float64)  # null, which is no road, becomes NaN
-    return np.where(np.isnan(cells), np.inf, cells)
+        factor = from_json(SettingsDocument, document["settings"]).truck_time_factor
+        document["distances_km"], by_road = matrices_from_text(legs, factor)
+        if document.get("durations_min") is None:
+            document["durations_min"] = by_road
+    problem: Problem = from_json(ProblemDocument, document)
+    return problem

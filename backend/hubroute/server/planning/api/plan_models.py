@@ -6,8 +6,8 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.domain.margin import MOST_MARGIN_PERCENT
-from hubroute.domain.plan import Reason, Status
-from hubroute.server.core.api.models import Clock, Day, Paged, Tonnes
+from hubroute.formats.schema.plan import PlanDocument as PlanDocument
+from hubroute.server.core.api.models import Day, Paged, Tonnes
 from hubroute.server.core.service.jobs import ErrorCode, State
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
@@ -39,106 +39,6 @@ class PlanRequest(BaseModel):
     distances: Literal["estimated"] | None = Field(
         None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
     )
-
-
-class _PlanPart(BaseModel):
-    """A stored plan is passed on whole, even with fields that are not listed here."""
-
-    model_config = ConfigDict(extra="allow")
-
-
-class StopReply(_PlanPart):
-    id: str
-    delivery: Tonnes
-    pickup: Tonnes
-    arrival: Clock
-    load_after: Tonnes | None
-    leg_km: float | None
-
-
-class RouteReply(_PlanPart):
-    """A retailer's key gets its own stops alone, and null for loads, distances and costs."""
-
-    id: str
-    truck: str
-    start_hub: str
-    end_hub: str
-    departure: Clock
-    end: Clock
-    distance_km: float | None
-    driving_minutes: float | None
-    transport_cost: float | None
-    co2_kg: float | None
-    capacity: Tonnes | None
-    delivery: Tonnes | None
-    pickup: Tonnes | None
-    stops: list[StopReply]
-
-
-class UnservedReply(_PlanPart):
-    id: str
-    delivery: Tonnes
-    pickup: Tonnes
-    reason: Reason
-    message: str
-
-
-class WarningReply(_PlanPart):
-    code: str
-    site: str | None
-    message: str
-
-
-class HubReply(_PlanPart):
-    id: str
-    stock_before: Tonnes | None
-    shipped: Tonnes
-    stock_after: Tonnes | None
-    returns: Tonnes
-    holding_cost: float
-    trucks_out: int
-    trucks_in: int
-
-
-class TotalsReply(_PlanPart):
-    distance_km: float
-    transport_cost: float
-    holding_cost: float
-    carbon_cost: float
-    total_cost: float
-    co2_kg: float
-    delivered: Tonnes
-    picked_up: Tonnes
-    unserved: Tonnes
-    trucks: int
-
-
-class DistancesReply(_PlanPart):
-    source: Literal["estimated", "osrm", "table"]
-    fetched_at: str | None = Field(
-        description="With osrm, when the oldest of them was fetched.",
-        json_schema_extra={"format": "date-time"},
-    )
-    estimated_sites: list[str] = Field(
-        default_factory=list,
-        exclude_if=lambda sites: not sites,
-        description="Any sites that the table lacked, so that their legs are estimates.",
-    )
-
-
-class PlanDocument(_PlanPart):
-    status: Status
-    method: str
-    method_reason: str | None
-    currency: str
-    distances: DistancesReply | None = None
-    routes: list[RouteReply]
-    unserved: list[UnservedReply]
-    warnings: list[WarningReply]
-    hubs: list[HubReply]
-    totals: TotalsReply | None = Field(description="Null for a key that is limited to sites.")
-    lower_bound: float | None
-    solve_seconds: float
 
 
 class CostPointReply(BaseModel):

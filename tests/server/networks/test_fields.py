@@ -1,0 +1,50 @@
+"""Every declared field, through its form and the database."""
+
+import json
+import re
+
+import pytest
+
+from hubroute.formats.problem import problem_from_json, problem_to_json
+from hubroute.formats.schema import FIELDS
+from hubroute.formats.typed import field_text
+from hubroute.server.core.access import OPERATOR
+from hubroute.server.networks.service.networks import get_network, problem_text
+from hubroute.server.networks.store.documents import open_problem
+from tests.formats.samples import PLAIN, contents, each_field, item_of, sample, with_sample
+
+
+def inputs_of(page):
+    form = page[page.index('id="item-form"') :]
+    menus = re.findall(r'<select [^>]*name="(\w+)">(.*?)</select>', form)
+    chosen = {name: "".join(re.findall(r'value="([^"]*)" selected', menu)) for name, menu in menus}
+    return dict(re.findall(r'name="(\w+)" value="(.*?)"', form)) | chosen
+
+
+@pytest.mark.parametrize("section", FIELDS)
+def test_form(section, app, sign_in, put_network):
+    planner = sign_in("planner")
+    query = f"part={section}" + (f"&id={PLAIN[section][0]['id']}" if PLAIN[section] else "")
+    address = f"/networks/plain/setup/item?{query}"
+    for name, field in FIELDS[section].items():
+        if name == "id" or not field.spec.in_form:  # an id cannot be changed
+            continue
+        put_network("plain", PLAIN)
+        text = field_text(sample(field))
+        planner.submit(address, **inputs_of(planner.get(address).text) | {name: text})
+        saved = get_network(app.state.context, OPERATOR, "plain").problem
+        assert contents(saved) == contents(problem_from_json(with_sample(section, field))), name
+        assert inputs_of(planner.get(address).text)[name] == text
+
+
+@each_field()
+def test_storage(section, field):
+    problem = problem_from_json(with_sample(section, field))
+    assert contents(open_problem(problem_text(problem))) == contents(problem)
+
+
+@each_field(lambda _, field: not field.info.is_required() and field.name not in ("lat", "lon"))
+def test_a_document_stored_before_the_field_existed_opens_with_its_default(section, field):
+    document = problem_to_json(problem_from_json(with_sample(section, field)))
+    del item_of(document, section, field)[field.name]
+    assert contents(open_problem(json.dumps(document))) == contents(problem_from_json(PLAIN))
