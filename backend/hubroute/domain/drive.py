@@ -1,7 +1,7 @@
 """Drive vehicles through their activities: the legs, the times and the loads that rules check."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.plan import Violation as Violation
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.travel import Travel
-from hubroute.domain.vehicles import Assignment, Vehicle, assign_vehicles
+from hubroute.domain.vehicles import Vehicle, VehicleTours, assign_vehicles
 
 
 class Trip(NamedTuple):
@@ -55,14 +55,14 @@ class VehicleDay(NamedTuple):
         return next(trip.route_id for trip in self.trips if position <= trip.arrival)
 
 
-def drive(problem: Problem, travel: Travel, assignments: Sequence[Assignment]) -> list[VehicleDay]:
-    planned = [_trips_and_activities(problem, each.tours) for each in assignments]
+def drive(problem: Problem, travel: Travel, fleet: Sequence[VehicleTours]) -> list[VehicleDay]:
+    planned = [_activities(problem, each.tours.values()) for each in fleet]
     # One look-up for all vehicles is far quicker than one for each. It also spans the gap from
     # one vehicle's last site to the next one's first, which is not used.
-    rows = np.array([activity.row for _, activities in planned for activity in activities])
+    rows = np.array([activity.row for activities in planned for activity in activities])
     all_km, all_min = (legs.tolist() for legs in travel.legs(rows[:-1], rows[1:]))
     days, first = [], 0
-    for assignment, (trips, activities) in zip(assignments, planned, strict=True):
+    for (vehicle, tours), activities in zip(fleet, planned, strict=True):
         own = slice(first, first + len(activities) - 1)
         first += len(activities)
         legs_km, legs_min = [0.0, *all_km[own]], [0.0, *all_min[own]]
@@ -71,11 +71,8 @@ def drive(problem: Problem, travel: Travel, assignments: Sequence[Assignment]) -
         for position in no_road:
             legs_km[position] = legs_min[position] = 0.0
         starts_min = timetable_min(problem.settings.day_start_min, activities, legs_min)
-        days.append(
-            VehicleDay(
-                assignment.vehicle, trips, activities, legs_km, legs_min, starts_min, no_road
-            )
-        )
+        trips = _trips(problem, activities, tours)
+        days.append(VehicleDay(vehicle, trips, activities, legs_km, legs_min, starts_min, no_road))
     return days
 
 
@@ -84,17 +81,17 @@ def drive_alone(problem: Problem, travel: Travel, tour: Tour) -> VehicleDay:
     return drive(problem, travel, assign_vehicles(problem, [tour], [""]))[0]
 
 
-def _trips_and_activities(
-    problem: Problem, tours: Mapping[str, Tour]
-) -> tuple[list[Trip], list[Activity]]:
-    trips: list[Trip] = []
-    activities: list[Activity] = []
-    for route_id, tour in tours.items():
-        departure = len(activities)
-        activities += activities_of(problem, tour)
-        visits = [problem.visits[index] for index in tour.visits]
-        hubs = problem.hubs[tour.start_hub], problem.hubs[tour.end_hub]
-        trips.append(
-            Trip(route_id, *hubs, departure, len(activities) - 1, visits, loads_kg(visits))
-        )
-    return trips, activities
+def _activities(problem: Problem, tours: Iterable[Tour]) -> list[Activity]:
+    return [activity for tour in tours for activity in activities_of(problem, tour)]
+
+
+def _trips(
+    problem: Problem, activities: Sequence[Activity], route_ids: Iterable[str]
+) -> list[Trip]:
+    at_hubs = [at for at, each in enumerate(activities) if each.kind in ("depart", "arrive")]
+    trips = []
+    for route_id, departure, arrival in zip(route_ids, at_hubs[::2], at_hubs[1::2], strict=True):
+        start, end = problem.hubs[activities[departure].row], problem.hubs[activities[arrival].row]
+        visits = [each.visit for each in activities[departure:arrival] if each.visit]
+        trips.append(Trip(route_id, start, end, departure, arrival, visits, loads_kg(visits)))
+    return trips

@@ -48,12 +48,9 @@ class Placer:
             problem = self.problem
             day = drive_alone(problem, self.travel, tour)
             [trip], truck = day.trips, day.vehicle.truck
-            self._driven[tour] = (
-                not any(vehicle_violations(problem, day)),
-                added_cost(
-                    problem.settings, truck, trip.start_hub, day.distance_km, trip.loads_kg[0]
-                ),
-            )
+            km, delivery_kg = day.distance_km, trip.loads_kg[0]
+            cost = added_cost(problem.settings, truck, trip.start_hub, km, delivery_kg)
+            self._driven[tour] = (not any(vehicle_violations(problem, day)), cost)
         return self._driven[tour]
 
     def delivery_kg(self, visits: Iterable[int]) -> int:

@@ -23,7 +23,7 @@ class Vehicle(NamedTuple):
     truck: Truck
 
 
-class Assignment(NamedTuple):
+class VehicleTours(NamedTuple):
     """A vehicle, and its tours by route id in the order driven."""
 
     vehicle: Vehicle
@@ -32,12 +32,12 @@ class Assignment(NamedTuple):
 
 def assign_vehicles(
     problem: Problem, tours: Sequence[Tour], route_ids: Sequence[str]
-) -> list[Assignment]:
+) -> list[VehicleTours]:
     """Where too many tours use a type, the numbers run past its count."""
     trucks = [problem.trucks[tour.truck] for tour in tours]
     ids = _numbered(truck.id for truck in trucks)
     return [
-        Assignment(Vehicle(vehicle_id, truck), {route_id: tour})
+        VehicleTours(Vehicle(vehicle_id, truck), {route_id: tour})
         for vehicle_id, truck, route_id, tour in zip(ids, trucks, route_ids, tours, strict=True)
     ]
 

@@ -70,10 +70,8 @@ class _SizeModel:
         self.early_weekday, self.early_slot = np.zeros((2, sites, COLD_START_ORDERS), np.int64)
 
     def factor(self, weekday: int) -> Floats:
-        own, weeks = (
-            row_medians(self.ring_buffers[weekday]),
-            np.minimum(self.filled[weekday], WEEKS),
-        )
+        own = row_medians(self.ring_buffers[weekday])
+        weeks = np.minimum(self.filled[weekday], WEEKS)
         if (settled := (weeks >= 3) & (self.orders > COLD_START_ORDERS)).sum() >= FEWEST_POOLED:
             self.network[weekday] = np.median(own[settled])
         few = np.flatnonzero((weeks == 1) | (weeks == 2))
