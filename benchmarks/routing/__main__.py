@@ -105,7 +105,7 @@ def _write(docs: Path, sections: list[Section], preface: str) -> None:
         curves.draw(panels, docs / IMAGE)
     page = docs / "performance.md"
     text = page.read_text(encoding="utf-8") if page.exists() else "# Performance\n"
-    tables = report.markdown(sections, preface, IMAGE if panels else None)
+    tables = report.summary(sections, preface, IMAGE if panels else None)
     docs.mkdir(parents=True, exist_ok=True)
     page.write_text(report.spliced(text, tables), encoding="utf-8")
 
@@ -147,7 +147,7 @@ def main() -> int:
         sections.append(overall)
 
     preface = _preface(arguments, bench, suites)
-    print(report.markdown(sections, preface, None))
+    print(report.markdown(sections, preface))
     if arguments.write:
         _write(arguments.docs, sections, preface)
     return any(verdict.met is False for section in sections for verdict in section.verdicts)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.solvers.capabilities import ARC_FLOW, SET_PARTITIONING, Solver
 from hubroute.solvers.instance import ANY_HUB, Instance
 from hubroute.solvers.mip.enumeration import Routes, enumerate_routes
 from hubroute.solvers.options import Options
@@ -29,19 +30,30 @@ class Choice:
     reason: str  # a sentence, without its full stop
     routes: Routes | None = None  # for set partitioning; an exact choice without them is arc flow
 
+    @property
+    def model(self) -> Solver:
+        """That of an exact choice."""
+        return ARC_FLOW if self.routes is None else SET_PARTITIONING
+
 
 def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) -> Choice:
-    """Refuses `mip` on a day that no model can hold. `give_up` cuts the enumeration short."""
+    """Never a model that lacks a rule in force. `give_up` cuts the enumeration short.
+
+    Refuses `mip` on a day that no model can take.
+    """
     if options.method == "sa":
         return Choice(False, "Simulated annealing was asked for")
     if options.iterations:
         return Choice(False, "A number of iterations was asked for, which means annealing")
 
     forced, limit_s, stops = options.method == "mip", options.time_limit_s, _stops(instance)
-    easy = instance.visit_count <= MAX_EASY_VISITS and not instance.stock_is_knapsack
-    routes_per_s = EASY_ROUTES_PER_S if easy else ROUTES_PER_S
-    most_routes = min(MAX_ROUTES, max(MIN_ROUTES, routes_per_s * limit_s))
-    routes = enumerate_routes(instance, MAX_ROUTES if forced else int(most_routes), give_up)
+    lacking = [
+        model for model in (SET_PARTITIONING, ARC_FLOW) if not model.models(instance.problem)
+    ]
+    routes = None
+    if SET_PARTITIONING not in lacking:
+        max_routes = MAX_ROUTES if forced else _auto_routes(instance, limit_s)
+        routes = enumerate_routes(instance, max_routes, give_up)
     if routes is not None:
         fit = "the one route fits" if routes.size == 1 else f"all {routes.size:,} routes fit"
         if not routes.size:
@@ -50,15 +62,29 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
     if give_up():
         return Choice(False, "The solve ended before the exact model could be built")
 
-    most_visits = MAX_ARC_VISITS if forced else AUTO_ARC_VISITS
-    most_arcs = MAX_ARCS if forced else min(MAX_ARCS, ARCS_PER_S * limit_s)
-    if instance.visit_count <= most_visits and _arc_count(instance) <= most_arcs:
-        reason = f"With {stops} on routes too many to list, the exact model chooses leg by leg"
-        return Choice(True, reason)
+    max_visits = MAX_ARC_VISITS if forced else AUTO_ARC_VISITS
+    max_arcs = MAX_ARCS if forced else min(MAX_ARCS, ARCS_PER_S * limit_s)
+    small = instance.visit_count <= max_visits and _arc_count(instance) <= max_arcs
+    if small and ARC_FLOW not in lacking:
+        day = f"{stops} to plan" if lacking else f"{stops} on routes too many to list"
+        return Choice(True, f"With {day}, the exact model chooses leg by leg")
+    if lacking:
+        model = lacking[0]
+        if forced:
+            model.require(instance.problem)
+        rule = model.unmodelled(instance.problem)[0]
+        return Choice(False, f"{model.name} does not model {rule.phrase}, so the day was annealed")
     if forced:
         raise InputError(Fault(_too_large(instance), field="method"))
     reason = f"A day of {stops} is too large to solve exactly in {limit_s:g} s, so it was annealed"
     return Choice(False, reason)
+
+
+def _auto_routes(instance: Instance, limit_s: float) -> int:
+    """The most routes for which `auto` tries set partitioning."""
+    easy = instance.visit_count <= MAX_EASY_VISITS and not instance.stock_is_knapsack
+    routes_per_s = EASY_ROUTES_PER_S if easy else ROUTES_PER_S
+    return int(min(MAX_ROUTES, max(MIN_ROUTES, routes_per_s * limit_s)))
 
 
 def _arc_count(instance: Instance) -> int:

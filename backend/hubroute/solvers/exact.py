@@ -4,6 +4,7 @@ import logging
 import math
 
 from hubroute.solvers.choose import Choice
+from hubroute.solvers.claims import Proof
 from hubroute.solvers.mip.messages import Bound, Failed, Finished, Found, Ready, Task
 from hubroute.solvers.mip.process import ModelProcess
 from hubroute.solvers.search import Search
@@ -86,11 +87,13 @@ class ExactRun:
                 case Found(tours):
                     self.search.offer(tours)
                 case Bound(cost) if math.isfinite(cost):
-                    self.search.lower_bound = max(0.0, cost)
+                    self.search.proof = Proof(self.choice.model, max(0.0, cost))
                 case Finished(proven):
                     self._ended, self.proven = True, proven
+                    if proof := self.search.proof:
+                        self.search.proof = proof._replace(complete=proven)
                 case Failed(cause):
                     log.warning("The exact model failed: %s", cause)
                     self._ended, self.failure = True, cause
-                    self.search.lower_bound = None
+                    self.search.proof = None
         return self._ended

@@ -1,7 +1,5 @@
 """A problem as the solvers see it: arrays, one cost per km, and locked routes taken out."""
 
-import math
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,10 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from hubroute.domain.activities import serving
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.ranking import Score
+from hubroute.domain.rules import capacity, truck_range, working_day
+from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import TOLERANCE
+from hubroute.domain.vehicles import idle_vehicles
 
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
@@ -42,13 +45,6 @@ class VehicleType(NamedTuple):
     trucks: tuple[int, ...] = ()  # one index into Problem.trucks for each free truck
 
 
-class Score(NamedTuple):
-    """Rule 8: less is better, and tonnes come first."""
-
-    unserved_kg: int
-    cost: float
-
-
 class Instance:
     """What is left to decide.
 
@@ -72,18 +68,19 @@ class Instance:
         self.problem_visits = [
             index
             for index, visit in enumerate(problem.visits)
-            if index not in taken and max(visit.delivery_kg, visit.pickup_kg) <= largest_kg
+            if index not in taken and capacity.fits(largest_kg, visit.peak_load_kg)
         ]
         visits = [problem.visits[index] for index in self.problem_visits]
-        shops = [problem.retailers[visit.retailer] for visit in visits]
+        services = [serving(problem, visit) for visit in visits]
         self.hub_count, self.visit_count = len(problem.hubs), len(visits)
         self.delivery_kg: Ints = np.array([v.delivery_kg for v in visits], dtype=np.int64)
         self.pickup_kg: Ints = np.array([v.pickup_kg for v in visits], dtype=np.int64)
-        self.service_min: Floats = np.array([shop.service_min for shop in shops], dtype=float)
-        windows = np.array([shop.window or (0, math.inf) for shop in shops], dtype=float)
+        self.weight_kg: Ints = np.array([v.weight_kg for v in visits], dtype=np.int64)
+        self.service_min: Floats = np.array([each.duration_min for each in services], dtype=float)
+        windows = np.array([(each.opens_min, each.closes_min) for each in services], dtype=float)
         self.opens_min, self.closes_min = windows.reshape(-1, 2).T
         self.site_rows: Ints = np.array(
-            [*range(self.hub_count), *map(problem.visit_row, self.problem_visits)], dtype=np.int64
+            [*range(self.hub_count), *(each.row for each in services)], dtype=np.int64
         )
 
         # A hub without a limit gets stock for the whole day, and no holding cost.
@@ -92,7 +89,7 @@ class Instance:
             [day_kg if hub.stock_kg is None else hub.stock_kg for hub in problem.hubs], np.int64
         )
         self.holding_per_kg: Floats = (self.weights.cost / 1000) * np.array(
-            [0.0 if hub.stock_kg is None else hub.holding_cost_per_t for hub in problem.hubs]
+            [holding_rate_per_t(hub) for hub in problem.hubs]
         )
         # A balanced plan needs, at each hub: routes ending − routes starting = trucks owed.
         self.trucks_owed: Ints = np.zeros(self.hub_count, dtype=np.int64)
@@ -108,10 +105,13 @@ class Instance:
             self.base_cost += vtype.fixed_cost + vtype.cost_per_km * km
         self.base_cost += float(self.holding_per_kg @ self.stock_kg)
         self._open_kg = sum(
-            visit.delivery_kg + visit.pickup_kg
-            for index, visit in enumerate(problem.visits)
-            if index not in taken
+            visit.weight_kg for index, visit in enumerate(problem.visits) if index not in taken
         )
+
+    @property
+    def uses_default_objective(self) -> bool:
+        """With locks or weights the solvers optimise something other than rule 8 over all plans."""
+        return not self.locked and self.weights == Weights()
 
     @property
     def stock_is_knapsack(self) -> bool:
@@ -138,10 +138,10 @@ class Instance:
         self, vtype: VehicleType, km: Floats, driving_min: Floats, end_min: Floats
     ) -> Mask:
         """Which of these routes keep the range, the driving hours and the working day."""
-        return (
-            (km <= vtype.range_km + SLACK)
+        return np.asarray(
+            truck_range.fits(vtype.range_km, km, SLACK)
             & (driving_min <= self.driving_limit_min + SLACK)
-            & (end_min <= self.day_end_min + SLACK)
+            & working_day.ends_in_time(self.problem.settings, end_min, SLACK)
         )
 
     def tour_cost(self, tour: Tour) -> float:
@@ -154,8 +154,12 @@ class Instance:
 
     def score(self, tours: Sequence[Tour]) -> Score:
         visits = [visit for tour in tours for visit in tour.visits]
-        served_kg = int(self.delivery_kg[visits].sum() + self.pickup_kg[visits].sum())
-        return Score(self.unserved_kg(served_kg), self.base_cost + sum(map(self.tour_cost, tours)))
+        return self.score_of(visits, sum(map(self.tour_cost, tours)))
+
+    def score_of(self, visits: Sequence[int] | NDArray[np.integer], tours_cost: float) -> Score:
+        """The rank of a plan whose tours serve these visits, with this sum of `tour_cost`."""
+        served_kg = int(self.weight_kg[visits].sum())
+        return Score(self.unserved_kg(served_kg), self.base_cost + tours_cost)
 
     def unserved_kg(self, served_kg: int) -> int:
         """What the day leaves out when the solver's tours serve this much."""
@@ -191,11 +195,11 @@ class Instance:
         return kept
 
     def _vehicle_types(self) -> tuple[VehicleType, ...]:
-        used = Counter(tour.truck for tour in self.locked)
+        idle = idle_vehicles(self.problem, self.locked)
         most = max(1, len(self.problem.visits))  # no plan uses more trucks than it has visits
         alike: dict[VehicleType, list[int]] = {}
         for index, truck in enumerate(self.problem.trucks):
-            if (free := min(truck.count - used[index], most)) > 0:
+            if (free := min(idle[index], most)) > 0:
                 alike.setdefault(self._vehicle_type_of(truck), []).extend([index] * free)
         return tuple(vtype._replace(trucks=tuple(trucks)) for vtype, trucks in alike.items())
 
@@ -210,5 +214,5 @@ class Instance:
             fixed_cost=weights.cost * truck.fixed_cost,
             cost_per_km=weights.cost * truck.rate_per_km(settings)
             + per_co2_kg * truck.co2_kg_per_km(settings),
-            range_km=truck.range_km or math.inf,
+            range_km=truck_range.limit_km(truck),
         )

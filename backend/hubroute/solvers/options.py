@@ -10,9 +10,10 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.solvers.capabilities import PAPER
 from hubroute.solvers.instance import Weights
 
-PAPER_METHODS = ("paper-mip", "paper-random", "paper-rls", "paper-sa", "paper-insertion")
+PAPER_METHODS = tuple(PAPER)
 METHODS = ("auto", "mip", "sa", *PAPER_METHODS)
 DEFAULT_TIME_LIMIT_S = 30.0
 MOST_THREADS = 256
@@ -66,9 +67,7 @@ def check_day(
                 f"The locked routes break rule {violation.rule}. {violation.message}",
                 field="locked",
             )
-            for violation in evaluate(problem, locked).violations
-            # The routes still to be planned may restore the hubs' balance.
-            if violation.rule != 7 or violation.route is not None
+            for violation in evaluate(problem, locked, partial=True).violations
         ]
     if faults:
         raise InputError(*faults)

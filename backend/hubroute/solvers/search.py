@@ -7,7 +7,9 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future, wait
 
 from hubroute.domain.plan import Tour
-from hubroute.solvers.instance import Instance, Score, Weights
+from hubroute.domain.ranking import Score
+from hubroute.solvers.claims import Proof, proven_bound
+from hubroute.solvers.instance import Instance
 from hubroute.solvers.options import Options
 from hubroute.solvers.progress import OnProgress, Phase, Progress
 
@@ -34,7 +36,7 @@ class Search:
         self.phase: Phase = "annealing"
         self.tours: list[Tour] | None = None
         self.score: Score | None = None
-        self.lower_bound: float | None = None  # on plans that serve the most
+        self.proof: Proof | None = None
         self._began_s, self._grace_s = began_s, 0.0
         self._on_progress, self._stop = on_progress, stop or threading.Event()
         self._seen: Score | None = None  # the annealer reports scores before it returns tours
@@ -57,11 +59,6 @@ class Search:
     @property
     def over(self) -> bool:
         return self.stopped or self.left_s <= 0
-
-    @property
-    def uses_default_objective(self) -> bool:
-        """With locks or weights the solvers optimise something other than rule 8 over all plans."""
-        return not self.instance.locked and self.instance.weights == Weights()
 
     def offer(self, tours: Sequence[Tour]) -> None:
         score = self.instance.score(tours)
@@ -137,9 +134,8 @@ class Search:
         self._reported_s = elapsed_s
         fraction = min(1.0, max(self._fraction, elapsed_s / self.options.time_limit_s))
         unserved_kg, cost = self._seen or (None, None)
-        bound = None
-        if self.uses_default_objective and self.lower_bound is not None and cost is not None:
-            bound = min(self.lower_bound, cost)
+        bound = proven_bound(self.instance, self.proof)
+        bound = None if bound is None or cost is None else min(bound, cost)
         self._on_progress(Progress(self.phase, elapsed_s, fraction, cost, unserved_kg, bound))
 
     def _see(self, score: Score) -> None:

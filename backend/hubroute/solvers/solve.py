@@ -9,7 +9,9 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
+from hubroute.solvers.capabilities import ANNEALER
 from hubroute.solvers.choose import choose
+from hubroute.solvers.claims import with_claims
 from hubroute.solvers.exact import ExactRun
 from hubroute.solvers.instance import Instance, Weights
 from hubroute.solvers.options import PAPER_METHODS, check_day, checked_options
@@ -40,9 +42,10 @@ def solve(
     The budget is `time_limit_s` (30 by default, on every usable core), or `iterations` of
     annealing (on one thread by default), which repeat exactly for a seed. The search begins from
     the tours of `start`, and keeps those of `locked` as they are. `on_progress` is called about
-    ten times a second. Raises InputError for options or tours that it cannot work from.
+    ten times a second. Raises InputError for options or tours that it cannot work from, and for a
+    rule in force that the method does not model.
 
-    The paper's methods make a start of their own, and refuse what they do not model.
+    The paper's methods make a start of their own.
     """
     began_s = time.monotonic()
     options = checked_options(method, time_limit_s, iterations, seed, threads)
@@ -51,7 +54,7 @@ def solve(
     search = Search(instance, options, began_s, instance.from_problem(start), on_progress, stop)
     plan = _by_the_paper(search) if method in PAPER_METHODS else _by_our_solvers(search)
     search.report(last=True)
-    return replace(plan, solve_seconds=search.elapsed_s)
+    return replace(with_claims(plan, instance, search.proof), solve_seconds=search.elapsed_s)
 
 
 def load_annealer(
@@ -74,9 +77,8 @@ def load_annealer(
 
 
 def _by_the_paper(search: Search) -> Plan:
-    reason, proven = paper.run(search)
-    plan = replace(_checked_plan(search), method=search.options.method, method_reason=reason)
-    return _bounded(plan, search, proven)
+    reason = paper.run(search)
+    return replace(_checked_plan(search), method=search.options.method, method_reason=reason)
 
 
 def _by_our_solvers(search: Search) -> Plan:
@@ -84,6 +86,7 @@ def _by_our_solvers(search: Search) -> Plan:
     choice = choose(
         instance, options, lambda: search.stopped or search.left_s < -ENUMERATION_GRACE_S
     )
+    ANNEALER.require(instance.problem)  # the exact models start from its plan, too
     exact = ExactRun(search, choice)
     if choice.exact:
         exact.run()
@@ -109,7 +112,7 @@ def _checked_plan(search: Search) -> Plan:
 
 
 def _labelled(plan: Plan, search: Search, exact: ExactRun) -> Plan:
-    """Say how the plan was found, and claim no more than was proven."""
+    """Say how the plan was found."""
     reason = exact.choice.reason
     if exact.failure:
         reason = f"The exact model failed ({exact.failure}), so the day was annealed"
@@ -121,14 +124,4 @@ def _labelled(plan: Plan, search: Search, exact: ExactRun) -> Plan:
     if not exact.proven:
         reason += ", but it was stopped" if search.stopped else ", but time ran out"
         reason += " before a proof"
-    return _bounded(replace(plan, method="mip", method_reason=f"{reason}."), search, exact.proven)
-
-
-def _bounded(plan: Plan, search: Search, proven: bool) -> Plan:
-    cost, bound = plan.totals.total_cost, search.lower_bound
-    # A bound that the plan itself beats would be a fault in the model, and no proof.
-    if not search.uses_default_objective or bound is None or bound > cost + 1e-6 * (1 + cost):
-        return plan
-    if proven:
-        return replace(plan, status="optimal", lower_bound=cost)
-    return replace(plan, lower_bound=min(bound, cost))
+    return replace(plan, method="mip", method_reason=f"{reason}.")

@@ -7,12 +7,13 @@ from concurrent.futures import Executor
 
 import numpy as np
 
+from hubroute.domain.ranking import Score
 from hubroute.solvers.anneal.budget import Budget, Clock
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.parallel import ParallelSearch
 from hubroute.solvers.anneal.prepare import prepare
 from hubroute.solvers.anneal.recombine import worth_recombining
-from hubroute.solvers.instance import Instance, Mask, Score
+from hubroute.solvers.instance import Instance, Mask
 
 POOL_ROWS_PER_VISIT = 4000  # for all threads together; one alone needs no more than a quarter
 
@@ -46,7 +47,7 @@ class Run:
         self._objective = (math.inf, math.inf)
 
     def kg(self, visits: Mask) -> int:
-        return int((self.instance.delivery_kg + self.instance.pickup_kg)[visits].sum())
+        return int(self.instance.weight_kg[visits].sum())
 
     def serves(self, kg: int) -> bool:
         return self.score is not None and self.score.unserved_kg <= self.instance.unserved_kg(kg)
@@ -103,9 +104,7 @@ class Run:
         objective, instance = self.parallel.best_objective(), self.instance
         if objective < self._objective:
             self._objective, plan = objective, self.parallel.best()
-            visits = plan.nodes - instance.hub_count
-            served_kg = int(instance.delivery_kg[visits].sum() + instance.pickup_kg[visits].sum())
-            score = Score(instance.unserved_kg(served_kg), instance.base_cost + objective[1])
+            score = instance.score_of(plan.nodes - instance.hub_count, objective[1])
             if self.score is None or score < self.score:
                 self.best, self.score = plan, score
         self.report()

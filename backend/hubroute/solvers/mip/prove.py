@@ -56,7 +56,7 @@ class _Prover:
         self.model, self.best, self.send = model, start, send
         self.programme = Programme(model)
         # Counted in the largest unit that divides them all, better plans differ by at least 1.
-        sizes_kg = model.instance.delivery_kg + model.instance.pickup_kg
+        sizes_kg = model.instance.weight_kg
         self.sizes = sizes_kg // np.gcd.reduce(sizes_kg)
         self.total_size = int(self.sizes[model.servable()].sum())
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hubroute.domain.evaluate import evaluate
+from hubroute.domain.ranking import Score, rank
 from hubroute.solvers.mip.highs import Programme
 from hubroute.solvers.mip.messages import Bound, Found, Message, Task
 from hubroute.solvers.mip.model import Values
@@ -24,15 +25,15 @@ def prove(task: Task, send: Callable[[Message], None]) -> bool:
     model = Formulation(instance)
     programme = Programme(model)
     programme.minimise(model.cost)
-    best_cost, best_bound = math.inf, -math.inf
+    best, best_bound = Score(0, math.inf), -math.inf  # only a plan that serves everyone beats it
 
     def consider(values: Values) -> None:
-        nonlocal best_cost
+        nonlocal best
         tours = model.read_back(values)
         plan, violations = evaluate(instance.problem, instance.to_problem(tours))
         # HiGHS's answers hold only within its tolerances.
-        if not (violations or plan.unserved) and plan.totals.total_cost < best_cost:
-            best_cost = plan.totals.total_cost
+        if not violations and rank(plan) < best:
+            best = rank(plan)
             send(Found(tours))
 
     def raise_bound(bound: float) -> None:
@@ -53,4 +54,4 @@ def prove(task: Task, send: Callable[[Message], None]) -> bool:
     if outcome.values:
         consider(outcome.values)
     raise_bound(outcome.bound)
-    return outcome.finished and best_cost <= outcome.bound + 10 * GAP + 1e-8 * abs(outcome.bound)
+    return outcome.finished and best.cost <= outcome.bound + 10 * GAP + 1e-8 * abs(outcome.bound)

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from hubroute.domain.plan import Tour
-from hubroute.solvers.instance import SLACK, Instance, Score
+from hubroute.domain.ranking import Score
+from hubroute.solvers.instance import SLACK, Instance
 
 Stops = tuple[int, ...]
 

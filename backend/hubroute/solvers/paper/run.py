@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
-from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.solvers.capabilities import PAPER
+from hubroute.solvers.claims import Proof
 from hubroute.solvers.mip.messages import Bound, Failed, Finished, Found, Ready, Task
 from hubroute.solvers.mip.process import ModelProcess
 from hubroute.solvers.paper import searches
@@ -30,21 +31,19 @@ NAMES = {
 }
 
 
-class Outcome(NamedTuple):
-    reason: str
-    proven: bool = False
+def run(search: Search) -> str:
+    """Offer the method's tours to the search, and return the plan's `method_reason`.
 
-
-def run(search: Search) -> Outcome:
-    """Offer the method's tours to the search. Raises InputError for a day that it cannot model."""
+    Raises InputError for a day that the method cannot model.
+    """
     method = search.options.method
     check_scope(search.instance, method, bool(search.instance.locked))
     search.offer([])
     asked = f"The {NAMES[method]} of Kantasa-ard et al. (2023) was asked for"
     if not search.instance.visit_count:
-        return Outcome(f"{asked}, and there is no order that a truck can carry.")
-    ending, proven = _mip(search) if method == "paper-mip" else (_heuristic(search), False)
-    return Outcome(f"{asked}, {ending}.", proven)
+        return f"{asked}, and there is no order that a truck can carry."
+    ending = _mip(search) if method == "paper-mip" else _heuristic(search)
+    return f"{asked}, {ending}."
 
 
 def _heuristic(search: Search) -> str:
@@ -102,7 +101,7 @@ def _count(made: int, planned: int, noun: str) -> str:
     return f"and it tried {share}{planned:,} {noun}{'s' * (planned != 1)}"
 
 
-def _mip(search: Search) -> tuple[str, bool]:
+def _mip(search: Search) -> str:
     search.phase = "proving"
     process, proven, ended = ModelProcess("hubroute.solvers.paper.prove"), False, False
     bound = None  # on the plans that serve everyone, so it is shown only once there is one
@@ -120,9 +119,10 @@ def _mip(search: Search) -> tuple[str, bool]:
                         ended = True
                         break
                     case Failed(cause):
-                        search.lower_bound = None
-                        return f"but it failed ({cause})", False
-            search.lower_bound = bound if search.tours else None
+                        search.proof = None
+                        return f"but it failed ({cause})"
+            if search.tours and bound is not None:
+                search.proof = Proof(PAPER["paper-mip"], bound, complete=proven)
             search.report()
     finally:
         process.close()
@@ -133,6 +133,6 @@ def _mip(search: Search) -> tuple[str, bool]:
         )
         raise InputError(Fault(refusal, field="method"))
     if proven:
-        return "and it proved this plan the best", True
+        return "and it proved this plan the best"
     cause = "it was stopped" if search.stopped else "time ran out"
-    return f"but {cause} before {'a proof' if search.tours else 'it found a plan'}", False
+    return f"but {cause} before {'a proof' if search.tours else 'it found a plan'}"

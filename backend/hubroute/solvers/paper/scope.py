@@ -6,11 +6,25 @@ import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules import capacity
+from hubroute.solvers.capabilities import PAPER
 from hubroute.solvers.instance import Instance, Weights
-from hubroute.solvers.options import PAPER_METHODS
 
 MAX_SITES = 1_000  # the heuristics hold every leg in Python lists
 MAX_MIP_TERMS = 250_000
+
+# Where the input sets a rule, for the refusal. A rule that is in neither table is only named.
+_SETTINGS = (
+    ("balanced_network", "network", ", only an open or a closed one"),
+    ("working_day", "day", " (settings.day), only driving hours"),
+    ("carbon_cost", "carbon_price", " (settings.carbon_price)"),
+)
+_FIELDS = (
+    ("time_windows", "window", "retailers"),
+    ("start_hub", "start_hub", "trucks"),
+    ("fixed_cost", "fixed_cost", "trucks"),
+    ("truck_range", "range_km", "trucks"),
+)
 
 
 def check_scope(instance: Instance, method: str, locked: bool) -> None:
@@ -28,7 +42,7 @@ def check_scope(instance: Instance, method: str, locked: bool) -> None:
 
 def check_request(problem: Problem, method: str, *, locked: bool) -> None:
     """The same refusal before a solve is queued, when the method is what the caller can change."""
-    if method not in PAPER_METHODS:
+    if method not in PAPER:
         return
     try:
         check_scope(Instance(problem), method, locked)
@@ -46,23 +60,20 @@ def max_stops(instance: Instance) -> int:
 
 
 def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple[str, str]]:
+    """The field to blame, and the words, for each rule or option that the method would ignore."""
     problem, settings = instance.problem, instance.problem.settings
     shops = [problem.retailers[visit.retailer] for visit in problem.visits]
     trucks = [truck for truck in problem.trucks if truck.count]
-    if settings.network == "balanced":
-        yield "network", "a balanced network, only an open or a closed one"
-    if settings.day:
-        yield "day", "a working day (settings.day), only driving hours"
-    if settings.carbon_price:
-        yield "carbon_price", "a price on CO2 (settings.carbon_price)"
-    for field, feature, owners in (
-        ("window", "time windows", [shop.id for shop in shops if shop.window]),
-        ("start_hub", "trucks that stand at a hub", [t.id for t in trucks if t.start_hub]),
-        ("fixed_cost", "a cost for using a truck", [t.id for t in trucks if t.fixed_cost]),
-        ("range_km", "a truck's range", [t.id for t in trucks if t.range_km is not None]),
-    ):
-        if owners:
-            yield field, f"{feature} ({field}, given for {_some(owners)})"
+    missing = {rule.name: rule.phrase for rule in PAPER[method].unmodelled(problem)}
+    for name, field, detail in _SETTINGS:
+        if name in missing:
+            yield field, missing.pop(name) + detail
+    for name, field, table in _FIELDS:
+        if name in missing:
+            items = shops if table == "retailers" else trucks
+            ids = [item.id for item in items if getattr(item, field)]
+            yield field, f"{missing.pop(name)} ({field}, given for {_some(ids)})"
+    yield from (("method", phrase) for phrase in missing.values())
     if len({truck.rate_per_km(settings) for truck in trucks}) > 1:
         owners = [truck.id for truck in trucks if truck.cost_per_km is not None]
         yield "cost_per_km", f"rates that differ by truck (cost_per_km, given for {_some(owners)})"
@@ -73,7 +84,7 @@ def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple
     heavy = [
         shop.id
         for visit, shop in zip(problem.visits, shops, strict=True)
-        if max(visit.delivery_kg, visit.pickup_kg) > problem.largest_capacity_kg
+        if not capacity.fits(problem.largest_capacity_kg, visit.peak_load_kg)
     ]
     if heavy and method == "paper-mip":
         yield "method", f"unserved orders, and no truck can carry that of {_some(heavy)}"

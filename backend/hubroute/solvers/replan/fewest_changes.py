@@ -17,6 +17,9 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.placing import Placer, with_visit, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import Service, service_of_tours
+from hubroute.domain.reasons import DEPENDS_ON_PLAN
+from hubroute.solvers.capabilities import ANNEALER, FEWEST_CHANGES
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.replan.repair import Change, Repair
 from hubroute.solvers.replan.route_ids import sorted_by_id, with_route_ids
@@ -59,6 +62,9 @@ class FewestChanges:
         return with_stability_penalty(self.problem, self.before)
 
     def run(self) -> dict[str, Tour]:
+        """Raises InputError for a rule that this search, or the annealer in it, does not model."""
+        FEWEST_CHANGES.require(self.problem)
+        ANNEALER.require(self.problem)
         repair = self._repair(self.before)
         repair.make_feasible()
         repair.serve()
@@ -67,16 +73,13 @@ class FewestChanges:
         plan = evaluate(self.problem, list(tours.values())).plan
         # Stock and trucks can be found for an order, but not a road or more hours.
         reasons = zip(repair.unserved(), plan.unserved, strict=True)
-        wanted = [
-            v for v, order in reasons if order.reason in ("stock_short", "no_truck", "not_placed")
-        ]
+        wanted = [v for v, order in reasons if order.reason in DEPENDS_ON_PLAN]
         if feasible:
             self._best = Progress(
                 "annealing", 0, 0, plan.totals.total_cost, plan.totals.unserved_kg
             )
-        if (wanted or not feasible) and (
-            better := self._reoptimise(tours, wanted, feasible)
-        ) is not None:
+        better = self._reoptimise(tours, wanted, feasible) if wanted or not feasible else None
+        if better is not None:
             tours = self._polish(self._revert_needless(better))
             self.reason = "The earlier routes were kept, but for those that had to make room."
         return sorted_by_id(self._revert_needless(tours))
@@ -89,8 +92,8 @@ class FewestChanges:
 
         return Repair(self.placer, tours, self.locked, self.retired, give_up)
 
-    def _served_kg(self, tours: Mapping[str, Tour]) -> int:
-        return sum(sum(self.problem.visits[v][1:]) for tour in tours.values() for v in tour.visits)
+    def _service(self, tours: Mapping[str, Tour]) -> Service:
+        return service_of_tours(self.problem, tours.values())
 
     def _reoptimise(
         self, tours: dict[str, Tour], wanted: list[int], feasible: bool
@@ -120,7 +123,7 @@ class FewestChanges:
                 if last and not feasible:
                     raise
             else:
-                if not feasible or self._served_kg(found) > self._served_kg(tours):
+                if not feasible or self._service(found) > self._service(tours):
                     best = tours = found
                     feasible = True
                     served = {visit for tour in tours.values() for visit in tour.visits}
@@ -138,7 +141,7 @@ class FewestChanges:
         if self._penalised is self.problem or seconds < MIN_SOLVE_S or self.stop.is_set():
             return tours
         found = self._revert_needless(self._solve(tours, freed, seconds))
-        return min(tours, found, key=lambda each: (-self._served_kg(each), self._moves(each)))
+        return max(tours, found, key=lambda each: (self._service(each), -self._moves(each)))
 
     def _moves(self, tours: Mapping[str, Tour]) -> int:
         return sum(
@@ -195,9 +198,8 @@ class FewestChanges:
                 return True
             for newcomer in newcomers:
                 here = self._reinserted(without_visit(now, newcomer), visit, was)
-                if self._try(
-                    repair, {name: here, other_route: self.placer.insert(there, newcomer)}
-                ):
+                swapped = {name: here, other_route: self.placer.insert(there, newcomer)}
+                if self._try(repair, swapped):
                     return True
 
         if [v for v in now.visits if v not in newcomers] != list(own.visits):

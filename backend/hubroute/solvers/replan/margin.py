@@ -9,6 +9,12 @@ from hubroute.domain.margin import noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import service
+from hubroute.domain.reasons import DEPENDS_ON_PLAN
+from hubroute.domain.rules import capacity
+from hubroute.domain.rules.cost import holding_cost
+from hubroute.solvers.capabilities import FEWEST_CHANGES
+from hubroute.solvers.claims import relabelled
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S
 from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.replan.fewest_changes import MIN_SOLVE_S
@@ -42,14 +48,15 @@ def replan_with_margin(
     options |= {"locked": locked, "outage": outage, "stop": stop}
     if not margin_percent:
         return replan(problem, earlier, on_progress=on_progress, **options)
-    day = _MarginSearch(problem, earlier, locked, outage, stop, on_progress, options)
-    tried = [day.attempt(margin_percent, 1.0)]
+    FEWEST_CHANGES.require(problem)  # it may have to repair the plan, so refuse before searching
+    search = _MarginSearch(problem, earlier, locked, outage, stop, on_progress, options)
+    tried = [search.attempt(margin_percent, 1.0)]
     for share, time_share in FALLBACKS:
         if tried[-1].mostly_held and not _may_serve_more(tried[-1].plan):
             break
         if not (share and stop.is_set()):
-            tried.append(day.attempt(share * margin_percent, time_share))
-    best = max(tried, key=lambda it: (it.plan.totals.served_kg, it.mostly_held, it.percent))
+            tried.append(search.attempt(share * margin_percent, time_share))
+    best = max(tried, key=lambda it: (service(it.plan), it.mostly_held, it.percent))
     said = (
         f"Orders were taken as {best.percent:g}% larger."
         if best.percent
@@ -58,7 +65,7 @@ def replan_with_margin(
     return replace(
         noting_margin(best.plan, margin_percent, best.percent),
         method_reason=f"{best.plan.method_reason} {said}",
-        solve_seconds=day.spent_s,
+        solve_seconds=search.spent_s,
     )
 
 
@@ -84,7 +91,7 @@ class _MarginSearch:
         if not (percent and _may_serve_more(held)):
             return _Attempt(held, percent, mostly_held=True)
         fuller = self._repaired(held)
-        if fuller.totals.served_kg <= held.totals.served_kg:
+        if service(fuller) <= service(held):
             return _Attempt(held, percent, mostly_held=True)
         self.last = fuller
         stops = {route.id: route.stops for route in held.routes}
@@ -92,7 +99,8 @@ class _MarginSearch:
         repaired = sum(
             stops.get(route.id) != route.stops
             for route in fuller.routes
-            if route.stops[1:] or with_margin(route.peak_load_kg, percent) <= route.capacity_kg
+            if route.stops[1:]
+            or capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent))
         )
         return _Attempt(fuller, percent, repaired <= max(1, MAX_REPAIRED_SHARE * len(held.routes)))
 
@@ -142,17 +150,12 @@ class _MarginSearch:
 
 def _may_serve_more(plan: Plan) -> bool:
     """The other reasons hold for the order alone, with or without a margin."""
-    return any(order.reason in ("stock_short", "no_truck", "not_placed") for order in plan.unserved)
+    return any(order.reason in DEPENDS_ON_PLAN for order in plan.unserved)
 
 
 def _labelled(plan: Plan, found: Plan) -> Plan:
     lost = (warning for warning in found.warnings if warning.code == "locked_route")
-    return replace(
-        plan,
-        warnings=(*lost, *plan.warnings),
-        method=found.method,
-        method_reason=found.method_reason,
-    )
+    return relabelled(replace(plan, warnings=(*lost, *plan.warnings)), found, same_problem=False)
 
 
 def _exempt_sites(
@@ -171,7 +174,7 @@ def _exempt_sites(
 def _unpadded_progress(on_progress: OnProgress, problem: Problem, percent: float) -> OnProgress:
     """Near enough for a progress chart. The padded day's bound does not hold for the true one."""
     scale = 1 + percent / 100
-    held = sum(hub.holding_cost_per_t * (hub.stock_kg or 0) / 1000 for hub in problem.hubs)
+    held = sum(holding_cost(hub, hub.stock_kg or 0) for hub in problem.hubs)
 
     def tell(now: Progress) -> None:
         cost = None if now.best_cost is None else now.best_cost + held * (1 - 1 / scale)

@@ -10,6 +10,7 @@ from itertools import islice
 from hubroute.domain.draft import GONE, next_route_id
 from hubroute.domain.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
+from hubroute.domain.rules.balanced_network import must_balance
 
 ROUTES_TRIED = 12  # for a stop, of those with room: the nearest
 STOPS_TRIED = 16  # of those whose move would repair a route or a hub
@@ -44,7 +45,7 @@ class Repair:
     def serve(self) -> None:
         """Place what is unserved, the heaviest first, and only then move stops to make room."""
         for find in (self.placement, self._eject):
-            for visit in sorted(self.unserved(), key=self.size_kg, reverse=True):
+            for visit in sorted(self.unserved(), key=self.weight_kg, reverse=True):
                 if self.give_up():
                     return
                 self.apply(find(visit) or {})
@@ -67,7 +68,7 @@ class Repair:
     def spare_trucks(self) -> Counter[int]:
         """Arrivals less departures at each hub, where the network must be balanced."""
         spare = Counter[int]()
-        if self.problem.settings.network == "balanced":
+        if must_balance(self.problem):
             spare.update(tour.end_hub for tour in self.tours.values())
             spare.subtract(tour.start_hub for tour in self.tours.values())
         return spare
@@ -79,8 +80,8 @@ class Repair:
         served = {visit for tour in self.tours.values() for visit in tour.visits}
         return [visit for visit in range(len(self.problem.visits)) if visit not in served]
 
-    def size_kg(self, visit: int) -> int:
-        return sum(self.problem.visits[visit][1:])
+    def weight_kg(self, visit: int) -> int:
+        return self.problem.visits[visit].weight_kg
 
     def apply(self, change: Change) -> Change:
         """Returns the change that undoes it."""
@@ -117,7 +118,8 @@ class Repair:
         new_id = next_route_id([*self.retired, *self.tours])
         plain = [{name: tour} for name, tour in longer if placer.fits(tour)]
         plain += [
-            {new_id: tour} for tour in placer.rigs((visit,), self._idle_types(), self.left_kg)
+            {new_id: tour}
+            for tour in placer.assignments((visit,), self._idle_types(), self.left_kg)
         ]
         return self._cheapest(iter(plain)) or self._cheapest(
             {name: tour}
@@ -143,7 +145,7 @@ class Repair:
         was, placer = self.tours[name], self.placer
         undo = self.apply({name: was._replace(visits=())})
         trucks, load_kg = self._idle_types(), placer.delivery_kg(visits)
-        options = list(placer.rigs(visits, trucks, self.left_kg))
+        options = list(placer.assignments(visits, trucks, self.left_kg))
         if was.end_hub != GONE:
             options += [option._replace(end_hub=was.end_hub) for option in options]
         if was.start_hub != GONE and self.left_kg[was.start_hub] >= load_kg:
@@ -183,7 +185,7 @@ class Repair:
         if enough:
             return self._relocate_or_drop([(name, visit) for visit in enough])
         if not placer.has_room(tour.truck, tour.visits):
-            return self._relocate_or_drop([(name, max(tour.visits, key=self.size_kg))])
+            return self._relocate_or_drop([(name, max(tour.visits, key=self.weight_kg))])
         return self._relocate_or_drop(
             [(name, min(tour.visits, key=lambda v: placer.cost(without_visit(tour, v))))]
         )
@@ -191,7 +193,7 @@ class Repair:
     def _fallback_assignment(self, tour: Tour) -> Tour:
         """No truck and hubs take all its stops, so it gets those that take its first."""
         trucks = self._idle_types() if tour.truck == GONE else [tour.truck]
-        options = self.placer.rigs(tour.visits[:1], trucks, self.left_kg)
+        options = self.placer.assignments(tour.visits[:1], trucks, self.left_kg)
         option = max(
             options, key=lambda option: self.problem.trucks[option.truck].capacity_kg, default=None
         )
@@ -222,7 +224,7 @@ class Repair:
 
     def _relocate_or_drop(self, stops: list[tuple[str, int]]) -> Change:
         """Move the stop that is cheapest to move; if none can go anywhere, drop the lightest."""
-        stops = sorted(stops, key=lambda stop: self.size_kg(stop[1]))
+        stops = sorted(stops, key=lambda stop: self.weight_kg(stop[1]))
         moves = []
         for name, visit in [] if self.give_up() else stops[:STOPS_TRIED]:
             shorter = {name: without_visit(self.tours[name], visit)}

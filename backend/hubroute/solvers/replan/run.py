@@ -1,15 +1,16 @@
 """From an earlier plan and today's figures to a checked plan."""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from hubroute.domain.draft import Draft, carry, judge, lock_violations
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.placing import Placer
-from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.plan import Plan, PlanWarning, Tour
 from hubroute.domain.problem import Problem
+from hubroute.solvers.claims import relabelled
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S, PAPER_METHODS
 from hubroute.solvers.progress import OnProgress
 from hubroute.solvers.replan.fewest_changes import FewestChanges
@@ -47,45 +48,26 @@ def replan(
         retired = [*retired, *(route.id for route in earlier.routes)]
         search = FewestChanges(day, before, kept, retired, time_limit_s, seed, on_progress, stop)
         tours = search.run()
-        found = replace(
-            earlier,
-            status="feasible",
-            lower_bound=None,
-            method="sa",
-            method_reason=search.reason,
-            solve_seconds=search.elapsed_s,
-        )
-    else:
-        held = {name: tour for name, tour in before.items() if name in kept}
-        found = solve(
-            day,
-            method=method,
-            time_limit_s=time_limit_s,
-            seed=seed,
-            start=list(filter(Placer(day).fits, before.values())),
-            locked=list(held.values()),
-            on_progress=on_progress,
-            stop=stop,
-        )
-        tours = with_route_ids(day, found, held, before)
-        if before and method not in PAPER_METHODS:  # whose plans are left as they made them
-            tours = keep_earlier_on_ties(day, tours, before)
-    widened = {name: available.widen(tour) for name, tour in tours.items()}
-    plan, violations = judge(problem, Draft(widened, kept, outage))
-    if violations:
-        raise RuntimeError(
-            f"Planning again broke rule {violations[0].rule}. {violations[0].message}"
-        )
-    return replace(
-        plan,
-        warnings=(*(_lost_stops(earlier, plan, locked) if earlier else ()), *plan.warnings),
-        # A proof for the day without what is out says nothing of the whole day.
-        status="feasible" if outage else found.status,
-        lower_bound=None if outage else found.lower_bound,
-        method=found.method,
-        method_reason=found.method_reason,
-        solve_seconds=found.solve_seconds,
+        reason, seconds = search.reason, search.elapsed_s
+        plan = _checked_plan(available, tours, locked, earlier)
+        return replace(plan, method="sa", method_reason=reason, solve_seconds=seconds)
+
+    held = {name: tour for name, tour in before.items() if name in kept}
+    solved = solve(
+        day,
+        method=method,
+        time_limit_s=time_limit_s,
+        seed=seed,
+        start=list(filter(Placer(day).fits, before.values())),
+        locked=list(held.values()),
+        on_progress=on_progress,
+        stop=stop,
     )
+    tours = with_route_ids(day, solved, held, before)
+    if before and method not in PAPER_METHODS:  # whose plans are left as they made them
+        tours = keep_earlier_on_ties(day, tours, before)
+    plan = _checked_plan(available, tours, locked, earlier)
+    return relabelled(plan, solved, same_problem=not outage)
 
 
 def check_locks(problem: Problem, earlier: Plan, locked: frozenset[str], outage: Outage) -> None:
@@ -94,6 +76,20 @@ def check_locks(problem: Problem, earlier: Plan, locked: frozenset[str], outage:
         raise InputError(
             *(Fault(f"{lead} {b.message} {advice}", field="locked") for b in violations)
         )
+
+
+def _checked_plan(
+    available: Available, tours: Mapping[str, Tour], locked: frozenset[str], earlier: Plan | None
+) -> Plan:
+    """Tours for what is left of the day, evaluated on the whole day. It claims nothing."""
+    widened = {name: available.widen(tour) for name, tour in tours.items()}
+    draft = Draft(widened, locked.intersection(widened), available.outage)
+    plan, violations = judge(available.whole, draft)
+    if violations:
+        first = violations[0]
+        raise RuntimeError(f"Planning again broke rule {first.rule}. {first.message}")
+    lost = _lost_stops(earlier, plan, locked) if earlier else ()
+    return replace(plan, warnings=(*lost, *plan.warnings))
 
 
 def _lost_stops(earlier: Plan, plan: Plan, locked: frozenset[str]) -> Iterator[PlanWarning]:

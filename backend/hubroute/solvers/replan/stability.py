@@ -4,6 +4,7 @@ Driving times stay true, so the rules allow exactly the same plans. The penalty 
 a leg that the earlier plan did not drive is longer, most of all one that joins two of its routes.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ import numpy as np
 from hubroute.domain.draft import GONE
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules.truck_range import limit_km
 from hubroute.domain.travel import Travel
 
 MAX_SITES = 2500  # it takes two full matrices
@@ -21,7 +23,9 @@ OTHER_ROUTE, OTHER_HUB, OTHER_ORDER, ANOTHER_TRUCK = 2.0, 1.0, 0.3, 0.5
 
 def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Problem:
     """The problem itself where it is too large, or where a truck's range needs true kilometres."""
-    if len(problem.sites) > MAX_SITES or any(truck.range_km for truck in problem.trucks):
+    if len(problem.sites) > MAX_SITES or any(
+        limit_km(truck) < math.inf for truck in problem.trucks
+    ):
         return problem
     rows, hubs = np.arange(len(problem.sites)), len(problem.hubs)
     km, minutes = Travel(problem).legs(rows[:, None], rows[None, :])

@@ -6,9 +6,8 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import COST_NOISE, matches
 from hubroute.solvers.replan.route_ids import sorted_by_id
-
-NOISE = 1e-7  # in a cost, from adding the same legs in another order
 
 
 def keep_earlier_on_ties(
@@ -16,13 +15,11 @@ def keep_earlier_on_ties(
 ) -> dict[str, Tour]:
     """All the earlier routes if they are as good, or else each one's earlier order and ends."""
     placer, kept = Placer(problem), dict(tours)
-    found = evaluate(problem, list(tours.values())).plan.totals
+    found = evaluate(problem, list(tours.values())).plan
 
     def is_as_good(trial: Mapping[str, Tour]) -> bool:
         plan, violations = evaluate(problem, list(trial.values()))
-        totals = plan.totals
-        as_cheap = totals.total_cost <= found.total_cost + NOISE
-        return not violations and as_cheap and totals.served_kg == found.served_kg
+        return not violations and matches(plan, found)
 
     if all(map(placer.fits, before.values())) and is_as_good(before):
         return sorted_by_id(before)
@@ -30,7 +27,7 @@ def keep_earlier_on_ties(
         for old in _as_before(problem, tour, before[name]) if name in before else ():
             if old == tour:
                 break
-            may_tie = placer.fits(old) and placer.cost(old) <= placer.cost(tour) + NOISE
+            may_tie = placer.fits(old) and placer.cost(old) <= placer.cost(tour) + COST_NOISE
             if may_tie and is_as_good(kept | {name: old}):
                 kept[name] = old
                 break

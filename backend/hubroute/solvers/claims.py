@@ -1,0 +1,50 @@
+"""The one gate through which a solver's `optimal` and `lower_bound` reach a plan or a report."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from hubroute.domain.plan import Plan
+from hubroute.solvers.capabilities import Solver
+from hubroute.solvers.instance import Instance
+
+
+class Proof(NamedTuple):
+    """What a solver has shown of its own model, which may not be the whole day."""
+
+    solver: Solver
+    bound: float  # on the cost of plans that serve the most
+    complete: bool = False  # the best plan found attains it
+
+
+def proven_bound(instance: Instance, proof: Proof | None) -> float | None:
+    """The bound, if the solver optimised rule 8 over all plans, under every rule in force."""
+    if proof and instance.uses_default_objective and proof.solver.models(instance.problem):
+        return proof.bound
+    return None
+
+
+def with_claims(plan: Plan, instance: Instance, proof: Proof | None) -> Plan:
+    """An evaluated plan, with the status and the bound that the proof supports."""
+    cost, bound = plan.totals.total_cost, proven_bound(instance, proof)
+    # A bound that the plan itself beats would be a fault in the model, and no proof.
+    if bound is None or bound > cost + 1e-6 * (1 + cost):
+        return plan
+    if proof and proof.complete:
+        return replace(plan, status="optimal", lower_bound=cost)
+    return replace(plan, lower_bound=min(bound, cost))
+
+
+def relabelled(plan: Plan, solved: Plan, *, same_problem: bool) -> Plan:
+    """An evaluated plan that was made from a solved one, labelled with how that was found.
+
+    It inherits that plan's claims only if both are for the same problem: a proof for a day with
+    padded orders, or without what is out, says nothing of the true day.
+    """
+    if same_problem:
+        plan = replace(plan, status=solved.status, lower_bound=solved.lower_bound)
+    return replace(
+        plan,
+        method=solved.method,
+        method_reason=solved.method_reason,
+        solve_seconds=solved.solve_seconds,
+    )
