@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import json
 import math
 from typing import NamedTuple
 
@@ -23,13 +24,26 @@ class _Route(NamedTuple):
     cost: float
 
 
+class _Shares(NamedTuple):
+    """What some routes leave of the things that all routes share."""
+
+    idle: tuple[int, ...]  # by truck
+    stock_kg: tuple[float, ...]  # by hub
+    surplus: tuple[int, ...]  # the trucks that each hub of a balanced network gains
+
+
 def best_plan(document, locked=(), cost_weight=1.0, co2_weight=0.0):
     """Rule 8's kg and cost for a problem document; None if no plan keeps the locked routes.
 
     A locked route is (truck, start hub, visits, end hub), all as indexes.
     """
-    day = Day(document)
-    day.km = functools.cache(day.km)
+    return _best_plan(json.dumps(document), tuple(locked), cost_weight, co2_weight)
+
+
+@functools.cache  # several tests try the same days
+def _best_plan(document_json, locked, cost_weight, co2_weight):
+    day = Day(json.loads(document_json))
+    day.km, day.drive_minutes = functools.cache(day.km), functools.cache(day.drive_minutes)
     visits = _visits(day)
     trucks, hubs = list(day.trucks), list(day.hubs)
 
@@ -53,33 +67,32 @@ def best_plan(document, locked=(), cost_weight=1.0, co2_weight=0.0):
                 dearest_first = sorted(ways[group], key=lambda way: -way.cost)
                 ways[group] = list({(way.truck, way.start): way for way in dearest_first}.values())
 
-    known = {}
+    after = functools.cache(functools.partial(_after, day))
 
-    def finish(left, routes):
-        """The least (kg missed, further cost) of all the ways to go on from these routes."""
-        state = (left, *_shares(day, routes))
-        if state not in known:
-            known[state] = min(ways_on(left, routes), default=(math.inf, 0))
-        return known[state]
+    @functools.cache
+    def finish(left, shares):
+        """The least (kg missed, further cost) of all the ways to serve these visits."""
+        return min(ways_on(left, shares), default=(math.inf, 0))
 
-    def ways_on(left, routes):
-        if not _shares_fit(day, routes):
+    def ways_on(left, shares):
+        if min([*shares.idle, *shares.stock_kg]) < 0:
             return
         if not left:
-            if not any(_surplus(day, routes)):
-                yield 0, cost_weight * _holding(day, routes)
+            if not any(shares.surplus):
+                yield 0, cost_weight * _holding(day, shares)
             return
         first, rest = left[0], left[1:]
-        missed_kg, cost = finish(rest, routes)
+        missed_kg, cost = finish(rest, shares)
         yield missed_kg + visits[first][1] + visits[first][2], cost
         for size in range(len(rest) + 1):
             for others in itertools.combinations(rest, size):
-                after = tuple(visit for visit in rest if visit not in others)
+                later = tuple(visit for visit in rest if visit not in others)
                 for way in ways[(first, *others)]:
-                    missed_kg, cost = finish(after, [*routes, way])
+                    missed_kg, cost = finish(later, after(shares, way[:4]))
                     yield missed_kg, cost + way.cost
 
-    missed_kg, cost = finish(tuple(free), kept)
+    shares = functools.reduce(after, (way[:4] for way in kept), _first_shares(day))
+    missed_kg, cost = finish(tuple(free), shares)
     if math.isinf(missed_kg):
         return None
     return Best(sum(d + p for _, d, p in visits) - missed_kg, cost + sum(r.cost for r in kept))
@@ -139,32 +152,26 @@ def _drive(day, truck_id, start, stops, end, cost_weight, co2_weight):
     return _Route(truck_id, start, end, delivery_kg, cost_weight * money + co2_weight * co2_kg)
 
 
-def _left_kg(hub, routes):
-    return _kg(hub["stock"]) - sum(r.delivery_kg for r in routes if r.start == hub["id"])
-
-
-def _stocked(day):
-    return [hub for hub in day.hubs.values() if hub.get("stock") is not None]
-
-
-def _shares_fit(day, routes):
-    used = [route.truck for route in routes]
-    return all(used.count(name) <= day.trucks[name].get("count", 1) for name in used) and all(
-        _left_kg(hub, routes) >= 0 for hub in _stocked(day)
+def _first_shares(day):
+    stocks = (hub.get("stock") for hub in day.hubs.values())
+    return _Shares(
+        idle=tuple(truck.get("count", 1) for truck in day.trucks.values()),
+        stock_kg=tuple(math.inf if stock is None else _kg(stock) for stock in stocks),
+        surplus=(0,) * len(day.hubs),
     )
 
 
-def _surplus(day, routes):
-    """For each hub of a balanced network, the trucks that it gains."""
-    hubs = day.hubs if day.settings["network"] == "balanced" else ()
-    return tuple(sum((r.end == hub) - (r.start == hub) for r in routes) for hub in hubs)
+def _after(day, shares, route):
+    truck, start, end, delivery_kg = route
+    idle, stock_kg, surplus = map(list, shares)
+    idle[list(day.trucks).index(truck)] -= 1
+    stock_kg[day.row[start]] -= delivery_kg
+    if day.settings["network"] == "balanced":
+        surplus[day.row[start]] -= 1
+        surplus[day.row[end]] += 1
+    return _Shares(tuple(idle), tuple(stock_kg), tuple(surplus))
 
 
-def _shares(day, routes):
-    """All that later routes can tell of these."""
-    stocks = tuple(_left_kg(hub, routes) for hub in _stocked(day))
-    return tuple(sorted(route.truck for route in routes)), stocks, _surplus(day, routes)
-
-
-def _holding(day, routes):
-    return sum(hub.get("holding_cost", 0) * _left_kg(hub, routes) / 1000 for hub in _stocked(day))
+def _holding(day, shares):
+    left = zip(day.hubs.values(), shares.stock_kg, strict=True)
+    return sum(hub.get("holding_cost", 0) * kg / 1000 for hub, kg in left if kg < math.inf)

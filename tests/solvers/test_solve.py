@@ -68,7 +68,7 @@ def road(*sites, trucks=1, **settings):
 
 @pytest.mark.parametrize("method", BUDGETS)
 @pytest.mark.parametrize("answer", ANSWERS, ids=lambda answer: answer["case"])
-def test_every_method_gives_each_cases_answer(answer, method):
+def test_every_method_gives_each_cases_answer(answer, method, in_process_models):
     plan = checked(document(f"cases/{answer['case']}"), method=method, **BUDGETS[method])
     assert plan.totals.total_cost == pytest.approx(float(answer["total_cost"]), abs=1e-3)
     assert plan.totals.served_kg == round(1000 * float(answer["tonnes_served"]))
@@ -95,7 +95,7 @@ def test_auto_ends_with_the_proof(threads):
 
 
 @pytest.mark.parametrize("part", ["retailers", "trucks"])
-def test_a_day_with_nothing_to_drive_has_an_empty_best_plan(part):
+def test_a_day_with_nothing_to_drive_has_an_empty_best_plan(part, in_process_models):
     problem = replace(problem_from_json(road(("A", 0), ("x", 5))), **{part: ()})
     plan = solve(problem, time_limit_s=AMPLE_S)
     assert (plan.routes, plan.status, plan.lower_bound) == ((), "optimal", 0)
@@ -123,14 +123,14 @@ def test_a_plan_is_never_worse_than_its_start():
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_a_start_that_breaks_the_rules_is_repaired(method):
+def test_a_start_that_breaks_the_rules_is_repaired(method, in_process_models):
     day = road(("A", 0), ("B", 100), ("x", 10), network="closed")
     plan = checked(day, method=method, start=[Tour(0, 0, (0, 0), 1)], **BUDGETS[method])
     assert paths(plan) == [["A", "x", "A"]]
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_a_locked_route_stays_and_the_rest_restores_the_balance(method):
+def test_a_locked_route_stays_and_the_rest_restores_the_balance(method, in_process_models):
     day = road(("A", 0), ("B", 100), ("x", 10), ("y", 20), trucks=2, network="balanced")
     plan = checked(day, method=method, locked=[Tour(0, 0, (0,), 1)], **BUDGETS[method])
     assert paths(plan) == [["A", "x", "B"], ["B", "y", "A"]]
@@ -138,14 +138,14 @@ def test_a_locked_route_stays_and_the_rest_restores_the_balance(method):
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_locks_that_leave_no_way_to_balance_are_refused(method):
+def test_locks_that_leave_no_way_to_balance_are_refused(method, in_process_models):
     day = road(("A", 0), ("B", 100), ("x", 10), ("y", 20), network="balanced")
     with pytest.raises(InputError, match="Hub A sends out 1 and gets back 0"):
         checked(day, method=method, locked=[Tour(0, 0, (0,), 1)], **BUDGETS[method])
 
 
 @pytest.mark.parametrize("method", ["mip", "sa"])
-def test_weights_steer_the_plan_but_not_its_costs(method):
+def test_weights_steer_the_plan_but_not_its_costs(method, in_process_models):
     day = road(("A", 0), ("x", 10))
     day["trucks"].append({"id": "E", "capacity": 10, "cost_per_km": 2, "co2_g_per_km": 0})
     plan = checked(day, method=method, weights=Weights(cost=1, co2=10), **BUDGETS[method])

@@ -47,7 +47,7 @@ def plain_day(seed):
 @pytest.mark.parametrize(
     ("name", "network"), [("paper-01", "open"), ("paper-01", "closed"), ("paper-02", "open")]
 )
-def test_both_mips_agree_and_every_method_serves_everyone(name, network):
+def test_both_mips_agree_and_every_method_serves_everyone(name, network, in_process_models):
     day = document(f"thailand/{name}", network=network)
     plans = {m: checked(day, method=m, time_limit_s=AMPLE_S) for m in ("mip", *PAPER_METHODS)}
     for method, plan in plans.items():

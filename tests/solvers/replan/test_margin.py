@@ -13,6 +13,8 @@ from hubroute.solvers.replan.margin import replan_with_margin
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day
 
+pytestmark = pytest.mark.usefixtures("in_process_models", "counted_annealing")
+
 TRUCKS = ({"id": "T", "capacity": 10, "count": 3},)
 
 

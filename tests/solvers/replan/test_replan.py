@@ -16,6 +16,8 @@ from hubroute.solvers.solve import solve
 from tests.check_plan import check
 from tests.domain.days import DATA, on_a_line, random_day
 
+pytestmark = pytest.mark.usefixtures("in_process_models")
+
 ROUTES = {"4": Tour(0, 0, (1, 0), 0), "7": Tour(0, 1, (2, 3), 1)}
 
 
