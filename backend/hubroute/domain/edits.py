@@ -1,7 +1,7 @@
 """What a planner can do to a draft by hand.
 
-An edit may break a rule, since some changes take two steps: `judge` says which. Only an edit that
-cannot be carried out at all is refused here.
+An edit may break a rule, since some changes take two steps: `judge` says which.
+Only an edit that cannot be carried out at all is refused here.
 """
 
 from collections.abc import Sequence

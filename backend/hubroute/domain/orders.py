@@ -45,9 +45,6 @@ class Visit:
         """Library users may unpack a visit into these three."""
         return iter((self.retailer, self.delivery_kg, self.pickup_kg))
 
-    def __getitem__(self, items: slice) -> tuple[int, ...]:
-        return tuple(self)[items]
-
 
 def whole(order: Order) -> Visit:
     return Visit(order, 1, order.delivery_kg, order.pickup_kg)

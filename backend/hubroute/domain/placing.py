@@ -123,8 +123,6 @@ class Placer:
                 if self.fits(tour):
                     yield tour
 
-    rigs = assignments
-
     def new_tour(self, visit: int, others: Sequence[Tour]) -> Tour:
         """The cheapest route for this visit alone; if none keeps the rules, the nearest hub's."""
         trucks = range(len(self.problem.trucks))
