@@ -1,3 +1,4 @@
+import random
 from dataclasses import dataclass, field
 from typing import Annotated
 
@@ -5,9 +6,10 @@ import pytest
 from pydantic import Field, ValidationError
 
 from hubroute.domain.problem import Window
+from hubroute.domain.units import to_kg
 from hubroute.formats.mapping import Attribute, from_json, to_json
 from hubroute.formats.schema import Document
-from hubroute.formats.schema.values import Figure, Id, Period, Stock
+from hubroute.formats.schema.values import IN_KG, Figure, Id, Period, Stock
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,13 @@ def test_conversions_reach_into_lists_dicts_and_nested_models():
     assert from_json(YardDocument, document) == yard
     assert from_json(YardDocument, YardDocument(**document).model_dump()) == yard
     assert to_json(YardDocument, yard) == document
+
+
+def test_tonnes_are_rounded_as_the_domain_rounds_them():
+    rng = random.Random(0)
+    figures = [round(10 ** rng.uniform(-4, 9), rng.randrange(6)) for _ in range(20_000)]
+    for tonnes in [0.0005, 1.0005, 2.0015, 19, *figures]:
+        assert IN_KG.read(tonnes) == to_kg(tonnes), tonnes
 
 
 def test_a_sparse_model_leaves_out_defaults_but_not_a_null_that_differs():

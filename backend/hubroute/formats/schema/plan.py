@@ -17,9 +17,8 @@ from hubroute.domain.plan import (
     Totals,
     Unserved,
 )
-from hubroute.domain.units import clock_text
 from hubroute.formats.mapping import Attribute, Conversion, Mapped
-from hubroute.formats.schema.values import AS_DATETIME, IN_KG, minutes
+from hubroute.formats.schema.values import AS_DATETIME, IN_KG, IN_MINUTES
 
 # Enough that a thousand routes still add up to their total, to the cent.
 DECIMALS = 6
@@ -34,7 +33,7 @@ Tonnes = Annotated[int | float, IN_KG]  # so that 19 stays 19
 Clock = Annotated[
     str,
     Field(examples=["06:30"], description="Hours past 24 are the next morning."),
-    Conversion(minutes, clock_text, "_min"),
+    IN_MINUTES,
 ]
 
 

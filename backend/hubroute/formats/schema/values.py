@@ -33,7 +33,7 @@ def clock_minutes(text: str) -> int:
 
 @lru_cache(maxsize=4096)  # thousands of stops share a day's minutes
 def minutes(clock: str) -> int:
-    """A clock time in a plan, which may be any number of hours after midnight."""
+    """A clock time as plans and stored documents have it, with no limit on its hours."""
     hours, _, rest = clock.partition(":")
     if not (hours.isdecimal() and rest.isdecimal() and len(clock) < 20 and int(rest) < 60):
         raise ValueError(f'must be a time such as "08:30", not {shown(clock)}')
@@ -101,9 +101,14 @@ def _moment(text: str) -> str:
     return text
 
 
+def _kg(tonnes: float) -> int:
+    """As `to_kg`, and faster for whole kilograms, which all stored weights are."""
+    kg = round(tonnes * 1000)
+    return kg if kg / 1000 == tonnes else to_kg(tonnes)
+
+
 def _window(period: list[str]) -> Window:
-    clocks = (text.split(":") for text in period)
-    return Window(*(60 * int(hours) + int(minutes) for hours, minutes in clocks))
+    return Window(*map(minutes, period))
 
 
 def _utc_second(text: str) -> dt.datetime:
@@ -125,8 +130,9 @@ def matrix_to_json(matrix: Matrix) -> list[list[float | None]]:
     return rows
 
 
-# A conversion checks nothing, since stored documents pass through it too.
-IN_KG = Conversion(to_kg, to_tonnes, "_kg")
+# A conversion checks no bounds, since stored documents pass through it too.
+IN_KG = Conversion(_kg, to_tonnes, "_kg")
+IN_MINUTES = Conversion(minutes, lru_cache(maxsize=4096)(clock_text), "_min")
 AS_DATETIME = Conversion(_utc_second, moment_text)
 WHOLE = BeforeValidator(_whole)  # 2.0 passes for 2
 
@@ -144,7 +150,7 @@ Legs = Annotated[list[list[Figure | None]], Conversion(matrix_from_rows, matrix_
 Period = Annotated[
     list[str],
     BeforeValidator(_period),
-    Conversion(_window, lambda window: [clock_text(minutes) for minutes in window]),
+    Conversion(_window, lambda window: list(map(IN_MINUTES.write, window))),
     WithJsonSchema(
         {
             "type": "array",
