@@ -64,8 +64,8 @@ def _best_plan(document_json, locked, cost_weight, co2_weight):
                 if found := [way for way in driven if way]:
                     ways[group].append(min(found, key=lambda way: way.cost))
             if day.settings["network"] == "open":  # no rule looks at where a route ended
-                dearest_first = sorted(ways[group], key=lambda way: -way.cost)
-                ways[group] = list({(way.truck, way.start): way for way in dearest_first}.values())
+                worst_first = sorted(ways[group], key=lambda way: -way.cost)
+                ways[group] = list({(way.truck, way.start): way for way in worst_first}.values())
 
     after = functools.cache(functools.partial(_after, day))
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hubroute.domain.activities import serving
+from hubroute.domain.activities import ANY_TIME
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.ranking import Score
-from hubroute.domain.rules import capacity, truck_range, working_day
+from hubroute.domain.rules import capacity, driving_hours, truck_range, working_day
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import TOLERANCE
@@ -71,16 +71,18 @@ class Instance:
             if index not in taken and capacity.fits(largest_kg, visit.peak_load_kg)
         ]
         visits = [problem.visits[index] for index in self.problem_visits]
-        services = [serving(problem, visit) for visit in visits]
+        retailers = [visit.retailer for visit in visits]
+        shops = [problem.retailers[index] for index in retailers]
         self.hub_count, self.visit_count = len(problem.hubs), len(visits)
         self.delivery_kg: Ints = np.array([v.delivery_kg for v in visits], dtype=np.int64)
         self.pickup_kg: Ints = np.array([v.pickup_kg for v in visits], dtype=np.int64)
         self.weight_kg: Ints = np.array([v.weight_kg for v in visits], dtype=np.int64)
-        self.service_min: Floats = np.array([each.duration_min for each in services], dtype=float)
-        windows = np.array([(each.opens_min, each.closes_min) for each in services], dtype=float)
+        self.service_min: Floats = np.array([shop.service_min for shop in shops], dtype=float)
+        windows = np.array([shop.window or ANY_TIME for shop in shops], dtype=float)
         self.opens_min, self.closes_min = windows.reshape(-1, 2).T
         self.site_rows: Ints = np.array(
-            [*range(self.hub_count), *(each.row for each in services)], dtype=np.int64
+            [*range(self.hub_count), *(self.hub_count + index for index in retailers)],
+            dtype=np.int64,
         )
 
         # A hub without a limit gets stock for the whole day, and no holding cost.
@@ -138,10 +140,11 @@ class Instance:
         self, vtype: VehicleType, km: Floats, driving_min: Floats, end_min: Floats
     ) -> Mask:
         """Which of these routes keep the range, the driving hours and the working day."""
+        settings = self.problem.settings
         return np.asarray(
             truck_range.fits(vtype.range_km, km, SLACK)
-            & (driving_min <= self.driving_limit_min + SLACK)
-            & working_day.ends_in_time(self.problem.settings, end_min, SLACK)
+            & driving_hours.fits(settings, driving_min, SLACK)
+            & working_day.ends_in_time(settings, end_min, SLACK)
         )
 
     def tour_cost(self, tour: Tour) -> float:

@@ -62,12 +62,12 @@ def test_both_mips_agree_and_every_method_serves_everyone(name, network, in_proc
 def test_the_mip_matches_trying_every_plan_or_proves_that_none_serves_everyone():
     outcomes = []
     for seed in range(24):
-        day, told = plain_day(seed), []
+        day, sent = plain_day(seed), []
         instance = Instance(problem_from_json(day))
         if not 0 < instance.visit_count == len(instance.problem.visits):
             continue
-        assert prove(Task(instance, None, None, AMPLE_S), told.append), seed
-        found = [message.tours for message in told if isinstance(message, Found)]
+        assert prove(Task(instance, None, None, AMPLE_S), sent.append), seed
+        found = [message.tours for message in sent if isinstance(message, Found)]
         served_kg, cost = best_plan(day)
         outcomes.append(instance.unserved_kg(served_kg) == 0)
         assert bool(found) == outcomes[-1], seed
@@ -93,7 +93,7 @@ def test_a_seed_repeats_its_plan_and_another_seed_does_not(method):
     assert "tried 50 " in first.method_reason
 
 
-def test_only_annealing_accepts_a_dearer_solution_and_it_ends_cold():
+def test_only_annealing_accepts_a_costlier_solution_and_it_ends_cold():
     day = Parameters(Instance(problem_from_json(document("thailand/paper-08"))))
     start = next(s for s in iterated_random(day, Random(0), lambda: False) if not s.unserved)
 
