@@ -1,5 +1,6 @@
 """With HUBROUTE_TEST_STRICT=1, as in CI, a test that would be skipped fails instead."""
 
+import gc
 import os
 
 import pytest
@@ -20,3 +21,9 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _strict((yield))
+
+
+def pytest_collection_finish():
+    """As the server does: full garbage collections would keep walking every loaded module."""
+    gc.freeze()
+    gc.set_threshold(20_000)

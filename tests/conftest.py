@@ -3,7 +3,9 @@
 import contextlib
 import itertools
 import json
+import shutil
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -11,6 +13,14 @@ from tests.backing import Postgres
 from tests.servers import Server
 
 DATA = Path(__file__).parent / "data"
+DATABASES = {"both_databases": ["sqlite", "postgres"], "postgres_only": ["postgres"]}
+
+
+def pytest_generate_tests(metafunc):
+    """A test's own marker comes before its module's."""
+    marks = (mark.name for mark in metafunc.definition.iter_markers() if mark.name in DATABASES)
+    if (name := next(marks, None)) and "database_url" in metafunc.fixturenames:
+        metafunc.parametrize("database_url", DATABASES[name], indirect=True)
 
 
 @pytest.fixture(scope="session")
@@ -20,15 +30,29 @@ def postgres():
     server.remove()
 
 
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    """A file that has the tables. Copying it is quicker than migrating."""
+    from hubroute.server.core.database import Database
+
+    file = tmp_path_factory.mktemp("template") / "hubroute.sqlite3"
+    with contextlib.closing(Database.in_file(file)) as database:
+        database.upgrade()
+    return file
+
+
 @pytest.fixture
 def new_database(request, tmp_path):
-    """`new_database("postgres")` gives the URL of a database that holds no rows."""
+    """`new_database("postgres")` gives the URL of a database with no rows, or no tables either."""
     numbers = itertools.count()
     with contextlib.ExitStack() as afterwards:
 
         def create(kind, *, empty=False):
             if kind == "sqlite":
-                return f"sqlite:///{tmp_path / f'hubroute-{next(numbers)}.sqlite3'}"
+                file = tmp_path / f"hubroute-{next(numbers)}.sqlite3"
+                if not empty:
+                    shutil.copy(request.getfixturevalue("sqlite_template"), file)
+                return f"sqlite:///{file}"
             server = request.getfixturevalue("postgres")
             url = server.create_database(empty=empty)
             afterwards.callback(server.drop_database, url)
@@ -37,10 +61,10 @@ def new_database(request, tmp_path):
         yield create
 
 
-@pytest.fixture(params=["sqlite", "postgres"])
+@pytest.fixture
 def database_url(request, new_database):
-    """A new database, of each kind that the service supports."""
-    return new_database(request.param)
+    """A new database: SQLite, unless the test is marked `both_databases` or `postgres_only`."""
+    return new_database(getattr(request, "param", "sqlite"))
 
 
 @pytest.fixture
@@ -65,6 +89,32 @@ def context(settings):
     context = open_context(settings)
     yield context
     context.database.close()
+
+
+@pytest.fixture(scope="session")
+def routes(tmp_path_factory):
+    """Every test's application shares these, since FastAPI takes half a second to prepare them.
+
+    They hold no state: each finds its context through the request's application.
+    """
+    from hubroute.app import create_app
+    from hubroute.config import ServiceSettings
+
+    url = f"sqlite:///{tmp_path_factory.mktemp('routes') / 'hubroute.sqlite3'}"
+    app = create_app(ServiceSettings(database_url=url, solves_at_once=0))
+    app.state.context.database.close()
+    return app.routes
+
+
+@pytest.fixture
+def app(settings, routes):
+    from hubroute.app import create_app
+
+    with mock.patch("fastapi.APIRouter.include_router"):
+        app = create_app(settings)
+    app.routes[:] = routes
+    yield app
+    app.state.context.database.close()
 
 
 @pytest.fixture

@@ -67,9 +67,3 @@ def page(chromium, monkeypatch):
     yield page
     context.close()
     assert faults == []
-
-
-@pytest.fixture
-def database_url(new_database):
-    """These tests are slow, and the service's own cover Postgres."""
-    return new_database("sqlite")

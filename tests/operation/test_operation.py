@@ -42,6 +42,7 @@ def request_counts(samples):
     return {(s.labels["method"], s.labels["route"], s.labels["status"]): s.value for s in counted}
 
 
+@pytest.mark.both_databases
 def test_readiness_names_the_part_that_is_down_and_no_more(start):
     client = start(broker_url=f"redis://:hunter2@127.0.0.1:{free_port()}")
     assert client.get("/healthz").json() == {"status": "ok"}
@@ -55,6 +56,7 @@ def test_a_server_with_no_broker_is_ready_without_one(start):
     assert start().get("/healthz?check=database&check=broker").is_success
 
 
+@pytest.mark.both_databases
 def test_every_server_counts_all_the_jobs_that_a_key_may_see(start, context, network_document):
     for network in ("north", "north", "south"):
         networks.put_network(context, OPERATOR, network, problem_from_json(network_document))

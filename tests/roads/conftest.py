@@ -5,7 +5,6 @@ from hubroute.server.networks.service import roads
 from tests.e2e.conftest import chromium, page  # noqa: F401
 from tests.roads.servers import OsrmRouted, Relay, at
 from tests.server.conftest import (  # noqa: F401
-    app,
     client_for,
     key_for,
     sign_in,

@@ -20,7 +20,6 @@ KINDS = [
     ("frontiers", "frontier", {"max_solves": 4}),
     ("scenarios", "what-if", NEW_HUB),
 ]
-pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 @pytest.fixture

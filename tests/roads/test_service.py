@@ -27,7 +27,6 @@ from tests.check_plan import check
 from tests.roads.servers import BLOCK_KM, ROCK, at
 
 N, DATE = "/api/v1/networks/town", "2027-01-15"
-on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 @pytest.fixture
@@ -59,6 +58,7 @@ def edit(client, made, *edits):
     return client.get(f"{N}/plans/{response.json()['id']}").json()
 
 
+@pytest.mark.both_databases
 def test_a_plan_keeps_its_roads_and_needs_no_osrm_afterwards(
     app, client, plan, relay, new_database, settings
 ):
@@ -91,7 +91,6 @@ def test_a_plan_keeps_its_roads_and_needs_no_osrm_afterwards(
     restored.database.close()
 
 
-@on_sqlite
 def test_every_export_and_the_page_say_where_distances_came_from(client, plan, sign_in, town_day):
     browser = sign_in("viewer")
     with_table = town_day | {"distances_km": [[1] * 5] * 5}
@@ -113,7 +112,6 @@ def test_every_export_and_the_page_say_where_distances_came_from(client, plan, s
             assert words in text
 
 
-@on_sqlite
 def test_osrm_is_asked_by_the_job_with_progress_and_can_be_cancelled(client, relay, work):
     url = client.post(f"{N}/plans", json={"date": DATE}).headers["Location"]
     assert relay.paths == []
@@ -129,7 +127,6 @@ def test_osrm_is_asked_by_the_job_with_progress_and_can_be_cancelled(client, rel
     assert (client.get(url).json()["state"], len(relay.paths)) == ("cancelled", 1)
 
 
-@on_sqlite
 def test_with_osrm_down_a_plan_fails_and_offers_estimates(client, plan, relay, sign_in, work):
     relay.close()
     failed = plan()
@@ -146,7 +143,6 @@ def test_with_osrm_down_a_plan_fails_and_offers_estimates(client, plan, relay, s
     assert client.get(N).json()["settings"]["distances"] == "osrm"
 
 
-@on_sqlite
 def test_edits_are_priced_by_road_and_a_leg_with_no_line_is_marked(client, plan, relay):
     made = plan()
     edited = edit(client, made, {"op": "new_route", "stop": "B"})
@@ -159,7 +155,6 @@ def test_edits_are_priced_by_road_and_a_leg_with_no_line_is_marked(client, plan,
     assert not any(route["properties"]["straight_legs"] for route in routes_drawn(client, edited))
 
 
-@on_sqlite
 def test_a_lock_is_judged_by_road_and_a_new_shop_costs_a_row_and_a_column(
     client, plan, relay, town_day
 ):
@@ -189,7 +184,6 @@ def test_a_refresh_asks_again_and_loses_nothing_if_that_fails(client, plan, rela
     assert (relay.cells(), client.get(f"{N}/distances").json()["refresh_due"]) == (25, False)
 
 
-@on_sqlite
 def test_a_site_far_from_a_road_shows_in_the_networks_pages(client, plan, sign_in, town_day):
     town_day["retailers"][2] |= at(*ROCK)
     client.put(N, json=town_day).raise_for_status()
@@ -202,7 +196,6 @@ def test_a_site_far_from_a_road_shows_in_the_networks_pages(client, plan, sign_i
         assert "1 site lies far from any road" in browser.get(f"/networks/town/setup{page}").text
 
 
-@on_sqlite
 def test_a_table_of_its_own_wins_until_it_is_removed(client, plan, relay, sign_in):
     pairs = [f"{a},{b},7,9" for a in "HABCD" for b in "HABCD" if a != b]
     whole, short = ("\n".join(["From,To,km,Minutes", *rows]) for rows in (pairs, pairs[1:]))
@@ -224,7 +217,6 @@ def test_a_table_of_its_own_wins_until_it_is_removed(client, plan, relay, sign_i
     assert "The table was removed" in browser.submit(f"{page}/table/remove").text
 
 
-@on_sqlite
 def test_a_free_leg_between_sites_that_lie_apart_is_pointed_out(client):
     km = {("A", "B"): 0, ("H", "D"): 0}  # 0.9 km and 2.2 km apart
     pairs = [f"{a},{b},{km.get((a, b), 7)}" for a in "HABCD" for b in "HABCD" if a != b]
@@ -233,7 +225,6 @@ def test_a_free_leg_between_sites_that_lie_apart_is_pointed_out(client):
     assert note.startswith("H to D is 0 km, though they lie apart. ")
 
 
-@on_sqlite
 def test_the_cut_off_plans_and_publishes_on_roads(app, client, work, monkeypatch):
     def set_clock(hour):
         monkeypatch.setattr(cutoffs, "now", lambda: dt.datetime(2027, 1, 14, hour, tzinfo=dt.UTC))
@@ -248,7 +239,6 @@ def test_the_cut_off_plans_and_publishes_on_roads(app, client, work, monkeypatch
     assert client.get(f"{N}/days/{DATE}/plan").json()["plan"]["distances"]["source"] == "osrm"
 
 
-@on_sqlite
 def test_a_late_order_needs_no_osrm_and_can_be_moved_by_hand(client, plan, relay):
     made = plan()
     relay.close()
@@ -262,7 +252,6 @@ def test_a_late_order_needs_no_osrm_and_can_be_moved_by_hand(client, plan, relay
     assert alone["distance_km"] == pytest.approx(20 * BLOCK_KM, rel=0.01)
 
 
-@on_sqlite
 def test_the_period_report_names_each_days_source(client, plan):
     for options in ({}, {"date": "2027-01-16", "distances": "estimated"}):
         client.post(f"{N}/plans/{plan(**options)['id']}/publish").raise_for_status()
@@ -274,7 +263,6 @@ def test_the_period_report_names_each_days_source(client, plan):
     assert "from OSRM (© OpenStreetMap contributors)" in cells and "Estimated" in cells
 
 
-@on_sqlite
 def test_a_saved_map_credits_its_roads_and_owns_up_to_straight_legs(
     client, plan, relay, page, tmp_path
 ):

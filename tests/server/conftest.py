@@ -3,20 +3,12 @@ import re
 import pytest
 from fastapi.testclient import TestClient
 
-from hubroute.app import create_app
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.service import job_queue
 from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import networks
-
-
-@pytest.fixture
-def app(settings):
-    app = create_app(settings)
-    yield app
-    app.state.context.database.close()
 
 
 @pytest.fixture

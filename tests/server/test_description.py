@@ -38,7 +38,7 @@ def test_the_descriptions_examples_work_in_order(app, client_for):
 
 
 # It is slow, and of the two databases Postgres is the stricter.
-@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+@pytest.mark.postgres_only
 def test_no_generated_request_gets_a_500_or_an_undescribed_reply(
     client, work, key_for, start_server, tmp_path
 ):

@@ -24,12 +24,6 @@ from tests.workers.solves import N, ask, stop_early, wait_for_search
 
 
 @pytest.fixture
-def database_url(new_database):
-    """The stack's tests run the same runner on Postgres."""
-    return new_database("sqlite")
-
-
-@pytest.fixture
 def key(context):
     return keys.create_key(context, OPERATOR, "planner")
 

@@ -10,6 +10,8 @@ from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import plan_requests, plans, publishing
 
+pytestmark = pytest.mark.both_databases
+
 NOK = Caller("nok", "nok", "planner")
 DAY = dt.date(2027, 1, 15)
 

@@ -18,6 +18,8 @@ from hubroute.server.tables import metadata
 from tests.servers import HUBROUTE, environment
 from tests.store import sample, sample_checks
 
+pytestmark = pytest.mark.both_databases
+
 KINDS = ["sqlite", "postgres"]
 
 

@@ -14,6 +14,8 @@ from hubroute.server.accounts.tables import installation_secrets as table
 from hubroute.server.core.database import Database, DatabaseUnavailable
 from tests.servers import environment
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_the_migrations_make_the_tables_that_the_code_expects(context, database_url):
     command = [sys.executable, "-m", "alembic", "check"]

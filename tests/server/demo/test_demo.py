@@ -29,7 +29,6 @@ def start_on(context, monkeypatch):
     return start
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_served(
     context, start_on
 ):
@@ -56,6 +55,7 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
             assert len(frontier(tomorrow.problem, iterations=30_000)) >= 4
 
 
+@pytest.mark.both_databases
 def test_running_it_again_adds_only_what_is_missing(context, start_on):
     which = (context, DEMO, "demo-bulk")
 
@@ -81,7 +81,6 @@ def test_running_it_again_adds_only_what_is_missing(context, start_on):
     assert networks.get_network(*which).name == "Mine"
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_an_edited_network_gets_no_plans_that_were_solved_for_another(context, start_on):
     which = (context, DEMO, "demo-bulk")
     start_on(0, past_days=0)

@@ -14,6 +14,8 @@ from hubroute.server.core.errors import Conflict, NotSignedIn, TooMany
 from hubroute.server.core.service import audit
 from hubroute.server.tables import metadata
 
+pytestmark = pytest.mark.both_databases
+
 HERE, THERE = "192.0.2.1", "192.0.2.2"
 NEW = "four plain words together"
 

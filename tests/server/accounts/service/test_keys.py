@@ -8,6 +8,8 @@ from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import attach_context
 from hubroute.server.core.errors import Conflict, Forbidden, NotSignedIn
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_a_key_signs_in_but_is_not_stored(context):
     key = keys.create_key(context, OPERATOR, "viewer", networks=["north"])

@@ -8,6 +8,8 @@ import pytest
 from hubroute.server.core.service import idempotency
 from hubroute.server.core.store import receipts
 
+pytestmark = pytest.mark.both_databases
+
 N = "/api/v1/networks/north"
 DAY = "2027-01-15"
 

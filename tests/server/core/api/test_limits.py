@@ -48,7 +48,6 @@ def test_a_large_body_is_refused_by_name(client, client_for, network_document, s
     assert client_for(None).put(N, content=padded * 2).status_code == 401
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_a_real_server_refuses_a_chunked_body_and_one_that_is_only_announced(start_server):
     server = start_server(env={"HUBROUTE_MAX_BODY_MB": "1", "HUBROUTE_SOLVES_AT_ONCE": "0"})
     key = server.create_key("planner")
@@ -94,6 +93,7 @@ def test_nesting_sites_time_and_a_packed_workbook_have_limits(client, network_do
     assert refused(reply, 422, "200 MB")
 
 
+@pytest.mark.both_databases
 def test_a_full_queue_holds_up_its_own_network_alone(client, network_document, set_limit):
     set_limit("QUEUED_JOBS", 2)
     replies = together(6, lambda _: client.post(f"{N}/plans", json={"date": DAY}))

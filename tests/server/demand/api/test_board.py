@@ -1,3 +1,4 @@
+import pytest
 from fastapi.testclient import TestClient
 
 from hubroute.server.accounts.service import keys
@@ -40,6 +41,7 @@ def test_silence_is_never_zero_but_a_posted_zero_is(client):
     }
 
 
+@pytest.mark.both_databases
 def test_a_change_or_a_withdrawal_is_a_revision_but_a_repeat_is_not(client):
     for site, tonnes in [
         ("R1", 5),
@@ -61,6 +63,7 @@ def test_a_change_or_a_withdrawal_is_a_revision_but_a_repeat_is_not(client):
     assert revised["R1"]["sender"].startswith("planner")
 
 
+@pytest.mark.both_databases
 def test_a_figure_is_judged_by_its_sites_own_past_before_its_standing_one(client):
     post(client, "R1", "2027-01-13", delivery=0)
     post(client, "R1", "2027-01-14", delivery=2)
@@ -79,6 +82,7 @@ def test_a_site_with_no_past_is_judged_by_the_others(client, network_document):
     assert list(rows(client, show="suspect")) == ["S6"]
 
 
+@pytest.mark.both_databases
 def test_the_board_is_searched_and_paged(client):
     first = client.get(BOARD, params={"q": "r", "limit": 1}).json()
     second = client.get(first["next"]).json()

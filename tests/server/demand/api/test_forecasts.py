@@ -13,6 +13,7 @@ def current(client):
     return {item["site"]: (item["delivery"], item["pickup"], item["stock"]) for item in items}
 
 
+@pytest.mark.both_databases
 def test_a_row_sets_only_the_figures_that_it_gives(client):
     reply = post(client, {"site": "R1", "delivery": 5, "pickup": 2}, {"site": "H1", "stock": 9.5})
     assert (reply.status_code, reply.json()) == (200, {"stored": 2})
@@ -33,6 +34,7 @@ def test_a_row_sets_only_the_figures_that_it_gives(client):
         ({"site": "R2", "delivery": 1, "date": "15/01/2027"}, "date"),
     ],
 )
+@pytest.mark.both_databases
 def test_one_bad_row_refuses_the_batch(client, row, field):
     reply = post(client, {"site": "R1", "delivery": 5}, row)
     assert reply.status_code == 422
@@ -60,6 +62,7 @@ def test_a_form_without_its_file_is_refused(client):
         assert client.post(URL, **request).json()["errors"][0]["field"] == "file"
 
 
+@pytest.mark.both_databases
 def test_paging_gives_every_site_once_and_whole(client):
     post(client, *({"site": s, "delivery": 1, "pickup": 2} for s in ("R1", "R2", "007")))
     url, seen = f"{URL}?date={DAY}&limit=1", []
@@ -106,6 +109,7 @@ def test_an_upload_says_what_was_skipped(client):
     assert "total" in " ".join(reply["notes"]).lower()
 
 
+@pytest.mark.both_databases
 def test_revisions_say_who_sent_each_figure_and_when(client, client_for):
     post(client, {"site": "R1", "delivery": 5, "pickup": 2}, {"site": "R2", "delivery": 1})
     post(client_for("site", sites=["R1"]), {"site": "R1", "delivery": None})

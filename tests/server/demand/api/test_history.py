@@ -14,12 +14,6 @@ N = "/api/v1/networks/north"
 DAY = dt.date(2027, 1, 15)  # a Friday
 
 
-@pytest.fixture
-def database_url(request, new_database):
-    """The store's own tests cover Postgres, as does the one here that asks for it."""
-    return new_database(getattr(request, "param", "sqlite"))
-
-
 def on(days):
     return str(DAY + dt.timedelta(days))
 
@@ -168,7 +162,7 @@ def test_the_two_weeks_agree_with_the_board_and_rows_from_the_day_on_change_noth
     assert every(client, url) != before
 
 
-@pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
+@pytest.mark.both_databases
 def test_predictions_are_made_once_and_follow_what_another_server_stores(
     client, settings, monkeypatch
 ):

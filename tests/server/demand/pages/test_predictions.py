@@ -1,18 +1,11 @@
 import re
 
-import pytest
-
 from hubroute.server.core.pages import links
 from hubroute.server.core.service import job_queue
 from hubroute.server.jobs import run_job
 
 DAY = "/networks/north/days/2027-01-15"
 ODD = '<b>x</b> {{ 6*7 }} &#?/"ลำปาง'
-
-
-@pytest.fixture
-def database_url(new_database):
-    return new_database("sqlite")
 
 
 def test_a_day_is_corrected_and_withdrawn_on_the_page_of_a_site_with_any_id(

@@ -14,6 +14,8 @@ from hubroute.server.networks.service import networks
 from hubroute.server.networks.store import networks as stored_networks
 from hubroute.server.planning.service.days import day_inputs
 
+pytestmark = pytest.mark.both_databases
+
 DAY = dt.date(2027, 1, 15)
 
 

@@ -13,6 +13,8 @@ from hubroute.server.core.store.backup import copy_database
 from hubroute.server.demand.store import history
 from hubroute.server.networks.service import networks
 
+pytestmark = pytest.mark.both_databases
+
 START = dt.date(2026, 10, 1)
 SITES = ["a", "b", "c"]
 

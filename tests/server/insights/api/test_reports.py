@@ -11,14 +11,6 @@ N = "/api/v1/networks/north"
 JANUARY = {"first": "2027-01-01", "last": "2027-01-31"}
 
 
-on_both_databases = pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
-
-
-@pytest.fixture
-def database_url(request, new_database):
-    return new_database(getattr(request, "param", "sqlite"))
-
-
 @pytest.fixture
 def context(app, client):
     return app.state.context
@@ -28,7 +20,7 @@ def get(client, path="", **query):
     return client.get(f"{N}/report{path}", params=JANUARY | query).raise_for_status().json()
 
 
-@on_both_databases
+@pytest.mark.both_databases
 def test_a_day_counts_once_with_the_plan_published_last(client, context):
     publish(context, "2027-01-04")
     assert get(client)["currencies"][0]["totals"]["service_level"] == 1
@@ -47,7 +39,7 @@ def test_a_day_counts_once_with_the_plan_published_last(client, context):
     ]
 
 
-@on_both_databases
+@pytest.mark.both_databases
 def test_changing_rates_and_sites_leaves_an_earlier_report_as_it_was(
     client, context, network_document
 ):

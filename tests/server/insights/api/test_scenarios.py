@@ -7,7 +7,6 @@ from tests.check_plan import check
 N = "/api/v1/networks/north"
 DAY = "2027-01-15"
 QUICK = {"date": DAY, "method": "sa", "time_limit": 0.05}
-on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 EVERY_CHANGE = [
     {"op": "add_hub", "id": "N", "lat": 18.5, "lon": 99.1, "stock": 0},
     {"op": "close_hub", "hub": "H1"},
@@ -31,6 +30,7 @@ def stored_data(app):
         return {table.name: db.execute(select(table)).all() for table in tables}
 
 
+@pytest.mark.both_databases
 def test_a_scenario_is_solved_read_and_deleted_without_a_trace(app, client, work):
     client.post(f"{N}/forecasts", json=[{"site": "R1", "date": DAY, "delivery": 14}])
     published, draft = (client.post(f"{N}/plans", json=QUICK).headers["Location"] for _ in "12")
@@ -63,7 +63,6 @@ def test_a_scenario_is_solved_read_and_deleted_without_a_trace(app, client, work
     assert (stored_data(app), client.get(draft).json()) == before
 
 
-@on_sqlite
 def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, work):
     first = ask(client, []).json()
     client.post(f"{N}/forecasts", json=[{"site": "R1", "date": DAY, "delivery": 20}])
@@ -76,7 +75,6 @@ def test_a_scenario_keeps_the_day_that_it_began_from_and_so_can_a_copy(client, w
     assert ask(client, [], same_day_as=first["id"], date="2027-01-16").status_code == 422
 
 
-@on_sqlite
 def test_a_scenario_says_when_its_electric_truck_is_too_dear_to_drive(client, work):
     dear, cheap = (
         ask(client, [{"op": "electric_trucks", "count": 1, "fixed_cost": cost}]).headers["Location"]
@@ -89,7 +87,6 @@ def test_a_scenario_says_when_its_electric_truck_is_too_dear_to_drive(client, wo
     assert dear["notes"][1:] == cheap["notes"]
 
 
-@on_sqlite
 def test_a_copy_outlives_the_scenario_whose_day_it_shares(client, work):
     first = ask(client, []).json()["id"]
     copy = ask(client, [], same_day_as=first).headers["Location"]
@@ -99,7 +96,6 @@ def test_a_copy_outlives_the_scenario_whose_day_it_shares(client, work):
     assert ask(client, [], same_day_as=first).status_code == 404
 
 
-@on_sqlite
 def test_a_scenario_does_without_a_shut_hub_as_a_comparison_does(client, work):
     usual = ask(client, []).json()
     client.post(
@@ -122,7 +118,6 @@ def test_a_scenario_does_without_a_shut_hub_as_a_comparison_does(client, work):
     assert (copy["notes"], plan(copy["id"], "base")["routes"][0]["start_hub"]) == ([], "H1")
 
 
-@on_sqlite
 def test_a_refused_scenario_names_every_fault_and_saves_nothing(client):
     changes = [{"op": "close_hub", "hub": "H9"}, {"op": "move_stock", "hub": "H1", "to": "H1"}]
     faults = ask(client, changes).json()["errors"]
@@ -132,7 +127,6 @@ def test_a_refused_scenario_names_every_fault_and_saves_nothing(client):
     assert client.get(f"{N}/analyses").json()["items"] == []
 
 
-@on_sqlite
 def test_a_scenario_that_is_sent_twice_is_saved_once(client):
     client.headers["Idempotency-Key"] = "once"
     assert ask(client, []).json()["id"] == ask(client, []).json()["id"]

@@ -51,6 +51,7 @@ def test_a_comparison_gives_three_plans_and_leaves_the_day_alone(client, ask):
     assert client.post(f"{N}/frontiers/{reply['id']}/plans/open/draft").status_code == 404
 
 
+@pytest.mark.both_databases
 def test_a_frontiers_plan_becomes_a_draft_like_any_other(client, ask):
     url, reply = ask("frontiers")
     assert [plan["step"] and plan["step"]["price_per_tonne"] for plan in reply["result"]] == [
@@ -72,7 +73,6 @@ def test_a_frontiers_plan_becomes_a_draft_like_any_other(client, ask):
     assert [route["truck"] for route in replanned["plan"]["routes"]] == ["electric"]
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_what_is_out_stays_out_of_analyses_and_of_their_drafts(client, ask):
     earlier, _ = ask("frontiers")
     take_out(client, ask("plans")[1]["id"], op="trucks_out", truck="electric")
@@ -87,7 +87,6 @@ def test_what_is_out_stays_out_of_analyses_and_of_their_drafts(client, ask):
     assert ask("comparisons")[1]["result"]["open"]["totals"]["total_cost"] == 180
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_no_route_of_any_analysis_ends_at_a_shut_hub_until_it_opens_again(client, ask):
     earlier, _ = ask("frontiers")
     [shut] = client.post(f"{N}/closures", json=[{"site": "B", "first": DATE}]).json()["items"]
@@ -106,7 +105,6 @@ def test_no_route_of_any_analysis_ends_at_a_shut_hub_until_it_opens_again(client
     assert ask("comparisons")[1]["result"]["open"]["totals"]["total_cost"] == 100
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_bad_requests_name_their_field_and_queue_nothing(client):
     for kind, field, value in [
         ("frontiers", "max_solves", 3),

@@ -1,16 +1,8 @@
 import re
 
-import pytest
-
 from tests.published import publish
 
 PAGE = "/networks/north/report?from=2027-01-01&to=2027-01-31"
-
-
-@pytest.fixture
-def database_url(new_database):
-    """The API's tests cover Postgres."""
-    return new_database("sqlite")
 
 
 def listed(page):

@@ -1,8 +1,6 @@
 import html
 import re
 
-import pytest
-
 from hubroute.domain.outage import Outage
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.core.service import job_queue
@@ -12,11 +10,6 @@ from tests.server.insights.api.test_scenarios import EVERY_CHANGE
 
 PAGE = "/networks/north/days/2027-01-15/insights/what-if"
 NAME = "<b>x</b> {{ 6*7 }} $a$"
-
-
-@pytest.fixture
-def database_url(new_database):
-    return new_database("sqlite")
 
 
 def save(planner, name=NAME, **typed):

@@ -7,12 +7,6 @@ from tests.server.insights.api.test_tradeoffs import DAY
 TABS = "/networks/north/days/2027-01-15/insights"
 
 
-@pytest.fixture
-def database_url(new_database):
-    """The API's tests cover Postgres."""
-    return new_database("sqlite")
-
-
 @pytest.mark.parametrize("tab", ["compare", "frontier"])
 def test_a_tab_goes_from_empty_to_busy_to_done_to_stale(app, planner, sign_in, put_network, tab):
     url, viewer = f"{TABS}/{tab}", sign_in("viewer")

@@ -39,9 +39,6 @@ def at_each_rate(task):
     return Outcome(made, days, {"count": len(made)})
 
 
-on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
-
-
 @pytest.fixture
 def north(context, network_document, monkeypatch):
     monkeypatch.setitem(HANDLERS, "frontier", handler(at_each_rate))
@@ -54,6 +51,7 @@ def ask(north, *rates):
     return analyses.request_analysis(*north, DAY, "frontier", Effort(time_limit_s=3), **more)
 
 
+@pytest.mark.both_databases
 def test_a_job_yields_labelled_plans_that_are_apart_from_the_days(context, north):
     asked = ask(north, 3, 1, 2)
     with pytest.raises(Conflict, match="frontier is queued"):
@@ -74,6 +72,7 @@ def test_a_job_yields_labelled_plans_that_are_apart_from_the_days(context, north
         analyses.open_plan(*north, asked.id, "4")
 
 
+@pytest.mark.both_databases
 def test_a_backup_holds_an_analysis_and_its_plans(context, north, new_database):
     asked = ask(north, 1)
     run_job(context, job_queue.claim_next(context))
@@ -84,6 +83,7 @@ def test_a_backup_holds_an_analysis_and_its_plans(context, north, new_database):
     copy.database.close()
 
 
+@pytest.mark.both_databases
 def test_deleting_one_that_runs_takes_its_claim_and_is_logged(context, north):
     asked = ask(north, 1)
     claim = job_queue.claim_next(context)
@@ -96,6 +96,7 @@ def test_deleting_one_that_runs_takes_its_claim_and_is_logged(context, north):
     ]
 
 
+@pytest.mark.both_databases
 def test_a_job_deleted_as_it_ran_goes_once_its_worker_must_have(context, north, monkeypatch):
     def rows():
         with context.database.reading() as db:
@@ -115,6 +116,7 @@ def test_a_job_deleted_as_it_ran_goes_once_its_worker_must_have(context, north, 
     assert rows() == [0, 0]
 
 
+@pytest.mark.both_databases
 def test_a_lost_job_runs_again_and_a_cancelled_one_does_not(context, north):
     lost, cancelled = ask(north, 1), ask(north, 2)
     analyses.cancel_analysis(*north, cancelled.id)
@@ -129,7 +131,7 @@ def test_a_lost_job_runs_again_and_a_cancelled_one_does_not(context, north):
         analyses.stop_analysis(*north, cancelled.id)
 
 
-@on_sqlite
+@pytest.mark.both_databases
 def test_the_list_is_paged_even_while_it_is_deleted_from(north):
     ids = [ask(north, 1).id for _ in range(3)]
     first = analyses.list_analyses(*north, "frontier", DAY, limit=2)
@@ -141,7 +143,6 @@ def test_the_list_is_paged_even_while_it_is_deleted_from(north):
         analyses.list_analyses(*north, after="x")
 
 
-@on_sqlite
 def test_analyses_and_plans_share_the_queues_limit(north, monkeypatch):
     monkeypatch.setattr(
         "hubroute.server.core.service.jobs.limits", lambda: limits.Limits(queued_jobs=1)

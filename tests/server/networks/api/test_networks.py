@@ -1,5 +1,7 @@
 from urllib.parse import quote
 
+import pytest
+
 N = "/api/v1/networks/north"
 
 
@@ -18,6 +20,7 @@ def test_a_refused_network_names_the_fault_and_changes_nothing(client, network_d
     assert client.get(N).json() == before
 
 
+@pytest.mark.both_databases
 def test_the_list_is_paged(client, network_document):
     for name in ("east", "west"):
         client.put(f"/api/v1/networks/{name}", json=network_document)
@@ -27,6 +30,7 @@ def test_the_list_is_paged(client, network_document):
     assert last["next"] is None
 
 
+@pytest.mark.both_databases
 def test_an_id_in_any_script_survives_links_and_file_names(client, network_document):
     url = "/api/v1/networks/" + quote('เหนือ "1" #?')
     client.put(url, json=network_document).raise_for_status()
@@ -37,12 +41,14 @@ def test_an_id_in_any_script_survives_links_and_file_names(client, network_docum
     assert file.headers["Content-Disposition"] == 'attachment; filename="1-2027-01-15-problem.json"'
 
 
+@pytest.mark.both_databases
 def test_an_unusable_id_is_refused(client, network_document):
     for name in ("x" * 101, "a%09b", "%20", "a%2Fb", "north%2fcutoff"):
         refused = client.put(f"/api/v1/networks/{name}", json=network_document)
         assert (refused.status_code, refused.json()["errors"][0]["field"]) == (422, "id")
 
 
+@pytest.mark.both_databases
 def test_a_change_to_an_old_version_is_refused(client, network_document):
     def put(name, **headers):
         headers = {name.replace("_", "-"): value for name, value in headers.items()}
@@ -59,6 +65,7 @@ def test_a_change_to_an_old_version_is_refused(client, network_document):
         assert put("B", If_Match=tags).headers["ETag"] == second
 
 
+@pytest.mark.both_databases
 def test_a_condition_can_tell_creating_from_replacing(client, network_document):
     url = "/api/v1/networks/new"
     assert client.put(url, json=network_document, headers={"If-Match": "*"}).status_code == 412

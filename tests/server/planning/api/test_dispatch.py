@@ -36,6 +36,7 @@ def plan_for(client, work):
     return plan_for
 
 
+@pytest.mark.both_databases
 def test_days_follow_one_another_without_changing_the_network(client, plan_for):
     network = client.get(N).text
     friday, before = plan_for(FRIDAY), plan_for(SATURDAY)
@@ -143,6 +144,7 @@ def test_a_choice_of_sheets_that_fits_nothing_is_refused(client, plan_for):
     assert [client.get(url + query).status_code for query in asked] == [422, 422, 404, 404]
 
 
+@pytest.mark.both_databases
 def test_the_cut_off_can_be_read_edited_and_sent_back(client):
     assert client.get(f"{N}/cutoff").json()["next_run"] is None
     reply = client.put(f"{N}/cutoff", json={"time": "15:30", "weekdays": ["fri"]}).json()

@@ -62,6 +62,7 @@ def test_an_edit_makes_a_checked_child_and_leaves_its_parent_alone(client, plan_
     assert found["stops"] == [{"site": "R2", "kind": "moved", "before": "1", "after": "2"}]
 
 
+@pytest.mark.both_databases
 def test_the_list_shows_only_the_step_reached_and_any_that_was_published(client, plan_day):
     solved = plan_day()
     first = edit(client, solved, DROP).json()
@@ -101,6 +102,7 @@ def test_every_bad_edit_is_named_by_its_row_and_field(client, plan_day):
     ]
 
 
+@pytest.mark.both_databases
 def test_what_is_out_holds_for_the_whole_day_until_it_is_undone(client, plan_day):
     solved = plan_day()
     draft = edit(client, solved, {"op": "hub_out", "hub": "H1"}, allow_broken=True).json()
@@ -136,6 +138,7 @@ def test_planning_again_needs_a_parent_of_the_same_day(client, plan_day):
         assert (reply.status_code, reply.json()["errors"][0]["field"]) == (422, "parent")
 
 
+@pytest.mark.both_databases
 def test_of_planners_who_publish_at_once_over_the_same_plan_one_wins(client, plan_day):
     solved = plan_day()
     assert publish(client, solved, If_Match="*").status_code == 412

@@ -32,6 +32,7 @@ def test_a_plan_solves_the_day_as_it_stood_when_it_was_asked_for(client, work, n
     assert silent == ["H1", "H2", "R2", "007"]
 
 
+@pytest.mark.both_databases
 def test_a_day_has_one_published_plan_and_a_history(app, client, work):
     first, second = ask(client), ask(client)
     assert client.post(f"{first}/publish").status_code == 409
@@ -64,6 +65,7 @@ def test_a_finished_plan_exports_in_every_format(client, work):
     assert client.get(f"{url}/export?format=pdf").json()["errors"][0]["field"] == "format"
 
 
+@pytest.mark.both_databases
 def test_only_an_unfinished_plan_can_be_cancelled(client, work):
     cancelled, finished = ask(client), ask(client)
     for _ in range(2):
@@ -93,6 +95,7 @@ def test_a_bad_request_names_its_field_and_queues_nothing(client, bad):
     assert client.get(f"{N}/plans").json() == {"items": [], "next": None}
 
 
+@pytest.mark.both_databases
 def test_the_list_is_of_one_day_and_newest_first(client):
     urls = [ask(client) for _ in range(3)]
     ask(client, date="2027-01-16")

@@ -12,11 +12,6 @@ QUICK = {"date": str(DAY), "method": "sa", "time_limit": 0.05}
 
 
 @pytest.fixture
-def database_url(new_database, request):
-    return new_database(getattr(request, "param", "sqlite"))
-
-
-@pytest.fixture
 def network_document(network_document):
     """R1 and R2 take 22 t, which just fits one truck."""
     network_document["hubs"] = [network_document["hubs"][0] | {"holding_cost": 0}]
@@ -65,7 +60,7 @@ def test_with_no_history_the_risk_is_unknown_and_a_standing_figure_is_replayed_o
     ]
 
 
-@pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
+@pytest.mark.both_databases
 def test_each_figure_is_replayed_on_the_errors_of_what_it_was_planned_on(client, plan):
     post(client, "history", range(-60, 0), busy_every_fifth_day)
     predicted = plan()

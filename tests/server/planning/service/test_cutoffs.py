@@ -18,6 +18,8 @@ from hubroute.server.planning.service import cutoffs, plan_requests, plans, publ
 from hubroute.workers.runner import Runner
 from tests.servers import wait_for
 
+pytestmark = pytest.mark.both_databases
+
 AT_FOUR = cutoffs.Cutoff(True, Schedule(16 * 60), "sa", 0.1, publish=True)
 SATURDAY = dt.date(2027, 1, 16)
 
@@ -152,7 +154,6 @@ def test_a_refusal_and_a_cancelled_plan_are_the_last_results(context, clock, mon
     assert results == [("cancelled", None), ("failed", "Too many visits.")]
 
 
-@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_a_runner_looks_at_the_clock_by_itself(context, clock):
     clock("15 16:00")
     runner = Runner(context)
