@@ -10,9 +10,10 @@ from unittest import mock
 import pytest
 
 from tests.backing import Postgres
-from tests.servers import Server
+from tests.servers import Server, ThreadedServer
 
 DATA = Path(__file__).parent / "data"
+SHORT_ANNEAL_ITERATIONS = 3000
 DATABASES = {"both_databases": ["sqlite", "postgres"], "postgres_only": ["postgres"]}
 
 
@@ -68,7 +69,22 @@ def database_url(request, new_database):
 
 
 @pytest.fixture
-def settings(database_url, monkeypatch):
+def counted_budgets(monkeypatch):
+    """Anneals of under a second run for a number of iterations instead, in this process.
+
+    One pause on a busy machine could use up so short a time limit, and leave the first plan.
+    """
+    from hubroute.solvers import anneal
+
+    def budget(seconds=None, iterations=None, real=anneal.Budget):
+        short = seconds is not None and seconds < 1
+        return real(iterations=SHORT_ANNEAL_ITERATIONS) if short else real(seconds, iterations)
+
+    monkeypatch.setattr(anneal, "Budget", budget)
+
+
+@pytest.fixture
+def settings(database_url, counted_budgets, monkeypatch):
     """With no runner: jobs stay queued until a test runs them."""
     from argon2 import PasswordHasher
 
@@ -107,14 +123,25 @@ def routes(tmp_path_factory):
 
 
 @pytest.fixture
-def app(settings, routes):
+def new_app(settings, routes):
+    """`new_app(tile_url=...)` gives another application on the test's database."""
     from hubroute.app import create_app
 
-    with mock.patch("fastapi.APIRouter.include_router"):
-        app = create_app(settings)
-    app.routes[:] = routes
-    yield app
-    app.state.context.database.close()
+    with contextlib.ExitStack() as afterwards:
+
+        def create(**changes):
+            with mock.patch("fastapi.APIRouter.include_router"):
+                app = create_app(settings.model_copy(update=changes))
+            afterwards.callback(app.state.context.database.close)
+            app.routes[:] = routes
+            return app
+
+        yield create
+
+
+@pytest.fixture
+def app(new_app):
+    return new_app()
 
 
 @pytest.fixture
@@ -154,3 +181,11 @@ def start_server(tmp_path, database_url):
     yield start
     for server in started:
         server.stop()
+
+
+@pytest.fixture
+def server(app):
+    """Ask for it before `page`, so that it outlasts the page's last request."""
+    server = ThreadedServer(app)
+    yield server
+    server.stop()

@@ -1,17 +1,22 @@
-"""A real `hubroute serve`, on a free loopback port, and a real `hubroute worker`."""
+"""Real servers, each on a free loopback port, and a real `hubroute worker`."""
 
 import contextlib
 import json
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
 import httpx
 import pytest
+from typer.testing import CliRunner
+
+from hubroute import cli
 
 HUBROUTE = Path(sys.executable).with_name("hubroute")
 # Long enough for the first solve to compile the annealer on a busy machine.
@@ -87,12 +92,31 @@ class Worker(Program):
         super().__init__(folder, arguments, environment(database_url, **env), "is listening")
 
 
-class Server(Program):
+class _Reachable:
+    """A server's keys and clients. It has `url`, `database_url` and `_clients`."""
+
+    def create_key(self, role, *flags):
+        runner = CliRunner(env={"HUBROUTE_DATABASE_URL": self.database_url})
+        done = runner.invoke(cli.app, ["keys", "create", "--role", role, *flags])
+        assert done.exit_code == 0, done.exception
+        return done.stdout.strip()
+
+    def client(self, key=None):
+        headers = {"Authorization": f"Bearer {key}"} if key else {}
+        client = httpx.Client(base_url=self.url, headers=headers, timeout=60, trust_env=False)
+        self._clients.append(client)
+        return client
+
+    def _close_clients(self):
+        for client in self._clients:
+            client.close()
+
+
+class Server(Program, _Reachable):
     """Has `url` and, with `--demo`, `signin_link` and `key`."""
 
     def __init__(self, folder, database_url, *flags, env=None, command=(HUBROUTE,)):
-        self.command = command
-        self._clients = []
+        self.database_url, self._clients = database_url, []
         arguments = [*command, "serve", "--port", "0", *flags]
         super().__init__(folder, arguments, environment(database_url, **(env or {})), "Ctrl-C")
         try:
@@ -104,20 +128,56 @@ class Server(Program):
             self.kill()
             raise
 
-    def create_key(self, role, *flags):
-        command = [*self.command, "keys", "create", "--role", role, *flags]
-        return subprocess.check_output(command, env=self.env, text=True).strip()
-
-    def client(self, key=None):
-        headers = {"Authorization": f"Bearer {key}"} if key else {}
-        client = httpx.Client(base_url=self.url, headers=headers, timeout=60, trust_env=False)
-        self._clients.append(client)
-        return client
-
     def stop(self, how=signal.SIGINT):
-        for client in self._clients:
-            client.close()
+        self._close_clients()
         return super().stop(how)
+
+
+class ThreadedServer(_Reachable):
+    """Serves an application and runs its jobs in this process, which has loaded everything.
+
+    A `Server` and each of its solves start a Python of their own, which takes seconds.
+    """
+
+    def __init__(self, app):
+        import uvicorn
+
+        self.context, self._clients = app.state.context, []
+        self.database_url = self.context.settings.database_url
+        listener = socket.create_server(("127.0.0.1", 0))
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.url = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        config = uvicorn.Config(app, log_config=None, lifespan="off", timeout_graceful_shutdown=5)
+        self._uvicorn = uvicorn.Server(config)
+        self._threads = [
+            threading.Thread(target=self._uvicorn.run, args=[[listener]], daemon=True),
+            threading.Thread(target=self._run_jobs, daemon=True),
+        ]
+        self.runs_jobs, self._claim = True, None
+        for thread in self._threads:
+            thread.start()
+
+    def stop(self):
+        from hubroute.server.core.service import job_queue
+
+        self._close_clients()
+        self._uvicorn.should_exit = True
+        for thread in self._threads:
+            while thread.is_alive():
+                if claim := self._claim:  # a solve stops once its claim is lost
+                    job_queue.hand_back(self.context, claim)
+                thread.join(0.1)
+
+    def _run_jobs(self):
+        from hubroute.server.core.service import job_queue
+        from hubroute.server.jobs import run_job
+
+        while not self._uvicorn.should_exit:
+            self._claim = self.runs_jobs and job_queue.claim_next(self.context)
+            if self._claim:
+                run_job(self.context, self._claim)
+            else:
+                time.sleep(0.05)
 
 
 needs_proc = pytest.mark.skipif(not Path("/proc/self/task").is_dir(), reason="It reads /proc.")

@@ -1,7 +1,9 @@
 """A real Chromium, which fails a test on any console error or any request to another host."""
 
+import asyncio
+import contextlib
+import re
 import shutil
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -14,21 +16,36 @@ FLAGS = [
     "--disable-sync",
 ]
 NAMES = ("chromium", "chromium-browser", "google-chrome")
+ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:\d+/)")
 
 
-# Not for the whole session: while Playwright runs, its event loop holds this thread.
-@pytest.fixture(scope="module")
+@contextlib.contextmanager
+def _running(loop):
+    """Playwright marks its event loop as running here, which other tests' `asyncio.run` refuses."""
+    asyncio._set_running_loop(loop)
+    try:
+        yield
+    finally:
+        asyncio._set_running_loop(None)
+
+
+@pytest.fixture(scope="session")
 def chromium():
+    """The browser, and the event loop that it must be used in."""
     program = next(filter(None, map(shutil.which, NAMES)), None)
     if program is None:
         pytest.skip("The browser tests need Chromium, and there is no `chromium` on PATH.")
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
+    with _running(None):
+        playwright = sync_playwright().start()
         browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
-        yield browser
+        loop = asyncio.get_running_loop()
+    yield browser, loop
+    with _running(loop):
         browser.close()
+        playwright.stop()
 
 
 def _once_scripts_have_run(action):
@@ -50,20 +67,20 @@ def page(chromium, monkeypatch):
         monkeypatch.setattr(Locator, name, _once_scripts_have_run(getattr(Locator, name)))
     faults = []
 
-    def stay_here(route):
-        url = urlsplit(route.request.url)
-        if url.scheme == "file" or url.hostname == "127.0.0.1":
-            route.continue_()
-        else:
-            faults.append(f"A request to another host: {route.request.url}")
-            route.abort()
+    def refuse(route):
+        faults.append(f"A request to another host: {route.request.url}")
+        route.abort()
 
-    context = chromium.new_context(viewport={"width": 1440, "height": 900}, reduced_motion="reduce")
-    context.set_default_timeout(60_000)
-    context.route("**/*", stay_here)
-    page = context.new_page()
-    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    yield page
-    context.close()
+    browser, loop = chromium
+    with _running(loop):
+        context = browser.new_context(
+            viewport={"width": 1440, "height": 900}, reduced_motion="reduce"
+        )
+        context.set_default_timeout(60_000)
+        context.route(ELSEWHERE, refuse)
+        page = context.new_page()
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        yield page
+        context.close()
     assert faults == []

@@ -2,13 +2,16 @@ import subprocess
 
 from playwright.sync_api import expect
 
+from tests.servers import HUBROUTE, environment
+
 NEW = "four plain words together"
 
 
-def test_an_admin_gives_and_takes_away_access(page, start_server, network_document):
-    server = start_server(env={"HUBROUTE_SOLVES_AT_ONCE": "0"})
-    command = [*server.command, "accounts", "create", "nok", "--role", "admin"]
-    first = subprocess.check_output(command, env=server.env, text=True).strip()
+def test_an_admin_gives_and_takes_away_access(server, page, network_document):
+    command = [HUBROUTE, "accounts", "create", "nok", "--role", "admin"]
+    first = subprocess.check_output(
+        command, env=environment(server.database_url), text=True
+    ).strip()
     page.on("dialog", lambda question: question.accept())
 
     def press(name):

@@ -30,9 +30,8 @@ DROP = """(text) => {
 
 
 @pytest.fixture
-def open_day(page, start_server):
+def open_day(server, page):
     def open_day(document):
-        server = start_server()
         key = server.create_key("planner")
         api = server.client(key)
         api.put("/api/v1/networks/north", json=document).raise_for_status()
@@ -53,7 +52,7 @@ def fits_the_screen(page):
 
 
 def test_a_planner_uploads_plans_reads_the_map_and_downloads_it(
-    page, open_day, network_document, tmp_path
+    open_day, page, network_document, tmp_path
 ):
     api = open_day(network_document)
     page.evaluate(DROP, "site,delivery\nR1,lots\n")
@@ -105,7 +104,7 @@ def test_a_planner_uploads_plans_reads_the_map_and_downloads_it(
     assert page.evaluate(PIXELS, colour_of(page.locator("[data-route]").first))
 
 
-def test_a_long_solve_shows_its_cost_and_can_be_stopped_early(page, open_day, large_document):
+def test_a_long_solve_shows_its_cost_and_can_be_stopped_early(open_day, page, large_document):
     open_day(large_document)
     page.get_by_label("Planning options").click()
     page.get_by_label("Time limit").fill("3600")

@@ -29,10 +29,7 @@ def test_each_route_of_up_to_24_stops_prints_on_one_a4_page(page, tmp_path):
     assert [tuple(map(float, size)) for size in pages] == [pytest.approx((595, 842), abs=1)] * 4
 
 
-def test_a_planner_hands_out_a_day_and_starts_the_next_by_keyboard(
-    page, start_server, network_document
-):
-    server = start_server()
+def test_a_planner_hands_out_a_day_and_starts_the_next_by_keyboard(server, page, network_document):
     key = server.create_key("planner")
     api, network = server.client(key), "/networks/north"
     network_document["hubs"] = [network_document["hubs"][0] | {"id": HUB}]

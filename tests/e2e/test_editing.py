@@ -17,9 +17,8 @@ NETWORK = {
 
 
 @pytest.fixture
-def api(page, start_server):
+def api(server, page):
     """The page shows a plan of two routes, neither with room for another stop."""
-    server = start_server()
     key = server.create_key("planner")
     api = server.client(key)
     api.put(API, json=NETWORK).raise_for_status()
@@ -35,7 +34,7 @@ def forecast(api, site, tonnes):
     api.post(f"{API}/forecasts", json=rows).raise_for_status()
 
 
-def test_stops_move_by_dragging_and_by_keyboard_and_every_step_can_be_undone(page, api):
+def test_stops_move_by_dragging_and_by_keyboard_and_every_step_can_be_undone(api, page):
     cost, order = steps.total_cost(page), steps.stops_of(page, "1")
     assert set(order) == {A, B}
 
@@ -81,7 +80,7 @@ def test_stops_move_by_dragging_and_by_keyboard_and_every_step_can_be_undone(pag
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-def test_a_lock_and_what_is_out_outlast_a_late_forecast_and_publishing_warns(page, api):
+def test_a_lock_and_what_is_out_outlast_a_late_forecast_and_publishing_warns(api, page):
     steps.change_route(page, "1", end_hub="<i>H2")
     steps.toggle_lock(page, "1")
     steps.take_trucks_out(page, "<u>T", 1)

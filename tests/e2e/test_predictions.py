@@ -6,9 +6,8 @@ DAY = dt.date(2027, 1, 15)
 
 
 def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
-    page, start_server, network_document, tmp_path
+    server, page, network_document, tmp_path
 ):
-    server = start_server()
     key = server.create_key("planner")
     server.client(key).put("/api/v1/networks/north", json=network_document).raise_for_status()
     file = tmp_path / "history.csv"

@@ -1,10 +1,12 @@
 import openpyxl
 from playwright.sync_api import expect
 
+from hubroute.server.demo.networks import load_demo
 
-def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(page, start_server):
-    server = start_server("--demo", env={"HUBROUTE_SOLVES_AT_ONCE": "0"})
-    page.request.post(f"{server.url}/signin", form={"key": server.key})
+
+def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(server, page):
+    server.runs_jobs = False
+    page.request.post(f"{server.url}/signin", form={"key": load_demo(server.context)})
 
     def press(role, name):
         page.get_by_role(role, name=name).first.press("Enter")

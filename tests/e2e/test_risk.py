@@ -8,10 +8,7 @@ DAY = dt.date(2027, 1, 15)
 NAME = "<b>x</b> {{ 6*7 }}"
 
 
-def test_a_planner_sees_the_risk_holds_a_margin_and_sees_its_cost(
-    page, start_server, network_document
-):
-    server = start_server()
+def test_a_planner_sees_the_risk_holds_a_margin_and_sees_its_cost(server, page, network_document):
     key = server.create_key("planner")
     api, network = server.client(key), "/api/v1/networks/north"
     network_document["hubs"] = [network_document["hubs"][0] | {"name": NAME, "holding_cost": 0}]

@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.e2e import setup_steps as steps
@@ -13,12 +12,7 @@ TABLES = {
 }
 
 
-@pytest.fixture
-def server(start_server):
-    return start_server()
-
-
-def test_a_planner_sets_up_a_network_and_fills_its_board(page, server):
+def test_a_planner_sets_up_a_network_and_fills_its_board(server, page):
     api = steps.sign_in(page, server, "planner")
     steps.start_network(page, TABLES)
     expect(page.get_by_label("Cell E7 of retailers")).to_be_focused()
@@ -70,7 +64,7 @@ def test_a_planner_sets_up_a_network_and_fills_its_board(page, server):
     assert {row["site"]: row["delivery"] for row in posted} == {"007": 2, NAMES[4]: 4.5}
 
 
-def test_a_shop_sends_its_figure_from_a_phone(page, server, network_document):
+def test_a_shop_sends_its_figure_from_a_phone(server, page, network_document):
     api = server.client(server.create_key("planner"))
     api.put("/api/v1/networks/north", json=network_document).raise_for_status()
     page.set_viewport_size({"width": 390, "height": 844})

@@ -50,15 +50,19 @@ class Stack:
         with ThreadPoolExecutor() as pool:  # the first time, both migrate the database at once
             for started in [pool.submit(self.start_api), pool.submit(self.start_worker)]:
                 started.result()
-        wait_for(lambda: self.client.get(READY).is_success, "readiness")
+        probe = self.api.client()
+        wait_for(lambda: probe.get(READY).is_success, "readiness")
+        self.connect()
 
     def start_api(self):
         if self.api is None or self.api.process.poll() is not None:
             self.api = Server(self.folder, self.url, env=self.env)
             self.programs.append(self.api)
-            self.key = self.key or self.api.create_key("planner")
-            self.client = self.api.client(self.key)
-            self.client.put(N, json=DOCUMENT).raise_for_status()
+
+    def connect(self):
+        self.key = self.key or self.api.create_key("planner")
+        self.client = self.api.client(self.key)
+        self.client.put(N, json=DOCUMENT).raise_for_status()
 
     def start_worker(self, **env):
         if self.worker is None or self.worker.process.poll() is not None:
@@ -177,6 +181,7 @@ def test_a_killed_api_loses_no_acknowledged_forecast_and_no_job(stack):
         stack.api.kill()
     assert posters.statuses <= {200, None}
     stack.start_api()
+    stack.connect()
     posters.assert_nothing_was_lost()
     stop_early(stack.client, url)
     stack.assert_each_job_made_one_plan()
@@ -199,10 +204,10 @@ def test_a_postgres_crash_gives_503_and_costs_no_forecast_and_no_attempt(stack):
     stack.assert_each_job_made_one_plan()
 
 
-def test_a_job_whose_ring_was_emptied_from_redis_still_runs(stack):
+def test_a_job_whose_notification_was_emptied_from_redis_still_runs(stack):
     assert stack.worker.stop(signal.SIGTERM) == 0
     url = ask(stack.client, 0.2)
-    wait_for(lambda: stack.redis.command("LLEN", "hubroute"), "the ring")
+    wait_for(lambda: stack.redis.command("LLEN", "hubroute"), "the notification")
     stack.redis.command("FLUSHALL")
     stack.start_worker()
     wait_for_plan(stack.client, url)
@@ -222,7 +227,7 @@ def test_plans_are_accepted_and_made_while_redis_is_silent(stack):
 
 
 @needs_proc
-def test_rings_alone_carry_jobs_across_a_restart_of_redis_and_sigterm_hands_back(stack):
+def test_notifications_alone_carry_jobs_across_a_restart_of_redis_and_sigterm_hands_back(stack):
     stack.worker.kill()
     stack.start_worker(HUBROUTE_QUEUE_POLL_S="3600")
     stack.redis.stop()

@@ -5,8 +5,7 @@ from tests.solvers.known_days import document
 TABS = "/networks/north/days/2027-01-15/insights"
 
 
-def test_a_manager_compares_the_rules_and_makes_the_cleanest_plan_the_draft(page, start_server):
-    server = start_server()
+def test_a_manager_compares_the_rules_and_makes_the_cleanest_plan_the_draft(server, page):
     key = server.create_key("planner")
     api = server.client(key)
     api.put("/api/v1/networks/north", json=document("thailand/paper-01")).raise_for_status()

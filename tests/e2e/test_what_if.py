@@ -5,9 +5,8 @@ KM_A_PIXEL = "(line) => parseFloat(line.textContent) / line.offsetWidth"
 
 
 def test_a_manager_moves_a_hub_on_the_map_then_copies_and_deletes_it(
-    page, start_server, network_document
+    server, page, network_document
 ):
-    server = start_server()
     key = server.create_key("planner")
     server.client(key).put("/api/v1/networks/north", json=network_document).raise_for_status()
     page.request.post(f"{server.url}/signin", form={"key": key})

@@ -1,6 +1,7 @@
 """The wheel, installed away from the checkout, is a whole product."""
 
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -9,11 +10,14 @@ from pathlib import Path
 
 import pytest
 
+from hubroute.solvers.anneal import ensure_compiled
+from hubroute.solvers.anneal.kernels import search
 from tests.check_plan import check
 from tests.servers import wait_for
 
 CHECKOUT = Path(__file__).parents[2]
 N = "/api/v1/networks/demo-bulk"
+ONE_SOLVE = {"HUBROUTE_SOLVES_AT_ONCE": "1"}
 
 
 def run(*command, cwd):
@@ -23,8 +27,9 @@ def run(*command, cwd):
 
 
 @pytest.fixture
-def installed(tmp_path):
+def installed(tmp_path, monkeypatch):
     """The programs' folder of a new environment that holds the wheel."""
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     build = (sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path)
     run(*build, CHECKOUT, cwd=tmp_path)
     home = tmp_path / "environment"
@@ -36,7 +41,21 @@ def installed(tmp_path):
     # Borrow the dependencies. Python reads no .pth file in a folder that is added this way,
     # so the editable install of the checkout stays out of reach.
     Path(paths["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    borrow_compiled_kernels(programs / "python", tmp_path)
     return programs
+
+
+def borrow_compiled_kernels(python, cwd):
+    """Saves a minute. Numba files them by their source's path, and checks its time and size."""
+    ensure_compiled()
+    code = (
+        "from hubroute.solvers.anneal.kernels import search as s; "
+        "print(s.__file__, s.iterate.stats.cache_path, sep='\\n')"
+    )
+    source, cache = run(python, "-c", code, cwd=cwd).splitlines()
+    for ours in Path(search.__file__).parent.glob("*.py"):
+        shutil.copystat(ours, Path(source).with_name(ours.name))
+    shutil.copytree(search.iterate.stats.cache_path, cache, dirs_exist_ok=True)
 
 
 @pytest.mark.timeout(600)
@@ -48,9 +67,10 @@ def test_the_installed_demo_plans_a_day_and_serves_its_page(installed, start_ser
     places = run(installed / "python", "-c", code, cwd=tmp_path).splitlines()
     assert [Path(place).is_relative_to(tmp_path.resolve()) for place in places] == [True] * 4
 
-    server = start_server("--demo", command=(installed / "hubroute",))
+    server = start_server("--demo", env=ONE_SOLVE, command=(installed / "hubroute",))
     client = server.client(server.key)
     url = f"{N}/plans/{client.get(f'{N}/plans').json()['items'][0]['id']}"
+    client.post(f"{url}/stop")  # at its first plan
     wait_for(lambda: client.get(url).json()["state"] not in ("queued", "running"), "the plan")
     reply = client.get(url).json()
     assert reply["state"] == "done", server.log

@@ -4,7 +4,6 @@ import pytest
 from fastapi.testclient import TestClient
 from prometheus_client.parser import text_string_to_metric_families
 
-from hubroute.app import create_app
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
@@ -15,16 +14,8 @@ from tests.backing import free_port
 
 
 @pytest.fixture
-def start(settings):
-    apps = []
-
-    def start(**changes):
-        apps.append(create_app(settings.model_copy(update=changes)))
-        return TestClient(apps[-1], raise_server_exceptions=False)
-
-    yield start
-    for app in apps:
-        app.state.context.database.close()
+def start(new_app):
+    return lambda **changes: TestClient(new_app(**changes), raise_server_exceptions=False)
 
 
 def scrape(client, context, **limits):

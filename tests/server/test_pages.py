@@ -3,7 +3,6 @@ import re
 
 import pytest
 
-from hubroute.app import create_app
 from hubroute.formats.problem import problem_to_json
 from hubroute.server.core.service import job_queue
 from hubroute.server.jobs import run_job
@@ -138,11 +137,10 @@ def test_a_network_without_coordinates_is_planned_with_no_map(planner, put_netwo
     assert "total cost" in seen
 
 
-def test_tiles_replace_the_base_map_only_when_they_are_set(app, settings, planner):
+def test_tiles_replace_the_base_map_only_when_they_are_set(new_app, planner):
     assert planner.get(f"{DAY}/map").json().keys() == {"plan", "basemap"}
     url = "https://{s}.tiles.invalid/{z}/{x}/{y}.png"
-    tiled = create_app(settings.model_copy(update={"tile_url": url}))
+    tiled = new_app(tile_url=url)
     reply = type(planner)(tiled, cookies=planner.cookies).get(f"{DAY}/map")
-    tiled.state.context.database.close()
     assert reply.json()["tiles"]["url"] == url
     assert "data: https://*.tiles.invalid;" in reply.headers["content-security-policy"]

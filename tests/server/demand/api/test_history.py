@@ -5,7 +5,6 @@ import io
 import pytest
 from fastapi.testclient import TestClient
 
-from hubroute.app import create_app
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.service import audit
 from hubroute.server.demand.service import downloads, outlook
@@ -164,11 +163,11 @@ def test_the_two_weeks_agree_with_the_board_and_rows_from_the_day_on_change_noth
 
 @pytest.mark.both_databases
 def test_predictions_are_made_once_and_follow_what_another_server_stores(
-    client, settings, monkeypatch
+    client, new_app, monkeypatch
 ):
     runs, predict = [], outlook.predict
     monkeypatch.setattr(outlook, "predict", lambda *given: runs.append(1) or predict(*given))
-    other = TestClient(create_app(settings), headers=client.headers)
+    other = TestClient(new_app(), headers=client.headers)
     post(other, "history", steady("R1", delivery=5))
     assert figures(client)["R1", "delivery"] == (5, "prediction")
     post(other, "history", steady("R1", delivery=5))
