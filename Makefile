@@ -25,6 +25,7 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python scripts/lint_js.py
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.routing $(DATA) --jobs 2 --write $(ARGS)
