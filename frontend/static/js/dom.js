@@ -10,7 +10,7 @@ export function element(tag, className, ...children) {
   return node;
 }
 
-// Listens on the document, so that it also hears elements which are added later.
+// Listens on the document, so that it also works for elements which are added later.
 export function on(type, selector, handler) {
   document.addEventListener(type, (event) => {
     const target = event.target.closest?.(selector);

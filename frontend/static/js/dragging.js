@@ -11,7 +11,7 @@ export function allowDragging(editor, view) {
   });
   // On the map, only the stops of the open route and the unserved ones: elsewhere a drag pans it.
   const fromMap = (event) => {
-    const shop = event.button === 0 && event.target.closest?.("#map") && view.planMap?.thingUnder(event);
+    const shop = event.button === 0 && event.target.closest?.("#map") && view.planMap?.shapeUnder(event);
     if (shop?.kind !== "retailer") return;
     const source = shop.visits.find(({ route }) => route === view.selected)?.route;
     if (source === undefined ? !shop.unserved : view.isLocked(source)) return;
@@ -48,7 +48,7 @@ class Drag {
     this.row?.classList.add("lifted");
     one(".drop-places").hidden = false;
     one("[data-drop=unserve]").hidden = this.source === undefined;
-    this.view.planMap?.offerRoutes(true);
+    this.view.planMap?.showDropTargets(true);
     showTab("routes");
     this.scrolling = setInterval(() => this.scroll(), 16);
   }
@@ -58,13 +58,13 @@ class Drag {
     if (!this.ghost && Math.hypot(x - this.start.clientX, y - this.start.clientY) < START_PX) return;
     if (!this.ghost) this.begin();
     const left = Math.max(4, Math.min(x + 14, innerWidth - this.ghost.offsetWidth - 4));
-    // It grows away from the nearer edge, as the effect arrives.
+    // Anchored so that it grows away from the nearer edge when the preview arrives.
     const [top, bottom] = y > innerHeight / 2 ? ["", `${innerHeight - y + 14}px`] : [`${y + 14}px`, ""];
     Object.assign(this.ghost.style, { left: `${left}px`, top, bottom });
-    this.aim();
+    this.updateTarget();
   }
 
-  aim() {
+  updateTarget() {
     const { edit = null, label = "Drop it on a route", node, mark = "drop-on" } = this.target() ?? {};
     this.unmark();
     node?.classList.add(mark);
@@ -104,7 +104,7 @@ class Drag {
     const depth = y < box.top ? 0 : Math.max(0, y - box.bottom + EDGE_PX) || Math.min(0, y - box.top - EDGE_PX);
     if (!depth || x > box.right) return;
     (wide ? panel : window).scrollBy(0, depth / 3);
-    this.aim();
+    this.updateTarget();
   }
 
   unmark() {
@@ -121,7 +121,7 @@ class Drag {
     document.body.classList.remove("moving");
     this.row?.classList.remove("lifted");
     one(".drop-places").hidden = true;
-    this.view.planMap?.offerRoutes(false);
+    this.view.planMap?.showDropTargets(false);
     // The release would otherwise count as a click on whatever lies under it.
     const swallow = (event) => event.stopPropagation();
     addEventListener("click", swallow, true);

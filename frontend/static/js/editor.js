@@ -18,7 +18,7 @@ export class Editor {
     on("click", "[data-applies]", (button) => this.apply(JSON.parse(button.dataset.applies)));
     on("click", "[data-step]", (button) => this.send(button.dataset.step));
     on("click", ".handle", (handle) => this.askWhere(handle));
-    on("keydown", ".handle", (handle, event) => this.nudge(handle, event));
+    on("keydown", ".handle", (handle, event) => this.moveByKey(handle, event));
     on("input", ".edit-form", (form) => this.preview(editsOf(form), one(".preview", form)));
     on("submit", ".edit-form", (form, event) => {
       event.preventDefault();
@@ -73,7 +73,7 @@ export class Editor {
     this.dialog.close();
     this.panel.dataset.plan = one(".panel", page).dataset.plan;
     history.replaceState(null, "", this.panel.dataset.plan);
-    // Still the plan that was published when the page was opened: a change since then is to be asked about.
+    // Keeps the plan that was published when the page was opened, so that publishing warns of a change since.
     for (const field of all("[name=replaces]")) field.value = this.panel.dataset.published;
     showTab(tab);
     this.view.refresh();
@@ -86,7 +86,7 @@ export class Editor {
     one("#spoken").textContent = one("#last-change-text")?.textContent ?? "";
   }
 
-  // Only the latest answer is shown, however they overtake each other.
+  // Replies may arrive out of order, so only that to the latest request is shown.
   preview(edits, target) {
     clearTimeout(this.previewTimer);
     target.replaceChildren();
@@ -122,7 +122,7 @@ export class Editor {
     this.ask(`${this.panel.dataset.plan}/move?${query}`, handle);
   }
 
-  nudge(handle, event) {
+  moveByKey(handle, event) {
     const { stop, source, position, last } = handle.dataset;
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!event.altKey || !step || source === undefined) return;

@@ -26,8 +26,8 @@ export class PlanView {
   }
 
   readList() {
-    const sought = this.routeList && new FormData(this.routeList.form);
-    this.routeList = one("#route-list") && new RouteList(one("#route-list"), one("#route-filter"), sought);
+    const filterValues = this.routeList && new FormData(this.routeList.form);
+    this.routeList = one("#route-list") && new RouteList(one("#route-list"), one("#route-filter"), filterValues);
   }
 
   async drawMap(frame) {
@@ -48,7 +48,7 @@ export class PlanView {
     if (!one("#map")) return;
     // Asked against the plan that is drawn, or else the one that the map is about to draw.
     const since = one("#map").dataset.source.split("/").at(-2);
-    const base = this.planMap?.things;
+    const base = this.planMap?.shapes;
     this.latest = { url, base, data: getJson(`${url}/map-changes?since=${since}`) };
     this.latest.data.catch(() => {}); // reported by whoever waits for it
   }

@@ -6,10 +6,10 @@ import { showTab } from "./ui.js";
 export class RouteList {
   planMap = null;
 
-  // `sought` is the filter of the list that this one replaces.
-  constructor(list, form, sought) {
+  // `filterValues` is the filter of the list that this one replaces.
+  constructor(list, form, filterValues) {
     Object.assign(this, { list, form, selected: one(".route[open]", list)?.dataset.route ?? null });
-    for (const [name, value] of sought ?? []) form.elements[name].value = value;
+    for (const [name, value] of filterValues ?? []) form.elements[name].value = value;
     this.rows = new Map(all(".route", list).map((row) => [row.dataset.route, row]));
     const idAt = (event) => event.target.closest(".route")?.dataset.route ?? null;
     list.addEventListener("click", (event) => {
@@ -84,9 +84,9 @@ export class RouteList {
 
   filter({ keepOpen = false } = {}) {
     const { ends, text = "" } = Object.fromEntries(new FormData(this.form));
-    const sought = text.trim().toLowerCase();
+    const filterValues = text.trim().toLowerCase();
     for (const row of this.rows.values()) {
-      const found = row.dataset.words.toLowerCase().includes(sought);
+      const found = row.dataset.words.toLowerCase().includes(filterValues);
       row.hidden = !(keepOpen && row.open) && (!found || (ends !== "" && row.dataset.ends !== ends));
     }
     one("#no-routes").hidden = [...this.rows.values()].some((row) => !row.hidden);

@@ -36,7 +36,7 @@ export class ScenarioForm {
     this.timer = setTimeout(() => this.ask("", (page) => this.describe(page)), TYPING_MS);
   }
 
-  // One request at a time, so that an old answer never lands on a newer form.
+  // One request at a time, so that an old reply never overwrites a newer form.
   ask(intent, use) {
     const failure = one("#form-failure");
     this.turn = this.turn.then(async () => {
@@ -97,16 +97,16 @@ export class ScenarioForm {
   }
 
   pick(event) {
-    const [card, thing] = [this.card, this.planMap.thingAt(event)];
+    const [card, shape] = [this.card, this.planMap.shapeAt(event)];
     const op = card?.dataset.op;
     if (op === "add_hub") {
       input(card, "lat").value = event.latlng.lat.toFixed(4);
       input(card, "lon").value = event.latlng.wrap().lng.toFixed(4);
-    } else if (op === "close_hub" && thing?.kind === "hub") {
-      input(card, "hub").value = thing.id;
-    } else if (op === "scale_demand" && thing?.kind === "retailer") {
+    } else if (op === "close_hub" && shape?.kind === "hub") {
+      input(card, "hub").value = shape.id;
+    } else if (op === "scale_demand" && shape?.kind === "retailer") {
       const chosen = new Set(words(input(card, "retailers").value));
-      if (!chosen.delete(quoted(thing.id))) chosen.add(quoted(thing.id));
+      if (!chosen.delete(quoted(shape.id))) chosen.add(quoted(shape.id));
       input(card, "retailers").value = [...chosen].join(", ");
     }
     this.changed();

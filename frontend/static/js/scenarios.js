@@ -17,7 +17,7 @@ async function drawMap(frame) {
   }
 }
 
-// Another scenario's end must not reload the page under its reader.
+// Another scenario finishing must not reload the page that is being read.
 async function waitFor(cell) {
   const { state } = await getJson(cell.dataset.waits).catch(() => ({ state: "running" }));
   if (["queued", "running"].includes(state)) return setTimeout(waitFor, WAIT_MS, cell);

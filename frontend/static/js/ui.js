@@ -1,4 +1,4 @@
-// The behaviour of the parts in templates/ui.html, on every page.
+// The behaviour of the parts in templates/core/ui.html, on every page.
 import { all, on, one } from "./dom.js";
 
 export function showTab(panelId) {

@@ -131,7 +131,7 @@ export function onDrop(take) {
   }
 }
 
-// The dialog for forecasts, in templates/upload/dialog.html.
+// The dialog for forecasts, in templates/core/upload/dialog.html.
 export function setUpUpload(dialog) {
   let stored = false;
   const upload = new Upload(one("#upload-form", dialog), (result) => {

@@ -23,31 +23,31 @@ function decodeLine(text, stepsPerDeg) {
   return points;
 }
 
-function boxed(points) {
+function withBounds(points) {
   const { min, max } = L.bounds(points);
   return { points, min: [min.x, min.y], max: [max.x, max.y] };
 }
 
-function trace(pen, view, lines) {
-  pen.beginPath();
+function trace(ctx, view, lines) {
+  ctx.beginPath();
   for (const { points, min, max } of lines) {
     const [[left, top], [right, bottom]] = [view.place(min), view.place(max)];
     if (right < 0 || bottom < 0 || left > view.width || top > view.height) continue;
-    pen.moveTo(...view.place(points[0]));
-    for (const point of points) pen.lineTo(...view.place(point));
+    ctx.moveTo(...view.place(points[0]));
+    for (const point of points) ctx.lineTo(...view.place(point));
   }
 }
 
 export class Basemap {
   constructor({ world, cells, cell_deg: size, steps_per_deg: steps }) {
     const layer = (parts, name) =>
-      parts.flatMap((part) => part[name] ?? []).map((text) => boxed(decodeLine(text, steps)));
+      parts.flatMap((part) => part[name] ?? []).map((text) => withBounds(decodeLine(text, steps)));
     const layers = (parts) =>
       Object.fromEntries(["land", "lakes", "roads", "borders"].map((n) => [n, layer(parts, n)]));
     this.world = layers([world]);
     this.detail = layers(cells);
     this.cells = cells.map(({ west: w, south: s }) =>
-      boxed([[w, s], [w + size, s], [w + size, s + size], [w, s + size]].map(mercator)),
+      withBounds([[w, s], [w + size, s], [w + size, s + size], [w, s + size]].map(mercator)),
     );
     this.towns = [world, ...cells]
       .flatMap((part) => part.towns ?? [])
@@ -55,46 +55,46 @@ export class Basemap {
       .sort((a, b) => b.thousands - a.thousands);
   }
 
-  paintGround(pen, view) {
-    pen.fillStyle = GROUND.sea;
-    pen.fillRect(0, 0, view.width, view.height);
-    this.paintLayers(pen, view, this.world);
+  paintGround(ctx, view) {
+    ctx.fillStyle = GROUND.sea;
+    ctx.fillRect(0, 0, view.width, view.height);
+    this.paintLayers(ctx, view, this.world);
     if (view.zoom < 4.5) return;
-    trace(pen, view, this.cells);
-    pen.fillStyle = GROUND.sea;
-    pen.fill();
+    trace(ctx, view, this.cells);
+    ctx.fillStyle = GROUND.sea;
+    ctx.fill();
     // Land is outlined in its own colour, to hide the seams between cells.
-    trace(pen, view, this.detail.land);
-    Object.assign(pen, { strokeStyle: GROUND.land, lineWidth: 1.5 });
-    pen.stroke();
-    this.paintLayers(pen, view, this.detail);
+    trace(ctx, view, this.detail.land);
+    Object.assign(ctx, { strokeStyle: GROUND.land, lineWidth: 1.5 });
+    ctx.stroke();
+    this.paintLayers(ctx, view, this.detail);
   }
 
-  paintLayers(pen, view, { land, lakes, roads, borders }) {
+  paintLayers(ctx, view, { land, lakes, roads, borders }) {
     for (const [areas, colour] of [[land, GROUND.land], [lakes, GROUND.sea]]) {
-      trace(pen, view, areas);
-      pen.fillStyle = colour;
-      pen.fill("evenodd");
+      trace(ctx, view, areas);
+      ctx.fillStyle = colour;
+      ctx.fill("evenodd");
     }
     const roadWidth = Math.min(2.5, Math.max(0.6, (view.zoom - 4.5) / 2.5));
     for (const [lines, colour, width] of [[roads, GROUND.road, roadWidth], [borders, GROUND.border, 1.2]]) {
-      trace(pen, view, lines);
-      Object.assign(pen, { strokeStyle: colour, lineWidth: width });
-      pen.stroke();
+      trace(ctx, view, lines);
+      Object.assign(ctx, { strokeStyle: colour, lineWidth: width });
+      ctx.stroke();
     }
   }
 
-  paintTowns(pen, view, space, named) {
+  paintTowns(ctx, view, space, named) {
     let count = 0;
     for (const { name, at, thousands } of this.towns) {
       const [x, y] = view.place(at);
       if (!view.shows([x, y]) || named.has(name)) continue;
       if (!space.claim(x - 2, y - 2, 4, 4)) continue;
-      pen.font = thousands >= 100 ? font(12, 600) : font(11);
-      const room = space.beside([x, y], 9, pen.measureText(name).width + 8, 22);
+      ctx.font = thousands >= 100 ? font(12, 600) : font(11);
+      const room = space.beside([x, y], 9, ctx.measureText(name).width + 8, 22);
       if (!room) continue;
-      haloText(pen, name, room[0] + (room[0] < x - 9 ? 8 : -3), room[1] + 11, GROUND.town);
-      pen.fillRect(x - 1.5, y - 1.5, 3, 3);
+      haloText(ctx, name, room[0] + (room[0] < x - 9 ? 8 : -3), room[1] + 11, GROUND.town);
+      ctx.fillRect(x - 1.5, y - 1.5, 3, 3);
       if (++count === TOWN_LABELS_MAX) return;
     }
   }

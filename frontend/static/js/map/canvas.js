@@ -46,11 +46,11 @@ export const CanvasLayer = L.Layer.extend({
       place: ([x, y]) => [x * scale - origin.x, y * scale - origin.y],
       shows: ([x, y]) => x > 0 && y > 0 && x < width && y < height,
     };
-    const pen = this.canvas.getContext("2d");
-    pen.scale(density, density);
-    pen.lineJoin = pen.lineCap = "round";
-    pen.textBaseline = "middle";
-    this.paint(pen, this.view);
+    const ctx = this.canvas.getContext("2d");
+    ctx.scale(density, density);
+    ctx.lineJoin = ctx.lineCap = "round";
+    ctx.textBaseline = "middle";
+    this.paint(ctx, this.view);
   },
 
   // While the zoom changes, the last picture is stretched rather than drawn again.
@@ -74,10 +74,10 @@ function cellsOf(left, top, width, height) {
   return keys;
 }
 
-// The room that labels have taken. Whoever claims first wins, so labels never overlap.
+// The grid cells that labels occupy. The first claim wins, so labels never overlap.
 export class LabelSpace {
   taken = new Set();
-  inked = new Set(); // by lines, which a label avoids if it can
+  crossed = new Set(); // by lines, which a label avoids if it can
 
   constructor(view) {
     this.view = view;
@@ -90,14 +90,14 @@ export class LabelSpace {
     return true;
   }
 
-  ink(path) {
+  addLine(path) {
     for (let i = 1; i < path.length; i++) {
       const [[x0, y0], [x1, y1]] = [path[i - 1], path[i]];
       if (!this.view.shows(path[i - 1]) && !this.view.shows(path[i])) continue;
       const steps = Math.min(200, Math.ceil(Math.hypot(x1 - x0, y1 - y0) / CELL_PX));
       for (let step = 0; step < steps; step++) {
         const t = step / steps;
-        this.inked.add(cell(x0 + (x1 - x0) * t) * 4096 + cell(y0 + (y1 - y0) * t));
+        this.crossed.add(cell(x0 + (x1 - x0) * t) * 4096 + cell(y0 + (y1 - y0) * t));
       }
     }
   }
@@ -107,7 +107,7 @@ export class LabelSpace {
     const { pad, width: right } = this.view;
     const clutter = ([left, top]) =>
       (left < pad.x || left + width > right - pad.x ? 1000 : 0) +
-      cellsOf(left, top, width, height).filter((key) => this.inked.has(key)).length;
+      cellsOf(left, top, width, height).filter((key) => this.crossed.has(key)).length;
     return [
       [x + gap, y - height / 2],
       [x - gap - width, y - height / 2],
@@ -122,8 +122,8 @@ export class LabelSpace {
 
 export const font = (size, weight = 400) => `${weight} ${size}px system-ui, "Noto Sans", sans-serif`;
 
-export function haloText(pen, text, x, y, colour) {
-  Object.assign(pen, { strokeStyle: "#ffffffd9", lineWidth: 3, fillStyle: colour, textAlign: "left" });
-  pen.strokeText(text, x, y);
-  pen.fillText(text, x, y);
+export function haloText(ctx, text, x, y, colour) {
+  Object.assign(ctx, { strokeStyle: "#ffffffd9", lineWidth: 3, fillStyle: colour, textAlign: "left" });
+  ctx.strokeText(text, x, y);
+  ctx.fillText(text, x, y);
 }

@@ -1,4 +1,4 @@
-// What the map says about the thing under the pointer.
+// What the map says about the shape under the pointer.
 import { element, numberText, tonnesText } from "../dom.js";
 
 const stockText = (tonnes) => (tonnes === null ? "no limit" : tonnesText(tonnes));
@@ -26,18 +26,18 @@ const FACTS = {
   ],
 };
 
-export function card(thing) {
-  const title = thing.kind === "route" ? `Route ${thing.id}` : thing.name || thing.id;
-  const planned = thing.kind === "route" || "visits" in thing || "shipped" in thing;
-  const facts = (planned ? FACTS[thing.kind](thing) : []).map(([name, value]) =>
+export function card(shape) {
+  const title = shape.kind === "route" ? `Route ${shape.id}` : shape.name || shape.id;
+  const planned = shape.kind === "route" || "visits" in shape || "shipped" in shape;
+  const facts = (planned ? FACTS[shape.kind](shape) : []).map(([name, value]) =>
     element("div", "", element("dt", "", name), element("dd", "", value)),
   );
   return element(
     "div",
     "map-card",
     element("strong", "", title),
-    thing.name ? element("span", "muted", ` ${thing.id}`) : null,
+    shape.name ? element("span", "muted", ` ${shape.id}`) : null,
     element("dl", "facts", ...facts),
-    thing.unserved ? element("p", "bad", `Unserved. ${thing.message}`) : null,
+    shape.unserved ? element("p", "bad", `Unserved. ${shape.message}`) : null,
   );
 }

@@ -1,7 +1,7 @@
 // How routes, retailers and hubs are drawn. Points here are in canvas pixels.
 import { font, haloText } from "./canvas.js";
 
-const INK = "#10233f";
+const HUB_COLOUR = "#10233f";
 export const ARC_STEPS = 8;
 const ARROW_LEG_MIN_PX = 34;
 
@@ -31,21 +31,21 @@ function* legs({ ends }, path) {
   }
 }
 
-export function paintRoute(pen, view, route, path, weight) {
+export function paintRoute(ctx, view, route, path, weight) {
   const width = route["stroke-width"] * weight;
   const beyond = (axis, end) => path.every((p) => p[axis] < 0) || path.every((p) => p[axis] > end);
   if (beyond(0, view.width) || beyond(1, view.height)) return;
-  pen.beginPath();
-  for (const point of path) pen.lineTo(...point);
+  ctx.beginPath();
+  for (const point of path) ctx.lineTo(...point);
   if (weight >= 0.8) {
-    Object.assign(pen, { strokeStyle: "#ffffffcc", lineWidth: width + 2 });
-    pen.stroke();
+    Object.assign(ctx, { strokeStyle: "#ffffffcc", lineWidth: width + 2 });
+    ctx.stroke();
   }
-  Object.assign(pen, { strokeStyle: route.stroke, fillStyle: route.stroke, lineWidth: width });
+  Object.assign(ctx, { strokeStyle: route.stroke, fillStyle: route.stroke, lineWidth: width });
   // Dashes tell a one-way route from a round trip without colour.
-  if (route.ends_at_another_hub) pen.setLineDash([2.4 * width + 2, 1.7 * width + 1]);
-  pen.stroke();
-  pen.setLineDash([]);
+  if (route.ends_at_another_hub) ctx.setLineDash([2.4 * width + 2, 1.7 * width + 1]);
+  ctx.stroke();
+  ctx.setLineDash([]);
   const size = 3 + 1.1 * width;
   const long = [...legs(route, path)].sort((a, b) => b.length - a.length);
   for (const [rank, { length, at }] of long.entries()) {
@@ -53,29 +53,29 @@ export function paintRoute(pen, view, route, path, weight) {
     const [x, y, angle] = at(0.5);
     if (!view.shows([x, y])) continue;
     const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
-    pen.beginPath();
+    ctx.beginPath();
     for (const [along, across] of [[1.2, 0], [-0.9, 0.9], [-0.4, 0], [-0.9, -0.9]]) {
-      pen.lineTo(x + along * cos - across * sin, y + along * sin + across * cos);
+      ctx.lineTo(x + along * cos - across * sin, y + along * sin + across * cos);
     }
-    pen.fill();
+    ctx.fill();
   }
 }
 
-function tag(pen, text, left, top, width, height, fill, radius) {
-  pen.beginPath();
-  pen.roundRect(left, top, width, height, radius);
-  Object.assign(pen, { fillStyle: fill, strokeStyle: "#fff", lineWidth: 3, textAlign: "center" });
-  pen.stroke();
-  pen.fill();
-  pen.fillStyle = "#fff";
-  pen.fillText(text, left + width / 2, top + height / 2 + 0.5);
+function tag(ctx, text, left, top, width, height, fill, radius) {
+  ctx.beginPath();
+  ctx.roundRect(left, top, width, height, radius);
+  Object.assign(ctx, { fillStyle: fill, strokeStyle: "#fff", lineWidth: 3, textAlign: "center" });
+  ctx.stroke();
+  ctx.fill();
+  ctx.fillStyle = "#fff";
+  ctx.fillText(text, left + width / 2, top + height / 2 + 0.5);
 }
 
-export function paintRouteNumber(pen, view, space, route, path) {
-  pen.font = font(11, 700);
-  const width = Math.max(17, pen.measureText(route.id).width + 9);
+export function paintRouteNumber(ctx, view, space, route, path) {
+  ctx.font = font(11, 700);
+  const width = Math.max(17, ctx.measureText(route.id).width + 9);
   const long = [...legs(route, path)].sort((a, b) => b.length - a.length).slice(0, 6);
-  const paint = (left, top) => tag(pen, route.id, left, top, width, 16, route.stroke, 4);
+  const paint = (left, top) => tag(ctx, route.id, left, top, width, 16, route.stroke, 4);
   // On the line, clear of the arrow; failing that, next to a stop.
   for (const { at } of long.filter(({ length }) => length >= ARROW_LEG_MIN_PX)) {
     for (const [x, y] of [at(0.75), at(0.25)].filter(view.shows)) {
@@ -88,58 +88,58 @@ export function paintRouteNumber(pen, view, space, route, path) {
   }
 }
 
-export function paintRetailer(pen, shop, [x, y], radius) {
+export function paintRetailer(ctx, shop, [x, y], radius) {
   const colour = shop["marker-color"];
   if (shop.unserved) {
     const arm = Math.max(3, radius);
-    pen.beginPath();
+    ctx.beginPath();
     for (const side of [-arm, arm]) {
-      pen.moveTo(x - arm, y - side);
-      pen.lineTo(x + arm, y + side);
+      ctx.moveTo(x - arm, y - side);
+      ctx.lineTo(x + arm, y + side);
     }
     for (const [strokeStyle, lineWidth] of [["#fff", 6], [colour, 2.5]]) {
-      Object.assign(pen, { strokeStyle, lineWidth }).stroke();
+      Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
     }
     return;
   }
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  Object.assign(pen, { fillStyle: radius < 2.5 ? colour : "#fff", strokeStyle: colour });
-  pen.lineWidth = radius / 2;
-  pen.fill();
-  if (radius >= 2.5) pen.stroke();
+  ctx.beginPath();
+  ctx.arc(x, y, radius, 0, 2 * Math.PI);
+  Object.assign(ctx, { fillStyle: radius < 2.5 ? colour : "#fff", strokeStyle: colour });
+  ctx.lineWidth = radius / 2;
+  ctx.fill();
+  if (radius >= 2.5) ctx.stroke();
 }
 
-export function paintStopNumber(pen, [x, y], seq, colour) {
-  pen.font = font(10.5, 700);
-  tag(pen, seq, x - 8.5, y - 8.5, 17, 17, colour, 9);
+export function paintStopNumber(ctx, [x, y], seq, colour) {
+  ctx.font = font(10.5, 700);
+  tag(ctx, seq, x - 8.5, y - 8.5, 17, 17, colour, 9);
 }
 
 const shortened = (text) => (text.length > 28 ? `${text.slice(0, 27)}…` : text);
 
-export function paintSiteName(pen, space, site, point) {
+export function paintSiteName(ctx, space, site, point) {
   const name = shortened(site.name || site.id);
-  pen.font = font(11.5, 500);
-  const room = space.beside(point, 14, pen.measureText(name).width, 12);
-  if (room) haloText(pen, name, room[0], room[1] + 6, "#273449");
+  ctx.font = font(11.5, 500);
+  const room = space.beside(point, 14, ctx.measureText(name).width, 12);
+  if (room) haloText(ctx, name, room[0], room[1] + 6, "#273449");
 }
 
-export function paintHub(pen, [x, y], half) {
-  tag(pen, "", x - half, y - half, 2 * half, 2 * half, INK, half / 2.5);
-  pen.beginPath(); // a warehouse, with its door
+export function paintHub(ctx, [x, y], half) {
+  tag(ctx, "", x - half, y - half, 2 * half, 2 * half, HUB_COLOUR, half / 2.5);
+  ctx.beginPath(); // a warehouse, with its door
   const outline = [[0, -6], [6, -2], [6, 5], [2.5, 5], [2.5, 0], [-2.5, 0], [-2.5, 5], [-6, 5], [-6, -2]];
-  for (const [dx, dy] of outline) pen.lineTo(x + (dx * half) / 11, y + (dy * half) / 11);
-  pen.fill();
+  for (const [dx, dy] of outline) ctx.lineTo(x + (dx * half) / 11, y + (dy * half) / 11);
+  ctx.fill();
 }
 
-// Claims the room now, and returns how to paint the name once the routes are down.
-export function reserveHubName(pen, space, hub, point, half) {
+// Reserves the space, and returns a function that paints the name after the routes.
+export function reserveHubName(ctx, space, hub, point, half) {
   const name = shortened(hub.name ? `${hub.id} · ${hub.name}` : hub.id);
-  pen.font = font(11.5, 650);
-  const width = pen.measureText(name).width + 12;
+  ctx.font = font(11.5, 650);
+  const width = ctx.measureText(name).width + 12;
   const room = space.beside(point, half + 7, width, 18);
   return () => {
-    pen.font = font(11.5, 650);
-    if (room) tag(pen, name, ...room, width, 18, INK, 5);
+    ctx.font = font(11.5, 650);
+    if (room) tag(ctx, name, ...room, width, 18, HUB_COLOUR, 5);
   };
 }

@@ -7,12 +7,12 @@ import { card } from "./cards.js";
 import { ARC_STEPS, arc, paintHub, paintRetailer, paintRoute, paintRouteNumber } from "./marks.js";
 import { paintSiteName, paintStopNumber, reserveHubName } from "./marks.js";
 
-const REACH_PX = 11;
-const FADED = 0.16;
+const HIT_RADIUS_PX = 11;
+const FADED_ALPHA = 0.16;
 const NAMED_RETAILERS_MAX = 60;
 const ROUTE_NUMBERS_MAX = 50;
 
-function toThing({ geometry, properties }) {
+function toShape({ geometry, properties }) {
   const line = geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates;
   const points = line.map(mercator);
   const calls = properties.call_points;
@@ -22,7 +22,7 @@ function toThing({ geometry, properties }) {
   return { ...properties, at: points[0], path, ends, latLngs: line.map(([lon, lat]) => [lat, lon]) };
 }
 
-const toThings = (features) => features.filter((feature) => feature.geometry).map(toThing);
+const toShapes = (features) => features.filter((feature) => feature.geometry).map(toShape);
 
 export class PlanMap {
   selected = null; // a route's id
@@ -32,8 +32,8 @@ export class PlanMap {
   constructor(map, { plan, basemap, tiles }) {
     this.map = map;
     this.note = element("p", "map-note");
-    this.load(toThings(plan.features));
-    this.first = this.things;
+    this.load(toShapes(plan.features));
+    this.first = this.shapes;
     Object.assign(map.options, { zoomSnap: 0.25, minZoom: 2, maxZoom: 17 });
     this.fitAll({ animate: false });
     map.attributionControl.setPrefix("Leaflet");
@@ -42,14 +42,14 @@ export class PlanMap {
       map.attributionControl.addAttribution(element("span", "", tiles.credit).innerHTML);
     } else {
       this.basemap = new Basemap(basemap);
-      new CanvasLayer((pen, view) => this.basemap.paintGround(pen, view), "tilePane").addTo(map);
+      new CanvasLayer((ctx, view) => this.basemap.paintGround(ctx, view), "tilePane").addTo(map);
       map.attributionControl.addAttribution(BASEMAP_CREDIT);
     }
     if (plan.attribution && plan.attribution !== tiles?.credit) {
       map.attributionControl.addAttribution(element("span", "", plan.attribution).innerHTML);
     }
-    this.layer = new CanvasLayer((pen, view) => this.paint(pen, view), "overlayPane").addTo(map);
-    this.overlay = new CanvasLayer((pen, view) => this.paintHover(pen, view), "shadowPane").addTo(map);
+    this.layer = new CanvasLayer((ctx, view) => this.paint(ctx, view), "overlayPane").addTo(map);
+    this.overlay = new CanvasLayer((ctx, view) => this.paintHover(ctx, view), "shadowPane").addTo(map);
     this.tip = L.tooltip({ direction: "auto", offset: [14, 0], opacity: 1 });
     this.addControls();
     map.on("mousemove", (event) => this.point(event));
@@ -64,18 +64,18 @@ export class PlanMap {
   // `base` is what the changes were asked against. They show at the next redraw.
   update({ features, routes }, base = this.first) {
     const key = (kind, id) => `${kind} ${id}`;
-    const things = new Map(base.map((thing) => [key(thing.kind, thing.id), thing]));
+    const shapes = new Map(base.map((shape) => [key(shape.kind, shape.id), shape]));
     for (const { properties, geometry } of features) {
-      if (!geometry) things.delete(key(properties.kind, properties.id));
+      if (!geometry) shapes.delete(key(properties.kind, properties.id));
     }
-    for (const thing of toThings(features)) things.set(key(thing.kind, thing.id), thing);
+    for (const shape of toShapes(features)) shapes.set(key(shape.kind, shape.id), shape);
     const kept = new Set(routes);
-    this.load([...things.values()].filter(({ kind, id }) => kind !== "route" || kept.has(id)));
+    this.load([...shapes.values()].filter(({ kind, id }) => kind !== "route" || kept.has(id)));
   }
 
-  load(things) {
-    this.things = things;
-    const ofKind = (kind) => things.filter((thing) => thing.kind === kind);
+  load(shapes) {
+    this.shapes = shapes;
+    const ofKind = (kind) => shapes.filter((shape) => shape.kind === kind);
     [this.routes, this.retailers, this.hubs] = ["route", "retailer", "hub"].map(ofKind);
     this.sites = [...this.hubs, ...this.retailers];
     const straight = this.routes.reduce((sum, route) => sum + (route.straight_legs?.length ?? 0), 0);
@@ -99,8 +99,8 @@ export class PlanMap {
     L.DomEvent.disableClickPropagation(control.addTo(this.map).getContainer());
   }
 
-  fit(things, options) {
-    const latLngs = things.flatMap((thing) => thing.latLngs);
+  fit(shapes, options) {
+    const latLngs = shapes.flatMap((shape) => shape.latLngs);
     const margin = this.map.getSize().x < 500 ? 24 : 56;
     const padding = { paddingTopLeft: [margin, margin], paddingBottomRight: [margin, margin + 24] };
     const motion = matchMedia("(prefers-reduced-motion: reduce)").matches ? { animate: false } : {};
@@ -113,7 +113,7 @@ export class PlanMap {
     this.fit([...this.sites, ...this.routes.filter((route) => route.call_points)], options);
   }
 
-  // What was wholly in view stays so: the network, or else the chosen route. A closer view is left.
+  // After a resize, refits the network or else the chosen route, if it was wholly in view before.
   refit() {
     const [was, now] = [this.size, this.map.getSize()];
     if (!now.x || !now.y) return;
@@ -122,7 +122,7 @@ export class PlanMap {
       const { x, y } = this.map.latLngToContainerPoint(place).subtract(now.divideBy(2));
       return Math.abs(x) <= was.x / 2 && Math.abs(y) <= was.y / 2;
     };
-    const wereInView = (things) => things.every((thing) => thing.latLngs.every(wasInView));
+    const wereInView = (shapes) => shapes.every((shape) => shape.latLngs.every(wasInView));
     const chosen = this.routes.filter((route) => route.id === this.selected);
     if (!was.x || !was.y || wereInView(this.sites)) this.fitAll({ animate: false });
     else if (wereInView(chosen)) this.fit(chosen, { animate: false });
@@ -145,20 +145,20 @@ export class PlanMap {
     this.layer.redraw();
   }
 
-  // While a stop is dragged, every route is lit, as a place to drop it.
-  offerRoutes(offering) {
-    this.offering = offering;
+  // While a stop is dragged, every route is drawn in full, as a drop target.
+  showDropTargets(dropping) {
+    this.dropping = dropping;
     this.tip.close();
     this.layer.redraw();
   }
 
-  thingUnder(pointerEvent) {
-    return this.thingAt({ latlng: this.map.mouseEventToLatLng(pointerEvent) });
+  shapeUnder(pointerEvent) {
+    return this.shapeAt({ latlng: this.map.mouseEventToLatLng(pointerEvent) });
   }
 
   routeUnder(pointerEvent) {
-    const thing = this.thingUnder(pointerEvent);
-    return thing?.kind === "route" ? thing.id : thing?.visits?.[0]?.route;
+    const shape = this.shapeUnder(pointerEvent);
+    return shape?.kind === "route" ? shape.id : shape?.visits?.[0]?.route;
   }
 
   showSite(id) {
@@ -170,11 +170,11 @@ export class PlanMap {
     this.tip.setLatLng(site.latLngs[0]).setContent(card(site)).openOn(this.map);
   }
 
-  thingAt({ latlng }) {
+  shapeAt({ latlng }) {
     const pointer = L.point(mercator([latlng.lng, latlng.lat]));
-    let [nearest, least] = [null, REACH_PX / this.layer.view.scale];
-    const consider = (thing, distance) => {
-      if (distance < least) [nearest, least] = [thing, distance];
+    let [nearest, least] = [null, HIT_RADIUS_PX / this.layer.view.scale];
+    const consider = (shape, distance) => {
+      if (distance < least) [nearest, least] = [shape, distance];
     };
     for (const site of this.sites) consider(site, pointer.distanceTo(site.at));
     if (nearest) return nearest;
@@ -187,14 +187,14 @@ export class PlanMap {
     return nearest;
   }
 
-  // Shows the card of the thing under the pointer, and returns its route's id, if it has one.
+  // Shows the card of the shape under the pointer, and returns its route's id, if it has one.
   point(event) {
-    if (this.offering) return null;
-    const thing = event && this.thingAt(event);
-    this.map.getContainer().classList.toggle("pointing", Boolean(thing));
-    if (thing) this.tip.setLatLng(event.latlng).setContent(card(thing)).openOn(this.map);
+    if (this.dropping) return null;
+    const shape = event && this.shapeAt(event);
+    this.map.getContainer().classList.toggle("pointing", Boolean(shape));
+    if (shape) this.tip.setLatLng(event.latlng).setContent(card(shape)).openOn(this.map);
     else this.tip.close();
-    this.hover((thing?.kind === "route" ? thing.id : thing?.visits?.[0]?.route) ?? null);
+    this.hover((shape?.kind === "route" ? shape.id : shape?.visits?.[0]?.route) ?? null);
     return this.hovered;
   }
 
@@ -204,22 +204,22 @@ export class PlanMap {
     this.map.fire("routeselect", { id });
   }
 
-  paintHover(pen, view) {
+  paintHover(ctx, view) {
     const route = this.routes.find(({ id }) => id === this.hovered);
     if (!route || route.id === this.selected) return;
-    pen.beginPath();
-    for (const point of route.path) pen.lineTo(...view.place(point));
-    Object.assign(pen, { strokeStyle: route.stroke, lineWidth: 11, globalAlpha: 0.3 }).stroke();
+    ctx.beginPath();
+    for (const point of route.path) ctx.lineTo(...view.place(point));
+    Object.assign(ctx, { strokeStyle: route.stroke, lineWidth: 11, globalAlpha: 0.3 }).stroke();
   }
 
-  paint(pen, view) {
+  paint(ctx, view) {
     const space = new LabelSpace(view);
     const placed = (sites) =>
       sites.map((site) => [site, view.place(site.at)]).filter(([, point]) => view.shows(point));
     const [hubs, shops] = [placed(this.hubs), placed(this.retailers)];
-    const chosen = !this.offering && this.routes.find(({ id }) => id === this.selected);
-    const lit = new Map((chosen ? [chosen] : this.routes.filter(this.shows)).map((r) => [r.id, r]));
-    const isLit = (shop) => lit.size === this.routes.length || shop.visits.some((v) => lit.has(v.route));
+    const chosen = !this.dropping && this.routes.find(({ id }) => id === this.selected);
+    const active = new Map((chosen ? [chosen] : this.routes.filter(this.shows)).map((r) => [r.id, r]));
+    const isActive = (shop) => active.size === this.routes.length || shop.visits.some((v) => active.has(v.route));
     // Marks shrink as the view gets crowded.
     const crowding = shops.length / ((view.width * view.height) / 2e6);
     const weight = crowding > 3000 ? 0.4 : crowding > 600 ? 0.6 : crowding > 150 ? 0.8 : 1;
@@ -227,36 +227,36 @@ export class PlanMap {
     const [radius, half] = [4.4 * weight, terse ? 8 : 11];
 
     const paths = new Map(this.routes.map((route) => [route, route.path.map(view.place)]));
-    for (const route of weight > 0.5 ? lit.values() : []) space.ink(paths.get(route));
+    for (const route of weight > 0.5 ? active.values() : []) space.addLine(paths.get(route));
     for (const [, [x, y]] of hubs) space.claim(x - half, y - half, 2 * half, 2 * half, true);
     const hubNames = hubs.map(([hub, point]) =>
-      reserveHubName(pen, space, terse ? { id: hub.id } : hub, point, half),
+      reserveHubName(ctx, space, terse ? { id: hub.id } : hub, point, half),
     );
-    const litShops = shops.filter(([shop]) => isLit(shop));
-    for (const [, [x, y]] of litShops) space.claim(x - 3, y - 3, 6, 6, true);
+    const activeShops = shops.filter(([shop]) => isActive(shop));
+    for (const [, [x, y]] of activeShops) space.claim(x - 3, y - 3, 6, 6, true);
 
-    pen.globalAlpha = FADED;
-    for (const [route, path] of paths) if (!lit.has(route.id)) paintRoute(pen, view, route, path, 0.75 * weight);
-    for (const [shop, point] of shops) if (!isLit(shop)) paintRetailer(pen, shop, point, radius);
-    pen.globalAlpha = 1;
+    ctx.globalAlpha = FADED_ALPHA;
+    for (const [route, path] of paths) if (!active.has(route.id)) paintRoute(ctx, view, route, path, 0.75 * weight);
+    for (const [shop, point] of shops) if (!isActive(shop)) paintRetailer(ctx, shop, point, radius);
+    ctx.globalAlpha = 1;
     // Routes that end at another hub lie on top.
-    const order = [...lit.values()].sort((a, b) => a.ends_at_another_hub - b.ends_at_another_hub);
-    for (const route of order) paintRoute(pen, view, route, paths.get(route), chosen ? 1.3 : weight);
-    for (const [shop, point] of litShops) paintRetailer(pen, shop, point, radius);
-    for (const [shop, point] of chosen ? litShops : []) {
+    const order = [...active.values()].sort((a, b) => a.ends_at_another_hub - b.ends_at_another_hub);
+    for (const route of order) paintRoute(ctx, view, route, paths.get(route), chosen ? 1.3 : weight);
+    for (const [shop, point] of activeShops) paintRetailer(ctx, shop, point, radius);
+    for (const [shop, point] of chosen ? activeShops : []) {
       const visit = shop.visits.find(({ route }) => route === chosen.id);
-      if (visit) paintStopNumber(pen, point, visit.seq, chosen.stroke);
+      if (visit) paintStopNumber(ctx, point, visit.seq, chosen.stroke);
     }
 
     const inView = order.filter((route) => paths.get(route).some(view.shows));
     for (const route of !chosen && inView.length <= ROUTE_NUMBERS_MAX ? inView : []) {
-      paintRouteNumber(pen, view, space, route, paths.get(route));
+      paintRouteNumber(ctx, view, space, route, paths.get(route));
     }
-    const named = litShops.length <= Math.min(NAMED_RETAILERS_MAX, view.width / 30) ? litShops : [];
-    for (const [shop, point] of named) paintSiteName(pen, space, shop, point);
+    const named = activeShops.length <= Math.min(NAMED_RETAILERS_MAX, view.width / 30) ? activeShops : [];
+    for (const [shop, point] of named) paintSiteName(ctx, space, shop, point);
     const names = new Set([...hubs, ...named].map(([site]) => site.name));
-    this.basemap?.paintTowns(pen, view, space, names);
-    for (const [, point] of hubs) paintHub(pen, point, half);
+    this.basemap?.paintTowns(ctx, view, space, names);
+    for (const [, point] of hubs) paintHub(ctx, point, half);
     for (const paintName of hubNames) paintName();
   }
 }
