@@ -86,11 +86,11 @@ def fetch(port, path):
 
 
 class Relay:
-    """`tables` lists the shapes that were answered. `meddle(handler)` may answer instead: with a
+    """`tables` lists the shapes that were answered. `intercept(handler)` may answer instead: with a
     status and a body, or with True if it has dealt with the request itself."""
 
     def __init__(self, osrm):
-        self.tables, self.paths, self.meddle = [], [], lambda handler: None
+        self.tables, self.paths, self.intercept = [], [], lambda handler: None
         self.closing = threading.Event()
         relay = self
 
@@ -100,7 +100,7 @@ class Relay:
                 query = parse_qs(self.path.partition("?")[2])
                 sides = (query[n][0] for n in ("sources", "destinations") if n in query)
                 self.shape = tuple(side.count(";") + 1 for side in sides)
-                if (answer := relay.meddle(self)) is True:
+                if (answer := relay.intercept(self)) is True:
                     return
                 status, body = answer or fetch(osrm.port, self.path)
                 if self.shape and not answer and status == 200:

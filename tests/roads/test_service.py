@@ -122,7 +122,7 @@ def test_osrm_is_asked_by_the_job_with_progress_and_can_be_cancelled(client, rel
         client.post(f"{url}/cancel").raise_for_status()  # on SQLite an open write would block it
         return relay.closing.wait()
 
-    relay.meddle = cancel_meanwhile
+    relay.intercept = cancel_meanwhile
     work()
     assert (client.get(url).json()["state"], len(relay.paths)) == ("cancelled", 1)
 
@@ -148,10 +148,10 @@ def test_edits_are_priced_by_road_and_a_leg_with_no_line_is_marked(client, plan,
     edited = edit(client, made, {"op": "new_route", "stop": "B"})
     assert check(export(client, edited, "problem").json(), edited["plan"])[0] == []
     assert edited["plan"]["distances"] == made["plan"]["distances"]
-    relay.meddle = lambda handler: (500, b"")
+    relay.intercept = lambda handler: (500, b"")
     assert any(route["properties"]["straight_legs"] for route in routes_drawn(client, edited))
     roads._resting.clear()
-    relay.meddle = lambda handler: None
+    relay.intercept = lambda handler: None
     assert not any(route["properties"]["straight_legs"] for route in routes_drawn(client, edited))
 
 
@@ -177,9 +177,9 @@ def test_a_refresh_asks_again_and_loses_nothing_if_that_fails(client, plan, rela
     plan()
     relay.cells()
     assert client.post(f"{N}/distances/refresh").json()["refresh_due"]
-    relay.meddle = lambda handler: (503, b"")
+    relay.intercept = lambda handler: (503, b"")
     assert "stored_distances" in [warning["code"] for warning in plan()["plan"]["warnings"]]
-    relay.meddle = lambda handler: None
+    relay.intercept = lambda handler: None
     assert "stored_distances" not in [warning["code"] for warning in plan()["plan"]["warnings"]]
     assert (relay.cells(), client.get(f"{N}/distances").json()["refresh_due"]) == (25, False)
 

@@ -133,11 +133,11 @@ def table(**changes):
 def test_an_error_or_nonsense_fails_with_its_cause_and_is_not_stored(
     relay, town_day, answer, words, attempts
 ):
-    relay.meddle = lambda handler: answer
+    relay.intercept = lambda handler: answer
     with pytest.raises(InputError, match=f"{words}.*--distances estimated"):
         on_roads(town_day)
     assert len(relay.paths) == attempts
-    relay.meddle = lambda handler: None
+    relay.intercept = lambda handler: None
     on_roads(town_day)
     assert relay.cells() == 25
 
@@ -151,7 +151,7 @@ def test_a_slow_server_is_given_up_on(relay, town_day, monkeypatch, drips):
             handler.wfile.write(b" " * drips)
         return True
 
-    relay.meddle = dawdle
+    relay.intercept = dawdle
     monkeypatch.setenv("HUBROUTE_OSRM_TIMEOUT_S", "0.1")
     with pytest.raises(InputError, match=r"did not answer within 0\.1 s"):
         on_roads(town_day)
@@ -160,18 +160,18 @@ def test_a_slow_server_is_given_up_on(relay, town_day, monkeypatch, drips):
 
 def test_a_passing_failure_is_retried_and_a_lasting_one_keeps_what_came(relay, town_day):
     document = crowded(town_day, 119)
-    relay.meddle = lambda handler: (500, b"") if len(relay.paths) != 2 else None
+    relay.intercept = lambda handler: (500, b"") if len(relay.paths) != 2 else None
     with pytest.raises(InputError, match="HTTP 500"):
         on_roads(document)
     assert relay.cells() == 100 * 100
-    relay.meddle = lambda handler: None
+    relay.intercept = lambda handler: None
     on_roads(document)
     assert set(relay.tables) == {(100, 20), (20, 100), (20, 20)}
 
 
 def test_a_stop_does_not_wait_for_a_silent_server(relay, town_day, monkeypatch):
     stop = threading.Event()
-    relay.meddle = lambda handler: stop.set() or relay.closing.wait()
+    relay.intercept = lambda handler: stop.set() or relay.closing.wait()
     monkeypatch.setenv("HUBROUTE_OSRM_TIMEOUT_S", "600")
     with pytest.raises(InputError, match="Stopped"):
         on_roads(town_day, stop=stop)
@@ -197,7 +197,7 @@ def test_a_password_goes_in_a_header_and_nowhere_else(
     caplog.set_level("DEBUG")
     monkeypatch.setenv("HUBROUTE_OSRM_URL", relay.url.replace("//", f"//me:{password}@"))
     sent = []
-    relay.meddle = lambda handler: sent.append(handler.headers["Authorization"]) or (401, b"")
+    relay.intercept = lambda handler: sent.append(handler.headers["Authorization"]) or (401, b"")
     with pytest.raises(InputError, match="HTTP 401") as refused:
         on_roads(town_day)
     assert base64.b64decode(sent[0].removeprefix("Basic ")).decode() == f"me:{unquote(password)}"

@@ -26,7 +26,7 @@ def plan_id(client, work):
 
 def test_every_route_has_a_rule_and_every_rule_a_route(app):
     routes = set(map(str, every_route(app)))
-    assert not routes - set(RULES), "Add a line for each to tests/api/rules.py."
+    assert not routes - set(RULES), "Add a line for each to tests/server/rules.py."
     assert not set(RULES) - routes
 
 

@@ -49,7 +49,7 @@ def test_a_reader_keeps_its_view_and_holds_up_no_writer(context):
         assert reader.scalar(count) == 0
 
 
-def test_sqlite_writers_that_read_first_take_turns(tmp_path):
+def test_sqlite_writers_that_read_first_wait_for_each_other(tmp_path):
     databases = [Database(f"sqlite:///{tmp_path}/db") for _ in range(4)]
     databases[0].upgrade()
 

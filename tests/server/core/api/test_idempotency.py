@@ -102,18 +102,18 @@ def test_concurrent_retries_store_one_figure(client):
     assert revisions(client) == [5]
 
 
-def test_concurrent_retries_queue_one_plan_and_ring_once_it_is_committed(app, client):
-    rung = []
+def test_concurrent_retries_queue_one_plan_and_notify_once_it_is_committed(app, client):
+    notified = []
 
-    def ring(job_id):
-        rung.append(len(client.get(f"{N}/plans").json()["items"]))
+    def notify(job_id):
+        notified.append(len(client.get(f"{N}/plans").json()["items"]))
 
-    app.state.context = replace(app.state.context, notify_workers=ring)
+    app.state.context = replace(app.state.context, notify_workers=notify)
     sent = {"json": {"date": DAY}, "headers": {"Idempotency-Key": "a"}}
     replies = together(8, lambda _: client.post(f"{N}/plans", **sent))
     [plan] = client.get(f"{N}/plans").json()["items"]
     answers = {(reply.status_code, reply.headers["Location"]) for reply in replies}
-    assert (answers, rung) == ({(202, f"{N}/plans/{plan['id']}")}, [1])
+    assert (answers, notified) == ({(202, f"{N}/plans/{plan['id']}")}, [1])
 
 
 def test_concurrent_posts_leave_one_current_figure_and_lose_none(client):
