@@ -5,6 +5,8 @@ import os
 
 import pytest
 
+pytest_plugins = ["tests.browser", "tests.roads.fixtures"]
+
 
 def _strict(report):
     if os.environ.get("HUBROUTE_TEST_STRICT") == "1" and report.skipped:

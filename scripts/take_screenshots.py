@@ -21,8 +21,8 @@ import httpx
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
+from tests.browser import FLAGS, NAMES
 from tests.e2e import plan_steps, setup_steps
-from tests.e2e.conftest import FLAGS, NAMES
 from tests.roads.servers import BUILT, OsrmRouted
 from tests.servers import Server, wait_for
 

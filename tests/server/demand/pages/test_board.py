@@ -7,7 +7,7 @@ from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.service import job_queue
 from hubroute.server.jobs import run_job
 from hubroute.server.planning.service import plan_requests, publishing
-from tests.server.test_pages import DAY, words
+from tests.server.planning.pages.test_days import DAY, words
 
 BOARD = f"{DAY}/board"
 

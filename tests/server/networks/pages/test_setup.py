@@ -7,7 +7,7 @@ import pytest
 from hubroute.formats.problem import problem_to_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service import networks
-from tests.server.test_pages import words
+from tests.server.planning.pages.test_days import words
 
 SETUP = "/networks/north/setup"
 HUBS = ("file", ("hubs.csv", "id,lat,lon\nH,18.7,98.9\n"))

@@ -27,6 +27,12 @@ from tests.check_plan import check
 from tests.roads.servers import BLOCK_KM, ROCK, at
 
 N, DATE = "/api/v1/networks/town", "2027-01-15"
+pytestmark = pytest.mark.usefixtures("relay")
+
+
+@pytest.fixture
+def client(town_planner):
+    return town_planner
 
 
 @pytest.fixture

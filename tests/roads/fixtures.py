@@ -1,15 +1,8 @@
+"""A real OSRM, and a network on its roads."""
+
 import pytest
 
-from hubroute.roads import osrm as client_module
-from hubroute.server.networks.service import roads
-from tests.e2e.conftest import chromium, page  # noqa: F401
 from tests.roads.servers import OsrmRouted, Relay, at
-from tests.server.conftest import (  # noqa: F401
-    client_for,
-    key_for,
-    sign_in,
-    work,
-)
 
 
 @pytest.fixture(scope="session")
@@ -22,19 +15,16 @@ def osrm():
 @pytest.fixture
 def relay(osrm, monkeypatch, tmp_path):
     """Named by the environment, with an empty cache folder and no waits between attempts."""
+    from hubroute.server.networks.service import roads
+
     relay = Relay(osrm)
     monkeypatch.setenv("HUBROUTE_OSRM_URL", relay.url)
     monkeypatch.setattr("hubroute.roads.cache.user_cache_path", lambda *_, **__: tmp_path / "cache")
-    monkeypatch.setattr(client_module, "RETRY_WAITS_S", (0, 0))
+    monkeypatch.setattr("hubroute.roads.osrm.RETRY_WAITS_S", (0, 0))
     monkeypatch.setattr(roads, "LINES_IN_A_REQUEST_S", 60)  # a busy machine is not a dead server
     roads._resting.clear()
     yield relay
     relay.close()
-
-
-@pytest.fixture
-def settings(settings, relay):
-    return settings.model_copy(update={"osrm_url": relay.url})
 
 
 @pytest.fixture
@@ -55,7 +45,8 @@ def town_day():
 
 
 @pytest.fixture
-def client(client_for, town_day):  # noqa: F811
+def town_planner(client_for, town_day):
+    """Its application reaches OSRM if `relay` was set up first, as `usefixtures` ensures."""
     client = client_for("planner")
     client.put("/api/v1/networks/town", json=town_day).raise_for_status()
     return client

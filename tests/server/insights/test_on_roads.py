@@ -20,6 +20,12 @@ KINDS = [
     ("frontiers", "frontier", {"max_solves": 4}),
     ("scenarios", "what-if", NEW_HUB),
 ]
+pytestmark = pytest.mark.usefixtures("relay")
+
+
+@pytest.fixture
+def client(town_planner):
+    return town_planner
 
 
 @pytest.fixture
