@@ -22,7 +22,7 @@ def relay(osrm, monkeypatch, tmp_path):
     monkeypatch.setattr("hubroute.roads.cache.user_cache_path", lambda *_, **__: tmp_path / "cache")
     monkeypatch.setattr("hubroute.roads.osrm.RETRY_WAITS_S", (0, 0))
     monkeypatch.setattr(roads, "LINES_IN_A_REQUEST_S", 60)  # a busy machine is not a dead server
-    roads._resting.clear()
+    roads._failing.clear()
     yield relay
     relay.close()
 

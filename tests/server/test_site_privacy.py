@@ -69,6 +69,8 @@ def everything_told(app, key, plan_ids):
     return told
 
 
+# It is slow, and calls every route. Of the two databases Postgres is the stricter.
+@pytest.mark.postgres_only
 def test_a_retailer_learns_no_other_sites_quantity_from_any_route(app, client, key_for, publish):
     published = publish()
     plan = published["plan"]
@@ -136,6 +138,7 @@ def test_a_hub_reads_the_routes_that_start_or_end_there(client, client_for, publ
     assert own.splitlines() == full.splitlines()[:-1]  # but for R3's unserved order
 
 
+@pytest.mark.both_databases
 def test_a_site_sees_only_plans_that_are_published(client_for, publish):
     replaced, current = publish()["id"], publish()["id"]
     shop = client_for("site", sites=["R1"])
@@ -143,6 +146,7 @@ def test_a_site_sees_only_plans_that_are_published(client_for, publish):
     assert [shop.get(f"{N}/plans/{id}").status_code for id in (replaced, current)] == [404, 200]
 
 
+@pytest.mark.both_databases
 def test_a_site_posts_and_reads_its_own_forecasts_alone(client, client_for):
     client.post(f"{N}/forecasts", json=[{"site": "R2", "date": DAY, "delivery": 7}])
     shop = client_for("site", sites=["R1"])

@@ -156,7 +156,7 @@ def test_edits_are_priced_by_road_and_a_leg_with_no_line_is_marked(client, plan,
     assert edited["plan"]["distances"] == made["plan"]["distances"]
     relay.intercept = lambda handler: (500, b"")
     assert any(route["properties"]["straight_legs"] for route in routes_drawn(client, edited))
-    roads._resting.clear()
+    roads._failing.clear()
     relay.intercept = lambda handler: None
     assert not any(route["properties"]["straight_legs"] for route in routes_drawn(client, edited))
 
@@ -179,6 +179,7 @@ def test_a_lock_is_judged_by_road_and_a_new_shop_costs_a_row_and_a_column(
     assert relay.cells() == 2 * 6 - 1
 
 
+@pytest.mark.both_databases
 def test_a_refresh_asks_again_and_loses_nothing_if_that_fails(client, plan, relay):
     plan()
     relay.cells()

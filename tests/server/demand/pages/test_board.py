@@ -82,6 +82,7 @@ def test_a_day_outside_the_calendars_range_takes_no_figure(planner):
     assert planner.submit(f"{day}/forecasts", files=files, store="1").status_code == 422
 
 
+@pytest.mark.both_databases
 def test_a_sites_user_lands_on_its_own_form_and_sees_its_part_of_the_plan(app, planner, sign_in):
     shop = sign_in("site", networks=["north"], sites=["R1"])
     assert "Your figures for" in words(shop.get("/"))

@@ -76,6 +76,7 @@ def test_only_an_unfinished_plan_can_be_cancelled(client, work):
     assert client.get(finished).json()["state"] == "done"
 
 
+@pytest.mark.both_databases
 def test_mip_on_far_too_large_a_day_fails_with_the_reason(client, work, large_document):
     client.put(N, json=large_document)
     url = ask(client, method="mip", time_limit=30)
