@@ -5,6 +5,7 @@ street is one-way, to the east. To the east lies an island with a grid of its ow
 a rock with one lane, too small for OSRM to count as a network.
 """
 
+import hashlib
 import http.client
 import os
 import shutil
@@ -15,13 +16,15 @@ from pathlib import Path
 from urllib.parse import parse_qs
 
 import pytest
+from filelock import FileLock
 
 from tests.backing import _Daemon
 
 STEP_DEG, SIDE = 0.002, 20
 BLOCK_KM = 0.2224
 ISLAND, ROCK = (50, 0), (5, 35)
-BUILT = Path(__file__).parents[2] / "build" / "osrm" / "osrm" / "bin"
+BUILD = Path(__file__).parents[2] / "build"
+BUILT = BUILD / "osrm" / "osrm" / "bin"
 
 
 def at(east, north):
@@ -47,6 +50,24 @@ def town():
     return f'<?xml version="1.0"?><osm version="0.6">{"".join([*nodes, *ways])}</osm>'
 
 
+def _prepared_town(programs):
+    """Contracting it takes ten seconds, so it is kept for as long as it and OSRM are unchanged."""
+    drawn, built_ns = town(), (programs / "osrm-contract").stat().st_mtime_ns
+    digest = hashlib.sha256(f"{drawn}{built_ns}".encode()).hexdigest()
+    folder = BUILD / f"town-{digest[:16]}"
+    folder.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / "lock"):
+        if not (folder / "done").exists():
+            (folder / "map.osm").write_text(drawn)
+            car = next((programs.parent / "share").glob("**/profiles/car.lua"))
+            for step in (["osrm-extract", "-p", car, "map.osm"], ["osrm-contract", "map.osrm"]):
+                command = [programs / step[0], "-t", "1", *step[1:]]
+                done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+                assert done.returncode == 0, done.stdout + done.stderr
+            (folder / "done").touch()
+    return folder
+
+
 class OsrmRouted(_Daemon):
     def __init__(self, prepared=None, *flags):
         """`prepared` is a folder that holds map.osrm. Without one, it serves the town."""
@@ -54,15 +75,9 @@ class OsrmRouted(_Daemon):
         programs = Path(found or pytest.skip("It needs OSRM: run `make osrm`.")).resolve().parent
         super().__init__()
         self.url = f"http://127.0.0.1:{self.port}"
-        if not prepared:
-            (self.folder / "map.osm").write_text(town())
-            car = next((programs.parent / "share").glob("**/profiles/car.lua"))
-            for step in (["osrm-extract", "-p", car, "map.osm"], ["osrm-contract", "map.osrm"]):
-                command = [programs / step[0], "-t", "1", *step[1:]]
-                done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-                assert done.returncode == 0, done.stdout + done.stderr
+        self.prepared = prepared or _prepared_town(programs)
         options = [*f"-i 127.0.0.1 -p {self.port} -t 2 -l WARNING".split(), *flags]
-        self._start([programs / "osrm-routed", *options, (prepared or self.folder) / "map.osrm"])
+        self._start([programs / "osrm-routed", *options, self.prepared / "map.osrm"])
 
     def stop(self):
         self.process.kill()

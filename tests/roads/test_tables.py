@@ -88,7 +88,7 @@ def test_a_new_or_moved_shop_costs_one_row_and_one_column(relay, town_day):
 
 def test_a_server_with_a_lower_limit_gets_smaller_blocks(relay, osrm, town_day):
     document = crowded(town_day, 39)
-    strict = OsrmRouted(osrm.folder, "--max-table-size", "15")
+    strict = OsrmRouted(osrm.prepared, "--max-table-size", "15")
     before_it = Relay(strict)
     try:
         with pytest.MonkeyPatch.context() as patch:
