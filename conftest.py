@@ -1,4 +1,4 @@
-"""With HUBROUTE_TEST_STRICT=1, as in CI, a test that would be skipped fails instead."""
+"""How the suite runs. With HUBROUTE_TEST_STRICT=1, as in CI, a skipped test fails instead."""
 
 import gc
 import os
@@ -23,6 +23,11 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _strict((yield))
+
+
+def pytest_collection_modifyitems(items):
+    """Slow tests go first, so that no worker ends on one while the other is idle."""
+    items.sort(key=lambda item: item.get_closest_marker("slow") is None)
 
 
 def pytest_collection_finish():

@@ -16,6 +16,8 @@ FLAGS = [
     "--disable-sync",
 ]
 NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The same engine with no window or toolbar, which halves its processor time.
+HEADLESS_SHELL = "chromium-headless-shell"
 ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:\d+/)")
 
 
@@ -32,7 +34,7 @@ def _running(loop):
 @pytest.fixture(scope="session")
 def chromium():
     """The browser, and the event loop that it must be used in."""
-    program = next(filter(None, map(shutil.which, NAMES)), None)
+    program = next(filter(None, map(shutil.which, (HEADLESS_SHELL, *NAMES))), None)
     if program is None:
         pytest.skip("The browser tests need Chromium, and there is no `chromium` on PATH.")
     from playwright.sync_api import expect, sync_playwright

@@ -6,6 +6,8 @@ import signal
 import subprocess
 import sys
 
+import pytest
+
 from hubroute.analysis.study.design import design
 from hubroute.cli.study import RESUME
 
@@ -13,6 +15,7 @@ from hubroute.cli.study import RESUME
 COMMAND = [sys.executable, "-m", "hubroute", "study", "--quick", "--time-limit", "0.005", "--out"]
 
 
+@pytest.mark.slow
 def test_a_killed_study_resumes_and_writes_each_run_once(tmp_path):
     with subprocess.Popen([*COMMAND, tmp_path], stderr=subprocess.PIPE, text=True) as killed:
         next(line for line in killed.stderr if line.startswith("3/170 "))

@@ -72,6 +72,7 @@ def test_the_image_copies_what_the_wheel_is_made_of_and_drops_root():
     assert re.findall(r"^USER (.*)", DOCKERFILE, re.M) == ["10001"]
 
 
+@pytest.mark.slow
 def test_its_commands_and_health_checks_make_a_working_service(
     configure, postgres, new_database, network_document, tmp_path
 ):

@@ -21,6 +21,8 @@ from tests.check_plan import check
 from tests.servers import Server, Worker, gone, needs_proc, wait_for
 from tests.workers.solves import N, ask, stop_early, wait_for_plan, wait_for_search
 
+pytestmark = pytest.mark.slow
+
 LEASE_S = 4
 DOCUMENT = json.loads((Path(__file__).parents[1] / "data/thailand/region-400.json").read_text())
 READY = "/healthz?check=database&check=broker"

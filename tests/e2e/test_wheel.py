@@ -59,6 +59,7 @@ def borrow_compiled_kernels(python, cwd):
 
 
 @pytest.mark.timeout(600)
+@pytest.mark.slow
 def test_the_installed_demo_plans_a_day_and_serves_its_page(installed, start_server, tmp_path):
     code = (
         "import hubroute.assets as a; print(a.__file__, "

@@ -43,6 +43,7 @@ def assert_shown_as_text(part, *names):
     assert part.locator("i, u, b:text-is('x')").count() == 0
 
 
+@pytest.mark.slow
 def test_a_planner_goes_from_an_empty_installation_to_a_download(page, start_server):
     setup.sign_in(page, start_server(), "planner")
     setup.start_network(page, TABLES)

@@ -39,6 +39,7 @@ def test_the_descriptions_examples_work_in_order(app, client_for):
 
 # It is slow, and of the two databases Postgres is the stricter.
 @pytest.mark.postgres_only
+@pytest.mark.slow
 def test_no_generated_request_gets_a_500_or_an_undescribed_reply(
     client, work, key_for, start_server, tmp_path
 ):

@@ -28,6 +28,7 @@ def key(context):
     return keys.create_key(context, OPERATOR, "planner")
 
 
+@pytest.mark.slow
 def test_a_cancel_frees_the_runner_and_a_stop_keeps_the_best_plan(
     start_server, key, large_document
 ):
@@ -42,6 +43,7 @@ def test_a_cancel_frees_the_runner_and_a_stop_keeps_the_best_plan(
 
 
 @needs_proc
+@pytest.mark.slow
 def test_a_job_outlives_its_process_a_killed_server_and_ctrl_c(start_server, key, large_document):
     env = {"HUBROUTE_JOB_LEASE_S": "3", "HUBROUTE_JOB_ATTEMPTS": "10"}
     server = start_server(env=env)
@@ -71,6 +73,7 @@ def test_a_job_outlives_its_process_a_killed_server_and_ctrl_c(start_server, key
 
 
 @needs_proc
+@pytest.mark.slow
 def test_a_frozen_solve_is_ended_and_its_job_runs_again(start_server, key, large_document):
     server = start_server(env={"HUBROUTE_JOB_FROZEN_S": "4", "HUBROUTE_JOB_ATTEMPTS": "10"})
     client = server.client(key)

@@ -29,6 +29,7 @@ def start_on(context, monkeypatch):
     return start
 
 
+@pytest.mark.slow
 def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_served(
     context, start_on
 ):
