@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hubroute.formats import schema
 from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import Spec
-from hubroute.formats.tables.kinds import Kind as Kind
+from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.vocabulary import SITE, TRUCK, compounds, key, words
 
 # A bare "Store" holds the ids, unless another column plainly does.

@@ -23,7 +23,7 @@ def _iso_date(text: object) -> dt.date:
     return date
 
 
-Day = Annotated[dt.date, BeforeValidator(_iso_date), Field(examples=["2027-01-15"])]
+IsoDate = Annotated[dt.date, BeforeValidator(_iso_date), Field(examples=["2027-01-15"])]
 Tonnes = int | float  # so that 19 stays 19
 
 

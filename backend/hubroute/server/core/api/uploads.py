@@ -15,13 +15,13 @@ from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.options import DateOrder, DecimalMark, Question, Reading, TableOptions
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.api.errors import faults_of
-from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.models import IsoDate
 
 Texts = list[str] | None
 
 
 class TableQuery(BaseModel):
-    date: Day | None = Field(None, description="For a table with no date column.")
+    date: IsoDate | None = Field(None, description="For a table with no date column.")
     date_order: DateOrder | None = Field(None, description="Settles 03/04/2027.")
     decimal: Texts = Field(None, description="point or comma: settles 1,250.")
     sheet: Texts = Field(None, description="The sheet of a workbook.")

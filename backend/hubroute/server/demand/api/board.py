@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 from hubroute.domain.units import to_tonnes
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
-from hubroute.server.core.api.models import Day, Paged, Tonnes
+from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.demand.service.board import (
     BoardFigure,
     BoardRow,
@@ -73,7 +73,7 @@ def get_board(
     context: AppContext,
     caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
     network_id: NetworkId,
-    date: Annotated[Day, Path()],
+    date: Annotated[IsoDate, Path()],
     show: View = "all",
     q: Annotated[str, Query(description="Words that the id or name must hold.")] = "",
     after: After = None,

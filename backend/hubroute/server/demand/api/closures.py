@@ -24,7 +24,7 @@ from hubroute.server.core.api.inputs import (
     SmallBody,
     next_url,
 )
-from hubroute.server.core.api.models import Day, Paged
+from hubroute.server.core.api.models import IsoDate, Paged
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import closures
 
@@ -38,8 +38,8 @@ class ClosurePost(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
 
     site: Id | None = Field(None, description="Left out or null: the whole network.")
-    first: Day
-    last: Day | None = Field(
+    first: IsoDate
+    last: IsoDate | None = Field(
         None, description="Null has no end. Left out: `first`, or with `weekdays` no end."
     )
     weekdays: list[Weekday] | None = Field(None, min_length=1, description="Only on these.")
@@ -86,7 +86,7 @@ def list_closures(
     context: AppContext,
     caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
     network_id: NetworkId,
-    date: Annotated[Day | None, Query(description="Only those that cover this day.")] = None,
+    date: Annotated[IsoDate | None, Query(description="Only those that cover this day.")] = None,
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
 ) -> ClosurePage:

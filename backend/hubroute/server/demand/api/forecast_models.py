@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.formats.schema import HubDocument, Id, RetailerDocument, bounds_of
-from hubroute.server.core.api.models import Day, Paged, Tonnes
+from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 
 
 class ForecastPost(BaseModel):
@@ -18,7 +18,7 @@ class ForecastPost(BaseModel):
     )
 
     site: Id
-    date: Day
+    date: IsoDate
     delivery: Annotated[float, bounds_of(RetailerDocument, "delivery")] | None = Field(
         None, description="For a retailer."
     )

@@ -13,7 +13,7 @@ from hubroute.server.core.api.concurrency import SMALL_POSTS
 from hubroute.server.core.api.description import body, query_of, schema_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
-from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.models import IsoDate
 from hubroute.server.core.api.uploads import TableQuery, read_options, sent_files
 from hubroute.server.core.bodies import limit_to_forecasts
 from hubroute.server.core.context import Context
@@ -90,7 +90,7 @@ def list_forecasts(
     context: AppContext,
     caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
     network_id: NetworkId,
-    date: Annotated[Day, Query()],
+    date: Annotated[IsoDate, Query()],
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
 ) -> ForecastPage:
@@ -115,7 +115,7 @@ def list_revisions(
     context: AppContext,
     caller: Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))],
     network_id: NetworkId,
-    date: Annotated[Day, Query()],
+    date: Annotated[IsoDate, Query()],
     site: SiteId = None,
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,

@@ -18,7 +18,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, query_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
-from hubroute.server.core.api.models import Day, Paged, Tonnes
+from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.core.api.uploads import (
     Options,
     PreviewReply,
@@ -38,9 +38,11 @@ router = APIRouter(prefix="/networks/{network_id}", tags=["History and predictio
 
 Reader = Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))]
 Poster = Annotated[Caller, Depends(Permit(Action.POST_FORECASTS))]
-First = Annotated[Day | None, Query(description="No day before this one.")]
-Last = Annotated[Day | None, Query(description="No day after this one.")]
-FromDay = Annotated[Day | None, Query(description="The first day predicted; by default tomorrow.")]
+First = Annotated[IsoDate | None, Query(description="No day before this one.")]
+Last = Annotated[IsoDate | None, Query(description="No day after this one.")]
+FromDay = Annotated[
+    IsoDate | None, Query(description="The first day predicted; by default tomorrow.")
+]
 Days = Annotated[int, Query(ge=1, le=HORIZON_DAYS, description="How many days are predicted.")]
 Limit = Annotated[int, Query(ge=1, le=10_000)]
 
@@ -51,7 +53,7 @@ class HistoryPost(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     site: Id
-    date: Day
+    date: IsoDate
     delivery: Order | None = Field(None, description="What the retailer really took.")
     pickup: Order | None = Field(None, description="What it really returned.")
 
@@ -192,8 +194,8 @@ def withdraw_history(
     context: AppContext,
     caller: Poster,
     network_id: NetworkId,
-    first: Annotated[Day, Query()],
-    last: Annotated[Day, Query()],
+    first: Annotated[IsoDate, Query()],
+    last: Annotated[IsoDate, Query()],
     site: SiteId = None,
 ) -> Withdrawn:
     """Remove the rows from `first` to `last`: one site's, or those of all the key's sites."""

@@ -11,7 +11,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import FILE_REPLY
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
-from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.models import IsoDate
 from hubroute.server.insights.api.analysis_models import (
     AnalysisId,
     AnalysisItem,
@@ -38,7 +38,7 @@ def list_analyses(
     caller: Reader,
     network_id: NetworkId,
     kind: Annotated[analyses.Kind | None, Query()] = None,
-    date: Annotated[Day | None, Query()] = None,
+    date: Annotated[IsoDate | None, Query()] = None,
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
 ) -> AnalysisPage:

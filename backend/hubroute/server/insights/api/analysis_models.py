@@ -10,7 +10,7 @@ from hubroute.domain.plan import Status
 from hubroute.formats.mapping import to_json
 from hubroute.formats.plan import DECIMALS
 from hubroute.formats.schema.plan import TotalsReply
-from hubroute.server.core.api.models import Day, Paged
+from hubroute.server.core.api.models import IsoDate, Paged
 from hubroute.server.core.service.jobs import ErrorCode, State
 from hubroute.server.insights.service.analyses import METHODS, Analysis, Effort, Kind
 from hubroute.server.insights.service.estimates import error_with_advice
@@ -26,7 +26,7 @@ AnalysisId = Annotated[str, Path(pattern=r"^[^\x00]*$")]
 class AnalysisRequest(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
 
-    date: Day
+    date: IsoDate
     method: str = Field("auto", json_schema_extra={"enum": list(METHODS)})
     time_limit: float = Field(
         DEFAULT_TIME_LIMIT_S, gt=0, le=LONGEST_TIME_LIMIT_S, description="Seconds for each plan."

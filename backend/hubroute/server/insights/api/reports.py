@@ -12,14 +12,14 @@ from hubroute.domain.report import Account, Report, Use, matching
 from hubroute.exports.report_text import METHOD, Measure, Rows, measures
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
-from hubroute.server.core.api.models import Day, Paged
+from hubroute.server.core.api.models import IsoDate, Paged
 from hubroute.server.insights.service import reports
 
 router = APIRouter(prefix="/networks/{network_id}/report", tags=["Insights"])
 
 Reader = Annotated[Caller, Depends(Permit(Action.READ_PUBLISHED))]
-First = Annotated[Day | None, Query(description="By default 27 days before `last`.")]
-Last = Annotated[Day | None, Query(description="Included. By default today.")]
+First = Annotated[IsoDate | None, Query(description="By default 27 days before `last`.")]
+Last = Annotated[IsoDate | None, Query(description="Included. By default today.")]
 Sites = Annotated[list[str] | None, Query(description="Only these sites' shares. Repeatable.")]
 
 

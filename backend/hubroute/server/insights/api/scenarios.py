@@ -18,7 +18,7 @@ from hubroute.server.core.api.inputs import (
     next_url,
     read_request,
 )
-from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.models import IsoDate
 from hubroute.server.core.context import Context
 from hubroute.server.insights.api.analyses import Planner, Reader
 from hubroute.server.insights.api.analysis_models import AnalysisId, analysis_item
@@ -75,7 +75,7 @@ def list_scenarios(
     context: AppContext,
     caller: Reader,
     network_id: NetworkId,
-    date: Annotated[Day | None, Query()] = None,
+    date: Annotated[IsoDate | None, Query()] = None,
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
 ) -> ScenarioPage:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.formats.schema.plan import PlanDocument as PlanDocument
-from hubroute.server.core.api.models import Day, Paged, Tonnes
+from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.core.service.jobs import ErrorCode, State
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
@@ -20,7 +20,7 @@ from hubroute.server.planning.service.plan_requests import (
 class PlanRequest(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
 
-    date: Day
+    date: IsoDate
     method: str = Field("auto", json_schema_extra={"enum": list(METHODS)})
     time_limit: float = Field(
         DEFAULT_TIME_LIMIT_S, gt=0, le=LONGEST_TIME_LIMIT_S, description="Seconds of solving."

@@ -15,14 +15,14 @@ from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId, SmallBody
-from hubroute.server.core.api.models import Day, Tonnes
+from hubroute.server.core.api.models import IsoDate, Tonnes
 from hubroute.server.planning.service import positions
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Trucks"])
 
 Reader = Annotated[Caller, Depends(Permit(Action.READ_PLANS))]
 Planner = Annotated[Caller, Depends(Permit(Action.PLAN))]
-PathDay = Annotated[Day, Path()]
+PathDay = Annotated[IsoDate, Path()]
 
 
 class StandReply(BaseModel):

@@ -10,7 +10,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import FILE_REPLY
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId
-from hubroute.server.core.api.models import Day
+from hubroute.server.core.api.models import IsoDate
 from hubroute.server.core.context import Context
 from hubroute.server.planning.api.plan_models import PlanReply
 from hubroute.server.planning.api.plan_replies import reviewed_reply
@@ -22,7 +22,7 @@ router = APIRouter(prefix="/networks/{network_id}", tags=["Plans"])
 
 PlanReader = Annotated[Caller, Depends(Permit(Action.READ_PLANS))]
 Publisher = Annotated[Caller, Depends(Permit(Action.PUBLISH))]
-PathDay = Annotated[Day, Path()]
+PathDay = Annotated[IsoDate, Path()]
 IfMatch = Annotated[
     str | None,
     Header(alias="If-Match", description="The ETag of the day's published plan, which is its id."),
