@@ -6,12 +6,12 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from hubroute.domain.apportion import apportion
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.ledger import added, ledger_of
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck
-from hubroute.domain.report import Period, Published, presets, report_of
+from hubroute.domain.reporting.apportion import apportion
+from hubroute.domain.reporting.ledger import added, ledger_of
+from hubroute.domain.reporting.report import Period, Published, presets, report_of
 from hubroute.formats.plan import plan_from_json, plan_to_json
 from hubroute.formats.problem import problem_from_json
 from tests.domain.days import random_day, random_tours

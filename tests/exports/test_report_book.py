@@ -7,8 +7,8 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from hubroute.domain.ledger import ledger_of
-from hubroute.domain.report import Period, Published, report_of
+from hubroute.domain.reporting.ledger import ledger_of
+from hubroute.domain.reporting.report import Period, Published, report_of
 from hubroute.exports import report_book
 from hubroute.exports.report_charts import trends
 from tests.domain.test_ledger import FIRST, random_plans

@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from hubroute.domain.staleness import input_changes
+from hubroute.domain.editing.staleness import input_changes
 from hubroute.exports.network_book import network_workbook
 from hubroute.formats import scenario, schema
 from hubroute.formats.mapping import attribute_name, from_json

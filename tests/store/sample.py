@@ -18,7 +18,7 @@ from sqlalchemy import select
 from hubroute.config import ServiceSettings
 from hubroute.domain.closures import Closure
 from hubroute.domain.cutoff import Schedule
-from hubroute.domain.edits import HubOut, Lock, Move, TrucksOut
+from hubroute.domain.editing.edits import HubOut, Lock, Move, TrucksOut
 from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import File

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from hubroute.analysis.truck_choice import with_cleanest_trucks
-from hubroute.domain.draft import GONE, Draft, carry, judge
+from hubroute.domain.editing.draft import GONE, Draft, carry, judge
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, Tour, with_figures
 from hubroute.domain.problem import NetworkRule, Problem

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hubroute.domain.draft import carry
+from hubroute.domain.editing.draft import carry
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, with_figures
 from hubroute.domain.problem import Problem, Truck

@@ -16,7 +16,7 @@ import numpy as np
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
 from hubroute.analysis.truck_choice import can_carry, with_cleanest_trucks
-from hubroute.domain.draft import GONE, Draft, carry, judge
+from hubroute.domain.editing.draft import GONE, Draft, carry, judge
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
 from hubroute.domain.plan import Plan, Route, Tour, with_figures

@@ -9,7 +9,6 @@ import numpy as np
 from hubroute.domain.activities import Activity, activities_of, loads_kg, timetable_min
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
-from hubroute.domain.plan import Violation as Violation
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.travel import Travel
 from hubroute.domain.vehicles import Vehicle, VehicleTours, assign_vehicles

@@ -8,8 +8,8 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range
 
-from hubroute.domain.ledger import Figures, SiteShare, added
-from hubroute.domain.report import Account, Period, Report
+from hubroute.domain.reporting.ledger import Figures, SiteShare, added
+from hubroute.domain.reporting.report import Account, Period, Report
 from hubroute.exports.report_text import (
     DISTANCES,
     FACTORS,

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from hubroute.domain.ledger import Figures, added
-from hubroute.domain.report import Account, Report
+from hubroute.domain.reporting.ledger import Figures, added
+from hubroute.domain.reporting.report import Account, Report
 from hubroute.exports.charts import BLUE, GREEN, ORANGE, PALE_BLUE, chart
 from hubroute.exports.report_text import MEASURES, measures
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from hubroute.domain.ledger import Figures
-from hubroute.domain.report import Account, Report, Use
+from hubroute.domain.reporting.ledger import Figures
+from hubroute.domain.reporting.report import Account, Report, Use
 from hubroute.domain.roads import ROADS_CREDIT
 
 Rows = Literal["days", "hubs", "retailers"]

@@ -7,9 +7,9 @@ from functools import cache
 import jinja2
 
 from hubroute.assets import asset_dir
-from hubroute.domain.apportion import in_steps, rounded_to
 from hubroute.domain.plan import Route
 from hubroute.domain.problem import Problem
+from hubroute.domain.reporting.apportion import in_steps, rounded_to
 from hubroute.domain.units import clock_text, hours_text, tonnes_text
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of

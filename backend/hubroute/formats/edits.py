@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError, create_model
 
-from hubroute.domain import edits
-from hubroute.domain.edits import Edit
+from hubroute.domain.editing import edits
+from hubroute.domain.editing.edits import Edit
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.wording import cause, listed, shown
 

@@ -5,8 +5,8 @@ from importlib import import_module
 import numpy as np
 
 from hubroute.domain import rules
+from hubroute.domain.editing.placing import Placer
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Tour
 from hubroute.formats.audit import audit
 from hubroute.formats.plan import plan_to_json

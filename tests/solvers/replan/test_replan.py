@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from hubroute.domain.differences import differences
-from hubroute.domain.draft import Draft, judge
+from hubroute.domain.editing.differences import differences
+from hubroute.domain.editing.draft import Draft, judge
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour

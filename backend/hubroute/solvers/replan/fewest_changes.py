@@ -11,10 +11,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from hubroute.domain.draft import GONE
+from hubroute.domain.editing.draft import GONE
+from hubroute.domain.editing.placing import Placer, with_visit, without_visit
 from hubroute.domain.errors import InputError
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.placing import Placer, with_visit, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import Service, service_of_tours

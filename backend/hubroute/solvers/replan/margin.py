@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from hubroute.domain.draft import Draft, carry, judge, lock_violations
+from hubroute.domain.editing.draft import Draft, carry, judge, lock_violations
 from hubroute.domain.margin import noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan

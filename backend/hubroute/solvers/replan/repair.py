@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 
-from hubroute.domain.draft import GONE, next_route_id
-from hubroute.domain.placing import Placer, without_visit
+from hubroute.domain.editing.draft import GONE, next_route_id
+from hubroute.domain.editing.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.rules.balanced_network import must_balance
 

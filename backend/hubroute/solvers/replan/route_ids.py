@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
-from hubroute.domain.draft import carry
+from hubroute.domain.editing.draft import carry
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
 

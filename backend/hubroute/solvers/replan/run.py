@@ -4,10 +4,10 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from hubroute.domain.draft import Draft, carry, judge, lock_violations
+from hubroute.domain.editing.draft import Draft, carry, judge, lock_violations
+from hubroute.domain.editing.placing import Placer
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Plan, PlanWarning, Tour
 from hubroute.domain.problem import Problem
 from hubroute.solvers.claims import relabelled

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hubroute.domain.draft import GONE
+from hubroute.domain.editing.draft import GONE
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.truck_range import limit_km

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from hubroute.domain.editing.placing import Placer
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.placing import Placer
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_NOISE, matches

@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import BaseModel, Field
 
-from hubroute.domain.ledger import Figures, SiteShare
-from hubroute.domain.report import Account, Report, Use, matching
+from hubroute.domain.reporting.ledger import Figures, SiteShare
+from hubroute.domain.reporting.report import Account, Report, Use, matching
 from hubroute.exports.report_text import METHOD, Measure, Rows, measures
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url

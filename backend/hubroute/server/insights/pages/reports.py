@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from fastapi import Query, Request, Response
 
-from hubroute.domain.ledger import SiteShare, added
-from hubroute.domain.report import Account, Report, matching, presets
+from hubroute.domain.reporting.ledger import SiteShare, added
+from hubroute.domain.reporting.report import Account, Report, matching, presets
 from hubroute.exports import report_text
 from hubroute.exports.report_text import Measure, Rows
 from hubroute.server.core.pages import links

@@ -7,7 +7,7 @@ from typing import Any
 
 from hubroute.analysis import answers
 from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
-from hubroute.domain.draft import Draft, carry, judge
+from hubroute.domain.editing.draft import Draft, carry, judge
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from cachetools import LRUCache, cached
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.report import (
+from hubroute.domain.reporting.report import (
     EMISSION_FACTORS,
     FACTORS,
     Period,

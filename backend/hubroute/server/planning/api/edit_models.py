@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.differences import Aspect
+from hubroute.domain.editing.differences import Aspect
 from hubroute.formats.edits import MODELS
 from hubroute.server.core.api.models import Tonnes
 from hubroute.server.planning.api.plan_models import BreachReply, PlanReply

@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 
-from hubroute.domain.differences import Effect
-from hubroute.domain.edits import Edit
+from hubroute.domain.editing.differences import Effect
+from hubroute.domain.editing.edits import Edit
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.edits import edits_from_json
 from hubroute.server.core.access import Action, Caller

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import Form, Request, Response
 
-from hubroute.domain.edits import Edit
+from hubroute.domain.editing.edits import Edit
 from hubroute.domain.errors import InputError
 from hubroute.formats.edits import edit_to_json, edits_from_json
 from hubroute.formats.jsontext import parse_json

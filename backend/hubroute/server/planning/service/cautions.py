@@ -4,9 +4,9 @@ import hashlib
 from dataclasses import dataclass
 from typing import Literal
 
-from hubroute.domain.draft import lock_violations
-from hubroute.domain.drive import Violation
-from hubroute.domain.staleness import InputChange
+from hubroute.domain.editing.draft import lock_violations
+from hubroute.domain.editing.staleness import InputChange
+from hubroute.domain.plan import Violation
 from hubroute.domain.units import tonnes_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context

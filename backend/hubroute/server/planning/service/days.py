@@ -3,11 +3,11 @@
 import datetime as dt
 from dataclasses import dataclass, replace
 
+from hubroute.domain.editing.staleness import InputChange, input_changes
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import lapsed_outages, place
 from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Problem
-from hubroute.domain.staleness import InputChange, input_changes
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection

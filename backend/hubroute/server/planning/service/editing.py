@@ -4,15 +4,14 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from hubroute.domain.differences import Differences, Effect, Headline, differences, effect
-from hubroute.domain.draft import Draft, carry, judge
-from hubroute.domain.drive import Violation
-from hubroute.domain.edits import Edit, apply_edits
+from hubroute.domain.editing.differences import Differences, Effect, Headline, differences, effect
+from hubroute.domain.editing.draft import Draft, carry, judge
+from hubroute.domain.editing.edits import Edit, apply_edits
+from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import noting_margin
-from hubroute.domain.plan import Plan
+from hubroute.domain.plan import Plan, Violation
 from hubroute.domain.problem import Problem
-from hubroute.domain.suggestions import suggest
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context

@@ -3,8 +3,8 @@
 import json
 from contextlib import suppress
 
-from hubroute.domain.ledger import Ledger, ledger_of
-from hubroute.domain.report import Period, Published
+from hubroute.domain.reporting.ledger import Ledger, ledger_of
+from hubroute.domain.reporting.report import Period, Published
 from hubroute.formats.plan import plan_from_json
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection, DatabaseUnavailable

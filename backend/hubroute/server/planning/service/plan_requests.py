@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from hubroute.domain.draft import carry
+from hubroute.domain.editing.draft import carry
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import check_margin
 from hubroute.domain.outage import Available, Outage

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Container
 
-from hubroute.domain.ledger import ledger_of
+from hubroute.domain.reporting.ledger import ledger_of
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict, NotFound, Outdated

@@ -10,8 +10,8 @@ from typing import Any
 
 from sqlalchemy import func, or_, select
 
-from hubroute.domain.drive import Violation
 from hubroute.domain.outage import Outage
+from hubroute.domain.plan import Violation
 from hubroute.server.core.database import Connection
 from hubroute.server.core.tables import jobs
 from hubroute.server.planning.tables import drafts, plans, publications

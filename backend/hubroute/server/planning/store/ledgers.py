@@ -4,8 +4,8 @@ import json
 
 from sqlalchemy import func, select
 
-from hubroute.domain.ledger import Factor, Figures, Ledger, SiteShare
-from hubroute.domain.report import Period, Published
+from hubroute.domain.reporting.ledger import Factor, Figures, Ledger, SiteShare
+from hubroute.domain.reporting.report import Period, Published
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.planning.tables import ledgers, publications, published_plans
 

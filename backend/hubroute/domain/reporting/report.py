@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hubroute.domain.ledger import Figures, Ledger, SiteShare, added
+from hubroute.domain.reporting.ledger import Figures, Ledger, SiteShare, added
 
 ONE_DAY = dt.timedelta(days=1)
 # In the order in which they are listed. Those of emissions say nothing of money.

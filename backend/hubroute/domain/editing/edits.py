@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
-from hubroute.domain.draft import Draft, next_route_id, visits_by_site
+from hubroute.domain.editing.draft import Draft, next_route_id, visits_by_site
+from hubroute.domain.editing.placing import Placer, with_visit, without_visit
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available
-from hubroute.domain.placing import Placer, with_visit, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.closed_network import returns_to_start

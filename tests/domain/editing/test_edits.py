@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from hubroute.domain.differences import StopChange, differences
-from hubroute.domain.draft import Draft, carry, judge
-from hubroute.domain.edits import (
+from hubroute.domain.editing.differences import StopChange, differences
+from hubroute.domain.editing.draft import Draft, carry, judge
+from hubroute.domain.editing.edits import (
     ChangeRoute,
     HubOut,
     Lock,
@@ -15,10 +15,10 @@ from hubroute.domain.edits import (
     Unserve,
     apply_edits,
 )
+from hubroute.domain.editing.staleness import input_changes
+from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import InputError
 from hubroute.domain.plan import Tour
-from hubroute.domain.staleness import input_changes
-from hubroute.domain.suggestions import suggest
 from hubroute.formats.problem import problem_from_json
 from tests.domain.days import on_a_line
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from hubroute.domain.apportion import apportion, in_steps, rounded_to
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
+from hubroute.domain.reporting.apportion import apportion, in_steps, rounded_to
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
 

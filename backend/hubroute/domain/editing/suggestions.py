@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from hubroute.domain.draft import Draft, visits_by_site
-from hubroute.domain.edits import Edit, Move, NewRoute, Swap, Unserve
-from hubroute.domain.placing import Placer, without_visit
+from hubroute.domain.editing.draft import Draft, visits_by_site
+from hubroute.domain.editing.edits import Edit, Move, NewRoute, Swap, Unserve
+from hubroute.domain.editing.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 
