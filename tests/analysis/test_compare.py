@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from hubroute.analysis import answers
-from hubroute.analysis.compare import RULES, compare
+from hubroute.analysis.compare import STRICTEST_FIRST, compare
 from hubroute.analysis.empty_return import empty_return
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Outage
@@ -26,7 +26,9 @@ PASSING = on_a_line(
 
 
 def ranks(plans):
-    return [(-plans[rule].totals.served_kg, plans[rule].totals.total_cost) for rule in RULES]
+    return [
+        (-plans[rule].totals.served_kg, plans[rule].totals.total_cost) for rule in STRICTEST_FIRST
+    ]
 
 
 def test_no_looser_rule_is_worse_on_any_day_at_any_budget():
@@ -52,7 +54,7 @@ def test_no_looser_rule_is_worse_on_any_day_at_any_budget():
     assert gains >= 5
 
 
-@pytest.mark.parametrize("able", RULES)
+@pytest.mark.parametrize("able", STRICTEST_FIRST)
 def test_a_plan_serves_every_rule_that_it_keeps_whatever_the_other_searches_find(monkeypatch, able):
     day = problem_from_json(on_a_line([{"id": "A", "km": 0}], [{"id": "r", "km": 9, "pickup": 1}]))
 
@@ -67,9 +69,9 @@ def test_a_plan_serves_every_rule_that_it_keeps_whatever_the_other_searches_find
     plans = compare(day)
     assert ranks(plans) == [(-1000, 18)] * 3
     # A proof holds for stricter rules, and never for looser ones.
-    proven = RULES[: RULES.index(able) + 1]
-    assert [(plans[rule].status, plans[rule].lower_bound) for rule in RULES] == [
-        ("optimal", 18) if rule in proven else ("feasible", None) for rule in RULES
+    proven = STRICTEST_FIRST[: STRICTEST_FIRST.index(able) + 1]
+    assert [(plans[rule].status, plans[rule].lower_bound) for rule in STRICTEST_FIRST] == [
+        ("optimal", 18) if rule in proven else ("feasible", None) for rule in STRICTEST_FIRST
     ]
 
 
@@ -93,7 +95,9 @@ def test_more_tonnes_are_not_passed_off_as_a_difference_in_cost():
         "their cost and CO2 are not like for like. A longer search may narrow that gap."
     )
     served, *rest = answers.measures(plans)
-    rest += answers.measures_with_return(plans, {r: empty_return(day, plans[r]) for r in RULES})
+    rest += answers.measures_with_return(
+        plans, {r: empty_return(day, plans[r]) for r in STRICTEST_FIRST}
+    )
     assert (served.name, served.verdict("open")) == ("Served", "better")
     assert {line.verdict("open") for line in rest} == {"unlike", "same"}
 
@@ -146,4 +150,4 @@ def test_which_of_two_equally_cheap_trucks_drives_is_not_left_to_chance():
     trucks = [{"id": f"T{g}", "capacity": 5, "co2_g_per_km": g} for g in (900, 100, 500)]
     trucks.append({"id": "elsewhere", "capacity": 5, "co2_g_per_km": 0, "start_hub": "B"})
     plans = compare(problem_from_json(PASSING | {"trucks": trucks}), iterations=5000)
-    assert [plans[rule].totals.co2_kg for rule in RULES] == pytest.approx([18, 18, 10])
+    assert [plans[rule].totals.co2_kg for rule in STRICTEST_FIRST] == pytest.approx([18, 18, 10])

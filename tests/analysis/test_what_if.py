@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 
 import pytest
 
-from hubroute.analysis.effect import Effect, proof_of
+from hubroute.analysis.effect import ScenarioEffect, proof_of
 from hubroute.analysis.what_if import what_if
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
@@ -47,7 +47,7 @@ def rule_8(plan):
 def test_a_scenario_that_changes_nothing_shows_no_difference(changes):
     base, scenario = run(BULK, changes)
     assert asdict(scenario.totals) == pytest.approx(asdict(base.totals))
-    assert Effect(base, scenario).answer.startswith("No difference")
+    assert ScenarioEffect(base, scenario).answer.startswith("No difference")
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def result(cost, unserved_kg=0, **more):
 
 
 def test_the_answer_leads_with_what_a_cheaper_scenario_leaves_unserved():
-    assert Effect(result(100), result(80, 12_000)).answer == (
+    assert ScenarioEffect(result(100), result(80, 12_000)).answer == (
         "It leaves 12 t unserved, where the base serves all, so its lower cost is no saving like "
         "for like. It costs 20.00 EUR (20.0%) less and emits 20.0 kg (20.0%) less CO2."
     )
@@ -156,7 +156,7 @@ def test_the_answer_leads_with_what_a_cheaper_scenario_leaves_unserved():
 def test_the_answer_says_when_there_is_less_to_carry():
     halved = result(60)
     halved = replace(halved, totals=replace(halved.totals, delivered_kg=25_000))
-    assert Effect(result(100, 4000), halved).answer.startswith(
+    assert ScenarioEffect(result(100, 4000), halved).answer.startswith(
         "It serves all, where the base leaves 4 t. There is 25 t less to carry. It costs 40.00"
     )
 
@@ -168,7 +168,7 @@ def test_a_difference_is_called_proven_only_as_far_as_it_is():
     assert proof_of(best, result(110, lower_bound=105)) == "direction"
     assert proof_of(best, result(110, lower_bound=95)) == "unproven"
     assert proof_of(best, result(90, 1000)) == "unproven"  # serving more may cost more
-    assert Effect(result(100), result(50)).caveat.startswith("Not proven")
+    assert ScenarioEffect(result(100), result(50)).caveat.startswith("Not proven")
 
 
 def three_trips(count):
@@ -191,6 +191,6 @@ def three_trips(count):
 def test_electric_trucks_drive_as_far_as_they_can_at_no_extra_cost(
     fleet, electric, more_cost, less_co2_kg
 ):
-    effect = Effect(*run(three_trips(fleet), [{"op": "electric_trucks", **electric}]))
+    effect = ScenarioEffect(*run(three_trips(fleet), [{"op": "electric_trucks", **electric}]))
     assert effect.change("total_cost") == pytest.approx(more_cost)
     assert effect.change("co2_kg") == pytest.approx(-less_co2_kg)

@@ -4,7 +4,7 @@ import threading
 from dataclasses import replace
 from typing import Any
 
-from hubroute.analysis.series import OnStep, Series, Solution, under, with_proofs
+from hubroute.analysis.series import OnStep, Series, Solution, with_network, with_proofs
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import NetworkRule, Problem
@@ -12,7 +12,7 @@ from hubroute.domain.ranking import rank
 from hubroute.solvers.progress import OnProgress
 
 # Strictest first: a plan that keeps one of these rules keeps every later one.
-RULES: tuple[NetworkRule, ...] = ("closed", "balanced", "open")
+STRICTEST_FIRST: tuple[NetworkRule, ...] = ("closed", "balanced", "open")
 
 
 def compare(
@@ -29,25 +29,27 @@ def compare(
     Each rule gets the best of all the plans found that keep it. So a looser rule chooses among more
     plans, and is never worse by rule 8, however little the searches achieved.
     """
-    series = Series(len(RULES), options, outage or Outage(), on_progress, on_step, stop)
+    series = Series(len(STRICTEST_FIRST), options, outage or Outage(), on_progress, on_step, stop)
     solved: dict[NetworkRule, Solution] = {}
-    for number, rule in enumerate(RULES, 1):
+    for number, rule in enumerate(STRICTEST_FIRST, 1):
         start = min(solved.values(), key=lambda found: rank(found.plan), default=None)
-        title = f"Plan {number} of {len(RULES)}: the {rule} network"
-        solved[rule] = series.solve(title, under(problem, rule), start)
+        title = f"Plan {number} of {len(STRICTEST_FIRST)}: the {rule} network"
+        solved[rule] = series.solve(title, with_network(problem, rule), start)
     candidates = {
         f"Found for the {rule} network, whose plan keeps this rule too.": found
         for rule, found in solved.items()
     }
     # Unless hours, range or roads forbid the way home, a closed plan can serve what any other does.
-    for rule in RULES[1:]:
+    for rule in STRICTEST_FIRST[1:]:
         if round_trips := series.under_rule(
-            under(problem, "closed"), _as_round_trips(solved[rule])
+            with_network(problem, "closed"), _as_round_trips(solved[rule])
         ):
             candidates[f"Found for the {rule} network, with each truck sent back to its hub."] = (
                 round_trips
             )
-    return {rule: _best(series, problem, rule, solved, candidates) for rule in reversed(RULES)}
+    return {
+        rule: _best(series, problem, rule, solved, candidates) for rule in reversed(STRICTEST_FIRST)
+    }
 
 
 def _as_round_trips(found: Solution) -> Solution:
@@ -66,8 +68,10 @@ def _best(
     plan = own.plan
     for reason, found in candidates.items():
         if rank(found.plan) < rank(best.plan) and (
-            kept := series.under_rule(under(problem, rule), found)
+            kept := series.under_rule(with_network(problem, rule), found)
         ):
             best = kept
             plan = replace(kept.plan, method_reason=reason, solve_seconds=own.plan.solve_seconds)
-    return with_proofs(plan, [solved[looser].plan for looser in RULES[RULES.index(rule) :]])
+    return with_proofs(
+        plan, [solved[looser].plan for looser in STRICTEST_FIRST[STRICTEST_FIRST.index(rule) :]]
+    )

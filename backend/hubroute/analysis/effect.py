@@ -35,7 +35,7 @@ def proof_of(base: Result, scenario: Result) -> Proof:
 
 
 @dataclass(frozen=True, slots=True)
-class Effect:
+class ScenarioEffect:
     base: Result
     scenario: Result
     proof: Proof = "unproven"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from hubroute.analysis.truck_choice import with_cleanest_trucks
-from hubroute.domain.editing.draft import GONE, Draft, carry, judge
+from hubroute.domain.editing.draft import MISSING, Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, Tour, with_figures
 from hubroute.domain.problem import NetworkRule, Problem
@@ -26,7 +26,7 @@ class Solution(NamedTuple):
     plan: Plan
 
 
-def under(problem: Problem, rule: NetworkRule) -> Problem:
+def with_network(problem: Problem, rule: NetworkRule) -> Problem:
     return replace(problem, settings=replace(problem.settings, network=rule))
 
 
@@ -87,15 +87,15 @@ class Series:
         self._elapsed_s += plan.solve_seconds
         if self.outage:  # a proof for the day without what is out says nothing of the whole day
             plan = replace(plan, status="feasible", lower_bound=None)
-        found = self.under_rule(problem, Solution(tuple(carry(plan, day).values()), plan))
+        found = self.under_rule(problem, Solution(tuple(tours_from_plan(plan, day).values()), plan))
         if found is None:
             raise RuntimeError("A solver's plan breaks a rule of the whole day.")
         return found
 
     def adopt(self, problem: Problem, plan: Plan) -> Solution | None:
         """An earlier plan's routes at this day's figures, if they keep its rules."""
-        tours = tuple(carry(plan, Available(problem, self.outage).problem).values())
-        if any(GONE in (tour.truck, tour.start_hub, tour.end_hub) for tour in tours):
+        tours = tuple(tours_from_plan(plan, Available(problem, self.outage).problem).values())
+        if any(MISSING in (tour.truck, tour.start_hub, tour.end_hub) for tour in tours):
             return None
         return self.under_rule(problem, Solution(tours, plan))
 
@@ -103,7 +103,7 @@ class Series:
         """The same tours as a plan of this problem, or None if they break one of its rules."""
         widen = Available(problem, self.outage).widen
         tours = {str(number): widen(tour) for number, tour in enumerate(found.tours, 1)}
-        priced, violations = judge(problem, Draft(tours, outage=self.outage))
+        priced, violations = evaluate_draft(problem, Draft(tours, outage=self.outage))
         if violations:
             return None
         return found._replace(plan=with_figures(found.plan, priced))

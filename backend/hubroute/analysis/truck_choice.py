@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hubroute.domain.editing.draft import carry
+from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, with_figures
 from hubroute.domain.problem import Problem, Truck
@@ -47,7 +47,7 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
     objective = cost / (cost.max() or 1) + TIE_BREAK * co2_kg / (co2_kg.max() or 1)
     types = np.repeat(np.arange(len(counts)), counts)
     chosen = types[linear_sum_assignment(np.where(fits, objective, np.inf)[:, types])[1]]
-    tours = zip(carry(plan, problem).values(), chosen.tolist(), strict=True)
+    tours = zip(tours_from_plan(plan, problem).values(), chosen.tolist(), strict=True)
     other, violations = evaluate(problem, [tour._replace(truck=truck) for tour, truck in tours])
     if violations or rank_then_co2(other) >= rank_then_co2(plan):
         return plan

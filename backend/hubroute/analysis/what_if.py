@@ -16,7 +16,7 @@ import numpy as np
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
 from hubroute.analysis.truck_choice import can_carry, with_cleanest_trucks
-from hubroute.domain.editing.draft import GONE, Draft, carry, judge
+from hubroute.domain.editing.draft import MISSING, Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
 from hubroute.domain.plan import Plan, Route, Tour, with_figures
@@ -122,7 +122,9 @@ def _on_whole_day(day: Available, plan: Plan) -> Plan:
     """The stock of a hub that is out is still held, which adds the same cost to every plan."""
     if not day.outage:
         return plan
-    priced, violations = judge(day.whole, Draft(carry(plan, day.whole), outage=day.outage))
+    priced, violations = evaluate_draft(
+        day.whole, Draft(tours_from_plan(plan, day.whole), outage=day.outage)
+    )
     if violations:
         raise RuntimeError(f"A plan breaks a rule of the whole day. {violations[0].message}")
     held = priced.totals.total_cost - plan.totals.total_cost
@@ -158,7 +160,7 @@ def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
 
 def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
     """A plan's routes on the other day, with substitutes for the trucks and hubs that it lacks."""
-    tours, travel = carry(plan, problem), Travel(problem)
+    tours, travel = tours_from_plan(plan, problem), Travel(problem)
     hubs = np.arange(len(problem.hubs))
     used: Counter[int] = Counter()
     kept = {}
@@ -177,11 +179,11 @@ def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> li
         start, end = tour.start_hub, tour.end_hub
         if (home := problem.trucks[index].start_hub) is not None:
             start = problem.site_row[home]
-        elif start == GONE:
+        elif start == MISSING:
             start = int(np.argmin(travel.legs(hubs, problem.visit_row(tour.visits[0]))[0]))
         if returns_to_start(problem):
             end = start
-        elif end == GONE:
+        elif end == MISSING:
             end = int(np.argmin(travel.legs(problem.visit_row(tour.visits[-1]), hubs)[0]))
         kept[route.id] = Tour(index, start, tour.visits, end)
     return [kept[route.id] for route in plan.routes if route.id in kept]

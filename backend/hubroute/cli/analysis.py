@@ -88,10 +88,10 @@ def compare(
     from hubroute.analysis import answers
     from hubroute.analysis import compare as comparing
     from hubroute.analysis.empty_return import empty_return
-    from hubroute.analysis.series import under
+    from hubroute.analysis.series import with_network
     from hubroute.cli import findings
 
-    _check_paths(out or [], comparing.RULES, [problem, hubs, retailers, trucks])
+    _check_paths(out or [], comparing.STRICTEST_FIRST, [problem, hubs, retailers, trucks])
     options = table_options(
         column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
     )
@@ -101,7 +101,7 @@ def compare(
     back = {rule: empty_return(day, plan) for rule, plan in plans.items()}
     _deliver(
         answers.comparison_to_json(plans, back),
-        {rule: (under(day, rule), plan) for rule, plan in plans.items()},
+        {rule: (with_network(day, rule), plan) for rule, plan in plans.items()},
         out or [],
         None if as_json else partial(findings.show_comparison, plans, back, stopped=stopped),
     )

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.table import Table
 
 from hubroute.analysis import answers
-from hubroute.analysis.compare import RULES
+from hubroute.analysis.compare import STRICTEST_FIRST
 from hubroute.analysis.empty_return import EmptyReturn
 from hubroute.cli.printing import printable
 from hubroute.cli.summary import table_of
@@ -20,18 +20,18 @@ def show_comparison(
 ) -> None:
     def row(measure: answers.Measure, name: str) -> list[str]:
         label = ("  " if measure.part else "") + ", ".join(filter(None, [name, measure.unit]))
-        return [label, *map(measure.text, RULES), _plain(measure.change_text("open"))]
+        return [label, *map(measure.text, STRICTEST_FIRST), _plain(measure.change_text("open"))]
 
     rows = [row(measure, measure.name) for measure in answers.measures(plans)]
-    if any(missed_kg := [plans[rule].totals.unserved_kg for rule in RULES]):
+    if any(missed_kg := [plans[rule].totals.unserved_kg for rule in STRICTEST_FIRST]):
         rows.append(["Unserved, t", *(tonnes_text(kg).removesuffix(" t") for kg in missed_kg), ""])
-    rows.append(["Status", *(plans[rule].status for rule in RULES), ""])
+    rows.append(["Status", *(plans[rule].status for rule in STRICTEST_FIRST), ""])
     if any(each.runs for each in back.values()):
         rows += [[""], ["With the empty return:"]]
         returned = answers.measures_with_return(plans, back)
         rows += [row(measure._replace(part=True), measure.name) for measure in returned]
     _show(
-        table_of([""], [*(rule.capitalize() for rule in RULES), "Open - closed"], rows),
+        table_of([""], [*(rule.capitalize() for rule in STRICTEST_FIRST), "Open - closed"], rows),
         [answers.comparison_caveat(plans, stopped=stopped)],
         [answers.comparison_answer(plans), answers.return_answer(plans, back["open"])],
     )

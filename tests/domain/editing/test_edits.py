@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from hubroute.domain.editing.differences import StopChange, differences
-from hubroute.domain.editing.draft import Draft, carry, judge
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.editing.edits import (
     ChangeRoute,
     HubOut,
@@ -36,7 +36,7 @@ def day(**settings):
 
 def after(*edits, draft=FULL, problem=None):
     problem = problem or day()
-    plan, violations = judge(problem, apply_edits(problem, draft, edits)[0])
+    plan, violations = evaluate_draft(problem, apply_edits(problem, draft, edits)[0])
     routes = {route.id: "".join(stop.id for stop in route.stops) for route in plan.routes}
     return routes, plan, [violation.message for violation in violations]
 
@@ -119,7 +119,7 @@ def test_a_part_of_a_split_order_is_named_by_its_route():
         on_a_line([{"id": "W", "km": 0}], shops, trucks, split_oversize=True)
     )
     draft = Draft({"1": Tour(0, 0, (1,), 0), "2": Tour(0, 0, (0,), 0)})
-    assert carry(judge(problem, draft).plan, problem) == draft.tours
+    assert tours_from_plan(evaluate_draft(problem, draft).plan, problem) == draft.tours
     with pytest.raises(InputError, match="split over routes"):
         after(Unserve("A"), draft=draft, problem=problem)
     assert after(Unserve("A", "2"), draft=draft, problem=problem)[1].totals.unserved_kg == 7501

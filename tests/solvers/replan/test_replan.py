@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from hubroute.domain.editing.differences import differences
-from hubroute.domain.editing.draft import Draft, judge
+from hubroute.domain.editing.draft import Draft, evaluate_draft
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour
@@ -33,7 +33,7 @@ def day(tonnes=(4, 4, 4, 2), trucks=({"id": "T", "capacity": 10, "count": 2},), 
 @pytest.fixture
 def earlier():
     """Far from the cheapest, so that any search for a saving would show."""
-    return judge(day(), Draft(ROUTES)).plan
+    return evaluate_draft(day(), Draft(ROUTES)).plan
 
 
 def stops(plan):
@@ -55,7 +55,9 @@ def test_planning_again_keeps_an_order_that_costs_no_more_and_improves_the_rest(
     problem = problem_from_json(on_a_line(hubs, shops, [{"id": "T", "capacity": 9, "count": 3}]))
     tours = {"5": Tour(0, 1, (3, 5, 7), 1), "6": Tour(0, 1, (4, 6, 8), 1)}
     tours["4"] = Tour(0, 0, tuple(map("ABC".index, order)), 0)
-    plan = replan(problem, judge(problem, Draft(tours)).plan, method="mip", time_limit_s=600)
+    plan = replan(
+        problem, evaluate_draft(problem, Draft(tours)).plan, method="mip", time_limit_s=600
+    )
     assert (stops(plan)["4"], plan.totals.distance_km, plan.status) == (order, 240, "optimal")
 
 
@@ -146,7 +148,9 @@ def test_one_late_forecast_on_a_real_day_moves_a_stop_or_two():
 def test_a_lock_stays_on_its_route_among_the_equal_parts_of_a_split_order():
     problem = day((20, 0, 0, 0))
     problem = replace(problem, settings=replace(problem.settings, split_oversize=True))
-    earlier = judge(problem, Draft({"1": Tour(0, 0, (0,), 0), "2": Tour(0, 1, (1,), 1)})).plan
+    earlier = evaluate_draft(
+        problem, Draft({"1": Tour(0, 0, (0,), 0), "2": Tour(0, 1, (1,), 1)})
+    ).plan
     plan = replan(problem, earlier, locked=frozenset("2"), method="sa", time_limit_s=0.1)
     assert [(route.id, route.start_hub) for route in plan.routes] == [("1", "W"), ("2", "E")]
 
@@ -156,7 +160,9 @@ def test_a_draft_that_breaks_rules_can_be_planned_again(fewest_changes):
     trucks = [{"id": "T", "capacity": 10, "count": 2, "start_hub": "W"}]
     problem = day(trucks=trucks)
     problem = replace(problem, settings=replace(problem.settings, network="closed"))
-    broken = judge(problem, Draft({"1": Tour(0, 0, (0, 3), 1), "2": Tour(0, 1, (1, 2), 1)})).plan
+    broken = evaluate_draft(
+        problem, Draft({"1": Tour(0, 0, (0, 3), 1), "2": Tour(0, 1, (1, 2), 1)})
+    ).plan
     plan = replan(problem, broken, fewest_changes=fewest_changes, method="sa", time_limit_s=0.1)
     assert {(route.start_hub, route.end_hub) for route in plan.routes} == {("W", "W")}
     assert not plan.unserved

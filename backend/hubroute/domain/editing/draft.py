@@ -10,7 +10,7 @@ from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.vehicles import vehicles_on_tours
 
-GONE = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
+MISSING = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +20,7 @@ class Draft:
     outage: Outage = field(default_factory=Outage)
 
 
-def carry(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str, Tour]:
+def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str, Tour]:
     """A plan's routes on this problem, which may have other figures than the one that it solved.
 
     A stop whose order has gone is dropped, and so is a route that is left with none. No stop is
@@ -40,8 +40,8 @@ def carry(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str,
                 visits.append(_part_served(problem, stop, parts))
                 parts.remove(visits[-1])
         if visits:
-            start, end = hubs.get(route.start_hub, GONE), hubs.get(route.end_hub, GONE)
-            tours[route.id] = Tour(trucks.get(route.truck, GONE), start, tuple(visits), end)
+            start, end = hubs.get(route.start_hub, MISSING), hubs.get(route.end_hub, MISSING)
+            tours[route.id] = Tour(trucks.get(route.truck, MISSING), start, tuple(visits), end)
     return tours
 
 
@@ -65,7 +65,7 @@ def next_route_id(taken: Iterable[str]) -> str:
     return str(1 + max((int(name) for name in taken if name.isdecimal()), default=0))
 
 
-def judge(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
+def evaluate_draft(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
     plan, violations = evaluate(problem, tours, list(draft.tours), partial=partial)
@@ -81,7 +81,9 @@ def lock_violations(
     problem: Problem, earlier: Plan, locked: frozenset[str], outage: Outage
 ) -> list[Violation]:
     """Why a plan's locked routes cannot be driven on this problem's figures, if they cannot."""
-    tours = {name: tour for name, tour in carry(earlier, problem).items() if name in locked}
+    tours = {
+        name: tour for name, tour in tours_from_plan(earlier, problem).items() if name in locked
+    }
     gone = [
         Violation(1, f"Route {route.id} uses {what}, which the network no longer has.", route.id)
         for route in earlier.routes
@@ -91,13 +93,13 @@ def lock_violations(
             f"hub {route.start_hub}": tour.start_hub,
             f"hub {route.end_hub}": tour.end_hub,
         }.items()
-        if index == GONE
+        if index == MISSING
     ]
     if gone or not tours:
         return gone
     return [
         found if found.route else replace(found, message=f"On locked routes alone: {found.message}")
-        for found in judge(problem, Draft(tours, outage=outage), partial=True).violations
+        for found in evaluate_draft(problem, Draft(tours, outage=outage), partial=True).violations
     ]
 
 
@@ -105,7 +107,7 @@ def _with_outage(problem: Problem, draft: Draft, plan: Plan) -> Plan:
     """Reasons and remarks must not count on what is out."""
     available = Available(problem, draft.outage)
     tours = [available.narrow(tour) for tour in draft.tours.values()]
-    if all(GONE not in (tour.start_hub, tour.end_hub) for tour in tours):
+    if all(MISSING not in (tour.start_hub, tour.end_hub) for tour in tours):
         narrowed = evaluate(available.problem, tours).plan
         plan = replace(plan, unserved=narrowed.unserved, warnings=narrowed.warnings)
     return replace(plan, warnings=(*_outage_warnings(problem, draft.outage), *plan.warnings))

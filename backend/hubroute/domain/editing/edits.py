@@ -1,6 +1,6 @@
 """What a planner can do to a draft by hand.
 
-An edit may break a rule, since some changes take two steps: `judge` says which.
+An edit may break a rule, since some changes take two steps: `evaluate_draft` says which.
 Only an edit that cannot be carried out at all is refused here.
 """
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from hubroute.domain.editing.draft import GONE
+from hubroute.domain.editing.draft import MISSING
 from hubroute.domain.editing.placing import Placer, with_visit, without_visit
 from hubroute.domain.errors import InputError
 from hubroute.domain.evaluate import evaluate
@@ -186,7 +186,7 @@ class FewestChanges:
         was = self.before[name]
         on = {visit: route for route, tour in repair.tours.items() for visit in tour.visits}
         now = repair.tours.get(name, was._replace(visits=()))
-        if GONE in (now.truck, now.start_hub, now.end_hub):
+        if MISSING in (now.truck, now.start_hub, now.end_hub):
             return False
         newcomers = [visit for visit in now.visits if self.earlier_route.get(visit) != name]
         away = [visit for visit in was.visits if on.get(visit, name) != name]

@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from hubroute.domain.editing.draft import Draft, carry, judge, lock_violations
+from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
 from hubroute.domain.margin import noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
@@ -116,8 +116,8 @@ class _MarginSearch:
                 options["method"] = "auto"
         found = replan(day, earlier, on_progress=watch, **options)
         self.spent_s += found.solve_seconds
-        tours = carry(found, day)
-        plan, violations = judge(problem, Draft(tours, locked.intersection(tours), outage))
+        tours = tours_from_plan(found, day)
+        plan, violations = evaluate_draft(problem, Draft(tours, locked.intersection(tours), outage))
         if violations:
             raise RuntimeError(f"A margin broke rule {violations[0].rule}. {violations[0].message}")
         return _labelled(plan, found)

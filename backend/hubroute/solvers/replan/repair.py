@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 
-from hubroute.domain.editing.draft import GONE, next_route_id
+from hubroute.domain.editing.draft import MISSING, next_route_id
 from hubroute.domain.editing.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.rules.balanced_network import must_balance
@@ -89,9 +89,9 @@ class Repair:
         for name, new in change.items():
             undo[name] = self.tours.pop(name, new._replace(visits=()))
             for tour, sign in ((undo[name], 1), (new, -1)):
-                if tour.visits and tour.truck != GONE:
+                if tour.visits and tour.truck != MISSING:
                     self.idle[tour.truck] += sign
-                if tour.start_hub != GONE:
+                if tour.start_hub != MISSING:
                     self.left_kg[tour.start_hub] += sign * self.placer.delivery_kg(tour.visits)
             if new.visits:
                 self.tours[name] = new
@@ -103,7 +103,7 @@ class Repair:
         feasible = {
             name: tour
             for name in self.free()
-            if min((tour := self.tours[name]).truck, tour.start_hub, tour.end_hub) != GONE
+            if min((tour := self.tours[name]).truck, tour.start_hub, tour.end_hub) != MISSING
         }
         nearest = placer.nearest(feasible, visit)
         with_room = (
@@ -146,9 +146,9 @@ class Repair:
         undo = self.apply({name: was._replace(visits=())})
         trucks, load_kg = self._idle_types(), placer.delivery_kg(visits)
         options = list(placer.assignments(visits, trucks, self.left_kg))
-        if was.end_hub != GONE:
+        if was.end_hub != MISSING:
             options += [option._replace(end_hub=was.end_hub) for option in options]
-        if was.start_hub != GONE and self.left_kg[was.start_hub] >= load_kg:
+        if was.start_hub != MISSING and self.left_kg[was.start_hub] >= load_kg:
             ends = {was.start_hub, was.end_hub, *(option.end_hub for option in options)}
             options += [Tour(truck, was.start_hub, visits, end) for truck in trucks for end in ends]
         self.apply(undo)
@@ -175,11 +175,11 @@ class Repair:
                 users = [name for name in self.free() if self.tours[name].truck == truck]
                 shortest = min(users, key=lambda name: len(self.tours[name].visits))
                 change = self._cheapest(filter(None, map(self._reassign, users)))
-                self.apply(change or {shortest: self.tours[shortest]._replace(truck=GONE)})
+                self.apply(change or {shortest: self.tours[shortest]._replace(truck=MISSING)})
 
     def _remove_from_route(self, name: str) -> Change:
         tour, placer = self.tours[name], self.placer
-        if GONE in (tour.truck, tour.start_hub, tour.end_hub):
+        if MISSING in (tour.truck, tour.start_hub, tour.end_hub):
             return {name: self._fallback_assignment(tour)}
         enough = [visit for visit in tour.visits if placer.fits(without_visit(tour, visit))]
         if enough:
@@ -192,7 +192,7 @@ class Repair:
 
     def _fallback_assignment(self, tour: Tour) -> Tour:
         """No truck and hubs take all its stops, so it gets those that take its first."""
-        trucks = self._idle_types() if tour.truck == GONE else [tour.truck]
+        trucks = self._idle_types() if tour.truck == MISSING else [tour.truck]
         options = self.placer.assignments(tour.visits[:1], trucks, self.left_kg)
         option = max(
             options, key=lambda option: self.problem.trucks[option.truck].capacity_kg, default=None

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
-from hubroute.domain.editing.draft import carry
+from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
 
@@ -22,7 +22,9 @@ def with_route_ids(
     A route that is like none takes the lowest number that is neither in use nor retired.
     """
     rest = replace(solved, routes=solved.routes[len(held) :])
-    tours = list(carry(rest, problem, {v for tour in held.values() for v in tour.visits}).values())
+    tours = list(
+        tours_from_plan(rest, problem, {v for tour in held.values() for v in tour.visits}).values()
+    )
     # By site, since the equal parts of a split order cannot be told apart.
     earlier_routes = defaultdict(list)
     for name, tour in earlier.items():

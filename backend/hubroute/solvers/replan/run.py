@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from hubroute.domain.editing.draft import Draft, carry, judge, lock_violations
+from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
 from hubroute.domain.editing.placing import Placer
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
@@ -42,7 +42,7 @@ def replan(
         check_locks(problem, earlier, locked, outage)
     available = Available(problem, outage)
     day = available.problem
-    before = carry(earlier, day) if earlier else {}
+    before = tours_from_plan(earlier, day) if earlier else {}
     kept = locked.intersection(before)
     if earlier and fewest_changes:
         retired = [*retired, *(route.id for route in earlier.routes)]
@@ -84,7 +84,7 @@ def _checked_plan(
     """Tours for what is left of the day, evaluated on the whole day. It claims nothing."""
     widened = {name: available.widen(tour) for name, tour in tours.items()}
     draft = Draft(widened, locked.intersection(widened), available.outage)
-    plan, violations = judge(available.whole, draft)
+    plan, violations = evaluate_draft(available.whole, draft)
     if violations:
         first = violations[0]
         raise RuntimeError(f"Planning again broke rule {first.rule}. {first.message}")

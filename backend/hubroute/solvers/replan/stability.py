@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hubroute.domain.editing.draft import GONE
+from hubroute.domain.editing.draft import MISSING
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.truck_range import limit_km
@@ -37,7 +37,7 @@ def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Prob
     surcharge[:hubs, placed] = surcharge[placed, :hubs] = OTHER_HUB
     for tour in before.values():
         stops = [problem.visit_row(visit) for visit in tour.visits]
-        path = [row for row in (tour.start_hub, *stops, tour.end_hub) if row != GONE]
+        path = [row for row in (tour.start_hub, *stops, tour.end_hub) if row != MISSING]
         surcharge[np.ix_(path, path)] = OTHER_ORDER
         surcharge[path[:-1], path[1:]] = 0
     np.fill_diagonal(surcharge, 0)

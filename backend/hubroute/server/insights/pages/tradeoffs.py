@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import Form, Request, Response
 
 from hubroute.analysis import answers
-from hubroute.analysis.compare import RULES
+from hubroute.analysis.compare import STRICTEST_FIRST
 from hubroute.analysis.frontier import DEFAULT_SOLVES, FEWEST_SOLVES, MOST_SOLVES
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
@@ -33,7 +33,7 @@ def comparison_page(
     if done := values["done"]:
         compared, back = comparisons.headlines(done), comparisons.empty_returns(done)
         values |= {
-            "rules": RULES,
+            "rules": STRICTEST_FIRST,
             "back": back,
             "runs": {rule: [run._asdict() for run in each.runs] for rule, each in back.items()},
             "answer": answers.comparison_answer(compared),

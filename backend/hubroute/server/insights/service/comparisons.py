@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from hubroute.analysis import answers
-from hubroute.analysis.compare import RULES, compare
+from hubroute.analysis.compare import STRICTEST_FIRST, compare
 from hubroute.analysis.empty_return import EmptyReturn, EmptyRun, empty_return
-from hubroute.analysis.series import under
+from hubroute.analysis.series import with_network
 from hubroute.domain.problem import NetworkRule
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -19,7 +19,9 @@ from hubroute.server.insights.service.analysis_job import Outcome, Task
 def request_comparison(
     context: Context, caller: Caller, network_id: str, date: dt.date, effort: Effort
 ) -> Analysis:
-    return day_questions.ask(context, caller, network_id, date, "compare", effort, len(RULES))
+    return day_questions.ask(
+        context, caller, network_id, date, "compare", effort, len(STRICTEST_FIRST)
+    )
 
 
 def run(task: Task) -> Outcome:
@@ -31,13 +33,17 @@ def run(task: Task) -> Outcome:
         returns[rule] = asdict(back) | {"runs": [each._asdict() for each in back.runs]}
     return Outcome(
         {str(rule): plan for rule, plan in plans.items()},
-        {rule: under(problem, rule) for rule in RULES if rule != problem.settings.network},
+        {
+            rule: with_network(problem, rule)
+            for rule in STRICTEST_FIRST
+            if rule != problem.settings.network
+        },
         {"empty_returns": returns, "stopped": task.stop.is_set()},
     )
 
 
 def headlines(done: Analysis) -> dict[NetworkRule, Headline]:
-    return {rule: done.plans[rule] for rule in RULES}
+    return {rule: done.plans[rule] for rule in STRICTEST_FIRST}
 
 
 def empty_returns(done: Analysis) -> dict[NetworkRule, EmptyReturn]:
@@ -51,5 +57,5 @@ def result(context: Context, caller: Caller, done: Analysis) -> dict[str, Any]:
     """What `hubroute compare --json` prints."""
     require(caller, Action.READ_PLANS, done.network_id)
     with context.database.reading() as db:
-        plans = {rule: stored_plan(db, done, rule)[1] for rule in reversed(RULES)}
+        plans = {rule: stored_plan(db, done, rule)[1] for rule in reversed(STRICTEST_FIRST)}
     return answers.comparison_to_json(plans, empty_returns(done))

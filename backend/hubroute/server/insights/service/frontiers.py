@@ -7,7 +7,7 @@ from typing import Any
 
 from hubroute.analysis import answers
 from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
-from hubroute.domain.editing.draft import Draft, carry, judge
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -84,7 +84,9 @@ def make_draft(
         outage = days.outage_now(db, day).within(problem)
         warnings = input_warnings(db, analysis.problem_id)
     if outage != day_questions.outage_of(analysis):
-        judged, violations = judge(problem, Draft(carry(plan, problem), outage=outage))
+        judged, violations = evaluate_draft(
+            problem, Draft(tours_from_plan(plan, problem), outage=outage)
+        )
         if violations:
             raise Conflict(
                 f"This plan uses something that has been taken out since. {violations[0].message} "

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hubroute.analysis.effect import Effect
+from hubroute.analysis.effect import ScenarioEffect
 from hubroute.analysis.truck_choice import idle_notes
 from hubroute.analysis.what_if import what_if
 from hubroute.domain.errors import Fault, InputError
@@ -79,11 +79,11 @@ class SavedScenario:
         return list(self._latest["notes"])
 
     @property
-    def effect(self) -> Effect | None:
+    def effect(self) -> ScenarioEffect | None:
         if not (made := self.analysis.plans):
             return None
         found = self.analysis.findings
-        return Effect(made["base"], made["scenario"], found["proof"], found["stopped"])
+        return ScenarioEffect(made["base"], made["scenario"], found["proof"], found["stopped"])
 
     @property
     def _latest(self) -> dict[str, Any]:

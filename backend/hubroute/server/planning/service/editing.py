@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.differences import Differences, Effect, Headline, differences, effect
-from hubroute.domain.editing.draft import Draft, carry, judge
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.editing.edits import Edit, apply_edits
 from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import Fault, InputError
@@ -46,11 +46,13 @@ class _OpenDraft:
         self.summary, self.plan = finished_plan(db, network_id, plan_id)
         self.problem: Problem = load_problem(db, self.summary.problem_id)
         draft_state = self.summary.draft_state
-        self.draft = Draft(carry(self.plan, self.problem), draft_state.locked, draft_state.outage)
+        self.draft = Draft(
+            tours_from_plan(self.plan, self.problem), draft_state.locked, draft_state.outage
+        )
 
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
-        plan, violations = judge(self.problem, draft)
+        plan, violations = evaluate_draft(self.problem, draft)
         plan = noting_margin(plan, self.summary.draft_state.margin_percent)
         change = effect(self.plan.totals, plan.totals)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
@@ -107,7 +109,7 @@ def edit_plan(
         raise InputError(
             *(Fault(f"Rule {b.rule}: {b.message}", field="edits") for b in outcome.violations)
         )
-    # The status stays as `judge` left it, and with no bound: no proof covers an edit.
+    # The status stays as `evaluate_draft` left it, and with no bound: no proof covers an edit.
     plan = replace(
         outcome.plan,
         warnings=(*warnings, *outcome.plan.warnings),

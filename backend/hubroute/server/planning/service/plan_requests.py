@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from hubroute.domain.editing.draft import carry
+from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import check_margin
 from hubroute.domain.outage import Available, Outage
@@ -128,7 +128,9 @@ def _inherited(
     outage = Available(problem, outage.within(problem)).outage
     check_locks(problem, plan, summary.draft_state.locked, outage)
     # A route whose orders have all gone takes its lock with it.
-    return drafts.DraftState(summary.draft_state.locked.intersection(carry(plan, problem)), outage)
+    return drafts.DraftState(
+        summary.draft_state.locked.intersection(tours_from_plan(plan, problem)), outage
+    )
 
 
 def check_options(method: str, time_limit_s: float, seed: int) -> None:
