@@ -4,9 +4,9 @@ import pytest
 
 from hubroute import read_problem
 from hubroute.exports import network_book
+from hubroute.formats.detection import PARTS
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.read import File, problem_from_files
-from hubroute.formats.sorting import PARTS
 
 ROOT = Path(__file__).parents[2]
 NETWORKS = [*ROOT.glob("tests/data/cases/*.json"), *ROOT.glob("data/*/network.json")]

@@ -5,12 +5,12 @@ import pytest
 import xlsxwriter
 
 from hubroute.domain.errors import InputError
+from hubroute.formats.detection import likely_content
 from hubroute.formats.forecasts import forecasts_from_table
+from hubroute.formats.form_values import field_text, field_value, figure_kg
 from hubroute.formats.read import File, problem_from_files
-from hubroute.formats.sorting import likely_content
 from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.options import TableError
-from hubroute.formats.typed import field_text, field_value, figure_kg
 
 FORECASTS = b"Orders\nsite,delivery,pickup\nR1,lots,1\nR2,4,-2\nR3,5\n"
 SHEETS = {

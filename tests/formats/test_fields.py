@@ -12,13 +12,13 @@ import pytest
 from hubroute.domain.editing.staleness import input_changes
 from hubroute.exports.network_book import network_workbook
 from hubroute.formats import scenario, schema
+from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.mapping import attribute_name, from_json
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.read import File, problem_from_files
 from hubroute.formats.schema import plan
 from hubroute.formats.schema.declaration import declared
 from hubroute.formats.tables.headings import meaning
-from hubroute.formats.typed import field_text, field_value
 from tests.formats.samples import PLAIN, contents, each_field, item_of, sample, with_sample
 
 SECTION_MODELS = [*schema.PART_MODELS.values(), schema.SettingsDocument]

@@ -40,7 +40,7 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines
     leaflet_map.glyphicons_css = ""  # as does this font
     figure = leaflet_map.get_root()
     assert isinstance(figure, folium.Figure)
-    template = environment().get_template("saved_map.html")
+    template = environment().get_template("exports/saved_map.html")
     values = {
         "problem": problem,
         "plan": plan,

@@ -49,5 +49,5 @@ def choose(
 def write(kind: str, handouts: Handouts) -> bytes:
     folder = asset_dir("frontend") / "static" / "css"
     styles = "\n".join((folder / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES)
-    template = environment().get_template("handouts/saved.html")
+    template = environment().get_template("exports/handouts/saved.html")
     return template.render(handouts.values(), kind=kind, styles=Markup(styles)).encode()

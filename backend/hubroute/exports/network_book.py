@@ -9,11 +9,11 @@ import xlsxwriter
 
 from hubroute.domain.problem import Problem
 from hubroute.exports.stop_table import csv_bytes
+from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.schema import PARTS, Part, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD
-from hubroute.formats.typed import field_text
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # Formatted as text, so that a spreadsheet leaves 007 and 08:00-12:00 as they are typed.

@@ -40,7 +40,7 @@ def write(
     """A claim is its text, its rule, what was measured and the verdict."""
     folder = asset_dir("frontend") / "static" / "css"
     styles = "\n".join((folder / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES)
-    page = environment().get_template("study/report.html")
+    page = environment().get_template("exports/study/report.html")
     return page.render(
         setting=setting,
         claims=claims,

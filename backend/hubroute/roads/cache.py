@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 from platformdirs import user_cache_path
 
-from hubroute.roads.book import LegTable
+from hubroute.roads.legs import LegTable
 from hubroute.roads.osrm import Points, split_login
 
 MOST_TABLES = 20

@@ -12,7 +12,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import Lines
 from hubroute.domain.travel import Floats
-from hubroute.roads.book import points_of
+from hubroute.roads.legs import points_of
 from hubroute.roads.osrm import REQUESTS_AT_ONCE, Osrm, RoadsUnavailable
 
 # A line strays from its road by at most about 3 m, or a 2,000th of the leg's extent.

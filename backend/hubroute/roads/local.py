@@ -7,8 +7,8 @@ from hubroute.config import read_settings
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import Lines
-from hubroute.roads.book import points_of
 from hubroute.roads.cache import Cache
+from hubroute.roads.legs import points_of
 from hubroute.roads.lines import ask_lines, leg_keys, unpacked
 from hubroute.roads.osrm import Osrm, RoadsUnavailable
 from hubroute.roads.tables import Fetcher, day_roads

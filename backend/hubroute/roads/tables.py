@@ -13,7 +13,7 @@ import numpy as np
 
 from hubroute.domain.problem import Problem, Roads
 from hubroute.domain.roads import FAR_FROM_ROAD_M, MOST_ROAD_SITES
-from hubroute.roads.book import Legs, LegTable, Rows, matrices, points_of
+from hubroute.roads.legs import Legs, LegTable, Rows, matrices, points_of
 from hubroute.roads.osrm import REQUESTS_AT_ONCE, Block, Osrm, Points, RoadsUnavailable, TooBig
 
 # osrm-routed takes 100 by 100 unless told otherwise, and such an address is under 8 kB long.

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
+from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.schema import FIELDS
-from hubroute.formats.typed import field_text
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service.networks import get_network, problem_text
 from hubroute.server.networks.store.documents import open_problem

@@ -9,7 +9,7 @@ from fastapi import Request, Response
 from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.forecasts import FIGURES
-from hubroute.formats.typed import field_text
+from hubroute.formats.form_values import field_text
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.forms import Fields
 from hubroute.server.core.pages.paging import screen

@@ -12,10 +12,10 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.forecasting import STALE_DAYS
 from hubroute.formats.forecasts import FigureName, ForecastRow
+from hubroute.formats.form_values import field_text, figure_kg
 from hubroute.formats.history import FIGURES
 from hubroute.formats.read import File
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.typed import field_text, figure_kg
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen

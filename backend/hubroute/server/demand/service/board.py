@@ -10,8 +10,8 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Hub, Retailer
 from hubroute.formats.forecasts import FigureName, ForecastRow
+from hubroute.formats.form_values import figure_kg
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.typed import figure_kg
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import matches

@@ -14,10 +14,10 @@ from hubroute.domain.scenario.changed import free_id, named
 from hubroute.domain.scenario.figures import RATES, Rate
 from hubroute.domain.units import tonnes_text
 from hubroute.exports import labels
+from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.measures import UNITS
 from hubroute.formats.scenario import MOST_CHANGES, change_from_json
 from hubroute.formats.schema import FIELDS, PARTS, Section
-from hubroute.formats.typed import field_text, field_value
 from hubroute.formats.wording import did_you_mean, shown
 
 Json = dict[str, Any]

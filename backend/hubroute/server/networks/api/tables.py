@@ -6,8 +6,8 @@ from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel, Field
 
 from hubroute.exports import network_book
+from hubroute.formats.detection import Content
 from hubroute.formats.read import File
-from hubroute.formats.sorting import Content
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
 from hubroute.server.core.api.idempotency import Once

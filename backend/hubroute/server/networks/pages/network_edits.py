@@ -8,9 +8,9 @@ from fastapi import Query, Request, Response
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
+from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import problem_to_json
 from hubroute.formats.schema import Part, Section
-from hubroute.formats.typed import field_text
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.forms import Fields

@@ -12,9 +12,9 @@ from fastapi import Form, Request, Response, UploadFile
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem, Settings
 from hubroute.exports import network_book
+from hubroute.formats.detection import PARTS, Content, Part, likely_content
+from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.read import File
-from hubroute.formats.sorting import PARTS, Content, Part, likely_content
-from hubroute.formats.typed import field_text, field_value
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.errors import Outdated
 from hubroute.server.core.pages import links

@@ -11,9 +11,9 @@ from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.form_values import field_value
 from hubroute.formats.problem import Wording, problem_from_json, problem_to_json, site_ids
 from hubroute.formats.schema import FIELDS, Part, Section
-from hubroute.formats.typed import field_value
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context

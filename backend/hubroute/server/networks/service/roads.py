@@ -11,7 +11,7 @@ from cachetools import TTLCache
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.roads import FAR_FROM_ROAD_M, Lines, source_of
-from hubroute.roads.book import LegTable, points_of
+from hubroute.roads.legs import LegTable, points_of
 from hubroute.roads.lines import ask_lines, leg_keys, unpacked
 from hubroute.roads.osrm import Osrm, RoadsUnavailable
 from hubroute.roads.tables import DayRoads, Fetcher, day_roads

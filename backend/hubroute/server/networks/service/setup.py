@@ -7,9 +7,9 @@ from typing import Any
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.far_sites import FarSite, far_sites
 from hubroute.domain.problem import Problem
+from hubroute.formats.detection import Content
 from hubroute.formats.problem import MATRICES, PARTS, problem_from_json, problem_to_json
 from hubroute.formats.read import File, problem_from_files
-from hubroute.formats.sorting import Content
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import Question, Reading, TableError, TableOptions, table_error
 from hubroute.server.core.access import Action, Caller, require

@@ -13,7 +13,7 @@ from hubroute.domain.problem import Problem
 from hubroute.formats.mapping import Json, from_json
 from hubroute.formats.schema import ProblemDocument, SettingsDocument
 from hubroute.formats.schema.values import matrix_from_rows
-from hubroute.roads.book import matrices_from_text
+from hubroute.roads.legs import matrices_from_text
 
 
 def open_problem(text: str) -> Problem:

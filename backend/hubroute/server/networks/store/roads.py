@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
-from hubroute.roads.book import LegTable
+from hubroute.roads.legs import LegTable
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.core.schema import now
 from hubroute.server.networks.tables import road_books, road_lines

@@ -7,7 +7,7 @@ from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import on_estimates, with_known_legs
 from hubroute.formats.problem import roads_to_json
-from hubroute.roads.book import legs_text
+from hubroute.roads.legs import legs_text
 from hubroute.server.core.database import Connection
 from hubroute.server.core.service.job_runner import RunningJob
 from hubroute.server.networks.service.networks import parse_problem
