@@ -1,7 +1,7 @@
 """A small database with something of everything in it. sample_checks.py reads it back.
 
 `python -m tests.store.sample` saves it as released/VERSION.sql, and needs OSRM (`make osrm`). Run
-that when releasing, and never touch an earlier release's file.
+that whenever the schema or a stored document changes, and never touch an earlier release's file.
 """
 
 import datetime as dt
@@ -33,7 +33,7 @@ from hubroute.server.core.service import idempotency, job_queue
 from hubroute.server.core.store.backup import copy_database
 from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
-from hubroute.server.insights.service.analyses import Effort
+from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import distance_tables, networks
 from hubroute.server.planning.service import (
@@ -160,7 +160,7 @@ def fill_line(context):
     table = "from,to,km,minutes\n" + "".join(f"{a},{b},{km},{2 * km}\n" for a, b, km in legs)
     distance_tables.upload_table(*line, {"distances_km": File(table.encode(), "legs.csv")})
 
-    effort = Effort("mip")
+    effort = SolveOptions("mip")
     notes = {
         "comparison": comparisons.request_comparison(*line, DAY, effort).id,
         "frontier": frontiers.request_frontier(*line, DAY, effort).id,

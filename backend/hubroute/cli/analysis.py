@@ -155,12 +155,12 @@ def frontier(
     )
 
 
-def _watch(analyse: Callable[..., T], day: "Problem", *effort: Any) -> tuple[T, bool]:
+def _watch(analyse: Callable[..., T], day: "Problem", *values: Any) -> tuple[T, bool]:
     """The result, and whether Ctrl-C cut it short."""
     from hubroute.cli import progress
 
     names = ("method", "time_limit_s", "iterations", "seed", "threads")
-    options = dict(zip(names, effort, strict=True))
+    options = dict(zip(names, values, strict=True))
 
     def search(stop: threading.Event, **watchers: Any) -> tuple[T, bool]:
         return analyse(day, **options, **watchers, stop=stop), stop.is_set()

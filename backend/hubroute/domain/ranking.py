@@ -44,10 +44,10 @@ def rank(plan: Ranked) -> Score:
     return Score(plan.totals.unserved_kg, plan.totals.total_cost)
 
 
-def rounded_rank(plan: Ranked) -> Score:
-    """As `rank`, but plans tie where their costs differ by rounding noise alone."""
+def rounded_rank(plan: Ranked, decimals: int = COST_DECIMALS) -> Score:
+    """As `rank`, but plans tie where their costs agree to this many decimals."""
     score = rank(plan)
-    return score._replace(cost=round(score.cost, COST_DECIMALS))
+    return score._replace(cost=round(score.cost, decimals))
 
 
 def rank_then_co2(plan: Ranked) -> tuple[Score, float]:

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem, Retailer
 from hubroute.domain.units import to_kg
-from hubroute.formats.schema import Id, Order
+from hubroute.formats.schema import Id, OrderTonnes
 from hubroute.formats.schema.values import minutes as minutes
 from hubroute.formats.wording import cause
 
@@ -29,8 +29,8 @@ class _Stated(BaseModel):
 
 class StatedOrder(_Stated):
     id: Id
-    delivery: Order | None = None
-    pickup: Order | None = None
+    delivery: OrderTonnes | None = None
+    pickup: OrderTonnes | None = None
     arrival: Clock | None = None
     load_after: float | None = None
     reason: str | None = None

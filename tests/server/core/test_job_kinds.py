@@ -14,6 +14,8 @@ from hubroute.server.core.service import audit, job_queue, job_runner, jobs
 from hubroute.server.networks.service import networks
 from hubroute.solvers.progress import Progress
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def job_id(context, network_document):

@@ -19,6 +19,7 @@ from hubroute.server.planning.service import plan_requests, plans
 from hubroute.server.planning.store import plans as stored_plans
 
 DAY = dt.date(2027, 1, 15)
+pytestmark = pytest.mark.both_databases
 
 
 @pytest.fixture
@@ -110,7 +111,7 @@ def test_a_plan_names_its_parent(context, queue):
     assert read(context, queue(parent_id=parent.id)).summary.parent_id == parent.id
 
 
-@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+@pytest.mark.postgres_only
 @pytest.mark.parametrize("off_hours", [-5, 5])
 def test_a_machine_whose_clock_is_off_breaks_no_lease(context, queue, monkeypatch, off_hours):
     class WrongClock(dt.datetime):
@@ -128,7 +129,7 @@ def test_a_machine_whose_clock_is_off_breaks_no_lease(context, queue, monkeypatc
         assert 0 < seen.oldest_heartbeat_s < seen.oldest_queued_s < 3600
 
 
-@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+@pytest.mark.postgres_only
 def test_silence_from_before_postgres_started_is_not_held_against_a_job(context, queue):
     queue()
     job_queue.claim_next(context)

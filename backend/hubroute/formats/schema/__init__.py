@@ -27,7 +27,7 @@ from hubroute.formats.schema.values import (
     MAX_ORDER_T,
     MAX_SITES,
     Id,
-    Order,
+    OrderTonnes,
     Stock,
     clock_minutes,
 )
@@ -47,7 +47,7 @@ __all__ = [
     "FigureName",
     "HubDocument",
     "Id",
-    "Order",
+    "OrderTonnes",
     "Part",
     "ProblemDocument",
     "RetailerDocument",

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from hubroute.domain.problem import Hub, Retailer
 from hubroute.formats.schema.declaration import Document, Spec
-from hubroute.formats.schema.values import Figure, Id, Order, Period, Stock, Text
+from hubroute.formats.schema.values import Figure, Id, OrderTonnes, Period, Stock, Text
 from hubroute.formats.vocabulary import SITE, compounds
 
 _CODE = "id, code, no, nr, number, ref"
@@ -92,7 +92,7 @@ class RetailerDocument(SiteDocument):
     domain = Retailer
 
     delivery: Annotated[
-        Order,
+        OrderTonnes,
         Field(description="Tonnes to deliver."),
         Spec(
             "Delivery",
@@ -106,7 +106,7 @@ class RetailerDocument(SiteDocument):
         ),
     ] = 0.0
     pickup: Annotated[
-        Order,
+        OrderTonnes,
         Field(description="Tonnes of returns to collect."),
         Spec(
             "Pickup",

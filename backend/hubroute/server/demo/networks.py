@@ -23,7 +23,7 @@ from hubroute.server.planning.service import plan_requests, plans
 DEMO = Caller("demo", "demo", "admin")
 TIME_LIMIT_S = 10.0
 # Short, so that a visitor's own first plan does not wait long behind these.
-ANALYSIS_EFFORT = analyses.Effort("sa", 2.0)
+ANALYSIS_OPTIONS = analyses.SolveOptions("sa", 2.0)
 SCENARIOS = {
     "Close the hub at Phrae": [{"op": "close_hub", "hub": "H4"}],
     "Four electric trucks": [
@@ -76,9 +76,9 @@ def _ask_questions(context: Context, network: networks.Network) -> None:
     made = analyses.list_analyses(context, DEMO, network.id, date=network.tomorrow).items
     asked = {each.kind for each in made if each.state != "failed"}
     if "compare" not in asked:
-        comparisons.request_comparison(*day, ANALYSIS_EFFORT)
+        comparisons.request_comparison(*day, ANALYSIS_OPTIONS)
     if "frontier" not in asked:
-        frontiers.request_frontier(*day, ANALYSIS_EFFORT)
+        frontiers.request_frontier(*day, ANALYSIS_OPTIONS)
     if "scenario" not in asked:
         for name, changes in SCENARIOS.items():
-            scenarios.request_scenario(*day, name, changes, ANALYSIS_EFFORT)
+            scenarios.request_scenario(*day, name, changes, ANALYSIS_OPTIONS)

@@ -15,7 +15,7 @@ from hubroute.server.core.errors import Conflict, NotFound, TooMany
 from hubroute.server.core.service import audit, job_queue
 from hubroute.server.core.store.backup import copy_database
 from hubroute.server.insights.service import analyses
-from hubroute.server.insights.service.analyses import Effort
+from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.insights.service.analysis_job import Outcome
 from hubroute.server.insights.service.jobs import handler
 from hubroute.server.jobs import HANDLERS, run_job
@@ -48,7 +48,7 @@ def north(context, network_document, monkeypatch):
 
 def ask(north, *rates):
     more = {"most_solves": 7, "question": {"rates": rates}}
-    return analyses.request_analysis(*north, DAY, "frontier", Effort(time_limit_s=3), **more)
+    return analyses.request_analysis(*north, DAY, "frontier", SolveOptions(time_limit_s=3), **more)
 
 
 @pytest.mark.both_databases

@@ -12,7 +12,7 @@ from starlette.concurrency import run_in_threadpool
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.forecasting import HORIZON_DAYS
-from hubroute.formats.schema import Id, Order
+from hubroute.formats.schema import Id, OrderTonnes
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, query_of
@@ -54,8 +54,8 @@ class HistoryPost(BaseModel):
 
     site: Id
     date: IsoDate
-    delivery: Order | None = Field(None, description="What the retailer really took.")
-    pickup: Order | None = Field(None, description="What it really returned.")
+    delivery: OrderTonnes | None = Field(None, description="What the retailer really took.")
+    pickup: OrderTonnes | None = Field(None, description="What it really returned.")
 
 
 class HistoryItem(BaseModel):

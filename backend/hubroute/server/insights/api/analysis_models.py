@@ -12,7 +12,7 @@ from hubroute.formats.plan import DECIMALS
 from hubroute.formats.schema.plan import TotalsReply
 from hubroute.server.core.api.models import IsoDate, Paged
 from hubroute.server.core.service.jobs import ErrorCode, State
-from hubroute.server.insights.service.analyses import METHODS, Analysis, Effort, Kind
+from hubroute.server.insights.service.analyses import METHODS, Analysis, Kind, SolveOptions
 from hubroute.server.insights.service.estimates import error_with_advice
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
@@ -34,8 +34,8 @@ class AnalysisRequest(BaseModel):
     seed: int = Field(0, ge=0, le=LARGEST_SEED)
 
     @property
-    def effort(self) -> Effort:
-        return Effort(self.method, self.time_limit, self.seed)
+    def solve_options(self) -> SolveOptions:
+        return SolveOptions(self.method, self.time_limit, self.seed)
 
 
 class AnalysisProgress(BaseModel):

@@ -58,7 +58,7 @@ def request_scenario(
     asked = read_request(ScenarioRequest, sent)
 
     def queue(context: Context) -> ScenarioReply:
-        what = (asked.date, asked.name, asked.changes, asked.effort)
+        what = (asked.date, asked.name, asked.changes, asked.solve_options)
         saved = scenarios.request_scenario(
             context, caller, network_id, *what, same_day_as=asked.same_day_as
         )

@@ -49,7 +49,7 @@ def request_comparison(
     asked = read_request(ComparisonRequest, sent)
 
     def queue(context: Context) -> ComparisonReply:
-        which = (context, caller, network_id, asked.date, asked.effort)
+        which = (context, caller, network_id, asked.date, asked.solve_options)
         return ComparisonReply.model_validate(_unanswered(comparisons.request_comparison(*which)))
 
     reply = once(ComparisonReply, queue, sent)
@@ -88,7 +88,7 @@ def request_frontier(
     asked = read_request(FrontierRequest, sent)
 
     def queue(context: Context) -> FrontierReply:
-        which = (context, caller, network_id, asked.date, asked.effort, asked.max_solves)
+        which = (context, caller, network_id, asked.date, asked.solve_options, asked.max_solves)
         return FrontierReply.model_validate(_unanswered(frontiers.request_frontier(*which)))
 
     reply = once(FrontierReply, queue, sent)

@@ -8,6 +8,7 @@ from typing import Any
 from fastapi import Request, Response
 
 from hubroute.domain.errors import InputError
+from hubroute.domain.ranking import rank
 from hubroute.domain.scenario import outage_notes
 from hubroute.formats.scenario import MOST_CHANGES
 from hubroute.server.core.access import Action, require
@@ -20,7 +21,7 @@ from hubroute.server.insights.pages import scenario_form
 from hubroute.server.insights.pages.analyses import frame
 from hubroute.server.insights.pages.scenario_form import Texts
 from hubroute.server.insights.service import analyses, scenarios
-from hubroute.server.insights.service.analyses import Effort, Headline
+from hubroute.server.insights.service.analyses import Headline, SolveOptions
 from hubroute.server.insights.service.scenarios import SavedScenario
 from hubroute.server.planning.service import plan_requests
 
@@ -41,7 +42,7 @@ class Group:
     def bases(self) -> list[Headline]:
         """Each scenario's own, the best first."""
         found = [each.analysis.plans["base"] for each in self.members if each.effect]
-        return sorted(found, key=lambda base: (base.totals.unserved_kg, base.totals.total_cost))
+        return sorted(found, key=rank)
 
 
 @router.get("")
@@ -147,7 +148,7 @@ def _form(
     errors: dict[str, str] = {}
     if intent == "run" and not any(row.errors for row in rows):
         try:
-            asked = (fields.get("name", ""), [row.change for row in rows], _effort(fields))
+            asked = (fields.get("name", ""), [row.change for row in rows], _solve_options(fields))
             saved = scenarios.request_scenario(*which, date, *asked, same_day_as=same_day_as)
         except InputError as error:
             errors = {fault.field or "": fault.message for fault in error.faults}
@@ -172,13 +173,13 @@ def _form(
     )
 
 
-def _effort(fields: dict[str, str]) -> Effort:
+def _solve_options(fields: dict[str, str]) -> SolveOptions:
     try:
-        return Effort(
+        return SolveOptions(
             time_limit_s=float(fields.get("time_limit") or plan_requests.DEFAULT_TIME_LIMIT_S)
         )
     except ValueError:
-        return Effort(time_limit_s=0)  # which is refused, with the range that is allowed
+        return SolveOptions(time_limit_s=0)  # which is refused, with the range that is allowed
 
 
 def _charts(members: Sequence[SavedScenario]) -> tuple[str, ...]:

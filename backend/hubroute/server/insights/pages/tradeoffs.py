@@ -14,7 +14,7 @@ from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.insights.pages.analyses import frame
 from hubroute.server.insights.service import analyses, comparisons, day_questions, frontiers
-from hubroute.server.insights.service.analyses import Analysis, Effort
+from hubroute.server.insights.service.analyses import Analysis, SolveOptions
 from hubroute.server.planning.service import plan_requests
 
 router = page_router("/networks/{network_id}")
@@ -53,7 +53,7 @@ def start_comparison(
     method: Method = "auto",
     time_limit: Seconds = plan_requests.DEFAULT_TIME_LIMIT_S,
 ) -> Response:
-    which = (visitor.context, visitor.caller, network_id, date, Effort(method, time_limit))
+    which = (visitor.context, visitor.caller, network_id, date, SolveOptions(method, time_limit))
     return redirect(links.analysis_page(comparisons.request_comparison(*which)))
 
 
@@ -94,7 +94,7 @@ def start_frontier(
     time_limit: Seconds = plan_requests.DEFAULT_TIME_LIMIT_S,
     max_solves: Annotated[int, Form()] = DEFAULT_SOLVES,
 ) -> Response:
-    which = (visitor.context, visitor.caller, network_id, date, Effort(method, time_limit))
+    which = (visitor.context, visitor.caller, network_id, date, SolveOptions(method, time_limit))
     return redirect(links.analysis_page(frontiers.request_frontier(*which, max_solves)))
 
 
@@ -125,7 +125,7 @@ def _page(
             "outage": day_questions.outage_of(done),
             "stale": day_questions.is_stale(*who, done, problem),
         }
-    defaults = Effort()._asdict() | {"most_solves": DEFAULT_SOLVES}
+    defaults = SolveOptions()._asdict() | {"most_solves": DEFAULT_SOLVES}
     return values | {
         "methods": analyses.METHODS,
         "history": history,

@@ -41,7 +41,7 @@ METHODS = ("auto", "mip", "sa")
 FORMATS = tuple(name for name in exports.FORMATS if name not in exports.HANDOUTS)
 
 
-class Effort(NamedTuple):
+class SolveOptions(NamedTuple):
     """The options of each solve."""
 
     method: str = "auto"
@@ -55,7 +55,7 @@ def request_analysis(
     network_id: str,
     date: dt.date,
     kind: Kind,
-    effort: Effort,
+    solve_options: SolveOptions,
     *,
     most_solves: int,
     question: dict[str, Any] | None = None,
@@ -67,17 +67,17 @@ def request_analysis(
     A job that runs far past `most_solves` time limits is ended. `question` is JSON for its kind.
     """
     require(caller, Action.PLAN, network_id)
-    if effort.method not in METHODS:
-        message = f"method must be one of {', '.join(METHODS)}, not {effort.method!r}."
+    if solve_options.method not in METHODS:
+        message = f"method must be one of {', '.join(METHODS)}, not {solve_options.method!r}."
         raise InputError(Fault(message, field="method"))
-    check_options(*effort)
+    check_options(*solve_options)
     if base is None:
         with context.database.reading() as db:
             base = load_day(db, network_id, date)
     if isinstance(base, DayInputs):
         check_splits(base.problem)
     day = problems.snapshot_of(base) if isinstance(base, DayInputs) else base
-    options = effort._asdict() | {"most_solves": most_solves}
+    options = solve_options._asdict() | {"most_solves": most_solves}
     with context.database.writing() as db:
         analysis = queue(db, caller, network_id, date, kind, day, options, name, question or {})
         _record(db, caller, "Asked for", analysis)

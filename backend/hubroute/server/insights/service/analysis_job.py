@@ -12,7 +12,7 @@ from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
-from hubroute.server.insights.service.analyses import Analysis, Effort
+from hubroute.server.insights.service.analyses import Analysis, SolveOptions
 from hubroute.server.insights.store import analyses
 from hubroute.server.networks.service.variants import variant_text
 from hubroute.solvers.progress import OnProgress, Progress
@@ -28,8 +28,8 @@ class Task:
     began_s: float = field(default_factory=time.monotonic)
 
     @property
-    def effort(self) -> Effort:
-        return Effort(*(self.analysis.options[name] for name in Effort._fields))
+    def solve_options(self) -> SolveOptions:
+        return SolveOptions(*(self.analysis.options[name] for name in SolveOptions._fields))
 
     def step(self, text: str, done: float, of: float, share: float = 1) -> OnProgress:
         """An `on_progress` for one solve: `share` parts of `of`, when `done` are behind it."""

@@ -12,15 +12,15 @@ from hubroute.domain.problem import NetworkRule
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.insights.service import day_questions
-from hubroute.server.insights.service.analyses import Analysis, Effort, Headline, stored_plan
+from hubroute.server.insights.service.analyses import Analysis, Headline, SolveOptions, stored_plan
 from hubroute.server.insights.service.analysis_job import Outcome, Task
 
 
 def request_comparison(
-    context: Context, caller: Caller, network_id: str, date: dt.date, effort: Effort
+    context: Context, caller: Caller, network_id: str, date: dt.date, solve_options: SolveOptions
 ) -> Analysis:
     return day_questions.ask(
-        context, caller, network_id, date, "compare", effort, len(STRICTEST_FIRST)
+        context, caller, network_id, date, "compare", solve_options, len(STRICTEST_FIRST)
     )
 
 

@@ -7,7 +7,7 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
-from hubroute.server.insights.service.analyses import Analysis, Effort, Kind, request_analysis
+from hubroute.server.insights.service.analyses import Analysis, Kind, SolveOptions, request_analysis
 from hubroute.server.insights.service.analysis_job import Task
 from hubroute.server.planning.service.days import load_day, outage_now
 from hubroute.server.planning.service.roads import as_asked
@@ -19,7 +19,7 @@ def ask(
     network_id: str,
     date: dt.date,
     kind: Kind,
-    effort: Effort,
+    solve_options: SolveOptions,
     most_solves: int,
 ) -> Analysis:
     require(caller, Action.PLAN, network_id)
@@ -28,7 +28,7 @@ def ask(
         outage = outage_now(db, day)
     Available(day.problem, outage)  # refuses a day with every hub out
     question = outage_to_json(outage)
-    which = (context, caller, network_id, date, kind, effort)
+    which = (context, caller, network_id, date, kind, solve_options)
     return request_analysis(*which, most_solves=most_solves, question=question, base=day)
 
 
@@ -44,7 +44,7 @@ def outage_of(analysis: Analysis) -> Outage:
 def arguments(task: Task) -> dict[str, Any]:
     """What `compare` and `frontier` take, so that they run as this job."""
     titles = [""]
-    return task.effort._asdict() | {
+    return task.solve_options._asdict() | {
         "outage": outage_of(task.analysis),
         "on_step": titles.append,
         "on_progress": lambda now: task.report(now, titles[-1]),

@@ -17,7 +17,7 @@ from hubroute.server.core.service import audit
 from hubroute.server.insights.service import day_questions
 from hubroute.server.insights.service.analyses import (
     Analysis,
-    Effort,
+    SolveOptions,
     find_analysis,
     hold,
     stored_plan,
@@ -39,12 +39,14 @@ def request_frontier(
     caller: Caller,
     network_id: str,
     date: dt.date,
-    effort: Effort,
+    solve_options: SolveOptions,
     max_solves: int = DEFAULT_SOLVES,
 ) -> Analysis:
     require(caller, Action.PLAN, network_id)
     check_solves(max_solves)
-    return day_questions.ask(context, caller, network_id, date, "frontier", effort, max_solves)
+    return day_questions.ask(
+        context, caller, network_id, date, "frontier", solve_options, max_solves
+    )
 
 
 def run(task: Task) -> Outcome:

@@ -16,6 +16,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import rank
 from hubroute.domain.scenario import Scenario, apply_changes
 from hubroute.formats.problem import MATRICES, check_splits
 from hubroute.formats.scenario import changes_from_json
@@ -25,7 +26,7 @@ from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
 from hubroute.server.insights.service import analyses
-from hubroute.server.insights.service.analyses import Analysis, Effort
+from hubroute.server.insights.service.analyses import Analysis, SolveOptions
 from hubroute.server.insights.service.analysis_job import Outcome, Task
 from hubroute.server.insights.service.day_questions import outage_of, outage_to_json
 from hubroute.server.insights.service.estimates import ON_ESTIMATES
@@ -98,7 +99,7 @@ def request_scenario(
     date: dt.date,
     name: str,
     changes: object,
-    effort: Effort,
+    solve_options: SolveOptions,
     *,
     same_day_as: str | None = None,
 ) -> SavedScenario:
@@ -126,7 +127,13 @@ def request_scenario(
     which = (context, caller, network_id, date)
     return SavedScenario(
         analyses.request_analysis(
-            *which, "scenario", effort, most_solves=2, question=question, name=name, base=base
+            *which,
+            "scenario",
+            solve_options,
+            most_solves=2,
+            question=question,
+            name=name,
+            base=base,
         )
     )
 
@@ -195,7 +202,9 @@ def run_scenario(task: Task) -> Outcome:
         known = list(_known_plans(task))
     except DatabaseUnavailable:  # they only give the search a head start
         known = []
-    made = what_if(scenario, **task.effort._asdict(), known=known, follow=task.step, stop=task.stop)
+    made = what_if(
+        scenario, **task.solve_options._asdict(), known=known, follow=task.step, stop=task.stop
+    )
     idle = idle_notes(scenario.changed.problem, made.scenario, scenario.truck_origins)
     return Outcome(
         {"base": made.base, "scenario": made.scenario},
@@ -243,10 +252,10 @@ def _known_plans(task: Task) -> Iterator[Plan]:
             yield analyses.stored_plan(db, comparison, rule)[1]
         yield from newest_and_published(db, own.network_id, own.date)
         earlier = [
-            (other.plans["base"].totals, other)
+            other
             for other in scenarios
             if other.plans and other.question["day"] == own.question["day"]
         ]
         if earlier:
-            _, best = min(earlier, key=lambda pair: (pair[0].unserved_kg, pair[0].total_cost))
+            best = min(earlier, key=lambda other: rank(other.plans["base"]))
             yield analyses.stored_plan(db, best, "base")[1]

@@ -21,7 +21,7 @@ def open_problem(text: str) -> Problem:
 
 
 def open_variant(text: str, base: Problem) -> Problem:
-    """A changed copy of `base`, which may share its matrices: see `services.variants`."""
+    """A changed copy of `base`, which may share its matrices: see `service/variants.py`."""
     document = json.loads(text)
     for name, shared in document.pop("from_base", {}).items():
         rows = np.array(shared["rows"])
@@ -36,7 +36,7 @@ def open_variant(text: str, base: Problem) -> Problem:
 
 
 def _problem(document: Json) -> Problem:
-    if legs := document.pop("legs", None):  # see `store.roads.completed`
+    if legs := document.pop("legs", None):  # from OSRM: see `planning/store/problems.py`
         factor = from_json(SettingsDocument, document["settings"]).truck_time_factor
         document["distances_km"], by_road = matrices_from_text(legs, factor)
         if document.get("durations_min") is None:

@@ -12,6 +12,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import noting_margin
 from hubroute.domain.plan import Plan, Violation
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import rounded_rank
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -80,9 +81,7 @@ def suggest_edits(
     outcomes = [
         opened.outcome([edit]) for edit in suggest(opened.problem, opened.draft, stop, source)
     ]
-    return sorted(
-        outcomes, key=lambda o: (len(o.violations), o.effect.unserved_kg, o.effect.total_cost)
-    )
+    return sorted(outcomes, key=lambda o: (len(o.violations), rounded_rank(o.plan, decimals=2)))
 
 
 def edit_plan(
