@@ -1,7 +1,7 @@
+import pickle
+
 from hubroute.domain.orders import Order
-from tests.domain.rules.days import (
-    day,
-)
+from tests.domain.rules.days import day
 
 
 def test_a_retailers_figures_are_an_order_whose_id_does_not_depend_on_the_others():
@@ -24,3 +24,14 @@ def test_a_visit_unpacks_into_its_retailer_and_weights():
         (0, 4000, 0),
         (1, 5000, 2000),
     ]
+
+
+def test_a_visit_is_indexed_and_sorted_as_the_tuple_that_was_released():
+    x, y = day(x={"delivery": 2, "pickup": 1}).visits
+    assert (len(x), x[0], x[1:], sorted([y, x])) == (3, 0, (2000, 1000), [x, y])
+
+
+def test_a_pickled_problem_does_not_keep_its_cached_visits():
+    problem = day()
+    vars(problem)["visits"] = "as another release laid them out"
+    assert pickle.loads(pickle.dumps(problem)).visits == day().visits

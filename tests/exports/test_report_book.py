@@ -11,7 +11,7 @@ from hubroute.domain.reporting.ledger import ledger_of
 from hubroute.domain.reporting.report import Period, Published, report_of
 from hubroute.exports import report_book
 from hubroute.exports.report_charts import trends
-from tests.domain.test_ledger import FIRST, random_plans
+from tests.domain.reporting.test_ledger import FIRST, random_plans
 from tests.exports.days import AWKWARD, awkward_problem, planned
 
 

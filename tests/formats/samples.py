@@ -38,7 +38,8 @@ def sample(field):
             return not field.info.default
         case "period":
             return ["06:30", "26:15"]
-    return 3 if int in (field.info.annotation, *get_args(field.info.annotation)) else 2.75
+    kinds = (field.info.annotation, *get_args(field.info.annotation))
+    return 3 if int in (getattr(kind, "__origin__", kind) for kind in kinds) else 2.75
 
 
 def item_of(document, section, field):

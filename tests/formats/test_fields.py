@@ -54,6 +54,13 @@ def test_the_declared_defaults_are_the_domains(section):
 
 
 @each_field()
+def test_the_item_that_holds_a_field_can_be_hashed(section, field):
+    """Trucks that are alike are grouped by hashing them, so no attribute may be a plain dict."""
+    one, other = (contents(problem_from_json(with_sample(section, field))) for _ in range(2))
+    assert hash(one) == hash(other)
+
+
+@each_field()
 def test_json(section, field):
     problem = problem_from_json(with_sample(section, field))
     assert contents(problem) != contents(problem_from_json(PLAIN))

@@ -128,8 +128,9 @@ def test_every_method_refuses_by_name_a_rule_that_none_declares(entry, rule, ear
     add_rule(rule)
     for method in METHODS:
         reports = []
-        with pytest.raises(InputError, match="does not model a limit on stops"):
+        with pytest.raises(InputError, match="does not model a limit on stops") as refusal:
             run(entry, earlier, method, reports)
+        assert "Use auto" not in str(refusal.value)  # which refuses it too
         assert claims([], reports) == []
 
 

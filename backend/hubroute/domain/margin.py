@@ -8,6 +8,7 @@ from fractions import Fraction
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.rules import capacity, stock
 from hubroute.domain.units import tonnes_text
 
 MOST_MARGIN_PERCENT = 100
@@ -71,14 +72,13 @@ def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Pl
         said = f"Holding {margin} left orders unserved, so the day was planned with {less}."
     warnings = [PlanWarning("margin", said)]
     for route in plan.routes:
-        if with_margin(route.peak_load_kg, percent) > route.capacity_kg:
+        if not capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent)):
             load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.capacity_kg)}"
             message = f"Route {route.id} carries {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message))
     for hub in plan.hubs:
-        stock_kg = hub.stock_before_kg
-        if stock_kg is not None and with_margin(hub.shipped_kg, percent) > stock_kg:
-            load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(stock_kg)}"
+        if not stock.covers(hub.stock_before_kg, with_margin(hub.shipped_kg, percent)):
+            load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(hub.stock_before_kg or 0)}"
             message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message, hub.id))
     return replace(plan, warnings=(*warnings, *plan.warnings))

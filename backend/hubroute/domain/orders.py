@@ -41,9 +41,18 @@ class Visit:
         """The most aboard a truck that serves it alone."""
         return max(self.delivery_kg, self.pickup_kg)
 
+    # For programs written against 0.1.0, in which a visit is the tuple of these three.
     def __iter__(self) -> Iterator[int]:
-        """Library users may unpack a visit into these three."""
         return iter((self.retailer, self.delivery_kg, self.pickup_kg))
+
+    def __len__(self) -> int:
+        return 3
+
+    def __getitem__(self, index: int | slice) -> int | tuple[int, ...]:
+        return tuple(self)[index]
+
+    def __lt__(self, other: "Visit") -> bool:
+        return tuple(self) < tuple(other)
 
 
 def whole(order: Order) -> Visit:

@@ -128,6 +128,12 @@ class Problem:
     # Ids of sites that a scenario added to a given table, whose rows in it are thus estimates.
     estimated_sites: tuple[str, ...] = field(default=(), kw_only=True)
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """A pickle may hold an earlier release's cached properties, which are worked out again."""
+        vars(self).update(
+            {name: state[name] for name in state if name in self.__dataclass_fields__}
+        )
+
     @property
     def needs_roads(self) -> bool:
         """It cannot be solved until its distances have been fetched."""

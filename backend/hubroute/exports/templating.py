@@ -10,7 +10,9 @@ from hubroute.assets import asset_dir
 from hubroute.domain.plan import Route
 from hubroute.domain.problem import Problem
 from hubroute.domain.reporting.apportion import in_steps, rounded_to
+from hubroute.domain.rules import capacity
 from hubroute.domain.units import clock_text, hours_text, tonnes_text
+from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
 
@@ -38,6 +40,7 @@ def environment() -> jinja2.Environment:
     )
     templates.tests.update(one_way=lambda route: route.start_hub != route.end_hub)
     templates.globals.update(labels=labels, calls=calls, site_of=site_of, search_words=search_words)
+    templates.globals.update(load_fits=capacity.fits, vehicles_on_routes=vehicles_on_routes)
     return templates
 
 

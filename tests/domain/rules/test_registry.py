@@ -44,7 +44,8 @@ def test_every_rule_that_is_written_is_registered_under_a_name_of_its_own():
     }
     assert written == {type(rule) for rule in rules.RULES}
     assert len({rule.name for rule in rules.RULES}) == len(rules.RULES)
-    assert {rule.number for rule in rules.RULES} == set(range(1, 10))
+    numbers = {rule.number for rule in rules.RULES}
+    assert numbers == set(range(1, max(9, *numbers) + 1))
 
 
 def test_a_registered_rule_reaches_evaluate_the_reasons_edits_and_check(monkeypatch):

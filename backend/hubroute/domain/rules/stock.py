@@ -18,6 +18,10 @@ def left_kg(hub: Hub, shipped_kg: int) -> float:
     return math.inf if hub.stock_kg is None else hub.stock_kg - shipped_kg
 
 
+def covers(stock_kg: int | None, shipped_kg: int) -> bool:
+    return stock_kg is None or shipped_kg <= stock_kg
+
+
 def left_after_plan_kg(hubs: Sequence[HubDay]) -> Floats:
     return np.array([math.inf if h.stock_after_kg is None else h.stock_after_kg for h in hubs])
 
@@ -32,8 +36,8 @@ class Stock(Rule):
         return any(hub.stock_kg is not None for hub in problem.hubs)
 
     def check_hub(self, problem: Problem, hub: HubDay) -> Iterator[Violation]:
-        if hub.stock_before_kg is not None and hub.shipped_kg > hub.stock_before_kg:
-            shipped, stock = tonnes_text(hub.shipped_kg), tonnes_text(hub.stock_before_kg)
+        if not covers(hub.stock_before_kg, hub.shipped_kg):
+            shipped, stock = tonnes_text(hub.shipped_kg), tonnes_text(hub.stock_before_kg or 0)
             yield self.violation(f"Hub {hub.id} ships {shipped}, but its stock is {stock}.")
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter:

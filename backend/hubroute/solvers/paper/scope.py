@@ -7,7 +7,7 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules import capacity
-from hubroute.solvers.capabilities import PAPER
+from hubroute.solvers.capabilities import ANNEALER, PAPER
 from hubroute.solvers.instance import Instance, Weights
 
 MAX_SITES = 1_000  # the heuristics hold every leg in Python lists
@@ -29,8 +29,9 @@ _FIELDS = (
 
 def check_scope(instance: Instance, method: str, locked: bool) -> None:
     """Refuse the day, naming everything in it that the method would have to ignore."""
+    advice = " Use auto, mip or sa." if ANNEALER.models(instance.problem) else ""
     faults = [
-        Fault(f"{method} does not model {feature}. Use auto, mip or sa.", field=field)
+        Fault(f"{method} does not model {feature}.{advice}", field=field)
         for field, feature in _unmodelled(instance, method, locked)
     ]
     if size := _size_excess(instance, method):
