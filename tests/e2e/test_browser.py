@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from hubroute.exports import export
-from hubroute.server.core.service.jobs import JobProgress
+from hubroute.server.core.job_status import JobProgress
 from tests.exports.days import AWKWARD, awkward_problem, planned
 from tests.servers import PATIENCE_S
 

@@ -1,4 +1,4 @@
-"""Every kind of job. A feature that has any lists its handlers in its own `service/jobs.py`."""
+"""Every kind of job. A feature that has any lists them in its own `service/jobs.py`."""
 
 from hubroute.server.core.context import Context
 from hubroute.server.core.service import job_runner
@@ -6,9 +6,9 @@ from hubroute.server.core.service.job_queue import Claim
 from hubroute.server.insights.service import jobs as insights
 from hubroute.server.planning.service import jobs as planning
 
-HANDLERS = planning.HANDLERS | insights.HANDLERS
+KINDS = planning.KINDS | insights.KINDS
 
 
 def run_job(context: Context, claim: Claim) -> None:
     """Every kind of worker calls this, in a process of its own."""
-    job_runner.run(context, claim, HANDLERS)
+    job_runner.run(context, claim, KINDS)

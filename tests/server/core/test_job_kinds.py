@@ -11,6 +11,7 @@ from hubroute.server.core import tables
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.service import audit, job_queue, job_runner, jobs
+from hubroute.server.core.service.job_runner import JobKind
 from hubroute.server.networks.service import networks
 from hubroute.solvers.progress import Progress
 
@@ -29,7 +30,7 @@ def greet(job):
 
 
 def run(context, handler):
-    job_runner.run(context, job_queue.claim_next(context), {"greet": handler})
+    job_runner.run(context, job_queue.claim_next(context), {"greet": JobKind(handler)})
 
 
 def greetings(context):
@@ -81,14 +82,37 @@ def test_a_failures_code_comes_from_its_kind_and_not_its_wording(
 )
 def test_a_stop_keeps_the_result_and_a_cancel_does_not(context, job_id, action, state, stored):
     def greet_when_told(job):
-        job.report(Progress("searching", 0.0, 0.5, best_cost=1.0))
         assert job.stop.wait(60)
         return greet(job)
 
     claim = job_queue.claim_next(context)
     with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(job_runner.run, context, claim, {"greet": greet_when_told})
+        running = pool.submit(job_runner.run, context, claim, {"greet": JobKind(greet_when_told)})
         assert ask(context, action, job_id) is True
         assert ask(context, action, job_id) is False
         running.result()
     assert (outcome(context)[0], len(greetings(context))) == (state, stored)
+
+
+def test_a_searchs_stop_waits_for_its_first_plan(context, job_id, monkeypatch):
+    monkeypatch.setattr(job_runner, "HEARTBEAT_S", 0.01)
+
+    def search(job):
+        assert not job.stop.wait(0.3)
+        job.report(Progress("searching", 0.0, 0.5, best_cost=1.0))
+        assert job.stop.wait(60)
+        return greet(job)
+
+    ask(context, jobs.stop, job_id)
+    kinds = {"greet": JobKind(search, stop_waits_for_plan=True)}
+    job_runner.run(context, job_queue.claim_next(context), kinds)
+    assert outcome(context) == ("done", None, None)
+
+
+def test_a_kind_that_no_feature_has_fails_at_once(context, job_id):
+    job_runner.run(context, job_queue.claim_next(context), {})
+    assert outcome(context)[:2] == ("failed", "internal")
+
+
+def test_a_job_that_was_just_deleted_is_not_called_done(context):
+    assert ask(context, jobs.cancel, "gone") is False

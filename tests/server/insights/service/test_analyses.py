@@ -17,8 +17,8 @@ from hubroute.server.core.store.backup import copy_database
 from hubroute.server.insights.service import analyses
 from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.insights.service.analysis_job import Outcome
-from hubroute.server.insights.service.jobs import handler
-from hubroute.server.jobs import HANDLERS, run_job
+from hubroute.server.insights.service.jobs import analysis_kind
+from hubroute.server.jobs import KINDS, run_job
 from hubroute.server.networks.service import networks
 from hubroute.server.planning import tables as planning_tables
 from hubroute.server.planning.service import plan_requests, plans
@@ -41,7 +41,7 @@ def at_each_rate(task):
 
 @pytest.fixture
 def north(context, network_document, monkeypatch):
-    monkeypatch.setitem(HANDLERS, "frontier", handler(at_each_rate))
+    monkeypatch.setitem(KINDS, "frontier", analysis_kind(at_each_rate))
     networks.put_network(context, OPERATOR, "north", problem_from_json(network_document))
     return (context, OPERATOR, "north")
 

@@ -8,14 +8,15 @@ from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from contextvars import copy_context
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from hubroute.domain.errors import InputError
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection, DatabaseUnavailable
+from hubroute.server.core.job_status import CostPoint, ErrorCode, JobProgress
 from hubroute.server.core.service.jobs import JobFailed
 from hubroute.server.core.store import jobs
-from hubroute.server.core.store.jobs import Claim, CostPoint, ErrorCode, JobProgress
+from hubroute.server.core.store.jobs import Claim
 from hubroute.solvers.progress import Progress
 
 HEARTBEAT_S = 0.4
@@ -61,7 +62,7 @@ class RunningJob:
     def set_phase(self, phase: str) -> None:
         self.progress = replace(self.progress, phase=phase)
 
-    def send_heartbeats(self, ended: threading.Event) -> None:
+    def send_heartbeats(self, ended: threading.Event, stop_waits_for_plan: bool) -> None:
         """Carries progress to the job's row, and a stop or a cancel back to the handler."""
         missing = False
         while not ended.wait(HEARTBEAT_S):
@@ -75,28 +76,35 @@ class RunningJob:
                 missing = True
                 continue
             missing = False
-            # A stop waits for a first result, or it would keep a plan that serves nobody.
-            if job is None or (job.stop_requested and self.progress.history):
+            may_stop = self.progress.history or not stop_waits_for_plan
+            if job is None or (job.stop_requested and may_stop):
                 self.stop.set()
 
 
 # Stores a job's result, in the transaction that marks the job as done.
 Save = Callable[[Connection], None]
-# Does a job's work, with no transaction open. It returns None if nobody wants the result any more.
-Handler = Callable[[RunningJob], Save | None]
 
 
-def run(context: Context, claim: Claim, handlers: Mapping[str, Handler]) -> None:
+class JobKind(NamedTuple):
+    # Does the work, with no transaction open. It returns None if nobody wants the result any more.
+    handler: Callable[[RunningJob], Save | None]
+    # A search that stopped before it reported a first cost would keep a plan that serves nobody.
+    stop_waits_for_plan: bool = False
+
+
+def run(context: Context, claim: Claim, kinds: Mapping[str, JobKind]) -> None:
     """Store the job's result or the reason for failing, unless the claim has been lost."""
     if (held := _with_retries(context.database.reading, lambda db: jobs.held(db, claim))) is None:
         return
     job, ended = RunningJob(context, claim, held), threading.Event()
+    kind = kinds.get(job.kind, JobKind(_unknown))
+    beat = [job.send_heartbeats, ended, kind.stop_waits_for_plan]
     heartbeats = threading.Thread(
-        target=copy_context().run, args=[job.send_heartbeats, ended], name="heartbeat", daemon=True
+        target=copy_context().run, args=beat, name="heartbeat", daemon=True
     )
     heartbeats.start()
     try:
-        if save := handlers[job.kind](job):
+        if save := kind.handler(job):
             _finish(context, claim, save, replace(job.progress, fraction=1.0))
     except DatabaseUnavailable:
         raise  # the job is not at fault, so it is left to run again
@@ -110,6 +118,10 @@ def run(context: Context, claim: Claim, handlers: Mapping[str, Handler]) -> None
     finally:
         ended.set()
         heartbeats.join()
+
+
+def _unknown(job: RunningJob) -> None:
+    raise LookupError(f"No feature has a job of the kind {job.kind!r}.")
 
 
 def _finish(context: Context, claim: Claim, save: Save, last: JobProgress) -> None:

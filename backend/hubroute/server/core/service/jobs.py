@@ -7,12 +7,10 @@ from typing import Any
 
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, TooMany
+from hubroute.server.core.job_status import ErrorCode, State
 from hubroute.server.core.limits import limits
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.store import jobs as stored
-from hubroute.server.core.store.jobs import CostPoint, ErrorCode, JobProgress, State
-
-__all__ = ["CostPoint", "ErrorCode", "JobFailed", "JobProgress", "State"]
 
 QUEUE_RETRY_S = 30
 
@@ -53,13 +51,13 @@ def enqueue(
 
 
 def cancel(db: Connection, job_id: str | None, noun: str) -> bool:
-    """Give up a job that is queued or running. False if it was cancelled already.
+    """Give up a job that is queued or running. False if it is cancelled or deleted already.
 
     `noun` is what the user calls it. Work that needed no job counts as done.
     """
     if cancel_if_active(db, job_id):
         return True
-    if (state := _state(db, job_id)) != "cancelled":
+    if (state := _state(db, job_id)) not in ("cancelled", None):
         raise Conflict(f"This {noun} is already {state}, so it cannot be cancelled.")
     return False
 
@@ -77,5 +75,6 @@ def stop(db: Connection, job_id: str | None, noun: str) -> bool:
     return False
 
 
-def _state(db: Connection, job_id: str | None) -> State:
-    return (stored.state(db, job_id) if job_id else None) or "done"
+def _state(db: Connection, job_id: str | None) -> State | None:
+    """None if the job has just been deleted, with whatever it belonged to."""
+    return stored.state(db, job_id) if job_id else "done"

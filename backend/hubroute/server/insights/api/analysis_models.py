@@ -11,7 +11,7 @@ from hubroute.formats.mapping import to_json
 from hubroute.formats.plan import DECIMALS
 from hubroute.formats.schema.plan import TotalsReply
 from hubroute.server.core.api.models import IsoDate, Paged
-from hubroute.server.core.service.jobs import ErrorCode, State
+from hubroute.server.core.job_status import ErrorCode, State
 from hubroute.server.insights.service.analyses import METHODS, Analysis, Kind, SolveOptions
 from hubroute.server.insights.service.estimates import error_with_advice
 from hubroute.server.planning.service.plan_requests import (

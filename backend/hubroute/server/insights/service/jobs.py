@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from hubroute.server.core.service.job_runner import Handler, RunningJob, Save
+from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
 from hubroute.server.insights.service.analysis_job import Outcome, Task, saver
 from hubroute.server.insights.store import analyses
@@ -22,12 +22,12 @@ def _run(analyse: Callable[[Task], Outcome], job: RunningJob) -> Save | None:
     return saver(analysis, problem, outcome, warnings)
 
 
-def handler(analyse: Callable[[Task], Outcome]) -> Handler:
-    return partial(_run, analyse)
+def analysis_kind(analyse: Callable[[Task], Outcome]) -> JobKind:
+    return JobKind(partial(_run, analyse), stop_waits_for_plan=True)
 
 
-HANDLERS: dict[str, Handler] = {
-    "compare": handler(comparisons.run),
-    "frontier": handler(frontiers.run),
-    "scenario": handler(scenarios.run_scenario),
+KINDS = {
+    "compare": analysis_kind(comparisons.run),
+    "frontier": analysis_kind(frontiers.run),
+    "scenario": analysis_kind(scenarios.run_scenario),
 }

@@ -10,8 +10,8 @@ from sqlalchemy import Row, Select, exists, or_, select
 
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.server.core.database import Connection
+from hubroute.server.core.job_status import ErrorCode, JobProgress, State
 from hubroute.server.core.schema import now
-from hubroute.server.core.service.jobs import ErrorCode, JobProgress, State
 from hubroute.server.core.tables import jobs
 from hubroute.server.insights.tables import analyses, analysis_plans
 from hubroute.server.planning.tables import problems

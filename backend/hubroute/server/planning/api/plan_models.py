@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.formats.schema.plan import PlanDocument as PlanDocument
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
-from hubroute.server.core.service.jobs import ErrorCode, State
+from hubroute.server.core.job_status import ErrorCode, State
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
     LARGEST_SEED,

@@ -6,7 +6,7 @@ from hubroute.domain.units import to_tonnes
 from hubroute.formats.plan import DECIMALS
 from hubroute.server.core.access import Action, Caller, may
 from hubroute.server.core.context import Context
-from hubroute.server.core.service.jobs import JobProgress
+from hubroute.server.core.job_status import JobProgress
 from hubroute.server.planning.api.plan_models import (
     BreachReply,
     CostPointReply,

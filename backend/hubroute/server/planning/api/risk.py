@@ -12,7 +12,7 @@ from hubroute.formats.plan import DECIMALS
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId
-from hubroute.server.core.service.jobs import State
+from hubroute.server.core.job_status import State
 from hubroute.server.planning.service import risk
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Plans"])

@@ -8,7 +8,7 @@ from functools import partial
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.formats.plan import plan_from_json, plan_to_json
-from hubroute.server.core.service.job_runner import Handler, RunningJob, Save
+from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
 from hubroute.server.planning.service import roads
 from hubroute.server.planning.service.problems import input_warnings
 from hubroute.server.planning.store import plans
@@ -47,7 +47,7 @@ def _run(make_plan: Callable[[RunningJob, PlanSummary, Problem], Plan], job: Run
     return lambda db: plans.fill(db, summary.id, plan, text)
 
 
-HANDLERS: dict[str, Handler] = {
-    "plan": partial(_run, _plan_afresh),
-    "replan": partial(_run, _plan_again),
+KINDS = {
+    "plan": JobKind(partial(_run, _plan_afresh), stop_waits_for_plan=True),
+    "replan": JobKind(partial(_run, _plan_again), stop_waits_for_plan=True),
 }

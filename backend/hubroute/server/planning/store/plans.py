@@ -13,7 +13,7 @@ from sqlalchemy import Row, select
 
 from hubroute.domain.plan import Plan
 from hubroute.server.core.database import Connection
-from hubroute.server.core.service.jobs import ErrorCode, JobProgress, State
+from hubroute.server.core.job_status import ErrorCode, JobProgress, State
 from hubroute.server.core.tables import jobs
 from hubroute.server.planning.store.drafts import LISTED, DraftState
 from hubroute.server.planning.tables import drafts, plans, problems, published_plans
