@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from hubroute.domain.travel import Floats, Numeric
 ANY_TIME = (0, math.inf)
 
 
-@dataclass(slots=True)  # not frozen, since a large day makes thousands and that is far slower
+@dataclass(slots=True)  # never changed, but a frozen class is far slower to make
 class Activity:
     """Load and depart from a hub, serve an order, or arrive at a hub and unload."""
 
@@ -28,6 +29,10 @@ class Activity:
     closes_min: float = math.inf
 
 
+# Each visit's activity, which all of a problem's plans share: pricing one edit evaluates many.
+_SERVICES: WeakKeyDictionary[Problem, list[Activity]] = WeakKeyDictionary()
+
+
 def serving(problem: Problem, visit: Visit) -> Activity:
     index = visit.order.retailer
     shop = problem.retailers[index]
@@ -37,10 +42,11 @@ def serving(problem: Problem, visit: Visit) -> Activity:
 
 
 def activities_of(problem: Problem, tour: Tour) -> list[Activity]:
-    visits = problem.visits
+    if (services := _SERVICES.get(problem)) is None:
+        services = _SERVICES[problem] = [serving(problem, visit) for visit in problem.visits]
     return [
         Activity("depart", tour.start_hub),
-        *[serving(problem, visits[index]) for index in tour.visits],
+        *[services[index] for index in tour.visits],
         Activity("arrive", tour.end_hub),
     ]
 

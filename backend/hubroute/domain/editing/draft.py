@@ -54,11 +54,10 @@ def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
     return parts[0]
 
 
-def visits_by_site(problem: Problem) -> dict[str, list[int]]:
-    visits = defaultdict(list)
-    for index, visit in enumerate(problem.visits):
-        visits[problem.retailers[visit.retailer].id].append(index)
-    return dict(visits)
+def visits_at(problem: Problem, site: str) -> list[int]:
+    """Empty for a hub, a retailer with no order, or an unknown id."""
+    retailer = problem.site_row.get(site, -1) - len(problem.hubs)
+    return [index for index, visit in enumerate(problem.visits) if visit.order.retailer == retailer]
 
 
 def next_route_id(taken: Iterable[str]) -> str:

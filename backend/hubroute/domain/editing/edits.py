@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
-from hubroute.domain.editing.draft import Draft, next_route_id, visits_by_site
+from hubroute.domain.editing.draft import Draft, next_route_id, visits_at
 from hubroute.domain.editing.placing import Placer, with_visit, without_visit
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available
@@ -99,7 +99,7 @@ def _refuse(field: str, message: str) -> NoReturn:
 
 class _Editor:
     def __init__(self, problem: Problem, draft: Draft) -> None:
-        self.problem, self.visits = problem, visits_by_site(problem)
+        self.problem = problem
         self.tours, self.locked, self.outage = dict(draft.tours), draft.locked, draft.outage
         self.placer = Placer(problem, draft.outage)
 
@@ -220,11 +220,11 @@ class _Editor:
 
     def _find(self, stop: str, source: str | None, field: str = "stop") -> tuple[int, str | None]:
         """The visit that is meant, and the route that it is on."""
-        if stop not in self.visits:
+        if not (visits := visits_at(self.problem, stop)):
             _refuse(field, f"No retailer {stop!r} has an order on this day.")
-        parts = set(self.visits[stop])
+        parts = set(visits)
         on = {v: name for name, tour in self.tours.items() for v in parts.intersection(tour.visits)}
-        places = {on.get(visit): visit for visit in self.visits[stop]}
+        places = {on.get(visit): visit for visit in visits}
         if source in places:
             return places[source], source
         if source is not None:

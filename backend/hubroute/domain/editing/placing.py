@@ -27,7 +27,8 @@ class Placer:
     def __init__(self, problem: Problem, outage: Outage | None = None) -> None:
         self.problem, self.outage = problem, outage or Outage()
         self.travel = Travel(problem)
-        self.rows = len(problem.hubs) + np.array([v.retailer for v in problem.visits], dtype=int)
+        retailers = [visit.order.retailer for visit in problem.visits]
+        self.rows = len(problem.hubs) + np.array(retailers, dtype=int)
         self.hubs = [i for i, hub in enumerate(problem.hubs) if hub.id not in self.outage.hubs]
         self._driven: dict[Tour, tuple[bool, float]] = {}
 

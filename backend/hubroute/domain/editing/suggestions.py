@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hubroute.domain.editing.draft import Draft, visits_by_site
+from hubroute.domain.editing.draft import Draft, visits_at
 from hubroute.domain.editing.edits import Edit, Move, NewRoute, Swap, Unserve
 from hubroute.domain.editing.placing import Placer, without_visit
 from hubroute.domain.plan import Tour
@@ -16,7 +16,7 @@ def suggest(problem: Problem, draft: Draft, stop: str, source: str | None) -> It
     """A move to each nearby route, or a swap as well where that route has no room."""
     placer = Placer(problem, draft.outage)
     home = draft.tours.get(source) if source is not None else None
-    parts = visits_by_site(problem).get(stop, [])
+    parts = visits_at(problem, stop)
     if (visit := next((v for v in parts if home is None or v in home.visits), None)) is None:
         return
     others = {n: tour for n, tour in draft.tours.items() if n != source and n not in draft.locked}
