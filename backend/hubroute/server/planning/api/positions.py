@@ -4,17 +4,22 @@ import datetime as dt
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Path
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.errors import InputError
 from hubroute.domain.overnight import Stand
 from hubroute.domain.units import to_tonnes
-from hubroute.formats.jsontext import parse_json
 from hubroute.formats.schema import Id
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
-from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, PlanId, SmallBody
+from hubroute.server.core.api.inputs import (
+    AppContext,
+    NetworkId,
+    Permit,
+    PlanId,
+    SmallBody,
+    read_request,
+)
 from hubroute.server.core.api.models import IsoDate, Tonnes
 from hubroute.server.planning.service import positions
 
@@ -96,10 +101,7 @@ def put_fleet(
     context: AppContext, caller: Planner, network_id: NetworkId, date: PathDay, sent: SmallBody
 ) -> FleetReply:
     """Start this day's trucks where a plan leaves them. The network does not change."""
-    try:
-        asked = FleetRequest.model_validate(parse_json(sent))
-    except ValidationError as invalid:
-        raise InputError(*errors.faults_of(invalid.errors())) from None
+    asked = read_request(FleetRequest, sent)
     return _reply(positions.start_from(context, caller, network_id, date, asked.plan))
 
 
