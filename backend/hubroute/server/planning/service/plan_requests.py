@@ -80,30 +80,41 @@ def request_plan(
     options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
     if parent:
         options["fewest_changes"] = fewest_changes
-    states = [draft_state, replace(draft_state, margin_percent=0.0)] if compare else [draft_state]
-    by = caller.signature
+    without_margin = replace(draft_state, margin_percent=0.0)
     with context.database.writing() as db:
         jobs.check_queue(db, network_id)
         problem_id = problems.save(db, network_id, snapshot)
-        payload = {"problem_id": problem_id, "options": options}
-        kinds = ["replan" if parent or s.outage or s.margin_percent else "plan" for s in states]
-        job_ids = [
-            jobs.enqueue(db, network_id, kind, payload, by, expected_s=time_limit_s)
-            for kind in kinds
-        ]
-        # The plan that was asked for runs first, and is reserved last to be the day's newest.
-        for draft_state, kind, job_id in reversed(list(zip(states, kinds, job_ids, strict=True))):
-            plan_id = stored.reserve(
-                db, network_id, date, problem_id, by, job_id=job_id, parent_id=parent_id
+
+        def enqueue(state: drafts.DraftState) -> str:
+            payload = {"problem_id": problem_id, "options": options}
+            kind = "replan" if _needs_replan(state, parent_id) else "plan"
+            return jobs.enqueue(
+                db, network_id, kind, payload, caller.signature, expected_s=time_limit_s
             )
-            if kind == "replan":
-                drafts.add(db, plan_id, draft_state)
+
+        def reserve(state: drafts.DraftState, job_id: str) -> str:
+            which = (network_id, date, problem_id, caller.signature)
+            plan_id = stored.reserve(db, *which, job_id=job_id, parent_id=parent_id)
+            if _needs_replan(state, parent_id):
+                drafts.add(db, plan_id, state)
+            return plan_id
+
+        # The plan that was asked for runs first, and is reserved last to be the day's newest.
+        job_ids = [enqueue(draft_state)]
+        if compare:
+            job_ids.append(enqueue(without_margin))
+            reserve(without_margin, job_ids[1])
+        plan_id = reserve(draft_state, job_ids[0])
         held = f", with a {margin_percent:g}% margin" if margin_percent else ""
         audit.record(db, caller, f"Asked for plan {plan_id}, for {date}{held}.", network_id)
         summary = find_plan(db, network_id, plan_id)
     for job_id in job_ids:
         context.notify_workers(job_id)
     return summary
+
+
+def _needs_replan(state: drafts.DraftState, parent_id: str | None) -> bool:
+    return bool(parent_id or state.outage or state.margin_percent)
 
 
 def _inherited(
