@@ -4,6 +4,8 @@ from zoneinfo import ZoneInfo
 
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import ROADS_CREDIT, source_of
+from hubroute.domain.rules.capacity import SPLIT_ADVICE
+from hubroute.domain.truck_names import with_truck_names
 
 REASONS = {
     "too_heavy": "Too heavy for any truck",
@@ -45,6 +47,12 @@ NETWORK_RULES = {
     "balanced": "Balanced: each hub gets back as many trucks as it sends",
     "closed": "Closed: every route ends where it began",
 }
+
+
+def plain(message: str, problem: Problem) -> str:
+    """A stored message for people: programs get it with ids and field names."""
+    split = "To serve it in several visits, let large orders be split, under Rates and rules."
+    return with_truck_names(message.replace(SPLIT_ADVICE, split), problem)
 
 
 def distance_phrase(problem: Problem) -> str:

@@ -11,6 +11,7 @@ from hubroute.domain.plan import Route
 from hubroute.domain.problem import Problem
 from hubroute.domain.reporting.apportion import in_steps, rounded_to
 from hubroute.domain.rules import capacity
+from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, hours_text, tonnes_text
 from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
@@ -37,6 +38,8 @@ def environment() -> jinja2.Environment:
         day=day_text,
         counted=counted,
         load_profile=load_profile,
+        truck_name=truck_name,
+        plain=labels.plain,
     )
     templates.tests.update(one_way=lambda route: route.start_hub != route.end_hub)
     templates.globals.update(labels=labels, calls=calls, site_of=site_of, search_words=search_words)
@@ -70,7 +73,8 @@ def counted(count: int, noun: str) -> str:
 def search_words(problem: Problem, route: Route) -> str:
     """What the route list's filter looks in."""
     ids = (route.start_hub, *(stop.id for stop in route.stops), route.end_hub)
-    return " ".join([route.truck, *(f"{i} {site_of(problem, i).name or ''}" for i in ids)])
+    sites = (f"{i} {site_of(problem, i).name or ''}" for i in ids)
+    return " ".join([truck_name(route.truck, problem), *sites])
 
 
 def load_profile(route: Route) -> str:

@@ -12,6 +12,8 @@ from hubroute.domain.rules.rule import Rule
 from hubroute.domain.travel import Floats
 from hubroute.domain.units import tonnes_text
 
+SPLIT_ADVICE = "Set split_oversize to serve it in several visits."
+
 
 def fits(capacity_kg: int | Floats, load_kg: int | Floats) -> Any:
     """Arrays give an array of answers."""
@@ -48,5 +50,5 @@ class Capacity(Rule):
         return (
             f"Its {kind} is {tonnes_text(visit.peak_load_kg)}; the largest "
             f"truck holds {tonnes_text(trips.rest.problem.largest_capacity_kg)}. "
-            "Set split_oversize to serve it in several visits."
+            f"{SPLIT_ADVICE}"
         )
