@@ -19,10 +19,10 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit, jobs
-from hubroute.server.networks.service.networks import find_network, parse_problem
+from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service import margins
 from hubroute.server.planning.service.problems import load_problem
-from hubroute.server.planning.store import drafts, problems, publishing
+from hubroute.server.planning.store import drafts, publishing
 from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store.plans import PlanSummary
 
@@ -99,8 +99,7 @@ def plan_problem(context: Context, caller: Caller, network_id: str, plan_id: str
     """The problem that the plan solved, or is solving."""
     require(caller, Action.READ_PLANS, network_id)
     with context.database.reading() as db:
-        document = problems.problem_document(db, find_plan(db, network_id, plan_id).problem_id)
-    return parse_problem(document)
+        return load_problem(db, find_plan(db, network_id, plan_id).problem_id)
 
 
 def cancel_plan(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanDetail:

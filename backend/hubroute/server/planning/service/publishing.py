@@ -9,7 +9,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict, NotFound, Outdated
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
-from hubroute.server.networks.service.networks import find_network, parse_problem
+from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service.plans import (
     PlanDetail,
     find_plan,
@@ -17,7 +17,8 @@ from hubroute.server.planning.service.plans import (
     require_sound,
     stored_plan,
 )
-from hubroute.server.planning.store import ledgers, problems, publishing
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.store import ledgers, publishing
 from hubroute.server.planning.store.publishing import Publication
 
 
@@ -40,8 +41,8 @@ def publish_plan(
         if summary.state != "done":
             raise Conflict(f"Only a finished plan can be published; this one is {summary.state}.")
         require_sound(summary, "published")
-        document, plan = problems.problem_document(db, summary.problem_id), stored_plan(db, plan_id)
-    ledger = ledger_of(parse_problem(document), plan)  # now, so that no report waits for hundreds
+        problem, plan = load_problem(db, summary.problem_id), stored_plan(db, plan_id)
+    ledger = ledger_of(problem, plan)  # now, so that no report waits for hundreds
     with context.database.writing() as db:
         lock_network(db, network_id)
         current = publishing.published_id(db, network_id, summary.date)
