@@ -14,12 +14,15 @@ from hubroute.cli.planning import (
     AsJson,
     Cells,
     Columns,
+    Confirm,
     Decimal,
     Encoding,
     Network,
+    Repeats,
     Sheet,
     SkipRows,
     TableFile,
+    Units,
 )
 from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.domain.errors import InputError
@@ -83,6 +86,9 @@ def compare(
     decimal: Decimal = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    repeats: Repeats = None,
+    unit: Units = None,
+    confirm: Confirm = None,
 ) -> None:
     """Plan a day as an open, a balanced and a closed network. Ctrl-C keeps the best so far."""
     from hubroute.analysis import answers
@@ -93,7 +99,15 @@ def compare(
 
     _check_paths(out or [], comparing.STRICTEST_FIRST, [problem, hubs, retailers, trucks])
     options = table_options(
-        column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
+        column=column,
+        cell=cell,
+        skip_row=skip_row,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
+        repeats=repeats,
+        unit=unit,
+        confirm=confirm,
     )
     day = planning._read(problem, hubs, retailers, trucks, options)
     day = with_distances(day, distances, refresh_roads)
@@ -131,6 +145,9 @@ def frontier(
     decimal: Decimal = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    repeats: Repeats = None,
+    unit: Units = None,
+    confirm: Confirm = None,
 ) -> None:
     """List a day's plans from the cheapest to the cleanest. Ctrl-C keeps those found so far."""
     from hubroute.analysis import answers
@@ -141,7 +158,15 @@ def frontier(
     tracing.check_solves(max_solves)
     _check_paths(out or [], map(str, range(1, max_solves + 1)), [problem, hubs, retailers, trucks])
     options = table_options(
-        column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
+        column=column,
+        cell=cell,
+        skip_row=skip_row,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
+        repeats=repeats,
+        unit=unit,
+        confirm=confirm,
     )
     day = with_network(planning._read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)

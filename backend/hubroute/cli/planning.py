@@ -53,6 +53,18 @@ Encoding = Annotated[
     list[str] | None,
     typer.Option(metavar="NAME", help="Such as utf-8 or cp874."),
 ]
+Repeats = Annotated[
+    list[str] | None,
+    typer.Option(metavar="add|once", help="Add up a site's lines, or count equal ones once."),
+]
+Units = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="Of figures that name none: kg, m, s, trucks:t. Repeatable."),
+]
+Confirm = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="What a warning doubts is right as it is. Repeatable."),
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -104,6 +116,9 @@ def solve(
     decimal: Decimal = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    repeats: Repeats = None,
+    unit: Units = None,
+    confirm: Confirm = None,
 ) -> None:
     """Plan a day. Ctrl-C stops the search and keeps the best plan so far."""
     from functools import partial
@@ -113,7 +128,15 @@ def solve(
 
     outputs.check_paths(out or [], [problem, hubs, retailers, trucks])
     options = table_options(
-        column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
+        column=column,
+        cell=cell,
+        skip_row=skip_row,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
+        repeats=repeats,
+        unit=unit,
+        confirm=confirm,
     )
     day = library.with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)
@@ -154,6 +177,9 @@ def check(
     decimal: Decimal = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    repeats: Repeats = None,
+    unit: Units = None,
+    confirm: Confirm = None,
 ) -> None:
     """List the rules that a plan breaks. Also its wrong figures; exits 1 if there are any."""
     from hubroute.formats.audit import audit
@@ -162,7 +188,15 @@ def check(
     from hubroute.library import with_network
 
     options = table_options(
-        column=column, cell=cell, skip_row=skip_row, decimal=decimal, sheet=sheet, encoding=encoding
+        column=column,
+        cell=cell,
+        skip_row=skip_row,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
+        repeats=repeats,
+        unit=unit,
+        confirm=confirm,
     )
     day = with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)

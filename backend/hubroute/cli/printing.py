@@ -23,12 +23,10 @@ def refusal(error: InputError) -> str:
 
 
 def _with_flags(question: Question) -> str:
-    flag = "--column" if question.column else f"--{question.option.replace('_', '-')}"
     answers = []
-    for choice in question.choices:
-        value = f"{question.column}={choice.value}" if question.column else choice.value
-        quoted = f'"{value}"' if " " in value else value
-        answers.append(f"{flag} {quoted} ({choice.label})")
+    for parameter, value, label in question.answers:
+        quoted = value if re.fullmatch(r"[\w:=.,/@+-]+", value) else f'"{value}"'
+        answers.append(f"--{parameter.replace('_', '-')} {quoted} ({label})")
     return f"{question.message} Add {' or '.join(answers)}."
 
 
@@ -43,4 +41,5 @@ def reading_lines(reading: Reading) -> list[str]:
     )
     rows = "1 row" if reading.row_count == 1 else f"{reading.row_count:,} rows"
     lines = [f"Read {rows} from {source}: {used}.", *(f"  {note}" for note in reading.notes)]
+    lines += [f"Warning: {_with_flags(doubt)}" for doubt in reading.doubts]
     return [printable(line) for line in lines]

@@ -7,11 +7,16 @@ from typing import Any, get_args
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.tables.kinds import Kind
-from hubroute.formats.tables.options import DateOrder, DecimalMark, TableOptions
+from hubroute.formats.tables.options import DateOrder, DecimalMark, Repeats, TableOptions, Unit
 from hubroute.formats.wording import listed, shown
 
 Texts = Iterable[str] | None
-_VALUES = {"decimal": get_args(DecimalMark), "date_order": get_args(DateOrder)}
+_VALUES = {
+    "decimal": get_args(DecimalMark),
+    "date_order": get_args(DateOrder),
+    "repeats": get_args(Repeats),
+    "unit": get_args(Unit),
+}
 
 
 def table_options(
@@ -24,6 +29,9 @@ def table_options(
     encoding: Texts = None,
     date_order: Texts = None,
     date: dt.date | None = None,
+    repeats: Texts = None,
+    unit: Texts = None,
+    confirm: Texts = None,
 ) -> TableOptions:
     """Any text may begin with its table, as in "retailers:Sheet2"."""
     if date and date.year not in YEARS:
@@ -33,21 +41,29 @@ def table_options(
     shared: dict[str, Any] = {}
     own: dict[Any, dict[str, Any]] = {}
     given = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "date_order": date_order}
+    given |= {"repeats": repeats, "unit": unit}
     for name, texts in given.items():
         for text in texts or ():
             table, colon, value = text.partition(":")
             scoped = colon and table in get_args(Kind) and name != "date_order"
             value = value if scoped else text
             if value not in _VALUES.get(name, (value,)):
-                message = f"{name} must be {listed(_VALUES[name], 'or')}, not {shown(value)}."
+                message = (
+                    f"{name} must be {listed(_VALUES[name], 'or', most=20)}, not {shown(value)}."
+                )
                 raise InputError(Fault(message, field=name))
-            (own.setdefault(table, {}) if scoped else shared)[name] = value
+            values = own.setdefault(table, {}) if scoped else shared
+            if name == "unit":
+                values["units"] = (*values.get("units", ()), value)
+            else:
+                values[name] = value
     return TableOptions(
         columns=dict(map(_column, column or ())),
         cells=dict(map(_cell, cell or ())),
         skip_rows=tuple(text.strip() for text in skip_row or ()),
         by_table={table: TableOptions(**values) for table, values in own.items()},
         date=date,
+        confirmed=tuple(text.strip() for text in confirm or ()),
         **shared,
     )
 

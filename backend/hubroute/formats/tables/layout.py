@@ -103,6 +103,7 @@ class Layout:
         self.grid, self.kind, self.options, self.source = grid, kind, options, source
         self.faults: list[Fault] = []
         self.questions: list[Question] = []
+        self.doubts: list[Question] = []
         self.notes = list(grid.notes)
         self.header = self._find_header()
         headings = grid.rows[self.header]

@@ -1,15 +1,20 @@
 """What a user can tell the table reader, what it may ask back, and how it says what it did."""
 
 import datetime as dt
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.kinds import Kind
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
+Repeats = Literal["add", "once"]
+Unit = Literal["t", "kg", "lb", "km", "m", "miles", "min", "s", "h"]
+Option = Literal[
+    "date_order", "decimal", "sheet", "columns", "repeats", "unit", "confirm", "cell", "skip_row"
+]
 IGNORE = "ignore"
 
 
@@ -28,8 +33,15 @@ class TableOptions:
     # A cell ("C7", or "retailers:C7"), to the text to read in place of the file's.
     cells: Mapping[str, str] = field(default_factory=dict)
     skip_rows: Collection[str] = ()  # "7", or "retailers:7"
-    # The sheet, decimal mark or encoding of one table of several.
+    # The sheet, decimal mark, encoding, repeats or units of one table of several.
     by_table: Mapping[Kind, "TableOptions"] = field(default_factory=dict)
+    repeats: Repeats | None = None  # add up the lines of one site, or count equal ones once
+    units: Collection[str] = ()  # of figures that name none: a weight, a distance, a time
+    confirmed: Collection[str] = ()  # the doubts, by name, that are right as they were read
+
+    def unit_among(self, names: Collection[str]) -> str | None:
+        """The one of these units that was given last."""
+        return next((unit for unit in reversed(list(self.units)) if unit in names), None)
 
     def for_table(self, kind: Kind) -> "TableOptions":
         own = self.by_table.get(kind, self)
@@ -38,6 +50,8 @@ class TableOptions:
             decimal=own.decimal or self.decimal,
             sheet=own.sheet or self.sheet,
             encoding=own.encoding or self.encoding,
+            repeats=own.repeats or self.repeats,
+            units=self.units if own is self else (*self.units, *own.units),
             by_table={},
         )
 
@@ -57,6 +71,15 @@ class CellFault(Fault):
 class Choice:
     value: str
     label: str
+    option: Option | None = None  # if not the question's; `value` is then all that it takes
+
+
+class Answer(NamedTuple):
+    """A choice as the query parameter, or the flag, that makes it."""
+
+    parameter: str
+    value: str
+    label: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +89,7 @@ class Question:
     For the option `columns`, that is `columns[column] = value`.
     """
 
-    option: Literal["date_order", "decimal", "sheet", "columns"]
+    option: Option
     message: str
     choices: tuple[Choice, ...]
     row: int | None = None
@@ -75,11 +98,28 @@ class Question:
     table: Kind | None = None  # of a problem's several
 
     @property
+    def parameter(self) -> str:
+        return _parameter(self.option)
+
+    @property
+    def answers(self) -> list[Answer]:
+        scoped = self.table and self.option in ("sheet", "decimal", "repeats", "unit")
+        prefix = f"{self.column}=" if self.column else f"{self.table}:" if scoped else ""
+        return [
+            Answer(_parameter(c.option), c.value, c.label)
+            if c.option
+            else Answer(self.parameter, prefix + c.value, c.label)
+            for c in self.choices
+        ]
+
+    @property
     def fault(self) -> Fault:
-        name = f"column {self.column}" if self.column else self.option.replace("_", " ")
-        scope = f"{self.table}:" if self.table and self.option == "sheet" else ""
-        answers = " or ".join(f"{scope}{choice.value} ({choice.label})" for choice in self.choices)
-        return Fault(f"{self.message} Set the {name} to {answers}.", self.row, self.field)
+        ways = " or ".join(f"{name}={value} ({label})" for name, value, label in self.answers)
+        return Fault(f"{self.message} Set {ways}.", self.row, self.field)
+
+
+def _parameter(option: Option) -> str:
+    return "column" if option == "columns" else option
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +150,12 @@ class Reading:
     notes: tuple[str, ...] = ()
     table: Kind = "forecasts"
     sheets: tuple[str, ...] = ()  # all that its workbook has
+    # What was read, but looks wrong. Pages ask; commands and the API go on, with a warning.
+    doubts: tuple[Question, ...] = ()
+
+
+def doubts_of(readings: Iterable[Reading]) -> list[Question]:
+    return list(dict.fromkeys(doubt for reading in readings for doubt in reading.doubts))
 
 
 class TableError(InputError):

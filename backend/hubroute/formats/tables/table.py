@@ -41,7 +41,9 @@ class Table:
 
     def __init__(self, layout: Layout, filename: str) -> None:
         self.layout, self.options = layout, layout.options
+        self._filename = filename
         self.faults, self.questions, self.notes = layout.faults, layout.questions, layout.notes
+        self.doubts = layout.doubts
         self.records: list[Record] = []
         self._lines: list[int] = []  # each record's position among the data rows
         self._day_columns: list[Column] = []  # each record's, with one column per day
@@ -56,9 +58,13 @@ class Table:
         ]
         if layout.settled:
             self._read()
-        grid = layout.grid
-        self.reading = Reading(
-            filename=filename,
+
+    @property
+    def reading(self) -> Reading:
+        """With the notes and doubts added so far."""
+        layout, grid = self.layout, self.layout.grid
+        return Reading(
+            filename=self._filename,
             format=grid.format,
             sheet=grid.sheet,
             encoding=grid.encoding,
@@ -71,6 +77,7 @@ class Table:
             notes=tuple(dict.fromkeys(self.notes)),
             table=layout.kind,
             sheets=grid.sheets,
+            doubts=tuple(self.doubts),
         )
 
     def row(self, index: int) -> int:

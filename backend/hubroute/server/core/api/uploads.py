@@ -12,7 +12,14 @@ from starlette.exceptions import HTTPException
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.read import File
 from hubroute.formats.tables.choices import table_options
-from hubroute.formats.tables.options import DateOrder, DecimalMark, Question, Reading, TableOptions
+from hubroute.formats.tables.options import (
+    DateOrder,
+    DecimalMark,
+    Question,
+    Reading,
+    TableOptions,
+    doubts_of,
+)
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.api.errors import faults_of
 from hubroute.server.core.api.models import IsoDate
@@ -29,6 +36,9 @@ class TableQuery(BaseModel):
     column: Texts = Field(None, description="HEADING=FIELD, such as Qty=delivery.")
     cell: Texts = Field(None, description="CELL=TEXT, such as C7=3.5, corrects it.")
     skip_row: Texts = Field(None, description="The number of a row to leave out.")
+    repeats: Texts = Field(None, description="add up a site's lines, or count equal ones once.")
+    unit: Texts = Field(None, description="Of figures that name none, such as kg, m or s.")
+    confirm: Texts = Field(None, description="A warning's name: the file is right as it was read.")
 
     def options(self) -> TableOptions:
         values = self.model_dump()
@@ -112,6 +122,7 @@ class ReadingReply(_FromAttributes):
 class ChoiceReply(BaseModel):
     value: str = Field(description="Send it as the query parameter that `option` names.")
     label: str
+    option: str = Field(description="Nearly always the question's own.")
 
 
 class QuestionReply(BaseModel):
@@ -133,6 +144,9 @@ class PreviewReply(BaseModel):
     readings: list[ReadingReply]
     questions: list[QuestionReply]
     errors: list[CellErrorReply]
+    warnings: list[QuestionReply] = Field(
+        default_factory=list, description="What looks wrong, but does not stop the request."
+    )
 
 
 def preview_fields(
@@ -143,12 +157,16 @@ def preview_fields(
         "readings": [ReadingReply.model_validate(reading) for reading in readings],
         "questions": [_question(question) for question in questions],
         "errors": [CellErrorReply.model_validate(fault) for fault in faults],
+        "warnings": warnings_of(readings),
     }
 
 
+def warnings_of(readings: Sequence[Reading]) -> list[QuestionReply]:
+    return [_question(doubt) for doubt in doubts_of(readings)]
+
+
 def _question(question: Question) -> QuestionReply:
-    option, prefix = str(question.option), f"{question.table}:" if question.table else ""
-    if question.column:
-        option, prefix = "column", f"{question.column}="
-    choices = [ChoiceReply(value=prefix + c.value, label=c.label) for c in question.choices]
-    return QuestionReply(option=option, message=question.message, choices=choices)
+    choices = [
+        ChoiceReply(option=a.parameter, value=a.value, label=a.label) for a in question.answers
+    ]
+    return QuestionReply(option=question.parameter, message=question.message, choices=choices)

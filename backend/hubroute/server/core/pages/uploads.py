@@ -5,7 +5,7 @@ A file stays in the browser until it is stored, and is sent again with each new 
 
 import datetime as dt
 from collections import defaultdict
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -14,7 +14,14 @@ from hubroute.formats.measures import OFFERED_UNITS
 from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind
-from hubroute.formats.tables.options import IGNORE, CellFault, ColumnReading, TableOptions
+from hubroute.formats.tables.options import (
+    IGNORE,
+    Answer,
+    CellFault,
+    ColumnReading,
+    TableOptions,
+    doubts_of,
+)
 
 # A control's name, such as "cell:retailers:C7" or "sheet:hubs", to its value.
 Choices = dict[str, str]
@@ -44,13 +51,31 @@ def options_of(choices: Choices, date: dt.date | None = None) -> TableOptions:
         option, _, place = name.partition(":")
         if option in ("column", "cell"):
             texts[option].append(f"{place}={value}")
-        elif option in ("sheet", "decimal", "encoding"):
+        elif option in ("sheet", "decimal", "encoding", "repeats"):
             texts[option].append(f"{place}:{value}")
-        elif option == "skip_row":
+        elif option in ("skip_row", "unit", "confirm"):
             texts[option].append(place)
         elif option == "date_order":
             texts[option].append(value)
     return table_options(**texts, date=date)
+
+
+def control_of(answer: Answer) -> tuple[str, str]:
+    """The name and value of the choice that `options_of` reads as this answer."""
+    option, text = answer.parameter, answer.value
+    if option == "date_order":
+        return option, text
+    if option in ("unit", "confirm"):
+        return f"{option}:{text}", "on"
+    table, _, rest = text.partition(":")
+    if table not in get_args(Kind):
+        table, rest = "forecasts", text
+    if option in ("column", "cell"):
+        place, _, value = rest.partition("=")
+        return f"{option}:{table}:{place}", value
+    return (
+        (f"{option}:{table}:{rest}", "on") if option == "skip_row" else (f"{option}:{table}", rest)
+    )
 
 
 def column_menu(table: Kind, column: ColumnReading) -> list[tuple[str, str, bool]]:
@@ -73,6 +98,8 @@ def reading_values(choices: Choices) -> dict[str, Any]:
         "choices": choices,
         "has_chosen": options_of(choices) != table_options(),
         "column_menu": column_menu,
+        "control_of": control_of,
+        "doubts_of": doubts_of,
         "encodings": _ENCODINGS,
         "is_placed": lambda fault: isinstance(fault, CellFault),
     }
