@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from typing import NoReturn
 
 from hubroute.domain.errors import Fault, InputError
@@ -11,6 +12,8 @@ from hubroute.formats.wording import shown
 
 MAX_DEPTH = 64
 MAX_DIGITS = 100
+# A matrix of NaN or of text would otherwise give millions of faults that all say the same.
+MAX_FAULTS = 50
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = re.compile(rf"({_STRING})(\s*:)?|[\[\]{{}}]|NaN|-?Infinity|(?<!\d)\d{{{MAX_DIGITS},}}")
 _NUL_OR_SURROGATE_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
@@ -20,16 +23,16 @@ _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 def parse_json(data: bytes) -> object:
     """Read UTF-8, UTF-16 or UTF-32, with or without a byte order mark."""
     text = _decode(data)
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError("There is no JSON to read: the text is empty.")
     try:
-        document = json.loads(text, object_pairs_hook=_object, parse_constant=_refuse)
+        document = json.loads(text, object_pairs_hook=_object, parse_constant=refuse_constant)
     except json.JSONDecodeError as error:
         raise InputError(_fault(text, error.pos, _syntax_cause(error))) from None
     except (ValueError, RecursionError):
         # The parser's hooks are told no position, so the slower scan finds it.
-        raise InputError(*(list(_scan(text)) or [Fault("The JSON cannot be read.")])) from None
-    if _NUL_OR_SURROGATE_ESCAPE.search(text) and (faults := list(_scan(text))):
+        raise InputError(*(_faults(text) or [Fault("The JSON cannot be read.")])) from None
+    if _NUL_OR_SURROGATE_ESCAPE.search(text) and (faults := _faults(text)):
         raise InputError(*faults)
     return document
 
@@ -51,7 +54,7 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return fields
 
 
-def _refuse(constant: str) -> NoReturn:
+def refuse_constant(constant: str) -> NoReturn:
     raise ValueError(constant)
 
 
@@ -67,6 +70,10 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
         return 'text must stand in straight double quotes (")'
     message = error.msg.removesuffix(" at").removesuffix(" starting")
     return f"{message[0].lower()}{message[1:]}, at {shown(rest[:20])}"
+
+
+def _faults(text: str) -> list[Fault]:
+    return list(islice(_scan(text), MAX_FAULTS))
 
 
 def _scan(text: str) -> Iterator[Fault]:

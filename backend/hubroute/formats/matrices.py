@@ -7,17 +7,17 @@ import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix
+from hubroute.formats.jsontext import MAX_FAULTS
 from hubroute.formats.schema import MAX_FIGURE
 from hubroute.formats.wording import bare, shown
 
-# A matrix of text would otherwise give millions of faults that all say the same.
-MAX_FAULTS = 50
 _CELL_TYPES = {int, float, type(None)}
 
 
 def matrix_from_json(name: str, rows: object, site_ids: Sequence[str]) -> Matrix:
+    """An array, or a row that is one, has had its figures checked: see `problem_text.py`."""
     size = len(site_ids)
-    if not isinstance(rows, list):
+    if not isinstance(rows, list | np.ndarray):
         raise InputError(Fault(f"{name} must be a list of rows, not {shown(rows)}.", field=name))
     if len(rows) != size:
         message = (
@@ -25,7 +25,10 @@ def matrix_from_json(name: str, rows: object, site_ids: Sequence[str]) -> Matrix
             "It needs a row and a column for each hub, then for each retailer."
         )
         raise InputError(Fault(message, field=name))
-    arrays = [_row(row, size) for row in rows]
+    if isinstance(rows, np.ndarray):
+        return rows
+    arrays = [row if isinstance(row, np.ndarray) else row_from_json(row) for row in rows]
+    arrays = [array if array is not None and len(array) == size else None for array in arrays]
     valid = [array for array in arrays if array is not None]
     if len(valid) < size:
         found = (
@@ -41,8 +44,9 @@ def matrix_from_json(name: str, rows: object, site_ids: Sequence[str]) -> Matrix
     return np.array(valid).reshape(size, size)
 
 
-def _row(row: object, size: int) -> Matrix | None:
-    if not (isinstance(row, list) and len(row) == size):
+def row_from_json(row: object) -> Matrix | None:
+    """None unless it is a list of usable figures and nulls."""
+    if not isinstance(row, list):
         return None
     types = set(map(type, row))
     if not types <= _CELL_TYPES:
@@ -52,15 +56,15 @@ def _row(row: object, size: int) -> Matrix | None:
     except OverflowError:
         return None
     usable = (cells >= 0) & (cells <= MAX_FIGURE)
-    if usable.sum() + (row.count(None) if type(None) in types else 0) < size:
+    if usable.sum() + (row.count(None) if type(None) in types else 0) < len(row):
         return None
     return np.where(usable, cells, np.inf)
 
 
 def _row_faults(name: str, index: int, row: object, site_ids: Sequence[str]) -> Iterator[Fault]:
     place = f"{name}, row {index + 1} (from {bare(site_ids[index])})"
-    if not isinstance(row, list) or len(row) != len(site_ids):
-        found = f"has {len(row):,}" if isinstance(row, list) else f"is {shown(row)}"
+    if not isinstance(row, list | np.ndarray) or len(row) != len(site_ids):
+        found = f"has {len(row):,}" if isinstance(row, list | np.ndarray) else f"is {shown(row)}"
         message = f"{place} must be a list of {len(site_ids):,} numbers, but {found}."
         yield Fault(message, index + 1, name)
         return

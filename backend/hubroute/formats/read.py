@@ -10,6 +10,7 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import PARTS, problem_from_json
+from hubroute.formats.problem_text import parse_problem_json
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import (
     Reading,
@@ -61,9 +62,9 @@ def open_file(path: FilePath) -> File:
         raise InputError(f"{path} cannot be read: {(error.strerror or '').lower()}.") from None
 
 
-def read_json(file: File) -> object:
+def read_json(file: File, parse: Callable[[bytes], object] = parse_json) -> object:
     try:
-        return parse_json(file.data)
+        return parse(file.data)
     except InputError as error:
         named = (replace(f, message=f"{bare(file.name)}: {f.message}") for f in error.faults)
         raise InputError(*named) from None
@@ -107,7 +108,7 @@ def _base_document(file: File) -> dict[str, Any]:
             f"{bare(file.name)} is one table, but a problem is JSON or a workbook. "
             "Give it as the table of hubs, retailers or trucks."
         )
-    document = read_json(file)
+    document = read_json(file, parse_problem_json)
     if not isinstance(document, dict):
         raise InputError(
             f"{bare(file.name)} must hold an object with hubs, retailers and trucks, "

@@ -5,7 +5,8 @@ from typing import Literal
 
 from hubroute.formats.vocabulary import HUB, RETAILER, compounds, key, words
 
-Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings"]
+LegKind = Literal["distances", "durations"]
+Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings", LegKind]
 
 SHEET_NAMES: dict[Kind, list[str]] = {
     "hubs": words(f"{HUB}, {compounds(HUB, 's')}"),
@@ -13,6 +14,8 @@ SHEET_NAMES: dict[Kind, list[str]] = {
     "trucks": words("trucks, truck, vehicles, fleet, lorries, รถ, รถบรรทุก"),
     "forecasts": words("forecasts, forecast, พยากรณ์"),
     "settings": words("settings, การตั้งค่า"),
+    "distances": words("distances km, distance km, distances, distance"),
+    "durations": words("durations min, duration min, durations, duration"),
 }
 
 

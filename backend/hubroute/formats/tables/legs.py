@@ -9,7 +9,7 @@ import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix
-from hubroute.formats.matrices import MAX_FAULTS
+from hubroute.formats.jsontext import MAX_FAULTS
 from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import MAX_FIGURE
 from hubroute.formats.tables import numbers

@@ -4,7 +4,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.formats.matrices import MAX_FAULTS
+from hubroute.formats.jsontext import MAX_FAULTS
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.grid import Cell, cell_text, column_letter
 from hubroute.formats.tables.workbook import Workbook
