@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from hubroute.domain.units import clock_text
-from hubroute.formats.tables.grid import Cell, cell_text
+from hubroute.formats.tables.grid import DAY_ZERO, Cell, cell_text
 from hubroute.formats.tables.numbers import plain
 from hubroute.formats.tables.options import DateOrder
 from hubroute.formats.vocabulary import key, words
@@ -17,8 +17,7 @@ YEARS = range(1970, 2200)
 BUDDHIST_OFFSET = 543
 ORDER_NAMES: dict[DateOrder, str] = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
-_SERIAL_ZERO = dt.date(1899, 12, 30)
-_SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
+_SERIALS = range(36_526, 73_051)  # the years 2000 to 2099, or four years later from 1904
 _MONTH_NAMES = (
     "january, jan, januar, janvier, มกราคม, มค",
     "february, feb, februar, février, กุมภาพันธ์, กพ",
@@ -50,13 +49,15 @@ class ParsedDate(NamedTuple):
     note: str | None = None
 
 
-def day(cell: Cell, order: DateOrder | None = None) -> ParsedDate:
+def day(cell: Cell, order: DateOrder | None = None, day_zero: dt.date = DAY_ZERO) -> ParsedDate:
+    """A plain number counts days from `day_zero`, which is its workbook's."""
     if isinstance(cell, dt.date):
         return _in_any_order(cell.year, cell.month, cell.day, cell)
     text = plain(cell_text(cell)[:100]).casefold()
     if (serial := re.fullmatch(r"(\d{5})(?:[.,]\d+)?", text)) and int(serial[1]) in _SERIALS:
-        counted = _SERIAL_ZERO + dt.timedelta(int(serial[1]))
-        note = "Numbers in the date column were read as spreadsheet day numbers."
+        counted = day_zero + dt.timedelta(int(serial[1]))
+        since = "" if day_zero == DAY_ZERO else f", which this workbook counts from {day_zero}"
+        note = f"Numbers in place of dates were read as spreadsheet day numbers{since}."
         return ParsedDate(dict.fromkeys(ORDER_NAMES, counted), note)
     if time := _TIME.search(text):
         if time[2] in ("z", "utc", "gmt", "+00:00", "+0000", "+00") and time[1].strip("0:.,"):
@@ -127,8 +128,11 @@ def likeliest_orders(days: Iterable[ParsedDate]) -> list[DateOrder]:
 
 
 def clock(cell: Cell) -> str:
-    if isinstance(cell, dt.datetime) and cell.year <= 1900:  # how a sheet stores 26:00
-        cell = cell - dt.datetime(1899, 12, 31)
+    if isinstance(cell, dt.date) and cell.year <= 1904:  # how a sheet stores 24:00 and 26:00
+        moment = cell if isinstance(cell, dt.datetime) else dt.datetime.combine(cell, dt.time())
+        cell = moment - (
+            dt.datetime(1904, 1, 1) if cell.year == 1904 else dt.datetime(1899, 12, 31)
+        )
     if isinstance(cell, dt.timedelta):
         return clock_text(round(cell.total_seconds() / 60))
     if isinstance(cell, dt.time):

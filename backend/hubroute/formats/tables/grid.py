@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 Cell = str | float | int | bool | dt.date | dt.time | dt.timedelta
 MAX_CELLS = 5_000_000
+DAY_ZERO = dt.date(1899, 12, 30)  # what most spreadsheets count their days from
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _FORCED_TEXT = re.compile(r'="([^"]*)"|\'([0-9=+@-].*)')
 
@@ -19,6 +20,7 @@ class Grid:
     separator: str | None = None
     notes: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()  # all that its workbook has
+    day_zero: dt.date = DAY_ZERO
 
 
 def tidy(text: str) -> str:
