@@ -111,6 +111,7 @@ RULES = {
     "POST /N/days/{date}/board": POSTERS,
     # Signing in, and the admin's pages
     "GET /signin": PUBLIC,
+    "GET /signin/again": PUBLIC,
     "POST /signin": PUBLIC,
     "POST /signout": EVERYONE,
     "GET /account": EVERYONE,

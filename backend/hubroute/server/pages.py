@@ -1,12 +1,21 @@
 """The pages: thin routes that call services, and render frontend/templates."""
 
-from fastapi import FastAPI
+from urllib.parse import unquote
+
+from fastapi import FastAPI, Request, Response
+from fastapi.routing import APIRoute
 from xstatic.pkg import leaflet
 
 from hubroute.assets import asset_dir
 from hubroute.server.accounts.pages import admin, signin
 from hubroute.server.accounts.pages.cookies import SessionCookies
-from hubroute.server.core.pages.rendering import Assets, missing_page
+from hubroute.server.core.pages.rendering import (
+    Assets,
+    missing_page,
+    redirect,
+    usual_answer,
+    wants_page,
+)
 from hubroute.server.demand.pages import board, closures, forecasts, predictions
 from hubroute.server.insights.pages import analyses, reports, scenarios, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
@@ -33,3 +42,24 @@ def install(app: FastAPI) -> None:
     app.mount("/static/leaflet", Assets(directory=leaflet.BASE_DIR))
     app.mount("/static", Assets(directory=asset_dir("frontend") / "static"))
     app.add_exception_handler(404, missing_page)
+    app.add_exception_handler(405, _page_above)
+
+
+async def _page_above(request: Request, error: Exception) -> Response:
+    """A refused form is shown at the address that it was posted to, which people then open."""
+    if request.method != "GET" or not wants_page(request):
+        return await usual_answer(request, error)
+    path = request.scope["raw_path"].decode("latin-1")
+    while path and not _is_page(unquote(path)):
+        path = path.rpartition("/")[0]
+    return redirect(path or "/")
+
+
+def _is_page(path: str) -> bool:
+    routes = (route for module in _ROUTES for route in module.router.routes)
+    return any(
+        isinstance(route, APIRoute)
+        and "GET" in (route.methods or ())
+        and route.path_regex.match(path)
+        for route in routes
+    )

@@ -1,14 +1,22 @@
 // Requests to the server. A failure becomes an Error whose message can be shown as it is.
+import { signInAgain } from "./session.js";
 
-export async function request(url, options = {}) {
-  let response;
+async function send(url, options) {
   try {
-    response = await fetch(url, { ...options, headers: { "X-Requested-With": "fetch" } });
+    return await fetch(url, { ...options, headers: { "X-Requested-With": "fetch" } });
   } catch {
     throw new Error("The server cannot be reached.");
   }
-  if (response.status === 401) {
-    location.assign(`/signin?${new URLSearchParams({ next: location.pathname })}`);
+}
+
+export async function request(url, options = {}) {
+  let response = await send(url, options);
+  if (response.headers.has("X-Sign-In")) {
+    const csrf = await signInAgain({ insist: options.method === "POST" });
+    if (csrf) {
+      options.body?.set("csrf", csrf);
+      response = await send(url, options);
+    }
   }
   if (response.ok) return response;
   const explained = response.headers.get("Content-Type")?.startsWith("text/plain");

@@ -92,3 +92,62 @@ def test_pages_allow_scripts_from_this_site_alone(planner):
 def test_a_sites_user_lands_on_its_own_figures(planner, sign_in):
     page = sign_in("site", sites=["R1"]).get("/")
     assert (page.status_code, "R1" in page.text, "R2" in page.text) == (200, True, False)
+
+
+BOARD = "/networks/north/days/2027-01-15/board"
+FROM_HERE = {"Origin": "http://testserver", "Referer": f"http://testserver{BOARD}?q=R1"}
+
+
+def test_signing_in_leads_back_to_the_whole_address(planner, stranger, key):
+    asked = stranger.get(f"{BOARD}?q=R1&show=all").url.params["next"]
+    landed = stranger.post("/signin", data={"key": key, "next": asked}).url
+    assert (landed.path, landed.query) == (BOARD, b"q=R1&show=all")
+
+
+def test_a_form_whose_sign_in_has_ended_is_handed_back_as_text(stranger):
+    typed = {"csrf": "old", "note": '"><script>', "day": ["mon", "tue"]}
+    reply = stranger.post(f"{BOARD}?q=R1", data=typed, headers=FROM_HERE)
+    assert (reply.status_code, f'action="{BOARD}?q=R1"' in reply.text) == (401, True)
+    assert re.findall(r'type="hidden" name="(.*?)" value="(.*?)"', reply.text) == [
+        ("csrf", ""),
+        ("note", "&#34;&gt;&lt;script&gt;"),
+        ("day", "mon"),
+        ("day", "tue"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [{}, {"Origin": "http://elsewhere.invalid"}, FROM_HERE | {"Sec-Fetch-Site": "same-site"}],
+)
+def test_another_sites_form_is_never_offered_for_sending(planner, stranger, headers):
+    for browser, status in ((stranger, 200), (planner, 403)):
+        reply = browser.post(BOARD, data={"note": "forged"}, headers=headers)
+        assert (reply.status_code, "forged" in reply.text) == (status, False)
+
+
+@pytest.mark.parametrize(
+    ("action", "typed"),
+    [("/account/password", {"password": "secret"}), (BOARD, {"a": "secret" * 200_000})],
+    ids=["password", "too large"],
+)
+def test_a_form_that_cannot_be_kept_still_leads_back_to_its_page(stranger, action, typed):
+    reply = stranger.post(action, data=typed, headers=FROM_HERE)
+    assert (reply.url.params["next"], "secret" in reply.text) == (f"{BOARD}?q=R1", False)
+
+
+@pytest.mark.parametrize(
+    ("posted_to", "page"),
+    [
+        ("/account/password", "/account"),
+        ("/admin/accounts", "/admin"),
+        ("/admin/keys/7/revoke", "/admin/keys"),
+        ("/networks/a%20b/days/2027-01-15/plans", "/networks/a%20b/days/2027-01-15"),
+        ("/networks/north/setup/distances/table/remove", "/networks/north/setup/distances"),
+        ("/signout", "/"),
+    ],
+)
+def test_opening_a_forms_address_leads_to_its_page(planner, posted_to, page):
+    reply = planner.get(posted_to, headers={"Accept": "text/html"}, follow_redirects=False)
+    assert (reply.status_code, reply.headers["location"]) == (303, page)
+    assert planner.get(posted_to).status_code == 405

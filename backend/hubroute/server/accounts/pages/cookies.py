@@ -40,11 +40,14 @@ class SessionCookies:
         if not hasattr(request.state, "visitor"):
             token = self.token(request)
             caller, has_account = sessions.signed_in(self.context, token)
-            csrf = _derived(token, "csrf")
-            request.state.visitor = Visitor(self.context, caller, csrf, has_account)
+            request.state.visitor = Visitor(self.context, caller, form_token(token), has_account)
             request.app.state.request_rate.count(caller.id)
         visitor: Visitor = request.state.visitor
         return visitor
+
+
+def form_token(session_token: str) -> str:
+    return _derived(session_token, "csrf")
 
 
 def _derived(secret: str, purpose: str) -> str:

@@ -1,16 +1,18 @@
 """Signing in and out, and changing one's own password."""
 
 import re
+from contextlib import suppress
 from typing import Annotated
 
 from fastapi import Form, Request, Response
+from fastapi.responses import JSONResponse, PlainTextResponse
 
 from hubroute.domain.errors import InputError
-from hubroute.server.accounts.pages.cookies import cookies_of
+from hubroute.server.accounts.pages.cookies import cookies_of, form_token
 from hubroute.server.accounts.service import passwords, sessions
 from hubroute.server.core.errors import NotSignedIn, TooMany
-from hubroute.server.core.pages.rendering import page_router, redirect, render
-from hubroute.server.core.pages.visitor import Reader, Writer, refuse_other_sites
+from hubroute.server.core.pages.rendering import from_script, page_router, redirect, render
+from hubroute.server.core.pages.visitor import Reader, Writer, refuse_other_sites, visitor_of
 
 router = page_router()
 
@@ -25,6 +27,14 @@ def sign_in_page(request: Request, next: str = "/") -> Response:
     return render(request, "accounts/signin.html", next=next, name="", with_key=False, error=None)
 
 
+@router.get("/signin/again")
+def sign_in_dialog(request: Request) -> Response:
+    """For a page whose sign-in has ended. Another tab may have signed in since."""
+    with suppress(NotSignedIn):
+        visitor_of(request)
+    return render(request, "accounts/signin_again.html")
+
+
 @router.post("/signin")
 def sign_in(
     request: Request, name: Field = "", password: Field = "", key: Field = "", next: Field = "/"
@@ -37,10 +47,15 @@ def sign_in(
         else:
             token = sessions.sign_in(cookies.context, name, password, _address(request))
     except (NotSignedIn, TooMany) as error:
+        if from_script(request):
+            return PlainTextResponse(str(error), error.status)
         values = {"next": next, "name": name, "with_key": bool(key), "error": str(error)}
         return render(request, "accounts/signin.html", error.status, **values)
     sessions.sign_out(cookies.context, cookies.token(request))
-    response = redirect(next if _OWN_PATH.fullmatch(next) else "/")
+    if from_script(request):
+        response: Response = JSONResponse({"csrf": form_token(token)})
+    else:
+        response = redirect(next if _OWN_PATH.fullmatch(next) else "/")
     cookies.set_cookie(request, response, token)
     return response
 

@@ -18,8 +18,8 @@ from hubroute.exports.templating import environment
 from hubroute.server.core.bodies import limit_body, limit_to_forecasts
 from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import NotSignedIn, ServiceError
-from hubroute.server.core.pages import links
-from hubroute.server.core.pages.visitor import visitor_of
+from hubroute.server.core.pages import links, resending
+from hubroute.server.core.pages.visitor import StaleForm, visitor_of
 
 log = logging.getLogger(__name__)
 
@@ -64,6 +64,8 @@ class _PageRoute(APIRoute):
                 if request.method != "GET":
                     await _admit_body(request)
                 response = await handle(request)
+            except (NotSignedIn, StaleForm) as error:
+                response = await _ask_to_sign_in(request, error)
             except Exception as error:
                 response = _explain(request, error)
             return _secured(request, response)
@@ -81,11 +83,21 @@ async def _admit_body(request: Request) -> None:
         limit_to_forecasts(request)
 
 
+async def _ask_to_sign_in(request: Request, error: NotSignedIn | StaleForm) -> Response:
+    """Whatever was being sent is sent again afterwards: see static/js/session.js."""
+    if from_script(request):
+        return PlainTextResponse(str(error), error.status, {"X-Sign-In": "again"})
+    if request.method != "POST":
+        return redirect(links.sign_in(resending.address(request)))
+    if form := await resending.kept_form(request):
+        return render(request, "core/resend.html", error.status, form=form)
+    if isinstance(error, StaleForm):
+        return _explain(request, error)
+    return redirect(links.sign_in(resending.referring_page(request)))
+
+
 def _explain(request: Request, error: Exception) -> Response:
     match error:
-        case NotSignedIn() if not _from_script(request):
-            here = request.scope["raw_path"].decode("latin-1")
-            return redirect(links.sign_in(here if request.method == "GET" else "/"))
         case ServiceError():
             return _error_page(request, error.status, str(error))
         case InputError():
@@ -102,21 +114,30 @@ def _explain(request: Request, error: Exception) -> Response:
     return _error_page(request, 500, "The server met a fault, which is in its log. Try again.")
 
 
-def _from_script(request: Request) -> bool:
+def from_script(request: Request) -> bool:
     return request.headers.get("x-requested-with") == "fetch"
 
 
 def _error_page(request: Request, status: int, message: str) -> Response:
-    if _from_script(request):
+    if from_script(request):
         return PlainTextResponse(message, status)
     heading = _HEADINGS.get(status, "Something went wrong")
     return render(request, "core/error.html", status, heading=heading, lines=message.splitlines())
 
 
+def wants_page(request: Request) -> bool:
+    is_api = request.url.path.startswith("/api")
+    return "text/html" in request.headers.get("accept", "") and not is_api
+
+
 async def missing_page(request: Request, error: Exception) -> Response:
     """A wrong address gets a page in a browser, and the application's usual answer elsewhere."""
-    if "text/html" in request.headers.get("accept", "") and not request.url.path.startswith("/api"):
+    if wants_page(request):
         return _secured(request, _error_page(request, 404, "No page has this address."))
+    return await usual_answer(request, error)
+
+
+async def usual_answer(request: Request, error: Exception) -> Response:
     response: Response = await request.app.exception_handlers[HTTPException](request, error)
     return response
 

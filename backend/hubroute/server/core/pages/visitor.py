@@ -23,6 +23,10 @@ class Visitor:
         return may(self.caller, Action[action], network_id)
 
 
+class StaleForm(Forbidden):
+    """It carries the token of another sign-in than the browser's present one."""
+
+
 def refuse_other_sites(request: Request) -> None:
     """Browsers say where a request began. This covers signing in, which has no token yet."""
     if request.headers.get("sec-fetch-site", "none") not in ("same-origin", "none"):
@@ -41,7 +45,7 @@ Reader = Annotated[Visitor, Depends(visitor_of)]
 def _writer(request: Request, visitor: Reader, csrf: Annotated[str, Form()] = "") -> Visitor:
     refuse_other_sites(request)
     if not secrets.compare_digest(csrf.encode(errors="replace"), visitor.csrf.encode()):
-        raise Forbidden("This form is out of date, so nothing was changed. Reload the page.")
+        raise StaleForm("This form is out of date, so nothing was changed. Reload the page.")
     return visitor
 
 
