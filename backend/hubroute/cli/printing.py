@@ -40,6 +40,7 @@ def reading_lines(reading: Reading) -> list[str]:
         if c.field
     )
     rows = "1 row" if reading.row_count == 1 else f"{reading.row_count:,} rows"
-    lines = [f"Read {rows} from {source}: {used}.", *(f"  {note}" for note in reading.notes)]
+    lines = [f"Read {rows} from {source}" + (f": {used}." if used else ".")]
+    lines += [f"  {note}" for note in reading.notes]
     lines += [f"Warning: {_with_flags(doubt)}" for doubt in reading.doubts]
     return [printable(line) for line in lines]

@@ -65,6 +65,7 @@ class CellFault(Fault):
     heading: str = ""
     text: str = ""  # what the cell holds
     cause: str = ""  # the message, without the place
+    site: str = ""  # the id and name in its row
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,7 +31,7 @@ def read_table(data: bytes, filename: str, kind: Kind, options: TableOptions) ->
 
 
 def read_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Table:
-    grid = _choose_sheet(book, kind, options)
+    grid = book.grid(choose_sheet(book, kind, options))
     source = f"{book.name}, sheet {bare(grid.sheet or '')}" if len(book.sheets) > 1 else book.name
     return grid_table(grid, book.name, source, kind, options)
 
@@ -61,7 +61,7 @@ def _has_cells(grid: Grid) -> bool:
     return any(cell != "" for row in grid.rows[:TITLE_ROWS] for cell in row)
 
 
-def _choose_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Grid:
+def choose_sheet(book: Workbook, kind: Kind, options: TableOptions) -> str:
     if wanted := options.sheet:
         named = [s for s in book.sheets if s == wanted] or [
             s for s in book.sheets if key(s) and key(s) == key(wanted)
@@ -69,11 +69,14 @@ def _choose_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Grid:
         if not named:
             sheets = listed([shown(sheet) for sheet in book.sheets])
             raise InputError(f"{book.name} has no sheet {shown(wanted)}. It has {sheets}.")
-        return book.grid(named[0])
+        return named[0]
     # Only names and scores are kept, so that many sheets do not add up in memory.
     names = sheets_named(kind, book.visible) or book.visible
     if len(names) > 1:
-        scores = {name: _sheet_score(book.grid(name), kind, options) for name in names}
+        scores = {
+            name: _sheet_score(book.grid(name, first_rows=TITLE_ROWS), kind, options)
+            for name in names
+        }
         names = [n for n in names if scores[n] >= 2] or [n for n in names if scores[n] >= 0]
     if len(names) > 1:
         message = f"{book.name} has several sheets that could hold the {kind}."
@@ -81,7 +84,7 @@ def _choose_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Grid:
         raise table_error([], [Question("sheet", message, choices, table=scope(kind))])
     if not names:
         raise InputError(f"{book.name} is empty.")
-    return book.grid(names[0])
+    return names[0]
 
 
 def _sheet_score(grid: Grid, kind: Kind, options: TableOptions) -> int:

@@ -246,8 +246,11 @@ class Table:
             )
         return None
 
+    def _day(self, cell: Cell) -> dates.ParsedDate:
+        return dates.day(cell, self.options.date_order, self.layout.grid.day_zero)
+
     def _date_column(self, column: Column) -> list[dt.date | None]:
-        days = self._convert(column, lambda cell: dates.day(cell, self.options.date_order))
+        days = self._convert(column, self._day)
         first_lines: dict[int, tuple[dates.ParsedDate, int]] = {}
         for line, day in enumerate(days):
             if day and id(day) not in first_lines:
@@ -317,11 +320,7 @@ class Table:
     ) -> None:
         """One column per day becomes one record for each site and day."""
         row = self.layout.header + 1
-        days = [
-            (dates.day(c.day, self.options.date_order), c.day, row, c)
-            for c in columns
-            if c.day is not None
-        ]
+        days = [(self._day(c.day), c.day, row, c) for c in columns if c.day is not None]
         order = self._order(days)
         for day, cell, _, column in days:
             self._days[column.index] = day.by_order.get(order) if order else None
