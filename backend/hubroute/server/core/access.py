@@ -2,6 +2,8 @@
 
 A caller that is limited to sites has only the actions in `ALLOWED["site"]`. A use case that asks
 for one of those must keep to `caller.sites`; every other use case is closed to such a caller.
+
+An archived network allows no action in `_WRITES`. Pages ask `may`, so they offer none either.
 """
 
 from collections.abc import Iterable
@@ -10,7 +12,7 @@ from enum import Enum
 from typing import Literal
 
 from hubroute.formats.wording import listed, shown
-from hubroute.server.core.errors import Forbidden
+from hubroute.server.core.errors import Forbidden, ServiceError
 
 Role = Literal["admin", "planner", "viewer", "site"]
 
@@ -21,6 +23,7 @@ class Action(Enum):
     LIST_NETWORKS = "list networks"  # their names and time zones, but no site
     READ_NETWORK = "read networks"
     EDIT_NETWORK = "change networks"
+    ARCHIVE = "archive networks, or bring them back"
     READ_FORECASTS = "read forecasts"
     POST_FORECASTS = "post forecasts"
     READ_PUBLISHED = "read published plans"
@@ -31,6 +34,7 @@ class Action(Enum):
 
 
 _READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_PUBLISHED})
+_WRITES = frozenset({Action.EDIT_NETWORK, Action.POST_FORECASTS, Action.PLAN, Action.PUBLISH})
 
 ALLOWED: dict[Role, frozenset[Action]] = {
     "admin": frozenset(Action),
@@ -47,6 +51,7 @@ class Caller:
     role: Role
     networks: frozenset[str] | None = None  # None is every network
     sites: frozenset[str] | None = None  # None is every site
+    archived: frozenset[str] = frozenset()  # the networks that were, when its request began
 
     def __post_init__(self) -> None:
         if self.role == "site" and self.sites is None:
@@ -56,6 +61,18 @@ class Caller:
     def signature(self) -> str:
         """How the caller is named in what it leaves behind."""
         return self.name if self.name == self.id else f"{self.name} ({self.id})"
+
+
+class Archived(ServiceError):
+    """Not a `Conflict`, which pages catch to show how a plan or a form stands now."""
+
+    status = 409
+
+    def __init__(self, network_id: str) -> None:
+        super().__init__(
+            f"The network {network_id!r} is archived, so it can be read but not changed. "
+            "A planner can bring it back: under Networks, Archived, or with the API's unarchive."
+        )
 
 
 # Whoever runs a command on the server holds the database already.
@@ -69,7 +86,7 @@ def may(caller: Caller, action: Action, network_id: str | None = None) -> bool:
 def require(caller: Caller, action: Action, network_id: str | None = None) -> None:
     """Check before looking anything up, so that a refusal tells nothing of what exists."""
     if refusal := _refusal(caller, action, network_id):
-        raise Forbidden(refusal)
+        raise refusal
 
 
 def owns_site(caller: Caller, site_id: str) -> bool:
@@ -88,7 +105,15 @@ def sees_whole_route(caller: Caller, start_hub: str, end_hub: str) -> bool:
     return owns_site(caller, start_hub) or owns_site(caller, end_hub)
 
 
-def _refusal(caller: Caller, action: Action, network_id: str | None) -> str | None:
+def _refusal(caller: Caller, action: Action, network_id: str | None) -> ServiceError | None:
+    if reason := _not_granted(caller, action, network_id):
+        return Forbidden(reason)
+    if network_id is not None and network_id in caller.archived and action in _WRITES:
+        return Archived(network_id)
+    return None
+
+
+def _not_granted(caller: Caller, action: Action, network_id: str | None) -> str | None:
     if action not in ALLOWED[caller.role]:
         return f"The {caller.role} role may not {action.value}."
     if caller.sites is not None and action not in ALLOWED["site"]:

@@ -37,6 +37,8 @@ networks = Table(
     Column("hub_count", Integer, nullable=False),
     Column("retailer_count", Integer, nullable=False),
     Column("updated_at", UtcDateTime, nullable=False),
+    Column("archived_at", UtcDateTime),  # null while it is in use
+    Column("unarchived_at", UtcDateTime),  # when it was last brought back
 )
 
 network_versions = Table(
@@ -47,4 +49,5 @@ network_versions = Table(
     Column("document", Text, nullable=False),
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
+    Column("download_id", Text),  # of the workbook that was uploaded to make it
 )

@@ -47,7 +47,7 @@ def unknown_sites(
     """Those that are in none of the networks, and so may be mistyped."""
     require(caller, Action.ADMINISTER)
     unknown = list(sites)
-    for network in list_networks(context, caller).items:
+    for network in list_networks(context, caller, archived=None).items:
         if unknown and (not networks or network.id in networks):
             with context.database.reading() as db:
                 known = site_is_hub(db, network)
@@ -59,10 +59,10 @@ def grant_of(holder: Account | KeyRecord) -> Grant:
     return Grant(holder.role, holder.networks, holder.sites)
 
 
-def caller_of(holder: Account | KeyRecord) -> Caller:
+def caller_of(holder: Account | KeyRecord, archived: frozenset[str] = frozenset()) -> Caller:
     networks = None if holder.networks is None else frozenset(holder.networks)
     sites = None if holder.sites is None else frozenset(holder.sites)
-    return Caller(holder.id, holder.name, cast(Role, holder.role), networks, sites)
+    return Caller(holder.id, holder.name, cast(Role, holder.role), networks, sites, archived)
 
 
 def is_live(holder: Account | KeyRecord) -> bool:

@@ -19,6 +19,7 @@ from hubroute.server.core.access import OPERATOR, Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import UNKNOWN_KEY, Conflict, NotFound, NotSignedIn
 from hubroute.server.core.service import audit
+from hubroute.server.networks.service.archiving import archived_ids
 
 LONGEST_NAME = 100
 
@@ -81,7 +82,8 @@ def holders(context: Context, keys: Iterable[str]) -> dict[str, Caller]:
     digests = {key: digest(key.strip()) for key in keys}
     with context.database.reading() as db:
         found = stored.by_digests(db, digests.values())
-    live = {hashed: caller_of(record) for hashed, record in found.items() if is_live(record)}
+        archived = archived_ids(db)
+    live = {hashed: caller_of(key, archived) for hashed, key in found.items() if is_live(key)}
     return {key: live[hashed] for key, hashed in digests.items() if hashed in live}
 
 

@@ -17,6 +17,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Forbidden, NotSignedIn
 from hubroute.server.core.service import audit
+from hubroute.server.networks.service.archiving import archived_ids
 
 LASTS = dt.timedelta(days=7)
 _WRONG = "The name or the password is wrong."
@@ -51,9 +52,10 @@ def signed_in(context: Context, token: str) -> SignedIn:
     with context.database.reading() as db:
         name, key_id = stored.find(db, digest(token)) or (None, None)
         holder = accounts.by_name(db, name) if name else key_id and stored_keys.by_id(db, key_id)
+        archived = archived_ids(db)
     if not holder or not is_live(holder):
         raise NotSignedIn("You are not signed in.")
-    return SignedIn(caller_of(holder), name is not None)
+    return SignedIn(caller_of(holder, archived), name is not None)
 
 
 def sign_out(context: Context, token: str) -> None:

@@ -17,12 +17,13 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, RawBody, next_url
 from hubroute.server.core.api.models import Paged
-from hubroute.server.networks.service import networks
+from hubroute.server.networks.service import archiving, networks
 
 router = APIRouter(prefix="/networks", tags=["Networks"])
 
 Reader = Annotated[Caller, Depends(Permit(Action.READ_NETWORK))]
 Editor = Annotated[Caller, Depends(Permit(Action.EDIT_NETWORK))]
+Archiver = Annotated[Caller, Depends(Permit(Action.ARCHIVE))]
 IfMatch = Annotated[
     str | None,
     Header(alias="If-Match", description="The ETag that you read. Refused if it has changed."),
@@ -59,6 +60,7 @@ class NetworkItem(BaseModel):
     hub_count: int
     retailer_count: int
     updated_at: dt.datetime
+    archived_at: dt.datetime | None = Field(description="Null while it is in use.")
 
 
 class NetworkPage(Paged):
@@ -72,9 +74,10 @@ def list_networks(
     caller: Annotated[Caller, Depends(Permit(Action.LIST_NETWORKS))],
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+    archived: Annotated[bool, Query(description="List the archived ones instead.")] = False,
 ) -> NetworkPage:
     """The networks that the key may see, by id."""
-    page = networks.list_networks(context, caller, after=after, limit=limit)
+    page = networks.list_networks(context, caller, after=after, limit=limit, archived=archived)
     items = [NetworkItem.model_validate(item, from_attributes=True) for item in page.items]
     return NetworkPage(items=items, next=next_url(request, page.next))
 
@@ -97,7 +100,7 @@ def get_network(
 @router.put(
     "/{network_id}",
     response_class=Response,
-    responses=_DOCUMENT | errors.responses(412, 413),
+    responses=_DOCUMENT | errors.responses(409, 412, 413),
     openapi_extra=body({"application/json": schema_of(ProblemDocument)}, _EXAMPLE),
 )
 def put_network(
@@ -112,6 +115,23 @@ def put_network(
     problem = problem_from_json(parse_json(sent))
     allowed = Allowed(if_match, if_none_match)
     return _document(networks.put_network(context, caller, network_id, problem, if_version=allowed))
+
+
+@router.post("/{network_id}/archive")
+def archive_network(context: AppContext, caller: Archiver, network_id: NetworkId) -> NetworkItem:
+    """It leaves the list, and can still be read. Every write to it answers 409.
+
+    Its cut-off pauses, and its queued and running jobs are cancelled.
+    """
+    network = archiving.archive(context, caller, network_id)
+    return NetworkItem.model_validate(network, from_attributes=True)
+
+
+@router.post("/{network_id}/unarchive")
+def unarchive_network(context: AppContext, caller: Archiver, network_id: NetworkId) -> NetworkItem:
+    """Bring an archived network back, as it was."""
+    network = archiving.unarchive(context, caller, network_id)
+    return NetworkItem.model_validate(network, from_attributes=True)
 
 
 class Allowed(Container[int]):

@@ -15,12 +15,18 @@ def picker_values(visitor: Visitor, network: NetworkSummary, date: dt.date) -> d
     """What core/day_picker.html needs, and the time zone for the page's clock times."""
     return {
         "network": network,
-        "networks": networks.list_networks(visitor.context, visitor.caller).items,
+        "networks": menu_networks(visitor, network),
         "date": date,
         "day_before": date - ONE_DAY if date > dt.date.min else date,
         "day_after": date + ONE_DAY if date < dt.date.max else date,
         "zone": ZoneInfo(network.timezone),
     }
+
+
+def menu_networks(visitor: Visitor, shown: NetworkSummary) -> tuple[NetworkSummary, ...]:
+    """An archived network is in the menu only while it is the one shown."""
+    in_use = networks.list_networks(visitor.context, visitor.caller).items
+    return (shown, *in_use) if shown.archived_at else in_use
 
 
 def named_or_first(visitor: Visitor, network_id: str | None) -> NetworkSummary | None:

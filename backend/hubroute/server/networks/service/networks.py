@@ -10,7 +10,7 @@ from cachetools import LRUCache, cached
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.problem import MAX_SPLIT_VISITS, problem_to_json
-from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.access import Action, Archived, Caller, may, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound, Outdated
@@ -31,13 +31,28 @@ class Network(NetworkSummary):
 
 
 def list_networks(
-    context: Context, caller: Caller, *, after: str | None = None, limit: int = 1000
+    context: Context,
+    caller: Caller,
+    *,
+    after: str | None = None,
+    limit: int = 1000,
+    archived: bool | None = False,
 ) -> Page[NetworkSummary]:
-    """The networks that the caller may see, by id."""
+    """The networks that the caller may see, by id: those in use, those archived, or (None) both."""
     require(caller, Action.LIST_NETWORKS)
     with context.database.reading() as db:
-        found = stored.summaries(db, caller.networks, after, limit + 1)
+        found = stored.summaries(db, caller.networks, after, limit + 1, archived)
     return Page(tuple(found[:limit]), found[limit - 1].id if len(found) > limit else None)
+
+
+def creatable_ids(context: Context, caller: Caller) -> tuple[str, ...] | None:
+    """The ids that the caller could give a new network. None is any that is free."""
+    if not may(caller, Action.EDIT_NETWORK):
+        return ()
+    if caller.networks is None:
+        return None
+    taken = list_networks(context, caller, limit=len(caller.networks) + 1, archived=None).items
+    return tuple(sorted(caller.networks - {network.id for network in taken}))
 
 
 def network_summary(context: Context, caller: Caller, network_id: str) -> NetworkSummary:
@@ -70,6 +85,8 @@ def put_network(
     expected = (if_version,) if isinstance(if_version, int) else if_version
     with context.database.writing() as db:
         was, summary = stored.put(db, network_id, problem, document, caller.signature)
+        if summary.archived_at:  # since the request began
+            raise Archived(network_id)
         if expected is not None and was not in expected:
             if not was:
                 raise Outdated(f"There is no network {network_id!r} to replace.")

@@ -10,9 +10,12 @@ from sqlalchemy import bindparam, select
 from hubroute.domain.problem import Problem
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.core.schema import now
+from hubroute.server.core.tables import jobs
 from hubroute.server.networks.tables import network_versions, networks
 
 _BY_ID = select(networks).where(networks.c.id == bindparam("id"))
+_IS_ARCHIVED = networks.c.archived_at.is_not(None)
+_ARCHIVED_IDS = select(networks.c.id).where(_IS_ARCHIVED)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +27,8 @@ class NetworkSummary:
     hub_count: int
     retailer_count: int
     updated_at: dt.datetime
+    archived_at: dt.datetime | None
+    unarchived_at: dt.datetime | None
 
     @property
     def today(self) -> dt.date:
@@ -40,14 +45,34 @@ def summary(db: Connection, network_id: str) -> NetworkSummary | None:
 
 
 def summaries(
-    db: Connection, among: Collection[str] | None, after: str | None, limit: int
+    db: Connection,
+    among: Collection[str] | None,
+    after: str | None,
+    limit: int,
+    archived: bool | None,
 ) -> list[NetworkSummary]:
     query = select(networks).order_by(networks.c.id).limit(limit)
+    if archived is not None:
+        query = query.where(_IS_ARCHIVED if archived else ~_IS_ARCHIVED)
     if among is not None:
         query = query.where(networks.c.id.in_(among))
     if after is not None:
         query = query.where(networks.c.id > after)
     return [NetworkSummary(**row._mapping) for row in db.execute(query)]
+
+
+def archived_ids(db: Connection) -> frozenset[str]:
+    return frozenset(db.execute(_ARCHIVED_IDS).scalars())
+
+
+def set_archived(db: Connection, network_id: str, archived: bool) -> None:
+    values = {"archived_at": now()} if archived else {"archived_at": None, "unarchived_at": now()}
+    db.execute(networks.update().filter_by(id=network_id).values(values))
+
+
+def active_jobs(db: Connection, network_id: str) -> list[str]:
+    query = select(jobs.c.id).where(jobs.c.state.in_(("queued", "running")))
+    return list(db.execute(query.filter_by(network_id=network_id)).scalars())
 
 
 def document(db: Connection, network_id: str, version: int) -> str:
