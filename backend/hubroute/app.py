@@ -12,6 +12,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from hubroute import operation
 from hubroute.config import ServiceSettings, read_settings
 from hubroute.server import api, pages
+from hubroute.server.core.api.methods import CompleteMethods
 from hubroute.server.core.bodies import LimitBodies
 from hubroute.server.core.context import open_context
 from hubroute.server.core.limits import RequestRate, limits
@@ -47,6 +48,7 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     app.state.request_rate = RequestRate()
     app.add_middleware(LimitBodies)
     app.add_middleware(GZipMiddleware, compresslevel=4)
+    app.add_middleware(CompleteMethods)
     api.install(app)
     pages.install(app)
     operation.install(app)  # last, so that its middleware sees every reply

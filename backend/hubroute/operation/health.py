@@ -61,7 +61,6 @@ def probes_for(context: Context) -> dict[Part, Probe]:
     return probes
 
 
-@router.head("/healthz", include_in_schema=False)
 @router.get("/healthz", responses=errors.responses(422, 503))
 async def health(
     request: Request,

@@ -29,6 +29,9 @@ log = logging.getLogger(__name__)
 
 
 def _celery(url: str) -> Celery:
+    # Celery prefers these to any setting, and another program on the machine may have set them.
+    for name in [name for name in os.environ if name.startswith("CELERY_")]:
+        os.environ.pop(name, None)
     app = Celery("hubroute", broker=url, set_as_current=False, fixups=[])
     app.conf.update(
         task_default_queue=QUEUE,
