@@ -28,7 +28,7 @@ def basemap(sites: Iterable[Hub | Retailer]) -> dict[str, Any]:
     }
     weight: dict[tuple[int, int], int] = {}
     for lon, lat in spots:
-        for corner in product(_corners(lon), _corners(lat)):
+        for corner in product(map(_wrapped, _corners(lon)), _corners(lat)):
             weight[corner] = weight.get(corner, 0) + 1
     chosen = sorted(weight, key=lambda corner: (-weight[corner], corner))[:MAX_CELLS]
     with zipfile.ZipFile(asset_dir("frontend") / "basemap.zip") as archive:
@@ -46,3 +46,7 @@ def basemap(sites: Iterable[Hub | Retailer]) -> dict[str, Any]:
 def _corners(degrees: int) -> range:
     first = CELL_DEG * math.floor((degrees - MARGIN_DEG) / CELL_DEG)
     return range(first, degrees + MARGIN_DEG + 1, CELL_DEG)
+
+
+def _wrapped(west: int) -> int:
+    return (west + 180) % 360 - 180

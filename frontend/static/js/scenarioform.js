@@ -117,7 +117,7 @@ export class ScenarioForm {
     this.marks.clearLayers();
     const put = (place, sign, size, kind = "") => {
       const icon = L.divIcon({ className: `scenario-mark ${kind}`, html: element("span", "", sign), iconSize: [size, size] });
-      L.marker(place, { icon, interactive: false, keyboard: false }).addTo(this.marks);
+      L.marker([place[0], this.planMap.unwrap(place[1])], { icon, interactive: false, keyboard: false }).addTo(this.marks);
     };
     for (const card of all("[data-op=add_hub]")) {
       const place = ["lat", "lon"].map((name) => parseFloat(input(card, name).value.replace(",", ".")));

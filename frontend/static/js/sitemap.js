@@ -38,7 +38,8 @@ export class SiteMap {
     }
   }
 
-  mark(place, className, label) {
+  mark([lat, lon], className, label) {
+    const place = [lat, this.planMap.unwrap(lon)];
     const icon = L.divIcon({ className, html: label ?? "", iconSize: [26, 26] });
     return L.marker(place, { icon, interactive: false, keyboard: false }).addTo(this.map);
   }
@@ -50,7 +51,7 @@ export class SiteMap {
       this.pin?.remove();
       if (!(Math.abs(place[0]) <= 90 && Math.abs(place[1]) <= 180)) return;
       this.pin = this.mark(place, "pin");
-      this.map.panInside(place, { padding: [40, 40], animate: false });
+      this.map.panInside(this.pin.getLatLng(), { padding: [40, 40], animate: false });
     };
     follow();
     if (lat.matches(":disabled")) return;

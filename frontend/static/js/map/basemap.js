@@ -3,6 +3,7 @@ import { font, haloText, mercator } from "./canvas.js";
 
 export const BASEMAP_CREDIT = "Natural Earth · GeoNames (CC BY 4.0)";
 const GROUND = { sea: "#d6e5f0", land: "#f6f6f2", road: "#e0ddd3", border: "#aeb4c0", town: "#6b7482" };
+const WORLD_WIDTH = 256; // in Web Mercator at zoom 0
 const TOWN_LABELS_MAX = 240;
 
 function decodeLine(text, stepsPerDeg) {
@@ -38,6 +39,16 @@ function trace(ctx, view, lines) {
   }
 }
 
+// The view as it looks at each copy of the world that it shows: two, across the antimeridian.
+function worldsInView(view) {
+  const copy = (px) => Math.floor((view.origin.x + px) / view.scale / WORLD_WIDTH);
+  const [first, last] = [copy(0), copy(view.width)];
+  return Array.from({ length: last - first + 1 }, (_, n) => ({
+    ...view,
+    place: ([x, y]) => view.place([x + (first + n) * WORLD_WIDTH, y]),
+  }));
+}
+
 export class Basemap {
   constructor({ world, cells, cell_deg: size, steps_per_deg: steps }) {
     const layer = (parts, name) =>
@@ -58,8 +69,12 @@ export class Basemap {
   paintGround(ctx, view) {
     ctx.fillStyle = GROUND.sea;
     ctx.fillRect(0, 0, view.width, view.height);
-    this.paintLayers(ctx, view, this.world);
-    if (view.zoom < 4.5) return;
+    const copies = worldsInView(view);
+    for (const copy of copies) this.paintLayers(ctx, copy, this.world);
+    for (const copy of view.zoom < 4.5 ? [] : copies) this.paintDetail(ctx, copy);
+  }
+
+  paintDetail(ctx, view) {
     trace(ctx, view, this.cells);
     ctx.fillStyle = GROUND.sea;
     ctx.fill();
@@ -86,9 +101,11 @@ export class Basemap {
 
   paintTowns(ctx, view, space, named) {
     let count = 0;
+    const copies = worldsInView(view);
     for (const { name, at, thousands } of this.towns) {
-      const [x, y] = view.place(at);
-      if (!view.shows([x, y]) || named.has(name)) continue;
+      const point = copies.map((copy) => copy.place(at)).find(view.shows);
+      if (!point || named.has(name)) continue;
+      const [x, y] = point;
       if (!space.claim(x - 2, y - 2, 4, 4)) continue;
       ctx.font = thousands >= 100 ? font(12, 600) : font(11);
       const room = space.beside([x, y], 9, ctx.measureText(name).width + 8, 22);

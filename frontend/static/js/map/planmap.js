@@ -1,6 +1,6 @@
 // A plan's GeoJSON on a Leaflet map, for the page and the saved file alike.
 // It fires "routeselect" on the Leaflet map when a click selects a route, or none.
-import { element } from "../dom.js";
+import { all, element } from "../dom.js";
 import { BASEMAP_CREDIT, Basemap } from "./basemap.js";
 import { CanvasLayer, LabelSpace, mercator } from "./canvas.js";
 import { card } from "./cards.js";
@@ -12,8 +12,22 @@ const FADED_ALPHA = 0.16;
 const NAMED_RETAILERS_MAX = 60;
 const ROUTE_NUMBERS_MAX = 50;
 
-function toShape({ geometry, properties }) {
-  const line = geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates;
+// The map is cut open in the widest gap between the sites. Longitudes west of that count on past
+// 180°, so that a network across the antimeridian lies in one piece.
+function seamOf(features) {
+  const points = features.filter(({ geometry }) => geometry?.type === "Point");
+  const lons = points.map(({ geometry }) => geometry.coordinates[0]).sort((a, b) => a - b);
+  let [seam, widest] = [(lons[0] + lons.at(-1)) / 2 - 180, lons[0] + 360 - lons.at(-1)];
+  for (let i = 1; i < lons.length; i++) {
+    const gap = lons[i] - lons[i - 1];
+    if (gap > widest) [seam, widest] = [lons[i] - gap / 2, gap];
+  }
+  return lons.length ? seam : -180;
+}
+
+function toShape({ geometry, properties }, unwrap) {
+  const places = geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates;
+  const line = places.map(([lon, lat]) => [unwrap(lon), lat]);
   const points = line.map(mercator);
   const calls = properties.call_points;
   const path = calls ? points : points.flatMap((point, i) => (i ? arc(points[i - 1], point) : [point]));
@@ -21,8 +35,6 @@ function toShape({ geometry, properties }) {
   const ends = calls ?? points.map((_, i) => i * ARC_STEPS);
   return { ...properties, at: points[0], path, ends, latLngs: line.map(([lon, lat]) => [lat, lon]) };
 }
-
-const toShapes = (features) => features.filter((feature) => feature.geometry).map(toShape);
 
 export class PlanMap {
   selected = null; // a route's id
@@ -32,7 +44,8 @@ export class PlanMap {
   constructor(map, { plan, basemap, tiles }) {
     this.map = map;
     this.note = element("p", "map-note");
-    this.load(toShapes(plan.features));
+    this.seam = seamOf(plan.features);
+    this.load(this.toShapes(plan.features));
     this.first = this.shapes;
     Object.assign(map.options, { zoomSnap: 0.25, minZoom: 2, maxZoom: 17 });
     this.fitAll({ animate: false });
@@ -48,10 +61,10 @@ export class PlanMap {
     if (plan.attribution && plan.attribution !== tiles?.credit) {
       map.attributionControl.addAttribution(element("span", "", plan.attribution).innerHTML);
     }
+    this.addControls(); // first, so that labels keep clear of them
     this.layer = new CanvasLayer((ctx, view) => this.paint(ctx, view), "overlayPane").addTo(map);
     this.overlay = new CanvasLayer((ctx, view) => this.paintHover(ctx, view), "shadowPane").addTo(map);
     this.tip = L.tooltip({ direction: "auto", offset: [14, 0], opacity: 1 });
-    this.addControls();
     map.on("mousemove", (event) => this.point(event));
     map.on("zoomanim moveend", ({ type }) => (this.zooming = type === "zoomanim"));
     map.on("mouseout", () => this.point(null));
@@ -61,6 +74,15 @@ export class PlanMap {
     new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
   }
 
+  // The longitude at which a place is drawn.
+  unwrap(lon) {
+    return lon < this.seam ? lon + 360 : lon > this.seam + 360 ? lon - 360 : lon;
+  }
+
+  toShapes(features) {
+    return features.filter(({ geometry }) => geometry).map((feature) => toShape(feature, (lon) => this.unwrap(lon)));
+  }
+
   // `base` is what the changes were asked against. They show at the next redraw.
   update({ features, routes }, base = this.first) {
     const key = (kind, id) => `${kind} ${id}`;
@@ -68,7 +90,7 @@ export class PlanMap {
     for (const { properties, geometry } of features) {
       if (!geometry) shapes.delete(key(properties.kind, properties.id));
     }
-    for (const shape of toShapes(features)) shapes.set(key(shape.kind, shape.id), shape);
+    for (const shape of this.toShapes(features)) shapes.set(key(shape.kind, shape.id), shape);
     const kept = new Set(routes);
     this.load([...shapes.values()].filter(({ kind, id }) => kind !== "route" || kept.has(id)));
   }
@@ -212,8 +234,19 @@ export class PlanMap {
     Object.assign(ctx, { strokeStyle: route.stroke, lineWidth: 11, globalAlpha: 0.3 }).stroke();
   }
 
+  reserveControls(space) {
+    const container = this.map.getContainer();
+    const frame = container.getBoundingClientRect();
+    const { pad } = space.view;
+    for (const control of all(".leaflet-control, .legend", container.closest(".map-frame") ?? container)) {
+      const { left, top, width, height } = control.getBoundingClientRect();
+      if (width) space.claim(left - frame.left + pad.x, top - frame.top + pad.y, width, height, true);
+    }
+  }
+
   paint(ctx, view) {
     const space = new LabelSpace(view);
+    this.reserveControls(space);
     const placed = (sites) =>
       sites.map((site) => [site, view.place(site.at)]).filter(([, point]) => view.shows(point));
     const [hubs, shops] = [placed(this.hubs), placed(this.retailers)];
