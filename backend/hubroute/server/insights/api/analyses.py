@@ -12,6 +12,7 @@ from hubroute.server.core.api.description import FILE_REPLY
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate
+from hubroute.server.core.downloads import attachment
 from hubroute.server.insights.api.analysis_models import (
     AnalysisId,
     AnalysisItem,
@@ -124,8 +125,4 @@ def export_analysis_plan(
 ) -> Response:
     """`html` is the map, and `problem` is what this plan solved."""
     file = analyses.export_plan(context, caller, network_id, analysis_id, label, format)
-    headers = {
-        "Content-Disposition": f'attachment; filename="{file.filename}"',
-        "X-Content-Type-Options": "nosniff",
-    }
-    return Response(file.content, headers=headers, media_type=file.media_type)
+    return attachment(file.content, file.media_type, file.filename)

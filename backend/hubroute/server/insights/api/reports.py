@@ -13,6 +13,7 @@ from hubroute.exports.report_text import METHOD, Measure, Rows, measures
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate, Paged
+from hubroute.server.core.downloads import attachment
 from hubroute.server.insights.service import reports
 
 router = APIRouter(prefix="/networks/{network_id}/report", tags=["Insights"])
@@ -157,11 +158,7 @@ def export_report(
 ) -> Response:
     """The whole report as a workbook, with charts and the method."""
     file = reports.report_workbook(context, caller, network_id, first, last, site or ())
-    headers = {
-        "Content-Disposition": f'attachment; filename="{file.filename}"',
-        "X-Content-Type-Options": "nosniff",
-    }
-    return Response(file.content, headers=headers, media_type=file.media_type)
+    return attachment(file.content, file.media_type, file.filename)
 
 
 def _figures(usable: Mapping[str, Measure], figures: Figures) -> dict[str, Any]:
