@@ -42,7 +42,7 @@ def test_a_driver_is_told_the_loads_and_where_to_leave_the_truck():
     one_way, round_trip = sheets("drivers")
     assert "Ends at another hub" in one_way
     assert "Ends at another hub" not in round_trip
-    assert re.search(r"Load 6 t .* R1 [\d.]+ km 2 t 0.5 t 4 t .* Unload 1.5 t", one_way)
+    assert re.search(r"Load 6.0 t .* R1 [\d.]+ km 2.0 t 0.5 t 4.0 t .* Unload 1.5 t", one_way)
 
 
 def test_a_time_past_midnight_reads_as_a_clock_does():

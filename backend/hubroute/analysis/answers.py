@@ -8,6 +8,7 @@ from hubroute.analysis.empty_return import EmptyReturn
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.domain.problem import NetworkRule, Problem
 from hubroute.domain.ranking import service
+from hubroute.domain.rounding import difference, number_text, to_the_cent
 from hubroute.domain.rules.cost import FixedCost, holding_rate_per_t
 from hubroute.domain.units import tonnes_text
 from hubroute.formats.plan import DECIMALS, plan_to_json
@@ -41,11 +42,11 @@ class Measure(NamedTuple):
     unlike: frozenset[NetworkRule] = frozenset()  # those that serve more than the closed plan
 
     def text(self, rule: NetworkRule) -> str:
-        return f"{self.values[rule]:,.{self.decimals}f}"
+        return number_text(self.values[rule], self.decimals)
 
     def change(self, rule: NetworkRule) -> float:
         """Against the closed network; 0 if it would not show."""
-        return _shown_change(self.values[rule], self.values["closed"], self.decimals)
+        return difference(self.values[rule], self.values["closed"], self.decimals)
 
     def change_text(self, rule: NetworkRule) -> str:
         change, base = self.change(rule), self.values["closed"]
@@ -66,9 +67,10 @@ class Measure(NamedTuple):
 
 def measures(plans: Compared) -> list[Measure]:
     currency = plans["closed"].currency
+    shown = {rule: to_the_cent(plan.totals) for rule, plan in plans.items()}
 
     def of(total: str, unit_kg: int = 1) -> dict[NetworkRule, float]:
-        return {rule: getattr(plan.totals, total) / unit_kg for rule, plan in plans.items()}
+        return {rule: getattr(totals, total) / unit_kg for rule, totals in shown.items()}
 
     served = of("served_kg", 1000)
     decimals = 0 if all(tonnes.is_integer() for tonnes in served.values()) else 3
@@ -138,8 +140,9 @@ def return_answer(plans: Compared, back: EmptyReturn) -> str:
     if back.runs:
         currency = plans["open"].currency
         sentences.append(
-            f"Bringing {_count(back.trucks, 'truck')} back takes {back.distance_km:,.1f} empty km, "
-            f"{back.cost:,.2f} {currency} and {back.co2_kg:,.1f} kg of CO2."
+            f"Bringing {_count(back.trucks, 'truck')} back takes "
+            f"{number_text(back.distance_km, 1)} empty km, {number_text(back.cost, 2)} {currency} "
+            f"and {number_text(back.co2_kg, 1)} kg of CO2."
         )
         opened, closed = plans["open"].totals, plans["closed"].totals
         if service(plans["open"]) == service(plans["closed"]):
@@ -199,6 +202,14 @@ def step(problem: Problem, cheaper: Priced, cleaner: Priced) -> Step:
     return Step(extra_cost, avoided_kg, price, price + problem.settings.carbon_price)
 
 
+def shown_step(problem: Problem, cheaper: Priced, cleaner: Priced) -> Step:
+    """With the differences between the totals as they are shown. The prices stay exact."""
+    return step(problem, cheaper, cleaner)._replace(
+        extra_cost=difference(cleaner.totals.total_cost, cheaper.totals.total_cost, 2),
+        co2_avoided_kg=difference(cheaper.totals.co2_kg, cleaner.totals.co2_kg, 1),
+    )
+
+
 def steps(problem: Problem, plans: Sequence[Priced]) -> list[Step | None]:
     """For each plan, the step from the one before it."""
     return [None, *(step(problem, *pair) for pair in itertools.pairwise(plans))]
@@ -207,20 +218,20 @@ def steps(problem: Problem, plans: Sequence[Priced]) -> list[Step | None]:
 def frontier_answer(problem: Problem, plans: Sequence[Priced], *, stopped: bool) -> str:
     if len(plans) == 1:
         return _why_one(problem, plans[0], stopped)
-    *nearer, whole = (step(problem, plans[0], plan) for plan in plans[1:])
+    *nearer, whole = (shown_step(problem, plans[0], plan) for plan in plans[1:])
     totals, currency = plans[0].totals, plans[0].currency
     dearer = f" ({_share(whole.extra_cost, totals.total_cost)})" if totals.total_cost else ""
     answer = (
-        f"The cleanest plan avoids {whole.co2_avoided_kg:,.1f} kg "
+        f"The cleanest plan avoids {number_text(whole.co2_avoided_kg, 1)} kg "
         f"({_share(whole.co2_avoided_kg, totals.co2_kg)}) of CO2 for "
-        f"{whole.extra_cost:,.2f} {currency}{dearer} more than the cheapest: "
-        f"{whole.price_per_tonne:,.2f} {currency} a tonne."
+        f"{number_text(whole.extra_cost, 2)} {currency}{dearer} more than the cheapest: "
+        f"{number_text(whole.price_per_tonne, 2)} {currency} a tonne."
     )
     first = min(nearer, key=lambda each: each.price_per_tonne, default=whole)
     if first.price_per_tonne < whole.price_per_tonne:
         answer += (
-            f" The first {first.co2_avoided_kg:,.1f} kg cost "
-            f"{first.price_per_tonne:,.2f} {currency} a tonne."
+            f" The first {number_text(first.co2_avoided_kg, 1)} kg cost "
+            f"{number_text(first.price_per_tonne, 2)} {currency} a tonne."
         )
     return answer
 
@@ -248,9 +259,9 @@ def carbon_note(problem: Problem) -> str:
     if not price:
         return ""
     return (
-        f"Costs include the carbon price of {price:,.2f} {currency} a tonne, so a price per tonne "
-        "avoided comes on top of it. The break-even carbon price is the two together: the extra "
-        "transport and holding for each tonne."
+        f"Costs include the carbon price of {number_text(price, 2)} {currency} a tonne, so a price "
+        "per tonne avoided comes on top of it. The break-even carbon price is the two together: "
+        "the extra transport and holding for each tonne."
     )
 
 
@@ -284,14 +295,9 @@ def step_to_json(each: Step | None) -> Json | None:
     return None if each is None else {k: round(v, DECIMALS) for k, v in each._asdict().items()}
 
 
-def _shown_change(figure: float, base: float, decimals: int) -> float:
-    """Between the figures as they are printed, so that a reader's subtraction gives the same."""
-    return round(figure, decimals) - round(base, decimals)
-
-
 def _change(change: float, base: float, decimals: int, unit: str) -> str:
     """Such as "7.2 kg (0.8%) less", or nothing if it would not show."""
-    if not (shown := _shown_change(base + change, base, decimals)):
+    if not (shown := difference(base + change, base, decimals)):
         return ""
     share = f" ({_share(change, base)})" if base else ""
     return f"{abs(shown):,.{decimals}f} {unit}{share} {'more' if change > 0 else 'less'}"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from hubroute.domain.plan import Status, Totals
+from hubroute.domain.rounding import difference, to_the_cent
 from hubroute.domain.units import tonnes_text
 
 Proof = Literal["proven", "direction", "unproven"]
@@ -45,6 +46,11 @@ class ScenarioEffect:
         """Scenario less base, for a field of `Totals`."""
         return float(getattr(self.scenario.totals, total) - getattr(self.base.totals, total))
 
+    def shown_change(self, total: str, decimals: int) -> float:
+        """Between the two figures as they are shown."""
+        now, was = to_the_cent(self.scenario.totals), to_the_cent(self.base.totals)
+        return difference(getattr(now, total), getattr(was, total), decimals)
+
     @property
     def leaves_more_unserved(self) -> bool:
         return self.change("unserved_kg") > 0
@@ -52,7 +58,7 @@ class ScenarioEffect:
     @property
     def answer(self) -> str:
         """Service comes first, since a plan that serves less is cheaper for no merit of its own."""
-        cost, co2_kg = round(self.change("total_cost"), 2), round(self.change("co2_kg"), 1)
+        cost, co2_kg = self.shown_change("total_cost", 2), self.shown_change("co2_kg", 1)
         base, unserved_kg = self.base.totals, self.scenario.totals.unserved_kg
         missed_kg, served_kg = int(self.change("unserved_kg")), int(self.change("served_kg"))
         if not (cost or co2_kg or missed_kg or served_kg):

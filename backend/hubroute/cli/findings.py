@@ -12,6 +12,7 @@ from hubroute.cli.printing import printable
 from hubroute.cli.summary import table_of
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.rounding import number_text, to_the_cent
 from hubroute.domain.units import tonnes_text
 
 
@@ -43,16 +44,16 @@ def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> 
     headings += ["Per tonne\navoided", *(["Break-\neven"] if taxed else [])]
     rows = []
     for number, step in enumerate(answers.steps(problem, plans), 1):
-        totals = plans[number - 1].totals
+        totals = to_the_cent(plans[number - 1].totals)
         costs = (totals.total_cost, totals.transport_cost, totals.holding_cost)
         prices = (step.price_per_tonne, step.break_even_carbon_price)[: 1 + taxed] if step else ()
         rows.append(
             [
                 str(number),
-                *(f"{cost:,.2f}" for cost in costs),
-                f"{totals.co2_kg:,.1f}",
+                *(number_text(cost, 2) for cost in costs),
+                number_text(totals.co2_kg, 1),
                 f"{totals.trucks:,}",
-                *(f"{price:,.2f}" for price in prices),
+                *(number_text(price, 2) for price in prices),
             ]
         )
     totals = plans[0].totals

@@ -11,6 +11,7 @@ from rich.text import Text
 from hubroute.cli.printing import printable
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
+from hubroute.domain.rounding import number_text, to_the_cent
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.exports.labels import distance_source
 
@@ -71,7 +72,7 @@ def _routes(plan: Plan) -> Table:
             route.truck,
             _path(route),
             f"{clock_text(route.departure_min)}-{clock_text(route.end_min)}",
-            f"{route.distance_km:,.1f}",
+            number_text(route.distance_km, 1),
             f"{route.peak_load_kg / route.capacity_kg:.0%}",
         )
         for route in plan.routes
@@ -96,20 +97,22 @@ def _hubs(plan: Plan) -> Table:
 
 
 def _verdict(problem: Problem, plan: Plan) -> Table:
-    totals = plan.totals
-    parts = f"transport {totals.transport_cost:,.2f} + holding {totals.holding_cost:,.2f}"
+    totals = to_the_cent(plan.totals)
+    parts = f"transport {number_text(totals.transport_cost, 2)}"
+    parts += f" + holding {number_text(totals.holding_cost, 2)}"
     if totals.carbon_cost:
-        parts += f" + carbon {totals.carbon_cost:,.2f}"
+        parts += f" + carbon {number_text(totals.carbon_cost, 2)}"
     delivered, picked_up = tonnes_text(totals.delivered_kg), tonnes_text(totals.picked_up_kg)
     left_out = f"{tonnes_text(totals.unserved_kg)} unserved" if plan.unserved else "none unserved"
     elsewhere = sum(route.start_hub != route.end_hub for route in plan.routes)
     status = "optimal (proven)" if plan.status == "optimal" else "feasible (not proven best)"
     if plan.status != "optimal" and plan.lower_bound is not None:
-        status += f"; no plan serving as much costs under {plan.lower_bound:,.2f}"
+        status += f"; no plan serving as much costs under {number_text(plan.lower_bound, 2)}"
     lines = {
-        "Total cost": f"{totals.total_cost:,.2f} {plan.currency} ({parts})",
+        "Total cost": f"{number_text(totals.total_cost, 2)} {plan.currency} ({parts})",
         "Served": f"{delivered} delivered, {picked_up} picked up, {left_out}",
-        "Driven": f"{totals.distance_km:,.1f} km, {totals.co2_kg:,.1f} kg of CO2",
+        "Driven": f"{number_text(totals.distance_km, 1)} km, "
+        f"{number_text(totals.co2_kg, 1)} kg of CO2",
         "Trucks": f"{totals.trucks:,}, with {elsewhere:,} ending at another hub "
         f"({problem.settings.network} network)",
         "Distances": distance_source(problem),

@@ -1,7 +1,7 @@
 """The one place where tours become figures, and where the rules are checked."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from hubroute.domain.drive import Trip, VehicleDay, drive
@@ -29,17 +29,19 @@ def evaluate(
     route_ids: Sequence[str] | None = None,
     *,
     partial: bool = False,
+    locked: Container[str] = (),
 ) -> Evaluation:
     """Price the tours and check them. Routes are numbered from 1 unless their ids are given.
 
     With `partial`, more routes are still to come, and a violation that they could undo is left out.
+    `locked` routes only change what is said of unserved orders.
     """
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
     days = drive(problem, travel, assign_vehicles(problem, tours, ids))
     routes = tuple(_route(problem, day, trip) for day in days for trip in day.trips)
     hubs = tuple(_hub_days(problem, days))
-    unserved = explain_unserved(problem, travel, tours, hubs)
+    unserved = explain_unserved(problem, travel, list(zip(ids, tours, strict=True)), hubs, locked)
     plan = Plan(
         routes=routes,
         unserved=unserved,

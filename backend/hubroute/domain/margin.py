@@ -1,17 +1,19 @@
 """A margin: room on each truck, and stock at each hub, for orders so many percent larger."""
 
 import math
+import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.plan import Plan, PlanWarning
+from hubroute.domain.plan import HubDay, Plan, PlanWarning, Route
 from hubroute.domain.problem import Problem, Retailer
 from hubroute.domain.rules import capacity, stock
 from hubroute.domain.units import tonnes_text
 
 MOST_MARGIN_PERCENT = 100
+_CUT = re.compile(r"planned with (?:none|a margin of (\S+)%)\.$")
 
 
 def margin_faults(percent: float) -> Iterator[Fault]:
@@ -65,20 +67,50 @@ def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Pl
     """A plan in true quantities, with its margin said, and each place where it is not held."""
     if not percent:
         return plan
-    margin = f"the {percent:g}% margin"
     said = f"It was planned with room and stock for orders {percent:g}% larger than those shown."
     if cut_to is not None and cut_to < percent:
         less = f"a margin of {cut_to:g}%" if cut_to else "none"
-        said = f"Holding {margin} left orders unserved, so the day was planned with {less}."
-    warnings = [PlanWarning("margin", said)]
+        cause = f"Holding the {percent:g}% margin left orders unserved"
+        said = f"{cause}, so the day was planned with {less}."
+    warnings, margin = [PlanWarning("margin", said)], f"the {percent:g}% margin"
     for route in plan.routes:
-        if not capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent)):
+        if not _has_room(route, percent):
             load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.capacity_kg)}"
             message = f"Route {route.id} carries {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message))
     for hub in plan.hubs:
-        if not stock.covers(hub.stock_before_kg, with_margin(hub.shipped_kg, percent)):
+        if not _has_stock(hub, percent):
             load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(hub.stock_before_kg or 0)}"
             message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message, hub.id))
     return replace(plan, warnings=(*warnings, *plan.warnings))
+
+
+def margin_cut_to(plan: Plan) -> float | None:
+    """What `noting_margin` said the margin was cut to, which is a plan's only record of it."""
+    for warning in plan.warnings:
+        if warning.code == "margin" and (cut := _CUT.search(warning.message)):
+            return float(cut[1] or 0)
+    return None
+
+
+def margin_held(plan: Plan, asked_percent: float) -> float:
+    """The margin that was asked for, or what it was cut to. It is 0 if it is held nowhere."""
+    cut_to = margin_cut_to(plan)
+    percent = asked_percent if cut_to is None else cut_to
+    return percent if is_held_somewhere(plan, percent) else 0.0
+
+
+def is_held_somewhere(plan: Plan, percent: float) -> bool:
+    """Some route has both the room and the stock for it, or there is no route to hold it."""
+    stocked = {hub.id for hub in plan.hubs if _has_stock(hub, percent)}
+    held = (route.start_hub in stocked and _has_room(route, percent) for route in plan.routes)
+    return any(held) or not plan.routes
+
+
+def _has_room(route: Route, percent: float) -> bool:
+    return bool(capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent)))
+
+
+def _has_stock(hub: HubDay, percent: float) -> bool:
+    return stock.covers(hub.stock_before_kg, with_margin(hub.shipped_kg, percent))

@@ -1,13 +1,15 @@
 """Why an order was left out: the first reason that applies, and a sentence with the figures."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 
 from hubroute.domain import rules
-from hubroute.domain.direct_trips import DirectTrips, RestOfPlan, by_truck, direct_trips
-from hubroute.domain.plan import HubDay, Reason, Tour, Unserved
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, by_truck, direct_trips
+from hubroute.domain.openings import Openings
+from hubroute.domain.plan import HubDay, Plan, PlanWarning, Reason, Tour, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.travel import Travel
@@ -16,32 +18,49 @@ from hubroute.domain.vehicles import idle_vehicles
 
 # Other routes could serve an order that has one of these. The other reasons hold for it alone.
 DEPENDS_ON_PLAN: frozenset[Reason] = frozenset({"stock_short", "no_truck", "not_placed"})
+EVERY_HUB_SHUT = PlanWarning("closed_day", "Every hub is shut, so no truck drives.")
+SHUT = "Every hub is shut on this day, so no truck drives."
 
 
 def explain_unserved(
-    problem: Problem, travel: Travel, tours: Sequence[Tour], hubs: Sequence[HubDay]
+    problem: Problem,
+    travel: Travel,
+    routes: Sequence[tuple[str, Tour]],
+    hubs: Sequence[HubDay],
+    locked: Container[str] = (),
 ) -> tuple[Unserved, ...]:
+    tours = [tour for _, tour in routes]
     served = {visit for tour in tours for visit in tour.visits}
-    missed = [visit for index, visit in enumerate(problem.visits) if index not in served]
+    missed = {index: visit for index, visit in enumerate(problem.visits) if index not in served}
     if not missed:
         return ()
     rest = RestOfPlan(problem, hubs, idle_vehicles(problem, tours))
-    explainer = _Explainer(rest)
+    explainer = _Explainer(rest, Openings(rest, travel, routes, locked, len(missed)))
+    trips_to = zip(missed, direct_trips(rest, travel, list(missed.values())), strict=True)
     return tuple(
         Unserved(
             problem.retailers[trips.visit.retailer].id,
             trips.visit.delivery_kg,
             trips.visit.pickup_kg,
-            *explainer.explain(trips),
+            *explainer.explain(index, trips),
         )
-        for trips in direct_trips(rest, travel, missed)
+        for index, trips in trips_to
     )
+
+
+def with_day_warnings(plan: Plan, warnings: Sequence[PlanWarning]) -> Plan:
+    """The plan, with the warnings of its day's inputs first. Only they know why no truck drives."""
+    unserved = plan.unserved
+    if EVERY_HUB_SHUT in warnings:
+        unserved = tuple(replace(order, message=SHUT) for order in unserved)
+    return replace(plan, unserved=unserved, warnings=(*warnings, *plan.warnings))
 
 
 class _Explainer:
     """Narrows the direct trips to an order rule by rule, until a rule leaves none."""
 
-    def __init__(self, rest: RestOfPlan) -> None:
+    def __init__(self, rest: RestOfPlan, openings: Openings) -> None:
+        self.openings = openings
         # A rule with no reason of its own only narrows the trips, so it goes first.
         precedence = (None, *get_args(Reason))
         ordered = sorted(rules.RULES, key=lambda rule: precedence.index(rule.reason))
@@ -51,7 +70,7 @@ class _Explainer:
         self.in_fleet = by_truck([truck.count for truck in rest.problem.trucks]) > 0
         self.has_fleet = bool(self.in_fleet.any())
 
-    def explain(self, trips: DirectTrips) -> tuple[Reason, str]:
+    def explain(self, index: int, trips: DirectTrips) -> tuple[Reason, str]:
         candidates = self.in_fleet
         if not self.has_fleet:
             return "no_truck", FleetSize().explain(trips, candidates)
@@ -66,12 +85,22 @@ class _Explainer:
         for rule, allows in self.given_plan:
             allowed = candidates & allows(trips)
             if not np.count_nonzero(allowed):
-                return rule.reason or "not_placed", rule.explain(trips, candidates)
+                message = rule.explain(trips, candidates)
+                if rule.reason == "no_truck" and (opening := self._opening(index, candidates)):
+                    message = f"No truck that could take it is idle. {opening}"
+                return rule.reason or "not_placed", message
             left = left & allowed
         if not np.count_nonzero(left):
-            return "not_placed", (
+            message = (
                 f"It needs {tonnes_text(trips.visit.delivery_kg)}; "
                 "no idle truck can serve it from a hub with that much left."
             )
+            return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
         load = tonnes_text(trips.visit.peak_load_kg)
-        return "not_placed", f"Its {load} is on no route, though an idle truck could take it."
+        return "not_placed", (
+            f"Its {load} is on no route, though an idle truck could take it. "
+            "Give it a new route, or plan with more time."
+        )
+
+    def _opening(self, index: int, candidates: Mask) -> str | None:
+        return self.openings.describe(index, np.asarray(candidates.any(axis=(1, 2))))

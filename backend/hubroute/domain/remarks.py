@@ -22,6 +22,9 @@ NOTABLE_DETOUR_KM = 5.0
 def remarks(
     problem: Problem, travel: Travel, tours: Sequence[Tour], hubs: Sequence[HubDay]
 ) -> Iterator[PlanWarning]:
+    if not problem.orders:
+        message = "No retailer has a delivery or a pickup on this day, so there is nothing to plan."
+        yield PlanWarning("no_orders", message)
     if problem.settings.split_oversize:
         yield from _split_orders(problem)
     yield from _holding_detours(problem, travel, tours, hubs)

@@ -3,42 +3,28 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
-from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.problem import Hub, Problem, Truck
 from hubroute.domain.vehicles import specification
 
 # The other form of an id in `overnight.py`: both parts are cut short, and a checksum follows.
 _ID_PART = 90
 _CHECKSUM = "@[0-9a-f]{8}"
+_SCENARIO_ENDING = r"(?:-electric|-\d+)*"  # as in `scenario/fleet.py`
 
 
-class TruckNames:
+class _Names:
     """A stored day does not mark the ids that placing its trucks made, so they are recognised.
 
     Such an id ends in the hub where its trucks start, and the fleet has the same type somewhere
-    else too. Any other id is the user's own, whatever signs it has.
+    else too. Any other id of the fleet is the user's own, whatever signs it has.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        types = {truck.id: _type_of(truck) for truck in problem.trucks}
-        kinds = {t.id: (types[t.id], specification(t, problem.settings)) for t in problem.trucks}
-        places = Counter(kinds.values())
-        placed = {name for name in types if types[name] != name and places[kinds[name]] > 1}
-        shared = Counter(hub.name for hub in problem.hubs)
-        self._hubs = {
-            hub.id[:cut]: hub.name if hub.name and shared[hub.name] == 1 else hub.id
-            for cut in (_ID_PART, None)
-            for hub in problem.hubs
-        }
-        own = {types[name] if name in placed else name for name in types}
-        texts = (*own, *(text for site in problem.sites for text in (site.id, site.name) if text))
-        self._own = {text for text in texts if "@" in text}
-        # Any type at any hub: a plan is also compared with those made from other positions.
-        self._pattern = re.compile(
-            rf"(?<![\w@])(?P<type>{_any_of(own | {name[:_ID_PART] for name in own})})"
-            rf"@(?P<hub>{_any_of(self._hubs)})(?:{_CHECKSUM})?(?![\w@])"
-        )
+    def __init__(self, day: Problem, more_hubs: Iterable[Hub] = ()) -> None:
+        self._trucks, self._settings, self._sites = day.trucks, day.settings, day.sites
+        self._hubs = {hub.id: hub for hub in (*more_hubs, *day.hubs)}.values()
 
     def of(self, truck_id: str) -> str:
         match = self._pattern.fullmatch(truck_id)
@@ -47,15 +33,44 @@ class TruckNames:
     def within(self, text: str) -> str:
         return self._pattern.sub(self._named, text)
 
-    def _named(self, match: re.Match[str]) -> str:
-        return (
-            match[0]
-            if match[0] in self._own
-            else f"{match['type']} from {self._hubs[match['hub']]}"
+    @cached_property
+    def _types(self) -> set[str]:
+        kinds = {t.id: (_type_of(t), specification(t, self._settings)) for t in self._trucks}
+        places = Counter(kinds.values())
+        return {kind[0] if places[kind] > 1 else own for own, kind in kinds.items()}
+
+    @cached_property
+    def _places(self) -> dict[str, str]:
+        shared = Counter(hub.name for hub in self._hubs)
+        return {"any": "any hub"} | {
+            hub.id[:cut]: hub.name if hub.name and shared[hub.name] == 1 else hub.id
+            for cut in (_ID_PART, None)
+            for hub in self._hubs
+        }
+
+    @cached_property
+    def _own(self) -> set[str]:
+        sites = (text for site in self._sites for text in (site.id, site.name) if text)
+        return {text for text in (*self._types, *sites) if "@" in text}
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        """Any type at any hub: a plan is also compared with those made from other positions."""
+        types = _any_of({name[:cut] for name in self._types for cut in (_ID_PART, None)})
+        hubs, ending = _any_of(self._places), _SCENARIO_ENDING
+        made = (
+            rf"(?P<type>(?:{types}){ending})(?:@(?:{hubs}){ending})*"
+            rf"@(?P<hub>{hubs})(?:{_CHECKSUM})?(?P<ending>{ending})"
         )
+        return re.compile(rf"(?<![\w@])(?:{_any_of(self._own)}|{made})(?![\w@]|-\w)")
+
+    def _named(self, match: re.Match[str]) -> str:
+        if match["hub"] is None:
+            return match[0]
+        return f"{match['type']}{match['ending']} from {self._places[match['hub']]}"
 
 
-_NAMES: WeakKeyDictionary[Problem, TruckNames] = WeakKeyDictionary()
+_NAMES: WeakKeyDictionary[Problem, _Names] = WeakKeyDictionary()
 
 
 def truck_name(truck_id: str, problem: Problem) -> str:
@@ -67,10 +82,20 @@ def with_truck_names(text: str, problem: Problem) -> str:
     return _names(problem).within(text) if "@" in text else text
 
 
-def _names(problem: Problem) -> TruckNames:
-    if problem not in _NAMES:
-        _NAMES[problem] = TruckNames(problem)
-    return _NAMES[problem]
+def named_after(base: Problem, changed: Problem) -> Problem:
+    """The changed day, whose trucks now take their names from the types of its base.
+
+    A scenario makes ids of its own, and may close the hub that an id ends in.
+    """
+    if changed is not base:
+        _NAMES[changed] = _Names(base, changed.hubs)
+    return changed
+
+
+def _names(problem: Problem) -> _Names:
+    if (names := _NAMES.get(problem)) is None:
+        names = _NAMES[problem] = _Names(problem)
+    return names
 
 
 def _type_of(truck: Truck) -> str:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
 # How far a sum of km or minutes may pass its limit through floating-point rounding alone.
@@ -18,8 +19,13 @@ def to_tonnes(kg: int) -> float:
     return kg // 1000 if kg % 1000 == 0 else kg / 1000
 
 
-def tonnes_text(kg: int) -> str:
-    return f"{kg / 1000:,.3f}".rstrip("0").rstrip(".") + " t"
+def tonnes_text(kg: int, at_least_decimals: int = 0) -> str:
+    return f"{kg / 1000:,.{max(at_least_decimals, tonne_decimals([kg]))}f} t"
+
+
+def tonne_decimals(weights_kg: Iterable[int]) -> int:
+    """The fewest that show each of them exactly. A table gives all its weights as many."""
+    return max((len(f"{round(kg) % 1000:03d}".rstrip("0")) for kg in weights_kg), default=0)
 
 
 def whole_minutes(minutes: float) -> int:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from hubroute.domain.plan import Totals
+from hubroute.domain.rounding import number_text
 from hubroute.exports.charts import BLUE, MUTED, PALE_BLUE, chart
 
 # A price is written beside a line only if the line is at least this long. A phone has no room.
@@ -44,7 +45,7 @@ def frontier_chart(
             down_px = 0.7 * height_px * (a[1] - b[1]) / co2_span
             if not narrow and math.hypot(across_px, down_px) >= ROOM_FOR_A_PRICE_PX:
                 axes.annotate(
-                    f"{price:,.{0 if price >= 100 else 2}f} {currency}/t",
+                    f"{number_text(price, 0 if price >= 100 else 2)} {currency}/t",
                     ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2),
                     xytext=(0, 14) if across_px > 3 * down_px else (8, 4),
                     textcoords="offset points",

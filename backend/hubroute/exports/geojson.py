@@ -2,7 +2,7 @@
 
 Style keys follow simplestyle, which most viewers read. A site without coordinates, and a route
 through one, is a feature whose geometry is null. A route follows the roads on each leg that
-has a line.
+has a line. The export cuts a route at the antimeridian; our maps draw on across it instead.
 """
 
 import datetime
@@ -14,8 +14,11 @@ from typing import Any
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.roads import ROADS_CREDIT, Lines, source_of
+from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, to_tonnes
+from hubroute.exports.antimeridian import cut_at_antimeridian
 from hubroute.exports.calls import calls
+from hubroute.exports.labels import plain
 from hubroute.formats.plan import distances_to_json
 
 Json = dict[str, Any]
@@ -27,7 +30,9 @@ ROUND_TRIP_COLOURS = ("#1f66d0", "#00806e", "#5548c8", "#0b7aa3", "#2f7d3a", "#3
 
 
 def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
-    collection = plan_geojson(problem, plan, lines) | {"date": date.isoformat() if date else None}
+    collection = _collection(problem, plan, lines) | {"date": date.isoformat() if date else None}
+    for feature in collection["features"]:
+        _cut(feature)
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()
 
 
@@ -42,7 +47,12 @@ def route_colours(plan: Plan) -> dict[str, str]:
 
 
 def plan_geojson(problem: Problem, plan: Plan | None, lines: Lines | None = None) -> Json:
-    """Without a plan, the sites alone."""
+    """For our own maps, in plain words and with each route in one line. With no plan, the sites."""
+    collection = _collection(problem, plan, lines)
+    return collection | {"features": _in_plain_words(problem, collection["features"])}
+
+
+def _collection(problem: Problem, plan: Plan | None, lines: Lines | None) -> Json:
     colours = route_colours(plan) if plan else {}
     routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes] if plan else []
     shops = _retailers(problem.retailers, plan, colours)
@@ -67,7 +77,29 @@ def changed_features(
     touched |= {order.id for order in (*before.unserved, *plan.unserved)}
     shops = [shop for shop in problem.retailers if shop.id in touched]
     routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes if r.id not in same]
-    return [*routes, *_retailers(shops, plan, colours), *_hubs(problem, plan)]
+    features = [*routes, *_retailers(shops, plan, colours), *_hubs(problem, plan)]
+    return _in_plain_words(problem, features)
+
+
+def _in_plain_words(problem: Problem, features: list[Json]) -> list[Json]:
+    for properties in (feature["properties"] for feature in features):
+        if properties["kind"] == "route":
+            properties["truck"] = truck_name(properties["truck"], problem)
+        elif "message" in properties:
+            properties["message"] = plain(properties["message"], problem)
+    return features
+
+
+def _cut(feature: Json) -> None:
+    if not feature["geometry"] or feature["geometry"]["type"] != "LineString":
+        return
+    parts, indexes = cut_at_antimeridian(feature["geometry"]["coordinates"])
+    if len(parts) == 1:
+        feature["geometry"]["coordinates"] = parts[0]
+        return
+    feature["geometry"] = {"type": "MultiLineString", "coordinates": parts}
+    if call_points := feature["properties"].get("call_points"):
+        feature["properties"]["call_points"] = [indexes[at] for at in call_points]
 
 
 def _drawn(plan: Plan) -> dict[str, tuple[Route, str]]:

@@ -1,7 +1,7 @@
 """The `drivers` and `hubs` exports: sheets to print, in a file that needs no other."""
 
 import datetime as dt
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,6 +27,7 @@ class Handouts:
     routes: list[Route]
     hubs: list[HubList]
     edition: Edition = field(default_factory=Edition)
+    alerts: Mapping[str, str] = field(default_factory=dict)  # why a route cannot run, by its id
 
     def values(self) -> dict[str, Any]:
         """What the templates need, in a page and in a file alike."""

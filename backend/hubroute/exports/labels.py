@@ -1,27 +1,32 @@
 """The words for a plan's codes, the same in every page and file."""
 
+from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
+from hubroute.domain.plan import Unserved
 from hubroute.domain.problem import Problem
+from hubroute.domain.reasons import SHUT
 from hubroute.domain.roads import ROADS_CREDIT, source_of
 from hubroute.domain.rules.capacity import SPLIT_ADVICE
 from hubroute.domain.truck_names import with_truck_names
 
+# Each must hold for every cause of its code. An order's message gives the cause.
 REASONS = {
     "too_heavy": "Too heavy for any truck",
     "unreachable": "No road",
     "too_far": "Too far",
-    "window": "Outside its hours",
+    "window": "Cannot be served in time",
     "stock_short": "Not enough stock",
-    "no_truck": "No truck left",
+    "no_truck": "No truck took it",
     "not_placed": "Not placed",
 }
 WARNINGS = {
     "standing_figure": "Planned on standing figures",
     "predicted_figure": "Planned on predictions",
+    "no_orders": "Nothing to plan",
     "closed_day": "Shut on this day",
     "forecast_on_closed_day": "Shut, but sent a forecast",
-    "margin": "Planned with a margin",
+    "margin": "The margin",
     "margin_not_held": "Less than the margin is left",
     "split_order": "Orders split across trucks",
     "out_for_the_day": "Out for the day",
@@ -52,7 +57,24 @@ NETWORK_RULES = {
 def plain(message: str, problem: Problem) -> str:
     """A stored message for people: programs get it with ids and field names."""
     split = "To serve it in several visits, let large orders be split, under Rates and rules."
-    return with_truck_names(message.replace(SPLIT_ADVICE, split), problem)
+    text = with_truck_names(message.replace(SPLIT_ADVICE, split), problem)
+    if "CO2" in text and not any("CO2" in own for own in _users_texts(problem)):
+        return with_subscript(text)
+    return text
+
+
+def _users_texts(problem: Problem) -> Iterator[str]:
+    yield from (truck.id for truck in problem.trucks)
+    yield from (text for site in problem.sites for text in (site.id, site.name) if text)
+
+
+def with_subscript(text: str) -> str:
+    """Commands and the API write CO2, which every terminal can print."""
+    return text.replace("CO2", "CO₂")
+
+
+def reason(order: Unserved) -> str:
+    return "The network is shut" if order.message == SHUT else REASONS[order.reason]
 
 
 def distance_phrase(problem: Problem) -> str:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from hubroute.domain.reporting.ledger import Figures
 from hubroute.domain.reporting.report import Account, Report, Use
 from hubroute.domain.roads import ROADS_CREDIT
+from hubroute.domain.rounding import number_text
 
 Rows = Literal["days", "hubs", "retailers"]
 
@@ -25,7 +26,7 @@ class Measure(NamedTuple):
         if (value := self.of(figures)) is None:
             return "–"
         if self.unit != "%":
-            return f"{value:,.{self.decimals}f}"
+            return number_text(value, self.decimals)
         # A day that missed an order must not read as 100%.
         return f"{min(100 * value, 100 if value >= 1 else 99.9):.1f}%"
 

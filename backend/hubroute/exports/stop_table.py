@@ -10,7 +10,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.exports.calls import calls, site_of
-from hubroute.exports.labels import distance_source
+from hubroute.exports.labels import distance_source, plain
 
 COLUMNS = (
     *("date", "route", "truck", "seq", "site", "name", "arrival"),
@@ -54,5 +54,5 @@ def _rows(problem: Problem, plan: Plan) -> Iterator[tuple[object, ...]]:
         yield (
             *(None, None, None, site.id, site.name, None),
             *(to_tonnes(order.delivery_kg), to_tonnes(order.pickup_kg), None),
-            *("unserved", None, site.lat, site.lon, order.reason, order.message),
+            *("unserved", None, site.lat, site.lon, order.reason, plain(order.message, problem)),
         )

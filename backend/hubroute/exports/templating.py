@@ -1,7 +1,6 @@
 """The Jinja environment of the pages and of saved HTML, and the way that they write figures."""
 
 import datetime
-from collections.abc import Sequence
 from functools import cache
 
 import jinja2
@@ -9,10 +8,10 @@ import jinja2
 from hubroute.assets import asset_dir
 from hubroute.domain.plan import Route
 from hubroute.domain.problem import Problem
-from hubroute.domain.reporting.apportion import in_steps, rounded_to
+from hubroute.domain.rounding import difference, driving_minutes, number_text, rounded, to_the_cent
 from hubroute.domain.rules import capacity
 from hubroute.domain.truck_names import truck_name
-from hubroute.domain.units import clock_text, hours_text, tonnes_text
+from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes_text
 from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
@@ -31,7 +30,13 @@ def environment() -> jinja2.Environment:
         number=number_text,
         money=lambda amount: number_text(amount, 2),
         signed=signed_text,
-        adding_up=adding_up,
+        rounded=rounded,
+        difference=difference,
+        to_the_cent=to_the_cent,
+        driving=lambda route: hours_text(driving_minutes(route)),
+        tonne_decimals=tonne_decimals,
+        route_decimals=route_decimals,
+        co2=labels.with_subscript,
         tonnes=tonnes_text,
         clock=clock_text,
         hours=hours_text,
@@ -47,19 +52,14 @@ def environment() -> jinja2.Environment:
     return templates
 
 
-def number_text(number: float, decimals: int = 0) -> str:
-    return f"{number:,.{decimals}f}"
-
-
 def signed_text(number: float, decimals: int = 0) -> str:
     text = number_text(abs(number), decimals)
     return ("±" if not text.strip("0.") else "+" if number > 0 else "−") + text
 
 
-def adding_up(amounts: Sequence[float], total: float) -> list[float]:
-    """Each to the cent. A cent that rounding loses or gains goes where it distorts the least."""
-    cents = rounded_to(in_steps(total, 2), [100 * amount for amount in amounts])
-    return [amount / 100 for amount in cents]
+def route_decimals(route: Route) -> int:
+    """For the tonnes in a table of its stops."""
+    return tonne_decimals(kg for stop in route.stops for kg in (stop.delivery_kg, stop.pickup_kg))
 
 
 def day_text(date: datetime.date) -> str:

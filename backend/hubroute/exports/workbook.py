@@ -7,8 +7,10 @@ from typing import Any
 
 import xlsxwriter
 
-from hubroute.domain.plan import Plan
+from hubroute.domain.plan import Plan, Totals
 from hubroute.domain.problem import Problem
+from hubroute.domain.rounding import driving_minutes, rounded, to_the_cent
+from hubroute.domain.truck_names import truck_name
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
 from hubroute.exports.edition import Edition
@@ -60,7 +62,7 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         table(book, "Unserved", columns | {"Reason": TEXT, "Why": TEXT}, _unserved(problem, plan))
 
         if plan.warnings:
-            warnings = ((warning.site, warning.message) for warning in plan.warnings)
+            warnings = ((each.site, labels.plain(each.message, problem)) for each in plan.warnings)
             table(book, "Warnings", {"Site": TEXT, "Warning": TEXT}, warnings)
 
         # No user's text: a page header has a markup of its own.
@@ -120,9 +122,9 @@ def _summary(
         ("Edition", edition.title, TEXT),
         ("Plan id", edition.plan_id, TEXT),
         (f"Total cost ({money})", totals.total_cost, MONEY),
-        (f"Transport ({money})", totals.transport_cost, MONEY),
-        (f"Holding ({money})", totals.holding_cost, MONEY),
-        (f"Carbon ({money})", totals.carbon_cost, MONEY),
+        (f"Transport ({money})", _part(totals, "transport_cost"), MONEY),
+        (f"Holding ({money})", _part(totals, "holding_cost"), MONEY),
+        (f"Carbon ({money})", _part(totals, "carbon_cost"), MONEY),
         None,
         ("Distance (km)", totals.distance_km, KM),
         ("CO2 (kg)", totals.co2_kg, KM),
@@ -160,12 +162,19 @@ def _summary(
             put(sheet, row, 1, value, book.add_format(style))
 
 
+def _part(totals: Totals, cost: str) -> float:
+    """Unrounded, unless it would then show another cent than on the page, where parts add up."""
+    exact: float = getattr(totals, cost)
+    shown: float = getattr(to_the_cent(totals), cost)
+    return exact if rounded(exact, 2) == shown else shown
+
+
 def _routes(problem: Problem, plan: Plan) -> Iterator[Row]:
     for route in plan.routes:
         start, end = site_of(problem, route.start_hub), site_of(problem, route.end_hub)
-        times_min = (route.departure_min, route.end_min, route.driving_min)
+        times_min = (route.departure_min, route.end_min, driving_minutes(route))
         yield (
-            *(route.id, route.truck, start.id, start.name, end.id, end.name),
+            *(route.id, truck_name(route.truck, problem), start.id, start.name, end.id, end.name),
             *("no" if start is end else "yes", len(route.stops)),
             *(minutes / _MINUTES_A_DAY for minutes in times_min),
             *(route.distance_km, route.delivery_kg / 1000, route.pickup_kg / 1000),
@@ -177,7 +186,14 @@ def _stops(problem: Problem, plan: Plan) -> Iterator[Row]:
     for route in plan.routes:
         for seq, call in enumerate(calls(problem, route)):
             yield (
-                *(route.id, route.truck, seq, _KINDS[call.kind], call.site.id, call.site.name),
+                *(
+                    route.id,
+                    truck_name(route.truck, problem),
+                    seq,
+                    _KINDS[call.kind],
+                    call.site.id,
+                    call.site.name,
+                ),
                 call.time_min / _MINUTES_A_DAY,
                 *(kg / 1000 for kg in (call.delivery_kg, call.pickup_kg, call.load_after_kg)),
                 *(call.leg_km, call.site.lat, call.site.lon),
@@ -197,7 +213,7 @@ def _hubs(hubs: Iterable[HubList]) -> Iterator[Row]:
 def _loading(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
     for each in hubs:
         for route in each.leaving:
-            truck = (each.hub.id, each.hub.name, route.id, route.truck)
+            truck = (each.hub.id, each.hub.name, route.id, truck_name(route.truck, problem))
             leaves = route.departure_min / _MINUTES_A_DAY
             for order, (number, stop) in enumerate(loading_order(route), start=1):
                 name = site_of(problem, stop.id).name
@@ -210,7 +226,7 @@ def _arrivals(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
     for each in hubs:
         for route in each.arriving:
             yield (
-                *(each.hub.id, each.hub.name, route.id, route.truck),
+                *(each.hub.id, each.hub.name, route.id, truck_name(route.truck, problem)),
                 *(route.end_min / _MINUTES_A_DAY, route.start_hub),
                 *(site_of(problem, route.start_hub).name, route.pickup_kg / 1000),
             )
@@ -221,5 +237,5 @@ def _unserved(problem: Problem, plan: Plan) -> Iterator[Row]:
         yield (
             *(order.id, site_of(problem, order.id).name),
             *(order.delivery_kg / 1000, order.pickup_kg / 1000),
-            *(labels.REASONS[order.reason], order.message),
+            *(labels.reason(order), labels.plain(order.message, problem)),
         )

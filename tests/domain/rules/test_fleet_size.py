@@ -15,7 +15,7 @@ def test_a_type_has_only_so_many_vehicles():
 
 
 def test_an_order_with_every_truck_in_use_says_so():
-    assert why_not_y(day(truck={"count": 1})) == (
+    assert why_not_y(day(truck={"count": 1, "capacity": 8})) == (
         "no_truck",
         "It needs room for 5 t; the one truck that could take it is in use.",
     )

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.outage import Available, Outage
-from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Violation
+from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Unserved, Violation
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules.capacity import SPLIT_ADVICE
 from hubroute.domain.vehicles import vehicles_on_tours
 
 MISSING = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
@@ -67,7 +68,9 @@ def next_route_id(taken: Iterable[str]) -> str:
 def evaluate_draft(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
-    plan, violations = evaluate(problem, tours, list(draft.tours), partial=partial)
+    plan, violations = evaluate(
+        problem, tours, list(draft.tours), partial=partial, locked=draft.locked
+    )
     if outage:
         plan, violations = (
             _with_outage(problem, draft, plan),
@@ -107,9 +110,17 @@ def _with_outage(problem: Problem, draft: Draft, plan: Plan) -> Plan:
     available = Available(problem, draft.outage)
     tours = [available.narrow(tour) for tour in draft.tours.values()]
     if all(MISSING not in (tour.start_hub, tour.end_hub) for tour in tours):
-        narrowed = evaluate(available.problem, tours).plan
-        plan = replace(plan, unserved=narrowed.unserved, warnings=narrowed.warnings)
+        narrowed = evaluate(available.problem, tours, list(draft.tours), locked=draft.locked).plan
+        unserved = tuple(map(_blaming_outage, plan.unserved, narrowed.unserved))
+        plan = replace(plan, unserved=unserved, warnings=narrowed.warnings)
     return replace(plan, warnings=(*_outage_warnings(problem, draft.outage), *plan.warnings))
+
+
+def _blaming_outage(on_whole_day: Unserved, order: Unserved) -> Unserved:
+    if order == on_whole_day:
+        return order
+    message = order.message.removesuffix(f" {SPLIT_ADVICE}")
+    return replace(order, message=f"{message} What is out for the day is not counted.")
 
 
 def _outage_violations(problem: Problem, draft: Draft) -> Iterator[Violation]:

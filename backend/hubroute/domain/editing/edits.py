@@ -200,7 +200,7 @@ class _Editor:
     def _trucks_out(self, edit: TrucksOut) -> str:
         fleet = self.problem.trucks[self._truck(edit.truck)].count
         if not 0 <= edit.count <= fleet:
-            _refuse("count", f"The count must be from 0 to {fleet}, the fleet of {edit.truck}.")
+            _refuse("count", f"The count must be from 0 to {fleet}: the day has no more of these.")
         counts = {**self.outage.trucks, edit.truck: edit.count}
         self.outage = replace(self.outage, trucks={t: n for t, n in counts.items() if n})
         self.placer = Placer(self.problem, self.outage)

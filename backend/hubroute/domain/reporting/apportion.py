@@ -21,8 +21,3 @@ def apportion(total: int, weights: Sequence[float]) -> list[int]:
         return [0] * len(weights)
     whole = sum(weights)
     return rounded_to(total, [total * (w / whole if whole else 1 / len(weights)) for w in weights])
-
-
-def in_steps(figure: float, decimals: int) -> int:
-    """The digits that the figure shows with so many decimals: 12.345678 and 2 give 1235."""
-    return round(10.0**decimals * round(figure, decimals))

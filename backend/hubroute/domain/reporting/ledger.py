@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
-from hubroute.domain.reporting.apportion import apportion, in_steps, rounded_to
+from hubroute.domain.reporting.apportion import apportion
+from hubroute.domain.rounding import cost_parts_cents, in_steps
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
 
@@ -95,10 +96,7 @@ class Ledger:
 def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     """`problem` is the one that the plan solved."""
     totals, routes = plan.totals, plan.routes
-    costs = (totals.transport_cost, totals.holding_cost, totals.carbon_cost)
-    transport, holding, carbon = rounded_to(
-        in_steps(totals.total_cost, 2), [100 * cost for cost in costs]
-    )
+    transport, holding, carbon = cost_parts_cents(totals)
     emitted = [route.co2_kg for route in routes]
     by_route = zip(
         apportion(transport, [route.transport_cost for route in routes]),

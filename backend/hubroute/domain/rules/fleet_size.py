@@ -23,8 +23,11 @@ class FleetSize(Rule):
         last = {day.vehicle.id.truck: day.vehicle for day in days}
         for (_, used), truck in last.values():
             if used > truck.count:
-                message = f"{used} routes use truck {truck.id}, but the fleet has {truck.count}."
-                yield self.violation(message)
+                routes = "A route uses" if used == 1 else f"{used} routes use"
+                has = (
+                    f"the fleet has {truck.count}" if truck.count else "none can drive on this day"
+                )
+                yield self.violation(f"{routes} truck {truck.id}, but {has}.")
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter:
         idle = by_truck(rest.idle) > 0
@@ -35,6 +38,6 @@ class FleetSize(Rule):
         able = np.flatnonzero(candidates.any(axis=(1, 2)))
         busy = sum(trips.rest.problem.trucks[index].count for index in able)
         if not busy:
-            return f"It needs a truck for {load}; the fleet has none."
+            return f"It needs a truck for {load}, and none can drive on this day."
         trucks, verb = ("the one truck", "is") if busy == 1 else (f"all {busy} trucks", "are")
         return f"It needs room for {load}; {trucks} that could take it {verb} in use."

@@ -24,6 +24,11 @@ def fits(most_km: float | Floats, km: float | Floats, tolerance: float = TOLERAN
     return km <= most_km + tolerance
 
 
+def _km_text(km: float) -> str:
+    """Rounded up, so that a trip just over the range does not read as equal to it."""
+    return f"{math.ceil(10 * km - TOLERANCE) / 10:,.1f} km"
+
+
 class TruckRange(Rule):
     name = "truck_range"
     number = 5
@@ -36,7 +41,7 @@ class TruckRange(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         if not fits(limit_km(truck), day.distance_km):
-            fault = f"is {day.distance_km:,.1f} km long, but the range is {limit_km(truck):,g} km"
+            fault = f"is {_km_text(day.distance_km)} long, but the range is {limit_km(truck):,g} km"
             yield self.route_violation(day.trips[-1].route_id, fault)
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
@@ -51,6 +56,6 @@ class TruckRange(Rule):
         able = np.flatnonzero(np.isfinite(shortest_km))
         closest = min(able, key=lambda index: shortest_km[index] - limit_km(trucks[index]))
         return (
-            f"The shortest trip there and back to a hub is {shortest_km[closest]:,.1f} km; "
+            f"The shortest trip there and back to a hub is {_km_text(shortest_km[closest])}; "
             f"the range of truck {trucks[closest].id} is {limit_km(trucks[closest]):,g} km."
         )

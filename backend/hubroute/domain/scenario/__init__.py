@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
-from hubroute.domain.scenario.changed import Changed, few, trucks_text
+from hubroute.domain.scenario.changed import Changed, few, find, named, refusal, trucks_text
 from hubroute.domain.scenario.figures import ScaleDemand, SetNetwork, SetRate
 from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks
 from hubroute.domain.scenario.hubs import AddHub, CloseHub, MoveStock, idle_hubs
+from hubroute.domain.truck_names import named_after
 
 __all__ = [
     "AddHub",
@@ -47,16 +48,23 @@ class WorkingCopy:
     """A day while it is being changed. Trucks that are out are set aside, and stay as they were."""
 
     def __init__(self, base: Problem, outage: Outage) -> None:
-        self._outage = outage
+        self._base, self._outage = base, outage
         self.problem = self._recounted(base, -1)
 
+    @property
+    def hubs_out(self) -> frozenset[str]:
+        return self._outage.hubs
+
     def make(self, change: Change) -> Changed:
+        if isinstance(change, CloseHub | MoveStock | MoveTrucks) and change.to in self.hubs_out:
+            hub = named(find(self.problem.hubs, change.to, "hub", "to"))
+            raise refusal("to", f"{hub} is shut or out on this day, so nothing can move to it.")
         if isinstance(change, CloseHub):
             changed = change.apply(self.problem, self._outage.hubs)
             self._outage = replace(self._outage, hubs=self._outage.hubs - {change.hub})
         else:
             changed = change.apply(self.problem)
-        self.problem = changed.problem
+        self.problem = named_after(self._base, changed.problem)
         return changed
 
     def finished(self) -> Available:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
-from hubroute.domain.margin import noting_margin, padded, with_margin
+from hubroute.domain.margin import is_held_somewhere, noting_margin, padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
@@ -57,13 +57,10 @@ def replan_with_margin(
         if not (share and stop.is_set()):
             tried.append(search.attempt(share * margin_percent, time_share))
     best = max(tried, key=lambda it: (service(it.plan), it.mostly_held, it.percent))
-    said = (
-        f"Orders were taken as {best.percent:g}% larger."
-        if best.percent
-        else "The margin was dropped."
-    )
+    held = best.percent if is_held_somewhere(best.plan, best.percent) else 0.0
+    said = f"Orders were taken as {held:g}% larger." if held else "The margin was dropped."
     return replace(
-        noting_margin(best.plan, margin_percent, best.percent),
+        noting_margin(best.plan, margin_percent, held),
         method_reason=f"{best.plan.method_reason} {said}",
         solve_seconds=search.spent_s,
     )

@@ -1,12 +1,10 @@
 import html
 import itertools
 import json
-import random
 import re
 
 import pytest
 
-from hubroute.exports.templating import adding_up
 from hubroute.server.core.service import job_queue
 from hubroute.server.jobs import run_job
 
@@ -29,16 +27,6 @@ def edit(browser, url, *edits, route="edits"):
 
 def hidden(page, name):
     return re.findall(rf'name="{name}" value="(.*?)"', page.text)[-1]
-
-
-def test_the_shown_costs_add_up_to_the_shown_total():
-    assert adding_up([1.004, 2.003], 3.007) == [1.01, 2.0]
-    rng = random.Random(0)
-    for _ in range(500):
-        parts = [round(rng.uniform(0, 9), rng.choice([3, 6])) for _ in range(3)]
-        shown = adding_up(parts, sum(parts))
-        assert f"{sum(shown):.2f}" == f"{sum(parts):.2f}"
-        assert shown == pytest.approx(parts, abs=0.01)
 
 
 def test_accepting_one_warning_does_not_accept_a_later_one(

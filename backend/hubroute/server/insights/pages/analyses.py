@@ -7,10 +7,11 @@ from fastapi import Response
 from fastapi.responses import JSONResponse
 
 from hubroute.server.core.access import Action, require
+from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.job_status import JobProgress
 from hubroute.server.core.pages import links
-from hubroute.server.core.pages.rendering import attachment, page_router, redirect
+from hubroute.server.core.pages.rendering import page_router, redirect
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.insights.service import analyses, estimates
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values

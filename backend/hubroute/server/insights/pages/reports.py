@@ -11,11 +11,13 @@ from hubroute.domain.reporting.ledger import SiteShare, added
 from hubroute.domain.reporting.report import Account, Report, matching, presets
 from hubroute.exports import report_text
 from hubroute.exports.report_text import Measure, Rows
+from hubroute.server.core.downloads import attachment
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
-from hubroute.server.core.pages.rendering import attachment, page_router, redirect, render
+from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader
 from hubroute.server.insights.service import reports
+from hubroute.server.networks.pages.day_picker import menu_networks
 from hubroute.server.networks.service import networks
 
 router = page_router()
@@ -73,7 +75,7 @@ def report_page(
         return urlencode({k: v for k, v in (kept | changes).items() if v}, doseq=True)
 
     values: dict[str, Any] = {
-        "networks": networks.list_networks(context, caller).items,
+        "networks": menu_networks(visitor, network),
         "network": network,
         "date": date or network.tomorrow,
         "report": report,

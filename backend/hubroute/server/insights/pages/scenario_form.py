@@ -12,6 +12,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.scenario import WorkingCopy
 from hubroute.domain.scenario.changed import free_id, named
 from hubroute.domain.scenario.figures import RATES, Rate
+from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import tonnes_text
 from hubroute.exports import labels
 from hubroute.formats.form_values import field_text, field_value
@@ -106,17 +107,17 @@ def read_rows(problem: Problem, typed: Sequence[Texts], outage: Outage) -> list[
     """Each change is read against the day as the valid ones before it leave it."""
     rows, copy = [], WorkingCopy(problem, outage)
     for texts in typed:
-        row = Row(texts, _inputs(texts, copy.problem))
+        row = Row(texts, _inputs(texts, copy.problem, copy.hubs_out))
         rows.append(row)
         _read(row, copy.problem)
         if row.errors:
             continue
         try:
-            row.words = copy.make(change_from_json(row.change)).words
+            row.words = labels.plain(copy.make(change_from_json(row.change)).words, copy.problem)
         except InputError as error:
             for fault in error.faults:
                 name = fault.field or ""
-                message = fault.message
+                message = labels.plain(fault.message, copy.problem)
                 if message.startswith(f"{name} "):
                     message = "It" + message.removeprefix(name)
                 row.errors["value" if name == "factor" else name] = message
@@ -183,7 +184,7 @@ def _quoted(word: str) -> str:
     return word if plain else '"' + word.replace('"', '""') + '"'
 
 
-def _inputs(texts: Texts, problem: Problem) -> list[Input]:
+def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[Input]:
     currency = problem.settings.currency
     hubs = [(hub.id, named(hub)) for hub in problem.hubs]
     stocks = [
@@ -194,12 +195,17 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
     trucks = [
         (
             truck.id,
-            f"{truck.id}: {truck.count:,} × {tonnes_text(truck.capacity_kg)}{home}",
+            f"{name}: {truck.count:,} × {tonnes_text(truck.capacity_kg)}{home}",
         )
         for truck in problem.trucks
         if truck.count
-        for home in [f" at {truck.start_hub}" if truck.start_hub else ""]
+        for name in [truck_name(truck.id, problem)]
+        for home in [f" at {truck.start_hub}" if truck.start_hub and name == truck.id else ""]
     ]
+
+    def working(menu: Menu) -> Menu:
+        return [choice for choice in menu if choice[0] not in hubs_out]
+
     choose, count = ("", "Choose…"), Input("count", "How many", "Blank for all")
     same = "Blank for the same"
     match texts["op"]:
@@ -209,7 +215,7 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
                 Input(
                     "hub", "Hub to close", "Or click it on the map", [choose, *stocks], wide=True
                 ),
-                Input("to", "Its trucks go to", menu=[("", "The nearest hub"), *hubs]),
+                Input("to", "Its trucks go to", menu=[("", "The nearest hub"), *working(hubs)]),
                 Input("move_stock", "Its stock", menu=stock),
             ]
         case "add_hub":
@@ -224,7 +230,7 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
         case "move_stock":
             return [
                 Input("hub", "From", menu=[choose, *stocks]),
-                Input("to", "To", menu=[choose, *stocks]),
+                Input("to", "To", menu=[choose, *working(stocks)]),
                 Input("tonnes", "Tonnes", "Blank for all"),
             ]
         case "scale_demand":
@@ -250,7 +256,7 @@ def _inputs(texts: Texts, problem: Problem) -> list[Input]:
             return [
                 Input("truck", "Trucks", menu=trucks or [choose]),
                 count,
-                Input("to", "Start at", menu=[("", "Any hub"), *hubs]),
+                Input("to", "Start at", menu=[("", "Any hub"), *working(hubs)]),
             ]
     rules = sorted(labels.NETWORK_RULES.items(), key=lambda r: r[0] == problem.settings.network)
     return [Input("rule", "Where routes end", menu=rules, wide=True)]
@@ -268,7 +274,7 @@ def _rate_inputs(texts: Texts, currency: str, hubs: Menu, trucks: Menu) -> list[
         "carbon_price": [("", "The whole network")],
         "holding_cost": [("", "Every hub"), *hubs],
     }.get(rate, [("", "Every truck"), *trucks])
-    value = Input("value", f"New rate, {RATES[rate][1].format(currency)}")
+    value = Input("value", f"New rate, {labels.with_subscript(RATES[rate][1]).format(currency)}")
     if texts.get("how") == "by":
         value = Input("value", "% more", "20 for more, -20 for less")
     return [

@@ -8,8 +8,10 @@ from typing import Any
 from fastapi import Request, Response
 
 from hubroute.domain.errors import InputError
+from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import rank
 from hubroute.domain.scenario import outage_notes
+from hubroute.exports import labels
 from hubroute.formats.scenario import MOST_CHANGES
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.errors import NotFound
@@ -72,7 +74,9 @@ def what_if(
     label = "base" if plan == "base" else "scenario"
     if shown and shown.effect:
         problem, made = analyses.open_plan(*which, shown.analysis.id, label)
-        values |= {"problem": problem, "plan": made}
+        values |= {"problem": problem, "plan": made, "named_by": problem}
+    if shown and not (shown.effect and label == "scenario"):
+        values["named_by"] = _changed_day(visitor, shown)
     group = next((group for group in groups if shown in group.members), None)
     return render(
         request,
@@ -165,12 +169,20 @@ def _form(
         source=source,
         stale=stale,
         problem=problem,
-        out=outage_notes(day.outage),
+        out=[labels.plain(note, problem) for note in outage_notes(day.outage)],
         titles=scenario_form.TITLES,
         room=len(rows) < MOST_CHANGES,
         default_time_limit_s=plan_requests.DEFAULT_TIME_LIMIT_S,
         longest_time_limit_s=plan_requests.LONGEST_TIME_LIMIT_S,
     )
+
+
+def _changed_day(visitor: Visitor, saved: SavedScenario) -> Problem:
+    """The day whose trucks and hubs a scenario's words speak of."""
+    who, analysis = (visitor.context, visitor.caller), saved.analysis
+    if saved.effect:
+        return analyses.open_plan(*who, analysis.network_id, analysis.id, "scenario")[0]
+    return analyses.analysis_problem(*who, analysis)
 
 
 def _solve_options(fields: dict[str, str]) -> SolveOptions:

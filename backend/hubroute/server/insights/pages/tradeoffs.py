@@ -1,6 +1,7 @@
 """Two tabs of Insights: the network rules compared, and cost against CO2."""
 
 import datetime as dt
+from itertools import pairwise
 from typing import Annotated, Any
 
 from fastapi import Form, Request, Response
@@ -72,11 +73,12 @@ def frontier_page(
         if plan not in done.plans:
             raise NotFound(f"This frontier has no plan {plan!r}.")
         problem, found = values["problem"], list(done.plans.values())
-        steps, stopped = answers.steps(problem, found), done.findings["stopped"]
+        steps = [None, *(answers.shown_step(problem, *pair) for pair in pairwise(found))]
+        stopped = done.findings["stopped"]
         values |= {
             "chosen": plan,
             "rows": list(zip(found, steps, strict=True)),
-            "from_cheapest": {p.label: answers.step(problem, found[0], p) for p in found[1:]},
+            "from_cheapest": {p.label: answers.shown_step(problem, found[0], p) for p in found[1:]},
             "answer": answers.frontier_answer(problem, found, stopped=stopped),
             "caveat": answers.frontier_caveat(problem, found, stopped=stopped),
             "carbon_note": answers.carbon_note(problem),

@@ -11,6 +11,7 @@ from hubroute import exports
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.truck_names import named_after
 from hubroute.formats.plan import plan_from_json
 from hubroute.formats.problem import check_splits
 from hubroute.server.core.access import Action, Caller, require
@@ -244,7 +245,8 @@ def stored_plan(db: Connection, analysis: Analysis, label: str) -> tuple[Problem
         raise NotFound(f"This {noun} has no plan {label!r}. Its plans are {known}.")
     variant, plan = documents
     base = load_problem(db, analysis.problem_id)
-    return open_variant(variant, base) if variant else base, plan_from_json(json.loads(plan))
+    problem = named_after(base, open_variant(variant, base)) if variant else base
+    return problem, plan_from_json(json.loads(plan))
 
 
 def _record(db: Connection, caller: Caller, verb: str, analysis: Analysis) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem
+from hubroute.domain.reasons import with_day_warnings
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -56,7 +57,7 @@ def saver(
     """What stores an outcome. The texts are made first, so that its transaction is short."""
     rows = []
     for label, plan in outcome.plans.items():
-        whole = replace(plan, warnings=warnings + plan.warnings)
+        whole = with_day_warnings(plan, warnings)
         problem = variant_text(outcome.problems[label], base) if label in outcome.problems else None
         rows.append((label, plan, json.dumps(plan_to_json(whole), allow_nan=False), problem))
 

@@ -8,6 +8,7 @@ from typing import Any
 from hubroute.analysis import answers
 from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
 from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
+from hubroute.domain.reasons import with_day_warnings
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -94,7 +95,9 @@ def make_draft(
                 f"This plan uses something that has been taken out since. {violations[0].message} "
                 "Find the plans again."
             )
-        plan = replace(plan, unserved=judged.unserved, warnings=(*warnings, *judged.warnings))
+        plan = with_day_warnings(
+            replace(plan, unserved=judged.unserved, warnings=judged.warnings), warnings
+        )
     document = plan_to_json(plan)
     text = json.dumps(document, allow_nan=False)
     with context.database.writing() as db:

@@ -2,7 +2,7 @@
 
 from fastapi import Request, Response
 
-from hubroute.domain.margin import MOST_MARGIN_PERCENT
+from hubroute.domain.margin import MOST_MARGIN_PERCENT, margin_held
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.visitor import Reader
@@ -24,6 +24,7 @@ def risk_tab(request: Request, visitor: Reader, network_id: str, plan_id: str) -
         found=found,
         shown=shown,
         options=solved.options,
+        margin=margin_held(found.plan, shown.draft_state.margin_percent),
         name=plan_names(plans.list_plans(*which, shown.date, limit=MOST_NAMED).items),
         colours=route_colours(found.plan),
         editable=visitor.may("PLAN", network_id),

@@ -1,8 +1,17 @@
-"""The plan without a margin, beside which a margin's cost is shown."""
+"""The margin that a plan holds, and the plan without one, beside which its cost is shown."""
 
 import datetime as dt
+import json
+import threading
+from collections.abc import Iterable
 
+from cachetools import LRUCache, cached
+
+from hubroute.domain.margin import margin_held
 from hubroute.domain.problem import Problem
+from hubroute.formats.plan import plan_from_json
+from hubroute.server.core.access import Action, Caller, require
+from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.service import jobs
 from hubroute.server.planning.service.problems import load_problem
@@ -11,6 +20,25 @@ from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.solvers.options import PAPER_METHODS
 
 _LOOKED_AT = 100  # of the day's newest plans
+
+
+def margins_held(
+    context: Context, caller: Caller, network_id: str, listed: Iterable[PlanSummary]
+) -> dict[str, float]:
+    """In percent, by plan. One that is not done has the margin that was asked for."""
+    require(caller, Action.READ_PLANS, network_id)
+    with context.database.reading() as db:
+        return {
+            plan.id: _held(db, plan.id, asked) if asked and plan.state == "done" else asked
+            for plan in listed
+            for asked in [plan.draft_state.margin_percent]
+        }
+
+
+# A finished plan never changes, and a day's page lists many.
+@cached(LRUCache(4096), key=lambda db, plan_id, asked: plan_id, lock=threading.Lock())
+def _held(db: Connection, plan_id: str, asked_percent: float) -> float:
+    return margin_held(plan_from_json(json.loads(plans.document(db, plan_id))), asked_percent)
 
 
 def plan_without_margin(

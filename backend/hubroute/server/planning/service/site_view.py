@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from hubroute.domain.problem import Problem
+from hubroute.domain.reasons import SHUT
 from hubroute.exports.labels import distance_source
 from hubroute.exports.stop_table import COLUMNS, csv_bytes
 from hubroute.server.core.access import Action, Caller, may, owns_site, require, sees_whole_route
@@ -31,12 +32,12 @@ Json = dict[str, Any]
 
 # The planner's messages quote other sites' figures, such as the stock that a hub has left.
 UNSERVED_MESSAGES = {
-    "too_heavy": "The order is more than the largest truck holds.",
-    "unreachable": "No road joins this site to a hub.",
+    "too_heavy": "The order is more than any of the day's trucks holds.",
+    "unreachable": "No road joins this site to a hub that is open.",
     "too_far": "The trip is longer than a truck may drive.",
     "window": "No truck can make the trip inside the site's window and the working day.",
     "stock_short": "No hub that could serve it has enough stock left.",
-    "no_truck": "Every truck that could take it is in use.",
+    "no_truck": "No truck was found for it on this day.",
 }
 # Those that speak of their own site alone.
 _OWN_WARNINGS = (
@@ -145,8 +146,7 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
     document = _only(plan, "status", "method", "currency", "distances", "solve_seconds") | {
         "routes": list(_routes(caller, plan["routes"])),
         "unserved": [
-            _only(order, "id", "delivery", "pickup", "reason")
-            | {"message": UNSERVED_MESSAGES.get(order["reason"], "It is on no route.")}
+            _only(order, "id", "delivery", "pickup", "reason") | {"message": _own_message(order)}
             for order in plan["unserved"]
             if owns_site(caller, order["id"])
         ],
@@ -158,6 +158,12 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
         "hubs": [hub for hub in plan["hubs"] if owns_site(caller, hub["id"])],
     }
     return PlanView(_without_figures(summary), document)
+
+
+def _own_message(order: Json) -> str:
+    if order["message"] == SHUT:
+        return SHUT
+    return UNSERVED_MESSAGES.get(order["reason"], "It is on no route.")
 
 
 def _routes(caller: Caller, routes: list[Json]) -> Iterator[Json]:
