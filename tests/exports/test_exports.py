@@ -92,7 +92,10 @@ def test_the_workbook_holds_the_plans_figures_as_numbers_dates_and_times():
     assert [route["Ends at another hub"] for route in routes] == ["yes", "no"]
     assert routes[0]["Ends"] == dt.timedelta(minutes=PLAN.routes[0].end_min)
     assert [hub["Stock after (t)"] for hub in records(book["Hubs"])] == [34, "no limit"]
-    assert records(book["Unserved"])[0]["Why"] == PLAN.unserved[0].message
+    assert records(book["Unserved"])[0]["Why"] == (
+        "Its delivery is 90 t; the largest truck holds 30 t. "
+        "To serve it in several visits, let large orders be split, under Rates and rules."
+    )
 
 
 def test_the_geojson_runs_in_driving_order_with_longitude_first():

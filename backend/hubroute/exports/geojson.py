@@ -47,15 +47,15 @@ def route_colours(plan: Plan) -> dict[str, str]:
 
 
 def plan_geojson(problem: Problem, plan: Plan | None, lines: Lines | None = None) -> Json:
-    """For our own maps, in plain words and with each route in one line. With no plan, the sites."""
+    """For our own maps, with trucks' names and each route in one line. With no plan, the sites."""
     collection = _collection(problem, plan, lines)
-    return collection | {"features": _in_plain_words(problem, collection["features"])}
+    return collection | {"features": _with_truck_names(problem, collection["features"])}
 
 
 def _collection(problem: Problem, plan: Plan | None, lines: Lines | None) -> Json:
     colours = route_colours(plan) if plan else {}
     routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes] if plan else []
-    shops = _retailers(problem.retailers, plan, colours)
+    shops = _retailers(problem, problem.retailers, plan, colours)
     return {
         "type": "FeatureCollection",
         "name": problem.name,
@@ -77,16 +77,14 @@ def changed_features(
     touched |= {order.id for order in (*before.unserved, *plan.unserved)}
     shops = [shop for shop in problem.retailers if shop.id in touched]
     routes = [_route(problem, r, colours[r.id], lines) for r in plan.routes if r.id not in same]
-    features = [*routes, *_retailers(shops, plan, colours), *_hubs(problem, plan)]
-    return _in_plain_words(problem, features)
+    features = [*routes, *_retailers(problem, shops, plan, colours), *_hubs(problem, plan)]
+    return _with_truck_names(problem, features)
 
 
-def _in_plain_words(problem: Problem, features: list[Json]) -> list[Json]:
+def _with_truck_names(problem: Problem, features: list[Json]) -> list[Json]:
     for properties in (feature["properties"] for feature in features):
         if properties["kind"] == "route":
             properties["truck"] = truck_name(properties["truck"], problem)
-        elif "message" in properties:
-            properties["message"] = plain(properties["message"], problem)
     return features
 
 
@@ -160,7 +158,7 @@ def _follow_roads(route: Json, sites: Sequence[Hub | Retailer], lines: Lines) ->
 
 
 def _retailers(
-    shops: Sequence[Retailer], plan: Plan | None, colours: dict[str, str]
+    problem: Problem, shops: Sequence[Retailer], plan: Plan | None, colours: dict[str, str]
 ) -> Iterator[Json]:
     visits: dict[str, list[Json]] = {shop.id: [] for shop in shops}
     for route in plan.routes if plan else ():
@@ -179,7 +177,7 @@ def _retailers(
             }
         colour = colours[visits[shop.id][0]["route"]] if visits[shop.id] else "#64748b"
         if order := missed.get(shop.id):
-            properties |= {"unserved": order.reason, "message": order.message}
+            properties |= {"unserved": order.reason, "message": plain(order.message, problem)}
             colour = "#111111"  # red would be lost among the warm routes
         yield _feature([shop], properties | {"marker-color": colour, "marker-size": "small"})
 
