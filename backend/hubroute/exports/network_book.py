@@ -1,6 +1,7 @@
 """A network as the workbook that the table reader takes back, and blank templates of it."""
 
 import io
+import math
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -11,9 +12,11 @@ from hubroute.domain.problem import Problem
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import MATRICES, problem_to_json
+from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import PARTS, Part, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD
+from hubroute.formats.workbook_stamp import STAMP_SHEET, Stamp, stamp_rows
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # Formatted as text, so that a spreadsheet leaves 007 and 08:00-12:00 as they are typed.
@@ -51,12 +54,12 @@ def template_workbook() -> bytes:
     return _workbook(problem_to_json(Problem((), (), ())) | _EXAMPLES)
 
 
-def network_workbook(problem: Problem) -> bytes:
+def network_workbook(problem: Problem, stamp: Stamp | None = None) -> bytes:
     """Matrices too large for a sheet are left out. They stay when it is uploaded again."""
-    return _workbook(problem_to_json(problem))
+    return _workbook(problem_with_arrays(problem), stamp)
 
 
-def _workbook(document: Mapping[str, Any]) -> bytes:
+def _workbook(document: Mapping[str, Any], stamp: Stamp | None = None) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         text = book.add_format({"num_format": "@"})
@@ -71,11 +74,19 @@ def _workbook(document: Mapping[str, Any]) -> bytes:
         for name in MATRICES:
             if name in document and (len(ids) + 1) ** 2 <= MAX_CELLS / 2:
                 legs = (
-                    [origin, *(NO_ROAD if leg is None else leg for leg in row)]
+                    [origin, *map(_leg, row.tolist())]
                     for origin, row in zip(ids, document[name], strict=True)
                 )
                 _sheet(book, name, ["From \\ to", *ids], legs)
+        if stamp:
+            note, *rows = stamp_rows(stamp)
+            _sheet(book, STAMP_SHEET, note, rows).hide()
     return file.getvalue()
+
+
+def _leg(value: float) -> float | str | None:
+    """NaN is a leg that is left to fill in."""
+    return None if math.isnan(value) else NO_ROAD if math.isinf(value) else value
 
 
 def _headings(part: Part) -> tuple[str, ...]:

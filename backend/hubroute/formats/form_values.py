@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from hubroute.domain.units import to_kg
+from hubroute.formats.mapping import is_nullable
 from hubroute.formats.measures import QUANTITIES, Measure
 from hubroute.formats.schema import FIELDS, MAX_FORECAST_T, Section
 from hubroute.formats.tables import numbers
@@ -13,8 +14,10 @@ from hubroute.formats.wording import shown
 
 
 def field_value(part: Section, field: str, text: str) -> object:
-    """None for a blank. Raises ValueError with the cause."""
+    """None for a blank, which `blank_hint` explains. Raises ValueError with the cause."""
     if not (text := text.strip()):
+        if part == "settings" and not is_nullable(FIELDS[part][field].info.annotation):
+            raise ValueError(f"{FIELDS[part][field].spec.label} cannot be blank")
         return None
     if part == "settings":
         return setting_value(field, text, "point" if "," not in text else None)
@@ -22,6 +25,14 @@ def field_value(part: Section, field: str, text: str) -> object:
     if measure in QUANTITIES:
         return _quantity(text, measure)
     return text if measure == "text" else cell_value(field, measure, tidy(text))
+
+
+def blank_hint(part: Section, field: str) -> str:
+    """For a form to show, where a blank is stored as a figure. A setting never is."""
+    info = FIELDS[part][field].info
+    if part == "settings" or info.is_required() or is_nullable(info.annotation):
+        return ""
+    return f"Blank is {field_text(info.default)}."
 
 
 def figure_kg(name: str, text: str) -> int | None:

@@ -54,7 +54,7 @@ def test_json_is_taken_too(planner, stored, network_document):
 
 def test_an_upload_is_not_saved_over_a_change_made_since_its_preview(planner, stored):
     url, sent = "/networks/north/upload", {"files": [TRUCKS]}
-    assert "Trucks: 1 changed" in words(planner.submit(url, **sent))
+    assert "Capacity (t) 1 changed T 40 → 8" in words(planner.submit(url, **sent))
     open_form(planner, part="trucks", id="T")(count="9")
     assert "Someone else has changed" in words(planner.submit(url, **sent, store="1", version="1"))
     assert stored()["trucks"][0]["count"] == 9

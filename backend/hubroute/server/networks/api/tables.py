@@ -1,8 +1,10 @@
 """Routes for a network as tables, and for dry runs of those."""
 
-from typing import Annotated, get_args
+import datetime as dt
+from collections.abc import Sequence
+from typing import Annotated, Any, get_args
 
-from fastapi import APIRouter, Depends, Request, Response
+from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from hubroute.exports import network_book
@@ -13,8 +15,10 @@ from hubroute.server.core.api.description import body
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import AppContext, NetworkId
 from hubroute.server.core.api.uploads import (
+    ChoiceReply,
     Options,
     PreviewReply,
+    QuestionReply,
     files_schema,
     preview_fields,
     sent_files,
@@ -29,7 +33,9 @@ from hubroute.server.networks.api.networks import (
     Reader,
     etag,
 )
-from hubroute.server.networks.service import networks, setup
+from hubroute.server.networks.service import difference_text, networks, setup
+from hubroute.server.networks.service.differences import MOST_LISTED, Change, Group
+from hubroute.server.networks.service.since_download import OthersChanges, SinceDownload
 
 router = APIRouter(prefix="/networks/{network_id}")
 
@@ -48,10 +54,47 @@ class ChangeReply(BaseModel):
     removed: list[str]
 
 
+class DifferenceReply(BaseModel):
+    id: str | None = Field(description="The site or truck, or where the leg starts.")
+    name: str | None
+    to: str | None = Field(description="Where the leg ends.")
+    old: Any = Field(description="As in the network's document. For a removal, the whole item.")
+    new: Any
+    by: str | None = Field(description="Who made the change, in `since_download`.")
+
+
+class DifferencesReply(BaseModel):
+    part: str = Field(description="hubs, retailers, trucks, settings, or the name of a matrix.")
+    change: Change
+    field: str | None
+    label: str = Field(description="For people, with the unit.")
+    count: int
+    items: list[DifferenceReply] = Field(description=f"The {MOST_LISTED:,} largest at most.")
+
+
+class EditorReply(BaseModel):
+    by: str
+    at: dt.datetime
+    version: int = Field(description="The last of those that they saved in a row.")
+
+
+class SinceDownloadReply(BaseModel):
+    version: int = Field(description="That the workbook was downloaded from.")
+    editors: list[EditorReply]
+    undone: list[DifferencesReply] = Field(description="Their changes that this request undoes.")
+    kept: list[DifferencesReply]
+
+
 class NetworkPreviewReply(PreviewReply):
     version: int = Field(description="The network's, after the request; 0 if there is none.")
     far_sites: list[FarSiteReply]
     changes: dict[str, ChangeReply] = Field(description="Ids, by the part of the network.")
+    differences: list[DifferencesReply] = Field(
+        default_factory=list, description="Old and new values. Empty for a new network."
+    )
+    since_download: SinceDownloadReply | None = Field(
+        None, description="What has changed since the workbook was downloaded, if anything."
+    )
 
 
 async def _network_files(request: Request, _: Editor) -> dict[Content, File]:
@@ -60,11 +103,15 @@ async def _network_files(request: Request, _: Editor) -> dict[Content, File]:
 
 
 Files = Annotated[dict[Content, File], Depends(_network_files)]
+Others = Annotated[
+    OthersChanges | None,
+    Query(description="What to do with the changes made since the workbook was downloaded."),
+]
 _FILES = body(files_schema(*_CONTENTS))
 
 
 @router.post(
-    "/tables", tags=["Networks"], openapi_extra=_FILES, responses=errors.responses(412, 413)
+    "/tables", tags=["Networks"], openapi_extra=_FILES, responses=errors.responses(409, 412, 413)
 )
 def post_tables(
     response: Response,
@@ -73,6 +120,7 @@ def post_tables(
     network_id: NetworkId,
     files: Files,
     options: Options,
+    others_changes: Others = None,
     if_match: IfMatch = None,
     if_none_match: IfNoneMatch = None,
 ) -> NetworkPreviewReply:
@@ -82,7 +130,7 @@ def post_tables(
     """
 
     def save(context: Context) -> NetworkPreviewReply:
-        preview = setup.preview_network(context, caller, network_id, files, options)
+        preview = setup.preview_network(context, caller, network_id, files, options, others_changes)
         if preview.version not in Allowed(if_match, if_none_match):
             raise Outdated(f"The network is at version {preview.version}. Nothing was saved.")
         network = setup.save_network(context, caller, network_id, preview)
@@ -98,11 +146,16 @@ def post_tables(
     "/tables/preview", tags=["Networks"], openapi_extra=_FILES, responses=errors.responses(413)
 )
 def preview_tables(
-    context: AppContext, caller: Editor, network_id: NetworkId, files: Files, options: Options
+    context: AppContext,
+    caller: Editor,
+    network_id: NetworkId,
+    files: Files,
+    options: Options,
+    others_changes: Others = None,
 ) -> NetworkPreviewReply:
     """A dry run: how the files read, what they would change, and what stands in the way."""
     networks.check_network_id(network_id)
-    preview = setup.preview_network(context, caller, network_id, files, options)
+    preview = setup.preview_network(context, caller, network_id, files, options, others_changes)
     return _network_reply(preview, preview.version)
 
 
@@ -114,14 +167,19 @@ def preview_tables(
 )
 def get_workbook(context: AppContext, caller: Reader, network_id: NetworkId) -> Response:
     """The network as a workbook, which `tables` takes back."""
-    network = networks.get_network(context, caller, network_id)
-    content = network_book.network_workbook(network.problem)
+    network, content = setup.download_workbook(context, caller, network_id)
     return Response(content, headers=etag(network), media_type=network_book.MEDIA_TYPE)
 
 
 def _network_reply(preview: setup.NetworkPreview, version: int) -> NetworkPreviewReply:
+    fields, since = (
+        preview_fields(preview.readings, preview.questions, preview.faults),
+        preview.since,
+    )
+    if since and since.is_open:
+        fields["warnings"].append(_warning(since))
     return NetworkPreviewReply(
-        **preview_fields(preview.readings, preview.questions, preview.faults),
+        **fields,
         version=version,
         far_sites=[
             FarSiteReply(site=f.site.id, distance_km=round(f.distance_km, 1), message=f.message)
@@ -131,4 +189,37 @@ def _network_reply(preview: setup.NetworkPreview, version: int) -> NetworkPrevie
             part: ChangeReply.model_validate(change, from_attributes=True)
             for part, change in (preview.changes or {}).items()
         },
+        differences=_differences(preview.differences),
+        since_download=_since(since) if since else None,
     )
+
+
+def _differences(groups: Sequence[Group]) -> list[DifferencesReply]:
+    return [
+        DifferencesReply(
+            part=group.part,
+            change=group.change,
+            field=group.field,
+            label=difference_text.label(group),
+            count=group.count,
+            items=[DifferenceReply.model_validate(d, from_attributes=True) for d in group.listed],
+        )
+        for group in groups
+    ]
+
+
+def _since(since: SinceDownload) -> SinceDownloadReply:
+    return SinceDownloadReply(
+        version=since.version,
+        editors=[EditorReply(by=turn.by, at=turn.at, version=turn.after) for turn in since.turns],
+        undone=_differences(since.undone),
+        kept=_differences(since.kept),
+    )
+
+
+def _warning(since: SinceDownload) -> QuestionReply:
+    option = "others_changes"
+    keep = ChoiceReply(option=option, value="keep", label="save only what the workbook changed")
+    undo = ChoiceReply(option=option, value="undo", label="save the workbook as it is")
+    choices = [undo] if since.cannot_keep else [keep, undo]
+    return QuestionReply(option=option, message=since.warning, choices=choices)

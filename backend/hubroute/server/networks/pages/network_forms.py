@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from hubroute.formats.form_values import blank_hint
 from hubroute.formats.measures import QUANTITIES
 from hubroute.formats.schema import FIELDS, PARTS, Declared, Section, Spec, shown_fields
 from hubroute.formats.schema.declaration import Menu
@@ -27,14 +28,15 @@ class Input(NamedTuple):
 def _inputs(section: Section) -> tuple[Input, ...]:
     names = dict.fromkeys([*_LEADING.get(section, ()), *(f.name for f in shown_fields(section))])
     fields = (FIELDS[section][name] for name in names)
-    return tuple(_input(field) for field in fields if field.spec.in_form)
+    return tuple(_input(section, field) for field in fields if field.spec.in_form)
 
 
-def _input(field: Declared) -> Input:
+def _input(section: Section, field: Declared) -> Input:
     spec = field.spec
     kind = "menu" if spec.menu else "number" if spec.measure in QUANTITIES else "text"
     label = spec.with_unit(spec.form_label or spec.label)
-    return Input(field.name, label, spec.help, spec.suggests or kind, spec.menu)
+    hint = f"{spec.help} {blank_hint(section, field.name)}".strip()
+    return Input(field.name, label, hint, spec.suggests or kind, spec.menu)
 
 
 INPUTS = {section: _inputs(section) for section in FIELDS}

@@ -4,6 +4,7 @@ import json
 import re
 import unicodedata
 import zoneinfo
+from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, get_args
 
@@ -15,15 +16,21 @@ from hubroute.exports import network_book
 from hubroute.formats.detection import PARTS, Content, Part, likely_content
 from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.read import File
-from hubroute.server.core.access import Action, require
-from hubroute.server.core.errors import Outdated
+from hubroute.formats.tables.options import doubts_of
+from hubroute.formats.tables.workbook import is_workbook
+from hubroute.formats.wording import listed
+from hubroute.server.core.access import Action, Archived, require
+from hubroute.server.core.downloads import attachment
+from hubroute.server.core.errors import Forbidden, Outdated
 from hubroute.server.core.pages import links
-from hubroute.server.core.pages.rendering import attachment, page_router, render
+from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.uploads import Choices, options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.networks.pages.labels import in_labels, labelled
 from hubroute.server.networks.pages.maps import map_data
-from hubroute.server.networks.service import networks, setup
+from hubroute.server.networks.service import difference_text, networks, setup
 from hubroute.server.networks.service.setup import NetworkPreview
+from hubroute.server.networks.service.since_download import OthersChanges
 
 router = page_router()
 
@@ -34,7 +41,7 @@ _BASIC_SETTINGS = ("timezone", "currency", "cost_per_km")
 
 @router.get("/setup")
 def new_network(request: Request, visitor: Reader) -> Response:
-    require(visitor.caller, Action.EDIT_NETWORK)
+    _creatable_ids(visitor)
     return render(request, "networks/setup/upload.html")
 
 
@@ -53,18 +60,17 @@ def create(
     choices: Sent = "{}",
     store: Flag = False,
 ) -> Response:
-    require(visitor.caller, Action.EDIT_NETWORK)
-    chosen = read_choices(choices)
+    ids, chosen = _creatable_ids(visitor), read_choices(choices)
     preview, values = _read(visitor, None, file, chosen)
-    basics = _basics(preview.problem, chosen) if preview.problem else {}
+    basics = _basics(preview.problem, chosen, ids) if preview.problem else {}
     refused: tuple[Fault, ...] = ()
-    if store and preview.problem:
+    if store and _is_settled(preview):
         try:
             return _saved(request, _create(visitor, preview, basics))
         except InputError as error:
             refused = error.faults
-    errors = {fault.field: fault.message.removeprefix("Settings: ") for fault in refused}
-    values |= {"basics": basics, "errors": errors, "zones": time_zones()}
+    errors = {fault.field: labelled(fault).message for fault in refused}
+    values |= {"basics": basics, "errors": errors, "zones": time_zones(), "ids": ids}
     return render(request, "networks/setup/preview.html", 200, **values)
 
 
@@ -80,10 +86,14 @@ def replace_parts(
 ) -> Response:
     """`version` is that of the preview which the user has seen."""
     require(visitor.caller, Action.EDIT_NETWORK, network_id)
-    networks.network_summary(visitor.context, visitor.caller, network_id)
-    preview, values = _read(visitor, network_id, file, read_choices(choices))
+    network = networks.network_summary(visitor.context, visitor.caller, network_id)
+    chosen = read_choices(choices)
+    answer = chosen.get(f"others:{network.version}")
+    others = next((each for each in get_args(OthersChanges) if each == answer), None)
+    preview, values = _read(visitor, network_id, file, chosen, others)
+    values["zone"] = zoneinfo.ZoneInfo(network.timezone)
     outdated = store and version != preview.version
-    if store and preview.problem and not outdated:
+    if store and _is_settled(preview) and not outdated:
         setup.save_network(visitor.context, visitor.caller, network_id, preview)
         return _saved(request, network_id)
     return render(request, "networks/setup/preview.html", 200, **values, outdated=outdated)
@@ -91,11 +101,9 @@ def replace_parts(
 
 @router.get("/networks/{network_id}/workbook")
 def workbook(visitor: Reader, network_id: str) -> Response:
-    problem = networks.get_network(visitor.context, visitor.caller, network_id).problem
+    _, content = setup.download_workbook(visitor.context, visitor.caller, network_id)
     name = re.sub(r"[^A-Za-z0-9]+", "-", f"network {network_id}").strip("-")
-    return attachment(
-        network_book.network_workbook(problem), network_book.MEDIA_TYPE, f"{name}.xlsx"
-    )
+    return attachment(content, network_book.MEDIA_TYPE, f"{name}.xlsx")
 
 
 @router.get("/setup/template")
@@ -111,8 +119,27 @@ def time_zones() -> list[str]:
     return sorted(name for name in zoneinfo.available_timezones() if "/" in name or name == "UTC")
 
 
+def _creatable_ids(visitor: Visitor) -> tuple[str, ...] | None:
+    """Whoever can create no network is told so before they begin."""
+    require(visitor.caller, Action.EDIT_NETWORK)
+    if (ids := networks.creatable_ids(visitor.context, visitor.caller)) == ():
+        own = listed(sorted(visitor.caller.networks or ()))
+        raise Forbidden(f"Your access is limited to {own}. Ask an admin for a new network.")
+    return ids
+
+
+def _is_settled(preview: NetworkPreview) -> bool:
+    """The page stores nothing while it has a question open."""
+    is_open = doubts_of(preview.readings) or (preview.since and preview.since.is_open)
+    return preview.problem is not None and not is_open
+
+
 def _read(
-    visitor: Visitor, network_id: str | None, uploads: list[UploadFile], choices: Choices
+    visitor: Visitor,
+    network_id: str | None,
+    uploads: list[UploadFile],
+    choices: Choices,
+    others: OthersChanges | None = None,
 ) -> tuple[NetworkPreview, dict[str, Any]]:
     files = [File(upload.file.read(), upload.filename or "file") for upload in uploads]
     contents: list[Content | None] = [
@@ -125,23 +152,28 @@ def _read(
     missing = [] if is_whole else [part for part in PARTS if part not in given]
     preview = NetworkPreview(0, ())
     if len(given) == len(files) and not missing:
-        options = options_of(choices)
-        preview = setup.preview_network(visitor.context, visitor.caller, network_id, given, options)
+        who = visitor.context, visitor.caller, network_id
+        preview = setup.preview_network(*who, given, options_of(choices), others)
+    if "network" not in given or is_workbook(given["network"].data):  # JSON keeps its own names
+        preview = replace(preview, faults=[labelled(fault) for fault in preview.faults])
     drawn = preview.problem and json.loads(bytes(map_data(visitor, preview.problem, None).body))
     return preview, reading_values(choices) | {
         "preview": preview,
         "files": [(file.name, content) for file, content in zip(files, contents, strict=True)],
         "missing": missing,
         "drawn": drawn,
+        "settled": _is_settled(preview),
+        "words": difference_text,
+        "in_labels": in_labels,
     }
 
 
-def _basics(problem: Problem, choices: Choices) -> dict[str, str]:
+def _basics(problem: Problem, choices: Choices, ids: tuple[str, ...] | None) -> dict[str, str]:
     """What was typed, else what the files say. A time zone that they leave out is the browser's."""
     basics = {name: field_text(getattr(problem.settings, name)) for name in _BASIC_SETTINGS}
     if problem.settings.timezone == Settings().timezone and choices.get("zone") in time_zones():
         basics["timezone"] = choices["zone"]
-    basics |= {"name": problem.name or "", "id": ""}
+    basics |= {"name": problem.name or "", "id": ids[0] if ids else ""}
     return {name: choices.get(f"basic:{name}", text).strip() for name, text in basics.items()}
 
 
@@ -153,16 +185,15 @@ def _create(visitor: Visitor, preview: NetworkPreview, basics: dict[str, str]) -
             settings[name] = field_value("settings", name, basics[name])
         except ValueError as error:
             faults.append(Fault(f"{error}.", field=name))
-        if not basics[name]:
-            faults.append(Fault("This cannot be blank.", field=name))
     if faults:
         raise InputError(*faults)
     network_id = basics["id"] or _id_from(basics["name"])
     preview = setup.with_basics(preview, basics["name"], settings)
     try:
         setup.save_network(visitor.context, visitor.caller, network_id, preview)
-    except Outdated:
-        message = f"There is a network with the id “{network_id}” already. Choose another."
+    except (Outdated, Archived) as taken:
+        which = "an archived" if isinstance(taken, Archived) else "a"
+        message = f"There is {which} network with the id “{network_id}” already. Choose another."
         raise InputError(Fault(message, field="id")) from None
     return network_id
 

@@ -16,6 +16,9 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound, Outdated
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit
+from hubroute.server.networks.service import difference_text
+from hubroute.server.networks.service.differences import differences
+from hubroute.server.networks.service.snapshots import snapshot
 from hubroute.server.networks.store import networks as stored
 from hubroute.server.networks.store.documents import open_problem
 from hubroute.server.networks.store.networks import NetworkSummary
@@ -74,15 +77,21 @@ def put_network(
     problem: Problem,
     *,
     if_version: int | Container[int] | None = None,
+    download_id: str | None = None,
 ) -> Network:
     """Create the network or replace it whole. An unchanged network keeps its version.
 
     With `if_version`, raise `Outdated` unless that is the version now. 0 means that there is none.
+    `download_id` is that of the workbook which it was read from.
     """
     require(caller, Action.EDIT_NETWORK, network_id)
     check_network_id(network_id)
     document = problem_text(problem)
     expected = (if_version,) if isinstance(if_version, int) else if_version
+    with context.database.reading() as db:
+        seen = stored.summary(db, network_id)
+        before = _problem(db, seen) if seen else None
+    changes = _change_lines(before, problem)  # before the write, which holds up others
     with context.database.writing() as db:
         was, summary = stored.put(db, network_id, problem, document, caller.signature)
         if summary.archived_at:  # since the request began
@@ -95,12 +104,23 @@ def put_network(
                 "change began from. Nothing was saved: read it again, and repeat the change."
             )
         if summary.version != was:
+            if was != (seen.version if seen else 0):
+                changes = _change_lines(load_version(db, network_id, was), problem)
+            if download_id:
+                stored.note_download(db, network_id, summary.version, download_id)
             message = (
                 f"Saved version {summary.version} of the network "
                 f"(hubs: {summary.hub_count:,}; retailers: {summary.retailer_count:,})."
             )
-            audit.record(db, caller, message, network_id)
+            audit.record(db, caller, "\n".join([message, *changes]), network_id)
     return _network(summary, problem)
+
+
+def _change_lines(before: Problem | None, after: Problem) -> list[str]:
+    if before is None:
+        return []
+    found = differences(snapshot(before), snapshot(after))
+    return list(difference_text.lines(found)) or ["No value changed."]
 
 
 def check_network_id(network_id: str) -> None:

@@ -39,6 +39,20 @@ class NetworkSummary:
         return self.today + dt.timedelta(days=1)
 
 
+@dataclass(frozen=True, slots=True)
+class Save:
+    """How a version came about."""
+
+    version: int
+    by: str
+    at: dt.datetime
+    download_id: str | None
+
+    @property
+    def moment(self) -> str:
+        return self.at.astimezone(dt.UTC).isoformat()
+
+
 def summary(db: Connection, network_id: str) -> NetworkSummary | None:
     row = db.execute(_BY_ID, {"id": network_id}).first()
     return NetworkSummary(**row._mapping) if row else None
@@ -73,6 +87,18 @@ def set_archived(db: Connection, network_id: str, archived: bool) -> None:
 def active_jobs(db: Connection, network_id: str) -> list[str]:
     query = select(jobs.c.id).where(jobs.c.state.in_(("queued", "running")))
     return list(db.execute(query.filter_by(network_id=network_id)).scalars())
+
+
+def saves(db: Connection, network_id: str, first: int, last: int) -> list[Save]:
+    c = network_versions.c
+    query = select(c.version, c.created_by, c.created_at, c.download_id).order_by(c.version)
+    query = query.where(c.network_id == network_id, c.version.between(first, last))
+    return [Save(*row) for row in db.execute(query)]
+
+
+def note_download(db: Connection, network_id: str, version: int, download_id: str) -> None:
+    change = network_versions.update().filter_by(network_id=network_id, version=version)
+    db.execute(change.values(download_id=download_id))
 
 
 def document(db: Connection, network_id: str, version: int) -> str:

@@ -1,0 +1,44 @@
+"""The readers name a field as JSON does. A page names it by its label."""
+
+import re
+from dataclasses import replace
+
+from hubroute.domain.errors import Fault
+from hubroute.formats.schema import FIELDS
+from hubroute.formats.tables.options import CellFault
+
+_LABELS = {name: field.spec.label for fields in FIELDS.values() for name, field in fields.items()}
+_LABELS |= {
+    "network": "Where routes end",
+    "split_oversize": "Splitting large orders",
+    "distances_km": "The table of distances",
+    "durations_min": "The table of driving times",
+}
+# The other names, such as "day" and "count", are also plain words.
+_NO_WORDS = [name for name in _LABELS if "_" in name or name in ("lat", "lon", "timezone")]
+# What is quoted was written by the user, and a sheet keeps its name.
+_NAME = re.compile(
+    rf'"(?:[^"\\]|\\.)*"|(?<![\w.-])(?<!sheet )({"|".join(_NO_WORDS)})(?![\w=-]|\.\w)'
+)
+
+
+def in_labels(text: str, field: str | None = None) -> str:
+    """`field` is the one that the text is about, and may begin with."""
+
+    def label(match: re.Match[str]) -> str:
+        if not match[1]:
+            return match[0]
+        words, before = _LABELS[match[1]], text[: match.start()]
+        starts = not before or before.endswith((". ", "? "))
+        return words if starts or words[1].isupper() else words[0].lower() + words[1:]
+
+    named = _NAME.sub(label, text)
+    if field in _LABELS and named.startswith(f"{field} "):
+        return _LABELS[field] + named.removeprefix(field)
+    return named
+
+
+def labelled(fault: Fault) -> Fault:
+    if isinstance(fault, CellFault):
+        fault = replace(fault, cause=in_labels(fault.cause, fault.field))
+    return replace(fault, message=in_labels(fault.message.removeprefix("Settings: "), fault.field))

@@ -1,0 +1,99 @@
+"""Differences in words, by the fields' labels and units, for the pages and the log."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from hubroute.formats.form_values import field_text
+from hubroute.formats.schema import FIELDS, Declared
+from hubroute.formats.wording import SHOWN_LENGTH
+from hubroute.server.networks.service.differences import Difference, Group
+
+MATRIX_LABELS = {"distances_km": "Distances (km)", "durations_min": "Driving times (min)"}
+LOG_LINES = 40  # shared among the groups, of which each gets two at least
+_LONGEST_ITEM = 200
+_FIELDS = {str(section): fields for section, fields in FIELDS.items()}
+
+
+def label(group: Group) -> str:
+    """What the values are of, such as "Delivery (t)"."""
+    if group.field is None:
+        return MATRIX_LABELS.get(group.part, group.part.capitalize())
+    spec = _FIELDS[group.part][group.field].spec
+    return spec.with_unit(spec.label)
+
+
+def heading(group: Group) -> str:
+    if group.part == "settings":
+        return "Rates and rules"
+    return f"{group.part.capitalize()}: {label(group)}" if group.field else label(group)
+
+
+def by_heading(groups: Sequence[Group]) -> list[list[Group]]:
+    """The settings, each of which is a group, go under one heading."""
+    return [list(each) for _, each in groupby(groups, lambda g: (heading(g), g.change))]
+
+
+def subject(group: Group, difference: Difference) -> str:
+    if group.part == "settings":
+        return label(group)
+    if difference.to is not None:
+        return f"{difference.id} to {difference.to}"
+    return difference.id or "The whole table"
+
+
+def value_text(group: Group, value: object) -> str:
+    """An item is given with all its values."""
+    if group.part in MATRIX_LABELS:
+        return (
+            "" if group.change != "changed" else "no road" if value is None else field_text(value)
+        )
+    fields = _FIELDS[group.part]
+    if group.field:
+        return _field_text(fields[group.field], value)
+    given = value.items() if isinstance(value, dict) else ()
+    return ", ".join(
+        _with_label(fields[name], each)
+        for name, each in given
+        if name not in ("id", "name") and each != fields[name].info.default
+    )
+
+
+def lines(groups: Sequence[Group], most: int = LOG_LINES) -> Iterator[str]:
+    """A line for each difference, as far as `most` allows. Those left out are counted."""
+    fits = sum(group.count for group in groups) <= most
+    share = most if fits else max(2, most // len(groups))
+    for group in groups:
+        yield from (line(group, difference) for difference in group.listed[:share])
+        if group.count > share:
+            yield f"{heading(group)}: {group.count - share:,} more {group.change}"
+
+
+def line(group: Group, difference: Difference) -> str:
+    old, new = (value_text(group, value) for value in (difference.old, difference.new))
+    place = _short(subject(group, difference))
+    if group.part in MATRIX_LABELS:
+        if group.change != "changed":
+            return f"{label(group)}: table {group.change}"
+        place = f"{label(group)}, {place}"
+    elif group.part != "settings":
+        name = f" ({_short(difference.name)})" if difference.name and group.field != "name" else ""
+        place = f"{group.part[:-1].capitalize()} {place}{name}"
+        if group.field is None:
+            return f"{place} {group.change}: {_short(old or new, _LONGEST_ITEM)}".removesuffix(": ")
+        place += f", {label(group)}"
+    return f"{place}: {_short(old)} → {_short(new)}"
+
+
+def _field_text(field: Declared, value: object) -> str:
+    text = field.spec.blank if value is None else field_text(value)
+    return dict(field.spec.menu).get(text, text)
+
+
+def _with_label(field: Declared, value: object) -> str:
+    return f"{field.spec.label} {_field_text(field, value)} {field.spec.unit or ''}".strip()
+
+
+def _short(text: str, longest: int = SHOWN_LENGTH) -> str:
+    """On one line, so that a name cannot pass for a line of the log."""
+    text = " ".join(text.split())
+    return text if len(text) <= longest else f"{text[:longest]}…"
