@@ -6,12 +6,12 @@ A share is built from named fields, so a figure that plans gain later is hidden 
 import datetime as dt
 import json
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import SHUT
+from hubroute.domain.truck_names import truck_name
 from hubroute.exports.labels import distance_source
 from hubroute.exports.stop_table import COLUMNS, csv_bytes
 from hubroute.server.core.access import Action, Caller, may, owns_site, require, sees_whole_route
@@ -77,10 +77,17 @@ def view_published(context: Context, caller: Caller, network_id: str, date: dt.d
 
 
 def published_part(context: Context, caller: Caller, network_id: str, date: dt.date) -> Json | None:
-    """None if the day has no published plan."""
-    with suppress(NotFound):
-        return view_published(context, caller, network_id, date).document
-    return None
+    """For a site's own page, with the names of trucks. None if the day has no published plan."""
+    try:
+        view = view_published(context, caller, network_id, date)
+    except NotFound:
+        return None
+    if view.document is None or not any("@" in r["truck"] for r in view.document["routes"]):
+        return view.document
+    with context.database.reading() as db:
+        problem = load_problem(db, view.summary.problem_id)
+    routes = [r | {"truck": truck_name(r["truck"], problem)} for r in view.document["routes"]]
+    return view.document | {"routes": routes}
 
 
 def view_plans(
