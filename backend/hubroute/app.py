@@ -1,7 +1,8 @@
 """The one place where the service's parts are wired together."""
 
+import tempfile
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 from importlib.metadata import version
 
@@ -12,6 +13,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from hubroute import operation
 from hubroute.config import ServiceSettings, read_settings
 from hubroute.server import api, pages
+from hubroute.server.core.api.concurrency import ReplaceBlockedThreads
 from hubroute.server.core.api.methods import CompleteMethods
 from hubroute.server.core.bodies import LimitBodies
 from hubroute.server.core.context import open_context
@@ -22,6 +24,8 @@ from hubroute.workers.dispatch import choose_dispatcher
 def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     """The API, the pages and the runner, on a database that is created or upgraded first."""
     limits()  # a mistyped limit stops the server here, not at its first request
+    with suppress(OSError):  # chosen now, since no folder would be found once the disk is full
+        tempfile.gettempdir()
     context = open_context(settings or read_settings())
     dispatcher = choose_dispatcher(context)
 
@@ -46,6 +50,7 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     )
     app.state.context = replace(context, notify_workers=dispatcher.notify)
     app.state.request_rate = RequestRate()
+    app.add_middleware(ReplaceBlockedThreads)
     app.add_middleware(LimitBodies)
     app.add_middleware(GZipMiddleware, compresslevel=4)
     app.add_middleware(CompleteMethods)

@@ -10,12 +10,15 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request
 
+from hubroute.server.core import disk
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.models import Health
 from hubroute.server.core.context import Context
+from hubroute.server.core.database import DatabaseUnavailable
+from hubroute.server.core.outages import RETRY_SOON
 from hubroute.server.core.service import job_queue
 
-Part = Literal["database", "broker"]
+Part = Literal["database", "broker", "disk"]
 
 FRESH_S = 1.0
 TIMEOUT_S = 3.0
@@ -27,32 +30,41 @@ router = APIRouter(tags=["Service"])
 class Probe:
     """One check at a time and one a second, however many ask. One that hangs has failed."""
 
-    def __init__(self, part: Part, check: Callable[[], object]) -> None:
-        self._part, self._check = part, check
+    def __init__(self, part: Part, check: Callable[[], str | None]) -> None:
+        """`check` raises, or returns what is wrong."""
+        self._check, self._unreachable = check, f"The {part} cannot be reached."
         self._began_s = self._ended_s = -math.inf
-        self._passed: bool | None = False  # None while it runs
+        self._running = False
+        self._fault: str | None = None
 
-    async def passes(self) -> bool:
-        if self._passed is not None and time.monotonic() - self._ended_s > FRESH_S:
-            self._passed, self._began_s = None, time.monotonic()
+    async def fault(self) -> str | None:
+        if not self._running and time.monotonic() - self._ended_s > FRESH_S:
+            self._running, self._began_s = True, time.monotonic()
             threading.Thread(target=self._run, name="probe", daemon=True).start()
-        while self._passed is None and time.monotonic() - self._began_s < TIMEOUT_S:
+        while self._running and time.monotonic() - self._began_s < TIMEOUT_S:
             await asyncio.sleep(0.01)
-        return bool(self._passed)
+        return self._unreachable if self._running else self._fault
 
     def _run(self) -> None:
-        passed = True
         try:
-            self._check()
+            self._fault = self._check()
+        except DatabaseUnavailable as error:
+            log.warning("%s", error.explained)
+            self._fault = error.cause
         except Exception as error:
-            log.warning("The %s cannot be reached: %s", self._part, error)
-            passed = False
-        self._ended_s, self._passed = time.monotonic(), passed
+            log.warning("%s: %s", self._unreachable.removesuffix("."), error)
+            self._fault = self._unreachable
+        self._ended_s, self._running = time.monotonic(), False
 
 
 def probes_for(context: Context) -> dict[Part, Probe]:
+    def check_database() -> None:
+        job_queue.any_queued(context)
+        context.database.check()
+
     probes: dict[Part, Probe] = {
-        "database": Probe("database", lambda: job_queue.any_queued(context))
+        "database": Probe("database", check_database),
+        "disk": Probe("disk", lambda: disk.TEMPORARY_FULL if disk.is_full() else None),
     }
     if url := context.settings.broker_url:
         from hubroute.workers.broker import check_broker  # slow to load
@@ -65,13 +77,12 @@ def probes_for(context: Context) -> dict[Part, Probe]:
 async def health(
     request: Request,
     check: Annotated[
-        tuple[Part, ...], Query(description="Answer 503 unless this part answers. Repeatable.")
+        tuple[Part, ...], Query(description="Answer 503 unless this part works. Repeatable.")
     ] = (),
 ) -> Health:
     """Answers for as long as the server does, or with `check` while it is ready. Needs no key."""
-    probes = {part: probe for part, probe in request.app.state.probes.items() if part in check}
-    passed = await asyncio.gather(*(probe.passes() for probe in probes.values()))
-    if down := [part for part, up in zip(probes, passed, strict=True) if not up]:
-        detail = f"The {' and the '.join(down)} cannot be reached."
-        raise HTTPException(503, detail, {"Retry-After": "5"})
+    probes = [probe for part, probe in request.app.state.probes.items() if part in check]
+    faults = await asyncio.gather(*(probe.fault() for probe in probes))
+    if any(faults):
+        raise HTTPException(503, " ".join(filter(None, faults)), RETRY_SOON)
     return Health()

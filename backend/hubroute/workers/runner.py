@@ -1,5 +1,6 @@
 """Runs queued jobs, each in a process of its own: inside a server, or inside a Celery worker."""
 
+import contextlib
 import logging
 import math
 import threading
@@ -9,7 +10,7 @@ from dataclasses import asdict
 
 from hubroute.logs import about_job
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import DatabaseUnavailable
+from hubroute.server.core.database import DatabaseBusy, DatabaseUnavailable
 from hubroute.server.core.service import job_queue
 from hubroute.server.core.service.job_queue import Claim
 from hubroute.server.planning.service import cutoffs
@@ -36,6 +37,7 @@ class Runner:
         self._spare: SolveProcess | None = None
         self._warming: SolveProcess | None = None
         self._warm_at_s = math.inf
+        self._sweep_at_s: float | None = None
 
     def start(self) -> None:
         self._warm_at_s = time.monotonic() + WARM_AFTER_S
@@ -56,7 +58,7 @@ class Runner:
                 with about_job(claim.job_id):
                     self._supervise(claim)
         except DatabaseUnavailable as error:
-            log.warning("The runner cannot reach the database: %s", error)
+            log.warning("The runner is held up. %s", error.explained)
         except Exception:
             log.exception("The runner failed, and will try again.")
         finally:
@@ -79,25 +81,39 @@ class Runner:
 
     def _poll(self) -> None:
         settings = self._context.settings
-        lost_s: float | None = None
         while not self._closing.is_set():
             self._wake.clear()
             try:
-                # After an outage the other workers get a whole lease to send a heartbeat.
-                if lost_s is None or time.monotonic() - lost_s > settings.job_lease_s:
-                    job_queue.sweep(self._context)
+                self._sweep()
                 cutoffs.sweep(self._context)
                 if job_queue.any_queued(self._context):
                     threading.Thread(target=self.work, name="slot", daemon=True).start()
                 self._warm_up()
                 self._on_poll()
             except DatabaseUnavailable as error:
-                lost_s = time.monotonic()
-                log.warning("The runner cannot reach the database: %s", error)
+                # After an outage the workers get a whole lease to send a heartbeat.
+                self._sweep_at_s = time.monotonic() + settings.job_lease_s
+                log.warning("The runner is held up. %s", error.explained)
             except Exception:  # if this thread ended, no lost job would ever run again
                 log.exception("The runner failed, and will try again.")
             if not self._closing.is_set():
                 self._wake.wait(settings.queue_poll_s)
+
+    def _sweep(self) -> None:
+        """A job is abandoned only if it stays silent while the database would take a heartbeat.
+
+        A lock or a full disk that has only just ended leaves live jobs looking as dead ones do.
+        """
+        if not job_queue.any_abandoned(self._context):
+            self._sweep_at_s = None
+            return
+        self._context.database.check()
+        if self._sweep_at_s is None:
+            self._sweep_at_s = time.monotonic() + self._context.settings.job_lease_s / 4
+        elif time.monotonic() > self._sweep_at_s:
+            with contextlib.suppress(DatabaseBusy):  # the next poll tries again
+                job_queue.sweep(self._context)
+                self._sweep_at_s = None
 
     def _warm_up(self) -> None:
         """Compile the solver ahead of need, unless a job has come first, which does it anyway."""

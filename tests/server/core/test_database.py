@@ -119,7 +119,7 @@ def test_a_postgres_that_drops_a_write_is_unavailable_and_then_works(new_databas
 
 
 def test_a_connection_that_postgres_closed_in_the_pool_fails_no_request(new_database, monkeypatch):
-    monkeypatch.setattr("hubroute.server.core.database.PING_AFTER_S", 3600)
+    monkeypatch.setattr("hubroute.server.core.database.postgres.PING_AFTER_S", 3600)
     url = new_database("postgres")
     with closing(Database(url)) as database, closing(Database(url)) as other:
         with database.reading() as db:

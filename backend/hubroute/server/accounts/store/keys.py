@@ -59,4 +59,8 @@ def revoke(db: Connection, key_id: str) -> None:
 def secret(db: Connection, name: str, if_new: str) -> str:
     first = upsert(db, installation_secrets).values(name=name, value=if_new)
     db.execute(first.on_conflict_do_nothing())
-    return str(db.execute(select(installation_secrets.c.value).filter_by(name=name)).scalar_one())
+    return find_secret(db, name) or if_new
+
+
+def find_secret(db: Connection, name: str) -> str | None:
+    return db.execute(select(installation_secrets.c.value).filter_by(name=name)).scalar()

@@ -1,23 +1,66 @@
-"""Running short pieces of database work a few at a time.
+"""Sharing the server's 40 threads among requests.
 
-Left alone, 40 threads would compete for one interpreter, and keep opening and closing connections
-beyond the ten that the pool keeps.
+Short pieces of database work run a few at a time. Left alone, the threads would compete for one
+interpreter, and keep opening and closing connections beyond the ten that the pool keeps.
 """
 
 import asyncio
-from collections.abc import Callable, Mapping
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 import anyio
+import anyio.to_thread
 from anyio.lowlevel import RunVar
 from starlette.concurrency import run_in_threadpool
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from hubroute.server.core.database.waiting import while_blocked
 
 # After this, work goes ahead anyway, so that a few blocked queries cannot hold up the rest.
 LONGEST_WAIT_S = 2.0
 GATHER_S = 0.02
+MOST_BLOCKED_THREADS = 500
 
 T = TypeVar("T")
+
+
+class ReplaceBlockedThreads:
+    """A thread that waits for the database does not count against the 40, so reads go on."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        self._spare = threading.Semaphore(MOST_BLOCKED_THREADS)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        loop = asyncio.get_running_loop()
+        before = while_blocked.set(lambda: self._replaced(loop))
+        try:
+            await self._app(scope, receive, send)
+        finally:
+            while_blocked.reset(before)
+
+    @contextmanager
+    def _replaced(self, loop: asyncio.AbstractEventLoop) -> Iterator[None]:
+        if not self._spare.acquire(blocking=False):
+            yield
+            return
+        try:
+            _add_threads(loop, 1)
+            yield
+        finally:
+            self._spare.release()
+            _add_threads(loop, -1)
+
+
+def _add_threads(loop: asyncio.AbstractEventLoop, count: int) -> None:
+    async def add() -> None:
+        anyio.to_thread.current_default_thread_limiter().total_tokens += count
+
+    with suppress(RuntimeError):  # the server has stopped
+        loop.call_soon_threadsafe(lambda: loop.create_task(add()))
 
 
 class ConcurrencyLimit:

@@ -1,6 +1,5 @@
 """Every refusal as application/problem+json (RFC 9457)."""
 
-import logging
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
@@ -12,24 +11,24 @@ from starlette.requests import ClientDisconnect
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.wording import cause
+from hubroute.server.core import disk
 from hubroute.server.core.api.models import ErrorItem, ProblemDetails
 from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.errors import ServiceError, TooMany
+from hubroute.server.core.outages import RETRY_SOON, explain_outage
 
 MEDIA_TYPE = "application/problem+json"
 MEANINGS = {
     401: "No key was sent, or it is not known.",
     403: "The key's role, networks or sites do not allow this.",
     404: "There is no such network or plan.",
-    409: "The plan's state does not allow this.",
+    409: "The plan's state does not allow this, or the network is archived.",
     412: "The network, or the published plan, is not the one that was named. Nothing was stored.",
     413: "The body, or its number of rows, is over the limit that the message names.",
     422: "The input was refused, and nothing was stored.",
     429: "Too many requests, or queued jobs. Try again after Retry-After seconds.",
-    503: "The database cannot be reached. Try again.",
+    503: "The database is down or locked, or a disk is full. Try again after Retry-After seconds.",
 }
-
-log = logging.getLogger(__name__)
 
 
 def responses(*statuses: int) -> dict[int | str, dict[str, Any]]:
@@ -41,9 +40,19 @@ def install(app: FastAPI) -> None:
     known = (InputError, RequestValidationError, ServiceError, HTTPException, DatabaseUnavailable)
     for kind in (*known, ClientDisconnect, Exception):
         app.add_exception_handler(kind, answer)
+    app.add_exception_handler(OSError, _answer_full_disk)
+
+
+async def _answer_full_disk(request: Request, error: Exception) -> Response:
+    """What reaches the handler of `Exception` is logged as a fault, and closes its connection."""
+    if not disk.lacks_room(error):
+        raise error
+    return await answer(request, error)
 
 
 async def answer(request: Request, error: Exception) -> Response:
+    if outage := explain_outage(error):
+        return _problem(503, outage, headers=RETRY_SOON)
     match error:
         case InputError():
             return _refused(error.faults)
@@ -60,9 +69,6 @@ async def answer(request: Request, error: Exception) -> Response:
             return _problem(error.status_code, error.detail, headers=error.headers)
         case ClientDisconnect():
             return _problem(400, "The request was cut off.")
-        case DatabaseUnavailable():
-            log.warning("The database cannot be reached: %s", error)
-            return _problem(503, MEANINGS[503], headers={"Retry-After": "5"})
     return _problem(500, "hubroute failed. The server's log has the details.")
 
 

@@ -51,7 +51,7 @@ def expected_s(context: Context, claim: Claim) -> float | None:
 
 
 def renew(context: Context, claim: Claim) -> None:
-    with context.database.writing() as db:
+    with context.database.writing(briefly=True) as db:
         jobs.renew(db, claim)
 
 
@@ -68,14 +68,16 @@ def hand_back(context: Context, claim: Claim) -> None:
             log.info("Job handed back to the queue.")
 
 
+def any_abandoned(context: Context) -> bool:
+    with context.database.reading() as db:
+        return bool(jobs.abandoned(db, context.settings.job_lease_s, lock=False))
+
+
 def sweep(context: Context) -> list[str]:
     """Deal with jobs whose worker sends no heartbeat. Returns those that are queued again."""
-    lease_s = context.settings.job_lease_s
-    with context.database.reading() as db:
-        if not jobs.abandoned(db, lease_s, lock=False):
-            return []
-    with context.database.writing() as db:
-        claims = jobs.abandoned(db, lease_s, lock=True)
+    # After a long wait it would come before the heartbeats that had waited with it.
+    with context.database.writing(briefly=True) as db:
+        claims = jobs.abandoned(db, context.settings.job_lease_s, lock=True)
         queued = [claim.job_id for claim in claims if _retry_or_fail(context, db, claim)]
     for job_id in queued:
         context.notify_workers(job_id)

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeVar
 from hubroute.domain.errors import InputError
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection, DatabaseUnavailable
+from hubroute.server.core.disk import lacks_room
 from hubroute.server.core.job_status import CostPoint, ErrorCode, JobProgress
 from hubroute.server.core.service.jobs import JobFailed
 from hubroute.server.core.store import jobs
@@ -72,7 +73,7 @@ class RunningJob:
                     job = jobs.held(db, self._claim)
             except DatabaseUnavailable as error:
                 if not missing:
-                    log.warning("Job is missing heartbeats: %s", error)
+                    log.warning("Job is missing heartbeats. %s", error.explained)
                 missing = True
                 continue
             missing = False
@@ -111,9 +112,12 @@ def run(context: Context, claim: Claim, kinds: Mapping[str, JobKind]) -> None:
     except (JobFailed, InputError) as error:
         log.info("Job refused by the solver.")
         _fail(context, claim, error.code if isinstance(error, JobFailed) else "refused", str(error))
-    except Exception:
+    except Exception as error:
         log.exception("Job failed.")
-        message = f"hubroute failed while solving. The server's log names it job {claim.job_id}."
+        cause = (
+            "The worker's disk is full" if lacks_room(error) else "hubroute failed while solving"
+        )
+        message = f"{cause}. The server's log names it job {claim.job_id}."
         _fail(context, claim, "internal", message)
     finally:
         ended.set()
