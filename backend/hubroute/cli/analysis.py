@@ -17,6 +17,8 @@ from hubroute.cli.planning import (
     Confirm,
     Decimal,
     Encoding,
+    HubRows,
+    IdPrefix,
     Network,
     Repeats,
     Sheet,
@@ -89,6 +91,8 @@ def compare(
     repeats: Repeats = None,
     unit: Units = None,
     confirm: Confirm = None,
+    hub_row: HubRows = None,
+    id_prefix: IdPrefix = None,
 ) -> None:
     """Plan a day as an open, a balanced and a closed network. Ctrl-C keeps the best so far."""
     from hubroute.analysis import answers
@@ -108,6 +112,8 @@ def compare(
         repeats=repeats,
         unit=unit,
         confirm=confirm,
+        hub_row=hub_row,
+        id_prefix=id_prefix,
     )
     day = planning._read(problem, hubs, retailers, trucks, options)
     day = with_distances(day, distances, refresh_roads)
@@ -148,6 +154,8 @@ def frontier(
     repeats: Repeats = None,
     unit: Units = None,
     confirm: Confirm = None,
+    hub_row: HubRows = None,
+    id_prefix: IdPrefix = None,
 ) -> None:
     """List a day's plans from the cheapest to the cleanest. Ctrl-C keeps those found so far."""
     from hubroute.analysis import answers
@@ -167,6 +175,8 @@ def frontier(
         repeats=repeats,
         unit=unit,
         confirm=confirm,
+        hub_row=hub_row,
+        id_prefix=id_prefix,
     )
     day = with_network(planning._read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)

@@ -65,6 +65,14 @@ Confirm = Annotated[
     list[str] | None,
     typer.Option(metavar="NAME", help="What a warning doubts is right as it is. Repeatable."),
 ]
+HubRows = Annotated[
+    list[str] | None,
+    typer.Option(metavar="ROW", help="In one list of sites: a hub's row, or a word. Repeatable."),
+]
+IdPrefix = Annotated[
+    list[str] | None,
+    typer.Option(metavar="TABLE:TEXT", help="hubs:H tells hub 1, as H1, from retailer 1."),
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -119,6 +127,8 @@ def solve(
     repeats: Repeats = None,
     unit: Units = None,
     confirm: Confirm = None,
+    hub_row: HubRows = None,
+    id_prefix: IdPrefix = None,
 ) -> None:
     """Plan a day. Ctrl-C stops the search and keeps the best plan so far."""
     from functools import partial
@@ -137,6 +147,8 @@ def solve(
         repeats=repeats,
         unit=unit,
         confirm=confirm,
+        hub_row=hub_row,
+        id_prefix=id_prefix,
     )
     day = library.with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)
@@ -180,6 +192,8 @@ def check(
     repeats: Repeats = None,
     unit: Units = None,
     confirm: Confirm = None,
+    hub_row: HubRows = None,
+    id_prefix: IdPrefix = None,
 ) -> None:
     """List the rules that a plan breaks. Also its wrong figures; exits 1 if there are any."""
     from hubroute.formats.audit import audit
@@ -197,6 +211,8 @@ def check(
         repeats=repeats,
         unit=unit,
         confirm=confirm,
+        hub_row=hub_row,
+        id_prefix=id_prefix,
     )
     day = with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)

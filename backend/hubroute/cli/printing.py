@@ -1,9 +1,10 @@
 """Plain lines for the terminal."""
 
 import re
+from collections.abc import Iterable
 
-from hubroute.domain.errors import InputError
-from hubroute.formats.tables.options import Question, Reading, TableError
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.tables.options import CellFault, MissingColumn, Question, Reading, TableError
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -16,15 +17,30 @@ def printable(text: str) -> str:
 def refusal(error: InputError) -> str:
     questions = error.questions if isinstance(error, TableError) else ()
     lines = [_with_flags(question) for question in questions]
-    lines += [fault.message for fault in error.faults[len(questions) :]]
-    if len(lines) == 1:
-        return f"Error: {printable(lines[0])}"
-    return "\n".join([f"Error: {len(lines):,} faults.", *(f"  {printable(s)}" for s in lines)])
+    lines += [_worded(fault) for fault in error.faults[len(questions) :]]
+    head = [f"Error: {lines.pop()}"] if len(lines) == 1 else [f"Error: {len(lines):,} faults."]
+    placed = next((f for f in error.faults if isinstance(f, CellFault) and f.row), None)
+    tail = [_how_to_correct(placed)] if placed else []
+    return "\n".join(map(printable, [*head, *(f"  {line}" for line in lines), *tail]))
+
+
+def _worded(fault: Fault) -> str:
+    if isinstance(fault, MissingColumn):
+        return f"{fault.cause}, or say what a column holds with --column {fault.mapping}."
+    return fault.message
+
+
+def _how_to_correct(fault: CellFault) -> str:
+    table = "" if fault.table == "forecasts" else f"{fault.table}:"
+    cell = f"--cell {table}{fault.column}{fault.row}=TEXT or " if fault.column else ""
+    return f"Correct the file, or add {cell}--skip-row {table}{fault.row}."
 
 
 def _with_flags(question: Question) -> str:
     answers = []
     for parameter, value, label in question.answers:
+        if parameter == "decimal":  # one person's tables nearly always share it
+            value = value.rpartition(":")[2]
         quoted = value if re.fullmatch(r"[\w:=.,/@+-]+", value) else f'"{value}"'
         answers.append(f"--{parameter.replace('_', '-')} {quoted} ({label})")
     return f"{question.message} Add {' or '.join(answers)}."
@@ -42,5 +58,8 @@ def reading_lines(reading: Reading) -> list[str]:
     rows = "1 row" if reading.row_count == 1 else f"{reading.row_count:,} rows"
     lines = [f"Read {rows} from {source}" + (f": {used}." if used else ".")]
     lines += [f"  {note}" for note in reading.notes]
-    lines += [f"Warning: {_with_flags(doubt)}" for doubt in reading.doubts]
-    return [printable(line) for line in lines]
+    return [*map(printable, lines), *doubt_lines(reading.doubts)]
+
+
+def doubt_lines(doubts: Iterable[Question]) -> list[str]:
+    return [printable(f"Warning: {_with_flags(doubt)}") for doubt in doubts]

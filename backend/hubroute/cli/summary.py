@@ -104,13 +104,16 @@ def _verdict(problem: Problem, plan: Plan) -> Table:
         parts += f" + carbon {number_text(totals.carbon_cost, 2)}"
     delivered, picked_up = tonnes_text(totals.delivered_kg), tonnes_text(totals.picked_up_kg)
     left_out = f"{tonnes_text(totals.unserved_kg)} unserved" if plan.unserved else "none unserved"
+    served = f"{delivered} delivered, {picked_up} picked up, {left_out}"
+    if not problem.visits:
+        served = "nothing, as no retailer has an order"
     elsewhere = sum(route.start_hub != route.end_hub for route in plan.routes)
     status = "optimal (proven)" if plan.status == "optimal" else "feasible (not proven best)"
     if plan.status != "optimal" and plan.lower_bound is not None:
         status += f"; no plan serving as much costs under {number_text(plan.lower_bound, 2)}"
     lines = {
         "Total cost": f"{number_text(totals.total_cost, 2)} {plan.currency} ({parts})",
-        "Served": f"{delivered} delivered, {picked_up} picked up, {left_out}",
+        "Served": served,
         "Driven": f"{number_text(totals.distance_km, 1)} km, "
         f"{number_text(totals.co2_kg, 1)} kg of CO2",
         "Trucks": f"{totals.trucks:,}, with {elsewhere:,} ending at another hub "

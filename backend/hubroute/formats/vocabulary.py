@@ -15,6 +15,13 @@ def key(text: str) -> str:
     return re.sub("[^a-z0-9\u0e01-\u0e3a\u0e40-\u0e59]", "", folded)
 
 
+def tokens(text: str) -> list[str]:
+    """The words of "maxLoad_KG" or "Fuel (l/100km)", each as `key` has it."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\d)(?=[^\W\d])", " ", text[:200].replace("/", " / "))
+    spaced = re.sub(r"(?i)(?<=[a-z]{3})(?=\d)", " ", spaced.replace("#", " no "))
+    return [word for part in re.split(r"[\s_.,:;()\[\]*'-]+", spaced) if (word := key(part))]
+
+
 def words(text: str) -> list[str]:
     """The key of each word in a comma-separated list."""
     return [key(word) for word in text.split(",")]

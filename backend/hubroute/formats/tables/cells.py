@@ -1,11 +1,28 @@
 """One cell that is no quantity, as a document's value. A bad cell raises ValueError."""
 
 from hubroute.formats.measures import Measure
+from hubroute.formats.schema import FORECAST_FIGURES
 from hubroute.formats.tables import dates, numbers
 from hubroute.formats.tables.grid import Cell, cell_text
+from hubroute.formats.tables.headings import meaning
+from hubroute.formats.vocabulary import key, words
 
 POINT_AXES = {"coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
+NO_VALUE = frozenset(("n/a", "na", "null", "none", "nan", "ไม่มี"))
+_FIGURE_CODES = dict.fromkeys(
+    words("d, del, dlv, dropoff, unload, linehaul, lieferung, entrega, livraison"), "delivery"
+) | dict.fromkeys(
+    words("p, pu, c, r, pick, col, ret, abholung, retoure, recogida, collecte"), "pickup"
+)
 _SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def figure_named(text: str) -> str | None:
+    """The figure that a row's "Pickup", or "P", says that its quantity is."""
+    found = meaning("forecasts", text)
+    if found and not found.unit and found.field in FORECAST_FIGURES:
+        return found.field
+    return _FIGURE_CODES.get(key(text))
 
 
 def cell_value(name: str, measure: Measure, cell: Cell) -> object:

@@ -32,6 +32,8 @@ def table_options(
     repeats: Texts = None,
     unit: Texts = None,
     confirm: Texts = None,
+    hub_row: Texts = None,
+    id_prefix: Texts = None,
 ) -> TableOptions:
     """Any text may begin with its table, as in "retailers:Sheet2"."""
     if date and date.year not in YEARS:
@@ -41,11 +43,14 @@ def table_options(
     shared: dict[str, Any] = {}
     own: dict[Any, dict[str, Any]] = {}
     given = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "date_order": date_order}
-    given |= {"repeats": repeats, "unit": unit}
+    given |= {"repeats": repeats, "unit": unit, "id_prefix": id_prefix}
     for name, texts in given.items():
         for text in texts or ():
             table, colon, value = text.partition(":")
             scoped = colon and table in get_args(Kind) and name != "date_order"
+            if name == "id_prefix" and not (table in ("hubs", "retailers") and value):
+                message = f"id_prefix must be written hubs:H or retailers:R, not {shown(text)}."
+                raise InputError(Fault(message, field=name))
             value = value if scoped else text
             if value not in _VALUES.get(name, (value,)):
                 message = (
@@ -63,6 +68,7 @@ def table_options(
         skip_rows=tuple(text.strip() for text in skip_row or ()),
         by_table={table: TableOptions(**values) for table, values in own.items()},
         date=date,
+        hub_rows=tuple(text.strip() for text in hub_row or ()),
         confirmed=tuple(text.strip() for text in confirm or ()),
         **shared,
     )

@@ -11,7 +11,7 @@ from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.wording import listed, shown
 
 _CELL = re.compile(r"(?:([a-z]+):)?([A-Za-z]{1,3})([1-9][0-9]{0,8})")
-_ROW = re.compile(r"(?:([a-z]+):)?([1-9][0-9]{0,8})")
+_ROW = re.compile(r"(?:([a-z]+):)?([1-9][0-9]{0,8}(?:,[1-9][0-9]{0,8})*)")
 
 
 def corrected(grid: Grid, kind: Kind, options: TableOptions, source: str) -> Grid:
@@ -30,7 +30,7 @@ def corrected(grid: Grid, kind: Kind, options: TableOptions, source: str) -> Gri
             was, rows[row][column] = cell_text(rows[row][column]), tidy(text)
             notes.append(f"Cell {cell} was read as {shown(text)}, in place of {shown(was)}.")
     found = (_ROW.fullmatch(address) for address in options.skip_rows)
-    if skipped := sorted({int(m[2]) for m in found if m and m[1] in (None, kind)}):
+    if skipped := sorted({n for m in found if m and m[1] in (None, kind) for n in _numbers(m)}):
         if skipped[-1] > len(rows):
             raise InputError(f"{source} has no row {skipped[-1]} to leave out.")
         for number in skipped:
@@ -42,7 +42,11 @@ def corrected(grid: Grid, kind: Kind, options: TableOptions, source: str) -> Gri
 def corrected_rows(options: TableOptions) -> set[int]:
     """The numbers of the rows that have a cell corrected, or are left out."""
     cells = {int(match[3]) for match in map(_CELL.fullmatch, options.cells) if match}
-    return cells | {int(match[2]) for match in map(_ROW.fullmatch, options.skip_rows) if match}
+    return cells | {n for m in map(_ROW.fullmatch, options.skip_rows) if m for n in _numbers(m)}
+
+
+def _numbers(rows: re.Match[str]) -> list[int]:
+    return [int(number) for number in rows[2].split(",")]
 
 
 def stray_corrections(kinds: Sequence[Kind], options: TableOptions) -> Iterator[Fault]:

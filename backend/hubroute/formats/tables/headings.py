@@ -44,6 +44,7 @@ _WINDOW_ENDS = {
     ),
 }
 _TRUCK_NAME = {"name": Spec("Name", "text", "truck name, vehicle name, ชื่อ")}
+_FIGURE = {"figure": Spec("Delivery or pickup", "text")}
 _UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
 
 
@@ -61,7 +62,7 @@ def _columns(part: schema.Part, **following: dict[str, Spec]) -> dict[str, Spec]
 _SITES = _columns("hubs") | _columns("retailers")
 FIELDS: dict[Kind, dict[str, Spec]] = {
     "hubs": _columns("hubs", lon=_POINTS),
-    "retailers": _columns("retailers", lon=_POINTS, window=_WINDOW_ENDS),
+    "retailers": _columns("retailers", lon=_POINTS, pickup=_FIGURE, window=_WINDOW_ENDS),
     "trucks": _columns("trucks", id=_TRUCK_NAME),
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
@@ -110,11 +111,16 @@ def meaning(kind: Kind, heading: str) -> Meaning | None:
     return vocabulary.get(whole) or vocabulary.get(_FILLER.sub("", whole))
 
 
+def main_figure(kind: Kind) -> str | None:
+    """The quantity that such a table is mostly given for."""
+    return {"hubs": "stock", "trucks": "capacity", "settings": None}.get(kind, "delivery")
+
+
 def id_field(kind: Kind) -> str:
     return next(iter(FIELDS[kind]))
 
 
 def required_fields(kind: Kind) -> list[str]:
-    if kind == "forecasts" or kind == "settings":
+    if kind not in ("hubs", "retailers", "trucks"):
         return [id_field(kind)]
     return [name for name, field in schema.FIELDS[kind].items() if field.info.is_required()]

@@ -13,7 +13,17 @@ DecimalMark = Literal["point", "comma"]
 Repeats = Literal["add", "once"]
 Unit = Literal["t", "kg", "lb", "km", "m", "miles", "min", "s", "h"]
 Option = Literal[
-    "date_order", "decimal", "sheet", "columns", "repeats", "unit", "confirm", "cell", "skip_row"
+    "date_order",
+    "decimal",
+    "sheet",
+    "columns",
+    "repeats",
+    "unit",
+    "confirm",
+    "cell",
+    "skip_row",
+    "hub_row",
+    "id_prefix",
 ]
 IGNORE = "ignore"
 
@@ -38,6 +48,9 @@ class TableOptions:
     repeats: Repeats | None = None  # add up the lines of one site, or count equal ones once
     units: Collection[str] = ()  # of figures that name none: a weight, a distance, a time
     confirmed: Collection[str] = ()  # the doubts, by name, that are right as they were read
+    # In one list of hubs and retailers: a hub's row number, or a word that marks the hubs' rows.
+    hub_rows: Collection[str] = ()
+    id_prefix: str | None = None  # put before the ids of one table, in `by_table`
 
     def unit_among(self, names: Collection[str]) -> str | None:
         """The one of these units that was given last."""
@@ -52,6 +65,7 @@ class TableOptions:
             encoding=own.encoding or self.encoding,
             repeats=own.repeats or self.repeats,
             units=self.units if own is self else (*self.units, *own.units),
+            id_prefix=own.id_prefix,
             by_table={},
         )
 
@@ -66,6 +80,19 @@ class CellFault(Fault):
     text: str = ""  # what the cell holds
     cause: str = ""  # the message, without the place
     site: str = ""  # the id and name in its row
+
+
+@dataclass(frozen=True, slots=True)
+class MissingColumn(Fault):
+    """A refusal that mapping a column would lift. Pages and commands each word that their way."""
+
+    cause: str = ""  # the message, up to the option
+    mapping: str = ""  # such as "retailers:D=delivery"
+
+    @classmethod
+    def of(cls, cause: str, row: int, field: str, mapping: str) -> "MissingColumn":
+        message = f"{cause}, or say what a column holds with column={mapping}."
+        return cls(message, row, field, cause, mapping)
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,7 +131,7 @@ class Question:
 
     @property
     def answers(self) -> list[Answer]:
-        scoped = self.table and self.option in ("sheet", "decimal", "repeats", "unit")
+        scoped = self.table and self.option in ("sheet", "decimal", "repeats", "unit", "id_prefix")
         prefix = f"{self.column}=" if self.column else f"{self.table}:" if scoped else ""
         return [
             Answer(_parameter(c.option), c.value, c.label)
@@ -131,6 +158,8 @@ class ColumnReading:
     unit: str | None = None
     date: dt.date | None = None  # in a table with one column per day
     samples: tuple[str, ...] = ()
+    # For a measure, the unit that the file gives this column, whichever field it is read as.
+    stated_units: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,7 +171,7 @@ class Reading:
     sheet: str | None
     encoding: str | None
     separator: str | None
-    header_row: int
+    header_row: int  # 0 if it has no headings
     columns: tuple[ColumnReading, ...]
     row_count: int
     decimal: DecimalMark | None = None

@@ -6,12 +6,13 @@ from functools import partial
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.corrections import corrected, stray_corrections
 from hubroute.formats.tables.grid import Grid
-from hubroute.formats.tables.headings import FIELDS, meaning
+from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind, scope, sheets_named
 from hubroute.formats.tables.layout import TITLE_ROWS, Layout, heading_score
 from hubroute.formats.tables.options import IGNORE, Choice, Question, TableOptions, table_error
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.text import read_text
+from hubroute.formats.tables.units import target_meaning
 from hubroute.formats.tables.workbook import Workbook, is_workbook
 from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
@@ -43,7 +44,7 @@ def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault
         kinds = [table.layout.kind for table in tables if table.layout.matching(wanted)]
         if not kinds:
             faults.append(Fault(f"There is no column {shown(wanted)} to read as {bare(target)}."))
-        elif target != IGNORE and not any(meaning(kind, target) for kind in kinds):
+        elif target != IGNORE and not any(target_meaning(kind, target) for kind in kinds):
             fields = listed([*FIELDS[kinds[0]], IGNORE], "or", most=20)
             message = f"Column {shown(wanted)} cannot be read as {shown(target)}. Choose {fields}."
             faults.append(Fault(message))

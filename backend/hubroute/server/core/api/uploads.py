@@ -39,6 +39,8 @@ class TableQuery(BaseModel):
     repeats: Texts = Field(None, description="add up a site's lines, or count equal ones once.")
     unit: Texts = Field(None, description="Of figures that name none, such as kg, m or s.")
     confirm: Texts = Field(None, description="A warning's name: the file is right as it was read.")
+    hub_row: Texts = Field(None, description="In one list of sites: a hub's row, or a word in it.")
+    id_prefix: Texts = Field(None, description="hubs:H tells hub 1, as H1, from retailer 1.")
 
     def options(self) -> TableOptions:
         values = self.model_dump()
@@ -137,6 +139,7 @@ class CellErrorReply(_FromAttributes):
     column: str | None = Field(None, description="Its letter.")
     field: str | None
     message: str
+    site: str = Field("", description="The name and id in that row, if it has them.")
 
 
 class PreviewReply(BaseModel):
@@ -155,17 +158,17 @@ def preview_fields(
     return {
         "ready": not (questions or faults),
         "readings": [ReadingReply.model_validate(reading) for reading in readings],
-        "questions": [_question(question) for question in questions],
+        "questions": [question_reply(question) for question in questions],
         "errors": [CellErrorReply.model_validate(fault) for fault in faults],
         "warnings": warnings_of(readings),
     }
 
 
 def warnings_of(readings: Sequence[Reading]) -> list[QuestionReply]:
-    return [_question(doubt) for doubt in doubts_of(readings)]
+    return [question_reply(doubt) for doubt in doubts_of(readings)]
 
 
-def _question(question: Question) -> QuestionReply:
+def question_reply(question: Question) -> QuestionReply:
     choices = [
         ChoiceReply(option=a.parameter, value=a.value, label=a.label) for a in question.answers
     ]

@@ -12,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 from hubroute.domain.errors import InputError
 from hubroute.formats.measures import OFFERED_UNITS
 from hubroute.formats.tables.choices import table_options
+from hubroute.formats.tables.clocks import WAYS
 from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import (
@@ -19,6 +20,7 @@ from hubroute.formats.tables.options import (
     Answer,
     CellFault,
     ColumnReading,
+    MissingColumn,
     TableOptions,
     doubts_of,
 )
@@ -51,9 +53,9 @@ def options_of(choices: Choices, date: dt.date | None = None) -> TableOptions:
         option, _, place = name.partition(":")
         if option in ("column", "cell"):
             texts[option].append(f"{place}={value}")
-        elif option in ("sheet", "decimal", "encoding", "repeats"):
+        elif option in ("sheet", "decimal", "encoding", "repeats", "id_prefix"):
             texts[option].append(f"{place}:{value}")
-        elif option in ("skip_row", "unit", "confirm"):
+        elif option in ("skip_row", "unit", "confirm", "hub_row"):
             texts[option].append(place)
         elif option == "date_order":
             texts[option].append(value)
@@ -65,7 +67,7 @@ def control_of(answer: Answer) -> tuple[str, str]:
     option, text = answer.parameter, answer.value
     if option == "date_order":
         return option, text
-    if option in ("unit", "confirm"):
+    if option in ("unit", "confirm", "hub_row"):
         return f"{option}:{text}", "on"
     table, _, rest = text.partition(":")
     if table not in get_args(Kind):
@@ -84,6 +86,13 @@ def column_menu(table: Kind, column: ColumnReading) -> list[tuple[str, str, bool
     for name, field in FIELDS[table].items():
         label, is_read = field.label, name == column.field
         units = OFFERED_UNITS.get(field.measure, ())
+        if field.measure in ("clock", "period") and is_read and column.unit:
+            menu += [(f"{name} {u}", f"{label} ({s})", u == column.unit) for u, s in WAYS.items()]
+            continue
+        # A unit that the file states comes with the field. It can be overruled afterwards.
+        if units and not is_read and (stated := dict(column.stated_units).get(field.measure)):
+            menu.append((name, f"{label} ({stated})", False))
+            continue
         # Without a unit in its heading, a column is in the first; but weights may go by row.
         unit_now = column.unit or (units[0] if units and field.measure != "weight" else None)
         if not units or (is_read and unit_now not in units):
@@ -102,4 +111,5 @@ def reading_values(choices: Choices) -> dict[str, Any]:
         "doubts_of": doubts_of,
         "encodings": _ENCODINGS,
         "is_placed": lambda fault: isinstance(fault, CellFault),
+        "lacks_column": lambda fault: isinstance(fault, MissingColumn),
     }

@@ -1,0 +1,90 @@
+"""A site, or a type of truck, that is listed on several rows."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from hubroute.formats.schema.values import minutes
+from hubroute.formats.tables import clues, contents
+from hubroute.formats.tables.options import Choice, Question
+from hubroute.formats.tables.table import Record, Table
+from hubroute.formats.wording import bare, listed
+
+_SUMMED = {"hubs": ("stock",), "retailers": ("delivery", "pickup"), "trucks": ("count",)}
+
+
+def merge_repeats(table: Table) -> None:
+    """Rows that disagree on anything but their quantities stay apart, to be refused by id."""
+    by_id: defaultdict[object, list[int]] = defaultdict(list)
+    for index, record in enumerate(table.records):
+        by_id[record.get("id", index)].append(index)
+    groups = [g for g in by_id.values() if len(g) > 1 and _merged(table, g) is not None]
+    if not groups:
+        return
+    repeats, summed = table.options.repeats, _SUMMED[table.layout.kind]
+    rows = [[table.records[index] for index in group] for group in groups]
+    are_equal = all(record == records[0] for records in rows for record in records)
+    # A row of deliveries and a row of pickups need no adding.
+    overlap = not table.layout.holding("figure") or any(
+        sum(name in record for record in records) > 1 for records in rows for name in summed
+    )
+    if overlap and not (repeats == "add" or (repeats and are_equal)):
+        table.questions.append(_question(table, groups, are_equal))
+    else:
+        done = "Counted once" if overlap and repeats == "once" else "Added up"
+        table.notes.append(f"{done}: {listed([_rows_of(table, group) for group in groups])}.")
+    if not (repeats == "once" and are_equal):
+        for group in groups:
+            table.records[group[0]] = _merged(table, group) or {}
+    dropped = {index for group in groups for index in group[1:]}
+    table.lines = [line for index, line in enumerate(table.lines) if index not in dropped]
+    table.records = [record for index, record in enumerate(table.records) if index not in dropped]
+
+
+def _merged(table: Table, group: Sequence[int]) -> Record | None:
+    summed = _SUMMED[table.layout.kind]
+    merged: Record = {}
+    for index in group:
+        record: Record = {"count": 1} if "count" in summed else {}
+        for name, value in (record | table.records[index]).items():
+            if name in summed and value < 0:
+                return None
+            if name not in merged:
+                merged[name] = value
+            elif name in summed:
+                merged[name] = round(merged[name] + value, 9)
+            elif name == "service_minutes":
+                merged[name] = max(merged[name], value)
+            elif name == "window":  # the one visit must suit both
+                starts, ends = zip(merged[name], value, strict=True)
+                merged[name] = [max(starts, key=minutes), min(ends, key=minutes)]
+                if minutes(merged[name][0]) > minutes(merged[name][1]):
+                    return None
+            elif merged[name] != value:
+                return None
+    is_same_truck = all(table.records[index].keys() | {"count"} == merged.keys() for index in group)
+    return merged if is_same_truck or table.layout.kind != "trucks" else None
+
+
+def _rows_of(table: Table, group: Sequence[int]) -> str:
+    numbers = listed([str(table.row(index)) for index in group], most=5)
+    return f"{bare(table.records[group[0]]['id'])} (rows {numbers})"
+
+
+def _question(table: Table, groups: Sequence[Sequence[int]], are_equal: bool) -> Question:
+    layout = table.layout
+    named = listed([_rows_of(table, group) for group in groups], most=3)
+    message = (
+        f"{layout.source}: an id is used twice, or more, for the same {layout.kind[:-1]}: {named}."
+    )
+    choices = [Choice("add", "add the rows up")]
+    if are_equal:
+        choices.append(Choice("once", "count equal rows once"))
+    references = (c for c in layout.unused() if contents.is_unique(c))
+    for column in [
+        c for c in references if clues.Guess("id", True) in clues.guesses(layout.kind, c.heading)
+    ][:1]:
+        label = f"keep them apart, with {column.label} as their ids"
+        choices.append(Choice(f"{layout.address([column])}=id", label, "columns"))
+    return Question(
+        "repeats", message, tuple(choices), table.row(groups[0][1]), "id", table=layout.kind
+    )
