@@ -1,8 +1,9 @@
 """Which part of a network a file seems to hold, for a page to offer and a person to confirm."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Literal
+from typing import Literal, get_args
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
@@ -11,15 +12,38 @@ from hubroute.formats.schema import Part as Part
 from hubroute.formats.tables.kinds import sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
+from hubroute.formats.tables.site_list import has_hubs_and_retailers
 from hubroute.formats.tables.workbook import Workbook, is_workbook
 
 Content = Literal[Part, "network"]
+Holding = Literal[Content, "sites"]  # "sites" is one list of hubs and retailers
 # A column for one of these shows which part a table holds.
 _DISTINCTIVE_FIELDS = {
     "hubs": {"stock", "holding_cost"},
     "retailers": {"delivery", "pickup", "service_minutes", "window", "closes"},
     "trucks": {"capacity"},
 }
+
+
+def holdings(
+    files: Sequence[File], chosen: Sequence[str | None], *, has_hubs: bool
+) -> list[Holding | None]:
+    """What each file holds: as was chosen for it, else as it seems beside the others."""
+    said = [next((h for h in get_args(Holding) if h == text), None) for text in chosen]
+    found = [holding or likely_content(file) for holding, file in zip(said, files, strict=True)]
+    for at, file in enumerate(files):
+        others = {*found[:at], *found[at + 1 :]}
+        is_open = not (said[at] or found[at] in ("network", "trucks"))
+        # A network's hubs are not replaced by a file that is named for its shops.
+        if is_open and others <= {"trucks"} and not (has_hubs and _named(file) == ["retailers"]):
+            with suppress(InputError):
+                table = read_table(file.data, file.name, "retailers", TableOptions())
+                found[at] = "sites" if has_hubs_and_retailers(table) else found[at]
+    return found
+
+
+def contents_of(holding: Holding) -> tuple[Content, ...]:
+    return ("hubs", "retailers") if holding == "sites" else (holding,)
 
 
 def likely_content(file: File) -> Content | None:

@@ -4,10 +4,13 @@ import { request } from "./http.js";
 
 const ABOUT_CELLS = /^(column|cell|skip_row):/;
 const ABOUT_FILES = /^(?!basic:|zone$)/;
+const SITES = ["hubs", "retailers"];
+const TABLES = [...SITES, "trucks", "settings", "distances", "durations"];
 
 export class Upload {
   files = [];
   choices = new Map([["zone", Intl.DateTimeFormat().resolvedOptions().timeZone]]);
+  holdings = []; // what each file was last shown to hold
   sent = 0;
 
   // `shown` is called whenever the result has changed.
@@ -36,11 +39,42 @@ export class Upload {
       this.files = [];
       if (files.length > 1) return this.show(element("p", "notice bad", "Drop one file at a time."));
     }
-    // Answers about a file do not hold for its next version.
-    const kept = this.files.filter((old) => files.every(({ name }) => name !== old.name));
-    if (!kept.length || kept.length < this.files.length) this.forget(ABOUT_FILES);
-    this.files = [...kept, ...files];
+    if (!this.files.length) this.forget(ABOUT_FILES);
+    const before = this.files.map(({ name }) => name);
+    for (const file of files) {
+      const at = before.indexOf(file.name);
+      if (at < 0) this.files.push(file);
+      else {
+        this.forgetFile(at); // answers about a file do not hold for its next version
+        this.files[at] = file;
+        before[at] = null;
+      }
+    }
     this.send();
+  }
+
+  // Forgets every answer but those about a table that another file holds.
+  forgetFile(at) {
+    for (const name of this.choices.keys()) {
+      const [option, table] = name.split(":");
+      const holder = this.holderOf(option === "hub_row" ? "hubs" : table);
+      if (ABOUT_FILES.test(name) && option !== "file" && [at, -1].includes(holder)) this.choices.delete(name);
+    }
+  }
+
+  // The place of the file that a table is read from, or -1.
+  holderOf(table) {
+    if (!TABLES.includes(table)) return -1;
+    const own = this.holdings.findIndex((each) => each === table || (each === "sites" && SITES.includes(table)));
+    return own < 0 ? this.holdings.indexOf("network") : own;
+  }
+
+  removeFile(at) {
+    this.forgetFile(at);
+    const chosen = this.files.map((_, index) => this.choices.get(`file:${index}`));
+    for (const list of [this.files, this.holdings, chosen]) list.splice(at, 1);
+    this.forget(/^file:/);
+    chosen.forEach((holding, index) => holding && this.choices.set(`file:${index}`, holding));
   }
 
   forget(pattern, table = "") {
@@ -52,7 +86,7 @@ export class Upload {
   choose(name, value) {
     // Cell C7 of one sheet or file is not that of another.
     if (name.startsWith("sheet:")) this.forget(ABOUT_CELLS, name.slice("sheet".length));
-    if (name.startsWith("file:")) this.forget(/^(?!basic:|zone$|file:)/);
+    if (name.startsWith("file:")) this.forgetFile(Number(name.slice("file:".length)));
     if (value === null) this.choices.delete(name);
     else this.choices.set(name, value);
   }
@@ -67,10 +101,8 @@ export class Upload {
     if (choose) this.choose(choose, button.value);
     else if (skipAll === "") for (const { name } of all("[name^=skip_row]", this.result)) this.choose(name, "on");
     else if (startOver === "") this.forget(ABOUT_FILES);
-    else if (removeFile) {
-      this.files.splice(Number(removeFile), 1);
-      this.forget(ABOUT_FILES);
-    } else return;
+    else if (removeFile) this.removeFile(Number(removeFile));
+    else return;
     this.send();
   }
 
@@ -102,6 +134,8 @@ export class Upload {
     if (turn !== this.sent) return;
     const opened = all("details[open][id]", this.result).map(({ id }) => id);
     this.show(part.content);
+    const menus = all("select[name^='file:']", this.result);
+    if (menus.length) this.holdings = menus.map(({ value }) => value);
     for (const id of opened) one(`#${id}`, this.result)?.setAttribute("open", "");
     const same = focus && one(`[name="${CSS.escape(focus)}"]`, this.result);
     const next = same || one("[autofocus], .question button, [aria-invalid]", this.result);

@@ -8,7 +8,7 @@ from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.corrections import corrected_rows
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.layout import Layout, Selection
-from hubroute.formats.tables.options import Choice, Question
+from hubroute.formats.tables.options import IGNORE, Choice, Question
 from hubroute.formats.tables.table import Table
 from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import bare, listed, shown
@@ -33,6 +33,28 @@ def marked_hubs(layout: Layout) -> tuple[Column, list[int]] | None:
     return None
 
 
+def has_hubs_and_retailers(shops: Table) -> bool:
+    """Whether a table that was read as retailers plainly holds the hubs too."""
+    layout = shops.layout
+    marked = marked_hubs(layout)
+    hubs = set(marked[1] if marked else _named_as_hubs(layout))
+    figures, rows = layout.holding("delivery", "pickup"), layout.row_numbers
+    ordering = {n for c in figures for n, cell in zip(rows, c.cells, strict=True) if _is_set(cell)}
+    has_shops = ordering or (marked and _marked_shops(layout, marked[0]))
+    return bool(hubs and has_shops) and hubs.isdisjoint(ordering)
+
+
+def _is_set(cell: Cell) -> bool:
+    return bool(cell_text(cell).strip("0.,:"))
+
+
+def _marked_shops(layout: Layout, column: Column) -> list[int]:
+    marks = (key(cell_text(cell)).rstrip("s") for cell in column.cells)
+    return [
+        n for n, mark in zip(layout.row_numbers, marks, strict=True) if mark in clues.SHOP_WORDS
+    ]
+
+
 def is_one_list(hubs: Layout, shops: Layout) -> bool:
     ours, theirs, corrected = hubs.grid.rows, shops.grid.rows, corrected_rows(hubs.options)
     pairs = enumerate(zip(ours, theirs, strict=False), 1)
@@ -42,10 +64,7 @@ def is_one_list(hubs: Layout, shops: Layout) -> bool:
 
 def part_list(hubs: Table, shops: Table) -> tuple[Table, Table]:
     """Each table read again, from its own rows."""
-    layout, used = (
-        shops.layout,
-        [c.index for t in (hubs, shops) for c in t.layout.columns if c.name],
-    )
+    layout = shops.layout
     marked = marked_hubs(layout)
     faults = []
     if wanted := layout.options.hub_rows:
@@ -65,21 +84,15 @@ def part_list(hubs: Table, shops: Table) -> tuple[Table, Table]:
         if not faults:
             hubs.questions.append(_which_row(shops))
         return hubs, shops
-    # What the hubs' table does not read is the retailers' to name.
-    of_hubs = _again(
-        hubs,
-        Selection(
-            set(rows),
-            [c.index for c in layout.columns if c.name] + ([marked[0].index] if marked else []),
-        ),
-    )
-    others = set(layout.row_numbers) - set(rows)
-    of_shops = _again(shops, Selection(others, used + ([marked[0].index] if marked else [])))
+    used = [c.index for table in (hubs, shops) for c in table.layout.columns if c.name]
+    used += [marked[0].index] if marked else []
+    of_hubs = _again(hubs, Selection(set(rows), used))
+    of_shops = _again(shops, Selection(set(layout.row_numbers) - set(rows), used))
     numbers = listed([str(row) for row in rows])
     of_hubs.notes.insert(0, f"Taken as hubs: row {numbers}. The other rows are the retailers.")
     lines = [line for line, row in enumerate(layout.row_numbers) if row in rows]
     for column in layout.holding("delivery", "pickup", "opens", "closes", "window"):
-        if any(cell_text(column.cells[line]).strip("0.,:") for line in lines):
+        if any(_is_set(column.cells[line]) for line in lines):
             of_hubs.notes.append(f"Not used for a hub: {column.label}.")
     return of_hubs, of_shops
 
@@ -119,7 +132,7 @@ def _likely_hubs(shops: Table) -> Iterator[Choice]:
     layout = shops.layout
     figures = layout.holding("delivery", "pickup")
     lines = range(len(layout.row_numbers))
-    idle = [n for n in lines if not any(cell_text(c.cells[n]).strip("0.,") for c in figures)]
+    idle = [n for n in lines if not any(_is_set(c.cells[n]) for c in figures)]
     for column in layout.unused() if 1 < len(idle) < len(lines) else ():
         mark = column.cells[idle[0]]  # a word that the rows without an order have, and no other
         is_word = isinstance(mark, str) and mark and not mark.isdecimal()
@@ -135,14 +148,10 @@ def doubt_mixed_hubs(hubs: Table) -> None:
     layout = hubs.layout
     if marked := marked_hubs(layout):
         column, rows = marked
-        marks = (key(cell_text(cell)).rstrip("s") for cell in column.cells)
-        shops = [
-            n for n, mark in zip(layout.row_numbers, marks, strict=True) if mark in clues.SHOP_WORDS
-        ]
-        if shops:
+        if shops := _marked_shops(layout, column):
             text = f"it marks only {len(rows):,} of the rows as hubs, but all were read as hubs."
             choices = [
                 Choice(layout.scoped(",".join(map(str, shops))), "leave the shops out", "skip_row"),
-                Choice("ignore", "all are hubs"),
+                Choice(IGNORE, "all are hubs"),
             ]
             hubs.doubts.append(layout.question([column], text, choices, "id"))
