@@ -1,5 +1,6 @@
 """Trucks and hubs that are out for one day, and the day that is left without them."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -8,8 +9,9 @@ import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Order
-from hubroute.domain.plan import Tour
+from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Matrix, Problem, Retailer
+from hubroute.domain.vehicles import vehicles_on_routes
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,16 @@ class Outage:
         counts = {t.id: min(t.count, self.trucks.get(t.id, 0)) for t in problem.trucks}
         hubs = self.hubs & {hub.id for hub in problem.hubs}
         return Outage({truck: count for truck, count in counts.items() if count}, hubs)
+
+    def __sub__(self, other: "Outage") -> "Outage":
+        return Outage(dict(Counter(self.trucks) - Counter(other.trucks)), self.hubs - other.hubs)
+
+    def used_by(self, problem: Problem, plan: Plan) -> "Outage":
+        """What this plan cannot do without. An idle truck stands in for one that is out."""
+        driven = vehicles_on_routes(plan.routes)
+        idle = {truck.id: max(0, truck.count - driven[truck.id]) for truck in problem.trucks}
+        called_at = {hub for route in plan.routes for hub in (route.start_hub, route.end_hub)}
+        return self.within(problem) - Outage(idle, self.hubs - called_at)
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,14 +75,31 @@ def place(network: Problem, stands: Iterable[Stand]) -> Placed:
     return Placed(tuple(trucks), tuple(PlanWarning("fleet_changed", note) for note in notes))
 
 
-def lapsed_outages(problem: Problem, out: Iterable[str]) -> tuple[PlanWarning, ...]:
-    """Placing trucks, or undoing that, can do away with the id under which one was taken out."""
-    ids = {truck.id for truck in problem.trucks}
-    advice = "but no truck of the day has that id now. If it is still out, take it out again."
+class TruckTypes:
+    """Tells which of the network's trucks an id stands for, wherever `place` has put them."""
+
+    def __init__(self, network: Problem) -> None:
+        self.ids = frozenset(truck.id for truck in network.trucks)
+        self._hubs = [hub.id for hub in network.hubs]
+
+    def of(self, truck_id: str) -> str:
+        """An id that stands for none is its own type."""
+        if truck_id in self.ids:
+            return truck_id
+        begun = sorted(t for t in self.ids if truck_id.startswith((f"{t}@", f"{t[:_ID_PART]}@")))
+        if len(begun) > 1:  # only then is the hub needed, which may have left the network
+            made = {_entry_id(t, hub, self.ids): t for t in begun for hub in self._hubs}
+            return made.get(truck_id, begun[0])
+        return begun[0] if begun else truck_id
+
+
+def lapsed_outages(out: Iterable[str], types: TruckTypes) -> tuple[PlanWarning, ...]:
+    """A truck that is out may have been given another id in the network since."""
+    advice = "but the fleet no longer has it. If it was renamed, take it out again."
     return tuple(
         PlanWarning("fleet_changed", f"Truck {truck} was taken out for the day, {advice}")
         for truck in out
-        if truck not in ids
+        if types.of(truck) not in types.ids
     )
 
 

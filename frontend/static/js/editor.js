@@ -2,13 +2,14 @@
 // The server prices and checks every edit: nothing here knows a rule.
 import { all, element, on, one } from "./dom.js";
 import { fill, request } from "./http.js";
+import { holdWhileSaving } from "./holding.js";
 import { showTab } from "./ui.js";
 
 const REPLACED = [".panel-head", ".panel-body", "#last-change", ".legend", "[name=parent]"];
 const PREVIEW_DELAY_MS = 90;
 
 export class Editor {
-  busy = false;
+  waiting = []; // what was pressed and is not done yet, in order
 
   // `view` has the open route's id as `selected`, and is told when the plan is replaced.
   constructor(panel, view) {
@@ -16,12 +17,14 @@ export class Editor {
     on("click", "[data-dialog]", (button) => this.ask(button.dataset.dialog, button));
     if (!this.editable) return;
     on("click", "[data-applies]", (button) => this.apply(JSON.parse(button.dataset.applies)));
-    on("click", "[data-step]", (button) => this.send(button.dataset.step));
-    on("click", ".handle", (handle) => this.askWhere(handle));
+    on("click", "[data-step]", (button) => this.step(button.dataset.step));
+    holdWhileSaving(this);
+    on("click", ".handle", (handle) => this.inTurn(() => this.askWhere(handle)));
     on("keydown", ".handle", (handle, event) => this.moveByKey(handle, event));
     on("input", ".edit-form", (form) => this.preview(editsOf(form), one(".preview", form)));
     on("submit", ".edit-form", (form, event) => {
       event.preventDefault();
+      if (this.busy) return; // Apply was pressed twice
       if (editsOf(form).length) this.apply(editsOf(form));
       else this.dialog.close();
     });
@@ -32,35 +35,47 @@ export class Editor {
     return "csrf" in this.panel.dataset;
   }
 
+  get busy() {
+    return this.waiting.length > 0;
+  }
+
   post(action, fields) {
     const body = new URLSearchParams({ csrf: this.panel.dataset.csrf, ...fields });
     return request(`${this.panel.dataset.plan}/${action}`, { method: "POST", body });
   }
 
   apply(edits) {
-    return this.send("edits", { edits: JSON.stringify(edits) });
+    this.inTurn(() => this.send("edits", { edits: JSON.stringify(edits) }));
   }
 
-  // One at a time: a second edit would be made to the plan that the first is replacing.
-  async send(action, fields = {}) {
-    if (this.busy) return;
-    const key = (this.dialog.open ? this.opener : document.activeElement)?.dataset.key;
-    const failure = one("#edit-failure");
-    this.busy = one("main").ariaBusy = true;
+  step(name) {
+    this.inTurn(() => one(`[data-step=${name}]:enabled`) && this.send(name));
+  }
+
+  // One at a time, since each is meant for the plan that the one before it makes.
+  async inTurn(action) {
+    if (this.waiting.push(action) > 1) return;
     try {
-      const response = await this.post(action, { ...fields, route: this.view.selected ?? "" });
-      this.view.fetchPlan(new URL(response.url).pathname); // while the lists are being laid out
-      const page = new DOMParser().parseFromString(await response.text(), "text/html");
-      failure.hidden = true;
-      this.show(page, key);
+      for (; this.busy; this.waiting.shift()) await this.waiting[0]();
     } catch (error) {
+      const dropped = this.waiting.splice(0).length > 1;
+      const textContent = error.message + (dropped ? " What you pressed after that was not done." : "");
       const place = this.dialog.open ? one(".preview", this.dialog) : null;
-      if (place) place.replaceChildren(element("span", "violation", error.message));
-      else Object.assign(failure, { textContent: error.message, hidden: false });
+      if (place) place.replaceChildren(element("span", "violation", textContent));
+      else Object.assign(one("#edit-failure"), { textContent, hidden: false });
     } finally {
-      this.busy = false;
       one("main").ariaBusy = null;
     }
+  }
+
+  async send(action, fields = {}) {
+    const key = (this.dialog.open ? this.opener : document.activeElement)?.dataset.key;
+    one("main").ariaBusy = true;
+    const response = await this.post(action, { ...fields, route: this.view.selected ?? "" });
+    this.view.fetchPlan(new URL(response.url).pathname); // while the lists are being laid out
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    one("#edit-failure").hidden = true;
+    this.show(page, key);
   }
 
   show(page, focusKey) {
@@ -103,7 +118,7 @@ export class Editor {
 
   async ask(url, opener) {
     const body = this.dialog.firstElementChild;
-    this.opener = opener;
+    if (!this.dialog.open) this.opener = opener;
     body.replaceChildren(element("p", "row", element("span", "spinner"), "Working it out"));
     this.dialog.showModal();
     try {
@@ -119,16 +134,23 @@ export class Editor {
   askWhere(handle) {
     const { stop, source } = handle.dataset;
     const query = new URLSearchParams(source === undefined ? { stop } : { stop, source });
-    this.ask(`${this.panel.dataset.plan}/move?${query}`, handle);
+    this.ask(`${this.panel.dataset.plan}/move?${query}`, handle); // not awaited: it changes no plan
   }
 
   moveByKey(handle, event) {
-    const { stop, source, position, last } = handle.dataset;
+    const { stop, source } = handle.dataset;
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!event.altKey || !step || source === undefined) return;
     event.preventDefault();
-    if (step < 0 ? position === "1" : last !== undefined) return;
-    this.apply([{ op: "move", stop, source, route: source, position: Number(position) + step }]);
+    if (this.busy && event.repeat) return;
+    this.inTurn(() => {
+      // The stop's place is read when its turn comes, since an earlier press may have moved it.
+      const now = all(".handle").find(({ dataset }) => dataset.stop === stop && dataset.source === source);
+      const { position, last } = now?.dataset ?? {};
+      if (!now || (step < 0 ? position === "1" : last !== undefined)) return;
+      const edit = { op: "move", stop, source, route: source, position: Number(position) + step };
+      return this.send("edits", { edits: JSON.stringify([edit]) });
+    });
   }
 
   shortcut(event) {
@@ -136,9 +158,9 @@ export class Editor {
     // By the key's place where the layout has no Latin letters, as on a Thai keyboard.
     const letter = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.slice(3).toLowerCase();
     const step = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[letter];
-    if (!step || !one(`[data-step=${step}]:enabled`)) return;
+    if (!step || !(this.busy || one(`[data-step=${step}]:enabled`))) return;
     event.preventDefault();
-    this.send(step);
+    if (!(this.busy && event.repeat)) this.step(step);
   }
 }
 

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from hubroute.domain.plan import Plan, Route, Totals
+from hubroute.domain.rounding import difference
 from hubroute.domain.units import clock_text, tonnes_text
 
 Aspect = Literal["truck", "start_hub", "end_hub", "stops", "order", "loads", "times"]
@@ -31,6 +32,7 @@ class Effect:
     distance_km: float
     trucks: int
     unserved_kg: int
+    shown_co2_kg: float  # between the two figures as pages show them
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,11 +62,12 @@ class Differences:
 def effect(before: Totals | Headline, after: Totals | Headline) -> Effect:
     return Effect(
         # Between the totals as they are shown, so that the three figures agree to the cent.
-        round(round(after.total_cost, 2) - round(before.total_cost, 2), 2),
+        difference(after.total_cost, before.total_cost, 2),
         round(after.co2_kg - before.co2_kg, 3),
         round(after.distance_km - before.distance_km, 3),
         after.trucks - before.trucks,
         after.unserved_kg - before.unserved_kg,
+        difference(after.co2_kg, before.co2_kg, 1),
     )
 
 

@@ -1,4 +1,4 @@
-"""Plans, the problems that they solved, publishing, truck positions and cut-offs."""
+"""Plans, the problems that they solved, publishing, what is out, truck positions and cut-offs."""
 
 from sqlalchemy import (
     JSON,
@@ -60,7 +60,7 @@ plans = Table(
     Index(None, "network_id", "date", "number"),
 )
 
-# A plan's locks and what it leaves out, and for one made by hand, its edit.
+# A plan's locks and what it was made without, and for one made by hand, its edit.
 drafts = Table(
     "drafts",
     metadata,
@@ -90,6 +90,15 @@ publications = Table(
     Column("published_by", Text, nullable=False),
     Column("published_at", UtcDateTime, nullable=False, default=now),
     Index(None, "network_id", "date"),
+)
+
+# The trucks and hubs that planners have taken out for a day.
+day_outages = Table(
+    "day_outages",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("outage", JSON, nullable=False),
 )
 
 # Where a day's trucks start, for the days on which that is not where the network says.

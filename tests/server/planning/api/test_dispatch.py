@@ -84,15 +84,6 @@ def test_a_position_follows_the_fleet_and_notices_another_published_plan(
     assert [w["message"] for w in warnings if w["code"] == "fleet_changed"] == day["warnings"] != []
 
 
-def test_a_truck_taken_out_under_an_id_that_has_gone_is_warned_of(client, plan_for):
-    client.put(f"{N}/days/{SATURDAY}/fleet", json={"plan": plan_for(FRIDAY)})
-    edits = {"edits": [{"op": "trucks_out", "truck": "T@H1"}], "allow_broken": True}
-    client.post(f"{N}/plans/{plan_for(SATURDAY)}/edits", json=edits).raise_for_status()
-    client.delete(f"{N}/days/{SATURDAY}/fleet")
-    warnings = client.get(f"{N}/plans/{plan_for(SATURDAY)}").json()["plan"]["warnings"]
-    assert "Truck T@H1 was taken out" in warnings[-1]["message"]
-
-
 def test_only_a_finished_plan_for_an_earlier_day_can_be_started_from(client, plan_for):
     same_day = plan_for(SATURDAY)
     queued = client.post(f"{N}/plans", json={"date": FRIDAY}).json()["id"]

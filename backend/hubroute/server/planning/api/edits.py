@@ -124,4 +124,5 @@ def _whole(context: Context, caller: Caller, summary: plans.PlanSummary) -> Plan
 
 def _effect(effect: Effect) -> EffectReply:
     figures = asdict(effect)
+    del figures["shown_co2_kg"]
     return EffectReply(unserved=to_tonnes(figures.pop("unserved_kg")), **figures)

@@ -21,6 +21,7 @@ from hubroute.server.core.api.inputs import (
 )
 from hubroute.server.core.api.models import IsoDate
 from hubroute.server.core.context import Context
+from hubroute.server.core.downloads import attachment
 from hubroute.server.planning.api.plan_models import (
     PlanPage,
     PlanReply,
@@ -134,8 +135,4 @@ def export_plan(
 ) -> Response:
     """`html` is the map, `drivers` and `hubs` are for printing, `problem` is what was solved."""
     file = downloads.export_plan(context, caller, network_id, plan_id, format, route=route, hub=hub)
-    headers = {
-        "Content-Disposition": f'attachment; filename="{file.filename}"',
-        "X-Content-Type-Options": "nosniff",
-    }
-    return Response(file.content, headers=headers, media_type=file.media_type)
+    return attachment(file.content, file.media_type, file.filename)

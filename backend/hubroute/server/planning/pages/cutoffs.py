@@ -62,6 +62,7 @@ def _page(
         "planning/dispatch/cutoff.html",
         422 if error else 200,
         network=networks.network_summary(visitor.context, visitor.caller, network_id),
+        problem=networks.get_network(visitor.context, visitor.caller, network_id).problem,
         standing=status,
         form=typed or status.cutoff,
         zone=ZoneInfo(status.timezone),

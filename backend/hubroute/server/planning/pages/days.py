@@ -1,7 +1,6 @@
 """Choosing a network and a day, and the day's page."""
 
 import datetime as dt
-from collections.abc import Sequence
 from typing import Annotated, Any
 from urllib.parse import quote, unquote
 
@@ -17,13 +16,15 @@ from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import (
     cautions,
+    cutoffs,
     days,
     editing,
+    lineage,
     plan_requests,
     plans,
-    publishing,
 )
-from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
+from hubroute.server.planning.service.margins import margins_held
+from hubroute.server.planning.service.plan_names import plan_names
 from hubroute.server.planning.service.plans import PlanSummary
 
 router = page_router()
@@ -106,8 +107,8 @@ def show_day(
 ) -> Response:
     context, caller = visitor.context, visitor.caller
     day = days.day_inputs(context, caller, network_id, date)
-    history = plans.list_plans(context, caller, network_id, date, limit=MOST_NAMED).items
-    shown = shown or _most_relevant(history)
+    made = lineage.day_plans(context, caller, network_id, date)
+    history, shown = made.listed, shown or made.to_open(caller)
     problem, plan = day.problem, None
     if shown:
         shown, problem, plan = plans.open_plan(context, caller, network_id, shown.id)
@@ -115,20 +116,17 @@ def show_day(
     solved_id = shown and (shown.draft_state.origin_id or shown.id)
     standing: dict[str, Any] = {}
     if shown and plan:
-        standing = {
-            "review": cautions.review(context, caller, shown, day),
-            "effect": editing.effect_on_parent(context, caller, shown),
-            "can_redo": editable and editing.can_redo(context, caller, shown),
-        }
+        standing = _standing(visitor, day, made, shown)
     response = render(
         request,
         "planning/day.html",
         **picker_values(visitor, day.network, date),
         day=day,
         history=history,
+        margins=margins_held(context, caller, network_id, [*history, shown] if shown else history),
         name=plan_names(history),
-        published=next((each for each in history if each.published), None),
-        publications=publishing.publications(context, caller, network_id, date),
+        published=made.published,
+        publications=made.publications,
         shown=shown,
         editable=editable,
         asked=request.query_params,
@@ -144,10 +142,28 @@ def show_day(
     return response
 
 
-def _most_relevant(newest_first: Sequence[PlanSummary]) -> PlanSummary | None:
-    """The published plan, which is what the trucks drive; else the newest that is of any use."""
-    return min(
-        (summary for summary in newest_first if summary.state != "cancelled"),
-        key=lambda summary: (not summary.published, summary.state == "failed"),
-        default=None,
-    )
+def _standing(
+    visitor: Visitor, day: days.DayInputs, made: lineage.DayPlans, shown: PlanSummary
+) -> dict[str, Any]:
+    """How a finished plan stands to the day's inputs, and to its other plans."""
+    context, caller, network_id = visitor.context, visitor.caller, shown.network_id
+    editable = visitor.may("PLAN", network_id)
+    overtaken = made.overtaking(shown, caller)
+    # An edit shows its own effect. A solve shows what it would change for the drivers.
+    against = None
+    if shown.parent_id and not shown.draft_state.step and made.published:
+        against = made.published if made.baseline(shown, caller) == made.published.id else None
+    others = (each for each in made.open_drafts() if shown.id != each.id)
+    return {
+        "review": cautions.review(context, caller, shown, day),
+        "against": against,
+        "effect": editing.effect_between(against, shown)
+        if against
+        else editing.effect_on_parent(context, caller, shown),
+        "can_redo": editable and editing.can_redo(context, caller, shown),
+        "overtaken": overtaken,
+        "from_published": overtaken
+        and editing.compare_plans(context, caller, network_id, shown.id, overtaken.plan_id)[1],
+        "newer": next((each for each in others if each.created_at > shown.created_at), None),
+        "cutoff": cutoffs.intent(context, caller, network_id, shown.date, made),
+    }

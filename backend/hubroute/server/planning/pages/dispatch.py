@@ -98,11 +98,11 @@ def reset_fleet(visitor: Writer, network_id: str, date: dt.date) -> Response:
 
 def _of_plan(visitor: Visitor, network_id: str, plan_id: str, shown: Handouts) -> dict[str, Any]:
     assert shown.date is not None
-    stale = False
+    review = None
     if visitor.may("READ_PLANS", network_id):
         summary = plans.plan_summary(visitor.context, visitor.caller, network_id, plan_id)
-        stale = bool(cautions.review(visitor.context, visitor.caller, summary).changes)
-    more = {"plan_url": links.plan_by_id(network_id, plan_id), "stale": stale}
+        review = cautions.review(visitor.context, visitor.caller, summary)
+    more = {"plan_url": links.plan_by_id(network_id, plan_id), "review": review}
     return _frame(visitor, network_id, shown.date) | shown.values() | more
 
 

@@ -1,6 +1,6 @@
 """Changing a plan in its page: the edits themselves, and the dialogs that offer them."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Form, Request, Response
 
@@ -11,10 +11,10 @@ from hubroute.formats.jsontext import parse_json
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
-from hubroute.server.core.pages.visitor import Reader, Writer
+from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.planning.pages.plan_view import find_route, finished
-from hubroute.server.planning.service import editing, plans
-from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
+from hubroute.server.planning.service import days, editing, lineage
+from hubroute.server.planning.service.plan_names import plan_names
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
 
@@ -50,7 +50,7 @@ def preview(
         outcome = editing.preview_edits(*which, _read(edits))
     except InputError as error:  # an answer here, and no failure
         return render(request, "planning/plan/preview.html", outcome=None, refusal=str(error))
-    return render(request, "planning/plan/preview.html", outcome=outcome)
+    return render(request, "planning/plan/preview.html", outcome=outcome, problem=outcome.problem)
 
 
 @router.get("/move")
@@ -77,7 +77,7 @@ def move_dialog(
 def route_dialog(
     request: Request, visitor: Reader, network_id: str, plan_id: str, route: str
 ) -> Response:
-    values = finished(visitor, network_id, plan_id)
+    values = _with_outage(visitor, network_id, plan_id)
     return render(
         request, "planning/plan/route.html", route=find_route(values["plan"], route), **values
     )
@@ -85,7 +85,8 @@ def route_dialog(
 
 @router.get("/out")
 def outage_dialog(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
-    return render(request, "planning/plan/outage.html", **finished(visitor, network_id, plan_id))
+    values = _with_outage(visitor, network_id, plan_id)
+    return render(request, "planning/plan/outage.html", **values)
 
 
 @router.get("/differences")
@@ -93,11 +94,19 @@ def differences_dialog(
     request: Request, visitor: Reader, network_id: str, plan_id: str, other: str | None = None
 ) -> Response:
     context, caller = visitor.context, visitor.caller
-    before, found = editing.compare_plans(context, caller, network_id, plan_id, other)
     values = finished(visitor, network_id, plan_id)
-    history = plans.list_plans(context, caller, network_id, before.date, limit=MOST_NAMED).items
-    values |= {"before": before, "found": found, "name": plan_names(history)}
+    made = lineage.day_plans(context, caller, network_id, values["shown"].date)
+    other = other or made.baseline(values["shown"], caller)
+    before, found = editing.compare_plans(context, caller, network_id, plan_id, other)
+    values |= {"before": before, "found": found, "name": plan_names(made.listed)}
+    values["published"] = made.published
     return render(request, "planning/plan/differences.html", **values)
+
+
+def _with_outage(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
+    values = finished(visitor, network_id, plan_id)
+    day = days.day_inputs(visitor.context, visitor.caller, network_id, values["shown"].date)
+    return values | {"out": day.outage_on(values["problem"]), "closed": day.closed}
 
 
 def _read(text: str) -> list[Edit]:

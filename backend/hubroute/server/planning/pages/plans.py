@@ -5,10 +5,11 @@ from dataclasses import asdict
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 
+from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.job_status import JobProgress
 from hubroute.server.core.pages import links
-from hubroute.server.core.pages.rendering import attachment, page_router, redirect, render
+from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Writer
 from hubroute.server.networks.pages.maps import map_changes, map_data
 from hubroute.server.planning.pages.days import show_day

@@ -9,7 +9,7 @@ from hubroute.server.core.errors import Outdated
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect
 from hubroute.server.core.pages.visitor import Writer
-from hubroute.server.planning.service import cautions, plans, publishing
+from hubroute.server.planning.service import cautions, lineage, plans, publishing
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
 
@@ -28,7 +28,10 @@ def publish(
     summary = plans.plan_summary(*which)
     if summary.state == "done" and not summary.draft_state.violations:
         review = cautions.review(visitor.context, visitor.caller, summary)
-        if review.cautions and accepted != review.fingerprint:
+        day = lineage.day_plans(*which[:3], summary.date)
+        # The question names the plan in force, and `replaces` below holds the answer to that one.
+        overtaken = day.overtaking(summary, visitor.caller)
+        if (review.questions or overtaken) and accepted != review.fingerprint:
             return redirect(links.plan(summary, confirm="publish", replaces=replaces or ""))
     try:
         publishing.publish_plan(*which, if_published={replaces})

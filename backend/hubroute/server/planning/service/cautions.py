@@ -1,20 +1,23 @@
 """What to know before relying on a plan: changed inputs, unserved orders, and what is out."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from hubroute.domain.editing.draft import lock_violations
 from hubroute.domain.editing.staleness import InputChange
+from hubroute.domain.outage import Outage
+from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Violation
+from hubroute.domain.problem import Problem
 from hubroute.domain.units import tonnes_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.planning.service.days import DayInputs, load_day
-from hubroute.server.planning.service.plans import finished_plan
+from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.roads import as_asked, lockable
-from hubroute.server.planning.store import drafts
 from hubroute.server.planning.store.plans import PlanSummary
 
 
@@ -22,6 +25,7 @@ from hubroute.server.planning.store.plans import PlanSummary
 class Caution:
     code: Literal["stale", "partial", "out_for_the_day"]
     message: str
+    harmless: bool = False  # the plan can be driven as it is, so a page does not ask
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +33,17 @@ class Review:
     changes: tuple[InputChange, ...]  # a plan is stale if there are any
     cautions: tuple[Caution, ...]
     broken_locks: tuple[Violation, ...]  # what stands in the way of planning again from it
+    outage: Outage  # what is out for the day now, under this plan's ids
+    out_but_used: Outage
+
+    @property
+    def questions(self) -> tuple[Caution, ...]:
+        return tuple(caution for caution in self.cautions if not caution.harmless)
 
     @property
     def fingerprint(self) -> str:
         """Tells whether the cautions that someone accepted are still all there is to know."""
-        return hashlib.sha256(repr((self.changes, self.cautions)).encode()).hexdigest()[:16]
+        return hashlib.sha256(repr((self.changes, self.questions)).encode()).hexdigest()[:16]
 
 
 def review(
@@ -45,16 +55,14 @@ def review(
         day = day or load_day(db, summary.network_id, summary.date)
         now = day.problem
         planned = load_problem(db, summary.problem_id)
-        outage = drafts.day_outage(db, summary.network_id, summary.date)
-        draft_state, locks = summary.draft_state, []
-        if draft_state.locked and summary.state == "done":
-            plan = finished_plan(db, summary.network_id, summary.id)[1]
-            locks = lock_violations(
-                lockable(db, now, summary),
-                plan,
-                draft_state.locked,
-                (outage | day.outage | draft_state.outage).within(now),
-            )
+        outage, used, locks = day.outage_on(planned), Outage(), []
+        locked = summary.draft_state.locked
+        if summary.state == "done" and (outage or locked):
+            plan = stored_plan(db, summary.id)
+            used = outage.used_by(planned, plan)
+            if locked:
+                plan = plan_on(now, plan, locked, day.outage, day.truck_types)
+                locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
     if changes:
@@ -64,13 +72,26 @@ def review(
         cautions.append(
             Caution("partial", f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
         )
-    own = draft_state.outage
-    if shut := sorted(day.outage.hubs - own.hubs):
+    if used:
+        message = f"It uses what is out for the day: {_listed(used, planned)}."
+        cautions.append(Caution("out_for_the_day", message))
+    else:
+        cautions += _made_before(outage - summary.draft_state.outage, day.closed)
+    return Review(changes, tuple(cautions), tuple(locks), outage, used)
+
+
+def _listed(outage: Outage, problem: Problem) -> str:
+    trucks = [f"{count:,} × truck {truck}" for truck, count in outage.trucks.items()]
+    hubs = [f"hub {hub.name or hub.id}" for hub in problem.hubs if hub.id in outage.hubs]
+    return ", ".join(trucks + hubs)
+
+
+def _made_before(missed: Outage, closed: Outage) -> Iterator[Caution]:
+    """Of a plan that was made with these in service, but has no need of them."""
+    if shut := sorted(missed.hubs & closed.hubs):
         message = f"This plan does not take out what is marked as shut: hub {', hub '.join(shut)}."
-        cautions.append(Caution("out_for_the_day", message))
-    missed = [f"hub {hub}" for hub in sorted(outage.hubs - own.hubs - day.outage.hubs)]
-    missed += [f"truck {t}" for t, count in outage.trucks.items() if count > own.trucks.get(t, 0)]
-    if missed:
-        message = f"The day's newest plan takes out {', '.join(missed)}; this one does not."
-        cautions.append(Caution("out_for_the_day", message))
-    return Review(changes, tuple(cautions), tuple(locks))
+        yield Caution("out_for_the_day", message, harmless=True)
+    names = [f"hub {hub}" for hub in sorted(missed.hubs - closed.hubs)]
+    if names := names + [f"truck {truck}" for truck in missed.trucks]:
+        message = f"The day's newest plan takes out {', '.join(names)}; this one does not."
+        yield Caution("out_for_the_day", message, harmless=True)

@@ -19,7 +19,11 @@ from hubroute.server.core.errors import Outdated, ServiceError, TooMany
 from hubroute.server.core.schema import now
 from hubroute.server.core.service import audit
 from hubroute.server.networks.service.networks import find_network, load_network
-from hubroute.server.planning.service import margins, plan_requests, plans, publishing
+from hubroute.server.planning.service import cautions, margins, plan_requests, plans, publishing
+from hubroute.server.planning.service.cutoff_start import Start, find_start
+from hubroute.server.planning.service.lineage import DayPlans, load_day_plans
+from hubroute.server.planning.service.plan_names import plan_names
+from hubroute.server.planning.service.plans import PlanSummary
 from hubroute.server.planning.store import cutoffs as stored
 from hubroute.server.planning.store.cutoffs import Cutoff, Outcome, Run, StoredCutoff
 
@@ -43,6 +47,15 @@ class CutoffStatus:
     runs: tuple[Run, ...]  # newest first
 
 
+@dataclass(frozen=True, slots=True)
+class Intent:
+    """What the next cut-off for a day would do with its planners' work."""
+
+    at: dt.datetime
+    start: Start
+    fewest_changes: bool
+
+
 class _Taken(Exception):
     """Another process got there first."""
 
@@ -51,6 +64,22 @@ def get_cutoff(context: Context, caller: Caller, network_id: str) -> CutoffStatu
     require(caller, Action.READ_PLANS, network_id)
     with context.database.reading() as db:
         return _status(db, network_id)
+
+
+def intent(
+    context: Context, caller: Caller, network_id: str, date: dt.date, day: DayPlans
+) -> Intent | None:
+    """None unless a cut-off is still to plan this day, and has locks or edits to keep."""
+    require(caller, Action.READ_PLANS, network_id)
+    with context.database.reading() as db:
+        seen = stored.find(db, network_id)
+        if seen is None or not seen.cutoff.enabled or seen.paused:
+            return None
+        soon = islice(_upcoming(seen, now()), LOOK_BACK.days + MOST_DAYS_AHEAD)
+        due = next((due for due in soon if due.date == date), None)
+        if due is None or (start := find_start(db, day)) is None:
+            return None
+    return Intent(due.at, start, start.needs_fewest_changes(seen.cutoff.method))
 
 
 def set_cutoff(context: Context, caller: Caller, network_id: str, cutoff: Cutoff) -> CutoffStatus:
@@ -117,6 +146,8 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
     network_id, cutoff = seen.network_id, seen.cutoff
     with context.database.reading() as db:
         day_start_min = load_network(db, network_id).problem.settings.day_start_min
+        start = find_start(db, load_day_plans(db, network_id, due.date))
+    fewest_changes = start is not None and start.needs_fewest_changes(cutoff.method)
     run = Run(network_id, due.at, due.date, moment, "planning", None, None)
     if not due.worth_running(moment, ZoneInfo(seen.timezone), day_start_min):
         run = replace(run, outcome="missed", message="It could not run until that day had begun.")
@@ -130,7 +161,11 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
                     due.date,
                     method=cutoff.method,
                     time_limit_s=cutoff.time_limit_s,
-                    margin_percent=cutoff.margin_percent,
+                    parent_id=start.plan.id if start else None,
+                    fewest_changes=fewest_changes,
+                    # Making room for another margin would move the planner's stops.
+                    margin_percent=None if fewest_changes else cutoff.margin_percent,
+                    release_broken_locks=True,
                 )
                 with once.database.writing() as db:
                     stored.add_run(db, replace(run, plan_id=summary.id))
@@ -154,6 +189,7 @@ def _follow(context: Context, run: Run) -> None:
     if any(plan and plan.state in ("queued", "running") for plan in (summary, rival)):
         return
     outcome: Outcome = "planned"
+    publishes = setting and setting.cutoff.enabled and setting.cutoff.publish and not setting.paused
     error = plans.error_with_advice(summary)
     notes = [error]
     if rival and (lost_kg := (summary.unserved_kg or 0) - (rival.unserved_kg or 0)) > 0:
@@ -161,9 +197,12 @@ def _follow(context: Context, run: Run) -> None:
         summary, run = rival, replace(run, plan_id=rival.id)
     if summary.unserved_kg:
         notes.append(f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
+    notes += _kept(context, summary)
     if summary.state == "failed" or summary.state == "cancelled":
         outcome = summary.state
-    elif setting and setting.cutoff.enabled and setting.cutoff.publish:
+    elif publishes and (objection := _objection(context, summary)):
+        notes.append(objection)
+    elif publishes:
         try:
             with _with_claim(
                 context, lambda db: stored.settle(db, run, "published", _joined(notes))
@@ -181,12 +220,37 @@ def _follow(context: Context, run: Run) -> None:
             audit.record(db, CLOCK, f"Made no plan for {run.date}. {error}", run.network_id)
 
 
+def _kept(context: Context, made: PlanSummary) -> list[str]:
+    if made.parent_id is None or made.state != "done":
+        return []
+    with context.database.reading() as db:
+        parent = plans.find_plan(db, made.network_id, made.parent_id)
+        name = plan_names(load_day_plans(db, made.network_id, made.date).listed)(parent)
+    how = "with the fewest changes" if made.options.get("fewest_changes") else "around its locks"
+    notes = [f"It went on from plan {name}, {how}."]
+    if lost := sorted(parent.draft_state.locked - made.draft_state.locked):
+        notes.append(f"It unlocked what no longer fitted: route {', route '.join(lost)}.")
+    return notes
+
+
+def _objection(context: Context, made: PlanSummary) -> str | None:
+    """Why publishing would undo what a planner decided while this plan was being made."""
+    with context.database.reading() as db:
+        start = find_start(db, load_day_plans(db, made.network_id, made.date))
+    by_planner = start and start.plan.created_by != CLOCK.signature
+    if start and by_planner and start.plan.created_at > made.created_at:
+        return "It was not published, since a planner locked or changed routes meanwhile."
+    if cautions.review(context, CLOCK, made).out_but_used:
+        return "It was not published, since it uses a truck or hub that was taken out meanwhile."
+    return None
+
+
 def _joined(notes: list[str | None]) -> str | None:
     return " ".join(filter(None, notes)) or None
 
 
 def _upcoming(seen: StoredCutoff, moment: dt.datetime) -> Iterator[Due]:
-    since = max(seen.handled_until, moment - LOOK_BACK)
+    since = max(seen.handled_until, seen.resumed_at or seen.handled_until, moment - LOOK_BACK)
     return seen.cutoff.schedule.after(since, ZoneInfo(seen.timezone))
 
 
@@ -194,7 +258,8 @@ def _status(db: Connection, network_id: str) -> CutoffStatus:
     timezone, moment = find_network(db, network_id).timezone, now()
     seen = stored.find(db, network_id)
     cutoff = seen.cutoff if seen else UNSET
-    due = tuple(islice(_upcoming(seen, moment), SHOWN_DUE)) if seen and cutoff.enabled else ()
+    active = cutoff.enabled and not (seen and seen.paused)
+    due = tuple(islice(_upcoming(seen, moment), SHOWN_DUE)) if seen and active else ()
     overdue = bool(due) and due[0].at < moment - dt.timedelta(minutes=1)
     runs = tuple(stored.last_runs(db, network_id, SHOWN_RUNS))
     return CutoffStatus(cutoff, timezone, due, overdue, runs)

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.staleness import InputChange, input_changes
 from hubroute.domain.outage import Outage
-from hubroute.domain.overnight import lapsed_outages, place
-from hubroute.domain.plan import PlanWarning
+from hubroute.domain.overnight import TruckTypes, lapsed_outages, place
+from hubroute.domain.placed_trucks import outage_on
 from hubroute.domain.problem import Problem
+from hubroute.domain.reasons import EVERY_HUB_SHUT
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.days import FIGURES, DayDemand, load_demand
-from hubroute.server.planning.store import drafts, plans, positions, problems
+from hubroute.server.planning.store import outages, positions
 
 # Sites share changes of level, so any new row of history moves every prediction a little.
 PREDICTION_DRIFT = 0.05
@@ -23,11 +24,28 @@ class DayInputs(DayDemand):
     """Its `problem` is what a plan made now would solve."""
 
     position: positions.Position | None  # where its trucks start, if not as the network says
+    taken_out: Outage  # by planners, under the ids that the trucks had then
+
+    @property
+    def truck_types(self) -> TruckTypes:
+        return TruckTypes(self.network.problem)
+
+    @property
+    def closed(self) -> Outage:
+        """The hubs that are marked as shut. If all are, `problem` has no trucks instead."""
+        return Outage(hubs=frozenset() if self.every_hub_shut else self.shut_hubs)
 
     @property
     def outage(self) -> Outage:
-        """The hubs that are shut. If all are, `problem` has no trucks instead."""
-        return Outage(hubs=frozenset() if self.every_hub_shut else self.shut_hubs)
+        """What a new plan does without."""
+        return self.outage_on(self.problem)
+
+    def outage_on(self, problem: Problem) -> Outage:
+        """The same for an earlier copy of the day, whose trucks may stand elsewhere."""
+        return self.taken_out_on(problem) | self.closed.within(problem)
+
+    def taken_out_on(self, problem: Problem) -> Outage:
+        return outage_on(problem, self.taken_out, self.truck_types)
 
     def changes_since(self, planned: Problem) -> tuple[InputChange, ...]:
         """What makes a plan stale. A prediction that has only drifted does not."""
@@ -58,32 +76,15 @@ def load_day(db: Connection, network_id: str, date: dt.date) -> DayInputs:
     if position := positions.find(db, network_id, date):
         placed = place(problem, position.stands)
         problem, warnings = replace(problem, trucks=placed.trucks), warnings + placed.warnings
-    warnings += lapsed_outages(problem, drafts.day_outage(db, network_id, date).trucks)
+    taken_out = outages.find(db, network_id, date)
+    warnings += lapsed_outages(taken_out.trucks, TruckTypes(day.network.problem))
     if day.every_hub_shut:
         problem = replace(problem, trucks=tuple(replace(t, count=0) for t in problem.trucks))
-        warnings += (PlanWarning("closed_day", "Every hub is shut, so no truck drives."),)
+        warnings += (EVERY_HUB_SHUT,)
     return DayInputs(
-        day.network, date, day.sites, problem, warnings, day.forecast_batches, position
-    )
-
-
-def reopened_hubs(
-    db: Connection, day: DayInputs, parent: plans.PlanSummary | None
-) -> frozenset[str]:
-    """Hubs that the parent or the newest plan has out only because they were marked as shut."""
-    listed = plans.summaries(db, day.network.id, day.date, None, 100, published_only=False)
-    newest = next((plan for plan in listed if plan.state not in ("cancelled", "failed")), None)
-    return frozenset(
-        warning["site"]
-        for plan in (newest, parent)
-        if plan and (out := plan.draft_state.outage.hubs - day.shut_hubs)
-        for warning in problems.problem_warnings(db, plan.problem_id)
-        if warning["code"] == "closed_day" and warning["site"] in out
+        day.network, date, day.sites, problem, warnings, day.forecast_batches, position, taken_out
     )
 
 
 def outage_now(db: Connection, day: DayInputs) -> Outage:
-    """What a new plan would do without: what the newest plan has out, and the shut hubs."""
-    out = drafts.day_outage(db, day.network.id, day.date)
-    out = Outage(out.trucks, out.hubs - reopened_hubs(db, day, None))
-    return (out | day.outage).within(day.problem)
+    return day.outage

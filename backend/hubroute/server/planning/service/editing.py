@@ -6,23 +6,29 @@ from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.differences import Differences, Effect, Headline, differences, effect
 from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
-from hubroute.domain.editing.edits import Edit, apply_edits
+from hubroute.domain.editing.edits import Edit, HubOut, TrucksOut, apply_edits
 from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.margin import noting_margin
+from hubroute.domain.margin import margin_cut_to, noting_margin
+from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import rounded_rank
+from hubroute.domain.reasons import with_day_warnings
+from hubroute.domain.truck_names import with_truck_names
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.service import audit
+from hubroute.server.planning.service import outages
+from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.plans import PlanDetail, PlanSummary, find_plan, finished_plan
 from hubroute.server.planning.service.problems import input_warnings, load_problem
 from hubroute.server.planning.store import drafts
 from hubroute.server.planning.store import plans as stored
+from hubroute.server.planning.store.drafts import OutageChange
 
 BY_HAND = "The solver's plan was changed by hand."
 
@@ -38,27 +44,62 @@ class Outcome:
     effect: Effect
     violations: tuple[Violation, ...]
     receiver: str | None  # a route that gained a stop
+    problem: Problem
+    outage_change: OutageChange  # what they do to the day
 
 
 class _OpenDraft:
-    """A finished plan, opened for editing."""
+    """A finished plan, opened for editing with what is out for the day now.
+
+    Edits may put nothing to use that is out. What the routes used before it was taken out in
+    another draft is excused: that is a caution on the plan, and no fault of the next edit.
+    """
 
     def __init__(self, db: Connection, network_id: str, plan_id: str) -> None:
         self.summary, self.plan = finished_plan(db, network_id, plan_id)
         self.problem: Problem = load_problem(db, self.summary.problem_id)
-        draft_state = self.summary.draft_state
-        self.draft = Draft(
-            tours_from_plan(self.plan, self.problem), draft_state.locked, draft_state.outage
+        day = load_day(db, network_id, self.summary.date)
+        self.outage, self.closed = day.outage_on(self.problem), day.closed.within(self.problem)
+        self.taken_out = day.taken_out_on(self.problem)
+        state = self.summary.draft_state
+        held_to = state.outage - state.excused
+        used = self.outage.used_by(self.problem, self.plan)
+        binding = self.outage - (used - held_to.used_by(self.problem, self.plan))
+        if len(binding.hubs) == len(self.problem.hubs):  # a plan with no routes, and no hub left
+            binding = Outage(binding.trucks)
+        self.draft = Draft(tours_from_plan(self.plan, self.problem), state.locked, binding)
+
+    def _outage_change(self, edits: Sequence[Edit]) -> OutageChange:
+        draft = Draft({}, outage=self.taken_out)
+        return OutageChange(
+            self.taken_out, apply_edits(self.problem, draft, _of_outage(edits))[0].outage
         )
 
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
+        change_to_day = self._outage_change(edits)
         plan, violations = evaluate_draft(self.problem, draft)
-        plan = noting_margin(plan, self.summary.draft_state.margin_percent)
+        plan = noting_margin(
+            plan, self.summary.draft_state.margin_percent, margin_cut_to(self.plan)
+        )
         change = effect(self.plan.totals, plan.totals)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
         gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
-        return Outcome(tuple(edits), note, draft, plan, change, violations, next(gainers, None))
+        return Outcome(
+            tuple(edits),
+            note,
+            draft,
+            plan,
+            change,
+            violations,
+            next(gainers, None),
+            self.problem,
+            change_to_day,
+        )
+
+
+def _of_outage(edits: Sequence[Edit]) -> list[Edit]:
+    return [edit for edit in edits if isinstance(edit, TrucksOut | HubOut)]
 
 
 def preview_edits(
@@ -102,7 +143,9 @@ def edit_plan(
         opened = _OpenDraft(db, network_id, plan_id)
         warnings = input_warnings(db, opened.summary.problem_id)
     parent, outcome = opened.summary, opened.outcome(edits)
-    if outcome.draft == opened.draft:
+    change, draft = outcome.outage_change, outcome.draft
+    same_outage = change.before == change.after and draft.outage == parent.draft_state.outage
+    if draft == opened.draft and (same_outage or not _of_outage(edits)):
         return PlanDetail(parent, plan_to_json(opened.plan)), outcome
     if outcome.violations and not allow_broken:
         raise InputError(
@@ -110,8 +153,7 @@ def edit_plan(
         )
     # The status stays as `evaluate_draft` left it, and with no bound: no proof covers an edit.
     plan = replace(
-        outcome.plan,
-        warnings=(*warnings, *outcome.plan.warnings),
+        with_day_warnings(outcome.plan, warnings),
         method=opened.plan.method,
         method_reason=BY_HAND,
         solve_seconds=opened.plan.solve_seconds,
@@ -119,6 +161,9 @@ def edit_plan(
     document = plan_to_json(plan)
     text = json.dumps(document, allow_nan=False)
     with context.database.writing() as db:
+        out = change.after | opened.closed
+        if change.before != change.after:
+            change = outages.record(db, parent, opened.problem, change)
         child_id = stored.reserve(
             db,
             network_id,
@@ -129,27 +174,37 @@ def edit_plan(
             parent_id=plan_id,
         )
         stored.fill(db, child_id, plan, text)
-        origin_id, draft = parent.draft_state.origin_id or plan_id, outcome.draft
-        step = drafts.next_step(db, origin_id)
+        origin_id = parent.draft_state.origin_id or plan_id
         draft_state = drafts.DraftState(
-            draft.locked, draft.outage, outcome.note, outcome.violations, origin_id, step
+            draft.locked,
+            out,
+            outcome.note,
+            outcome.violations,
+            origin_id,
+            drafts.next_step(db, origin_id),
+            parent.draft_state.margin_percent,
+            excused=out - draft.outage,
+            outage_change=change,
         )
-        drafts.add(
-            db, child_id, replace(draft_state, margin_percent=parent.draft_state.margin_percent)
-        )
+        drafts.add(db, child_id, draft_state)
         drafts.move_on(db, plan_id, child_id)
-        message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {outcome.note}"
+        note = with_truck_names(outcome.note, opened.problem)
+        message = f"Made plan {child_id} from {plan_id}, for {parent.date}. {note}"
         audit.record(db, caller, message, network_id)
         return PlanDetail(find_plan(db, network_id, child_id), document), outcome
 
 
 def undo(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanSummary:
-    """Go back to the plan that this one was edited from. What is published stays so."""
+    """Go back to the plan that this one was edited from. What is published stays so.
+
+    Whatever the edit took out for the day is put back, and the other way round.
+    """
     require(caller, Action.PLAN, network_id)
     with context.database.writing() as db:
         summary = find_plan(db, network_id, plan_id)
         if not summary.draft_state.step or summary.parent_id is None:
             raise Conflict("This plan is as the solver made it, so there is no edit to undo.")
+        outages.undo(db, summary, find_plan(db, network_id, summary.parent_id))
         return _go(db, caller, summary, summary.parent_id)
 
 
@@ -160,6 +215,7 @@ def redo(context: Context, caller: Caller, network_id: str, plan_id: str) -> Pla
         summary = find_plan(db, network_id, plan_id)
         if (child_id := _latest_edit(db, summary)) is None:
             raise Conflict("No edit was made of this plan, so there is none to redo.")
+        outages.redo(db, find_plan(db, network_id, child_id), summary)
         return _go(db, caller, summary, child_id)
 
 
@@ -176,7 +232,11 @@ def effect_on_parent(context: Context, caller: Caller, summary: PlanSummary) -> 
         return None
     with context.database.reading() as db:
         parent = find_plan(db, summary.network_id, summary.parent_id)
-    return effect(*(_headline(each) for each in (parent, summary)))
+    return effect_between(parent, summary)
+
+
+def effect_between(before: PlanSummary, after: PlanSummary) -> Effect:
+    return effect(_headline(before), _headline(after))
 
 
 def _headline(plan: PlanSummary) -> Headline:

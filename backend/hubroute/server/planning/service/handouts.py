@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 
+from hubroute.domain.outage import Outage
+from hubroute.domain.plan import Plan, Route
+from hubroute.domain.problem import Problem
 from hubroute.exports.edition import Edition
 from hubroute.exports.handouts import Handouts, choose
 from hubroute.server.core.access import Action, Caller, may, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
+from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
 from hubroute.server.planning.service.problems import load_problem
@@ -35,8 +39,10 @@ def handouts(
         summary, plan = finished_plan(db, network_id, plan_id)
         problem = load_problem(db, summary.problem_id)
         edition = edition_of(db, summary)
+        outage = load_day(db, network_id, summary.date).outage_on(problem)
     require_sound(summary, "handed out")
     chosen = choose(problem, plan, summary.date, edition, caller.sites if hub is None else {hub})
+    chosen = replace(chosen, alerts=_alerts(problem, plan, outage, chosen.routes))
     if hub is not None and not chosen.hubs:
         raise NotFound(f"This plan has no hub {hub!r}.")
     if route is None:
@@ -45,6 +51,26 @@ def handouts(
         return replace(chosen, routes=routes)
     whose = "" if caller.sites is None and hub is None else " that starts or ends at that hub"
     raise NotFound(f"This plan has no route {route!r}{whose}.")
+
+
+def _alerts(problem: Problem, plan: Plan, outage: Outage, routes: list[Route]) -> dict[str, str]:
+    """They give no count, since a hub's user is told of that hub's routes alone."""
+    used = outage.used_by(problem, plan)
+    fleet = {truck.id: truck.count for truck in problem.trucks}
+    names = {hub.id: hub.name or hub.id for hub in problem.hubs}
+    alerts = {}
+    for route in routes:
+        hubs = sorted(used.hubs & {route.start_hub, route.end_hub})
+        causes = [f"Hub {names[hub]} is out for the day." for hub in hubs]
+        if route.truck in used.trucks:
+            causes.append(
+                f"Truck {route.truck} is out for the day."
+                if outage.trucks[route.truck] == fleet[route.truck]
+                else f"Some of truck {route.truck} are out for the day, and too few are left."
+            )
+        if causes:
+            alerts[route.id] = " ".join(causes)
+    return alerts
 
 
 def edition_of(db: Connection, summary: PlanSummary) -> Edition:

@@ -2,14 +2,18 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
+from hubroute.domain.overnight import TruckTypes
+from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.formats.plan import plan_from_json, plan_to_json
+from hubroute.domain.reasons import with_day_warnings
+from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
+from hubroute.server.networks.service.networks import load_version
 from hubroute.server.planning.service import roads
+from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import input_warnings
 from hubroute.server.planning.store import plans
 from hubroute.server.planning.store.plans import PlanSummary
@@ -23,11 +27,15 @@ def _plan_afresh(job: RunningJob, summary: PlanSummary, problem: Problem) -> Pla
 
 def _plan_again(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
     parent_id, state = summary.parent_id, summary.draft_state
-    parent = job.read(lambda db: plans.document(db, parent_id)) if parent_id else None
+    earlier = None
+    if parent_id:
+        parent = job.read(lambda db: stored_plan(db, parent_id))
+        network = job.read(lambda db: load_version(db, job.network_id, summary.network_version))
+        earlier = plan_on(problem, parent, state.locked, state.outage, TruckTypes(network))
     return replan_with_margin(
         problem,
         **job.payload["options"],
-        earlier=plan_from_json(json.loads(parent)) if parent else None,
+        earlier=earlier,
         locked=state.locked,
         outage=state.outage,
         margin_percent=state.margin_percent,
@@ -42,7 +50,7 @@ def _run(make_plan: Callable[[RunningJob, PlanSummary, Problem], Plan], job: Run
     problem = roads.problem_on_roads(job, summary.problem_id)
     plan = make_plan(job, summary, problem)
     roads.fetch_lines(job, problem, plan)
-    plan = replace(plan, warnings=warnings + plan.warnings)
+    plan = with_day_warnings(plan, warnings)
     text = json.dumps(plan_to_json(plan), allow_nan=False)
     return lambda db: plans.fill(db, summary.id, plan, text)
 

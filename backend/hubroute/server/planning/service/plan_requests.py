@@ -3,10 +3,11 @@
 import datetime as dt
 from dataclasses import replace
 
-from hubroute.domain.editing.draft import tours_from_plan
+from hubroute.domain.editing.draft import lock_violations, tours_from_plan
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import check_margin
-from hubroute.domain.outage import Available, Outage
+from hubroute.domain.outage import Available
+from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.formats.problem import check_splits
@@ -14,7 +15,7 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.service import audit, jobs
 from hubroute.server.planning.service import margins, problems
-from hubroute.server.planning.service.days import load_day, reopened_hubs
+from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import find_plan, finished_plan
 from hubroute.server.planning.service.roads import day_on_estimates, lockable
 from hubroute.server.planning.store import drafts
@@ -44,25 +45,28 @@ def request_plan(
     fewest_changes: bool = False,
     estimated: bool = False,
     margin_percent: float | None = None,
+    release_broken_locks: bool = False,
 ) -> PlanSummary:
     """Queue a plan for the day as it stands now. Later changes do not reach it.
 
-    It keeps its parent's locked routes, and uses nothing that is out in its parent or in the day's
-    newest plan. With `estimated`, a network that uses road distances does without them.
-    Without `margin_percent`, it holds its parent's margin.
+    It keeps its parent's locked routes, and uses nothing that is out for the day. A lock that no
+    longer fits is refused, unless `release_broken_locks`. With `estimated`, a network that uses
+    road distances does without them. Without `margin_percent`, it holds its parent's margin.
     """
     require(caller, Action.PLAN, network_id)
     check_options(method, time_limit_s, seed)
     check_margin(margin_percent or 0)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
-        outage = drafts.day_outage(db, network_id, date) | day.outage
         parent = None if parent_id is None else finished_plan(db, network_id, parent_id)
-        reopened = reopened_hubs(db, day, parent[0] if parent else None)
         day = day_on_estimates(day) if estimated else day
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
-    draft_state = _inherited(known, date, parent, outage, reopened, fewest_changes)
+    if fewest_changes and parent is None:
+        raise InputError(Fault("fewest_changes needs a parent to start from.", field="parent"))
+    outage = Available(known, day.outage).outage  # refuses a day with every hub out
+    locked = _kept_locks(day, known, *parent, release_broken_locks) if parent else frozenset()
+    draft_state = drafts.DraftState(locked, outage)
     if not fewest_changes:  # which has a search of its own, whatever the method
         check_request(
             Available(known, draft_state.outage).problem, method, locked=bool(draft_state.locked)
@@ -117,31 +121,20 @@ def _needs_replan(state: drafts.DraftState, parent_id: str | None) -> bool:
     return bool(parent_id or state.outage or state.margin_percent)
 
 
-def _inherited(
-    problem: Problem,
-    date: dt.date,
-    parent: tuple[PlanSummary, Plan] | None,
-    outage: Outage,
-    reopened: frozenset[str],
-    fewest_changes: bool,
-) -> drafts.DraftState:
-    if parent:
-        outage |= parent[0].draft_state.outage
-    outage = Outage(outage.trucks, outage.hubs - reopened)
-    if parent is None:
-        if fewest_changes:
-            raise InputError(Fault("fewest_changes needs a parent to start from.", field="parent"))
-        return drafts.DraftState(outage=Available(problem, outage.within(problem)).outage)
-    summary, plan = parent
-    if summary.date != date:
-        message = f"The parent is a plan for {summary.date}, not for {date}."
+def _kept_locks(
+    day: DayInputs, problem: Problem, parent: PlanSummary, plan: Plan, release_broken: bool
+) -> frozenset[str]:
+    if parent.date != day.date:
+        message = f"The parent is a plan for {parent.date}, not for {day.date}."
         raise InputError(Fault(message, field="parent"))
-    outage = Available(problem, outage.within(problem)).outage
-    check_locks(problem, plan, summary.draft_state.locked, outage)
+    locked, outage = parent.draft_state.locked, day.outage
+    plan = plan_on(problem, plan, locked, outage, day.truck_types)
+    while release_broken and (found := lock_violations(problem, plan, locked, outage)):
+        # Where the locked routes only fail together, as on a hub's stock, none is to blame.
+        locked -= {violation.route for violation in found} & locked or locked
+    check_locks(problem, plan, locked, outage)
     # A route whose orders have all gone takes its lock with it.
-    return drafts.DraftState(
-        summary.draft_state.locked.intersection(tours_from_plan(plan, problem)), outage
-    )
+    return locked.intersection(tours_from_plan(plan, problem))
 
 
 def check_options(method: str, time_limit_s: float, seed: int) -> None:

@@ -31,6 +31,8 @@ class StoredCutoff:
     timezone: str
     cutoff: Cutoff
     handled_until: dt.datetime
+    paused: bool  # while its network is archived
+    resumed_at: dt.datetime | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +46,9 @@ class Run:
     message: str | None
 
 
-_CUTOFFS = select(cutoffs, networks.c.timezone).join_from(cutoffs, networks)
+_CUTOFFS = select(
+    cutoffs, networks.c.timezone, networks.c.archived_at, networks.c.unarchived_at
+).join_from(cutoffs, networks)
 
 
 def find(db: Connection, network_id: str, *, lock: bool = False) -> StoredCutoff | None:
@@ -54,7 +58,8 @@ def find(db: Connection, network_id: str, *, lock: bool = False) -> StoredCutoff
 
 
 def enabled(db: Connection) -> list[StoredCutoff]:
-    return [_stored(row) for row in db.execute(_CUTOFFS.where(cutoffs.c.enabled))]
+    query = _CUTOFFS.where(cutoffs.c.enabled, networks.c.archived_at.is_(None))
+    return [_stored(row) for row in db.execute(query)]
 
 
 def put(db: Connection, network_id: str, cutoff: Cutoff, handled_until: dt.datetime) -> None:
@@ -108,4 +113,7 @@ def _stored(row: Row[*tuple[Any, ...]]) -> StoredCutoff:
     cutoff = Cutoff(
         row.enabled, schedule, row.method, row.time_limit_s, row.publish, row.margin_percent
     )
-    return StoredCutoff(row.network_id, row.timezone, cutoff, row.handled_until)
+    paused = row.archived_at is not None
+    return StoredCutoff(
+        row.network_id, row.timezone, cutoff, row.handled_until, paused, row.unarchived_at
+    )

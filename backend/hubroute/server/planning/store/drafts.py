@@ -1,4 +1,4 @@
-"""What planners add to plans: edits, locks and what is out for the day.
+"""What planners add to plans: edits, locks, and what each was made without.
 
 Every edit is a plan of its own. So that a day's list stays short, it shows only the step that each
 line of edits has reached, and any step that was ever published.
@@ -6,14 +6,14 @@ line of edits has reached, and any step that was ever published.
 
 import datetime as dt
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import func, or_, select
 
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Violation
 from hubroute.server.core.database import Connection
-from hubroute.server.core.tables import jobs
+from hubroute.server.planning.store import outages
 from hubroute.server.planning.tables import drafts, plans, publications
 
 # For a query of plans that is joined to drafts.
@@ -29,16 +29,29 @@ LISTED = or_(
 )
 
 
+class OutageChange(NamedTuple):
+    before: Outage
+    after: Outage
+
+
+class Descent(NamedTuple):
+    parent_id: str | None
+    created_at: dt.datetime
+
+
 @dataclass(frozen=True, slots=True)
 class DraftState:
     locked: frozenset[str] = frozenset()
-    outage: Outage = field(default_factory=Outage)
+    outage: Outage = field(default_factory=Outage)  # what was out for the day when it was made
     # The rest is set only on a plan that an edit made.
     note: str | None = None
     violations: tuple[Violation, ...] = ()
     origin_id: str | None = None  # the solver's plan that the edits began from
     step: int = 0  # counts the edits made from that origin
     margin_percent: float = 0.0  # on any plan; edits and planning again keep it
+    # Of `outage`, what the routes used before it was taken out elsewhere. That breaks no rule.
+    excused: Outage = field(default_factory=Outage)
+    outage_change: OutageChange | None = None  # what the edit did to the day's outage
 
     @classmethod
     def from_stored(
@@ -46,26 +59,32 @@ class DraftState:
     ) -> "DraftState":
         if stored is None:
             return cls()
+        change = stored.get("outage_change")
         return cls(
             frozenset(stored["locked"]),
-            Outage(stored["trucks_out"], frozenset(stored["hubs_out"])),
+            outages.from_stored(stored),
             stored["note"],
             tuple(Violation(**violation) for violation in stored["breaches"]),
             origin_id,
             step or 0,
             stored.get("margin_percent", 0.0),
+            outages.from_stored(stored["excused"]) if "excused" in stored else Outage(),
+            OutageChange(*map(outages.from_stored, change)) if change else None,
         )
 
 
 def add(db: Connection, plan_id: str, draft_state: DraftState) -> None:
     stored = {
         "locked": sorted(draft_state.locked),
-        "trucks_out": dict(draft_state.outage.trucks),
-        "hubs_out": sorted(draft_state.outage.hubs),
+        **outages.to_stored(draft_state.outage),
         "margin_percent": draft_state.margin_percent,
         "note": draft_state.note,
         "breaches": [asdict(violation) for violation in draft_state.violations],
     }
+    if draft_state.excused:
+        stored["excused"] = outages.to_stored(draft_state.excused)
+    if draft_state.outage_change:
+        stored["outage_change"] = list(map(outages.to_stored, draft_state.outage_change))
     values = {
         "origin_id": draft_state.origin_id,
         "step": draft_state.step,
@@ -93,20 +112,8 @@ def latest_edit(db: Connection, origin_id: str, parent_id: str) -> str | None:
     return db.execute(query.order_by(plans.c.number.desc()).limit(1)).scalar_one_or_none()
 
 
-def day_outage(db: Connection, network_id: str, date: dt.date) -> Outage:
-    """What is out in the day's newest plan."""
-    query = (
-        select(drafts.c.handwork)
-        .select_from(
-            plans.outerjoin(drafts, drafts.c.plan_id == plans.c.id).outerjoin(
-                jobs, jobs.c.id == plans.c.job_id
-            )
-        )
-        .where(plans.c.network_id == network_id, plans.c.date == date)
-        .where(
-            drafts.c.listed.is_not(False),
-            func.coalesce(jobs.c.state, "done").not_in(("cancelled", "failed")),
-        )
-    )
-    stored = db.execute(query.order_by(plans.c.number.desc()).limit(1)).scalar_one_or_none()
-    return DraftState.from_stored(stored, None, None).outage
+def descents(db: Connection, network_id: str, date: dt.date) -> dict[str, Descent]:
+    """Where each of the day's plans came from, by its id."""
+    query = select(plans.c.id, plans.c.parent_id, plans.c.created_at)
+    rows = db.execute(query.filter_by(network_id=network_id, date=date))
+    return {row.id: Descent(row.parent_id, row.created_at) for row in rows}

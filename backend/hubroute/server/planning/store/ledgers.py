@@ -9,8 +9,8 @@ from hubroute.domain.reporting.report import Period, Published
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.planning.tables import ledgers, publications, published_plans
 
-# Raise it when a ledger's fields change: a row in another layout is then made again.
-LAYOUT = 1
+# Raise it when a ledger's fields or rounding change: a row in another layout is then made again.
+LAYOUT = 2
 
 
 def published(db: Connection, network_id: str, period: Period) -> tuple[Published, ...]:

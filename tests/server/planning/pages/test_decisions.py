@@ -1,0 +1,163 @@
+"""No page loses or hides what was decided about a day."""
+
+import html
+import json
+import re
+
+import pytest
+from sqlalchemy import text
+
+DATE = "2027-01-15"
+DAY = f"/networks/north/days/{DATE}"
+LOCK = {"op": "lock", "route": "1"}
+SPLIT = {"op": "new_route", "stop": "R1"}
+DROP = {"op": "unserve", "stop": "R1"}
+BOTH_OUT = {"op": "trucks_out", "truck": "T", "count": 2}
+
+
+@pytest.fixture
+def make_plan(work):
+    def make_plan(browser, parent=None, **more):
+        more |= {"parent": parent.split("/")[-1]} if parent else {}
+        url = browser.submit(f"{DAY}/plans", method="sa", time_limit="0.1", **more).url.path
+        work()
+        return url
+
+    return make_plan
+
+
+@pytest.fixture
+def published(planner, make_plan):
+    url = make_plan(planner)
+    planner.submit(f"{url}/publish")
+    return url
+
+
+def edit(browser, url, *edits):
+    return browser.submit(f"{url}/edits", edits=json.dumps(edits)).raise_for_status().url.path
+
+
+def words(page):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", page.text)).split())
+
+
+def shown(page):
+    return re.search(r'data-plan="(.*?)"', page.text)[1]
+
+
+def press_publish(browser, page):
+    """Send the page's last Publish form, which is the question's if there is one."""
+    action, form = re.findall(r'action="([^"]*/publish)"(.*?)</form>', page.text, re.S)[-1]
+    return browser.post(action, data=dict(re.findall(r'name="(\w+)" value="(.*?)"', form)))
+
+
+def in_force(sign_in):
+    return shown(sign_in("viewer").get(DAY))
+
+
+@pytest.mark.both_databases
+def test_publishing_over_a_colleagues_newer_plan_asks_and_counts_against_it(
+    planner, sign_in, make_plan, published
+):
+    colleague = sign_in("planner", name="Malee")
+    theirs = edit(colleague, published, SPLIT)
+    assert "Not published yet" not in press_publish(colleague, colleague.get(theirs)).text
+    mine = make_plan(planner, published, fewest_changes="true")
+    differences = words(planner.get(f"{mine}/differences"))
+    assert "From published plan 1.1 to plan 2" in differences
+    assert "1 stop and 2 routes differ" in differences
+    assert "against published plan 1.1" in words(planner.get(mine))
+
+    question = press_publish(planner, planner.get(mine))
+    who_and_when = r"Not published yet Malee \S+ published plan 1\.1 on \d\d \w+ at \d\d:\d\d"
+    assert re.search(rf"{who_and_when}.*1 stop and 2 routes differ", words(question))
+    assert in_force(sign_in) == theirs
+
+    # An answer is for the plan that the question named, and for no later one.
+    later = edit(colleague, theirs, LOCK)
+    press_publish(colleague, colleague.get(later))
+    question = press_publish(planner, question)
+    assert "published plan 1.2" in words(question)
+    assert in_force(sign_in) == later
+    press_publish(planner, question)
+    assert in_force(sign_in) == mine
+
+
+def test_a_draft_begun_before_a_colleagues_first_publication_asks(planner, sign_in, make_plan):
+    colleague, mine = sign_in("planner"), make_plan(planner)
+    theirs = make_plan(colleague)
+    colleague.submit(f"{theirs}/publish")
+    assert "was not made from it" in words(press_publish(planner, planner.get(mine)))
+    assert in_force(sign_in) == theirs
+    from_theirs = make_plan(planner, edit(planner, theirs, LOCK))
+    press_publish(planner, planner.get(from_theirs))
+    assert in_force(sign_in) == from_theirs
+
+
+def test_a_plan_that_uses_what_is_out_says_so_and_publishing_it_asks(planner, sign_in, published):
+    edit(planner, published, BOTH_OUT)
+    assert "This plan uses what is out for the day: 1 × truck T." in words(planner.get(published))
+    assert 'name="count" value="2"' in planner.get(f"{published}/out").text
+    question = press_publish(planner, planner.get(edit(planner, published, DROP)))
+    assert "It uses what is out for the day: 1 × truck T." in words(question)
+    assert in_force(sign_in) == published
+
+
+def test_a_plan_that_needs_nothing_that_is_out_is_published_at_once(planner, sign_in, make_plan):
+    first, second = make_plan(planner), make_plan(planner)
+    edit(planner, second, BOTH_OUT | {"count": 1})
+    page = press_publish(planner, planner.get(first))
+    assert "Out for the day: 1 × truck T." in words(page)
+    assert in_force(sign_in) == first
+    assert "1 × truck T. This plan does without it." in words(planner.get(f"{DAY}/dispatch"))
+    assert "Ask the planner" not in planner.get(f"{first}/drivers").text
+
+
+def test_dispatch_and_its_sheets_say_what_is_out(planner, sign_in, published):
+    edit(planner, published, BOTH_OUT)
+    dispatch = words(planner.get(f"{DAY}/dispatch"))
+    assert "1 route may not be able to run. Out for the day: 2 × truck T." in dispatch
+    hub = sign_in("site", networks=["north"], sites=["H1"])
+    assert "Truck T is out for the day." in words(hub.get(f"{DAY}/dispatch"))
+    for part in ("drivers", "hubs", "export?format=drivers", "export?format=hubs"):
+        for reader in (planner, hub):
+            sheet = reader.get(f"{published}/{part}").text.partition("<article")[2]
+            assert "Truck T is out for the day." in sheet
+
+
+def test_the_days_address_opens_a_planners_work_and_anyone_elses_published_plan(
+    planner, sign_in, make_plan, published
+):
+    colleague = sign_in("planner")
+    make_plan(colleague, published)
+    assert shown(planner.get(DAY)) == published
+    locked = edit(planner, published, LOCK)
+    planner.submit(f"{DAY}/board", **{"delivery:R1": "11"})
+    assert shown(planner.get(DAY)) == shown(sign_in("planner").get(DAY)) == locked
+    assert in_force(sign_in) == published
+    assert "with 1 locked route" in words(planner.get(published))
+    theirs = edit(colleague, published, SPLIT)
+    again = make_plan(planner, shown(planner.get(DAY)))
+    assert "Locked" in words(planner.get(DAY))
+    assert (shown(planner.get(DAY)), shown(colleague.get(DAY))) == (again, theirs)
+    press_publish(planner, planner.get(again))
+    assert shown(colleague.get(DAY)) == again
+
+
+def test_an_undone_edit_is_not_work_in_hand(planner, published):
+    planner.submit(f"{edit(planner, published, LOCK)}/undo")
+    assert shown(planner.get(DAY)) == published
+
+
+@pytest.mark.parametrize(("code", "offered"), [("no_roads", True), ("refused", False)])
+def test_estimates_are_offered_only_where_the_roads_failed(
+    app, planner, put_network, network_document, code, offered
+):
+    put_network("north", network_document | {"settings": {"distances": "osrm"}})
+    url = planner.submit(f"{DAY}/plans").url.path
+    with app.state.context.database.writing() as db:
+        fail = text("UPDATE jobs SET state = 'failed', error = 'No.', error_code = :code")
+        db.execute(fail, {"code": code})
+    page = words(planner.get(url))
+    assert "Planning failed. No." in page
+    assert ("Plan on estimated distances" in page) == offered
