@@ -1,5 +1,6 @@
 // The behaviour of the parts in templates/core/ui.html, on every page.
 import { all, on, one } from "./dom.js";
+import "./menus.js";
 
 export function showTab(panelId) {
   const chosen = one(`#${panelId}-tab`);

@@ -17,6 +17,7 @@ from hubroute.domain.errors import InputError
 from hubroute.exports.templating import environment
 from hubroute.server.core.bodies import limit_body, limit_to_forecasts
 from hubroute.server.core.database import DatabaseUnavailable
+from hubroute.server.core.downloads import attachment as attachment
 from hubroute.server.core.errors import NotSignedIn, ServiceError
 from hubroute.server.core.pages import links, resending
 from hubroute.server.core.pages.visitor import StaleForm, visitor_of
@@ -42,11 +43,6 @@ def render(request: Request, template: str, status: int = 200, **values: Any) ->
 
 def redirect(url: str) -> Response:
     return RedirectResponse(url, 303)
-
-
-def attachment(content: bytes, media_type: str, filename: str) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return Response(content, headers=headers, media_type=media_type)
 
 
 def page_router(prefix: str = "") -> APIRouter:
