@@ -21,6 +21,9 @@ class SessionCookies:
         return f"hubroute_{_derived(keys.installation_secret(self.context), 'name')[:10]}"
 
     def token(self, request: Request) -> str:
+        # The first sign-in stores the secret. Until then, a page must not wait to write it.
+        if not any(name.startswith("hubroute_") for name in request.cookies):
+            return ""
         return request.cookies.get(self._cookie, "")
 
     def set_cookie(self, request: Request, response: Response, token: str) -> None:

@@ -16,9 +16,9 @@ from starlette.staticfiles import StaticFiles
 from hubroute.domain.errors import InputError
 from hubroute.exports.templating import environment
 from hubroute.server.core.bodies import limit_body, limit_to_forecasts
-from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.downloads import attachment as attachment
 from hubroute.server.core.errors import NotSignedIn, ServiceError
+from hubroute.server.core.outages import RETRY_SOON, explain_outage
 from hubroute.server.core.pages import links, resending
 from hubroute.server.core.pages.visitor import StaleForm, visitor_of
 
@@ -32,6 +32,7 @@ _HEADINGS = {
     413: "That is too large",
     422: "That could not be used",
     429: "That has to wait",
+    503: "That has to wait",
 }
 
 
@@ -93,6 +94,10 @@ async def _ask_to_sign_in(request: Request, error: NotSignedIn | StaleForm) -> R
 
 
 def _explain(request: Request, error: Exception) -> Response:
+    if outage := explain_outage(error):
+        response = _error_page(request, 503, outage)
+        response.headers.update(RETRY_SOON)
+        return response
     match error:
         case ServiceError():
             return _error_page(request, error.status, str(error))
@@ -101,9 +106,6 @@ def _explain(request: Request, error: Exception) -> Response:
         case RequestValidationError():
             faults = (f"The {fault['loc'][-1]}: {fault['msg']}." for fault in error.errors())
             return _error_page(request, 422, "\n".join(faults))
-        case DatabaseUnavailable():
-            log.warning("The database cannot be reached: %s", error)
-            return _error_page(request, 503, "The database cannot be reached. Try again shortly.")
         case HTTPException():
             return _error_page(request, error.status_code, error.detail)
     log.error("%s %s failed", request.method, request.url.path, exc_info=error)

@@ -20,7 +20,14 @@ from sqlalchemy import (
 from sqlalchemy.engine.interfaces import ReflectedColumn
 
 from hubroute.domain.errors import InputError
-from hubroute.server.core.database import Connection, Database, DatabaseUnavailable, migrate
+from hubroute.server.core.database import (
+    CommitUnknown,
+    Connection,
+    Database,
+    DatabaseUnavailable,
+    allow_long_work,
+    migrate,
+)
 from hubroute.server.core.schema import UtcDateTime
 
 __all__ = ["copy_database"]
@@ -44,16 +51,19 @@ def copy_database(source: Database, target: Database) -> int:
         pass
     try:
         return _copy(source, target)
-    except (DatabaseUnavailable, exc.DBAPIError) as error:
-        cause = getattr(error, "orig", error)
-        raise InputError(f"Copying {source} failed, and nothing was stored: {cause}.") from None
+    except DatabaseUnavailable as error:
+        stored = "" if isinstance(error, CommitUnknown) else ", and nothing was stored"
+        raise InputError(f"Copying {source} failed{stored}. {error.explained}") from None
+    except exc.DBAPIError as error:
+        message = f"Copying {source} failed, and nothing was stored: {error.orig}."
+        raise InputError(message) from None
 
 
 def _copy(source: Database, target: Database) -> int:
-    with source.reading() as old, target.writing() as new:
-        for db in (old, new):
-            if db.dialect.name == "postgresql":  # each waits while the other works
-                db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0")
+    # The write ends last, so that no failure can follow its commit.
+    with target.writing() as new, source.reading() as old:
+        for db in (old, new):  # each waits while the other works
+            allow_long_work(db)
         revision = old.exec_driver_sql("SELECT version_num FROM alembic_version").scalar_one()
         _clear(new, str(target))
         migrate(new, revision, str(source))

@@ -22,7 +22,7 @@ def published_ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
         texts = problems.problem_document(db, summary.problem_id), plans.document(db, plan_id)
     problem, plan = open_problem(texts[0]), plan_from_json(json.loads(texts[1]))
     ledger = ledger_of(problem, plan)
-    with suppress(DatabaseUnavailable), context.database.writing() as db:
+    with suppress(DatabaseUnavailable), context.database.writing(briefly=True) as db:
         ledgers.keep(db, plan_id, ledger)
     return ledger
 
