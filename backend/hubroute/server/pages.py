@@ -20,7 +20,7 @@ from hubroute.server.demand.pages import board, closures, forecasts, predictions
 from hubroute.server.insights.pages import analyses, reports, scenarios, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
 from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, publishing, risk
-from hubroute.server.planning.service import site_view
+from hubroute.server.planning.service import outages, site_view
 
 __all__ = ["install"]
 
@@ -37,6 +37,7 @@ def install(app: FastAPI) -> None:
     """Add the pages, their static files and their errors. They use `app.state.context`."""
     app.state.cookies = SessionCookies(app.state.context)
     app.state.published_part = site_view.published_part
+    app.state.out_of_service = outages.out_of_service
     for module in _ROUTES:
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static/leaflet", Assets(directory=leaflet.BASE_DIR))
