@@ -13,7 +13,7 @@ from fastapi import Form, Request, Response, UploadFile
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem, Settings
 from hubroute.exports import network_book
-from hubroute.formats.detection import PARTS, Content, Part, likely_content
+from hubroute.formats.detection import PARTS, Part, contents_of, holdings
 from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.read import File
 from hubroute.formats.tables.options import doubts_of
@@ -142,16 +142,15 @@ def _read(
     others: OthersChanges | None = None,
 ) -> tuple[NetworkPreview, dict[str, Any]]:
     files = [File(upload.file.read(), upload.filename or "file") for upload in uploads]
-    contents: list[Content | None] = [
-        next((c for c in get_args(Content) if c == choices.get(f"file:{at}")), None)
-        or likely_content(file)
-        for at, file in enumerate(files)
-    ]
-    given = {content: file for content, file in zip(contents, files, strict=True) if content}
+    chosen = [choices.get(f"file:{at}") for at in range(len(files))]
+    contents = holdings(files, chosen, has_hubs=network_id is not None)
+    pairs = zip(contents, files, strict=True)
+    held = [(part, file) for holding, file in pairs if holding for part in contents_of(holding)]
+    given = dict(held)
     is_whole = network_id is not None or "network" in given
     missing = [] if is_whole else [part for part in PARTS if part not in given]
     preview = NetworkPreview(0, ())
-    if len(given) == len(files) and not missing:
+    if all(contents) and len(given) == len(held) and not missing:
         who = visitor.context, visitor.caller, network_id
         preview = setup.preview_network(*who, given, options_of(choices), others)
     if "network" not in given or is_workbook(given["network"].data):  # JSON keeps its own names
@@ -161,6 +160,7 @@ def _read(
         "preview": preview,
         "files": [(file.name, content) for file, content in zip(files, contents, strict=True)],
         "missing": missing,
+        "clash": len(given) < len(held),
         "drawn": drawn,
         "settled": _is_settled(preview),
         "words": difference_text,
