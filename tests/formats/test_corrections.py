@@ -110,8 +110,11 @@ def test_a_sheet_of_distances_follows_its_ids():
 @pytest.mark.parametrize(
     ("rows", "says"),
     [
-        ([["", "H", "R"], ["H", 0, ""], ["R", 3, 0]], "row 2, column C: it is blank"),
-        ([["", "H", "X"], ["H", 0, 1], ["R", 3, 0]], 'only one of the two: "R" and "X"'),
+        ([["", "H", "R"], ["H", 0, "?"], ["R", 3, 0]], 'row 2, column C: "." is not a number'),
+        (
+            [["", "H", "X"], ["H", 0, 1], ["R", 3, 0]],
+            'row 1, column C: "X" matches no site, and R has',
+        ),
         ([["", "H"], ["H", 0]], "R has no row in distances_km"),
         ([["", "H", "R"], ["H", 0, -1], ["R", 3, 0]], "must be a number from 0"),
     ],

@@ -1,20 +1,25 @@
 import io
+from types import SimpleNamespace
 
 import numpy as np
 import openpyxl
 import pytest
 
 from hubroute.domain.errors import InputError
-from hubroute.formats.tables.legs import KM, MINUTES, read_legs
+from hubroute.formats.tables.legs import read_legs
+from hubroute.formats.tables.options import TableOptions
 
-SITES = {"H": 0, "7": 1, "ร้าน": 2}
+KM, MINUTES = "distances", "durations"
+SITES = ["H", "7", "ร้าน"]
 TRUE = [[0, 1.25, 12], [2.5, 0, np.inf], [12, 3, 0]]
 SQUARE = ",H,7,ร้าน\nH,0,1.25,12\n7,2.5,,no road\nร้าน,12,3,0\n"
 
 
-def read(text, decimal=None):
+def read(text, decimal=None, name=KM):
     data = text if isinstance(text, bytes) else text.encode()
-    return read_legs(data, "t.csv", KM, SITES, decimal)
+    found = read_legs(data, "t.csv", name, SITES, TableOptions(decimal=decimal))
+    notes = [note for legs in found for note in legs.reading.notes[1:]]
+    return SimpleNamespace(matrices={legs.kind: legs.matrix for legs in found}, notes=notes)
 
 
 @pytest.mark.parametrize(
@@ -53,11 +58,12 @@ def test_a_workbook_may_hold_both_tables():
         ("North [m]\nFrom \\ to", KM, 0.001),
         ("Hours", MINUTES, 60),
         ("duration_s", MINUTES, 1 / 60),
+        ("Durations", MINUTES, 1),
         ("Hours,8\nTrucks in town (60 km/h)\n", KM, 1),
     ],
 )
 def test_a_square_table_is_read_in_the_unit_that_it_names(head, name, factor):
-    table = read_legs((head + SQUARE).encode(), "t.csv", name, SITES, None)
+    table = read(head + SQUARE, name=name)
     assert table.matrices[name] == pytest.approx(factor * np.array(TRUE))
 
 
@@ -65,12 +71,13 @@ def test_a_square_table_is_read_in_the_unit_that_it_names(head, name, factor):
     ("heads", "figures", "notes"),
     [
         ("From,To,Distance (mi),Time (h)", {KM: 3.218688, MINUTES: 180}, []),
+        ("From,To,km,Time (s)", {KM: 2, MINUTES: 0.05}, []),
         ("From,To,Kilometres,Drive time (sec)", {KM: 2, MINUTES: 0.05}, []),
         ("จาก,ไป,ระยะทาง (กม.),เวลา (นาที)", {KM: 2, MINUTES: 3}, []),
         (
             "From,To,Length,Minutes",
             {MINUTES: 3},
-            ['t.csv: "Length" went unread.', "t.csv gave driving times, and no distances."],
+            ['"Length" went unread.', "It gave driving times, and no distances."],
         ),
     ],
 )

@@ -125,8 +125,10 @@ class Problem:
     distances_km: Matrix | None = None
     durations_min: Matrix | None = None
     roads: Roads | None = field(default=None, kw_only=True)
-    # Ids of sites that a scenario added to a given table, whose rows in it are thus estimates.
+    # Ids of sites whose legs in a given table are estimates, as those of a site added later.
     estimated_sites: tuple[str, ...] = field(default=(), kw_only=True)
+    # Ids of sites that have moved, while a given table still holds their old legs.
+    moved_sites: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """A pickle may hold an earlier release's cached properties, which are worked out again."""

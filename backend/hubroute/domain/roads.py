@@ -26,12 +26,21 @@ def source_of(problem: Problem) -> Distances:
     return Distances("table", None, estimated)
 
 
+def moved_sites(problem: Problem) -> list[str]:
+    """Those whose legs in a given table are still for where they were."""
+    has_table = problem.distances_km is not None or problem.durations_min is not None
+    return [site for site in problem.moved_sites if has_table and site in problem.site_row]
+
+
 def on_estimates(problem: Problem) -> Problem:
     """A given table still wins."""
     return replace(problem, settings=replace(problem.settings, distances="estimated"))
 
 
 def road_remarks(problem: Problem) -> Iterator[PlanWarning]:
+    for site in moved_sites(problem):
+        message = f"{site} has moved, but the table still holds the legs of its old position."
+        yield PlanWarning("moved_site", message, site)
     if problem.roads is None:
         return
     if problem.roads.refresh_failed:

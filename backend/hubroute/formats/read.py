@@ -11,6 +11,7 @@ from hubroute.domain.problem import Problem
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import PARTS, problem_from_json
 from hubroute.formats.problem_text import parse_problem_json
+from hubroute.formats.site_changes import row_ids, settle_moves
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import (
     Reading,
@@ -82,6 +83,7 @@ def problem_from_files(
     """
     options = options or TableOptions()
     document = dict(onto or {})
+    earlier = [onto] if onto else []  # documents whose sites the new ones may have moved from
     book = None
     if base is None:
         if missing := [part for part in PARTS if part not in files and part not in document]:
@@ -90,7 +92,23 @@ def problem_from_files(
         book = Workbook(base.data, bare(base.name))
     else:
         document = _base_document(base)
+        earlier.insert(0, document)
 
+    problem, readings = _read(document, book, files, options)
+    for before in filter(row_ids, earlier):
+        problem, doubts = settle_moves(before, problem, options.confirmed)
+        if doubts:
+            readings = readings or [_json_reading(base, problem)]
+            readings[0] = replace(readings[0], doubts=(*readings[0].doubts, *doubts))
+    return problem, readings
+
+
+def _read(
+    document: dict[str, Any],
+    book: Workbook | None,
+    files: Mapping[Kind, File],
+    options: TableOptions,
+) -> tuple[Problem, list[Reading]]:
     if book or files or options != TableOptions():
         # Imported here, so that a command given JSON alone does not wait for the table reader.
         from hubroute.formats.tables.problem import problem_from_tables
@@ -100,6 +118,11 @@ def problem_from_files(
         return problem_from_json(document), []
     except InputError as error:
         raise table_error(list(error.faults), []) from None
+
+
+def _json_reading(file: File | None, problem: Problem) -> Reading:
+    name = bare(file.name) if file else ""
+    return Reading(name, "json", None, None, None, 0, (), len(problem.sites), table="distances")
 
 
 def _base_document(file: File) -> dict[str, Any]:

@@ -54,6 +54,11 @@ class ProblemDocument(Document):
         exclude_if=operator.not_,
         description="Sites whose rows in distances_km are estimates, as a scenario's new hub.",
     )
+    moved_sites: list[Id] | None = Field(
+        None,
+        exclude_if=operator.not_,
+        description="Sites that have moved, while the matrices still hold their old legs.",
+    )
 
 
 PART_MODELS: dict[Part, type[Document]] = {

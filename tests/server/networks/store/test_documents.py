@@ -26,6 +26,7 @@ EVERY_FIELD = {
     "durations_min": [[0, 2], [3, 0]],
     "roads": {"fetched_at": "2027-01-14T09:00:00Z", "off_road_m": {"R": 800}},
     "estimated_sites": ["H"],
+    "moved_sites": ["R"],
 }
 for part in schema.PARTS:  # a field that is not written out above gets a sample value
     samples = {name: sample(field) for name, field in schema.FIELDS[part].items()}

@@ -7,17 +7,18 @@ from collections.abc import Container
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Header, Query, Request, Response
+from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
-from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import problem_from_json
+from hubroute.formats.problem_text import parse_problem_json, problem_chunks
 from hubroute.formats.schema import ProblemDocument
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, RawBody, next_url
 from hubroute.server.core.api.models import Paged
-from hubroute.server.networks.service import archiving, networks
+from hubroute.server.networks.service import archiving, distance_tables, networks
 
 router = APIRouter(prefix="/networks", tags=["Networks"])
 
@@ -111,8 +112,12 @@ def put_network(
     if_match: IfMatch = None,
     if_none_match: IfNoneMatch = None,
 ) -> Response:
-    """Create the network or replace it whole. No stored forecast or plan changes."""
-    problem = problem_from_json(parse_json(sent))
+    """Create the network or replace it whole. No stored forecast or plan changes.
+
+    The reply's `moved_sites` names any site that has moved while its legs in the matrices have not.
+    """
+    problem = problem_from_json(parse_problem_json(sent))
+    problem = distance_tables.flag_moves(context, caller, network_id, problem)
     allowed = Allowed(if_match, if_none_match)
     return _document(networks.put_network(context, caller, network_id, problem, if_version=allowed))
 
@@ -156,5 +161,7 @@ def etag(network: networks.Network) -> dict[str, str]:
 
 
 def _document(network: networks.Network) -> Response:
-    text = networks.problem_text(network.problem)
-    return Response(text, headers=etag(network), media_type="application/json")
+    problem, chunks = network.problem, problem_chunks(network.problem)
+    if problem.distances_km is not None or problem.durations_min is not None:
+        return StreamingResponse(chunks, headers=etag(network), media_type="application/json")
+    return Response("".join(chunks), headers=etag(network), media_type="application/json")

@@ -8,9 +8,13 @@ from fastapi import Query, Request, Response
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
+from hubroute.domain.roads import moved_sites
+from hubroute.exports import network_book
 from hubroute.formats.form_values import field_text
-from hubroute.formats.problem import problem_to_json
+from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import Part, Section
+from hubroute.formats.tables.options import TableError
+from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.forms import Fields
@@ -18,11 +22,12 @@ from hubroute.server.core.pages.paging import PAGE_SIZE, screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
+from hubroute.server.networks.pages.labels import labelled
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.pages.network_forms import COLUMNS, INPUTS
 from hubroute.server.networks.pages.setup import time_zones
 from hubroute.server.networks.service import network_edits as edits
-from hubroute.server.networks.service import networks, roads
+from hubroute.server.networks.service import networks, roads, since_download
 from hubroute.server.networks.service.network_edits import EditedMeanwhile
 
 router = page_router("/networks/{network_id}/setup")
@@ -88,16 +93,18 @@ def change_item(
     who = visitor.context, visitor.caller, network_id
     texts = {each.name: fields[each.name] for each in INPUTS[part] if each.name in fields}
     seen, removing = fields.get("seen", ""), "remove" in fields
+    answer = fields.get("answer", "").removeprefix("confirm=")
     try:
         if removing and part != "settings" and item_id is not None:
             edits.remove_item(*who, part, item_id, seen)
         else:
-            edits.save_item(*who, part, item_id, texts, seen)
+            edits.save_item(*who, part, item_id, texts, seen, [answer])
     except InputError as error:
-        errors = {fault.field: fault.message for fault in error.faults}
-        return _form(
-            request, frame_values(visitor, network_id, part), item_id, texts, seen, errors=errors
-        )
+        asked = error.questions if isinstance(error, TableError) else ()
+        errors = {f.field: labelled(f).message for f in error.faults[len(asked) :]}
+        frame, needs_legs = frame_values(visitor, network_id, part), edits.NEEDS_LEGS in str(error)
+        outcome = {"errors": errors, "questions": asked, "needs_legs": needs_legs}
+        return _form(request, frame, item_id, texts, seen, **outcome)
     except EditedMeanwhile as error:
         # The form shows the item as it is now, and beside each field what this user had typed.
         frame, now = frame_values(visitor, network_id, part), _texts(part, error.item)
@@ -108,17 +115,31 @@ def change_item(
         return _form(request, frame, item_id, now, seen, conflict=str(error), typed=typed)
     if part == "settings":
         return redirect(f"{links.setup(network_id)}/item?done=saved")
-    outcome = {"done": "removed" if removing else "saved", "id": item_id or texts["id"].strip()}
-    return redirect(f"{links.setup(network_id)}?{urlencode({'part': part, **outcome})}")
+    query = {"done": "removed" if removing else "saved", "id": item_id or texts["id"].strip()}
+    return redirect(f"{links.setup(network_id)}?{urlencode({'part': part, **query})}")
+
+
+@router.get("/item/workbook")
+def workbook_to_fill_in(
+    request: Request, visitor: Reader, network_id: str, part: Part = "retailers"
+) -> Response:
+    """With the new site that the query describes, and its legs left blank."""
+    typed = request.query_params
+    texts = {each.name: typed[each.name] for each in INPUTS[part] if each.name in typed}
+    network = edits.with_blank_legs(visitor.context, visitor.caller, network_id, part, texts)
+    stamp = since_download.new_stamp(visitor.context, network)
+    content = network_book.network_workbook(network.problem, stamp)
+    return attachment(content, network_book.MEDIA_TYPE, "network-to-fill-in.xlsx")
 
 
 def frame_values(visitor: Visitor, network_id: str, part: Section) -> dict[str, Any]:
     network = networks.get_network(visitor.context, visitor.caller, network_id)
     return {
         "network": network,
-        "document": problem_to_json(network.problem),
+        "document": problem_with_arrays(network.problem),
         "far": far_sites(network.problem),
         "distances": roads.network_distances(visitor.context, visitor.caller, network_id),
+        "moved": moved_sites(network.problem),
         "part": part,
         "field_text": field_text,
     }
@@ -137,6 +158,7 @@ def _form(
     **outcome: Any,
 ) -> Response:
     values: dict[str, Any] = {"errors": {}, "conflict": None, "typed": {}, "done": ""} | outcome
+    values = {"questions": (), "needs_legs": False} | values
     values |= {"inputs": INPUTS[frame["part"]], "zones": time_zones(), "item_id": item_id}
     return render(
         request, "networks/setup/form.html", 200, **frame, **values, texts=texts, seen=seen

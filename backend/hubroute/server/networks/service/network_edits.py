@@ -6,14 +6,19 @@ is refused if the item has changed since.
 
 import hashlib
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.form_values import field_value
-from hubroute.formats.problem import Wording, problem_from_json, problem_to_json, site_ids
-from hubroute.formats.schema import FIELDS, Part, Section
+from hubroute.formats.problem import Wording, problem_from_json, site_ids
+from hubroute.formats.problem_text import problem_with_arrays
+from hubroute.formats.schema import FIELDS, PARTS, Part, Section
+from hubroute.formats.site_changes import problem_on_tables, row_ids, settle_moves, with_rows
+from hubroute.formats.tables.options import table_error
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -22,11 +27,10 @@ from hubroute.server.networks.service.networks import Network, get_network, put_
 
 Json = dict[str, Any]
 ATTEMPTS = 5
+NEEDS_LEGS = "Choose above how it gets its legs."
 _FORM_WORDING: Wording = {
     "duplicate_id": "This id is in use already.",
-    "no_matrix_row": (
-        "{} Download the workbook, add the site and its distances there, and upload it."
-    ),
+    "no_matrix_row": "{} " + NEEDS_LEGS,
 }
 
 
@@ -55,45 +59,74 @@ def save_item(
     item_id: str | None,
     texts: Mapping[str, str],
     seen: str,
+    confirmed: Collection[str] = (),
 ) -> Network:
     """Add an item (with no `item_id`) or change one. A blank field takes its default.
 
-    Ids do not change, since forecasts, keys and plans refer to them.
+    Ids do not change, since forecasts, keys and plans refer to them. A site that is new to the
+    network's own table, or moves off its legs, raises a `TableError` whose question `confirmed`
+    answers.
     """
 
     def edit(document: Json) -> Problem:
         is_new = item_id is None and section != "settings"
         item = {} if is_new else _unchanged(document, section, item_id, seen)
-        order, faults = site_ids(document), []
-        for field, text in texts.items():
-            try:
-                if is_new or field != "id":
-                    item[field] = field_value(section, field, text)
-                    if item[field] is None and not FIELDS[section][field].null_is_explicit:
-                        del item[field]
-            except ValueError as error:
-                faults.append(Fault(f"{error}.", field=field))
+        before = document | {part: list(map(dict, document[part])) for part in PARTS}
+        faults = _fill(item, section, texts)
         if section == "settings":
             document |= {"name": item.pop("name", None), "settings": item}
         elif is_new:
             document[section].append(item)
-        return _checked(document, order, faults)
+        problem = problem_on_tables(document, row_ids(before), confirmed, partial(_checked, faults))
+        problem, doubts = settle_moves(before, problem, confirmed)
+        if doubts:
+            raise table_error([], doubts)
+        return problem
 
     return _apply(context, caller, network_id, edit)
+
+
+def with_blank_legs(
+    context: Context, caller: Caller, network_id: str, part: Part, texts: Mapping[str, str]
+) -> Network:
+    """The network with one more site, whose legs are NaN: for a workbook to fill in. Not saved."""
+    require(caller, Action.EDIT_NETWORK, network_id)
+    network = get_network(context, caller, network_id)
+    document = problem_with_arrays(network.problem)
+    item: Json = {}
+    rows, faults = row_ids(document), _fill(item, part, texts)
+    document[part].append(item)
+    problem = _checked(faults, with_rows(document, rows, site_ids(document) or ()))
+    return replace(network, problem=problem)
+
+
+def _fill(item: Json, section: Section, texts: Mapping[str, str]) -> list[Fault]:
+    faults = []
+    for field, text in texts.items():
+        try:
+            if field != "id" or "id" not in item:
+                item[field] = field_value(section, field, text)
+                if item[field] is None and not FIELDS[section][field].null_is_explicit:
+                    del item[field]
+        except ValueError as error:
+            faults.append(Fault(f"{error}.", field=field))
+    return faults
 
 
 def remove_item(
     context: Context, caller: Caller, network_id: str, part: Part, item_id: str, seen: str
 ) -> Network:
     def edit(document: Json) -> Problem:
-        order = site_ids(document)
+        rows = row_ids(document)
         document[part].remove(_unchanged(document, part, item_id, seen))
         based = [shown(t["id"]) for t in document["trucks"] if t.get("start_hub") == item_id]
         if part == "hubs" and not document["hubs"]:
             raise InputError("This is the only hub, and routes need one to start at.")
         if part == "hubs" and based:
             raise InputError(f"Trucks start at this hub: {listed(based)}. Move them first.")
-        return _checked(document, order, [])
+        for flagged in ("estimated_sites", "moved_sites") if part != "trucks" else ():
+            document[flagged] = [site for site in document.get(flagged, ()) if site != item_id]
+        return problem_on_tables(document, rows, build=partial(_checked, []))
 
     return _apply(context, caller, network_id, edit)
 
@@ -104,7 +137,7 @@ def _apply(
     require(caller, Action.EDIT_NETWORK, network_id)
     for _ in range(ATTEMPTS):
         network = get_network(context, caller, network_id)
-        problem = edit(problem_to_json(network.problem))
+        problem = edit(problem_with_arrays(network.problem))
         try:
             return put_network(context, caller, network_id, problem, if_version=network.version)
         except Outdated:
@@ -135,7 +168,7 @@ class _FormOrigin:
         return field in self._fields
 
 
-def _checked(document: Json, matrix_sites: list[str] | None, faults: list[Fault]) -> Problem:
+def _checked(faults: list[Fault], document: Json, matrix_sites: list[str] | None = None) -> Problem:
     origins = dict.fromkeys((*FIELDS, "problem"), _FormOrigin(faults))
     try:
         problem = problem_from_json(
