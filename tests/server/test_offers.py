@@ -105,7 +105,7 @@ def test_nothing_that_is_offered_is_refused(app, client, sign_in, starts, who):
     for address, page in sorted(forms, key=lambda f: ("signout" in f[0], "archive" in f[0])):
         if is_refusal(browser.post(address, **sent, follow_redirects=False)):
             refused.append((address, page))
-    assert len(seen) > 15
+    assert len(seen) > 15  # the walk got beyond its first pages
     assert refused == []
 
 

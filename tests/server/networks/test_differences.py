@@ -101,11 +101,12 @@ def test_thousands_of_changes_are_counted_and_hide_no_odd_one(
     assert seen.count("→") == 101
     put_network("north", after)
     lines = logged()
-    assert lines[:2] == [
+    assert lines[:3] == [
+        "Retailers: Latitude 1 changed; Retailers: Delivery (t) 1,500 changed. Some of them:",
         "Retailer S1450, Latitude: 18 → 18.1",
         "Retailer S1400, Delivery (t): 1 → 9",
     ]
-    assert (len(lines), lines[-1]) == (22, "Retailers: Delivery (t): 1,480 more changed")
+    assert len(lines) == 22
 
 
 def test_the_largest_changes_of_a_large_table_are_listed_and_all_are_counted():

@@ -139,10 +139,13 @@ def test_the_page_asks_and_asks_again_after_a_further_change(client, sign_in, bo
     change("nok", R1={"delivery": 11})
     asked = store("2")
     assert "Saving would undo 1 change" in asked
-    assert "Retailers: Delivery (t) 1 changed R1 10 → 11 by nok" in asked
+    assert "Retailers: Delivery (t) 1 changed R1 10 → 11" in asked
+    assert "Changed by nok" in asked
     assert ("Save changes" in asked, deliveries(client)) == (False, [11, 12, 0])
     change("som", H1={"stock": 70})
-    assert "Saving would undo 2 changes" in store("3", **{"others:2": "undo"})
+    asked = store("3", **{"others:2": "undo"})
+    assert "Saving would undo 2 changes" in asked
+    assert "H1 80 → 70 by som" in asked
     assert "Saved." in store("3", **{"others:3": "keep"})
     assert (deliveries(client), client.get(N).json()["hubs"][0]["stock"]) == ([11, 13, 0], 70)
 

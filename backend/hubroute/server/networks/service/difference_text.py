@@ -6,7 +6,7 @@ from itertools import groupby
 from hubroute.formats.form_values import field_text
 from hubroute.formats.schema import FIELDS, Declared
 from hubroute.formats.wording import SHOWN_LENGTH
-from hubroute.server.networks.service.differences import Difference, Group
+from hubroute.server.networks.service.differences import Difference, Group, count_of
 
 MATRIX_LABELS = {"distances_km": "Distances (km)", "durations_min": "Driving times (min)"}
 LOG_LINES = 40  # shared among the groups, of which each gets two at least
@@ -58,14 +58,17 @@ def value_text(group: Group, value: object) -> str:
     )
 
 
-def lines(groups: Sequence[Group], most: int = LOG_LINES) -> Iterator[str]:
-    """A line for each difference, as far as `most` allows. Those left out are counted."""
-    fits = sum(group.count for group in groups) <= most
-    share = most if fits else max(2, most // len(groups))
+def lines(groups: Sequence[Group]) -> Iterator[str]:
+    """A line for each difference, for the log. If they are too many, the first counts them."""
+    fits = count_of(groups) <= LOG_LINES
+    share = LOG_LINES if fits else max(2, LOG_LINES // len(groups))
+    if not fits:
+        counts = (
+            f"{heading(each[0])} {count_of(each):,} {each[0].change}" for each in by_heading(groups)
+        )
+        yield f"{'; '.join(counts)}. Some of them:"
     for group in groups:
         yield from (line(group, difference) for difference in group.listed[:share])
-        if group.count > share:
-            yield f"{heading(group)}: {group.count - share:,} more {group.change}"
 
 
 def line(group: Group, difference: Difference) -> str:
