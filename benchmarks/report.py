@@ -26,6 +26,7 @@ from hubroute.server.accounts.service import keys
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import Context
 from hubroute.server.networks.service import networks
+from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.planning.service.publishing import publish_plan
 from hubroute.server.planning.store import plans, problems
 
@@ -44,10 +45,10 @@ def publish_days(context: Context, retailers: int, days: int) -> None:
     groups = (range(retailers)[first : first + STOPS] for first in range(0, retailers, STOPS))
     plan = evaluate(problem, [Tour(0, n % 10, (*group,), 0) for n, group in enumerate(groups)]).plan
     networks.put_network(context, OPERATOR, "n", problem)
-    problem_text, plan_text = networks.problem_text(problem), json.dumps(plan_to_json(plan))
+    packed, plan_text = pack_problem(problem), json.dumps(plan_to_json(plan))
     for date in (FIRST + dt.timedelta(day) for day in range(days)):
         with context.database.writing() as db:
-            problem_id = problems.add_problem(db, "n", 1, [], problem_text, [])
+            problem_id = problems.add_problem(db, "n", 1, [], packed, [])
             plan_id = plans.reserve(db, "n", date, problem_id, "bench", job_id=None)
             plans.fill(db, plan_id, plan, plan_text)
         publish_plan(context, OPERATOR, "n", plan_id)

@@ -8,6 +8,7 @@ from hubroute.domain.plan import Tour
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service import networks
+from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.planning.service import publishing
 from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store import problems
@@ -20,8 +21,8 @@ def publish(context, date, visits=None, network_id="north"):
     plan, violations = evaluate(problem, [Tour(0, 0, stops, 1)] if stops else [])
     assert not violations
     with context.database.writing() as db:
-        text = networks.problem_text(problem)
-        problem_id = problems.add_problem(db, network_id, network.version, [], text, [])
+        packed = pack_problem(problem)
+        problem_id = problems.add_problem(db, network_id, network.version, [], packed, [])
         plan_id = stored.reserve(db, network_id, date, problem_id, "test", job_id=None)
         stored.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
     publishing.publish_plan(context, OPERATOR, network_id, plan_id)

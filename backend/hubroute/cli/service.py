@@ -6,6 +6,7 @@ import gc
 import signal
 import socket
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -19,7 +20,7 @@ GC_AFTER_OBJECTS = 20_000
 
 
 def register(app: typer.Typer) -> None:
-    for command in (serve, worker, backup, restore):
+    for command in (serve, worker, backup, restore, prune):
         app.command()(command)
     access.register(app)
 
@@ -32,7 +33,11 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
 ) -> None:
     """Run the pages and the REST API. Creates or upgrades the database first."""
-    with contextlib.suppress(KeyboardInterrupt), _listen(host, port) as listener:
+    with (
+        contextlib.suppress(KeyboardInterrupt),
+        _listen(host, port) as listener,
+        _refusing_outages(),
+    ):
         import uvicorn
 
         from hubroute.app import create_app
@@ -110,6 +115,37 @@ def restore(file: Annotated[Path, typer.Argument(help="A file from `hubroute bac
     from hubroute.server.core.service import backup
 
     print(f"Restored {backup.restore(read_settings(), file):,} rows from {file}.")
+
+
+def prune(
+    older_than: Annotated[
+        int, typer.Option(metavar="DAYS", min=1, max=36_500, help="Leave the days since then.")
+    ] = 30,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count.")] = False,
+) -> None:
+    """Delete the drafts of past days. Published plans stay, and the service may keep running."""
+    from hubroute.config import read_settings
+    from hubroute.exports.templating import counted
+    from hubroute.server import pruning
+    from hubroute.server.core.context import open_context
+
+    context = open_context(read_settings())
+    with contextlib.closing(context.database), _refusing_outages():
+        done = pruning.prune(context, older_than, dry_run=dry_run)
+    deleted, packed = ("Would delete", "Would pack") if dry_run else ("Deleted", "Packed")
+    print(f"{deleted} {counted(done.drafts, 'draft')} of {counted(done.days, 'day')}.")
+    if done.documents_packed:
+        print(f"{packed} {counted(done.documents_packed, 'document')} of an earlier release.")
+
+
+@contextlib.contextmanager
+def _refusing_outages() -> Iterator[None]:
+    from hubroute.server.core.database import DatabaseUnavailable
+
+    try:
+        yield
+    except DatabaseUnavailable as error:
+        raise InputError(error.explained) from None
 
 
 def _end_quietly_on_sigterm() -> None:

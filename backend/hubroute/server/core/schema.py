@@ -35,6 +35,8 @@ class UtcDateTime(TypeDecorator[dt.datetime]):
 # SQLite numbers rows by itself only in a key declared INTEGER, which there is 64 bits wide.
 Serial = BigInteger().with_variant(Integer, "sqlite")
 OptionalJson = JSON(none_as_null=True)
+# The `info` of a column whose documents are saved through `blobs.py`.
+MAY_HOLD_MANIFEST = {"may_hold_manifest": True}
 
 metadata = MetaData(
     naming_convention={

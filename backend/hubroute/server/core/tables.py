@@ -1,8 +1,27 @@
-"""Jobs, the audit log, and the answers kept for requests that may be sent again."""
+"""Jobs, the audit log, blobs, and the answers kept for requests that may be sent again."""
 
-from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Index, Integer, Table, Text
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+)
 
 from hubroute.server.core.schema import OptionalJson, Serial, UtcDateTime, metadata, now
+
+blobs = Table(
+    "blobs",
+    metadata,
+    Column("digest", Text, primary_key=True),  # of the content before it was compressed
+    Column("compressed", Boolean, nullable=False),
+    Column("content", LargeBinary, nullable=False),
+)
 
 audit_log = Table(
     "audit_log",

@@ -23,7 +23,8 @@ from hubroute.server.core.service import audit
 from hubroute.server.demand.service import closures
 from hubroute.server.demand.store import forecasts, history
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, day_of_cycle, ordered, taken
-from hubroute.server.networks.service.networks import Network, problem_text
+from hubroute.server.networks.service.documents import pack_problem
+from hubroute.server.networks.service.networks import Network
 from hubroute.server.planning.store import plans, problems, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
@@ -77,8 +78,8 @@ def _publish(
         figures_kg[date, shop.id, "pickup"] = shop.pickup_kg
     forecasts.append(db, network.id, by, figures_kg)
     [posted] = forecasts.current(db, network.id, date, None, 1)
-    text = problem_text(problem)
-    problem_id = problems.add_problem(db, network.id, network.version, [posted.batch_id], text, [])
+    made_from = (network.id, network.version, [posted.batch_id])
+    problem_id = problems.add_problem(db, *made_from, pack_problem(problem), [])
     plan_id = plans.reserve(db, network.id, date, problem_id, by, job_id=None)
     plans.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
     publishing.publish(db, network.id, date, plan_id, by)

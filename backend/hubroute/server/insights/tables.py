@@ -2,7 +2,7 @@
 
 from sqlalchemy import JSON, Column, Date, ForeignKey, Index, Integer, Table, Text
 
-from hubroute.server.core.schema import OptionalJson, Serial, metadata
+from hubroute.server.core.schema import MAY_HOLD_MANIFEST, OptionalJson, Serial, metadata
 
 analyses = Table(
     "analyses",
@@ -26,6 +26,6 @@ analysis_plans = Table(
     Column("label", Text, primary_key=True),
     Column("position", Integer, nullable=False),
     Column("headline", JSON, nullable=False),  # copied from the document, for lists
-    Column("problem", Text),  # null where it solved the job's own
-    Column("document", Text, nullable=False),
+    Column("problem", Text, info=MAY_HOLD_MANIFEST),  # null where it solved the job's own
+    Column("document", Text, nullable=False, info=MAY_HOLD_MANIFEST),
 )

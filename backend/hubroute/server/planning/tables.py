@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-from hubroute.server.core.schema import Serial, UtcDateTime, metadata, now
+from hubroute.server.core.schema import MAY_HOLD_MANIFEST, Serial, UtcDateTime, metadata, now
 
 # A day as it was handed to a solver, and what it was made from.
 problems = Table(
@@ -26,8 +26,8 @@ problems = Table(
     Column("network_id", Text, nullable=False),
     Column("network_version", Integer, nullable=False),
     Column("forecast_batches", JSON, nullable=False),
-    Column("warnings", JSON, nullable=False),
-    Column("document", Text, nullable=False),
+    Column("warnings", JSON, nullable=False, info=MAY_HOLD_MANIFEST),
+    Column("document", Text, nullable=False, info=MAY_HOLD_MANIFEST),
     ForeignKeyConstraint(
         ["network_id", "network_version"],
         ["network_versions.network_id", "network_versions.version"],
@@ -55,7 +55,8 @@ plans = Table(
     Column("co2_kg", Double),
     Column("trucks", Integer),
     Column("unserved_kg", BigInteger),
-    Column("document", Text),
+    Column("document", Text, info=MAY_HOLD_MANIFEST),
+    Column("solve_number", Integer),  # among the day's; set when some of those are pruned
     UniqueConstraint("job_id", "label"),
     Index(None, "network_id", "date", "number"),
 )

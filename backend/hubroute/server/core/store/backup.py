@@ -109,7 +109,7 @@ def _copy_rows(old: Connection, new: Connection, table: Table) -> int:
     columns = (c.cast(Text).label(c.name) if isinstance(c.type, _JsonText) else c for c in table.c)
     # In key order, a plan comes after its parent.
     query = select(*columns).order_by(*table.primary_key)
-    size = BATCH_DOCUMENTS if "document" in table.c else BATCH_ROWS
+    size = BATCH_DOCUMENTS if {"document", "content"} & set(table.c.keys()) else BATCH_ROWS
     count = 0
     for rows in old.execute(query.execution_options(yield_per=size)).mappings().partitions():
         new.execute(table.insert(), [dict(row) for row in rows])

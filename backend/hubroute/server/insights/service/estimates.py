@@ -8,7 +8,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict
 from hubroute.server.core.service import audit
 from hubroute.server.insights.service.analyses import NOUNS, Analysis, find_analysis, queue
-from hubroute.server.networks.service.networks import parse_problem, problem_text
+from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.planning.service import problems
 from hubroute.server.planning.service.roads import ESTIMATED_INSTEAD
 
@@ -29,15 +29,15 @@ def repeat_analysis(
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
         failed = find_analysis(db, network_id, analysis_id)
-        day = problems.as_saved(db, failed.problem_id)
+        problem, day = problems.as_saved(db, failed.problem_id)
     noun = NOUNS[failed.kind]
     if failed.error_code != "no_roads":
         raise Conflict(f"This {noun} has not failed for want of road distances.")
-    problem, question = parse_problem(day.text), dict(failed.question)
+    question = dict(failed.question)
     if problem.needs_roads:
         day = day._replace(warnings=[ESTIMATED_INSTEAD, *day.warnings])
     # Matrices that came with the network stay, as a table of its own.
-    day = day._replace(text=problem_text(replace(on_estimates(problem), roads=None)))
+    day = day._replace(document=pack_problem(replace(on_estimates(problem), roads=None)))
     if failed.kind == "scenario":
         question["day"] += ON_ESTIMATES
     which = (caller, network_id, failed.date, failed.kind)

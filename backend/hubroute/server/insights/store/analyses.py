@@ -9,6 +9,7 @@ from typing import Any
 from sqlalchemy import Row, Select, exists, or_, select
 
 from hubroute.domain.plan import Plan, Status, Totals
+from hubroute.server.core import blobs
 from hubroute.server.core.database import Connection
 from hubroute.server.core.job_status import ErrorCode, JobProgress, State
 from hubroute.server.core.schema import now
@@ -133,15 +134,21 @@ def add_plan(
     problem: str | None,
 ) -> None:
     headline = asdict(Headline(label, plan.status, plan.lower_bound, plan.currency, plan.totals))
-    values = {"position": position, "headline": headline, "problem": problem, "document": document}
+    values = {
+        "position": position,
+        "headline": headline,
+        "problem": problem and blobs.save_text(db, problem),
+        "document": blobs.save_text(db, document),
+    }
     db.execute(analysis_plans.insert().values(analysis_id=analysis_id, label=label, **values))
 
 
 def plan_documents(db: Connection, analysis_id: str, label: str) -> tuple[str | None, str] | None:
     """The problem's, where it is not the job's own, and the plan's."""
     query = select(analysis_plans.c.problem, analysis_plans.c.document)
-    row = db.execute(query.filter_by(analysis_id=analysis_id, label=label)).first()
-    return (row.problem, row.document) if row else None
+    if (row := db.execute(query.filter_by(analysis_id=analysis_id, label=label)).first()) is None:
+        return None
+    return row.problem and blobs.read_text(db, row.problem), blobs.read_text(db, row.document)
 
 
 def delete(db: Connection, analysis_id: str) -> None:

@@ -8,8 +8,8 @@ from hubroute.domain.reporting.report import Period, Published
 from hubroute.formats.plan import plan_from_json
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection, DatabaseUnavailable
-from hubroute.server.networks.service.networks import open_problem
-from hubroute.server.planning.store import ledgers, plans, problems
+from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.store import ledgers, plans
 
 
 def published_ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
@@ -18,10 +18,9 @@ def published_ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
         if kept := ledgers.find(db, plan_id):
             return kept
         summary = plans.summary(db, network_id, plan_id)
-        assert summary is not None  # it was published, and no plan is ever deleted
-        texts = problems.problem_document(db, summary.problem_id), plans.document(db, plan_id)
-    problem, plan = open_problem(texts[0]), plan_from_json(json.loads(texts[1]))
-    ledger = ledger_of(problem, plan)
+        assert summary is not None  # it was published, so it is never pruned
+        problem, text = load_problem(db, summary.problem_id), plans.document(db, plan_id)
+    ledger = ledger_of(problem, plan_from_json(json.loads(text)))
     with suppress(DatabaseUnavailable), context.database.writing(briefly=True) as db:
         ledgers.keep(db, plan_id, ledger)
     return ledger

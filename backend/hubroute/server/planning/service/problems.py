@@ -6,39 +6,43 @@ from typing import NamedTuple
 
 from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Problem
+from hubroute.server.core.blobs import Packed
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.days import DayDemand
-from hubroute.server.networks.service.networks import parse_problem, problem_text
+from hubroute.server.networks.service.documents import pack_problem, read_problem
 from hubroute.server.planning.store import problems as stored
 
 
 class Snapshot(NamedTuple):
-    """A problem that is ready to store. Make it before the write, since its text can be large."""
+    """A problem that is ready to store. Make it before the write, since packing takes time."""
 
     network_version: int
     forecast_batches: Sequence[int]
-    text: str
+    document: Packed
     warnings: Sequence[PlanWarning]
 
 
 def snapshot_of(day: DayDemand) -> Snapshot:
-    text = problem_text(day.problem)
-    return Snapshot(day.network.version, day.forecast_batches, text, day.warnings)
+    document = pack_problem(day.problem)
+    return Snapshot(day.network.version, day.forecast_batches, document, day.warnings)
 
 
 def save(db: Connection, network_id: str, snapshot: Snapshot) -> int:
-    version, batches, text, warnings = snapshot
-    return stored.add_problem(db, network_id, version, batches, text, list(map(asdict, warnings)))
+    version, batches, document, warnings = snapshot
+    listed = list(map(asdict, warnings))
+    return stored.add_problem(db, network_id, version, batches, document, listed)
 
 
-def as_saved(db: Connection, problem_id: int) -> Snapshot:
+def as_saved(db: Connection, problem_id: int) -> tuple[Problem, Snapshot]:
     """Without any road distances that came later."""
-    row = stored.problem_as_added(db, problem_id)
-    return Snapshot(**row)._replace(warnings=[PlanWarning(**each) for each in row["warnings"]])
+    version, batches, document = stored.stored_problem(db, problem_id)
+    problem, warnings = read_problem(db, document), input_warnings(db, problem_id)
+    return problem, Snapshot(version, batches, pack_problem(problem), warnings)
 
 
 def load_problem(db: Connection, problem_id: int) -> Problem:
-    return parse_problem(stored.problem_document(db, problem_id))
+    *_, document = stored.stored_problem(db, problem_id)
+    return read_problem(db, document, stored.attached(db, problem_id))
 
 
 def input_warnings(db: Connection, problem_id: int) -> tuple[PlanWarning, ...]:

@@ -10,7 +10,6 @@ from hubroute.formats.problem import roads_to_json
 from hubroute.roads.legs import legs_text
 from hubroute.server.core.database import Connection
 from hubroute.server.core.service.job_runner import RunningJob
-from hubroute.server.networks.service.networks import parse_problem
 from hubroute.server.networks.service.roads import fetch_roads, store_lines
 from hubroute.server.planning.service.days import DayInputs
 from hubroute.server.planning.service.problems import load_problem
@@ -23,15 +22,15 @@ ESTIMATED_INSTEAD = PlanWarning(
 
 def problem_on_roads(job: RunningJob, problem_id: int) -> Problem:
     """A stored problem. If it needs road distances it gets them now, and keeps them."""
-    read_document = partial(problems.problem_document, problem_id=problem_id)
-    problem = parse_problem(job.read(read_document))
+    load = partial(load_problem, problem_id=problem_id)
+    problem = job.read(load)
     if not problem.needs_roads:
         return problem
     found = fetch_roads(job.context, job.network_id, problem, job.report, job.stop)
     text = legs_text(found.legs)
     with job.context.database.writing() as db:
         problems.attach(db, problem_id, roads_to_json(found.roads), text)
-    return parse_problem(job.read(read_document))
+    return job.read(load)
 
 
 def fetch_lines(job: RunningJob, problem: Problem, plan: Plan) -> None:

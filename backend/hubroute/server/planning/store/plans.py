@@ -12,6 +12,7 @@ from typing import Any
 from sqlalchemy import Row, select
 
 from hubroute.domain.plan import Plan
+from hubroute.server.core import blobs
 from hubroute.server.core.database import Connection
 from hubroute.server.core.job_status import ErrorCode, JobProgress, State
 from hubroute.server.core.tables import jobs
@@ -40,6 +41,7 @@ class PlanSummary:
     stop_requested: bool
     progress: JobProgress | None
     draft_state: DraftState
+    solve_number: int | None  # among the day's, once some of those have been pruned
     # The headline figures, once it is done.
     total_cost: float | None
     currency: str | None
@@ -101,7 +103,7 @@ def fill(db: Connection, plan_id: str, plan: Plan, text: str) -> None:
     """Write a reserved plan. A second write raises: a plan never changes."""
     statement = plans.update().where(plans.c.id == plan_id, plans.c.document.is_(None))
     statement = statement.values(
-        document=text,
+        document=blobs.save_text(db, text),
         total_cost=plan.totals.total_cost,
         currency=plan.currency,
         distance_km=plan.totals.distance_km,
@@ -143,7 +145,8 @@ def summaries(
 
 
 def document(db: Connection, plan_id: str) -> str:
-    return str(db.execute(select(plans.c.document).filter_by(id=plan_id)).scalar_one())
+    stored = db.execute(select(plans.c.document).filter_by(id=plan_id)).scalar_one()
+    return blobs.read_text(db, stored)
 
 
 def _summary(row: Row[*tuple[Any, ...]]) -> PlanSummary:
