@@ -2,7 +2,7 @@
 
 from sqlalchemy import JSON, Column, ForeignKey, Integer, LargeBinary, Table, Text
 
-from hubroute.server.core.schema import UtcDateTime, metadata, now
+from hubroute.server.core.schema import MAY_HOLD_MANIFEST, UtcDateTime, metadata, now
 
 # Every leg that is known between a network's places.
 road_books = Table(
@@ -46,7 +46,7 @@ network_versions = Table(
     metadata,
     Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
     Column("version", Integer, primary_key=True),
-    Column("document", Text, nullable=False),
+    Column("document", Text, nullable=False, info=MAY_HOLD_MANIFEST),
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
     Column("download_id", Text),  # of the workbook that was uploaded to make it

@@ -20,10 +20,10 @@ from hubroute.server.networks.service import difference_text
 from hubroute.server.networks.service.differences import differences
 from hubroute.server.networks.service.snapshots import snapshot
 from hubroute.server.networks.store import networks as stored
-from hubroute.server.networks.store.documents import open_problem
+from hubroute.server.networks.store.documents import pack_problem, read_problem
 from hubroute.server.networks.store.networks import NetworkSummary
 
-__all__ = ["NetworkSummary", "open_problem"]
+__all__ = ["NetworkSummary"]
 
 LONGEST_ID = 100
 
@@ -86,7 +86,7 @@ def put_network(
     """
     require(caller, Action.EDIT_NETWORK, network_id)
     check_network_id(network_id)
-    document = problem_text(problem)
+    document = pack_problem(problem)
     expected = (if_version,) if isinstance(if_version, int) else if_version
     with context.database.reading() as db:
         seen = stored.summary(db, network_id)
@@ -146,13 +146,13 @@ def load_network(db: Connection, network_id: str) -> Network:
 
 
 def load_version(db: Connection, network_id: str, version: int) -> Problem:
-    return parse_problem(stored.document(db, network_id, version))
+    return read_problem(db, stored.document(db, network_id, version))
 
 
 # A summary names one version for good, since it holds the time at which that was saved.
 @cached(LRUCache(16), key=lambda db, summary: summary, condition=threading.Condition())
 def _problem(db: Connection, summary: NetworkSummary) -> Problem:
-    return open_problem(stored.document(db, summary.id, summary.version))
+    return load_version(db, summary.id, summary.version)
 
 
 # Every posted forecast needs this. It is small, so far more are kept than whole networks.
@@ -172,16 +172,6 @@ def largest_order_kg(db: Connection, summary: NetworkSummary) -> int | None:
 
 def problem_text(problem: Problem) -> str:
     return json.dumps(problem_to_json(problem), ensure_ascii=False, allow_nan=False)
-
-
-def _weight(problem: Problem) -> int:
-    """A matrix of 2,000 sites, with its text, takes the room of several days that have none."""
-    return 1 if problem.distances_km is None else min(8, 1 + problem.distances_km.size // 10**6)
-
-
-@cached(LRUCache(16, getsizeof=_weight), lock=threading.Lock())
-def parse_problem(document: str) -> Problem:
-    return open_problem(document)
 
 
 def _network(summary: NetworkSummary, problem: Problem) -> Network:

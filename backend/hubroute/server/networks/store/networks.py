@@ -8,9 +8,11 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import bindparam, select
 
 from hubroute.domain.problem import Problem
+from hubroute.server.core import blobs
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.core.schema import now
 from hubroute.server.core.tables import jobs
+from hubroute.server.networks.store.documents import holds_problem
 from hubroute.server.networks.tables import network_versions, networks
 
 _BY_ID = select(networks).where(networks.c.id == bindparam("id"))
@@ -108,7 +110,7 @@ def document(db: Connection, network_id: str, version: int) -> str:
 
 
 def put(
-    db: Connection, network_id: str, problem: Problem, text: str, by: str
+    db: Connection, network_id: str, problem: Problem, packed: blobs.Packed, by: str
 ) -> tuple[int, NetworkSummary]:
     """Returns the version that was there, 0 for none, and the network as it is now."""
     values = {
@@ -123,9 +125,9 @@ def put(
     db.execute(first.on_conflict_do_nothing())
     mine = networks.c.id == network_id
     row = db.execute(select(networks).where(mine).with_for_update(key_share=True)).one()
-    if row.version and document(db, network_id, row.version) == text:
+    if row.version and holds_problem(db, document(db, network_id, row.version), packed):
         return row.version, NetworkSummary(**row._mapping)
-    version = row.version + 1
+    version, text = row.version + 1, blobs.save(db, packed)
     db.execute(
         network_versions.insert().values(
             network_id=network_id, version=version, document=text, created_by=by
