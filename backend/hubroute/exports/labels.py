@@ -32,6 +32,7 @@ WARNINGS = {
     "out_for_the_day": "Out for the day",
     "locked_route": "Changes to locked routes",
     "fleet_changed": "The fleet has changed since the trucks were placed",
+    "moved_site": "Moved, but planned on its old distances",
     "far_from_road": "Far from any road",
     "stored_distances": "OSRM did not answer",
     "estimated_instead": "Planned on estimated distances",

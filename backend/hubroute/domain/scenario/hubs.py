@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hubroute.domain.far_sites import far_sites
+from hubroute.domain.leg_estimates import median_ratio
 from hubroute.domain.problem import Hub, Matrix, Problem
 from hubroute.domain.scenario.changed import Changed, figure, find, named, refusal, trucks_text
 from hubroute.domain.travel import Floats, Travel
@@ -160,8 +161,8 @@ def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:
     travel = Travel(before)
     straight_km = travel.great_circle_km(hubs, sites)
     km, minutes = travel.legs(hubs, sites)
-    detour = _median_ratio(km, straight_km, before.settings.detour_factor)
-    pace = _median_ratio(minutes, km, 60 / before.settings.speed_kmh)
+    detour = median_ratio(km, straight_km, before.settings.detour_factor)
+    pace = median_ratio(minutes, km, 60 / before.settings.speed_kmh)
     new_km = detour * Travel(after).great_circle_km(np.array(new), np.arange(len(after.sites)))
 
     def grown(matrix: Matrix | None, legs: Floats) -> Matrix | None:
@@ -179,8 +180,3 @@ def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:
         f"The day's tables have no row for {named(after.hubs[new])}, so its legs are estimated as "
         f"{detour:.2f} × the straight line, which is typical of the other hubs' legs."
     )
-
-
-def _median_ratio(above: Floats, below: Floats, default: float) -> float:
-    usable = np.isfinite(above) & (above > 0) & (below > 0)
-    return float(np.median(above[usable] / below[usable])) if usable.any() else default

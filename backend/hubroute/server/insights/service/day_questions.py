@@ -9,7 +9,7 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.insights.service.analyses import Analysis, Kind, SolveOptions, request_analysis
 from hubroute.server.insights.service.analysis_job import Task
-from hubroute.server.planning.service.days import load_day, outage_now
+from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.roads import as_asked
 
 
@@ -25,9 +25,8 @@ def ask(
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
-        outage = outage_now(db, day)
-    Available(day.problem, outage)  # refuses a day with every hub out
-    question = outage_to_json(outage)
+    Available(day.problem, day.outage)  # refuses a day with every hub out
+    question = outage_to_json(day.outage)
     which = (context, caller, network_id, date, kind, solve_options)
     return request_analysis(*which, most_solves=most_solves, question=question, base=day)
 
@@ -57,6 +56,5 @@ def is_stale(context: Context, caller: Caller, analysis: Analysis, problem: Prob
     require(caller, Action.READ_PLANS, analysis.network_id)
     with context.database.reading() as db:
         day = load_day(db, analysis.network_id, analysis.date)
-        outage = outage_now(db, day)
         problem = as_asked(db, problem, analysis.problem_id)
-    return outage != outage_of(analysis) or bool(day.changes_since(problem))
+    return day.outage != outage_of(analysis) or bool(day.changes_since(problem))

@@ -24,7 +24,6 @@ from hubroute.server.insights.service.analyses import (
     stored_plan,
 )
 from hubroute.server.insights.service.analysis_job import Outcome, Task
-from hubroute.server.planning.service import days
 from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.plans import (
     PlanDetail,
@@ -76,15 +75,14 @@ def make_draft(
 ) -> PlanDetail:
     """A copy of one plan becomes the day's newest. It outlives the frontier.
 
-    The newest plan says what is out for the day. So the copy takes on what is out now, and is
-    refused if it uses any of that.
+    The copy takes on what is out for the day now, and is refused if it uses any of that.
     """
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
         analysis = find_analysis(db, network_id, analysis_id, "frontier")
         problem, plan = stored_plan(db, analysis, label)
         day = load_day(db, network_id, analysis.date)
-        outage = days.outage_now(db, day).within(problem)
+        outage = day.outage_on(problem)
         warnings = input_warnings(db, analysis.problem_id)
     if outage != day_questions.outage_of(analysis):
         judged, violations = evaluate_draft(

@@ -33,7 +33,7 @@ from hubroute.server.insights.service.estimates import ON_ESTIMATES
 from hubroute.server.insights.store import analyses as stored
 from hubroute.server.networks.service.networks import problem_text
 from hubroute.server.networks.service.roads import with_roads
-from hubroute.server.planning.service.days import DayInputs, load_day, outage_now
+from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import newest_and_published
 
 LONGEST_NAME = 100
@@ -111,7 +111,7 @@ def request_scenario(
     with context.database.reading() as db:
         if same_day_as is None:
             base = load_day(db, network_id, date)
-            day = BaseDay(base.problem, outage_now(db, base))
+            day = BaseDay(base.problem, base.outage)
         else:
             base = analyses.find_analysis(db, network_id, same_day_as, "scenario")
             day = BaseDay(analyses.stored_problem(db, base), outage_of(base))
@@ -177,7 +177,7 @@ def day_now(context: Context, caller: Caller, network_id: str, date: dt.date) ->
     require(caller, Action.READ_PLANS, network_id)
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
-        return BaseDay(day.problem, outage_now(db, day))
+        return BaseDay(day.problem, day.outage)
 
 
 def day_of(context: Context, caller: Caller, analysis: Analysis) -> BaseDay:

@@ -43,6 +43,7 @@ UNSERVED_MESSAGES = {
 _OWN_WARNINGS = (
     "standing_figure",
     "far_from_road",
+    "moved_site",
     "predicted_figure",
     "closed_day",
     "forecast_on_closed_day",
