@@ -4,7 +4,8 @@ import pytest
 
 from hubroute.domain.overnight import Stand, place
 from hubroute.domain.problem import Hub, Problem, Truck
-from hubroute.domain.truck_names import truck_name, with_truck_names
+from hubroute.domain.scenario import CloseHub, ElectricTrucks, MoveTrucks, apply_changes
+from hubroute.domain.truck_names import named_after, truck_name, with_truck_names
 
 HUBS = (Hub("H1", "Chiang Mai"), Hub("H2", "Lamphun"), Hub("H20"))
 
@@ -45,3 +46,23 @@ def test_messages_get_the_names_even_of_another_plans_positions():
         with_truck_names(message, home)
         == "Truck T from H20, not T from Lamphun. Ask ops@H2 or AT@H2."
     )
+
+
+def test_an_own_id_that_begins_like_a_placed_one_stays_whole():
+    day = spread("T", Truck("T@H2-spare", 500))
+    assert with_truck_names("T@H2-spare, then T@H2.", day) == "T@H2-spare, then T from Lamphun."
+
+
+def test_a_scenarios_trucks_are_named_too():
+    hubs = tuple(replace(hub, lat=18, lon=99) for hub in HUBS)
+    changes = [
+        ElectricTrucks("T@H2"),
+        CloseHub("H2"),
+        MoveTrucks("T@H1"),
+        MoveTrucks("T@H20", "H1"),
+    ]
+    base = spread("T", hubs=hubs)
+    assert names(named_after(base, apply_changes(base, changes).changed.whole)) == [
+        *("T from Chiang Mai", "T from Lamphun", "T from H20"),
+        *("T-electric from Lamphun", "T from any hub", "T from Chiang Mai"),
+    ]

@@ -5,6 +5,16 @@ from tests.solvers.known_days import document
 TABS = "/networks/north/days/2027-01-15/insights"
 
 
+def assert_menus_stay_on_screen(page, count):
+    menus = page.locator(".menu:visible").all()
+    assert len(menus) >= count
+    for menu in menus:
+        menu.locator("summary").click()
+        box = menu.locator("> div").bounding_box()
+        assert 0 <= box["x"] <= page.viewport_size["width"] - box["width"]
+        menu.locator("summary").press("Escape")
+
+
 def test_a_manager_compares_the_rules_and_makes_the_cleanest_plan_the_draft(server, page):
     key = server.create_key("planner")
     api = server.client(key)
@@ -37,6 +47,7 @@ def test_a_manager_compares_the_rules_and_makes_the_cleanest_plan_the_draft(serv
     for number in (1, last):
         page.locator(f"tr[data-plan='{number}'] a").press("Enter")
         expect(page.locator(f"#narrow-point-{number}")).to_have_class("picked")
+    assert_menus_stay_on_screen(page, 2)
     cost = page.inner_text(f"#cost-{last}")
     assert cost != page.text_content("#cost-1")
     assert api.get("/api/v1/networks/north/plans").json()["items"] == []
@@ -44,3 +55,18 @@ def test_a_manager_compares_the_rules_and_makes_the_cleanest_plan_the_draft(serv
     expect(page.locator("#total-cost")).to_have_text(cost)
     page.get_by_role("button", name="Publish").click()
     expect(page.locator(".panel-head .badge.good")).to_have_text("Published")
+    assert_menus_stay_on_screen(page, 2)
+    page.goto(f"{server.url}{TABS}/compare")
+    assert_menus_stay_on_screen(page, 4)
+
+    def frontiers():
+        listed = api.get("/api/v1/networks/north/analyses").json()["items"]
+        return sum(each["kind"] == "frontier" for each in listed)
+
+    page.goto(f"{server.url}{TABS}/frontier")
+    page.get_by_text("This day's frontiers").click()
+    for answer, left in (("Keep it", 1), ("Delete it", 0)):
+        page.get_by_role("button", name="Delete the frontier").click()
+        page.get_by_role("dialog").get_by_role("button", name=answer).click()
+        expect(page.get_by_role("dialog")).to_have_count(0)
+        assert frontiers() == left
