@@ -66,6 +66,9 @@ RULES = {
     "POST /N/setup/distances/refresh": PLANNERS,
     "POST /N/setup/distances/table": PLANNERS,
     "POST /N/setup/distances/table/remove": PLANNERS,
+    "POST /api/v1/N/distances/moved": PLANNERS,
+    "POST /N/setup/distances/moved": PLANNERS,
+    "GET /N/setup/item/workbook": PLANNERS,
     # The period report
     "GET /api/v1/N/report": EVERYONE,
     "GET /api/v1/N/report/retailers": EVERYONE,
