@@ -1,5 +1,7 @@
+import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from hubroute import read_problem
@@ -52,3 +54,11 @@ def test_the_templates_are_one_valid_network():
     tables = {part: File(network_book.template_csv(part), f"{part}.csv") for part in PARTS}
     assert problem_to_json(problem_from_files(None, tables)[0]) == problem_to_json(whole)
     assert all(column.field for reading in readings for column in reading.columns)
+
+
+def test_the_settings_are_named_by_their_labels():
+    sheet = openpyxl.load_workbook(io.BytesIO(network_book.template_workbook()))["Settings"]
+    values = dict(sheet.values)
+    assert values["Speed (km/h)"] == 60
+    assert values["An order above the largest truck"] == "Is left unserved"
+    assert not [name for name in values if "_" in name]

@@ -15,7 +15,7 @@ from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import PARTS, Part, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
-from hubroute.formats.tables.matrix import NO_ROAD
+from hubroute.formats.tables.matrix import NO_ROAD, export_corner
 from hubroute.formats.workbook_stamp import STAMP_SHEET, Stamp, stamp_rows
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -59,6 +59,10 @@ def network_workbook(problem: Problem, stamp: Stamp | None = None) -> bytes:
     return _workbook(problem_with_arrays(problem), stamp)
 
 
+def holds_matrices(site_count: int) -> bool:
+    return (site_count + 1) ** 2 <= MAX_CELLS / 2
+
+
 def _workbook(document: Mapping[str, Any], stamp: Stamp | None = None) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
@@ -69,15 +73,19 @@ def _workbook(document: Mapping[str, Any], stamp: Stamp | None = None) -> bytes:
                 style = text if field.spec.measure in _TEXT_MEASURES else None
                 sheet.set_column(at, at, 30 if field.name == "name" else 18, style)
         sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document))
-        sheet.set_column(0, 1, 28, book.add_format({"align": "left"}))
+        sheet.set_column(0, 1, 42, book.add_format({"align": "left"}))
+        for row, field in enumerate(shown_fields("settings"), 1):
+            if field.spec.menu:  # a tip, since a drop-down's own list cannot hold a comma
+                tip = "\n".join(["Write one of:", *dict(field.spec.menu).values()])
+                sheet.data_validation(row, 1, row, 1, {"validate": "any", "input_message": tip})
         ids = [site["id"] for site in (*document["hubs"], *document["retailers"])]
         for name in MATRICES:
-            if name in document and (len(ids) + 1) ** 2 <= MAX_CELLS / 2:
+            if name in document and holds_matrices(len(ids)):
                 legs = (
                     [origin, *map(_leg, row.tolist())]
                     for origin, row in zip(ids, document[name], strict=True)
                 )
-                _sheet(book, name, ["From \\ to", *ids], legs)
+                _sheet(book, name, [export_corner(document[name]), *ids], legs)
         if stamp:
             note, *rows = stamp_rows(stamp)
             _sheet(book, STAMP_SHEET, note, rows).hide()
@@ -103,7 +111,9 @@ def _settings(document: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
     values = {**document, **document["settings"]}
     for field in shown_fields("settings"):
         value = values.get(field.name)
-        yield field.name, field.spec.blank if value is None and field.null_is_explicit else value
+        if value is None and field.name != "name":  # a blank cell would leave it as it is
+            value = field.spec.blank
+        yield field.spec.label, dict(field.spec.menu).get(field_text(value), value)
 
 
 def _sheet(book: Any, name: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Any:

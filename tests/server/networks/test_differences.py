@@ -140,6 +140,10 @@ def test_the_log_says_what_changed_by_every_way_in(client, sign_in, logged):
     table = "\n".join(",".join(map(str, row)) for row in rows)
     client.put(f"{N}/distances/table", files={"distances_km": ("km.csv", table)})
     assert logged() == ["Distances (km), H1 to H2: 1 → 7.5"]
+    moved = client.get(N).json()
+    moved["retailers"][1]["lat"] = 18.3
+    client.put(N, json=moved)
+    assert logged() == ["Retailer R2, Latitude: 18.46 → 18.3", "Moved, with the old legs: R2"]
     client.delete(f"{N}/distances/table")
     assert logged() == ["Distances (km): table removed"]
 

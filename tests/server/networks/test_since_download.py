@@ -104,6 +104,16 @@ def test_changes_that_do_not_fit_together_are_not_merged(client, book, change):
     assert '"H2" is not a hub' in refused.json()["detail"]
 
 
+def test_a_shop_that_they_moved_is_not_doubted_as_my_move(client, change):
+    change("nok", more={"distances_km": [[30.0 * (a != b) for b in range(5)] for a in range(5)]})
+    mine = edited(client.get(f"{N}/workbook").content, MY_EDIT)
+    change("nok", R1={"lat": 18.5}, more={"moved_sites": ["R1"]})
+    assert send(client, mine, others_changes="keep").json()["warnings"] == []
+    saved = client.get(N).json()
+    assert (saved["retailers"][0]["lat"], saved["moved_sites"]) == (18.5, ["R1"])
+    assert deliveries(client) == [10, 13, 0]
+
+
 def test_files_that_name_no_version_cannot_promise_to_keep(client):
     files = {"trucks": ("t.csv", "id,capacity\nT,8\n")}
     refused = client.post(f"{N}/tables?others_changes=keep", files=files)

@@ -115,7 +115,9 @@ def test_matrices_follow_the_ids_and_a_site_without_a_row_is_refused(
     open_form(planner, part="hubs", id="H1")(remove="")
     open_form(planner, part="retailers", id="R2")(remove="")
     assert stored()["distances_km"] == [[11, 12, 14], [21, 22, 24], [41, 42, 44]]
-    assert "X has no row in distances_km" in words(open_form(planner, part="hubs")(id="X"))
+    assert "X has no row in the table of distances" in words(
+        open_form(planner, part="hubs")(id="X")
+    )
 
 
 def test_a_hub_that_is_needed_cannot_be_removed(planner):

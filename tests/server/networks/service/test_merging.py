@@ -6,7 +6,7 @@ import pytest
 from hubroute.domain.errors import InputError
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.server.networks.service.differences import count_of, differences_undone
-from hubroute.server.networks.service.merging import merged_problem
+from hubroute.server.networks.service.merging import merge
 from hubroute.server.networks.service.snapshots import snapshot
 
 SHOPS = [f"R{n}" for n in range(6)]
@@ -47,7 +47,7 @@ def after(*edits):
 
 def merged(mine, theirs, **options):
     base, *sides = (problem(n, **options) for n in (BASE, after(*mine), after(*theirs)))
-    return problem_to_json(merged_problem(snapshot(base), *sides))
+    return problem_to_json(merge(base, *sides))
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -64,7 +64,7 @@ def test_changes_to_different_things_all_hold_in_whatever_order_my_rows_are(seed
     drawn = draw.sample(edits, 10)
     mine, theirs = after(*drawn[:5]), problem(after(*drawn[5:]))
     base, shuffled = snapshot(problem(BASE)), lambda ids: draw.sample(list(ids), len(ids))
-    result = merged_problem(base, problem(mine, shuffled), theirs)
+    result = merge(problem(BASE), problem(mine, shuffled), theirs)
     assert problem_to_json(result) == problem_to_json(problem(after(*drawn)))
     assert count_of(differences_undone(base, snapshot(theirs), snapshot(result))) == 0
 

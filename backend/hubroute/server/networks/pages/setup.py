@@ -153,6 +153,8 @@ def _read(
     if all(contents) and len(given) == len(held) and not missing:
         who = visitor.context, visitor.caller, network_id
         preview = setup.preview_network(*who, given, options_of(choices), others)
+    if preview.since and preview.since.is_open:  # the doubts depend on that answer
+        preview = replace(preview, readings=[replace(r, doubts=()) for r in preview.readings])
     if "network" not in given or is_workbook(given["network"].data):  # JSON keeps its own names
         preview = replace(preview, faults=[labelled(fault) for fault in preview.faults])
     drawn = preview.problem and json.loads(bytes(map_data(visitor, preview.problem, None).body))

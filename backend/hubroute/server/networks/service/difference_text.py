@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from hubroute.domain.problem import Problem
 from hubroute.formats.form_values import field_text
 from hubroute.formats.schema import FIELDS, Declared
-from hubroute.formats.wording import SHOWN_LENGTH
+from hubroute.formats.wording import SHOWN_LENGTH, listed
 from hubroute.server.networks.service.differences import Difference, Group, count_of
 
 MATRIX_LABELS = {"distances_km": "Distances (km)", "durations_min": "Driving times (min)"}
@@ -69,6 +70,20 @@ def lines(groups: Sequence[Group]) -> Iterator[str]:
         yield f"{'; '.join(counts)}. Some of them:"
     for group in groups:
         yield from (line(group, difference) for difference in group.listed[:share])
+
+
+def leg_notes(before: Problem, after: Problem) -> Iterator[str]:
+    """What was decided about a table's legs, which their values do not show."""
+    estimated = set(after.estimated_sites) - set(before.estimated_sites)
+    was_moved, moved = set(before.moved_sites), set(after.moved_sites)
+    settled = (was_moved - moved - estimated) & after.site_row.keys()
+    for words, sites in (
+        ("Legs estimated for", estimated),
+        ("Moved, with the old legs", moved - was_moved),
+        ("Legs no longer in doubt for", settled if after.distances_km is not None else ()),
+    ):
+        if sites:
+            yield f"{words}: {listed([_short(site) for site in sorted(sites)], most=5)}"
 
 
 def line(group: Group, difference: Difference) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hubroute.domain.errors import InputError
-from hubroute.domain.problem import Problem
+from hubroute.domain.problem import Matrix, Problem
 from hubroute.formats.problem import MATRICES, problem_from_json
 from hubroute.formats.schema import FIELDS, PARTS, Section
 from hubroute.formats.wording import bare
@@ -15,7 +15,6 @@ from hubroute.server.networks.service.snapshots import (
     SETTINGS_ID,
     Json,
     Legs,
-    Snapshot,
     same,
     same_legs,
     snapshot,
@@ -26,41 +25,26 @@ from hubroute.server.networks.service.snapshots import (
 _TOGETHER = {"lat": ("lat", "lon"), "lon": ("lat", "lon")}
 
 
-def merge(base: Snapshot, mine: Snapshot, theirs: Snapshot) -> Snapshot:
-    """Value by value and leg by leg. Where both changed one thing, mine holds."""
-    items = {
-        section: _items(section, base.items[section], mine.items[section], theirs.items[section])
-        for section in FIELDS
-    }
-    sites = [*items["hubs"], *items["retailers"]]
-    legs = {
-        name: _legs(sites, base.legs.get(name), mine.legs.get(name), theirs.legs.get(name))
-        for name in MATRICES
-    }
-    return Snapshot(items, {name: each for name, each in legs.items() if each})
+def merge(base: Problem, mine: Problem, theirs: Problem) -> Problem:
+    """Value by value and leg by leg. Where both changed one thing, mine holds.
 
-
-def merged_problem(base: Snapshot, mine: Problem, theirs: Problem) -> Problem:
-    """Raises `InputError` if the two sets of changes do not make a sound network together."""
-    merged = merge(base, snapshot(mine), snapshot(theirs))
-    settings = dict(merged.items["settings"][SETTINGS_ID])
+    Raises `InputError` if the two sets of changes do not make a sound network together.
+    """
+    versions = [snapshot(problem) for problem in (base, mine, theirs)]
+    items = {part: _items(part, *(each.items[part] for each in versions)) for part in FIELDS}
+    settings = dict(items["settings"][SETTINGS_ID])
     document: Json = {"name": settings.pop("name"), "settings": settings}
-    document |= {part: list(merged.items[part].values()) for part in PARTS}
-    sites = [*merged.items["hubs"], *merged.items["retailers"]]
-    for name, legs in merged.legs.items():
-        if (unknown := np.isnan(legs.matrix)).any():
-            a, b = (bare(sites[at]) for at in np.unravel_index(unknown.argmax(), unknown.shape))
-            raise InputError(f"Neither has the leg from {a} to {b}, which the table would need.")
-        document[name] = legs.matrix
+    document |= {part: list(items[part].values()) for part in PARTS}
+    sites = [*items["hubs"], *items["retailers"]]
+    for name in MATRICES:
+        document[name] = _matrix(sites, *(each.legs.get(name) for each in versions))
+    for name in ("estimated_sites", "moved_sites"):
+        was, my, their = (set(getattr(problem, name)) for problem in (base, mine, theirs))
+        marked = (my - was) | (their - (was - my))
+        document[name] = [site for site in sites if site in marked]
     problem = problem_from_json(document)
-    if problem.distances_km is None:
-        return problem
-    estimated = {*mine.estimated_sites, *theirs.estimated_sites}
-    return replace(
-        problem,
-        roads=mine.roads if mine.roads == theirs.roads else None,
-        estimated_sites=tuple(site for site in sites if site in estimated),
-    )
+    roads = theirs.roads if mine.roads == base.roads else mine.roads
+    return problem if problem.distances_km is None else replace(problem, roads=roads)
 
 
 def _items(
@@ -90,9 +74,9 @@ def _fields(section: Section, was: Json, my: Json, their: Json) -> Json:
     return item
 
 
-def _legs(
+def _matrix(
     sites: Sequence[str], base: Legs | None, mine: Legs | None, theirs: Legs | None
-) -> Legs | None:
+) -> Matrix | None:
     if (mine is None and base) or (theirs is None and same(base, mine)):
         return None
     if mine is None and theirs is None:
@@ -103,4 +87,7 @@ def _legs(
         own, other = my(site), their(site)
         untouched = np.isnan(own) | same_legs(was(site), own)
         matrix[row] = np.where(untouched & ~np.isnan(other), other, own)
-    return Legs({site: row for row, site in enumerate(sites)}, matrix)
+        if (unknown := np.isnan(matrix[row])).any():
+            leg = f"from {bare(site)} to {bare(sites[unknown.argmax()])}"
+            raise InputError(f"Neither has the leg {leg}, which the table would need.")
+    return matrix

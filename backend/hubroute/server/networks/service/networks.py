@@ -120,7 +120,9 @@ def _change_lines(before: Problem | None, after: Problem) -> list[str]:
     if before is None:
         return []
     found = differences(snapshot(before), snapshot(after))
-    return list(difference_text.lines(found)) or ["No value changed."]
+    return [*difference_text.lines(found), *difference_text.leg_notes(before, after)] or [
+        "No value changed."
+    ]
 
 
 def check_network_id(network_id: str) -> None:

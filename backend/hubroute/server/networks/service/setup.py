@@ -95,10 +95,14 @@ def preview_network(
     require(caller, Action.EDIT_NETWORK, network_id)
     current = None if network_id is None else current_network(context, caller, network_id)
     version = current.version if current else 0
-    before = problem_with_arrays(current.problem) if current else None
     tables: dict[Kind, File] = {part: file for part, file in files.items() if part != "network"}
+
+    def read_onto(kept: Problem | None) -> since_download.Read:
+        document = problem_with_arrays(kept) if kept else None
+        return problem_from_files(files.get("network"), tables, options, document)
+
     try:
-        problem, readings = problem_from_files(files.get("network"), tables, options, before)
+        problem, readings = read_onto(current.problem if current else None)
     except TableError as error:
         faults = error.faults[len(error.questions) :]
         return NetworkPreview(version, error.readings, error.questions, faults)
@@ -108,8 +112,8 @@ def preview_network(
     cannot_keep = "These files do not say which version they were made from." if current else None
     if current and stamp:
         try:
-            problem, since = since_download.compare(
-                context, caller, current, stamp, problem, others_changes
+            (problem, readings), since = since_download.compare(
+                context, caller, current, stamp, (problem, readings), read_onto, others_changes
             )
             cannot_keep = since.cannot_keep if since and since.is_open else None
         except UnknownOrigin as origin:
@@ -124,7 +128,7 @@ def preview_network(
         readings,
         problem=problem,
         far=far_sites(problem),
-        changes=_changes(before or {}, problem_with_arrays(problem)),
+        changes=_changes(current.problem if current else None, problem),
         differences=differences(snapshot(current.problem), snapshot(problem)) if current else (),
         since=since,
         download_id=stamp.download_id if stamp else None,
@@ -157,8 +161,9 @@ def with_basics(preview: NetworkPreview, name: str, settings: Json) -> NetworkPr
     return replace(preview, problem=problem_from_json(document))
 
 
-def _changes(before: Json, after: Json) -> dict[str, PartChange]:
-    def items(document: Json) -> dict[str, Json]:
+def _changes(before: Problem | None, after: Problem) -> dict[str, PartChange]:
+    def items(problem: Problem | None) -> dict[str, Json]:
+        document = problem_with_arrays(problem) if problem else {}
         return {part: {item["id"]: item for item in document.get(part, ())} for part in PARTS} | {
             "settings": {"name": document.get("name"), **document.get("settings", {})},
             "matrices": {name: document[name] for name in MATRICES if name in document},

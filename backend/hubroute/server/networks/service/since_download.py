@@ -3,12 +3,14 @@
 import datetime as dt
 import secrets
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.tables.options import Reading
 from hubroute.formats.wording import listed, shown
 from hubroute.formats.workbook_stamp import Stamp
 from hubroute.server.core.access import Caller
@@ -21,12 +23,13 @@ from hubroute.server.networks.service.differences import (
     differences_undone,
     is_made,
 )
-from hubroute.server.networks.service.merging import merge, merged_problem
+from hubroute.server.networks.service.merging import merge
 from hubroute.server.networks.service.networks import Network, load_version
-from hubroute.server.networks.service.snapshots import Snapshot, snapshot
+from hubroute.server.networks.service.snapshots import snapshot
 from hubroute.server.networks.store import networks as stored
 
 OthersChanges = Literal["keep", "undo"]
+Read = tuple[Problem, list[Reading]]  # what the files gave
 MOST_TRACED = 20  # turns, each of which costs the reading of a version
 
 
@@ -84,45 +87,48 @@ def compare(
     caller: Caller,
     current: Network,
     stamp: Stamp,
-    uploaded: Problem,
+    as_it_is: Read,
+    read_onto: Callable[[Problem], Read],
     answer: OthersChanges | None,
-) -> tuple[Problem, SinceDownload | None]:
-    """The network to save, and the changes since, if there are any. Checks no access."""
+) -> tuple[Read, SinceDownload | None]:
+    """What to save, and the changes since, if there are any. Checks no access."""
 
-    def version(number: int) -> Snapshot:
+    def version(number: int) -> Problem:
         with context.database.reading() as db:
-            return snapshot(load_version(db, current.id, number))
+            return load_version(db, current.id, number)
 
     turns = _turns(context, caller, current, stamp)
     if not (others := [turn for turn in turns if not turn.from_this_workbook]):
-        return uploaded, None
+        return as_it_is, None
     # What an earlier upload of this workbook changed is in the workbook, and is nobody else's.
     base = version(stamp.version)
     for turn in turns:
         if turn.from_this_workbook:
-            base = merge(version(turn.before), version(turn.after), base)
-    now, outcome, cannot_keep = snapshot(current.problem), uploaded, None
-    undone = differences_undone(base, now, snapshot(uploaded))
+            with suppress(InputError):
+                base = merge(version(turn.before), version(turn.after), base)
+    then, now, outcome, cannot_keep = snapshot(base), snapshot(current.problem), as_it_is, None
+    undone = differences_undone(then, now, snapshot(as_it_is[0]))
     if at_stake := count_of(undone):
         try:
-            merged = merged_problem(base, uploaded, current.problem)
+            # Read again, so that a site which they moved is not doubted as my move.
+            mine, readings = read_onto(base)
+            merged = merge(base, mine, current.problem)
         except InputError as error:
             cannot_keep = f"Their changes and yours do not fit together. {error.faults[0].message}"
             answer = None if answer == "keep" else answer
         else:
-            overruled = differences_undone(base, now, snapshot(merged))
+            overruled = differences_undone(then, now, snapshot(merged))
             if answer == "keep":
-                outcome, undone = merged, overruled
+                outcome, undone = (merged, readings), overruled
             elif count_of(overruled) == at_stake:
                 cannot_keep = "You changed the same things, so both cannot be kept."
-    kept = differences_kept(base, now, snapshot(outcome))
+    kept = differences_kept(then, now, snapshot(outcome[0]))
     if not (undone or kept):
         return outcome, None
     named = _with_authors([*undone, *kept], others, version)
     undone, kept = named[: len(undone)], named[len(undone) :]
-    return outcome, SinceDownload(
-        stamp.version, others, undone, kept, at_stake, cannot_keep, answer
-    )
+    since = SinceDownload(stamp.version, others, undone, kept, at_stake, cannot_keep, answer)
+    return outcome, since
 
 
 def _turns(context: Context, caller: Caller, current: Network, stamp: Stamp) -> list[Turn]:
@@ -147,7 +153,7 @@ def _turns(context: Context, caller: Caller, current: Network, stamp: Stamp) -> 
 
 
 def _with_authors(
-    groups: Sequence[Group], turns: Sequence[Turn], version: Callable[[int], Snapshot]
+    groups: Sequence[Group], turns: Sequence[Turn], version: Callable[[int], Problem]
 ) -> list[Group]:
     """Each difference is put down to the last who touched it."""
     rows = [list(group.listed) for group in groups]
@@ -157,7 +163,7 @@ def _with_authors(
         if not unnamed or len({turn.by for turn in left}) == 1:
             break
         turn = left.pop()
-        before, after = version(turn.before), version(turn.after)
+        before, after = snapshot(version(turn.before)), snapshot(version(turn.after))
         for g, at in unnamed:
             if is_made(groups[g], rows[g][at], before, after):
                 rows[g][at] = replace(rows[g][at], by=turn.by)
