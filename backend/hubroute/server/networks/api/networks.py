@@ -16,6 +16,7 @@ from hubroute.formats.schema import ProblemDocument
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
+from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, RawBody, next_url
 from hubroute.server.core.api.models import Paged
 from hubroute.server.networks.service import archiving, distance_tables, networks
@@ -79,7 +80,7 @@ def list_networks(
 ) -> NetworkPage:
     """The networks that the key may see, by id."""
     page = networks.list_networks(context, caller, after=after, limit=limit, archived=archived)
-    items = [NetworkItem.model_validate(item, from_attributes=True) for item in page.items]
+    items = [_item(network) for network in page.items]
     return NetworkPage(items=items, next=next_url(request, page.next))
 
 
@@ -123,19 +124,23 @@ def put_network(
 
 
 @router.post("/{network_id}/archive")
-def archive_network(context: AppContext, caller: Archiver, network_id: NetworkId) -> NetworkItem:
+def archive_network(once: Once, caller: Archiver, network_id: NetworkId) -> NetworkItem:
     """It leaves the list, and can still be read. Every write to it answers 409.
 
     Its cut-off pauses, and its queued and running jobs are cancelled.
     """
-    network = archiving.archive(context, caller, network_id)
-    return NetworkItem.model_validate(network, from_attributes=True)
+    return once(NetworkItem, lambda context: _item(archiving.archive(context, caller, network_id)))
 
 
 @router.post("/{network_id}/unarchive")
-def unarchive_network(context: AppContext, caller: Archiver, network_id: NetworkId) -> NetworkItem:
+def unarchive_network(once: Once, caller: Archiver, network_id: NetworkId) -> NetworkItem:
     """Bring an archived network back, as it was."""
-    network = archiving.unarchive(context, caller, network_id)
+    return once(
+        NetworkItem, lambda context: _item(archiving.unarchive(context, caller, network_id))
+    )
+
+
+def _item(network: networks.NetworkSummary) -> NetworkItem:
     return NetworkItem.model_validate(network, from_attributes=True)
 
 
