@@ -10,6 +10,7 @@ from pydantic_core import PydanticCustomError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from hubroute.domain.errors import InputError
+from hubroute.host.cores import usable_cores
 
 
 def data_folder_url(name: str) -> str:
@@ -26,8 +27,9 @@ class ServiceSettings(BaseSettings):
     osrm_url: str | None = Field(default=None, repr=False)
     osrm_timeout_s: float = Field(default=20.0, gt=0, le=600)  # for one request
     tile_url: str | None = None
+    tile_credit: str | None = None  # shown on the map, as plain text
     # How many solves a worker, or a server with no broker, runs at once. 0 only queues them.
-    solves_at_once: int = Field(default=2, ge=0)
+    solves_at_once: int = Field(default_factory=lambda: min(2, usable_cores()), ge=0)
     # A running job that gives no sign of life for this long has lost its worker.
     job_lease_s: float = Field(default=20.0, ge=2, le=86_400)
     # A solve's process that gives none for this long, though its worker lives, is ended.

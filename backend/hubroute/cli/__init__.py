@@ -9,6 +9,7 @@ import typer
 from hubroute.cli import analysis, forecasting, planning, service, study
 from hubroute.cli.printing import refusal
 from hubroute.domain.errors import InputError
+from hubroute.host.cores import limit_blas_threads
 
 # Plain help: loading Rich to draw it would double the wait.
 app = typer.Typer(
@@ -45,6 +46,7 @@ service.register(app)
 
 
 def main() -> None:
+    limit_blas_threads()
     # A console that cannot show a Thai name should still show the plan.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -52,4 +54,20 @@ def main() -> None:
         app(prog_name="hubroute")
     except InputError as error:
         print(refusal(error), file=sys.stderr)
+        sys.exit(2)
+    except MemoryError:
+        print(
+            "There is not enough memory for this. Give hubroute more, or a smaller input.",
+            file=sys.stderr,
+        )
+        sys.exit(2)
+    except OSError as error:
+        from hubroute.server.core.disk import lacks_room
+
+        if not lacks_room(error):
+            raise
+        print(
+            f"Error: {error.filename or 'The output'} cannot be written: the disk is full.",
+            file=sys.stderr,
+        )
         sys.exit(2)

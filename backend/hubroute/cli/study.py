@@ -46,7 +46,7 @@ def study(
     from hubroute.analysis.study.design import design
     from hubroute.analysis.study.journal import opened
     from hubroute.analysis.study.results import Results
-    from hubroute.solvers.options import usable_cores
+    from hubroute.host.cores import usable_cores
 
     asked = design(quick, time_limit)
     try:

@@ -1,7 +1,6 @@
 """What a caller may ask of a solve: the checks, and the defaults."""
 
 import math
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -10,6 +9,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
+from hubroute.host.cores import usable_cores
 from hubroute.solvers.capabilities import PAPER
 from hubroute.solvers.instance import Weights
 
@@ -38,12 +38,6 @@ def checked_options(
     limit_s = float(time_limit_s or DEFAULT_TIME_LIMIT_S)
     cores = usable_cores()
     return Options(method, limit_s, None, int(seed), min(int(threads or cores), cores))
-
-
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def check_day(

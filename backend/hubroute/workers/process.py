@@ -11,25 +11,20 @@ import logging
 import os
 import queue
 import signal
-import subprocess
 import sys
 import threading
 import time
 from typing import Any
+
+from hubroute.host.children import start_child, take_pipes
+from hubroute.host.cores import limit_blas_threads
 
 HEARTBEAT_S = 0.5
 
 
 class SolveProcess:
     def __init__(self) -> None:
-        # A session of its own keeps the terminal's Ctrl-C away, and lets one signal end the
-        # solver's children too. -P keeps files in the working folder from shadowing modules.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            start_new_session=True,
-        )
+        self._process = start_child(__name__)
         self._heartbeat_at_s = time.monotonic()
         threading.Thread(target=self._read_heartbeats, name="heartbeats", daemon=True).start()
 
@@ -68,6 +63,7 @@ class SolveProcess:
 
 
 def _kill_group(leader: int) -> None:
+    """On Windows the leader alone. A model's process then ends itself, as its pipe closes."""
     with contextlib.suppress(OSError):
         if sys.platform == "win32":
             os.kill(leader, signal.SIGTERM)
@@ -94,11 +90,11 @@ def _send_heartbeats(pipe: int) -> None:
 
 
 def main() -> None:
-    # The heartbeats get a descriptor of their own, since Pyomo redirects standard output.
-    threading.Thread(target=_send_heartbeats, args=(os.dup(1),), daemon=True).start()
-    os.dup2(2, 1)
+    from_server, to_server = take_pipes()
+    limit_blas_threads()
+    threading.Thread(target=_send_heartbeats, args=(to_server,), daemon=True).start()
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(0, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(from_server, requests), daemon=True).start()
 
     # Imported only now, so that a server that dies meanwhile is noticed.
     from hubroute.config import ServiceSettings

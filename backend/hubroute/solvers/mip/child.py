@@ -6,12 +6,13 @@ import pickle
 import sys
 import threading
 
+from hubroute.host.children import take_pipes
 from hubroute.solvers.mip.messages import Failed, Finished, Message, Ready
 
 
 def main() -> None:
-    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that no library prints into the channel
+    from_parent, to_parent = take_pipes()
+    channel = os.fdopen(to_parent, "wb")
 
     def send(message: Message) -> None:
         pickle.dump(message, channel)
@@ -20,16 +21,19 @@ def main() -> None:
     try:
         prove = importlib.import_module(sys.argv[1]).prove
         send(Ready())
-        task = pickle.load(sys.stdin.buffer)
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        with os.fdopen(from_parent, "rb", closefd=False) as pipe:
+            task = pickle.load(pipe)
+        threading.Thread(target=_exit_with_parent, args=[from_parent], daemon=True).start()
         send(Finished(prove(task, send)))
+    except MemoryError:
+        send(Failed("there was not enough memory"))
     except Exception as error:
         send(Failed(f"{type(error).__name__}: {error}"))
 
 
-def _exit_with_parent() -> None:
+def _exit_with_parent(pipe: int) -> None:
     """However the parent ends, its end of the pipe closes."""
-    while os.read(sys.stdin.fileno(), 4096):
+    while os.read(pipe, 4096):
         pass
     os._exit(0)
 

@@ -14,6 +14,7 @@ import threading
 from collections.abc import Iterator
 from typing import IO
 
+from hubroute.host.children import start_child
 from hubroute.solvers.mip.messages import Failed, Message, Task
 
 
@@ -25,16 +26,11 @@ class ModelProcess:
         self._inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
         self._process: subprocess.Popen[bytes] | None = None
         try:
-            self._process = subprocess.Popen(
-                # -P: a file in the working folder must not stand in for a library.
-                [sys.executable, "-P", "-m", "hubroute.solvers.mip.child", module],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
+            self._process = start_child(
+                "hubroute.solvers.mip.child",
+                module,
                 stderr=subprocess.DEVNULL,
                 env=os.environ | _environment(),
-                # Ctrl-C is for the parent, which decides when this one ends.
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
             self._inbox.put(Failed(f"its process could not start: {error}"))

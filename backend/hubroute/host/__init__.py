@@ -1,0 +1,1 @@
+"""What differs from one machine to the next: its cores, and how child processes behave."""
