@@ -12,7 +12,7 @@ from hubroute.domain.activities import Activity, earliest_starts_min, serving
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import HubDay
 from hubroute.domain.problem import Problem
-from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.travel import Floats, Travel, blocks
 
 Mask = NDArray[np.bool_]
 
@@ -65,10 +65,11 @@ def direct_trips(
 ) -> Iterator[DirectTrips]:
     hub_rows = np.arange(len(rest.hubs))
     rows = len(rest.hubs) + np.array([[visit.retailer] for visit in visits])
-    legs = zip(visits, *travel.legs(hub_rows, rows), *travel.legs(rows, hub_rows), strict=True)
-    for visit, out_km, out_min, back_km, back_min in legs:
-        back = _ways_back(rest.problem, back_km, back_min)
-        yield DirectTrips(rest, visit, out_km[:, None], out_min[:, None], *back)
+    for block in blocks(len(visits), len(hub_rows)):
+        out, back = travel.legs(hub_rows, rows[block]), travel.legs(rows[block], hub_rows)
+        for visit, out_km, out_min, *legs in zip(visits[block], *out, *back, strict=True):
+            ways_back = _ways_back(rest.problem, *legs)
+            yield DirectTrips(rest, visit, out_km[:, None], out_min[:, None], *ways_back)
 
 
 def by_truck(values: Sequence[float]) -> Floats:

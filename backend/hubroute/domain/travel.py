@@ -1,5 +1,6 @@
 """Distance and driving time between sites, given or estimated."""
 
+from collections.abc import Iterator
 from typing import TypeVar
 
 import numpy as np
@@ -8,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from hubroute.domain.problem import Problem
 
 EARTH_RADIUS_KM = 6371.0088
+BLOCK_CELLS = 250_000  # legs that are held at once, where all would not fit: 2 MB for each array
+OUTLIER_RATIO = 30  # to the upper quartile
 
 Floats = NDArray[np.float64]
 Numeric = TypeVar("Numeric", float, Floats)  # one number, or an array of them
@@ -47,3 +50,17 @@ class Travel:
         """Each site as a point on the unit sphere, where nearer in space is nearer on Earth."""
         lat, lon = self._lat, self._lon
         return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def blocks(rows: int, columns: int) -> Iterator[slice]:
+    """Slices of the rows of a table of legs, so that it need never be held whole."""
+    size = max(1, BLOCK_CELLS // max(columns, 1))
+    return (slice(first, first + size) for first in range(0, rows, size))
+
+
+def without_outliers(km: Floats) -> Floats:
+    """These legs, flat, less those with no road and those far longer than most."""
+    km = km[np.isfinite(km)]
+    if not km.any():
+        return km
+    return km[km <= OUTLIER_RATIO * np.quantile(km[km > 0], 0.75, method="lower")]

@@ -135,7 +135,7 @@ def test_boosting_the_penalties_soon_makes_a_plan_of_many_small_hubs_feasible():
         totals = run.parallel.chains[0].state.totals
         feasible = []
         for boost in [False] * 20 + [True] * 20:
-            run.step(run.setup.leg_cost, 0.001, boost=boost)
+            run.step(run.setup.scale.leg_cost, 0.001, boost=boost)
             feasible.append(totals["shortage_kg"] + totals["overload_kg"] == 0)
     assert sum(feasible[10:20]) <= 3
     assert sum(feasible[30:]) >= 7

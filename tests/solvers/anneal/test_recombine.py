@@ -62,7 +62,7 @@ def pool_of(document, first_iterations, hot_iterations):
     chain.set_strict(False)
     chain.load(Packed.of(tours, instance.hub_count))
     first = chain.current_with_costs()
-    chain.run(hot_iterations, 2 * setup.leg_cost)
+    chain.run(hot_iterations, 2 * setup.scale.leg_cost)
     return instance, Pool(setup, [chain.pooled_routes()], first)
 
 

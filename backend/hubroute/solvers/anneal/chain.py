@@ -53,27 +53,24 @@ class Chain:
             pool_costs=np.zeros(pool_rows),
             pool_nodes=np.zeros((pool_rows, min(setup.max_stops, MAX_POOLED_STOPS)), np.uint32),
         )
-        s.work["pool_margin"] = POOL_MARGIN_LEGS * setup.leg_cost
+        s.work["pool_margin"] = POOL_MARGIN_LEGS * setup.scale.leg_cost
         s.work["random"] = seed.generate_state(1, np.uint64)[0]
 
     def set_strict(self, strict: bool) -> None:
         """Forbid violations, or allow them at penalties that the search then adapts."""
-        s, setup = self.state, self.setup
-        visits = setup.data.nodes[setup.data.hub_count :]
-        per_kg = 3 * setup.leg_cost / np.maximum(visits["delivery_kg"], visits["pickup_kg"]).mean()
-        per_min = (
-            5 * max(setup.vehicle_types["cost_per_km"].max(), 1e-3) / setup.data.minutes_per_km
-        )
+        s, setup, scale = self.state, self.setup, self.setup.scale
+        per_kg = 3 * scale.leg_cost / scale.order_kg
+        per_min = 5 * max(scale.cost_per_km, 1e-3) / setup.data.minutes_per_km
         extra_holding_per_kg = setup.hubs["cost_per_kg"].max() - setup.hubs["cost_per_kg"]
         s.work["strict"] = strict
         s.penalties["overload_per_kg"] = FORBIDDEN if strict else per_kg
         s.penalties["excess_per_min"] = FORBIDDEN if strict else per_min
-        s.penalties["imbalance_per_truck"] = 100 * setup.trip_cost if strict else 2 * setup.leg_cost
+        s.penalties["imbalance_per_truck"] = 100 * scale.trip_cost if strict else 2 * scale.leg_cost
         s.penalties["allowed_share"] = s.penalties["feasible_share"] = 0.3
         s.penalties["floor_per_kg"] = MIN_PENALTY_SHARE * per_kg
-        s.penalties["floor_per_kg"] += MIN_HOLDING_SHARE * extra_holding_per_kg.max()
+        s.penalties["floor_per_kg"] += MIN_HOLDING_SHARE * scale.holding_spread_per_kg
         s.penalties["floor_per_min"] = MIN_PENALTY_SHARE * per_min
-        s.penalties["floor_per_truck"] = MIN_PENALTY_SHARE * setup.leg_cost
+        s.penalties["floor_per_truck"] = MIN_PENALTY_SHARE * scale.leg_cost
         s.hubs["penalty_per_kg"] = FORBIDDEN if strict else per_kg + extra_holding_per_kg
 
     def load(

@@ -30,7 +30,7 @@ def cheapest_cover(
         if depth < 0:
             if allowance >= cost - bound:
                 break
-            allowance = max(WIDENING * allowance, master.pool.setup.leg_cost / 10)
+            allowance = max(WIDENING * allowance, master.pool.setup.scale.leg_cost / 10)
             depth, top["tried"], top["count"] = 0, 0, (cover.reduced <= allowance).sum()
         depth, cost = explore(cover, depth, allowance, bound, cost, STEPS)
         steps += STEPS * (depth >= 0)

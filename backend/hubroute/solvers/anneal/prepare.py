@@ -9,6 +9,7 @@ from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
 from hubroute.solvers.anneal.kernels import layout
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
 from hubroute.solvers.anneal.reachability import Reachability, reachability
+from hubroute.solvers.anneal.scale import Scale, holding_in_play, scale_of
 from hubroute.solvers.instance import Instance
 
 # Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.
@@ -28,13 +29,12 @@ class Setup(NamedTuple):
     vehicle_types: Records
     reach: Reachability
     max_stops: int
-    leg_cost: float  # of a typical leg between neighbours: the scale of temperatures and penalties
-    trip_cost: float  # of the costliest trip to one visit alone
+    scale: Scale
 
 
-def prepare(instance: Instance) -> Setup:
+def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
+    """The scale is that of `typical`, the same day with fewer vehicle types, if it is given."""
     problem, hub_count = instance.problem, instance.hub_count
-    node_count = hub_count + instance.visit_count
     km, minutes, longest_km = _matrices(instance)
     symmetric = bool(np.array_equal(km, km.T))
     points = np.ascontiguousarray(instance.travel.unit_vectors()[instance.site_rows])
@@ -42,11 +42,12 @@ def prepare(instance: Instance) -> Setup:
     vehicle_types = _vehicle_types(instance, longest_km)
     hubs = np.zeros(hub_count, layout.HUB)
     hubs["spare_kg"] = instance.stock_kg
-    hubs["cost_per_kg"] = -instance.holding_per_kg
+    holding_per_kg = holding_in_play(instance)
+    hubs["cost_per_kg"] = -holding_per_kg
     hubs["surplus"] = -instance.trucks_owed if instance.network == "balanced" else 0
 
-    reachable = reachability(instance)
-    nodes = _nodes(instance, reachable, hubs, vehicle_types)
+    reachable = reachability(instance, holding_per_kg)
+    nodes = _nodes(instance, reachable)
     has_windows = bool(
         (instance.opens_min > instance.day_start_min).any()
         or (instance.closes_min < instance.day_end_min).any()
@@ -64,7 +65,7 @@ def prepare(instance: Instance) -> Setup:
         driving_limit_min=float(instance.driving_limit_min),
         day_start_min=float(instance.day_start_min),
         day_end_min=float(nodes["closes_min"][0]),
-        max_holding_per_kg=float(instance.holding_per_kg.max()),
+        max_holding_per_kg=float(holding_per_kg.max()),
         hub_count=hub_count,
         network=_NETWORKS[instance.network],
         symmetric=symmetric,
@@ -74,18 +75,9 @@ def prepare(instance: Instance) -> Setup:
         has_choices=hub_count > 1 or len(vehicle_types) > 1,
     )
 
-    visits = np.arange(hub_count, node_count)
-    near_km = instance.legs(visits[:, None], neighbours[hub_count:, 1:9])[0]
-    near_km = np.column_stack([near_km, reachable.back_km.min(axis=1)])
-    near_km = near_km[np.isfinite(near_km)]
-    trip_km = 2 * nodes["hub_km"].max()
-    trip_cost = float((vehicle_types["fixed_cost"] + vehicle_types["cost_per_km"] * trip_km).max())
-    trip_cost = trip_cost + float(instance.holding_per_kg.max() * instance.delivery_kg.max()) or 1.0
-    leg_cost = float(near_km.sum() / max(len(near_km), 1) * vehicle_types["cost_per_km"].mean())
-    # Without some of the fixed cost in it, no temperature would let the search change trucks.
-    leg_cost += float(vehicle_types["fixed_cost"].mean()) / _max_stops(instance)
-    leg_cost = max(leg_cost, trip_cost / 1000)
-    return Setup(data, hubs, vehicle_types, reachable, _max_stops(instance), leg_cost, trip_cost)
+    typical = typical or instance
+    scale = scale_of(typical, reachable, neighbours, _max_stops(typical))
+    return Setup(data, hubs, vehicle_types, reachable, _max_stops(instance), scale)
 
 
 def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
@@ -133,9 +125,7 @@ def _vehicle_types(instance: Instance, longest_km: float) -> Records:
     return np.array(rows, layout.VEHICLE_TYPE)
 
 
-def _nodes(
-    instance: Instance, reachable: Reachability, hubs: Records, vehicle_types: Records
-) -> Records:
+def _nodes(instance: Instance, reachable: Reachability) -> Records:
     nodes = np.zeros(len(instance.site_rows), layout.NODE)
     never_min = max(NEVER_MIN, instance.day_start_min)
     nodes["closes_min"] = instance.day_end_min if instance.day_end_min < np.inf else never_min
@@ -143,14 +133,9 @@ def _nodes(
     visits["delivery_kg"], visits["pickup_kg"] = instance.delivery_kg, instance.pickup_kg
     visits["service_min"], visits["opens_min"] = instance.service_min, instance.opens_min
     visits["closes_min"] = np.where(np.isinf(instance.closes_min), never_min, instance.closes_min)
-    visits["nearest_hub"] = reachable.back_km.argmin(axis=1)
-    back_km = reachable.back_km.min(axis=1)
-    visits["hub_km"] = back_km = np.where(np.isinf(back_km), 0, back_km)
-    out_km = np.where(np.isinf(reachable.out_km), 0, reachable.out_km)
-    visits["single_visit_cost"] = vehicle_types["fixed_cost"].min() + (
-        vehicle_types["cost_per_km"].min() * (out_km + back_km[:, None])
-        + instance.delivery_kg[:, None] * hubs["cost_per_kg"]
-    ).min(axis=1)
+    visits["nearest_hub"] = reachable.nearest_hub
+    visits["hub_km"] = np.where(np.isinf(reachable.hub_km), 0, reachable.hub_km)
+    visits["single_visit_cost"] = reachable.least_cost
     return nodes
 
 

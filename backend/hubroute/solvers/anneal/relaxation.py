@@ -39,7 +39,7 @@ class Relaxation:
         self._artificial_costs = np.zeros(len(artificials))
         least_saving_per_kg = self._setup.hubs["cost_per_kg"].max()
         self._artificial_costs[: master.visit_count] = least_saving_per_kg * master.orders_kg
-        self._surcharge = ARTIFICIAL_COST_LEGS * self._setup.leg_cost
+        self._surcharge = ARTIFICIAL_COST_LEGS * self._setup.scale.leg_cost
         self._add(artificials, self._artificial_costs + self._surcharge)
 
         self._columns: Columns = master.singles(np.empty(0, np.intp))
@@ -51,7 +51,7 @@ class Relaxation:
 
     def solve(self, over: Callable[[], bool]) -> bool:
         """False if it was not solved in time."""
-        master, ceiling = self.master, -1e-4 * self._setup.leg_cost
+        master, ceiling = self.master, -1e-4 * self._setup.scale.leg_cost
         while not over():
             self._lp.run()
             if self._lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -95,7 +95,8 @@ class Relaxation:
 
     def _raise_artificial_costs(self) -> bool:
         count = len(self._artificial_costs)
-        if self._surcharge > self._setup.trip_cost or self._values()[:count].sum() < EPSILON:
+        dear_enough = self._surcharge > self._setup.scale.trip_cost
+        if dear_enough or self._values()[:count].sum() < EPSILON:
             return False
         self._surcharge *= ARTIFICIAL_COST_GROWTH
         self._lp.changeColsCost(count, np.arange(count), self._artificial_costs + self._surcharge)

@@ -7,6 +7,7 @@ from concurrent.futures import Executor
 
 import numpy as np
 
+from hubroute.domain.plan import Tour
 from hubroute.domain.ranking import Score
 from hubroute.solvers.anneal.budget import Budget, Clock
 from hubroute.solvers.anneal.packed import Packed
@@ -29,10 +30,12 @@ class Run:
         threads: int,
         executor: Executor,
         watch: Watch | None,
+        typical: Instance | None = None,
     ) -> None:
+        """The vehicle types of `typical`, if it is given, set the temperatures and penalties."""
         # A tiny day is searched exhaustively long before its time is up.
         self.clock = Clock(budget, max_iterations=50_000 + 1000 * instance.visit_count**3)
-        self.instance, self.setup = instance, prepare(instance)
+        self.instance, self.setup = instance, prepare(instance, typical)
         # Recombining stops by the clock, so a run that must repeat exactly does without it.
         self.recombines = budget.iterations is None and worth_recombining(instance)
         rows_per_visit = POOL_ROWS_PER_VISIT // max(threads, 4)
@@ -45,6 +48,10 @@ class Run:
         self.score: Score | None = None  # of `best`, once that is feasible
         self._watch, self._stopped = watch, False
         self._objective = (math.inf, math.inf)
+
+    def tours(self) -> list[Tour] | None:
+        """The best plan, if any was feasible."""
+        return None if self.score is None else self.best.tours(self.instance.hub_count)
 
     def kg(self, visits: Mask) -> int:
         return int(self.instance.weight_kg[visits].sum())

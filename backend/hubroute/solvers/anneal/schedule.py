@@ -1,17 +1,15 @@
 """The cooling schedule: build a first plan, serve all that can be served, and reduce the cost."""
 
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from hubroute.domain.plan import Tour
-from hubroute.solvers.anneal.budget import Budget
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.recombine import Recombiner
-from hubroute.solvers.anneal.run import Run, Watch
-from hubroute.solvers.instance import ANY_HUB, Instance
+from hubroute.solvers.anneal.run import Run
+from hubroute.solvers.instance import ANY_HUB
 
 # Temperatures, as multiples of a typical leg's cost.
 VERY_HOT = 5.0
@@ -48,6 +46,8 @@ MIN_SOFT_ITERATIONS = 50_000  # with fewer, the penalties could not recover in t
 # penalties are boosted until none is.
 BOOST_FROM = 0.85
 
+LARGE_SHORTFALL = 0.2  # of the tonnes
+
 
 class Batch(NamedTuple):
     temperature: float
@@ -55,39 +55,28 @@ class Batch(NamedTuple):
     cooled: float  # from 0 to 1 in each round
 
 
-def anneal(
-    instance: Instance,
-    budget: Budget,
-    *,
-    seed: int,
-    threads: int,
-    start: Sequence[Tour] = (),
-    watch: Watch | None = None,
-) -> list[Tour] | None:
-    """The best tours found, or None if locked routes left hubs that could not be balanced.
-
-    `watch` is told the share of the budget spent and the best score, and returns True to stop.
-    """
-    if not (instance.visit_count and instance.vehicle_types):
-        return None if instance.network == "balanced" and instance.trucks_owed.any() else []
-    with ThreadPoolExecutor(threads) as executor:
-        run = Run(instance, budget, seed, threads, executor, watch)
-        reach = run.setup.reach
-        first = _construct(run, start)
-        if _might_serve_all(run):
-            # A visit that no truck can serve alone may still fit between two others.
-            until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
-            run.load(first, reach.alone, strict=False, insert=True)
-            _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
-        if not run.serves(run.kg(reach.possible)):
-            _serve_more(run)
-        if run.recombines and len(run.best.heads) and run.serves(run.kg(reach.possible)):
-            _recombine(run)
-        _polish(run)
-    return None if run.score is None else run.best.tours(instance.hub_count)
+def search(run: Run, start: Sequence[Tour], outgrown: Callable[[], bool] = lambda: False) -> None:
+    """The whole schedule. It ends early if visits are left out and the fleet is `outgrown`."""
+    reach = run.setup.reach
+    first = construct(run, start)
+    if _might_serve_all(run):
+        # A visit that no truck can serve alone may still fit between two others.
+        until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
+        run.load(first, reach.alone, strict=False, insert=True)
+        _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
+    if not run.serves(run.kg(reach.possible)):
+        # Only a large shortfall is a reason to give up on the fleet before trying to serve more.
+        if not run.serves(int((1 - LARGE_SHORTFALL) * _most_kg(run))) and outgrown():
+            return
+        _serve_more(run)
+        if not run.serves(run.kg(reach.possible)) and outgrown():
+            return
+    if run.recombines and len(run.best.heads) and run.serves(run.kg(reach.possible)):
+        _recombine(run)
+    polish(run)
 
 
-def _construct(run: Run, start: Sequence[Tour]) -> Packed:
+def construct(run: Run, start: Sequence[Tour]) -> Packed:
     """Make sure of a plan, however short the budget. Return the one to search from."""
     aligned = (_aligned(run, tour) for tour in start)
     tours = [tour for tour in aligned if 0 < len(tour.visits) <= run.setup.max_stops]
@@ -108,6 +97,13 @@ def _aligned(run: Run, tour: Tour) -> Tour:
     start = tour.start_hub if base == ANY_HUB else base
     end = start if instance.network == "closed" else tour.end_hub
     return Tour(tour.truck, start, visits, end)
+
+
+def _most_kg(run: Run) -> float:
+    """About what the stock allows, with the pickups in proportion."""
+    instance, possible = run.instance, run.setup.reach.possible
+    stocked = instance.stock_kg.sum() / max(instance.delivery_kg[possible].sum(), 1)
+    return float(min(stocked, 1) * run.kg(possible))
 
 
 def _might_serve_all(run: Run) -> bool:
@@ -148,12 +144,12 @@ def _serve_more(run: Run) -> None:
     """Anneal within the rules, while the penalty for an unserved kg climbs to a trip's cost."""
     setup, possible = run.setup, run.setup.reach.possible
     wanted_kg = run.kg(possible)
-    lowest_per_kg = 2 * HOT * setup.leg_cost * max(int(possible.sum()), 1) / max(wanted_kg, 1)
+    lowest_per_kg = 2 * HOT * setup.scale.leg_cost * max(int(possible.sum()), 1) / max(wanted_kg, 1)
     run.load(run.best, possible, strict=True)
     until = run.spent() + 0.75 * (1 - run.spent())
     _measure_speed(run, until, lowest_per_kg)
     for batch in _rounds(run, until):
-        per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.trip_cost**batch.cooled
+        per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.scale.trip_cost**batch.cooled
         run.step(batch.temperature, batch.share, unserved_per_kg=per_kg)
         if run.serves(wanted_kg):
             return
@@ -178,13 +174,16 @@ def _spent_since(run: Run, began: float) -> float:
     return (run.spent() - began) / (1 - began)
 
 
-def _polish(run: Run) -> None:
-    """Cool the best plan, from a high temperature only if enough of the budget is left."""
+def polish(run: Run, share: float = 1.0, *, strict: bool = False) -> None:
+    """Cool the best plan, from a high temperature only if enough of the budget is left.
+
+    The run has this share of the whole budget.
+    """
     if run.spent() >= 1:
         return
     possible = run.setup.reach.possible
-    run.load(run.best, possible, strict=not run.serves(run.kg(possible)))
-    hot = HOT if 1 - run.spent() > 3 * POLISH_SHARE else COLD
+    run.load(run.best, possible, strict=strict or not run.serves(run.kg(possible)))
+    hot = HOT if share * (1 - run.spent()) > 3 * POLISH_SHARE else COLD
     for batch in _cooling(run, 1.0, hot, FROZEN):
         run.step(batch.temperature, batch.share)
 
@@ -192,7 +191,7 @@ def _polish(run: Run) -> None:
 def _measure_speed(run: Run, until: float, unserved_per_kg: float = 0.0) -> None:
     for _ in range(3):
         if run.spent() < until:
-            run.step(HOT * run.setup.leg_cost, 0.002, unserved_per_kg=unserved_per_kg)
+            run.step(HOT * run.setup.scale.leg_cost, 0.002, unserved_per_kg=unserved_per_kg)
 
 
 def _rounds(run: Run, until: float, *, multi_start: bool = False) -> Iterator[Batch]:
@@ -235,4 +234,4 @@ def _cooling(run: Run, until: float, hot: float, cold: float) -> Iterator[Batch]
     share = max(span / batches, least_share)
     while (spent := run.spent()) < until:
         cooled = (spent - began) / span
-        yield Batch(run.setup.leg_cost * hot * (cold / hot) ** cooled, share, cooled)
+        yield Batch(run.setup.scale.leg_cost * hot * (cold / hot) ** cooled, share, cooled)

@@ -11,7 +11,7 @@ from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.solvers.anneal.budget import Budget
 from hubroute.solvers.anneal.kernels import cover, pricing, search
 from hubroute.solvers.anneal.kernels.jit import cache_dir
-from hubroute.solvers.anneal.schedule import anneal
+from hubroute.solvers.anneal.stages import anneal
 from hubroute.solvers.instance import Instance
 
 # Another process holds the lock for less than this when it only loads the kernels.

@@ -136,8 +136,9 @@ class ArcModel(Model):
         return np.minimum(self._by_node(instance.closes_min, math.inf), instance.day_end_min)
 
     def _longest(self, lengths: Floats) -> float:
-        """A big-M: more than any route can add up, for a missing limit."""
-        return float(np.where(np.isfinite(lengths), lengths, 0).max(axis=1).sum())
+        """No route adds up to more than this, over the model's own legs."""
+        longest = (max(lengths[leg] for leg in legs) for legs in self.out_of.values() if legs)
+        return float(sum(longest))
 
     def _cost_terms(self) -> Iterator[tuple[float, Variable]]:
         instance = self.instance
@@ -235,23 +236,30 @@ class ArcModel(Model):
     def _running_total(self, name: str, lengths: Floats, limits: Sequence[float]) -> Iterator[Row]:
         """With T[a] the total before leg a, and 0 out of a hub:
 
-        T out of i − T into i = Σ length_a used[a] into i;  T[a] ≤ Σ_k (limit_k − length_a) x[k,a].
+        T out of i − T into i = Σ length_a x[k,a] into i;  T[a] ≤ Σ_k (limit_k − length_a) x[k,a].
+        Only the layers whose limit could bind take part, so that none needs a big-M.
         """
         longest = self._longest(lengths)
-        if min(limits, default=longest) >= longest:
+        binding = [limit for limit in limits if limit < longest]
+        if not binding:
             return
-        before = self._per_leg(name, longest)
+        before = self._per_leg(name, max(binding))
+
+        def limited(leg: Leg) -> list[tuple[float, Variable]]:
+            copies = ((limits[layer.vehicle_type], x) for layer, x in self.copies[leg].items())
+            return [(limit, x) for limit, x in copies if limit < longest]
+
+        def driven(leg: Leg) -> list[Variable]:
+            return [self.used[leg]] if binding == list(limits) else [x for _, x in limited(leg)]
+
         for node in self.stops:
-            arrivals = [(-lengths[leg], self.used[leg]) for leg in self.into[node]]
+            arrivals = [(-lengths[leg], x) for leg in self.into[node] for x in driven(leg)]
             yield 0, linear([*self._gain(before, node), *arrivals]), 0
-        for leg, copies in self.copies.items():
+        for leg in self.copies:
             if leg[0] < self.hubs:
                 before[leg].setub(0)
                 continue
-            room = [
-                (min(0, lengths[leg] - min(limits[layer.vehicle_type], longest)), x)
-                for layer, x in copies.items()
-            ]
+            room = [(min(0, lengths[leg] - limit), x) for limit, x in limited(leg)]
             yield None, linear([(1, before[leg]), *room]), 0
 
     def _windows(self) -> Iterator[Row]:
@@ -262,9 +270,11 @@ class ArcModel(Model):
         A hub opens and closes with the day.
         """
         takes_min = self._by_node(self.instance.service_min)[:, None] + self.minutes
-        earliest_min = self._earliest_min()
+        earliest_min, closes_min = self._earliest_min(), self._latest_min()
+        # However much longer it is, a leg that outlasts every window misses the same ones.
+        takes_min = np.minimum(takes_min, closes_min[np.isfinite(closes_min)].max() + 1)
         horizon_min = earliest_min.max() + self._longest(takes_min)
-        latest_min = np.minimum(self._latest_min(), horizon_min)
+        latest_min = np.minimum(closes_min, horizon_min)
         begins = self._per_leg("begins_min", horizon_min)
         for node in self.stops:
             arrivals = [(-takes_min[leg], self.used[leg]) for leg in self.into[node]]

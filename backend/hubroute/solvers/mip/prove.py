@@ -27,7 +27,7 @@ STALLED_ROUNDS, STALLED_GAIN = 3, 0.002
 class _Goal(NamedTuple):
     objective: Expression
     value: Callable[[list[Tour]], float]  # exact; infinite for a plan that does not qualify
-    gap: float  # a plan this near to the bound is the best
+    gap: Callable[[float], float]  # a plan of this value, so near to the bound, is the best
     on_bound: Callable[[float], None]
 
 
@@ -65,7 +65,7 @@ class _Prover:
         if self.best is not None and self._served(self.best) == self.total_size:
             return True
         objective = linear(zip(-self.sizes, self.model.served, strict=True))
-        goal = _Goal(objective, lambda tours: -self._served(tours), 0.9, lambda _: None)
+        goal = _Goal(objective, lambda tours: -self._served(tours), lambda _: 0.9, lambda _: None)
         return _Stage(self, goal, deadline_s).run()
 
     def minimise_cost(self, deadline_s: float) -> bool:
@@ -79,9 +79,8 @@ class _Prover:
                 sum(map(instance.tour_cost, tours)) if self._served(tours) >= target else math.inf
             )
 
-        gap = 1e-5 + 1e-8 * abs(cost(self.best))
         goal = _Goal(
-            model.cost, cost, gap, lambda bound: self.send(Bound(instance.base_cost + bound))
+            model.cost, cost, _cost_gap, lambda bound: self.send(Bound(instance.base_cost + bound))
         )
         return _Stage(self, goal, deadline_s).run()
 
@@ -115,8 +114,13 @@ class _Stage:
         return self.deadline_s - time.monotonic()
 
     @property
+    def gap(self) -> float:
+        """It follows the best plan, since the first may have used a needlessly dear truck."""
+        return self.goal.gap(self.value)
+
+    @property
     def proven(self) -> bool:
-        return self.bound >= self.value - self.goal.gap
+        return self.bound >= self.value - self.gap
 
     def run(self) -> bool:
         self.programme.minimise(self.goal.objective)
@@ -136,7 +140,7 @@ class _Stage:
 
     def _candidates(self) -> Mask:
         """Reduced-cost fixing: the choices that a plan better than the best could make."""
-        return self.choice_bounds < self.value - self.goal.gap / 2
+        return self.choice_bounds < self.value - self.gap / 2
 
     def _cut(self) -> None:
         reserved_s = (1 - CUTS_SHARE) * self.left_s
@@ -172,7 +176,7 @@ class _Stage:
         outcome = self.programme.branch(
             core,
             start,
-            gap=self.goal.gap / 2,
+            gap=self.goal.gap(min(abs(self.value), abs(self.bound))) / 2,
             seconds=self.left_s,
             on_solution=self._consider,
             on_bound=lambda bound: self._raise_bound(min(bound, outside)),
@@ -180,7 +184,7 @@ class _Stage:
         if outcome.values:
             self._consider(outcome.values)
         self._raise_bound(min(outcome.bound, outside))
-        if outcome.finished and outcome.values and outcome.bound < self.value - self.goal.gap:
+        if outcome.finished and outcome.values and outcome.bound < self.value - self.gap:
             self._forbid(outcome.values)
 
     def _consider(self, values: Values) -> None:
@@ -204,6 +208,10 @@ class _Stage:
         if bound > self.bound:
             self.bound = bound
             self.goal.on_bound(bound)
+
+
+def _cost_gap(cost: float) -> float:
+    return 1e-5 + 1e-8 * abs(cost)
 
 
 def _is_feasible(model: Model, tours: list[Tour]) -> bool:

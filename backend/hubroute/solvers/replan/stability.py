@@ -14,10 +14,10 @@ from hubroute.domain.editing.draft import MISSING
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.truck_range import limit_km
-from hubroute.domain.travel import Travel
+from hubroute.domain.travel import Travel, without_outliers
 
 MAX_SITES = 2500  # it takes two full matrices
-# In units of the longest leg.
+# In units of the longest leg that is no outlier.
 OTHER_ROUTE, OTHER_HUB, OTHER_ORDER, ANOTHER_TRUCK = 2.0, 1.0, 0.3, 0.5
 
 
@@ -29,7 +29,7 @@ def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Prob
         return problem
     rows, hubs = np.arange(len(problem.sites)), len(problem.hubs)
     km, minutes = Travel(problem).legs(rows[:, None], rows[None, :])
-    unit_km = max(1.0, float(km[np.isfinite(km)].max()))
+    unit_km = max(1.0, float(without_outliers(km).max(initial=0)))
 
     placed = [problem.visit_row(visit) for tour in before.values() for visit in tour.visits]
     surcharge = np.zeros_like(km)

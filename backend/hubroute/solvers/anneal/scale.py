@@ -1,0 +1,98 @@
+"""The scale of a day's costs, which sets temperatures and penalties.
+
+It comes from what a good plan would use. One far shop, one huge entry in a matrix, or the holding
+cost of a hub that ships nothing would otherwise make the whole search too hot.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hubroute.domain.travel import Floats, without_outliers
+from hubroute.solvers.anneal.reachability import Reachability
+from hubroute.solvers.instance import ANY_HUB, Instance, VehicleType
+
+NEAR_VISITS = 8
+
+
+class Scale(NamedTuple):
+    leg_cost: float  # of a typical leg between neighbours
+    trip_cost: float  # of the costliest trip to one visit alone
+    cost_per_km: float  # the highest
+    order_kg: float  # the mean
+    holding_spread_per_kg: float  # the most that loading at another hub could save
+
+
+def scale_of(
+    instance: Instance, reach: Reachability, neighbours: NDArray[np.uint32], max_stops: int
+) -> Scale:
+    hubs, wanted = instance.hub_count, reach.possible if reach.possible.any() else ~reach.possible
+    near = neighbours[hubs:, 1 : 1 + NEAR_VISITS][wanted]
+    near_km = instance.legs(hubs + np.flatnonzero(wanted)[:, None], near)[0]
+    near_km = np.column_stack(
+        [np.where(wanted[near - hubs], near_km, np.inf), reach.hub_km[wanted]]
+    )
+    near_km = without_outliers(near_km)
+    hub_km = reach.hub_km[wanted & np.isfinite(reach.hub_km)]
+    usual_km = float(without_outliers(hub_km).max(initial=0))
+
+    fixed_cost = np.array([vtype.fixed_cost for vtype in instance.vehicle_types])
+    cost_per_km = np.array([vtype.cost_per_km for vtype in instance.vehicle_types])
+    lowest, highest = _holding_range(instance, lambda hub: _may_pay(instance, hub, usual_km))
+
+    def trip_cost(km: float) -> float:
+        driving = (fixed_cost + cost_per_km * (2 * km)).max()
+        return float(driving + highest * instance.delivery_kg[wanted].max()) or 1.0
+
+    leg_cost = float(near_km.sum() / max(len(near_km), 1) * cost_per_km.mean())
+    # Without some of the fixed cost in it, no temperature would let the search change trucks.
+    leg_cost += float(fixed_cost.mean()) / max_stops
+    return Scale(
+        leg_cost=max(leg_cost, trip_cost(usual_km) / 1000),
+        trip_cost=trip_cost(hub_km.max(initial=0)),
+        cost_per_km=float(cost_per_km.max()),
+        order_kg=float(np.maximum(instance.delivery_kg, instance.pickup_kg)[wanted].mean()),
+        holding_spread_per_kg=highest - lowest,
+    )
+
+
+def holding_in_play(instance: Instance) -> Floats:
+    """Each hub's rate per kg. That of a hub which can ship nothing changes no plan's rank, so it is
+    brought within the range of the others."""
+    lowest, highest = _holding_range(instance, lambda hub: bool(_first_legs(instance, hub)))
+    return np.asarray(np.clip(instance.holding_per_kg, lowest, highest))
+
+
+def _holding_range(instance: Instance, counts: Callable[[int], bool]) -> tuple[float, float]:
+    """The lowest and highest rates among the hubs that count, or else among all."""
+    rates = instance.holding_per_kg
+    order = np.argsort(rates, kind="stable").tolist()
+    if rates[order[0]] == rates[order[-1]] or (low := next(filter(counts, order), None)) is None:
+        return float(rates[order[0]]), float(rates[order[-1]])
+    return float(rates[low]), float(rates[next(filter(counts, reversed(order)))])
+
+
+def _first_legs(instance: Instance, hub: int) -> list[tuple[VehicleType, float]]:
+    """The types that might ship from this hub, each with the km of its shortest first leg."""
+    delivery_kg = instance.delivery_kg
+    if not ((delivery_kg > 0) & (delivery_kg <= instance.stock_kg[hub])).any():
+        return []
+    legs = instance.legs(hub, instance.hub_count + np.arange(instance.visit_count))
+    km, minutes = (leg.min(keepdims=True) for leg in legs)
+    return [
+        (vtype, float(km[0]))
+        for vtype in instance.vehicle_types
+        if vtype.start_hub in (ANY_HUB, hub) and np.isfinite(km[0])
+        if instance.within_limits(vtype, km, minutes, instance.day_start_min + minutes)[0]
+    ]
+
+
+def _may_pay(instance: Instance, hub: int, usual_km: float) -> bool:
+    """It is no farther off than a usual trip, or a load from it saves what the rest would cost."""
+    return any(
+        vtype.cost_per_km * (km - 2 * usual_km)
+        <= instance.holding_per_kg[hub] * min(vtype.capacity_kg, instance.stock_kg[hub])
+        for vtype, km in _first_legs(instance, hub)
+    )
