@@ -10,13 +10,14 @@ from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, with_figures
 from hubroute.domain.problem import Problem, Truck
-from hubroute.domain.ranking import rank_then_co2
+from hubroute.domain.ranking import COST_NOISE, rank_then_co2
 from hubroute.domain.rules import capacity, truck_range
 from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.cost import carbon_cost, transport_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario.changed import trucks_text
 from hubroute.domain.travel import Floats
+from hubroute.domain.truck_ties import with_preferred_trucks
 from hubroute.domain.vehicles import vehicles_on_routes
 
 # The dirtiest route's CO2 weighs this share of the dearest one's cost, so it only breaks ties.
@@ -44,11 +45,15 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
         fits[:, at] &= [may_start_at(truck, route.start_hub) for route in routes]
         fits[:, at] |= [route.truck == truck.id for route in routes]
     cost += carbon_cost(settings, co2_kg)
-    objective = cost / (cost.max() or 1) + TIE_BREAK * co2_kg / (co2_kg.max() or 1)
+    # The scales are the plan's own, so that a truck with a huge figure cannot drown the others.
+    now = np.arange(len(routes)), [[t.id for t in problem.trucks].index(r.truck) for r in routes]
+    fits &= cost <= cost[now].sum() + COST_NOISE
+    objective = cost / (cost[now].max() or 1) + TIE_BREAK * co2_kg / (co2_kg[now].max() or 1)
     types = np.repeat(np.arange(len(counts)), counts)
     chosen = types[linear_sum_assignment(np.where(fits, objective, np.inf)[:, types])[1]]
     tours = zip(tours_from_plan(plan, problem).values(), chosen.tolist(), strict=True)
-    other, violations = evaluate(problem, [tour._replace(truck=truck) for tour, truck in tours])
+    assigned = [tour._replace(truck=truck) for tour, truck in tours]
+    other, violations = evaluate(problem, with_preferred_trucks(problem, assigned))
     if violations or rank_then_co2(other) >= rank_then_co2(plan):
         return plan
     return replace(with_figures(plan, other), warnings=plan.warnings)

@@ -3,17 +3,19 @@
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.truck_ties import with_preferred_trucks
 from hubroute.solvers.capabilities import ANNEALER
 from hubroute.solvers.choose import choose
 from hubroute.solvers.claims import with_claims
 from hubroute.solvers.exact import ExactRun
 from hubroute.solvers.instance import Instance, Weights
+from hubroute.solvers.memory import refusing_when_out_of_memory
 from hubroute.solvers.options import PAPER_METHODS, check_day, checked_options
 from hubroute.solvers.paper import run as paper
 from hubroute.solvers.progress import OnProgress, Progress
@@ -49,10 +51,11 @@ def solve(
     """
     began_s = time.monotonic()
     options = checked_options(method, time_limit_s, iterations, seed, threads)
-    check_day(problem, start, locked, weights or Weights())
-    instance = Instance(problem, locked, weights)
-    search = Search(instance, options, began_s, instance.from_problem(start), on_progress, stop)
-    plan = _by_the_paper(search) if method in PAPER_METHODS else _by_our_solvers(search)
+    with refusing_when_out_of_memory(problem):
+        check_day(problem, start, locked, weights or Weights())
+        instance = Instance(problem, locked, weights)
+        search = Search(instance, options, began_s, instance.from_problem(start), on_progress, stop)
+        plan = _by_the_paper(search) if method in PAPER_METHODS else _by_our_solvers(search)
     search.report(last=True)
     return replace(with_claims(plan, instance, search.proof), solve_seconds=search.elapsed_s)
 
@@ -72,8 +75,9 @@ def load_annealer(
     check_day(problem, (), (), Weights())
     one_step = checked_options("sa", None, 1, 0, None)
     search = Search(Instance(problem), one_step, time.monotonic(), (), while_compiling, stop)
-    if search.load_annealer():
-        search.anneal(search.left_s, 1)
+    with refusing_when_out_of_memory(problem):
+        if search.load_annealer():
+            search.anneal(search.left_s, 1)
 
 
 def _by_the_paper(search: Search) -> Plan:
@@ -99,7 +103,11 @@ def _checked_plan(search: Search) -> Plan:
     instance = search.instance
     # With no tours, a stop came while compiling, or no way was found to balance the hubs.
     for tours in (search.start, []) if search.tours is None else (search.tours,):
-        plan, violations = evaluate(instance.problem, instance.to_problem(tours))
+        tours = instance.to_problem(tours)
+        if search.tours and search.options.method not in PAPER_METHODS:
+            locked, weights = range(len(instance.locked)), astuple(instance.weights)
+            tours = with_preferred_trucks(instance.problem, tours, locked, weights)
+        plan, violations = evaluate(instance.problem, tours)
         if not violations:
             return plan
     if search.tours is None:

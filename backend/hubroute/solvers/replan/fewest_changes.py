@@ -24,6 +24,7 @@ from hubroute.solvers.progress import OnProgress, Progress
 from hubroute.solvers.replan.repair import Change, Repair
 from hubroute.solvers.replan.route_ids import sorted_by_id, with_route_ids
 from hubroute.solvers.replan.stability import with_stability_penalty
+from hubroute.solvers.replan.ties import with_new_trucks_preferred
 from hubroute.solvers.solve import solve
 
 REPAIR_SHARE = 0.5  # of the time limit
@@ -82,7 +83,9 @@ class FewestChanges:
         if better is not None:
             tours = self._polish(self._revert_needless(better))
             self.reason = "The earlier routes were kept, but for those that had to make room."
-        return sorted_by_id(self._revert_needless(tours))
+        return sorted_by_id(
+            with_new_trucks_preferred(self.problem, self._revert_needless(tours), self.before)
+        )
 
     def _repair(self, tours: Mapping[str, Tour]) -> Repair:
         limit_s = max(MIN_REPAIR_S, REPAIR_SHARE * self.time_limit_s)

@@ -11,6 +11,7 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Tour
 from hubroute.domain.problem import Problem
 from hubroute.solvers.claims import relabelled
+from hubroute.solvers.memory import refusing_when_out_of_memory
 from hubroute.solvers.options import DEFAULT_TIME_LIMIT_S, PAPER_METHODS
 from hubroute.solvers.progress import OnProgress
 from hubroute.solvers.replan.fewest_changes import FewestChanges
@@ -47,7 +48,8 @@ def replan(
     if earlier and fewest_changes:
         retired = [*retired, *(route.id for route in earlier.routes)]
         search = FewestChanges(day, before, kept, retired, time_limit_s, seed, on_progress, stop)
-        tours = search.run()
+        with refusing_when_out_of_memory(day):
+            tours = search.run()
         reason, seconds = search.reason, search.elapsed_s
         plan = _checked_plan(available, tours, locked, earlier)
         return replace(plan, method="sa", method_reason=reason, solve_seconds=seconds)

@@ -7,6 +7,7 @@ from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_NOISE, matches
+from hubroute.domain.truck_ties import with_preferred_trucks
 from hubroute.solvers.replan.route_ids import sorted_by_id
 
 
@@ -32,6 +33,18 @@ def keep_earlier_on_ties(
                 kept[name] = old
                 break
     return kept
+
+
+def with_new_trucks_preferred(
+    problem: Problem, tours: Mapping[str, Tour], before: Mapping[str, Tour]
+) -> dict[str, Tour]:
+    """A route that is new, or had to change its truck, gets the best of those that are left."""
+    kept = {
+        at
+        for at, (name, tour) in enumerate(tours.items())
+        if name in before and before[name].truck == tour.truck
+    }
+    return dict(zip(tours, with_preferred_trucks(problem, list(tours.values()), kept), strict=True))
 
 
 def _as_before(problem: Problem, tour: Tour, was: Tour) -> Iterator[Tour]:
