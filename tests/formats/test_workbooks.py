@@ -222,6 +222,17 @@ def test_a_whole_workbook_that_lends_one_table_gives_no_more():
     assert 'not used: "Hubs", "Retailers" and "Settings"' in notes
 
 
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [("Settings", [["setting", "value"], ["speed_kmh", -5]]), ("Distances", [["See the atlas"]])],
+)
+def test_a_faulty_sheet_beside_one_table_is_only_a_doubt(name, rows):
+    file = book(Trucks=[["id", "capacity"], ["Van", 1]], **{name: rows})
+    problem, _, doubts = read(None, network(), {"trucks": file})
+    assert (problem.trucks[0].id, offers(doubts)[-1]) == ("Van", f"confirm=skip:{name}")
+    assert name in str(refusal(file, network()))
+
+
 def test_a_setting_is_cleared_only_on_purpose():
     def after(*rows, sheet="Settings"):
         before = network(name="North", settings=SETTINGS)

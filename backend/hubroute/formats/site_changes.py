@@ -57,7 +57,7 @@ def problem_on_tables(
             raise
         message = (
             f"The network's table of distances or times has nothing for {_named(new)}. Add the "
-            "figures in the workbook and upload it, or use estimates, which plans will mention."
+            "figures to it, or use estimates, which plans will mention."
         )
         choice = Choice(ESTIMATE_NEW, "estimate the missing legs")
         raise table_error(list(error.faults), [Question("confirm", message, (choice,))]) from None

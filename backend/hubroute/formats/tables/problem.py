@@ -52,7 +52,9 @@ def problem_from_tables(
     complete = not (faults or questions) and all(t.layout.settled for t in tables.values())
     origins: dict[str, Origin] = {}
     if settings := tables.get("settings"):
-        document = with_settings(document, settings)
+        named = sheets_named("settings", [settings.layout.grid.sheet or ""])
+        is_strict = bool(named and book and book.name == settings.reading.filename)
+        document = with_settings(document, settings, is_strict=is_strict)
         origins["settings"] = SettingsOrigin(settings)
     for table in tables.values():
         faults += table.faults
@@ -186,7 +188,7 @@ class _Sources:
     def _from_file(self, kind: Kind, data: bytes, name: str) -> Table:
         if not is_workbook(data):
             return read_table(data, name, kind, self.options)
-        sheets = Sheets(Workbook(data, bare(name) or "The file"), self.options)
+        sheets = Sheets(Workbook(data, bare(name) or "The file"), self.options, is_strict=False)
         table = read_sheet(sheets.book, kind, self.options.for_table(kind))
         sheets.used.add(table.layout.grid.sheet)
         self.books.append(sheets)
@@ -227,6 +229,8 @@ def _sheet(sheets: Sheets, kind: Kind, needed: bool) -> str | None:
     book = sheets.book
     if (own := sheets.options.by_table.get(kind)) and own.sheet:
         return sheets.chosen(kind) if kind == "settings" else own.sheet
+    if not sheets.is_strict:
+        return None
     offered = [sheet for sheet in book.sheets if sheet != STAMP_SHEET]
     named = sheets_named(kind, book.visible) or sheets_named(kind, offered)
     named = [sheet for sheet in named if not sheets.is_skipped(sheet)]

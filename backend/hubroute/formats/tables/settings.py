@@ -8,13 +8,14 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from pydantic import ValidationError
+
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.measures import QUANTITIES
-from hubroute.formats.schema import FIELDS
+from hubroute.formats.schema import FIELDS, SettingsDocument
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.kinds import sheets_named
 from hubroute.formats.tables.options import DecimalMark
 from hubroute.formats.tables.reader import read_sheet
 from hubroute.formats.tables.sheets import Sheets, is_superseded, name_words
@@ -34,7 +35,7 @@ _SHEET_WORDS = words(
 
 
 def settings_table(sheets: Sheets) -> Table | None:
-    """From a sheet with a name such as Rates, for a workbook that has none named Settings.
+    """From a sheet with a name such as Rates, if it lists a setting and is sound.
 
     It never refuses the workbook: a sheet that only looks like settings becomes a doubt.
     """
@@ -44,11 +45,20 @@ def settings_table(sheets: Sheets) -> Table | None:
         with suppress(InputError):
             options = replace(sheets.options.for_table("settings"), sheet=named[0])
             table = read_sheet(sheets.book, "settings", options)
-            if table.records and not (table.faults or table.questions):
+            if table.records and not table.questions and _is_sound(table):
                 return table
     for sheet in holding:
         sheets.doubt(sheet, ["settings"], "it seems to hold settings.")
     return None
+
+
+def _is_sound(table: Table) -> bool:
+    settings = with_settings({}, table, is_strict=False)["settings"]
+    try:
+        SettingsDocument.model_validate(settings)
+    except ValidationError:
+        return False
+    return not table.faults
 
 
 def _names_a_setting(sheets: Sheets, sheet: str) -> bool:
@@ -58,14 +68,15 @@ def _names_a_setting(sheets: Sheets, sheet: str) -> bool:
     return bool(names & _NAMES.keys() - {"name"})
 
 
-def with_settings(document: Mapping[str, Any], table: Table) -> dict[str, Any]:
-    """The problem document with the table's settings. Faults and notes are added to the table's."""
+def with_settings(document: Mapping[str, Any], table: Table, *, is_strict: bool) -> dict[str, Any]:
+    """The problem document with the table's settings. Faults and notes are added to the table's.
+
+    Unless `is_strict`, an unknown setting is only noted: it may well be there for people.
+    """
     kept = document.get("settings", {})
     if not isinstance(kept, dict):  # the document's check refuses it
         return dict(document)
     settings = {"name": document.get("name"), **kept}
-    # On a sheet of another name, what is not a setting may well be there for people.
-    is_strict = bool(sheets_named("settings", [table.layout.grid.sheet or ""]))
     given: set[str] = set()
     unknown, blank = [], []
     for index, record in enumerate(table.records):

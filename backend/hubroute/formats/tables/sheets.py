@@ -17,8 +17,11 @@ _SUPERSEDED = words("old, backup, copy, previous, last, draft, archive, test, ex
 
 
 class Sheets:
-    def __init__(self, book: Workbook, options: TableOptions) -> None:
+    def __init__(self, book: Workbook, options: TableOptions, *, is_strict: bool = True) -> None:
         self.book, self.options = book, options
+        # Whether a sheet named Settings or Distances must be sound. It need not in a workbook that
+        # was given for one table, where it may be there for another purpose.
+        self.is_strict = is_strict
         self.used: set[str | None] = {STAMP_SHEET}
         self.doubts: list[Question] = []
         # Gives a matrix's labels the prefixes that the sites' ids were given.

@@ -140,6 +140,7 @@ def frame_values(visitor: Visitor, network_id: str, part: Section) -> dict[str, 
         "far": far_sites(network.problem),
         "distances": roads.network_distances(visitor.context, visitor.caller, network_id),
         "moved": moved_sites(network.problem),
+        "legs_fit_workbook": network_book.holds_matrices(len(network.problem.sites) + 1),
         "part": part,
         "field_text": field_text,
     }
