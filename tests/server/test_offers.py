@@ -52,6 +52,9 @@ def starts(app, client, work, put_network, network_document):
     asked = ASKED | {"date": str(day)}
     published, draft = (client.post(f"{N}/plans", json=asked).json()["id"] for _ in "12")
     client.post(f"{N}/comparisons", json=asked).raise_for_status()
+    client.post(f"{N}/frontiers", json=asked).raise_for_status()
+    scenario = {"name": "No H2", "changes": [{"op": "close_hub", "hub": "H2"}]}
+    client.post(f"{N}/scenarios", json=asked | scenario).raise_for_status()
     client.post(f"{N}/closures", json=[{"site": "007", "first": str(day)}]).raise_for_status()
     work()
     client.post(f"{N}/plans/{published}/publish").raise_for_status()
@@ -105,7 +108,8 @@ def test_nothing_that_is_offered_is_refused(app, client, sign_in, starts, who):
     for address, page in sorted(forms, key=lambda f: ("signout" in f[0], "archive" in f[0])):
         if is_refusal(browser.post(address, **sent, follow_redirects=False)):
             refused.append((address, page))
-    assert len(seen) > 15  # the walk got beyond its first pages
+    reached = {route.rpartition("/")[2] for _, (route, *_) in seen}
+    assert {"board", "dispatch", "predictions", "closures", "report"} <= reached
     assert refused == []
 
 
