@@ -56,7 +56,9 @@ class Openings:
         peak_kg = np.maximum(
             legs.peak_before_kg + visit.delivery_kg, legs.peak_after_kg + visit.pickup_kg
         )
-        roomy = np.flatnonzero(able[legs.truck] & capacity.fits(legs.capacity_kg, peak_kg))
+        roomy = np.flatnonzero(
+            able[legs.truck] & capacity.fits(legs.capacity_kg.astype(float), peak_kg.astype(float))
+        )
         if not roomy.size:
             return None
         load = tonnes_text(visit.peak_load_kg)
@@ -79,8 +81,8 @@ class Openings:
 
     def _nearest(self, among: NDArray[np.intp], index: int) -> list[int]:
         a, b = self._legs.origin[among], self._legs.destination[among]
-        row, km = self.problem.visit_row(index), lambda *ends: self.travel.legs(*ends)[0]
-        detours_km = km(a, row) + km(row, b) - np.nan_to_num(km(a, b), posinf=0)
+        row, legs = self.problem.visit_row(index), self.travel.legs
+        detours_km = legs(a, row)[0] + legs(row, b)[0] - np.nan_to_num(legs(a, b)[0], posinf=0)
         return list(among[np.argsort(detours_km, kind="stable")[: self.trials_each]])
 
     def _trial(self, leg: int, index: int) -> tuple[str, str | None]:

@@ -30,7 +30,8 @@ ROUND_TRIP_COLOURS = ("#1f66d0", "#00806e", "#5548c8", "#0b7aa3", "#2f7d3a", "#3
 
 
 def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
-    collection = _collection(problem, plan, lines) | {"date": date.isoformat() if date else None}
+    collection = _collection(problem, plan, lines)
+    collection["date"] = date.isoformat() if date else None
     for feature in collection["features"]:
         _cut(feature)
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()

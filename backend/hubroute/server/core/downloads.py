@@ -12,5 +12,6 @@ def attachment(content: bytes | Iterator[bytes], media_type: str, filename: str)
     encoded = quote(filename, safe="")
     name = f'filename="{filename}"' if encoded == filename else f"filename*=UTF-8''{encoded}"
     headers = {"Content-Disposition": f"attachment; {name}", "X-Content-Type-Options": "nosniff"}
-    reply = Response if isinstance(content, bytes) else StreamingResponse
-    return reply(content, headers=headers, media_type=media_type)
+    if isinstance(content, bytes):
+        return Response(content, headers=headers, media_type=media_type)
+    return StreamingResponse(content, headers=headers, media_type=media_type)

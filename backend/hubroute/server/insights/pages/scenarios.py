@@ -1,6 +1,7 @@
 """What if: a day's saved scenarios beside their base, and the form that makes one."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -155,7 +156,7 @@ def _form(
             asked = (fields.get("name", ""), [row.change for row in rows], _solve_options(fields))
             saved = scenarios.request_scenario(*which, date, *asked, same_day_as=same_day_as)
         except InputError as error:
-            errors = {fault.field or "": fault.message for fault in error.faults}
+            errors = {fault.field or "": _plain(fault.message, problem) for fault in error.faults}
         else:
             return redirect(links.analysis_page(saved.analysis))
     values: dict[str, Any] = {"rows": rows, "errors": errors, "refused": intent == "run"}
@@ -183,6 +184,10 @@ def _changed_day(visitor: Visitor, saved: SavedScenario) -> Problem:
     if saved.effect:
         return analyses.open_plan(*who, analysis.network_id, analysis.id, "scenario")[0]
     return analyses.analysis_problem(*who, analysis)
+
+
+def _plain(message: str, problem: Problem) -> str:
+    return labels.plain(re.sub("^time_limit", "The time for each plan", message), problem)
 
 
 def _solve_options(fields: dict[str, str]) -> SolveOptions:

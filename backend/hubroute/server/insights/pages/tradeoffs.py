@@ -9,7 +9,8 @@ from fastapi import Form, Request, Response
 from hubroute.analysis import answers
 from hubroute.analysis.compare import STRICTEST_FIRST
 from hubroute.analysis.frontier import DEFAULT_SOLVES, FEWEST_SOLVES, MOST_SOLVES
-from hubroute.server.core.errors import NotFound
+from hubroute.exports.labels import plain
+from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
@@ -102,7 +103,11 @@ def start_frontier(
 
 @router.post("/analyses/{analysis_id}/plans/{label}/draft")
 def make_draft(visitor: Writer, network_id: str, analysis_id: str, label: str) -> Response:
-    detail = frontiers.make_draft(visitor.context, visitor.caller, network_id, analysis_id, label)
+    which = (visitor.context, visitor.caller, network_id, analysis_id, label)
+    try:
+        detail = frontiers.make_draft(*which)
+    except Conflict as refusal:
+        raise Conflict(plain(str(refusal), analyses.open_plan(*which)[0])) from None
     return redirect(links.plan(detail.summary))
 
 

@@ -7,6 +7,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.exports.basemap import basemap
 from hubroute.exports.geojson import changed_features, plan_geojson
+from hubroute.exports.tile_credit import tile_credit
 from hubroute.server.core.pages.visitor import Visitor
 from hubroute.server.networks.service.roads import plan_lines
 
@@ -19,7 +20,8 @@ def map_data(
     settings = visitor.context.settings
     ground: dict[str, object]
     if settings.tile_url:
-        ground = {"tiles": {"url": settings.tile_url, "credit": "© OpenStreetMap contributors"}}
+        credit = tile_credit(settings.tile_url, settings.tile_credit)
+        ground = {"tiles": {"url": settings.tile_url, "credit": credit}}
     else:
         ground = {"basemap": basemap(problem.sites)}
     return JSONResponse({"plan": plan_geojson(problem, plan, lines), **ground})
