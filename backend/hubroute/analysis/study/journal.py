@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 from hubroute.analysis.study.design import SCENARIOS, Design
 from hubroute.analysis.study.runs import Run
 from hubroute.domain.errors import InputError
-from hubroute.solvers.options import usable_cores
+from hubroute.host.cores import usable_cores
 
 JOURNAL, RUNS, SUMMARY, REPORT = "journal.jsonl", "runs.csv", "summary.csv", "report.html"
 # Runs may be set side by side only if all of these agree.

@@ -15,6 +15,7 @@ from hubroute.domain.rules import capacity, stock, vehicle_violations
 from hubroute.domain.rules.cost import added_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.truck_ties import in_order_of_preference
 from hubroute.domain.vehicles import idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
@@ -115,7 +116,7 @@ class Placer:
         out_km = self.km(self.hubs, self.rows[visits[0]])
         starts = [self.hubs[i] for i in np.argsort(out_km) if left_kg[self.hubs[i]] >= load_kg]
         end = self.hubs[int(np.argmin(self.km(self.rows[visits[-1]], self.hubs)))]
-        for truck in trucks:
+        for truck in in_order_of_preference(problem, trucks):
             own = [h for h in starts if may_start_at(problem.trucks[truck], problem.hubs[h].id)]
             for start in own[:NEAREST_HUBS] if self.has_room(truck, visits) else ():
                 tour = Tour(
