@@ -53,21 +53,26 @@ def predict(taken_kg: Floats, closed: Flags | None = None, days: int = HORIZON_D
     recorded = ~np.isnan(taken)
     taken[implied_zeros(taken, shut_past)] = 0
 
-    logs = np.log(np.where(taken > 0, taken, np.nan))
-    sizes = order_sizes(logs)
+    # A year of 10,000 sites is 30 MB in each of these arrays, so they are reused where they can be.
     chances = order_chances(np.sign(taken), days)
-    chance = np.where(shut_ahead | np.isnan(sizes.level[:, -1:]), 0.0, chances[:, -days:])
+    ordered_before, chances = (chances[:, :-days] >= 0.5) & ~shut_past, chances[:, -days:].copy()
+    taken[taken == 0] = np.nan
+    logs = np.log(taken, out=taken)
+    sizes = order_sizes(logs)
+    chance = np.where(shut_ahead | np.isnan(sizes.level[:, -1:]), 0.0, chances)
     order = np.nan_to_num(np.exp(sizes.ahead(days)))
     kg = np.where(chance >= 0.5, order, 0.0)
     low, high = size_ranges(logs, sizes, chance, np.minimum(days_since(recorded), STALE_DAYS))
 
-    past = np.nan_to_num(np.exp(sizes.past())) * ((chances[:, :-days] >= 0.5) & ~shut_past)
-    past[np.cumsum(recorded, axis=1) - recorded == 0] = np.nan
+    past = np.exp(sizes.past(), out=logs)
+    past[np.isnan(past) | ~ordered_before] = 0.0
+    past[np.cumsum(recorded, axis=1, dtype=np.int16) == recorded] = np.nan
     past_kg = np.full((sites, width), np.nan)
-    past_kg[:, width - read :] = past[:, spare:].round()
+    past[:, spare:].round(out=past_kg[:, width - read :])
 
     # Days marked as closed do not age a history: a shop may shut for a season.
-    silent_days = (~shut_past & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] == 0)).sum(axis=1)
+    followed = np.logical_or.accumulate(recorded[:, ::-1], axis=1)[:, ::-1]
+    silent_days = (~shut_past & ~followed).sum(axis=1)
     current = (recorded.any(axis=1) & (silent_days < STALE_DAYS))[:, None]
     return Prediction(
         kg=np.where(current, kg.round(), np.nan),

@@ -16,7 +16,7 @@ def size_ranges(logs: Floats, sizes: Sizes, chances: Floats, silent: Counts) -> 
     """The low and the high of each coming day: 2 x sites x days. `silent` days lie between."""
     ends = np.zeros((2, *chances.shape))
     middle = sizes.ahead(chances.shape[1])
-    orders = np.cumsum(~np.isnan(logs), axis=1)
+    orders = np.cumsum(~np.isnan(logs), axis=1, dtype=np.int16)
     # A first week's errors come of weekdays not yet seen, and say little about later ones.
     logs = np.where(orders > WEEK, logs, np.nan)
     spread = np.interp(orders[:, -1], (1, WEEK), GUESSED_SPREAD)

@@ -50,7 +50,8 @@ def order_sizes(logs: Floats) -> Sizes:
     levels[days] = state.level
     for day in range(days, days + WEEK):
         weekdays[day] = state.repeating(day % WEEK, state.factor(day % WEEK))
-    return Sizes(levels.T.copy(), weekdays.T.copy())
+    levels = levels.T.copy()  # one at a time, to halve the memory
+    return Sizes(levels, weekdays.T.copy())
 
 
 class _SizeModel:

@@ -144,8 +144,10 @@ def _predict(db: Connection, source: _Source, history_end: dt.date, number: int)
     past_kg = np.full((len(FIGURES), len(sites), PAST_DAYS), np.nan)
     for figure, kg in enumerate(taken_kg):
         if (known := ~np.isnan(kg).all(axis=1)).any():
-            found = predict(kg[known], closed[known], HORIZON_DAYS)
+            pick = slice(None) if known.all() else known  # a slice copies nothing
+            found = predict(kg[pick], closed[pick], HORIZON_DAYS)
             ahead_kg[figure, known] = np.stack([found.kg, found.low_kg, found.high_kg], axis=-1)
             past_kg[figure, known] = found.past_kg[:, recent]
+            del found  # before the next is made
     past_kg[:, closed[:, recent]] = np.nan
     return _Run(ahead_kg, taken_kg[:, :, recent].copy(), past_kg)
