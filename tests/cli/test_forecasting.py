@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 from hubroute.cli import main
+from tests.domain.days import DATA
 
 DAY = dt.date(2027, 3, 1)  # a Monday
 
@@ -16,7 +17,8 @@ DAY = dt.date(2027, 3, 1)  # a Monday
 def run(monkeypatch, capfd, tmp_path):
     def run(rows, *arguments):
         path = tmp_path / "history.csv"
-        path.write_text("site,date,delivery,pickup\n" + "".join(rows), encoding="utf-8")
+        text = rows if isinstance(rows, str) else "site,date,delivery,pickup\n" + "".join(rows)
+        path.write_text(text, encoding="utf-8")
         monkeypatch.setattr(sys, "argv", ["hubroute", "forecast", *map(str, (path, *arguments))])
         with pytest.raises(SystemExit) as stopped:
             main()
@@ -96,3 +98,34 @@ def test_the_table_and_the_files_keep_a_sites_id_as_text(run, tmp_path):
 def test_bad_options_exit_2_and_name_the_cause(run, arguments, words):
     code, out, err = run(rows("A", [-1]), *arguments)
     assert (code, out) == (2, "") and words in err
+
+
+def reported(name):
+    return (DATA / "tables" / "reported" / name).read_text().replace("2027", "2025")
+
+
+def test_order_lines_run_with_a_warning_that_names_the_flag_to_add_them_up(run):
+    code, out, said = run(reported("order-lines-equal.csv"), "--json")
+    assert code == 0 and json.loads(out)[0]["delivery"] < 6
+    assert "Warning: The delivery of Alder" in said and "--repeats add" in said
+    code, _, said = run(reported("order-lines-differ.csv"))
+    assert code == 2 and "--repeats add" in said
+    for name in ("order-lines-equal.csv", "order-lines-differ.csv"):
+        _, out, said = run(reported(name), "--json", "--repeats", "add")
+        assert json.loads(out)[0]["delivery"] == 6 and "Warning" not in said
+
+
+@pytest.mark.parametrize(
+    ("table", "code", "flag", "value", "day"),
+    [
+        (reported("history-unknown-site-heading.csv"), 2, "--column", "A=site", "2025-01-14"),
+        ("site,delivery\nA,2", 2, "--history-date", "2025-01-13", "2025-01-14"),
+        ("site,2025-01-12,2099-01-13\nA,2,2", 0, "--confirm", "past-only", "2025-01-13"),
+        ("site,2025-01-12,2025-01-13\nA,3,2800", 0, "--cell", "C2=2800 kg", "2025-01-14"),
+    ],
+)
+def test_a_refusal_or_a_warning_names_the_flag_that_ends_it(run, table, code, flag, value, day):
+    found, _, said = run(table)
+    assert found == code and flag in said and (value in said or flag == "--history-date")
+    found, out, said = run(table, flag, value, "--json")
+    assert (found, json.loads(out)[0]["date"]) == (0, day) and "Warning" not in said

@@ -2,7 +2,7 @@ import datetime as dt
 
 from playwright.sync_api import expect
 
-DAY = dt.date(2027, 1, 15)
+DAY = dt.date(2025, 1, 17)
 
 
 def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
@@ -12,7 +12,7 @@ def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
     server.client(key).put("/api/v1/networks/north", json=network_document).raise_for_status()
     file = tmp_path / "history.csv"
     rows = [f"{s},{DAY - dt.timedelta(n)},5,1" for s in ("R1", "R2") for n in range(1, 29)]
-    file.write_text("\n".join(["site,date,delivery,pickup", *rows, "R1,2026-11-01,lots,1"]))
+    file.write_text("\n".join(["site,date,delivery,pickup", *rows, "R1,2024-11-01,lots,1"]))
     page.goto(f"{server.url}/signin#key={key}")
     page.get_by_role("button", name="Sign out").wait_for()
     page.goto(f"{server.url}/networks/north/days/{DAY}/predictions")
@@ -29,7 +29,7 @@ def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
     page.get_by_label("Where").select_option("R2")
     page.get_by_label("Note").fill("Stocktake")
     page.get_by_label("Note").press("Enter")
-    expect(page.locator("#marked tbody tr")).to_contain_text("Fri 15 Jan 2027")
+    expect(page.locator("#marked tbody tr")).to_contain_text("Fri 17 Jan 2025")
 
     page.get_by_role("link", name="Board").click()
     expect(page.get_by_role("row").filter(has_text="R1")).to_contain_text("Predicted 5 t")

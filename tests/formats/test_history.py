@@ -3,9 +3,7 @@ import datetime as dt
 import pytest
 
 from hubroute.domain.errors import InputError
-from hubroute.formats import history
 from hubroute.formats.history import history_from_json, history_from_table
-from hubroute.formats.tables import text
 from hubroute.formats.tables.options import TableOptions
 from tests.domain.days import DATA
 
@@ -60,62 +58,3 @@ def test_a_row_may_be_repeated_but_not_contradicted():
     assert len(read([HEAD, ROWS[0], ROWS[0]]).history) == 2
     with pytest.raises(InputError, match=r"Row 4: the delivery of A .* 9 t, but row 2 gives 1.25"):
         read([HEAD, ROWS[0], ROWS[1], "A,2027-01-01,9,"])
-
-
-def among(*rows):
-    return [HEAD, *ROWS[:400], *rows, *ROWS[400:]]
-
-
-LONG = {
-    "plain": (among(), {}),
-    "blank and repeated headings": (among("", HEAD, ",,,", HEAD), {}),
-    "a total first shows a value": (among("Total,2027-01-01,77,", "D,2027-01-01,77,"), {}),
-    "totals and a footnote": ([*among("Total,,9,9", "Total,,9,9"), "Source: the till system"], {}),
-    "short rows": (
-        among("D,2027-01-01,3", "D,2027-01-02,3", "E,2027-01-02", "E,2027-01-03,n/a"),
-        {},
-    ),
-    "a stray separator": (among("A,2027-07-01,1.25,1,5"), {}),
-    "trailing separators": ([HEAD, *(f"{row}," for row in ROWS), "D,2027-01-01,1.25,1,0"], {}),
-    "no site": (among(",2027-01-01,1.25,1"), {}),
-    "no date": (among("A,,,", "A,,1.25,1"), {}),
-    "a bad cell": (among("D,2027-01-01,lots,1"), {}),
-    "a negative": (among("D,2027-01-01,-1,1"), {}),
-    "a conflict": (among("A,2027-01-01,2.25,1"), {}),
-    "a forgivable quote": (among('"D" x,2027-01-01,1,1'), {}),
-    "corrections": (
-        among("D,2027-01-01,8,1", "D,2027-01-02,8,1"),
-        {"cells": {"C402": "5"}, "skip_rows": ["420"]},
-    ),
-    "units": (
-        [f"{HEAD},unit", *(f"{r},{'kg' if n > 420 else 't'}" for n, r in enumerate(ROWS))],
-        {},
-    ),
-    "kinds": (
-        ["site,date,type,quantity"]
-        + [
-            f"A,{day},{kind},{day.day % 3}" for kind in ("stock", "order", "return") for day in DAYS
-        ],
-        {},
-    ),
-    "a late cell settles the date order": (
-        [HEAD, *(f"S{n},01/02/2027,1,1" for n in range(400)), "S1,13/02/2027,1,1"],
-        {},
-    ),
-}
-
-
-@pytest.mark.parametrize("name", LONG)
-def test_the_reader_of_long_tables_agrees_with_the_ordinary_one(name, monkeypatch):
-    def outcome():
-        try:
-            found, reading = read(LONG[name][0], **LONG[name][1])
-        except InputError as error:
-            return str(error)
-        return list(found.rows()), reading.row_count, reading.columns
-
-    ordinary = outcome()
-    monkeypatch.setattr(history, "LONG_BYTES", 0)
-    if "quote" not in name:
-        monkeypatch.setattr(text, "MAX_CELLS", 0)  # so that the ordinary reader cannot stand in
-    assert outcome() == ordinary

@@ -3,27 +3,41 @@
 import datetime as dt
 import json
 import sys
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from hubroute.cli.planning import AsJson, Cells, Columns, Decimal, Encoding, Sheet, SkipRows
-from hubroute.cli.printing import printable, reading_lines
-from hubroute.domain.errors import InputError
+from hubroute.cli.planning import (
+    AsJson,
+    Cells,
+    Columns,
+    Confirm,
+    Decimal,
+    Encoding,
+    Repeats,
+    Sheet,
+    SkipRows,
+    Units,
+)
+from hubroute.cli.printing import doubt_lines, printable, reading_lines
+from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.tables.options import TableOptions
+from hubroute.formats.tables.options import Reading, TableOptions
 from hubroute.formats.wording import listed, shown
 
 if TYPE_CHECKING:
     from hubroute.domain.closures import Closure
     from hubroute.forecasting.outlook import Outlook
-    from hubroute.formats.history import History
+    from hubroute.formats.figures import Figures
 
 _ENDINGS = (".csv", ".xlsx", ".json")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_A_DAY = "must be a day written YYYY-MM-DD"
 _RARE = 0.9  # below this chance of an order, the table says so
 
 
@@ -70,6 +84,13 @@ def forecast(
     ] = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    repeats: Repeats = None,
+    unit: Units = None,
+    confirm: Confirm = None,
+    history_date: Annotated[
+        str | None,
+        typer.Option(metavar="DAY", help="The day of a history that has no date column."),
+    ] = None,
 ) -> None:
     """Predict each site's delivery and pickup, with an 80% range."""
     from hubroute.forecasting import HORIZON_DAYS
@@ -77,7 +98,7 @@ def forecast(
 
     if not 1 <= days <= HORIZON_DAYS:
         raise InputError(f"--days must be from 1 to {HORIZON_DAYS}, not {days}.")
-    first = None if date is None else _day(date, "--date must be a day written YYYY-MM-DD")
+    first = None if date is None else _day(date, f"--date {_A_DAY}")
     closures = [closure for text in closed or () for closure in _closures(text)]
     for path in out or ():
         _check_out(path, history)
@@ -89,6 +110,10 @@ def forecast(
         sheet=sheet,
         encoding=encoding,
         date_order=date_order and [date_order],
+        repeats=repeats,
+        unit=unit,
+        confirm=confirm,
+        date=_day(history_date, f"--history-date {_A_DAY}") if history_date else None,
     )
     rows = _read(history, options)
     if not len(rows):
@@ -97,11 +122,10 @@ def forecast(
         raise InputError(
             f"--closed: the history has no site {listed(sorted(map(shown, unknown)))}."
         )
-    first = first or dt.date.fromordinal(int(rows.day.max()) + 1)
+    first = first or rows.last + dt.timedelta(1)
     found = outlook(rows, first, days, closures)
     if not found.rows:
-        begins = dt.date.fromordinal(int(rows.day.min()))
-        raise InputError(f"{history.name} has no figure before {first}; it begins on {begins}.")
+        raise InputError(f"{history.name} has no figure before {first}; it begins on {rows.first}.")
     if found.stale:
         ended = listed([f"{site} ({last})" for site, last in found.stale.items()])
         warning = f"Warning: the history of {ended} ended long before {first}, and may mislead."
@@ -144,16 +168,41 @@ def _closures(text: str) -> list["Closure"]:
     return closures
 
 
-def _read(path: Path, options: TableOptions) -> "History":
-    from hubroute.formats.history import history_from_json, history_from_table
+def _read(path: Path, options: TableOptions) -> "Figures":
+    from hubroute.formats.figure_doubts import large_doubts, settle_future, slips
+    from hubroute.formats.figure_table import FigureTable
+    from hubroute.formats.history import read_history_list
     from hubroute.formats.read import open_file, read_json
 
-    file = open_file(path)
+    file, table = open_file(path), None
     if path.suffix.lower() == ".json":
-        return history_from_json(read_json(file))
-    history, reading = history_from_table(file.data, file.name, options)
-    print(*reading_lines(reading), sep="\n", file=sys.stderr)
+        history, notes, doubts = read_history_list(read_json(file), options.repeats)
+    else:
+        table = FigureTable(file.data, file.name, options, is_history=True)
+        if table.lacks_date:
+            table.faults.append(
+                Fault("To give that day, add --history-date DAY.", table.reading.header_row)
+            )
+        table.check()
+        history, notes, doubts = table.figures, (), ()
+        print(*reading_lines(_days_as_one(table.reading)), sep="\n", file=sys.stderr)
+    history, left_out, ahead = settle_future(history, dt.date.today(), options.confirmed, table)
+    large = large_doubts(list(slips(history)), history, options.confirmed, table)
+    for line in [*map(printable, [*notes, *left_out]), *doubt_lines([*doubts, *large, *ahead])]:
+        print(line, file=sys.stderr)
     return history
+
+
+def _days_as_one(reading: Reading) -> Reading:
+    """So that a year of columns is not described one by one."""
+    alike = defaultdict(list)
+    for column in reading.columns:
+        alike[(column.field, column.unit) if column.date else column.letter].append(column)
+    columns = (
+        replace(first, heading=f"{first.heading} to {rest[-1].heading}") if rest else first
+        for first, *rest in alike.values()
+    )
+    return replace(reading, columns=tuple(columns))
 
 
 def _check_out(path: Path, history: Path) -> None:

@@ -11,7 +11,8 @@ from hubroute.domain.closures import Closure, closed_days
 from hubroute.domain.units import to_tonnes
 from hubroute.forecasting.arrays import WEEK, Counts, Flags, Floats
 from hubroute.forecasting.predict import LOOKBACK_DAYS, STALE_DAYS, predict
-from hubroute.formats.history import FIGURES, Figure, History
+from hubroute.formats.figures import Figures
+from hubroute.formats.history import FIGURES, Figure
 
 Row = dict[str, str | float]
 _QUANTITIES = ("", "_low", "_high", "_if_ordered")
@@ -32,7 +33,7 @@ class Outlook:
         return (blank | row for row in self.rows)
 
 
-def outlook(history: History, first: dt.date, days: int, closures: Sequence[Closure]) -> Outlook:
+def outlook(history: Figures, first: dt.date, days: int, closures: Sequence[Closure]) -> Outlook:
     """From the rows before `first` alone. Sites come in the order of their ids."""
     before = history.day < first.toordinal()
     newest = {name: _newest(history, before & (history.kg(name) >= 0)) for name in FIGURES}
@@ -60,14 +61,14 @@ def outlook(history: History, first: dt.date, days: int, closures: Sequence[Clos
     return Outlook(rows, tuple(made), stale)
 
 
-def _newest(history: History, counted: Flags) -> Counts:
+def _newest(history: Figures, counted: Flags) -> Counts:
     newest = np.zeros(len(history.sites), np.int64)
-    np.maximum.at(newest, history.site[counted], history.day[counted])
+    np.maximum.at(newest, history.site[counted], history.day[counted].astype(np.int64))
     return newest
 
 
 def _predicted(
-    history: History,
+    history: Figures,
     name: Figure,
     newest: Counts,
     first: dt.date,
@@ -81,19 +82,26 @@ def _predicted(
     silent = first.toordinal() - 1 - newest
     old = (newest > 0) & (silent >= STALE_DAYS)
     moved = np.where(old, silent // WEEK * WEEK, 0)
-    kg, column = history.kg(name), history.day + moved[history.site] - start.toordinal()
-    kept = (kg >= 0) & (column >= 0) & (history.day < first.toordinal())
-    taken = np.full((len(newest), LOOKBACK_DAYS), np.nan)
-    taken[history.site[kept], column[kept]] = kg[kept]
+    taken = _taken(history, name, first, moved)
     for at in np.flatnonzero(old) if closures else ():
         then = start - dt.timedelta(int(moved[at]))
         closed[at, :-days] = closed_days(closures, [history.sites[at]], then, LOOKBACK_DAYS)
     made = np.zeros((len(newest), days, len(_QUANTITIES) + 1))
     for group in ((newest > 0) & ~old, old):
         if group.any():
-            p = predict(taken[group], closed[group], days)
+            pick = slice(None) if group.all() else group  # a slice copies nothing
+            p = predict(taken[pick], closed[pick], days)
             made[group] = np.stack([p.kg, p.low_kg, p.high_kg, p.order_kg, p.chance], axis=2)
     return made
+
+
+def _taken(history: Figures, name: Figure, first: dt.date, moved: Counts) -> Floats:
+    """By site and day before `first`, with each site's days moved up."""
+    column = history.day + moved[history.site] - (first.toordinal() - LOOKBACK_DAYS)
+    kept = (history.kg(name) >= 0) & (column >= 0) & (history.day < first.toordinal())
+    taken = np.full((len(moved), LOOKBACK_DAYS), np.nan)
+    taken[history.site[kept], column[kept]] = history.kg(name)[kept]
+    return taken
 
 
 def _fields(name: Figure, day: list[float]) -> Iterator[tuple[str, float]]:

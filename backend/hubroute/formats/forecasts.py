@@ -2,33 +2,23 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.units import to_kg, tonnes_text
-from hubroute.formats.schema import FORECAST_FIGURES, MAX_FORECAST_T, MAX_ID_LENGTH
+from hubroute.domain.units import to_kg
+from hubroute.formats.figure_table import FigureTable
+from hubroute.formats.figures import FIGURES as FIGURES
+from hubroute.formats.figures import SITE_ID, Figures, figure_fault
+from hubroute.formats.figures import ForecastRow as ForecastRow
+from hubroute.formats.repeated_figures import settle_repeats
 from hubroute.formats.schema import FigureName as FigureName
 from hubroute.formats.tables.dates import YEARS
-from hubroute.formats.tables.options import Reading, TableOptions, table_error
-from hubroute.formats.tables.reader import mapping_faults, read_table
+from hubroute.formats.tables.options import Question, Reading, Repeats, TableOptions
 from hubroute.formats.wording import bare, did_you_mean, shown
-
-FIGURES = tuple(FORECAST_FIGURES)
 
 _FIELDS = ("site", "date", *FIGURES)
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-SITE_ID = re.compile(rf"[^\x00-\x1f\ud800-\udfff]{{1,{MAX_ID_LENGTH}}}")
-
-
-@dataclass(frozen=True, slots=True)
-class ForecastRow:
-    site: str
-    date: dt.date
-    # Only the figures that the row gives. None withdraws one.
-    figures_kg: Mapping[FigureName, int | None]
-    row: int  # in the table, or counting from 1 in the JSON list
 
 
 class ForecastTable(NamedTuple):
@@ -36,8 +26,18 @@ class ForecastTable(NamedTuple):
     reading: Reading
 
 
+class ForecastList(NamedTuple):
+    rows: list[ForecastRow]
+    notes: tuple[str, ...] = ()
+    doubts: tuple[Question, ...] = ()
+
+
 def forecasts_from_json(document: object) -> list[ForecastRow]:
-    """A row for each item that gives a figure. Two values for one figure are refused."""
+    return read_forecast_list(document).rows
+
+
+def read_forecast_list(document: object, repeats: Repeats | None = None) -> ForecastList:
+    """A row for each item that gives a figure. Two values for one are refused, unless added up."""
     if not isinstance(document, list):
         raise InputError(f"Forecasts must be a list of rows, not {shown(document)}.")
     rows, faults = [], []
@@ -49,9 +49,14 @@ def forecasts_from_json(document: object) -> list[ForecastRow]:
             if given:
                 date = dt.date.fromisoformat(item["date"])
                 rows.append(ForecastRow(item["site"], date, given, number))
-    if faults := faults + list(_conflicts(rows)):
+    read = ForecastList(rows)
+    if len({(row.site, row.date) for row in rows}) < len(rows):
+        settled = settle_repeats(Figures.of(rows), repeats, in_table=False)
+        faults += [*(question.fault for question in settled.questions), *settled.faults]
+        read = ForecastList(list(settled.figures.rows()), settled.notes, settled.doubts)
+    if faults:
         raise InputError(*faults)
-    return rows
+    return read
 
 
 def forecasts_from_table(
@@ -61,26 +66,9 @@ def forecasts_from_table(
 
     A `TableError` carries the questions that would settle an ambiguous file.
     """
-    table = read_table(data, filename, "forecasts", options or TableOptions())
-    rows, faults = [], mapping_faults([table], table.options) + table.faults
-    for index, record in enumerate(table.records):
-        given: dict[FigureName, int | None] = {}
-        for name in FIGURES:
-            if (tonnes := record.get(name)) is None:
-                continue
-            if 0 <= tonnes <= MAX_FORECAST_T[name]:
-                given[name] = to_kg(tonnes)
-            else:
-                faults.append(table.fault(index, name, figure_fault(name, tonnes) or ""))
-        site, date = record.get("site"), record.get("date")
-        if site and not SITE_ID.fullmatch(site):
-            faults.append(table.fault(index, "site", f"{shown(site)} cannot be a site's id."))
-        elif given and site and date:
-            rows.append(ForecastRow(site, date, given, table.row(index)))
-    faults += _conflicts(rows)
-    if faults or table.questions:
-        raise table_error(sorted(faults, key=lambda f: f.row or 0), table.questions, table.reading)
-    return ForecastTable(rows, table.reading)
+    table = FigureTable(data, filename, options or TableOptions())
+    table.check()
+    return ForecastTable(list(table.figures.rows()), table.reading)
 
 
 def _faults(item: object) -> Iterator[tuple[str | None, str]]:
@@ -102,16 +90,6 @@ def _faults(item: object) -> Iterator[tuple[str | None, str]]:
         yield "date", text
 
 
-def figure_fault(name: str, tonnes: object) -> str | None:
-    if isinstance(tonnes, bool) or not isinstance(tonnes, int | float):
-        return f"{name} must be a number of tonnes, not {shown(tonnes)}."
-    if tonnes < 0:
-        return f"{name} cannot be negative, but is {shown(tonnes)}."
-    if not tonnes <= MAX_FORECAST_T[name]:
-        return f"{name} must be at most {MAX_FORECAST_T[name]:,} t, not {shown(tonnes)}."
-    return None
-
-
 def _date_fault(text: object) -> str | None:
     if not (isinstance(text, str) and _ISO_DATE.fullmatch(text)):
         return f"date must be written YYYY-MM-DD, not {shown(text)}."
@@ -122,17 +100,3 @@ def _date_fault(text: object) -> str | None:
     if year not in YEARS:
         return f"date {text} must lie in the years {YEARS[0]} to {YEARS[-1]} of the Common Era."
     return None
-
-
-def _conflicts(rows: Sequence[ForecastRow]) -> Iterator[Fault]:
-    first: dict[tuple[str, dt.date, FigureName], ForecastRow] = {}
-    for row in rows:
-        for name, kg in row.figures_kg.items():
-            other = first.setdefault((row.site, row.date, name), row)
-            if (other_kg := other.figures_kg[name]) != kg:
-                here, there = ("null" if k is None else tonnes_text(k) for k in (kg, other_kg))
-                message = (
-                    f"Row {row.row}: the {name} of {row.site} on {row.date} is {here}, "
-                    f"but row {other.row} gives {there}."
-                )
-                yield Fault(message, row.row, name)

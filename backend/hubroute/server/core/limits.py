@@ -24,8 +24,16 @@ class Limits(BaseSettings):
     body_mb: PositiveFloat = 256
     forecasts_mb: PositiveFloat = 50
     forecast_rows: PositiveInt = 500_000
+    history_rows: PositiveInt = 4_000_000  # in a table: a year of 10,000 sites, within 500 MB
     queued_jobs: PositiveInt = 200
     requests_per_s: PositiveInt = 1000
+
+    def rows_in_post(self, is_history_table: bool) -> tuple[int, str]:
+        """The limit and its variable. One set for forecasts alone holds for history too."""
+        given = self.model_fields_set
+        if is_history_table and ("history_rows" in given or "forecast_rows" not in given):
+            return self.history_rows, "HUBROUTE_MAX_HISTORY_ROWS"
+        return self.forecast_rows, "HUBROUTE_MAX_FORECAST_ROWS"
 
 
 @cache

@@ -60,7 +60,7 @@ def warnings(reply):
 
 def test_history_is_corrected_withdrawn_paged_and_downloaded(app, client, monkeypatch):
     rows = steady("007", range(-2, 0), delivery=1.5) + steady("R1", [-90, -1], delivery=2, pickup=0)
-    assert post(client, "history", rows) == {"stored": 4}
+    assert post(client, "history?confirm=future-dates", rows) == {"stored": 4}
     post(client, "history", steady("R1", [-1], delivery=3) + steady("007", [-2], delivery=None))
     stored = [
         {"site": "007", "date": on(-1), "delivery": 1.5, "pickup": None},

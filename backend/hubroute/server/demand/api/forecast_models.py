@@ -1,12 +1,15 @@
 """The shapes of forecasts, as they are posted and read. Quantities are tonnes."""
 
 import datetime as dt
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.formats.schema import HubDocument, Id, RetailerDocument, bounds_of
+from hubroute.formats.tables.options import Question
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
+from hubroute.server.core.api.uploads import QuestionReply, question_reply
 
 
 class ForecastPost(BaseModel):
@@ -35,6 +38,14 @@ class Stored(BaseModel):
     notes: list[str] | None = Field(
         None, description="What was skipped or converted in a table. Absent if nothing was."
     )
+    warnings: list[QuestionReply] | None = Field(
+        None, description="What was stored, but looks wrong. Absent if nothing does."
+    )
+
+    @classmethod
+    def of(cls, count: int, notes: Sequence[str], doubts: Sequence[Question]) -> "Stored":
+        warnings = [question_reply(doubt) for doubt in doubts]
+        return cls(stored=count, notes=list(notes) or None, warnings=warnings or None)
 
 
 class ForecastItem(BaseModel):

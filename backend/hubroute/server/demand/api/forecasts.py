@@ -7,6 +7,9 @@ from starlette.concurrency import run_in_threadpool
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_tonnes
+from hubroute.formats.read import File
+from hubroute.formats.tables.choices import table_options
+from hubroute.formats.tables.options import TableOptions
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SMALL_POSTS
@@ -25,7 +28,7 @@ from hubroute.server.demand.api.forecast_models import (
     RevisionPage,
     Stored,
 )
-from hubroute.server.demand.service import forecasts, intake
+from hubroute.server.demand.service import forecasts, uploads
 
 router = APIRouter(prefix="/networks/{network_id}/forecasts", tags=["Forecasts"])
 
@@ -44,6 +47,12 @@ _EXAMPLE = [
     {"site": "R1", "date": "2027-01-15", "delivery": 19, "pickup": 2.5},
     {"site": "H1", "date": "2027-01-15", "stock": 60},
 ]
+
+
+def list_options(request: Request) -> TableOptions:
+    """Those that apply to a JSON list too. Any other is ignored."""
+    query = request.query_params
+    return table_options(repeats=query.getlist("repeats"), confirm=query.getlist("confirm"))
 
 
 @router.post(
@@ -70,14 +79,14 @@ async def post_forecasts(
         sent, filename = await request.body(), None
 
     def store(context: Context) -> Stored:
+        which = (context, caller, network_id)
         if filename is None:
-            rows, notes = intake.read_json(context, caller, network_id, sent), None
+            rows, notes, doubts = uploads.read_forecast_json(*which, sent, list_options(request))
         else:
-            options = read_options(request)
-            rows, reading = intake.read_file(context, caller, network_id, sent, filename, options)
-            notes = list(reading.notes) or None
-        count = forecasts.post_forecasts(context, caller, network_id, rows)
-        return Stored(stored=count, notes=notes)
+            file = File(sent, filename)
+            rows, reading, _ = uploads.read_forecasts(*which, file, read_options(request))
+            notes, doubts = reading.notes, reading.doubts
+        return Stored.of(forecasts.post_forecasts(*which, rows), notes, doubts)
 
     run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool
     # A form's boundary differs with each try, so it is the file that must be the same.

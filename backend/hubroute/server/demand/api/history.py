@@ -1,10 +1,9 @@
 """Routes for what sites really took, and for what is predicted from it."""
 
 import datetime as dt
-from collections.abc import Iterator
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Query, Request
+from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.concurrency import run_in_threadpool
@@ -13,6 +12,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.forecasting import HORIZON_DAYS
 from hubroute.formats.schema import Id, OrderTonnes
+from hubroute.formats.tables.options import doubts_of
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, query_of
@@ -30,9 +30,11 @@ from hubroute.server.core.api.uploads import (
 )
 from hubroute.server.core.bodies import limit_to_forecasts
 from hubroute.server.core.context import Context
+from hubroute.server.core.downloads import attachment
 from hubroute.server.demand.api.forecast_models import Stored
-from hubroute.server.demand.service import downloads, history, intake, predictions
-from hubroute.server.demand.service.history_preview import preview_history, read_history
+from hubroute.server.demand.api.forecasts import list_options
+from hubroute.server.demand.service import downloads, history, predictions, uploads
+from hubroute.server.demand.service.history_preview import preview_history
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["History and predictions"])
 
@@ -81,7 +83,7 @@ class HistoryPreviewReply(PreviewReply):
     delivery: Tonnes | None = Field(None, description="The file's total, if it gives any.")
     pickup: Tonnes | None = None
     corrected: int = Field(description="Stored figures that would change.")
-    doubts: list[str] = Field(description="What looks wrong, but does not stop it being stored.")
+    doubts: list[str] = Field(description="The messages of `warnings`.")
 
 
 class PredictionItem(BaseModel):
@@ -129,12 +131,13 @@ async def post_history(
     sent = file[0] if file else await request.body()
 
     def store(context: Context) -> Stored:
+        which = (context, caller, network_id)
         if file:
-            rows, reading = read_history(context, caller, network_id, file, read_options(request))
-            notes = list(reading.notes) or None
+            rows, reading = uploads.read_history(*which, file, read_options(request))
+            notes, doubts = reading.notes, reading.doubts
         else:
-            rows, notes = intake.read_json(context, caller, network_id, sent), None
-        return Stored(stored=history.post_history(context, caller, network_id, rows), notes=notes)
+            rows, notes, doubts = uploads.read_history_json(*which, sent, list_options(request))
+        return Stored.of(history.post_history(*which, rows), notes, doubts)
 
     return await run_in_threadpool(once, Stored, store, sent)
 
@@ -157,7 +160,7 @@ async def preview_history_table(
         first=preview.first,
         last=preview.last,
         corrected=preview.corrected,
-        doubts=list(preview.doubts),
+        doubts=[doubt.message for doubt in doubts_of(preview.readings)],
     )
 
 
@@ -211,10 +214,10 @@ def export_history(
     site: SiteId = None,
     first: First = None,
     last: Last = None,
-) -> StreamingResponse:
+) -> Response:
     """The stored rows as CSV, which `history` takes back."""
     pieces = downloads.history_csv(context, caller, network_id, site=site, first=first, last=last)
-    return _download(pieces, "history.csv")
+    return attachment(pieces, downloads.MEDIA_TYPE, "history.csv")
 
 
 @router.get("/predictions")
@@ -250,12 +253,7 @@ def export_predictions(
     date: FromDay = None,
     days: Days = HORIZON_DAYS,
     site: SiteId = None,
-) -> StreamingResponse:
+) -> Response:
     """The predictions as CSV."""
     pieces = downloads.predictions_csv(context, caller, network_id, date, days=days, site=site)
-    return _download(pieces, "predictions.csv")
-
-
-def _download(pieces: Iterator[bytes], filename: str) -> StreamingResponse:
-    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return StreamingResponse(pieces, headers=headers, media_type=downloads.MEDIA_TYPE)
+    return attachment(pieces, downloads.MEDIA_TYPE, "predictions.csv")

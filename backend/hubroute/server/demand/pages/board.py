@@ -1,6 +1,9 @@
 """The forecast board, and in its place the form of a site's own user."""
 
 import datetime as dt
+import re
+from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
@@ -67,8 +70,16 @@ def type_figures(
         for name in FIGURES
         if key.startswith(f"{name}:") and text.strip() != fields.get(f"was:{key}", "")
     ]
+    entered = {f"{name}:{site}": text for site, name, text in typed}
+    answered = {key: text for key, text in fields.items() if key.startswith("meant:")}
+    answers_kg = dict(_answers(answered))
+    again = partial(_page, request, visitor, network_id, date, show, q, page, typed=entered)
     try:
-        saved = board.type_figures(visitor.context, visitor.caller, network_id, date, typed)
+        which = (visitor.context, visitor.caller, network_id, date)
+        saved = board.type_figures(*which, typed, answers_kg)
+    except board.Unconfirmed as large:
+        asked = {f"{each.figure}:{each.row.site}": each for each in large.figures}
+        return again(asked=asked, answered=answered)
     except InputError as error:
         if not all(fault.row for fault in error.faults):
             raise
@@ -79,12 +90,18 @@ def type_figures(
             for fault in error.faults
             if fault.row
         }
-        entered = {f"{name}:{site}": text for site, name, text in typed}
-        return _page(
-            request, visitor, network_id, date, show, q, page, errors=errors, typed=entered
-        )
+        return again(errors=errors, answered=answered)
     query = urlencode({"show": show, "q": q, "page": page, "saved": saved})
     return redirect(f"{links.board(network_id, date)}?{query}")
+
+
+def _answers(answered: Mapping[str, str]) -> Iterator[tuple[tuple[str, str, int | None], int]]:
+    """Each names the kg that it was asked about, so it does not hold for a figure typed since."""
+    for key, text in answered.items():
+        name, _, site = key.removeprefix("meant:").partition(":")
+        if match := re.fullmatch(r"([0-9]{1,15}):(t|kg)", text):
+            kg = int(match[1])
+            yield (site, name, kg), kg if match[2] == "t" else round(kg / 1000)
 
 
 def _page(
@@ -100,7 +117,8 @@ def _page(
     context, caller = visitor.context, visitor.caller
     day = board.day_board(context, caller, network_id, date)
     network = networks.network_summary(context, caller, network_id)
-    values: dict[str, Any] = {"saved": None, "errors": {}, "typed": {}} | outcome
+    values: dict[str, Any] = {"saved": None, "errors": {}, "typed": {}, "asked": {}, "answered": {}}
+    values |= outcome
     # A site that left the filter meanwhile must still show what was typed for it.
     wanted = {row.site.id for row in day.find(show, q)}
     held = {key.partition(":")[2] for key in values["typed"]}
@@ -114,8 +132,11 @@ def _page(
         "q": q,
         "figure_text": lambda kg: field_text(to_tonnes(kg)),
     }
+    # The planning feature installs what reads its outages and plans.
     if day.totals:
-        return render(request, "demand/board/board.html", 200, **values)
-    # A site sees its part of the published plan too. The planning feature installs what reads it.
+        out = None
+        if visitor.may("READ_PLANS", network_id):
+            out = request.app.state.out_of_service(context, caller, network_id, date)
+        return render(request, "demand/board/board.html", 200, **values, out=out)
     plan = request.app.state.published_part(context, caller, network_id, date)
     return render(request, "demand/board/site.html", 200, **values, plan=plan)

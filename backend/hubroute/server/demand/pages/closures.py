@@ -2,8 +2,9 @@
 
 import datetime as dt
 from typing import Annotated, Any
+from urllib.parse import urlencode
 
-from fastapi import Form, Request, Response
+from fastapi import Form, Query, Request, Response
 
 from hubroute.domain.closures import EVERY_WEEKDAY, Closure
 from hubroute.domain.cutoff import WEEKDAYS
@@ -31,8 +32,12 @@ def closures_page(
     q: str = "",
     page: int = 1,
     done: str = "",
+    first: dt.date | None = None,
+    last: dt.date | None = None,
+    weekdays: Annotated[list[int] | None, Query()] = None,
+    note: str = "",
 ) -> Response:
-    form = Closure(site or None, date, None, frozenset())
+    form = Closure(site or None, first or date, last, frozenset(weekdays or ()), note or None)
     return _page(request, visitor, network_id, date, form, q, page, done=done)
 
 
@@ -62,8 +67,17 @@ def mark(
 
 @router.post("/{closure_id}/remove")
 def unmark(visitor: Writer, network_id: str, date: dt.date, closure_id: str) -> Response:
-    closures.remove_closure(visitor.context, visitor.caller, network_id, closure_id)
-    return redirect(f"{links.closures(network_id, date)}?done=removed")
+    which = (visitor.context, visitor.caller, network_id)
+    was = closures.list_closures(*which).get(closure_id)
+    closures.remove_closure(*which, closure_id)
+    # One click removes a mark, so the form offers it again.
+    query: dict[str, object] = {"done": "removed"}
+    if was:
+        every_day = was.last and was.weekdays == EVERY_WEEKDAY
+        query |= {"site": was.site, "first": was.first, "last": was.last, "note": was.note}
+        query["weekdays"] = None if every_day else sorted(was.weekdays)
+    given = {name: value for name, value in query.items() if value}
+    return redirect(f"{links.closures(network_id, date)}?{urlencode(given, doseq=True)}")
 
 
 def _page(

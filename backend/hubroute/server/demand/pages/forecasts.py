@@ -7,7 +7,9 @@ from fastapi import Form, Request, Response, UploadFile
 
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.read import File
-from hubroute.server.core.pages.rendering import attachment, page_router, render
+from hubroute.formats.tables.options import doubts_of
+from hubroute.server.core.downloads import attachment
+from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.uploads import options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Writer
 from hubroute.server.demand.service import days, forecasts
@@ -31,7 +33,7 @@ def upload(
     options = options_of(chosen, date)
     preview = preview_forecasts(visitor.context, visitor.caller, network_id, sent, options)
     values = {"network_id": network_id, "date": date, "filename": sent.name, "preview": preview}
-    if store and preview.rows:
+    if store and preview.rows and not doubts_of(preview.readings):
         forecasts.post_forecasts(visitor.context, visitor.caller, network_id, preview.rows)
         return render(request, "demand/upload/stored.html", 200, **values)
     return render(request, "demand/upload/forecasts.html", 200, **values, **reading_values(chosen))

@@ -1,12 +1,10 @@
 """The predictions of a network, the page of one site, and uploading and correcting history."""
 
 import datetime as dt
-from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
 from fastapi import Form, Request, Response, UploadFile
-from fastapi.responses import StreamingResponse
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
@@ -16,11 +14,13 @@ from hubroute.formats.form_values import field_text, figure_kg
 from hubroute.formats.history import FIGURES
 from hubroute.formats.read import File
 from hubroute.formats.tables.dates import YEARS
+from hubroute.formats.tables.options import doubts_of
 from hubroute.server.core.access import Action, require
+from hubroute.server.core.downloads import attachment
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
-from hubroute.server.core.pages.uploads import options_of, read_choices, reading_values
+from hubroute.server.core.pages.uploads import Choices, options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
 from hubroute.server.demand.service import downloads, history, predictions
@@ -70,14 +70,14 @@ def predictions_page(
 @router.get(f"{_DAY}/predictions/export")
 def export_predictions(visitor: Reader, network_id: str, date: dt.date) -> Response:
     pieces = downloads.predictions_csv(visitor.context, visitor.caller, network_id, date)
-    return _download(pieces, f"predictions-{date}.csv")
+    return attachment(pieces, downloads.MEDIA_TYPE, f"predictions-{date}.csv")
 
 
 @router.get("/networks/{network_id}/history")
 def export_history(visitor: Reader, network_id: str, site: str | None = None) -> Response:
     site = site and site.replace("\0", "")
     pieces = downloads.history_csv(visitor.context, visitor.caller, network_id, site=site)
-    return _download(pieces, "history.csv")
+    return attachment(pieces, downloads.MEDIA_TYPE, "history.csv")
 
 
 @router.post("/networks/{network_id}/history")
@@ -92,13 +92,23 @@ def upload_history(
     """Answers with a part of the upload dialog: how the file reads, or that it was stored."""
     chosen, sent = read_choices(choices), File(file.file.read(), file.filename or "file")
     which = (visitor.context, visitor.caller, network_id)
-    preview = preview_history(*which, sent, options_of(chosen))
-    values = {"filename": sent.name, "preview": preview, "stored": store and bool(preview.rows)}
+    preview = preview_history(*which, sent, options_of(chosen, _day_of(chosen)))
+    ready = bool(preview.rows) and not doubts_of(preview.readings)
+    values = {"filename": sent.name, "preview": preview, "ready": ready, "stored": store and ready}
     if values["stored"]:
         history.post_history(*which, preview.rows)
     return render(
         request, "demand/predictions/upload.html", 200, **values, **reading_values(chosen)
     )
+
+
+def _day_of(chosen: Choices) -> dt.date | None:
+    """Of a file with no date column. A date box may be sent half typed."""
+    try:
+        day = dt.date.fromisoformat(chosen.get("date", ""))
+    except ValueError:
+        return None
+    return day if day.year in YEARS else None
 
 
 @router.get(f"{_DAY}/site")
@@ -132,6 +142,7 @@ def correct_day(
     withdraw: Annotated[dt.date | None, Form()] = None,
     delivery: Text = "",
     pickup: Text = "",
+    confirmed: Text = "",
 ) -> Response:
     require(visitor.caller, Action.POST_FORECASTS, network_id)
     which, here = (visitor.context, visitor.caller, network_id), links.site(network_id, date, site)
@@ -147,20 +158,21 @@ def correct_day(
         history.withdraw_history(*which, withdraw, withdraw, site)
         return redirect(f"{here}&{urlencode({'withdrawn': withdraw, **was})}")
     typed: dict[FigureName, str] = {"delivery": delivery, "pickup": pickup}
+    kept = {"delivery": delivery, "pickup": pickup, "day": day or ""}
     try:
         if day is None or day.year not in YEARS:
             raise ValueError(f"Choose a day in the years {YEARS[0]} to {YEARS[-1]}")
         given = {name: figure_kg(name, text) for name, text in typed.items() if text.strip()}
         if not given:
             raise ValueError("Type a delivery, a pickup or both")
-        history.post_history(*which, [ForecastRow(site, day, given, 1)])
+        row = ForecastRow(site, day, given, 1)
+        # The button that confirms a doubt repeats it, so it does not hold for other figures.
+        if (doubt := history.doubt_about_day(*which, row)) and doubt != confirmed:
+            return _site_page(request, visitor, network_id, date, site, doubt=doubt, typed=kept)
+        history.post_history(*which, [row])
     except ValueError as error:
         cause = str(error).replace("Row 1: ", "") if isinstance(error, InputError) else f"{error}."
-        outcome = {
-            "error": cause,
-            "typed": {"delivery": delivery, "pickup": pickup, "day": day or ""},
-        }
-        return _site_page(request, visitor, network_id, date, site, **outcome)
+        return _site_page(request, visitor, network_id, date, site, error=cause, typed=kept)
     return redirect(f"{here}&stored={day}")
 
 
@@ -172,7 +184,7 @@ def _site_page(
         request,
         "demand/predictions/site.html",
         200,
-        **{"stored": None, "withdrawn": None, "error": None, "typed": {}} | outcome,
+        **{"stored": None, "withdrawn": None, "error": None, "doubt": None, "typed": {}} | outcome,
         network=record.network,
         date=date,
         record=record,
@@ -203,8 +215,3 @@ def _charts(record: SiteRecord, name: str, date: dt.date) -> tuple[str, str] | N
         return demand_chart(days[PAST_DAYS - past_days :], date, description, width_px)
 
     return drawn(PAST_DAYS, 1020), drawn(NARROW_PAST_DAYS, 340)
-
-
-def _download(pieces: Iterator[bytes], filename: str) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return StreamingResponse(pieces, headers=headers, media_type=downloads.MEDIA_TYPE)

@@ -9,6 +9,7 @@ from typing import Literal
 from hubroute.domain.closures import Closure
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Hub, Retailer
+from hubroute.formats.figure_doubts import LargeFigure
 from hubroute.formats.forecasts import FigureName, ForecastRow
 from hubroute.formats.form_values import figure_kg
 from hubroute.formats.tables.dates import YEARS
@@ -16,9 +17,10 @@ from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import matches
 from hubroute.server.demand.service.days import DayDemand, load_demand
-from hubroute.server.demand.service.doubts import Doubts, standing_figure_kg
+from hubroute.server.demand.service.doubts import day_doubts, large_forecasts, standing_figure_kg
 from hubroute.server.demand.service.figures import Figure
 from hubroute.server.demand.service.forecasts import post_forecasts
+from hubroute.server.demand.service.intake import check_rows_in
 from hubroute.server.demand.service.outlook import Predicted
 from hubroute.server.demand.store.forecasts import Revision, history
 
@@ -126,7 +128,7 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
         for revision in history(db, network_id, date, caller.sites, None, MOST_REVISIONS):
             revisions[revision.site, revision.figure].append(revision)
         own = [each for each in day.sites if owns_site(caller, each.site.id)]
-        doubts = Doubts(db, caller, network_id, date, own)
+        doubts = day_doubts(db, caller, network_id, date, own)
 
     def entry(site: Hub | Retailer, name: str, figure: Figure) -> BoardFigure:
         standing_kg = standing_figure_kg(site, name)
@@ -136,7 +138,7 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
             source="none" if is_blank else figure.source,
             standing_kg=standing_kg,
             revisions=revisions.get((site.id, name), ()),
-            doubt=doubts.about(site, name, figure.kg) if figure.source == "forecast" else None,
+            doubt=doubts.about(site.id, name, figure.kg) if figure.source == "forecast" else None,
             predicted=figure.predicted,
         )
 
@@ -151,28 +153,45 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
     return Board(rows, _totals(day, rows) if caller.sites is None else None)
 
 
+class Unconfirmed(Exception):
+    """Nothing was stored, since these typed figures look too large."""
+
+    def __init__(self, figures: Sequence[LargeFigure]) -> None:
+        self.figures = figures
+
+
 def type_figures(
     context: Context,
     caller: Caller,
     network_id: str,
     date: dt.date,
     typed: Sequence[tuple[str, FigureName, str]],
+    answers_kg: Mapping[tuple[str, str, int | None], int],
 ) -> int:
     """Store each site's figure from its text, all or none. A blank withdraws the figure.
 
+    `answers_kg` has what was meant by a site's figure of so many kg, if `Unconfirmed` has asked.
     A fault's `row` counts these entries from 1.
     """
     require(caller, Action.POST_FORECASTS, network_id)
     if date.year not in YEARS:
         raise InputError(f"Forecasts must be for the years {YEARS[0]} to {YEARS[-1]}.")
-    rows, faults = [], []
+    rows, unasked, faults = [], [], []
     for number, (site, name, text) in enumerate(typed, 1):
         try:
-            rows.append(ForecastRow(site, date, {name: figure_kg(name, text)}, number))
+            kg = figure_kg(name, text)
         except ValueError as error:
             faults.append(Fault(f"{error}.", number, name))
+            continue
+        rows.append(ForecastRow(site, date, {name: answers_kg.get((site, name, kg), kg)}, number))
+        if (site, name, kg) not in answers_kg:
+            unasked.append(rows[-1])
     if faults:
         raise InputError(*faults)
+    with context.database.reading() as db:
+        check_rows_in(db, caller, network_id, rows)
+        if large := large_forecasts(db, caller, network_id, unasked):
+            raise Unconfirmed(large)
     return post_forecasts(context, caller, network_id, rows)
 
 

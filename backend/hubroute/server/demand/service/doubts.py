@@ -2,16 +2,24 @@
 
 import datetime as dt
 import statistics
+import threading
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from cachetools import LRUCache, cached
 
 from hubroute.domain.problem import Hub, Retailer
 from hubroute.domain.units import tonnes_text
-from hubroute.formats.forecasts import ForecastRow
-from hubroute.server.core.access import Caller
+from hubroute.formats.figure_doubts import TIMES_SLIP, LargeFigure, slips, times_text
+from hubroute.formats.figures import Figures, ForecastRow
+from hubroute.formats.schema import FigureName
+from hubroute.server.core.access import Caller, owns_site
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.figures import SiteDay
-from hubroute.server.demand.store import board as stored
+from hubroute.server.demand.store import board, forecasts, history
+from hubroute.server.networks.service.networks import NetworkSummary, find_network, load_network
 
 # Half of ten, so that a slipped digit still shows on a quiet day.
 TIMES_USUAL = 5
@@ -19,52 +27,190 @@ TIMES_USUAL = 5
 TIMES_OTHERS = 10
 FEWEST_OTHERS = 5
 USUAL_DAYS = 14
+HISTORY_DAYS = 56
+_FEW_SITES = 500  # are named in a query
+
+Key = tuple[str, str]  # a site, and the name of a figure
+
+
+class _Standing(NamedTuple):
+    kg: Mapping[Key, int]  # those above 0
+    typical_kg: Mapping[str, float]
+    largest_truck_kg: int
+    fleet_kg: int
+    splits_orders: bool
 
 
 class Doubts:
-    """Judges a figure by its site's recent ones, prediction or standing one, else by others'."""
+    """Judges a figure by its site's recent or standing ones, else by other sites and the trucks."""
 
     def __init__(
         self,
-        db: Connection,
+        standing: _Standing,
         caller: Caller,
-        network_id: str,
-        date: dt.date,
-        sites: Collection[SiteDay],
-        incoming: Iterable[ForecastRow] = (),
+        usual_kg: Mapping[Key, float],
+        predicted_kg: Mapping[Key, float],
+        typical_kg: Mapping[str, float],
     ) -> None:
-        first = dt.date.fromordinal(max(1, date.toordinal() - USUAL_DAYS))
-        self._usual_kg = stored.mean_kg(db, network_id, first, date, caller.sites)
-        self._predicted_kg = {
-            (s.site.id, name): f.predicted.kg
-            for s in sites
-            for name, f in s.figures.items()
-            if f.predicted
-        }
-        day_kg = {(s.site.id, name): f.kg for s in sites for name, f in s.figures.items()}
-        day_kg |= {(row.site, name): kg for row in incoming for name, kg in row.figures_kg.items()}
-        by_name = defaultdict(list)
-        for (_, name), kg in day_kg.items():
-            if kg:
-                by_name[name].append(kg)
-        self._typical_kg = {
-            name: statistics.median(kgs)
-            for name, kgs in by_name.items()
-            if len(kgs) > FEWEST_OTHERS
-        }
+        self._standing, self._usual_kg, self._predicted_kg = standing, usual_kg, predicted_kg
+        self._typical_kg, self._sees_fleet = typical_kg, caller.sites is None
 
-    def about(self, site: Hub | Retailer, name: str, kg: int | None) -> str | None:
-        for base_kg, times, what in (
-            (self._usual_kg.get((site.id, name)), TIMES_USUAL, "its usual"),
-            (self._predicted_kg.get((site.id, name)), TIMES_USUAL, "the predicted"),
-            (standing_figure_kg(site, name), TIMES_USUAL, "its standing"),
-            (self._typical_kg.get(name), TIMES_OTHERS, "a typical site's"),
+    def about(self, site: str, name: str, kg: int | None) -> str | None:
+        if not kg:
+            return None
+        standing_kg = self._standing.kg.get((site, name))
+        for base_kg, what in (
+            (self._usual_kg.get((site, name)), "its usual"),
+            (self._predicted_kg.get((site, name)), "the predicted"),
+            (standing_kg, "its standing"),
         ):
-            if base_kg and kg:
-                if kg < times * base_kg:
-                    return None
-                return f"{kg / base_kg:,.0f} times {what} {tonnes_text(round(base_kg))}"
-        return None
+            if not base_kg:
+                continue
+            if kg >= TIMES_USUAL * base_kg:
+                return times_text(kg, base_kg, what)
+            # The recent figures may have been sent in kilograms too.
+            if standing_kg:
+                slipped = kg >= TIMES_SLIP * standing_kg
+                return times_text(kg, standing_kg, "its standing") if slipped else None
+            return self._beyond_trucks(name, kg, has_past=True)
+        if (typical_kg := self._typical_kg.get(name)) and kg >= TIMES_OTHERS * typical_kg:
+            return times_text(kg, typical_kg, "a typical site's")
+        return self._beyond_trucks(name, kg, has_past=False)
+
+    def _beyond_trucks(self, name: str, kg: int, has_past: bool) -> str | None:
+        _, _, largest_kg, fleet_kg, splits = self._standing
+        if name == "stock":
+            most_kg, what = TIMES_SLIP * fleet_kg, f"{TIMES_SLIP} days' loads for the whole fleet"
+        elif splits or has_past:
+            most_kg, what = fleet_kg, "the whole fleet holds"
+        else:
+            most_kg, what = largest_kg, "any truck holds"
+        if not 0 < most_kg < kg:
+            return None
+        return f"more than {what}" + (f" ({tonnes_text(most_kg)})" if self._sees_fleet else "")
+
+
+def day_doubts(
+    db: Connection, caller: Caller, network_id: str, date: dt.date, sites: Collection[SiteDay]
+) -> Doubts:
+    """For the figures that the caller's sites have on a day."""
+    figures = {(s.site.id, name): f for s in sites for name, f in s.figures.items()}
+    return Doubts(
+        _standing(db, find_network(db, network_id)),
+        caller,
+        board.mean_kg(db, network_id, _days_before(date, USUAL_DAYS), date, caller.sites),
+        {key: figure.predicted.kg for key, figure in figures.items() if figure.predicted},
+        _typical({key: figure.kg for key, figure in figures.items()}),
+    )
+
+
+def large_forecasts(
+    db: Connection,
+    caller: Caller,
+    network_id: str,
+    rows: Sequence[ForecastRow],
+    *,
+    quick: bool = False,
+) -> list[LargeFigure]:
+    """Among rows that are being sent. It reads history in place of predictions, which take long.
+
+    `quick` is for systems that post site by site. It asks the database nothing more where the
+    standing figures bear the rows out, and takes the other sites at their standing figures.
+    """
+    network = find_network(db, network_id)
+    standing = _standing(db, network)
+    if quick:
+        rows = [row for row in rows if not _near_standing(standing, row)]
+    if not rows:
+        return []
+    first, sites = min(row.date for row in rows), list({row.site for row in rows})
+    among = sites if len(sites) <= _FEW_SITES else caller.sites
+    usual_kg = board.mean_kg(db, network_id, _days_before(first, USUAL_DAYS), first, among)
+    usual_kg = _taken_kg(db, network_id, sites, min(first, network.tomorrow)) | usual_kg
+    typical_kg = standing.typical_kg if caller.sites is None else {}
+    if not quick:
+        day_kg: dict[Key, int | None] = dict(standing.kg)
+        day_kg |= {(f.site, f.figure): f.kg for f in forecasts.current(db, network_id, first)}
+        day_kg |= {(row.site, name): kg for row in rows for name, kg in row.figures_kg.items()}
+        typical_kg = _typical({key: kg for key, kg in day_kg.items() if owns_site(caller, key[0])})
+    judge = Doubts(standing, caller, usual_kg, {}, typical_kg)
+    return [
+        LargeFigure(row, name, reason)
+        for row in rows
+        for name, kg in row.figures_kg.items()
+        if (reason := judge.about(row.site, name, kg))
+    ]
+
+
+def large_history(
+    db: Connection, caller: Caller, network_id: str, figures: Figures
+) -> list[LargeFigure]:
+    """Odd figures among a site's others, and sites whose figures are too large on the whole."""
+    if not len(figures):
+        return []
+    middles = list(_middle_rows(figures))
+    shares = {(row.site, *row.figures_kg): count for row, count in middles}
+    found = large_forecasts(db, caller, network_id, [row for row, _ in middles], quick=True)
+    whole = [each._replace(count_like_it=shares[each.row.site, each.figure]) for each in found]
+    return [*whole, *slips(figures)]
+
+
+def _middle_rows(figures: Figures) -> Iterator[tuple[ForecastRow, int]]:
+    """For each site and figure, a row that gives its median, and how many it has above 0."""
+    for name, kg in figures.given_kg.items():
+        median_kg = figures.median_kg(name)
+        counts = np.bincount(figures.site[kg > 0], minlength=len(figures.sites))
+        found = np.flatnonzero((kg == median_kg[figures.site]) & (kg > 0))
+        for at in found[np.unique(figures.site[found], return_index=True)[1]].tolist():
+            row = figures.entry(at)
+            given: dict[FigureName, int | None] = {name: int(kg[at])}
+            yield ForecastRow(row.site, row.date, given, row.row), int(counts[figures.site[at]])
+
+
+def _near_standing(standing: _Standing, row: ForecastRow) -> bool:
+    figures_kg = row.figures_kg.items()
+    return all(
+        not kg or kg < TIMES_USUAL * standing.kg.get((row.site, n), 0) for n, kg in figures_kg
+    )
+
+
+def _taken_kg(
+    db: Connection, network_id: str, sites: Sequence[str], before: dt.date
+) -> dict[Key, float]:
+    """The median of each site's recent history, zeros aside."""
+    taken = history.load(db, network_id, sites, _days_before(before, HISTORY_DAYS), before)
+    return {
+        (sites[at], history.FIGURES[figure]): statistics.median(kg[kg > 0].tolist())
+        for figure, at in np.argwhere((taken > 0).any(axis=2)).tolist()
+        for kg in [taken[figure, at]]
+    }
+
+
+def _days_before(date: dt.date, days: int) -> dt.date:
+    return dt.date.fromordinal(max(1, date.toordinal() - days))
+
+
+def _typical(day_kg: Mapping[Key, int | None]) -> dict[str, float]:
+    by_name = defaultdict(list)
+    for (_, name), kg in day_kg.items():
+        if kg:
+            by_name[name].append(kg)
+    return {n: statistics.median(kgs) for n, kgs in by_name.items() if len(kgs) > FEWEST_OTHERS}
+
+
+# Every posted figure needs this, and it is far smaller than the network.
+@cached(LRUCache(512), key=lambda db, summary: summary, condition=threading.Condition())
+def _standing(db: Connection, summary: NetworkSummary) -> _Standing:
+    problem = load_network(db, summary.id).problem
+    kg = {
+        (site.id, name): found
+        for site in problem.sites
+        for name in (("stock",) if isinstance(site, Hub) else history.FIGURES)
+        if (found := standing_figure_kg(site, name))
+    }
+    fleet_kg = sum(truck.capacity_kg * truck.count for truck in problem.trucks)
+    splits = problem.settings.split_oversize
+    return _Standing(kg, _typical(kg), problem.largest_capacity_kg, fleet_kg, splits)
 
 
 def standing_figure_kg(site: Hub | Retailer, name: str) -> int | None:

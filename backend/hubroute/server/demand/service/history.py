@@ -1,39 +1,56 @@
 """Posting, withdrawing and reading what sites really took and returned."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import tonnes_text
-from hubroute.formats.forecasts import ForecastRow
+from hubroute.formats.figures import Figures, ForecastRow
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import Connection
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit
-from hubroute.server.demand.service.intake import check_rows_in
+from hubroute.server.demand.service.doubts import large_forecasts
+from hubroute.server.demand.service.intake import faults_in
 from hubroute.server.demand.store import history as stored
 from hubroute.server.demand.store.history import Actual
 from hubroute.server.networks.service.networks import find_network
 
 
 def post_history(
-    context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
+    context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow] | Figures
 ) -> int:
     """Store all the rows or none. A figure replaces the stored one. Returns how many rows."""
     require(caller, Action.POST_FORECASTS, network_id)
-    figures_kg = figures_of(rows)
+    figures = rows if isinstance(rows, Figures) else Figures.of(rows)
     with context.database.writing() as db:
-        check_history(db, caller, network_id, rows)
-        if figures_kg and (changed := stored.put(db, network_id, figures_kg)):
-            dates = [row.date for row in rows]
+        if faults := faults_in(db, caller, network_id, figures, is_history=True):
+            raise InputError(*faults)
+        if figures and (changed := stored.put_figures(db, network_id, figures)):
             message = (
-                f"Stored history for {min(dates)} to {max(dates)} "
-                f"(sites: {len({row.site for row in rows}):,}; figures changed: {changed:,})."
+                f"Stored history for {figures.first} to {figures.last} "
+                f"(sites: {len(figures.sites):,}; figures changed: {changed:,})."
             )
             audit.record(db, caller, message, network_id)
-    return len(rows)
+    return len(figures)
+
+
+def doubt_about_day(
+    context: Context, caller: Caller, network_id: str, row: ForecastRow
+) -> str | None:
+    """What looks wrong in one day's record, as it was typed."""
+    require(caller, Action.POST_FORECASTS, network_id)
+    require_sites(caller, [row.site])
+    with context.database.reading() as db:
+        today = find_network(db, network_id).today
+        large = large_forecasts(db, caller, network_id, [row])
+    doubts = [f"{row.date.day} {row.date:%B %Y} has not come yet."] if row.date > today else []
+    doubts += [
+        f"A {name} of {tonnes_text(row.figures_kg[name] or 0)} is {reason}."
+        for _, name, reason, _ in large
+    ]
+    return " ".join(doubts) or None
 
 
 def withdraw_history(
@@ -83,36 +100,6 @@ def list_history(
         found = list(islice(stored.actuals(db, network_id, among, first, last, place), limit + 1))
     end = found[limit - 1] if len(found) > limit else None
     return Page(tuple(found[:limit]), end and f"{end.date}:{end.site}")
-
-
-def figures_of(rows: Sequence[ForecastRow]) -> dict[tuple[str, dt.date, str], int | None]:
-    return {(row.site, row.date, name): kg for row in rows for name, kg in row.figures_kg.items()}
-
-
-def check_history(
-    db: Connection, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
-) -> None:
-    """Refuse rows that this caller cannot store as this network's history."""
-    faults = list(_figure_faults(rows))
-    try:
-        check_rows_in(db, caller, network_id, rows)
-    except InputError as error:
-        named = {(fault.row, fault.field) for fault in faults}
-        faults += [fault for fault in error.faults if (fault.row, fault.field) not in named]
-    if faults:
-        raise InputError(*sorted(faults, key=lambda fault: fault.row or 0))
-
-
-def _figure_faults(rows: Sequence[ForecastRow]) -> Iterator[Fault]:
-    for row in rows:
-        for name, kg in row.figures_kg.items():
-            if name == "stock":
-                cause = "history holds retailers' deliveries and pickups, and no stock."
-            elif kg and kg > stored.MOST_KG:
-                cause = f"{name} must be at most {tonnes_text(stored.MOST_KG)}. Is it in tonnes?"
-            else:
-                continue
-            yield Fault(f"Row {row.row}: {cause}", row.row, name)
 
 
 def _among(caller: Caller, site: str | None) -> Collection[str] | None:

@@ -1,37 +1,42 @@
-"""Reading forecasts for a network, so that one refusal names every bad row. Nothing is stored."""
+"""Reading forecasts and history for a network, so that one refusal names every bad row."""
 
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
+
+import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_kg, tonnes_text
+from hubroute.formats.figure_table import FigureTable
+from hubroute.formats.figures import ABSENT, Figures
 from hubroute.formats.forecasts import (
     FIGURES,
     FigureName,
+    ForecastList,
     ForecastRow,
-    ForecastTable,
-    forecasts_from_json,
-    forecasts_from_table,
+    read_forecast_list,
 )
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import MAX_SPLIT_VISITS
+from hubroute.formats.read import File
 from hubroute.formats.schema import MAX_ORDER_T
-from hubroute.formats.tables.options import TableError, TableOptions, table_error
-from hubroute.formats.tables.reader import read_table
-from hubroute.formats.tables.workbook import is_workbook
-from hubroute.formats.wording import did_you_mean, shown
+from hubroute.formats.tables.options import Choice, Question, TableOptions
+from hubroute.formats.wording import did_you_mean, listed, shown
 from hubroute.server.core.access import Action, Caller, owns_site, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooLarge
 from hubroute.server.core.limits import limits
+from hubroute.server.core.memory import LARGE_BLOCK_BYTES, free_large_blocks_at_once
+from hubroute.server.demand.store.history import MOST_KG
 from hubroute.server.networks.service.networks import find_network, largest_order_kg, site_is_hub
 
 # Looking for a near match is slow, and a file for the wrong network has thousands of misses.
 MOST_HINTS = 5
-_SPARE_LINES = 1000  # for titles, headings and totals
-_LINE_WITH_A_FIGURE = re.compile(rb"[0-9][^\n]*")
+MOST_FAULTS = 10_000  # of a table's rows
+KNOWN_SITES = "known-sites"  # confirmed, it leaves out the rows of any other
+FEW_ROWS = 10  # are as easily left out one by one
 
 
 class _Mention(NamedTuple):
@@ -42,16 +47,18 @@ class _Mention(NamedTuple):
     figures_kg: Mapping[FigureName, int | None]
 
 
-def read_json(context: Context, caller: Caller, network_id: str, data: bytes) -> list[ForecastRow]:
+def read_json(
+    context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
+) -> ForecastList:
     """Rows for `post_forecasts`, which checks their sites if nothing else is wrong with them."""
     require(caller, Action.POST_FORECASTS, network_id)
     document = parse_json(data)
     items = document if isinstance(document, list) else []
     check_count(len(items))
     try:
-        rows = forecasts_from_json(document)
-        if len(rows) == len(items):
-            return rows
+        read = read_forecast_list(document, options.for_table("forecasts").repeats)
+        if len(read.rows) == len(items):
+            return read
         faults: Sequence[Fault] = ()  # a row with no figure is left out, but its site must exist
     except InputError as error:
         faults = error.faults
@@ -63,49 +70,98 @@ def read_json(context: Context, caller: Caller, network_id: str, data: bytes) ->
     with context.database.reading() as db:
         if faults := _with_site_faults(db, caller, network_id, faults, mentions):
             raise InputError(*faults)
-    return rows
+    return read
 
 
 def read_file(
     context: Context,
     caller: Caller,
     network_id: str,
-    data: bytes,
-    filename: str,
+    file: File,
     options: TableOptions,
-    read: Callable[[bytes, str, TableOptions], ForecastTable] = forecasts_from_table,
-) -> ForecastTable:
-    """As `read_json`, for a table. A `TableError` keeps its questions and its reading."""
+    *,
+    is_history: bool = False,
+) -> FigureTable:
+    """With the faults that the network finds in it too. Its `check` raises them all."""
     require(caller, Action.POST_FORECASTS, network_id)
-    if not is_workbook(data) and data.count(b"\n") > limits().forecast_rows:
-        check_count(sum(1 for _ in _LINE_WITH_A_FIGURE.finditer(data)) - _SPARE_LINES)
-    try:
-        return read(data, filename, options)
-    except TableError as error:
-        # While it is unsettled which column is which, any of them might be taken for the sites.
-        if error.reading is None or any(q.option == "columns" for q in error.questions):
-            raise
-        table = read_table(data, filename, "forecasts", options)
-        faults = error.faults[len(error.questions) :]
-        faulty = {fault.row for fault in faults}
-        mentions = [
-            _Mention(table.row(index), record["site"], given)
-            for index, record in enumerate(table.records)
-            for given in [{n: _kg(record[n]) for n in FIGURES if record.get(n) is not None}]
-            if record.get("site") and (given or table.row(index) in faulty)
-        ]
+    if len(file.data) > LARGE_BLOCK_BYTES:
+        free_large_blocks_at_once()
+    counted = partial(check_count, is_history_table=is_history)
+    table = FigureTable(*file, options, is_history=is_history, check_count=counted)
+    # While it is unsettled which column is which, any of them might be taken for the sites.
+    if not any(question.option == "columns" for question in table.questions):
         with context.database.reading() as db:
-            found = _with_site_faults(db, caller, network_id, faults, mentions)
-        raise table_error(found, list(error.questions), error.reading) from None
+            is_hub = site_is_hub(db, find_network(db, network_id))
+            require_sites(caller, table.figures.sites)
+            _settle_unknown_sites(table, is_hub)
+            table.faults = faults_in(
+                db, caller, network_id, table.figures, is_history, table.faults
+            )
+    return table
 
 
-def check_rows(
-    context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
-) -> None:
-    """Refuse rows that this caller cannot store in this network."""
-    require(caller, Action.POST_FORECASTS, network_id)
-    with context.database.reading() as db:
-        check_rows_in(db, caller, network_id, rows)
+def _settle_unknown_sites(table: FigureTable, is_hub: Mapping[str, bool]) -> None:
+    """A year of history may well name shops that have since closed."""
+    figures = table.figures
+    if not (unknown := [site for site in figures.sites if site not in is_hub]):
+        return
+    known = np.array([site in is_hub for site in figures.sites])[figures.site]
+    named = listed([shown(site) for site in unknown], most=5)
+    if KNOWN_SITES in table.options.confirmed:
+        table.figures = figures.only(known)
+        table.add([f"Left out, as was asked, since this network has no such site: {named}."])
+    elif known.any() and len(rows := np.unique(figures.row[~known])) > FEW_ROWS:
+        message = f"{len(rows):,} rows are for sites that this network does not have: {named}."
+        choices = (Choice(KNOWN_SITES, "leave those sites out"),)
+        table.questions.append(Question("confirm", message, choices, int(rows[0]), "site"))
+
+
+def faults_in(
+    db: Connection,
+    caller: Caller,
+    network_id: str,
+    figures: Figures,
+    is_history: bool,
+    faults: Sequence[Fault] = (),
+) -> list[Fault]:
+    """These faults, and those of rows that this caller cannot store in this network."""
+    require_sites(caller, figures.sites)
+    network = find_network(db, network_id)
+    is_hub, most_kg = site_is_hub(db, network), largest_order_kg(db, network)
+    # Arrays find the few rows among millions that need a closer look.
+    hub = np.array([is_hub.get(site, False) for site in figures.sites], bool)[figures.site]
+    suspect = np.array([site not in is_hub for site in figures.sites], bool)[figures.site]
+    suspect[1:] &= figures.row[1:] != figures.row[:-1]  # a row of many days names its site once
+    for name, kg in figures.given_kg.items():
+        suspect |= (kg != ABSENT) & (is_history | ~hub if name == "stock" else hub)
+        if name != "stock":
+            for limit_kg in filter(None, (most_kg, is_history and MOST_KG)):
+                suspect |= kg > limit_kg
+    found = np.flatnonzero(suspect)
+    mentions = [
+        _Mention(int(figures.row[at]), figures.sites[figures.site[at]], figures.figures_at(at))
+        for at in found[:MOST_FAULTS].tolist()
+    ]
+    own = list(_history_faults(mentions)) if is_history else []
+    named = {(fault.row, fault.field) for fault in own}
+    more = _with_site_faults(db, caller, network_id, faults, mentions)
+    every = [*own, *(fault for fault in more if (fault.row, fault.field) not in named)]
+    every.sort(key=lambda fault: fault.row or 0)
+    if every and len(found) > MOST_FAULTS:
+        every.append(Fault(f"{len(found) - MOST_FAULTS:,} more rows have such faults."))
+    return every
+
+
+def _history_faults(mentions: Sequence[_Mention]) -> Iterator[Fault]:
+    for row, _, figures_kg in mentions:
+        for name, kg in figures_kg.items():
+            if name == "stock":
+                cause = "history holds retailers' deliveries and pickups, and no stock."
+            elif kg and kg > MOST_KG:
+                cause = f"{name} must be at most {tonnes_text(MOST_KG)}. Is it in tonnes?"
+            else:
+                continue
+            yield Fault(f"Row {row}: {cause}", row, name)
 
 
 def check_rows_in(
@@ -123,11 +179,12 @@ def _kg(tonnes: object) -> int | None:
     return to_kg(tonnes) if isinstance(tonnes, int | float) and 0 <= tonnes <= MAX_ORDER_T else None
 
 
-def check_count(rows: int) -> None:
-    if rows > (most := limits().forecast_rows):
+def check_count(rows: int, is_history_table: bool = False) -> None:
+    most, variable = limits().rows_in_post(is_history_table)
+    if rows > most:
         raise TooLarge(
-            f"One post may hold {most:,} rows (HUBROUTE_MAX_FORECAST_ROWS), and this has more. "
-            "Send it in parts."
+            f"One post may hold {most:,} rows ({variable}), and this has more. "
+            "Each day of a site counts as a row. Send it in parts, by site or by month."
         )
 
 

@@ -199,7 +199,7 @@ def site_record(
         )
         for day in range(PAST_DAYS)
     ]
-    errors = {
+    errors: dict[str, PastError] = {
         name: error
         for figure, name in enumerate(FIGURES)
         if outlook

@@ -13,10 +13,11 @@ def mean_kg(
     db: Connection, network_id: str, first: dt.date, before: dt.date, among: Collection[str] | None
 ) -> dict[tuple[str, str], float]:
     """By site and figure. Zeros are left out: they are mostly closed days."""
+    days = [first + dt.timedelta(day) for day in range((before - first).days)]
     query = (
         select(latest.c.site, latest.c.figure, func.avg(latest.c.kg))
         .where(latest.c.network_id == network_id, latest.c.kg > 0)
-        .where(latest.c.date >= first, latest.c.date < before)
+        .where(latest.c.date.in_(days))  # unlike a range, lets the key find a few sites
         .group_by(latest.c.site, latest.c.figure)
     )
     if among is not None:

@@ -4,17 +4,19 @@ import datetime as dt
 import secrets
 import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import bindparam, func, select, tuple_
 
+from hubroute.formats.figures import ABSENT, WITHDRAWN, Figures, ForecastRow
+from hubroute.formats.history import FIGURES as FIGURES
+from hubroute.formats.schema import FigureName
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.demand.tables import history_blocks as blocks
 from hubroute.server.demand.tables import history_stamps as stamps
 
-FIGURES = ("delivery", "pickup")
 MOST_KG = 2_000_000_000  # what 32 bits hold, in round figures
 BLOCK_DAYS = 64
 _ABSENT = -1
@@ -57,14 +59,24 @@ def _stamp_after(old: str | None) -> str:
 def put(
     db: Connection, network_id: str, figures_kg: Mapping[tuple[str, dt.date, str], int | None]
 ) -> int:
-    """Set figures by site, date and name; None removes one. Returns how many changed."""
+    """`put_figures`, by site, date and name. None removes a figure."""
+    rows = [
+        ForecastRow(site, date, {cast("FigureName", name): kg}, 0)
+        for (site, date, name), kg in figures_kg.items()
+    ]
+    return put_figures(db, network_id, Figures.of(rows))
+
+
+def put_figures(db: Connection, network_id: str, figures: Figures) -> int:
+    """Set or withdraw these figures. Returns how many changed."""
     lock(db, network_id)
-    keys, cells, new_kg = _placed(figures_kg)
-    kg = _read(db, network_id, keys)
-    differs = kg[cells] != new_kg
-    kg[cells] = new_kg
-    _write(db, network_id, {keys[index]: kg[index] for index in np.unique(cells[0][differs])})
-    return int(differs.sum())
+    count = 0
+    for keys, old_kg, new_kg in _merged(db, network_id, figures):
+        differs = old_kg != new_kg
+        changed = np.flatnonzero(differs.any(axis=(1, 2)))
+        _write(db, network_id, {keys[index]: new_kg[index] for index in changed})
+        count += int(differs.sum())
+    return count
 
 
 def erase(
@@ -89,13 +101,10 @@ def erase(
     return count
 
 
-def overwritten(
-    db: Connection, network_id: str, figures_kg: Mapping[tuple[str, dt.date, str], int | None]
-) -> int:
-    """How many stored figures `put` would change or remove."""
-    keys, cells, new_kg = _placed(figures_kg)
-    old_kg = _read(db, network_id, keys)[cells]
-    return int(((old_kg != _ABSENT) & (old_kg != new_kg)).sum())
+def overwritten(db: Connection, network_id: str, figures: Figures) -> int:
+    """How many stored figures `put_figures` would change or remove."""
+    merged = _merged(db, network_id, figures)
+    return sum(int(((old != _ABSENT) & (old != new)).sum()) for _, old, new in merged)
 
 
 def load(
@@ -169,18 +178,22 @@ def _unpacked(packed: bytes) -> NDArray[np.int32]:
     return np.frombuffer(packed, _KG).reshape(-1, len(FIGURES), BLOCK_DAYS)
 
 
-def _placed(
-    figures_kg: Mapping[tuple[str, dt.date, str], int | None],
-) -> tuple[list[tuple[str, int]], tuple[NDArray[np.int64], ...], NDArray[np.int64]]:
-    """The blocks that the figures fall in, each figure's place among them, and its value."""
-    index_of: dict[tuple[str, int], int] = {}
-    entries = []
-    for (site, date, name), kg in figures_kg.items():
-        block, day = divmod(date.toordinal(), BLOCK_DAYS)
-        index = index_of.setdefault((site, block), len(index_of))
-        entries.append((index, FIGURES.index(name), day, _ABSENT if kg is None else kg))
-    *cells, values = np.array(entries, dtype=np.int64).reshape(-1, 4).T
-    return list(index_of), tuple(cells), values
+def _merged(
+    db: Connection, network_id: str, figures: Figures
+) -> Iterator[tuple[list[tuple[str, int]], NDArray[np.int32], NDArray[np.int32]]]:
+    """The blocks that the figures fall in, as stored and with them set, a few sites at a time."""
+    for start in range(0, len(figures.sites), _PER_QUERY):
+        at = np.flatnonzero((figures.site >= start) & (figures.site < start + _PER_QUERY))
+        block, day = np.divmod(figures.day[at], BLOCK_DAYS)
+        pairs, index = np.unique(figures.site[at].astype(int) << 32 | block, return_inverse=True)
+        keys = [(figures.sites[pair >> 32], pair % 2**32) for pair in pairs.tolist()]
+        old_kg = _read(db, network_id, keys)
+        new_kg = old_kg.copy()
+        for place, name in enumerate(FIGURES):
+            kg = figures.kg(name)[at]
+            given = kg != ABSENT
+            new_kg[index[given], place, day[given]] = np.where(kg == WITHDRAWN, _ABSENT, kg)[given]
+        yield keys, old_kg, new_kg
 
 
 def _read(db: Connection, network_id: str, keys: Sequence[tuple[str, int]]) -> NDArray[np.int32]:
@@ -189,11 +202,9 @@ def _read(db: Connection, network_id: str, keys: Sequence[tuple[str, int]]) -> N
     sites, numbers = sorted({site for site, _ in keys}), sorted({block for _, block in keys})
     query = select(blocks.c.site, blocks.c.block, blocks.c.kg).filter_by(network_id=network_id)
     query = query.where(blocks.c.block.in_(numbers))
-    for start in range(0, len(sites), _PER_QUERY):
-        some = query.where(blocks.c.site.in_(sites[start : start + _PER_QUERY]))
-        for site, block, packed in db.execute(some):
-            if (index := index_of.get((site, block))) is not None:
-                kg[index] = _unpacked(packed)[0]
+    for site, block, packed in db.execute(query.where(blocks.c.site.in_(sites))):
+        if (index := index_of.get((site, block))) is not None:
+            kg[index] = _unpacked(packed)[0]
     return kg
 
 

@@ -1,0 +1,90 @@
+"""Forecasts and history as they were sent: checked, and with every doubt about them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.figure_doubts import LargeFigure, large_doubts, settle_future
+from hubroute.formats.figure_table import FigureTable
+from hubroute.formats.figures import Figures, ForecastRow
+from hubroute.formats.forecasts import ForecastList
+from hubroute.formats.history import HistoryList, HistoryTable
+from hubroute.formats.read import File
+from hubroute.formats.tables.options import Question, Reading, TableError, TableOptions
+from hubroute.server.core.access import Caller
+from hubroute.server.core.context import Context
+from hubroute.server.demand.service import intake
+from hubroute.server.demand.service.doubts import large_forecasts, large_history
+from hubroute.server.networks.service.networks import find_network
+
+
+class ReadForecasts(NamedTuple):
+    rows: list[ForecastRow]
+    reading: Reading
+    large: list[LargeFigure]
+
+
+def read_forecasts(
+    context: Context, caller: Caller, network_id: str, file: File, options: TableOptions
+) -> ReadForecasts:
+    table = intake.read_file(context, caller, network_id, file, options)
+    table.check()
+    rows = list(table.figures.rows())
+    with context.database.reading() as db:
+        large = large_forecasts(db, caller, network_id, rows)
+    table.add(doubts=large_doubts(large, table.figures, options.confirmed, table))
+    return ReadForecasts(rows, table.reading, large)
+
+
+def read_forecast_json(
+    context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
+) -> ForecastList:
+    """`post_forecasts` checks the sites, if nothing else is wrong."""
+    rows, notes, doubts = intake.read_json(context, caller, network_id, data, options)
+    with context.database.reading() as db:
+        if large := large_forecasts(db, caller, network_id, rows, quick=True):
+            doubts += tuple(large_doubts(large, Figures.of(rows), options.confirmed))
+    return ForecastList(rows, notes, doubts)
+
+
+def read_history(
+    context: Context, caller: Caller, network_id: str, file: File, options: TableOptions
+) -> HistoryTable:
+    table = intake.read_file(context, caller, network_id, file, options, is_history=True)
+    table.check()
+    history, notes, doubts = _judged(context, caller, network_id, table.figures, options, table)
+    table.add(notes, doubts)
+    return HistoryTable(history, table.reading)
+
+
+def read_history_json(
+    context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
+) -> HistoryList:
+    """`post_history` checks the sites, if nothing else is wrong."""
+    rows, notes, doubts = intake.read_json(context, caller, network_id, data, options)
+    judged = _judged(context, caller, network_id, Figures.of(rows), options)
+    return HistoryList(judged.history, notes + judged.notes, doubts + judged.doubts)
+
+
+def _judged(
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    history: Figures,
+    options: TableOptions,
+    table: FigureTable | None = None,
+) -> HistoryList:
+    with context.database.reading() as db:
+        today = find_network(db, network_id).today
+        history, notes, ahead = settle_future(history, today, options.confirmed, table)
+        large = large_history(db, caller, network_id, history)
+    doubts = (*large_doubts(large, history, options.confirmed, table), *ahead)
+    return HistoryList(history, tuple(notes), doubts)
+
+
+def trouble(error: InputError) -> tuple[Sequence[Reading], Sequence[Question], Sequence[Fault]]:
+    """A refusal, as a preview shows it."""
+    if not isinstance(error, TableError):
+        return (), (), error.faults
+    readings = [error.reading] if error.reading else []
+    return readings, error.questions, error.faults[len(error.questions) :]
