@@ -34,7 +34,7 @@ REASON = "These synthetic orders were annealed ahead of time, for the demo."
 def load_past(context: Context, caller: Caller, network: Network, folder: Path, days: int) -> None:
     """Fill the last `days` days, today included. One with a plan or a forecast is left alone."""
     dates = [network.today - dt.timedelta(back) for back in reversed(range(days))]
-    routes = json.loads((folder / "routes.json").read_text())
+    routes = json.loads((folder / "routes.json").read_text(encoding="utf-8"))
     with context.database.writing() as db:
         lock_network(db, network.id)
         # Nor is a day that history has reached: it was filled before, and may have been changed.
