@@ -46,8 +46,9 @@ def test_a_damaged_document_gets_the_same_answer_as_from_the_plain_parser(indent
 
 
 def test_the_pieces_make_the_same_document():
-    problem = problem_from_json(DAY)
-    assert json.loads("".join(problem_chunks(problem))) == problem_to_json(problem)
+    problem = problem_from_json(DAY | {"estimated_sites": ["A"]})
+    text = json.dumps(problem_to_json(problem), ensure_ascii=False)
+    assert "".join(problem_chunks(problem)) == text
     assert problem_from_json(problem_with_arrays(problem)).distances_km is problem.distances_km
 
 

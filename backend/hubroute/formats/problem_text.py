@@ -19,6 +19,7 @@ from hubroute.formats.jsontext import MAX_FAULTS, parse_json, refuse_constant
 from hubroute.formats.mapping import Json
 from hubroute.formats.matrices import row_from_json
 from hubroute.formats.problem import MATRICES, problem_to_json
+from hubroute.formats.schema import ProblemDocument
 from hubroute.formats.schema.values import matrix_to_json
 
 _SPACE = rb"[ \t\r\n]*+"
@@ -39,7 +40,8 @@ class _Rows(NamedTuple):
 def problem_with_arrays(problem: Problem) -> Json:
     """As `problem_to_json`, but the matrices stay arrays. `problem_from_json` takes it back."""
     document = problem_to_json(replace(problem, distances_km=None, durations_min=None))
-    return document | {n: matrix for n in MATRICES if (matrix := getattr(problem, n)) is not None}
+    document |= {n: matrix for n in MATRICES if (matrix := getattr(problem, n)) is not None}
+    return {name: document[name] for name in ProblemDocument.model_fields if name in document}
 
 
 def problem_chunks(problem: Problem) -> Iterator[str]:
