@@ -67,8 +67,10 @@ def problem_from_json(
     if reader.faults or top is None or settings is None:
         raise InputError(*reader.faults)
     checked = top.model_dump() | {"settings": settings.model_dump()} | parts | matrices
-    if matrices["distances_km"] is None:  # both describe that matrix
-        checked |= {"roads": None, "estimated_sites": ()}
+    if all(matrix is None for matrix in matrices.values()):
+        checked["estimated_sites"] = ()
+    if matrices["distances_km"] is None:
+        checked["roads"] = None
     elif roads:
         checked["roads"] = roads.model_dump()
     problem: Problem = from_json(schema.ProblemDocument, checked)

@@ -69,6 +69,16 @@ export class Upload {
     return own < 0 ? this.holdings.indexOf("network") : own;
   }
 
+  // A new file can take a table over from a workbook. Returns whether that undid any answer.
+  forgetMoved(holdings) {
+    const [count, before] = [this.choices.size, TABLES.map((table) => this.holderOf(table))];
+    this.holdings = holdings;
+    TABLES.forEach((table, at) => {
+      if (![-1, this.holderOf(table)].includes(before[at])) this.forget(new RegExp(`^(?!file:)\\w+:${table}\\b`));
+    });
+    return this.choices.size < count;
+  }
+
   removeFile(at) {
     this.forgetFile(at);
     const chosen = this.files.map((_, index) => this.choices.get(`file:${index}`));
@@ -135,7 +145,7 @@ export class Upload {
     const opened = all("details[open][id]", this.result).map(({ id }) => id);
     this.show(part.content);
     const menus = all("select[name^='file:']", this.result);
-    if (menus.length) this.holdings = menus.map(({ value }) => value);
+    if (menus.length && this.forgetMoved(menus.map(({ value }) => value))) return this.send({ focus });
     for (const id of opened) one(`#${id}`, this.result)?.setAttribute("open", "");
     const same = focus && one(`[name="${CSS.escape(focus)}"]`, this.result);
     const next = same || one("[autofocus], .question button, [aria-invalid]", this.result);

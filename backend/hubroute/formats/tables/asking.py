@@ -116,7 +116,14 @@ def _could_be_ids(table: Columns, columns: list[Column]) -> list[Column]:
             or contents.share(column, contents.is_figure) < contents.MOST
         )
     ]
-    labelled.sort(key=lambda column: not clues.names_the_site(table.kind, column.heading))
+    # In forecasts a site comes back day after day, as the reference of an order does not.
+    is_dated = bool(table.holding("date"))
+    labelled.sort(
+        key=lambda c: (
+            not clues.names_the_site(table.kind, c.heading),
+            is_dated and contents.is_unique(c),
+        )
+    )
     return labelled or [column for column in columns if column.index == 0]
 
 

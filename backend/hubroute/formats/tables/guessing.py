@@ -110,7 +110,11 @@ class Guesser:
             if name not in ("figure", "unit") and self._allows(column, name):
                 is_odd = self.table.measure(name) == "weight" and other_unit(column.heading)
                 if name == id_field(self.kind):
-                    sure = sure and clues.names_the_site(self.kind, column.heading)
+                    is_of_site = clues.names_the_site(self.kind, column.heading)
+                    if self.kind == "forecasts" and not is_of_site:
+                        continue  # an order's reference, more likely
+                    is_first = column.index == 0 and name == "id" and contents.is_unique(column)
+                    sure = is_first or (sure and is_of_site)
                 return Guess(name, sure and not is_odd)
         if clues.is_never_a_field(column.heading):
             return None

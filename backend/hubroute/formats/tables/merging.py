@@ -79,10 +79,12 @@ def _question(table: Table, groups: Sequence[Sequence[int]], are_equal: bool) ->
     choices = [Choice("add", "add the rows up")]
     if are_equal:
         choices.append(Choice("once", "count equal rows once"))
-    references = (c for c in layout.unused() if contents.is_unique(c))
-    for column in [
-        c for c in references if clues.Guess("id", True) in clues.guesses(layout.kind, c.heading)
-    ][:1]:
+    references = [
+        column
+        for column in layout.unused()
+        if contents.is_unique(column) and "id" in dict(clues.guesses(layout.kind, column.heading))
+    ]
+    for column in references[:1]:
         label = f"keep them apart, with {column.label} as their ids"
         choices.append(Choice(f"{layout.address([column])}=id", label, "columns"))
     return Question(

@@ -1,6 +1,7 @@
 """A file's bytes to a `Table`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from hubroute.domain.errors import Fault, InputError
@@ -10,6 +11,7 @@ from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind, scope, sheets_named
 from hubroute.formats.tables.layout import TITLE_ROWS, Layout, heading_score
 from hubroute.formats.tables.options import IGNORE, Choice, Question, TableOptions, table_error
+from hubroute.formats.tables.sheets import Sheets
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.text import read_text
 from hubroute.formats.tables.units import target_meaning
@@ -33,8 +35,17 @@ def read_table(data: bytes, filename: str, kind: Kind, options: TableOptions) ->
 
 def read_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Table:
     grid = book.grid(choose_sheet(book, kind, options))
+    if kind == "forecasts":  # a problem's tables share their workbook, and name its sheets once
+        grid = replace(grid, notes=(*grid.notes, *other_sheets(book, grid.sheet, options)))
     source = f"{book.name}, sheet {bare(grid.sheet or '')}" if len(book.sheets) > 1 else book.name
     return grid_table(grid, book.name, source, kind, options)
+
+
+def other_sheets(book: Workbook, used: str | None, options: TableOptions) -> list[str]:
+    """A note that names the sheets with data that were not read."""
+    sheets = Sheets(book, options)
+    sheets.used.add(used)
+    return sheets.notes()
 
 
 def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault]:
