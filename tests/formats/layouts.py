@@ -67,7 +67,8 @@ LAYOUTS = {
     ),
     "jobs with dates and types": (
         "retailers",
-        "Job Ref,Job Type,Dest Lat,Dest Lon,Earliest Arrival,Latest Arrival,Load Weight kg,Created\n"
+        "Job Ref,Job Type,Dest Lat,Dest Lon,Earliest Arrival,Latest Arrival,Load Weight kg,"
+        "Created\n"
         "J1,Collection,52.2011,5.2133,2027-01-04 08:00,2027-01-04 12:00,700,2027-01-02 10:14\n"
         "J2,Delivery,52.0544,5.3166,2027-01-04 09:00,2027-01-04 15:00,300,2027-01-02 11:40\n",
         {"A": "id", "B": "figure", "C": "lat", "D": "lon"}

@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterable
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.formats.tables.options import CellFault, MissingColumn, Question, Reading, TableError
+from hubroute.formats.tables.options import (
+    CellFault,
+    MissingColumn,
+    Question,
+    Reading,
+    TableError,
+    doubts_of,
+)
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -21,6 +28,8 @@ def refusal(error: InputError) -> str:
     head = [f"Error: {lines.pop()}"] if len(lines) == 1 else [f"Error: {len(lines):,} faults."]
     placed = next((f for f in error.faults if isinstance(f, CellFault) and f.row), None)
     tail = [_how_to_correct(placed)] if placed else []
+    if isinstance(error, TableError):  # a doubt may be why it was refused
+        tail += doubt_lines(doubts_of(error.readings or filter(None, [error.reading])))
     return "\n".join(map(printable, [*head, *(f"  {line}" for line in lines), *tail]))
 
 
