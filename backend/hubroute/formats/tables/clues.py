@@ -111,6 +111,16 @@ _CLUES = {
     "name": _clue("name"),
 }
 _CLUES["site"] = _CLUES["id"]
+_ROW_LABELS = {
+    "unit": _clue(
+        "unit uom measure einheit gewichtseinheit gewei meins unidad unite unidade eenheid",
+        f"{_AMOUNT} capacity base sales order",
+    ),
+    "figure": _clue(
+        "kind type operation action activity direction movement art typ tipo",
+        "job stop order task visit service",
+    ),
+}
 _STOCK_HINTS = _set("capacity qty quantity tonnage", _FOREIGN_WEIGHT)
 # A heading with one of these is about something that no field holds.
 _ELSEWHERE = _set(
@@ -204,9 +214,17 @@ def is_about_something_else(kind: Kind, heading: str) -> bool:
     """Whether the words show that the column is no weight of goods."""
     said = set(heading_words(heading))
     others = _ELSEWHERE | _IS_CODE | _IS_TIME | _IS_COST | _set("total distance km x y")
+    if kind == "hubs":
+        others |= _set("delivery demand order return pickup throughput")
     return bool(said & others - ({"total"} if len(said) > 1 else set())) or (
         kind != "trucks" and bool(said & _TRUCK_WORDS)
     )
+
+
+def labels_rows(name: str, heading: str) -> bool:
+    """Whether the heading suits a column of each row's `unit`, or of its `figure`."""
+    said, clue = set(heading_words(heading)), _ROW_LABELS[name]
+    return bool(said & clue.names) and said - _NOISE <= clue.names | clue.beside
 
 
 def is_never_a_field(heading: str) -> bool:

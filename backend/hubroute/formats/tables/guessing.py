@@ -36,7 +36,7 @@ _PLAIN_NUMBER = re.compile(r"[\d.,:' -]+")
 class Guesser:
     def __init__(self, table: Columns) -> None:
         self.table, self.kind = table, table.kind
-        self.asked: set[Column] = set()
+        self.asked: set[Column] = set()  # or otherwise accounted for
         self.guesses = {c: found for c in table.unused() if (found := self._guess(c))}
 
     def read_the_sure(self) -> None:
@@ -65,13 +65,12 @@ class Guesser:
         self._doubt_main_figure()
         self._doubt_lone_tonnes()
 
-    def name_the_unused(self, accounted_for: Sequence[int]) -> None:
+    def name_the_unused(self) -> None:
         table = self.table
         unused = [
             column
             for column in table.columns
             if not (column.meaning or column.chosen or column in self.asked)
-            and column.index not in accounted_for
             and any(cell != "" for cell in column.cells)
         ]
         limits = [c for c in unused if clues.looks_like_a_limit(c.heading)]
@@ -128,6 +127,8 @@ class Guesser:
         if self._fit(column, name) < (0.5 if len(column.cells) < 4 else MOST):
             return False
         match self.table.measure(name):
+            case "period" if self._fit(column, "service_minutes") > MOST:
+                return False  # 4,5 is a number
             case "clock" | "period":
                 is_timed = share(column, contents.is_clock) or clues.is_about_time(column.heading)
                 return bool(is_timed) and not contents.is_all_zero(column)
@@ -197,6 +198,7 @@ class Guesser:
             for column, figures in named.items()
             if one_figure
             and "pickup" in figures
+            and ("stock" not in figures or self.kind == "forecasts")
             and ("delivery" in figures or min(map(len, column.samples)) > 3)
         ]
 
@@ -205,7 +207,7 @@ class Guesser:
             columns = self._row_labels(name)
             if len(columns) == 1 and self._reads_cleanly(columns[0], name):
                 codes = {sample.casefold() for sample in columns[0].samples if len(sample) < 2}
-                if codes <= {"d", "p", "t"}:
+                if codes <= {"d", "p", "t"} and clues.labels_rows(name, columns[0].heading):
                     columns[0].meaning = Meaning(name)
 
     def _ask_about_row_labels(self) -> None:

@@ -31,7 +31,7 @@ class Selection(NamedTuple):
     """One table's part of a list that holds two."""
 
     rows: Collection[int]
-    accounted_for: Sequence[int]  # the columns that the other table reads, or that part the two
+    accounted_for: Collection[int]  # the columns that the other table reads, or that part the two
 
 
 class Layout(Columns):
@@ -116,7 +116,7 @@ class Layout(Columns):
             column.meaning = Meaning(id_field(self.kind))
             self.notes.append(f"There is no column of ids, so {column.label} gives them.")
 
-    def _judge_columns(self, accounted_for: Sequence[int]) -> None:
+    def _judge_columns(self, accounted_for: Collection[int]) -> None:
         self._drop_misfits()
         self._resolve_duplicates()
         if not self.has_headings and asking.needed_fields(self):
@@ -124,6 +124,7 @@ class Layout(Columns):
             return
         guesser = Guesser(self)
         guesser.asked.update(c for q in self.questions for c in self.matching(q.column or ""))
+        guesser.asked.update(c for c in self.columns if c.index in accounted_for)
         guesser.read_the_sure()
         if not self.holding(id_field(self.kind)):
             self._take_names_as_ids()
@@ -131,7 +132,7 @@ class Layout(Columns):
         settle_clocks(self)
         guesser.ask_about_the_rest()
         guesser.asked.update(asking.check_needed(self))
-        guesser.name_the_unused(accounted_for)
+        guesser.name_the_unused()
         days = [c for c in self.columns if c.day is not None and not c.chosen]
         if any(c.name == "delivery" and not c.unit_source for c in days) and not self.holding(
             "figure"

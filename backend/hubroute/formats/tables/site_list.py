@@ -84,10 +84,10 @@ def part_list(hubs: Table, shops: Table) -> tuple[Table, Table]:
         if not faults:
             hubs.questions.append(_which_row(shops))
         return hubs, shops
-    used = [c.index for table in (hubs, shops) for c in table.layout.columns if c.name]
-    used += [marked[0].index] if marked else []
-    of_hubs = _again(hubs, Selection(set(rows), used))
-    of_shops = _again(shops, Selection(set(layout.row_numbers) - set(rows), used))
+    ours, theirs = ({c.index for c in t.layout.columns if c.name} for t in (hubs, shops))
+    mark = {marked[0].index} if marked else set()
+    of_hubs = _again(hubs, Selection(set(rows), theirs - ours | mark))
+    of_shops = _again(shops, Selection(set(layout.row_numbers) - set(rows), ours - theirs | mark))
     numbers = listed([str(row) for row in rows])
     of_hubs.notes.insert(0, f"Taken as hubs: row {numbers}. The other rows are the retailers.")
     lines = [line for line, row in enumerate(layout.row_numbers) if row in rows]
