@@ -49,7 +49,7 @@ def test_in_a_frontier_a_comparison_and_a_scenario():
         for answer in (
             answers.frontier_answer(problem, [cheap, clean], stopped=False),
             answers.comparison_answer({"closed": cheap, "balanced": cheap, "open": clean}),
-            ScenarioEffect(cheap, clean).answer,
+            ScenarioEffect(cheap, clean).shown_answer,
         ):
             assert f" {extra} EUR" in answer and f" {avoided} kg" in answer
         total, *parts = answers.measures({"closed": cheap, "open": clean})[:4]

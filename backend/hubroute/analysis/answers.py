@@ -215,10 +215,14 @@ def steps(problem: Problem, plans: Sequence[Priced]) -> list[Step | None]:
     return [None, *(step(problem, *pair) for pair in itertools.pairwise(plans))]
 
 
-def frontier_answer(problem: Problem, plans: Sequence[Priced], *, stopped: bool) -> str:
+def frontier_answer(
+    problem: Problem, plans: Sequence[Priced], *, stopped: bool, exact: bool = False
+) -> str:
+    """With `exact`, for the API, it quotes the steps that the reply gives unrounded."""
     if len(plans) == 1:
         return _why_one(problem, plans[0], stopped)
-    *nearer, whole = (shown_step(problem, plans[0], plan) for plan in plans[1:])
+    between = step if exact else shown_step
+    *nearer, whole = (between(problem, plans[0], plan) for plan in plans[1:])
     totals, currency = plans[0].totals, plans[0].currency
     dearer = f" ({_share(whole.extra_cost, totals.total_cost)})" if totals.total_cost else ""
     answer = (

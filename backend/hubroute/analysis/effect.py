@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from hubroute.domain.plan import Status, Totals
-from hubroute.domain.rounding import difference, to_the_cent
+from hubroute.domain.rounding import difference, rounded, to_the_cent
 from hubroute.domain.units import tonnes_text
 
 Proof = Literal["proven", "direction", "unproven"]
@@ -57,8 +57,18 @@ class ScenarioEffect:
 
     @property
     def answer(self) -> str:
+        """For the API, which gives the exact differences beside it."""
+        return self._answer(
+            rounded(self.change("total_cost"), 2), rounded(self.change("co2_kg"), 1)
+        )
+
+    @property
+    def shown_answer(self) -> str:
+        """For a page, which gives both sides' rounded totals beside it."""
+        return self._answer(self.shown_change("total_cost", 2), self.shown_change("co2_kg", 1))
+
+    def _answer(self, cost: float, co2_kg: float) -> str:
         """Service comes first, since a plan that serves less is cheaper for no merit of its own."""
-        cost, co2_kg = self.shown_change("total_cost", 2), self.shown_change("co2_kg", 1)
         base, unserved_kg = self.base.totals, self.scenario.totals.unserved_kg
         missed_kg, served_kg = int(self.change("unserved_kg")), int(self.change("served_kg"))
         if not (cost or co2_kg or missed_kg or served_kg):

@@ -106,7 +106,7 @@ def get_frontier(
     if analysis.state == "done":
         problem = analyses.analysis_problem(context, caller, analysis)
         plans, stopped = list(analysis.plans.values()), analysis.findings["stopped"]
-        fields["answer"] = answers.frontier_answer(problem, plans, stopped=stopped)
+        fields["answer"] = answers.frontier_answer(problem, plans, stopped=stopped, exact=True)
         fields["result"] = frontiers.result(context, caller, analysis)
     return FrontierReply.model_validate(fields)
 
