@@ -1,7 +1,6 @@
 """A plan as a file to hand on: a table, a workbook, GeoJSON, a map or sheets to print."""
 
 import datetime
-import json
 from typing import NamedTuple
 
 from hubroute.domain.errors import InputError
@@ -76,10 +75,9 @@ def _content(
 
             return folium_map.write(problem, plan, date, lines)
         case "problem":
-            from hubroute.formats.problem import problem_to_json
+            from hubroute.formats.problem_text import problem_chunks
 
-            document = problem_to_json(problem)
-            return json.dumps(document, ensure_ascii=False, allow_nan=False).encode()
+            return "".join(problem_chunks(problem)).encode()
     from hubroute.exports import handouts
 
     return handouts.write(format, handouts.choose(problem, plan, date, edition))
