@@ -63,12 +63,15 @@ def _day_outage(db: sa.Connection, oldest_first: list[sa.Row]) -> dict:
     hubs: set[str] = set()
     for plan in oldest_first:
         if plan.step and plan.id in standing:
-            before, after = out[plan.parent_id], out[plan.id]
+            before, after = out.get(plan.parent_id, NOTHING), out[plan.id]
             old, new = _by_type(before), _by_type(after)
             trucks |= {kind: new[kind] for kind in old | new if old[kind] != new[kind]}
             hubs -= set(before["hubs_out"]) - set(after["hubs_out"])
             hubs |= set(after["hubs_out"]) - set(before["hubs_out"])
-    newest = [plan for plan in oldest_first if plan.listed or not plan.step][-1]
+    listed = [plan for plan in oldest_first if plan.listed or not plan.step]
+    if not listed:
+        return NOTHING
+    newest = listed[-1]
     for kind, counts in _by_type(out[newest.id]).items():
         if sum(counts.values()) >= sum(trucks.get(kind, {}).values()):
             trucks[kind] = counts

@@ -10,7 +10,7 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Order
 from hubroute.domain.plan import Plan, Tour
-from hubroute.domain.problem import Matrix, Problem, Retailer
+from hubroute.domain.problem import Matrix, Problem, Retailer, Truck
 from hubroute.domain.vehicles import vehicles_on_routes
 
 
@@ -39,6 +39,15 @@ class Outage:
 
     def __sub__(self, other: "Outage") -> "Outage":
         return Outage(dict(Counter(self.trucks) - Counter(other.trucks)), self.hubs - other.hubs)
+
+    def trucks_left(self, problem: Problem) -> tuple[Truck, ...]:
+        """A truck that must start at a hub which is out cannot drive either."""
+        return tuple(
+            replace(truck, count=0, start_hub=None)
+            if truck.start_hub in self.hubs
+            else replace(truck, count=max(0, truck.count - self.trucks.get(truck.id, 0)))
+            for truck in problem.trucks
+        )
 
     def used_by(self, problem: Problem, plan: Plan) -> "Outage":
         """What this plan cannot do without. An idle truck stands in for one that is out."""
@@ -78,16 +87,10 @@ class Available:
         def cut(matrix: Matrix | None) -> Matrix | None:
             return matrix[np.ix_(rows, rows)] if matrix is not None and outage.hubs else matrix
 
-        trucks = tuple(
-            replace(truck, count=0, start_hub=None)
-            if truck.start_hub in outage.hubs
-            else replace(truck, count=max(0, truck.count - outage.trucks.get(truck.id, 0)))
-            for truck in whole.trucks
-        )
         return _Narrowed(
             tuple(whole.hubs[hub] for hub in self.hubs),
             whole.retailers,
-            trucks,
+            outage.trucks_left(whole),
             whole.settings,
             whole.name,
             cut(whole.distances_km),
@@ -95,6 +98,7 @@ class Available:
             whole,
             roads=whole.roads,
             estimated_sites=whole.estimated_sites,
+            moved_sites=whole.moved_sites,
         )
 
     def narrow(self, tour: Tour) -> Tour:

@@ -82,6 +82,7 @@ export class Editor {
     const tab = one(".panel [role=tab][aria-selected=true]").getAttribute("aria-controls");
     const scroller = this.panel.offsetHeight ? this.panel : document.scrollingElement;
     const [scrolled, headHeight] = [scroller.scrollTop, one(".panel-head").offsetHeight];
+    if (one(".panel-head .menu[open]")) one(".panel-head .menu", page)?.setAttribute("open", "");
     for (const part of REPLACED) one(part)?.replaceWith(one(part, page));
     // Each of these restyles the lists: here they share the new lists' first layout.
     one("main").ariaBusy = null;

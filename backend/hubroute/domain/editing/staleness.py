@@ -21,6 +21,9 @@ class InputChange:
     id: str | None
     field: str | None  # None where the site or truck itself came or went
     message: str
+    # The message's parts, where a field has changed, for pages to put its label between them.
+    title: str = ""
+    values: tuple[str, ...] = ()  # before and after
 
 
 def input_changes(planned: Problem, now: Problem) -> tuple[InputChange, ...]:
@@ -61,8 +64,9 @@ def _fields(
         was, now = getattr(old, field.name), getattr(new, field.name)
         if was != now:
             name = _FIELDS.get(field.name, field.name.removesuffix("_kg"))
-            figures = f"{_text(field.name, was)} → {_text(field.name, now)}"
-            yield InputChange(part, key, name, f"{title}: {name.replace('_', ' ')} {figures}.")
+            values = (_text(field.name, was), _text(field.name, now))
+            message = f"{title}: {name.replace('_', ' ')} {' → '.join(values)}."
+            yield InputChange(part, key, name, message, title, values)
 
 
 def _text(field: str, value: object) -> str:

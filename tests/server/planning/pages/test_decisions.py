@@ -109,7 +109,9 @@ def test_a_plan_that_needs_nothing_that_is_out_is_published_at_once(planner, sig
     page = press_publish(planner, planner.get(first))
     assert "Out for the day: 1 × truck T." in words(page)
     assert in_force(sign_in) == first
-    assert "1 × truck T. This plan does without it." in words(planner.get(f"{DAY}/dispatch"))
+    assert "1 × truck T. This plan can run on what is left." in words(
+        planner.get(f"{DAY}/dispatch")
+    )
     assert "Ask the planner" not in planner.get(f"{first}/drivers").text
 
 
@@ -123,6 +125,26 @@ def test_dispatch_and_its_sheets_say_what_is_out(planner, sign_in, published):
         for reader in (planner, hub):
             sheet = reader.get(f"{published}/{part}").text.partition("<article")[2]
             assert "Truck T is out for the day." in sheet
+
+
+def test_the_board_says_what_is_out_and_counts_what_is_left(planner, published):
+    assert "Out for the day" not in words(planner.get(f"{DAY}/board"))
+    edit(planner, published, BOTH_OUT | {"count": 1}, {"op": "hub_out", "hub": "H1"})
+    board = words(planner.get(f"{DAY}/board"))
+    assert "Stock 50.0 t 44% needed. In 1 hub. Fleet 40.0 t 55% needed. 1 truck," in board
+    assert "Out for the day: 1 × truck T, hub H1." in board
+
+
+def test_a_stale_plan_names_its_changes_as_the_forms_do(
+    planner, published, put_network, network_document
+):
+    settings = network_document["settings"] | {"speed_kmh": 50, "split_oversize": True}
+    put_network("north", network_document | {"settings": settings})
+    for page in (published, f"{published}/list?kind=changes"):
+        assert (
+            "Settings: speed (km/h) 60 → 50. Settings: an order above the largest truck is left "
+            "unserved → is split into several visits."
+        ) in words(planner.get(page)).replace(".Settings", ". Settings")
 
 
 def test_the_days_address_opens_a_planners_work_and_anyone_elses_published_plan(
@@ -142,6 +164,16 @@ def test_the_days_address_opens_a_planners_work_and_anyone_elses_published_plan(
     assert (shown(planner.get(DAY)), shown(colleague.get(DAY))) == (again, theirs)
     press_publish(planner, planner.get(again))
     assert shown(colleague.get(DAY)) == again
+
+
+def test_work_stays_in_hand_when_another_plans_on_from_it(planner, sign_in, make_plan, published):
+    colleague = sign_in("planner")
+    locked = edit(planner, published, LOCK)
+    planner.submit(f"{locked}/publish", replaces=published.split("/")[-1])
+    make_plan(colleague, locked)  # its lock is the published plan's, and no new work
+    assert shown(planner.get(DAY)) == locked
+    continued = make_plan(colleague, edit(planner, locked, LOCK | {"locked": False}))
+    assert shown(planner.get(DAY)) == continued
 
 
 def test_an_undone_edit_is_not_work_in_hand(planner, published):

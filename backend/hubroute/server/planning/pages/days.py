@@ -14,6 +14,7 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.pages.day_picker import picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
+from hubroute.server.planning.pages.changes import labelled
 from hubroute.server.planning.service import (
     cautions,
     cutoffs,
@@ -29,6 +30,7 @@ from hubroute.server.planning.service.plans import PlanSummary
 
 router = page_router()
 
+FIRST_CHANGES = 3  # of a stale plan; the rest are fetched when asked for
 _LAST_NETWORK = "hubroute_network"
 
 
@@ -154,8 +156,10 @@ def _standing(
     if shown.parent_id and not shown.draft_state.step and made.published:
         against = made.published if made.baseline(shown, caller) == made.published.id else None
     others = (each for each in made.open_drafts() if shown.id != each.id)
+    review = cautions.review(context, caller, shown, day)
     return {
-        "review": cautions.review(context, caller, shown, day),
+        "review": review,
+        "changes": labelled(review.changes[:FIRST_CHANGES]),
         "against": against,
         "effect": editing.effect_between(against, shown)
         if against
@@ -165,5 +169,7 @@ def _standing(
         "from_published": overtaken
         and editing.compare_plans(context, caller, network_id, shown.id, overtaken.plan_id)[1],
         "newer": next((each for each in others if each.created_at > shown.created_at), None),
-        "cutoff": cutoffs.intent(context, caller, network_id, shown.date, made),
+        # A cut-off never replaces a published plan.
+        "cutoff": not made.published
+        and cutoffs.intent(context, caller, network_id, shown.date, made),
     }

@@ -12,6 +12,7 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Writer
 from hubroute.server.networks.pages.maps import map_changes, map_data
+from hubroute.server.planning.pages.changes import labelled
 from hubroute.server.planning.pages.days import show_day
 from hubroute.server.planning.pages.plan_view import find_route, finished
 from hubroute.server.planning.service import cautions, downloads, plans
@@ -64,7 +65,8 @@ def whole_list(
     """The page itself holds only the start of each long list."""
     values = finished(visitor, network_id, plan_id)
     if kind == "changes":
-        values["review"] = cautions.review(visitor.context, visitor.caller, values["shown"])
+        review = cautions.review(visitor.context, visitor.caller, values["shown"])
+        values["changes"] = labelled(review.changes)
     return render(request, "planning/plan/whole_list.html", kind=kind, code=code, **values)
 
 

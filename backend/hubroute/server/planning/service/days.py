@@ -84,7 +84,3 @@ def load_day(db: Connection, network_id: str, date: dt.date) -> DayInputs:
     return DayInputs(
         day.network, date, day.sites, problem, warnings, day.forecast_batches, position, taken_out
     )
-
-
-def outage_now(db: Connection, day: DayInputs) -> Outage:
-    return day.outage

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from hubroute.server.core.access import Action, Caller, may, require
 from hubroute.server.core.context import Context
@@ -28,7 +29,7 @@ class DayPlans:
     def line_of(self, plan_id: str) -> Iterator[str]:
         """The plan, its parent, and so on."""
         step: str | None = plan_id
-        while step in self.descents:
+        while step is not None and step in self.descents:
             yield step
             step = self.descents[step].parent_id
 
@@ -55,11 +56,16 @@ class DayPlans:
         drafts, published = self.open_drafts(), self.published
         choices = [published, *drafts, *(p for p in self.listed if p.state != "cancelled")]
         if may(caller, Action.PLAN, self.listed[0].network_id):
-            own = [plan for plan in drafts if plan.created_by == caller.signature]
-            if published:
-                choices = [*filter(_goes_on, own), *filter(_worked_on, drafts), published]
-            elif own and _worked_on(own[0]):
-                choices = [own[0]]
+            by_hand = [plan for plan in drafts if any(s.by_hand for s in self._unpublished(plan))]
+            own = [
+                plan
+                for plan in (drafts if published else by_hand)
+                if any(step.created_by == caller.signature for step in self._unpublished(plan))
+                and (
+                    plan.parent_id or plan in by_hand
+                )  # as all are that a planned day's page makes
+            ]
+            choices = [*own, *(by_hand if published else ()), *choices]
         return next(filter(None, choices), None)
 
     def overtaking(self, plan: PlanSummary, caller: Caller) -> Publication | None:
@@ -88,6 +94,12 @@ class DayPlans:
             return plan.parent_id
         return published.id
 
+    def _unpublished(self, plan: PlanSummary) -> Iterator[Descent]:
+        """The steps that lead to this plan, back to one that was published."""
+        once_published = {each.plan_id for each in self.publications}
+        line = takewhile(lambda step: step not in once_published, self.line_of(plan.id))
+        return (self.descents[step] for step in line)
+
 
 def day_plans(context: Context, caller: Caller, network_id: str, date: dt.date) -> DayPlans:
     require(caller, Action.READ_PLANS, network_id)
@@ -101,12 +113,3 @@ def load_day_plans(db: Connection, network_id: str, date: dt.date) -> DayPlans:
     listed = plans.summaries(db, network_id, date, None, MOST_NAMED)
     publications = publishing.publications(db, network_id, date)
     return DayPlans(listed, publications, drafts.descents(db, network_id, date))
-
-
-def _goes_on(plan: PlanSummary) -> bool:
-    """From another plan, or from a frontier: all that a published day's pages can make."""
-    return plan.parent_id is not None or plan.job_id is None
-
-
-def _worked_on(plan: PlanSummary) -> bool:
-    return bool(plan.draft_state.step or plan.draft_state.locked)

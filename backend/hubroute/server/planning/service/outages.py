@@ -2,11 +2,12 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from functools import cached_property
 
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.overnight import TruckTypes
 from hubroute.domain.placed_trucks import outage_on, with_change, with_change_undone
-from hubroute.domain.problem import Problem
+from hubroute.domain.problem import Problem, Truck
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -18,16 +19,28 @@ from hubroute.server.planning.store.drafts import OutageChange
 from hubroute.server.planning.store.plans import PlanSummary
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class OutOfService:
     problem: Problem  # the whole day, whose ids `outage` uses
     outage: Outage
 
+    @cached_property
+    def _trucks(self) -> tuple[Truck, ...]:
+        return self.outage.trucks_left(self.problem)
+
     @property
-    def available(self) -> Problem | None:
-        """The day without them, unless that leaves no hub."""
-        no_hub = len(self.outage.hubs) == len(self.problem.hubs)
-        return None if no_hub else Available(self.problem, self.outage).problem
+    def trucks_left(self) -> int:
+        return sum(truck.count for truck in self._trucks)
+
+    @property
+    def fleet_left_kg(self) -> int:
+        return sum(truck.count * truck.capacity_kg for truck in self._trucks)
+
+    @property
+    def stock_left_kg(self) -> int | None:
+        """None if a hub that is in service has no limit."""
+        stocks = [hub.stock_kg for hub in self.problem.hubs if hub.id not in self.outage.hubs]
+        return None if None in stocks else sum(kg or 0 for kg in stocks)
 
 
 def out_of_service(

@@ -37,6 +37,8 @@ class OutageChange(NamedTuple):
 class Descent(NamedTuple):
     parent_id: str | None
     created_at: dt.datetime
+    created_by: str
+    by_hand: bool  # an edit, or a frontier's plan that someone picked
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +116,7 @@ def latest_edit(db: Connection, origin_id: str, parent_id: str) -> str | None:
 
 def descents(db: Connection, network_id: str, date: dt.date) -> dict[str, Descent]:
     """Where each of the day's plans came from, by its id."""
-    query = select(plans.c.id, plans.c.parent_id, plans.c.created_at)
+    columns = plans.c["id", "parent_id", "created_at", "created_by"]
+    query = select(*columns, plans.c.job_id.is_(None))
     rows = db.execute(query.filter_by(network_id=network_id, date=date))
-    return {row.id: Descent(row.parent_id, row.created_at) for row in rows}
+    return {plan_id: Descent(*rest) for plan_id, *rest in rows}
