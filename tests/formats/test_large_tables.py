@@ -8,7 +8,7 @@ import xlsxwriter
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.figure_table import FigureTable
-from hubroute.formats.tables import large, scan
+from hubroute.formats.tables import large, scan, sheet_parts, workbook
 from hubroute.formats.tables.options import TableOptions
 from tests.formats.test_history import DAYS, HEAD, ROWS
 
@@ -109,6 +109,7 @@ def as_workbook(lines):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"strings_to_numbers": True}) as book:
         sheet = book.add_worksheet()
+        book.add_worksheet("Remarks").write_column(0, 0, ["Late", "Shut"])
         for at, line in enumerate(lines):
             sheet.write_row(at, 0, [cell == "TRUE" or cell for cell in line.split(",")])
     return file.getvalue()
@@ -144,6 +145,24 @@ def test_a_large_table_reads_as_a_small_one_does(name, monkeypatch):
 def test_a_large_sheet_reads_as_a_small_one_does(lines, monkeypatch):
     found, ordinary = both_ways(as_workbook(lines), {}, monkeypatch)
     assert found == ordinary
+
+
+def test_a_sheet_that_is_loaded_in_parts_has_the_same_cells(monkeypatch):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"date_1904": True}) as book:
+        book.add_worksheet("notes").write(0, 0, "other")
+        sheet, dated = book.add_worksheet("days"), book.add_format({"num_format": "yyyy-mm-dd"})
+        for row in (*range(2, 30), *range(60, 90)):
+            sheet.write_row(row, 1 + row // 70, [f" S{row} ", row / 4, True][: 1 + row % 3])
+        sheet.write(5, 5, DAYS[0], dated)
+        sheet.merge_range(10, 6, 25, 6, "North")
+        sheet.write_formula(95, 2, "=1/0", None, "#DIV/0!")
+    whole = workbook.Workbook(file.getvalue(), "b").grid("days")
+    assert (whole.rows[5][5], whole.rows[25][6], whole.rows[95][2]) == (DAYS[0], "North", "#DIV/0!")
+    monkeypatch.setattr(workbook, "WHOLE_CELLS", 0)
+    monkeypatch.setattr(sheet_parts, "PART_BYTES", 900)
+    monkeypatch.delattr(workbook.Workbook, "_sheet")
+    assert workbook.Workbook(file.getvalue(), "b").grid("days") == whole
 
 
 def test_too_many_cells_in_a_wide_table_are_refused(monkeypatch):

@@ -128,8 +128,8 @@ def _doubt(figures: Figures, found: _Repeats, rows: str) -> Question:
     row, times = figures.entry(first[0]), 1 + int((first == first[0]).sum())
     kg = row.figures_kg[name] or 0
     message = (
-        f"The {name} of {row.site} on {row.date} is given {times:,} times, as {tonnes_text(kg)} "
-        f"each. Is it {tonnes_text(kg * times)} in all? So far, repeats are not counted: {rows}."
+        f"The {name} of {row.site} on {row.date} is {tonnes_text(kg)} on each of {times:,} rows. "
+        f"Is it {tonnes_text(kg * times)} in all? Unless added up, repeats do not count: {rows}."
     )
     return Question("repeats", message, (_ADD, _ONCE), int(figures.row[later[0]]), name)
 

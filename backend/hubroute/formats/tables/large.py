@@ -22,7 +22,7 @@ from hubroute.formats.tables.dashes import dash_reader
 from hubroute.formats.tables.grid import Cell, Grid, tidy
 from hubroute.formats.tables.layout import Layout, heading_score
 from hubroute.formats.tables.options import TableOptions
-from hubroute.formats.tables.reader import choose_sheet, grid_table
+from hubroute.formats.tables.reader import choose_sheet, grid_table, other_sheets
 from hubroute.formats.tables.scan import BLOCK_CELLS, OUT_OF_RANGE, Scan
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.text import TextFile
@@ -49,6 +49,7 @@ def large_table(
         sheet = choose_sheet(book, "forecasts", options)
         source = f"{name}, sheet {bare(sheet)}" if len(book.sheets) > 1 else name
         head, rows = book.grid(sheet, HEAD_ROWS), partial(book.rows, sheet)
+        head = replace(head, notes=tuple(other_sheets(book, sheet, options)))
         return LargeTable(head, rows, name, source, options, check_count)
     if len(data) < LARGE_BYTES:
         return None

@@ -8,10 +8,12 @@ import struct
 import zipfile
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import chain, islice, repeat
 from pathlib import PurePosixPath
+from typing import IO, Any, NamedTuple
 from xml.parsers import expat
 
 from python_calamine import (
@@ -25,7 +27,9 @@ from python_calamine import (
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.tables.grid import DAY_ZERO, MAX_CELLS, Cell, Grid, column_index, tidy
+from hubroute.formats.tables.sheet_parts import rows_in_parts
 
+WHOLE_CELLS = 1_000_000  # a larger xlsx sheet is loaded in parts
 MAX_UNPACKED_BYTES = 200_000_000
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MAC_DAY_ZERO = dt.date(1904, 1, 1)
@@ -36,9 +40,17 @@ _ERROR = re.compile(rb"""<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>.{0,2000}?<v>([^<]
 _UNCALCULATED = re.compile(
     rb"""<c r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>"""
 )
+_MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
 _NO_RESULT = b"a formula with no result"
 
 Errors = dict[tuple[int, int], str]  # by row and column, from 0
+Merged = list[tuple[tuple[int, int], tuple[int, int]]]  # the first and last cell of each range
+
+
+class _LargeSheet(NamedTuple):
+    rows: Callable[[], Iterator[list[Any]]]
+    width: int
+    merged: Merged
 
 
 def is_workbook(data: bytes) -> bool:
@@ -51,6 +63,7 @@ class Workbook:
         self.day_zero, self.unpacked_bytes = DAY_ZERO, len(data)
         self._errors: dict[str, Errors] = {}
         self._oversize: set[str] = set()
+        self._large: dict[str, _LargeSheet] = {}
         self._last: CalamineSheet | None = None
         with self._as_input_errors():
             if data.startswith(_ZIP):
@@ -73,17 +86,18 @@ class Workbook:
         errors: dict[int, dict[int, str]] = defaultdict(dict)
         for (row, column), text in self._errors.get(sheet, {}).items():
             errors[row][column] = text
+        last_error = max(errors, default=-1)
         with self._as_input_errors():
-            found = self._sheet(sheet)
+            rows, width, ranges = self._raw_rows(sheet)
             merged = defaultdict(list)
-            for (top, column), (bottom, _) in found.merged_cell_ranges or []:
+            for (top, column), (bottom, _) in ranges:
                 merged[top].append((column, bottom))
-            height, width = (found.end[0] + 1, found.end[1] + 1) if found.end else (0, 0)
-            below = repeat((), max(errors, default=-1) + 1 - height)
             labels: list[tuple[int, int, Cell]] = []
-            for at, raw in enumerate(chain(found.iter_rows() if height else (), below)):
-                cells: list[Cell] = [""] * (width - len(raw))  # calamine skips empty first columns
-                cells += [tidy(cell) if isinstance(cell, str) else cell for cell in raw]
+            for at, raw in enumerate(chain(rows, repeat(None))):
+                if raw is None and at > last_error:
+                    return
+                cells: list[Cell] = [tidy(c) if isinstance(c, str) else c for c in raw or ()]
+                cells += [""] * (width - len(cells))
                 for column, text in errors.get(at, {}).items():
                     cells += [""] * (column + 1 - len(cells))
                     cells[column] = text
@@ -97,6 +111,16 @@ class Workbook:
                     if column < len(cells) and not isinstance(cells[column], int | float):
                         labels.append((column, bottom, cells[column]))
                 yield cells
+
+    def _raw_rows(self, sheet: str) -> tuple[Iterable[list[Any]], int, Merged]:
+        if large := self._large.get(sheet):
+            return large.rows(), large.width, large.merged
+        found = self._sheet(sheet)
+        if not found.end:
+            return (), 0, []
+        width = found.end[1] + 1  # calamine leaves out empty columns at the left
+        rows = ([""] * (width - len(row)) + row for row in found.iter_rows())
+        return rows, width, found.merged_cell_ranges or []
 
     def _sheet(self, name: str) -> CalamineSheet:
         """The last one is kept, since a large table is gone through more than once."""
@@ -144,7 +168,8 @@ class Workbook:
             )
         if "content.xml" in archive.namelist():
             self.format = "ods"
-            scan = _OdsScan(archive.read("content.xml"))
+            with archive.open("content.xml") as content:
+                scan = _OdsScan(content)
             self._errors, self.day_zero = scan.errors, scan.day_zero
             if scan.cells > MAX_CELLS:
                 raise self._too_many_cells()
@@ -154,23 +179,33 @@ class Workbook:
         book = archive.read(members["xl/workbook.xml"])
         if any(p.get("date1904") in ("1", "true") for p in _elements(book, "workbookPr")):
             self.day_zero = _MAC_DAY_ZERO
-        for sheet, member in _xlsx_sheets(archive, members, book):
+        sheets = dict(_xlsx_sheets(archive, members, book))
+        for sheet, member in sheets.items():
             letters: set[bytes] = set()
-            last_row, found = 0, []
+            last_row, found, merged = 0, [], []
             for xml in _whole_rows(archive, member):
                 if cells := _CELL.findall(xml):
                     letters |= {letter for letter, _ in cells}
                     last_row = max(last_row, *map(int, {row for _, row in cells}))
+                merged += _MERGED.findall(xml)
                 if b't="e"' in xml:
                     found += _ERROR.findall(xml)
                 if b"<f>" in xml:
                     found += [(*at, _NO_RESULT) for at in _UNCALCULATED.findall(xml)]
-            if last_row * (max(map(_column_index, letters), default=0) + 1) > MAX_CELLS:
+            width = max(map(_column_index, letters), default=0) + 1
+            if last_row * width > MAX_CELLS:
                 self._oversize.add(sheet)
+            elif last_row * width > WHOLE_CELLS:
+                rows = partial(rows_in_parts, archive, sheet, member, sheets.values())
+                ranges = [(_place(*ends[:2]), _place(*ends[2:])) for ends in merged]
+                self._large[sheet] = _LargeSheet(rows, width, ranges)
             self._errors[sheet] = {
-                (int(row) - 1, _column_index(column)): html.unescape(text.decode())
-                for column, row, text in found
+                _place(column, row): html.unescape(text.decode()) for column, row, text in found
             }
+
+
+def _place(letters: bytes, row: bytes) -> tuple[int, int]:
+    return int(row) - 1, _column_index(letters)
 
 
 def _column_index(letters: bytes) -> int:
@@ -230,14 +265,14 @@ def _xls_counts_from_1904(data: bytes) -> bool:
 class _OdsScan:
     """The cells that an ods file spans once its repeats are laid out, and its error cells."""
 
-    def __init__(self, xml: bytes) -> None:
+    def __init__(self, xml: IO[bytes]) -> None:
         self.errors: dict[str, Errors] = {}
         self.day_zero = DAY_ZERO
         self._spans: list[tuple[int, int]] = []
         self._sheet, self._row, self._next_row, self._column = "", 0, 0, 0
         parser = expat.ParserCreate()
         parser.StartElementHandler = self._start
-        parser.Parse(xml, True)
+        parser.ParseFile(xml)
         self.cells = sum(height * width for height, width in self._spans)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
