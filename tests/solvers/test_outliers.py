@@ -94,6 +94,12 @@ def test_a_dear_truck_that_pays_for_itself_is_used():
     assert hired(annealed(day)) == ["X0"]
 
 
+@pytest.mark.parametrize("seed", [23, 237])
+def test_on_a_tiny_day_a_dearer_truck_may_change_every_route(seed):
+    day = tiny_day(seed)
+    assert annealed(day, 10_000).totals.total_cost == pytest.approx(best_plan(day).cost)
+
+
 def empty_hub(day):
     day["hubs"].append(day["hubs"][0] | {"id": "X", "stock": 0, "holding_cost": 1e9})
 

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
+from functools import partial
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.ranking import Score
@@ -15,7 +16,7 @@ from hubroute.solvers.instance import Instance
 # Of the budget that is left, for the last stage when reserves were called up. Their costs made the
 # search too hot for the other routes.
 RECOOLING_SHARE = 0.5
-# So small a day can spare that share too, and one more truck may change all of its routes.
+# On so small a day one more truck may change every route, so the whole fleet gets a search too.
 FEW_VISITS = 12
 
 
@@ -64,18 +65,24 @@ class _Stages:
 
     def search(self, start: Sequence[Tour]) -> list[Tour] | None:
         fleet, tours = first_sufficient(self._fleets), list(start)
+        small = fleet.instance.visit_count <= FEW_VISITS
         while True:
-            brief = fleet is self._main and fleet.instance.visit_count > FEW_VISITS
-            last_share = (schedule.POLISH_SHARE if brief else RECOOLING_SHARE) * (1 - self._spent)
+            left = 1 - self._spent
+            last_share = left * (schedule.POLISH_SHARE if fleet is self._main else RECOOLING_SHARE)
+            share = (left - last_share) / (2 if small and fleet is not self._whole else 1)
             # With all of a count of iterations, the plan is the very one made without the reserves.
             exact = fleet is self._main and self._budget.iterations is not None
-            run = self._run(fleet, 1.0 if exact else 1 - self._spent - last_share)
-            schedule.search(run, fleet.own(tours), lambda: self._outgrown(fleet, run))  # noqa: B023
+            run = self._run(fleet, 1.0 if exact else share)
+            schedule.search(run, fleet.own(tours), partial(self._outgrown, fleet, run))
             tours, self._called_up = self._called_up, []
             if not tours:
                 break
             fleet = next(each for each in self._fleets if each.drives(tours))
         found = fleet.to_whole(run.tours() or [])
+        if small and fleet is not self._whole:
+            run = self._run(self._whole, share)
+            schedule.search(run, found)
+            found = run.tours() or []
         last = self._run(self._whole, last_share, scaled_by=self._main)
         for given in (found, start) if start else (found,):
             schedule.construct(last, given)
