@@ -60,7 +60,15 @@ def test_a_refused_table_names_fields_by_label_in_the_page_but_not_in_the_api(cl
     assert {error["field"] for error in errors} == {"range_km", "start_hub"}
 
 
+def test_a_question_names_fields_by_label(planner):
+    table = ("shops.csv", "Id,Delivery\nA,8\n")
+    seen = words(planner.submit("/networks/north/upload", files=[("file", table)]))
+    assert "has no latitude or longitude column" in seen
+    assert not INTERNAL.findall(seen)
+
+
 def test_what_the_user_wrote_is_not_reworded():
+    assert in_labels("Not used: column B (lat).") == "Not used: column B (lat)."
     text = 'start_hub "speed_kmh" is not a hub. lat and lon are missing in range_km.csv'
     assert in_labels(text) == (
         'Start hub "speed_kmh" is not a hub. Latitude and longitude are missing in range_km.csv'

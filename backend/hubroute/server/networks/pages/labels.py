@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from hubroute.domain.errors import Fault
 from hubroute.formats.schema import FIELDS
-from hubroute.formats.tables.options import CellFault
+from hubroute.formats.tables.options import CellFault, Question, Reading
+from hubroute.server.networks.service.setup import NetworkPreview
 
 _LABELS = {name: field.spec.label for fields in FIELDS.values() for name, field in fields.items()}
 _LABELS |= {
@@ -16,9 +17,9 @@ _LABELS |= {
 }
 # The other names, such as "day" and "count", are also plain words.
 _NO_WORDS = [name for name in _LABELS if "_" in name or name in ("lat", "lon", "timezone")]
-# What is quoted was written by the user, and a sheet keeps its name.
+# What is quoted, or a heading in brackets, was written by the user, and a sheet keeps its name.
 _NAME = re.compile(
-    rf'"(?:[^"\\]|\\.)*"|(?<![\w.-])(?<!sheet )({"|".join(_NO_WORDS)})(?![\w=-]|\.\w)'
+    rf'"(?:[^"\\]|\\.)*"|(?<![\w.(-])(?<!sheet )({"|".join(_NO_WORDS)})(?![\w=-]|\.\w)'
 )
 
 
@@ -42,3 +43,21 @@ def labelled(fault: Fault) -> Fault:
     if isinstance(fault, CellFault):
         fault = replace(fault, cause=in_labels(fault.cause, fault.field))
     return replace(fault, message=in_labels(fault.message.removeprefix("Settings: "), fault.field))
+
+
+def labelled_preview(preview: NetworkPreview) -> NetworkPreview:
+    return replace(
+        preview,
+        faults=[labelled(fault) for fault in preview.faults],
+        questions=[_question(question) for question in preview.questions],
+        readings=[_reading(reading) for reading in preview.readings],
+    )
+
+
+def _question(question: Question) -> Question:
+    return replace(question, message=in_labels(question.message))
+
+
+def _reading(reading: Reading) -> Reading:
+    notes, doubts = map(in_labels, reading.notes), map(_question, reading.doubts)
+    return replace(reading, notes=tuple(notes), doubts=tuple(doubts))

@@ -26,7 +26,7 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.uploads import Choices, options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.networks.pages.labels import in_labels, labelled
+from hubroute.server.networks.pages.labels import in_labels, labelled, labelled_preview
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import difference_text, networks, setup
 from hubroute.server.networks.service.setup import NetworkPreview
@@ -156,7 +156,7 @@ def _read(
     if preview.since and preview.since.is_open:  # the doubts depend on that answer
         preview = replace(preview, readings=[replace(r, doubts=()) for r in preview.readings])
     if "network" not in given or is_workbook(given["network"].data):  # JSON keeps its own names
-        preview = replace(preview, faults=[labelled(fault) for fault in preview.faults])
+        preview = labelled_preview(preview)
     drawn = preview.problem and json.loads(bytes(map_data(visitor, preview.problem, None).body))
     return preview, reading_values(choices) | {
         "preview": preview,

@@ -1,6 +1,5 @@
 """Networks: hubs, retailers and trucks that are planned together. Each change is a new version."""
 
-import json
 import threading
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
@@ -9,7 +8,8 @@ from cachetools import LRUCache, cached
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
-from hubroute.formats.problem import MAX_SPLIT_VISITS, problem_to_json
+from hubroute.formats.problem import MAX_SPLIT_VISITS
+from hubroute.formats.problem_text import problem_chunks
 from hubroute.server.core.access import Action, Archived, Caller, may, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -173,7 +173,7 @@ def largest_order_kg(db: Connection, summary: NetworkSummary) -> int | None:
 
 
 def problem_text(problem: Problem) -> str:
-    return json.dumps(problem_to_json(problem), ensure_ascii=False, allow_nan=False)
+    return "".join(problem_chunks(problem))
 
 
 def _network(summary: NetworkSummary, problem: Problem) -> Network:
