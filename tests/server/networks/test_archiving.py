@@ -11,6 +11,7 @@ from tests.server.walk import Walker, every_route
 N = "/api/v1/networks/north"
 DAY = "2027-01-15"
 ASKED = {"date": DAY, "time_limit": 0.1, "method": "sa"}
+FORM = {"legs": "keep", "version": "1"}  # a form that lacks a field is refused for that first
 FORECAST = [{"site": "R1", "date": DAY, "delivery": 3}]
 
 
@@ -65,7 +66,7 @@ def test_it_leaves_the_list_stays_readable_and_comes_back_whole(
 
 def test_every_write_is_refused_and_no_read(app, client, key_for, plan_id):
     client.post(f"{N}/archive").raise_for_status()
-    walker, wrong = Walker(app, key_for("planner"), plan_id=plan_id), []
+    walker, wrong = Walker(app, key_for("planner"), plan_id=plan_id, **FORM), []
     routes = [r for r in every_route(app) if "{network_id}" in r.path and "archive" not in r.path]
     for route in routes:
         reply = walker.call(route)

@@ -60,7 +60,7 @@ def test_a_refused_table_names_fields_by_label_in_the_page_but_not_in_the_api(cl
     assert {error["field"] for error in errors} == {"range_km", "start_hub"}
 
 
-def test_a_question_names_fields_by_label(planner):
+def test_a_missing_column_is_named_by_label(planner):
     table = ("shops.csv", "Id,Delivery\nA,8\n")
     seen = words(planner.submit("/networks/north/upload", files=[("file", table)]))
     assert "has no latitude or longitude column" in seen

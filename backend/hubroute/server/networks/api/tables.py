@@ -54,7 +54,7 @@ class ChangeReply(BaseModel):
     removed: list[str]
 
 
-class DifferenceReply(BaseModel):
+class ValueChangeReply(BaseModel):
     id: str | None = Field(description="The site or truck, or where the leg starts.")
     name: str | None
     to: str | None = Field(description="Where the leg ends.")
@@ -63,13 +63,13 @@ class DifferenceReply(BaseModel):
     by: str | None = Field(description="Who made the change, in `since_download`.")
 
 
-class DifferencesReply(BaseModel):
+class ValueGroupReply(BaseModel):
     part: str = Field(description="hubs, retailers, trucks, settings, or the name of a matrix.")
     change: Change
     field: str | None
     label: str = Field(description="For people, with the unit.")
     count: int
-    items: list[DifferenceReply] = Field(description=f"The {MOST_LISTED:,} largest at most.")
+    items: list[ValueChangeReply] = Field(description=f"The {MOST_LISTED:,} largest at most.")
 
 
 class EditorReply(BaseModel):
@@ -81,15 +81,15 @@ class EditorReply(BaseModel):
 class SinceDownloadReply(BaseModel):
     version: int = Field(description="That the workbook was downloaded from.")
     editors: list[EditorReply]
-    undone: list[DifferencesReply] = Field(description="Their changes that this request undoes.")
-    kept: list[DifferencesReply]
+    undone: list[ValueGroupReply] = Field(description="Their changes that this request undoes.")
+    kept: list[ValueGroupReply]
 
 
 class NetworkPreviewReply(PreviewReply):
     version: int = Field(description="The network's, after the request; 0 if there is none.")
     far_sites: list[FarSiteReply]
     changes: dict[str, ChangeReply] = Field(description="Ids, by the part of the network.")
-    differences: list[DifferencesReply] = Field(
+    differences: list[ValueGroupReply] = Field(
         default_factory=list, description="Old and new values. Empty for a new network."
     )
     since_download: SinceDownloadReply | None = Field(
@@ -194,15 +194,15 @@ def _network_reply(preview: setup.NetworkPreview, version: int) -> NetworkPrevie
     )
 
 
-def _differences(groups: Sequence[Group]) -> list[DifferencesReply]:
+def _differences(groups: Sequence[Group]) -> list[ValueGroupReply]:
     return [
-        DifferencesReply(
+        ValueGroupReply(
             part=group.part,
             change=group.change,
             field=group.field,
             label=difference_text.label(group),
             count=group.count,
-            items=[DifferenceReply.model_validate(d, from_attributes=True) for d in group.listed],
+            items=[ValueChangeReply.model_validate(d, from_attributes=True) for d in group.listed],
         )
         for group in groups
     ]

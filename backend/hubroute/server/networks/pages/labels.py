@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hubroute.domain.errors import Fault
 from hubroute.formats.schema import FIELDS
-from hubroute.formats.tables.options import CellFault, Question, Reading
+from hubroute.formats.tables.options import CellFault, MissingColumn, Question, Reading
 from hubroute.server.networks.service.setup import NetworkPreview
 
 _LABELS = {name: field.spec.label for fields in FIELDS.values() for name, field in fields.items()}
@@ -40,7 +40,7 @@ def in_labels(text: str, field: str | None = None) -> str:
 
 
 def labelled(fault: Fault) -> Fault:
-    if isinstance(fault, CellFault):
+    if isinstance(fault, CellFault | MissingColumn):
         fault = replace(fault, cause=in_labels(fault.cause, fault.field))
     return replace(fault, message=in_labels(fault.message.removeprefix("Settings: "), fault.field))
 
