@@ -70,6 +70,7 @@ class Postgres:
         )
         self._connections = threading.Semaphore(MOST_CONNECTIONS)
         self._writers = threading.Semaphore(MOST_WRITERS)
+        self._was_full = False
         self._watchdog: Watchdog | None = None
         if self.engine.driver == "psycopg":
             self._watch()
@@ -116,6 +117,7 @@ class Postgres:
         ):
             _begin(db)
             yield db
+        self._was_full = False
 
     @contextmanager
     def migrating(self) -> Iterator[Connection]:
@@ -136,14 +138,20 @@ class Postgres:
             except exc.DBAPIError as error:
                 if sqlstate(error.orig) != OVER_TEMP_FILE_LIMIT:
                     raise
+        self._was_full = False
 
     def failure(self, error: BaseException, *, committing: bool) -> DatabaseUnavailable:
         text, code = str(error).strip(), sqlstate(error)
-        if committing:  # even a full disk may have taken the commit's record first
-            return CommitUnknown(text)
-        if code == DISK_FULL or "No space left on device" in text:  # on connecting there is no code
+        full = code == DISK_FULL or "No space left on device" in text  # connecting gives no code
+        self._was_full |= full
+        if full and not committing:
             return DatabaseFull(text)
-        return (DatabaseReadOnly if code == READ_ONLY else DatabaseUnavailable)(text)
+        if code == READ_ONLY:
+            return DatabaseReadOnly(text)
+        failure = (CommitUnknown if committing else DatabaseUnavailable)(text)
+        if self._was_full:  # with no room for its log Postgres stops, and can say no more
+            failure.cause += " Its disk was full when it last answered."
+        return failure
 
     def _wait(self, longest_s: float | None = None) -> waiting.Wait:
         """For a free connection. If Postgres is known to be frozen, it refuses instead."""

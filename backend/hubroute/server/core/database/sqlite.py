@@ -75,7 +75,7 @@ class Sqlite:
             if waited_s < (LOCK_WAIT_S if wait_s is None else wait_s):
                 return
             if self._locked_out:
-                raise DatabaseLocked(f"another process holds the write lock on {self}")
+                raise DatabaseLocked(f"{self} takes no writes until that lets go")
             if wait_s is not None:  # else it waits for this process's writes, which will end
                 raise DatabaseBusy("this process is writing to it")
 

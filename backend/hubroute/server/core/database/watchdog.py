@@ -22,8 +22,8 @@ SILENCE_S = 8.0  # with neither data nor such an answer, a connection is given u
 ASK_EVERY_S = 0.5
 
 _AT_WORK = "SELECT pid FROM pg_stat_activity WHERE coalesce(state, '') NOT LIKE 'idle%'"
-# Errors on connecting carry no code. These are Postgres's words, and PgBouncer's.
-_NO_FREE_CONNECTION = re.compile("too many (clients|connections)|slots are reserved|no more conn")
+# Errors on connecting carry no code. A pooler's own refusal says nothing of the server.
+_NO_FREE_CONNECTION = re.compile("too many (clients|connections)|slots are reserved")
 
 
 class Watchdog:

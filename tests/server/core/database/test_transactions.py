@@ -19,7 +19,7 @@ pytestmark = pytest.mark.both_databases
 
 def test_the_migrations_make_the_tables_that_the_code_expects(context, database_url):
     command = [sys.executable, "-m", "alembic", "check"]
-    root = Path(__file__).parents[3]
+    root = Path(__file__).parents[4]
     done = subprocess.run(command, env=environment(database_url), cwd=root, capture_output=True)
     assert done.returncode == 0, done.stdout + done.stderr
 
