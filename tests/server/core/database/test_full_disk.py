@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.backing import Postgres, SmallDisk, program
-from tests.server.core.database.steps import READY, day, planner_of, posted, refusal
+from tests.server.core.database.steps import READY, day, planner_of, post, posted, refusal
 from tests.servers import HUBROUTE, Server, ThreadedServer, environment, needs_proc, wait_for
 from tests.workers.solves import N
 

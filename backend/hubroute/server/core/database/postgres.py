@@ -239,7 +239,8 @@ def allow_long_work(db: Connection) -> None:
     """For an upgrade or a copy, which may idle, and may leave a pooler no session to spare."""
     if db.dialect.name == "postgresql":
         db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0")
-        _tell_watchdog(db, silence_s=LONG_WORK_SILENCE_S)
+        if db.info["pooled"]:
+            _tell_watchdog(db, silence_s=LONG_WORK_SILENCE_S)
 
 
 def _tell_watchdog(db: Connection, **values: float) -> None:
