@@ -95,5 +95,8 @@ def has_admin(context: Context) -> bool:
 
 def installation_secret(context: Context) -> str:
     """Kept in the database, so that every server process has the same."""
+    with context.database.reading() as db:  # a page must open while writes are held up
+        if kept := stored.find_secret(db, "cookies"):
+            return kept
     with context.database.writing() as db:
         return stored.secret(db, "cookies", secrets.token_urlsafe(32))

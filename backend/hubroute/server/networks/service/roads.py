@@ -3,6 +3,7 @@
 import datetime as dt
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -17,7 +18,7 @@ from hubroute.roads.osrm import Osrm, RoadsUnavailable
 from hubroute.roads.tables import DayRoads, Fetcher, day_roads
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
-from hubroute.server.core.database import Connection
+from hubroute.server.core.database import Connection, DatabaseUnavailable
 from hubroute.server.core.service import audit
 from hubroute.server.core.service.jobs import JobFailed
 from hubroute.server.networks.service.networks import load_network
@@ -96,7 +97,8 @@ def store_lines(
     keys = set(leg_keys(problem, plan).values())
     if keys and (osrm := Osrm.named_by(context.settings)):
         on_fetching()
-        _lines(context, network_id, problem, keys, osrm, LINES_IN_A_JOB_S)
+        with suppress(DatabaseUnavailable):  # the plan is made, and must not be lost for its lines
+            _lines(context, network_id, problem, keys, osrm, LINES_IN_A_JOB_S)
 
 
 def plan_lines(context: Context, network_id: str, problem: Problem, plan: Plan | None) -> Lines:
@@ -132,7 +134,8 @@ def _lines(
         with _failing_lock:
             _failing[context.settings.osrm_url or ""] = True
     if found:
-        with context.database.writing() as db:
+        # They can be asked for again, so a map does not wait to store them.
+        with suppress(DatabaseUnavailable), context.database.writing(briefly=True) as db:
             stored.save_lines(db, network_id, found)
     return packed | found
 
