@@ -48,6 +48,8 @@ def test_a_planner_sets_up_a_network_and_fills_its_board(server, page):
     page.get_by_label("Leave out row 4").press("Space")
     page.get_by_role("button", name="1,250 is 1.25").press("Enter")
     expect(page.locator("#upload-result")).to_contain_text("10 times its standing 2 t")
+    page.get_by_role("button", name="It is right").press("Enter")
+    steps.await_reading(page)
     steps.store_forecasts(page)
     expect(page.locator("#reported")).to_have_text("2 of 7 sites")
     expect(page.locator("tbody th strong")).to_have_text(["H1", *NAMES, "<i>Far</i>"])
