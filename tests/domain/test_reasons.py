@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from hubroute.domain import openings
 from hubroute.domain.editing.draft import Draft, evaluate_draft
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Outage
@@ -120,3 +121,13 @@ def test_thousands_of_orders_get_a_true_message_without_a_trial_each():
     assert unserved[-1].message == (
         f"{BUSY} A route could carry its 1 t, so a limit or the search's time kept it off."
     )
+
+
+def test_on_a_huge_day_the_last_orders_claim_no_cause_that_was_not_looked_for(monkeypatch):
+    monkeypatch.setattr(openings, "LEGS_SCANNED", 2)
+    shops = [{"id": f"S{n}", "km": 1, "delivery": 6} for n in range(3)]
+    problem = problem_from_json(on_a_line([{"id": "A", "km": 0}], shops))
+    assert [order.message for order in evaluate(problem, [Tour(0, 0, (0,), 0)]).plan.unserved] == [
+        "It needs room for 6 t; the one truck that could take it is in use.",
+        f"{BUSY} Its 6 t was fitted on none of their routes.",
+    ]

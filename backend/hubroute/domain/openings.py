@@ -20,6 +20,8 @@ from hubroute.domain.units import tonnes_text
 # many times, and leave out thousands.
 TRIALS = 120
 FEWEST_TRIALS = 4
+# Likewise for the legs that are looked at for room, over all orders.
+LEGS_SCANNED = 2_000_000
 
 
 class _Legs(NamedTuple):
@@ -48,11 +50,16 @@ class Openings:
         self.problem, self.travel, self.locked = rest.problem, travel, locked
         self.routes = routes
         self.left_kg = stock.left_after_plan_kg(rest.hubs)
+        self.scans_left = LEGS_SCANNED
         self.trials_left, self.trials_each = TRIALS, max(FEWEST_TRIALS, TRIALS // orders)
 
     def describe(self, index: int, able: Mask) -> str | None:
         """For one visit and the types of truck that could serve it. None if no route has room."""
         legs, visit = self._legs, self.problem.visits[index]
+        load = tonnes_text(visit.peak_load_kg)
+        if self.scans_left <= 0:
+            return f"Its {load} was fitted on none of their routes."
+        self.scans_left -= len(legs.route)
         peak_kg = np.maximum(
             legs.peak_before_kg + visit.delivery_kg, legs.peak_after_kg + visit.pickup_kg
         )
@@ -61,7 +68,6 @@ class Openings:
         )
         if not roomy.size:
             return None
-        load = tonnes_text(visit.peak_load_kg)
         stocked = roomy[self.left_kg[legs.start_hub[roomy]] >= visit.delivery_kg]
         if not stocked.size:
             return f"The routes that could carry its {load} load at hubs with too little left."
