@@ -25,6 +25,7 @@ def windows(problem):
         (shops("opens,closes", "800,1200", "930,1700"), "08:00-12:00 09:30-17:00"),
         (shops("opens,closes", "0600,0900"), "06:00-09:00"),
         (shops("opens,closes", "080000,123000"), "08:00-12:30"),
+        (shops("opens,closes", "450 min,720 min"), "07:30-12:00"),
         (shops("opens,closes", "8,12"), "08:00-12:00"),
         (shops("opens,closes", "8.5,12.75"), "08:30-12:45"),
         (shops("opens,closes", "8.30,12.45"), "08:30-12:45"),

@@ -23,7 +23,7 @@ def test_a_headings_unit_survives_a_mapping():
     [
         ("Nutzlast (lbs)", "capacity", "11023", "capacity_kg", 5000),
         ("Масса (кг)", "capacity", "5000", "capacity_kg", 5000),
-        ("Last (1000 kg)", "capacity", "5", "capacity_kg", 5000),
+        ("Last (100 kg)", "capacity", "50", "capacity_kg", 5000),
         ("Reichweite [miles]", "range_km", "100", "range_km", 160.9344),
         ("reach_m", "range_km", "250000", "range_km", 250),
         ("Verbrauch l/100km", "fuel_l_per_km", "25", "fuel_l_per_km", 0.25),

@@ -71,6 +71,22 @@ def test_less_plain_codes_are_asked_about_and_grades_are_not():
     assert Read(shops("delivery,Band", "2,A", "3,B", "1,C", "1,D")).doubts == []
 
 
+def test_a_foreign_word_is_asked_about_for_its_unit():
+    tables = shops("delivery,Palvelu (min),Travel (min)", "1,15,40")
+    read = Read(tables, trucks="id,capacity,alcanceKm,Odometer km,seat_count\nT,8,300,9000,3\n")
+    assert [(d.column, d.field) for d in read.doubts] == [
+        ("retailers:E", "service_minutes"),
+        ("trucks:C", "range_km"),
+    ]
+
+
+def test_prefixed_headings_are_found_below_a_row_of_groups_and_keep_their_bad_cells():
+    table = "Details,Values\nid,LORRY_MAX_LOAD_KG\nT,{}\n"
+    assert Read(trucks=table.format(3500)).problem.trucks[0].capacity_kg == 3500
+    [fault] = refused(trucks=table.format("about 3500")).faults
+    assert (fault.row, fault.column) == (3, "B")
+
+
 def test_a_guess_never_refuses_a_file_that_reads_without_it():
     table = shops("delivery,Unload duration,Empties", "1,10,", "1,ask,200 kg", "1,15,", "1,15,")
     read = Read(table)

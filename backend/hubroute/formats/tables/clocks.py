@@ -27,6 +27,7 @@ DAY_MIN = 24 * 60
 _MINUTES_IN = {"min": 1, "h": 60, "s": 1 / 60, "days": DAY_MIN}
 _EARLIEST_END_MIN = 180  # a way of reading that ends every window before this is not meant
 _NUMBER = re.compile(r"[0-9]{1,6}(?:[.,][0-9]+)?")
+_IN_MINUTES = re.compile(r"([0-9]{1,4}) ?min(?:ute)?s?", re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"[\[(]? ?([0-9]{1,6}) ?(?:-|to|[,;/~]) ?([0-9]{1,6}) ?[\])]?")
 _MOMENT = re.compile(r"(\d{1,4}[./-]\d\d?[./-]\d{1,4})[T ](\d\d?:\d\d(?::\d\d)?(?: ?[AaPp][Mm])?)")
 
@@ -75,6 +76,8 @@ def read_times(cell: Cell, measure: Measure, way: str | None) -> list[str]:
         if None in found:
             raise ValueError(f"{shown(cell_text(cell))} is not a time in {WAYS[way]}")
         return [clock_text(minutes or 0) for minutes in found]
+    if measure == "clock" and (counted := _IN_MINUTES.fullmatch(cell_text(cell))):
+        return [clock_text(int(counted[1]))]
     return dates.period(cell) if measure == "period" else [dates.clock(cell)]
 
 

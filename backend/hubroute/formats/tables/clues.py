@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hubroute.formats.tables.headings import FIELDS, spellings
 from hubroute.formats.tables.kinds import Kind
-from hubroute.formats.tables.units import OTHER_UNITS, is_unit
+from hubroute.formats.tables.units import OTHER_UNITS, is_unit, unit_in
 from hubroute.formats.vocabulary import HUB, RETAILER, key, tokens, words
 
 Words = frozenset[str]
@@ -121,6 +121,8 @@ _ROW_LABELS = {
         "job stop order task visit service",
     ),
 }
+_TOLD_BY_UNIT = frozenset(("service_minutes", "range_km"))
+_NOT_BY_UNIT = _set("per travel drive wait waiting m")
 _STOCK_HINTS = _set("capacity qty quantity tonnage", _FOREIGN_WEIGHT)
 # A heading with one of these is about something that no field holds.
 _ELSEWHERE = _set(
@@ -131,7 +133,7 @@ _ELSEWHERE = _set(
     "employees dock door m2 sqm temperature temp speed tank battery odometer mileage axle tare",
     "kerb curb empty gvw gvwr safety reorder created updated modified timestamp eta sku product",
     "item material frequency days lead skill driver break shift overtime version status flag",
-    "eur usd gbp thb baht penalty profit house street",
+    "eur usd gbp thb baht penalty profit house street seat passenger",
 )
 _FITS_ANYWAY = {
     "fixed_cost": _set("eur usd gbp thb baht"),
@@ -187,6 +189,11 @@ def guesses(kind: Kind, heading: str) -> list[Guess]:
             if said & (clue.names | hints):
                 sure = bool(said & clue.names) and plain <= clue.names | clue.beside
                 found.append(Guess(name, sure))
+    # A foreign word before a unit: few fields of a table are in minutes, or in km.
+    if not (found or said & _NOT_BY_UNIT) and not any(word in _KNOWN for word in plain):
+        for name in _TOLD_BY_UNIT & FIELDS[kind].keys():
+            if plain and unit_in(heading, FIELDS[kind][name].measure):
+                found.append(Guess(name, False))
     return sorted(found, key=lambda guess: not guess.sure)
 
 

@@ -106,6 +106,8 @@ class Guesser:
         if near := clues.misspelt(self.kind, column.heading):
             found.append(Guess(near, False))
         for name, sure in found:
+            if sure and name == "capacity":  # there must be one, so its bad cells are to be listed
+                return Guess(name, True)
             if name not in ("figure", "unit") and self._allows(column, name):
                 is_odd = self.table.measure(name) == "weight" and other_unit(column.heading)
                 if name == id_field(self.kind):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hubroute.formats.tables import dates
+from hubroute.formats.tables.clues import guesses
 from hubroute.formats.tables.columns import Columns
 from hubroute.formats.tables.contents import is_figure
 from hubroute.formats.tables.grid import Cell, cell_text
@@ -56,6 +57,8 @@ def find_header(table: Columns) -> int | None:
     """The index of the headings' row. None if the table begins with its data."""
     top = table.grid.rows[:TITLE_ROWS]
     scores = [heading_score(table.kind, table.options, row) for row in top]
+    if max(scores) < 2:
+        scores = [_likely_headings(table.kind, row) for row in top]
     header = scores.index(max(scores))
     if max(scores) >= 2:
         return header
@@ -70,6 +73,13 @@ def find_header(table: Columns) -> int | None:
     pairs = zip(top[header], below, strict=False)
     heads = any(cell != "" and not is_figure(cell) and is_figure(under) for cell, under in pairs)
     return None if figures and not heads else header
+
+
+def _likely_headings(kind: Kind, row: Sequence[Cell]) -> int:
+    texts = [cell for cell in row[:100] if isinstance(cell, str) and cell]
+    named = {found.field for text in texts if (found := meaning(kind, text))}
+    named |= {guess.field for text in texts for guess in guesses(kind, text)[:1] if guess.sure}
+    return 0 if any(map(is_figure, row)) else len(named)
 
 
 def take_units_row(table: Columns) -> bool:

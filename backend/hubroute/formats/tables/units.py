@@ -1,7 +1,7 @@
 """The unit of each column: from its heading, a title or an option, whoever mapped the column."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from hubroute.formats.measures import UNITS, Measure
 from hubroute.formats.tables.columns import Column, Columns, UnitSource
@@ -59,6 +59,7 @@ _ALL_OF = {"minutes": "times, durations", "clock": "times", "period": "times"}
 _ALL_OF |= {"distance": "distances"}
 
 
+@cache
 def _known(measure: Measure) -> dict[str, Unit]:
     return _MORE_UNITS.get(measure, {}) | UNITS.get(measure, {})
 
