@@ -147,6 +147,7 @@ def test_a_solve_outlasts_a_lock_that_is_longer_than_its_lease(
             with pytest.raises(DatabaseLocked):
                 sweeper._sweep()
         sweeper._sweep()  # it comes before the first heartbeat after the lock
+        assert job_queue.is_held(context, claim)
         with locked():
             solving = pool.submit(run_job, context, claim)
             wait_for(lambda: "missing heartbeats" in caplog.text, "the solve to meet the lock")
