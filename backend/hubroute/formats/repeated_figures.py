@@ -15,6 +15,7 @@ from hubroute.formats.wording import listed
 
 MOST_CONFLICTS = 100
 _NAMED_ROWS = 5
+_BLOCK = 250_000
 _DAY_BITS = 22  # hold any date's ordinal
 _ADD = Choice("add", "add up each site's rows for a day")
 _ONCE = Choice("once", "count equal rows once")
@@ -53,8 +54,8 @@ def settle_repeats(figures: Figures, repeats: Repeats | None, *, in_table: bool 
     given_kg, faults = dict(figures.given_kg), []
     for name, later, first in found:
         given_kg[name] = kg = given_kg[name].copy()
-        if repeats == "add":
-            np.add.at(kg, first, np.maximum(kg[later], 0))
+        for block in _blocks(len(later)) if repeats == "add" else ():
+            np.add.at(kg, first[block], np.maximum(kg[later[block]], 0))
         kg[later] = ABSENT
         for at in np.flatnonzero(kg > 1000 * MAX_FORECAST_T[name])[:MOST_CONFLICTS]:
             row, cause = int(figures.row[at]), figure_fault(name, to_tonnes(int(kg[at])))
@@ -81,17 +82,24 @@ def _repeats(figures: Figures, name: FigureName) -> _Repeats:
     if not is_repeat.any():
         return _Repeats(name, *np.zeros((2, 0), np.int32))
     order = np.argsort(keys(), kind="stable").astype(np.int32)
-    starts = np.maximum.accumulate(np.where(is_repeat, 0, np.arange(len(order), dtype=np.int32)))
-    first = np.full(len(order), -1, np.int32)
-    first[order[is_repeat]] = order[starts[is_repeat]]
-    later = np.flatnonzero(first >= 0).astype(np.int32)
-    return _Repeats(name, later, first[later])
+    entries = np.arange(len(order), dtype=np.int32)
+    first = np.empty_like(order)
+    first[order] = order[np.maximum.accumulate(np.where(is_repeat, 0, entries))]
+    is_later = first != entries
+    return _Repeats(name, entries[is_later], first[is_later])
+
+
+def _blocks(length: int) -> Iterator[slice]:
+    """Millions of order lines are gone through in parts, to keep the copies small."""
+    return (slice(start, start + _BLOCK) for start in range(0, length, _BLOCK))
 
 
 def _conflicting(figures: Figures, found: _Repeats, repeats: Repeats | None) -> _Repeats:
     kg = figures.kg(found.name)
     compared = kg == WITHDRAWN if repeats == "add" else kg  # null is no number to add
-    differs = compared[found.later] != compared[found.first]
+    differs = np.zeros(len(found.later), bool)
+    for block in _blocks(len(differs)):
+        differs[block] = compared[found.later[block]] != compared[found.first[block]]
     return _Repeats(found.name, found.later[differs], found.first[differs])
 
 
@@ -138,7 +146,7 @@ def _rows_text(figures: Figures, found: list[_Repeats]) -> str:
     repeated = np.zeros(figures.row.max() + 1, bool)
     for each in found:
         repeated[figures.row[each.later]] = True
-    rows = np.flatnonzero(repeated)
+    rows = np.arange(len(repeated), dtype=np.int32)[repeated]
     named = [str(row) for row in rows[:_NAMED_ROWS]]
     if len(rows) > _NAMED_ROWS:
         named.append(f"{len(rows) - _NAMED_ROWS:,} more")

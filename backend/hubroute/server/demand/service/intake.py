@@ -28,7 +28,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooLarge
 from hubroute.server.core.limits import limits
-from hubroute.server.core.memory import LARGE_BLOCK_BYTES, free_large_blocks_at_once
+from hubroute.server.demand.service.memory import LARGE_BLOCK_BYTES, free_large_blocks_at_once
 from hubroute.server.demand.store.history import MOST_KG
 from hubroute.server.networks.service.networks import find_network, largest_order_kg, site_is_hub
 
