@@ -61,7 +61,8 @@ def commands(folder: Path) -> float:
     annealed = solved(PROBLEM, "--method", "sa", "--iterations", 20_000)
     assert not annealed["unserved"] and annealed["totals"]["total_cost"] >= cost - 0.01
     assert solved(DATA / "study" / "paper-10.json", "--method", "sa", "--time-limit", 4)["routes"]
-    assert solved(PROBLEM, "--method", "paper-mip", "--time-limit", 5)["routes"]
+    smallest = DATA / "study" / "paper-01.json"
+    assert solved(smallest, "--method", "paper-mip", "--time-limit", 120)["status"] == "optimal"
     assert json.loads(run("frontier", PROBLEM, "--iterations", 500, "--json"))
     return cost
 
