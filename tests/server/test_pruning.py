@@ -125,9 +125,7 @@ def test_pruning_keeps_what_was_published_whole_and_under_its_name(app, client, 
     client.put(N, json=network(100, matrix=True)).raise_for_status()
     once_published, parent = plan(), plan(seed=1)
     published = post(client, f"plans/{parent}/edits", LOCK)["id"]
-    abandoned = post(
-        client, f"plans/{published}/edits", {"edits": [{"op": "lock", "route": "2"}]}
-    )
+    abandoned = post(client, f"plans/{published}/edits", {"edits": [{"op": "lock", "route": "2"}]})
     cancelled = plan(run=False)
     post(client, f"plans/{cancelled}/cancel")
     for plan_id in (once_published, published):

@@ -54,16 +54,23 @@ def template_workbook() -> bytes:
     return _workbook(problem_to_json(Problem((), (), ())) | _EXAMPLES)
 
 
-def network_workbook(problem: Problem, stamp: Stamp | None = None) -> bytes:
-    """Matrices too large for a sheet are left out. They stay when it is uploaded again."""
-    return _workbook(problem_with_arrays(problem), stamp)
+def network_workbook(
+    problem: Problem, stamp: Stamp | None = None, *, for_programs: bool = False
+) -> bytes:
+    """Matrices too large for a sheet are left out. They stay when it is uploaded again.
+
+    `for_programs` writes the settings as JSON names them, in place of the forms' labels.
+    """
+    return _workbook(problem_with_arrays(problem), stamp, for_programs)
 
 
 def holds_matrices(site_count: int) -> bool:
     return (site_count + 1) ** 2 <= MAX_CELLS / 2
 
 
-def _workbook(document: Mapping[str, Any], stamp: Stamp | None = None) -> bytes:
+def _workbook(
+    document: Mapping[str, Any], stamp: Stamp | None = None, for_programs: bool = False
+) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         text = book.add_format({"num_format": "@"})
@@ -72,7 +79,7 @@ def _workbook(document: Mapping[str, Any], stamp: Stamp | None = None) -> bytes:
             for at, field in enumerate(shown_fields(part)):
                 style = text if field.spec.measure in _TEXT_MEASURES else None
                 sheet.set_column(at, at, 30 if field.name == "name" else 18, style)
-        sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document))
+        sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document, for_programs))
         sheet.set_column(0, 1, 42, book.add_format({"align": "left"}))
         for row, field in enumerate(shown_fields("settings"), 1):
             if field.spec.menu:  # a tip, since a drop-down's own list cannot hold a comma
@@ -107,10 +114,16 @@ def _rows(part: Part, items: Iterable[Mapping[str, Any]]) -> Iterator[tuple[Any,
     return (tuple(map(item.get, names)) for item in items)
 
 
-def _settings(document: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+def _settings(document: Mapping[str, Any], for_programs: bool) -> Iterator[tuple[str, object]]:
     values = {**document, **document["settings"]}
     for field in shown_fields("settings"):
         value = values.get(field.name)
+        if for_programs:
+            yield (
+                field.name,
+                field.spec.blank if value is None and field.null_is_explicit else value,
+            )
+            continue
         if value is None and field.name != "name":  # a blank cell would leave it as it is
             value = field.spec.blank
         yield field.spec.label, dict(field.spec.menu).get(field_text(value), value)

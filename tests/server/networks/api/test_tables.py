@@ -1,3 +1,7 @@
+import io
+
+import openpyxl
+
 N = "/api/v1/networks/north"
 HUBS = "id,lat,lon\nH,18.7,98.9\n"
 SHOPS = "id;lat;lon;delivery\nA;18.5;99;1,250\nB;18.6;99;x\nC;-18.6;99;2\nD;18.4;99;1\n"
@@ -67,3 +71,12 @@ def test_a_dry_run_of_forecasts_names_every_cell_and_what_looks_too_large(client
     ]
     assert client.get(f"{N}/forecasts", params=day).json()["items"] == []
     assert client.post(f"{N}/forecasts", params=options, **sent).json()["stored"] == 3
+
+
+def test_a_programs_workbook_names_its_settings_as_json_does(client):
+    content = client.get(f"{N}/workbook").content
+    settings = dict(openpyxl.load_workbook(io.BytesIO(content))["Settings"].values)
+    names = ("cost_per_km", "network", "split_oversize", "day")
+    assert [settings[name] for name in names] == [0.053, "open", "no", None]
+    reply = client.post(f"{N}/tables", files={"network": ("north.xlsx", content)})
+    assert reply.json()["version"] == 1

@@ -167,7 +167,7 @@ def preview_tables(
 )
 def get_workbook(context: AppContext, caller: Reader, network_id: NetworkId) -> Response:
     """The network as a workbook, which `tables` takes back."""
-    network, content = setup.download_workbook(context, caller, network_id)
+    network, content = setup.download_workbook(context, caller, network_id, for_programs=True)
     return Response(content, headers=etag(network), media_type=network_book.MEDIA_TYPE)
 
 

@@ -74,9 +74,12 @@ def current_network(context: Context, caller: Caller, network_id: str) -> Networ
         return None
 
 
-def download_workbook(context: Context, caller: Caller, network_id: str) -> tuple[Network, bytes]:
+def download_workbook(
+    context: Context, caller: Caller, network_id: str, *, for_programs: bool = False
+) -> tuple[Network, bytes]:
     network = get_network(context, caller, network_id)
-    return network, network_workbook(network.problem, since_download.new_stamp(context, network))
+    stamp = since_download.new_stamp(context, network)
+    return network, network_workbook(network.problem, stamp, for_programs=for_programs)
 
 
 def preview_network(
