@@ -35,7 +35,7 @@ from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
 from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
-from hubroute.server.networks.service import distance_tables, networks
+from hubroute.server.networks.service import archiving, distance_tables, networks
 from hubroute.server.planning.service import (
     cutoffs,
     editing,
@@ -127,6 +127,8 @@ def fill(context):
     networks.put_network(context, OPERATOR, "town", problem_from_json(TOWN))
     publish(context, "town")
     fill_north(context)
+    networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
+    notes["archived"] = archiving.archive(context, OPERATOR, "former").id
     notes |= fill_access(context)
     with context.database.reading() as db:
         empty = [name for name, t in metadata.tables.items() if not db.execute(select(t)).first()]
@@ -158,7 +160,8 @@ def fill_line(context):
     networks.put_network(*line, problem_from_json(LINE))
     legs = [(a, b, abs(KM_POSTS[a] - KM_POSTS[b])) for a in KM_POSTS for b in KM_POSTS]
     table = "from,to,km,minutes\n" + "".join(f"{a},{b},{km},{2 * km}\n" for a, b, km in legs)
-    distance_tables.upload_table(*line, {"distances_km": File(table.encode(), "legs.csv")})
+    files = {"distances_km": File(table.encode(), "legs.csv")}
+    distance_tables.save_table(*line, distance_tables.preview_table(*line, files, TableOptions()))
 
     effort = SolveOptions("mip")
     notes = {

@@ -18,6 +18,7 @@ from hubroute.server.demand.service import closures, forecasts, history
 from hubroute.server.insights.service import analyses, comparisons, frontiers, reports, scenarios
 from hubroute.server.networks.service import networks, roads
 from hubroute.server.planning.service import cutoffs, editing, plans, positions, publishing
+from hubroute.server.planning.store import outages as stored_outages
 from tests.roads.servers import BLOCK_KM
 from tests.store import sample
 from tests.store.sample import ADDRESS, DAY, MONDAY, SATURDAY, TUESDAY
@@ -41,6 +42,8 @@ def assert_all_is_there(context, notes):
     check_analyses(line, notes)
     check_report(line)
     check_roads(town)
+    archived = networks.list_networks(context, OPERATOR, archived=True).items
+    assert [each.id for each in archived] == ([notes["archived"]] if "archived" in notes else [])
 
 
 def assert_work_goes_on(context):
@@ -106,6 +109,8 @@ def check_edited_plan(line):
     assert sorted(stops.values()) == [["A", "B"], ["C"]]
     assert [stops[route] for route in work.locked] == [["A", "B"]]
     assert (work.outage, work.step) == (Outage({"E": 1}, frozenset({"H3"})), 1)
+    with line[0].database.reading() as db:
+        assert stored_outages.find(db, "line", DAY) == work.outage
     assert edited.plan.totals.total_cost == 40 + 100
     assert editing.effect_on_parent(*line[:2], edited.summary).total_cost == 20
     published = {each.plan_id for each in publishing.publications(*line, DAY)}
