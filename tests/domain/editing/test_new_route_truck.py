@@ -8,7 +8,7 @@ from hubroute.domain.editing.placing import Placer
 from tests.solvers.test_truck_ties import CLEAN, LARGE, SMALL, day
 
 
-@pytest.mark.parametrize("fleet", itertools.permutations([LARGE, SMALL, CLEAN]))
+@pytest.mark.parametrize("fleet", list(itertools.permutations([LARGE, SMALL, CLEAN])))
 def test_in_any_order_of_the_fleet(fleet):
     placer, tours = Placer(day(fleet, 1, 1, 1)), []
     for visit in range(3):
