@@ -16,7 +16,6 @@ from starlette.staticfiles import StaticFiles
 from hubroute.domain.errors import InputError
 from hubroute.exports.templating import environment
 from hubroute.server.core.bodies import limit_body, limit_to_forecasts
-from hubroute.server.core.downloads import attachment as attachment
 from hubroute.server.core.errors import NotSignedIn, ServiceError
 from hubroute.server.core.outages import RETRY_SOON, explain_outage
 from hubroute.server.core.pages import links, resending
