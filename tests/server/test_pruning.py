@@ -152,6 +152,21 @@ def test_pruning_keeps_coming_days_running_jobs_and_a_days_last_plan(client, pla
     assert exists(client, first, last, queued, *coming) == [False, True, True, True, True]
 
 
+@pytest.mark.parametrize("planned_without_first", [False, True])
+def test_pruning_keeps_what_shows_the_cost_of_a_margin(
+    app, client, plan, prune, planned_without_first
+):
+    if planned_without_first:
+        plan()
+    held = plan(margin_percent=10)
+    post(client, f"plans/{held}/publish")
+    plan(margin_percent=20)
+    before = client.get(f"{N}/plans/{held}/risk").raise_for_status().json()
+    assert before["without_margin"]
+    assert prune().drafts == 1
+    assert client.get(f"{N}/plans/{held}/risk").json() == before
+
+
 def test_pruning_leaves_an_analysis_readable(client, plan, work, prune):
     client.put(N, json=network(60, matrix=False)).raise_for_status()
     plan(), plan()

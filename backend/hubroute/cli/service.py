@@ -132,7 +132,7 @@ def prune(
     context = open_context(read_settings())
     with contextlib.closing(context.database), _refusing_outages():
         done = pruning.prune(context, older_than, dry_run=dry_run)
-    deleted, packed = ("Would delete", "Would pack") if dry_run else ("Deleted", "Packed")
+    deleted, packed = ("Would delete", "Would pack up to") if dry_run else ("Deleted", "Packed")
     print(f"{deleted} {counted(done.drafts, 'draft')} of {counted(done.days, 'day')}.")
     if done.documents_packed:
         print(f"{packed} {counted(done.documents_packed, 'document')} of an earlier release.")

@@ -8,7 +8,10 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
+from hubroute.server.planning.service.margins import plan_without_margin
 from hubroute.server.planning.service.plan_names import solve_numbers
+from hubroute.server.planning.service.plans import find_plan
+from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import problems, pruning, publishing
 from hubroute.server.planning.store.pruning import DayPlan
 
@@ -44,10 +47,25 @@ def _sort_out(
     plans = pruning.day_plans(db, network_id, date)
     kept = pruning.plans_in_use(db, [plan.id for plan in plans])
     kept |= {plan.id for plan in plans if plan.state in ("queued", "running")}
-    if publishing.published_id(db, network_id, date) is None:
-        # Some networks never publish, and only download the day's last plan.
-        kept.update([plan.id for plan in plans if plan.state == "done" and plan.listed][-1:])
+    # Some networks never publish, and only download the day's last plan.
+    finished = (plan.id for plan in reversed(plans) if plan.state == "done" and plan.listed)
+    if driven := publishing.published_id(db, network_id, date) or next(finished, None):
+        kept.add(driven)
+        if len(kept) < len(plans):
+            kept.update(_compared_with(db, network_id, driven))
     for plan in reversed(plans):
         if plan.id in kept and plan.parent_id:
             kept.add(plan.parent_id)
     return plans, [plan for plan in plans if plan.id not in kept]
+
+
+def _compared_with(db: Connection, network_id: str, plan_id: str) -> list[str]:
+    """The plan without a margin, by which this one's Risk tab prices its own."""
+    held = find_plan(db, network_id, plan_id)
+    if not held.draft_state.margin_percent:
+        return []
+    problem = load_problem(db, held.problem_id)
+    other = plan_without_margin(
+        db, network_id, held.date, problem, held.draft_state, held.problem_id
+    )
+    return [other.id] if other else []
