@@ -1,6 +1,5 @@
 """Runs queued jobs, each in a process of its own: inside a server, or inside a Celery worker."""
 
-import contextlib
 import logging
 import math
 import threading
@@ -102,18 +101,22 @@ class Runner:
     def _sweep(self) -> None:
         """A job is abandoned only if it stays silent while the database would take a heartbeat.
 
-        A lock or a full disk that has only just ended leaves live jobs looking as dead ones do.
+        After a lock, a long write or a full disk, live jobs look as dead ones do.
         """
         if not job_queue.any_abandoned(self._context):
             self._sweep_at_s = None
             return
         self._context.database.check()
-        if self._sweep_at_s is None:
-            self._sweep_at_s = time.monotonic() + self._context.settings.job_lease_s / 4
-        elif time.monotonic() > self._sweep_at_s:
-            with contextlib.suppress(DatabaseBusy):  # the next poll tries again
+        try:
+            with self._context.database.writing(briefly=True):
+                pass  # as a heartbeat would, it fails behind a long write of this process's
+            if self._sweep_at_s is None:
+                self._sweep_at_s = time.monotonic() + self._context.settings.job_lease_s / 4
+            elif time.monotonic() > self._sweep_at_s:
                 job_queue.sweep(self._context)
                 self._sweep_at_s = None
+        except DatabaseBusy:
+            self._sweep_at_s = None
 
     def _warm_up(self) -> None:
         """Compile the solver ahead of need, unless a job has come first, which does it anyway."""

@@ -119,6 +119,18 @@ def test_a_write_outwaits_a_long_one_of_its_own_process(context, monkeypatch):
     assert keys.authenticate(context, later.result()).role == "viewer"
 
 
+def test_a_long_write_of_its_own_process_costs_a_solve_no_attempt(context, claimed):
+    settings = context.settings.model_copy(update={"job_lease_s": 0.2})
+    sweeper = runner.Runner(replace(context, settings=settings))
+    time.sleep(0.25)
+    sweeper._sweep()
+    time.sleep(0.1)
+    with ThreadPoolExecutor() as pool, context.database.writing():
+        pool.submit(sweeper._sweep).result()
+    sweeper._sweep()  # it comes before the first heartbeat after that write
+    assert job_queue.is_held(context, claimed[1])
+
+
 def test_a_frozen_solve_is_noticed_during_a_lock(context, claimed, locked, monkeypatch, caplog):
     class FreezesLater:
         alive, looks = True, iter([0, 0, 1e6])
