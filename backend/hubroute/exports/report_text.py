@@ -83,11 +83,11 @@ FACTORS = {
 
 
 def applies_to(use: Use, most: int = 8) -> str:
-    if not use.subjects:
+    if not (names := use.subject_names):
         return "The network"
     kind = "Hub" if use.name == "holding_cost" else "Truck"
-    more = f" and {len(use.subjects) - most:,} more" if len(use.subjects) > most else ""
-    return f"{kind}{'s' if len(use.subjects) > 1 else ''} {', '.join(use.subjects[:most])}{more}"
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return f"{kind}{'s' if len(names) > 1 else ''} {', '.join(names[:most])}{more}"
 
 
 METHOD = {

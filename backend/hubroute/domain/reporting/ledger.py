@@ -17,6 +17,7 @@ from hubroute.domain.reporting.apportion import apportion
 from hubroute.domain.rounding import cost_parts_cents, in_steps
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
+from hubroute.domain.truck_names import truck_name
 
 CO2_STEP_G = 10
 DISTANCE_STEP_M = 100
@@ -81,6 +82,7 @@ class Factor(NamedTuple):
     name: str
     value: float
     subject: str | None = None  # a truck or a hub; None is the whole network
+    subject_name: str | None = None  # for people, where that is not the id
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,13 +168,14 @@ def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
     if plan.distances.source == "estimated":
         yield Factor("detour_factor", settings.detour_factor)
     for truck in (truck for truck in problem.trucks if truck.id in used):
-        yield Factor("cost_per_km", truck.rate_per_km(settings), truck.id)
+        its = truck.id, truck_name(truck.id, problem)
+        yield Factor("cost_per_km", truck.rate_per_km(settings), *its)
         if truck.fixed_cost:
-            yield Factor("fixed_cost", truck.fixed_cost, truck.id)
-        yield Factor("co2_g_per_km", round(1000 * truck.co2_kg_per_km(settings), 6), truck.id)
+            yield Factor("fixed_cost", truck.fixed_cost, *its)
+        yield Factor("co2_g_per_km", round(1000 * truck.co2_kg_per_km(settings), 6), *its)
         if truck.co2_g_per_km is None:
-            yield Factor("fuel_l_per_km", truck.litres_per_km(settings), truck.id)
-            yield Factor("co2_g_per_l", settings.co2_g_per_l, truck.id)
+            yield Factor("fuel_l_per_km", truck.litres_per_km(settings), *its)
+            yield Factor("co2_g_per_l", settings.co2_g_per_l, *its)
     yield Factor("carbon_price", settings.carbon_price)
     for hub in problem.hubs:
         if rate := holding_rate_per_t(hub):

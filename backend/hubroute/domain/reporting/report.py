@@ -53,6 +53,7 @@ class Use:
     subjects: tuple[str, ...]
     period: Period
     days: int
+    subject_names: tuple[str, ...]  # for people
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,7 +146,10 @@ class _Tally:
     retailers: _Sums = field(default_factory=_Sums)
     # Each day as the chosen retailers' sum, or the whole network's, and as the chosen hubs'.
     days: list[tuple[ReportDay, ReportDay]] = field(default_factory=list)
-    used: dict[tuple[str, float | str], tuple[set[str], set[dt.date]]] = field(default_factory=dict)
+    # By factor and value: the subjects' names by their ids, and the days.
+    used: dict[tuple[str, float | str], tuple[dict[str, str], set[dt.date]]] = field(
+        default_factory=dict
+    )
 
     def add(self, published: Published, ledger: Ledger) -> None:
         hubs, retailers = self._chosen(ledger.hubs), self._chosen(ledger.retailers)
@@ -154,17 +158,18 @@ class _Tally:
         own = ledger.total if self.sites is None else added(s.figures for s in retailers)
         of_hubs = added(hub.figures for hub in hubs)
         self.days.append((ReportDay(published, own), ReportDay(published, of_hubs)))
-        self._note("distances", ledger.distances, None, published.date)
-        for factor in ledger.factors:
-            if factor.name in self.factors:
-                self._note(*factor, published.date)
+        self._note("distances", ledger.distances, {}, published.date)
+        for name, value, subject, subject_name in ledger.factors:
+            if name in self.factors:
+                named = {} if subject is None else {subject: subject_name or subject}
+                self._note(name, value, named, published.date)
 
     def _chosen(self, shares: Sequence[SiteShare]) -> Sequence[SiteShare]:
         return shares if self.sites is None else [s for s in shares if s.id in self.sites]
 
-    def _note(self, name: str, value: float | str, subject: str | None, date: dt.date) -> None:
-        subjects, dates = self.used.setdefault((name, value), (set(), set()))
-        subjects.update([] if subject is None else [subject])
+    def _note(self, name: str, value: float | str, named: dict[str, str], date: dt.date) -> None:
+        subjects, dates = self.used.setdefault((name, value), ({}, set()))
+        subjects.update(named)
         dates.add(date)
 
     def account(self, currency: str) -> Account:
@@ -172,7 +177,14 @@ class _Tally:
         of_hubs = self.sites is not None and bool(hubs) and not retailers
         days = tuple(day[of_hubs] for day in self.days)
         uses = [
-            Use(name, value, tuple(sorted(subjects)), Period(min(dates), max(dates)), len(dates))
+            Use(
+                name,
+                value,
+                tuple(sorted(subjects)),
+                Period(min(dates), max(dates)),
+                len(dates),
+                tuple(sorted(set(subjects.values()))),
+            )
             for (name, value), (subjects, dates) in self.used.items()
         ]
         factors = tuple(use for name in FACTORS for use in uses if use.name == name)

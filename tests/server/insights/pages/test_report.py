@@ -36,6 +36,28 @@ def test_a_changed_currency_is_announced_and_a_day_with_no_routes_is_shown(
     assert f'id="total_cost">{euros:.2f}<' in planner.get(f"{PAGE}&currency=EUR").text
 
 
+def test_factors_name_placed_trucks_in_words_and_the_api_by_id(
+    app, planner, client, work, put_network, network_document
+):
+    put_network("north", network_document | {"trucks": [{"id": "T", "capacity": 10, "count": 9}]})
+    api = "/api/v1/networks/north"
+
+    def plan(date):
+        asked = {"date": date, "method": "sa", "time_limit": 0.05}
+        plan_id = client.post(f"{api}/plans", json=asked).json()["id"]
+        work()
+        client.post(f"{api}/plans/{plan_id}/publish").raise_for_status()
+        return plan_id
+
+    client.put(f"{api}/days/2027-01-05/fleet", json={"plan": plan("2027-01-04")}).raise_for_status()
+    plan("2027-01-05")
+    report = client.get(f"{api}/report?first=2027-01-01&last=2027-01-31").text
+    assert "T@H" in report
+    page = planner.get(PAGE).text
+    assert "Trucks T, T from " in page
+    assert "T@" not in page
+
+
 def test_a_sites_user_sees_its_share_alone(app, planner, sign_in):
     publish(app.state.context, "2027-01-04")
     page = sign_in("site", sites=["R1"]).get(f"{PAGE}&by=hubs").text
