@@ -26,6 +26,10 @@ values = ["2027-01-15"]
 "path.network_id" = {{ dictionary = "networks", probability = 0.8 }}
 "path.plan_id" = {{ dictionary = "plans", probability = 0.8 }}
 "date" = {{ dictionary = "days", probability = 0.7 }}
+# Archiving north would leave every later write nothing but a refusal.
+[[operations]]
+include-path = "/api/v1/networks/{{network_id}}/archive"
+parameters = {{ "path.network_id" = "spare" }}
 """
 
 
@@ -41,8 +45,9 @@ def test_the_descriptions_examples_work_in_order(app, client_for):
 @pytest.mark.postgres_only
 @pytest.mark.slow
 def test_no_generated_request_gets_a_500_or_an_undescribed_reply(
-    client, work, key_for, start_server, tmp_path
+    client, work, key_for, start_server, tmp_path, network_document
 ):
+    client.put("/api/v1/networks/spare", json=network_document).raise_for_status()
     asked = {"date": "2027-01-15", "time_limit": 0.1, "method": "sa"}
     reply = client.post("/api/v1/networks/north/plans", json=asked)
     work()
@@ -58,3 +63,5 @@ def test_no_generated_request_gets_a_500_or_an_undescribed_reply(
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     assert int(re.search(r"(\d+) generated", done.stdout)[1]) > 200
+    archived = client.get("/api/v1/networks", params={"archived": True}).json()["items"]
+    assert [network["id"] for network in archived] == ["spare"]

@@ -9,6 +9,7 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from hubroute.server.core.api import errors
 from hubroute.server.core.api.models import ProblemDetails
 
 INTRODUCTION = """
@@ -56,6 +57,9 @@ def describe(app: FastAPI) -> None:
             [(model, "validation") for model in _MODELS.values()], ref_template=_SCHEMAS + "{model}"
         )
         description["components"]["schemas"].update(ours["$defs"])
+        for operations in description["paths"].values():
+            for method in operations.keys() - {"get", "head"}:  # its network may be archived
+                operations[method]["responses"].setdefault("409", errors.responses(409)[409])
         return description
 
     app.openapi = openapi  # type: ignore[method-assign]

@@ -145,17 +145,21 @@ def put_table(
 @router.post("/moved", responses=errors.responses(412))
 def settle_moved(
     response: Response,
-    context: AppContext,
+    once: Once,
     caller: Editor,
     network_id: NetworkId,
     legs: Annotated[distance_tables.MovedLegs, Query(description="What becomes of their legs.")],
     if_match: IfMatch = None,
 ) -> NetworkDistancesReply:
     """Keep the table's legs for its `moved_sites`, or estimate new ones. Twice is harmless."""
-    which = context, caller, network_id
-    network = distance_tables.settle_moved(*which, legs, if_version=Allowed(if_match, None))
-    response.headers.update(etag(network))
-    return _reply(*which)
+
+    def settle(context: Context) -> NetworkDistancesReply:
+        which = context, caller, network_id
+        network = distance_tables.settle_moved(*which, legs, if_version=Allowed(if_match, None))
+        response.headers.update(etag(network))
+        return _reply(*which)
+
+    return once(NetworkDistancesReply, settle)
 
 
 @router.delete("/table", responses=errors.responses(412))
