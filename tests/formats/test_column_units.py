@@ -137,3 +137,19 @@ def test_pallets_are_not_passed_off_as_a_weight():
     assert not any("kg" in choice.value for choice in question.choices)
     [doubt] = Read("pallets", column=["retailers:D=delivery"]).doubts
     assert "says pallets" in doubt.message
+
+
+def test_trucks_alone_may_be_in_kg_beside_orders_that_would_fill_them():
+    trucks = "id,capacity\nT,1400\n"
+    [doubt] = Read(trucks=trucks).doubts
+    read = Read(trucks=trucks, **answer(doubt))
+    assert (read.problem.trucks[0].capacity_kg, read.doubts) == (1400, [])
+    assert read.of_shops("delivery_kg") == [2000, 3000]
+    assert answer(doubt, 1) == {"unit": ["kg"]}
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("km/l", "4"), ("l/100 km", "25")])
+def test_a_heading_that_is_only_a_unit_of_fuel_is_asked_about(heading, cell):
+    trucks = f"id,capacity,{heading}\nT,8,{cell}\n"
+    [doubt] = Read(trucks=trucks).doubts
+    assert Read(trucks=trucks, **answer(doubt)).problem.trucks[0].fuel_l_per_km == 0.25

@@ -1,19 +1,23 @@
 """A problem from files: JSON, a workbook, or a table for each of its parts."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
+
+import numpy as np
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.item_doubts import HEAVIEST_TRUCK_T, json_truck_doubts
 from hubroute.formats.jsontext import parse_json
-from hubroute.formats.problem import PARTS, problem_from_json
+from hubroute.formats.problem import MATRICES, PARTS, problem_from_json
 from hubroute.formats.problem_text import parse_problem_json
 from hubroute.formats.site_changes import row_ids, settle_moves
-from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.kinds import Kind, LegKind
 from hubroute.formats.tables.options import (
+    Question,
     Reading,
     TableOptions,
     table_error,
@@ -95,12 +99,38 @@ def problem_from_files(
         earlier.insert(0, document)
 
     problem, readings = _read(document, book, files, options)
+    doubts = []
+    if base and not book:
+        found = _json_doubts(problem, bare(base.name), readings, onto or {})
+        doubts = [doubt for doubt in found if doubt.choices[0].value not in options.confirmed]
     for before in filter(row_ids, earlier):
-        problem, doubts = settle_moves(before, problem, options.confirmed)
-        if doubts:
-            readings = readings or [_json_reading(base, problem)]
-            readings[0] = replace(readings[0], doubts=(*readings[0].doubts, *doubts))
+        problem, of_moves = settle_moves(before, problem, options.confirmed)
+        doubts += of_moves
+    if doubts:
+        readings = readings or [_json_reading(base, problem)]
+        readings[0] = replace(readings[0], doubts=(*readings[0].doubts, *doubts))
     return problem, readings
+
+
+def _json_doubts(
+    problem: Problem, source: str, readings: list[Reading], onto: Mapping[str, Any]
+) -> Iterator[Question]:
+    """About what no table has replaced, and the network does not hold already."""
+    replaced = {reading.table for reading in readings}
+    had_heavy = any(truck["capacity"] >= HEAVIEST_TRUCK_T for truck in onto.get("trucks", ()))
+    if "trucks" not in replaced and not had_heavy:
+        yield from json_truck_doubts(problem, source)
+    kinds = [
+        kind
+        for kind, name in zip(get_args(LegKind), MATRICES, strict=True)
+        if (matrix := getattr(problem, name)) is not None
+        and kind not in replaced
+        and not np.array_equal(matrix, onto.get(name, ()))
+    ]
+    if kinds:
+        from hubroute.formats.tables.leg_doubts import json_leg_doubts  # late, as in `_read`
+
+        yield from json_leg_doubts(problem, kinds, source)
 
 
 def _read(

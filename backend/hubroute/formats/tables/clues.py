@@ -194,6 +194,8 @@ def guesses(kind: Kind, heading: str) -> list[Guess]:
         for name in _TOLD_BY_UNIT & FIELDS[kind].keys():
             if plain and unit_in(heading, FIELDS[kind][name].measure):
                 found.append(Guess(name, False))
+    if kind == "trucks" and not found and is_unit(heading) and unit_in(heading, "fuel"):
+        found.append(Guess("fuel_l_per_km", False))
     return sorted(found, key=lambda guess: not guess.sure)
 
 

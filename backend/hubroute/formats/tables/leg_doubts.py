@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from hubroute.domain.problem import Matrix, Problem
 from hubroute.domain.travel import Travel
+from hubroute.formats.tables.kinds import LegKind
 from hubroute.formats.tables.leg_headings import LEG_UNITS
-from hubroute.formats.tables.matrix import NO_ROAD, Legs
+from hubroute.formats.tables.matrix import MATRIX_NAMES, NO_ROAD, Legs
 from hubroute.formats.tables.options import Choice, Question, Reading, TableOptions
 from hubroute.formats.wording import bare
 
@@ -23,6 +24,7 @@ SHORT_MIN = 45  # a leg across a yard or a market may be slower than any road
 # Bounds on one leg, which leave room for a ferry or a way round a fjord.
 LONG_LEG_KM, MOST_LEG_DETOUR = 1000, 100
 LONG_LEG_MIN, SLOWEST_LEG_KMH = 600, 1.5
+JSON_SITES_JUDGED = 100
 APART_KM = 1  # nearer than this, a leg may have been rounded to 0
 
 
@@ -39,6 +41,28 @@ def judged(problem: Problem, found: Sequence[Legs], options: TableOptions) -> li
         )
         for legs in found
     ]
+
+
+def json_leg_doubts(problem: Problem, kinds: Sequence[LegKind], source: str) -> Iterator[Question]:
+    """About matrices whose unit JSON fixes. A large one is judged by its first sites."""
+    first = slice(JSON_SITES_JUDGED)
+    hubs = problem.hubs[first]
+    km, minutes = (
+        None if whole is None else whole[first, first]
+        for whole in (problem.distances_km, problem.durations_min)
+    )
+    shops = problem.retailers[: JSON_SITES_JUDGED - len(hubs)]
+    part = Problem(hubs, shops, (), problem.settings, distances_km=km, durations_min=minutes)
+    judge = _Judge(part, TableOptions())
+    for kind in kinds:
+        matrix = km if kind == "distances" else minutes
+        if matrix is not None and (units := judge.likelier_units(kind, matrix)):
+            name, (own, *_) = MATRIX_NAMES[kind], LEG_UNITS[kind].values()
+            message = (
+                f"{source}: in {name}, {judge.leg(kind, matrix, *_typical_leg(matrix))}. "
+                f"Correct the file if its figures are {LEG_UNITS[kind][units[0]][0]}."
+            )
+            yield Question("confirm", message, (Choice(name, f"they are {own[0]}"),))
 
 
 class _Judge:
@@ -58,7 +82,7 @@ class _Judge:
 
     def doubts(self, legs: Legs) -> Iterator[Question]:
         is_km, figures = legs.kind == "distances", legs.matrix
-        if units := self._likelier_distance(legs) if is_km else self._likelier_time(legs):
+        if units := self.likelier_units(legs.kind, figures, legs.unit, legs.unit_named):
             if not legs.unit_chosen:
                 yield self._unit_question(legs, units)
             return
@@ -72,8 +96,8 @@ class _Judge:
         if odd.any() and name not in self.options.confirmed:
             a, b = np.argwhere(odd)[0]
             message = (
-                f"{legs.source}: {self._leg(legs, a, b)}{_in_all(odd)}. Correct the file if that "
-                f'is a slip, or write "{NO_ROAD}" if there is none.'
+                f"{legs.source}: {self.leg(legs.kind, figures, a, b)}{_in_all(odd)}. Correct the "
+                f'file if that is a slip, or write "{NO_ROAD}" if there is none.'
             )
             yield Question("confirm", message, (Choice(name, "it is right"),), table=legs.kind)
 
@@ -86,29 +110,33 @@ class _Judge:
                 f'. Plans will take that as free. Where there is no road, write "{NO_ROAD}".'
             )
 
-    def _likelier_distance(self, legs: Legs) -> list[str]:
+    def likelier_units(
+        self, kind: LegKind, matrix: Matrix, unit: str = "", is_named: bool = True
+    ) -> list[str]:
+        """Than the `unit` that it was read in."""
+        if kind == "durations":
+            return self._likelier_time(matrix)
         if self.km_too_long:
             return ["m", "km"]
-        if self.detour is not None and self.detour < 1 / MOST_DETOUR and legs.unit == "m":
+        if self.detour is not None and self.detour < 1 / MOST_DETOUR and unit == "m":
             return ["km", "miles"]
-        apart = (self.straight_km > 2 * APART_KM) & np.isfinite(legs.matrix)
-        if legs.unit_named or not apart.any():
+        apart = (self.straight_km > 2 * APART_KM) & np.isfinite(matrix)
+        if is_named or not apart.any():
             return []
-        ratios = legs.matrix[apart] / self.straight_km[apart]
+        ratios = matrix[apart] / self.straight_km[apart]
         in_miles = np.mean((ratios > LEAST_DETOUR_IN_MILES) & (ratios < 0.98)) >= 0.8
         return ["miles"] if in_miles else []
 
-    def _likelier_time(self, legs: Legs) -> list[str]:
-        if (km_per_min := _median(self.km, legs.matrix)) is None:
+    def _likelier_time(self, matrix: Matrix) -> list[str]:
+        if (km_per_min := _median(self.km, matrix)) is None:
             return []
-        if 60 * km_per_min < SLOWEST_KMH and _typical(legs.matrix) > SHORT_MIN:
+        if 60 * km_per_min < SLOWEST_KMH and _typical(matrix) > SHORT_MIN:
             return ["s", "min"]
         return ["h", "min"] if 60 * km_per_min > FASTEST_KMH else []
 
     def _unit_question(self, legs: Legs, likelier: list[str]) -> Question:
         units = LEG_UNITS[legs.kind]
-        usable = np.isfinite(legs.matrix) & (legs.matrix > 0)
-        a, b = np.argwhere(usable & (legs.matrix >= _typical(legs.matrix)))[0]
+        a, b = _typical_leg(legs.matrix)
         figure = legs.matrix[a, b] / units[legs.unit][1]
         own = "km" if legs.kind == "distances" else "minutes"
         choices = tuple(
@@ -116,14 +144,14 @@ class _Judge:
             for unit in dict.fromkeys([*likelier, legs.unit])
         )
         message = (
-            f"{legs.source} was read in {units[legs.unit][0]}, so {self._leg(legs, a, b)}. "
-            "Which unit is it in?"
+            f"{legs.source} was read in {units[legs.unit][0]}, so "
+            f"{self.leg(legs.kind, legs.matrix, a, b)}. Which unit is it in?"
         )
         return Question("unit", message, choices, table=legs.kind)
 
-    def _leg(self, legs: Legs, a: int, b: int) -> str:
-        ends, figure = self._ends(a, b), _rounded(legs.matrix[a, b])
-        if legs.kind == "durations":
+    def leg(self, kind: LegKind, matrix: Matrix, a: int, b: int) -> str:
+        ends, figure = self._ends(a, b), _rounded(matrix[a, b])
+        if kind == "durations":
             km = self.km[a, b]
             length = f" for about {_rounded(km)} km" if np.isfinite(km) else ""
             return f"{ends} takes {figure} minutes{length}"
@@ -143,6 +171,11 @@ def _median(above: Matrix, below: Matrix, among: Mask | bool = True) -> float | 
 def _typical(matrix: Matrix) -> float:
     figures = matrix[np.isfinite(matrix) & (matrix > 0)]
     return float(np.median(figures)) if figures.size else 0
+
+
+def _typical_leg(matrix: Matrix) -> tuple[int, int]:
+    a, b = np.argwhere(np.isfinite(matrix) & (matrix > 0) & (matrix >= _typical(matrix)))[0]
+    return int(a), int(b)
 
 
 def _rounded(figure: float) -> str:

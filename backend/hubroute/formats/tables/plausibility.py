@@ -5,6 +5,7 @@ from math import inf
 from statistics import median
 from typing import Any
 
+from hubroute.formats.item_doubts import HEAVIEST_TRUCK_T, MOST_TRUCKLOADS
 from hubroute.formats.tables import clues
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.grid import cell_text
@@ -14,10 +15,6 @@ from hubroute.formats.tables.table import Table
 from hubroute.formats.vocabulary import key, words
 from hubroute.formats.wording import listed, shown
 
-# Road trains and the study's trucks stay well below this.
-HEAVIEST_TRUCK_T = 500
-# An order may be some truckloads, but hardly this many.
-MOST_TRUCKLOADS = 10
 # How far above its column's median a single order must be to pass for a slip.
 OUTLIER_RATIO = 100
 MOST_CELLS_DOUBTED = 5
@@ -46,13 +43,13 @@ def doubt_figures(tables: Mapping[Kind, Table], document: Mapping[str, Any]) -> 
     capacities = [t["capacity"] for t in items if isinstance(t.get("capacity"), int | float)]
     largest_t = max(capacities, default=0)
     shops = tables.get("retailers")
-    # Orders that would fill no truck if the trucks alone were in kg must be in kg too.
     orders = [v for name in ("delivery", "pickup") for v in _unlabelled(shops, name).values()]
-    all_in_kg = bool(orders) and median(orders) > largest_t / 1000
+    # An unlabelled order, in loads of the largest truck if the trucks alone were in kg.
+    loads = 1000 * median(orders) / largest_t if orders and largest_t > 0 else 0
     for table in tables.values():
         for name, (unit, most, other) in _LIMITS.items():
             if figures := _figures(table, name):
-                _doubt_limit(table, name, figures, (unit, most, other), all_in_kg)
+                _doubt_limit(table, name, figures, (unit, most, other), loads)
         _doubt_status(table)
     for name in ("delivery", "pickup"):
         if shops and largest_t > 0 and (figures := _figures(shops, name)):
@@ -82,7 +79,7 @@ def _open_column(table: Table, name: str, index: int) -> Column | None:
 
 
 def _doubt_limit(
-    table: Table, name: str, figures: Figures, limit: tuple[str, int, str], all_in_kg: bool
+    table: Table, name: str, figures: Figures, limit: tuple[str, int, str], loads: float
 ) -> None:
     unit, most, other = limit
     beyond = [index for index, value in figures.items() if value >= most]
@@ -93,12 +90,13 @@ def _doubt_limit(
         return
     read = f"{figures[beyond[0]]:,g} {unit}"
     if is_typical and _has_no_unit(table, column):
-        way = Choice(f"{name} {other}", f"it is in {_UNIT_NAMES.get(other, other)}")
-        if name == "capacity" and all_in_kg:
-            way = Choice("kg", "every weight without a unit is in kg, in all tables", "unit")
+        ways = [Choice(f"{name} {other}", f"it is in {_UNIT_NAMES.get(other, other)}")]
+        if name == "capacity" and loads > 1:
+            everything = Choice("kg", "every weight without a unit is in kg, in all tables", "unit")
+            ways = [everything] if loads > MOST_TRUCKLOADS else [*ways, everything]
         site = table.cells.site(table.lines[beyond[0]])
         text = f"it names no unit, and was read in {unit}, so {site} has {read}."
-        _doubt_column(table, column, text, [way], f"{read} is right")
+        _doubt_column(table, column, text, ways, f"{read} is right")
     elif len(beyond) > MOST_CELLS_DOUBTED:
         way = Choice(f"{name} {other}", f"it is in {other}")
         ways = [] if column.meaning and column.meaning.unit == other else [way]

@@ -1,6 +1,7 @@
 import html
 import json
 import re
+from functools import partial
 
 import pytest
 
@@ -143,3 +144,27 @@ def test_a_viewer_reads_but_cannot_change(planner, sign_in):
     assert "Add a retailer" not in words(viewer.get(SETUP))
     assert open_form(viewer, part="trucks", id="T")(count="5").status_code == 403
     assert viewer.submit("/setup", files=[HUBS]).status_code == 403
+
+
+@pytest.mark.parametrize(
+    ("part", "item_id", "field"), [("trucks", "T", "capacity"), ("retailers", "R1", "delivery")]
+)
+def test_a_form_asks_once_about_a_weight_that_looks_like_kg(planner, stored, part, item_id, field):
+    before, send = stored(), open_form(planner, part=part, id=item_id)
+    seen = words(send(**{field: "2800"}))
+    assert "If you meant kilograms, type 2800 kg" in seen and "table of its own" not in seen
+    assert stored() == before
+    send(**{field: "2800"}, answer="confirm=large-weight")
+    assert stored()[part][0][field] == 2800
+    assert "was saved" in words(open_form(planner, part=part, id=item_id)())
+
+
+def test_a_form_keeps_its_answer_about_legs_while_it_asks_about_a_weight(
+    planner, stored, put_network, network_document
+):
+    put_network("north", network_document | {"distances_km": [[50] * 5] * 5})
+    send = partial(open_form(planner, part="retailers"), id="N", lat="18.4", lon="99", pickup="900")
+    asked = send(answer="confirm=estimate-new").text
+    [earlier] = re.findall(r'name="earlier_answer" value="(.*?)"', asked)
+    send(earlier_answer=earlier, answer="confirm=large-weight")
+    assert (stored()["retailers"][-1]["pickup"], stored()["estimated_sites"]) == (900, ["N"])

@@ -93,18 +93,19 @@ def change_item(
     who = visitor.context, visitor.caller, network_id
     texts = {each.name: fields[each.name] for each in INPUTS[part] if each.name in fields}
     seen, removing = fields.get("seen", ""), "remove" in fields
-    answer = fields.get("answer", "").removeprefix("confirm=")
+    given = (fields.get(name, "") for name in ("answer", "earlier_answer"))
+    answers = [text.removeprefix("confirm=") for text in given if text]
     try:
         if removing and part != "settings" and item_id is not None:
             edits.remove_item(*who, part, item_id, seen)
         else:
-            edits.save_item(*who, part, item_id, texts, seen, [answer])
+            edits.save_item(*who, part, item_id, texts, seen, answers)
     except InputError as error:
         asked = error.questions if isinstance(error, TableError) else ()
         errors = {f.field: labelled(f).message for f in error.faults[len(asked) :]}
         frame, needs_legs = frame_values(visitor, network_id, part), edits.NEEDS_LEGS in str(error)
         outcome = {"errors": errors, "questions": asked, "needs_legs": needs_legs}
-        return _form(request, frame, item_id, texts, seen, **outcome)
+        return _form(request, frame, item_id, texts, seen, **outcome, answers=answers)
     except EditedMeanwhile as error:
         # The form shows the item as it is now, and beside each field what this user had typed.
         frame, now = frame_values(visitor, network_id, part), _texts(part, error.item)

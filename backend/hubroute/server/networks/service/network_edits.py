@@ -14,6 +14,7 @@ from typing import Any
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.form_values import field_value
+from hubroute.formats.item_doubts import typed_weight_doubts
 from hubroute.formats.problem import Wording, problem_from_json, site_ids
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import FIELDS, PARTS, Part, Section
@@ -65,21 +66,21 @@ def save_item(
 
     Ids do not change, since forecasts, keys and plans refer to them. A site that is new to the
     network's own table, or moves off its legs, raises a `TableError` whose question `confirmed`
-    answers.
+    answers. So does a weight that looks like kilograms.
     """
 
     def edit(document: Json) -> Problem:
         is_new = item_id is None and section != "settings"
         item = {} if is_new else _unchanged(document, section, item_id, seen)
         before = document | {part: list(map(dict, document[part])) for part in PARTS}
-        faults = _fill(item, section, texts)
+        was, faults = dict(item), _fill(item, section, texts)
         if section == "settings":
             document |= {"name": item.pop("name", None), "settings": item}
         elif is_new:
             document[section].append(item)
         problem = problem_on_tables(document, row_ids(before), confirmed, partial(_checked, faults))
         problem, doubts = settle_moves(before, problem, confirmed)
-        if doubts:
+        if doubts := doubts or list(typed_weight_doubts(problem, was, item, confirmed)):
             raise table_error([], doubts)
         return problem
 
