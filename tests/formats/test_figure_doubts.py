@@ -143,3 +143,17 @@ def test_dashes_are_one_question():
     assert ways(*refused.value.questions) == ["confirm=dash-is-zero", "confirm=dash-is-blank"]
     assert deliveries(read(text, confirm="dash-is-zero")) == [0, 2000, 0]
     assert deliveries(read(text, confirm="dash-is-blank")) == [2000]
+
+
+@pytest.mark.parametrize("filler", [0, 12_000])  # rows; so many make it a large table
+def test_a_point_in_a_row_of_kg_is_doubted_as_it_may_mark_thousands(filler):
+    lines = ["site,date,delivery,unit", *(f"S{n},2027-01-04,1.250,t" for n in range(filler + 1))]
+    assert read("\n".join(lines)).reading.doubts == ()
+    text = "\n".join([*lines, "A,2027-01-05,400,kg", "A,2027-01-06,1.250,kg"])
+    table = read(text)
+    [doubt] = table.reading.doubts
+    assert (deliveries(table)[-1], doubt.row) == (1, filler + 4)
+    assert ways(doubt) == ["decimal=point", "decimal=comma"]
+    for mark, kg in (("point", 1), ("comma", 1250)):
+        table = read(text, decimal=mark)
+        assert (deliveries(table)[-1], table.reading.doubts) == (kg, ())

@@ -99,7 +99,7 @@ def test_a_triangle_is_used_both_ways_and_says_so():
         (SQUARE.replace("2.5", ""), "no figure for 7 to H"),
         (SQUARE.replace("2.5", "far"), "row 3, column B.*not a number"),
         (SQUARE.replace("2.5", "-2.5"), "row 3, column B.*from 0"),
-        (SQUARE.replace("2.5", '"2,5"'), "row 3, column B.*another decimal mark"),
+        (SQUARE.replace("2.5", '"2,5"').replace(",3,", ",3.000,"), "row 4, column C.*ambiguous"),
         (SQUARE.replace("2.5", "2").replace("1.25", "1.250"), "row 2, column C.*ambiguous"),
         (SQUARE + "H,0,9,12", "row 5, column C: H to 7 has another figure"),
         (",H,7\nH,0,1\n7,1,0", 'no figures for "ร้าน"'),

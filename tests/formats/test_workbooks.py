@@ -1,6 +1,7 @@
 """A workbook's sheets of distances and settings, and those that are not read."""
 
 import io
+import json
 
 import numpy as np
 import openpyxl
@@ -9,6 +10,7 @@ import pytest
 from hubroute import read_problem, solve
 from hubroute.domain.errors import InputError
 from hubroute.exports.network_book import network_workbook
+from hubroute.formats.detection import likely_content
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.read import File, open_file, problem_from_files
@@ -286,3 +288,47 @@ def test_a_matrix_follows_a_prefix_that_tells_depot_1_from_client_1():
 def test_a_table_for_too_many_sites_is_refused_before_it_is_opened():
     with pytest.raises(InputError, match="limit is 2,236 sites"):
         read_legs(b"\0", "t.csv", "distances", list(map(str, range(7000))), table_options())
+
+
+@pytest.mark.parametrize("options", [{}, {"decimal": ["comma"]}])
+def test_distances_typed_with_both_decimal_marks_are_read_with_a_note(options):
+    rows = square(KM)
+    rows[1][2:] = ["17.4", "19,9"]
+    problem, notes, doubts = read(book(**PARTS, Distances=rows), **options)
+    assert (problem.distances_km.tolist(), doubts) == (KM.tolist(), [])
+    assert "Both a point and a comma" in notes
+
+
+def test_a_sheet_that_is_named_for_something_else_is_not_offered_as_the_sites():
+    sheets = {"Trucks": PARTS["Trucks"], "Distances": square(KM)}
+    asked = refusal(book(**sheets, Shops=PARTS["Retailers"], Other=PARTS["Hubs"])).questions
+    assert offers(asked) == ["sheet=hubs:Shops", "sheet=hubs:Other"]
+    refused = refusal(book(**sheets))
+    assert refused.questions == () and "needs one sheet named hubs" in str(refused)
+
+
+@pytest.mark.parametrize("name", ["Distances", "Settings"])
+def test_a_workbook_of_only_distances_or_settings_is_taken_for_a_networks(name):
+    assert likely_content(book(**{name: square(KM)})) == "network"
+
+
+@pytest.mark.parametrize(
+    ("changes", "words", "name"),
+    [
+        ({"trucks": [{"id": "T", "capacity": 1400}]}, "truck T holds 1,400 t", "capacity"),
+        ({"distances_km": (1000 * KM).tolist()}, "is 23,300 km", "distances_km"),
+        ({"durations_min": (60 * MINUTES).tolist()}, "takes 1,650 minutes", "durations_min"),
+    ],
+)
+def test_json_in_the_wrong_unit_is_doubted_but_read_as_it_is(changes, words, name):
+    def as_file(document):
+        return File(json.dumps(document).encode(), "n.json")
+
+    sound = read(book(**PARTS, Distances=square(KM), Durations=square(MINUTES)))[0]
+    assert problem_from_files(as_file(problem_to_json(sound)), {})[1] == []
+    file = as_file(problem_to_json(sound) | changes)
+    problem, _, [doubt] = read(file)
+    assert words in doubt.message and offers([doubt]) == [f"confirm={name}"]
+    confirmed, _, doubts = read(file, confirm=[name])
+    assert (problem_to_json(confirmed), doubts) == (problem_to_json(problem), [])
+    assert read(file, onto=problem)[2] == []  # the network holds it already

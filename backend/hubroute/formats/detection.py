@@ -9,7 +9,7 @@ from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
 from hubroute.formats.schema import PARTS as PARTS
 from hubroute.formats.schema import Part as Part
-from hubroute.formats.tables.kinds import sheets_named
+from hubroute.formats.tables.kinds import EXTRAS, sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
 from hubroute.formats.tables.site_list import has_hubs_and_retailers
@@ -51,6 +51,7 @@ def likely_content(file: File) -> Content | None:
     if file.name.casefold().endswith(".json") or file.data.lstrip().startswith(b"{"):
         return "network"
     named: list[Part] = []
+    has_extras = False
     if is_workbook(file.data):
         try:
             sheets = Workbook(file.data, file.name).visible
@@ -59,11 +60,14 @@ def likely_content(file: File) -> Content | None:
         named = [part for part in PARTS if sheets_named(part, sheets)]
         if len(named) > 1 or (not named and len(sheets) > 2 and not _named(file)):
             return "network"
+        has_extras = any(sheets_named(kind, sheets) for kind in EXTRAS)
     found = named or _named(file)
     if len(found) != 1:
         found = [part for part in PARTS if _fields(file, part) & _DISTINCTIVE_FIELDS[part]]
         if "trucks" in found and "lat" not in _fields(file, "hubs"):
             return "trucks"  # though their "Qty" looks like a delivery
+    if has_extras and not found:
+        return "network"
     return found[0] if len(found) == 1 else None
 
 

@@ -7,6 +7,7 @@ from hubroute.formats.vocabulary import HUB, RETAILER, compounds, key, words
 
 LegKind = Literal["distances", "durations"]
 Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings", LegKind]
+EXTRAS: tuple[Kind, ...] = ("settings", "distances", "durations")  # a workbook's other sheets
 
 SHEET_NAMES: dict[Kind, list[str]] = {
     "hubs": words(f"{HUB}, {compounds(HUB, 's')}"),

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import compress, islice
+from itertools import compress, islice, product
 from typing import Any
 
 import numpy as np
@@ -174,12 +174,12 @@ class LargeTable:
         return known
 
     def _show_each_style(self, rows: Flags) -> None:
-        """The first of each in these rows, for each unit that a column has."""
+        """The first of each in these rows, for each unit that a column or a row has."""
         scan, groups = self._scan, defaultdict(list)
         for at, column in enumerate(scan.columns):
             groups[column.meaning].append(at)
-        for places in groups.values():
-            firsts = _firsts(scan.styles[:, places].ravel(), np.repeat(rows, len(places)))
+        for places, alike in product(groups.values(), scan.by_unit(rows)):
+            firsts = _firsts(scan.styles[:, places].ravel(), np.repeat(alike, len(places)))
             line, place = np.divmod(firsts, len(places))
             self._show(line * len(scan.columns) + np.array(places)[place])
 

@@ -213,7 +213,8 @@ class _Reader:
         """Each figure is kept under both decimal marks, until the whole table has settled which."""
         size, decimal = len(self.ids), self.options.for_table(self.table).decimal
         by_point, by_comma = (array("d", [math.nan]) * size**2 for _ in _MARKS)
-        marks, ambiguous = [decimal] if decimal else list(_MARKS), None
+        marks: set[DecimalMark] = set()  # of the cells that only one can read
+        ambiguous = None
         faults: list[Fault] = []
         for a, b, row, column, cell in entries:
             if cell == "" or (a == b and cell in ("-", "–", "x", "X")):
@@ -223,12 +224,12 @@ class _Reader:
                     point = comma = cell * factor
                 else:
                     number = _figure(cell, kind)
-                    if not (fitting := [mark for mark in marks if mark in number.by_mark]):
-                        raise ValueError(
-                            f"{shown(cell)} has another decimal mark than the rest of the table"
-                        )
-                    marks, scale = fitting, number.factor or factor
-                    point, comma = (number.by_mark[marks[at]] * scale for at in (0, -1))
+                    fitting, scale = list(number.by_mark), number.factor or factor
+                    if len(fitting) == 1:
+                        marks.update(fitting)
+                    elif decimal:
+                        fitting = [decimal]
+                    point, comma = (number.by_mark[fitting[at]] * scale for at in (0, -1))
                     if point != comma:
                         ambiguous = ambiguous or _Place(row, column, cell)
                 if not (0 <= point <= MAX_FIGURE or point == math.inf):
@@ -243,9 +244,11 @@ class _Reader:
                     break
         if faults:
             raise InputError(*faults)
-        if ambiguous and len(marks) > 1:
+        if ambiguous and len(marks) != 1:
             raise table_error([], [self._decimal_question(ambiguous, kind)])
-        matrix = np.frombuffer(by_point if marks[0] == "point" else by_comma).reshape(size, size)
+        if len(marks) > 1:
+            self.notes.append(numbers.BOTH_MARKS)
+        matrix = np.frombuffer(by_comma if marks == {"comma"} else by_point).reshape(size, size)
         return matrix if factor == 1 else matrix.round(9)  # without the noise of binary fractions
 
     def _decimal_question(self, place: _Place, kind: LegKind) -> Question:

@@ -21,6 +21,7 @@ _MARKS: dict[DecimalMark, re.Pattern[str]] = {
     "point": _pattern(".", ","),
     "comma": _pattern(",", "."),
 }
+BOTH_MARKS = "Both a point and a comma were read as the decimal mark."
 _PLAIN = re.compile(r"\d{1,15}(\.\d{1,2}|\.\d{4,})?")
 _QUANTITY = re.compile(r"([+-]?) ?([.,]?\d[\d.,'’ ]*(?:[eE][+-]?\d{1,2})?)(\D*)")
 _CURRENCY = re.compile(r"[€$£฿]|^(?:EUR|THB|USD|GBP)")

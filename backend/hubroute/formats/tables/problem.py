@@ -11,7 +11,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.problem import PARTS, Origin, problem_from_json, site_ids
 from hubroute.formats.site_changes import problem_on_tables, reordered, row_ids
-from hubroute.formats.tables.kinds import Kind, sheets_named
+from hubroute.formats.tables.kinds import EXTRAS, Kind, sheets_named
 from hubroute.formats.tables.leg_doubts import judged
 from hubroute.formats.tables.legs import TIMES_DROPPED, legs_of_book, may_hold_distances
 from hubroute.formats.tables.matrix import MATRIX_NAMES, Legs
@@ -35,7 +35,6 @@ from hubroute.formats.workbook_stamp import STAMP_SHEET
 Json = dict[str, Any]
 Files = Mapping[Kind, tuple[bytes, str]]  # each table's content and file name
 _TABLES: tuple[Kind, ...] = (*PARTS, "settings")
-_EXTRAS: tuple[Kind, ...] = ("settings", *MATRIX_NAMES)
 
 
 def problem_from_tables(
@@ -142,7 +141,7 @@ class _Sources:
                     self.tables[kind] = table
             except InputError as error:
                 self.add(error)
-        for kind in _EXTRAS:
+        for kind in EXTRAS:
             own = options.by_table.get(kind)
             if own and own.sheet and not any(sheets.chosen(kind) for sheets in self.books):
                 self.faults.append(Fault(f"There is no sheet {shown(own.sheet)} for the {kind}."))
@@ -218,7 +217,7 @@ class _Sources:
                 sheets.doubt(sheet, [kind], f"it may hold the {kind}.")
 
     def _nothing_to_read(self, sheets: Sheets) -> InputError:
-        kinds = listed([*PARTS, *_EXTRAS], "or")
+        kinds = listed([*PARTS, *EXTRAS], "or")
         has = listed([shown(sheet) for sheet in sheets.book.visible])
         self._doubt_missed_parts(sheets)
         fault = Fault(f"{sheets.book.name} has no sheet named {kinds}. It has {has}.")
@@ -238,5 +237,10 @@ def _sheet(sheets: Sheets, kind: Kind, needed: bool) -> str | None:
         return named[0] if named else None
     has = listed([shown(sheet) for sheet in named or offered])
     message = f"{book.name} needs one sheet named {kind}, but has {has}."
-    choices = tuple(Choice(s, f"sheet {book.sheets.index(s) + 1}") for s in named or offered)
+    # One list may hold both hubs and retailers, but no other two tables.
+    rivals: tuple[Kind, ...] = (*EXTRAS, "trucks") if kind != "trucks" else (*EXTRAS, *PARTS[:2])
+    taken = {sheet for rival in rivals for sheet in sheets_named(rival, offered)}
+    if not (likely := named or [s for s in offered if s not in taken and sheets.holds_data(s)]):
+        raise InputError(message)
+    choices = tuple(Choice(s, f"sheet {book.sheets.index(s) + 1}") for s in likely)
     raise table_error([], [Question("sheet", message, choices, table=kind)])

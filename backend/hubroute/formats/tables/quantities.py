@@ -13,6 +13,8 @@ from hubroute.formats.tables.options import Choice, DecimalMark, Question
 from hubroute.formats.tables.units import KM_PER_LITRE, weight_unit
 from hubroute.formats.wording import shown
 
+_KG = 0.001  # as a factor
+
 
 class Quantities:
     def __init__(self, cells: CellReader) -> None:
@@ -32,7 +34,7 @@ class Quantities:
         if not self.decimal and len(marks) == 1:
             (self.decimal,) = marks
         elif not self.decimal and marks:
-            self.layout.notes.append("Both a point and a comma were read as the decimal mark.")
+            self.layout.notes.append(numbers.BOTH_MARKS)
         values: dict[int, list[Any]] = {}
         row_units: list[float | None] = [None] * len(self.layout.row_numbers)
         for column in self.layout.holding("unit"):
@@ -48,6 +50,8 @@ class Quantities:
                     value = self._pick(number, id(number) in doubtful, fallback, line, column)
                 if number and value is not None:
                     factor = number.factor or (by_row and row_units[line]) or column.meaning.factor
+                    if factor == _KG and id(number) in doubtful and not self.decimal:
+                        self._ask(self.layout.doubts, number, line, column)
                     if value and column.meaning.unit == KM_PER_LITRE and not number.factor:
                         value = round(1 / value, 9)
                     value = numbers.scaled(value, factor)
@@ -78,23 +82,27 @@ class Quantities:
             return next(iter(by_mark.values()))
         mark = self.decimal = self.decimal or fallback
         # Whoever separates cells with commas writes 1.250 with a decimal point, though not in kg.
-        in_kg = (number.factor or (column.meaning and column.meaning.factor)) == 0.001
+        in_kg = (number.factor or (column.meaning and column.meaning.factor)) == _KG
         if not mark and self.layout.grid.separator == "," and "." in str(cell) and not in_kg:
             mark = "point"
         if mark:
             return by_mark[mark]
         self.cells.refused.add((line, column.name))
-        if not any(question.option == "decimal" for question in self.layout.questions):
-            row = self.layout.row_numbers[line]
-            choices = tuple(Choice(m, f"{cell} is {value:g}") for m, value in by_mark.items())
-            message = (
-                f"{self.cells.place(row, column)}: the decimal mark in {shown(cell)} is ambiguous."
-            )
-            table = scope(self.layout.kind)
-            self.layout.questions.append(
-                Question("decimal", message, choices, row, column.name, table=table)
-            )
+        self._ask(self.layout.questions, number, line, column)
         return None
+
+    def _ask(
+        self, asked: list[Question], number: numbers.Number, line: int, column: Column
+    ) -> None:
+        if any(question.option == "decimal" for question in asked):
+            return
+        row, cell = self.layout.row_numbers[line], column.cells[line]
+        choices = tuple(Choice(m, f"{cell} is {value:g}") for m, value in number.by_mark.items())
+        place, table = self.cells.place(row, column), scope(self.layout.kind)
+        message = f"{place}: the decimal mark in {shown(cell)} is ambiguous."
+        if asked is self.layout.doubts:
+            message += f" It was read as {number.by_mark['point']:g} kg."
+        asked.append(Question("decimal", message, choices, row, column.name, table=table))
 
 
 def _number_reader(measure: Measure) -> Callable[[Cell], numbers.Number]:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.errors import InputError
-from hubroute.formats.figures import ABSENT, FIGURES, Column
+from hubroute.formats.figures import ABSENT, FIGURES, Column, Flags
 from hubroute.formats.tables import dates, numbers
 from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.grid import MAX_CELLS, Cell, cell_text, tidy
@@ -102,6 +102,13 @@ class Scan:
 
     def forget_values(self) -> None:
         del self.values, self._numbers
+
+    def by_unit(self, rows: Flags) -> list[Flags]:
+        """These rows, parted by the weight that their unit column names."""
+        if "unit" not in self.labels:
+            return [rows]
+        factors = np.array(self._coders["unit"].each(_factor))
+        return [rows & (factors == factor)[self.labels["unit"]] for factor in np.unique(factors)]
 
     def figure_codes(self) -> NDArray[np.int8]:
         """Which of `FIGURES` each cell is."""
