@@ -73,7 +73,7 @@ def _content(
         case "html":
             from hubroute.exports import folium_map
 
-            return folium_map.write(problem, plan, date, lines)
+            return folium_map.write(problem, plan, date, lines, edition.warning)
         case "problem":
             from hubroute.formats.problem_text import problem_chunks
 

@@ -1,6 +1,7 @@
 """Which plan a sheet shows, so that an old print can be told from the one in force."""
 
 import datetime as dt
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 from zoneinfo import ZoneInfo
@@ -14,6 +15,8 @@ class Edition:
     published_at: dt.datetime | None = None
     made_at: dt.datetime = field(default_factory=lambda: dt.datetime.now(dt.UTC))
     plan_name: str | None = None  # as on the day's page
+    # Why a route may not be able to run, by its id: something that it needs was taken out since.
+    alerts: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     @property
     def title(self) -> str:
@@ -22,6 +25,18 @@ class Edition:
         if self.state == "replaced":
             return f"Replaced, was version {self.version}"
         return f"Published, version {self.version}"
+
+    @property
+    def warning(self) -> str | None:
+        """The alerts in one line, for a file that shows the whole plan."""
+        routes: dict[str, list[str]] = {}
+        for route, cause in self.alerts.items():
+            routes.setdefault(cause, []).append(route)
+        causes = (
+            f"{'Route' if len(ids) == 1 else 'Routes'} {', '.join(ids)}: {cause}"
+            for cause, ids in routes.items()
+        )
+        return f"This plan may not be able to run. {' '.join(causes)}" if routes else None
 
     def detail(self, timezone: str, *, copy: bool = True) -> str:
         def local(moment: dt.datetime) -> str:

@@ -34,7 +34,13 @@ class _Verbatim(folium.Element):
         return self._html
 
 
-def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
+def write(
+    problem: Problem,
+    plan: Plan,
+    date: datetime.date | None,
+    lines: Lines,
+    warning: str | None = None,
+) -> bytes:
     leaflet_map = folium.Map(tiles=None, zoom_control=False, font_size="0.875rem")
     leaflet_map.default_js, leaflet_map.default_css = [], []  # these lie on other hosts
     leaflet_map.glyphicons_css = ""  # as does this font
@@ -45,6 +51,7 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines
         "problem": problem,
         "plan": plan,
         "date": date,
+        "warning": warning,
         "colours": route_colours(plan),
         "data": {"plan": plan_geojson(problem, plan, lines), "basemap": basemap(problem.sites)},
         "map_name": leaflet_map.get_name(),

@@ -1,8 +1,9 @@
 """The `drivers` and `hubs` exports: sheets to print, in a file that needs no other."""
 
 import datetime as dt
-from collections.abc import Container, Mapping
+from collections.abc import Container
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from markupsafe import Markup
@@ -18,7 +19,7 @@ from hubroute.exports.templating import environment
 _STYLES = ("base", "components", "handouts")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Handouts:
     """The sheets to show. Templates read `routes` and `hubs`, and never the whole plan."""
 
@@ -27,7 +28,12 @@ class Handouts:
     routes: list[Route]
     hubs: list[HubList]
     edition: Edition = field(default_factory=Edition)
-    alerts: Mapping[str, str] = field(default_factory=dict)  # why a route cannot run, by its id
+
+    @cached_property
+    def alerts(self) -> dict[str, str]:
+        """The edition's, for these routes alone."""
+        alerts = self.edition.alerts
+        return {route.id: alerts[route.id] for route in self.routes if route.id in alerts}
 
     def values(self) -> dict[str, Any]:
         """What the templates need, in a page and in a file alike."""

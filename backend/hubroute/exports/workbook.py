@@ -21,7 +21,7 @@ Row = Sequence[Cell]
 
 TEXT, COUNT, TONNES, KM, MONEY = "@", "#,##0", "#,##0.000", "#,##0.0", "#,##0.00"
 CLOCK, SHARE, DEGREES, DATE = "[hh]:mm", "0%", "0.00000", "yyyy-mm-dd"
-NAVY = "#10233F"
+NAVY, RED = "#10233F", "#B42318"
 _A4 = 9
 _MINUTES_A_DAY = 1440  # a spreadsheet keeps times as fractions of a day
 _KINDS = {"start": "Load", "stop": "Stop", "end": "Unload"}
@@ -152,6 +152,12 @@ def _summary(
     sheet.set_column(1, 1, 70)
     title = book.add_format({"bold": True, "font_size": 16, "font_color": NAVY})
     put(sheet, 0, 0, problem.name or "Route plan", title)
+    if edition.warning:  # in the empty row below the title, so that no figure moves
+        warning = labels.plain(edition.warning, problem)
+        alarm = {"bold": True, "font_color": RED, "text_wrap": True, "valign": "top"}
+        sheet.merge_range(1, 0, 1, 1, "", alarm_style := book.add_format(alarm))
+        put(sheet, 1, 0, warning, alarm_style)
+        sheet.set_row(1, 15 * (1 + len(warning) // 90))  # merged cells do not grow by themselves
     ruled = {"bottom": 1, "bottom_color": "#DDE3EA", "valign": "top", "align": "left"}
     for row, line in enumerate((x for x in lines if x is None or x[1] is not None), start=2):
         if line:

@@ -7,6 +7,8 @@ import re
 import pytest
 from sqlalchemy import text
 
+from tests.server.crawl import words_of
+
 DATE = "2027-01-15"
 DAY = f"/networks/north/days/{DATE}"
 LOCK = {"op": "lock", "route": "1"}
@@ -125,6 +127,15 @@ def test_dispatch_and_its_sheets_say_what_is_out(planner, sign_in, published):
         for reader in (planner, hub):
             sheet = reader.get(f"{published}/{part}").text.partition("<article")[2]
             assert "Truck T is out for the day." in sheet
+
+
+@pytest.mark.parametrize("format", ["xlsx", "html"])
+def test_the_workbook_and_the_map_say_what_was_taken_out_later(planner, published, format):
+    address = f"{published}/export?format={format}"
+    assert "out for the day" not in words_of(planner.get(address))
+    edit(planner, published, BOTH_OUT)
+    warning = "This plan may not be able to run. Route 1: Truck T is out for the day."
+    assert warning in words_of(planner.get(address))
 
 
 def test_the_board_says_what_is_out_and_counts_what_is_left(planner, published):

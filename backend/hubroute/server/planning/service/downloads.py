@@ -72,7 +72,7 @@ def export_plan(
         raise Conflict(f"This plan is {detail.summary.state}, so it has no routes to export.")
     require_sound(detail.summary, "exported")
     with context.database.reading() as db:
-        edition = handouts.edition_of(db, detail.summary)
+        edition = handouts.edition_of(db, detail.summary, problem, plan)
     lines = roads.plan_lines(context, network_id, problem, plan) if format in exports.MAPS else {}
     file = exports.export(format, problem, plan, date, edition, lines)
     return Download(file.content, file.media_type, f"{stem}.{file.extension}")

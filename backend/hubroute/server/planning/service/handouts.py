@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hubroute.domain.outage import Outage
-from hubroute.domain.plan import Plan, Route
+from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.exports.edition import Edition
 from hubroute.exports.handouts import Handouts, choose
@@ -38,11 +38,9 @@ def handouts(
                 raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
         summary, plan = finished_plan(db, network_id, plan_id)
         problem = load_problem(db, summary.problem_id)
-        edition = edition_of(db, summary)
-        outage = load_day(db, network_id, summary.date).outage_on(problem)
+        edition = edition_of(db, summary, problem, plan)
     require_sound(summary, "handed out")
     chosen = choose(problem, plan, summary.date, edition, caller.sites if hub is None else {hub})
-    chosen = replace(chosen, alerts=_alerts(problem, plan, outage, chosen.routes))
     if hub is not None and not chosen.hubs:
         raise NotFound(f"This plan has no hub {hub!r}.")
     if route is None:
@@ -53,13 +51,13 @@ def handouts(
     raise NotFound(f"This plan has no route {route!r}{whose}.")
 
 
-def _alerts(problem: Problem, plan: Plan, outage: Outage, routes: list[Route]) -> dict[str, str]:
+def _alerts(problem: Problem, plan: Plan, outage: Outage) -> dict[str, str]:
     """They give no count, since a hub's user is told of that hub's routes alone."""
     used = outage.used_by(problem, plan)
     fleet = {truck.id: truck.count for truck in problem.trucks}
     names = {hub.id: hub.name or hub.id for hub in problem.hubs}
     alerts = {}
-    for route in routes:
+    for route in plan.routes:
         hubs = sorted(used.hubs & {route.start_hub, route.end_hub})
         causes = [f"Hub {names[hub]} is out for the day." for hub in hubs]
         if route.truck in used.trucks:
@@ -73,13 +71,19 @@ def _alerts(problem: Problem, plan: Plan, outage: Outage, routes: list[Route]) -
     return alerts
 
 
-def edition_of(db: Connection, summary: PlanSummary) -> Edition:
+def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Plan) -> Edition:
     """For use cases that have checked access already."""
     day = (summary.network_id, summary.date)
     name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
+    alerts = _alerts(problem, plan, load_day(db, *day).outage_on(problem))
+    edition = Edition("draft", summary.id, plan_name=name, alerts=alerts)
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
         if entry.plan_id == summary.id:
-            since = (len(newest_first) - age, entry.published_at)
-            return Edition("replaced" if age else "published", summary.id, *since, plan_name=name)
-    return Edition("draft", summary.id, plan_name=name)
+            return replace(
+                edition,
+                state="replaced" if age else "published",
+                version=len(newest_first) - age,
+                published_at=entry.published_at,
+            )
+    return edition
