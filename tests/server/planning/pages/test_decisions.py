@@ -138,6 +138,14 @@ def test_the_workbook_and_the_map_say_what_was_taken_out_later(planner, publishe
     assert warning in words_of(planner.get(address))
 
 
+def test_a_hubs_own_board_says_what_is_out_and_a_shops_does_not(planner, sign_in, published):
+    hub, shop = (sign_in("site", networks=["north"], sites=[site]) for site in ("H1", "R1"))
+    assert "Ask the planner" not in words(hub.get(f"{DAY}/board"))
+    edit(planner, published, BOTH_OUT)
+    assert "before you load. Truck T is out for the day." in words(hub.get(f"{DAY}/board"))
+    assert "out for the day" not in words(shop.get(f"{DAY}/board"))
+
+
 def test_the_board_says_what_is_out_and_counts_what_is_left(planner, published):
     assert "Out for the day" not in words(planner.get(f"{DAY}/board"))
     edit(planner, published, BOTH_OUT | {"count": 1}, {"op": "hub_out", "hub": "H1"})

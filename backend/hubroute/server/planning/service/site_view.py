@@ -12,7 +12,7 @@ from typing import Any
 from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import SHUT
 from hubroute.domain.truck_names import truck_name
-from hubroute.exports.labels import distance_source
+from hubroute.exports.labels import distance_source, plain
 from hubroute.exports.stop_table import COLUMNS, csv_bytes
 from hubroute.server.core.access import Action, Caller, may, owns_site, require, sees_whole_route
 from hubroute.server.core.context import Context
@@ -21,6 +21,7 @@ from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
 from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service import plans
+from hubroute.server.planning.service.handouts import handouts
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.publishing import published_plan
 from hubroute.server.planning.store import plans as stored
@@ -78,17 +79,26 @@ def view_published(context: Context, caller: Caller, network_id: str, date: dt.d
 
 
 def published_part(context: Context, caller: Caller, network_id: str, date: dt.date) -> Json | None:
-    """For a site's own page, with the names of trucks. None if the day has no published plan."""
+    """For a site's own page. None if the day has no published plan.
+
+    Trucks have their names, and `alerts` says what a hub's own sheets say of what is out.
+    """
     try:
         view = view_published(context, caller, network_id, date)
     except NotFound:
         return None
-    if view.document is None or not any("@" in r["truck"] for r in view.document["routes"]):
-        return view.document
+    if (part := view.document) is None:
+        return None
+    if any(route["delivery"] is not None for route in part["routes"]):  # shown whole, to a hub
+        sheets = handouts(context, caller, network_id, view.summary.id)
+        causes = dict.fromkeys(sheets.alerts.values())
+        part = part | {"alerts": [plain(cause, sheets.problem) for cause in causes]}
+    if not any("@" in route["truck"] for route in part["routes"]):
+        return part
     with context.database.reading() as db:
         problem = load_problem(db, view.summary.problem_id)
-    routes = [r | {"truck": truck_name(r["truck"], problem)} for r in view.document["routes"]]
-    return view.document | {"routes": routes}
+    routes = [r | {"truck": truck_name(r["truck"], problem)} for r in part["routes"]]
+    return part | {"routes": routes}
 
 
 def view_plans(
