@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.reasons import SHUT
 from hubroute.exports.edition import Edition
 from hubroute.exports.handouts import Handouts, choose
 from hubroute.server.core.access import Action, Caller, may, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
-from hubroute.server.planning.service.days import load_day
+from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
 from hubroute.server.planning.service.problems import load_problem
@@ -51,8 +51,11 @@ def handouts(
     raise NotFound(f"This plan has no route {route!r}{whose}.")
 
 
-def _alerts(problem: Problem, plan: Plan, outage: Outage) -> dict[str, str]:
+def _alerts(problem: Problem, plan: Plan, day: DayInputs) -> dict[str, str]:
     """They give no count, since a hub's user is told of that hub's routes alone."""
+    if day.every_hub_shut:
+        return {route.id: SHUT for route in plan.routes}
+    outage = day.outage_on(problem)
     used = outage.used_by(problem, plan)
     fleet = {truck.id: truck.count for truck in problem.trucks}
     names = {hub.id: hub.name or hub.id for hub in problem.hubs}
@@ -75,7 +78,7 @@ def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Pla
     """For use cases that have checked access already."""
     day = (summary.network_id, summary.date)
     name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
-    alerts = _alerts(problem, plan, load_day(db, *day).outage_on(problem))
+    alerts = _alerts(problem, plan, load_day(db, *day))
     edition = Edition("draft", summary.id, plan_name=name, alerts=alerts)
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
