@@ -195,6 +195,24 @@ def test_work_stays_in_hand_when_another_plans_on_from_it(planner, sign_in, make
     assert shown(planner.get(DAY)) == continued
 
 
+def test_a_lock_that_a_colleagues_publication_left_behind_is_named(
+    planner, sign_in, make_plan, published
+):
+    notice = r"Plan 1\.1, by .*?, has 1 locked route\. This plan was not made from it"
+    colleague, locked = sign_in("planner"), edit(planner, published, LOCK)
+    theirs = make_plan(colleague, published)
+    assert re.search(notice, words(colleague.get(theirs)))
+    press_publish(colleague, colleague.get(theirs))
+    opened = planner.get(DAY)
+    assert shown(opened) == theirs
+    assert re.search(notice, words(opened))
+    assert "locked route" not in words(sign_in("viewer").get(DAY))
+    # Going on from the new plan, and publishing that, settles it.
+    press_publish(planner, planner.get(edit(planner, theirs, SPLIT)))
+    assert "locked route" not in words(planner.get(DAY))
+    assert "locked route" not in words(planner.get(make_plan(planner, locked)))
+
+
 def test_an_undone_edit_is_not_work_in_hand(planner, published):
     planner.submit(f"{edit(planner, published, LOCK)}/undo")
     assert shown(planner.get(DAY)) == published

@@ -156,6 +156,8 @@ def _standing(
     if shown.parent_id and not shown.draft_state.step and made.published:
         against = made.published if made.baseline(shown, caller) == made.published.id else None
     others = (each for each in made.open_drafts() if shown.id != each.id)
+    newer = next((each for each in others if each.created_at > shown.created_at), None)
+    left_behind = made.locks_left_behind(shown) if editable else None
     review = cautions.review(context, caller, shown, day)
     return {
         "review": review,
@@ -168,7 +170,8 @@ def _standing(
         "overtaken": overtaken,
         "from_published": overtaken
         and editing.compare_plans(context, caller, network_id, shown.id, overtaken.plan_id)[1],
-        "newer": next((each for each in others if each.created_at > shown.created_at), None),
+        "newer": newer,
+        "left_behind": None if left_behind is newer else left_behind,
         # A cut-off never replaces a published plan.
         "cutoff": not made.published
         and cutoffs.intent(context, caller, network_id, shown.date, made),

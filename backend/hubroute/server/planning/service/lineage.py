@@ -1,7 +1,7 @@
 """How a day's plans descend from one another: which is current work, and which was overtaken."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -36,14 +36,19 @@ class DayPlans:
     def open_drafts(self, *, finished: bool = False) -> list[PlanSummary]:
         """Those made since the last publication, from which no later plan has gone on."""
         states = ("done",) if finished else ("done", "queued", "running")
-        drafts, continued = [], set[str]()
-        for plan in self.listed:
-            if self.publications and plan.created_at <= self.publications[0].published_at:
-                break
-            if plan.state in states and plan.id not in continued:
-                drafts.append(plan)
-                continued.update(self.line_of(plan.id))
-        return drafts
+        return list(self._line_ends(states, self.publications[:1]))
+
+    def locks_left_behind(self, plan: PlanSummary) -> PlanSummary | None:
+        """The newest draft that was never published, and has locks that this plan lacks.
+
+        It counts until a second publication has passed it by, since its planner may have missed
+        the first.
+        """
+        for draft in self._line_ends(("done",), self.publications[1:2]):
+            has_more = draft.draft_state.locked - plan.draft_state.locked
+            if has_more and any(step.by_hand for step in self._unpublished(draft)):
+                return draft
+        return None
 
     def to_open(self, caller: Caller) -> PlanSummary | None:
         """What the day's address shows.
@@ -93,6 +98,18 @@ class DayPlans:
         if published is None or published.id == plan.id or is_plain_edit:
             return plan.parent_id
         return published.id
+
+    def _line_ends(
+        self, states: Container[str], since: Sequence[Publication]
+    ) -> Iterator[PlanSummary]:
+        """Plans made after these publications, from which no later plan has gone on."""
+        continued = set[str]()
+        for plan in self.listed:
+            if any(plan.created_at <= each.published_at for each in since):
+                break
+            if plan.state in states and plan.id not in continued:
+                yield plan
+                continued.update(self.line_of(plan.id))
 
     def _unpublished(self, plan: PlanSummary) -> Iterator[Descent]:
         """The steps that lead to this plan, back to one that was published."""
