@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 from zoneinfo import ZoneInfo
 
+from hubroute.formats.wording import listed
+
 
 @dataclass(frozen=True, slots=True)
 class Edition:
@@ -33,7 +35,7 @@ class Edition:
         for route, cause in self.alerts.items():
             routes.setdefault(cause, []).append(route)
         causes = (
-            f"{'Route' if len(ids) == 1 else 'Routes'} {', '.join(ids)}: {cause}"
+            f"{'Route' if len(ids) == 1 else 'Routes'} {listed(ids, most=12)}: {cause}"
             for cause, ids in routes.items()
         )
         return f"This plan may not be able to run. {' '.join(causes)}" if routes else None

@@ -154,10 +154,10 @@ def _summary(
     put(sheet, 0, 0, problem.name or "Route plan", title)
     if edition.warning:  # in the empty row below the title, so that no figure moves
         warning = labels.plain(edition.warning, problem)
-        alarm = {"bold": True, "font_color": RED, "text_wrap": True, "valign": "top"}
-        sheet.merge_range(1, 0, 1, 1, "", alarm_style := book.add_format(alarm))
-        put(sheet, 1, 0, warning, alarm_style)
-        sheet.set_row(1, 15 * (1 + len(warning) // 90))  # merged cells do not grow by themselves
+        red = book.add_format({"bold": True, "font_color": RED, "text_wrap": True, "valign": "top"})
+        sheet.merge_range(1, 0, 1, 1, "", red)
+        put(sheet, 1, 0, warning, red)
+        sheet.set_row(1, 15 * min(1 + len(warning) // 90, 10))  # a merged cell does not grow
     ruled = {"bottom": 1, "bottom_color": "#DDE3EA", "valign": "top", "align": "left"}
     for row, line in enumerate((x for x in lines if x is None or x[1] is not None), start=2):
         if line:
