@@ -56,6 +56,8 @@ def _with_flags(question: Question) -> str:
 
 
 def reading_lines(reading: Reading) -> list[str]:
+    if reading.format == "json":  # no table: it only carries doubts
+        return doubt_lines(reading.doubts)
     source = reading.filename + (f", sheet {reading.sheet}" if reading.sheet else "")
     used = ", ".join(
         (f"{c.heading} as " if c.heading.casefold() != c.field else "")

@@ -168,3 +168,9 @@ def test_a_form_keeps_its_answer_about_legs_while_it_asks_about_a_weight(
     [earlier] = re.findall(r'name="earlier_answer" value="(.*?)"', asked)
     send(earlier_answer=earlier, answer="confirm=large-weight")
     assert (stored()["retailers"][-1]["pickup"], stored()["estimated_sites"]) == (900, ["N"])
+
+
+def test_doubtful_json_is_asked_about_but_not_shown_as_a_table(planner, network_document):
+    document = network_document | {"trucks": [{"id": "T", "capacity": 1400}]}
+    seen = words(planner.submit("/setup", files=[("file", ("n.json", json.dumps(document)))]))
+    assert "truck T holds 1,400 t" in seen and "rows from n.json" not in seen
