@@ -53,7 +53,7 @@ def test_a_planner_hands_out_a_day_and_starts_the_next_by_keyboard(server, page,
     page.go_back()
     press("button", "Start that day from here")
     expect(page.locator("#position")).to_contain_text("Fri 15 Jan 2027 left them")
-    expect(page.locator("#position")).to_contain_text(f"1 × T@{HUB}")
+    expect(page.locator("#position")).to_contain_text(f"{HUB}1 × T")
     press("button", "Undo: start as the network says")
     expect(page.locator("#position")).to_have_count(0)
 

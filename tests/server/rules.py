@@ -226,4 +226,6 @@ SAMPLES = {
     "method": "auto",
     "time_limit": "1",
     "again": "typed differently",
+    "legs": "keep",
+    "version": "1",
 }
