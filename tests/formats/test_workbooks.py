@@ -332,3 +332,16 @@ def test_json_in_the_wrong_unit_is_doubted_but_read_as_it_is(changes, words, nam
     confirmed, _, doubts = read(file, confirm=[name])
     assert (problem_to_json(confirmed), doubts) == (problem_to_json(problem), [])
     assert read(file, onto=problem)[2] == []  # the network holds it already
+
+
+def test_a_sheet_of_distances_headed_minutes_is_asked_about_and_each_answer_works():
+    file = book(**PARTS, Distances=square(MINUTES, "Minutes"))
+    with pytest.raises(TableError) as refusal:
+        read(file)
+    times, km, *_ = refusal.value.questions[0].answers
+    problem = read(file, **{times.parameter: [times.value]})[0]
+    assert problem.distances_km is None and np.array_equal(problem.durations_min, MINUTES)
+    problem = read(file, **{km.parameter: [km.value]})[0]
+    assert problem.durations_min is None and np.array_equal(problem.distances_km, MINUTES)
+    alone = read_legs(file.data, file.name, "distances", IDS, table_options(sheet=[times.value]))
+    assert [legs.kind for legs in alone] == ["durations"]

@@ -66,7 +66,8 @@ def legs_of_book(sheets: Sheets, ids: Sequence[str], have: Iterable[LegKind] = (
         return [kind for kind in MATRIX_NAMES if kind not in (*have, *(f.kind for f in found))]
 
     for kind in wanted():
-        named = sheets_named(kind, sheets.free) if sheets.is_strict else []
+        unclaimed = [sheet for sheet in sheets.free if sheet not in map(sheets.chosen, HOLDS)]
+        named = sheets_named(kind, unclaimed) if sheets.is_strict else []
         if sheet := sheets.chosen(kind) or _only_one(sheets, kind, named):
             if sheet not in sheets.used:
                 found += _read(sheets, sheet, kind, ids)

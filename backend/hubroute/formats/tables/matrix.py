@@ -167,12 +167,24 @@ class _Reader:
 
     def _square_figures(self, square: Square) -> Figures:
         said = square.figures
-        if said and said.unit and said.kind != self.table:
-            raise InputError(
-                f"{self.source} is headed {shown(square.label)}, but was given as "
-                f"{HOLDS[self.table]}. Send it as {HOLDS[said.kind]}, or change the heading."
-            )
-        return Figures(self.table, said.unit if said else None)
+        if not (said and said.unit and said.kind != self.table):
+            return Figures(self.table, said.unit if said else None)
+        units, own = LEG_UNITS[self.table], self.options.by_table.get(self.table)
+        if own and own.unit_among(units):
+            return Figures(self.table, None)
+        message = (
+            f"{self.source} is headed {shown(square.label)}, but was given as {HOLDS[self.table]}."
+        )
+        choices = [
+            Choice(unit, f"it holds {HOLDS[self.table]} in {word}")
+            for unit, (word, _) in units.items()
+        ]
+        if self.grid.sheet and not self.options.for_table(self.table).sheet:
+            sheet = f"{said.kind}:{self.grid.sheet}"
+            choices.insert(0, Choice(sheet, f"it holds {HOLDS[said.kind]}", "sheet"))
+        else:
+            message += f" If the heading is right, send it as {HOLDS[said.kind]}."
+        raise table_error([], [Question("unit", message, tuple(choices), table=self.table)])
 
     def _site(self, number: int, column: int, side: int) -> int | None:
         row = self.grid.rows[number - 1]
