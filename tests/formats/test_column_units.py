@@ -128,7 +128,7 @@ def test_the_papers_trucks_raise_no_doubt():
         orders = shops("delivery", *(shop["delivery"] for shop in day["retailers"][:9]))
         trucks = f"id,capacity\nT,{day['trucks'][0]['capacity']}\n"
         assert Read(orders, trucks=trucks).doubts == []
-    assert Read(shops("delivery", 120, 280), trucks="id,capacity\nT,300\n").doubts == []
+    assert Read(shops("delivery", 40, 90), trucks="id,capacity\nT,100\n").doubts == []
 
 
 def test_pallets_are_not_passed_off_as_a_weight():

@@ -49,6 +49,11 @@ LONG = {
         ],
         {},
     ),
+    "a yes or no for pickups": (
+        ["site,date,is_pickup,quantity"]
+        + [f"{s},{day},{n},{day.day % 3 + n}" for s in "AB" for n in (0, 1) for day in DAYS],
+        {},
+    ),
     "a late cell settles the date order": (
         [HEAD, *(f"S{n},01/02/2027,1,1" for n in range(400)), "S1,13/02/2027,1,1"],
         {},

@@ -49,7 +49,7 @@ def ask_which(table: Columns, columns: Sequence[Column], names: Sequence[str]) -
             f"is this the weight, delivered or picked up as {told[0].label} says?",
             names[:1],
         )
-    choices = [choice for name in names for choice in _ways_to_read(table, first, name)]
+    choices = [choice for name in names for choice in ways_to_read(table, first, name)]
     if table.measure(names[0]) == "weight" and (counted := other_unit(first.heading)):
         text = (
             f"it gives {counted}, but loads are planned by weight. Add a column of weights. "
@@ -58,7 +58,7 @@ def ask_which(table: Columns, columns: Sequence[Column], names: Sequence[str]) -
         )
         choices = [Choice(f"{name} t", f"{name}, with each 1 as a tonne") for name in names]
     for other in others:
-        for way in _ways_to_read(table, other, names[0]):
+        for way in ways_to_read(table, other, names[0]):
             label = f"no, {other.label}" + ("" if way.label == "use it" else f" is {way.label}")
             choices.append(Choice(f"{table.address([other])}={way.value}", label, "columns"))
     if not any(list(names) == group and len(group) == 1 for group in needed_fields(table)):
@@ -67,7 +67,7 @@ def ask_which(table: Columns, columns: Sequence[Column], names: Sequence[str]) -
     return table.question([first], text, choices, names[0])
 
 
-def _ways_to_read(table: Columns, column: Column, name: str) -> list[Choice]:
+def ways_to_read(table: Columns, column: Column, name: str) -> list[Choice]:
     if table.measure(name) != "weight" or table.holding("unit"):
         return [Choice(name, name if table.measure(name) == "weight" else "use it")]
     if stated := stated_unit(table, column, name):

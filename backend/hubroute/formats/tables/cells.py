@@ -15,14 +15,24 @@ _FIGURE_CODES = dict.fromkeys(
     words("p, pu, c, r, pick, col, ret, abholung, retoure, recogida, collecte"), "pickup"
 )
 _SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_FLAGS = _SWITCH | {"y": True, "n": False, "x": True, "ใช่": True, "ไม่ใช่": False}
 
 
-def figure_named(text: str) -> str | None:
-    """The figure that a row's "Pickup", or "P", says that its quantity is."""
+def figure_named(text: str, flagged: str | None = None) -> str | None:
+    """The figure that a row's "Pickup", or "P", says that its quantity is.
+
+    `flagged` is the figure that a yes stands for, under a heading such as "is_pickup".
+    """
+    if flagged and (is_so := yes_or_no(text)) is not None:
+        return "pickup" if is_so == (flagged == "pickup") else "delivery"
     found = meaning("forecasts", text)
     if found and not found.unit and found.field in FORECAST_FIGURES:
         return found.field
     return _FIGURE_CODES.get(key(text))
+
+
+def yes_or_no(cell: Cell) -> bool | None:
+    return _FLAGS.get(cell_text(cell).casefold())
 
 
 def cell_value(name: str, measure: Measure, cell: Cell) -> object:

@@ -121,6 +121,12 @@ _ROW_LABELS = {
         "job stop order task visit service",
     ),
 }
+_FLAG_WORDS = {"pickup": _CLUES["pickup"].names, "delivery": _set("delivery dropoff")}
+_FLAG_MARKS = _set("is has flag yn required needed")
+_GOODS = _set(
+    "frozen chilled cold cool refrigerated ambient dry fresh produce dairy meat bakery drinks",
+    "beverages food bulk hazmat fragile net tare",
+)
 _TOLD_BY_UNIT = frozenset(("service_minutes", "range_km"))
 _NOT_BY_UNIT = _set("per travel drive wait waiting m")
 _STOCK_HINTS = _set("capacity qty quantity tonnage", _FOREIGN_WEIGHT)
@@ -152,7 +158,12 @@ _LIMITS = _set(
     "loading fixed available",
 ) | frozenset(OTHER_UNITS)
 _KNOWN = _ELSEWHERE.union(
-    _NOISE, _IS_COST, _LIMITS, *_NOUNS.values(), *(part for c in _CLUES.values() for part in c)
+    {"is", "has"},
+    _NOISE,
+    _IS_COST,
+    _LIMITS,
+    *_NOUNS.values(),
+    *(part for c in _CLUES.values() for part in c),
 )
 
 
@@ -233,7 +244,24 @@ def is_about_something_else(kind: Kind, heading: str) -> bool:
 def labels_rows(name: str, heading: str) -> bool:
     """Whether the heading suits a column of each row's `unit`, or of its `figure`."""
     said, clue = set(heading_words(heading)), _ROW_LABELS[name]
+    if name == "figure" and said - {"is"} in ({"pickup"}, {"delivery"}):
+        return "is" in said  # a bare "Pickup" may mean that there is one as well
     return bool(said & clue.names) and said - _NOISE <= clue.names | clue.beside
+
+
+def flagged_figure(heading: str) -> str | None:
+    """The figure that a yes under this heading would stand for."""
+    said = set(heading_words(heading))
+    said -= _FLAG_MARKS | _NOISE | _ROW_LABELS["figure"].beside | {"only", "y", "n", "yes", "no"}
+    return next((name for name, names in _FLAG_WORDS.items() if said and said <= names), None)
+
+
+def is_worded_as_flag(heading: str) -> bool:
+    return "?" in heading or not _FLAG_MARKS.isdisjoint(heading_words(heading))
+
+
+def names_goods(heading: str) -> bool:
+    return not _GOODS.isdisjoint(heading_words(heading))
 
 
 def is_never_a_field(heading: str) -> bool:

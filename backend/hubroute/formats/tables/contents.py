@@ -8,8 +8,8 @@ from statistics import median
 
 from hubroute.formats.measures import QUANTITIES, Measure
 from hubroute.formats.schema import MAX_ID_LENGTH, MAX_ORDER_T
-from hubroute.formats.tables import clocks, dates, numbers
-from hubroute.formats.tables.cells import NO_VALUE, POINT_AXES, figure_named
+from hubroute.formats.tables import clocks, clues, dates, numbers
+from hubroute.formats.tables.cells import NO_VALUE, POINT_AXES, figure_named, yes_or_no
 from hubroute.formats.tables.columns import SAMPLE_ROWS, Column
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.units import weight_unit
@@ -82,6 +82,22 @@ def is_labels(column: Column) -> bool:
     counts_up = len(texts) > 3 and all(int(t) == int(texts[0]) + n for n, t in enumerate(texts))
     are_codes = len({len(text) for text in texts}) == 1 and len(texts[0]) >= 6
     return counts_up or are_codes or any(len(t) > 1 and t[0] == "0" for t in texts)
+
+
+def is_figure_flag(column: Column) -> bool:
+    """Says yes or no to a pickup, or to a delivery, as "is_pickup" does."""
+    if not clues.flagged_figure(column.heading):
+        return False
+    is_worded = clues.is_worded_as_flag(column.heading)
+    # Under any other heading, 0 and 1 may be tonnes.
+    flags = share(
+        column, lambda c: yes_or_no(c) is not None and (is_worded or not cell_text(c).isdecimal())
+    )
+    return flags > MOST
+
+
+def is_zeros_and_ones(column: Column) -> bool:
+    return set(map(cell_text, filled(column.cells[:SAMPLE_ROWS]))) == {"0", "1"}
 
 
 def usual(column: Column) -> float:

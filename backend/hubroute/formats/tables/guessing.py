@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from hubroute.formats.schema.values import minutes
 from hubroute.formats.tables import clocks, clues, contents
-from hubroute.formats.tables.asking import ask_which, needed_fields
+from hubroute.formats.tables.asking import ask_which, needed_fields, ways_to_read
 from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.clues import Guess
 from hubroute.formats.tables.columns import SAMPLE_ROWS, Column, Columns, labels
@@ -102,12 +102,17 @@ class Guesser:
 
     def _guess(self, column: Column) -> Guess | None:
         """The first field that the heading suggests and the cells allow, or that they show."""
+        if contents.is_figure_flag(column):
+            return None
         found = clues.guesses(self.kind, column.heading)
         if near := clues.misspelt(self.kind, column.heading):
             found.append(Guess(near, False))
         for name, sure in found:
             if sure and name == "capacity":  # there must be one, so its bad cells are to be listed
                 return Guess(name, True)
+            is_bare = name == "pickup" and not (sure or unit_in(column.heading, "weight"))
+            if is_bare and contents.is_zeros_and_ones(column):
+                continue  # a yes or no to something else, such as "Saturday pickup"
             if name not in ("figure", "unit") and self._allows(column, name):
                 is_odd = self.table.measure(name) == "weight" and other_unit(column.heading)
                 if name == id_field(self.kind):
@@ -149,7 +154,7 @@ class Guesser:
         """A field that the table can do without must not bring faults of its own."""
         if name == "date":
             return not self.table.options.date
-        if name == id_field(self.kind):
+        if name == id_field(self.kind) or (name == "figure" and contents.is_figure_flag(column)):
             return True
         fits = partial(contents.fits, name, self.table.measure(name), surely=True)
         # Long tables of forecasts are read in parts, which must agree on the columns.
@@ -195,7 +200,8 @@ class Guesser:
             return [column for column in found if max(map(len, column.samples)) > 1]
         named = {c: {figure_named(cell_text(v)) for v in c.cells[:SAMPLE_ROWS]} for c in found}
         one_figure = self._is_missing("pickup") and not self.table.holding("stock")
-        return [
+        flags = [c for c in self._free() if one_figure and contents.is_figure_flag(c)]
+        return flags + [
             column
             for column, figures in named.items()
             if one_figure
@@ -209,7 +215,8 @@ class Guesser:
             columns = self._row_labels(name)
             if len(columns) == 1 and self._reads_cleanly(columns[0], name):
                 codes = {sample.casefold() for sample in columns[0].samples if len(sample) < 2}
-                if codes <= {"d", "p", "t"} and clues.labels_rows(name, columns[0].heading):
+                is_plain = codes <= {"d", "p", "t"} or contents.is_figure_flag(columns[0])
+                if is_plain and clues.labels_rows(name, columns[0].heading):
                     columns[0].meaning = Meaning(name)
 
     def _ask_about_row_labels(self) -> None:
@@ -298,6 +305,7 @@ class Guesser:
             for column in self._free()
             if column not in self.guesses
             and self._allows(column, main)
+            and not contents.is_figure_flag(column)
             and not clues.is_about_something_else(self.kind, column.heading)
         ]
         weighed = [column for column in columns if unit_in(column.heading, "weight")]
@@ -311,8 +319,24 @@ class Guesser:
         missing = [name for name in figures if self._is_missing(name)]
         if weighed and main in missing:
             self._ask(weighed, missing)
-        elif weighed and "pickup" in missing:
-            self._ask(weighed, ["pickup"])
+        elif main == "delivery":
+            for column in weighed:
+                self._doubt_second_weight(column)
+
+    def _doubt_second_weight(self, column: Column) -> None:
+        """Nothing says that it is picked up: it may as well be more goods, or a part of them."""
+        table = self.table
+        text = (
+            f"this is another weight beside {table.holding('delivery')[0].label}, and was not "
+            "used. If it is delivered on top of that, add the two up in the file."
+        )
+        choices = [Choice(IGNORE, "leave it out")]
+        has_pickups = table.holding("pickup", "figure")
+        if not (has_pickups or clues.names_goods(column.heading)):
+            ways = ways_to_read(table, column, "pickup")
+            choices += [Choice(way.value, f"it is the {way.label}") for way in ways]
+        table.doubts.append(table.question([column], text, choices, "delivery"))
+        self.asked.add(column)
 
     def _doubt_main_figure(self) -> None:
         """A bare "Qty" may count pieces, beside a column that plainly weighs them."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from math import inf
-from statistics import median
+from statistics import median, median_low
 from typing import Any
 
 from hubroute.formats.item_doubts import HEAVIEST_TRUCK_T, MOST_TRUCKLOADS
@@ -18,6 +18,8 @@ from hubroute.formats.wording import listed, shown
 # How far above its column's median a single order must be to pass for a slip.
 OUTLIER_RATIO = 100
 MOST_CELLS_DOUBTED = 5
+# Only a road train carries this much. A fleet of them with no unit is likelier to be cargo bikes.
+HEAVIEST_UNLABELLED_FLEET_T = 120
 # For a field: its unit, the most that is believable, and the unit that larger figures are in.
 _LIMITS = {
     "capacity": ("t", HEAVIEST_TRUCK_T, "kg"),
@@ -82,6 +84,10 @@ def _doubt_limit(
     table: Table, name: str, figures: Figures, limit: tuple[str, int, str], loads: float
 ) -> None:
     unit, most, other = limit
+    first = table.column(next(iter(figures)), name)
+    if name == "capacity" and first and _has_no_unit(table, first):
+        is_heavy = median_low(figures.values()) >= HEAVIEST_UNLABELLED_FLEET_T
+        most = HEAVIEST_UNLABELLED_FLEET_T if is_heavy else most
     beyond = [index for index, value in figures.items() if value >= most]
     if not beyond or not (column := _open_column(table, name, beyond[0])):
         return

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.figures import ABSENT, FIGURES, Column, Flags
-from hubroute.formats.tables import dates, numbers
+from hubroute.formats.tables import clues, dates, numbers
 from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.grid import MAX_CELLS, Cell, cell_text, tidy
 from hubroute.formats.tables.layout import Layout
@@ -115,7 +115,8 @@ class Scan:
         fields = [column.meaning.field if column.meaning else "" for column in self.columns]
         codes = np.array([FIGURES.index(field) for field in fields], np.int8)
         if "figure" in self.labels:
-            by_row = np.array(self._coders["figure"].each(_figure), np.int8)[self.labels["figure"]]
+            code = partial(_figure, clues.flagged_figure(self._layout.holding("figure")[0].heading))
+            by_row = np.array(self._coders["figure"].each(code), np.int8)[self.labels["figure"]]
             codes = np.where(codes == FIGURES.index("delivery"), by_row[:, None], codes)
         return np.broadcast_to(codes, self.styles.shape)
 
@@ -219,8 +220,8 @@ def _day(layout: Layout, cell: Cell) -> Hashable:
     return tuple(by_order.items()), note
 
 
-def _figure(text: str) -> int:
-    name = figure_named(text)
+def _figure(flagged: str | None, text: str) -> int:
+    name = figure_named(text, flagged)
     return FIGURES.index(name if name in FIGURES else "delivery")
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from hubroute.formats.measures import Measure
-from hubroute.formats.tables import clocks
+from hubroute.formats.tables import clocks, clues
 from hubroute.formats.tables.cell_reader import CellReader
 from hubroute.formats.tables.cells import POINT_AXES, cell_value, figure_named
 from hubroute.formats.tables.columns import Column
@@ -142,7 +142,8 @@ class Table:
             return self.cells.convert(column, clocks.reader(self.layout, column))
         if name == "figure":
             figures = [n for n in FIELDS[self.layout.kind] if self.layout.measure(n) == "weight"]
-            return self.cells.convert(column, partial(_figure, figures))
+            flagged = clues.flagged_figure(column.heading)
+            return self.cells.convert(column, partial(_figure, figures, flagged))
         if measure == "text" and name != "name":
             return self.cells.convert(column, _same if name == "value" else _label)
         return self.cells.convert(column, partial(cell_value, name, measure))
@@ -205,7 +206,8 @@ def _label(cell: Cell) -> str:
     return cell_text(cell)
 
 
-def _figure(figures: list[str], cell: Cell) -> str:
-    if (found := figure_named(cell_text(cell))) not in figures:
-        raise ValueError(f"{shown(cell_text(cell))} must be {listed(figures, 'or')}")
+def _figure(figures: list[str], flagged: str | None, cell: Cell) -> str:
+    if (found := figure_named(cell_text(cell), flagged)) not in figures:
+        allowed = ["yes", "no"] if flagged else figures
+        raise ValueError(f"{shown(cell_text(cell))} must be {listed(allowed, 'or')}")
     return str(found)
