@@ -1,3 +1,6 @@
+import json
+import re
+
 import pytest
 
 from hubroute.server.core.service import job_queue
@@ -31,3 +34,20 @@ def test_a_day_with_nothing_to_serve_is_said_to_be_so(app, planner, put_network,
         planner.submit(f"{TABS}/{tab}", method="sa", time_limit=0.05)
         run_job(app.state.context, job_queue.claim_next(app.state.context))
         assert "No order " in planner.get(f"{TABS}/{tab}").text
+
+
+def test_a_plan_that_uses_a_truck_since_taken_out_says_so_and_its_address_leads_back(
+    app, planner, put_network
+):
+    put_network("north", DAY)
+    url = planner.submit(f"{TABS}/frontier", method="sa", time_limit=0.05).url
+    run_job(app.state.context, job_queue.claim_next(app.state.context))
+    actions = re.findall(r'action="([^"]+/draft)"', planner.get(url).text)
+    draft = planner.submit(actions[0])
+    out = json.dumps([{"op": "trucks_out", "truck": "diesel", "count": 1}])
+    planner.submit(f"{draft.url.path}/edits", edits=out).raise_for_status()
+    page = planner.get(url).text
+    assert "It cannot be the day's draft" in page
+    assert actions[0] not in page and actions[-1] in page
+    assert planner.submit(actions[0]).status_code == 409
+    assert planner.get(actions[0], headers={"Accept": "text/html"}).url == url

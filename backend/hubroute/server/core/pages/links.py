@@ -89,7 +89,7 @@ def insights(network_id: str | None, date: dt.date | None, tab: str = "compare")
 
 
 def analysis(which: Analysis) -> str:
-    """Not a page: the start of the addresses of its progress, its maps and its buttons."""
+    """The start of the addresses of its progress, maps and buttons. Alone, it leads to its page."""
     return f"{network(which.network_id)}/analyses/{which.id}"
 
 

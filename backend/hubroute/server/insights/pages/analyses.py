@@ -43,6 +43,13 @@ def choose_insights(
     return redirect(links.insights(summary.id, date or summary.tomorrow, tab))
 
 
+@router.get(_ANALYSIS)
+def open_analysis(visitor: Reader, network_id: str, analysis_id: str) -> Response:
+    """Also where the address of any of its refused buttons leads."""
+    analysis = analyses.get_analysis(visitor.context, visitor.caller, network_id, analysis_id)
+    return redirect(links.analysis_page(analysis))
+
+
 @router.get(f"{_ANALYSIS}/progress")
 def progress(visitor: Reader, network_id: str, analysis_id: str) -> Response:
     analysis = analyses.get_analysis(visitor.context, visitor.caller, network_id, analysis_id)

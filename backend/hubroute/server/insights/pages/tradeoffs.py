@@ -76,8 +76,10 @@ def frontier_page(
         problem, found = values["problem"], list(done.plans.values())
         steps = [None, *(answers.shown_step(problem, *pair) for pair in pairwise(found))]
         stopped = done.findings["stopped"]
+        refusals = frontiers.draft_refusals(visitor.context, visitor.caller, done, problem)
         values |= {
             "chosen": plan,
+            "refusals": {label: plain(why, problem) for label, why in refusals.items()},
             "rows": list(zip(found, steps, strict=True)),
             "from_cheapest": {p.label: answers.shown_step(problem, found[0], p) for p in found[1:]},
             "answer": answers.frontier_answer(problem, found, stopped=stopped),

@@ -8,6 +8,9 @@ from typing import Any
 from hubroute.analysis import answers
 from hubroute.analysis.frontier import DEFAULT_SOLVES, check_solves, frontier
 from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
+from hubroute.domain.outage import Outage
+from hubroute.domain.plan import Plan
+from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import with_day_warnings
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Action, Caller, require
@@ -70,6 +73,31 @@ def result(context: Context, caller: Caller, done: Analysis) -> list[dict[str, A
     return answers.frontier_to_json(opened[0][0], [plan for _, plan in opened])
 
 
+def draft_refusals(
+    context: Context, caller: Caller, done: Analysis, problem: Problem
+) -> dict[str, str]:
+    """Why `make_draft` would now refuse a plan, by the label of each that it would."""
+    require(caller, Action.READ_PLANS, done.network_id)
+    with context.database.reading() as db:
+        outage = load_day(db, done.network_id, done.date).outage_on(problem)
+        if outage == day_questions.outage_of(done):
+            return {}
+        opened = {label: stored_plan(db, done, label) for label in done.plans}
+    return {label: why for label, each in opened.items() if (why := _judged(*each, outage)[1])}
+
+
+def _judged(problem: Problem, plan: Plan, outage: Outage) -> tuple[Plan, str | None]:
+    judged, violations = evaluate_draft(
+        problem, Draft(tours_from_plan(plan, problem), outage=outage)
+    )
+    if not violations:
+        return judged, None
+    return judged, (
+        f"This plan uses something that has been taken out since. {violations[0].message} "
+        "Find the plans again."
+    )
+
+
 def make_draft(
     context: Context, caller: Caller, network_id: str, analysis_id: str, label: str
 ) -> PlanDetail:
@@ -85,14 +113,9 @@ def make_draft(
         outage = day.outage_on(problem)
         warnings = input_warnings(db, analysis.problem_id)
     if outage != day_questions.outage_of(analysis):
-        judged, violations = evaluate_draft(
-            problem, Draft(tours_from_plan(plan, problem), outage=outage)
-        )
-        if violations:
-            raise Conflict(
-                f"This plan uses something that has been taken out since. {violations[0].message} "
-                "Find the plans again."
-            )
+        judged, refusal = _judged(problem, plan, outage)
+        if refusal:
+            raise Conflict(refusal)
         plan = with_day_warnings(
             replace(plan, unserved=judged.unserved, warnings=judged.warnings), warnings
         )
