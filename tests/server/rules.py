@@ -200,6 +200,7 @@ RULES = {
     "GET /api/v1/N/analyses/{analysis_id}/plans/{label}": READERS,
     "GET /api/v1/N/analyses/{analysis_id}/plans/{label}/export": READERS,
     "GET /insights/{tab}": READERS,
+    "GET /N/analyses/{analysis_id}": READERS,
     "GET /N/analyses/{analysis_id}/progress": READERS,
     "POST /N/analyses/{analysis_id}/stop": PLANNERS,
     "POST /N/analyses/{analysis_id}/cancel": PLANNERS,
