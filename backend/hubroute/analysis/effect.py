@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from hubroute.domain.plan import Status, Totals
-from hubroute.domain.rounding import difference, rounded, to_the_cent
+from hubroute.domain.rounding import rounded, total_difference
 from hubroute.domain.units import tonnes_text
 
 Proof = Literal["proven", "direction", "unproven"]
@@ -48,8 +48,7 @@ class ScenarioEffect:
 
     def shown_change(self, total: str, decimals: int) -> float:
         """Between the two figures as they are shown."""
-        now, was = to_the_cent(self.scenario.totals), to_the_cent(self.base.totals)
-        return difference(getattr(now, total), getattr(was, total), decimals)
+        return total_difference(self.scenario.totals, self.base.totals, total, decimals)
 
     @property
     def leaves_more_unserved(self) -> bool:

@@ -123,21 +123,28 @@ def enable(name: Name) -> None:
 
 
 @contextlib.contextmanager
+def refusing_outages() -> Iterator[None]:
+    from hubroute.server.core.database import DatabaseUnavailable
+
+    try:
+        yield
+    except DatabaseUnavailable as error:
+        raise InputError(error.explained) from None
+
+
+@contextlib.contextmanager
 def _operator() -> Iterator[tuple["Context", "Caller"]]:
     from hubroute.config import read_settings
     from hubroute.server.core.access import OPERATOR
     from hubroute.server.core.context import open_context
-    from hubroute.server.core.database import DatabaseUnavailable
     from hubroute.server.core.errors import ServiceError
 
     context = open_context(read_settings())
-    with contextlib.closing(context.database):
+    with contextlib.closing(context.database), refusing_outages():
         try:
             yield context, OPERATOR
         except ServiceError as error:
             raise InputError(str(error)) from None
-        except DatabaseUnavailable as error:
-            raise InputError(error.explained) from None
 
 
 def _print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

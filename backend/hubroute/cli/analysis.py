@@ -25,10 +25,10 @@ from hubroute.cli.planning import (
     SkipRows,
     TableFile,
     Units,
+    table_flags,
 )
 from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.domain.errors import InputError
-from hubroute.formats.tables.choices import table_options
 
 if TYPE_CHECKING:
     from hubroute.domain.plan import Plan
@@ -69,6 +69,7 @@ def register(app: typer.Typer) -> None:
 
 
 def compare(
+    command: typer.Context,
     problem: ProblemFile = None,
     method: Method = "auto",
     time_limit: TimeLimit = None,
@@ -102,19 +103,7 @@ def compare(
     from hubroute.cli import findings
 
     _check_paths(out or [], comparing.STRICTEST_FIRST, [problem, hubs, retailers, trucks])
-    options = table_options(
-        column=column,
-        cell=cell,
-        skip_row=skip_row,
-        decimal=decimal,
-        sheet=sheet,
-        encoding=encoding,
-        repeats=repeats,
-        unit=unit,
-        confirm=confirm,
-        hub_row=hub_row,
-        id_prefix=id_prefix,
-    )
+    options = table_flags(command)
     day = planning._read(problem, hubs, retailers, trucks, options)
     day = with_distances(day, distances, refresh_roads)
     plans, stopped = _watch(comparing.compare, day, method, time_limit, iterations, seed, threads)
@@ -128,6 +117,7 @@ def compare(
 
 
 def frontier(
+    command: typer.Context,
     problem: ProblemFile = None,
     method: Method = "auto",
     time_limit: TimeLimit = None,
@@ -165,19 +155,7 @@ def frontier(
 
     tracing.check_solves(max_solves)
     _check_paths(out or [], map(str, range(1, max_solves + 1)), [problem, hubs, retailers, trucks])
-    options = table_options(
-        column=column,
-        cell=cell,
-        skip_row=skip_row,
-        decimal=decimal,
-        sheet=sheet,
-        encoding=encoding,
-        repeats=repeats,
-        unit=unit,
-        confirm=confirm,
-        hub_row=hub_row,
-        id_prefix=id_prefix,
-    )
+    options = table_flags(command)
     day = with_network(planning._read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)
     trace = partial(tracing.frontier, max_solves=max_solves)

@@ -73,6 +73,15 @@ IdPrefix = Annotated[
     list[str] | None,
     typer.Option(metavar="TABLE:TEXT", help="hubs:H tells hub 1, as H1, from retailer 1."),
 ]
+_TABLE_FLAGS = (
+    *("column", "cell", "skip_row", "decimal", "sheet", "encoding"),
+    *("repeats", "unit", "confirm", "hub_row", "id_prefix"),
+)
+
+
+def table_flags(command: typer.Context) -> TableOptions:
+    """From the flags that every command which reads a problem declares."""
+    return table_options(**{name: command.params[name] for name in _TABLE_FLAGS})
 
 
 def register(app: typer.Typer) -> None:
@@ -81,6 +90,7 @@ def register(app: typer.Typer) -> None:
 
 
 def solve(
+    command: typer.Context,
     problem: Annotated[
         Path | None,
         typer.Argument(
@@ -137,19 +147,7 @@ def solve(
     from hubroute.cli import outputs, progress, summary
 
     outputs.check_paths(out or [], [problem, hubs, retailers, trucks])
-    options = table_options(
-        column=column,
-        cell=cell,
-        skip_row=skip_row,
-        decimal=decimal,
-        sheet=sheet,
-        encoding=encoding,
-        repeats=repeats,
-        unit=unit,
-        confirm=confirm,
-        hub_row=hub_row,
-        id_prefix=id_prefix,
-    )
+    options = table_flags(command)
     day = library.with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)
     search = partial(
@@ -174,6 +172,7 @@ def solve(
 
 
 def check(
+    command: typer.Context,
     problem: Annotated[Path, typer.Argument(metavar="PROBLEM", help="JSON or a workbook.")],
     plan: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan as JSON, from any program.")],
     network: Network = None,
@@ -201,19 +200,7 @@ def check(
     from hubroute.formats.read import open_file, read_json
     from hubroute.library import with_network
 
-    options = table_options(
-        column=column,
-        cell=cell,
-        skip_row=skip_row,
-        decimal=decimal,
-        sheet=sheet,
-        encoding=encoding,
-        repeats=repeats,
-        unit=unit,
-        confirm=confirm,
-        hub_row=hub_row,
-        id_prefix=id_prefix,
-    )
+    options = table_flags(command)
     day = with_network(_read(problem, hubs, retailers, trucks, options), network)
     day = with_distances(day, distances, refresh_roads)
     findings, totals = audit(day, read_json(open_file(plan)))

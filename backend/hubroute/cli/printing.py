@@ -11,6 +11,7 @@ from hubroute.formats.tables.options import (
     Reading,
     TableError,
     doubts_of,
+    questions_and_faults,
 )
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -22,9 +23,9 @@ def printable(text: str) -> str:
 
 
 def refusal(error: InputError) -> str:
-    questions = error.questions if isinstance(error, TableError) else ()
+    questions, faults = questions_and_faults(error)
     lines = [_with_flags(question) for question in questions]
-    lines += [_worded(fault) for fault in error.faults[len(questions) :]]
+    lines += [_worded(fault) for fault in faults]
     head = [f"Error: {lines.pop()}"] if len(lines) == 1 else [f"Error: {len(lines):,} faults."]
     placed = next((f for f in error.faults if isinstance(f, CellFault) and f.row), None)
     tail = [_how_to_correct(placed)] if placed else []

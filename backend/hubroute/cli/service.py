@@ -6,7 +6,6 @@ import gc
 import signal
 import socket
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -36,7 +35,7 @@ def serve(
     with (
         contextlib.suppress(KeyboardInterrupt),
         _listen(host, port) as listener,
-        _refusing_outages(),
+        access.refusing_outages(),
     ):
         import uvicorn
 
@@ -130,22 +129,12 @@ def prune(
     from hubroute.server.core.context import open_context
 
     context = open_context(read_settings())
-    with contextlib.closing(context.database), _refusing_outages():
+    with contextlib.closing(context.database), access.refusing_outages():
         done = pruning.prune(context, older_than, dry_run=dry_run)
     deleted, packed = ("Would delete", "Would pack up to") if dry_run else ("Deleted", "Packed")
     print(f"{deleted} {counted(done.drafts, 'draft')} of {counted(done.days, 'day')}.")
     if done.documents_packed:
         print(f"{packed} {counted(done.documents_packed, 'document')} of an earlier release.")
-
-
-@contextlib.contextmanager
-def _refusing_outages() -> Iterator[None]:
-    from hubroute.server.core.database import DatabaseUnavailable
-
-    try:
-        yield
-    except DatabaseUnavailable as error:
-        raise InputError(error.explained) from None
 
 
 def _end_quietly_on_sigterm() -> None:

@@ -10,7 +10,7 @@ from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.vehicles import routes_by_vehicle, vehicles_on_routes
 
-_ID_PART = 90  # two of these and a checksum fit the longest id
+ID_PART = 90  # two of these and a checksum fit the longest id
 
 
 class Stand(NamedTuple):
@@ -86,7 +86,7 @@ class TruckTypes:
         """An id that stands for none is its own type."""
         if truck_id in self.ids:
             return truck_id
-        begun = sorted(t for t in self.ids if truck_id.startswith((f"{t}@", f"{t[:_ID_PART]}@")))
+        begun = sorted(t for t in self.ids if truck_id.startswith((f"{t}@", f"{t[:ID_PART]}@")))
         if len(begun) > 1:  # only then is the hub needed, which may have left the network
             made = {_entry_id(t, hub, self.ids): t for t in begun for hub in self._hubs}
             return made.get(truck_id, begun[0])
@@ -134,10 +134,10 @@ def _counts_by_hub(
 def _entry_id(truck: str, hub: str, ids: Container[str]) -> str:
     """The id that users see for the trucks of one type at one hub. It names no single vehicle."""
     name = f"{truck}@{hub}"
-    if name.count("@") == 1 and name not in ids and len(name) <= 2 * _ID_PART:
+    if name.count("@") == 1 and name not in ids and len(name) <= 2 * ID_PART:
         return name
     checksum = zlib.crc32(f"{truck}\n{hub}".encode())
-    return f"{truck[:_ID_PART]}@{hub[:_ID_PART]}@{checksum:08x}"
+    return f"{truck[:ID_PART]}@{hub[:ID_PART]}@{checksum:08x}"
 
 
 def _types_by_entry(problem: Problem, ids: set[str]) -> Mapping[str, str]:

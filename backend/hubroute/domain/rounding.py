@@ -52,6 +52,12 @@ def to_the_cent(totals: Totals) -> Totals:
     )
 
 
+def total_difference(totals: Totals, base: Totals, name: str, decimals: int) -> float:
+    """For a field of `Totals`, between the two as they are shown."""
+    figure, base_figure = (getattr(to_the_cent(each), name) for each in (totals, base))
+    return difference(figure, base_figure, decimals)
+
+
 def driving_minutes(route: Route) -> int:
     """Rounded down like the clock, so that it never reads as longer than the route or its limit."""
     return whole_minutes(round(route.driving_min, STORED_DECIMALS))

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
+from hubroute.domain.overnight import ID_PART
 from hubroute.domain.problem import Hub, Problem, Truck
 from hubroute.domain.vehicles import specification
 
 # The other form of an id in `overnight.py`: both parts are cut short, and a checksum follows.
-_ID_PART = 90
 _CHECKSUM = "@[0-9a-f]{8}"
 _SCENARIO_ENDING = r"(?:-electric|-\d+)*"  # as in `scenario/fleet.py`
 
@@ -44,7 +44,7 @@ class _Names:
         shared = Counter(hub.name for hub in self._hubs)
         return {"any": "any hub"} | {
             hub.id[:cut]: hub.name if hub.name and shared[hub.name] == 1 else hub.id
-            for cut in (_ID_PART, None)
+            for cut in (ID_PART, None)
             for hub in self._hubs
         }
 
@@ -56,7 +56,7 @@ class _Names:
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
         """Any type at any hub: a plan is also compared with those made from other positions."""
-        types = _any_of({name[:cut] for name in self._types for cut in (_ID_PART, None)})
+        types = _any_of({name[:cut] for name in self._types for cut in (ID_PART, None)})
         hubs, ending = _any_of(self._places), _SCENARIO_ENDING
         made = (
             rf"(?P<type>(?:{types}){ending})(?:@(?:{hubs}){ending})*"
@@ -101,7 +101,7 @@ def _names(problem: Problem) -> _Names:
 def _type_of(truck: Truck) -> str:
     if (hub := truck.start_hub) is None:
         return truck.id
-    endings = f"@{re.escape(hub)}|@{re.escape(hub[:_ID_PART])}{_CHECKSUM}"
+    endings = f"@{re.escape(hub)}|@{re.escape(hub[:ID_PART])}{_CHECKSUM}"
     match = re.fullmatch(f"(.+)(?:{endings})", truck.id)
     return match[1] if match else truck.id
 

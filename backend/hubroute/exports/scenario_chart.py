@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from hubroute.domain.plan import Totals
-from hubroute.domain.rounding import difference, to_the_cent
+from hubroute.domain.rounding import total_difference
 from hubroute.exports.charts import BLUE, GREEN, INK, MUTED, ORANGE, PALE_BLUE, chart
 from hubroute.exports.templating import signed_text
 
@@ -23,8 +23,7 @@ class Bar(NamedTuple):
     scenario: Totals
 
     def change(self, total: str) -> float:
-        now, was = to_the_cent(self.scenario), to_the_cent(self.base)
-        return difference(getattr(now, total), getattr(was, total), 2 if "cost" in total else 1)
+        return total_difference(self.scenario, self.base, total, 2 if "cost" in total else 1)
 
 
 @lru_cache(maxsize=32)

@@ -202,3 +202,9 @@ def table_error(
     error = TableError(*(question.fault for question in questions), *faults)
     error.questions, error.reading = tuple(questions), reading
     return error
+
+
+def questions_and_faults(error: InputError) -> tuple[tuple[Question, ...], tuple[Fault, ...]]:
+    """What any refusal asks, and its faults without those that only repeat a question."""
+    questions = error.questions if isinstance(error, TableError) else ()
+    return questions, error.faults[len(questions) :]

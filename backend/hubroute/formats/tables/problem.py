@@ -19,8 +19,8 @@ from hubroute.formats.tables.options import (
     Choice,
     Question,
     Reading,
-    TableError,
     TableOptions,
+    questions_and_faults,
     table_error,
 )
 from hubroute.formats.tables.reader import mapping_faults, read_sheet, read_table
@@ -147,9 +147,9 @@ class _Sources:
                 self.faults.append(Fault(f"There is no sheet {shown(own.sheet)} for the {kind}."))
 
     def add(self, error: InputError) -> None:
-        asked = error.questions if isinstance(error, TableError) else ()
+        asked, faults = questions_and_faults(error)
         self.questions += asked
-        self.faults += error.faults[len(asked) :]
+        self.faults += faults
 
     def may_hold_distances(self, document: Json) -> bool:
         parts: dict[str, Any] = {kind: table.records for kind, table in self.tables.items()}

@@ -9,12 +9,13 @@ import json
 import zlib
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, NamedTuple
 
 from sqlalchemy import JSON, Column, ColumnElement, MetaData, Text, func, select
 
 from hubroute.server.core.database import Connection, upsert
+from hubroute.server.core.paging import batched
 from hubroute.server.core.schema import MAY_HOLD_MANIFEST
 from hubroute.server.core.tables import blobs
 
@@ -83,7 +84,7 @@ def save(db: Connection, packed: Packed) -> str:
     if packed.contents:
         lock(db, shared=True)
     # In one order, so that two writers cannot each wait for the other.
-    for digests in _batches(sorted(packed.contents)):
+    for digests in batched(sorted(packed.contents), DIGESTS_AT_ONCE):
         stored = set(db.scalars(select(blobs.c.digest).where(blobs.c.digest.in_(digests))))
         if rows := [_row(each, *packed.contents[each]) for each in digests if each not in stored]:
             db.execute(upsert(db, blobs).on_conflict_do_nothing(), rows)
@@ -109,7 +110,7 @@ def read_text(db: Connection, stored: str) -> str:
 
 
 def read_blobs(db: Connection, digests: Iterable[str]) -> Iterator[bytes]:
-    for batch in _batches(digests):
+    for batch in batched(digests, DIGESTS_AT_ONCE):
         rows = db.execute(select(blobs).where(blobs.c.digest.in_(batch)))
         found = {row.digest: row for row in rows}
         for row in map(found.__getitem__, batch):
@@ -159,11 +160,5 @@ def delete_unused(db: Connection, columns: Collection[Column[Any]]) -> None:
         for text in db.scalars(query.execution_options(yield_per=500)):
             manifest = Manifest(**json.loads(text))
             unused.difference_update(manifest.blobs, *manifest.arrays.values())
-    for digests in _batches(unused):
+    for digests in batched(unused, DIGESTS_AT_ONCE):
         db.execute(blobs.delete().where(blobs.c.digest.in_(digests)))
-
-
-def _batches(digests: Iterable[str]) -> Iterator[list[str]]:
-    rest = iter(digests)
-    while batch := list(islice(rest, DIGESTS_AT_ONCE)):
-        yield batch

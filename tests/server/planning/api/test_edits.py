@@ -12,19 +12,6 @@ LOCK = {"op": "lock", "route": "1"}
 DROP = {"op": "unserve", "stop": "R1"}
 
 
-@pytest.fixture
-def plan_day(client, work):
-    def plan_day(**more):
-        asked = client.post(
-            f"{N}/plans", json={"date": DATE, "method": "sa", "time_limit": 0.1, **more}
-        )
-        assert asked.status_code == 202, asked.text
-        work()
-        return client.get(asked.headers["Location"]).json()
-
-    return plan_day
-
-
 def edit(client, plan, *edits, route="edits", **more):
     return client.post(f"{N}/plans/{plan['id']}/{route}", json={"edits": edits, **more})
 

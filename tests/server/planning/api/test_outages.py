@@ -23,17 +23,6 @@ def network_document():
     }
 
 
-@pytest.fixture
-def plan_day(client, work):
-    def plan_day(**more):
-        asked = {"date": DATE, "method": "sa", "time_limit": 0.1, **more}
-        reply = client.post(f"{N}/plans", json=asked).raise_for_status()
-        work()
-        return client.get(reply.headers["Location"]).json()
-
-    return plan_day
-
-
 def edit(client, plan, *edits, **more):
     reply = client.post(f"{N}/plans/{plan['id']}/edits", json={"edits": edits, **more})
     return reply.raise_for_status().json()

@@ -36,17 +36,6 @@ def cut_off(app, client, work, monkeypatch):
     return cut_off
 
 
-@pytest.fixture
-def plan_day(client, work):
-    def plan_day(**more):
-        asked = {"date": DATE, "method": "sa", "time_limit": 0.1, **more}
-        reply = client.post(f"{N}/plans", json=asked).raise_for_status()
-        work()
-        return client.get(reply.headers["Location"]).json()
-
-    return plan_day
-
-
 def edit(client, plan, *edits):
     sent = {"edits": edits, "allow_broken": True}
     return client.post(f"{N}/plans/{plan['id']}/edits", json=sent).raise_for_status().json()

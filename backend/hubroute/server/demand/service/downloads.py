@@ -3,14 +3,13 @@
 import codecs
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 
 from hubroute.domain.units import to_tonnes
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.forecasting import HORIZON_DAYS
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
-from hubroute.server.core.paging import Page
+from hubroute.server.core.paging import Page, batched
 from hubroute.server.demand.service.history import list_history
 from hubroute.server.demand.service.predictions import PredictedDay, predicted_days
 from hubroute.server.demand.store.history import FIGURES, Actual
@@ -73,6 +72,5 @@ def predicted_tonnes(row: PredictedDay) -> dict[str, float | None]:
 
 def _pieces(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[bytes]:
     yield csv_bytes([headings])
-    rest = iter(rows)
-    while some := list(islice(rest, ROWS_AT_ONCE)):
+    for some in batched(rows, ROWS_AT_ONCE):
         yield csv_bytes(some).removeprefix(codecs.BOM_UTF8)

@@ -10,7 +10,13 @@ from hubroute.formats.figures import Figures, ForecastRow
 from hubroute.formats.forecasts import ForecastList
 from hubroute.formats.history import HistoryList, HistoryTable
 from hubroute.formats.read import File
-from hubroute.formats.tables.options import Question, Reading, TableError, TableOptions
+from hubroute.formats.tables.options import (
+    Question,
+    Reading,
+    TableError,
+    TableOptions,
+    questions_and_faults,
+)
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import intake
@@ -84,7 +90,5 @@ def _judged(
 
 def trouble(error: InputError) -> tuple[Sequence[Reading], Sequence[Question], Sequence[Fault]]:
     """A refusal, as a preview shows it."""
-    if not isinstance(error, TableError):
-        return (), (), error.faults
-    readings = [error.reading] if error.reading else []
-    return readings, error.questions, error.faults[len(error.questions) :]
+    readings = [error.reading] if isinstance(error, TableError) and error.reading else []
+    return readings, *questions_and_faults(error)

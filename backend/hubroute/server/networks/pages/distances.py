@@ -13,7 +13,12 @@ from hubroute.domain.roads import MOST_ROAD_SITES
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.read import File
 from hubroute.formats.tables.choices import table_options
-from hubroute.formats.tables.options import TableError, TableOptions, doubts_of
+from hubroute.formats.tables.options import (
+    TableError,
+    TableOptions,
+    doubts_of,
+    questions_and_faults,
+)
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import Conflict, Outdated
@@ -90,8 +95,10 @@ def upload_table(
             return page(questions=doubts, answers=answers)
         distance_tables.save_table(*which, preview)
     except TableError as error:
-        faults = [fault.message for fault in error.faults[len(error.questions) :]]
-        return page(questions=error.questions, faults=faults, answers=answers)
+        questions, faults = questions_and_faults(error)
+        return page(
+            questions=questions, faults=[fault.message for fault in faults], answers=answers
+        )
     except (InputError, Outdated) as error:
         return page(faults=str(error).splitlines())
     return page(done="table", notes=preview.notes) if preview.notes else _done(network_id, "table")

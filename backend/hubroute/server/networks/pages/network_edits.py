@@ -13,7 +13,7 @@ from hubroute.exports import network_book
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import Part, Section
-from hubroute.formats.tables.options import TableError
+from hubroute.formats.tables.options import questions_and_faults
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
@@ -101,8 +101,8 @@ def change_item(
         else:
             edits.save_item(*who, part, item_id, texts, seen, answers)
     except InputError as error:
-        asked = error.questions if isinstance(error, TableError) else ()
-        errors = {f.field: labelled(f).message for f in error.faults[len(asked) :]}
+        asked, faults = questions_and_faults(error)
+        errors = {f.field: labelled(f).message for f in faults}
         frame, needs_legs = frame_values(visitor, network_id, part), edits.NEEDS_LEGS in str(error)
         outcome = {"errors": errors, "questions": asked, "needs_legs": needs_legs}
         return _form(request, frame, item_id, texts, seen, **outcome, answers=answers)

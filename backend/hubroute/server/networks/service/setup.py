@@ -21,6 +21,7 @@ from hubroute.formats.tables.options import (
     Reading,
     TableError,
     TableOptions,
+    questions_and_faults,
     table_error,
 )
 from hubroute.formats.workbook_stamp import read_stamp
@@ -107,8 +108,7 @@ def preview_network(
     try:
         problem, readings = read_onto(current.problem if current else None)
     except TableError as error:
-        faults = error.faults[len(error.questions) :]
-        return NetworkPreview(version, error.readings, error.questions, faults)
+        return NetworkPreview(version, error.readings, *questions_and_faults(error))
     except InputError as error:
         return NetworkPreview(version, (), faults=error.faults)
     since, stamp = None, read_stamp(files["network"].data) if "network" in files else None

@@ -1,14 +1,14 @@
 """Finding and deleting the drafts that nothing rests on."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator
-from itertools import islice
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from sqlalchemy import Column, Table, func, select
 
 from hubroute.server.core.database import Connection
 from hubroute.server.core.job_status import State
+from hubroute.server.core.paging import batched
 from hubroute.server.core.tables import jobs
 from hubroute.server.planning.store import problems as stored_problems
 from hubroute.server.planning.tables import drafts, ledgers, plans, problem_roads, problems
@@ -69,7 +69,7 @@ def delete(db: Connection, oldest_first: list[DayPlan]) -> None:
         db.execute(jobs.delete().filter_by(id=plan.job_id))
     solved = {plan.problem_id for plan in oldest_first}
     unused = solved - _referred_to(db, problems.c.id, solved, but_for=(problem_roads,))
-    for batch in _batches(unused):
+    for batch in batched(unused, IDS_AT_ONCE):
         stored_problems.delete(db, batch)
 
 
@@ -86,12 +86,6 @@ def _referred_to(
     return {
         value
         for column in columns
-        for batch in _batches(values)
+        for batch in batched(values, IDS_AT_ONCE)
         for value in db.scalars(select(column).where(column.in_(batch)))
     }
-
-
-def _batches(values: Collection[Any]) -> Iterator[list[Any]]:
-    rest = iter(values)
-    while batch := list(islice(rest, IDS_AT_ONCE)):
-        yield batch
