@@ -144,3 +144,15 @@ def publish(page, *, despite=None):
         expect(page.locator("#confirm-publish")).to_contain_text(despite)
         page.get_by_role("button", name="Publish anyway").click()
     expect(page.locator(".panel-head .badge.good")).to_have_text("Published")
+
+
+def plan_new_network(server, page, network_id, document, date):
+    """Store the network, sign in as a planner and plan its day. Returns that planner's client."""
+    key = server.create_key("planner")
+    api = server.client(key)
+    api.put(f"/api/v1/networks/{network_id}", json=document).raise_for_status()
+    page.goto(f"{server.url}/signin#key={key}")
+    page.wait_for_url("**/days/*")
+    page.goto(f"{server.url}/networks/{network_id}/days/{date}")
+    plan_day(page)
+    return api

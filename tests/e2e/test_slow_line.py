@@ -20,14 +20,7 @@ NETWORK = {
 
 @pytest.fixture
 def api(server, page):
-    key = server.create_key("planner")
-    api = server.client(key)
-    api.put(API, json=NETWORK).raise_for_status()
-    page.goto(f"{server.url}/signin#key={key}")
-    page.wait_for_url("**/days/*")
-    page.goto(f"{server.url}/networks/north/days/{DATE}")
-    steps.plan_day(page)
-    return api
+    return steps.plan_new_network(server, page, "north", NETWORK, DATE)
 
 
 @contextmanager
