@@ -4,18 +4,18 @@ from hubroute.domain.orders import Order
 from tests.domain.rules.days import day
 
 
-def test_a_retailers_figures_are_an_order_whose_id_does_not_depend_on_the_others():
-    assert [order.id for order in day().orders] == ["x", "y"]
-    assert day(x={"delivery": 0}).orders == (Order("y", 1, 5000, 0),)
+def test_a_retailers_figures_are_an_order_with_no_id():
+    assert [order.site for order in day().all_orders] == ["x", "y"]
+    assert day(x={"delivery": 0}).all_orders == (Order(None, "y", delivery_kg=5000),)
 
 
 def test_the_parts_of_a_split_order_have_ids_and_add_up_to_it():
     problem = day(x={"delivery": 25, "pickup": 0.001}, split_oversize=True)
-    assert [(v.id, v.delivery_kg, v.pickup_kg) for v in problem.visits] == [
+    assert [((v.order.site, v.part), v.delivery_kg, v.pickup_kg) for v in problem.visits] == [
         (("x", 1), 8334, 1),
         (("x", 2), 8333, 0),
         (("x", 3), 8333, 0),
-        (("y", 1), 5000, 0),
+        (("y", None), 5000, 0),
     ]
 
 

@@ -62,7 +62,7 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
 def can_carry(truck: Truck, peak_kg: int | Floats, km: float | Floats) -> Any:
     """Whether it has the room and the range for another truck's route, or for each of several."""
     in_range = truck_range.fits(truck_range.limit_km(truck), km, tolerance=0)
-    return capacity.fits(truck.capacity_kg, peak_kg) & in_range
+    return capacity.fits(truck.max_load_kg, peak_kg) & in_range
 
 
 def idle_notes(problem: Problem, plan: Plan, types: Container[str]) -> list[str]:

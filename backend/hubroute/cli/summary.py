@@ -73,7 +73,7 @@ def _routes(plan: Plan) -> Table:
             _path(route),
             f"{clock_text(route.departure_min)}-{clock_text(route.end_min)}",
             number_text(route.distance_km, 1),
-            f"{route.peak_load_kg / route.capacity_kg:.0%}",
+            f"{route.fills[0].share:.0%}",
         )
         for route in plan.routes
     ]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
@@ -29,26 +29,27 @@ class Activity:
     closes_min: float = math.inf
 
 
-# Each visit's activity, which all of a problem's plans share: pricing one edit evaluates many.
+# Each visit's activity at the end of a call, which all of a problem's plans share: pricing one
+# edit evaluates many.
 _SERVICES: WeakKeyDictionary[Problem, list[Activity]] = WeakKeyDictionary()
 
 
-def serving(problem: Problem, visit: Visit) -> Activity:
-    index = visit.order.retailer
-    shop = problem.retailers[index]
-    opens_min, closes_min = shop.window or ANY_TIME
-    row = len(problem.hubs) + index
-    return Activity("serve", row, visit, shop.service_min, opens_min, closes_min)
+def serving(problem: Problem, visit: Visit, ends_call: bool = True) -> Activity:
+    """The retailer's own minutes follow the last order of a call."""
+    call_min = problem.retailers[visit.retailer].service_min if ends_call else 0.0
+    row = len(problem.hubs) + visit.retailer
+    duration_min = visit.order.service_min + call_min
+    return Activity("serve", row, visit, duration_min, *(visit.window or ANY_TIME))
 
 
 def activities_of(problem: Problem, tour: Tour) -> list[Activity]:
     if (services := _SERVICES.get(problem)) is None:
         services = _SERVICES[problem] = [serving(problem, visit) for visit in problem.visits]
-    return [
-        Activity("depart", tour.start_hub),
-        *[services[index] for index in tour.visits],
-        Activity("arrive", tour.end_hub),
-    ]
+    served = [services[index] for index in tour.visits]
+    for at, (this, following) in enumerate(pairwise(served)):
+        if this.row == following.row:
+            served[at] = serving(problem, problem.visits[tour.visits[at]], ends_call=False)
+    return [Activity("depart", tour.start_hub), *served, Activity("arrive", tour.end_hub)]
 
 
 def earliest_starts_min(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +49,10 @@ class VehicleDay(NamedTuple):
     @property
     def driving_min(self) -> float:
         return sum(self.legs_min)
+
+    def kg_km(self, trip: Trip) -> float:
+        """Each leg's km times the kg aboard."""
+        return float(sum(map(mul, self.legs_km[trip.legs], trip.loads_kg)))
 
     def route_at(self, position: int) -> str:
         """The id of the route that the activity at this position belongs to."""

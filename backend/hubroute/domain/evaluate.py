@@ -1,12 +1,23 @@
 """The one place where tours become figures, and where the rules are checked."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from hubroute.domain.drive import Trip, VehicleDay, drive
-from hubroute.domain.plan import HubDay, Plan, Route, Stop, Totals, Tour, Unserved, Violation
-from hubroute.domain.problem import Problem
+from hubroute.domain.plan import (
+    HubDay,
+    Plan,
+    ProductDay,
+    Route,
+    Stop,
+    Totals,
+    Tour,
+    Unserved,
+    Violation,
+)
+from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.ranking import priority_totals
 from hubroute.domain.reasons import explain_unserved
 from hubroute.domain.remarks import remarks
 from hubroute.domain.roads import road_remarks, source_of
@@ -46,7 +57,7 @@ def evaluate(
         routes=routes,
         unserved=unserved,
         hubs=hubs,
-        totals=_totals(problem, routes, hubs, unserved, vehicles=len(days)),
+        totals=_totals(problem, days, routes, hubs, unserved),
         currency=problem.settings.currency,
         warnings=(*road_remarks(problem), *remarks(problem, travel, tours, hubs)),
         distances=source_of(problem),
@@ -55,7 +66,7 @@ def evaluate(
 
 
 def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
-    settings, truck, shops = problem.settings, day.vehicle.truck, problem.retailers
+    settings, truck = problem.settings, day.vehicle.truck
     legs_km = day.legs_km[trip.legs]
     distance_km = sum(legs_km)
     stops = zip(trip.visits, day.starts_min[trip.legs], trip.loads_kg[1:], legs_km, strict=False)
@@ -71,50 +82,64 @@ def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
         distance_km=distance_km,
         driving_min=sum(day.legs_min[trip.legs]),
         transport_cost=priced(settings, truck, distance_km),
-        co2_kg=co2.emitted_kg(settings, truck, distance_km),
+        co2_kg=co2.emitted_kg(settings, truck, distance_km, day.kg_km(trip)),
         capacity_kg=truck.capacity_kg,
         stops=tuple(
             Stop(
-                shops[visit.order.retailer].id,
+                visit.order.site,
                 visit.delivery_kg,
                 visit.pickup_kg,
                 whole_minutes(start_min),
                 load_kg,
                 leg_km,
+                *visit.labels,
             )
             for visit, start_min, load_kg, leg_km in stops
         ),
+        limits=truck.limits,
     )
 
 
 def _hub_days(problem: Problem, days: Sequence[VehicleDay]) -> Iterator[HubDay]:
     loaded_kg: dict[str, list[int]] = defaultdict(list)
     unloaded_kg: dict[str, list[int]] = defaultdict(list)
+    by_product_kg: dict[str, Counter[str | None]] = defaultdict(Counter)
     for day in days:
         for trip in day.trips:
+            for visit in trip.visits if trip.start_hub.stocks_kg is not None else ():
+                by_product_kg[trip.start_hub.id][visit.product] += visit.delivery_kg
             loaded_kg[trip.start_hub.id].append(trip.loads_kg[0])
             unloaded_kg[trip.end_hub.id].append(trip.loads_kg[-1])
     for hub in problem.hubs:
         shipped_kg = sum(loaded_kg[hub.id])
-        left_kg = None if hub.stock_kg is None else hub.stock_kg - shipped_kg
+        stock_kg = hub.total_stock_kg
+        left_kg = None if stock_kg is None else stock_kg - shipped_kg
         yield HubDay(
             id=hub.id,
-            stock_before_kg=hub.stock_kg,
+            stock_before_kg=stock_kg,
             shipped_kg=shipped_kg,
             stock_after_kg=left_kg,
             returns_kg=sum(unloaded_kg[hub.id]),
             holding_cost=cost.holding_cost(hub, left_kg or 0),
             trucks_out=len(loaded_kg[hub.id]),
             trucks_in=len(unloaded_kg[hub.id]),
+            products=tuple(_product_days(hub, by_product_kg[hub.id])),
         )
+
+
+def _product_days(hub: Hub, shipped_kg: Counter[str | None]) -> Iterator[ProductDay]:
+    if hub.stocks_kg is not None:
+        for product in dict.fromkeys([*hub.stocks_kg, *+shipped_kg]):
+            stock_kg = hub.stocks_kg.of(product)
+            yield ProductDay(product, stock_kg, shipped_kg[product], stock_kg - shipped_kg[product])
 
 
 def _totals(
     problem: Problem,
+    days: Sequence[VehicleDay],
     routes: Sequence[Route],
     hubs: Sequence[HubDay],
     unserved: Sequence[Unserved],
-    vehicles: int,
 ) -> Totals:
     transport_cost = sum((route.transport_cost for route in routes), 0.0)
     holding_cost = sum((hub.holding_cost for hub in hubs), 0.0)
@@ -130,5 +155,6 @@ def _totals(
         delivered_kg=sum(hub.shipped_kg for hub in hubs),
         picked_up_kg=sum(hub.returns_kg for hub in hubs),
         unserved_kg=sum(order.delivery_kg + order.pickup_kg for order in unserved),
-        trucks=vehicles,
+        trucks=len(days),
+        priorities=priority_totals(problem, (v for d in days for t in d.trips for v in t.visits)),
     )

@@ -75,7 +75,7 @@ def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Pl
     warnings, margin = [PlanWarning("margin", said)], f"the {percent:g}% margin"
     for route in plan.routes:
         if not _has_room(route, percent):
-            load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.capacity_kg)}"
+            load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.max_load_kg)}"
             message = f"Route {route.id} carries {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message))
     for hub in plan.hubs:
@@ -109,7 +109,7 @@ def is_held_somewhere(plan: Plan, percent: float) -> bool:
 
 
 def _has_room(route: Route, percent: float) -> bool:
-    return bool(capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent)))
+    return bool(capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent)))
 
 
 def _has_stock(hub: HubDay, percent: float) -> bool:

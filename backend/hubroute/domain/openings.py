@@ -1,7 +1,7 @@
 """Whether a route that is already driven could take an unserved order too, and if not, why."""
 
 from collections.abc import Container, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -14,7 +14,6 @@ from hubroute.domain.drive import drive_alone
 from hubroute.domain.plan import Tour
 from hubroute.domain.rules import capacity, stock, vehicle_violations
 from hubroute.domain.travel import Travel
-from hubroute.domain.units import tonnes_text
 
 # Places that are driven on trial, for a whole plan and at least for one order: it may be evaluated
 # many times, and leave out thousands.
@@ -49,14 +48,14 @@ class Openings:
     ) -> None:
         self.problem, self.travel, self.locked = rest.problem, travel, locked
         self.routes = routes
-        self.left_kg = stock.left_after_plan_kg(rest.hubs)
+        self.left_kg = cache(partial(stock.left_after_plan_kg, rest.problem, rest.hubs))
         self.scans_left = LEGS_SCANNED
         self.trials_left, self.trials_each = TRIALS, max(FEWEST_TRIALS, TRIALS // orders)
 
     def describe(self, index: int, able: Mask) -> str | None:
         """For one visit and the types of truck that could serve it. None if no route has room."""
         legs, visit = self._legs, self.problem.visits[index]
-        load = tonnes_text(visit.peak_load_kg)
+        load = visit.load_text
         if self.scans_left <= 0:
             return f"Its {load} was fitted on none of their routes."
         self.scans_left -= len(legs.route)
@@ -68,7 +67,7 @@ class Openings:
         )
         if not roomy.size:
             return None
-        stocked = roomy[self.left_kg[legs.start_hub[roomy]] >= visit.delivery_kg]
+        stocked = roomy[self.left_kg(visit.product)[legs.start_hub[roomy]] >= visit.delivery_kg]
         if not stocked.size:
             return f"The routes that could carry its {load} load at hubs with too little left."
         if self.trials_left <= 0:
@@ -108,7 +107,7 @@ class Openings:
             path = [tour.start_hub, *map(problem.visit_row, tour.visits), tour.end_hub]
             loads = loads_kg([problem.visits[visit] for visit in tour.visits])
             before, after = list(accumulate(loads, max)), list(accumulate(loads[::-1], max))[::-1]
-            capacity_kg = problem.trucks[tour.truck].capacity_kg
+            capacity_kg = problem.trucks[tour.truck].max_load_kg
             rows += [
                 (route, place, tour.truck, tour.start_hub, *ends, capacity_kg, *peaks)
                 for place, (ends, *peaks) in enumerate(

@@ -1,45 +1,154 @@
-"""Orders, and the visits that serve them."""
+"""Orders and products, and the visits that serve them."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
+
+from hubroute.domain.amounts import (
+    NO_UNITS,
+    UNIT_DECIMALS,
+    Amounts,
+    Units,
+    is_counted,
+    peak,
+    units_text,
+)
+from hubroute.domain.units import tonnes_text
+
+HIGHEST_PRIORITY = 9
+
+
+class Window(NamedTuple):
+    opens_min: int
+    closes_min: int
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    id: str
+    name: str | None = None
+    needs: tuple[str, ...] = ()
+    units_per_t: Units = NO_UNITS
+
+    def with_units(self, kg: int, given: Units) -> Units:
+        """The given units, and what this weight takes of each other one. A begun cage is a cage."""
+        if not (kg and self.units_per_t):
+            return given
+        taken = {}
+        for unit, per_t in self.units_per_t.items():
+            amount = round(per_t * kg / 1000, UNIT_DECIMALS)
+            taken[unit] = math.ceil(amount) if is_counted(unit) else amount
+        return Amounts({**taken, **given})
+
+
+class OrderKey(NamedTuple):
+    """Names an order within its day."""
+
+    site: str
+    order: str | None = None
+    firm: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """Goods to deliver to one retailer, and to pick up there."""
+    """Goods to deliver to one retailer, and to pick up there, as the sender gave them."""
 
-    id: str  # a retailer's own figures are an order with the retailer's id
-    retailer: int  # index into Problem.retailers
-    delivery_kg: int
-    pickup_kg: int
+    id: str | None  # None for a retailer's own figures
+    site: str
+    firm: str | None = None
+    product: str | None = None
+    delivery_kg: int = 0
+    pickup_kg: int = 0
+    delivery_units: Units = NO_UNITS
+    pickup_units: Units = NO_UNITS
+    service_min: float = 0.0
+    window: Window | None = None
+    needs: tuple[str, ...] = ()
+    priority: int | None = None  # None is the retailer's
+
+    @property
+    def key(self) -> OrderKey:
+        return OrderKey(self.site, self.id, self.firm)
+
+    @property
+    def name(self) -> str:
+        """As a message names it."""
+        return self.site if self.id is None else f"order {self.id} for {self.site}"
+
+    @property
+    def is_empty(self) -> bool:
+        if self.delivery_kg or self.pickup_kg:
+            return False
+        return not (any(self.delivery_units.values()) or any(self.pickup_units.values()))
+
+
+def forecast_order_id(site: str, product: str | None) -> str:
+    """Of the order that stands for a site's forecast or prediction by firm or by product."""
+    return f"forecast {site}" if product is None else f"forecast {site}/{product}"
 
 
 @dataclass(frozen=True, slots=True)
 class Visit:
-    """What one truck serves whole: an order, or one part of an order that was split."""
+    """What one truck serves whole: an order, or one part of an order that was split.
+
+    Rules and solvers read these fields and not the order's, since here the retailer's and the
+    product's are folded in.
+    """
 
     order: Order
-    part: int  # from 1
+    retailer: int  # index into Problem.retailers
     delivery_kg: int
     pickup_kg: int
+    delivery_units: Units = NO_UNITS
+    pickup_units: Units = NO_UNITS
+    window: Window | None = None  # closes before it opens where the two windows do not meet
+    needs: frozenset[str] = frozenset()
+    priority: int = 0
+    part: int | None = None  # from 1; None for a whole order
 
     @property
-    def id(self) -> tuple[str, int]:
-        return self.order.id, self.part
+    def id(self) -> tuple[OrderKey, int | None]:
+        return self.order.key, self.part
 
     @property
-    def retailer(self) -> int:
-        return self.order.retailer
+    def product(self) -> str | None:
+        return self.order.product
+
+    @property
+    def labels(self) -> tuple[str | None, str | None, str | None, int | None, Units, Units]:
+        """What a plan's entry says of it beyond the weights, in the order of the entry's fields."""
+        order = self.order
+        return (
+            order.id,
+            order.firm,
+            order.product,
+            self.part,
+            self.delivery_units,
+            self.pickup_units,
+        )
 
     @property
     def weight_kg(self) -> int:
-        """What it adds to the tonnes served."""
-        return self.delivery_kg + self.pickup_kg
+        """What it adds to the tonnes served. By rule 8, units with no weight count as 1 kg."""
+        return (self.delivery_kg + self.pickup_kg) or 1
 
     @property
     def peak_load_kg(self) -> int:
         """The most aboard a truck that serves it alone."""
         return max(self.delivery_kg, self.pickup_kg)
+
+    @property
+    def peak_units(self) -> Units:
+        if not (self.delivery_units and self.pickup_units):
+            return self.delivery_units or self.pickup_units
+        return peak((self.delivery_units, self.pickup_units))
+
+    @property
+    def load_text(self) -> str:
+        """The room that it takes, such as "4 t" or "4 t (3 cages)"."""
+        weight, units = tonnes_text(self.peak_load_kg), units_text(self.peak_units)
+        return f"{weight} ({units})" if units and self.peak_load_kg else units or weight
 
     # For programs written against 0.1.0, in which a visit is the tuple of these three.
     def __iter__(self) -> Iterator[int]:
@@ -53,22 +162,3 @@ class Visit:
 
     def __lt__(self, other: "Visit") -> bool:
         return tuple(self) < tuple(other)
-
-
-def whole(order: Order) -> Visit:
-    return Visit(order, 1, order.delivery_kg, order.pickup_kg)
-
-
-def split(order: Order, parts: int) -> list[Visit]:
-    """Parts that differ by at most 1 kg, the heavier first."""
-    if parts == 1:
-        return [whole(order)]
-    return [
-        Visit(
-            order,
-            part,
-            (order.delivery_kg + parts - part) // parts,
-            (order.pickup_kg + parts - part) // parts,
-        )
-        for part in range(1, parts + 1)
-    ]

@@ -8,9 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.orders import Order
 from hubroute.domain.plan import Plan, Tour
-from hubroute.domain.problem import Matrix, Problem, Retailer, Truck
+from hubroute.domain.problem import Matrix, Problem, Truck
 from hubroute.domain.vehicles import vehicles_on_routes
 
 
@@ -57,16 +56,6 @@ class Outage:
         return self.within(problem) - Outage(idle, self.hubs - called_at)
 
 
-@dataclass(frozen=True, eq=False)
-class _Narrowed(Problem):
-    whole: Problem | None = None
-
-    def visit_count(self, retailer: Retailer | Order) -> int:
-        """Orders are split as for the whole fleet, so that both days number their visits alike."""
-        assert self.whole is not None
-        return self.whole.visit_count(retailer)
-
-
 class Available:
     """What is left of a day. Trucks and visits keep their indexes; hubs do not."""
 
@@ -87,18 +76,13 @@ class Available:
         def cut(matrix: Matrix | None) -> Matrix | None:
             return matrix[np.ix_(rows, rows)] if matrix is not None and outage.hubs else matrix
 
-        return _Narrowed(
-            tuple(whole.hubs[hub] for hub in self.hubs),
-            whole.retailers,
-            outage.trucks_left(whole),
-            whole.settings,
-            whole.name,
-            cut(whole.distances_km),
-            cut(whole.durations_min),
-            whole,
-            roads=whole.roads,
-            estimated_sites=whole.estimated_sites,
-            moved_sites=whole.moved_sites,
+        # Orders stay split as for the whole fleet, so that both days number their visits alike.
+        return replace(
+            whole.with_visits(whole.visits),
+            hubs=tuple(whole.hubs[hub] for hub in self.hubs),
+            trucks=outage.trucks_left(whole),
+            distances_km=cut(whole.distances_km),
+            durations_min=cut(whole.durations_min),
         )
 
     def narrow(self, tour: Tour) -> Tour:

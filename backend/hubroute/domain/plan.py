@@ -1,12 +1,24 @@
 """What a solver proposes (tours), and what `evaluate` makes of it (a plan)."""
 
 import datetime as dt
+import math
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from hubroute.domain.amounts import NO_UNITS, Units, loads_in_units, peak
+from hubroute.domain.orders import OrderKey
+from hubroute.domain.problem import NO_WEIGHT_LIMIT_KG
+
 Status = Literal["optimal", "feasible", "broken"]  # only a draft made by hand can be broken
 Reason = Literal[
-    "too_heavy", "unreachable", "too_far", "window", "stock_short", "no_truck", "not_placed"
+    "no_suitable_truck",
+    "too_heavy",
+    "unreachable",
+    "too_far",
+    "window",
+    "stock_short",
+    "no_truck",
+    "not_placed",
 ]
 
 
@@ -21,12 +33,36 @@ class Tour(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Stop:
+    """One order, or one part of it. A run of stops at one retailer is a call."""
+
     id: str
     delivery_kg: int
     pickup_kg: int
     arrival_min: int  # when service starts
     load_after_kg: int
     leg_km: float  # from the site before
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
+    part: int | None = None  # of an order that was split
+    delivery_units: Units = NO_UNITS
+    pickup_units: Units = NO_UNITS
+
+    @property
+    def key(self) -> OrderKey:
+        return OrderKey(self.id, self.order, self.firm)
+
+
+class Fill(NamedTuple):
+    """How full a route's truck gets."""
+
+    unit: str | None  # None is tonnes
+    peak: float
+    limit: float
+
+    @property
+    def share(self) -> float:
+        return self.peak / self.limit if self.limit else math.inf if self.peak else 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,8 +77,9 @@ class Route:
     driving_min: float
     transport_cost: float
     co2_kg: float
-    capacity_kg: int
+    capacity_kg: int | None
     stops: tuple[Stop, ...]
+    limits: Units = NO_UNITS  # its truck's
 
     @property
     def delivery_kg(self) -> int:
@@ -60,8 +97,27 @@ class Route:
         return [self.delivery_kg, *(stop.load_after_kg for stop in self.stops)]
 
     @property
+    def max_load_kg(self) -> int:
+        """As `Truck.max_load_kg`."""
+        return NO_WEIGHT_LIMIT_KG if self.capacity_kg is None else self.capacity_kg
+
+    @property
     def peak_load_kg(self) -> int:
         return max(self.loads_kg)
+
+    @property
+    def loads_in_units(self) -> list[Units]:
+        """The units aboard on each leg."""
+        return loads_in_units(self.stops)
+
+    @property
+    def fills(self) -> list[Fill]:
+        """In tonnes and in each unit that the truck limits. The first is the one that binds."""
+        most = peak(self.loads_in_units) if self.limits else NO_UNITS
+        fills = [Fill(unit, most.of(unit), limit) for unit, limit in self.limits.items()]
+        if self.capacity_kg is not None:
+            fills.insert(0, Fill(None, self.peak_load_kg / 1000, self.capacity_kg / 1000))
+        return sorted(fills, key=lambda fill: -fill.share)
 
     @property
     def last_leg_km(self) -> float:
@@ -75,6 +131,18 @@ class Unserved:
     pickup_kg: int
     reason: Reason
     message: str
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
+    part: int | None = None
+    delivery_units: Units = NO_UNITS
+    pickup_units: Units = NO_UNITS
+    # It is what rationing cut from an order whose rest is served, so no route can be given it.
+    rationed: bool = False
+
+    @property
+    def key(self) -> OrderKey:
+        return OrderKey(self.id, self.order, self.firm)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,8 +162,18 @@ class PlanWarning:
 
 
 @dataclass(frozen=True, slots=True)
+class ProductDay:
+    """What a plan does to one product at a hub that keeps its stock by product."""
+
+    product: str | None  # None: orders that name no product, of which it has none
+    stock_before_kg: int
+    shipped_kg: int
+    stock_after_kg: int
+
+
+@dataclass(frozen=True, slots=True)
 class HubDay:
-    """What a plan does to one hub. The stocks are None where the hub has no limit."""
+    """What a plan does to one hub. The stocks are of all products, and None with no limit."""
 
     id: str
     stock_before_kg: int | None
@@ -105,6 +183,16 @@ class HubDay:
     holding_cost: float
     trucks_out: int
     trucks_in: int
+    products: tuple[ProductDay, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class PriorityTotal:
+    """As rule 8 counts them: an order with no weight is 1 kg."""
+
+    priority: int
+    served_kg: int
+    unserved_kg: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +207,8 @@ class Totals:
     picked_up_kg: int
     unserved_kg: int
     trucks: int
+    # The highest first. Empty where the tonnes above say it all.
+    priorities: tuple[PriorityTotal, ...] = ()
 
     @property
     def served_kg(self) -> int:

@@ -2,25 +2,26 @@
 
 import datetime as dt
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hubroute.domain.orders import Order, Visit, split, whole
+from hubroute.domain.amounts import NO_UNITS, Amounts, Units, amount_text
+from hubroute.domain.orders import Order, Product, Visit
+from hubroute.domain.orders import Window as Window
+from hubroute.domain.splitting import part_count, split
+from hubroute.domain.units import tonnes_text
 
 NetworkRule = Literal["open", "balanced", "closed"]
 DistanceSource = Literal["estimated", "osrm"]
 # Square, hubs first and then retailers. Infinity means no road.
 Matrix = NDArray[np.float64]
-
-
-class Window(NamedTuple):
-    opens_min: int
-    closes_min: int
+# What a truck with no `capacity` may carry: the most that one could be given.
+NO_WEIGHT_LIMIT_KG = 10**12
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,8 +62,16 @@ class Hub:
     name: str | None = None
     lat: float | None = None
     lon: float | None = None
-    stock_kg: int | None = None  # None is no limit, and then nothing is held
+    stock_kg: int | None = None  # serves every product
     holding_cost_per_t: float = 0.0
+    stocks_kg: Amounts[int] | None = None  # by product, in place of `stock_kg`
+    address: str | None = None
+    notes: str | None = None
+
+    @property
+    def total_stock_kg(self) -> int | None:
+        """None is no limit, and then nothing is held."""
+        return self.stock_kg if self.stocks_kg is None else sum(self.stocks_kg.values())
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +84,22 @@ class Retailer:
     pickup_kg: int = 0
     service_min: float = 0.0
     window: Window | None = None
+    product: str | None = None  # this and the units are of its own figures
+    delivery_units: Units = NO_UNITS
+    pickup_units: Units = NO_UNITS
+    needs: tuple[str, ...] = ()  # this and the priority are of all its orders
+    priority: int = 0
+    address: str | None = None
+    notes: str | None = None
+
+    @property
+    def own_order(self) -> Order:
+        """Its own figures, which may be empty."""
+        weights_kg, units = (
+            (self.delivery_kg, self.pickup_kg),
+            (self.delivery_units, self.pickup_units),
+        )
+        return Order(None, self.id, None, self.product, *weights_kg, *units)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +107,7 @@ class Truck:
     """A type of truck. A rate left as None is the settings'."""
 
     id: str
-    capacity_kg: int
+    capacity_kg: int | None = None  # None: only its `limits` hold
     count: int = 1
     start_hub: str | None = None
     fixed_cost: float = 0.0
@@ -90,6 +115,24 @@ class Truck:
     co2_g_per_km: float | None = None
     cost_per_km: float | None = None
     fuel_l_per_km: float | None = None
+    limits: Units = NO_UNITS  # a unit that is not named has no limit
+    skills: tuple[str, ...] = ()
+    fuel_l_per_km_full: float | None = None
+
+    @property
+    def max_load_kg(self) -> int:
+        """Its capacity, for arithmetic. Never show it: it may stand for no limit."""
+        return NO_WEIGHT_LIMIT_KG if self.capacity_kg is None else self.capacity_kg
+
+    @property
+    def size_text(self) -> str:
+        """Such as "8 t" or "8 t, 30 cages"."""
+        weight = [] if self.capacity_kg is None else [tonnes_text(self.capacity_kg)]
+        return ", ".join([*weight, *(amount_text(n, unit) for unit, n in self.limits.items())])
+
+    def suits(self, visit: Visit) -> bool:
+        """It has every skill that the visit needs."""
+        return visit.needs.issubset(self.skills)
 
     def rate_per_km(self, settings: Settings) -> float:
         return settings.cost_per_km if self.cost_per_km is None else self.cost_per_km
@@ -98,9 +141,17 @@ class Truck:
         return settings.fuel_l_per_km if self.fuel_l_per_km is None else self.fuel_l_per_km
 
     def co2_kg_per_km(self, settings: Settings) -> float:
+        """When it is empty."""
         if self.co2_g_per_km is not None:
             return self.co2_g_per_km / 1000
         return self.litres_per_km(settings) * settings.co2_g_per_l / 1000
+
+    def co2_kg_per_kg_km(self, settings: Settings) -> float:
+        """What each kg aboard adds to that."""
+        if self.fuel_l_per_km_full is None or self.co2_g_per_km is not None:
+            return 0.0
+        extra_l_per_km = self.fuel_l_per_km_full - self.litres_per_km(settings)
+        return extra_l_per_km / self.max_load_kg * settings.co2_g_per_l / 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,6 +180,9 @@ class Problem:
     estimated_sites: tuple[str, ...] = field(default=(), kw_only=True)
     # Ids of sites that have moved, while a given table still holds their old legs.
     moved_sites: tuple[str, ...] = field(default=(), kw_only=True)
+    products: tuple[Product, ...] = field(default=(), kw_only=True)
+    # Beside the retailers' own figures. `all_orders` has both.
+    orders: tuple[Order, ...] = field(default=(), kw_only=True)
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """A pickle may hold an earlier release's cached properties, which are worked out again."""
@@ -151,33 +205,80 @@ class Problem:
         return {site.id: row for row, site in enumerate(self.sites)}
 
     @cached_property
-    def largest_capacity_kg(self) -> int:
-        return max((truck.capacity_kg for truck in self.trucks if truck.count), default=0)
+    def product_by_id(self) -> dict[str | None, Product]:
+        return {product.id: product for product in self.products}
 
     @cached_property
-    def orders(self) -> tuple[Order, ...]:
-        """What the day asks for. A retailer with neither a delivery nor a pickup has no order."""
-        return tuple(
-            Order(shop.id, index, shop.delivery_kg, shop.pickup_kg)
-            for index, shop in enumerate(self.retailers)
-            if shop.delivery_kg or shop.pickup_kg
+    def largest_capacity_kg(self) -> int:
+        return max((truck.max_load_kg for truck in self.trucks if truck.count), default=0)
+
+    @cached_property
+    def limited_units(self) -> tuple[str, ...]:
+        """The units that some order has, and that some truck has a limit in."""
+        if not (limited := {unit for truck in self.trucks if truck.count for unit in truck.limits}):
+            return ()
+        loads = (visit.peak_units for visit in self.visits)
+        return tuple(sorted({unit for load in loads for unit in load if load[unit]} & limited))
+
+    @cached_property
+    def all_orders(self) -> tuple[Order, ...]:
+        """What the day asks for: the retailers' own figures, then `orders`. None is empty."""
+        own = (shop.own_order for shop in self.retailers)
+        return tuple(order for order in (*own, *self.orders) if not order.is_empty)
+
+    def whole_visit(self, order: Order) -> Visit:
+        index = self.site_row[order.site] - len(self.hubs)
+        shop, product = self.retailers[index], self.product_by_id.get(order.product, _NO_PRODUCT)
+        window = shop.window or order.window
+        if shop.window and order.window:
+            opens_min, closes_min = zip(shop.window, order.window, strict=True)
+            window = Window(max(opens_min), min(closes_min))
+        return Visit(
+            order,
+            index,
+            order.delivery_kg,
+            order.pickup_kg,
+            product.with_units(order.delivery_kg, order.delivery_units),
+            product.with_units(order.pickup_kg, order.pickup_units),
+            window,
+            frozenset(shop.needs + product.needs + order.needs),
+            shop.priority if order.priority is None else order.priority,
         )
 
     def visit_count(self, retailer: Retailer | Order) -> int:
         """How many visits serve an order, or a retailer's own figures."""
-        size_kg = max(retailer.delivery_kg, retailer.pickup_kg)
-        if self.settings.split_oversize and self.largest_capacity_kg:
-            return -(-size_kg // self.largest_capacity_kg)
-        return int(size_kg > 0)
+        order = retailer.own_order if isinstance(retailer, Retailer) else retailer
+        if order.is_empty or not self.settings.split_oversize:
+            return int(not order.is_empty)
+        return part_count(self.whole_visit(order), self.trucks)
 
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
         """The orders, with each oversize one in its parts. Tours hold indexes into these."""
+        wholes = map(self.whole_visit, self.all_orders)
         if not self.settings.split_oversize:
-            return tuple(map(whole, self.orders))
-        return tuple(
-            visit for order in self.orders for visit in split(order, self.visit_count(order))
-        )
+            return tuple(wholes)
+        return tuple(part for v in wholes for part in split(v, part_count(v, self.trucks)))
 
     def visit_row(self, visit: int) -> int:
-        return len(self.hubs) + self.visits[visit].order.retailer
+        return len(self.hubs) + self.visits[visit].retailer
+
+    def with_visits(self, visits: Iterable[Visit]) -> "Problem":
+        """The same day, to be driven with these visits in place of those that its orders give.
+
+        `dataclasses.replace` keeps them, but its document does not.
+        """
+        own = {each.name: getattr(self, each.name) for each in fields(Problem)}
+        return _WithVisits(**own, given=tuple(visits))
+
+
+@dataclass(frozen=True, eq=False)
+class _WithVisits(Problem):
+    given: tuple[Visit, ...] = ()
+
+    @cached_property
+    def visits(self) -> tuple[Visit, ...]:
+        return self.given
+
+
+_NO_PRODUCT = Product("")

@@ -9,11 +9,12 @@ import numpy as np
 from hubroute.domain import rules
 from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, by_truck, direct_trips
 from hubroute.domain.openings import Openings
+from hubroute.domain.orders import Visit
 from hubroute.domain.plan import HubDay, Plan, PlanWarning, Reason, Tour, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.fleet_size import FleetSize
+from hubroute.domain.rules.stock import needed_text
 from hubroute.domain.travel import Travel
-from hubroute.domain.units import tonnes_text
 from hubroute.domain.vehicles import idle_vehicles
 
 # Other routes could serve an order that has one of these. The other reasons hold for it alone.
@@ -38,13 +39,13 @@ def explain_unserved(
     explainer = _Explainer(rest, Openings(rest, travel, routes, locked, len(missed)))
     trips_to = zip(missed, direct_trips(rest, travel, list(missed.values())), strict=True)
     return tuple(
-        Unserved(
-            problem.retailers[trips.visit.retailer].id,
-            trips.visit.delivery_kg,
-            trips.visit.pickup_kg,
-            *explainer.explain(index, trips),
-        )
-        for index, trips in trips_to
+        unserved_entry(trips.visit, *explainer.explain(index, trips)) for index, trips in trips_to
+    )
+
+
+def unserved_entry(visit: Visit, reason: Reason, message: str) -> Unserved:
+    return Unserved(
+        visit.order.site, visit.delivery_kg, visit.pickup_kg, reason, message, *visit.labels
     )
 
 
@@ -92,11 +93,11 @@ class _Explainer:
             left = left & allowed
         if not np.count_nonzero(left):
             message = (
-                f"It needs {tonnes_text(trips.visit.delivery_kg)}; "
+                f"It needs {needed_text(trips.visit)}; "
                 "no idle truck can serve it from a hub with that much left."
             )
             return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
-        load = tonnes_text(trips.visit.peak_load_kg)
+        load = trips.visit.load_text
         return "not_placed", (
             f"Its {load} is on no route, though an idle truck could take it. "
             "Give it a new route, or plan with more time."

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -22,7 +23,7 @@ NOTABLE_DETOUR_KM = 5.0
 def remarks(
     problem: Problem, travel: Travel, tours: Sequence[Tour], hubs: Sequence[HubDay]
 ) -> Iterator[PlanWarning]:
-    if not problem.orders:
+    if not problem.visits:
         message = "No retailer has a delivery or a pickup on this day, so there is nothing to plan."
         yield PlanWarning("no_orders", message)
     if problem.settings.split_oversize:
@@ -31,11 +32,10 @@ def remarks(
 
 
 def _split_orders(problem: Problem) -> Iterator[PlanWarning]:
-    for order in problem.orders:
-        if (parts := problem.visit_count(order)) > 1:
-            shop = problem.retailers[order.retailer]
-            message = f"{shop.id}'s order fits no truck, so it was split into {parts} visits."
-            yield PlanWarning("split_order", message, shop.id)
+    for order, parts in Counter(visit.order for visit in problem.visits if visit.part).items():
+        name = f"{order.site}'s order" + (f" {order.id}" if order.id else "")
+        message = f"{name} fits no truck, so it was split into {parts} visits."
+        yield PlanWarning("split_order", message, order.site)
 
 
 def _holding_detours(
@@ -45,16 +45,22 @@ def _holding_detours(
     if must_balance(problem):  # there, one route cannot change its hub alone
         return
     rate = np.array([holding_rate_per_t(hub) for hub in problem.hubs])
-    left_kg, closed = left_after_plan_kg(hubs), returns_to_start(problem)
-    rows = np.arange(len(hubs))
+    left_kg = cache(partial(left_after_plan_kg, problem, hubs))
+    closed = returns_to_start(problem)
+    rows, pooled = np.arange(len(hubs)), np.array([h.stocks_kg is None for h in problem.hubs])
     routes: Counter[int] = Counter()
     extra_km, saved = np.zeros(len(hubs)), np.zeros(len(hubs))
     for tour in tours:
         start = tour.start_hub
         if not tour.visits or problem.trucks[tour.truck].start_hub is not None:
             continue
-        load_kg = sum(problem.visits[visit].delivery_kg for visit in tour.visits)
-        cheaper = (rate < rate[start]) & (left_kg >= load_kg)
+        by_product_kg = Counter[str | None]()
+        for visit in tour.visits:
+            by_product_kg[problem.visits[visit].product] += problem.visits[visit].delivery_kg
+        load_kg, cheaper = by_product_kg.total(), rate < rate[start]
+        drawn_kg = {p: np.where(pooled, load_kg, kg) for p, kg in by_product_kg.items()}
+        for product, kg in drawn_kg.items():
+            cheaper &= left_kg(product) >= kg
         if not (load_kg and cheaper.any()):
             continue
         km = travel.legs(rows, problem.visit_row(tour.visits[0]))[0]
@@ -68,7 +74,8 @@ def _holding_detours(
             routes[start] += 1
             extra_km[start] += km[start] - km[near]
             saved[start] += (rate[start] - rate[near]) * load_kg / 1000
-            left_kg[near] -= load_kg
+            for product in (None, *problem.product_by_id) if pooled[near] else drawn_kg:
+                left_kg(product)[near] -= load_kg if pooled[near] else by_product_kg[product]
     for start, count in sorted(routes.items()):
         hub = problem.hubs[start].id
         subject = "One route loads" if count == 1 else f"{count} routes load"

@@ -31,10 +31,10 @@ class Travel:
         if problem.distances_km is None:
             km = problem.settings.detour_factor * self.great_circle_km(a, b)
         else:
-            km = problem.distances_km[a, b]
+            km = _given(problem.distances_km, a, b)
         if problem.durations_min is None:
             return km, 60 * km / problem.settings.speed_kmh
-        minutes = problem.durations_min[a, b]
+        minutes = _given(problem.durations_min, a, b)
         no_road = np.isinf(km) | np.isinf(minutes)
         return np.where(no_road, np.inf, km), np.where(no_road, np.inf, minutes)
 
@@ -50,6 +50,11 @@ class Travel:
         """Each site as a point on the unit sphere, where nearer in space is nearer on Earth."""
         lat, lon = self._lat, self._lon
         return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def _given(matrix: Floats, a: NDArray[np.intp], b: NDArray[np.intp]) -> Floats:
+    """Within a call the truck does not move, whatever the matrix has on its diagonal."""
+    return np.where(a == b, 0.0, matrix[a, b])
 
 
 def blocks(rows: int, columns: int) -> Iterator[slice]:

@@ -81,7 +81,7 @@ def load_profile(route: Route) -> str:
     """An SVG path in a 100 by 100 box: a step for each leg, as high as the truck is full."""
     loads_kg = route.loads_kg
     steps = (
-        f"V{100 - 100 * load_kg / route.capacity_kg:.0f}H{100 * leg / len(loads_kg):.1f}"
+        f"V{100 - 100 * load_kg / route.max_load_kg:.0f}H{100 * leg / len(loads_kg):.1f}"
         for leg, load_kg in enumerate(loads_kg, start=1)
     )
     return f"M0 100{''.join(steps)}V100Z"

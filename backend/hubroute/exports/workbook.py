@@ -184,7 +184,7 @@ def _routes(problem: Problem, plan: Plan) -> Iterator[Row]:
             *("no" if start is end else "yes", len(route.stops)),
             *(minutes / _MINUTES_A_DAY for minutes in times_min),
             *(route.distance_km, route.delivery_kg / 1000, route.pickup_kg / 1000),
-            *(route.peak_load_kg / route.capacity_kg, route.transport_cost, route.co2_kg),
+            *(route.fills[0].share, route.transport_cost, route.co2_kg),
         )
 
 

@@ -3,14 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple, get_args
 
 from hubroute.domain.activities import activities_of, earliest_starts_min
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.orders import Order, Visit
 from hubroute.domain.plan import Reason, Route, Totals, Tour
 from hubroute.domain.problem import Problem, Retailer
 from hubroute.domain.rules.served_once import ServedOnce
@@ -38,17 +36,6 @@ class Audit(NamedTuple):
     totals: Totals | None  # None where the plan names things that the problem lacks
 
 
-@dataclass(frozen=True, eq=False)
-class _AsStated(Problem):
-    """The day with the plan's own stops as its visits, so that it is driven as it is written."""
-
-    stated: tuple[Visit, ...] = ()
-
-    @cached_property
-    def visits(self) -> tuple[Visit, ...]:
-        return self.stated
-
-
 def audit(problem: Problem, document: object) -> Audit:
     plan = stated_plan(document)
     # By rule 1, a route's truck, hubs and retailers are the problem's own.
@@ -74,8 +61,9 @@ def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]
     # Each stop counts as a part of its own. `_coverage` finds the orders that have too many.
     for part, stop in enumerate((stop for route in plan.routes for stop in route.stops), 1):
         shop = problem.retailers[shops[stop.id]]
-        order = Order(shop.id, shops[shop.id], shop.delivery_kg, shop.pickup_kg)
-        visits.append(Visit(order, part, *stop.quantities_kg(shop)))
+        delivery_kg, pickup_kg = stop.quantities_kg(shop)
+        whole = problem.whole_visit(shop.own_order)
+        visits.append(replace(whole, part=part, delivery_kg=delivery_kg, pickup_kg=pickup_kg))
     numbers, row = count(), problem.site_row
     tours = [
         Tour(
@@ -83,16 +71,7 @@ def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]
         )
         for r in plan.routes
     ]
-    day = _AsStated(
-        problem.hubs,
-        problem.retailers,
-        problem.trucks,
-        problem.settings,
-        distances_km=problem.distances_km,
-        durations_min=problem.durations_min,
-        stated=tuple(visits),
-    )
-    return day, tours
+    return problem.with_visits(visits), tours
 
 
 def _coverage(problem: Problem, plan: StatedPlan) -> Iterator[Finding]:

@@ -37,7 +37,7 @@ def typed_weight_doubts(
 
 def json_truck_doubts(problem: Problem, source: str) -> Iterator[Question]:
     for truck in problem.trucks:
-        if truck.capacity_kg >= 1000 * HEAVIEST_TRUCK_T:
+        if truck.capacity_kg and truck.capacity_kg >= 1000 * HEAVIEST_TRUCK_T:
             message = (
                 f"{source}: truck {bare(truck.id)} holds {truck.capacity_kg / 1000:,.12g} t. "
                 "Weights in JSON are tonnes: correct the file if these are kilograms."

@@ -16,6 +16,11 @@ from hubroute.formats.matrices import matrix_from_json
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
 
 PARTS = schema.PARTS
+_LISTS: dict[str, type[schema.Document]] = {
+    **{str(part): model for part, model in schema.PART_MODELS.items()},
+    "products": schema.ProductDocument,
+    "orders": schema.OrderDocument,
+}
 MATRICES = ("distances_km", "durations_min")
 # Beyond this, tonnes and kilograms have almost surely been mixed up.
 MAX_SPLIT_VISITS = 20_000
@@ -54,9 +59,14 @@ def problem_from_json(
     reader = _Reader(document, origins or {}, wording or {})
     top = reader.top()
     settings = reader.validate(schema.SettingsDocument, document.get("settings", {}), "settings")
-    parts = {part: reader.part(model, part) for part, model in schema.PART_MODELS.items()}
+    parts = {part: reader.part(model, part) for part, model in _LISTS.items()}
     reader.check_ids("hubs", "retailers")
     reader.check_ids("trucks")
+    reader.check_ids("products")
+    reader.check_ids("orders", within="firm")
+    reader.check_order_sites()
+    reader.check_products()
+    reader.check_capacities()
     reader.check_coordinates()
     reader.check_start_hubs()
     reader.check_distance_source(settings)
@@ -112,7 +122,7 @@ class _Reader:
         self.document, self.origins, self.wording = document, origins, wording
         self.faults: list[Fault] = []
         self.items: dict[str, list[Any]] = {
-            part: document[part] if isinstance(document.get(part), list) else [] for part in PARTS
+            part: document[part] if isinstance(document.get(part), list) else [] for part in _LISTS
         }
 
     def refuse(
@@ -162,7 +172,7 @@ class _Reader:
     def top(self) -> schema.ProblemDocument | None:
         """The top level alone: its parts are checked item by item, and its matrices by NumPy."""
         top_level: Json = {
-            key: [] if key in PARTS and isinstance(value, list) else value
+            key: [] if key in _LISTS and isinstance(value, list) else value
             for key, value in self.document.items()
             if key not in ("settings", "roads", *MATRICES)
         }
@@ -170,6 +180,8 @@ class _Reader:
             self.refuse("problem", None, "hubs", "hubs is empty, but routes need a hub to start at")
         if (size := len(self.items["hubs"]) + len(self.items["retailers"])) > schema.MAX_SITES:
             raise InputError(f"There are {size:,} sites, and the limit is {schema.MAX_SITES:,}.")
+        if (size := len(self.items["orders"])) > schema.MAX_ORDERS:
+            raise InputError(f"There are {size:,} orders, and the limit is {schema.MAX_ORDERS:,}.")
         return self.validate(schema.ProblemDocument, top_level, "problem")
 
     def part(self, model: type[Model], part: str) -> list[Json]:
@@ -182,16 +194,56 @@ class _Reader:
                 if isinstance(item, dict):
                     yield part, index, item
 
-    def check_ids(self, *parts: str) -> None:
-        first: dict[str, tuple[str, int]] = {}
+    def check_ids(self, *parts: str, within: str | None = None) -> None:
+        first: dict[object, tuple[str, int]] = {}
         for part, index, item in self.entries(*parts):
             name = _text(item, "id")
-            if name and first.setdefault(name, (part, index)) != (part, index):
-                other, at = first[name]
+            key = name, within and _text(item, within)
+            if name and first.setdefault(key, (part, index)) != (part, index):
+                other, at = first[key]
                 origin = self.origins.get(other)
                 where = f"in row {origin.row(at)}" if origin else f"number {at + 1}"
                 text = f"the id {bare(name)} is used twice; {other[:-1]} {where} has it too"
                 self.refuse(part, index, "id", text, "duplicate_id")
+
+    def ids(self, part: str) -> dict[str, None]:
+        return {name: None for item in self.items[part] if (name := _text(item, "id"))}
+
+    def check_order_sites(self) -> None:
+        hubs, shops = self.ids("hubs"), self.ids("retailers")
+        for part, index, order in self.entries("orders"):
+            if (site := _text(order, "site")) and site not in shops:
+                kind = "a hub, not a retailer" if site in hubs else "not a retailer"
+                self.refuse(part, index, "site", f"site {shown(site)} is {kind}")
+
+    def check_products(self) -> None:
+        known = self.ids("products")
+        named = [
+            (part, index, "product", _text(item, "product"))
+            for part, index, item in self.entries("retailers", "orders")
+        ]
+        for part, index, hub in self.entries("hubs"):
+            if isinstance(stocks := hub.get("stocks"), dict):
+                named += [(part, index, "stocks", str(product)) for product in stocks]
+                if hub.get("stock") is not None:
+                    self.refuse(part, index, "stocks", "it has both stock and stocks. Give one")
+        hint = f"The products are {listed([bare(name) for name in known])}"
+        for part, index, field, product in named:
+            if product and product not in known:
+                text = (
+                    f"{shown(product)} is not a product. {hint if known else 'Add it to products'}"
+                )
+                self.refuse(part, index, field, text)
+
+    def check_capacities(self) -> None:
+        for part, index, truck in self.entries("trucks"):
+            if truck.get("capacity") is not None:
+                continue
+            if not truck.get("limits"):
+                self.refuse(part, index, "capacity", "capacity is missing")
+            elif truck.get("fuel_l_per_km_full") is not None:
+                text = "capacity is missing. It is the load at which fuel_l_per_km_full holds"
+                self.refuse(part, index, "capacity", text)
 
     def check_coordinates(self) -> None:
         has_matrix = self.document.get("distances_km") is not None
@@ -204,7 +256,7 @@ class _Reader:
                 self.refuse(part, index, "lat", text)
 
     def check_start_hubs(self) -> None:
-        hubs = {name: None for hub in self.items["hubs"] if (name := _text(hub, "id"))}
+        hubs = self.ids("hubs")
         for part, index, truck in self.entries("trucks"):
             if hubs and (start := _text(truck, "start_hub")) and start not in hubs:
                 known = listed([bare(name) for name in hubs])

@@ -7,11 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hubroute.domain.activities import ANY_TIME
+from hubroute.domain.activities import ANY_TIME, loads_kg
+from hubroute.domain.amounts import UNIT_DECIMALS, Units
+from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem, Truck
-from hubroute.domain.ranking import Score
-from hubroute.domain.rules import capacity, driving_hours, truck_range, working_day
+from hubroute.domain.ranking import Score, Service, service_of_visit, weighed
+from hubroute.domain.rules import (
+    capacity,
+    driving_hours,
+    stock,
+    truck_range,
+    unit_limits,
+    working_day,
+)
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import TOLERANCE
@@ -21,6 +30,8 @@ Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 ANY_HUB = -1
+UNIT_STEPS = 10**UNIT_DECIMALS  # solvers count units in whole steps of this many to the unit
+NO_LIMIT_STEPS = 2**61
 # Tighter than evaluate's tolerance, so that rounding never makes it refuse a solver's route.
 SLACK = TOLERANCE / 5
 KNAPSACK_ORDERS_PER_LOAD = 6  # with fewer orders to a truck or a hub, stock is a knapsack
@@ -43,6 +54,9 @@ class VehicleType(NamedTuple):
     cost_per_km: float  # carbon and the weights included
     range_km: float
     trucks: tuple[int, ...] = ()  # one index into Problem.trucks for each free truck
+    limits: tuple[int, ...] = ()  # in steps, for each of Instance.units
+    skills: frozenset[str] = frozenset()  # those that some order needs
+    cost_per_kg_km: float = 0.0  # of the fuel that the load adds. It may be below 0
 
 
 class Instance:
@@ -61,24 +75,44 @@ class Instance:
         self.network = settings.network
         self.driving_limit_min = settings.driving_limit_min
         self.day_start_min, self.day_end_min = settings.day_start_min, settings.day_end_min
+        self.units = problem.limited_units
+        self._needed = frozenset().union(*{visit.needs for visit in problem.visits})
         self.vehicle_types = self._vehicle_types()
 
         taken = {visit for tour in locked for visit in tour.visits}
+        fleet = [problem.trucks[vtype.trucks[0]] for vtype in self.vehicle_types]
+        rich = bool(self.units or self._needed)
         largest_kg = max((vtype.capacity_kg for vtype in self.vehicle_types), default=0)
         self.problem_visits = [
             index
             for index, visit in enumerate(problem.visits)
-            if index not in taken and capacity.fits(largest_kg, visit.peak_load_kg)
+            if index not in taken
+            and fleet
+            and capacity.fits(largest_kg, visit.peak_load_kg)
+            and (not rich or any(_can_carry(truck, visit) for truck in fleet))
+            and (not visit.window or visit.window.opens_min <= visit.window.closes_min)
         ]
         visits = [problem.visits[index] for index in self.problem_visits]
         retailers = [visit.retailer for visit in visits]
-        shops = [problem.retailers[index] for index in retailers]
         self.hub_count, self.visit_count = len(problem.hubs), len(visits)
         self.delivery_kg: Ints = np.array([v.delivery_kg for v in visits], dtype=np.int64)
         self.pickup_kg: Ints = np.array([v.pickup_kg for v in visits], dtype=np.int64)
         self.weight_kg: Ints = np.array([v.weight_kg for v in visits], dtype=np.int64)
-        self.service_min: Floats = np.array([shop.service_min for shop in shops], dtype=float)
-        windows = np.array([shop.window or ANY_TIME for shop in shops], dtype=float)
+        self.priority: Ints = np.array([v.priority for v in visits], dtype=np.int64)
+        # In steps, by visit and unit.
+        self.delivery_units = self._steps([visit.delivery_units for visit in visits])
+        self.pickup_units = self._steps([visit.pickup_units for visit in visits])
+        # By type of vehicle and visit: it has the skills.
+        self.suits: Mask = np.array(
+            [[visit.needs <= vtype.skills for visit in visits] for vtype in self.vehicle_types],
+            bool,
+        ).reshape(len(fleet), len(visits))
+        # A visit takes `service_min`, less `call_min` if the next visit is at the same site.
+        self.call_min: Floats = np.array(
+            [problem.retailers[r].service_min for r in retailers], float
+        )
+        self.service_min: Floats = self.call_min + [visit.order.service_min for visit in visits]
+        windows = np.array([visit.window or ANY_TIME for visit in visits], dtype=float)
         self.opens_min, self.closes_min = windows.reshape(-1, 2).T
         self.site_rows: Ints = np.array(
             [*range(self.hub_count), *(self.hub_count + index for index in retailers)],
@@ -88,7 +122,19 @@ class Instance:
         # A hub without a limit gets stock for the whole day, and no holding cost.
         day_kg = sum(visit.delivery_kg for visit in problem.visits)
         self.stock_kg: Ints = np.array(
-            [day_kg if hub.stock_kg is None else hub.stock_kg for hub in problem.hubs], np.int64
+            [day_kg if (kg := hub.total_stock_kg) is None else kg for hub in problem.hubs], np.int64
+        )
+        # Both stocks must hold: `stock_kg` by hub, and `product_stock_kg` by hub and product.
+        # Where no hub keeps products apart there is one product, None.
+        apart = any(hub.stocks_kg is not None for hub in problem.hubs)
+        self.products = (
+            tuple(dict.fromkeys(v.product for v in problem.visits)) if apart else (None,)
+        )
+        column = {product: index for index, product in enumerate(self.products)}
+        self.product: Ints = np.array([column.get(v.product, 0) for v in visits], dtype=np.int64)
+        self.product_stock_kg: Ints = np.array(
+            [[min(stock.stock_kg(hub, p), day_kg) for p in self.products] for hub in problem.hubs],
+            dtype=np.int64,
         )
         self.holding_per_kg: Floats = (self.weights.cost / 1000) * np.array(
             [holding_rate_per_t(hub) for hub in problem.hubs]
@@ -98,17 +144,23 @@ class Instance:
         # A plan's cost is this, plus `tour_cost` for each of its tours.
         self.base_cost = 0.0
         for tour in locked:
-            self.stock_kg[tour.start_hub] -= sum(problem.visits[v].delivery_kg for v in tour.visits)
+            served = [problem.visits[visit] for visit in tour.visits]
+            for visit in served:
+                self.stock_kg[tour.start_hub] -= visit.delivery_kg
+                self.product_stock_kg[tour.start_hub, column.get(visit.product, 0)] -= (
+                    visit.delivery_kg
+                )
             self.trucks_owed[tour.start_hub] += 1
             self.trucks_owed[tour.end_hub] -= 1
             path = [tour.start_hub, *map(problem.visit_row, tour.visits), tour.end_hub]
-            km = float(self.travel.legs(path[:-1], path[1:])[0].sum())
+            legs_km = self.travel.legs(path[:-1], path[1:])[0]
             vtype = self._vehicle_type_of(problem.trucks[tour.truck])
-            self.base_cost += vtype.fixed_cost + vtype.cost_per_km * km
+            self.base_cost += _driving_cost(vtype, legs_km, loads_kg(served))
         self.base_cost += float(self.holding_per_kg @ self.stock_kg)
-        self._open_kg = sum(
-            visit.weight_kg for index, visit in enumerate(problem.visits) if index not in taken
-        )
+        left = [visit for index, visit in enumerate(problem.visits) if index not in taken]
+        self._open_kg = sum(visit.weight_kg for visit in left)
+        self._open = sum(map(service_of_visit, left))
+        self.priorities: list[int] = sorted(set(self.priority.tolist()), reverse=True)
 
     @property
     def uses_default_objective(self) -> bool:
@@ -151,9 +203,11 @@ class Instance:
         """Fixed and driving cost, less the holding cost that its deliveries save."""
         vtype, visits = self.vehicle_types[tour.truck], np.array(tour.visits, dtype=np.int64)
         path = [tour.start_hub, *(self.hub_count + visits), tour.end_hub]
-        km = self.legs(path[:-1], path[1:])[0].sum()
+        legs_km = self.legs(path[:-1], path[1:])[0]
+        changes_kg = self.pickup_kg[visits] - self.delivery_kg[visits]
+        aboard_kg = np.cumsum([self.delivery_kg[visits].sum(), *changes_kg])
         saved = self.holding_per_kg[tour.start_hub] * self.delivery_kg[visits].sum()
-        return float(vtype.fixed_cost + vtype.cost_per_km * km - saved)
+        return _driving_cost(vtype, legs_km, aboard_kg) - float(saved)
 
     def score(self, tours: Sequence[Tour]) -> Score:
         visits = [visit for tour in tours for visit in tour.visits]
@@ -161,8 +215,11 @@ class Instance:
 
     def score_of(self, visits: Sequence[int] | NDArray[np.integer], tours_cost: float) -> Score:
         """The rank of a plan whose tours serve these visits, with this sum of `tour_cost`."""
-        served_kg = int(self.weight_kg[visits].sum())
-        return Score(self.unserved_kg(served_kg), self.base_cost + tours_cost)
+        return Score(self._open - self.service(visits), self.base_cost + tours_cost)
+
+    def service(self, visits: Sequence[int] | NDArray[np.integer]) -> Service:
+        weight_kg, priority = self.weight_kg[visits], self.priority[visits]
+        return sum(weighed(int(weight_kg[priority == p].sum()), p) for p in self.priorities)
 
     def unserved_kg(self, served_kg: int) -> int:
         """What the day leaves out when the solver's tours serve this much."""
@@ -197,6 +254,10 @@ class Instance:
                 kept.append(tour._replace(truck=vtype, visits=visits))
         return kept
 
+    def _steps(self, loads: Sequence[Units]) -> Ints:
+        steps = [[round(load.of(unit) * UNIT_STEPS) for unit in self.units] for load in loads]
+        return np.array(steps, dtype=np.int64).reshape(len(loads), len(self.units))
+
     def _vehicle_types(self) -> tuple[VehicleType, ...]:
         idle = idle_vehicles(self.problem, self.locked)
         most = max(1, len(self.problem.visits))  # no plan uses more trucks than it has visits
@@ -210,7 +271,7 @@ class Instance:
         settings, weights = self.problem.settings, self.weights
         per_co2_kg = weights.cost * settings.carbon_price / 1000 + weights.co2
         return VehicleType(
-            capacity_kg=truck.capacity_kg,
+            capacity_kg=truck.max_load_kg,
             start_hub=ANY_HUB
             if truck.start_hub is None
             else self.problem.site_row[truck.start_hub],
@@ -218,4 +279,24 @@ class Instance:
             cost_per_km=weights.cost * truck.rate_per_km(settings)
             + per_co2_kg * truck.co2_kg_per_km(settings),
             range_km=truck_range.limit_km(truck),
+            limits=tuple(
+                round(truck.limits[unit] * UNIT_STEPS) if unit in truck.limits else NO_LIMIT_STEPS
+                for unit in self.units
+            ),
+            skills=self._needed.intersection(truck.skills),
+            cost_per_kg_km=per_co2_kg * truck.co2_kg_per_kg_km(settings),
         )
+
+
+def _can_carry(truck: Truck, visit: Visit) -> bool:
+    alone = [visit]
+    return (
+        truck.suits(visit) and capacity.may_fit(truck, alone) and unit_limits.may_fit(truck, alone)
+    )
+
+
+def _driving_cost(vtype: VehicleType, legs_km: Floats, aboard_kg: ArrayLike) -> float:
+    cost = vtype.fixed_cost + vtype.cost_per_km * legs_km.sum()
+    if vtype.cost_per_kg_km:
+        cost += vtype.cost_per_kg_km * (legs_km @ np.asarray(aboard_kg))
+    return float(cost)

@@ -28,11 +28,11 @@ class NoY(rules.Rule):
 
     def check_vehicle(self, problem, day):
         for trip in day.trips:
-            if any(visit.order.id == "y" for visit in trip.visits):
+            if any(visit.order.site == "y" for visit in trip.visits):
                 yield self.route_violation(trip.route_id, "calls at y")
 
     def trip_filter(self, rest):
-        return lambda trips: np.array(trips.visit.order.id != "y")
+        return lambda trips: np.array(trips.visit.order.site != "y")
 
 
 def test_every_rule_that_is_written_is_registered_under_a_name_of_its_own():

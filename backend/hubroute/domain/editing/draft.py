@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from hubroute.domain.evaluate import Evaluation, evaluate
+from hubroute.domain.orders import OrderKey
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Unserved, Violation
 from hubroute.domain.problem import Problem
@@ -27,17 +28,17 @@ def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) ->
     A stop whose order has gone is dropped, and so is a route that is left with none. No stop is
     matched to a visit in `taken`.
     """
-    free: dict[str, list[int]] = defaultdict(list)
+    free: dict[OrderKey, list[int]] = defaultdict(list)
     for index, visit in enumerate(problem.visits):
         if index not in taken:
-            free[visit.order.id].append(index)
+            free[visit.order.key].append(index)
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
     hubs = {hub.id: index for index, hub in enumerate(problem.hubs)}
     tours = {}
     for route in plan.routes:
         visits = []
         for stop in route.stops:
-            if parts := free.get(stop.id):
+            if parts := free.get(stop.key):
                 visits.append(_part_served(problem, stop, parts))
                 parts.remove(visits[-1])
         if visits:
@@ -47,7 +48,10 @@ def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) ->
 
 
 def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
-    """A plan does not say which part of a split order a stop served, so its weights must tell."""
+    """A plan of 0.1.0 does not say which part of a split order it is, so its weights must tell."""
+    for index in parts:
+        if problem.visits[index].part == stop.part:
+            return index
     for index in parts:
         part = problem.visits[index]
         if (part.delivery_kg, part.pickup_kg) == (stop.delivery_kg, stop.pickup_kg):
@@ -58,7 +62,7 @@ def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
 def visits_at(problem: Problem, site: str) -> list[int]:
     """Empty for a hub, a retailer with no order, or an unknown id."""
     retailer = problem.site_row.get(site, -1) - len(problem.hubs)
-    return [index for index, visit in enumerate(problem.visits) if visit.order.retailer == retailer]
+    return [index for index, visit in enumerate(problem.visits) if visit.retailer == retailer]
 
 
 def next_route_id(taken: Iterable[str]) -> str:

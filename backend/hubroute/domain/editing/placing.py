@@ -28,7 +28,7 @@ class Placer:
     def __init__(self, problem: Problem, outage: Outage | None = None) -> None:
         self.problem, self.outage = problem, outage or Outage()
         self.travel = Travel(problem)
-        retailers = [visit.order.retailer for visit in problem.visits]
+        retailers = [visit.retailer for visit in problem.visits]
         self.rows = len(problem.hubs) + np.array(retailers, dtype=int)
         self.hubs = [i for i, hub in enumerate(problem.hubs) if hub.id not in self.outage.hubs]
         self._driven: dict[Tour, tuple[bool, float]] = {}
@@ -51,7 +51,9 @@ class Placer:
             day = drive_alone(problem, self.travel, tour)
             [trip], truck = day.trips, day.vehicle.truck
             km, delivery_kg = day.distance_km, trip.loads_kg[0]
-            cost = added_cost(problem.settings, truck, trip.start_hub, km, delivery_kg)
+            cost = added_cost(
+                problem.settings, truck, trip.start_hub, km, delivery_kg, day.kg_km(trip)
+            )
             self._driven[tour] = (not any(vehicle_violations(problem, day)), cost)
         return self._driven[tour]
 
@@ -133,7 +135,7 @@ class Placer:
         for fleet, left_kg in product((idle, trucks), stocks):
             if best := min(self.assignments((visit,), fleet, left_kg), key=self.cost, default=None):
                 return best
-        truck = max(idle or trucks, key=lambda index: self.problem.trucks[index].capacity_kg)
+        truck = max(idle or trucks, key=lambda index: self.problem.trucks[index].max_load_kg)
         hub = self.hubs[int(np.argmin(self.km(self.hubs, self.rows[visit])))]
         return Tour(truck, hub, (visit,), hub)
 

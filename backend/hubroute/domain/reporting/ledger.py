@@ -160,6 +160,8 @@ def _haulage(route: Route) -> Figures:
     legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
     legs_m = [round(1000 * km) for km in legs_km]
     load_kg_m = sum(kg * m for kg, m in zip(route.loads_kg, legs_m, strict=True))
+    if route.capacity_kg is None:
+        return Figures(routes=1)
     return Figures(routes=1, load_kg_m=load_kg_m, capacity_kg_m=route.capacity_kg * sum(legs_m))
 
 

@@ -6,21 +6,25 @@ from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import HubDay, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.balanced_network import BalancedNetwork
+from hubroute.domain.rules.calls import Calls
 from hubroute.domain.rules.capacity import Capacity
 from hubroute.domain.rules.closed_network import ClosedNetwork
-from hubroute.domain.rules.co2 import Co2
+from hubroute.domain.rules.co2 import Co2, FuelByLoad
 from hubroute.domain.rules.cost import CarbonCost, DistanceCost, FixedCost, HoldingCost
 from hubroute.domain.rules.driving_hours import DrivingHours
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.rules.has_stops import HasStops
 from hubroute.domain.rules.most_tonnes import MostTonnes
+from hubroute.domain.rules.priorities import Priorities
 from hubroute.domain.rules.roads import RoadExists
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.served_once import ServedOnce
+from hubroute.domain.rules.skills import Skills
 from hubroute.domain.rules.start_hub import StartHub
-from hubroute.domain.rules.stock import Stock
+from hubroute.domain.rules.stock import ProductStock, Stock
 from hubroute.domain.rules.time_windows import TimeWindows
 from hubroute.domain.rules.truck_range import TruckRange
+from hubroute.domain.rules.unit_limits import UnitLimits
 from hubroute.domain.rules.working_day import WorkingDay
 
 __all__ = ["RULES", "Rule", "plan_violations", "rules_in_force", "vehicle_violations"]
@@ -29,24 +33,30 @@ __all__ = ["RULES", "Rule", "plan_violations", "rules_in_force", "vehicle_violat
 RULES: tuple[Rule, ...] = (
     RoadExists(),
     TimeWindows(),
+    Calls(),
     WorkingDay(),
     HasStops(),
     StartHub(),
+    Skills(),
     Capacity(),
+    UnitLimits(),
     DrivingHours(),
     TruckRange(),
     ClosedNetwork(),
     FleetSize(),
     ServedOnce(),
     Stock(),
+    ProductStock(),
     BalancedNetwork(),
     # The objective. No plan can violate these, but a solver that ignores one proves nothing.
     MostTonnes(),
+    Priorities(),
     DistanceCost(),
     FixedCost(),
     HoldingCost(),
     CarbonCost(),
     Co2(),
+    FuelByLoad(),
 )
 
 

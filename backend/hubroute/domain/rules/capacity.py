@@ -3,16 +3,28 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, by_truck
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.rules.rule import Rule
+from hubroute.domain.rules.skills import skills_text
 from hubroute.domain.travel import Floats
 from hubroute.domain.units import tonnes_text
 
 SPLIT_ADVICE = "Set split_oversize to serve it in several visits."
+
+
+def split_advice(problem: Problem) -> str:
+    """To follow a sentence."""
+    return "" if problem.settings.split_oversize else f" {SPLIT_ADVICE}"
+
+
+def which_trucks(visit: Visit) -> str:
+    return f"truck with {skills_text(visit.needs)}" if visit.needs else "truck"
 
 
 def fits(capacity_kg: int | Floats, load_kg: int | Floats) -> Any:
@@ -23,7 +35,7 @@ def fits(capacity_kg: int | Floats, load_kg: int | Floats) -> Any:
 def may_fit(truck: Truck, visits: Sequence[Visit]) -> bool:
     """Needed in any order of the visits, but not enough: the load may peak on the way."""
     out_kg, back_kg = sum(v.delivery_kg for v in visits), sum(v.pickup_kg for v in visits)
-    return bool(fits(truck.capacity_kg, max(out_kg, back_kg)))
+    return bool(fits(truck.max_load_kg, max(out_kg, back_kg)))
 
 
 class Capacity(Rule):
@@ -35,20 +47,21 @@ class Capacity(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         for trip in day.trips:
-            if not fits(truck.capacity_kg, peak_kg := max(trip.loads_kg)):
-                load, capacity = tonnes_text(peak_kg), tonnes_text(truck.capacity_kg)
+            if not fits(truck.max_load_kg, peak_kg := max(trip.loads_kg)):
+                load, capacity = tonnes_text(peak_kg), tonnes_text(truck.max_load_kg)
                 fault = f"carries {load} in a truck that holds {capacity}"
                 yield self.route_violation(trip.route_id, fault)
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter:
-        capacities_kg = by_truck([truck.capacity_kg for truck in rest.problem.trucks])
+        capacities_kg = by_truck([truck.max_load_kg for truck in rest.problem.trucks])
         return lambda trips: fits(capacities_kg, trips.visit.peak_load_kg)
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
-        visit = trips.visit
+        problem, visit = trips.rest.problem, trips.visit
+        able = np.flatnonzero(candidates.any(axis=(1, 2)))
+        largest_kg = max(problem.trucks[index].max_load_kg for index in able)
         kind = "delivery" if visit.delivery_kg >= visit.pickup_kg else "pickup"
         return (
-            f"Its {kind} is {tonnes_text(visit.peak_load_kg)}; the largest "
-            f"truck holds {tonnes_text(trips.rest.problem.largest_capacity_kg)}. "
-            f"{SPLIT_ADVICE}"
+            f"Its {kind} is {tonnes_text(visit.peak_load_kg)}; the largest {which_trucks(visit)} "
+            f"holds {tonnes_text(largest_kg)}.{split_advice(problem)}"
         )

@@ -24,7 +24,7 @@ def carbon_cost(settings: Settings, co2_kg: Numeric) -> Numeric:
 
 def holding_rate_per_t(hub: Hub) -> float:
     """A hub with no limit on its stock holds nothing."""
-    return 0.0 if hub.stock_kg is None else hub.holding_cost_per_t
+    return 0.0 if hub.total_stock_kg is None else hub.holding_cost_per_t
 
 
 def holding_cost(hub: Hub, left_kg: int) -> float:
@@ -32,10 +32,15 @@ def holding_cost(hub: Hub, left_kg: int) -> float:
 
 
 def added_cost(
-    settings: Settings, truck: Truck, start_hub: Hub, distance_km: float, delivery_kg: int
+    settings: Settings,
+    truck: Truck,
+    start_hub: Hub,
+    distance_km: float,
+    delivery_kg: int,
+    kg_km: float = 0.0,
 ) -> float:
     """What one more route adds: transport and carbon, less the holding that it saves."""
-    carbon = carbon_cost(settings, emitted_kg(settings, truck, distance_km))
+    carbon = carbon_cost(settings, emitted_kg(settings, truck, distance_km, kg_km))
     saved = holding_rate_per_t(start_hub) / 1000 * delivery_kg
     return transport_cost(settings, truck, distance_km) + carbon - saved
 

@@ -9,7 +9,7 @@ from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.rules.skills import skills_text
 
 
 class FleetSize(Rule):
@@ -34,10 +34,12 @@ class FleetSize(Rule):
         return lambda trips: idle
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
-        load = tonnes_text(trips.visit.peak_load_kg)
+        load = trips.visit.load_text
         able = np.flatnonzero(candidates.any(axis=(1, 2)))
         busy = sum(trips.rest.problem.trucks[index].count for index in able)
         if not busy:
             return f"It needs a truck for {load}, and none can drive on this day."
         trucks, verb = ("the one truck", "is") if busy == 1 else (f"all {busy} trucks", "are")
+        if needs := trips.visit.needs:
+            load += f" and {skills_text(needs)}"
         return f"It needs room for {load}; {trucks} that could take it {verb} in use."

@@ -16,6 +16,7 @@ class ServedOnce(Rule):
 
     def check_fleet(self, problem: Problem, days: Sequence[VehicleDay]) -> Iterator[Violation]:
         served = Counter(visit.id for day in days for trip in day.trips for visit in trip.visits)
-        for (order, _), times in served.items():
+        for ((site, order, _), _), times in served.items():
             if times > 1:
-                yield self.violation(f"{order} is visited {times} times for one order.")
+                which = "one order" if order is None else f"order {order}"
+                yield self.violation(f"{site} is visited {times} times for {which}.")

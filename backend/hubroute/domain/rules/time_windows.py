@@ -1,4 +1,4 @@
-"""Rule 6: service starts inside the retailer's window. A vehicle that is early waits."""
+"""Rule 6: service starts inside the retailer's window and the order's. An early truck waits."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ class TimeWindows(Rule):
     reason = "window"
 
     def applies(self, problem: Problem) -> bool:
-        return any(problem.retailers[order.retailer].window for order in problem.orders)
+        return any(visit.window for visit in problem.visits)
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for position, activity in enumerate(day.activities):
@@ -35,7 +35,10 @@ class TimeWindows(Rule):
             if not in_time(activity, start_min := day.starts_min[position]):
                 site = problem.sites[activity.row].id
                 reached, closes = clock_text(math.ceil(start_min)), clock_text(activity.closes_min)
-                fault = f"reaches {site} at {reached}, but its window closes at {closes}"
+                whose = "its window"
+                if activity.visit and activity.visit.order.window:
+                    whose = f"the window of order {activity.visit.order.id}"
+                fault = f"reaches {site} at {reached}, but {whose} closes at {closes}"
                 yield self.route_violation(day.route_at(position), fault)
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
@@ -44,6 +47,10 @@ class TimeWindows(Rule):
         return lambda trips: in_time(trips.service, trips.starts_min[0])
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        shop, own = trips.rest.problem.retailers[trips.visit.retailer], trips.visit.order.window
+        if own and shop.window and trips.service.closes_min < trips.service.opens_min:
+            order, site = ("-".join(map(clock_text, window)) for window in (own, shop.window))
+            return f"Its window is {order}, which lies outside the site's {site}."
         earliest = clock_text(math.ceil(least(trips.starts_min[0], candidates)))
         return (
             f"A truck can be there at {earliest} at the earliest; "

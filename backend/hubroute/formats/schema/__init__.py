@@ -5,6 +5,7 @@ span fields are in `formats/problem.py`.
 """
 
 from hubroute.formats.schema.declaration import Declared, Document, Spec, bounds_of
+from hubroute.formats.schema.orders import OrderDocument, ProductDocument
 from hubroute.formats.schema.problem import (
     FIELDS,
     FORECAST_FIGURES,
@@ -25,6 +26,7 @@ from hubroute.formats.schema.values import (
     MAX_FIGURE,
     MAX_ID_LENGTH,
     MAX_ORDER_T,
+    MAX_ORDERS,
     MAX_SITES,
     Id,
     OrderTonnes,
@@ -38,6 +40,7 @@ __all__ = [
     "MAX_FIGURE",
     "MAX_FORECAST_T",
     "MAX_ID_LENGTH",
+    "MAX_ORDERS",
     "MAX_ORDER_T",
     "MAX_SITES",
     "PARTS",
@@ -47,9 +50,11 @@ __all__ = [
     "FigureName",
     "HubDocument",
     "Id",
+    "OrderDocument",
     "OrderTonnes",
     "Part",
     "ProblemDocument",
+    "ProductDocument",
     "RetailerDocument",
     "RoadsDocument",
     "Section",

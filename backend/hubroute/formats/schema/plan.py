@@ -1,7 +1,7 @@
 """The plan document: how a `Plan` is written and read back, and the API's description of it."""
 
 import operator
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field
 
@@ -10,6 +10,8 @@ from hubroute.domain.plan import (
     HubDay,
     Plan,
     PlanWarning,
+    PriorityTotal,
+    ProductDay,
     Reason,
     Route,
     Status,
@@ -18,7 +20,7 @@ from hubroute.domain.plan import (
     Unserved,
 )
 from hubroute.formats.mapping import Attribute, Conversion, Mapped
-from hubroute.formats.schema.values import AS_DATETIME, IN_KG, IN_MINUTES
+from hubroute.formats.schema.values import AS_DATETIME, AS_UNITS, IN_KG, IN_MINUTES
 
 # Enough that a thousand routes still add up to their total, to the cent.
 DECIMALS = 6
@@ -30,6 +32,7 @@ def _rounding(decimals: int) -> Conversion:
 
 Rounded = Annotated[float, _rounding(DECIMALS)]
 Tonnes = Annotated[int | float, IN_KG]  # so that 19 stays 19
+ByUnit = Annotated[dict[str, int | float], AS_UNITS]
 Clock = Annotated[
     str,
     Field(examples=["06:30"], description="Hours past 24 are the next morning."),
@@ -43,7 +46,14 @@ class _PlanPart(Mapped):
     model_config = ConfigDict(extra="allow")
 
 
+def _if_any(description: str, **default: Any) -> Any:
+    """A field that a plan leaves out where it has nothing to say."""
+    return Field(description=description, exclude_if=operator.not_, **default)
+
+
 class StopReply(_PlanPart):
+    """One order. Stops that follow each other at one retailer are one call."""
+
     domain = Stop
 
     id: str
@@ -52,6 +62,12 @@ class StopReply(_PlanPart):
     arrival: Clock
     load_after: Tonnes | None
     leg_km: Rounded | None
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
+    part: int | None = _if_any("From 1, of an order that was split.", default=None)
+    delivery_units: ByUnit = _if_any("By unit.", default_factory=dict)
+    pickup_units: ByUnit = _if_any("By unit.", default_factory=dict)
 
 
 class RouteReply(_PlanPart):
@@ -73,6 +89,7 @@ class RouteReply(_PlanPart):
     delivery: Tonnes | None
     pickup: Tonnes | None
     stops: list[StopReply]
+    limits: ByUnit = _if_any("The truck's, by unit.", default_factory=dict)
 
 
 class UnservedReply(_PlanPart):
@@ -83,6 +100,13 @@ class UnservedReply(_PlanPart):
     pickup: Tonnes
     reason: Reason
     message: str
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
+    part: int | None = _if_any("From 1, of an order that was split.", default=None)
+    delivery_units: ByUnit = _if_any("By unit.", default_factory=dict)
+    pickup_units: ByUnit = _if_any("By unit.", default_factory=dict)
+    rationed: bool = _if_any("It is the cut from an order whose rest is served.", default=False)
 
 
 class WarningReply(_PlanPart):
@@ -91,6 +115,15 @@ class WarningReply(_PlanPart):
     code: str
     site: str | None
     message: str
+
+
+class ProductReply(_PlanPart):
+    domain = ProductDay
+
+    product: str | None
+    stock_before: Tonnes
+    shipped: Tonnes
+    stock_after: Tonnes
 
 
 class HubReply(_PlanPart):
@@ -104,6 +137,15 @@ class HubReply(_PlanPart):
     holding_cost: Rounded
     trucks_out: int
     trucks_in: int
+    products: list[ProductReply] = _if_any("Where it keeps stock by product.", default_factory=list)
+
+
+class PriorityReply(_PlanPart):
+    domain = PriorityTotal
+
+    priority: int
+    served: Tonnes
+    unserved: Tonnes
 
 
 class TotalsReply(_PlanPart):
@@ -119,6 +161,9 @@ class TotalsReply(_PlanPart):
     picked_up: Tonnes
     unserved: Tonnes
     trucks: int
+    priorities: list[PriorityReply] = _if_any(
+        "The highest first. An order with no weight counts as 1 kg.", default_factory=list
+    )
 
 
 class DistancesReply(_PlanPart):

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from hubroute.domain.problem import Problem, Roads
 from hubroute.formats.schema.declaration import Declared, Document, Spec, declared
+from hubroute.formats.schema.orders import OrderDocument, ProductDocument
 from hubroute.formats.schema.settings import SettingsDocument
 from hubroute.formats.schema.sites import HubDocument, RetailerDocument
 from hubroute.formats.schema.trucks import TruckDocument
@@ -42,6 +43,8 @@ class ProblemDocument(Document):
     hubs: list[HubDocument]
     retailers: list[RetailerDocument]
     trucks: list[TruckDocument]
+    products: list[ProductDocument] = Field(default_factory=list)
+    orders: list[OrderDocument] = Field(default_factory=list)
     distances_km: Legs | None = Field(
         None, description="Square, hubs first and then retailers; null is no road."
     )

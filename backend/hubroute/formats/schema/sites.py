@@ -6,7 +6,18 @@ from pydantic import Field
 
 from hubroute.domain.problem import Hub, Retailer
 from hubroute.formats.schema.declaration import Document, Spec
-from hubroute.formats.schema.values import Figure, Id, OrderTonnes, Period, Stock, Text
+from hubroute.formats.schema.values import (
+    Figure,
+    Id,
+    OrderTonnes,
+    Period,
+    Priority,
+    Skills,
+    Stock,
+    Stocks,
+    Text,
+    UnitAmounts,
+)
 from hubroute.formats.vocabulary import SITE, compounds
 
 _CODE = "id, code, no, nr, number, ref"
@@ -50,6 +61,8 @@ class SiteDocument(Document):
             help="Degrees east.",
         ),
     ] = None
+    address: Annotated[Text | None, Field(description="For the driver's sheet.")] = None
+    notes: Annotated[Text | None, Field(description="For the driver, such as which gate.")] = None
 
 
 class HubDocument(SiteDocument):
@@ -84,6 +97,10 @@ class HubDocument(SiteDocument):
             always_written=True,
         ),
     ] = 0.0
+    stocks: Annotated[
+        Stocks | None,
+        Field(description="Tonnes by product, in place of stock. It has none of any other."),
+    ] = None
 
 
 class RetailerDocument(SiteDocument):
@@ -142,3 +159,10 @@ class RetailerDocument(SiteDocument):
             blank="any time",
         ),
     ] = None
+    product: Annotated[Id | None, Field(description="Of its own delivery and pickup.")] = None
+    delivery_units: Annotated[UnitAmounts, Field(description="Its own delivery, by unit.")] = {}
+    pickup_units: Annotated[UnitAmounts, Field(description="Its own pickup, by unit.")] = {}
+    needs: Annotated[Skills, Field(description="Skills that a truck must have to call.")] = []
+    priority: Annotated[
+        Priority, Field(description="Of its orders, unless they say. Higher is served first.")
+    ] = 0

@@ -6,7 +6,15 @@ from pydantic import Field
 
 from hubroute.domain.problem import Truck
 from hubroute.formats.schema.declaration import Document, Spec
-from hubroute.formats.schema.values import Capacity, Count, Figure, Id, Positive
+from hubroute.formats.schema.values import (
+    Capacity,
+    Count,
+    Figure,
+    Id,
+    Positive,
+    Skills,
+    UnitAmounts,
+)
 from hubroute.formats.vocabulary import HUB, TRUCK, compounds
 
 
@@ -26,15 +34,15 @@ class TruckDocument(Document):
         ),
     ]
     capacity: Annotated[
-        Capacity,
-        Field(description="Tonnes."),
+        Capacity | None,
+        Field(description="Tonnes. It may be left out where there are limits."),
         Spec(
             "Capacity",
             "weight",
             words="payload, max load, ความจุ, น้ำหนักบรรทุก",
             list_heading="Capacity (t)",
         ),
-    ]
+    ] = None
     count: Annotated[
         Count,
         Field(description="How many there are."),
@@ -106,4 +114,12 @@ class TruckDocument(Document):
             words="fuel use, fuel consumption, consumption",
             help="Blank is the network's rate.",
         ),
+    ] = None
+    limits: Annotated[
+        UnitAmounts, Field(description="By unit. A unit that is not named has no limit.")
+    ] = {}
+    skills: Annotated[Skills, Field(description="What it can do, such as reefer.")] = []
+    fuel_l_per_km_full: Annotated[
+        Figure | None,
+        Field(description="Litres per km at capacity. With it, fuel_l_per_km is when empty."),
     ] = None

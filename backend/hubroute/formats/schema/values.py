@@ -3,12 +3,15 @@
 import datetime as dt
 import re
 import zoneinfo
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Annotated
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
+from hubroute.domain.amounts import NO_UNITS, UNIT_DECIMALS, Amounts, Units
+from hubroute.domain.orders import HIGHEST_PRIORITY
 from hubroute.domain.problem import Matrix, Window
 from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes
 from hubroute.formats.mapping import Conversion
@@ -20,6 +23,9 @@ MAX_STOCK_T = 1_000_000_000
 MAX_SITES = 100_000
 MAX_FIGURE = 1_000_000_000  # rates, costs, km and minutes
 MAX_ID_LENGTH = 200
+MAX_ORDERS = 100_000
+MAX_UNITS = 10_000_000  # of one unit, in an order or a truck
+MAX_NAMES = 100  # units or skills, of one order or truck
 
 _CLOCK = re.compile(r"([0-9]{1,4}):([0-5][0-9])")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -107,6 +113,28 @@ def _kg(tonnes: float) -> int:
     return kg if kg / 1000 == tonnes else to_kg(tonnes)
 
 
+def _units(amounts: Mapping[str, float]) -> Units:
+    if not amounts:
+        return NO_UNITS
+    return Amounts((unit, round(amount, UNIT_DECIMALS)) for unit, amount in amounts.items())
+
+
+def _units_to_json(units: Units) -> dict[str, float]:
+    return {unit: int(amount) if amount % 1 == 0 else amount for unit, amount in units.items()}
+
+
+def _stocks_kg(stocks: Mapping[str, float]) -> Amounts[int]:
+    return Amounts((product, _kg(tonnes)) for product, tonnes in stocks.items())
+
+
+def _stocks_to_json(stocks_kg: Amounts[int]) -> dict[str, float]:
+    return {product: to_tonnes(kg) for product, kg in stocks_kg.items()}
+
+
+def _or_empty(kind: type) -> BeforeValidator:
+    return BeforeValidator(lambda value: kind() if value is None else value)
+
+
 def _window(period: list[str]) -> Window:
     return Window(*map(minutes, period))
 
@@ -134,6 +162,7 @@ def matrix_to_json(matrix: Matrix) -> list[list[float | None]]:
 IN_KG = Conversion(_kg, to_tonnes, "_kg")
 IN_MINUTES = Conversion(minutes, lru_cache(maxsize=4096)(clock_text), "_min")
 AS_DATETIME = Conversion(_utc_second, moment_text)
+AS_UNITS = Conversion(_units, _units_to_json)
 WHOLE = BeforeValidator(_whole)  # 2.0 passes for 2
 
 Id = Annotated[str, Field(max_length=MAX_ID_LENGTH), AfterValidator(_identifier)]
@@ -146,6 +175,18 @@ Count = Annotated[int, Field(ge=0, le=MAX_FIGURE), WHOLE]
 OrderTonnes = Annotated[float, Field(ge=0, le=MAX_ORDER_T), IN_KG]
 Stock = Annotated[float, Field(ge=0, le=MAX_STOCK_T), IN_KG]
 Capacity = Annotated[float, Field(gt=0, le=MAX_STOCK_T), AfterValidator(_at_least_a_kg), IN_KG]
+Priority = Annotated[int, Field(ge=0, le=HIGHEST_PRIORITY), WHOLE]
+Skills = Annotated[list[Id], Field(max_length=MAX_NAMES), _or_empty(list)]
+UnitAmounts = Annotated[
+    dict[Id, Annotated[float, Field(ge=0, le=MAX_UNITS)]],
+    Field(max_length=MAX_NAMES, examples=[{"cages": 3, "m3": 2.4}]),
+    _or_empty(dict),
+    AS_UNITS,
+]
+Stocks = Annotated[
+    dict[Id, Annotated[float, Field(ge=0, le=MAX_STOCK_T)]],
+    Conversion(_stocks_kg, _stocks_to_json, "_kg"),
+]
 Legs = Annotated[list[list[Figure | None]], Conversion(matrix_from_rows, matrix_to_json)]
 Period = Annotated[
     list[str],

@@ -97,7 +97,7 @@ class _MarginSearch:
             stops.get(route.id) != route.stops
             for route in fuller.routes
             if route.stops[1:]
-            or capacity.fits(route.capacity_kg, with_margin(route.peak_load_kg, percent))
+            or capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent))
         )
         return _Attempt(fuller, percent, repaired <= max(1, MAX_REPAIRED_SHARE * len(held.routes)))
 

@@ -195,7 +195,7 @@ class Repair:
         trucks = self._idle_types() if tour.truck == MISSING else [tour.truck]
         options = self.placer.assignments(tour.visits[:1], trucks, self.left_kg)
         option = max(
-            options, key=lambda option: self.problem.trucks[option.truck].capacity_kg, default=None
+            options, key=lambda option: self.problem.trucks[option.truck].max_load_kg, default=None
         )
         return option._replace(visits=tour.visits) if option else tour._replace(visits=())
 

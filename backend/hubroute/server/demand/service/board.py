@@ -206,7 +206,7 @@ def _totals(day: DayDemand, rows: Sequence[BoardRow]) -> Totals:
         delivery_predicted_kg=sum(f.kg or 0 for f in deliveries if f.source == "prediction"),
         pickup_kg=sum(shop.pickup_kg for shop in problem.retailers),
         stock_kg=None if None in stocks else sum(kg or 0 for kg in stocks),
-        fleet_kg=sum(truck.capacity_kg * truck.count for truck in trucks),
+        fleet_kg=sum(truck.max_load_kg * truck.count for truck in trucks),
         trucks=sum(truck.count for truck in trucks),
         without_figure=sum(all(f.kg is None for f in row.figures.values()) for row in shops),
     )

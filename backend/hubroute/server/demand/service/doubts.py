@@ -208,7 +208,7 @@ def _standing(db: Connection, summary: NetworkSummary) -> _Standing:
         for name in (("stock",) if isinstance(site, Hub) else history.FIGURES)
         if (found := standing_figure_kg(site, name))
     }
-    fleet_kg = sum(truck.capacity_kg * truck.count for truck in problem.trucks)
+    fleet_kg = sum(truck.max_load_kg * truck.count for truck in problem.trucks)
     splits = problem.settings.split_oversize
     return _Standing(kg, _typical(kg), problem.largest_capacity_kg, fleet_kg, splits)
 

@@ -195,7 +195,7 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
     trucks = [
         (
             truck.id,
-            f"{name}: {truck.count:,} × {tonnes_text(truck.capacity_kg)}{home}",
+            f"{name}: {truck.count:,} × {truck.size_text}{home}",
         )
         for truck in problem.trucks
         if truck.count

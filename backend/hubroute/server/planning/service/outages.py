@@ -34,7 +34,7 @@ class OutOfService:
 
     @property
     def fleet_left_kg(self) -> int:
-        return sum(truck.count * truck.capacity_kg for truck in self._trucks)
+        return sum(truck.count * truck.max_load_kg for truck in self._trucks)
 
     @property
     def stock_left_kg(self) -> int | None:

@@ -33,6 +33,7 @@ Json = dict[str, Any]
 
 # The planner's messages quote other sites' figures, such as the stock that a hub has left.
 UNSERVED_MESSAGES = {
+    "no_suitable_truck": "None of the day's trucks has the skills that it needs.",
     "too_heavy": "The order is more than any of the day's trucks holds.",
     "unreachable": "No road joins this site to a hub that is open.",
     "too_far": "The trip is longer than a truck may drive.",

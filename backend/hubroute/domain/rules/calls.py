@@ -1,0 +1,19 @@
+"""Rule 6: a call is a run of orders for one retailer, whose own minutes follow once.
+
+Each order takes its own minutes too. `domain/activities.py` makes the timetable from them.
+"""
+
+from hubroute.domain.problem import Problem
+from hubroute.domain.rules.rule import Rule
+
+
+class Calls(Rule):
+    name = "calls"
+    number = 6
+    phrase = "several orders in one call"
+
+    def applies(self, problem: Problem) -> bool:
+        # Parts that were split by weight alone each fill over half a truck, so share no route.
+        if problem.limited_units and any(visit.part for visit in problem.visits):
+            return True
+        return bool(problem.orders)

@@ -1,0 +1,60 @@
+"""The fields of products and orders."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from hubroute.domain.orders import Order, Product
+from hubroute.formats.mapping import Attribute
+from hubroute.formats.schema.declaration import Document
+from hubroute.formats.schema.values import (
+    Figure,
+    Id,
+    OrderTonnes,
+    Period,
+    Priority,
+    Skills,
+    Text,
+    UnitAmounts,
+)
+
+
+class ProductDocument(Document):
+    """A kind of goods, which hubs may stock apart."""
+
+    domain = Product
+    sparse = True
+
+    id: Id
+    name: Text | None = None
+    needs: Annotated[Skills, Field(description="Skills that a truck must have to carry it.")] = []
+    units_per_t: Annotated[
+        UnitAmounts,
+        Field(description="What a tonne takes of each unit, for orders that do not say."),
+    ] = {}
+
+
+class OrderDocument(Document):
+    """Goods for one retailer, which one truck serves whole."""
+
+    domain = Order
+    sparse = True
+
+    id: Annotated[Id, Field(description="The sender's order number, unique within its firm.")]
+    site: Annotated[Id, Field(description="A retailer.")]
+    firm: Annotated[Id | None, Field(description="Whose goods they are, and who pays.")] = None
+    product: Annotated[Id | None, Field(description="An id from products.")] = None
+    delivery: Annotated[OrderTonnes, Field(description="Tonnes to deliver.")] = 0.0
+    pickup: Annotated[OrderTonnes, Field(description="Tonnes of returns to collect.")] = 0.0
+    delivery_units: Annotated[UnitAmounts, Field(description="The delivery, by unit.")] = {}
+    pickup_units: Annotated[UnitAmounts, Field(description="The pickup, by unit.")] = {}
+    service_minutes: Annotated[
+        Figure,
+        Field(description="To handle this order. The retailer's follow, once for the call."),
+        Attribute(attribute="service_min"),
+    ] = 0.0
+    window: Annotated[Period | None, Field(description="Holds as well as the retailer's.")] = None
+    needs: Annotated[Skills, Field(description="Skills that the truck must have.")] = []
+    priority: Annotated[
+        Priority | None, Field(description="Higher is served first; null is the retailer's.")
+    ] = None
