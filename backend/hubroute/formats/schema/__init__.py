@@ -5,7 +5,7 @@ span fields are in `formats/problem.py`.
 """
 
 from hubroute.formats.schema.declaration import Declared, Document, Spec, bounds_of
-from hubroute.formats.schema.orders import OrderDocument, ProductDocument
+from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.schema.problem import (
     FIELDS,
     FORECAST_FIGURES,
@@ -19,6 +19,7 @@ from hubroute.formats.schema.problem import (
     Section,
     shown_fields,
 )
+from hubroute.formats.schema.products import ProductDocument
 from hubroute.formats.schema.settings import SettingsDocument
 from hubroute.formats.schema.sites import HubDocument, RetailerDocument
 from hubroute.formats.schema.trucks import TruckDocument

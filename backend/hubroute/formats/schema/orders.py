@@ -1,10 +1,10 @@
-"""The fields of products and orders."""
+"""The fields of an order."""
 
 from typing import Annotated
 
 from pydantic import Field
 
-from hubroute.domain.orders import Order, Product
+from hubroute.domain.orders import Order
 from hubroute.formats.mapping import Attribute
 from hubroute.formats.schema.declaration import Document
 from hubroute.formats.schema.values import (
@@ -14,24 +14,8 @@ from hubroute.formats.schema.values import (
     Period,
     Priority,
     Skills,
-    Text,
     UnitAmounts,
 )
-
-
-class ProductDocument(Document):
-    """A kind of goods, which hubs may stock apart."""
-
-    domain = Product
-    sparse = True
-
-    id: Id
-    name: Text | None = None
-    needs: Annotated[Skills, Field(description="Skills that a truck must have to carry it.")] = []
-    units_per_t: Annotated[
-        UnitAmounts,
-        Field(description="What a tonne takes of each unit, for orders that do not say."),
-    ] = {}
 
 
 class OrderDocument(Document):

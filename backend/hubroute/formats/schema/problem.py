@@ -7,7 +7,8 @@ from pydantic import Field
 
 from hubroute.domain.problem import Problem, Roads
 from hubroute.formats.schema.declaration import Declared, Document, Spec, declared
-from hubroute.formats.schema.orders import OrderDocument, ProductDocument
+from hubroute.formats.schema.orders import OrderDocument
+from hubroute.formats.schema.products import ProductDocument
 from hubroute.formats.schema.settings import SettingsDocument
 from hubroute.formats.schema.sites import HubDocument, RetailerDocument
 from hubroute.formats.schema.trucks import TruckDocument

@@ -2,6 +2,7 @@
 
 A caller that is limited to sites has only the actions in `ALLOWED["site"]`. A use case that asks
 for one of those must keep to `caller.sites`; every other use case is closed to such a caller.
+Likewise, a use case that is open to the firm role must keep to `caller.firm`.
 
 An archived network allows no action in `_WRITES`. Pages ask `may`, so they offer none either.
 """
@@ -14,7 +15,7 @@ from typing import Literal
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.errors import Forbidden, ServiceError
 
-Role = Literal["admin", "planner", "viewer", "site"]
+Role = Literal["admin", "planner", "viewer", "site", "firm"]
 
 
 class Action(Enum):
@@ -41,6 +42,7 @@ ALLOWED: dict[Role, frozenset[Action]] = {
     "planner": frozenset(Action) - {Action.ADMINISTER},
     "viewer": _READ_OWN | {Action.READ_NETWORK, Action.READ_PLANS},
     "site": _READ_OWN | {Action.POST_FORECASTS},
+    "firm": _READ_OWN | {Action.POST_FORECASTS},
 }
 
 
@@ -52,10 +54,13 @@ class Caller:
     networks: frozenset[str] | None = None  # None is every network
     sites: frozenset[str] | None = None  # None is every site
     archived: frozenset[str] = frozenset()  # the networks that were, when its request began
+    firm: str | None = None  # whose goods alone it may know of; None is everyone's
 
     def __post_init__(self) -> None:
         if self.role == "site" and self.sites is None:
             object.__setattr__(self, "sites", frozenset())
+        if self.role == "firm" and self.firm is None:
+            raise ValueError("The firm role needs a firm.")
 
     @property
     def signature(self) -> str:
@@ -100,9 +105,21 @@ def require_sites(caller: Caller, site_ids: Iterable[str]) -> None:
         raise Forbidden(f"You act for {own}, not for {listed([shown(s) for s in others], 'or')}.")
 
 
+def owns_firm(caller: Caller, firm: str | None) -> bool:
+    """Goods that name no firm are not any firm's own."""
+    return caller.firm is None or firm == caller.firm
+
+
+def require_firms(caller: Caller, firms: Iterable[str | None]) -> None:
+    """What a firm sends without naming a firm is its own, so None passes."""
+    if caller.firm is not None and (others := sorted(set(filter(None, firms)) - {caller.firm})):
+        named = listed([shown(firm) for firm in others], "or")
+        raise Forbidden(f"You act for the firm {shown(caller.firm)}, not for {named}.")
+
+
 def sees_whole_route(caller: Caller, start_hub: str, end_hub: str) -> bool:
     """A hub loads or unloads the truck. Anyone else on the route sees only their own stops."""
-    return owns_site(caller, start_hub) or owns_site(caller, end_hub)
+    return caller.firm is None and (owns_site(caller, start_hub) or owns_site(caller, end_hub))
 
 
 def _refusal(caller: Caller, action: Action, network_id: str | None) -> ServiceError | None:
