@@ -18,8 +18,8 @@ def key_for(app):
 
 @pytest.fixture
 def client_for(app, key_for):
-    def client_for(role, networks=(), sites=()):
-        key = role and key_for(role, networks=networks, sites=sites)
+    def client_for(role, networks=(), sites=(), firm=None):
+        key = role and key_for(role, networks=networks, sites=sites, firm=firm)
         return TestClient(app, headers={"Authorization": f"Bearer {key}"} if key else {})
 
     return client_for

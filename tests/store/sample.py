@@ -195,6 +195,7 @@ def fill_access(context):
     )
     limits = {"networks": ["north"], "sites": ["R1"]}
     password = accounts.create_account(context, OPERATOR, "shop", "site", **limits)
+    accounts.create_account(context, OPERATOR, "supplier", "firm", firm="Acme")
     accounts.create_account(context, OPERATOR, "former", "viewer")
     accounts.set_enabled(context, OPERATOR, "former", False)
     with suppress(NotSignedIn):

@@ -14,12 +14,15 @@ if TYPE_CHECKING:
     from hubroute.server.core.access import Caller
     from hubroute.server.core.context import Context
 
-Role = Annotated[str, typer.Option(help="admin, planner, viewer or site.")]
+Role = Annotated[str, typer.Option(help="admin, planner, viewer, site or firm.")]
 Networks = Annotated[
     list[str] | None, typer.Option(metavar="ID", help="Limit it to this network. Repeatable.")
 ]
 Sites = Annotated[
     list[str] | None, typer.Option(metavar="ID", help="Limit it to this site. Repeatable.")
+]
+Firm = Annotated[
+    str | None, typer.Option(metavar="ID", help="For the firm role: the firm, as in its orders.")
 ]
 Name = Annotated[str, typer.Argument(help="What they sign in with, such as an email address.")]
 
@@ -42,6 +45,7 @@ def create_key(
     role: Role,
     network: Networks = None,
     site: Sites = None,
+    firm: Firm = None,
     name: Annotated[
         str | None, typer.Option(help="Who holds it. Shown beside what the key sends.")
     ] = None,
@@ -51,7 +55,9 @@ def create_key(
     from hubroute.server.accounts.service import keys
 
     with _operator() as who:
-        key = keys.create_key(*who, role, networks=network or (), sites=site or (), name=name)
+        key = keys.create_key(
+            *who, role, networks=network or (), sites=site or (), firm=firm, name=name
+        )
     print(json.dumps(key) if as_json else key)
 
 
@@ -77,12 +83,18 @@ def revoke_key(
     print(f"{key_id} is revoked.")
 
 
-def create_account(name: Name, role: Role, network: Networks = None, site: Sites = None) -> None:
+def create_account(
+    name: Name, role: Role, network: Networks = None, site: Sites = None, firm: Firm = None
+) -> None:
     """Make an account, and print its first password."""
     from hubroute.server.accounts.service import accounts
 
     with _operator() as who:
-        print(accounts.create_account(*who, name, role, networks=network or (), sites=site or ()))
+        print(
+            accounts.create_account(
+                *who, name, role, networks=network or (), sites=site or (), firm=firm
+            )
+        )
 
 
 def list_accounts() -> None:

@@ -29,6 +29,7 @@ api_keys = Table(
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
     Column("revoked_at", UtcDateTime),
+    Column("firm", Text),  # of the firm role
 )
 
 # Never renamed or deleted, so a name in the log always means one person.
@@ -43,6 +44,7 @@ accounts = Table(
     Column("created_by", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False, default=now),
     Column("disabled_at", UtcDateTime),
+    Column("firm", Text),
 )
 
 # A browser that has signed in, with an account or with a key.

@@ -59,8 +59,8 @@ class Caller:
     def __post_init__(self) -> None:
         if self.role == "site" and self.sites is None:
             object.__setattr__(self, "sites", frozenset())
-        if self.role == "firm" and self.firm is None:
-            raise ValueError("The firm role needs a firm.")
+        if (self.role == "firm") != (self.firm is not None):
+            raise ValueError("The firm role, and no other, has a firm.")
 
     @property
     def signature(self) -> str:

@@ -38,3 +38,16 @@ def test_a_reset_password_signs_in_unless_the_account_is_disabled(sign_in, stran
     for change, status in (("disable", 401), ("enable", 200)):
         admin.submit(f"/admin/accounts/nok/{change}")
         assert stranger.post("/signin", data=typed).status_code == status
+
+
+def test_a_firms_account_keeps_its_firm_only_while_it_has_that_role(sign_in, stranger):
+    admin = sign_in("admin")
+    refused = admin.submit("/admin/accounts", holder="nok", role="firm", firm=" ")
+    assert (refused.status_code, "needs a firm" in refused.text) == (422, True)
+    made = admin.submit("/admin/accounts", holder="nok", role="firm", firm=" <b>Acme ")
+    assert "firm &lt;b&gt;Acme in every network" in made.text
+    assert 'name="firm" value="&lt;b&gt;Acme"' in admin.get("/admin/accounts/nok").text
+    stranger.post("/signin", data={"name": "nok", "password": secret(made)})
+    assert "<dd>&lt;b&gt;Acme</dd>" in stranger.get("/account").text
+    admin.submit("/admin/accounts/nok", role="viewer", firm="<b>Acme")
+    assert "Acme" not in stranger.get("/account").text

@@ -52,3 +52,23 @@ def test_the_last_admin_cannot_revoke_itself(context):
 def test_the_site_role_needs_a_site(context):
     with pytest.raises(InputError, match="at least one site"):
         keys.create_key(context, OPERATOR, "site", networks=["north"])
+
+
+def test_a_firms_key_acts_for_that_firm_in_a_browser_too(context):
+    key = keys.create_key(context, OPERATOR, "firm", firm="Acme")
+    assert keys.authenticate(context, key).firm == "Acme"
+    token = sessions.sign_in_with_key(context, key)
+    assert sessions.signed_in(context, token).caller.firm == "Acme"
+
+
+@pytest.mark.parametrize(
+    ("role", "firm", "words"),
+    [
+        ("firm", None, "needs a firm's id"),
+        ("firm", "a\0", "cannot be a firm's id"),
+        ("viewer", "Acme", "sees every firm's goods"),
+    ],
+)
+def test_the_firm_role_and_a_firm_go_together(context, role, firm, words):
+    with pytest.raises(InputError, match=words):
+        keys.create_key(context, OPERATOR, role, firm=firm)

@@ -18,6 +18,7 @@ ROLES = {
     "planner": "Edits networks, posts forecasts, plans and publishes.",
     "viewer": "Reads everything in its networks, and changes nothing.",
     "site": "Posts its own sites' forecasts, and reads its part of published plans.",
+    "firm": "Posts one firm's orders and forecasts, and reads its stops and its statement.",
     "admin": "Does everything. With no limits below, it also manages access.",
 }
 
@@ -28,10 +29,11 @@ class _Asked:
     role: str
     networks: list[str]
     sites: list[str]
+    firm: str | None = None
 
     @property
     def limits(self) -> dict[str, Any]:
-        return {"networks": self.networks, "sites": self.sites}
+        return {"networks": self.networks, "sites": self.sites, "firm": self.firm}
 
 
 def _asked(
@@ -39,9 +41,13 @@ def _asked(
     role: Annotated[str, Form()] = "",
     network: Annotated[tuple[str, ...], Form()] = (),
     sites: Annotated[str, Form()] = "",
+    firm: Annotated[str, Form()] = "",
 ) -> _Asked:
     # One to a line, since an id may hold a comma.
-    return _Asked(holder, role, list(network), [s.strip() for s in sites.splitlines() if s.strip()])
+    site_ids = [line.strip() for line in sites.splitlines() if line.strip()]
+    # The field is hidden with any other role, but keeps what it held.
+    firm_id = firm.strip() if role == "firm" else ""
+    return _Asked(holder, role, list(network), site_ids, firm_id or None)
 
 
 Asked = Annotated[_Asked, Depends(_asked)]
@@ -139,7 +145,9 @@ def _account(
     request: Request, visitor: Visitor, name: str, status: int = 200, **values: Any
 ) -> Response:
     account = accounts.get_account(visitor.context, visitor.caller, name)
-    now = _Asked(account.name, account.role, account.networks or [], account.sites or [])
+    now = _Asked(
+        account.name, account.role, account.networks or [], account.sites or [], account.firm
+    )
     defaults = {"asked": now, "saved": False, "unknown": _unknown(visitor, now)}
     return _page(request, visitor, "account", status, account=account, **defaults | values)
 
@@ -163,4 +171,4 @@ def _page(request: Request, visitor: Visitor, page: str, status: int, **values: 
 
 
 def _unknown(visitor: Visitor, asked: _Asked) -> list[str]:
-    return grants.unknown_sites(visitor.context, visitor.caller, **asked.limits)
+    return grants.unknown_sites(visitor.context, visitor.caller, asked.networks, asked.sites)

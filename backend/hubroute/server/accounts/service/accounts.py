@@ -36,12 +36,13 @@ def create_account(
     *,
     networks: Sequence[str] = (),
     sites: Sequence[str] = (),
+    firm: str | None = None,
 ) -> str:
     """Returns its first password, which cannot be read again."""
     require(caller, Action.ADMINISTER)
     name = account_name(name)
     _check_name(name)
-    grant = checked_grant(role, networks, sites)
+    grant = checked_grant(role, networks, sites, firm)
     password = passwords.generate()
     password_hash = passwords.hashed(password)
     with context.database.writing() as db:
@@ -71,10 +72,11 @@ def change_access(
     *,
     networks: Sequence[str] = (),
     sites: Sequence[str] = (),
+    firm: str | None = None,
 ) -> None:
     """It holds from the account's next request."""
     require(caller, Action.ADMINISTER)
-    grant = checked_grant(role, networks, sites)
+    grant = checked_grant(role, networks, sites, firm)
     with _changing(context, name) as (db, account):
         if grant != grant_of(account):
             stored.change(db, account.name, **grant._asdict())

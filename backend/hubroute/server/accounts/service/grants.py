@@ -1,4 +1,4 @@
-"""What keys and accounts have in common: a role, and the networks and sites that limit it."""
+"""What keys and accounts have in common: a role, and the networks, sites and firm that limit it."""
 
 import hashlib
 from collections.abc import Iterable, Sequence
@@ -18,27 +18,45 @@ class Grant(NamedTuple):
     role: str
     networks: list[str] | None  # None is all of them
     sites: list[str] | None
+    firm: str | None
 
     def __str__(self) -> str:
         networks = f"in {listed(self.networks, most=20)}" if self.networks else "in every network"
         sites = f" for {listed(self.sites, most=20)}" if self.sites else ""
-        return f"{self.role}{sites} {networks}"
+        firm = "" if self.firm is None else f" {self.firm}"
+        return f"{self.role}{firm}{sites} {networks}"
 
 
-def checked_grant(role: str, networks: Sequence[str], sites: Sequence[str]) -> Grant:
-    """Networks and sites need not exist yet: a key may be made to create them."""
+def checked_grant(
+    role: str, networks: Sequence[str], sites: Sequence[str], firm: str | None
+) -> Grant:
+    """Networks, sites and firms need not exist yet: a key may be made to create them."""
     if role not in ALLOWED:
         message = f"There is no role {shown(role)}. Choose one of {', '.join(ALLOWED)}."
         raise InputError(Fault(message, field="role"))
     if role == "site" and not sites:
         raise InputError(Fault("The site role needs at least one site's id.", field="sites"))
+    if role == "firm" and firm is None:
+        message = "The firm role needs a firm's id, as its orders give it."
+        raise InputError(Fault(message, field="firm"))
+    if role != "firm" and firm is not None:
+        message = (
+            f"Only the firm role is limited to a firm: the {role} role sees every firm's goods."
+        )
+        raise InputError(Fault(message, field="firm"))
     for network_id in networks:
         check_network_id(network_id)
     for site in sites:
-        unusable = any(c < " " or "\ud800" <= c <= "\udfff" for c in site)
-        if unusable or not site.strip() or len(site) > MAX_ID_LENGTH:
-            raise InputError(Fault(f"{shown(site)} cannot be a site's id.", field="sites"))
-    return Grant(role, sorted(set(networks)) or None, sorted(set(sites)) or None)
+        _check_id(site, "site", "sites")
+    if firm is not None:
+        _check_id(firm, "firm", "firm")
+    return Grant(role, sorted(set(networks)) or None, sorted(set(sites)) or None, firm)
+
+
+def _check_id(text: str, kind: str, field: str) -> None:
+    unusable = any(c < " " or "\ud800" <= c <= "\udfff" for c in text)
+    if unusable or not text.strip() or len(text) > MAX_ID_LENGTH:
+        raise InputError(Fault(f"{shown(text)} cannot be a {kind}'s id.", field=field))
 
 
 def unknown_sites(
@@ -56,13 +74,14 @@ def unknown_sites(
 
 
 def grant_of(holder: Account | KeyRecord) -> Grant:
-    return Grant(holder.role, holder.networks, holder.sites)
+    return Grant(holder.role, holder.networks, holder.sites, holder.firm)
 
 
 def caller_of(holder: Account | KeyRecord, archived: frozenset[str] = frozenset()) -> Caller:
     networks = None if holder.networks is None else frozenset(holder.networks)
     sites = None if holder.sites is None else frozenset(holder.sites)
-    return Caller(holder.id, holder.name, cast(Role, holder.role), networks, sites, archived)
+    role = cast(Role, holder.role)
+    return Caller(holder.id, holder.name, role, networks, sites, archived, holder.firm)
 
 
 def is_live(holder: Account | KeyRecord) -> bool:

@@ -31,11 +31,12 @@ def create_key(
     *,
     networks: Sequence[str] = (),
     sites: Sequence[str] = (),
+    firm: str | None = None,
     name: str | None = None,
 ) -> str:
     """A new key. Only its hash is kept, so this is the one time that it can be read."""
     require(caller, Action.ADMINISTER)
-    grant = checked_grant(role, networks, sites)
+    grant = checked_grant(role, networks, sites, firm)
     name = " ".join((name or "").split()) or role
     if len(name) > LONGEST_NAME or not name.isprintable():
         message = f"A key's name must be at most {LONGEST_NAME} printable characters."

@@ -16,6 +16,7 @@ class Account:
     role: str
     networks: list[str] | None
     sites: list[str] | None
+    firm: str | None
     created_by: str
     created_at: dt.datetime = field(default_factory=now)
     disabled_at: dt.datetime | None = None

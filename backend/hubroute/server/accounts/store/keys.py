@@ -18,6 +18,7 @@ class KeyRecord:
     role: str
     networks: list[str] | None
     sites: list[str] | None
+    firm: str | None
     created_by: str
     created_at: dt.datetime = field(default_factory=now)
     revoked_at: dt.datetime | None = None
