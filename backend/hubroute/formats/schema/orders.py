@@ -1,6 +1,6 @@
-"""The fields of an order."""
+"""The fields of an order: in a problem, and as it is posted or withdrawn."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -42,3 +42,20 @@ class OrderDocument(Document):
     priority: Annotated[
         Priority | None, Field(description="Higher is served first; null is the retailer's.")
     ] = None
+
+
+class OrderPost(OrderDocument):
+    """An order for a day. It replaces any that has the same firm and id, on whatever day."""
+
+    date: Annotated[
+        str, Field(description="The day of delivery.", json_schema_extra={"format": "date"})
+    ]
+    cancelled: Literal[False] | None = None
+
+
+class WithdrawalPost(Document):
+    """Withdraws an order. Any other field of the order may stay, and is not read."""
+
+    id: Annotated[Id, Field(description="The order's id, or the number that it was sent under.")]
+    firm: Id | None = None
+    cancelled: Literal[True]

@@ -1,0 +1,83 @@
+"""Orders as they are sent, and what the network knows to check them against."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from hubroute.domain.orders import Order
+from hubroute.domain.problem import Problem
+from hubroute.formats.wording import bare, did_you_mean, listed, shown
+
+
+class PostedOrder(NamedTuple):
+    """It replaces each order of its firm that has its `number`, as a number or as an id."""
+
+    order: Order
+    date: dt.date
+    row: int  # its first in the table, or counting from 1 in the JSON list
+    # The sender's. It is the order's id too, unless its lines make an order for each product.
+    number: str
+
+    @property
+    def firm(self) -> str | None:
+        return self.order.firm
+
+
+class Withdrawal(NamedTuple):
+    """It withdraws each order of its firm that has its `number`, as a number or as an id."""
+
+    number: str
+    firm: str | None
+    row: int
+
+
+OrderRow = PostedOrder | Withdrawal
+
+
+def product_order_id(number: str, product: str | None) -> str:
+    """Of one product's share of an order that has several."""
+    return number if product is None else f"{number}/{product}"
+
+
+@dataclass(frozen=True, slots=True)
+class Known:
+    """What a network's orders may name."""
+
+    retailers: Mapping[str, str | None]  # each id, to its name
+    hubs: frozenset[str] = frozenset()
+    products: Mapping[str, str | None] = field(default_factory=dict)  # likewise
+    units: tuple[str, ...] = ()  # those that trucks limit, and then any that products take
+    skills: tuple[str, ...] = ()
+    largest_truck_kg: int | None = None
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Known":
+        trucks, products = problem.trucks, problem.products
+        units = [unit for truck in trucks for unit in truck.limits]
+        units += [unit for product in products for unit in product.units_per_t]
+        return cls(
+            {shop.id: shop.name for shop in problem.retailers},
+            frozenset(hub.id for hub in problem.hubs),
+            {product.id: product.name for product in products},
+            tuple(dict.fromkeys(units)),
+            tuple(dict.fromkeys(skill for truck in trucks for skill in sorted(truck.skills))),
+            max((truck.capacity_kg for truck in trucks if truck.capacity_kg), default=None),
+        )
+
+    def site_fault(self, site: str, *, with_hint: bool = True) -> str | None:
+        """The hint compares it with every id, so it is not for thousands of faults."""
+        if site in self.retailers:
+            return None
+        if site in self.hubs:
+            return f"{shown(site)} is a hub, and orders are for retailers."
+        hint = did_you_mean(site, self.retailers) if with_hint else ""
+        return f"{shown(site)} is not a retailer of this network.{hint}"
+
+    def product_fault(self, product: str) -> str | None:
+        if product in self.products:
+            return None
+        if not self.products:
+            return f"{shown(product)} is not a product: this network has none. Add it first."
+        known = listed([bare(name) for name in self.products])
+        return f"{shown(product)} is not a product. The products are {known}."
