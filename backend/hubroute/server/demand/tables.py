@@ -1,4 +1,4 @@
-"""Forecasts, what sites really took and returned, and the days on which they are shut."""
+"""Forecasts and orders, what sites really took and returned, and the days when they are shut."""
 
 from sqlalchemy import (
     JSON,
@@ -86,4 +86,49 @@ current_forecasts = Table(
     Column("kg", BigInteger),
     Column("batch_id", Serial, nullable=False),
     sqlite_with_rowid=False,
+)
+
+# One post of orders. A network's posts take turns, so the higher id was also committed last.
+order_batches = Table(
+    "order_batches",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("sender", Text, nullable=False),
+    Column("received_at", UtcDateTime, nullable=False, default=now),
+)
+
+# Every order ever posted or cancelled. Rows are only added.
+order_revisions = Table(
+    "order_revisions",
+    metadata,
+    Column("batch_id", Serial, ForeignKey("order_batches.id"), primary_key=True),
+    Column("firm", Text, primary_key=True),  # empty is no firm
+    Column("order_id", Text, primary_key=True),
+    Column("network_id", Text, nullable=False),
+    Column("revision", Integer, nullable=False),  # from 1
+    Column("date", Date, nullable=False),
+    Column("site", Text, nullable=False),
+    Column("product", Text),
+    Column("fields", Text),  # the order's JSON; null cancels it
+    Column("moved_from", Date),  # the date that it had, if that was another
+    Index(None, "network_id", "order_id"),
+    Index(None, "network_id", "date"),
+    Index(None, "network_id", "moved_from"),
+)
+
+# The last revision of each order. A cancelled one keeps its row, for its number.
+current_orders = Table(
+    "current_orders",
+    metadata,
+    Column("network_id", Text, primary_key=True),
+    Column("firm", Text, primary_key=True),
+    Column("order_id", Text, primary_key=True),
+    Column("revision", Integer, nullable=False),
+    Column("date", Date, nullable=False),
+    Column("site", Text, nullable=False),
+    Column("product", Text),
+    Column("fields", Text),
+    Column("batch_id", Serial, nullable=False),
+    Index(None, "network_id", "date", "batch_id"),
 )

@@ -1,0 +1,243 @@
+"""Posted orders: every revision, and the current one of each."""
+
+import datetime as dt
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Row, Select, Table, func, or_, select, text, tuple_
+
+from hubroute.domain.orders import Order
+from hubroute.formats.mapping import from_json, to_json
+from hubroute.formats.schema.orders import OrderDocument
+from hubroute.server.core.database import Connection, upsert
+from hubroute.server.demand.tables import current_orders as latest
+from hubroute.server.demand.tables import order_batches as batches
+from hubroute.server.demand.tables import order_revisions as revisions
+
+ROWS_PER_STATEMENT = 10_000
+NO_FIRM = ""  # a key cannot hold null, and no firm's id is empty
+
+OrderName = tuple[str | None, str]  # its firm and its id
+
+
+class PostedOrder(NamedTuple):
+    order: Order
+    date: dt.date
+    revision: int
+    batch_id: int
+    sender: str
+    received_at: dt.datetime
+
+
+class Revision(NamedTuple):
+    batch_id: int
+    firm: str | None
+    id: str
+    revision: int
+    date: dt.date
+    site: str
+    order: Order | None  # None cancelled it
+    moved_from: dt.date | None
+    sender: str
+    received_at: dt.datetime
+
+
+class Held(NamedTuple):
+    """What is stored under an order's name: enough to tell what a post would change."""
+
+    revision: int
+    date: dt.date
+    site: str
+    fields: str | None  # as `fields_of` gives them; None if it was cancelled
+    sender: str
+
+
+class Change(NamedTuple):
+    firm: str | None
+    order_id: str
+    revision: int
+    date: dt.date
+    site: str
+    product: str | None
+    fields: str | None
+    moved_from: dt.date | None
+
+
+class Scope(NamedTuple):
+    """The orders that a caller may know of. None is no limit."""
+
+    sites: Collection[str] | None = None
+    firm: str | None = None
+
+
+EVERYTHING = Scope()
+
+# On Postgres each row of an executemany is a message to another process, and this is one.
+_INSERT_ON_POSTGRES = text("""
+    INSERT INTO order_revisions
+        (batch_id, network_id, firm, order_id, revision, date, site, product, fields, moved_from)
+    SELECT :batch_id, :network_id, sent.* FROM json_to_recordset(CAST(:rows AS json)) AS sent (
+        firm text, order_id text, revision integer, date date, site text, product text,
+        fields text, moved_from date
+    )
+""")
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=str).encode
+
+
+def fields_of(order: Order) -> str:
+    return _encode(to_json(OrderDocument, order))
+
+
+def append(db: Connection, network_id: str, sender: str, changes: Sequence[Change]) -> None:
+    """Store one batch. The caller holds the network's lock, and read `held` under it."""
+    new = batches.insert().values(network_id=network_id, sender=sender)
+    batch_id = db.execute(new.returning(batches.c.id)).scalar_one()
+    shared = {"batch_id": batch_id, "network_id": network_id}
+    for start in range(0, len(changes), ROWS_PER_STATEMENT):
+        chunk = changes[start : start + ROWS_PER_STATEMENT]
+        rows = [{**change._asdict(), "firm": change.firm or NO_FIRM} for change in chunk]
+        if db.dialect.name == "postgresql":
+            db.execute(_INSERT_ON_POSTGRES, {**shared, "rows": _encode(rows)})
+        else:
+            db.execute(revisions.insert(), [shared | row for row in rows])
+    names = latest.c.keys()
+    posted = select(*(revisions.c[name] for name in names)).filter_by(batch_id=batch_id)
+    merge = upsert(db, latest).from_select(names, posted)
+    replaced = {c.name: merge.excluded[c.name] for c in latest.c if not c.primary_key}
+    db.execute(merge.on_conflict_do_update(index_elements=list(latest.primary_key), set_=replaced))
+
+
+def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[OrderName, Held]:
+    """Of those names that were ever posted."""
+    by_firm = defaultdict(list)
+    for firm, order_id in names:
+        by_firm[firm].append(order_id)
+    query = (
+        select(latest.c.order_id, latest.c.revision, latest.c.date, latest.c.site)
+        .add_columns(latest.c.fields, batches.c.sender)
+        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
+        .where(latest.c.network_id == network_id)
+    )
+    found = {}
+    for firm, ids in by_firm.items():
+        of_firm = query.where(latest.c.firm == (firm or NO_FIRM))
+        for start in range(0, len(ids), ROWS_PER_STATEMENT):
+            some = of_firm.where(latest.c.order_id.in_(ids[start : start + ROWS_PER_STATEMENT]))
+            found |= {(firm, row[0]): Held(*row[1:]) for row in db.execute(some)}
+    return found
+
+
+def current(
+    db: Connection, network_id: str, date: dt.date, scope: Scope = EVERYTHING
+) -> list[PostedOrder]:
+    """The day's orders that have not been cancelled, by site, firm and id."""
+    rows = db.execute(_current(network_id, scope).where(latest.c.date == date))
+    # Sorted here, so that a day is the same problem under any database's collation.
+    return [_posted(row) for row in sorted(rows, key=lambda r: (r.site, r.firm, r.order_id))]
+
+
+def page(
+    db: Connection,
+    network_id: str,
+    date: dt.date,
+    scope: Scope,
+    after: OrderName | None,
+    limit: int,
+) -> list[PostedOrder]:
+    """Some of the day's orders, by firm and id."""
+    place = (latest.c.firm, latest.c.order_id)
+    query = _current(network_id, scope).where(latest.c.date == date).order_by(*place).limit(limit)
+    if after is not None:
+        query = query.where(tuple_(*place) > (after[0] or NO_FIRM, after[1]))
+    return [_posted(row) for row in db.execute(query)]
+
+
+def find(db: Connection, network_id: str, name: OrderName, scope: Scope) -> PostedOrder | None:
+    named = (latest.c.firm == (name[0] or NO_FIRM), latest.c.order_id == name[1])
+    row = db.execute(_current(network_id, scope).where(*named)).first()
+    return _posted(row) if row else None
+
+
+def count(db: Connection, network_id: str, date: dt.date) -> int:
+    query = select(func.count()).select_from(latest).filter_by(network_id=network_id, date=date)
+    return db.execute(query.where(latest.c.fields.is_not(None))).scalar_one()
+
+
+def any_posted(db: Connection, network_id: str, scope: Scope = EVERYTHING) -> bool:
+    query = select(1).where(latest.c.network_id == network_id, *_within(latest, scope))
+    return db.execute(query.limit(1)).first() is not None
+
+
+def day_stamp(db: Connection, network_id: str, date: dt.date) -> tuple[int, int]:
+    """It differs whenever the day's orders do.
+
+    An order that is new, changed or cancelled raises the last batch. If none is, the day can only
+    have lost orders to other dates, which lowers the count.
+    """
+    query = select(func.count(), func.max(latest.c.batch_id))
+    rows, last_batch = db.execute(query.filter_by(network_id=network_id, date=date)).one()
+    return rows, last_batch or 0
+
+
+def history(
+    db: Connection,
+    network_id: str,
+    scope: Scope,
+    *,
+    date: dt.date | None,
+    order_id: str | None,
+    before: tuple[int, str | None, str] | None,
+    limit: int,
+) -> list[Revision]:
+    """The last received first. A day's include those that moved an order away from it."""
+    column = revisions.c
+    place = (column.batch_id, column.firm, column.order_id)
+    query = (
+        select(*place, column.revision, column.date, column.site, column.fields, column.moved_from)
+        .add_columns(batches.c.sender, batches.c.received_at)
+        .join_from(revisions, batches)
+        .where(column.network_id == network_id, *_within(revisions, scope))
+        .order_by(*(part.desc() for part in place))
+        .limit(limit)
+    )
+    if date is not None:
+        query = query.where(or_(column.date == date, column.moved_from == date))
+    if order_id is not None:
+        query = query.where(column.order_id == order_id)
+    if before is not None:
+        query = query.where(tuple_(*place) < (before[0], before[1] or NO_FIRM, before[2]))
+    return [
+        Revision(batch_id, firm or None, name, number, day, site, fields and _order(fields), *rest)
+        for batch_id, firm, name, number, day, site, fields, *rest in db.execute(query)
+    ]
+
+
+def _current(network_id: str, scope: Scope) -> Select[Any]:
+    return (
+        select(latest.c.fields, latest.c.date, latest.c.revision, latest.c.batch_id)
+        .add_columns(batches.c.sender, batches.c.received_at)
+        .add_columns(latest.c.site, latest.c.firm, latest.c.order_id)
+        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
+        .where(latest.c.network_id == network_id, latest.c.fields.is_not(None))
+        .where(*_within(latest, scope))
+    )
+
+
+def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
+    limits: list[ColumnElement[bool]] = []
+    if scope.sites is not None:
+        limits.append(table.c.site.in_(scope.sites))
+    if scope.firm is not None:
+        limits.append(table.c.firm == scope.firm)
+    return limits
+
+
+def _posted(row: Row[Any]) -> PostedOrder:
+    return PostedOrder(_order(row[0]), *row[1:6])
+
+
+def _order(fields: str) -> Order:
+    order: Order = from_json(OrderDocument, json.loads(fields))
+    return order
