@@ -106,6 +106,8 @@ order_revisions = Table(
     Column("firm", Text, primary_key=True),  # empty is no firm
     Column("order_id", Text, primary_key=True),
     Column("network_id", Text, nullable=False),
+    # The sender's. It is the id too, unless its lines made one order for each of their products.
+    Column("number", Text, nullable=False),
     Column("revision", Integer, nullable=False),  # from 1
     Column("date", Date, nullable=False),
     Column("site", Text, nullable=False),
@@ -117,13 +119,14 @@ order_revisions = Table(
     Index(None, "network_id", "moved_from"),
 )
 
-# The last revision of each order. A cancelled one keeps its row, for its number.
+# The last revision of each order. A cancelled one keeps its row, to count on from.
 current_orders = Table(
     "current_orders",
     metadata,
     Column("network_id", Text, primary_key=True),
     Column("firm", Text, primary_key=True),
     Column("order_id", Text, primary_key=True),
+    Column("number", Text, nullable=False),
     Column("revision", Integer, nullable=False),
     Column("date", Date, nullable=False),
     Column("site", Text, nullable=False),
@@ -131,4 +134,5 @@ current_orders = Table(
     Column("fields", Text),
     Column("batch_id", Serial, nullable=False),
     Index(None, "network_id", "date", "batch_id"),
+    Index(None, "network_id", "firm", "number"),
 )

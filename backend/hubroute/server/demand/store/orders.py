@@ -4,14 +4,16 @@ import datetime as dt
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Row, Select, Table, func, or_, select, text, tuple_
+from sqlalchemy import ColumnElement, Row, Select, Table, bindparam, func, or_, select, text, tuple_
 
 from hubroute.domain.orders import Order
 from hubroute.formats.mapping import from_json, to_json
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.server.core.database import Connection, upsert
+from hubroute.server.core.paging import batched
 from hubroute.server.demand.tables import current_orders as latest
 from hubroute.server.demand.tables import order_batches as batches
 from hubroute.server.demand.tables import order_revisions as revisions
@@ -29,6 +31,7 @@ class PostedOrder(NamedTuple):
     batch_id: int
     sender: str
     received_at: dt.datetime
+    number: str  # the sender's, which several orders may share
 
 
 class Revision(NamedTuple):
@@ -47,6 +50,7 @@ class Revision(NamedTuple):
 class Held(NamedTuple):
     """What is stored under an order's name: enough to tell what a post would change."""
 
+    number: str
     revision: int
     date: dt.date
     site: str
@@ -57,6 +61,7 @@ class Held(NamedTuple):
 class Change(NamedTuple):
     firm: str | None
     order_id: str
+    number: str
     revision: int
     date: dt.date
     site: str
@@ -76,11 +81,13 @@ EVERYTHING = Scope()
 
 # On Postgres each row of an executemany is a message to another process, and this is one.
 _INSERT_ON_POSTGRES = text("""
-    INSERT INTO order_revisions
-        (batch_id, network_id, firm, order_id, revision, date, site, product, fields, moved_from)
+    INSERT INTO order_revisions (
+        batch_id, network_id, firm, order_id, number, revision, date, site, product, fields,
+        moved_from
+    )
     SELECT :batch_id, :network_id, sent.* FROM json_to_recordset(CAST(:rows AS json)) AS sent (
-        firm text, order_id text, revision integer, date date, site text, product text,
-        fields text, moved_from date
+        firm text, order_id text, number text, revision integer, date date, site text,
+        product text, fields text, moved_from date
     )
 """)
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=str).encode
@@ -95,8 +102,7 @@ def append(db: Connection, network_id: str, sender: str, changes: Sequence[Chang
     new = batches.insert().values(network_id=network_id, sender=sender)
     batch_id = db.execute(new.returning(batches.c.id)).scalar_one()
     shared = {"batch_id": batch_id, "network_id": network_id}
-    for start in range(0, len(changes), ROWS_PER_STATEMENT):
-        chunk = changes[start : start + ROWS_PER_STATEMENT]
+    for chunk in batched(changes, ROWS_PER_STATEMENT):
         rows = [{**change._asdict(), "firm": change.firm or NO_FIRM} for change in chunk]
         if db.dialect.name == "postgresql":
             db.execute(_INSERT_ON_POSTGRES, {**shared, "rows": _encode(rows)})
@@ -110,22 +116,25 @@ def append(db: Connection, network_id: str, sender: str, changes: Sequence[Chang
 
 
 def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[OrderName, Held]:
-    """Of those names that were ever posted."""
-    by_firm = defaultdict(list)
-    for firm, order_id in names:
-        by_firm[firm].append(order_id)
+    """Every order ever posted whose id or number is one of these names."""
+    by_firm = defaultdict(set)
+    for firm, name in names:
+        by_firm[firm].add(name)
     query = (
-        select(latest.c.order_id, latest.c.revision, latest.c.date, latest.c.site)
-        .add_columns(latest.c.fields, batches.c.sender)
+        select(latest.c.order_id, latest.c.number, latest.c.revision, latest.c.date)
+        .add_columns(latest.c.site, latest.c.fields, batches.c.sender)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id)
     )
-    found = {}
-    for firm, ids in by_firm.items():
-        of_firm = query.where(latest.c.firm == (firm or NO_FIRM))
-        for start in range(0, len(ids), ROWS_PER_STATEMENT):
-            some = of_firm.where(latest.c.order_id.in_(ids[start : start + ROWS_PER_STATEMENT]))
-            found |= {(firm, row[0]): Held(*row[1:]) for row in db.execute(some)}
+    by_id = query.where(latest.c.order_id.in_(bindparam("names")))
+    by_number = query.where(
+        latest.c.number.in_(bindparam("names")), latest.c.number != latest.c.order_id
+    )
+    found: dict[OrderName, Held] = {}
+    for firm, own in by_firm.items():
+        for some, lookup in product(batched(sorted(own), ROWS_PER_STATEMENT), (by_id, by_number)):
+            rows = db.execute(lookup.where(latest.c.firm == (firm or NO_FIRM)), {"names": some})
+            found |= {(firm, row[0]): Held(*row[1:]) for row in rows}
     return found
 
 
@@ -218,7 +227,7 @@ def _current(network_id: str, scope: Scope) -> Select[Any]:
     return (
         select(latest.c.fields, latest.c.date, latest.c.revision, latest.c.batch_id)
         .add_columns(batches.c.sender, batches.c.received_at)
-        .add_columns(latest.c.site, latest.c.firm, latest.c.order_id)
+        .add_columns(latest.c.number, latest.c.site, latest.c.firm, latest.c.order_id)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id, latest.c.fields.is_not(None))
         .where(*_within(latest, scope))
@@ -235,7 +244,8 @@ def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
 
 
 def _posted(row: Row[Any]) -> PostedOrder:
-    return PostedOrder(_order(row[0]), *row[1:6])
+    fields, date, revision, batch_id, sender, received_at, number, *_ = row
+    return PostedOrder(_order(fields), date, revision, batch_id, sender, received_at, number)
 
 
 def _order(fields: str) -> Order:

@@ -3,8 +3,8 @@
 import sqlalchemy as sa
 from alembic import op
 
-revision = "0012"
-down_revision = "0011"
+revision = "0013"
+down_revision = "0012"
 
 
 def upgrade() -> None:
@@ -13,6 +13,7 @@ def upgrade() -> None:
         sa.Column("network_id", sa.Text(), nullable=False),
         sa.Column("firm", sa.Text(), nullable=False),
         sa.Column("order_id", sa.Text(), nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
         sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("date", sa.Date(), nullable=False),
         sa.Column("site", sa.Text(), nullable=False),
@@ -25,6 +26,11 @@ def upgrade() -> None:
         batch_op.create_index(
             batch_op.f("ix_current_orders_network_id_date_batch_id"),
             ["network_id", "date", "batch_id"],
+            unique=False,
+        )
+        batch_op.create_index(
+            batch_op.f("ix_current_orders_network_id_firm_number"),
+            ["network_id", "firm", "number"],
             unique=False,
         )
 
@@ -45,6 +51,7 @@ def upgrade() -> None:
         sa.Column("firm", sa.Text(), nullable=False),
         sa.Column("order_id", sa.Text(), nullable=False),
         sa.Column("network_id", sa.Text(), nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
         sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("date", sa.Date(), nullable=False),
         sa.Column("site", sa.Text(), nullable=False),
