@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from hubroute.domain.amounts import NO_UNITS, Units, loads_in_units, peak
@@ -80,6 +81,11 @@ class Route:
     capacity_kg: int | None
     stops: tuple[Stop, ...]
     limits: Units = NO_UNITS  # its truck's
+
+    @property
+    def calls(self) -> list[tuple[Stop, ...]]:
+        """Its stops in runs at one retailer. People count these as its stops."""
+        return [tuple(run) for _, run in groupby(self.stops, key=lambda stop: stop.id)]
 
     @property
     def delivery_kg(self) -> int:
