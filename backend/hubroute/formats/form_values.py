@@ -9,6 +9,7 @@ from hubroute.formats.schema import FIELDS, MAX_FORECAST_T, Section
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import tidy
+from hubroute.formats.tables.named_cells import NOTHING, name_text
 from hubroute.formats.tables.settings import setting_value
 from hubroute.formats.wording import shown
 
@@ -47,9 +48,16 @@ def figure_kg(name: str, text: str) -> int | None:
     return to_kg(tonnes)
 
 
-def field_text(value: object) -> str:
-    """Text that `field_value` reads back as the same value."""
+def field_text(value: object, measure: Measure | None = None) -> str:
+    """Text that `field_value` reads back as the same value. Names and amounts need `measure`."""
     match value:
+        case dict() if measure == "weights":
+            pairs = (f"{name_text(name)}: {field_text(t)} t" for name, t in value.items())
+            return ", ".join(pairs) or NOTHING
+        case dict():
+            return ", ".join(f"{field_text(n)} {name_text(unit)}" for unit, n in value.items())
+        case list() if measure == "names":
+            return ", ".join(map(name_text, value))
         case None:
             return ""
         case bool():

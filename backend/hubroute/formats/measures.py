@@ -22,7 +22,12 @@ Measure = Literal[
     "money_per_km",
     "fuel",
     "co2",
+    "names",  # a list of skills
+    "amounts",  # by unit: 30 cages, 12 m3
+    "weights",  # by product
 ]
+# Those that a table may also give as a column for each name, and the measure of such a column.
+BY_NAME: dict[Measure, Measure] = {"amounts": "number", "weights": "weight"}
 
 
 def _units(**units: tuple[float, str]) -> dict[str, tuple[str, float]]:

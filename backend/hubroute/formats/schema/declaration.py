@@ -26,11 +26,15 @@ class Spec(Attribute):
     measure: Measure
     # Tables: the headings that mean this field, beside its name and label, with commas between.
     words: str = ""
+    each: str = ""  # of amounts by name: what heads a name's own column, as in "Limit: cages"
+    # Tables were once free to have such a column for their own ends, so it is read only if it
+    # fits. Forms fold the field away, and workbooks leave it out, until the network uses it.
+    extra: bool = False
     # Forms.
     help: str = ""
     form_label: str | None = None  # default: the label
     menu: Menu = ()
-    suggests: Literal["hub", "zone"] | None = None  # a list that the page fills in
+    suggests: Literal["hub", "zone", "product"] | None = None  # a list that the page fills in
     in_form: bool = True
     after: str | None = None  # the field that it follows in forms and workbooks, if not in JSON
     # The list of a network's items: its column's heading, if it has one.

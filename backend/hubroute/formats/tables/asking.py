@@ -33,6 +33,8 @@ def spoken(table: Columns, name: str) -> str:
 def needed_fields(table: Columns) -> list[list[str]]:
     """What the table lacks and cannot do without. Any one field of a group would do."""
     needed = [[name] for name in required_fields(table.kind)]
+    if table.kind == "trucks" and not table.holding("limits"):
+        needed.append(["capacity"])
     if table.kind == "forecasts":
         needed.append(list(FORECAST_FIGURES))
         if not (table.options.date or any(column.day is not None for column in table.columns)):

@@ -2,13 +2,13 @@
 
 from hubroute.formats.measures import Measure
 from hubroute.formats.schema import FORECAST_FIGURES
-from hubroute.formats.tables import dates, numbers
+from hubroute.formats.tables import dates, named_cells, numbers
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.headings import meaning
+from hubroute.formats.tables.named_cells import NO_VALUE as NO_VALUE
 from hubroute.formats.vocabulary import key, words
 
 POINT_AXES = {"coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
-NO_VALUE = frozenset(("n/a", "na", "null", "none", "nan", "ไม่มี"))
 _FIGURE_CODES = dict.fromkeys(
     words("d, del, dlv, dropoff, unload, linehaul, lieferung, entrega, livraison"), "delivery"
 ) | dict.fromkeys(
@@ -45,6 +45,10 @@ def cell_value(name: str, measure: Measure, cell: Cell) -> object:
             return dates.clock(cell)
         case "period":
             return dates.period(cell)
+        case "names":
+            return named_cells.names(cell)
+        case "amounts" | "weights":
+            return named_cells.amounts(cell, measure, mark=named_cells.plain_mark(cell))
         case "choice":
             return cell_text(cell).casefold()
         case "switch":  # other text is left for the document's check to refuse

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hubroute.domain.errors import Fault
-from hubroute.formats.measures import Measure
+from hubroute.formats.measures import BY_NAME, Measure
 from hubroute.formats.tables.grid import Cell, Grid, cell_text, column_letter
 from hubroute.formats.tables.headings import FIELDS, Meaning
 from hubroute.formats.tables.kinds import Kind, scope
@@ -29,11 +29,16 @@ class Column:
     chosen: bool = False  # by the user
     written: str = ""  # its heading, before a row of units was joined to it
     unit_source: UnitSource | None = None
+    tentative: bool = False  # nobody asked for it, so it must not stop the table
 
     @property
     def name(self) -> str:
         """Of its field; empty if it is not used."""
         return self.meaning.field if self.meaning else ""
+
+    @property
+    def entry(self) -> str | None:
+        return self.meaning.entry if self.meaning else None
 
     @property
     def letter(self) -> str:
@@ -55,6 +60,7 @@ def labels(columns: Sequence[Column], most: int = 12) -> str:
 class Columns:
     def __init__(self, grid: Grid, kind: Kind, options: TableOptions, source: str) -> None:
         self.grid, self.kind, self.options, self.source = grid, kind, options, source
+        self.in_use = options.in_use
         self.faults: list[Fault] = []
         self.questions: list[Question] = []
         self.doubts: list[Question] = []
@@ -73,6 +79,11 @@ class Columns:
 
     def measure(self, name: str) -> Measure:
         return FIELDS[self.kind][name].measure
+
+    def cell_measure(self, column: Column) -> Measure:
+        """A column for one unit or product holds plain quantities."""
+        measure = self.measure(column.name)
+        return BY_NAME[measure] if column.entry else measure
 
     def matching(self, wanted: str) -> list[Column]:
         """The columns that a key of `TableOptions.columns` stands for."""

@@ -8,7 +8,7 @@ from statistics import median
 
 from hubroute.formats.measures import QUANTITIES, Measure
 from hubroute.formats.schema import MAX_ID_LENGTH, MAX_ORDER_T
-from hubroute.formats.tables import clocks, clues, dates, numbers
+from hubroute.formats.tables import clocks, clues, dates, named_cells, numbers
 from hubroute.formats.tables.cells import NO_VALUE, POINT_AXES, figure_named, yes_or_no
 from hubroute.formats.tables.columns import SAMPLE_ROWS, Column
 from hubroute.formats.tables.grid import Cell, cell_text
@@ -66,6 +66,12 @@ def fits(name: str, measure: Measure, cell: Cell, *, surely: bool = False) -> bo
                 return clocks.could_be(cell, measure)
             case "date":
                 return bool(dates.day(cell))
+            case "amounts" | "weights":
+                found = named_cells.amounts(cell, measure, mark=None if surely else "point") or {}
+                return all(0 <= amount <= MAX_ORDER_T for amount in found.values())
+            case "names":
+                found_names = named_cells.names(cell)
+                return all(len(n) <= MAX_ID_LENGTH and not is_figure(n) for n in found_names)
     except ValueError:
         return False
     text = cell_text(cell)

@@ -83,31 +83,33 @@ class Meaning(NamedTuple):
     field: str
     unit: str | None = None
     factor: float = 1.0
+    entry: str | None = None  # the one unit or product of the field that the column gives
 
 
 @cache
-def spellings(kind: Kind) -> dict[str, str]:
-    """Each heading without a unit, to its field."""
+def spellings(kind: Kind, extra: bool = False) -> dict[str, str]:
+    """Each heading without a unit, to its field. The `extra` fields' are kept apart."""
     return {
         spelling: name
         for name, field in FIELDS[kind].items()
+        if field.extra == extra
         for spelling in words(f"{name}, {field.words}")
     }
 
 
 @cache
-def _vocabulary(kind: Kind) -> dict[str, Meaning]:
-    vocabulary = {}
-    for spelling, name in spellings(kind).items():
+def _vocabulary(kind: Kind, extra: bool) -> dict[str, Meaning]:
+    vocabulary, known = {}, spellings(kind, extra)
+    for spelling, name in known.items():
         for unit, size in UNITS.get(FIELDS[kind][name].measure, {}).items():
             for heading in (spelling + unit, f"{spelling}in{unit}", unit + spelling):
                 vocabulary[heading] = Meaning(name, *size)
-    return vocabulary | {spelling: Meaning(name) for spelling, name in spellings(kind).items()}
+    return vocabulary | {spelling: Meaning(name) for spelling, name in known.items()}
 
 
 @lru_cache(maxsize=4096)
-def meaning(kind: Kind, heading: str) -> Meaning | None:
-    vocabulary, whole = _vocabulary(kind), key(heading[:200])
+def meaning(kind: Kind, heading: str, extra: bool = False) -> Meaning | None:
+    vocabulary, whole = _vocabulary(kind, extra), key(heading[:200])
     return vocabulary.get(whole) or vocabulary.get(_FILLER.sub("", whole))
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from hubroute.formats.measures import QUANTITIES
@@ -15,6 +16,7 @@ from hubroute.formats.tables.grid import Cell, Grid, cell_text
 from hubroute.formats.tables.guessing import Guesser
 from hubroute.formats.tables.headings import FIELDS, NOUNS, Meaning, id_field, meaning
 from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.named_columns import likely_entry, stated_entry
 from hubroute.formats.tables.options import IGNORE, CellFault, Choice, TableOptions
 from hubroute.formats.tables.rows import TITLE_ROWS as TITLE_ROWS
 from hubroute.formats.tables.rows import data_rows, day_heading, find_header, take_units_row
@@ -122,6 +124,7 @@ class Layout(Columns):
         if not self.has_headings and asking.needed_fields(self):
             asking.refuse_without_headings(self)
             return
+        self._read_entries()
         guesser = Guesser(self)
         guesser.asked.update(c for q in self.questions for c in self.matching(q.column or ""))
         guesser.asked.update(c for c in self.columns if c.index in accounted_for)
@@ -138,6 +141,13 @@ class Layout(Columns):
             "figure"
         ):
             self.notes.append("Each column headed by a date alone was read as that day's delivery.")
+
+    def _read_entries(self) -> None:
+        for column in self.unused():
+            found = stated_entry(self, column.heading) or likely_entry(self, column.heading)
+            if found and not FIELDS[self.kind][found.field].extra:
+                column.meaning = found
+        self._resolve_duplicates(entries=True)
 
     def _drop_misfits(self) -> None:
         """A known heading over other things: "Order" over SO-1041, or "From" over towns."""
@@ -169,9 +179,10 @@ class Layout(Columns):
                 ]
                 self.questions.append(self.question([column], text, choices, name))
 
-    def _resolve_duplicates(self) -> None:
-        for name in FIELDS[self.kind]:
-            candidates = [column for column in self.holding(name) if column.day is None]
+    def _resolve_duplicates(self, *, entries: bool = False) -> None:
+        places = [(c.name, c.entry) for c in self.columns if c.entry]
+        for name, entry in dict.fromkeys(places if entries else product(FIELDS[self.kind], [None])):
+            candidates = [c for c in self.holding(name) if c.day is None and c.entry == entry]
             keep = (
                 [c for c in candidates if c.chosen]
                 or [c for c in candidates if c.samples]
@@ -184,8 +195,10 @@ class Layout(Columns):
                     column.meaning = None
             for column in keep[1:]:
                 first = keep[0]
-                text = f"it and {first.label} both look like {asking.spoken(self, name)}."
-                use = Choice(name, f"use it, and not column {first.letter}")
+                what = entry or asking.spoken(self, name)
+                text = f"it and {first.label} both look like {what}."
+                target = f"{name}:{entry}" if entry else name
+                use = Choice(target, f"use it, and not column {first.letter}")
                 if first.chosen:
                     use = Choice(f"{self.address([first])}={IGNORE}", use.label, "columns")
                 choices = [use, Choice(IGNORE, "leave it out")]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.in_use import InUse
 from hubroute.formats.tables.kinds import Kind
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -51,6 +52,7 @@ class TableOptions:
     # In one list of hubs and retailers: a hub's row number, or a word that marks the hubs' rows.
     hub_rows: Collection[str] = ()
     id_prefix: str | None = None  # put before the ids of one table, in `by_table`
+    in_use: InUse = field(default=InUse(), compare=False)  # filled in from the network
 
     def unit_among(self, names: Collection[str]) -> str | None:
         """The one of these units that was given last."""
@@ -160,6 +162,7 @@ class ColumnReading:
     samples: tuple[str, ...] = ()
     # For a measure, the unit that the file gives this column, whichever field it is read as.
     stated_units: tuple[tuple[str, str], ...] = ()
+    entry: str | None = None  # the one unit or product of its field that it gives
 
 
 @dataclass(frozen=True, slots=True)

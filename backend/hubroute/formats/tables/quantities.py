@@ -23,9 +23,20 @@ class Quantities:
 
     def read(self, used: list[Column]) -> dict[int, list[Any]]:
         """All columns of quantities together, since one cell can show the decimal mark of all."""
-        columns = [c for c in used if self.layout.measure(c.name) in QUANTITIES]
+        columns = [c for c in used if self.layout.cell_measure(c) in QUANTITIES]
+        values: dict[int, list[Any]] = {}
+        row_units: list[float | None] = [None] * len(self.layout.row_numbers)
+        for column in self.layout.holding("unit"):
+            row_units, values[column.index] = self.cells.convert(column, _weight_unit), row_units
+        for tentative in (False, True):  # those have no say in how the others are read
+            values |= self._read([c for c in columns if c.tentative == tentative], used, row_units)
+        return values
+
+    def _read(
+        self, columns: list[Column], used: list[Column], row_units: list[float | None]
+    ) -> dict[int, list[Any]]:
         parsed = {
-            c.index: self.cells.convert(c, _number_reader(self.layout.measure(c.name)))
+            c.index: self.cells.convert(c, _number_reader(self.layout.cell_measure(c)))
             for c in columns
         }
         different = {id(n): n for found in parsed.values() for n in found if n}.values()
@@ -36,13 +47,10 @@ class Quantities:
         elif not self.decimal and marks:
             self.layout.notes.append(numbers.BOTH_MARKS)
         values: dict[int, list[Any]] = {}
-        row_units: list[float | None] = [None] * len(self.layout.row_numbers)
-        for column in self.layout.holding("unit"):
-            row_units, values[column.index] = self.cells.convert(column, _weight_unit), row_units
         fallback = self.options.decimal or (None if marks else self._mark_of_coordinates(used))
         for column in columns:
             assert column.meaning
-            by_row = self.layout.measure(column.name) == "weight" and not column.meaning.unit
+            by_row = self.layout.cell_measure(column) == "weight" and not column.meaning.unit
             values[column.index] = found = []
             for line, number in enumerate(parsed[column.index]):
                 value = None
@@ -87,6 +95,9 @@ class Quantities:
             mark = "point"
         if mark:
             return by_mark[mark]
+        if column.tentative:
+            self._ask(self.layout.doubts, number, line, column)
+            return by_mark["point"]
         self.cells.refused.add((line, column.name))
         self._ask(self.layout.questions, number, line, column)
         return None
@@ -101,7 +112,8 @@ class Quantities:
         place, table = self.cells.place(row, column), scope(self.layout.kind)
         message = f"{place}: the decimal mark in {shown(cell)} is ambiguous."
         if asked is self.layout.doubts:
-            message += f" It was read as {number.by_mark['point']:g} kg."
+            unit = "" if column.tentative else " kg"
+            message += f" It was read as {number.by_mark['point']:g}{unit}."
         asked.append(Question("decimal", message, choices, row, column.name, table=table))
 
 

@@ -4,8 +4,8 @@ import datetime as dt
 from functools import partial
 from typing import Any
 
-from hubroute.formats.measures import Measure
-from hubroute.formats.tables import clocks, clues
+from hubroute.formats.measures import BY_NAME, Measure
+from hubroute.formats.tables import clocks, clues, named_cells
 from hubroute.formats.tables.cell_reader import CellReader
 from hubroute.formats.tables.cells import POINT_AXES, cell_value, figure_named
 from hubroute.formats.tables.columns import Column
@@ -109,6 +109,7 @@ class Table:
             day,
             samples,
             tuple(stated.items()),
+            column.entry,
         )
 
     def _read(self) -> None:
@@ -119,7 +120,9 @@ class Table:
                 values[column.index] = self._values(column)
         records: list[Record] = [{} for _ in self.layout.row_numbers]
         for column in used:
-            if column.day is None:
+            if column.day is None and self.layout.measure(column.name) in BY_NAME:
+                self._add_amounts(column, records, values[column.index])
+            elif column.day is None:
                 name = column.name
                 for record, value in zip(records, values[column.index], strict=True):
                     if value is not None:
@@ -133,6 +136,29 @@ class Table:
         for record in self.records:
             if (figure := record.pop("figure", None)) and "delivery" in record:
                 record[figure] = record.pop("delivery")
+            if figure == "pickup" and "delivery_units" in record:
+                record["pickup_units"] = record.pop("delivery_units")
+
+    def _add_amounts(self, column: Column, records: list[Record], values: list[Any]) -> None:
+        """Several columns may each give a part of one field."""
+        name, entry = column.name, column.entry
+        for line, (record, value) in enumerate(zip(records, values, strict=True)):
+            if value is None:
+                continue
+            added, held = {entry: value} if entry else value, record.get(name, {})
+            if entry and value < 0:
+                self.cells.refuse(line, column, f"{entry} cannot be negative")
+            elif held and (twice := [each for each in added if each in held]):
+                self.cells.refuse(line, column, f"{shown(twice[0])} is in another column too")
+            else:
+                record[name] = held | added
+
+    def _amounts(self, measure: Measure, cell: Cell) -> dict[str, float] | None:
+        in_use, mark = self.layout.in_use, self._quantities.decimal
+        if not mark and self.layout.grid.separator != ";":
+            mark = named_cells.plain_mark(cell)
+        names = in_use.units if measure == "amounts" else in_use.products
+        return named_cells.amounts(cell, measure, names, mark)
 
     def _values(self, column: Column) -> list[Any]:
         name, measure = column.name, self.layout.measure(column.name)
@@ -140,6 +166,11 @@ class Table:
             return self._dates.read(column)
         if measure in ("clock", "period"):
             return self.cells.convert(column, clocks.reader(self.layout, column))
+        if measure in BY_NAME:
+            return self.cells.convert(column, partial(self._amounts, measure))
+        if measure == "names":
+            skills = self.layout.in_use.skills
+            return self.cells.convert(column, lambda cell: named_cells.names(cell, skills) or None)
         if name == "figure":
             figures = [n for n in FIELDS[self.layout.kind] if self.layout.measure(n) == "weight"]
             flagged = clues.flagged_figure(column.heading)

@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from hubroute.formats.measures import UNITS, Measure
+from hubroute.formats.measures import BY_NAME, UNITS, Measure
 from hubroute.formats.tables.columns import Column, Columns, UnitSource
 from hubroute.formats.tables.headings import FIELDS, Meaning, meaning, spellings
 from hubroute.formats.tables.kinds import Kind
@@ -101,7 +101,15 @@ def weight_unit(text: str) -> Unit | None:
 
 
 def target_meaning(kind: Kind, target: str) -> Meaning | None:
-    """What the user says that a column holds: a field, and perhaps a unit."""
+    """What the user says that a column holds: a field, and perhaps a unit.
+
+    "limits:pallets" and "stocks kg:ice" name the one unit or product that it gives.
+    """
+    head, _, entry = target.partition(":")
+    name, _, unit = head.partition(" ")
+    if entry.strip() and name in FIELDS[kind] and FIELDS[kind][name].measure in BY_NAME:
+        size = unit_in(unit, BY_NAME[FIELDS[kind][name].measure])
+        return Meaning(name, *size or (None, 1), entry.strip()) if size or not unit else None
     name, _, unit = target.partition(" ")
     if unit and name in FIELDS[kind]:
         measure = FIELDS[kind][name].measure
@@ -109,26 +117,28 @@ def target_meaning(kind: Kind, target: str) -> Meaning | None:
             return Meaning(name, unit)
         if (found := unit_in(unit, measure)) and (is_unit(unit) or found[0] == unit):
             return Meaning(name, *found)
-    return meaning(kind, target)
+    return meaning(kind, target) or meaning(kind, target, extra=True)
 
 
 def stated_unit(table: Columns, column: Column, name: str) -> tuple[Unit, UnitSource] | None:
     """The unit that the file, or else the option, gives this column if it holds that field."""
     measure, known = table.measure(name), meaning(table.kind, column.heading)
+    if column.entry and name == column.name:
+        measure = table.cell_measure(column)
     if known and known.unit and table.measure(known.field) == measure:
         return (known.unit, known.factor), "heading"
     if not (known and known.field == name) and (unit := unit_in(column.heading, measure)):
         return unit, "heading"
-    if unit := _captioned(table, name):
+    if unit := _captioned(table, name, measure):
         return unit, "title"
     if measure == "weight" and (given := table.options.unit_among(UNITS["weight"])):
         return UNITS["weight"][given], "option"
     return None
 
 
-def _captioned(table: Columns, name: str) -> Unit | None:
+def _captioned(table: Columns, name: str, measure: Measure) -> Unit | None:
     """From "Stock in t, deliveries in kg", or "All times in seconds"."""
-    measure, fields = table.measure(name), spellings(table.kind)
+    fields = spellings(table.kind)
     general: list[Unit] = []
     for clause in (c for text in table.captions for c in re.split(r"[,;]|\. | and ", text[:500])):
         starts = (tokens(match[1]) for match in _IN_A_UNIT.finditer(clause))
@@ -151,11 +161,12 @@ def apply_units(table: Columns) -> None:
         stated = stated_unit(table, column, found.field)
         if found.unit:
             column.unit_source = "choice" if column.chosen else "heading"
-            if column.chosen and stated and stated[1] != "option":
+            if column.chosen and stated and stated[1] != "option" and not found.entry:
                 _doubt_choice(table, column, found, *stated)
         elif stated:
-            column.meaning, column.unit_source = Meaning(found.field, *stated[0]), stated[1]
-            if stated[1] != "heading" and table.measure(found.field) == "weight" and by_row:
+            column.meaning = Meaning(found.field, *stated[0], found.entry)
+            column.unit_source = stated[1]
+            if stated[1] != "heading" and table.cell_measure(column) == "weight" and by_row:
                 column.meaning = column.meaning._replace(unit=None)  # for rows that name none
             if stated[1] == "title" and table.measure(found.field) not in ("clock", "period"):
                 unit = "kilograms" if stated[0][0] == "kg" else stated[0][0]
