@@ -1,8 +1,8 @@
 """Arc flow: choose legs, and let loads, km and minutes flow along them.
 
 Its size does not depend on how long the routes are. A layer k is a vehicle type at a start hub, and
-has a copy x[k,a] of each leg a. Every visit has a delivery or a pickup, so the two load flows also
-eliminate subtours, even where legs have no length.
+has a copy x[k,a] of each leg a. A visit with any weight changes one of the two load flows, which
+eliminates subtours even where legs have no length. A further flow counts the visits with none.
 """
 
 import itertools
@@ -15,10 +15,13 @@ import numpy as np
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
-from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints
+from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask
+from hubroute.solvers.mip import calls
+from hubroute.solvers.mip.loads import KG, loads_of
 from hubroute.solvers.mip.model import Model, Row, Values, Variable, linear, total
 
 Leg = tuple[int, int]  # from node, to node
+Flow = dict[Leg, Variable]
 CUTS_PER_ROUND = 30
 
 
@@ -28,15 +31,22 @@ class Layer(NamedTuple):
 
 
 class ArcModel(Model):
-    """Minimise Σ (rate_k km_a + fixed_k if a is first) x[k,a] − Σ holding_h d_i sourced[h,i]."""
+    """Minimise Σ (rate_k km_a + fixed_k if a is first) x[k,a] − Σ holding_h d_i sourced[h,i],
+    plus the fuel that the load adds."""
 
     def __init__(self, instance: Instance) -> None:
         super().__init__(instance)
         self.hubs = instance.hub_count
         self.km, self.minutes = instance.matrices()
         self.stops = range(self.hubs, len(self.km))
-        self.delivery_kg = self._by_node(instance.delivery_kg)
-        self.pickup_kg = self._by_node(instance.pickup_kg)
+        loads = loads_of(instance)
+        # By measure and node, and by measure and vehicle type.
+        self.delivery, self.pickup = (np.pad(by.T, ((0, 0), (self.hubs, 0))) for by in loads[:2])
+        self.limit = loads.limit.T
+        # By two nodes: from the start of service at the first, to arrival at the second.
+        service_min = self._by_node(instance.service_min)[:, None] - calls.saved_min(instance)
+        self.takes_min = service_min + self.minutes
+        self.goes_first = calls.goes_first(instance, loads)
         self.layers = [
             Layer(index, hub)
             for index, vtype in enumerate(instance.vehicle_types)
@@ -55,11 +65,18 @@ class ArcModel(Model):
             self.out_of[leg[0]].append(leg)
             self.into[leg[1]].append(leg)
         self.used = self._per_leg("used", 1)
+        # By measure: what is still to deliver, and what was picked up.
+        self.flows = [self._load_flows(measure) for measure in range(len(self.limit))]
+        self.tonnes_at_rate = self._tonnes_by_fuel_rate()
         self.cost = linear(self._cost_terms())
 
         self.require(
             self._legs_used, self._continuity, self._sourcing, self._fleet_size, self._loads
         )
+        if self.tonnes_at_rate:
+            self.require(self._fuel_rates)
+        if not (instance.delivery_kg + instance.pickup_kg).all():
+            self.require(self._weightless)
         if instance.network == "balanced":
             self.require(self._balance)
         if instance.driving_limit_min < math.inf:
@@ -76,7 +93,8 @@ class ArcModel(Model):
     def choices_of(self, tours: Sequence[Tour]) -> list[Variable]:
         chosen = []
         for tour in tours:
-            path = [tour.start_hub, *(self.hubs + visit for visit in tour.visits), tour.end_hub]
+            visits = calls.in_sequence(tour.visits, self.goes_first)
+            path = [tour.start_hub, *(self.hubs + visit for visit in visits), tour.end_hub]
             arcs = ((Layer(tour.truck, tour.start_hub), leg) for leg in itertools.pairwise(path))
             chosen += [self.x[arc] for arc in arcs if arc in self.x]
         return chosen
@@ -101,21 +119,17 @@ class ArcModel(Model):
     def _by_node(self, by_visit: Ints | Floats, at_hubs: float = 0) -> Floats:
         return np.concatenate([np.full(self.hubs, at_hubs, dtype=float), by_visit])
 
-    def _per_leg(self, name: str, upper: float) -> dict[Leg, Variable]:
+    def _per_leg(self, name: str, upper: float) -> Flow:
         return dict(zip(self.copies, self.variables(name, [upper] * len(self.copies)), strict=True))
 
     def _legs(self, layer: Layer) -> Iterator[Leg]:
         """The legs that break no rule even with nothing else on the route."""
         instance, vtype = self.instance, self.instance.vehicle_types[layer.vehicle_type]
-        delivery_kg, pickup_kg = self.delivery_kg[:, None], self.pickup_kg[:, None]
-        both_kg = delivery_kg + delivery_kg.T
-        peak_kg = np.maximum(both_kg, pickup_kg + np.maximum(delivery_kg.T, pickup_kg.T))
-        leaves_min = self._earliest_min() + self._by_node(instance.service_min)
-        arrives_min = leaves_min[:, None] + self.minutes
+        arrives_min = self._earliest_min()[:, None] + self.takes_min
         allowed = (
             np.isfinite(self.km)
-            & (peak_kg <= vtype.capacity_kg)
-            & (both_kg <= instance.stock_kg[layer.hub])
+            & self._can_carry(layer)
+            & ~np.pad(self.goes_first.T, (self.hubs, 0))
             & instance.within_limits(vtype, self.km, self.minutes, arrives_min)
             & (arrives_min <= self._latest_min() + SLACK)
         )
@@ -127,6 +141,45 @@ class ArcModel(Model):
         ):
             if allowed[leg]:
                 yield leg
+
+    def _can_carry(self, layer: Layer) -> Mask:
+        """By two nodes: the layer has the skills, room and stock for one and then the other."""
+        instance = self.instance
+        suits = np.pad(instance.suits[layer.vehicle_type], (self.hubs, 0), constant_values=True)
+        able: Mask = suits[:, None] & suits
+        for delivery, pickup, limit in zip(self.delivery, self.pickup, self.limit, strict=True):
+            peak = np.maximum(
+                delivery[:, None] + delivery, pickup[:, None] + np.maximum(delivery, pickup)
+            )
+            able &= peak <= limit[layer.vehicle_type]
+        for pool, _ in self.stocks:
+            if pool.hub == layer.hub:
+                drawn_kg = self._by_node(pool.drawn_kg)
+                able &= drawn_kg[:, None] + drawn_kg <= pool.stock_kg
+        return able
+
+    def _scaled(self, measure: int) -> tuple[Floats, Floats, Floats]:
+        """Deliveries, pickups and limits, in tonnes or else in tenths of the largest order."""
+        delivery, pickup = self.delivery[measure], self.pickup[measure]
+        scale = 1000 if measure == KG else max(delivery.max(), pickup.max()) / 10
+        limit = np.minimum(self.limit[measure], delivery.sum() + pickup.sum())
+        return delivery / scale, pickup / scale, limit / scale
+
+    def _load_flows(self, measure: int) -> tuple[Flow, Flow]:
+        delivery, pickup, _ = self._scaled(measure)
+        most = delivery.sum() + pickup.sum()
+        return self._per_leg(f"to_deliver_{measure}", most), self._per_leg(
+            f"picked_{measure}", most
+        )
+
+    def _tonnes_by_fuel_rate(self) -> dict[float, Flow]:
+        """A leg's load at each `cost_per_kg_km` of the fleet; nothing if the load costs nothing."""
+        rates = {vtype.cost_per_kg_km for vtype in self.instance.vehicle_types}
+        most_t = self._scaled(KG)[2].max(initial=0)
+        return {
+            rate: self._per_leg(f"tonnes_{index}", most_t)
+            for index, rate in enumerate(sorted(rates) if any(rates) else ())
+        }
 
     def _earliest_min(self) -> Floats:
         return np.maximum(self._by_node(self.instance.opens_min), self.instance.day_start_min)
@@ -147,6 +200,8 @@ class ArcModel(Model):
             yield vtype.cost_per_km * self.km[leg] + vtype.fixed_cost * (leg[0] == layer.hub), x
         for rate, sourced in zip(instance.holding_per_kg, self.sourced, strict=True):
             yield from zip(-rate * instance.delivery_kg, sourced, strict=True)
+        for rate, tonnes in self.tonnes_at_rate.items():
+            yield from ((1000 * rate * self.km[leg], load) for leg, load in tonnes.items())
 
     def _legs_used(self) -> Iterator[Row]:
         """Σ_k x[k,a] = used[a]."""
@@ -187,40 +242,62 @@ class ArcModel(Model):
             yield owed, total(ends, (self.used[leg] for leg in self.out_of[hub])), owed
 
     def _loads(self) -> Iterator[Row]:
+        for measure in range(len(self.flows)):
+            yield from self._load(measure)
+
+    def _load(self, measure: int) -> Iterator[Row]:
         """Rule 3, with D[a] still to deliver and P[a] picked up, on a leg a from i to j.
 
         D into i − D out of i = d_i served[i];  P out of i − P into i = p_i served[i];
         D[a] ≥ d_j used[a];  P[a] ≥ p_i used[a];
-        D[a] + P[a] ≤ Σ_k (capacity_k − max(0, d_i − p_i, p_j − d_j)) x[k,a].
+        D[a] + P[a] ≤ Σ_k (limit_k − max(0, d_i − p_i, p_j − d_j)) x[k,a].
         """
-        delivery_t, pickup_t = self.delivery_kg / 1000, self.pickup_kg / 1000
-        day_t = delivery_t.sum() + pickup_t.sum()
-        to_deliver, picked_up = self._per_leg("to_deliver", day_t), self._per_leg("picked", day_t)
+        delivery, pickup, limit = self._scaled(measure)
+        to_deliver, picked_up = self.flows[measure]
         for node, served in zip(self.stops, self.served, strict=True):
-            for flow, change_t in ((to_deliver, -delivery_t[node]), (picked_up, pickup_t[node])):
-                yield 0, linear([*self._gain(flow, node), (-change_t, served)]), 0
+            for flow, change in ((to_deliver, -delivery[node]), (picked_up, pickup[node])):
+                yield 0, linear([*self._gain(flow, node), (-change, served)]), 0
         for leg, copies in self.copies.items():
             origin, node = leg
             if node < self.hubs:
                 to_deliver[leg].setub(0)
             if origin < self.hubs:
                 picked_up[leg].setub(0)
-            yield 0, linear([(1, to_deliver[leg]), (-delivery_t[node], self.used[leg])]), None
-            yield 0, linear([(1, picked_up[leg]), (-pickup_t[origin], self.used[leg])]), None
-            spare_t = max(
-                0, delivery_t[origin] - pickup_t[origin], pickup_t[node] - delivery_t[node]
-            )
-            room = [
-                (
-                    spare_t
-                    - min(
-                        self.instance.vehicle_types[layer.vehicle_type].capacity_kg / 1000, day_t
-                    ),
-                    x,
-                )
-                for layer, x in copies.items()
-            ]
+            yield 0, linear([(1, to_deliver[leg]), (-delivery[node], self.used[leg])]), None
+            yield 0, linear([(1, picked_up[leg]), (-pickup[origin], self.used[leg])]), None
+            spare = max(0, delivery[origin] - pickup[origin], pickup[node] - delivery[node])
+            room = [(spare - limit[layer.vehicle_type], x) for layer, x in copies.items()]
             yield None, linear([(1, to_deliver[leg]), (1, picked_up[leg]), *room]), 0
+
+    def _fuel_rates(self) -> Iterator[Row]:
+        """Rule 9, with W[r,a] the load on leg a if its truck has the fuel rate r, else 0.
+
+        Σ_r W[r,a] = D[a] + P[a];  W[r,a] ≤ Σ capacity_k x[k,a] over the layers with that rate.
+        """
+        types, capacity_t = self.instance.vehicle_types, self._scaled(KG)[2]
+        for leg, copies in self.copies.items():
+            by_rate = (tonnes[leg] for tonnes in self.tonnes_at_rate.values())
+            yield 0, total(by_rate, (flow[leg] for flow in self.flows[KG])), 0
+            for rate, tonnes in self.tonnes_at_rate.items():
+                room = [
+                    (-capacity_t[layer.vehicle_type], x)
+                    for layer, x in copies.items()
+                    if types[layer.vehicle_type].cost_per_kg_km == rate
+                ]
+                yield None, linear([(1, tonnes[leg]), *room]), 0
+
+    def _weightless(self) -> Iterator[Row]:
+        """Rule 1, with N[a] the visits of no weight that are still to come, of n in the day.
+
+        N into i − N out of i = served[i] for such a visit, else 0;  N[a] ≤ n used[a].
+        """
+        weightless = self.delivery[KG] + self.pickup[KG] == 0
+        count = int(weightless[self.hubs :].sum())
+        to_come = self._per_leg("weightless", count)
+        for node, served in zip(self.stops, self.served, strict=True):
+            yield 0, linear([*self._gain(to_come, node), (int(weightless[node]), served)]), 0
+        for leg, used in self.used.items():
+            yield None, linear([(1, to_come[leg]), (-count, used)]), 0
 
     def _driving_hours(self) -> Iterator[Row]:
         """Rule 5: minutes driven add up to at most the limit."""
@@ -267,12 +344,11 @@ class ArcModel(Model):
 
         B out of i − B into i ≥ Σ (service_j + minutes_a) used[a] over the legs a from any j to i;
         opens_i used[a] ≤ B[a] ≤ min(closes_i, closes_j − service_i − minutes_a) used[a].
-        A hub opens and closes with the day.
+        A hub opens and closes with the day. Within a call, service_i is the order's own minutes.
         """
-        takes_min = self._by_node(self.instance.service_min)[:, None] + self.minutes
         earliest_min, closes_min = self._earliest_min(), self._latest_min()
         # However much longer it is, a leg that outlasts every window misses the same ones.
-        takes_min = np.minimum(takes_min, closes_min[np.isfinite(closes_min)].max() + 1)
+        takes_min = np.minimum(self.takes_min, closes_min[np.isfinite(closes_min)].max() + 1)
         horizon_min = earliest_min.max() + self._longest(takes_min)
         latest_min = np.minimum(closes_min, horizon_min)
         begins = self._per_leg("begins_min", horizon_min)
@@ -285,20 +361,21 @@ class ArcModel(Model):
             yield 0, linear([(1, begins[leg]), (-earliest_min[origin], used)]), None
             yield None, linear([(1, begins[leg]), (-last_min, used)]), 0
 
-    def _gain(self, flow: dict[Leg, Variable], node: int) -> list[tuple[float, Variable]]:
+    def _gain(self, flow: Flow, node: int) -> list[tuple[float, Variable]]:
         """What flows out of a node, less what flows into it."""
         leaving: list[tuple[float, Variable]] = [(1, flow[leg]) for leg in self.out_of[node]]
         return leaving + [(-1, flow[leg]) for leg in self.into[node]]
 
     def _capacity_cuts(self, values: Values) -> Iterator[Row]:
-        """Σ used[a] inside a set S ≤ |S| − ⌈max(d(S), p(S)) ÷ the largest capacity⌉.
+        """Σ used[a] inside a set S ≤ |S| − the fewest trucks that S needs.
 
+        That is ⌈max(d(S), p(S)) ÷ the largest limit⌉ in any measure, and at least 1.
         Sets grow from each visit, by whichever other is most strongly joined to them.
         """
         joined = np.zeros_like(self.km)
         joined[tuple(np.array(list(self.used)).T)] = values(list(self.used.values()))
         joined += joined.T
-        capacity_kg = max(vtype.capacity_kg for vtype in self.instance.vehicle_types)
+        largest = np.maximum(self.limit.max(axis=1), 1)
         broken: dict[tuple[int, ...], tuple[float, int]] = {}
         for seed in self.stops:
             members, inside, pull = [seed], 0.0, joined[seed].copy()
@@ -309,8 +386,10 @@ class ArcModel(Model):
                 inside += pull[node]
                 pull += joined[node]
                 pull[node] = -math.inf
-                load_kg = max(self.delivery_kg[members].sum(), self.pickup_kg[members].sum())
-                upper = len(members) - math.ceil(load_kg / capacity_kg)
+                load = np.maximum(
+                    *(by[:, members].sum(axis=1) for by in (self.delivery, self.pickup))
+                )
+                upper = len(members) - max(1, int((-(-load // largest)).max()))
                 if inside > upper + 0.01:
                     broken[tuple(sorted(members))] = upper - inside, upper
         for nodes in sorted(broken, key=broken.__getitem__)[:CUTS_PER_ROUND]:

@@ -1,7 +1,7 @@
 """Enumerate every route that a best plan could need, or find early that there are too many.
 
 This is a labelling algorithm in arrays: paths grow from each hub one stop at a time. Of the paths
-with the same hub, stops and last stop, only the undominated are kept.
+with the same hub, stops and last site, only the undominated are kept.
 """
 
 import math
@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
-from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, VehicleType
+from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask, VehicleType
+from hubroute.solvers.mip import calls
+from hubroute.solvers.mip.loads import KG, loads_of
 
 NO_VISIT = -1
 # Beyond these, even a day of one-stop routes is too large for the exact model.
@@ -26,13 +28,12 @@ CHUNK_CELLS = 200_000
 
 
 class Routes(NamedTuple):
-    """A row for each route: the shortest order of its stops for its vehicle type and hubs."""
+    """A row for each route: the cheapest order of its stops for its vehicle type and hubs."""
 
     vehicle_type: Ints
     start_hub: Ints
     end_hub: Ints
     visits: Ints  # in order, padded with NO_VISIT
-    delivery_kg: Ints
     cost: Floats  # as Instance.tour_cost
 
     @property
@@ -55,10 +56,12 @@ class _Paths(NamedTuple):
     members: Ints  # the visits as bits, 63 to a word
     km: Floats
     driving_min: Floats
-    leaves_min: Floats
-    delivery_kg: Ints
-    pickup_kg: Ints
-    peak_kg: Ints
+    leaves_min: Floats  # if the call ends here
+    kg_km: Floats  # of its own orders
+    # A column for each measure of `Loads`.
+    delivery: Ints
+    pickup: Ints
+    peak: Ints
 
     def take(self, rows: Ints | slice) -> "_Paths":
         return _Paths._make(column[rows] for column in self)
@@ -86,6 +89,7 @@ class _Enumerator:
         self.routes_left, self.paths_left = max_routes, PATHS_PER_ROUTE * max_routes
         self.hubs = instance.hub_count
         self.km, self.minutes = instance.matrices()
+        self.loads, self.saved_min = loads_of(instance), calls.saved_min(instance)
         self.return_km, self.return_min = (
             self._shortest_returns(self.km),
             self._shortest_returns(self.minutes),
@@ -97,13 +101,16 @@ class _Enumerator:
             self.capacity_kg[at] = np.maximum(self.capacity_kg[at], vtype.capacity_kg)
             self.range_km[at] = np.maximum(self.range_km[at], vtype.range_km)
         self.timed = bool(min([instance.day_end_min, *instance.closes_min]) < math.inf)
-        self.smallest_capacity_kg = min(
-            (vtype.capacity_kg for vtype in instance.vehicle_types), default=0
-        )
+        self.has_calls = bool(calls.same_site(instance).any())
+        self.limited_beyond_kg = self.loads.limit.shape[1] > 1 or not instance.suits.all()
+        # By vehicle type, the visits that it lacks the skills for, as `_Paths.members`.
+        self.barred = np.zeros((len(instance.suits), instance.visit_count // 63 + 1), np.int64)
+        for index, visit in np.argwhere(~instance.suits).tolist():
+            self.barred[index, visit // 63] |= 1 << (visit % 63)
 
     def run(self) -> Routes:
         none = np.zeros(0, np.int64)
-        found = [Routes(none, none, none, none.reshape(0, 0), none, np.zeros(0))]
+        found = [Routes(none, none, none, none.reshape(0, 0), np.zeros(0))]
         paths = self._empty_paths()
         while len(paths.km):
             paths = _joined([self._extended(chunk) for chunk in self._chunks(paths)])
@@ -125,18 +132,22 @@ class _Enumerator:
         return np.broadcast_to(returns, (self.hubs, len(between)))
 
     def _empty_paths(self) -> _Paths:
-        hubs, no_kg = np.arange(self.hubs), np.zeros(self.hubs, np.int64)
+        hubs, empty = (
+            np.arange(self.hubs),
+            np.zeros((self.hubs, self.loads.limit.shape[1]), np.int64),
+        )
         return _Paths(
             start_hub=hubs,
             node=hubs,
             visits=np.zeros((self.hubs, 0), np.int64),
-            members=np.zeros((self.hubs, self.instance.visit_count // 63 + 1), np.int64),
+            members=np.zeros((self.hubs, self.barred.shape[1]), np.int64),
             km=np.zeros(self.hubs),
             driving_min=np.zeros(self.hubs),
             leaves_min=np.full(self.hubs, float(self.instance.day_start_min)),
-            delivery_kg=no_kg,
-            pickup_kg=no_kg,
-            peak_kg=no_kg,
+            kg_km=np.zeros(self.hubs),
+            delivery=empty,
+            pickup=empty,
+            peak=empty,
         )
 
     def _chunks(self, paths: _Paths) -> Iterator[_Paths]:
@@ -151,23 +162,22 @@ class _Enumerator:
 
     def _extended(self, paths: _Paths) -> _Paths:
         """Each path with each next stop that breaks no rule."""
-        instance, hub = self.instance, paths.start_hub
-        # The new stop's delivery rides through every earlier stop; its pickup joins at the end.
-        peak_kg = np.maximum(
-            paths.peak_kg[:, None] + instance.delivery_kg,
-            paths.pickup_kg[:, None] + instance.pickup_kg,
+        instance, loads, hub = self.instance, self.loads, paths.start_hub
+        peak_kg = _peak(
+            paths.peak[:, [KG]], paths.pickup[:, [KG]], instance.delivery_kg, instance.pickup_kg
         )
         fits = peak_kg <= self.capacity_kg[hub, None]
-        fits &= instance.delivery_kg <= (instance.stock_kg[hub] - paths.delivery_kg)[:, None]
+        fits &= instance.delivery_kg <= (instance.stock_kg[hub] - paths.delivery[:, KG])[:, None]
+        if instance.products != (None,):
+            fits &= instance.delivery_kg <= self._products_left_kg(paths)[:, instance.product]
         np.put_along_axis(fits, paths.visits, False, axis=1)
         row, visit = np.nonzero(fits)
 
         hub, leg = hub[row], (paths.node[row], self.hubs + visit)
         km = paths.km[row] + self.km[leg]
         driving_min = paths.driving_min[row] + self.minutes[leg]
-        begins_min = np.maximum(
-            paths.leaves_min[row] + self.minutes[leg], instance.opens_min[visit]
-        )
+        arrives_min = paths.leaves_min[row] - self.saved_min[leg] + self.minutes[leg]
+        begins_min = np.maximum(arrives_min, instance.opens_min[visit])
         leaves_min = begins_min + instance.service_min[visit]
         least_km, return_min = km + self.return_km[hub, visit], self.return_min[hub, visit]
         kept = np.flatnonzero(
@@ -177,11 +187,12 @@ class _Enumerator:
             & (begins_min <= instance.closes_min[visit] + SLACK)
             & (leaves_min + return_min <= instance.day_end_min + SLACK)
         )
-        self.paths_left -= len(kept)
         row, visit = row[kept], visit[kept]
         members = paths.members[row]
         members[np.arange(len(row)), visit // 63] |= 1 << (visit % 63)
-        return _Paths(
+        # The new delivery rides all the way, and the earlier pickups ride the new leg.
+        kg_km = instance.delivery_kg[visit] * km[kept] + paths.pickup[row, KG] * self.km[leg][kept]
+        longer = _Paths(
             start_hub=hub[kept],
             node=self.hubs + visit,
             visits=np.column_stack([paths.visits[row], visit]),
@@ -189,25 +200,56 @@ class _Enumerator:
             km=km[kept],
             driving_min=driving_min[kept],
             leaves_min=leaves_min[kept],
-            delivery_kg=paths.delivery_kg[row] + instance.delivery_kg[visit],
-            pickup_kg=paths.pickup_kg[row] + instance.pickup_kg[visit],
-            peak_kg=peak_kg[row, visit],
+            kg_km=paths.kg_km[row] + kg_km,
+            delivery=paths.delivery[row] + loads.delivery[visit],
+            pickup=paths.pickup[row] + loads.pickup[visit],
+            peak=_peak(
+                paths.peak[row], paths.pickup[row], loads.delivery[visit], loads.pickup[visit]
+            ),
         )
+        if self.limited_beyond_kg:
+            able = [self._able(longer, index) for index in range(len(instance.vehicle_types))]
+            longer = longer.take(np.flatnonzero(np.any(able, axis=0)))
+        self.paths_left -= len(longer.km)
+        return longer
 
-    def _undominated(self, paths: _Paths) -> _Paths:
-        """The undominated paths, sorted so that those with the same hub and stops lie together."""
-        self._check_budget()
+    def _products_left_kg(self, paths: _Paths) -> Ints:
+        """By path and product, at the path's hub."""
         instance = self.instance
-        keys = [paths.node, paths.start_hub, *paths.members.T]
+        left_kg = instance.product_stock_kg[paths.start_hub]
+        for visits in paths.visits.T:
+            left_kg[np.arange(len(visits)), instance.product[visits]] -= instance.delivery_kg[
+                visits
+            ]
+        return left_kg
+
+    def _able(self, paths: _Paths, vehicle_type: int) -> Mask:
+        """The paths for which a vehicle type has the room and the skills, and may start there."""
+        able = (paths.peak <= self.loads.limit[vehicle_type]).all(axis=1)
+        able &= ~(paths.members & self.barred[vehicle_type]).any(axis=1)
+        base = self.instance.vehicle_types[vehicle_type].start_hub
+        return np.asarray(able if base == ANY_HUB else able & (paths.start_hub == base))
+
+    def _resources(self, paths: _Paths) -> list[NDArray[Any]]:
+        """Beside km, the figures in which a path must be no greater than one that it dominates."""
+        instance, loads = self.instance, self.loads
         # A peak so low that all the other deliveries would fit any truck is as good as a lower.
-        harmless_kg = self.smallest_capacity_kg - (instance.delivery_kg.sum() - paths.delivery_kg)
-        resources: list[NDArray[Any]] = [np.maximum(paths.peak_kg, harmless_kg)]
+        smallest = loads.limit.min(axis=0, initial=np.iinfo(np.int64).max)
+        harmless = smallest - (loads.delivery.sum(axis=0) - paths.delivery)
+        resources: list[NDArray[Any]] = [*np.maximum(paths.peak, harmless).T]
         if instance.driving_limit_min < math.inf:
             resources.append(paths.driving_min)
         if self.timed:
             resources.append(paths.leaves_min)
+        return resources + list(_fuel_costs(instance.vehicle_types, paths))
 
-        rest = np.lexsort([paths.km, *keys])
+    def _undominated(self, paths: _Paths) -> _Paths:
+        """The undominated paths, sorted so that those with the same hub and stops lie together."""
+        self._check_budget()
+        keys = [self.instance.site_rows[paths.node], paths.start_hub, *paths.members.T]
+        resources = self._resources(paths)
+        # The sequences of a call tie on km, and the best must lead to drop the others.
+        rest = np.lexsort([*(resources if self.has_calls else ()), paths.km, *keys])
         group = _firsts([key[rest] for key in keys]).cumsum(dtype=np.int64)
         order, survives = rest, np.zeros(len(rest), dtype=bool)
         # Each round keeps the shortest path left in every group, and drops those it dominates.
@@ -221,29 +263,32 @@ class _Enumerator:
         return paths.take(order[survives[order]])
 
     def _finished(self, paths: _Paths) -> Iterator[Routes]:
-        """For each vehicle type, hub and set of stops, the shortest ending; or one to each hub."""
+        """For each vehicle type, hub and set of stops, the cheapest ending; or one to each hub."""
         instance = self.instance
         group = _firsts([paths.start_hub, *paths.members.T]).cumsum(dtype=np.int64)
         for index, vtype in enumerate(instance.vehicle_types):
-            able = paths.peak_kg <= vtype.capacity_kg
-            if vtype.start_hub != ANY_HUB:
-                able &= paths.start_hub == vtype.start_hub
-            rows = np.flatnonzero(able)
+            rows = np.flatnonzero(self._able(paths, index))
             fitting = paths.take(rows)
             for end_hub, km in self._endings(fitting, vtype):
-                best = _shortest_of_each(group[rows], km)
+                ends = np.flatnonzero(np.isfinite(km))
+                last_km = self.km[fitting.node[ends], end_hub[ends]]
+                kg_km = fitting.kg_km[ends] + fitting.pickup[ends, KG] * last_km
+                driving_cost = vtype.cost_per_km * km[ends] + vtype.cost_per_kg_km * kg_km
+                cheapest = _least_of_each(group[rows[ends]], driving_cost, km[ends])
+                best = ends[cheapest]
                 self.routes_left -= len(best)
                 self._check_budget()
-                hub, delivery_kg = fitting.start_hub[best], fitting.delivery_kg[best]
-                saved = instance.holding_per_kg[hub] * delivery_kg
-                cost = vtype.fixed_cost + vtype.cost_per_km * km[best] - saved
+                hub = fitting.start_hub[best]
+                saved = instance.holding_per_kg[hub] * fitting.delivery[best, KG]
+                cost = vtype.fixed_cost + driving_cost[cheapest] - saved
                 vehicle_types = np.full(len(best), index)
-                yield Routes(
-                    vehicle_types, hub, end_hub[best], fitting.visits[best], delivery_kg, cost
-                )
+                yield Routes(vehicle_types, hub, end_hub[best], fitting.visits[best], cost)
 
     def _endings(self, paths: _Paths, vtype: VehicleType) -> Iterator[tuple[Ints, Floats]]:
-        """The end hubs worth telling apart, with each path's whole length; infinite if barred."""
+        """The end hubs worth telling apart, with each path's whole length; infinite if barred.
+
+        No load makes a km cost less than nothing, so the nearest hub is the cheapest too.
+        """
         instance = self.instance
 
         def length_km(end_hub: Ints) -> Floats:
@@ -266,6 +311,30 @@ class _Enumerator:
             yield nearest, least_km
 
 
+def _peak(peak: Ints, picked_up: Ints, delivery: Ints, pickup: Ints) -> Ints:
+    """With a new last stop. Its delivery rides through every earlier one; its pickup joins last."""
+    return np.maximum(peak + delivery, picked_up + pickup)
+
+
+def _fuel_costs(vehicle_types: Sequence[VehicleType], paths: _Paths) -> Iterator[Floats]:
+    """Figures that, with km, say which path costs less on every truck, however the route goes on.
+
+    With F kg for later stops aboard too, a path costs (a + b F) km + b kg_km. The shorter path's
+    lead is least where F is 0 if b > 0, and where F fills the truck if b < 0. Divided by |b|, that
+    leaves the rate on km as all that differs by truck, and the least rate speaks for the others.
+    """
+    rising, falling = [], []
+    for vtype in vehicle_types:
+        if (per_kg_km := vtype.cost_per_kg_km) > 0:
+            rising.append(vtype.cost_per_km / per_kg_km)
+        elif per_kg_km < 0:
+            falling.append(vtype.cost_per_km / -per_kg_km - vtype.capacity_kg)
+    if rising:
+        yield min(rising) * paths.km + paths.kg_km
+    if falling:
+        yield min(falling) * paths.km - paths.kg_km
+
+
 def _firsts(keys: Sequence[Ints]) -> NDArray[np.bool_]:
     """Where each run of equal keys begins."""
     first = np.ones(len(keys[0]), dtype=bool)
@@ -273,9 +342,8 @@ def _firsts(keys: Sequence[Ints]) -> NDArray[np.bool_]:
     return first
 
 
-def _shortest_of_each(group: Ints, km: Floats) -> Ints:
-    rows = np.flatnonzero(np.isfinite(km))
-    rows = rows[np.lexsort([km[rows], group[rows]])]
+def _least_of_each(group: Ints, cost: Floats, km: Floats) -> Ints:
+    rows = np.lexsort([km, cost, group])
     return rows[_firsts([group[rows]])]
 
 

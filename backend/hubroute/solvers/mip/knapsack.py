@@ -21,7 +21,6 @@ class Knapsack:
     """Loads and stock are both rounded down to whole units, so whatever fitted still fits."""
 
     def __init__(self, capacity_kg: int, orders_kg: Ints) -> None:
-        self.capacity_kg = capacity_kg
         common_kg = int(np.gcd.reduce(orders_kg))
         self._unit_kg = common_kg * (capacity_kg // (common_kg * MAX_UNITS) + 1)
         self.room = capacity_kg // self._unit_kg

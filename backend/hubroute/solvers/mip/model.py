@@ -15,6 +15,7 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import Instance, Ints
 from hubroute.solvers.mip.knapsack import Knapsack
+from hubroute.solvers.mip.loads import short_pools
 
 # Pyomo publishes no types.
 Variable: TypeAlias = Any
@@ -50,12 +51,9 @@ class Model(ABC):
             self.variables(f"sourced_{hub}", [1] * instance.visit_count)
             for hub in range(instance.hub_count)
         ]
-        # The hubs whose stock could run out.
-        self.stocks = {
-            hub: Knapsack(int(stock_kg), instance.delivery_kg)
-            for hub, stock_kg in enumerate(instance.stock_kg)
-            if stock_kg < instance.delivery_kg.sum()
-        }
+        self.stocks = [
+            (pool, Knapsack(pool.stock_kg, pool.drawn_kg)) for pool in short_pools(instance)
+        ]
         self.require(self._visit_once, self._stock)
 
     @abstractmethod
@@ -72,9 +70,9 @@ class Model(ABC):
     def cuts(self, values: Values) -> Iterator[Row]:
         """Σ_i f_i sourced[h,i] ≤ 1, where no set of orders within h's stock has Σ f above 1."""
         once = np.ones(self.instance.visit_count, np.int64)
-        for hub, stock in self.stocks.items():
-            sourced = self.sourced[hub]
-            cut = stock.cut(stock.units(self.instance.delivery_kg), once, values(sourced))
+        for pool, stock in self.stocks:
+            sourced = self.sourced[pool.hub]
+            cut = stock.cut(stock.units(pool.drawn_kg), once, values(sourced))
             if cut is not None:
                 yield None, linear(zip(cut, sourced, strict=True)), 1
 
@@ -101,9 +99,11 @@ class Model(ABC):
             yield 0, total((sourced[visit] for sourced in self.sourced), [served]), 0
 
     def _stock(self) -> Iterator[Row]:
-        """Rule 4: Σ_i d_i sourced[h,i] ≤ stock_h, in the largest unit that divides every d."""
-        delivery_kg = self.instance.delivery_kg
-        for hub, stock in self.stocks.items():
-            unit_kg = int(np.gcd.reduce(delivery_kg))
-            shipped = linear(zip(delivery_kg // unit_kg, self.sourced[hub], strict=True))
-            yield None, shipped, stock.capacity_kg // unit_kg
+        """Rule 4: Σ_i d_i sourced[h,i] ≤ stock_h, in the largest unit that divides every d.
+
+        Where h keeps products apart, each has a row of its own.
+        """
+        for pool, _ in self.stocks:
+            unit_kg = int(np.gcd.reduce(pool.drawn_kg))
+            shipped = linear(zip(pool.drawn_kg // unit_kg, self.sourced[pool.hub], strict=True))
+            yield None, shipped, pool.stock_kg // unit_kg

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +10,20 @@ from numpy.typing import NDArray
 from hubroute.domain.plan import Tour
 from hubroute.solvers.instance import Instance, Ints
 from hubroute.solvers.mip.enumeration import NO_VISIT, Routes
+from hubroute.solvers.mip.knapsack import Knapsack
 from hubroute.solvers.mip.model import Model, Row, Values, Variable, linear, total
 
 TRIPLES_PER_ROUND = 8
 MAX_TRIPLE_VISITS = 60
+
+
+class _Truckloads(NamedTuple):
+    """What the routes draw from one stock, in its knapsack's units."""
+
+    stock: Knapsack
+    size_of: Ints  # by route
+    sizes: Ints  # that a load can have
+    counts: list[Variable]  # of the loads of each size
 
 
 class PartitionModel(Model):
@@ -29,12 +40,13 @@ class PartitionModel(Model):
         calls = np.zeros((instance.visit_count + 1, routes.size), dtype=bool)
         calls[routes.visits, np.arange(routes.size)[:, None]] = True
         self._calls = calls[:NO_VISIT]
-        # For each hub, the sizes that a load can have, and how many loads of each leave it.
-        self._loads: dict[int, tuple[Ints, list[Variable]]] = {}
-        for hub, stock in self.stocks.items():
-            sizes = np.unique(stock.units(routes.delivery_kg[routes.start_hub == hub]))
-            sizes = sizes[sizes > 0]
-            self._loads[hub] = sizes, self.variables(f"loads_{hub}", (stock.room // sizes).tolist())
+        self._loads = []
+        for index, (pool, stock) in enumerate(self.stocks):
+            drawn_kg = np.append(pool.drawn_kg, 0)[routes.visits].sum(axis=1)
+            size_of = stock.units(drawn_kg) * (routes.start_hub == pool.hub)
+            sizes = np.unique(size_of[size_of > 0])
+            counts = self.variables(f"loads_{index}", (stock.room // sizes).tolist())
+            self._loads.append(_Truckloads(stock, size_of, sizes, counts))
         self.require(self._sourcing, self._fleet_size, self._load_counts)
         if instance.network == "balanced":
             self.require(self._balance)
@@ -86,17 +98,15 @@ class PartitionModel(Model):
 
     def _load_counts(self) -> Iterator[Row]:
         """Σ x_r over the routes that leave h with a load of size w = loads[h,w]."""
-        for hub, (sizes, loads) in self._loads.items():
-            size_of = self.stocks[hub].units(self.routes.delivery_kg)
-            size_of[self.routes.start_hub != hub] = 0
+        for _, size_of, sizes, loads in self._loads:
             for size, count in zip(sizes, loads, strict=True):
                 yield 0, total(self._where(size_of == size), [count]), 0
 
     def _load_cuts(self, values: Values) -> Iterator[Row]:
         """Σ_w f_w loads[h,w] ≤ 1, where no loads within h's stock have Σ f above 1."""
         trucks = sum(len(vtype.trucks) for vtype in self.instance.vehicle_types)
-        for hub, (sizes, loads) in self._loads.items():
-            cut = self.stocks[hub].cut(sizes, np.full(len(sizes), trucks), values(loads))
+        for stock, _, sizes, loads in self._loads:
+            cut = stock.cut(sizes, np.full(len(sizes), trucks), values(loads))
             if cut is not None:
                 yield None, linear(zip(cut, loads, strict=True)), 1
 

@@ -1,4 +1,4 @@
-"""Rule 8 in two stages: the most kilograms, and then the least cost of serving that many."""
+"""Rule 8 in stages: the most kilograms of each priority, and then the least cost of that many."""
 
 import itertools
 import math
@@ -10,14 +10,14 @@ import numpy as np
 
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
-from hubroute.solvers.instance import Mask
+from hubroute.solvers.instance import Ints, Mask
 from hubroute.solvers.mip.arcs import ArcModel
 from hubroute.solvers.mip.highs import Programme, Relaxation
 from hubroute.solvers.mip.messages import Bound, Found, Message, Task
 from hubroute.solvers.mip.model import Expression, Model, Row, Values, linear, total
 from hubroute.solvers.mip.partition import PartitionModel
 
-# Of the time left, the most that goes to the tonnes, and in each stage to cuts.
+# Of the time left, the most that goes to one priority's tonnes, and in each stage to cuts.
 TONNES_SHARE = 0.7
 CUTS_SHARE = 0.4
 # Cuts end when this many rounds have closed less than this much of the gap.
@@ -42,11 +42,15 @@ def prove(task: Task, send: Callable[[Message], None]) -> bool:
         send(Bound(instance.base_cost))
         return True
     prover = _Prover(model, task.start, send)
-    now_s = time.monotonic()
-    most_served = prover.maximise_served(now_s + TONNES_SHARE * (deadline_s - now_s))
-    if prover.best is None:
-        return most_served
-    return prover.minimise_cost(deadline_s) and most_served
+    proven = []
+    for priority in instance.priorities:
+        now_s = time.monotonic()
+        proven.append(prover.maximise_served(priority, now_s + TONNES_SHARE * (deadline_s - now_s)))
+        if prover.best is None:
+            return all(proven)
+    # A plan with more of a higher priority is better however little it serves of the lower ones,
+    # so it may cost less than any that the last stage looks at.
+    return prover.minimise_cost(deadline_s, bounds_hold=all(proven[:-1])) and all(proven)
 
 
 class _Prover:
@@ -55,47 +59,54 @@ class _Prover:
     ) -> None:
         self.model, self.best, self.send = model, start, send
         self.programme = Programme(model)
+        # For each priority that is done: its visits' sizes, and the sum that a plan must serve.
+        self._held: list[tuple[Ints, int]] = []
+
+    def maximise_served(self, priority: int, deadline_s: float) -> bool:
+        """Maximise Σ_i (d_i + p_i) served[i] over one priority, and hold later stages to that."""
+        model = self.model
+        sizes_kg = model.instance.weight_kg * (model.instance.priority == priority)
         # Counted in the largest unit that divides them all, better plans differ by at least 1.
-        sizes_kg = model.instance.weight_kg
-        self.sizes = sizes_kg // np.gcd.reduce(sizes_kg)
-        self.total_size = int(self.sizes[model.servable()].sum())
+        sizes = sizes_kg // np.gcd.reduce(sizes_kg)
+        proven = True
+        if self.best is None or _served(sizes, self.best) < sizes[model.servable()].sum():
+            goal = _Goal(
+                linear(zip(-sizes, model.served, strict=True)),
+                lambda tours: -_served(sizes, tours) if self._qualifies(tours) else math.inf,
+                lambda _: 0.9,
+                lambda _: None,
+            )
+            proven = _Stage(self, goal, deadline_s).run()
+        if self.best is not None:
+            self._held.append((sizes, _served(sizes, self.best)))
+            self.programme.require(self._serving(*self._held[-1]))
+        return proven
 
-    def maximise_served(self, deadline_s: float) -> bool:
-        """Maximise Σ_i (d_i + p_i) served[i]."""
-        if self.best is not None and self._served(self.best) == self.total_size:
-            return True
-        objective = linear(zip(-self.sizes, self.model.served, strict=True))
-        goal = _Goal(objective, lambda tours: -self._served(tours), lambda _: 0.9, lambda _: None)
-        return _Stage(self, goal, deadline_s).run()
-
-    def minimise_cost(self, deadline_s: float) -> bool:
-        """Minimise the cost, with Σ_i (d_i + p_i) served[i] ≥ what the best plan serves."""
-        assert self.best is not None
-        model, instance, target = self.model, self.model.instance, self._served(self.best)
-        self.programme.require(self._serving(target))
+    def minimise_cost(self, deadline_s: float, *, bounds_hold: bool) -> bool:
+        """Minimise the cost of the plans that serve as much of each priority as the best."""
+        instance = self.model.instance
 
         def cost(tours: list[Tour]) -> float:
-            return (
-                sum(map(instance.tour_cost, tours)) if self._served(tours) >= target else math.inf
-            )
+            return sum(map(instance.tour_cost, tours)) if self._qualifies(tours) else math.inf
 
-        goal = _Goal(
-            model.cost, cost, _cost_gap, lambda bound: self.send(Bound(instance.base_cost + bound))
-        )
-        return _Stage(self, goal, deadline_s).run()
+        def on_bound(bound: float) -> None:
+            if bounds_hold:
+                self.send(Bound(instance.base_cost + bound))
 
-    def _served(self, tours: list[Tour]) -> int:
-        return int(self.sizes[[visit for tour in tours for visit in tour.visits]].sum())
+        return _Stage(self, _Goal(self.model.cost, cost, _cost_gap, on_bound), deadline_s).run()
 
-    def _serving(self, target: int) -> Iterator[Row]:
-        served = self.model.served
+    def _qualifies(self, tours: list[Tour]) -> bool:
+        return all(_served(sizes, tours) >= target for sizes, target in self._held)
+
+    def _serving(self, sizes: Ints, target: int) -> Iterator[Row]:
+        served, servable = self.model.served, self.model.servable()
+        spare = int(sizes[servable].sum()) - target
         # An order that is larger than all that may be left out must be served.
-        for visit in self.model.servable():
-            if self.sizes[visit] > self.total_size - target:
-                yield 1, total([served[visit]]), None
-        if target < self.total_size:
+        for visit in servable[sizes[servable] > spare]:
+            yield 1, total([served[visit]]), None
+        if spare:
             # The margin is too small to admit a lesser plan, and keeps rounding from barring this.
-            yield target - 0.01, linear(zip(self.sizes, served, strict=True)), None
+            yield target - 0.01, linear(zip(sizes, served, strict=True)), None
 
 
 class _Stage:
@@ -208,6 +219,10 @@ class _Stage:
         if bound > self.bound:
             self.bound = bound
             self.goal.on_bound(bound)
+
+
+def _served(sizes: Ints, tours: list[Tour]) -> int:
+    return int(sizes[[visit for tour in tours for visit in tour.visits]].sum())
 
 
 def _cost_gap(cost: float) -> float:
