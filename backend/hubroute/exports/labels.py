@@ -23,6 +23,9 @@ REASONS = {
 }
 WARNINGS = {
     "standing_figure": "Planned on standing figures",
+    "figure_set_aside": "Sent for some goods only",
+    "stock_pooled": "Stock not kept apart by product",
+    "order_left_out": "Left out: no such site or product",
     "predicted_figure": "Planned on predictions",
     "no_orders": "Nothing to plan",
     "closed_day": "Shut on this day",

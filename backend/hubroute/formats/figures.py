@@ -32,6 +32,8 @@ class ForecastRow:
     # Only the figures that the row gives. None withdraws one.
     figures_kg: Mapping[FigureName, int | None]
     row: int  # in the table, or counting from 1 in the JSON list
+    firm: str | None = None
+    product: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,6 +132,11 @@ class Figures:
         grid = np.full((len(self.sites), days), np.nan)
         grid[self.site[kept], column[kept]] = kg[kept]
         return grid
+
+
+def goods_text(firm: str | None, product: str | None) -> str:
+    """Follows a figure: " of ice from Acme", or nothing."""
+    return (f" of {product}" if product else "") + (f" from {firm}" if firm else "")
 
 
 def figure_fault(name: str, tonnes: object) -> str | None:

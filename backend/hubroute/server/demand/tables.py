@@ -21,6 +21,7 @@ history_blocks = Table(
     metadata,
     Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
     Column("site", Text, primary_key=True),
+    Column("product", Text, primary_key=True, server_default=""),  # empty is none
     Column("block", Integer, primary_key=True),  # the days' ordinals, divided by 64
     # 64 deliveries, then 64 pickups, as little-endian 32-bit integers. -1 is no figure.
     Column("kg", LargeBinary, nullable=False),
@@ -69,6 +70,8 @@ forecast_revisions = Table(
     Column("date", Date, primary_key=True),
     Column("site", Text, primary_key=True),
     Column("figure", Text, primary_key=True),  # delivery, pickup or stock
+    Column("firm", Text, primary_key=True, server_default=""),  # empty is none, as for product
+    Column("product", Text, primary_key=True, server_default=""),
     Column("network_id", Text, nullable=False),
     Column("kg", BigInteger),  # null withdraws the figure
     Index(None, "network_id", "date", "site"),
@@ -83,6 +86,8 @@ current_forecasts = Table(
     Column("date", Date, primary_key=True),
     Column("site", Text, primary_key=True),
     Column("figure", Text, primary_key=True),
+    Column("firm", Text, primary_key=True, server_default=""),
+    Column("product", Text, primary_key=True, server_default=""),
     Column("kg", BigInteger),
     Column("batch_id", Serial, nullable=False),
     sqlite_with_rowid=False,

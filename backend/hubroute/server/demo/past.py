@@ -14,6 +14,7 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
+from hubroute.formats.figures import ForecastRow
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
@@ -72,11 +73,12 @@ def _publish(
 ) -> None:
     problem, by = ordered(network.problem, day_of_cycle(date)), caller.signature
     plan = _priced(problem, routes)
-    figures_kg = {(date, hub.id, "stock"): hub.stock_kg for hub in problem.hubs}
-    for shop in problem.retailers:
-        figures_kg[date, shop.id, "delivery"] = shop.delivery_kg
-        figures_kg[date, shop.id, "pickup"] = shop.pickup_kg
-    forecasts.append(db, network.id, by, figures_kg)
+    rows = [ForecastRow(hub.id, date, {"stock": hub.stock_kg}, 0) for hub in problem.hubs]
+    rows += (
+        ForecastRow(shop.id, date, {"delivery": shop.delivery_kg, "pickup": shop.pickup_kg}, 0)
+        for shop in problem.retailers
+    )
+    forecasts.append(db, network.id, by, rows)
     [posted] = forecasts.current(db, network.id, date, None, 1)
     made_from = (network.id, network.version, [posted.batch_id])
     problem_id = problems.add_problem(db, *made_from, pack_problem(problem), [])

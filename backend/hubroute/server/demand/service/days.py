@@ -2,20 +2,27 @@
 
 import datetime as dt
 import threading
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from cachetools import LRUCache, cached
 
 from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Problem
+from hubroute.domain.units import tonnes_text
+from hubroute.formats.figures import goods_text
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
-from hubroute.server.demand.service.figures import SiteDay, figure_warnings, site_day
+from hubroute.server.demand.service.day_problem import day_problem
+from hubroute.server.demand.service.day_warnings import figure_warnings, left_out_warning
+from hubroute.server.demand.service.figures import Known, SiteDay, site_day
 from hubroute.server.demand.service.outlook import closures_on, load_outlook
 from hubroute.server.demand.store import forecasts as stored
-from hubroute.server.demand.store import history
+from hubroute.server.demand.store import history, orders
 from hubroute.server.demand.store.history import FIGURES
+from hubroute.server.demand.store.orders import PostedOrder
 from hubroute.server.networks.service.networks import Network, load_network
 
 __all__ = ["FIGURES", "DayDemand", "load_demand", "site_days"]
@@ -29,6 +36,8 @@ class DayDemand:
     problem: Problem  # the network, with this day's figures
     warnings: tuple[PlanWarning, ...]
     forecast_batches: tuple[int, ...]  # the posts that its figures came from
+    # All that are posted for the day, with any that `problem` had to leave out.
+    orders: tuple[PostedOrder, ...] = field(default=(), kw_only=True)
 
     @property
     def shut_hubs(self) -> frozenset[str]:
@@ -42,17 +51,22 @@ class DayDemand:
 def site_days(
     context: Context, caller: Caller, network_id: str, date: dt.date
 ) -> tuple[SiteDay, ...]:
-    """The day's figures for the caller's own sites, which for most roles is all of them."""
+    """The day's figures for the caller's own sites, and of its own firm if it has one."""
     require(caller, Action.READ_FORECASTS, network_id)
     with context.database.reading() as db:
         sites = load_demand(db, network_id, date).sites
-    return tuple(day for day in sites if owns_site(caller, day.site.id))
+    own = (day for day in sites if owns_site(caller, day.site.id))
+    return tuple(own if caller.firm is None else (day.of_firm(caller.firm) for day in own))
 
 
 def load_demand(db: Connection, network_id: str, date: dt.date) -> DayDemand:
     """For use cases that have checked access already."""
     network = load_network(db, network_id)
-    stamps = (stored.day_stamp(db, network_id, date), history.stamp(db, network_id))
+    stamps = (
+        stored.day_stamp(db, network_id, date),
+        orders.day_stamp(db, network_id, date),
+        history.stamp(db, network_id),
+    )
     return _demand(db, network, date, stamps)
 
 
@@ -69,30 +83,58 @@ def load_demand(db: Connection, network_id: str, date: dt.date) -> DayDemand:
     condition=threading.Condition(),
 )
 def _demand(db: Connection, network: Network, date: dt.date, stamps: object) -> DayDemand:
-    standing = network.problem
-    posted = {(row.site, row.figure): row for row in stored.current(db, network.id, date)}
-    closed = closures_on(db, network.id, date)
-    outlook = load_outlook(db, network, date, 1)
-    shops = (shop.id for shop in standing.retailers)
-    predicted = dict(zip(shops, outlook.first_day(), strict=True)) if outlook else {}
-    whole = closed.get(None)
-    sites = {
-        site.id: site_day(site, posted, predicted.get(site.id, {}), closed.get(site.id, whole))
-        for site in standing.sites
-    }
-    hubs = [replace(hub, stock_kg=sites[hub.id].figures["stock"].kg) for hub in standing.hubs]
-    retailers = [
-        replace(shop, delivery_kg=its["delivery"].kg or 0, pickup_kg=its["pickup"].kg or 0)
-        for shop in standing.retailers
-        for its in [sites[shop.id].figures]
+    standing, posted = network.problem, tuple(orders.current(db, network.id, date))
+    known: dict[str, Known] = defaultdict(Known)
+    left_out = [
+        *_take_orders(standing, posted, known),
+        *_take_forecasts(standing, stored.current(db, network.id, date), known),
     ]
-    problem = replace(standing, hubs=tuple(hubs), retailers=tuple(retailers))
-    used = {
-        posted[site, name].batch_id
-        for site, day in sites.items()
-        for name, figure in day.figures.items()
-        if figure.source == "forecast"
-    }
-    in_order = tuple(sites.values())
-    warnings = tuple(figure_warnings(in_order, whole))
-    return DayDemand(network, date, in_order, problem, warnings, tuple(sorted(used)))
+    for each in stored.overwritten(db, network.id, date):
+        known[each.site].overwritten.append(each)
+    if outlook := load_outlook(db, network, date, 1):
+        for shop, predicted in zip(standing.retailers, outlook.first_day(), strict=True):
+            known[shop.id].predicted = predicted
+    # The same firm and id replace an order, at whichever site it stood.
+    names = {(each.order.firm, each.order.id) for each in posted}
+    usual = [order for order in standing.orders if (order.firm, order.id) not in names]
+    for order in usual:
+        known[order.site].standing_orders.append(order)
+    closed = closures_on(db, network.id, date)
+    whole = closed.get(None)
+    sites = tuple(
+        site_day(site, known[site.id], closed.get(site.id, whole)) for site in standing.sites
+    )
+    lines = (line for day in sites for figure in day.figures.values() for line in figure.lines)
+    used = tuple(sorted({line.batch_id for line in lines if line.batch_id is not None}))
+    problem = day_problem(standing, sites, usual)
+    warnings = (*left_out, *figure_warnings(sites, whole))
+    return DayDemand(network, date, sites, problem, warnings, used, orders=posted)
+
+
+def _take_orders(
+    standing: Problem, posted: Sequence[PostedOrder], known: Mapping[str, Known]
+) -> Iterator[PlanWarning]:
+    """The network may have changed since. With its product an order would lose its needs."""
+    for each in posted:
+        order = each.order
+        what = f"Order {order.id}{goods_text(order.firm, None)}"
+        if standing.site_row.get(order.site, -1) < len(standing.hubs):
+            yield left_out_warning(order.site, what, f"the retailer {order.site}")
+        elif order.product and order.product not in standing.product_by_id:
+            what += f" for {order.site}"
+            yield left_out_warning(order.site, what, f"the product {order.product}")
+        else:
+            known[order.site].orders.append(each)
+
+
+def _take_forecasts(
+    standing: Problem, posted: Sequence[stored.PostedFigure], known: Mapping[str, Known]
+) -> Iterator[PlanWarning]:
+    # Sorted here, so that a day is the same problem under any database's collation.
+    for row in sorted(posted, key=lambda row: (row.firm or "", row.product or "")):
+        if not row.product or row.product in standing.product_by_id:
+            known[row.site].forecasts.append(row)
+        elif row.kg and row.site in standing.site_row:
+            amount = tonnes_text(row.kg) + goods_text(row.firm, None)
+            what = f"A {row.figure} of {amount} at {row.site}"
+            yield left_out_warning(row.site, what, f"the product {row.product}")

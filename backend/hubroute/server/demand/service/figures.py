@@ -1,27 +1,73 @@
-"""Each site's figures for a day: its own forecast, else the prediction, else its standing one."""
+"""Each site's figures for a day: its orders and forecasts, else predictions, else standing ones."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 from hubroute.domain.closures import Closure
-from hubroute.domain.plan import PlanWarning
+from hubroute.domain.orders import Order
 from hubroute.domain.problem import Hub, Retailer
-from hubroute.domain.units import tonnes_text
-from hubroute.server.demand.service.outlook import Predicted
-from hubroute.server.demand.store.forecasts import PostedFigure
+from hubroute.server.demand.service.outlook import ByProduct, Predicted
+from hubroute.server.demand.store.forecasts import Overwritten, PostedFigure, is_replaced
+from hubroute.server.demand.store.history import FIGURES
+from hubroute.server.demand.store.orders import PostedOrder
 
-Source = Literal["forecast", "prediction", "standing", "closed"]
+Source = Literal["order", "forecast", "prediction", "standing", "closed"]
+_POSTED = ("order", "forecast")
+
+
+class Line(NamedTuple):
+    """One firm's goods of one product, within a figure."""
+
+    kg: int
+    source: Source
+    firm: str | None = None
+    product: str | None = None
+    sender: str | None = None
+    received_at: dt.datetime | None = None
+    batch_id: int | None = None  # of a forecast
+    predicted: Predicted | None = None  # also where a forecast takes its place
+
+    @property
+    def is_plain(self) -> bool:
+        return self.firm is None and self.product is None
 
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    kg: int | None  # None only for a stock with no limit
-    source: Source
-    sender: str | None = None
+    kg: int | None  # of all its lines. None only for a stock with no limit
+    source: Source  # the first in `Source` that any line has
+    sender: str | None = None  # of the latest line
     received_at: dt.datetime | None = None
     predicted: Predicted | None = None  # also where a forecast takes its place
+    lines: tuple[Line, ...] = ()
+    replaced: tuple[Line, ...] = ()  # forecasts that orders took the place of
+    overwritten: tuple[Overwritten, ...] = ()
+    # Standing or predicted goods that gave way, though nothing was sent of that firm or product.
+    set_aside: tuple[Line, ...] = ()
+
+    @property
+    def posted(self) -> bool:
+        return self.source in _POSTED
+
+    @property
+    def is_plain(self) -> bool:
+        return all(line.is_plain for line in self.lines)
+
+    def of_firm(self, firm: str) -> "Figure":
+        """What that firm sent. Where it sent nothing, a standing 0, whatever others did."""
+        lines = [
+            line._replace(predicted=None)
+            for line in self.lines
+            if line.firm == firm and line.source in _POSTED
+        ]
+        return replace(
+            _sum_of(lines, "standing"),
+            replaced=tuple(f._replace(predicted=None) for f in self.replaced if f.firm == firm),
+            overwritten=tuple(each for each in self.overwritten if each.firm == firm),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,87 +75,152 @@ class SiteDay:
     site: Hub | Retailer  # as the network has it, with its standing figures
     figures: dict[str, Figure]  # a hub's "stock"; a retailer's "delivery" and "pickup"
     closure: Closure | None = None  # that marks it as shut on this day
+    orders: tuple[Order, ...] = ()  # those that were posted
 
     @property
     def reported(self) -> bool:
-        return any(figure.source == "forecast" for figure in self.figures.values())
+        return bool(self.orders) or any(figure.posted for figure in self.figures.values())
 
     @property
     def shut(self) -> bool:
-        """A site that sends a figure above 0 is open after all."""
-        return self.closure is not None and not any(f.kg for f in self.figures.values())
+        """A site that sends an order, or a figure above 0, is open after all."""
+        if self.closure is None or any(figure.kg for figure in self.figures.values()):
+            return False
+        return all(order.is_empty for order in self.orders)
+
+    def of_firm(self, firm: str) -> "SiteDay":
+        """As much as that firm may know."""
+        return SiteDay(
+            type(self.site)(self.site.id, self.site.name),
+            {name: figure.of_firm(firm) for name, figure in self.figures.items()},
+            self.closure,
+            tuple(order for order in self.orders if order.firm == firm),
+        )
 
 
-def site_day(
-    site: Hub | Retailer,
-    posted: Mapping[tuple[str, str], PostedFigure],
-    predicted: Mapping[str, Predicted],
-    closure: Closure | None,
-) -> SiteDay:
-    figures = {}
-    for name in ("stock",) if isinstance(site, Hub) else ("delivery", "pickup"):
-        expected = None if closure else predicted.get(name)
-        if row := posted.get((site.id, name)):
-            figures[name] = Figure(row.kg, "forecast", row.sender, row.received_at, expected)
-        elif closure:
-            figures[name] = Figure(0, "closed")
-        elif expected:
-            figures[name] = Figure(expected.kg, "prediction", predicted=expected)
-        else:
-            figures[name] = Figure(getattr(site, f"{name}_kg"), "standing")
-    return SiteDay(site, figures, closure)
+@dataclass(slots=True)
+class Known:
+    """All that a site's figures for a day could come from."""
+
+    orders: list[PostedOrder] = field(default_factory=list)
+    forecasts: list[PostedFigure] = field(default_factory=list)
+    overwritten: list[Overwritten] = field(default_factory=list)
+    predicted: Mapping[str, ByProduct] = field(default_factory=dict)  # by figure
+    standing_orders: list[Order] = field(default_factory=list)
 
 
-def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator[PlanWarning]:
-    """`whole` shuts the network, and is said once."""
-    if whole:
-        yield PlanWarning("closed_day", "The whole network is marked as shut on this day.")
-    for day in sites:
-        site = day.site.id
-        if not day.closure:
-            yield from filter(None, (_prediction_warning(day), _standing_warning(day)))
-        elif not day.shut:
-            sent = " and ".join(
-                f"a {name} of {tonnes_text(f.kg)}" for name, f in day.figures.items() if f.kg
-            )
-            message = f"{site} is marked as shut on this day, but sent {sent}, which counts."
-            yield PlanWarning("forecast_on_closed_day", message, site)
-        elif isinstance(day.site, Hub):
-            yield PlanWarning("closed_day", f"{site} is shut on this day, and loads nothing.", site)
-        elif not whole:
-            yield PlanWarning("closed_day", f"{site} is shut on this day, and is left out.", site)
-
-
-def _missing(day: SiteDay, source: Source) -> dict[str, int | None]:
-    missing = {name: f.kg for name, f in day.figures.items() if f.source == source}
-    # A shop that has a delivery, and never has returns, has left nothing unsaid.
-    return {} if missing == {"pickup": 0} else missing
-
-
-def _prediction_warning(day: SiteDay) -> PlanWarning | None:
-    if not (missing := _missing(day, "prediction")):
-        return None
-    amounts = [
-        f"{tonnes_text(it.kg)} (80% range {tonnes_text(it.low_kg)} to {tonnes_text(it.high_kg)})"
-        if it.high_kg > it.low_kg
-        else tonnes_text(it.kg)
-        for name in missing
-        if (it := day.figures[name].predicted)
-    ]
-    used = f"the predicted {' and '.join(amounts)} {'were' if amounts[1:] else 'was'} used"
-    message = f"{day.site.id} sent no {' or '.join(missing)} for this day; {used}."
-    return PlanWarning("predicted_figure", message, day.site.id)
-
-
-def _standing_warning(day: SiteDay) -> PlanWarning | None:
-    if not (missing := _missing(day, "standing")):
-        return None
-    amounts = [tonnes_text(kg) for kg in missing.values() if kg is not None]
-    if not amounts:
-        used = "it has no standing stock either, so no limit was assumed"
-    elif len(amounts) == 1:
-        used = f"its standing {amounts[0]} was used"
+def site_day(site: Hub | Retailer, known: Known, closure: Closure | None) -> SiteDay:
+    if isinstance(site, Hub):
+        figures = {"stock": _stock(site, known, closure)}
     else:
-        used = f"its standing {amounts[0]} and {amounts[1]} were used"
-    message = f"{day.site.id} sent no {' or '.join(missing)} for this day; {used}."
-    return PlanWarning("standing_figure", message, day.site.id)
+        figures = {name: _goods(site, name, known, closure) for name in FIGURES}
+    for name, figure in figures.items() if known.overwritten else ():
+        own = tuple(each for each in known.overwritten if each.figure == name)
+        figures[name] = replace(figure, overwritten=own)
+    return SiteDay(site, figures, closure, tuple(posted.order for posted in known.orders))
+
+
+def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> Figure:
+    predicted = {} if closure else known.predicted.get(name, {})
+    if closure:
+        fallback = [Line(0, "closed")]
+    elif predicted:
+        fallback = [
+            Line(it.kg, "prediction", None, product, predicted=it)
+            for product, it in predicted.items()
+        ]
+    else:
+        fallback = _standing_lines(shop, name, known.standing_orders)
+    in_all = Predicted.sum_of(predicted.values()) if predicted else None
+    forecasts = _forecast_lines(known, name, predicted, in_all)
+    if known.orders:
+        firms = {posted.order.firm for posted in known.orders}
+        replaced = tuple(line for line in forecasts if is_replaced(line.firm, firms))
+        kept = [line for line in forecasts if line not in replaced]
+        # A shop seldom orders all that was predicted, so only its standing goods are missed.
+        standing = (line for line in fallback if line.source == "standing")
+        set_aside = _unanswered(standing, [*(posted.order for posted in known.orders), *kept])
+        figure = _sum_of([*_order_lines(known.orders, name), *kept], "order", in_all)
+        return replace(figure, replaced=replaced, set_aside=set_aside)
+    return _sum_of(forecasts or fallback, "standing", in_all, _unanswered(fallback, forecasts))
+
+
+def _stock(hub: Hub, known: Known, closure: Closure | None) -> Figure:
+    """Each product falls back on its own. A stock with no product stands for all of them."""
+    sent = _forecast_lines(known, "stock", {}, None)
+    if closure:
+        return _sum_of(sent or [Line(0, "closed")], "closed")
+    if hub.stocks_kg is not None:
+        standing = [Line(kg, "standing", None, product) for product, kg in hub.stocks_kg.items()]
+    elif hub.stock_kg is not None:
+        standing = [Line(hub.stock_kg, "standing")]
+    else:
+        return _sum_of(sent, "standing") if sent else Figure(None, "standing")
+    products = {line.product for line in sent}
+    unsent = tuple(line for line in standing if line.product not in products)
+    if not sent or (None not in products and hub.stocks_kg is not None):
+        return _sum_of([*sent, *unsent], "standing")
+    return _sum_of(sent, "standing", set_aside=tuple(line for line in unsent if line.kg))
+
+
+def _sum_of(
+    lines: Sequence[Line],
+    if_none: Source,
+    predicted: Predicted | None = None,
+    set_aside: tuple[Line, ...] = (),
+) -> Figure:
+    """The strongest source comes first among the lines."""
+    sent = [(line.received_at, line.sender) for line in lines if line.received_at]
+    received_at, sender = max(sent, default=(None, None))
+    kg, source = sum(line.kg for line in lines), lines[0].source if lines else if_none
+    return Figure(kg, source, sender, received_at, predicted, tuple(lines), set_aside=set_aside)
+
+
+def _forecast_lines(
+    known: Known, name: str, predicted: ByProduct, in_all: Predicted | None
+) -> list[Line]:
+    return [
+        Line(f.kg, "forecast", f.firm, f.product, f.sender, f.received_at, f.batch_id, expected)
+        for f in known.forecasts
+        if f.figure == name
+        for expected in [predicted.get(f.product) if f.product else in_all]
+    ]
+
+
+def _order_lines(orders: Sequence[PostedOrder], name: str) -> Iterable[Line]:
+    alike = defaultdict(list)
+    for posted in orders:
+        if _has(posted.order, name):
+            alike[posted.order.firm, posted.order.product].append(posted)
+    for (firm, product), own in alike.items():
+        kg = sum(getattr(posted.order, f"{name}_kg") for posted in own)
+        last = max(own, key=lambda posted: posted.batch_id)
+        yield Line(kg, "order", firm, product, last.sender, last.received_at)
+
+
+def _standing_lines(shop: Retailer, name: str, orders: Sequence[Order]) -> list[Line]:
+    own_kg: int = getattr(shop, f"{name}_kg")
+    if not (orders := [order for order in orders if _has(order, name)]):
+        return [Line(own_kg, "standing")]
+    kg: Counter[tuple[str | None, str | None]] = Counter({(None, None): own_kg} if own_kg else {})
+    for order in orders:
+        kg[order.firm, order.product] += getattr(order, f"{name}_kg")
+    return [Line(sum_kg, "standing", *goods) for goods, sum_kg in kg.items()]
+
+
+def _has(order: Order, name: str) -> bool:
+    return bool(getattr(order, f"{name}_kg") or any(getattr(order, f"{name}_units").values()))
+
+
+def _unanswered(fallback: Iterable[Line], sent: Sequence[Line | Order]) -> tuple[Line, ...]:
+    """Those of a firm or a product for which nothing that was sent could stand."""
+
+    def agree(one: str | None, other: str | None) -> bool:
+        return one is None or other is None or one == other
+
+    return tuple(
+        line
+        for line in (fallback if sent else ())
+        if line.kg
+        and not any(agree(line.firm, it.firm) and agree(line.product, it.product) for it in sent)
+    )

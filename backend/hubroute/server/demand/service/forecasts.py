@@ -11,12 +11,14 @@ from hubroute.formats.forecasts import FIGURES, ForecastRow
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import Page
-from hubroute.server.demand.service.intake import check_rows_in
+from hubroute.server.demand.service.intake import as_own, check_rows_in
 from hubroute.server.demand.store import forecasts as stored
 from hubroute.server.demand.store.forecasts import Revision
 from hubroute.server.networks.service.networks import find_network
 
-_PLACE = re.compile(r"([0-9]{1,18}):([a-z]+):(.+)", re.DOTALL)
+_REVISION = re.compile(r"([0-9]{1,18}):([a-z]+):(.+)", re.DOTALL)
+_BETWEEN = "\x1f"  # parts a site, a firm and a product in `after`. No id holds it
+_BAD_PLACE = Fault("after must be as the URL `next` gave it.", field="after")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,8 @@ class SiteForecast:
     figures_kg: dict[str, int]  # only those that are posted
     sender: str  # of the latest of them
     received_at: dt.datetime
+    firm: str | None = None
+    product: str | None = None
 
 
 def post_forecasts(
@@ -33,13 +37,11 @@ def post_forecasts(
 ) -> int:
     """Store all the rows, as `formats.forecasts` read them, or none. Returns how many."""
     require(caller, Action.POST_FORECASTS, network_id)
-    figures_kg: dict[tuple[dt.date, str, str], int | None] = {
-        (row.date, row.site, name): kg for row in rows for name, kg in row.figures_kg.items()
-    }
+    rows = as_own(caller, rows)
     with context.database.writing() as db:
         check_rows_in(db, caller, network_id, rows)
-        if figures_kg:
-            stored.append(db, network_id, caller.signature, figures_kg)
+        if any(row.figures_kg for row in rows):
+            stored.append(db, network_id, caller.signature, rows)
     return len(rows)
 
 
@@ -52,20 +54,22 @@ def list_forecasts(
     after: str | None = None,
     limit: int = 1000,
 ) -> Page[SiteForecast]:
-    """The day's current posted figures, a row for each of the caller's sites."""
+    """The day's current posted figures, a row for each site, firm and product of the caller's."""
     require(caller, Action.READ_FORECASTS, network_id)
     with context.database.reading() as db:
         find_network(db, network_id)
-        # Enough figures for `limit` whole sites and the start of one more.
+        # Enough figures for `limit` whole rows and the start of one more.
         enough = len(FIGURES) * limit + 1
-        figures = stored.current(db, network_id, date, after, enough, caller.sites)
+        place = None if after is None else _place(after)
+        figures = stored.current(db, network_id, date, place, enough, caller.sites, caller.firm)
     found = []
-    for site, group in groupby(figures, lambda figure: figure.site):
+    for _, group in groupby(figures, lambda f: (f.site, f.firm, f.product)):
         own = list(group)
         last = max(own, key=lambda figure: figure.batch_id)
         figures_kg = {figure.figure: figure.kg for figure in own}
-        found.append(SiteForecast(site, date, figures_kg, last.sender, last.received_at))
-    return Page(tuple(found[:limit]), found[limit - 1].site if len(found) > limit else None)
+        sent = (last.sender, last.received_at)
+        found.append(SiteForecast(last.site, date, figures_kg, *sent, last.firm, last.product))
+    return Page(tuple(found[:limit]), _place_text(found[limit - 1]) if len(found) > limit else None)
 
 
 def list_revisions(
@@ -84,12 +88,22 @@ def list_revisions(
         require_sites(caller, [site])
     before = None
     if after is not None:
-        if not (place := _PLACE.fullmatch(after)):
-            raise InputError(Fault("after must be as the URL `next` gave it.", field="after"))
-        before = (int(place[1]), place[3], place[2])
+        if not (place := _REVISION.fullmatch(after)):
+            raise InputError(_BAD_PLACE)
+        at_site, firm, product = _place(place[3])
+        before = (int(place[1]), at_site, place[2], firm, product)
     with context.database.reading() as db:
         find_network(db, network_id)
         among = caller.sites if site is None else [site]
-        found = stored.history(db, network_id, date, among, before, limit + 1)
+        found = stored.history(db, network_id, date, among, before, limit + 1, caller.firm)
     last = found[limit - 1] if len(found) > limit else None
-    return Page(tuple(found[:limit]), last and f"{last.batch_id}:{last.figure}:{last.site}")
+    return Page(tuple(found[:limit]), last and f"{last.batch_id}:{last.figure}:{_place_text(last)}")
+
+
+def _place_text(row: SiteForecast | Revision) -> str:
+    return _BETWEEN.join([row.site, row.firm or "", row.product or ""]).rstrip(_BETWEEN)
+
+
+def _place(text: str) -> tuple[str, str, str]:
+    site, firm, product, *_ = (*text.split(_BETWEEN), "", "")
+    return site, firm, product

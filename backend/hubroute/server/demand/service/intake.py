@@ -1,6 +1,7 @@
 """Reading forecasts and history for a network, so that one refusal names every bad row."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -23,7 +24,14 @@ from hubroute.formats.read import File
 from hubroute.formats.schema import MAX_ORDER_T
 from hubroute.formats.tables.options import Choice, Question, TableOptions
 from hubroute.formats.wording import did_you_mean, listed, shown
-from hubroute.server.core.access import Action, Caller, owns_site, require, require_sites
+from hubroute.server.core.access import (
+    Action,
+    Caller,
+    owns_site,
+    require,
+    require_firms,
+    require_sites,
+)
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooLarge
@@ -162,6 +170,14 @@ def _history_faults(mentions: Sequence[_Mention]) -> Iterator[Fault]:
             else:
                 continue
             yield Fault(f"Row {row}: {cause}", row, name)
+
+
+def as_own(caller: Caller, rows: Sequence[ForecastRow]) -> Sequence[ForecastRow]:
+    """What a firm sends with no firm is its own. It may name no other."""
+    if caller.firm is None:
+        return rows
+    require_firms(caller, {row.firm for row in rows})
+    return [row if row.firm else replace(row, firm=caller.firm) for row in rows]
 
 
 def check_rows_in(

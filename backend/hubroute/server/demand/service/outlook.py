@@ -6,7 +6,7 @@ They are worked out when first asked for, and kept in each process under the his
 import datetime as dt
 import math
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -34,6 +34,13 @@ class Predicted(NamedTuple):
     low_kg: int  # the 80% range
     high_kg: int
 
+    @classmethod
+    def sum_of(cls, parts: Iterable["Predicted"]) -> "Predicted":
+        return cls(*map(sum, zip(*parts, strict=True)))
+
+
+ByProduct = Mapping[str | None, Predicted]
+
 
 @dataclass(frozen=True, slots=True)
 class Outlook:
@@ -50,9 +57,10 @@ class Outlook:
         for day, figures in enumerate(self.ahead_kg[:, retailer].swapaxes(0, 1).tolist()):
             yield self.first + dt.timedelta(days=day), _predicted(figures)
 
-    def first_day(self) -> list[dict[str, Predicted]]:
+    def first_day(self) -> list[dict[str, ByProduct]]:
         """For each retailer."""
-        return [_predicted(figures) for figures in self.ahead_kg[:, :, 0].swapaxes(0, 1).tolist()]
+        rows = self.ahead_kg[:, :, 0].swapaxes(0, 1).tolist()
+        return [{name: {None: it} for name, it in _predicted(row).items()} for row in rows]
 
 
 class _Source(NamedTuple):

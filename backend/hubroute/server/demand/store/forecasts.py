@@ -2,12 +2,13 @@
 
 import datetime as dt
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from sqlalchemy import func, select, text, tuple_
+from sqlalchemy import ColumnElement, Table, func, select, text, tuple_
 
+from hubroute.formats.figures import ForecastRow
 from hubroute.server.core.database import Connection, upsert
 from hubroute.server.core.schema import now
 from hubroute.server.demand.tables import current_forecasts as latest
@@ -15,6 +16,8 @@ from hubroute.server.demand.tables import forecast_batches as batches
 from hubroute.server.demand.tables import forecast_revisions as revisions
 
 ROWS_PER_INSERT = 10_000
+NONE = ""  # for a firm or a product: a key cannot hold null, and no id is empty
+_KEY = ("date", "site", "figure", "firm", "product")
 
 
 class PostedFigure(NamedTuple):
@@ -24,6 +27,8 @@ class PostedFigure(NamedTuple):
     batch_id: int
     sender: str
     received_at: dt.datetime
+    firm: str | None = None
+    product: str | None = None
 
 
 class Revision(NamedTuple):
@@ -33,6 +38,22 @@ class Revision(NamedTuple):
     kg: int | None  # None withdrew the figure
     sender: str
     received_at: dt.datetime
+    firm: str | None = None
+    product: str | None = None
+
+
+class Overwritten(NamedTuple):
+    """A forecast that took the place of another sender's."""
+
+    site: str
+    date: dt.date
+    figure: str
+    firm: str | None
+    product: str | None
+    kg: int | None  # None withdrew it
+    sender: str
+    earlier_kg: int
+    earlier_sender: str
 
 
 # What `append` does in three steps on SQLite. On Postgres each statement, and each row of an
@@ -42,36 +63,42 @@ _APPEND_ON_POSTGRES = text("""
         INSERT INTO forecast_batches (network_id, sender, received_at)
         VALUES (:network_id, :sender, :received_at) RETURNING id
     ), posted AS (
-        INSERT INTO forecast_revisions (network_id, date, site, figure, kg, batch_id)
-        SELECT :network_id, date, site, figure, kg, batch.id
+        INSERT INTO forecast_revisions (network_id, date, site, figure, firm, product, kg, batch_id)
+        SELECT :network_id, date, site, figure, firm, product, kg, batch.id
         FROM batch, json_to_recordset(CAST(:rows AS json))
-            AS sent (date date, site text, figure text, kg bigint)
-        RETURNING network_id, date, site, figure, kg, batch_id
+            AS sent (date date, site text, figure text, firm text, product text, kg bigint)
+        RETURNING network_id, date, site, figure, firm, product, kg, batch_id
     )
-    INSERT INTO current_forecasts AS latest (network_id, date, site, figure, kg, batch_id)
-    SELECT * FROM posted ORDER BY date, site, figure
-    ON CONFLICT (network_id, date, site, figure)
+    INSERT INTO current_forecasts AS latest
+        (network_id, date, site, figure, firm, product, kg, batch_id)
+    SELECT * FROM posted ORDER BY date, site, figure, firm, product
+    ON CONFLICT (network_id, date, site, figure, firm, product)
     DO UPDATE SET kg = excluded.kg, batch_id = excluded.batch_id
     WHERE latest.batch_id < excluded.batch_id
 """)
 
 
-def append(
-    db: Connection,
-    network_id: str,
-    sender: str,
-    figures_kg: Mapping[tuple[dt.date, str, str], int | None],
-) -> None:
-    """Store one batch of figures, each keyed by date, site and name.
+def is_replaced(firm: str | None, ordering_firms: Collection[str | None]) -> bool:
+    """A site's orders for a day replace its forecasts from the same firm, or from no firm."""
+    return firm in ordering_firms or (firm is None and bool(ordering_firms))
+
+
+def append(db: Connection, network_id: str, sender: str, posts: Iterable[ForecastRow]) -> None:
+    """Store one batch of figures.
 
     Rows are locked in one order, so that two batches cannot deadlock. The later batch wins even
     if it commits first, which is why a withdrawn figure keeps its row.
     """
+    figures_kg = {
+        (row.date, row.site, name, row.firm or NONE, row.product or NONE): kg
+        for row in posts
+        for name, kg in row.figures_kg.items()
+    }
     in_order = sorted(figures_kg.items())  # which is also the quickest way to fill an index
     if db.dialect.name == "postgresql":
         sent = [
-            {"date": date.isoformat(), "site": site, "figure": figure, "kg": kg}
-            for (date, site, figure), kg in in_order
+            {"date": str(day), "site": site, "figure": name, "firm": firm, "product": of, "kg": kg}
+            for (day, site, name, firm, of), kg in in_order
         ]
         batch = {"network_id": network_id, "sender": sender, "received_at": now()}
         db.execute(_APPEND_ON_POSTGRES, {**batch, "rows": json.dumps(sent, ensure_ascii=False)})
@@ -80,14 +107,14 @@ def append(
     batch_id = db.execute(new.returning(batches.c.id)).scalar_one()
     shared = {"batch_id": batch_id, "network_id": network_id}
     rows = (
-        {**shared, "date": date, "site": site, "figure": figure, "kg": kg}
-        for (date, site, figure), kg in in_order
+        dict(shared, date=date, site=site, figure=figure, firm=firm, product=product, kg=kg)
+        for (date, site, figure, firm, product), kg in in_order
     )
     while chunk := list(islice(rows, ROWS_PER_INSERT)):
         db.execute(revisions.insert(), chunk)
     names = latest.c.keys()
     posted = select(*(revisions.c[name] for name in names)).filter_by(batch_id=batch_id)
-    posted = posted.order_by(revisions.c.date, revisions.c.site, revisions.c.figure)
+    posted = posted.order_by(*revisions.c[_KEY])
     merge = upsert(db, latest).from_select(names, posted)
     db.execute(
         merge.on_conflict_do_update(
@@ -102,24 +129,53 @@ def current(
     db: Connection,
     network_id: str,
     date: dt.date,
-    after_site: str | None = None,
+    after: tuple[str, str | None, str | None] | None = None,
     limit: int | None = None,
     among: Collection[str] | None = None,
+    firm: str | None = None,
 ) -> list[PostedFigure]:
-    """The day's figures that have not been withdrawn, by site."""
+    """The day's figures that have not been withdrawn, by site, firm and product."""
+    place = latest.c["site", "firm", "product"]
     query = (
         select(latest.c.site, latest.c.figure, latest.c.kg, latest.c.batch_id)
-        .add_columns(batches.c.sender, batches.c.received_at)
+        .add_columns(batches.c.sender, batches.c.received_at, *_goods(latest))
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id, latest.c.date == date, latest.c.kg.is_not(None))
-        .order_by(latest.c.site, latest.c.figure)
+        .where(*within(latest, among, firm))
+        .order_by(*place, latest.c.figure)
         .limit(limit)
     )
-    if after_site is not None:
-        query = query.where(latest.c.site > after_site)
-    if among is not None:
-        query = query.where(latest.c.site.in_(among))
+    if after is not None:
+        query = query.where(tuple_(*place) > tuple(part or NONE for part in after))
     return [PostedFigure(*row) for row in db.execute(query)]
+
+
+def overwritten(db: Connection, network_id: str, date: dt.date) -> list[Overwritten]:
+    """Where the last revision by anyone but the present sender gave a figure."""
+    before = batches.alias()
+    same = (revisions.c[name] == latest.c[name] for name in ("network_id", *_KEY))
+    query = (
+        select(*latest.c["site", "date", "figure"], *_goods(latest), latest.c.kg, batches.c.sender)
+        .add_columns(revisions.c.kg, before.c.sender)
+        .where(revisions.c.network_id == network_id, revisions.c.date == date, *same)
+        .where(revisions.c.batch_id < latest.c.batch_id, before.c.sender != batches.c.sender)
+        .where(batches.c.id == latest.c.batch_id, before.c.id == revisions.c.batch_id)
+        .order_by(revisions.c.batch_id)
+    )
+    last = {row[:5]: Overwritten(*row) for row in db.execute(query)}
+    return [each for each in last.values() if each.earlier_kg is not None]
+
+
+def within(
+    table: Table, among: Collection[str] | None, firm: str | None
+) -> list[ColumnElement[bool]]:
+    """Keeps to these sites and this firm. None is no limit."""
+    limits: list[ColumnElement[bool]] = [] if among is None else [table.c.site.in_(among)]
+    return limits if firm is None else [*limits, table.c.firm == firm]
+
+
+def _goods(table: Table) -> list[ColumnElement[str]]:
+    return [func.nullif(table.c[name], NONE) for name in ("firm", "product")]
 
 
 def day_stamp(db: Connection, network_id: str, date: dt.date) -> int:
@@ -133,20 +189,21 @@ def history(
     network_id: str,
     date: dt.date,
     among: Collection[str] | None,
-    before: tuple[int, str, str] | None,
+    before: tuple[int, str, str, str, str] | None,
     limit: int,
+    firm: str | None = None,
 ) -> list[Revision]:
     """Every figure that was posted for the day, the last received first."""
-    place = (revisions.c.batch_id, revisions.c.site, revisions.c.figure)
+    place = revisions.c["batch_id", "site", "figure", "firm", "product"]
     query = (
-        select(*place, revisions.c.kg, batches.c.sender, batches.c.received_at)
+        select(*revisions.c["batch_id", "site", "figure", "kg"], batches.c.sender)
+        .add_columns(batches.c.received_at, *_goods(revisions))
         .join_from(revisions, batches)
         .where(revisions.c.network_id == network_id, revisions.c.date == date)
+        .where(*within(revisions, among, firm))
         .order_by(*(column.desc() for column in place))
         .limit(limit)
     )
-    if among is not None:
-        query = query.where(revisions.c.site.in_(among))
     if before is not None:
         query = query.where(tuple_(*place) < before)
     return [Revision(*row) for row in db.execute(query)]

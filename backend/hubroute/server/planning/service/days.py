@@ -82,5 +82,13 @@ def load_day(db: Connection, network_id: str, date: dt.date) -> DayInputs:
         problem = replace(problem, trucks=tuple(replace(t, count=0) for t in problem.trucks))
         warnings += (EVERY_HUB_SHUT,)
     return DayInputs(
-        day.network, date, day.sites, problem, warnings, day.forecast_batches, position, taken_out
+        day.network,
+        date,
+        day.sites,
+        problem,
+        warnings,
+        day.forecast_batches,
+        position,
+        taken_out,
+        orders=day.orders,
     )
