@@ -87,6 +87,20 @@ def test_tours_that_do_not_fit_the_problem_are_refused(plan, words):
     assert words in str(refused.value)
 
 
+def without_times(route):
+    del route["departure"], route["end"]
+    for stop in route["stops"]:
+        del stop["arrival"]
+
+
+def test_arrivals_are_not_held_to_a_departure_that_the_plan_leaves_out():
+    """The independent checker would time this route from the start of the day."""
+    plan = plan_to_json(evaluate(SPLIT, [Tour(0, 0, (0,), 0)]).plan)
+    del plan["routes"][0]["departure"]
+    plan["routes"][0]["stops"][0]["arrival"] = "09:00"
+    assert audit(SPLIT, plan).findings == []
+
+
 def alter(rng, plan):
     route = rng.choice(plan["routes"])
     stop = rng.choice(route["stops"])
@@ -99,7 +113,7 @@ def alter(rng, plan):
         lambda: route.update(distance_km=route["distance_km"] + rng.choice([0.05, 0.07])),
         lambda: route.update(departure="00:00"),
         lambda: route.update(end="23:00"),
-        lambda: route.pop("departure"),
+        lambda: without_times(route),
         lambda: route["stops"].reverse(),
         lambda: route["stops"].append(dict(stop)),
         lambda: stop.update(arrival="08:00"),

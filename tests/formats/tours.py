@@ -12,7 +12,8 @@ from hubroute.formats.stated import StatedOrder, naming_faults, stated_plan
 def tours_from_json(problem: Problem, document: object) -> tuple[list[Tour], list[str]]:
     """A plan's tours and route ids, for `evaluate`, which then finds the rules that they break.
 
-    A stop that gives quantities takes the part of a split order that has them.
+    A stop that gives quantities takes the part of a split order that has them, unless
+    it names its part.
     """
     plan = stated_plan(document)
     if faults := list(naming_faults(problem, plan)):
@@ -25,8 +26,9 @@ def tours_from_json(problem: Problem, document: object) -> tuple[list[Tour], lis
     tours = []
     for row, (name, route) in enumerate(zip(plan.route_ids, plan.routes, strict=True), 1):
         stops = []
-        for stop in route.stops:
-            match = _match(problem, stop, visits[stop.id], taken)
+        for stop, written in zip(route.stops, document["routes"][row - 1]["stops"], strict=True):
+            named = [v for v in visits[stop.id] if problem.visits[v].part == written.get("part")]
+            match = _match(problem, stop, named or visits[stop.id], taken)
             if match is None:
                 message = f"Route {name} stops at {stop.id}, {_mismatch(problem, visits[stop.id])}."
                 faults.append(Fault(message, row, "stops"))

@@ -63,8 +63,8 @@ TripFilter = Callable[[DirectTrips], Mask]
 def direct_trips(
     rest: RestOfPlan, travel: Travel, visits: Sequence[Visit]
 ) -> Iterator[DirectTrips]:
-    hub_rows = np.arange(len(rest.hubs))
-    rows = len(rest.hubs) + np.array([[visit.retailer] for visit in visits])
+    hub_rows = np.arange(len(rest.problem.hubs))
+    rows = len(hub_rows) + np.array([[visit.retailer] for visit in visits])
     for block in blocks(len(visits), len(hub_rows)):
         out, back = travel.legs(hub_rows, rows[block]), travel.legs(rows[block], hub_rows)
         for visit, out_km, out_min, *legs in zip(visits[block], *out, *back, strict=True):

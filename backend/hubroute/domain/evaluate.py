@@ -18,6 +18,7 @@ from hubroute.domain.plan import (
 )
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.ranking import priority_totals
+from hubroute.domain.rationing.topping_up import cuts, rationing_remarks, topped_up
 from hubroute.domain.reasons import explain_unserved
 from hubroute.domain.remarks import remarks
 from hubroute.domain.roads import road_remarks, source_of
@@ -47,19 +48,25 @@ def evaluate(
     With `partial`, more routes are still to come, and a violation that they could undo is left out.
     `locked` routes only change what is said of unserved orders.
     """
+    rationing = problem.settings.rationing
+    problem = topped_up(problem, tours) if rationing else problem
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
     days = drive(problem, travel, assign_vehicles(problem, tours, ids))
     routes = tuple(_route(problem, day, trip) for day in days for trip in day.trips)
     hubs = tuple(_hub_days(problem, days))
     unserved = explain_unserved(problem, travel, list(zip(ids, tours, strict=True)), hubs, locked)
+    warnings = (*road_remarks(problem), *remarks(problem, travel, tours, hubs))
+    if rationing:
+        unserved = (*unserved, *cuts(problem, tours))
+        warnings = (*rationing_remarks(problem, tours), *warnings)
     plan = Plan(
         routes=routes,
         unserved=unserved,
         hubs=hubs,
         totals=_totals(problem, days, routes, hubs, unserved),
         currency=problem.settings.currency,
-        warnings=(*road_remarks(problem), *remarks(problem, travel, tours, hubs)),
+        warnings=warnings,
         distances=source_of(problem),
     )
     return Evaluation(plan, tuple(plan_violations(problem, days, hubs, partial=partial)))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hubroute.domain.amounts import (
@@ -12,16 +12,24 @@ from hubroute.domain.amounts import (
     Units,
     is_counted,
     peak,
+    total,
     units_text,
 )
 from hubroute.domain.units import tonnes_text
 
 HIGHEST_PRIORITY = 9
+Side = tuple[int, Units]  # a delivery or a pickup, in kg and in units
 
 
 class Window(NamedTuple):
     opens_min: int
     closes_min: int
+
+
+def _in_pieces(unit: str, amount: float) -> float:
+    """A begun cage is a cage."""
+    amount = round(amount, UNIT_DECIMALS)
+    return math.ceil(amount) if is_counted(unit) else amount
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,13 +40,10 @@ class Product:
     units_per_t: Units = NO_UNITS
 
     def with_units(self, kg: int, given: Units) -> Units:
-        """The given units, and what this weight takes of each other one. A begun cage is a cage."""
+        """The given units, and what this weight takes of each other one."""
         if not (kg and self.units_per_t):
             return given
-        taken = {}
-        for unit, per_t in self.units_per_t.items():
-            amount = round(per_t * kg / 1000, UNIT_DECIMALS)
-            taken[unit] = math.ceil(amount) if is_counted(unit) else amount
+        taken = {unit: _in_pieces(unit, n * kg / 1000) for unit, n in self.units_per_t.items()}
         return Amounts({**taken, **given})
 
 
@@ -106,6 +111,7 @@ class Visit:
     needs: frozenset[str] = frozenset()
     priority: int = 0
     part: int | None = None  # from 1; None for a whole order
+    asked: "Visit | None" = None  # where rationing has cut its delivery, itself before that
 
     @property
     def id(self) -> tuple[OrderKey, int | None]:
@@ -149,6 +155,48 @@ class Visit:
         """The room that it takes, such as "4 t" or "4 t (3 cages)"."""
         weight, units = tonnes_text(self.peak_load_kg), units_text(self.peak_units)
         return f"{weight} ({units})" if units and self.peak_load_kg else units or weight
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.peak_load_kg or any(self.peak_units.values()))
+
+    @property
+    def uncut(self) -> "Visit":
+        return self.asked or self
+
+    @property
+    def is_withheld(self) -> bool:
+        """Rationing has left it nothing, so no solver may give it a route."""
+        return self.asked is not None and self.is_empty
+
+    def cut_to(self, delivery_kg: int) -> "Visit":
+        """With the delivery's units in proportion."""
+        asked = self.uncut
+        if delivery_kg >= asked.delivery_kg:
+            return asked
+        share = delivery_kg / asked.delivery_kg
+        units = Amounts(
+            (unit, min(amount, _in_pieces(unit, share * amount)))
+            for unit, amount in asked.delivery_units.items()
+        )
+        return replace(asked, delivery_kg=delivery_kg, delivery_units=units, asked=asked)
+
+    def carrying(self, delivery: Side, pickup: Side) -> "Visit":
+        return replace(
+            self,
+            delivery_kg=delivery[0],
+            delivery_units=delivery[1],
+            pickup_kg=pickup[0],
+            pickup_units=pickup[1],
+        )
+
+    def less(self, part: "Visit") -> "Visit":
+        delivery_units = total([self.delivery_units], less=part.delivery_units)
+        pickup_units = total([self.pickup_units], less=part.pickup_units)
+        return self.carrying(
+            (self.delivery_kg - part.delivery_kg, delivery_units),
+            (self.pickup_kg - part.pickup_kg, pickup_units),
+        )
 
     # For programs written against 0.1.0, in which a visit is the tuple of these three.
     def __iter__(self) -> Iterator[int]:

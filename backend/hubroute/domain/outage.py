@@ -10,6 +10,7 @@ import numpy as np
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Matrix, Problem, Truck
+from hubroute.domain.rationing.shares import rationed
 from hubroute.domain.vehicles import vehicles_on_routes
 
 
@@ -77,13 +78,14 @@ class Available:
             return matrix[np.ix_(rows, rows)] if matrix is not None and outage.hubs else matrix
 
         # Orders stay split as for the whole fleet, so that both days number their visits alike.
-        return replace(
+        left = replace(
             whole.with_visits(whole.visits),
             hubs=tuple(whole.hubs[hub] for hub in self.hubs),
             trucks=outage.trucks_left(whole),
             distances_km=cut(whole.distances_km),
             durations_min=cut(whole.durations_min),
         )
+        return left.with_visits(rationed(left)) if whole.settings.rationing else left
 
     def narrow(self, tour: Tour) -> Tour:
         """A hub that is out becomes -1."""

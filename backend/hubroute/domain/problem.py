@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -11,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.amounts import NO_UNITS, Amounts, Units, amount_text
-from hubroute.domain.orders import Order, Product, Visit
+from hubroute.domain.orders import Order, OrderKey, Product, Visit
 from hubroute.domain.orders import Window as Window
-from hubroute.domain.splitting import part_count, split
+from hubroute.domain.splitting import split_by_fleet, split_equally
 from hubroute.domain.units import tonnes_text
 
 NetworkRule = Literal["open", "balanced", "closed"]
@@ -42,6 +43,8 @@ class Settings:
     day: Window | None = None
     timezone: str = "UTC"
     split_oversize: bool = False
+    split_by_fleet: bool = False  # how `split_oversize` cuts
+    rationing: bool = False
 
     @property
     def driving_limit_min(self) -> float:
@@ -217,7 +220,7 @@ class Problem:
         """The units that some order has, and that some truck has a limit in."""
         if not (limited := {unit for truck in self.trucks if truck.count for unit in truck.limits}):
             return ()
-        loads = (visit.peak_units for visit in self.visits)
+        loads = (visit.peak_units for visit in self.asked_visits)
         return tuple(sorted({unit for load in loads for unit in load if load[unit]} & limited))
 
     @cached_property
@@ -250,15 +253,30 @@ class Problem:
         order = retailer.own_order if isinstance(retailer, Retailer) else retailer
         if order.is_empty or not self.settings.split_oversize:
             return int(not order.is_empty)
-        return part_count(self.whole_visit(order), self.trucks)
+        return self._visit_counts[order.key]
+
+    @cached_property
+    def _visit_counts(self) -> Counter[OrderKey]:
+        return Counter(visit.order.key for visit in self.asked_visits)
+
+    @cached_property
+    def asked_visits(self) -> tuple[Visit, ...]:
+        """The orders, with each oversize one in its parts."""
+        wholes = tuple(map(self.whole_visit, self.all_orders))
+        if not self.settings.split_oversize:
+            return wholes
+        split = split_by_fleet if self.settings.split_by_fleet else split_equally
+        return tuple(split(wholes, self.trucks))
 
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
-        """The orders, with each oversize one in its parts. Tours hold indexes into these."""
-        wholes = map(self.whole_visit, self.all_orders)
-        if not self.settings.split_oversize:
-            return tuple(wholes)
-        return tuple(part for v in wholes for part in split(v, part_count(v, self.trucks)))
+        """`asked_visits`, with any cuts that rationing makes. Tours hold indexes into these."""
+        if not self.settings.rationing or self.needs_roads:
+            return self.asked_visits
+        # Imported here: shares depend on the rules, which import this module.
+        from hubroute.domain.rationing.shares import rationed
+
+        return rationed(self)
 
     def visit_row(self, visit: int) -> int:
         return len(self.hubs) + self.visits[visit].retailer
@@ -279,6 +297,10 @@ class _WithVisits(Problem):
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
         return self.given
+
+    @cached_property
+    def asked_visits(self) -> tuple[Visit, ...]:
+        return tuple(visit.uncut for visit in self.given)
 
 
 _NO_PRODUCT = Product("")

@@ -59,10 +59,10 @@ def service_of_visit(visit: Visit) -> Service:
 
 
 def priority_totals(problem: Problem, served: Iterable[Visit]) -> tuple[PriorityTotal, ...]:
-    if not any(visit.priority or not visit.peak_load_kg for visit in problem.visits):
+    if not any(visit.priority or not visit.peak_load_kg for visit in problem.asked_visits):
         return ()
     asked_kg, served_kg = Counter[int](), Counter[int]()
-    for tally_kg, visits in ((asked_kg, problem.visits), (served_kg, served)):
+    for tally_kg, visits in ((asked_kg, problem.asked_visits), (served_kg, served)):
         for visit in visits:
             tally_kg[visit.priority] += visit.weight_kg
     return tuple(

@@ -1,18 +1,26 @@
 """Why an order was left out: the first reason that applies, and a sentence with the figures."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 
 from hubroute.domain import rules
-from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, by_truck, direct_trips
+from hubroute.domain.direct_trips import (
+    DirectTrips,
+    Mask,
+    RestOfPlan,
+    TripFilter,
+    by_truck,
+    direct_trips,
+)
 from hubroute.domain.openings import Openings
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import HubDay, Plan, PlanWarning, Reason, Tour, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.fleet_size import FleetSize
+from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.stock import needed_text
 from hubroute.domain.travel import Travel
 from hubroute.domain.vehicles import idle_vehicles
@@ -39,14 +47,26 @@ def explain_unserved(
     explainer = _Explainer(rest, Openings(rest, travel, routes, locked, len(missed)))
     trips_to = zip(missed, direct_trips(rest, travel, list(missed.values())), strict=True)
     return tuple(
-        unserved_entry(trips.visit, *explainer.explain(index, trips)) for index, trips in trips_to
+        unserved_entry(trips.visit.uncut, *explainer.explain(index, trips))
+        for index, trips in trips_to
     )
 
 
-def unserved_entry(visit: Visit, reason: Reason, message: str) -> Unserved:
-    return Unserved(
-        visit.order.site, visit.delivery_kg, visit.pickup_kg, reason, message, *visit.labels
-    )
+def unserved_entry(visit: Visit, reason: Reason, message: str, rationed: bool = False) -> Unserved:
+    site, labels = visit.order.site, visit.labels
+    return Unserved(site, visit.delivery_kg, visit.pickup_kg, reason, message, *labels, rationed)
+
+
+def filters_alone(rest: RestOfPlan) -> list[tuple[Rule, TripFilter]]:
+    """Of the rules that hold for an order whatever else the plan does."""
+    return _filters(rest, lambda rule: rule.reason not in DEPENDS_ON_PLAN)
+
+
+def _filters(rest: RestOfPlan, wanted: Callable[[Rule], bool]) -> list[tuple[Rule, TripFilter]]:
+    # A rule with no reason of its own only narrows the trips, so it goes first.
+    precedence = (None, *get_args(Reason))
+    ordered = sorted(filter(wanted, rules.RULES), key=lambda rule: precedence.index(rule.reason))
+    return [(rule, test) for rule in ordered if (test := rule.trip_filter(rest))]
 
 
 def with_day_warnings(plan: Plan, warnings: Sequence[PlanWarning]) -> Plan:
@@ -62,19 +82,20 @@ class _Explainer:
 
     def __init__(self, rest: RestOfPlan, openings: Openings) -> None:
         self.openings = openings
-        # A rule with no reason of its own only narrows the trips, so it goes first.
-        precedence = (None, *get_args(Reason))
-        ordered = sorted(rules.RULES, key=lambda rule: precedence.index(rule.reason))
-        filters = [(rule, test) for rule in ordered if (test := rule.trip_filter(rest))]
-        self.alone = [each for each in filters if each[0].reason not in DEPENDS_ON_PLAN]
-        self.given_plan = [each for each in filters if each[0].reason in DEPENDS_ON_PLAN]
+        self.alone = filters_alone(rest)
+        self.given_plan = _filters(rest, lambda rule: rule.reason in DEPENDS_ON_PLAN)
         self.in_fleet = by_truck([truck.count for truck in rest.problem.trucks]) > 0
+        self.has_priorities = any(visit.priority for visit in rest.problem.visits)
         self.has_fleet = bool(self.in_fleet.any())
 
     def explain(self, index: int, trips: DirectTrips) -> tuple[Reason, str]:
         candidates = self.in_fleet
         if not self.has_fleet:
             return "no_truck", FleetSize().explain(trips, candidates)
+        if (visit := trips.visit).is_withheld:
+            whom = f" for priority {visit.priority}" if self.has_priorities else ""
+            needed = needed_text(visit.uncut)
+            return "stock_short", f"It needs {needed}; rationing leaves none{whom}."
         for rule, allows in self.alone:
             allowed = candidates & allows(trips)
             if not np.count_nonzero(allowed):

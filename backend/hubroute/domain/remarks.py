@@ -35,6 +35,8 @@ def _split_orders(problem: Problem) -> Iterator[PlanWarning]:
     for order, parts in Counter(visit.order for visit in problem.visits if visit.part).items():
         name = f"{order.site}'s order" + (f" {order.id}" if order.id else "")
         message = f"{name} fits no truck, so it was split into {parts} visits."
+        if problem.settings.split_by_fleet:
+            message = f"{name} was split into {parts} visits, to fit the trucks at hand."
         yield PlanWarning("split_order", message, order.site)
 
 

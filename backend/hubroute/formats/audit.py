@@ -2,27 +2,39 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple, get_args
 
 from hubroute.domain.activities import activities_of, earliest_starts_min
+from hubroute.domain.amounts import total, units_text
 from hubroute.domain.evaluate import evaluate
+from hubroute.domain.orders import Order, Visit
 from hubroute.domain.plan import Reason, Route, Totals, Tour
-from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.problem import Problem
 from hubroute.domain.rules.served_once import ServedOnce
 from hubroute.domain.rules.time_windows import in_time
 from hubroute.domain.rules.working_day import ends_in_time
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.formats.plan import PRICED_TOTALS
-from hubroute.formats.stated import StatedPlan, StatedRoute, minutes, naming_faults, stated_plan
+from hubroute.formats.stated import (
+    OrderIndex,
+    StatedOrder,
+    StatedPlan,
+    StatedRoute,
+    minutes,
+    naming_faults,
+    stated_plan,
+)
 
 # What a figure may lose by being printed: to two decimals, one decimal, the kg, the minute.
 TOTAL_TOLERANCE = 0.006
 KM_TOLERANCE = 0.06
 LOAD_TOLERANCE_KG = 0.501
+UNIT_TOLERANCE = 0.001
 CLOCK_TOLERANCE_MIN = 1.000001
 
 
@@ -55,15 +67,15 @@ def audit(problem: Problem, document: object) -> Audit:
 
 
 def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]:
-    shops = {shop.id: index for index, shop in enumerate(problem.retailers)}
+    orders = OrderIndex(problem)
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
-    visits = []
+    stops = (stop for route in plan.routes for stop in route.stops)
     # Each stop counts as a part of its own. `_coverage` finds the orders that have too many.
-    for part, stop in enumerate((stop for route in plan.routes for stop in route.stops), 1):
-        shop = problem.retailers[shops[stop.id]]
-        delivery_kg, pickup_kg = stop.quantities_kg(shop)
-        whole = problem.whole_visit(shop.own_order)
-        visits.append(replace(whole, part=part, delivery_kg=delivery_kg, pickup_kg=pickup_kg))
+    visits = [
+        replace(stop.visit(problem.whole_visit(order)), part=part)
+        for part, stop in enumerate(stops, 1)
+        if (order := orders.find(stop))
+    ]
     numbers, row = count(), problem.site_row
     tours = [
         Tour(
@@ -76,40 +88,65 @@ def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]
 
 def _coverage(problem: Problem, plan: StatedPlan) -> Iterator[Finding]:
     """Each order is served or listed as unserved, whole and once."""
-    shops = {shop.id: shop for shop in problem.retailers}
-    parts: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    orders = OrderIndex(problem)
+    entries: dict[Order | None, list[StatedOrder]] = defaultdict(list)
     for entry in (*(stop for route in plan.routes for stop in route.stops), *plan.unserved):
-        if entry.id in shops:
-            parts[entry.id].append(entry.quantities_kg(shops[entry.id]))
-    for shop in problem.retailers:
-        for text in _order_faults(shop, problem.visit_count(shop), parts[shop.id]):
-            yield Finding(ServedOnce.number, text)
+        entries[orders.find(entry)].append(entry)
+    ours: dict[Order, list[Visit]] = defaultdict(list)
+    for visit in problem.asked_visits:
+        ours[visit.order].append(visit)
+    for order in dict.fromkeys(filter(None, [*ours, *entries])):
+        for text in _order_faults(problem, order, ours[order], entries[order]):
+            yield Finding(ServedOnce.number, text[0].upper() + text[1:] if order.id else text)
     for entry in plan.unserved:
-        if entry.id not in shops:
-            yield Finding(None, f"{entry.id} is listed as unserved, but is not a retailer.")
+        if not orders.find(entry):
+            yield Finding(None, f"{entry.id} is listed as unserved, but {orders.lack(entry)}.")
         elif entry.reason not in (None, *get_args(Reason)):
             yield Finding(None, f"{entry.id} is unserved for an unknown reason: {entry.reason}.")
 
 
-def _order_faults(shop: Retailer, visits: int, parts: list[tuple[int, int]]) -> Iterator[str]:
-    if visits and not parts:
-        yield f"{shop.id} is missing from the plan: it is on no route, and not listed as unserved."
-    elif parts and not visits:
-        yield f"{shop.id} is in the plan, but has no order."
-    elif len(parts) != visits:
-        times = "once" if len(parts) == 1 else f"{len(parts)} times"
+def _order_faults(
+    problem: Problem, order: Order, ours: list[Visit], entries: list[StatedOrder]
+) -> Iterator[str]:
+    """`ours` are the visits that hubroute would make of it."""
+    name, cuts = order.name, sum(bool(entry.rationed) for entry in entries)
+    visits, stated = len(ours), len(entries) - cuts
+    if visits and not entries:
+        yield f"{name} is missing from the plan: it is on no route, and not listed as unserved."
+    elif entries and not visits:
+        yield f"{name} is in the plan, but has no order."
+    elif cuts and not problem.settings.rationing:
+        yield f"{name} is rationed, but the settings do not allow rationing."
+    elif stated != visits:
+        times = "once" if stated == 1 else f"{stated} times"
         needs = "one visit" if visits == 1 else f"{visits} visits"
-        yield f"{shop.id} is in the plan {times}, but its order takes {needs}."
-    elif parts:
-        for at, (kind, kg) in enumerate(
-            [("delivery", shop.delivery_kg), ("pickup", shop.pickup_kg)]
-        ):
-            given = [part[at] for part in parts]
-            if sum(given) != kg:
-                said, true = tonnes_text(sum(given)), tonnes_text(kg)
-                yield f"{shop.id}'s {kind} is given as {said}, but is {true}."
-            elif max(given) - min(given) > 1:
-                yield f"{shop.id}'s {kind} is split into parts that differ by more than 1 kg."
+        yield f"{name} is in the plan {times}, but its order takes {needs}."
+    else:
+        whole = problem.whole_visit(order)
+        parts = [entry.visit(whole) for entry in entries]
+        may_differ = bool(cuts or problem.settings.split_by_fleet)
+        for kind in ("delivery", "pickup"):
+            for text in _quantity_faults(kind, whole, parts, () if may_differ else ours):
+                yield f"{name}'s {kind} {text}."
+
+
+def _quantity_faults(
+    kind: str, whole: Visit, parts: Sequence[Visit], ours: Sequence[Visit]
+) -> Iterator[str]:
+    """The parts must be equal if `ours` are."""
+    weight_kg, units_of = attrgetter(f"{kind}_kg"), attrgetter(f"{kind}_units")
+
+    def equal(visits: Sequence[Visit]) -> bool:
+        return bool(visits) and max(map(weight_kg, visits)) - min(map(weight_kg, visits)) <= 1
+
+    units = total(map(units_of, parts))
+    if (kg := sum(map(weight_kg, parts))) != weight_kg(whole):
+        yield f"is given as {tonnes_text(kg)}, but is {tonnes_text(weight_kg(whole))}"
+    elif any(abs(gap) > UNIT_TOLERANCE for gap in total([units], less=units_of(whole)).values()):
+        said, true = (units_text(each) or "no units" for each in (units, units_of(whole)))
+        yield f"is given as {said}, but is {true}"
+    elif equal(ours) and not equal(parts):
+        yield "is split into parts that differ by more than 1 kg"
 
 
 def _route_figures(said: StatedRoute, route: Route) -> Iterator[str]:

@@ -9,7 +9,8 @@ from pydantic import ValidationError
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Matrix, Problem, Roads
 from hubroute.domain.roads import MOST_ROAD_SITES
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.splitting import MAX_SPLIT_VISITS as MAX_SPLIT_VISITS
+from hubroute.domain.splitting import part_count
 from hubroute.formats import schema
 from hubroute.formats.mapping import Json, from_json, to_json
 from hubroute.formats.matrices import matrix_from_json
@@ -23,7 +24,6 @@ _LISTS: dict[str, type[schema.Document]] = {
 }
 MATRICES = ("distances_km", "durations_min")
 # Beyond this, tonnes and kilograms have almost surely been mixed up.
-MAX_SPLIT_VISITS = 20_000
 
 FaultCode = Literal["duplicate_id", "no_matrix_row"]
 # What to say of a fault in place of its usual cause, for which {} stands.
@@ -90,14 +90,19 @@ def problem_from_json(
 
 def check_splits(problem: Problem) -> None:
     """Refuse a day whose oversize orders would become an absurd number of visits."""
-    split = [(n, shop) for shop in problem.retailers if (n := problem.visit_count(shop)) > 1]
+    if not problem.settings.split_oversize:
+        return
+    wholes = map(problem.whole_visit, problem.all_orders)
+    split = [(n, whole) for whole in wholes if (n := part_count(whole, problem.trucks)) > 1]
     if (total := sum(count for count, _ in split)) > MAX_SPLIT_VISITS:
-        count, shop = max(split, key=lambda pair: pair[0])
+        count, whole = max(split, key=lambda pair: pair[0])
+        able = (truck for truck in problem.trucks if truck.count and truck.suits(whole))
+        largest, order = max(able, key=lambda truck: truck.max_load_kg), whole.order
         message = (
             f"split_oversize would make {total:,} visits, and the limit is {MAX_SPLIT_VISITS:,}. "
-            f"Retailer {shop.id} alone needs {count:,} for its "
-            f"{tonnes_text(max(shop.delivery_kg, shop.pickup_kg))}, as the largest truck holds "
-            f"{tonnes_text(problem.largest_capacity_kg)}. Are all quantities in tonnes?"
+            f"{'Retailer' if order.id is None else 'The'} {order.name} alone needs {count:,} for "
+            f"its {whole.load_text}, as the largest truck holds {largest.size_text}. "
+            "Are all quantities in tonnes?"
         )
         raise InputError(Fault(message, field="split_oversize"))
 

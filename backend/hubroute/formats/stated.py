@@ -1,14 +1,18 @@
 """A plan as any program may state it, and the names in it that its problem lacks."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 
+from hubroute.domain.amounts import Units, total
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.orders import Order, Side, Visit
+from hubroute.domain.problem import Problem
 from hubroute.domain.units import to_kg
 from hubroute.formats.schema import Id, OrderTonnes
+from hubroute.formats.schema.values import Figure
 from hubroute.formats.schema.values import minutes as minutes
 from hubroute.formats.wording import cause
 
@@ -29,18 +33,53 @@ class _Stated(BaseModel):
 
 class StatedOrder(_Stated):
     id: Id
+    order: Id | None = None
+    firm: Id | None = None
     delivery: OrderTonnes | None = None
     pickup: OrderTonnes | None = None
+    delivery_units: dict[str, Figure] | None = None
+    pickup_units: dict[str, Figure] | None = None
     arrival: Clock | None = None
     load_after: float | None = None
     reason: str | None = None
+    rationed: bool | None = None
 
-    def quantities_kg(self, shop: Retailer) -> tuple[int, int]:
-        """The whole order, unless the plan says less."""
-        return (
-            shop.delivery_kg if self.delivery is None else to_kg(self.delivery),
-            shop.pickup_kg if self.pickup is None else to_kg(self.pickup),
+    def visit(self, whole: Visit) -> Visit:
+        """The whole order, unless the plan says less. Units that it omits go with the weight."""
+
+        def side(t: float | None, said: dict[str, float] | None, kg: int, units: Units) -> Side:
+            stated_kg = kg if t is None else to_kg(t)
+            share = stated_kg / kg if kg else 1
+            return stated_kg, total([{u: share * n for u, n in units.items()} | (said or {})])
+
+        return whole.carrying(
+            side(self.delivery, self.delivery_units, whole.delivery_kg, whole.delivery_units),
+            side(self.pickup, self.pickup_units, whole.pickup_kg, whole.pickup_units),
         )
+
+
+class OrderIndex:
+    """Finds the order that a plan's entry names. It needs its firm only where two share its id."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.orders: dict[tuple[str, str | None], list[Order]] = defaultdict(list)
+        for order in (*(shop.own_order for shop in problem.retailers), *problem.orders):
+            self.orders[order.site, order.id].append(order)
+
+    def find(self, entry: StatedOrder) -> Order | None:
+        named = self.orders.get((entry.id, entry.order), [])
+        if entry.firm is None and len(named) == 1:
+            return named[0]
+        return next((order for order in named if order.firm == entry.firm), None)
+
+    def lack(self, entry: StatedOrder) -> str:
+        """Of an entry that names no order. It follows "which"."""
+        if (entry.id, None) not in self.orders:
+            return "is not a retailer"
+        if entry.firm is None and (entry.id, entry.order) in self.orders:
+            return f"has an order {entry.order} from several firms, so the firm must be named"
+        firm = "" if entry.firm is None else f" from {entry.firm}"
+        return f"has no order{'' if entry.order is None else f' {entry.order}'}{firm}"
 
 
 class StatedRoute(_Stated):
@@ -88,10 +127,10 @@ def stated_plan(document: object) -> StatedPlan:
 
 
 def naming_faults(problem: Problem, plan: StatedPlan) -> Iterator[Fault]:
-    """Route ids used twice, and trucks, hubs and retailers that the problem does not have."""
+    """Route ids used twice, and trucks, hubs and orders that the problem does not have."""
     trucks = {truck.id for truck in problem.trucks}
     hubs = {hub.id for hub in problem.hubs}
-    shops = {shop.id for shop in problem.retailers}
+    orders = OrderIndex(problem)
     seen = set()
     for row, (name, route) in enumerate(zip(plan.route_ids, plan.routes, strict=True), 1):
         if name in seen:
@@ -105,6 +144,6 @@ def naming_faults(problem: Problem, plan: StatedPlan) -> Iterator[Fault]:
                 message = f"Route {name} {verb}s at {hub}, which is not a hub."
                 yield Fault(message, row, f"{verb}_hub")
         for stop in route.stops:
-            if stop.id not in shops:
-                message = f"Route {name} stops at {stop.id}, which is not a retailer."
+            if not orders.find(stop):
+                message = f"Route {name} stops at {stop.id}, which {orders.lack(stop)}."
                 yield Fault(message, row, "stops")

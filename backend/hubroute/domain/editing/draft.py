@@ -72,6 +72,8 @@ def next_route_id(taken: Iterable[str]) -> str:
 def evaluate_draft(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
+    if outage and problem.settings.rationing:  # only stock that can be loaded is shared
+        problem = problem.with_visits(Available(problem, outage).problem.visits)
     plan, violations = evaluate(
         problem, tours, list(draft.tours), partial=partial, locked=draft.locked
     )

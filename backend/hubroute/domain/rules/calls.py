@@ -13,7 +13,6 @@ class Calls(Rule):
     phrase = "several orders in one call"
 
     def applies(self, problem: Problem) -> bool:
-        # Parts that were split by weight alone each fill over half a truck, so share no route.
-        if problem.limited_units and any(visit.part for visit in problem.visits):
-            return True
-        return bool(problem.orders)
+        # Equal parts by weight each fill over half a truck, so they share no route.
+        uneven = problem.limited_units or problem.settings.split_by_fleet
+        return bool(problem.orders or (uneven and any(visit.part for visit in problem.visits)))

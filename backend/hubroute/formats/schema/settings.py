@@ -15,6 +15,8 @@ _NETWORK_RULES = (
     ("closed", "Where they began (closed)"),
 )
 _OVERSIZE = (("no", "Is left unserved"), ("yes", "Is split into several visits"))
+_PARTS = (("no", "Are equal"), ("yes", "Fit the trucks at hand"))
+_SHORT = (("no", "Whole orders are left out"), ("yes", "Orders are cut in proportion"))
 
 
 class SettingsDocument(Document):
@@ -104,3 +106,18 @@ class SettingsDocument(Document):
         ),
         Spec("An order above the largest truck", "switch", menu=_OVERSIZE),
     ] = _DEFAULT.split_oversize
+    split_by_fleet: Annotated[
+        bool,
+        Field(description="With split_oversize, make parts that fit the trucks at hand."),
+        Spec(
+            "Parts of a split order",
+            "switch",
+            menu=_PARTS,
+            help="On trucks of 6 t and 4 t, 9 t is cut 4.5 + 4.5, or 6 + 3 to fit them.",
+        ),
+    ] = _DEFAULT.split_by_fleet
+    rationing: Annotated[
+        bool,
+        Field(description="Cut deliveries in proportion, by priority, when stock is short."),
+        Spec("When stock is short", "switch", menu=_SHORT, help="Higher priorities come first."),
+    ] = _DEFAULT.rationing
