@@ -32,6 +32,7 @@ WARNINGS = {
     "forecast_on_closed_day": "Shut, but sent a forecast",
     "margin": "The margin",
     "margin_not_held": "Less than the margin is left",
+    "rationed": "Stock is rationed",
     "split_order": "Orders split across trucks",
     "out_for_the_day": "Out for the day",
     "locked_route": "Changes to locked routes",
@@ -79,6 +80,8 @@ def with_subscript(text: str) -> str:
 
 
 def reason(order: Unserved) -> str:
+    if order.rationed:
+        return "Cut by rationing"
     return "The network is shut" if order.message == SHUT else REASONS[order.reason]
 
 

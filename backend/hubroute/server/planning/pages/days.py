@@ -7,6 +7,7 @@ from urllib.parse import quote, unquote
 from fastapi import Form, Request, Response
 
 from hubroute.domain.errors import InputError
+from hubroute.exports.cuts import cuts_by_product
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
@@ -79,6 +80,7 @@ def start_plan(
     fewest_changes: Annotated[bool, Form()] = False,
     margin_percent: Annotated[float | None, Form()] = None,
     estimated: Annotated[bool, Form()] = False,
+    rationing: Annotated[bool | None, Form()] = None,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id)
     try:
@@ -91,6 +93,7 @@ def start_plan(
             fewest_changes=fewest_changes,
             margin_percent=margin_percent,
             estimated=estimated,
+            rationing=rationing,
         )
     except InputError as error:
         if parent is None or error.faults[0].field != "locked":
@@ -134,6 +137,7 @@ def show_day(
         asked=request.query_params,
         problem=problem,
         plan=plan,
+        cuts=cuts_by_product(problem, plan) if plan else [],
         colours=route_colours(plan) if plan else {},
         options={"method": "auto", "time_limit_s": plan_requests.DEFAULT_TIME_LIMIT_S}
         | next((each.options for each in history if each.id == solved_id), {}),

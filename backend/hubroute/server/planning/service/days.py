@@ -47,6 +47,13 @@ class DayInputs(DayDemand):
     def taken_out_on(self, problem: Problem) -> Outage:
         return outage_on(problem, self.taken_out, self.truck_types)
 
+    def with_rationing(self, on: bool) -> "DayInputs":
+        """A plan may choose otherwise than its network."""
+        if on == self.problem.settings.rationing:
+            return self
+        settings = replace(self.problem.settings, rationing=on)
+        return replace(self, problem=replace(self.problem, settings=settings))
+
     def changes_since(self, planned: Problem) -> tuple[InputChange, ...]:
         """What makes a plan stale. A prediction that has only drifted does not."""
 
@@ -54,12 +61,13 @@ class DayInputs(DayDemand):
             if change.part != "retailer" or change.field not in FIGURES:
                 return False
             site = change.id or ""
-            now = self.sites[self.problem.site_row[site]].figures[change.field]
+            figure = self.sites[self.problem.site_row[site]].figures[change.field]
             was_kg: int = getattr(planned.sites[planned.site_row[site]], f"{change.field}_kg")
-            is_near = abs((now.kg or 0) - was_kg) <= PREDICTION_DRIFT * was_kg
-            return now.source == "prediction" and is_near
+            is_near = abs((figure.kg or 0) - was_kg) <= PREDICTION_DRIFT * was_kg
+            return figure.source == "prediction" and is_near
 
-        return tuple(c for c in input_changes(planned, self.problem) if not has_drifted(c))
+        now = self.with_rationing(planned.settings.rationing).problem
+        return tuple(c for c in input_changes(planned, now) if not has_drifted(c))
 
 
 def day_inputs(context: Context, caller: Caller, network_id: str, date: dt.date) -> DayInputs:

@@ -45,6 +45,7 @@ def request_plan(
     fewest_changes: bool = False,
     estimated: bool = False,
     margin_percent: float | None = None,
+    rationing: bool | None = None,
     release_broken_locks: bool = False,
 ) -> PlanSummary:
     """Queue a plan for the day as it stands now. Later changes do not reach it.
@@ -52,6 +53,7 @@ def request_plan(
     It keeps its parent's locked routes, and uses nothing that is out for the day. A lock that no
     longer fits is refused, unless `release_broken_locks`. With `estimated`, a network that uses
     road distances does without them. Without `margin_percent`, it holds its parent's margin.
+    Without `rationing`, it is rationed if its parent was, or if its network says so.
     """
     require(caller, Action.PLAN, network_id)
     check_options(method, time_limit_s, seed)
@@ -60,6 +62,12 @@ def request_plan(
         day = load_day(db, network_id, date)
         parent = None if parent_id is None else finished_plan(db, network_id, parent_id)
         day = day_on_estimates(day) if estimated else day
+        if rationing is None:
+            inherited = (
+                parent and problems.load_problem(db, parent[0].problem_id).settings.rationing
+            )
+            rationing = bool(inherited) or day.problem.settings.rationing
+        day = day.with_rationing(rationing)
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
     if fewest_changes and parent is None:
