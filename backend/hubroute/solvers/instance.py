@@ -126,7 +126,7 @@ class Instance:
         )
         # Both stocks must hold: `stock_kg` by hub, and `product_stock_kg` by hub and product.
         # Where no hub keeps products apart there is one product, None.
-        apart = any(hub.stocks_kg is not None for hub in problem.hubs)
+        self.keeps_products_apart = apart = any(hub.stocks_kg is not None for hub in problem.hubs)
         self.products = (
             tuple(dict.fromkeys(v.product for v in problem.visits)) if apart else (None,)
         )
@@ -171,7 +171,9 @@ class Instance:
     def stock_is_knapsack(self) -> bool:
         """Stock can run out, and a few orders fill a truck or empty a hub. Which orders each hub
         takes then matters more than the order of stops, and is hard for both solvers."""
-        if self.hub_count < 2 or max(self.stock_kg.min(), 0) >= self.delivery_kg.sum():
+        asked_kg = np.bincount(self.product, self.delivery_kg, len(self.products))
+        ample = max(self.stock_kg.min(), 0) >= asked_kg.sum()
+        if self.hub_count < 2 or (ample and (self.product_stock_kg.clip(0) >= asked_kg).all()):
             return False
         load_kg = min(
             max(vtype.capacity_kg for vtype in self.vehicle_types),

@@ -133,7 +133,8 @@ class Search:
             return
         self._reported_s = elapsed_s
         fraction = min(1.0, max(self._fraction, elapsed_s / self.options.time_limit_s))
-        unserved_kg, cost = self._seen or (None, None)
+        seen = self._seen
+        unserved_kg, cost = (seen.unserved_kg, seen.cost) if seen else (None, None)
         bound = proven_bound(self.instance, self.proof)
         bound = None if bound is None or cost is None else min(bound, cost)
         self._on_progress(Progress(self.phase, elapsed_s, fraction, cost, unserved_kg, bound))

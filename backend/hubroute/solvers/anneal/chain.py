@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hubroute.domain.travel import Floats
 from hubroute.solvers.anneal.kernels import layout, search
 from hubroute.solvers.anneal.kernels.layout import Records, SearchState
 from hubroute.solvers.anneal.packed import NO_NODES, CostedRoutes, Nodes, Packed, cells
@@ -17,6 +18,8 @@ MIN_HOLDING_SHARE = 0.4
 POOL_MARGIN_LEGS = 15
 MAX_POOLED_STOPS = 12
 
+Objective = tuple[float, ...]  # the unserved kg of each level of priority, and then the cost
+
 
 class Chain:
     def __init__(self, setup: Setup, seed: np.random.SeedSequence, pool_rows: int) -> None:
@@ -25,12 +28,15 @@ class Chain:
         slots = int(min(setup.vehicle_types["idle"].sum(), node_count))
         width = setup.max_stops + 2
         totals_buffer = np.zeros(2, layout.TOTALS)
+        rows = 2 * slots + 1  # the last is the trial row
         self.state = s = SearchState(
             routes=np.zeros(slots, layout.ROUTE),
-            stops=np.zeros((2 * slots, width), layout.STOP),
-            times=np.zeros((2 * slots if setup.data.has_windows else 0, width), layout.TIME),
+            stops=np.zeros((rows, width), layout.STOP),
+            times=np.zeros((rows if setup.data.has_windows else 0, width), layout.TIME),
+            unit_peaks=np.zeros((rows, width, setup.data.unit_loads.shape[1]), layout.UNIT_PEAK),
             route_of=np.zeros(node_count, np.int32),
             hubs=setup.hubs.copy(),
+            product_spare_kg=setup.product_stock_kg.copy(),
             vehicle_types=setup.vehicle_types.copy(),
             totals=totals_buffer[0],
             penalties=np.zeros(1, layout.PENALTIES)[0],
@@ -80,16 +86,20 @@ class Chain:
         *,
         insert: bool = False,
         hubs: Records | None = None,
+        product_stock_kg: Floats | None = None,
         vehicle_types: Records | None = None,
     ) -> None:
         """Start from these routes and these unserved visits; all other visits are elsewhere.
 
-        `hubs` and `vehicle_types` give this chain less than the whole day's stock and trucks.
+        The last three give this chain less than the whole day's stock and trucks.
         """
         s, setup = self.state, self.setup
         hubs = setup.hubs if hubs is None else hubs
         for name in ("spare_kg", "surplus"):
             s.hubs[name] = hubs[name]
+        s.product_spare_kg[:] = (
+            setup.product_stock_kg if product_stock_kg is None else product_stock_kg
+        )
         s.vehicle_types[:] = setup.vehicle_types if vehicle_types is None else vehicle_types
         s.order[:] = s.rank[:] = np.arange(len(s.order))
         s.routes.view(np.uint8)[:] = s.best_heads["size"] = 0
@@ -101,11 +111,11 @@ class Chain:
         s.route_of[missing] = layout.UNSERVED
 
         s.totals_buffer.view(np.uint8)[:] = 0
-        nodes = setup.data.nodes
-        s.totals["unserved_kg"] = (nodes["delivery_kg"][visits] + nodes["pickup_kg"][visits]).sum()
+        unserved = setup.data.nodes[missing]
+        np.add.at(s.totals["unserved_kg"], unserved["level"], unserved["weight_kg"])
         s.totals["imbalance"] = np.abs(hubs["surplus"]).sum()
-        shortage_kg = np.maximum(-hubs["spare_kg"], 0)
-        s.totals["shortage_kg"] = shortage_kg.sum()
+        shortage_kg = np.maximum(-hubs["spare_kg"], 0) + np.maximum(-s.product_spare_kg, 0).sum(1)
+        s.hubs["shortage_kg"], s.totals["shortage_kg"] = shortage_kg, shortage_kg.sum()
         s.totals["shortage_penalty"] = shortage_kg @ s.hubs["penalty_per_kg"]
         s.work["used_count"] = s.work["unsaved_count"] = 0
         s.work["unserved_count"], s.work["served_count"] = len(missing), len(plan.nodes)
@@ -119,9 +129,10 @@ class Chain:
         search.iterate(self.setup.data, self.state, iterations, temperature)
         return True
 
-    def best_objective(self) -> tuple[float, float]:
-        """Unserved kg and cost of the best plan since loading; infinite while there is none."""
-        return float(self.state.work["best_unserved_kg"]), float(self.state.work["best_cost"])
+    def best_objective(self) -> Objective:
+        """Of the best plan since loading; infinite while there is none."""
+        work, levels = self.state.work, self.setup.data.level_count
+        return (*work["best_unserved_kg"][:levels].tolist(), float(work["best_cost"]))
 
     def best(self) -> Packed:
         used = np.flatnonzero(self.state.best_heads["size"])

@@ -6,6 +6,8 @@ such hub. A pattern already fits its stock, which keeps the relaxation tight. Fr
 column is a single route.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,9 +26,18 @@ Flags = NDArray[np.bool_]
 Columns = Indexes
 
 
+class _Scarce(NamedTuple):
+    """The stocks, each of one product at one hub, that the free visits could use up."""
+
+    stock_kg: Floats
+    # For each route and stop: which of them it draws on, and how much. Any other stop draws 0 kg.
+    drawn_from: Indexes
+    drawn_kg: Floats
+
+
 class RestrictedMaster:
-    """Rows: each free visit; each hub's one pattern, or else its stock; each vehicle type; and in a
-    balanced network each hub's trucks."""
+    """Rows: each free visit; each hub's one pattern, or else its stock; each vehicle type; each
+    hub's stock of a product that could run out; and in a balanced network each hub's trucks."""
 
     def __init__(self, pool: Pool, fixed: Indexes) -> None:
         self.pool, setup = pool, pool.setup
@@ -45,14 +56,18 @@ class RestrictedMaster:
         self.stock_kg: Floats = spare_kg[hubs]
         few_kg = self.orders_kg.sum() * FEW_ORDERS / max(len(visits), FEW_ORDERS)
         self.by_pattern: Flags = self.stock_kg < few_kg
-        self._lay_out(idle, _trucks_owed(pool, fixed))
+        scarce = _scarce_products(pool, fixed, visits, self.routes)
+        self._lay_out(idle, scarce, _trucks_owed(pool, fixed))
 
-    def _lay_out(self, idle: Indexes, owed: Indexes) -> None:
+    def _lay_out(self, idle: Indexes, scarce: _Scarce, owed: Indexes) -> None:
         """The rows' limits, and each route's entries in them."""
         pool, routes, type_row = self.pool, self.routes, self.visit_count + len(self.stock_kg)
-        self.balance_row = balance_row = type_row + len(idle)
+        product_row = type_row + len(idle)
+        self.balance_row = balance_row = product_row + len(scarce.stock_kg)
         hub_limits = np.where(self.by_pattern, 1, self.stock_kg / 1000)
-        self.upper: Floats = np.concatenate([np.ones(self.visit_count), hub_limits, idle, owed])
+        self.upper: Floats = np.concatenate(
+            [np.ones(self.visit_count), hub_limits, idle, scarce.stock_kg / 1000, owed]
+        )
         self.lower: Floats = self.upper.copy()
         self.lower[self.visit_count : balance_row] = -np.inf
 
@@ -60,6 +75,9 @@ class RestrictedMaster:
         rows = [self.visits, self.visit_count + self.hub_of, type_row + pool.vehicle_type[routes]]
         ones = np.ones(len(routes))
         amounts = [self.visits >= 0, ~self.by_pattern[self.hub_of] * self.load_kg / 1000, ones]
+        if len(scarce.stock_kg):
+            rows.append(product_row + scarce.drawn_from)
+            amounts.append(scarce.drawn_kg / 1000)
         if len(owed):
             rows += [balance_row + pool.end_hub[routes], balance_row + pool.start_hub[routes]]
             amounts += [ones, -ones]
@@ -141,6 +159,23 @@ def _usable_routes(
     stocked = pool.load_kg[routes] <= spare_kg[pool.start_hub[routes]]
     routes = routes[stocked & (idle[pool.vehicle_type[routes]] > 0)]
     return routes, row_of[pool.nodes[routes]]
+
+
+def _scarce_products(pool: Pool, fixed: Indexes, visits: Indexes, routes: Indexes) -> _Scarce:
+    nodes, spare_kg = pool.setup.data.nodes, pool.setup.product_stock_kg.copy()
+    if not spare_kg.size:
+        return _Scarce(np.empty(0), np.empty(0, np.intp), np.empty(0))
+    product, delivery_kg = nodes["product"], nodes["delivery_kg"]
+
+    def draws(routes: Indexes) -> tuple[tuple[Indexes, Indexes], Floats]:
+        stops = np.maximum(pool.nodes[routes], 0)  # padding becomes a hub, which draws nothing
+        return (pool.start_hub[routes, None], product[stops]), delivery_kg[stops]
+
+    np.subtract.at(spare_kg, *draws(fixed))
+    scarce = spare_kg < np.bincount(product[visits], delivery_kg[visits], spare_kg.shape[1])
+    number = np.maximum(scarce.cumsum() - 1, 0).reshape(scarce.shape)
+    stocks, kg = draws(routes)
+    return _Scarce(spare_kg[scarce], number[stocks], kg * scarce[stocks])
 
 
 def _trucks_owed(pool: Pool, fixed: Indexes) -> Indexes:

@@ -10,7 +10,8 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from hubroute.solvers.anneal.chain import Chain
+from hubroute.domain.travel import Floats
+from hubroute.solvers.anneal.chain import Chain, Objective
 from hubroute.solvers.anneal.kernels.layout import BALANCED, Records
 from hubroute.solvers.anneal.packed import NO_NODES, Indexes, Nodes, Packed
 from hubroute.solvers.anneal.prepare import Setup
@@ -21,7 +22,6 @@ MIN_PART_ROUTES = 6
 # Of the iterations, after which the whole plan should be feasible.
 FEASIBLE_SHARE = 0.3
 
-Objective = tuple[float, float]  # unserved kg and cost, as the kernels count them
 _SHARED_PENALTIES = ("overload_per_kg", "excess_per_min", "imbalance_per_truck", "allowed_share")
 
 
@@ -81,6 +81,7 @@ class ParallelSearch:
         iterations: int,
         temperature: float,
         unserved_per_kg: float,
+        traded_level: int,
         tolerated_kg: float,
         boost: bool,
     ) -> None:
@@ -91,6 +92,7 @@ class ParallelSearch:
             chain.state.penalties["boosting"] = boost
             chain.state.penalties["tolerated_kg"] = tolerated_kg / self.parts
             chain.state.penalties["unserved_per_kg"] = unserved_per_kg
+            chain.state.penalties["traded_level"] = traded_level
         if self.shared:
             self._partition()
 
@@ -108,7 +110,7 @@ class ParallelSearch:
         objective = [chain.best_objective() for chain in self.busy]
         if not self.shared:
             return min(objective)
-        return math.fsum(kg for kg, _ in objective), math.fsum(cost for _, cost in objective)
+        return tuple(map(math.fsum, zip(*objective, strict=True)))
 
     def best(self) -> Packed:
         if self.shared:
@@ -133,7 +135,7 @@ class ParallelSearch:
         unserved = [missing[group[group >= routes] - routes] for group in groups]
 
         self._average_penalties()
-        hubs = self._share_hubs(parts, unserved)
+        hubs, product_stock_kg = self._share_hubs(parts, unserved)
         used = np.array(
             [
                 np.bincount(p.heads["vehicle_type"], minlength=len(setup.vehicle_types))
@@ -145,7 +147,13 @@ class ParallelSearch:
         for index, chain in enumerate(chains):
             vehicle_types = setup.vehicle_types.copy()
             vehicle_types["idle"] = used[index] + (idle + offsets[index]) // len(chains)
-            chain.load(parts[index], unserved[index], hubs=hubs[index], vehicle_types=vehicle_types)
+            chain.load(
+                parts[index],
+                unserved[index],
+                hubs=hubs[index],
+                product_stock_kg=product_stock_kg[index],
+                vehicle_types=vehicle_types,
+            )
 
     def _regions(self, nodes: Nodes, sizes: Records, group: Indexes, count: int) -> list[Indexes]:
         """Bisect a group recursively, by which of two random stops is the nearer."""
@@ -161,32 +169,28 @@ class ParallelSearch:
             *self._regions(nodes, sizes, group[cut:], count - count // 2),
         ]
 
-    def _share_hubs(self, parts: list[Packed], unserved: list[Nodes]) -> Records:
-        """Each part keeps what it ships. A hub's spare stock, or its shortage, goes first to one
-        part, drawn by what each ships from there, since halves would be too small to load a
-        truck."""
-        data, count = self.setup.data, self.setup.data.hub_count
-        delivery_kg = data.nodes["delivery_kg"]
-        hubs = np.tile(self.setup.hubs, (len(parts), 1))
-        wanted_kg = np.zeros((len(parts), 1))
+    def _share_hubs(self, parts: list[Packed], unserved: list[Nodes]) -> tuple[Records, Floats]:
+        """Each part's hubs, and its stock of each product."""
+        setup, count = self.setup, self.setup.data.hub_count
+        nodes, products = setup.data.nodes, setup.product_stock_kg.shape[1]
+        hubs = np.tile(setup.hubs, (len(parts), 1))
+        shipped_kg = np.zeros((len(parts), count, max(products, 1)))
+        wanted_kg = np.zeros((len(parts), 1, max(products, 1)))
         for index, (part, waiting) in enumerate(zip(parts, unserved, strict=True)):
-            starts, loads_kg = part.heads["start_hub"], part.sums(delivery_kg[part.nodes])
-            wanted_kg[index] = loads_kg.sum() + delivery_kg[waiting].sum()
-            hubs["spare_kg"][index] = np.bincount(starts, loads_kg, count)
+            starts, served = part.heads["start_hub"], nodes[part.nodes]
+            sources = np.repeat(starts, part.heads["size"]), served["product"]
+            np.add.at(shipped_kg[index], sources, served["delivery_kg"])
+            np.add.at(wanted_kg[index, 0], nodes["product"][waiting], nodes["delivery_kg"][waiting])
             out, back = (np.bincount(h, minlength=count) for h in (starts, part.heads["end_hub"]))
-            hubs["surplus"][index] = (out - back) * (data.network == BALANCED)
-        shipped_kg, every = hubs["spare_kg"].copy(), np.arange(count)
-        self._shipped_kg = shipped_kg
-        spare_kg = self.setup.hubs["spare_kg"] - shipped_kg.sum(axis=0)
-        draws = self.random.exponential(size=shipped_kg.shape) / (shipped_kg + 1)
-        for part_of in np.argsort(draws, axis=0):
-            has_kg = shipped_kg[part_of, every]
-            given_kg = np.clip(spare_kg, -has_kg, wanted_kg[part_of, 0] - has_kg)
-            hubs["spare_kg"][part_of, every] += given_kg
-            spare_kg -= given_kg
-        unbalanced = self.setup.hubs["surplus"] - hubs["surplus"].sum(axis=0)
+            hubs["surplus"][index] = (out - back) * (setup.data.network == BALANCED)
+        wanted_kg += shipped_kg.sum(axis=1, keepdims=True)
+        self._shipped_kg = in_all_kg = shipped_kg.sum(axis=2)
+        turns = np.argsort(self.random.exponential(size=in_all_kg.shape) / (in_all_kg + 1), axis=0)
+        hubs["spare_kg"] = _shares(setup.hubs["spare_kg"], in_all_kg, wanted_kg.sum(axis=2), turns)
+        unbalanced = setup.hubs["surplus"] - hubs["surplus"].sum(axis=0)
         hubs["surplus"][self.random.integers(len(parts))] += unbalanced
-        return hubs
+        by_product = shipped_kg[..., :products], wanted_kg[..., :products]
+        return hubs, _shares(setup.product_stock_kg, *by_product, turns)
 
     def _average_penalties(self) -> None:
         states = [chain.state for chain in self.busy]
@@ -199,3 +203,16 @@ class ParallelSearch:
         per_kg = np.exp(np.average(logs, axis=0, weights=self._shipped_kg + 1))
         for s in states:
             s.hubs["penalty_per_kg"] = per_kg
+
+
+def _shares(stock_kg: Floats, shipped_kg: Floats, wanted_kg: Floats, turns: Indexes) -> Floats:
+    """Each part keeps what it ships. A hub's spare stock, or its shortage, goes to the parts in
+    turn, as much as each could use, since halves would be too small to load a truck."""
+    shares_kg, hubs = shipped_kg.copy(), np.arange(len(stock_kg))
+    spare_kg = stock_kg - shipped_kg.sum(axis=0)
+    for part_of in turns:
+        has_kg = shipped_kg[part_of, hubs]
+        given_kg = np.clip(spare_kg, -has_kg, wanted_kg[part_of, 0] - has_kg)
+        shares_kg[part_of, hubs] += given_kg
+        spare_kg -= given_kg
+    return shares_kg

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
+from hubroute.solvers.anneal import room
 from hubroute.solvers.anneal.kernels import layout
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
 from hubroute.solvers.anneal.reachability import Reachability, reachability
@@ -14,7 +15,9 @@ from hubroute.solvers.instance import Instance
 
 # Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.
 LARGEST_MATRIX = 1500
-NEIGHBOURS = 64
+NEIGHBOURS = 64  # for each visit that the mean site has, up to MAX_NEIGHBOURS
+MAX_NEIGHBOURS = 256
+UNSUITED_ORDERS = 10  # a stop whose truck lacks a skill counts as an overload of this many orders
 MAX_CELLS = 10_000_000  # trucks × stops that a thread makes room for
 # Stands for "never" where infinity would give NaN.
 NEVER_MIN = 1e7
@@ -26,6 +29,7 @@ _NO_MATRIX = np.empty((0, 0))
 class Setup(NamedTuple):
     data: ProblemData
     hubs: Records
+    product_stock_kg: Floats  # by hub and product; no products unless some hub keeps them apart
     vehicle_types: Records
     reach: Reachability
     max_stops: int
@@ -38,7 +42,9 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
     km, minutes, longest_km = _matrices(instance)
     symmetric = bool(np.array_equal(km, km.T))
     points = np.ascontiguousarray(instance.travel.unit_vectors()[instance.site_rows])
-    neighbours = _neighbours(km if symmetric else np.minimum(km, km.T), points, hub_count)
+    per_site = room.visits_per_site(instance)
+    count = min(int(NEIGHBOURS * per_site), MAX_NEIGHBOURS, instance.visit_count)
+    neighbours = _neighbours(km if symmetric else np.minimum(km, km.T), points, hub_count, count)
     vehicle_types = _vehicle_types(instance, longest_km)
     hubs = np.zeros(hub_count, layout.HUB)
     hubs["spare_kg"] = instance.stock_kg
@@ -47,7 +53,11 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
     hubs["surplus"] = -instance.trucks_owed if instance.network == "balanced" else 0
 
     reachable = reachability(instance, holding_per_kg)
-    nodes = _nodes(instance, reachable)
+    typical = typical or instance
+    scale = scale_of(typical, reachable, neighbours, _max_stops(typical))
+    kg_per_step = _kg_per_step(instance, scale.order_kg)
+    nodes = _nodes(instance, reachable, kg_per_step)
+    unsuited = np.pad(~instance.suits, ((0, 0), (hub_count, 0)))
     has_windows = bool(
         (instance.opens_min > instance.day_start_min).any()
         or (instance.closes_min < instance.day_end_min).any()
@@ -60,6 +70,11 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         km_into=km if symmetric else np.ascontiguousarray(km.T),
         minutes=minutes,
         points=points,
+        unit_loads=_unit_loads(instance),
+        unit_limits=_unit_limits(instance, kg_per_step),
+        unsuited=np.ascontiguousarray(unsuited if unsuited.any() else unsuited[:0]),
+        unsuited_kg=float(np.ceil(UNSUITED_ORDERS * scale.order_kg)),
+        visits_per_site=per_site,
         km_per_radian=float(EARTH_RADIUS_KM * problem.settings.detour_factor),
         minutes_per_km=60 / problem.settings.speed_kmh,
         driving_limit_min=float(instance.driving_limit_min),
@@ -67,17 +82,20 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         day_end_min=float(nodes["closes_min"][0]),
         max_holding_per_kg=float(holding_per_kg.max()),
         hub_count=hub_count,
+        level_count=len(instance.priorities),
         network=_NETWORKS[instance.network],
         symmetric=symmetric,
-        has_pickups=bool(instance.pickup_kg.any()),
+        has_pickups=bool(instance.pickup_kg.any() or instance.pickup_units.any()),
         has_limits=has_windows or bool(np.isfinite(limits).any()),
         has_windows=has_windows,
         has_choices=hub_count > 1 or len(vehicle_types) > 1,
+        has_calls=per_site > 1,
+        has_cargo_rules=bool(instance.units or unsuited.any()),
+        has_products=instance.keeps_products_apart,
+        has_load_cost=bool(vehicle_types["cost_per_kg_km"].any()),
     )
-
-    typical = typical or instance
-    scale = scale_of(typical, reachable, neighbours, _max_stops(typical))
-    return Setup(data, hubs, vehicle_types, reachable, _max_stops(instance), scale)
+    stocks_kg = instance.product_stock_kg.astype(float)[:, : None if data.has_products else 0]
+    return Setup(data, hubs, stocks_kg, vehicle_types, reachable, _max_stops(instance), scale)
 
 
 def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
@@ -96,9 +114,8 @@ def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
     return km, _NO_MATRIX if problem.durations_min is None else minutes, longest_km
 
 
-def _neighbours(km: Floats, points: Floats, hub_count: int) -> NDArray[np.uint32]:
+def _neighbours(km: Floats, points: Floats, hub_count: int, count: int) -> NDArray[np.uint32]:
     """For each node, the nearest visits in order. A visit's list begins with itself."""
-    count = min(NEIGHBOURS, len(points) - hub_count)
     if len(km):
         apart = km[:, hub_count:].copy()
         np.fill_diagonal(apart[hub_count:], -1)
@@ -117,15 +134,34 @@ def _neighbours(km: Floats, points: Floats, hub_count: int) -> NDArray[np.uint32
 
 
 def _vehicle_types(instance: Instance, longest_km: float) -> Records:
-    rows = [
-        (f.capacity_kg, f.fixed_cost, f.cost_per_km, min(f.range_km, longest_km), f.start_hub, n)
-        for f in instance.vehicle_types
-        for n in [len(f.trucks)]
-    ]
-    return np.array(rows, layout.VEHICLE_TYPE)
+    types = np.zeros(len(instance.vehicle_types), layout.VEHICLE_TYPE)
+    for name in ("capacity_kg", "fixed_cost", "cost_per_km", "cost_per_kg_km", "start_hub"):
+        types[name] = [getattr(vtype, name) for vtype in instance.vehicle_types]
+    types["range_km"] = [min(vtype.range_km, longest_km) for vtype in instance.vehicle_types]
+    types["idle"] = [len(vtype.trucks) for vtype in instance.vehicle_types]
+    return types
 
 
-def _nodes(instance: Instance, reachable: Reachability) -> Records:
+def _kg_per_step(instance: Instance, order_kg: float) -> Floats:
+    """For each unit, so that the mean order that has any of it counts as the mean order's kg."""
+    steps = room.sizes(instance)[:, 1:]
+    return np.asarray(order_kg * (steps > 0).sum(axis=0) / np.maximum(steps.sum(axis=0), 1))
+
+
+def _unit_loads(instance: Instance) -> Records:
+    loads = np.zeros((len(instance.site_rows), len(instance.units)), layout.UNIT_LOAD)
+    visits = loads[instance.hub_count :]
+    visits["delivery"], visits["pickup"] = instance.delivery_units, instance.pickup_units
+    return loads
+
+
+def _unit_limits(instance: Instance, kg_per_step: Floats) -> Records:
+    limits = np.zeros((len(instance.vehicle_types), len(instance.units)), layout.UNIT_LIMIT)
+    limits["steps"], limits["kg_per_step"] = room.limits(instance)[:, 1:], kg_per_step
+    return limits
+
+
+def _nodes(instance: Instance, reachable: Reachability, kg_per_step: Floats) -> Records:
     nodes = np.zeros(len(instance.site_rows), layout.NODE)
     never_min = max(NEVER_MIN, instance.day_start_min)
     nodes["closes_min"] = instance.day_end_min if instance.day_end_min < np.inf else never_min
@@ -133,6 +169,10 @@ def _nodes(instance: Instance, reachable: Reachability) -> Records:
     visits["delivery_kg"], visits["pickup_kg"] = instance.delivery_kg, instance.pickup_kg
     visits["service_min"], visits["opens_min"] = instance.service_min, instance.opens_min
     visits["closes_min"] = np.where(np.isinf(instance.closes_min), never_min, instance.closes_min)
+    nodes["site"], visits["call_min"] = instance.site_rows, instance.call_min
+    visits["weight_kg"], visits["product"] = instance.weight_kg, instance.product
+    visits["size_kg"] = (room.sizes(instance) * [1, *kg_per_step]).max(axis=1)
+    visits["level"] = np.unique(-instance.priority, return_inverse=True)[1]
     visits["nearest_hub"] = reachable.nearest_hub
     visits["hub_km"] = np.where(np.isinf(reachable.hub_km), 0, reachable.hub_km)
     visits["single_visit_cost"] = reachable.least_cost
@@ -140,15 +180,12 @@ def _nodes(instance: Instance, reachable: Reachability) -> Records:
 
 
 def _max_stops(instance: Instance) -> int:
-    """Room for the lightest visits that overfill the largest truck by half."""
-    room_kg = 1.5 * max(vtype.capacity_kg for vtype in instance.vehicle_types)
-    fitting = min(
-        int(np.searchsorted(np.sort(kg).cumsum(), share * room_kg, side="right"))
-        for kg, share in [
-            (instance.delivery_kg, 1),
-            (instance.pickup_kg, 1),
-            (instance.delivery_kg + instance.pickup_kg, 2),
-        ]
+    """Room for the smallest visits that overfill the roomiest truck by half."""
+    out, back = room.loads(instance)
+    smallest = [np.sort(load, axis=0).cumsum(axis=0) for load in (out, back, (out + back) / 2)]
+    fitting = max(
+        min(int((load <= 1.5 * limit).sum(axis=0).min()) for load in smallest)
+        for limit in np.unique(room.limits(instance), axis=0)
     )
     trucks = sum(len(vtype.trucks) for vtype in instance.vehicle_types)
     affordable = max(MAX_CELLS // trucks, 4 * instance.visit_count // trucks)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubroute.domain.travel import Floats, blocks
+from hubroute.solvers.anneal.room import carriers, in_stock
 from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask
 
 Legs = tuple[Floats, Floats]  # km and minutes, by visit and hub
@@ -26,14 +27,14 @@ def reachability(instance: Instance, holding_per_kg: Floats | None = None) -> Re
     holding_per_kg = instance.holding_per_kg if holding_per_kg is None else holding_per_kg
     problem = instance.problem
     given = problem.distances_km is not None or problem.durations_min is not None
-    parts = []
+    parts, carries = [], carriers(instance)
     for visits, out, back in _hub_legs(instance):
         nearest = back[0].argmin(axis=1)[:, None]
         km, minutes = (np.take_along_axis(legs, nearest, axis=1) for legs in back)
         ends = (km, minutes) if instance.network == "open" else back
-        alone = possible = _servable(instance, visits, out, ends)
+        alone = possible = _servable(instance, carries, visits, out, ends)
         if instance.network == "balanced" and not given and not alone.all():
-            possible = alone | _servable(instance, visits, out, (km, minutes))
+            possible = alone | _servable(instance, carries, visits, out, (km, minutes))
         cost = _least_cost(instance, visits, out[0], km, holding_per_kg)
         parts.append((alone, possible, nearest[:, 0], km[:, 0], cost))
     reach = Reachability._make(map(np.concatenate, zip(*parts, strict=True)))
@@ -56,26 +57,28 @@ def _least_cost(
     instance: Instance, visits: slice, out_km: Floats, back_km: Floats, holding_per_kg: Floats
 ) -> Floats:
     km = np.where(np.isinf(out_km), 0, out_km) + np.where(np.isinf(back_km), 0, back_km)
-    rate = min(vtype.cost_per_km for vtype in instance.vehicle_types)
+    rate = min(
+        vtype.cost_per_km + min(vtype.cost_per_kg_km, 0) * vtype.capacity_kg
+        for vtype in instance.vehicle_types
+    )
     cost = rate * km - instance.delivery_kg[visits, None] * holding_per_kg
     return np.asarray(min(vtype.fixed_cost for vtype in instance.vehicle_types) + cost.min(axis=1))
 
 
-def _servable(instance: Instance, visits: slice, out: Legs, back: Legs) -> Mask:
+def _servable(instance: Instance, carries: Mask, visits: slice, out: Legs, back: Legs) -> Mask:
     km, driving_min = out[0] + back[0], out[1] + back[1]
     arrival_min = np.maximum(instance.day_start_min + out[1], instance.opens_min[visits, None])
     end_min = arrival_min + instance.service_min[visits, None] + back[1]
     trips = (
         np.isfinite(km)
         & (arrival_min <= instance.closes_min[visits, None] + SLACK)
-        & (instance.delivery_kg[visits, None] <= instance.stock_kg)
+        & in_stock(instance, visits)
     )
-    size_kg = np.maximum(instance.delivery_kg[visits], instance.pickup_kg[visits])
-    servable = np.zeros(len(size_kg), dtype=bool)
-    for vtype in instance.vehicle_types:
+    servable = np.zeros(len(trips), dtype=bool)
+    for vtype, carried in zip(instance.vehicle_types, carries[:, visits], strict=True):
         starts = np.s_[:] if vtype.start_hub == ANY_HUB else np.s_[:, [vtype.start_hub]]
         within = instance.within_limits(vtype, km[starts], driving_min[starts], end_min[starts])
-        servable |= (trips[starts] & within).any(axis=1) & (size_kg <= vtype.capacity_kg)
+        servable |= (trips[starts] & within).any(axis=1) & carried
         if servable.all():
             break
     return servable
@@ -90,7 +93,7 @@ def _servable_through_others(instance: Instance) -> Mask:
         least_out = _shortest(legs[:hubs, hubs:].min(axis=0), between)
         out.append(np.broadcast_to(least_out[:, None], (instance.visit_count, hubs)))
         back.append(_shortest(legs[hubs:, :hubs].min(axis=1), between.T)[:, None])
-    return _servable(instance, np.s_[:], (out[0], out[1]), (back[0], back[1]))
+    return _servable(instance, carriers(instance), np.s_[:], (out[0], out[1]), (back[0], back[1]))
 
 
 def _shortest(least: Floats, between: Floats) -> Floats:

@@ -5,6 +5,7 @@ Among the others they would set the temperature, though no good plan uses them.
 
 import copy
 import math
+import operator
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,8 +14,9 @@ import numpy as np
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats, without_outliers
 from hubroute.solvers.anneal.reachability import reachability
-from hubroute.solvers.anneal.scale import NEAR_VISITS, holding_in_play
-from hubroute.solvers.instance import ANY_HUB, Instance, VehicleType
+from hubroute.solvers.anneal.room import carriers, has_calls, has_room, limits, sizes, stocked_kg
+from hubroute.solvers.anneal.scale import NEAR_VISITS, holding_in_play, usual_cost_per_km
+from hubroute.solvers.instance import ANY_HUB, Instance, Mask, VehicleType
 
 RESERVE_RATIO = 2.5  # of a reserve's costs, both for a trip and for each stop, to the main type's
 SAMPLED_VISITS = 50
@@ -27,6 +29,7 @@ class Fleet:
         self.types = tuple(types)
         self.instance = copy.copy(whole)
         self.instance.vehicle_types = tuple(whole.vehicle_types[at] for at in self.types)
+        self.instance.suits = whole.suits[list(self.types)]
 
     def drives(self, tours: Sequence[Tour]) -> bool:
         return all(tour.truck in self.types for tour in tours)
@@ -76,11 +79,10 @@ def first_sufficient(fleets: Sequence[Fleet]) -> Fleet:
     """The smallest that has room for the day, and can reach each visit that the whole can."""
     whole = fleets[-1].instance
     alone = reachability(whole).alone
-    delivery_kg = min(whole.delivery_kg[alone].sum(), whole.stock_kg.sum())
-    pickup_kg = whole.pickup_kg[alone].sum() if delivery_kg < whole.stock_kg.sum() else 0
+    asked_kg, shipped_kg = whole.delivery_kg[alone].sum(), stocked_kg(whole, alone)
+    share = shipped_kg / asked_kg if asked_kg else 1.0
     for fleet in fleets[:-1]:
-        room_kg = sum(each.capacity_kg * len(each.trucks) for each in fleet.instance.vehicle_types)
-        roomy = room_kg >= max(delivery_kg, pickup_kg)
+        roomy = has_room(fleet.instance, alone, share)
         if roomy and reachability(fleet.instance).alone[alone].all():
             return fleet
     return fleets[-1]
@@ -91,6 +93,8 @@ def _holding_saved(instance: Instance, at: int, others: Sequence[int]) -> float:
     own = instance.vehicle_types[at]
     if any(
         other.capacity_kg >= own.capacity_kg
+        and all(map(operator.ge, other.limits, own.limits))
+        and other.skills >= own.skills
         and other.range_km >= own.range_km
         and other.start_hub in (ANY_HUB, own.start_hub)
         for other in (instance.vehicle_types[each] for each in others)
@@ -101,7 +105,7 @@ def _holding_saved(instance: Instance, at: int, others: Sequence[int]) -> float:
 
 
 def _load_kg(instance: Instance) -> float:
-    return float(max(instance.delivery_kg.sum(), instance.pickup_kg.sum()))
+    return float(max(instance.delivery_kg.sum(), instance.pickup_kg.sum(), instance.visit_count))
 
 
 def _estimates(instance: Instance) -> list[_Estimate]:
@@ -109,27 +113,32 @@ def _estimates(instance: Instance) -> list[_Estimate]:
     hubs, count = instance.hub_count, instance.visit_count
     sample = np.arange(0, count, math.ceil(count / SAMPLED_VISITS))
     trip_km = 2 * instance.legs(hubs + sample[:, None], np.arange(hubs))[0].min(axis=1)
-    rows = (instance.legs(hubs + visit, hubs + np.arange(count))[0] for visit in sample)
+    sites = hubs + np.arange(count)
+    if has_calls(instance):
+        sites = hubs + np.unique(instance.site_rows[hubs:], return_index=True)[1]
+    rows = (instance.legs(hubs + visit, sites)[0] for visit in sample)
     near_km = _typical(np.concatenate([np.sort(km)[1 : 1 + NEAR_VISITS] for km in rows]))
-    size_kg = np.maximum(instance.delivery_kg, instance.pickup_kg)
-    usual_km, order_kg, load_kg = _typical(trip_km), float(size_kg.mean()), _load_kg(instance)
+    near_km *= len(sites) / count  # the other legs lie within calls
+    order = np.maximum(sizes(instance).mean(axis=0), 1)
+    usual_km, order_kg, load_kg = _typical(trip_km), float(order[0]), _load_kg(instance)
     hours_km = instance.driving_limit_min * instance.problem.settings.speed_kmh / 60
 
-    def estimate(vtype: VehicleType) -> _Estimate:
-        suits = (size_kg[sample] <= vtype.capacity_kg) & (trip_km <= vtype.range_km)
+    def estimate(vtype: VehicleType, limit: Floats, carries: Mask) -> _Estimate:
+        suits = carries[sample] & (trip_km <= vtype.range_km)
         if not suits.any():
             return _Estimate(math.inf, math.inf, 0.0)
         spare_km = min(vtype.range_km, hours_km) - usual_km
-        stops = min(vtype.capacity_kg / order_kg, count, spare_km / near_km if near_km else count)
-        trip_cost = vtype.fixed_cost + vtype.cost_per_km * usual_km
+        stops = min((limit / order).min(), count, spare_km / near_km if near_km else count)
+        cost_per_km = usual_cost_per_km(vtype)
+        trip_cost = vtype.fixed_cost + cost_per_km * usual_km
         room_kg = len(vtype.trucks) * min(vtype.capacity_kg, max(stops, 1) * order_kg)
         return _Estimate(
-            stop_cost=trip_cost / max(stops, 1) + vtype.cost_per_km * near_km,
+            stop_cost=trip_cost / max(stops, 1) + cost_per_km * near_km,
             trip_cost=trip_cost,
             carries_kg=min(room_kg, float(suits.mean()) * load_kg),
         )
 
-    return [estimate(vtype) for vtype in instance.vehicle_types]
+    return list(map(estimate, instance.vehicle_types, limits(instance), carriers(instance)))
 
 
 def _typical(km: Floats) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 from hubroute.domain.plan import Tour
 from hubroute.domain.ranking import Score
 from hubroute.solvers.anneal.budget import Budget, Clock
+from hubroute.solvers.anneal.chain import Objective
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.parallel import ParallelSearch
 from hubroute.solvers.anneal.prepare import prepare
@@ -47,7 +48,7 @@ class Run:
         self.best = Packed.of([], instance.hub_count)
         self.score: Score | None = None  # of `best`, once that is feasible
         self._watch, self._stopped = watch, False
-        self._objective = (math.inf, math.inf)
+        self._objective: Objective | None = None
 
     def tours(self) -> list[Tour] | None:
         """The best plan, if any was feasible."""
@@ -56,7 +57,17 @@ class Run:
     def kg(self, visits: Mask) -> int:
         return int(self.instance.weight_kg[visits].sum())
 
-    def serves(self, kg: int) -> bool:
+    def serves(self, visits: Mask) -> bool:
+        """The best plan serves these visits, or others that rule 8 ranks no lower."""
+        wanted = self.instance.score_of(np.flatnonzero(visits), 0.0)
+        return self.score is not None and self.score.unserved <= wanted.unserved
+
+    def lacks(self, visits: Mask) -> bool:
+        """The best plan leaves out one of these."""
+        served = visits[self.best.nodes - self.instance.hub_count]
+        return self.score is None or bool(served.sum() < visits.sum())
+
+    def serves_kg(self, kg: int) -> bool:
         return self.score is not None and self.score.unserved_kg <= self.instance.unserved_kg(kg)
 
     def iterations_until(self, share: float) -> float:
@@ -69,8 +80,11 @@ class Run:
     def load(self, plan: Packed, wanted: Mask, *, strict: bool, insert: bool = False) -> None:
         """Continue from this plan, with the wanted visits that it lacks inserted or unserved."""
         missing = np.setdiff1d(self.instance.hub_count + np.flatnonzero(wanted), plan.nodes)
-        far_first = np.argsort(-self.setup.data.nodes["hub_km"][missing], kind="stable")
-        self.parallel.load(plan, missing[far_first].astype(np.uint32), strict=strict, insert=insert)
+        nodes = self.setup.data.nodes[missing]
+        # By priority, then those that the fewest types of truck suit, then the farthest.
+        suited = self.instance.suits.sum(axis=0)[missing - self.instance.hub_count]
+        order = np.lexsort((-nodes["hub_km"], suited, nodes["level"]))
+        self.parallel.load(plan, missing[order].astype(np.uint32), strict=strict, insert=insert)
         self._after_loading()
 
     def restart(self, plan: Packed) -> None:
@@ -84,15 +98,19 @@ class Run:
         share: float,
         *,
         unserved_per_kg: float = 0.0,
+        traded_level: int = 0,
         tolerated_kg: float = 0.0,
         boost: bool = False,
     ) -> None:
         """Run one batch, of at most this share of the budget. `boost` raises the penalty of each
-        violated rule quickly, so that a feasible plan comes soon."""
+        violated rule quickly, so that a feasible plan comes soon. `unserved_per_kg` is the penalty
+        at `traded_level` of priority."""
         # Partitioning takes time that grows with the day, and disturbs the penalties.
         seconds = (0.1 if self.parallel.shared else 0.01) + 1e-5 * self.instance.visit_count
         iterations, began = self.clock.batch(seconds, share), time.perf_counter()
-        self.parallel.run(iterations, temperature, unserved_per_kg, tolerated_kg, boost)
+        self.parallel.run(
+            iterations, temperature, unserved_per_kg, traded_level, tolerated_kg, boost
+        )
         self.clock.count(iterations, time.perf_counter() - began)
         self._keep_best()
 
@@ -104,14 +122,14 @@ class Run:
 
     def _after_loading(self) -> None:
         """Loading resets the chains' best plans, so the objective last seen no longer applies."""
-        self._objective = (math.inf, math.inf)
+        self._objective = None
         self._keep_best()
 
     def _keep_best(self) -> None:
         objective, instance = self.parallel.best_objective(), self.instance
-        if objective < self._objective:
+        if objective[-1] < math.inf and (self._objective is None or objective < self._objective):
             self._objective, plan = objective, self.parallel.best()
-            score = instance.score_of(plan.nodes - instance.hub_count, objective[1])
+            score = instance.score_of(plan.nodes - instance.hub_count, objective[-1])
             if self.score is None or score < self.score:
                 self.best, self.score = plan, score
         self.report()

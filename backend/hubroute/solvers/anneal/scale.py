@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from hubroute.domain.travel import Floats, without_outliers
 from hubroute.solvers.anneal.reachability import Reachability
+from hubroute.solvers.anneal.room import sizes, visits_per_site
 from hubroute.solvers.instance import ANY_HUB, Instance, VehicleType
 
 NEAR_VISITS = 8
@@ -21,7 +22,7 @@ class Scale(NamedTuple):
     leg_cost: float  # of a typical leg between neighbours
     trip_cost: float  # of the costliest trip to one visit alone
     cost_per_km: float  # the highest
-    order_kg: float  # the mean
+    order_kg: float  # the mean, and at least 1
     holding_spread_per_kg: float  # the most that loading at another hub could save
 
 
@@ -29,17 +30,18 @@ def scale_of(
     instance: Instance, reach: Reachability, neighbours: NDArray[np.uint32], max_stops: int
 ) -> Scale:
     hubs, wanted = instance.hub_count, reach.possible if reach.possible.any() else ~reach.possible
-    near = neighbours[hubs:, 1 : 1 + NEAR_VISITS][wanted]
-    near_km = instance.legs(hubs + np.flatnonzero(wanted)[:, None], near)[0]
-    near_km = np.column_stack(
-        [np.where(wanted[near - hubs], near_km, np.inf), reach.hub_km[wanted]]
-    )
-    near_km = without_outliers(near_km)
+    per_site, nodes = visits_per_site(instance), hubs + np.flatnonzero(wanted)[:, None]
+    near = neighbours[hubs:, 1 : 1 + int(NEAR_VISITS * per_site)][wanted]
+    counted = wanted[near - hubs]
+    if per_site > 1:  # a leg within a call is no leg
+        counted &= instance.site_rows[near] != instance.site_rows[nodes]
+    near_km = np.where(counted, instance.legs(nodes, near)[0], np.inf)
+    near_km = without_outliers(np.column_stack([near_km, reach.hub_km[wanted]]))
     hub_km = reach.hub_km[wanted & np.isfinite(reach.hub_km)]
     usual_km = float(without_outliers(hub_km).max(initial=0))
 
     fixed_cost = np.array([vtype.fixed_cost for vtype in instance.vehicle_types])
-    cost_per_km = np.array([vtype.cost_per_km for vtype in instance.vehicle_types])
+    cost_per_km = np.array([usual_cost_per_km(vtype) for vtype in instance.vehicle_types])
     lowest, highest = _holding_range(instance, lambda hub: _may_pay(instance, hub, usual_km))
 
     def trip_cost(km: float) -> float:
@@ -53,9 +55,14 @@ def scale_of(
         leg_cost=max(leg_cost, trip_cost(usual_km) / 1000),
         trip_cost=trip_cost(hub_km.max(initial=0)),
         cost_per_km=float(cost_per_km.max()),
-        order_kg=float(np.maximum(instance.delivery_kg, instance.pickup_kg)[wanted].mean()),
+        order_kg=max(float(sizes(instance)[wanted, 0].mean()), 1.0),
         holding_spread_per_kg=highest - lowest,
     )
+
+
+def usual_cost_per_km(vtype: VehicleType) -> float:
+    """Half full."""
+    return vtype.cost_per_km + vtype.cost_per_kg_km * vtype.capacity_kg / 2
 
 
 def holding_in_play(instance: Instance) -> Floats:
@@ -77,7 +84,8 @@ def _holding_range(instance: Instance, counts: Callable[[int], bool]) -> tuple[f
 def _first_legs(instance: Instance, hub: int) -> list[tuple[VehicleType, float]]:
     """The types that might ship from this hub, each with the km of its shortest first leg."""
     delivery_kg = instance.delivery_kg
-    if not ((delivery_kg > 0) & (delivery_kg <= instance.stock_kg[hub])).any():
+    has_kg = np.minimum(instance.product_stock_kg[hub, instance.product], instance.stock_kg[hub])
+    if not ((delivery_kg > 0) & (delivery_kg <= has_kg)).any():
         return []
     legs = instance.legs(hub, instance.hub_count + np.arange(instance.visit_count))
     km, minutes = (leg.min(keepdims=True) for leg in legs)

@@ -8,8 +8,9 @@ from hubroute.domain.plan import Tour
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.recombine import Recombiner
+from hubroute.solvers.anneal.room import has_room, stocked_kg
 from hubroute.solvers.anneal.run import Run
-from hubroute.solvers.instance import ANY_HUB
+from hubroute.solvers.instance import ANY_HUB, Mask
 
 # Temperatures, as multiples of a typical leg's cost.
 VERY_HOT = 5.0
@@ -64,14 +65,14 @@ def search(run: Run, start: Sequence[Tour], outgrown: Callable[[], bool] = lambd
         until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
         run.load(first, reach.alone, strict=False, insert=True)
         _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
-    if not run.serves(run.kg(reach.possible)):
+    if not run.serves(reach.possible):
         # Only a large shortfall is a reason to give up on the fleet before trying to serve more.
-        if not run.serves(int((1 - LARGE_SHORTFALL) * _most_kg(run))) and outgrown():
+        if not run.serves_kg(int((1 - LARGE_SHORTFALL) * _most_kg(run))) and outgrown():
             return
         _serve_more(run)
-        if not run.serves(run.kg(reach.possible)) and outgrown():
+        if not run.serves(reach.possible) and outgrown():
             return
-    if run.recombines and len(run.best.heads) and run.serves(run.kg(reach.possible)):
+    if run.recombines and len(run.best.heads) and run.serves(reach.possible):
         _recombine(run)
     polish(run)
 
@@ -102,56 +103,62 @@ def _aligned(run: Run, tour: Tour) -> Tour:
 def _most_kg(run: Run) -> float:
     """About what the stock allows, with the pickups in proportion."""
     instance, possible = run.instance, run.setup.reach.possible
-    stocked = instance.stock_kg.sum() / max(instance.delivery_kg[possible].sum(), 1)
-    return float(min(stocked, 1) * run.kg(possible))
+    stocked = stocked_kg(instance, possible) / max(instance.delivery_kg[possible].sum(), 1)
+    return float(stocked * run.kg(possible))
 
 
 def _might_serve_all(run: Run) -> bool:
     instance, visits = run.instance, run.setup.reach.alone
-    delivery_kg, pickup_kg = instance.delivery_kg[visits].sum(), instance.pickup_kg[visits].sum()
-    room_kg = sum(vtype.capacity_kg * len(vtype.trucks) for vtype in instance.vehicle_types)
-    stocked = delivery_kg <= instance.stock_kg.sum()
-    return bool(visits.any() and stocked and max(delivery_kg, pickup_kg) <= room_kg)
+    stocked = stocked_kg(instance, visits) == instance.delivery_kg[visits].sum()
+    return bool(visits.any() and stocked and has_room(instance, visits))
 
 
 def _reduce_cost(run: Run, until: float) -> None:
     """Anneal with every visit on a route, and violations penalised."""
-    wanted_kg, instance = run.kg(run.setup.reach.alone), run.instance
+    wanted, instance = run.setup.reach.alone, run.instance
     _measure_speed(run, until)
     soft = (
-        run.serves(wanted_kg)
+        run.serves(wanted)
         and len(run.best.nodes) >= MIN_SOFT_STOPS_PER_ROUTE * len(run.best.heads)
         and run.iterations_until(until) >= MIN_SOFT_ITERATIONS * run.parallel.parts
     )
     if soft:  # no feasible plan will come for a while, and an early stop needs a fair one
         for batch in _cooling(run, run.spent() + EARLY_PLAN_SHARE, WARM, COOL):
             run.step(batch.temperature, batch.share)
-    tolerated_kg = (
-        soft * TOLERATED_OVERLOAD * max(instance.delivery_kg.sum(), instance.pickup_kg.sum())
-    )
+    load_kg = max(instance.delivery_kg.sum(), instance.pickup_kg.sum(), instance.visit_count)
+    tolerated_kg = soft * TOLERATED_OVERLOAD * load_kg
     for batch in _rounds(run, until, multi_start=soft):
         softness = max(0.0, 1 - batch.cooled / SOFT_UNTIL)
-        if run.serves(wanted_kg):
+        if run.serves(wanted):
             boost = run.recombines and batch.cooled > BOOST_FROM
         else:
             boost = run.spent() > BOOST_FROM * FEASIBILITY_SHARE
         run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, boost=boost)
-        if run.spent() > FEASIBILITY_SHARE and not run.serves(wanted_kg):
+        if run.spent() > FEASIBILITY_SHARE and not run.serves(wanted):
             return
 
 
 def _serve_more(run: Run) -> None:
-    """Anneal within the rules, while the penalty for an unserved kg climbs to a trip's cost."""
-    setup, possible = run.setup, run.setup.reach.possible
-    wanted_kg = run.kg(possible)
-    lowest_per_kg = 2 * HOT * setup.scale.leg_cost * max(int(possible.sum()), 1) / max(wanted_kg, 1)
-    run.load(run.best, possible, strict=True)
+    """Take the priorities in turn. Those that the best plan leaves short share the time."""
+    instance, possible = run.instance, run.setup.reach.possible
+    levels = [possible & (instance.priority == priority) for priority in instance.priorities]
     until = run.spent() + 0.75 * (1 - run.spent())
-    _measure_speed(run, until, lowest_per_kg)
+    for level, visits in enumerate(levels):
+        if run.lacks(visits):
+            later = sum(map(run.lacks, levels[level + 1 :]))
+            _serve_level(run, level, visits, until - (until - run.spent()) * later / (later + 1))
+
+
+def _serve_level(run: Run, level: int, visits: Mask, until: float) -> None:
+    """Anneal within the rules, while the penalty for an unserved kg climbs to a trip's cost."""
+    scale = run.setup.scale
+    lowest_per_kg = 2 * HOT * scale.leg_cost * max(int(visits.sum()), 1) / max(run.kg(visits), 1)
+    run.load(run.best, run.setup.reach.possible, strict=True)
+    _measure_speed(run, until, lowest_per_kg, level)
     for batch in _rounds(run, until):
-        per_kg = lowest_per_kg ** (1 - batch.cooled) * setup.scale.trip_cost**batch.cooled
-        run.step(batch.temperature, batch.share, unserved_per_kg=per_kg)
-        if run.serves(wanted_kg):
+        per_kg = lowest_per_kg ** (1 - batch.cooled) * scale.trip_cost**batch.cooled
+        run.step(batch.temperature, batch.share, unserved_per_kg=per_kg, traded_level=level)
+        if not run.lacks(visits):
             return
 
 
@@ -182,16 +189,17 @@ def polish(run: Run, share: float = 1.0, *, strict: bool = False) -> None:
     if run.spent() >= 1:
         return
     possible = run.setup.reach.possible
-    run.load(run.best, possible, strict=strict or not run.serves(run.kg(possible)))
+    run.load(run.best, possible, strict=strict or not run.serves(possible))
     hot = HOT if share * (1 - run.spent()) > 3 * POLISH_SHARE else COLD
     for batch in _cooling(run, 1.0, hot, FROZEN):
         run.step(batch.temperature, batch.share)
 
 
-def _measure_speed(run: Run, until: float, unserved_per_kg: float = 0.0) -> None:
+def _measure_speed(run: Run, until: float, per_kg: float = 0.0, level: int = 0) -> None:
+    temperature = HOT * run.setup.scale.leg_cost
     for _ in range(3):
         if run.spent() < until:
-            run.step(HOT * run.setup.scale.leg_cost, 0.002, unserved_per_kg=unserved_per_kg)
+            run.step(temperature, 0.002, unserved_per_kg=per_kg, traded_level=level)
 
 
 def _rounds(run: Run, until: float, *, multi_start: bool = False) -> Iterator[Batch]:

@@ -3,19 +3,30 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
+from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
     BALANCED,
     CLOSED,
     OPEN,
+    TRIAL_ROW,
     ProblemData,
     Record,
     SearchState,
 )
-from hubroute.solvers.anneal.kernels.legs import excess_min, km_between, km_into, minutes_between
+from hubroute.solvers.anneal.kernels.legs import (
+    excess_min,
+    gap_min,
+    km_between,
+    km_into,
+    minutes_between,
+)
 from hubroute.solvers.anneal.kernels.rng import uniform
 from hubroute.solvers.anneal.kernels.route_state import add_to_totals, begin_edit, rebuild_route
+from hubroute.solvers.anneal.kernels.stock import products_penalty, stock_cost
 
 ANY_TYPE = -1
 
@@ -23,11 +34,15 @@ ANY_TYPE = -1
 class Segment(NamedTuple):
     """A route without its hubs, summarised so that any hubs can be costed in constant time."""
 
+    row: int  # of its stops, for the rules that no summary serves
+    size: int
     first: int
     last: int
     km: float
+    kg_km: float
     driving_min: float
     delivery_kg: float
+    pickup_kg: float
     peak_kg: float
     # From the first service to the end of the last: the least time, the unavoidable lateness, and
     # the span of starts that achieve both (Vidal, Crainic, Gendreau and Prins, 2013).
@@ -38,11 +53,14 @@ class Segment(NamedTuple):
 
 
 @inline
-def visit_segment(data: ProblemData, visit: int) -> Segment:
+def visit_segment(data: ProblemData, s: SearchState, visit: int) -> Segment:
     node = data.nodes[visit]
-    peak_kg = max(node.delivery_kg, node.pickup_kg)
+    s.stops[TRIAL_ROW, 1].node = visit
+    if data.has_cargo_rules:
+        measure_units(data, s, TRIAL_ROW, 1)
+    loads = node.delivery_kg, node.pickup_kg, max(node.delivery_kg, node.pickup_kg)
     times = node.service_min, 0.0, node.opens_min, node.closes_min
-    return Segment(visit, visit, 0.0, 0.0, node.delivery_kg, peak_kg, *times)
+    return Segment(np.int64(TRIAL_ROW), np.int32(1), visit, visit, 0.0, 0.0, 0.0, *loads, *times)
 
 
 @inline
@@ -59,7 +77,7 @@ def route_segment(data: ProblemData, s: SearchState, route: Record) -> Segment:
         busy_min = node.service_min
         for at in range(1, size):
             node = data.nodes[stops[at + 1].node]
-            leg_min = minutes_between(data, stops[at].node, stops[at + 1].node, stops[at].next_km)
+            leg_min = gap_min(data, stops[at].node, stops[at + 1].node, stops[at].next_km)
             offset_min = busy_min - late_min + leg_min
             wait_min = max(node.opens_min - offset_min - latest_min, 0.0)
             warp_min = max(earliest_min + offset_min - node.closes_min, 0.0)
@@ -67,15 +85,11 @@ def route_segment(data: ProblemData, s: SearchState, route: Record) -> Segment:
             latest_min = min(node.closes_min - offset_min, latest_min) + warp_min
             busy_min += leg_min + wait_min + node.service_min
             late_min += warp_min
-    loads = route.km - out_km - back_km, driving_min, route.delivery_kg, route.peak_kg
-    return Segment(first, last, *loads, busy_min, late_min, earliest_min, latest_min)
-
-
-@inline
-def stock_cost(hub: Record, delivery_kg: float) -> float:
-    """The cost of shipping this much more from a hub, with any shortage penalty."""
-    shortage_kg = min(max(delivery_kg - hub.spare_kg, 0.0), delivery_kg)
-    return float(hub.cost_per_kg * delivery_kg + hub.penalty_per_kg * shortage_kg)
+    kg_km = route.kg_km - out_km * route.delivery_kg - back_km * route.pickup_kg
+    legs = route.km - out_km - back_km, kg_km, driving_min
+    loads = route.delivery_kg, route.pickup_kg, route.peak_kg
+    times = busy_min, late_min, earliest_min, latest_min
+    return Segment(np.int64(route.row), size, first, last, *legs, *loads, *times)
 
 
 @inline
@@ -122,26 +136,34 @@ def cheapest_assignment(
     types_end = len(s.vehicle_types) if only_type == ANY_TYPE else only_type + 1
     for kind in range(max(only_type, 0), types_end):
         vtype = s.vehicle_types[kind]
+        out_per_km = vtype.cost_per_km + vtype.cost_per_kg_km * segment.delivery_kg
+        back_per_km = vtype.cost_per_km + vtype.cost_per_kg_km * segment.pickup_kg
         truck_cost = vtype.fixed_cost + vtype.cost_per_km * segment.km
+        truck_cost += vtype.cost_per_kg_km * segment.kg_km
         truck_cost += penalties.overload_per_kg * max(segment.peak_kg - vtype.capacity_kg, 0.0)
-        floor = vtype.cost_per_km * tail.hub_km - rebate
+        floor = back_per_km * tail.hub_km - rebate
         if vtype.idle <= 0 or truck_cost + floor + saving >= bound:
             continue
+        if data.has_cargo_rules:
+            over_kg = cargo_overload_kg(data, s, segment.row, segment.size, kind)
+            truck_cost += penalties.overload_per_kg * over_kg
         free = vtype.start_hub == ANY_HUB
         for start in range(
             max(vtype.start_hub, 0), data.hub_count if free else vtype.start_hub + 1
         ):
             out_km = km_into(data, segment.first, start)
-            start_cost = truck_cost + vtype.cost_per_km * out_km
+            start_cost = truck_cost + out_per_km * out_km
             if start_cost + floor + saving >= bound:
                 continue
             start_cost += stock_cost(s.hubs[start], segment.delivery_kg)
             if start_cost + floor >= bound:
                 continue
+            if data.has_products:
+                start_cost += products_penalty(data, s, start, segment.row, segment.size)
             only = start if data.network == CLOSED else tail.nearest_hub
             for end in range(only if one_end else 0, only + 1 if one_end else data.hub_count):
                 back_km = km_between(data, segment.last, end)
-                cost = start_cost + vtype.cost_per_km * back_km
+                cost = start_cost + back_per_km * back_km
                 if data.network == BALANCED:
                     cost += imbalance_penalty(s, start, end)
                 if cost < bound and data.has_limits:

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hubroute.domain.orders import HIGHEST_PRIORITY
+
 # Numba reads a record's fields as attributes, which no static type describes.
 Record = Any
 Records = Any
@@ -13,6 +15,10 @@ OPEN, BALANCED, CLOSED = 0, 1, 2
 ANY_HUB = -1
 # Values of `route_of` for a visit on no route. ELSEWHERE marks one that is not this thread's.
 UNSERVED, ELSEWHERE = -1, -2
+# The row of `stops` that holds a visit while a route to it alone is costed.
+TRIAL_ROW = -1
+
+_BY_LEVEL = f"({HIGHEST_PRIORITY + 1},)f8"
 
 
 def _record(**fields: str) -> np.dtype[np.void]:
@@ -28,19 +34,37 @@ NODE = _record(
     hub_km="f8",  # to the nearest hub
     single_visit_cost="f8",  # a lower bound for a route to this visit alone
     nearest_hub="u4",
+    site="u4",
+    call_min="f8",  # the site's part of `service_min`
+    weight_kg="f8",  # what it adds to the tonnes served
+    size_kg="f8",  # the room that it takes, by weight or in any unit
+    level="u4",  # of priority: 0 is the day's highest
+    product="u4",
 )
 VEHICLE_TYPE = _record(
-    capacity_kg="f8", fixed_cost="f8", cost_per_km="f8", range_km="f8", start_hub="i8", idle="i8"
+    capacity_kg="f8",
+    fixed_cost="f8",
+    cost_per_km="f8",  # when empty
+    cost_per_kg_km="f8",  # of the load
+    range_km="f8",
+    start_hub="i8",
+    idle="i8",
 )
+# Units other than kg are counted in whole steps.
+UNIT_LOAD = _record(delivery="f8", pickup="f8")
+UNIT_LIMIT = _record(steps="f8", kg_per_step="f8")
+# The highest load up to the leg that leaves a stop, and from that leg on.
+UNIT_PEAK = _record(before="f8", after="f8")
 HUB = _record(
     spare_kg="f8",  # stock not yet shipped; negative in a shortage
+    shortage_kg="f8",  # in all, plus that of each product
     cost_per_kg="f8",  # of shipping from here: minus the holding cost
     penalty_per_kg="f8",
     surplus="i8",  # trucks that end here, beyond what a balanced plan needs
     shortage_count="i8",
 )
 ROUTE = _record(
-    row="u4",  # of `stops` and `times`. Each route has two, so that undoing copies nothing
+    row="u4",  # of the tables by stop. Each route has two, so that undoing copies nothing
     size="i4",
     start_hub="u4",
     end_hub="u4",
@@ -52,9 +76,11 @@ ROUTE = _record(
     peak_kg="f8",
     capacity_kg="f8",
     cost_per_km="f8",
-    overload_kg="f8",
+    overweight_kg="f8",
+    overload_kg="f8",  # that, and what other units and missing skills count as
     excess_min="f8",  # beyond the driving hours, the range, the windows and the day, summed
     km="f8",
+    kg_km="f8",  # measured only where the load has a cost
     driving_min="f8",
     service_min="f8",
     cost="f8",
@@ -67,7 +93,7 @@ STOP = _record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
 TIME = _record(leave_min="f8", late_before_min="f8", latest_min="f8", late_after_min="f8")
 TOTALS = _record(
     cost="f8",
-    unserved_kg="f8",
+    unserved_kg=_BY_LEVEL,
     overload_kg="f8",
     excess_min="f8",
     shortage_kg="f8",
@@ -79,7 +105,8 @@ PENALTIES = _record(
     overload_per_kg="f8",
     excess_per_min="f8",
     imbalance_per_truck="f8",
-    unserved_per_kg="f8",
+    unserved_per_kg="f8",  # at `traded_level`. With 0, no level is traded against cost
+    traded_level="i8",  # higher priorities come before any cost, and lower ones count for nothing
     floor_per_kg="f8",
     floor_per_min="f8",
     floor_per_truck="f8",
@@ -110,7 +137,7 @@ WORK = _record(
     insertions="i8",
     pool_margin="f8",  # a move's routes are pooled, kept or not, if it adds less than this
     best_cost="f8",
-    best_unserved_kg="f8",
+    best_unserved_kg=_BY_LEVEL,
 )
 # Outside the kernels a plan is a table of these, and all their nodes end to end.
 HEAD = _record(vehicle_type="u4", start_hub="u4", end_hub="u4", size="i4")
@@ -125,6 +152,11 @@ class ProblemData(NamedTuple):
     km_into: NDArray[np.float64]  # transposed, so that the legs into a node lie together
     minutes: NDArray[np.float64]  # empty when minutes follow from km
     points: NDArray[np.float64]  # on the unit sphere
+    unit_loads: Records  # by node and unit
+    unit_limits: Records  # by vehicle type and unit
+    unsuited: NDArray[np.bool_]  # by vehicle type and node: it lacks a skill. Empty if none does
+    unsuited_kg: float  # the overload that one such stop counts as
+    visits_per_site: float
     km_per_radian: float
     minutes_per_km: float
     driving_limit_min: float
@@ -132,12 +164,17 @@ class ProblemData(NamedTuple):
     day_end_min: float
     max_holding_per_kg: float
     hub_count: int
+    level_count: int
     network: int
     symmetric: bool
     has_pickups: bool
     has_limits: bool  # of hours, range or time
     has_windows: bool
     has_choices: bool  # of hub or vehicle type
+    has_calls: bool  # two visits to one site may share a route
+    has_cargo_rules: bool  # units or skills
+    has_products: bool  # with stocks of their own
+    has_load_cost: bool
 
 
 class SearchState(NamedTuple):
@@ -146,8 +183,10 @@ class SearchState(NamedTuple):
     routes: Records
     stops: Records
     times: Records
+    unit_peaks: Records  # by row, position and unit
     route_of: NDArray[np.int32]
     hubs: Records
+    product_spare_kg: NDArray[np.float64]  # by hub and product
     vehicle_types: Records
     totals: Record
     penalties: Record

@@ -2,6 +2,7 @@
 
 import math
 
+from hubroute.solvers.anneal.kernels.calls import saved_min
 from hubroute.solvers.anneal.kernels.jit import inline
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Record
 from hubroute.solvers.instance import SLACK
@@ -35,6 +36,12 @@ def km_into(data: ProblemData, b: int, a: int) -> float:
 @inline
 def minutes_between(data: ProblemData, a: int, b: int, km: float) -> float:
     return data.minutes[a, b] if len(data.minutes) else km * data.minutes_per_km
+
+
+@inline
+def gap_min(data: ProblemData, a: int, b: int, km: float) -> float:
+    """From the end of a's minutes to the arrival at b. Within a call it is negative."""
+    return minutes_between(data, a, b, km) - saved_min(data, a, b)
 
 
 @inline

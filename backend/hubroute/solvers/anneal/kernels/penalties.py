@@ -31,7 +31,7 @@ def _sample(s: SearchState) -> None:
     penalties.unbalanced_count += totals.imbalance > 0
     if totals.shortage_kg > 0:
         for hub in s.hubs:
-            hub.shortage_count += hub.spare_kg < 0
+            hub.shortage_count += hub.shortage_kg > 0
 
 
 @inline
@@ -69,6 +69,6 @@ def _adjust(s: SearchState) -> None:
             penalties, hub.penalty_per_kg, penalties.floor_per_kg, hub.shortage_count
         )
         hub.shortage_count = 0
-        s.totals.shortage_penalty += hub.penalty_per_kg * max(-hub.spare_kg, 0.0)
+        s.totals.shortage_penalty += hub.penalty_per_kg * hub.shortage_kg
     penalties.count = penalties.feasible_count = 0
     penalties.overloaded_count = penalties.excess_count = penalties.unbalanced_count = 0

@@ -3,6 +3,7 @@
 They are not evaluated on their own: the ruin and recreate of the same move follow them.
 """
 
+from hubroute.solvers.anneal.kernels.calls import call_edge, near_count
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
@@ -17,13 +18,13 @@ from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_edit, rebuild_route
 from hubroute.solvers.anneal.kernels.ruin import position_of
 
-NEAR_VISITS = 12
+NEAR_SITES = 12
 
 
 @kernel
 def perturb(data: ProblemData, s: SearchState, centre: int) -> None:
     work, index = s.work, s.route_of[centre]
-    near = data.neighbours[centre, below(work, min(NEAR_VISITS, data.neighbours.shape[1]))]
+    near = data.neighbours[centre, below(work, near_count(data, NEAR_SITES))]
     other = s.route_of[near]
     begin_edit(data, s, index)
     route = s.routes[index]
@@ -40,7 +41,8 @@ def perturb(data: ProblemData, s: SearchState, centre: int) -> None:
         rebuild_route(data, s, other)
     elif kind < 3 and other == index:
         a, b = position_of(s, route, centre), position_of(s, route, near)
-        shift = below(work, 2)
+        shift, stops = below(work, 2), s.stops[route.row]
+        a, b = call_edge(data, stops, a, 2 * shift - 1), call_edge(data, stops, b, 2 * shift - 1)
         reverse(s, route, min(a, b) + shift, max(a, b) + shift - 1)
     elif kind < 4:
         reverse_route(data, s, route)
@@ -82,13 +84,14 @@ def reverse_route(data: ProblemData, s: SearchState, route: Record) -> None:
 def exchange_tails(
     data: ProblemData, s: SearchState, a: Record, visit_a: int, b: Record, visit_b: int
 ) -> None:
-    """2-opt*: exchange two routes' tails, so that one visit follows the other."""
+    """2-opt*: exchange two routes' tails, so that one visit's call follows the other's."""
     if uniform(s.work) < 0.5:
         reverse(s, b, 1, b.size)
-    head_a, head_b = position_of(s, a, visit_a), position_of(s, b, visit_b) - 1
+    stops_a, stops_b = s.stops[a.row], s.stops[b.row]
+    head_a = call_edge(data, stops_a, position_of(s, a, visit_a), 1)
+    head_b = call_edge(data, stops_b, position_of(s, b, visit_b), -1) - 1
     tail_a, tail_b = a.size - head_a, b.size - head_b
     if max(head_a + tail_b, head_b + tail_a) <= s.stops.shape[1] - 2:
-        stops_a, stops_b = s.stops[a.row], s.stops[b.row]
         for at in range(tail_a):
             s.scratch[at] = stops_a[head_a + 1 + at].node
         for at in range(tail_b):

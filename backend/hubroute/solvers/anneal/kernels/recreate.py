@@ -4,12 +4,9 @@ import math
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.assignment import (
-    ANY_TYPE,
-    cheapest_assignment,
-    stock_cost,
-    visit_segment,
-)
+from hubroute.solvers.anneal.kernels.assignment import ANY_TYPE, cheapest_assignment, visit_segment
+from hubroute.solvers.anneal.kernels.calls import near_count, saved_min
+from hubroute.solvers.anneal.kernels.cargo import added_units_kg, unsuited_kg
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import OPEN, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import (
@@ -21,37 +18,14 @@ from hubroute.solvers.anneal.kernels.legs import (
 )
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_edit, end_edit, rebuild_route
+from hubroute.solvers.anneal.kernels.stock import product_penalty, stock_cost
+from hubroute.solvers.anneal.kernels.unserved import book_unserved
 
 # A strict search pays at most this for an insertion, which is far below its penalties.
 REFUSED = 1e20
 # With more routes than this, a visit is offered only to those near it and those just ruined.
 FEW_ROUTES = 24
-NEAR_VISITS = 20
-
-
-@inline
-def order_pending(data: ProblemData, s: SearchState) -> None:
-    """At random, heaviest first, farthest first, nearest first or narrowest window first."""
-    work = s.work
-    rule = below(work, 14 if data.has_windows else 11)
-    for count in range(work.pending_count):
-        visit = s.pending[count]
-        node = data.nodes[visit]
-        if rule < 4:
-            key = uniform(work)
-        elif rule < 8:
-            key = -max(node.delivery_kg, node.pickup_kg)
-        elif rule < 10:
-            key = -node.hub_km
-        elif rule < 11:
-            key = node.hub_km
-        else:
-            key = node.closes_min - node.opens_min + uniform(work)
-        at = count
-        while at > 0 and s.keys[at - 1] > key:
-            s.keys[at], s.pending[at] = s.keys[at - 1], s.pending[at - 1]
-            at -= 1
-        s.keys[at], s.pending[at] = key, visit
+NEAR_SITES = 20
 
 
 @inline
@@ -88,7 +62,7 @@ def recreate(data: ProblemData, s: SearchState, forced: int, cost_limit: float) 
             kind = below(work, len(s.vehicle_types)) if work.random_vehicle_type else ANY_TYPE
             kind = kind if s.vehicle_types[kind].idle > 0 else ANY_TYPE
             cost, vtype, start, end = cheapest_assignment(
-                data, s, visit_segment(data, visit), cost, kind
+                data, s, visit_segment(data, s, visit), cost, kind
             )
         if penalised_cost(s) + cost > cost_limit:
             return False
@@ -107,7 +81,7 @@ def cheapest_place(
     work = s.work
     work.insertions += 1
     best_index, best_after = -1, 0
-    near = min(NEAR_VISITS, data.neighbours.shape[1]) if work.used_count > FEW_ROUTES else 0
+    near = near_count(data, NEAR_SITES) if work.used_count > FEW_ROUTES else 0
     candidates = work.touched_count + (near if near else work.used_count)
     tried = 0
     while tried < candidates:
@@ -137,11 +111,18 @@ def cheapest_position(
     """Each position takes constant time. Rules are checked only where the km are low enough."""
     node, penalties, size = data.nodes[visit], s.penalties, route.size
     least_kg = max(route.delivery_kg + node.delivery_kg, route.pickup_kg + node.pickup_kg)
-    least_kg = max(least_kg - route.capacity_kg, route.overload_kg)
-    floor = penalties.overload_per_kg * (least_kg - route.overload_kg)
+    least_kg = max(least_kg - route.capacity_kg, route.overweight_kg)
+    floor = penalties.overload_per_kg * (least_kg - route.overweight_kg)
     if floor >= bound and route.excess_min == 0:
         return bound, -1
     floor += stock_cost(s.hubs[route.start_hub], node.delivery_kg)
+    least_units_kg = 0.0
+    if data.has_cargo_rules:
+        least_units_kg = added_units_kg(data, s, route, visit, 0, size)
+        over_kg = least_units_kg + unsuited_kg(data, route.vehicle_type, visit)
+        floor += penalties.overload_per_kg * over_kg
+    if data.has_products:
+        floor += product_penalty(s, route.start_hub, node)
     if (floor >= bound and route.excess_min == 0) or not 0 < size < s.stops.shape[1] - 2:
         return bound, -1
 
@@ -149,6 +130,7 @@ def cheapest_position(
     # Only a shortcut can make a late route less late.
     relief = penalties.excess_per_min * route.excess_min
     out_km = km_into(data, visit, route.start_hub)
+    driven_km, aboard_kg = 0.0, route.delivery_kg
     for after in range(size + 1):
         stop, following = stops[np.uint32(after)], stops[np.uint32(after + 1)].node
         in_km = out_km if data.symmetric else km_into(data, visit, stop.node)
@@ -157,6 +139,12 @@ def cheapest_position(
         out_km = km_between(data, visit, following)
         extra_km = in_km + out_km - stop.next_km
         cost = floor + route.cost_per_km * extra_km
+        if data.has_load_cost:  # the delivery rides up to here, and the pickup from here on
+            aboard_kg += data.nodes[stop.node].pickup_kg - data.nodes[stop.node].delivery_kg
+            kg_km = aboard_kg * extra_km + node.delivery_kg * (driven_km + in_km)
+            driven_km += stop.next_km
+            kg_km += node.pickup_kg * (out_km + route.km - driven_km)
+            cost += s.vehicle_types[route.vehicle_type].cost_per_kg_km * kg_km
         if cost >= bound and (relief == 0 or (extra_km >= 0 and len(data.minutes) == 0)):
             continue
         if data.has_pickups:
@@ -165,6 +153,9 @@ def cheapest_position(
             )
             over_kg = route.delivery_kg + rise_kg - route.capacity_kg
             cost += penalties.overload_per_kg * max(over_kg - least_kg, 0.0)
+            if data.has_cargo_rules:
+                over_kg = added_units_kg(data, s, route, visit, after, after)
+                cost += penalties.overload_per_kg * (over_kg - least_units_kg)
         if data.has_limits and cost - relief < bound:
             over_min = excess_min_after_insertion(
                 data, s, route, visit, after, following, in_km, out_km
@@ -191,14 +182,19 @@ def excess_min_after_insertion(
     out_min = minutes_between(data, visit, following, out_km)
     old_min = minutes_between(data, stop.node, s.stops[route.row, after + 1].node, stop.next_km)
     driving_min = route.driving_min + in_min + out_min - old_min
+    saved_in_min = saved_min(data, stop.node, visit)
+    saved_out_min = saved_min(data, visit, following)
     if data.has_windows:
         head, tail = s.times[route.row, after], s.times[route.row, after + 1]
-        arrival_min = head.leave_min + in_min
+        arrival_min = head.leave_min + in_min - saved_in_min
         leave_min = min(max(arrival_min, node.opens_min), node.closes_min) + node.service_min
+        leave_min -= saved_out_min
         late_min = head.late_before_min + max(arrival_min - node.closes_min, 0.0)
         late_min += tail.late_after_min + max(leave_min + out_min - tail.latest_min, 0.0)
     else:
-        late_min = past_day_min(data, driving_min + route.service_min + node.service_min)
+        added_min = node.service_min - saved_in_min - saved_out_min
+        added_min += saved_min(data, stop.node, following)
+        late_min = past_day_min(data, driving_min + route.service_min + added_min)
     km = route.km + in_km + out_km - stop.next_km
     return excess_min(data, s.vehicle_types[route.vehicle_type], km, driving_min, late_min)
 
@@ -217,6 +213,7 @@ def insert(data: ProblemData, s: SearchState, visit: int, index: int, after: int
     stops[after + 1].next_km = km_between(data, visit, stops[after + 2].node)
     route.size += 1
     s.route_of[visit] = index
+    book_unserved(data, s, visit, -1)
     end_edit(data, s, index)
 
 
@@ -229,4 +226,5 @@ def start_route(
     begin_edit(data, s, index)
     route.vehicle_type, route.start_hub, route.end_hub, route.size = vtype, start, end, 1
     s.stops[route.row, 1].node = visit
+    book_unserved(data, s, visit, -1)
     rebuild_route(data, s, index)

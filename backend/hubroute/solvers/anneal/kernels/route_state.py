@@ -5,6 +5,8 @@ A route changes between `begin_edit` and `end_edit`.
 
 import numpy as np
 
+from hubroute.solvers.anneal.kernels.calls import saved_min
+from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     BALANCED,
@@ -15,10 +17,12 @@ from hubroute.solvers.anneal.kernels.layout import (
 )
 from hubroute.solvers.anneal.kernels.legs import (
     excess_min,
+    gap_min,
     km_between,
-    minutes_between,
     past_day_min,
 )
+from hubroute.solvers.anneal.kernels.stock import book_stock
+from hubroute.solvers.anneal.kernels.unserved import more_unserved_kg
 
 
 @inline
@@ -28,7 +32,6 @@ def add_to_totals(data: ProblemData, s: SearchState, route: Record, sign: int) -
         return
     totals, hub = s.totals, s.hubs[route.start_hub]
     totals.cost += sign * route.cost
-    totals.unserved_kg -= sign * (route.delivery_kg + route.pickup_kg)
     totals.overload_kg += sign * route.overload_kg
     if route.excess_min > 0:
         totals.excess_routes += sign
@@ -36,12 +39,7 @@ def add_to_totals(data: ProblemData, s: SearchState, route: Record, sign: int) -
         if totals.excess_routes == 0:
             totals.excess_min = 0.0
     s.vehicle_types[route.vehicle_type].idle -= sign
-
-    was_kg = min(hub.spare_kg, 0.0)
-    hub.spare_kg -= sign * route.delivery_kg
-    more_kg = was_kg - min(hub.spare_kg, 0.0)
-    totals.shortage_kg += more_kg
-    totals.shortage_penalty += more_kg * hub.penalty_per_kg
+    book_stock(data, s, route, sign)
     if data.network == BALANCED and route.start_hub != route.end_hub:
         end = s.hubs[route.end_hub]
         totals.imbalance -= abs(hub.surplus) + abs(end.surplus)
@@ -90,12 +88,18 @@ def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     vtype = s.vehicle_types[route.vehicle_type]
     measure_loads(data, s, route)
     route.capacity_kg, route.cost_per_km = vtype.capacity_kg, vtype.cost_per_km
-    route.overload_kg = max(route.peak_kg - vtype.capacity_kg, 0.0)
+    route.overload_kg = route.overweight_kg = max(route.peak_kg - vtype.capacity_kg, 0.0)
+    if data.has_cargo_rules:
+        measure_units(data, s, route.row, route.size)
+        route.overload_kg += cargo_overload_kg(data, s, route.row, route.size, route.vehicle_type)
     route.cost = (
         vtype.fixed_cost
         + vtype.cost_per_km * route.km
         + s.hubs[route.start_hub].cost_per_kg * route.delivery_kg
     )
+    if data.has_load_cost:
+        measure_kg_km(data, s, route)
+        route.cost += vtype.cost_per_kg_km * route.kg_km
     if data.has_limits:
         late_min = measure_times(data, s, route)
         route.excess_min = excess_min(data, vtype, route.km, route.driving_min, late_min)
@@ -129,16 +133,28 @@ def measure_loads(data: ProblemData, s: SearchState, route: Record) -> None:
 
 
 @inline
+def measure_kg_km(data: ProblemData, s: SearchState, route: Record) -> None:
+    aboard_kg, kg_km = route.delivery_kg, 0.0
+    for at in range(route.size + 1):
+        stop = s.stops[route.row, np.uint32(at)]
+        aboard_kg += data.nodes[stop.node].pickup_kg - data.nodes[stop.node].delivery_kg
+        kg_km += aboard_kg * stop.next_km
+    route.kg_km = kg_km
+
+
+@inline
 def measure_times(data: ProblemData, s: SearchState, route: Record) -> float:
     """Set the driving time, and return the minutes by which the route is late."""
     route.driving_min = route.km * data.minutes_per_km
+    stops = s.stops[route.row]
     if len(data.minutes):
-        stops = s.stops[route.row]
         route.driving_min = 0.0
         for at in range(route.size + 1):
             route.driving_min += data.minutes[stops[at].node, stops[at + 1].node]
     if data.has_windows:
         return measure_windows(data, s, route)
+    for at in range(1, route.size if data.has_calls else 0):
+        route.service_min -= saved_min(data, stops[at].node, stops[at + 1].node)
     return past_day_min(data, route.driving_min + route.service_min)
 
 
@@ -150,7 +166,7 @@ def measure_windows(data: ProblemData, s: SearchState, route: Record) -> float:
         times[at].leave_min, times[at].late_before_min = clock_min, late_min
         stop, following = stops[at], stops[at + 1].node
         node = data.nodes[following]
-        clock_min += minutes_between(data, stop.node, following, stop.next_km)
+        clock_min += gap_min(data, stop.node, following, stop.next_km)
         late_min += max(clock_min - node.closes_min, 0.0)
         clock_min = min(max(clock_min, node.opens_min), node.closes_min) + node.service_min
     clock_min, after_min = data.day_end_min, 0.0
@@ -158,7 +174,7 @@ def measure_windows(data: ProblemData, s: SearchState, route: Record) -> float:
         times[at + 1].latest_min, times[at + 1].late_after_min = clock_min, after_min
         stop = stops[at]
         node = data.nodes[stop.node]
-        leg_min = minutes_between(data, stop.node, stops[at + 1].node, stop.next_km)
+        leg_min = gap_min(data, stop.node, stops[at + 1].node, stop.next_km)
         clock_min -= leg_min + node.service_min
         after_min += max(node.opens_min - clock_min, 0.0)
         clock_min = max(min(clock_min, node.closes_min), node.opens_min)
@@ -238,20 +254,22 @@ def is_feasible(totals: Record) -> bool:
 
 
 @inline
-def is_best(s: SearchState) -> bool:
+def is_best(data: ProblemData, s: SearchState) -> bool:
     work, totals = s.work, s.totals
-    if totals.unserved_kg == work.best_unserved_kg:
-        return bool(totals.cost < work.best_cost) and is_feasible(totals)
-    return bool(totals.unserved_kg < work.best_unserved_kg) and is_feasible(totals)
+    more_kg = more_unserved_kg(totals.unserved_kg, work.best_unserved_kg, data.level_count)
+    better = totals.cost < work.best_cost if more_kg == 0 else more_kg < 0
+    return bool(better) and is_feasible(totals)
 
 
 @inline
-def save_if_best(s: SearchState) -> None:
+def save_if_best(data: ProblemData, s: SearchState) -> None:
     """Copy only the routes that changed since the last best plan."""
-    if not is_best(s):
+    if not is_best(data, s):
         return
     work, totals = s.work, s.totals
-    work.best_unserved_kg, work.best_cost = totals.unserved_kg, totals.cost
+    work.best_cost = totals.cost
+    for level in range(data.level_count):
+        work.best_unserved_kg[level] = totals.unserved_kg[level]
     for at in range(work.unsaved_count):
         index = s.unsaved[at]
         route, head = s.routes[index], s.best_heads[index]

@@ -5,17 +5,21 @@ The method is that of Christiaens and Vanden Berghe (2020), "Slack induction by 
 
 import numpy as np
 
+from hubroute.solvers.anneal.kernels.calls import call_edge, same_site
 from hubroute.solvers.anneal.kernels.jit import inline
 from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import km_between
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_edit, end_edit
+from hubroute.solvers.anneal.kernels.unserved import book_unserved
 
 MEAN_REMOVED = 10
 LONGEST_STRING = 10
 SPLIT_RATE = 0.5
 SPARE_MORE_RATE = 0.95
 WHOLE_ROUTE_RATE = 0.01
+# An order whose call stays behind would mostly go straight back to it.
+WHOLE_CALLS_RATE = 0.8
 # Of the unserved visits, a move tries this many from near the ruin.
 UNSERVED_TRIED = 4
 
@@ -27,6 +31,7 @@ def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
     # Where routes are short, ten stops would ruin too many routes at once.
     removed = min(MEAN_REMOVED, max(4.0, 2 * longest))
     strings = int(1 + uniform(work) * (4 * removed / (1 + longest) - 1))
+    whole_calls = data.has_calls and uniform(work) < WHOLE_CALLS_RATE
     work.insertions += 1
     for visit in data.neighbours[centre]:
         index = s.route_of[visit]
@@ -37,7 +42,7 @@ def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
         length = min(int(1 + uniform(work) * min(route.size, longest)), route.size)
         if uniform(work) < WHOLE_ROUTE_RATE and route.size <= 3 * LONGEST_STRING:
             length = route.size
-        remove_string(data, s, index, visit, length)
+        remove_string(data, s, index, visit, length, whole_calls)
         strings -= 1
         if strings <= 0:
             break
@@ -52,8 +57,13 @@ def position_of(s: SearchState, route: Record, visit: int) -> int:
 
 
 @inline
-def remove_string(data: ProblemData, s: SearchState, index: int, visit: int, length: int) -> None:
-    """Remove this many stops round the visit. A split string spares a stretch in its middle."""
+def remove_string(
+    data: ProblemData, s: SearchState, index: int, visit: int, length: int, whole_calls: bool
+) -> None:
+    """Remove this many stops round the visit. A split string spares a stretch in its middle.
+
+    With `whole_calls`, each call goes or stays with its first stop in the string.
+    """
     work, route = s.work, s.routes[index]
     begin_edit(data, s, index)
     stops, size = s.stops[route.row], route.size
@@ -67,11 +77,17 @@ def remove_string(data: ProblemData, s: SearchState, index: int, visit: int, len
     lowest = max(1, centre - span + 1)
     first = lowest + below(work, min(centre, size - span + 1) - lowest + 1)
 
-    kept, gap = first, False
-    for at in range(first, size + 2):
-        node, offset = stops[np.uint32(at)].node, at - first
-        if offset < span and not spared_from <= offset < spared_from + spared:
+    kept = call_edge(data, stops, first, -1) if whole_calls else first
+    gap, last = False, stops[0].node
+    for at in range(kept, size + 2):
+        node, offset = stops[np.uint32(at)].node, max(at - first, 0)
+        goes = offset < span and not spared_from <= offset < spared_from + spared
+        if whole_calls and same_site(data, last, node):
+            goes = gap
+        last = node
+        if goes:
             s.route_of[node] = UNSERVED
+            book_unserved(data, s, node, 1)
             s.pending[work.pending_count] = node
             work.pending_count += 1
             gap = True
@@ -84,7 +100,7 @@ def remove_string(data: ProblemData, s: SearchState, index: int, visit: int, len
         stop = stops[np.uint32(kept)]
         stop.node, stop.next_km = node, stops[np.uint32(at)].next_km
         kept += 1
-    route.size = size - length
+    route.size = kept - 2
     end_edit(data, s, index)
 
 

@@ -9,8 +9,9 @@ from hubroute.solvers.anneal.kernels.assignment import reassign
 from hubroute.solvers.anneal.kernels.jit import entry, inline
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records, SearchState
 from hubroute.solvers.anneal.kernels.penalties import adapt_penalties
+from hubroute.solvers.anneal.kernels.pending import order_pending
 from hubroute.solvers.anneal.kernels.perturb import perturb
-from hubroute.solvers.anneal.kernels.recreate import order_pending, penalised_cost, recreate
+from hubroute.solvers.anneal.kernels.recreate import penalised_cost, recreate
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_pool import pool_changed_routes
 from hubroute.solvers.anneal.kernels.route_state import (
@@ -23,6 +24,7 @@ from hubroute.solvers.anneal.kernels.route_state import (
     undo_move,
 )
 from hubroute.solvers.anneal.kernels.ruin import retry_unserved, ruin
+from hubroute.solvers.anneal.kernels.unserved import more_unserved_kg
 
 # Shares of the iterations.
 PERTURB_RATE = 0.1
@@ -56,9 +58,9 @@ def iterate(data: ProblemData, s: SearchState, count: int, temperature: float) -
             reassign(data, s)
         if repaired and len(s.pool_heads) and _objective(s) < before + work.pool_margin:
             pool_changed_routes(data, s)
-        if repaired and (is_best(s) or _acceptable(s, ceiling)):
+        if repaired and (is_best(data, s) or _acceptable(data, s, ceiling)):
             keep_move(s)
-            save_if_best(s)
+            save_if_best(data, s)
         else:
             undo_move(data, s)
         if not work.strict:
@@ -68,7 +70,8 @@ def iterate(data: ProblemData, s: SearchState, count: int, temperature: float) -
 @inline
 def _objective(s: SearchState) -> float:
     if s.work.strict:
-        return float(s.totals.cost + s.penalties.unserved_per_kg * s.totals.unserved_kg)
+        unserved_kg = s.totals.unserved_kg[s.penalties.traded_level]
+        return float(s.totals.cost + s.penalties.unserved_per_kg * unserved_kg)
     return penalised_cost(s)
 
 
@@ -90,17 +93,17 @@ def _repair(data: ProblemData, s: SearchState, ceiling: float) -> bool:
 
 
 @inline
-def _acceptable(s: SearchState, ceiling: float) -> bool:
+def _acceptable(data: ProblemData, s: SearchState, ceiling: float) -> bool:
     now, before = s.totals, s.totals_buffer[1]
+    levels = s.penalties.traded_level if s.penalties.unserved_per_kg else data.level_count
+    more_kg = more_unserved_kg(now.unserved_kg, before.unserved_kg, levels)
     if not s.work.strict:
-        return bool(now.unserved_kg <= before.unserved_kg and penalised_cost(s) <= ceiling)
+        return bool(more_kg <= 0 and penalised_cost(s) <= ceiling)
     if now.overload_kg + now.shortage_kg + now.excess_routes > 0:
         return False
     if now.imbalance != before.imbalance:  # locked routes can leave a start that is out of balance
         return bool(now.imbalance < before.imbalance)
-    if s.penalties.unserved_per_kg == 0 and now.unserved_kg != before.unserved_kg:  # tonnes first
-        return bool(now.unserved_kg < before.unserved_kg)
-    return _objective(s) <= ceiling
+    return more_kg < 0 if more_kg else _objective(s) <= ceiling
 
 
 @entry
@@ -124,7 +127,7 @@ def load(
         offset += head.size
         rebuild_route(data, s, index)
     keep_move(s)
-    save_if_best(s)
+    save_if_best(data, s)
     work.blink_rate, work.random_vehicle_type, work.new_route_first = 0.0, False, False
     for visit in to_insert:
         begin_move(s)
@@ -134,4 +137,4 @@ def load(
             undo_move(data, s)
         else:
             keep_move(s)
-    save_if_best(s)
+    save_if_best(data, s)
