@@ -1,19 +1,23 @@
 """Whether a route that is already driven could take an unserved order too, and if not, why."""
 
+import math
 from collections.abc import Container, Sequence
 from functools import cache, cached_property, partial
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.activities import loads_kg
+from hubroute.domain.amounts import UNIT_DECIMALS, amount_text, loads_in_units
 from hubroute.domain.direct_trips import Mask, RestOfPlan
 from hubroute.domain.drive import drive_alone
+from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
-from hubroute.domain.rules import capacity, stock, vehicle_violations
-from hubroute.domain.travel import Travel
+from hubroute.domain.rules import stock, vehicle_violations
+from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.units import tonnes_text
 
 # Places that are driven on trial, for a whole plan and at least for one order: it may be evaluated
 # many times, and leave out thousands.
@@ -32,9 +36,6 @@ class _Legs(NamedTuple):
     start_hub: NDArray[np.int64]
     origin: NDArray[np.int64]
     destination: NDArray[np.int64]
-    capacity_kg: NDArray[np.int64]
-    peak_before_kg: NDArray[np.int64]  # a delivery rides up to the new stop, a pickup from there
-    peak_after_kg: NDArray[np.int64]
 
 
 class Openings:
@@ -53,23 +54,30 @@ class Openings:
         self.trials_left, self.trials_each = TRIALS, max(FEWEST_TRIALS, TRIALS // orders)
 
     def describe(self, index: int, able: Mask) -> str | None:
-        """For one visit and the types of truck that could serve it. None if no route has room."""
+        """For one visit and the types of truck that could serve it.
+
+        None if no route has room and that needs no figures, as where only weight is limited.
+        """
         legs, visit = self._legs, self.problem.visits[index]
         load = visit.load_text
         if self.scans_left <= 0:
             return f"Its {load} was fitted on none of their routes."
         self.scans_left -= len(legs.route)
-        peak_kg = np.maximum(
-            legs.peak_before_kg + visit.delivery_kg, legs.peak_after_kg + visit.pickup_kg
-        )
-        roomy = np.flatnonzero(
-            able[legs.truck] & capacity.fits(legs.capacity_kg.astype(float), peak_kg.astype(float))
-        )
+        suitable, lacking = able[legs.truck], self._lacking(visit)
+        roomy = np.flatnonzero(suitable & (lacking <= 0).all(axis=0))
         if not roomy.size:
+            if self.problem.limited_units and suitable.any():
+                return self._least_lack(visit, lacking, np.flatnonzero(suitable))
             return None
         stocked = roomy[self.left_kg(visit.product)[legs.start_hub[roomy]] >= visit.delivery_kg]
         if not stocked.size:
-            return f"The routes that could carry its {load} load at hubs with too little left."
+            if visit.product is None:
+                return f"The routes that could carry its {load} load at hubs with too little left."
+            most_kg = max(0, int(self.left_kg(visit.product)[legs.start_hub[roomy]].max()))
+            return (
+                f"It needs {stock.needed_text(visit)}; the routes that could carry it load at hubs "
+                f"with at most {tonnes_text(most_kg)} left."
+            )
         if self.trials_left <= 0:
             return f"A route could carry its {load}, so a limit or the search's time kept it off."
         outcomes = []
@@ -83,6 +91,29 @@ class Openings:
         if fault is None:
             return f"Route {name} could take its {load}, but is locked."
         return f"Route {name} could carry its {load}, but with it the route {fault}"
+
+    def _lacking(self, visit: Visit) -> Floats:
+        """By measure and leg, how far the visit would overfill the truck. 0 or less is room."""
+        units, (for_delivery, for_pickup) = self.problem.limited_units, self._room
+        delivery = np.array([visit.delivery_kg, *map(visit.delivery_units.of, units)])
+        pickup = np.array([visit.pickup_kg, *map(visit.pickup_units.of, units)])
+        lacking = np.maximum(delivery[:, None] - for_delivery, pickup[:, None] - for_pickup)
+        return np.asarray(lacking.round(UNIT_DECIMALS))
+
+    def _least_lack(self, visit: Visit, lacking: Floats, among: NDArray[np.intp]) -> str:
+        """Names the route that lacks room for the least share of the visit, and in what."""
+        units = self.problem.limited_units
+        size = np.array([visit.peak_load_kg, *map(visit.peak_units.of, units)])
+        shares = lacking[:, among] / np.where(size, size, 1)[:, None]
+        leg = among[shares.max(axis=0).argmin()]
+        kg, *amounts = lacking[:, leg].tolist()
+        short = [tonnes_text(round(kg))] if kg > 0 else []
+        short += [amount_text(n, unit) for n, unit in zip(amounts, units, strict=True) if n > 0]
+        name = self.routes[self._legs.route[leg]][0]
+        return (
+            f"No route has room for its {visit.load_text}: "
+            f"route {name} has the most, and is short by {' and '.join(short)}."
+        )
 
     def _nearest(self, among: NDArray[np.intp], index: int) -> list[int]:
         a, b = self._legs.origin[among], self._legs.destination[among]
@@ -105,13 +136,25 @@ class Openings:
         problem, rows = self.problem, []
         for route, (_, tour) in enumerate(self.routes):
             path = [tour.start_hub, *map(problem.visit_row, tour.visits), tour.end_hub]
-            loads = loads_kg([problem.visits[visit] for visit in tour.visits])
-            before, after = list(accumulate(loads, max)), list(accumulate(loads[::-1], max))[::-1]
-            capacity_kg = problem.trucks[tour.truck].max_load_kg
             rows += [
-                (route, place, tour.truck, tour.start_hub, *ends, capacity_kg, *peaks)
-                for place, (ends, *peaks) in enumerate(
-                    zip(pairwise(path), before, after, strict=True)
-                )
+                (route, place, tour.truck, tour.start_hub, *ends)
+                for place, ends in enumerate(pairwise(path))
             ]
         return _Legs(*np.array(rows, dtype=np.int64).reshape(-1, len(_Legs._fields)).T)
+
+    @cached_property
+    def _room(self) -> tuple[Floats, Floats]:
+        """By measure and leg: for a delivery, which rides up to the new stop, and for a pickup,
+        which rides from there. The measures are kg, and then each limited unit."""
+        problem, units = self.problem, self.problem.limited_units
+        none = np.zeros((1 + len(units), 0))
+        before, after = [none], [none]
+        for _, tour in self.routes:
+            truck, visits = problem.trucks[tour.truck], [problem.visits[v] for v in tour.visits]
+            limits = [truck.max_load_kg, *(truck.limits.get(unit, math.inf) for unit in units)]
+            aboard = loads_in_units(visits) if units else []
+            loads = [loads_kg(visits), *([load.of(unit) for load in aboard] for unit in units)]
+            free = np.array(limits, dtype=float)[:, None] - np.array(loads)
+            before.append(np.minimum.accumulate(free, axis=1))
+            after.append(np.minimum.accumulate(free[:, ::-1], axis=1)[:, ::-1])
+        return np.hstack(before), np.hstack(after)

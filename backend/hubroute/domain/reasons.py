@@ -19,6 +19,7 @@ from hubroute.domain.openings import Openings
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import HubDay, Plan, PlanWarning, Reason, Tour, Unserved
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules.capacity import which_trucks
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.stock import needed_text
@@ -109,7 +110,8 @@ class _Explainer:
             if not np.count_nonzero(allowed):
                 message = rule.explain(trips, candidates)
                 if rule.reason == "no_truck" and (opening := self._opening(index, candidates)):
-                    message = f"No truck that could take it is idle. {opening}"
+                    trucks = which_trucks(trips.visit)
+                    message = f"No {trucks} that could take it is idle. {opening}"
                 return rule.reason or "not_placed", message
             left = left & allowed
         if not np.count_nonzero(left):

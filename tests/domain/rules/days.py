@@ -27,14 +27,32 @@ def day(**changes):
     return problem_from_json(document(**changes))
 
 
+def day_of_orders(*orders, products=(), trucks=None, **changes):
+    """The shops have no figures of their own. The orders are o1, o2 and so on, at x by default."""
+    for shop in "xy":
+        changes[shop] = {"delivery": 0} | changes.get(shop, {})
+    stated = document(**changes) | {"products": list(products)}
+    stated["orders"] = [{"id": f"o{n}", "site": "x"} | order for n, order in enumerate(orders, 1)]
+    return problem_from_json(stated | {"trucks": trucks or stated["trucks"]})
+
+
+def tour(*visits, truck=0):
+    return Tour(truck, 0, visits, 0)
+
+
+def why_not(problem, *tours):
+    """The reason and message for the one order that these tours leave out."""
+    [order] = evaluate(problem, tours).plan.unserved
+    return order.reason, order.message
+
+
 def violations(problem, *tours):
     return [(v.rule, v.message, v.route) for v in evaluate(problem, tours).violations]
 
 
 def why_not_y(problem):
     """The reason and message for y, in a plan that serves x alone."""
-    [order] = evaluate(problem, [TO_X]).plan.unserved
-    return order.reason, order.message
+    return why_not(problem, TO_X)
 
 
 def in_force(problem):

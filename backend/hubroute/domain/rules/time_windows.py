@@ -36,8 +36,9 @@ class TimeWindows(Rule):
                 site = problem.sites[activity.row].id
                 reached, closes = clock_text(math.ceil(start_min)), clock_text(activity.closes_min)
                 whose = "its window"
-                if activity.visit and activity.visit.order.window:
-                    whose = f"the window of order {activity.visit.order.id}"
+                order = activity.visit.order if activity.visit else None
+                if order and order.window and order.window.closes_min == activity.closes_min:
+                    whose = f"the window of order {order.id}"
                 fault = f"reaches {site} at {reached}, but {whose} closes at {closes}"
                 yield self.route_violation(day.route_at(position), fault)
 
