@@ -58,7 +58,7 @@ def assert_is_a_frontier(day, plans):
 
 
 def assert_ends_are_best(day, plans):
-    served_kg, least_cost = best_plan(day)
+    served_kg, least_cost = best_plan(day).served_kg, best_plan(day).cost
     least_co2_kg = best_plan(day, (), 0, 1).cost
     cheapest = least_cost, (best_plan(day, (), 1, HAIR).cost - least_cost) / HAIR
     cleanest = (best_plan(day, (), HAIR, 1).cost - least_co2_kg) / HAIR, least_co2_kg

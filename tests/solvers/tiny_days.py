@@ -3,6 +3,11 @@
 import math
 import random
 
+# The later ones are for rules that seldom bind. test_orders.py holds that each does on some.
+ORDER_SEEDS = (*range(28), 33, 39, 47, 48, 53, 54, 55, 63, 72, 104, 110, 118, 188, 193)
+PRODUCTS = ["ice", "rice"]
+SKILLS = ["reefer", "small"]
+
 
 def tiny_day(seed, most_visits=6):
     """A problem document. Each feature is drawn on its own, so seeds mix them."""
@@ -86,6 +91,127 @@ def tiny_day(seed, most_visits=6):
         for row, kms in zip(day["durations_min"], day.get("distances_km", []), strict=False):
             row[:] = [None if km is None else value for value, km in zip(row, kms, strict=True)]
     return day
+
+
+def tiny_order_day(seed, most_visits=5):
+    """A `tiny_day` of a few sites, with orders and each of the rules on them drawn on its own."""
+    day, rng = tiny_day(seed, most_visits=3), random.Random(f"orders {seed}")
+    if rng.random() < 0.6:  # or few routes would be long enough for their sequence to matter
+        day["settings"].update(driving_hours=None, day=None)
+        for truck in day["trucks"]:
+            truck.update(range_km=None, capacity=truck["capacity"] + 6)
+    _add_orders(rng, day, most_visits)
+    for chance, add in (
+        (0.55, _add_times),
+        (0.5, _add_units),
+        (0.5, _add_products),
+        (0.4, _add_skills),
+        (0.5, _add_priorities),
+        (0.5, _add_fuel),
+    ):
+        if rng.random() < chance:
+            add(rng, day)
+    return day
+
+
+def _add_orders(rng, day, most_visits):
+    """Some retailers keep their own figures, as one of their orders."""
+    shops, digits = day["retailers"], rng.choice([0, 0, 3])
+    for shop in shops:
+        if rng.random() < 0.6 or max(shop["delivery"], shop["pickup"]) > 9:
+            shop["delivery"] = shop["pickup"] = 0
+    room = most_visits - sum(bool(shop["delivery"] or shop["pickup"]) for shop in shops)
+    day["orders"] = [
+        {
+            "id": f"o{number // 2}",
+            "firm": "FG"[number % 2],
+            "site": rng.choice(shops)["id"],
+            "delivery": round(rng.uniform(0.5, 6), digits) if rng.random() < 0.85 else 0,
+            "pickup": round(rng.uniform(0.5, 6), digits) if rng.random() < 0.45 else 0,
+        }
+        for number in range(room)
+    ]
+    # Parts would be too many to try, so an oversize order stays whole on all but these days.
+    smallest = min(truck["capacity"] for truck in day["trucks"])
+    day["settings"]["split_oversize"] = False
+    if rng.random() < 0.1 and smallest >= 9:
+        day["settings"]["split_oversize"] = True
+        day["orders"].pop()
+        day["orders"][0]["delivery"] = max(t["capacity"] for t in day["trucks"] if t["count"]) + 1
+
+
+def _add_times(rng, day):
+    for shop in day["retailers"]:
+        shop["service_minutes"] = rng.choice([0, 20, 60])
+        if rng.random() < 0.7:
+            shop.pop("window", None)
+    for order in day["orders"]:
+        order["service_minutes"] = rng.choice([0, 5, 30, 60])
+        if rng.random() < 0.75:
+            opens = rng.choice([7 * 60, 8 * 60 + 30, 10 * 60]) + rng.choice([0, 10])
+            order["window"] = [_clock(opens), _clock(opens + rng.choice([10, 40, 120]))]
+
+
+def _add_units(rng, day):
+    if day["settings"]["split_oversize"]:
+        return
+    for truck in day["trucks"]:
+        limits = {"cages": rng.randint(6, 14), "m3": rng.choice([3.3, 6])}
+        truck["limits"] = {unit: most for unit, most in limits.items() if rng.random() < 0.75}
+        if truck["limits"] and rng.random() < 0.2:
+            del truck["capacity"]
+    weightless = rng.choice([0, 0.2, 0.7])
+    for order in _orders(day):
+        order["delivery_units"] = {"cages": rng.randint(1, 7), "m3": rng.choice([0, 1.1, 2.2])}
+        if rng.random() < 0.5:
+            order["pickup_units"] = {"cages": rng.randint(1, 8)}
+        if rng.random() < weightless:
+            order["delivery"] = order["pickup"] = 0
+
+
+def _add_products(rng, day):
+    day["products"] = [{"id": product} for product in PRODUCTS]
+    for order in _orders(day):
+        if rng.random() < 0.9:
+            order["product"] = rng.choice(PRODUCTS)
+    for hub in day["hubs"]:
+        if rng.random() < 0.75:
+            hub.pop("stock", None)
+            hub["stocks"] = {p: rng.randint(0, 12) for p in PRODUCTS if rng.random() < 0.85}
+
+
+def _add_skills(rng, day):
+    for truck in day["trucks"]:
+        truck["skills"] = [skill for skill in SKILLS if rng.random() < 0.6]
+    for part, chance in (("retailers", 0.25), ("orders", 0.2), ("products", 0.6)):
+        for asker in day.get(part, []):
+            if rng.random() < chance and not day["settings"]["split_oversize"]:
+                asker["needs"] = [rng.choice(SKILLS)]
+
+
+def _add_priorities(rng, day):
+    """They decide nothing unless something is short, so trucks often are."""
+    for ranked in (*day["retailers"], *day["orders"]):
+        if rng.random() < 0.6:
+            ranked["priority"] = rng.choice([0, 1, 5, 9])
+    if rng.random() < 0.5 and not day["settings"]["split_oversize"]:
+        for number, truck in enumerate(day["trucks"]):
+            truck["count"] = int(number == 0)
+
+
+def _add_fuel(rng, day):
+    day["settings"]["carbon_price"] = rng.choice([0, 2000, 2000])
+    for truck in day["trucks"]:
+        if "capacity" in truck and rng.random() < 0.8:
+            truck.pop("co2_g_per_km", None)
+            truck["fuel_l_per_km"], truck["fuel_l_per_km_full"] = rng.choice(
+                [(0.05, 0.9), (0.2, 0.5), (0.6, 0.1), (0.9, 0)]
+            )
+
+
+def _orders(day):
+    """With the retailers that have figures of their own."""
+    return [*(s for s in day["retailers"] if s["delivery"] or s["pickup"]), *day["orders"]]
 
 
 def _matrix(rng, size, missing):

@@ -40,7 +40,7 @@ ANNEALER = Solver(
         roads has_stops start_hub fleet_size served_once capacity stock driving_hours truck_range
         time_windows working_day closed_network balanced_network
         most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
-        calls unit_limits product_stock skills priorities fuel_by_load
+        calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
     """),
 )
 
@@ -50,7 +50,7 @@ SET_PARTITIONING = Solver(
         roads has_stops start_hub fleet_size served_once capacity stock driving_hours truck_range
         time_windows working_day closed_network balanced_network
         most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
-        calls unit_limits product_stock skills priorities fuel_by_load
+        calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
     """),
 )
 
@@ -60,7 +60,7 @@ ARC_FLOW = Solver(
         roads has_stops start_hub fleet_size served_once capacity stock driving_hours truck_range
         time_windows working_day closed_network balanced_network
         most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
-        calls unit_limits product_stock skills priorities fuel_by_load
+        calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
     """),
 )
 
@@ -71,7 +71,7 @@ FEWEST_CHANGES = Solver(
         roads has_stops start_hub fleet_size served_once capacity stock driving_hours truck_range
         time_windows working_day closed_network balanced_network
         most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
-        calls unit_limits product_stock skills priorities fuel_by_load
+        calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
     """),
 )
 

@@ -18,6 +18,8 @@ class Proof(NamedTuple):
 
 def proven_bound(instance: Instance, proof: Proof | None) -> float | None:
     """The bound, if the solver optimised rule 8 over all plans, under every rule in force."""
+    if any(visit.asked for visit in instance.problem.visits):
+        return None  # rationed deliveries are topped up afterwards, which no model has covered
     if proof and instance.uses_default_objective and proof.solver.models(instance.problem):
         return proof.bound
     return None

@@ -12,12 +12,16 @@ from hubroute.solvers.mip.enumeration import enumerate_routes
 from hubroute.solvers.mip.messages import Bound, Found, Task
 from hubroute.solvers.mip.partition import PartitionModel
 from hubroute.solvers.mip.prove import prove
-from tests.check_plan import check
+from tests.check_plan import Day, check, served
 from tests.solvers.known_days import OPTIMA, document
 from tests.solvers.oracle import best_plan
-from tests.solvers.tiny_days import tiny_day
+from tests.solvers.tiny_days import ORDER_SEEDS, tiny_day, tiny_order_day
 
 MODELS = ["routes", "arcs"]
+
+
+def drawn(plain_seeds, order_seeds):
+    return [(tiny_day, s) for s in plain_seeds] + [(tiny_order_day, s) for s in order_seeds]
 
 
 def proven(instance, model, start=None):
@@ -34,8 +38,9 @@ def assert_best(day, instance, model, best, start=None):
     tours, bounds = proven(instance, model, start)
     plan, violations = evaluate(instance.problem, instance.to_problem(tours))
     assert not violations
-    assert check(day, plan_to_json(plan))[0] == []
-    assert plan.totals.served_kg == best.served_kg
+    written = plan_to_json(plan)
+    assert check(day, written)[0] == []
+    assert served(Day(day), written["routes"]) == best.by_priority_kg
     weights, totals = instance.weights, plan.totals
     cost = weights.cost * totals.total_cost + weights.co2 * totals.co2_kg
     assert cost == pytest.approx(best.cost, abs=1e-4)
@@ -44,9 +49,9 @@ def assert_best(day, instance, model, best, start=None):
     return tours
 
 
-@pytest.mark.parametrize("seed", range(50))
-def test_both_models_prove_the_best_plan(seed):
-    day = tiny_day(seed)
+@pytest.mark.parametrize(("draw", "seed"), drawn(range(50), ORDER_SEEDS))
+def test_both_models_prove_the_best_plan(draw, seed):
+    day = draw(seed)
     instance, best = Instance(problem_from_json(day)), best_plan(day)
     tours = assert_best(day, instance, "routes", best)
     assert_best(day, instance, "arcs", best)
@@ -54,9 +59,9 @@ def test_both_models_prove_the_best_plan(seed):
         assert_best(day, instance, model, best, start=tours)
 
 
-@pytest.mark.parametrize("seed", range(1000, 1025))
-def test_both_models_plan_best_around_a_locked_route_under_any_weights(seed):
-    day, rng = tiny_day(seed), random.Random(seed)
+@pytest.mark.parametrize(("draw", "seed"), drawn(range(1000, 1025), range(1000, 1025)))
+def test_both_models_plan_best_around_a_locked_route_under_any_weights(draw, seed):
+    day, rng = draw(seed), random.Random(seed)
     # Locked from an open plan, a route often leaves a balanced network owing a truck.
     day["settings"]["network"] = "open"
     free = Instance(problem_from_json(day))

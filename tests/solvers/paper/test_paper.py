@@ -68,7 +68,7 @@ def test_the_mip_matches_trying_every_plan_or_proves_that_none_serves_everyone()
             continue
         assert prove(Task(instance, None, None, AMPLE_S), sent.append), seed
         found = [message.tours for message in sent if isinstance(message, Found)]
-        served_kg, cost = best_plan(day)
+        served_kg, cost = best_plan(day).served_kg, best_plan(day).cost
         outcomes.append(instance.unserved_kg(served_kg) == 0)
         assert bool(found) == outcomes[-1], seed
         if found:
@@ -81,7 +81,7 @@ def test_a_heuristic_keeps_the_rules_and_nearly_always_serves_the_most(method):
     most = 0
     for seed in range(30):
         plan = checked(plain_day(seed), method=method, iterations=100)
-        most += plan.totals.served_kg == best_plan(plain_day(seed))[0]
+        most += plan.totals.served_kg == best_plan(plain_day(seed)).served_kg
     assert most >= 27
 
 

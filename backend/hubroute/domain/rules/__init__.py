@@ -15,7 +15,7 @@ from hubroute.domain.rules.driving_hours import DrivingHours
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.rules.has_stops import HasStops
 from hubroute.domain.rules.most_tonnes import MostTonnes
-from hubroute.domain.rules.priorities import Priorities
+from hubroute.domain.rules.priorities import Priorities, WeightlessOrders
 from hubroute.domain.rules.roads import RoadExists
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.served_once import ServedOnce
@@ -51,6 +51,7 @@ RULES: tuple[Rule, ...] = (
     # The objective. No plan can violate these, but a solver that ignores one proves nothing.
     MostTonnes(),
     Priorities(),
+    WeightlessOrders(),
     DistanceCost(),
     FixedCost(),
     HoldingCost(),

@@ -20,10 +20,12 @@ _SETTINGS = (
     ("carbon_cost", "carbon_price", " (settings.carbon_price)"),
 )
 _FIELDS = (
-    ("time_windows", "window", "retailers"),
+    ("time_windows", "window", "visits"),
+    ("skills", "needs", "visits"),
     ("start_hub", "start_hub", "trucks"),
     ("fixed_cost", "fixed_cost", "trucks"),
     ("truck_range", "range_km", "trucks"),
+    ("unit_limits", "limits", "trucks"),
 )
 
 
@@ -69,10 +71,13 @@ def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple
     for name, field, detail in _SETTINGS:
         if name in missing:
             yield field, missing.pop(name) + detail
+    named = {
+        "visits": [(visit.order.site, visit) for visit in problem.visits],
+        "trucks": [(truck.id, truck) for truck in trucks],
+    }
     for name, field, table in _FIELDS:
         if name in missing:
-            items = shops if table == "retailers" else trucks
-            ids = [item.id for item in items if getattr(item, field)]
+            ids = [owner for owner, item in named[table] if getattr(item, field)]
             yield field, f"{missing.pop(name)} ({field}, given for {_some(ids)})"
     yield from (("method", phrase) for phrase in missing.values())
     if len({truck.rate_per_km(settings) for truck in trucks}) > 1:
