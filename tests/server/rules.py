@@ -5,9 +5,11 @@ that to `SAMPLES`.
 """
 
 PUBLIC = None  # with no key and no cookie
-EVERYONE = {"admin", "planner", "viewer", "site"}
+EVERYONE = {"admin", "planner", "viewer", "site", "firm"}
 READERS = {"admin", "planner", "viewer"}
-POSTERS = {"admin", "planner", "site"}
+WITH_SITES = READERS | {"site"}
+WITH_FIRMS = READERS | {"firm"}
+POSTERS = {"admin", "planner", "site", "firm"}
 PLANNERS = {"admin", "planner"}
 ADMINS = {"admin"}
 
@@ -79,6 +81,13 @@ RULES = {
     "GET /N/report": EVERYONE,
     "GET /N/report/export": EVERYONE,
     "GET /N/days/{date}/insights/report": EVERYONE,
+    "GET /N/report/sites": EVERYONE,
+    "GET /api/v1/N/report/firms": WITH_FIRMS,
+    "GET /api/v1/N/report/statement": WITH_FIRMS,
+    "GET /api/v1/N/report/statement/export": WITH_FIRMS,
+    "GET /statement": WITH_FIRMS,
+    "GET /N/report/statement": WITH_FIRMS,
+    "GET /N/report/statement/export": WITH_FIRMS,
     "GET /api/v1/N/history": EVERYONE,
     "POST /api/v1/N/history": POSTERS,
     "DELETE /api/v1/N/history": POSTERS,
@@ -165,9 +174,9 @@ RULES = {
     "GET /N/plans/{plan_id}/list": READERS,
     "GET /dispatch": EVERYONE,
     "GET /N/days/{date}/dispatch": EVERYONE,
-    "GET /N/plans/{plan_id}/dispatch": EVERYONE,
-    "GET /N/plans/{plan_id}/drivers": EVERYONE,
-    "GET /N/plans/{plan_id}/hubs": EVERYONE,
+    "GET /N/plans/{plan_id}/dispatch": WITH_SITES,
+    "GET /N/plans/{plan_id}/drivers": WITH_SITES,
+    "GET /N/plans/{plan_id}/hubs": WITH_SITES,
     "POST /N/plans/{plan_id}/next-day": PLANNERS,
     "POST /N/days/{date}/fleet/reset": PLANNERS,
     "GET /N/cutoff": READERS,

@@ -32,7 +32,8 @@ def test_every_route_has_a_rule_and_every_rule_a_route(app):
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
 def test_each_role_gets_what_the_rules_give_it(app, guarded, key_for, plan_id, role):
-    walker = Walker(app, key_for(role, sites=["R1"] if role == "site" else []), plan_id=plan_id)
+    limits = {"site": {"sites": ["R1"]}, "firm": {"firm": "Acme"}}.get(role, {})
+    walker = Walker(app, key_for(role, **limits), plan_id=plan_id)
     wrong = {}
     for route in (route for route in guarded if str(route) in RULES):
         reply = walker.call(route)

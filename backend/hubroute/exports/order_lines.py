@@ -46,9 +46,8 @@ def has_order_details(problem: Problem) -> bool:
 def order_line(problem: Problem, entry: Stop | Unserved) -> OrderLine:
     orders = _orders(problem)
     visit = orders.visits[entry.key]
-    is_forecast = entry.order == forecast_order_id(entry.id, entry.product)
     return OrderLine(
-        "Forecast" if is_forecast else entry.order or "No number",
+        order_number(entry.id, entry.order, entry.product),
         entry.firm or "",
         product_name(problem, entry.product),
         f"part {entry.part} of {orders.parts[entry.key]}" if entry.part else "",
@@ -56,6 +55,10 @@ def order_line(problem: Problem, entry: Stop | Unserved) -> OrderLine:
         visit.order.window,
         tuple(sorted(visit.needs)),
     )
+
+
+def order_number(site: str, order: str | None, product: str | None) -> str:
+    return "Forecast" if order == forecast_order_id(site, product) else order or "No number"
 
 
 def product_name(problem: Problem, product_id: str | None) -> str:

@@ -1,14 +1,15 @@
 """The period report's columns and its method, the same on the page and in the workbook."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple
 
-from hubroute.domain.reporting.ledger import Figures
+from hubroute.domain.reporting.ledger import Feature, Figures, OrderShare
 from hubroute.domain.reporting.report import Account, Report, Use
 from hubroute.domain.roads import ROADS_CREDIT
 from hubroute.domain.rounding import number_text
+from hubroute.exports.order_lines import order_number
 
-Rows = Literal["days", "hubs", "retailers"]
+Rows = Literal["days", "hubs", "retailers", "firms"]
 
 
 class Measure(NamedTuple):
@@ -54,14 +55,36 @@ MEASURES = {
 _NOT_FOR = {
     "hubs": ("unserved", "service_level"),
     "retailers": ("holding_cost", "load_factor", "routes"),
+    "firms": ("holding_cost", "load_factor", "routes"),
 }
+NO_FIRM_LABEL = "No firm"
+# Of a statement's lines.
+LINE_MEASURES = tuple(
+    MEASURES[key]
+    for key in (
+        *("delivered", "picked_up", "unserved", "distance_km", "co2_kg"),
+        *("transport_cost", "carbon_cost", "total_cost"),
+    )
+)
+
+
+def statement_title(firm: str | None) -> str:
+    return f"Statement for {'goods with no firm' if firm is None else firm}"
+
+
+def order_label(share: OrderShare) -> str:
+    return order_number(share.site, share.order, share.product)
+
+
+def measures_of(rows: Rows) -> dict[str, Measure]:
+    return {key: each for key, each in MEASURES.items() if key not in _NOT_FOR.get(rows, ())}
 
 
 def measures(report: Report, account: Account, rows: Rows) -> dict[str, Measure]:
     """Those that have a meaning for these rows. The period's total has the same as its days."""
-    if rows == "days" and report.sites is not None:
+    if rows == "days" and not report.is_whole:
         rows = "hubs" if account.of_hubs else "retailers"
-    return {key: each for key, each in MEASURES.items() if key not in _NOT_FOR.get(rows, ())}
+    return measures_of(rows)
 
 
 DISTANCES = {
@@ -74,6 +97,7 @@ FACTORS = {
     "detour_factor": ("Detour factor", "× the straight line"),
     "co2_g_per_km": ("CO2", "g per km"),
     "fuel_l_per_km": ("Fuel", "litres per km"),
+    "fuel_l_per_km_full": ("Fuel when full", "litres per km"),
     "co2_g_per_l": ("CO2 of fuel", "g per litre"),
     "cost_per_km": ("Transport rate", "¤ per km"),
     "fixed_cost": ("Fixed cost", "¤ per route"),
@@ -90,7 +114,7 @@ def applies_to(use: Use, most: int = 8) -> str:
     return f"{kind}{'s' if len(names) > 1 else ''} {', '.join(names[:most])}{more}"
 
 
-METHOD = {
+_METHOD = {
     "Source": (
         "Each day counts once, with the plan published last, at the rates, names and distances "
         "that it was made with. These are planned figures, not what the trucks then did."
@@ -123,3 +147,47 @@ METHOD = {
         "currencies are never added."
     ),
 }
+_MORE_METHOD: dict[Feature, dict[str, str]] = {
+    "units": {
+        "Units": (
+            "On a truck with limits in units, the room that goods take stands in for their "
+            "tonnes: the largest share of the truck that they fill, by weight or in any unit. "
+            "Goods that none of the truck's limits measures count as the smallest on the route."
+        ),
+        "Load factor": (
+            "How full the trucks were over their km, each route in the unit that binds it. Trucks "
+            "weigh by their capacity in tonnes; one with none weighs as the fleet's average."
+        ),
+        "Service level": f"{_METHOD['Service level']} An order with no weight counts as 1 kg.",
+    },
+    "fuel_by_load": {
+        "CO2": _METHOD["CO2"].replace(
+            "whatever its load, over every leg of the plan.",
+            "over every leg of the plan. Where a truck has a fuel use when full, its rate rises "
+            "with the leg's load from the empty truck's.",
+        )
+    },
+}
+_FIRMS = (
+    "Each order is a stop, and a firm bears its own orders' shares, wherever they come in the "
+    "route. No firm bears holding cost."
+)
+
+
+def method(features: Collection[Feature] = (), *, firms: bool = False) -> dict[str, str]:
+    """By topic. It speaks of nothing that the plans did not use."""
+    found = dict(_METHOD)
+    for feature, words in _MORE_METHOD.items():
+        found |= words if feature in features else {}
+    found |= {"Firms": _FIRMS} if firms else {}
+    first = ("Source", "Shares", "Units", "Firms")
+    return {topic: found[topic] for topic in first if topic in found} | found
+
+
+def report_method(report: Report) -> dict[str, str]:
+    return method(report.features, firms=any(each.has_firms for each in report.accounts))
+
+
+def statement_method(features: Collection[Feature]) -> dict[str, str]:
+    words = method(features, firms=True)
+    return {topic: words[topic] for topic in words if topic not in ("Hubs", "Load factor")}

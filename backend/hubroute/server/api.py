@@ -7,7 +7,7 @@ from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SharedLookup
 from hubroute.server.core.api.description import INTRODUCTION, describe
 from hubroute.server.demand.api import board, closures, forecast_preview, forecasts, history
-from hubroute.server.insights.api import analyses, reports, scenarios, tradeoffs
+from hubroute.server.insights.api import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.api import distances, networks, tables
 from hubroute.server.networks.api.slashes import RefuseSlashedIds
 from hubroute.server.planning.api import cutoffs, edits, plans, positions, publishing, risk
@@ -19,7 +19,7 @@ _ROUTES = (
     *(networks, tables),
     *(forecasts, board, forecast_preview),
     *(plans, publishing, edits, positions, cutoffs),
-    *(analyses, scenarios, tradeoffs, reports),
+    *(analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),
 )
 

@@ -17,7 +17,7 @@ from hubroute.server.core.pages.rendering import (
     wants_page,
 )
 from hubroute.server.demand.pages import board, closures, forecasts, predictions
-from hubroute.server.insights.pages import analyses, reports, scenarios, tradeoffs
+from hubroute.server.insights.pages import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
 from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, publishing, risk
 from hubroute.server.planning.service import outages, site_view
@@ -28,7 +28,7 @@ _ROUTES = (
     *(signin, admin),
     *(days, plans, publishing, risk, edits, dispatch, cutoffs),
     *(forecasts, board, predictions, closures),
-    *(analyses, scenarios, tradeoffs, reports),
+    *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),
 )
 

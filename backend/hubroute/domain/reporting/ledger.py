@@ -1,19 +1,20 @@
-"""A plan's figures, shared out among its hubs and among its retailers.
+"""A plan's figures, shared out among its hubs, its retailers, its orders and their firms.
 
 Everything is a whole number of the smallest step that a report shows (a cent, 10 g of CO2, 100 m),
 so any sum of shares is exact. docs/guide/report.md states the method.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import accumulate
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
-from hubroute.domain.plan import Plan, Route
+from hubroute.domain.amounts import NO_UNITS, Units, total
+from hubroute.domain.orders import OrderKey
+from hubroute.domain.plan import Plan, Stop, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.reporting.apportion import apportion
+from hubroute.domain.reporting.sharing import haulage_kg_m, stop_weights
 from hubroute.domain.rounding import cost_parts_cents, in_steps
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
@@ -21,6 +22,9 @@ from hubroute.domain.truck_names import truck_name
 
 CO2_STEP_G = 10
 DISTANCE_STEP_M = 100
+
+# What a plan used that needs more words in the method.
+Feature = Literal["units", "fuel_by_load"]
 
 
 class Figures(NamedTuple):
@@ -39,6 +43,9 @@ class Figures(NamedTuple):
     routes: int = 0
     load_kg_m: int = 0
     capacity_kg_m: int = 0
+    # Counts of orders, or parts, that have units and no weight:
+    weightless_served: int = 0
+    weightless_unserved: int = 0
 
     @property
     def cost_cents(self) -> int:
@@ -54,8 +61,14 @@ class Figures(NamedTuple):
 
     @property
     def service_level(self) -> float | None:
-        asked_kg = self.served_kg + self.unserved_kg
-        return self.served_kg / asked_kg if asked_kg else None
+        """As in rule 8, an order with no weight counts as 1 kg."""
+        served_kg = self.served_kg + self.weightless_served
+        asked_kg = served_kg + self.unserved_kg + self.weightless_unserved
+        return served_kg / asked_kg if asked_kg else None
+
+    @property
+    def any_unserved(self) -> bool:
+        return bool(self.unserved_kg or self.weightless_unserved)
 
     @property
     def cost_per_t(self) -> float | None:
@@ -76,6 +89,33 @@ class SiteShare(NamedTuple):
     figures: Figures
 
 
+class OrderShare(NamedTuple):
+    """An order with all its parts, served or not."""
+
+    figures: Figures
+    site: str
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
+    product_name: str | None = None
+    delivered_units: Units = NO_UNITS
+    picked_up_units: Units = NO_UNITS
+    unserved_units: Units = NO_UNITS
+
+
+class FirmShare(NamedTuple):
+    """A firm's orders at one retailer."""
+
+    firm: str | None
+    site: str
+    figures: Figures
+
+
+class _Part(NamedTuple):
+    entry: Stop | Unserved
+    figures: Figures
+
+
 class Factor(NamedTuple):
     """A rate that a plan was priced with, named as in a problem."""
 
@@ -93,6 +133,22 @@ class Ledger:
     total: Figures
     hubs: tuple[SiteShare, ...]  # each with the routes that start there
     retailers: tuple[SiteShare, ...]  # those with an order
+    firms: tuple[FirmShare, ...] = ()  # none where no order names a firm
+    features: tuple[Feature, ...] = ()
+    orders: tuple[OrderShare, ...] = ()  # none where `retailers` says it all
+
+    def of_firm(self, firm: str) -> "Ledger":
+        """With nothing of anyone else's goods."""
+        own = tuple(share for share in self.firms if share.firm == firm)
+        names = {shop.id: shop.name for shop in self.retailers}
+        return replace(
+            self,
+            total=added(share.figures for share in own),
+            hubs=(),
+            retailers=tuple(SiteShare(site, names[site], figures) for _, site, figures in own),
+            firms=own,
+            orders=tuple(order for order in self.orders if order.firm == firm),
+        )
 
 
 def ledger_of(problem: Problem, plan: Plan) -> Ledger:
@@ -112,57 +168,86 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     for hub, cents in zip(plan.hubs, held, strict=True):
         entries[hub.id].append(Figures(holding_cents=cents))
     travel = Travel(problem)
+    parts: list[_Part] = []
     for route, steps in zip(routes, by_route, strict=True):
         weights = stop_weights(problem, travel, route)
         shared = (apportion(amount, weights) for amount in steps)
-        stops = [
-            Figures(
-                *(cents, carbon_cents, CO2_STEP_G * co2, DISTANCE_STEP_M * distance),
-                *(stop.delivery_kg, stop.pickup_kg, 1),
-            )
-            for stop, cents, carbon_cents, co2, distance in zip(route.stops, *shared, strict=True)
-        ]
-        for stop, share in zip(route.stops, stops, strict=True):
-            entries[stop.id].append(share)
-        entries[route.start_hub] += [*stops, _haulage(route)]
-    for order in plan.unserved:
-        entries[order.id].append(Figures(unserved_kg=order.delivery_kg + order.pickup_kg))
+        stops = list(map(_share_of, route.stops, *shared))
+        parts += map(_Part, route.stops, stops)
+        carried, possible = haulage_kg_m(problem, route)
+        haulage = Figures(routes=1, load_kg_m=carried, capacity_kg_m=possible)
+        entries[route.start_hub] += [*stops, haulage]
+    missed = list(map(_missed, plan.unserved))
+    parts += map(_Part, plan.unserved, missed)
+    for part in parts:
+        entries[part.entry.id].append(part.figures)
 
     hubs, retailers = (
         tuple(SiteShare(s.id, s.name, added(entries[s.id])) for s in sites if s.id in entries)
         for sites in (problem.hubs, problem.retailers)
     )
-    total = added(hub.figures for hub in hubs)._replace(unserved_kg=totals.unserved_kg)
-    factors = tuple(_factors(problem, plan))
-    return Ledger(plan.currency, plan.distances.source, factors, total, hubs, retailers)
+    whole = added([*(hub.figures for hub in hubs), *missed])
+    orders = _by_order(problem, parts)
+    return Ledger(
+        *(plan.currency, plan.distances.source, tuple(_factors(problem, plan))),
+        *(whole, hubs, retailers, _by_firm(orders), tuple(_features(problem, plan, whole)), orders),
+    )
 
 
-def stop_weights(problem: Problem, travel: Travel, route: Route) -> list[float]:
-    """Delivery × km direct from the start hub, plus pickup × km direct to the end hub.
-
-    Where there is no direct road, the km that the goods rode on the route stand in. If every stop
-    lies at its hub, weight alone decides.
-    """
-    rows = [problem.site_row[stop.id] for stop in route.stops]
-    out_km = travel.legs(problem.site_row[route.start_hub], rows)[0].tolist()
-    back_km = travel.legs(rows, problem.site_row[route.end_hub])[0].tolist()
-    ridden_km = accumulate(stop.leg_km for stop in route.stops)
-    weights = [
-        stop.delivery_kg * (out if math.isfinite(out) else ridden)
-        + stop.pickup_kg * (back if math.isfinite(back) else max(route.distance_km - ridden, 0))
-        for stop, out, back, ridden in zip(route.stops, out_km, back_km, ridden_km, strict=True)
-    ]
-    return weights if any(weights) else [s.delivery_kg + s.pickup_kg for s in route.stops]
+def _share_of(stop: Stop, cents: int, carbon_cents: int, co2: int, distance: int) -> Figures:
+    return Figures(
+        *(cents, carbon_cents, CO2_STEP_G * co2, DISTANCE_STEP_M * distance),
+        *(stop.delivery_kg, stop.pickup_kg, 1),
+        weightless_served=int(not (stop.delivery_kg or stop.pickup_kg)),
+    )
 
 
-def _haulage(route: Route) -> Figures:
-    """What the truck carried and could have carried, over every leg, empty ones included."""
-    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
-    legs_m = [round(1000 * km) for km in legs_km]
-    load_kg_m = sum(kg * m for kg, m in zip(route.loads_kg, legs_m, strict=True))
-    if route.capacity_kg is None:
-        return Figures(routes=1)
-    return Figures(routes=1, load_kg_m=load_kg_m, capacity_kg_m=route.capacity_kg * sum(legs_m))
+def _missed(order: Unserved) -> Figures:
+    kg = order.delivery_kg + order.pickup_kg
+    return Figures(unserved_kg=kg, weightless_unserved=int(not kg))
+
+
+def _by_order(problem: Problem, parts: Iterable[_Part]) -> tuple[OrderShare, ...]:
+    grouped: dict[OrderKey, list[_Part]] = defaultdict(list)
+    for part in parts:
+        grouped[part.entry.key].append(part)
+    entries = (part.entry for its in grouped.values() for part in its)
+    if not any(e.order or e.product or e.delivery_units or e.pickup_units for e in entries):
+        return ()
+    return tuple(_order_share(problem, its) for its in grouped.values())
+
+
+def _order_share(problem: Problem, parts: list[_Part]) -> OrderShare:
+    first = parts[0].entry
+    product = problem.product_by_id.get(first.product)
+    served = [part.entry for part in parts if isinstance(part.entry, Stop)]
+    missed = [part.entry for part in parts if isinstance(part.entry, Unserved)]
+    return OrderShare(
+        added(part.figures for part in parts),
+        *first.key,
+        first.product,
+        product.name if product else None,
+        total(entry.delivery_units for entry in served),
+        total(entry.pickup_units for entry in served),
+        total(units for entry in missed for units in (entry.delivery_units, entry.pickup_units)),
+    )
+
+
+def _by_firm(orders: Sequence[OrderShare]) -> tuple[FirmShare, ...]:
+    if not any(order.firm for order in orders):
+        return ()
+    grouped: dict[tuple[str | None, str], list[Figures]] = defaultdict(list)
+    for order in orders:
+        grouped[order.firm, order.site].append(order.figures)
+    return tuple(FirmShare(*key, added(figures)) for key, figures in grouped.items())
+
+
+def _features(problem: Problem, plan: Plan, whole: Figures) -> Iterator[Feature]:
+    if any(r.limits for r in plan.routes) or whole.weightless_served or whole.weightless_unserved:
+        yield "units"
+    used = {route.truck for route in plan.routes}
+    if any(t.co2_kg_per_kg_km(problem.settings) for t in problem.trucks if t.id in used):
+        yield "fuel_by_load"
 
 
 def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
@@ -177,6 +262,8 @@ def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
         yield Factor("co2_g_per_km", round(1000 * truck.co2_kg_per_km(settings), 6), *its)
         if truck.co2_g_per_km is None:
             yield Factor("fuel_l_per_km", truck.litres_per_km(settings), *its)
+            if truck.fuel_l_per_km_full is not None:
+                yield Factor("fuel_l_per_km_full", truck.fuel_l_per_km_full, *its)
             yield Factor("co2_g_per_l", settings.co2_g_per_l, *its)
     yield Factor("carbon_price", settings.carbon_price)
     for hub in problem.hubs:

@@ -1,4 +1,4 @@
-"""The period report: the ledgers of published plans, added up by day, hub and retailer."""
+"""The period report: the ledgers of published plans, added up by day, hub, retailer and firm."""
 
 import datetime as dt
 from collections import defaultdict
@@ -6,12 +6,16 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hubroute.domain.reporting.ledger import Figures, Ledger, SiteShare, added
+from hubroute.domain.reporting.ledger import Feature, Figures, Ledger, SiteShare, added
 
 ONE_DAY = dt.timedelta(days=1)
 # In the order in which they are listed. Those of emissions say nothing of money.
 EMISSION_FACTORS = ("detour_factor", "co2_g_per_km", "fuel_l_per_km", "co2_g_per_l")
-FACTORS = (*EMISSION_FACTORS, "cost_per_km", "fixed_cost", "carbon_price", "holding_cost")
+_MONEY_FACTORS = ("cost_per_km", "fixed_cost", "carbon_price", "holding_cost")
+# With a truck's fuel both empty and full, a share's CO2 per km would tell what else was aboard.
+FACTORS = (*EMISSION_FACTORS, "fuel_l_per_km_full", *_MONEY_FACTORS)
+FIRM_FACTORS = ("detour_factor",)
+NO_FIRM = ""  # the id of the row of goods that name none
 
 
 class Period(NamedTuple):
@@ -68,6 +72,11 @@ class Account:
     factors: tuple[Use, ...]
     distances: tuple[Use, ...]
     of_hubs: bool  # whether `total` and `days` are those of some hubs alone
+    firms: tuple[SiteShare, ...]  # `NO_FIRM` last; none in a report of some sites
+
+    @property
+    def has_firms(self) -> bool:
+        return any(share.id != NO_FIRM for share in self.firms)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +85,12 @@ class Report:
     sites: frozenset[str] | None  # None is the whole network
     accounts: tuple[Account, ...]  # the currency used last comes first
     gaps: tuple[Period, ...]  # with no published plan
+    firm: str | None = None  # whose goods alone it holds
+    features: frozenset[Feature] = frozenset()
+
+    @property
+    def is_whole(self) -> bool:
+        return self.sites is None and self.firm is None
 
     @property
     def days_without_plan(self) -> int:
@@ -87,6 +102,7 @@ def report_of(
     ledgers: Iterable[tuple[Published, Ledger]],
     sites: frozenset[str] | None = None,
     factors: Collection[str] = FACTORS,
+    firm: str | None = None,
 ) -> Report:
     """The ledgers come by date, one at a time, so that a long period takes little memory.
 
@@ -95,8 +111,10 @@ def report_of(
     """
     tallies: dict[str, _Tally] = defaultdict(lambda: _Tally(sites, factors))
     gaps, due = [], period.first
+    features: set[Feature] = set()
     for published, ledger in ledgers:
-        tallies[ledger.currency].add(published, ledger)
+        tallies[ledger.currency].add(published, ledger if firm is None else ledger.of_firm(firm))
+        features.update(ledger.features)
         if published.date > due:
             gaps.append(Period(due, published.date - ONE_DAY))
         due = published.date + ONE_DAY
@@ -104,7 +122,7 @@ def report_of(
         gaps.append(Period(due, period.last))
     accounts = [tally.account(currency) for currency, tally in tallies.items()]
     accounts.sort(key=lambda account: account.days[-1].published.date, reverse=True)
-    return Report(period, sites, tuple(accounts), tuple(gaps))
+    return Report(period, sites, tuple(accounts), tuple(gaps), firm, frozenset(features))
 
 
 def matching(shares: Sequence[SiteShare], words: str) -> list[SiteShare]:
@@ -144,6 +162,7 @@ class _Tally:
     factors: Collection[str]
     hubs: _Sums = field(default_factory=_Sums)
     retailers: _Sums = field(default_factory=_Sums)
+    firms: _Sums = field(default_factory=_Sums)
     # Each day as the chosen retailers' sum, or the whole network's, and as the chosen hubs'.
     days: list[tuple[ReportDay, ReportDay]] = field(default_factory=list)
     # By factor and value: the subjects' names by their ids, and the days.
@@ -155,6 +174,8 @@ class _Tally:
         hubs, retailers = self._chosen(ledger.hubs), self._chosen(ledger.retailers)
         self.hubs.add(hubs)
         self.retailers.add(retailers)
+        if self.sites is None:
+            self.firms.add(_firms(ledger))
         own = ledger.total if self.sites is None else added(s.figures for s in retailers)
         of_hubs = added(hub.figures for hub in hubs)
         self.days.append((ReportDay(published, own), ReportDay(published, of_hubs)))
@@ -190,4 +211,11 @@ class _Tally:
         factors = tuple(use for name in FACTORS for use in uses if use.name == name)
         distances = tuple(use for use in uses if use.name == "distances")
         total = added(day.figures for day in days)
-        return Account(currency, total, days, hubs, retailers, factors, distances, of_hubs)
+        firms = tuple(sorted(self.firms.dearest_first(), key=lambda share: share.id == NO_FIRM))
+        return Account(currency, total, days, hubs, retailers, factors, distances, of_hubs, firms)
+
+
+def _firms(ledger: Ledger) -> list[SiteShare]:
+    if ledger.firms or not ledger.retailers:
+        return [SiteShare(firm or NO_FIRM, None, figures) for firm, _, figures in ledger.firms]
+    return [SiteShare(NO_FIRM, None, added(shop.figures for shop in ledger.retailers))]

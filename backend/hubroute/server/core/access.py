@@ -28,6 +28,8 @@ class Action(Enum):
     READ_FORECASTS = "read forecasts"
     POST_FORECASTS = "post forecasts"
     READ_PUBLISHED = "read published plans"
+    READ_SHEETS = "read driver sheets or loading lists, which hold every firm's goods"
+    READ_STATEMENTS = "read firms' statements"
     READ_PLANS = "read drafts or whole plans"
     PLAN = "start, stop or cancel plans"
     PUBLISH = "publish plans"
@@ -40,9 +42,10 @@ _WRITES = frozenset({Action.EDIT_NETWORK, Action.POST_FORECASTS, Action.PLAN, Ac
 ALLOWED: dict[Role, frozenset[Action]] = {
     "admin": frozenset(Action),
     "planner": frozenset(Action) - {Action.ADMINISTER},
-    "viewer": _READ_OWN | {Action.READ_NETWORK, Action.READ_PLANS},
-    "site": _READ_OWN | {Action.POST_FORECASTS},
-    "firm": _READ_OWN | {Action.POST_FORECASTS},
+    "viewer": _READ_OWN
+    | {Action.READ_NETWORK, Action.READ_PLANS, Action.READ_SHEETS, Action.READ_STATEMENTS},
+    "site": _READ_OWN | {Action.POST_FORECASTS, Action.READ_SHEETS},
+    "firm": _READ_OWN | {Action.POST_FORECASTS, Action.READ_STATEMENTS},
 }
 
 

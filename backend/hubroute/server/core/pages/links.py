@@ -38,12 +38,14 @@ class Section(NamedTuple):
     action: str  # what a visitor must be allowed, to be shown it
 
 
-def navigation(network_id: str | None, date: dt.date | None) -> list[Section]:
+def navigation(network_id: str | None, date: dt.date | None, *, of_firm: bool) -> list[Section]:
     """A new section is one more line here. Links keep the network and day in view."""
     return [
         Section("Daily plan", day(network_id, date) if network_id and date else "/", "READ_PLANS"),
         Section("Forecasts", board(network_id, date), "READ_FORECASTS"),
         Section("Dispatch", dispatch(network_id, date), "READ_PUBLISHED"),
+        # Anyone else reaches the statements through the report.
+        *([Section("Statement", statement(network_id), "READ_STATEMENTS")] if of_firm else []),
         Section("Insights", insights(network_id, date), "READ_PLANS"),
         Section("Networks", "/networks", "READ_NETWORK"),
         Section("Admin", "/admin", "ADMINISTER"),
@@ -99,6 +101,10 @@ def analysis_page(which: Analysis) -> str:
 
 def report(network_id: str) -> str:
     return f"{network(network_id)}/report"
+
+
+def statement(network_id: str | None) -> str:
+    return f"{report(network_id)}/statement" if network_id else "/statement"
 
 
 def cutoff(network_id: str) -> str:

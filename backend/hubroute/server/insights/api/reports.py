@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from hubroute.domain.reporting.ledger import Figures, SiteShare
 from hubroute.domain.reporting.report import Account, Report, Use, matching
-from hubroute.exports.report_text import METHOD, Measure, Rows, measures
+from hubroute.exports.report_text import Measure, Rows, measures, report_method
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate, Paged
@@ -85,6 +85,7 @@ class ReportAccount(BaseModel):
 
 class ReportReply(ReportPeriod):
     sites: list[str] | None = Field(description="Null for the whole network.")
+    firm: str | None = Field(description="With a firm's key, whose goods alone are counted.")
     currencies: list[ReportAccount] = Field(description="The one used last comes first.")
     without_plan: list[ReportPeriod] = Field(description="Runs of days with none published.")
     method: dict[str, str] = Field(description="In words, by topic.")
@@ -103,14 +104,15 @@ def get_report(
     last: Last = None,
     site: Sites = None,
 ) -> ReportReply:
-    """The period's published plans in total, by day and by hub. A site's key gets its own share."""
+    """The period's published plans in total, by day and by hub. A site or firm gets its share."""
     report = reports.period_report(context, caller, network_id, first, last, site or ())
     return ReportReply(
         **report.period._asdict(),
         sites=None if report.sites is None else sorted(report.sites),
+        firm=report.firm,
         currencies=[_account(report, account) for account in report.accounts],
         without_plan=[ReportPeriod(**gap._asdict()) for gap in report.gaps],
-        method=METHOD,
+        method=report_method(report),
     )
 
 
@@ -125,9 +127,10 @@ def list_report_retailers(
     q: Annotated[str, Query(description="Words that the id or name must hold.")] = "",
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+    site: Sites = None,
 ) -> ReportRetailerPage:
     """Each retailer's share, by id. One that was served in two currencies has two items."""
-    report = reports.period_report(context, caller, network_id, first, last)
+    report = reports.period_report(context, caller, network_id, first, last, site or ())
     found = [(account, matching(account.retailers, q)) for account in report.accounts]
     ids = sorted({share.id for _, shares in found for share in shares if share.id > (after or "")})
     page = set(ids[:limit])
@@ -161,7 +164,7 @@ def export_report(
     return attachment(file.content, file.media_type, file.filename)
 
 
-def _figures(usable: Mapping[str, Measure], figures: Figures) -> dict[str, Any]:
+def figure_values(usable: Mapping[str, Measure], figures: Figures) -> dict[str, Any]:
     found = {key: measure.of(figures) for key, measure in usable.items()}
     rounded = {key: value and round(value, 6) for key, value in found.items()}
     return dict.fromkeys(ReportFigures.model_fields) | rounded
@@ -172,7 +175,9 @@ def _sites(
 ) -> list[ReportSiteItem]:
     usable = measures(report, account, rows)
     return [
-        ReportSiteItem(id=site, name=name, currency=account.currency, **_figures(usable, figures))
+        ReportSiteItem(
+            id=site, name=name, currency=account.currency, **figure_values(usable, figures)
+        )
         for site, name, figures in shares
     ]
 
@@ -185,9 +190,11 @@ def _account(report: Report, account: Account) -> ReportAccount:
     usable = measures(report, account, "days")
     return ReportAccount(
         currency=account.currency,
-        totals=ReportFigures(**_figures(usable, account.total)),
+        totals=ReportFigures(**figure_values(usable, account.total)),
         days=[
-            ReportDayItem(date=date, plan=plan_id, version=version, **_figures(usable, figures))
+            ReportDayItem(
+                date=date, plan=plan_id, version=version, **figure_values(usable, figures)
+            )
             for (date, plan_id, version), figures in account.days
         ],
         hubs=_sites(report, account, "hubs", account.hubs),

@@ -1,7 +1,7 @@
-"""The period report's page. A site's own user gets it with their share alone."""
+"""The period report's page. A site's or a firm's user gets it with their share alone."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 from urllib.parse import urlencode
 
@@ -26,6 +26,7 @@ First = Annotated[dt.date | None, Query(alias="from")]
 Last = Annotated[dt.date | None, Query(alias="to")]
 Sites = Annotated[list[str] | None, Query()]
 _SITES: tuple[Rows, ...] = ("hubs", "retailers")
+_RANKED: tuple[Rows, ...] = (*_SITES, "firms")
 
 
 @router.get("/report")
@@ -42,9 +43,12 @@ def choose_report(
         first, last = last, first
     if sites_of not in (None, network):  # another network has other sites
         site = None
-    query = {"from": first, "to": last, "site": site}
-    given = urlencode({name: value for name, value in query.items() if value}, doseq=True)
-    return redirect(f"{links.report(network)}?{given}")
+    query = query_text({"from": first, "to": last, "site": site})
+    return redirect(f"{links.report(network)}?{query}")
+
+
+def query_text(values: Mapping[str, object]) -> str:
+    return urlencode({name: value for name, value in values.items() if value}, doseq=True)
 
 
 @router.get("/networks/{network_id}/report")
@@ -70,10 +74,6 @@ def report_page(
     accounts = sorted(report.accounts, key=lambda account: account.currency != currency)
     kept = {"from": report.period.first, "to": report.period.last, "site": site or []}
     kept |= {"currency": currency, "rank": rank}
-
-    def link(**changes: object) -> str:
-        return urlencode({k: v for k, v in (kept | changes).items() if v}, doseq=True)
-
     values: dict[str, Any] = {
         "networks": menu_networks(visitor, network),
         "network": network,
@@ -82,25 +82,56 @@ def report_page(
         "account": accounts[0] if accounts else None,
         "presets": presets(network.today),
         "chosen_sites": site or [],
-        "link": link,
+        "link": lambda **changes: query_text(kept | changes),
         "text": report_text,
     }
     if accounts:
         from hubroute.exports.report_charts import trends
 
         account = accounts[0]
-        by = by if getattr(account, by) else "days"
+        kinds = [kind for kind in ("days", *_SITES) if getattr(account, kind)]
+        kinds += ["firms"] if account.has_firms and report.is_whole else []
+        values["kinds"], by = kinds, by if by in kinds else "days"
         columns = report_text.measures(report, account, by)
         rows: list[Any] = [*account.days] if by == "days" else matching(getattr(account, by), q)
         if measure := columns.get(sort.removeprefix("-")):
             unknown = [row for row in rows if measure.of(row.figures) is None]
             rows = _ordered(rows, measure, highest_first=sort.startswith("-")) + unknown
         values["rank"] = rank = rank if rank in report_text.MEASURES else "total_cost"
-        values["ranked"] = {kind: _ranked(report, account, kind, rank) for kind in _SITES}
+        values["ranked"] = {kind: _ranked(report, account, kind, rank) for kind in _RANKED}
         values["whole"] = added(row.figures for row in getattr(account, by))
         values["step"], values["trends"] = trends(report, account)
         values |= {"by": by, "sort": sort, "q": q, "columns": columns, "screen": screen(rows, page)}
     return render(request, "insights/report.html", 200, **values)
+
+
+@router.get("/networks/{network_id}/report/sites")
+def choose_sites(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    first: First = None,
+    last: Last = None,
+    site: Sites = None,
+) -> Response:
+    which = (visitor.context, visitor.caller, network_id)
+    report = reports.period_report(*which, first, last)
+    network = networks.network_summary(*which)
+    sites = {}
+    for kind in reversed(_SITES):
+        # The currency used last comes first, and has the newest names.
+        names = {s.id: s.name for each in reversed(report.accounts) for s in getattr(each, kind)}
+        sites[kind] = sorted(names.items(), key=lambda each: (each[1] or each[0]).casefold())
+    return render(
+        request,
+        "insights/report_sites.html",
+        network=network,
+        date=network.tomorrow,
+        period=report.period,
+        sites=sites,
+        chosen_sites=set(site or ()),
+        back=query_text({"from": report.period.first, "to": report.period.last, "site": site}),
+    )
 
 
 @router.get("/networks/{network_id}/report/export")

@@ -10,6 +10,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.reporting.report import (
     EMISSION_FACTORS,
     FACTORS,
+    FIRM_FACTORS,
     Period,
     Published,
     Report,
@@ -39,17 +40,18 @@ def period_report(
     """The period ends today and is four weeks long, unless told otherwise.
 
     A report of some sites holds nothing of the others, and none of the operator's rates, so it can
-    be handed on. A caller that is limited to sites gets no other kind.
+    be handed on. A caller that is limited to sites gets no other kind. A firm gets that of its own
+    goods, with nothing of the fleet.
     """
     require(caller, Action.READ_PUBLISHED, network_id)
     require_sites(caller, sites)
     chosen = frozenset(sites) or caller.sites
     with context.database.reading() as db:
         network = find_network(db, network_id)
-        period = _period(network.today, first, last)
+        period = checked_period(network.today, first, last)
         published = published_days(db, network_id, period)
         absent = set(sites).difference(site_is_hub(db, network)) if sites else set()
-    report = _report(context, network_id, period, published, chosen)
+    report = _report(context, network_id, period, published, chosen, caller.firm)
     # A site that has left the network still has its share of earlier plans.
     shares = (share for each in report.accounts for share in (*each.hubs, *each.retailers))
     if absent and (unknown := sorted(absent - {share.id for share in shares})):
@@ -77,7 +79,7 @@ def report_workbook(
     return Download(content, KINDS["xlsx"][0], f"{name}-report.xlsx")
 
 
-def _period(today: dt.date, first: dt.date | None, last: dt.date | None) -> Period:
+def checked_period(today: dt.date, first: dt.date | None, last: dt.date | None) -> Period:
     for name, date in (("first", first), ("last", last)):
         if date and date.year not in YEARS:
             message = f"The {name} day must lie in the years {YEARS[0]} to {YEARS[-1]}."
@@ -98,6 +100,8 @@ def _report(
     period: Period,
     published: tuple[Published, ...],
     sites: frozenset[str] | None,
+    firm: str | None,
 ) -> Report:
     days = ((day, published_ledger(context, network_id, day.plan_id)) for day in published)
-    return report_of(period, days, sites, FACTORS if sites is None else EMISSION_FACTORS)
+    factors = FIRM_FACTORS if firm else FACTORS if sites is None else EMISSION_FACTORS
+    return report_of(period, days, sites, factors, firm)

@@ -7,11 +7,19 @@ from fastapi import Form, Request, Response
 
 from hubroute.exports.handouts import Handouts
 from hubroute.server.core.pages import links
+from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
-from hubroute.server.planning.service import cautions, handouts, plans, positions, publishing
+from hubroute.server.planning.service import (
+    cautions,
+    handouts,
+    plans,
+    positions,
+    publishing,
+    site_view,
+)
 
 router = page_router()
 
@@ -33,7 +41,11 @@ def choose_dispatch(
 
 
 @router.get(f"{_DAY}/dispatch")
-def day_dispatch(request: Request, visitor: Reader, network_id: str, date: dt.date) -> Response:
+def day_dispatch(
+    request: Request, visitor: Reader, network_id: str, date: dt.date, q: str = "", page: int = 1
+) -> Response:
+    if not visitor.may("READ_SHEETS"):
+        return _firms_orders(request, visitor, network_id, date, q, page)
     which = (visitor.context, visitor.caller, network_id)
     plan_id = publishing.published_id(*which, date)
     if plan_id is None and visitor.may("READ_PLANS", network_id):
@@ -94,6 +106,24 @@ def start_next_day(
 def reset_fleet(visitor: Writer, network_id: str, date: dt.date) -> Response:
     positions.reset(visitor.context, visitor.caller, network_id, date)
     return redirect(links.day(network_id, date))
+
+
+def _firms_orders(
+    request: Request, visitor: Visitor, network_id: str, date: dt.date, q: str, page: int
+) -> Response:
+    """Those left out come first, and the rest by site."""
+    plan = site_view.published_part(visitor.context, visitor.caller, network_id, date)
+    routes, unserved = (plan["routes"], plan["unserved"]) if plan else ([], [])
+    stops = [stop | {"route": route} for route in routes for stop in route["stops"]]
+    stops.sort(key=lambda stop: (stop["site_name"] or stop["id"]).casefold())
+
+    def matches(entry: dict[str, Any]) -> bool:
+        text = f"{entry['id']} {entry['site_name'] or ''} {entry['title']}".casefold()
+        return all(word in text for word in q.casefold().split())
+
+    shown = screen(list(filter(matches, [*unserved, *stops])), page)
+    values = _frame(visitor, network_id, date) | {"plan": plan, "screen": shown, "q": q}
+    return render(request, "planning/dispatch/firm.html", **values)
 
 
 def _of_plan(visitor: Visitor, network_id: str, plan_id: str, shown: Handouts) -> dict[str, Any]:

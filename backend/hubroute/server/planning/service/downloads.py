@@ -58,7 +58,7 @@ def export_plan(
         if format != "csv":
             raise Forbidden(
                 f"The {format} export holds every site's figures. Your own part of the plan comes "
-                "as format=csv, and for a hub also as drivers and hubs."
+                f"as format=csv{'' if caller.firm else ', and for a hub also as drivers and hubs'}."
             )
         day, content = site_view.share_as_csv(context, caller, network_id, plan_id)
         return Download(content, "text/csv; charset=utf-8", f"{file_stem(network_id, day)}.csv")

@@ -29,7 +29,7 @@ def handouts(
     hub: str | None = None,
 ) -> Handouts:
     """A site's own user gets published plans alone: its hubs' lists, and their routes."""
-    require(caller, Action.READ_PUBLISHED, network_id)
+    require(caller, Action.READ_SHEETS, network_id)
     require_sites(caller, [] if hub is None else [hub])
     with context.database.reading() as db:
         if not may(caller, Action.READ_PLANS, network_id):

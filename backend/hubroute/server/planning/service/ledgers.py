@@ -1,4 +1,4 @@
-"""Published plans' ledgers: their shares by hub and retailer, which a report adds up."""
+"""Published plans' ledgers: their shares by hub, retailer and order, which a report adds up."""
 
 import json
 from contextlib import suppress
@@ -12,10 +12,12 @@ from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import ledgers, plans
 
 
-def published_ledger(context: Context, network_id: str, plan_id: str) -> Ledger:
+def published_ledger(
+    context: Context, network_id: str, plan_id: str, *, with_orders: bool = False
+) -> Ledger:
     """Publishing keeps one. It is made here if there is none in today's layout."""
     with context.database.reading() as db:
-        if kept := ledgers.find(db, plan_id):
+        if kept := ledgers.find(db, plan_id, with_orders=with_orders):
             return kept
         summary = plans.summary(db, network_id, plan_id)
         assert summary is not None  # it was published, so it is never pruned

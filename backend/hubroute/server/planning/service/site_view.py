@@ -1,4 +1,4 @@
-"""Plans as each caller may see them: whole, or a site's share of the published ones.
+"""Plans as each caller may see them: whole, or a site's or firm's share of published ones.
 
 A share is built from named fields, so a figure that plans gain later is hidden until it is named.
 """
@@ -7,14 +7,24 @@ import datetime as dt
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cache
+
+from pydantic import BaseModel
 
 from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import SHUT
-from hubroute.domain.truck_names import truck_name
 from hubroute.exports.labels import distance_source, plain
 from hubroute.exports.stop_table import COLUMNS, csv_bytes
-from hubroute.server.core.access import Action, Caller, may, owns_site, require, sees_whole_route
+from hubroute.formats.schema.plan import PlanDocument, RouteReply, StopReply, UnservedReply
+from hubroute.server.core.access import (
+    Action,
+    Caller,
+    may,
+    owns_firm,
+    owns_site,
+    require,
+    sees_whole_route,
+)
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
@@ -24,12 +34,11 @@ from hubroute.server.planning.service import plans
 from hubroute.server.planning.service.handouts import handouts
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.publishing import published_plan
+from hubroute.server.planning.service.share_words import Json, with_words
 from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store import publishing
 from hubroute.server.planning.store.drafts import DraftState
 from hubroute.server.planning.store.plans import PlanSummary
-
-Json = dict[str, Any]
 
 # The planner's messages quote other sites' figures, such as the stock that a hub has left.
 UNSERVED_MESSAGES = {
@@ -41,6 +50,11 @@ UNSERVED_MESSAGES = {
     "stock_short": "No hub that could serve it has enough stock left.",
     "no_truck": "No truck was found for it on this day.",
 }
+RATIONED = "Stock is short, so this much was cut from the order."
+_OF_AN_ORDER = (
+    *("id", "order", "firm", "product", "part"),
+    *("delivery", "pickup", "delivery_units", "pickup_units"),
+)
 # Those that speak of their own site alone.
 _OWN_WARNINGS = (
     "standing_figure",
@@ -80,9 +94,9 @@ def view_published(context: Context, caller: Caller, network_id: str, date: dt.d
 
 
 def published_part(context: Context, caller: Caller, network_id: str, date: dt.date) -> Json | None:
-    """For a site's own page. None if the day has no published plan.
+    """For a site's or a firm's own page. None if the day has no published plan.
 
-    Trucks have their names, and `alerts` says what a hub's own sheets say of what is out.
+    It has its `id` and its words, and `alerts` says what a hub's own sheets say of what is out.
     """
     try:
         view = view_published(context, caller, network_id, date)
@@ -94,12 +108,9 @@ def published_part(context: Context, caller: Caller, network_id: str, date: dt.d
         sheets = handouts(context, caller, network_id, view.summary.id)
         causes = dict.fromkeys(sheets.alerts.values())
         part = part | {"alerts": [plain(cause, sheets.problem) for cause in causes]}
-    if not any("@" in route["truck"] for route in part["routes"]):
-        return part
     with context.database.reading() as db:
         problem = load_problem(db, view.summary.problem_id)
-    routes = [r | {"truck": truck_name(r["truck"], problem)} for r in part["routes"]]
-    return part | {"routes": routes}
+    return with_words(part, problem, name_firms=caller.firm is None) | {"id": view.summary.id}
 
 
 def view_plans(
@@ -162,26 +173,35 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
     if summary is None or not summary.published:
         raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
     plan = json.loads(stored.document(db, plan_id))
-    document = _only(plan, "status", "method", "currency", "distances", "solve_seconds") | {
+    named = ("status", "method", "currency", "distances", "solve_seconds")
+    document = _only(PlanDocument, plan, *named) | {
         "routes": list(_routes(caller, plan["routes"])),
         "unserved": [
-            _only(order, "id", "delivery", "pickup", "reason") | {"message": _own_message(order)}
+            _only(UnservedReply, order, *_OF_AN_ORDER, "reason", "rationed")
+            | {"message": _own_message(order)}
             for order in plan["unserved"]
-            if owns_site(caller, order["id"])
+            if _is_own(caller, order)
         ],
+        # A site's figures and a hub's stock are no one firm's.
         "warnings": [
             warning
             for warning in plan["warnings"]
-            if warning["code"] in _OWN_WARNINGS and owns_site(caller, warning["site"])
+            if warning["code"] in _OWN_WARNINGS and _is_own(caller, {"id": warning["site"]})
         ],
-        "hubs": [hub for hub in plan["hubs"] if owns_site(caller, hub["id"])],
+        "hubs": [hub for hub in plan["hubs"] if _is_own(caller, hub)],
     }
     return PlanView(_without_figures(summary), document)
+
+
+def _is_own(caller: Caller, entry: Json) -> bool:
+    return owns_site(caller, entry["id"]) and owns_firm(caller, entry.get("firm"))
 
 
 def _own_message(order: Json) -> str:
     if order["message"] == SHUT:
         return SHUT
+    if order.get("rationed"):
+        return RATIONED
     return UNSERVED_MESSAGES.get(order["reason"], "It is on no route.")
 
 
@@ -189,14 +209,24 @@ def _routes(caller: Caller, routes: list[Json]) -> Iterator[Json]:
     for route in routes:
         if sees_whole_route(caller, route["start_hub"], route["end_hub"]):
             yield route
-        elif own := [stop for stop in route["stops"] if owns_site(caller, stop["id"])]:
-            stops = [_only(stop, "id", "delivery", "pickup", "arrival") for stop in own]
-            outline = _only(route, "id", "truck", "start_hub", "end_hub", "departure", "end")
-            yield outline | {"stops": stops}
+        elif own := [stop for stop in route["stops"] if _is_own(caller, stop)]:
+            stops = [_only(StopReply, stop, *_OF_AN_ORDER, "arrival") for stop in own]
+            named = ("id", "truck", "start_hub", "end_hub", "departure", "end")
+            yield _only(RouteReply, route, *named) | {"stops": stops}
 
 
-def _only(part: Json, *names: str) -> Json:
-    return {name: value if name in names else None for name, value in part.items()}
+def _only(model: type[BaseModel], part: Json, *names: str) -> Json:
+    """The rest are null, or left out if plans leave them out when they are empty."""
+    return {
+        name: value if name in names else None
+        for name, value in part.items()
+        if name in names or name not in _sparse_fields(model)
+    }
+
+
+@cache
+def _sparse_fields(model: type[BaseModel]) -> frozenset[str]:
+    return frozenset(name for name, field in model.model_fields.items() if field.exclude_if)
 
 
 def _without_figures(summary: PlanSummary) -> PlanSummary:

@@ -1,0 +1,82 @@
+"""How much of a route each of its orders bears, and how full its truck was."""
+
+import math
+from itertools import accumulate
+from statistics import mean
+
+from hubroute.domain.amounts import Units
+from hubroute.domain.plan import Route
+from hubroute.domain.problem import Problem
+from hubroute.domain.travel import Travel
+
+Load = tuple[int, Units]  # kg, and units
+
+
+def stop_weights(problem: Problem, travel: Travel, route: Route) -> list[float]:
+    """Delivery × km direct from the start hub, plus pickup × km direct to the end hub.
+
+    Where there is no direct road, the km that the goods rode on the route stand in. If every stop
+    lies at its hub, size alone decides.
+    """
+    rows = [problem.site_row[stop.id] for stop in route.stops]
+    out_km = travel.legs(problem.site_row[route.start_hub], rows)[0].tolist()
+    back_km = travel.legs(rows, problem.site_row[route.end_hub])[0].tolist()
+    ridden_km = accumulate(stop.leg_km for stop in route.stops)
+    sizes = _sizes(route)
+    weights = [
+        delivery * (out if math.isfinite(out) else ridden)
+        + pickup * (back if math.isfinite(back) else max(route.distance_km - ridden, 0))
+        for (delivery, pickup), out, back, ridden in zip(
+            sizes, out_km, back_km, ridden_km, strict=True
+        )
+    ]
+    return weights if any(weights) else [delivery + pickup for delivery, pickup in sizes]
+
+
+def _sizes(route: Route) -> list[tuple[float, float]]:
+    """Of each stop's delivery and pickup: the room that it takes, or failing that its weight."""
+    loads: list[Load] = []
+    for stop in route.stops:
+        loads += [(stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)]
+    sizes = [_room(route, load) for load in loads] if route.limits else []
+    if not any(sizes):
+        sizes = [kg for kg, _ in loads]
+    # Goods that none of the truck's limits measures do not ride free.
+    least = min(filter(None, sizes), default=1)
+    sizes = [
+        size or (least if kg or any(units.values()) else 0)
+        for size, (kg, units) in zip(sizes, loads, strict=True)
+    ]
+    return list(zip(sizes[::2], sizes[1::2], strict=True))
+
+
+def _room(route: Route, load: Load) -> float:
+    """The largest share of the truck that it takes, in tonnes or in any unit."""
+    kg, units = load
+    shares = [units.of(unit) / limit for unit, limit in route.limits.items() if limit]
+    return max([*shares, kg / route.capacity_kg if route.capacity_kg else 0.0])
+
+
+def haulage_kg_m(problem: Problem, route: Route) -> tuple[int, int]:
+    """What the truck carried and could have carried, over every leg, empty ones included.
+
+    Where a unit binds, a leg's load is that share of the truck's capacity in tonnes.
+    """
+    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
+    legs_m = [round(1000 * km) for km in legs_km]
+    binding = next((fill for fill in route.fills if fill.peak), None)
+    if binding is None:  # nothing says how full it is
+        return 0, 0
+    capacity_kg = route.capacity_kg or _typical_capacity_kg(problem)
+    loads_kg: list[float] = [*route.loads_kg]
+    if binding.unit is not None:
+        loads_kg = [capacity_kg * u.of(binding.unit) / binding.limit for u in route.loads_in_units]
+    carried = sum(kg * m for kg, m in zip(loads_kg, legs_m, strict=True))
+    return round(carried), capacity_kg * sum(legs_m)
+
+
+def _typical_capacity_kg(problem: Problem) -> int:
+    """Weighs a truck that has none against the others. If none has any, they weigh the same."""
+    return round(
+        mean([truck.capacity_kg for truck in problem.trucks if truck.capacity_kg] or [1000])
+    )

@@ -1,0 +1,62 @@
+"""A firm's statement: its share of each published plan in a period, order by order."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from hubroute.domain.reporting.ledger import Feature, Figures, Ledger, OrderShare, added
+from hubroute.domain.reporting.report import Period, Published
+
+
+class Line(NamedTuple):
+    date: dt.date
+    site_name: str | None
+    share: OrderShare
+
+    @property
+    def figures(self) -> Figures:
+        return self.share.figures
+
+    @property
+    def place(self) -> str:
+        """Lines are in its order. No id holds a tab."""
+        return f"{self.date}\t{self.share.site}\t{self.share.order or ''}"
+
+
+@dataclass(frozen=True, slots=True)
+class Bill:
+    """The lines that were priced in one currency."""
+
+    currency: str
+    lines: tuple[Line, ...]
+    total: Figures
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    period: Period
+    firm: str | None  # None: the goods that name no firm
+    bills: tuple[Bill, ...]  # the currency used last comes first
+    features: frozenset[Feature]
+
+
+def statement_of(
+    period: Period, ledgers: Iterable[tuple[Published, Ledger]], firm: str | None
+) -> Statement:
+    lines: dict[str, list[Line]] = defaultdict(list)
+    features: set[Feature] = set()
+    for published, ledger in ledgers:
+        names = {shop.id: shop.name for shop in ledger.retailers}
+        # A plan with no order numbers has one order for each retailer.
+        shares = ledger.orders or [OrderShare(s.figures, s.id) for s in ledger.retailers]
+        if own := [Line(published.date, names[s.site], s) for s in shares if s.firm == firm]:
+            lines[ledger.currency] += sorted(own, key=lambda line: line.place)
+            features.update(ledger.features)
+    bills = [
+        Bill(currency, tuple(own), added(line.figures for line in own))
+        for currency, own in lines.items()
+    ]
+    bills.sort(key=lambda bill: bill.lines[-1].date, reverse=True)
+    return Statement(period, firm, tuple(bills), frozenset(features))
