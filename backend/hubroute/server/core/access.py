@@ -27,6 +27,8 @@ class Action(Enum):
     ARCHIVE = "archive networks, or bring them back"
     READ_FORECASTS = "read forecasts"
     POST_FORECASTS = "post forecasts"
+    READ_HISTORY = "read history or predictions"
+    POST_HISTORY = "post history"
     READ_PUBLISHED = "read published plans"
     READ_SHEETS = "read driver sheets or loading lists, which hold every firm's goods"
     READ_STATEMENTS = "read firms' statements"
@@ -37,14 +39,16 @@ class Action(Enum):
 
 
 _READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_PUBLISHED})
-_WRITES = frozenset({Action.EDIT_NETWORK, Action.POST_FORECASTS, Action.PLAN, Action.PUBLISH})
+# These are kept by site, with every firm's goods together.
+_READ_SITES = _READ_OWN | {Action.READ_HISTORY, Action.READ_SHEETS}
+_POSTS = frozenset({Action.POST_FORECASTS, Action.POST_HISTORY})
+_WRITES = _POSTS | {Action.EDIT_NETWORK, Action.PLAN, Action.PUBLISH}
 
 ALLOWED: dict[Role, frozenset[Action]] = {
     "admin": frozenset(Action),
     "planner": frozenset(Action) - {Action.ADMINISTER},
-    "viewer": _READ_OWN
-    | {Action.READ_NETWORK, Action.READ_PLANS, Action.READ_SHEETS, Action.READ_STATEMENTS},
-    "site": _READ_OWN | {Action.POST_FORECASTS, Action.READ_SHEETS},
+    "viewer": _READ_SITES | {Action.READ_NETWORK, Action.READ_PLANS, Action.READ_STATEMENTS},
+    "site": _READ_SITES | _POSTS,
     "firm": _READ_OWN | {Action.POST_FORECASTS, Action.READ_STATEMENTS},
 }
 

@@ -71,8 +71,10 @@ def next_url(request: Request, after: str | None) -> str | None:
     if after is None:
         return None
     # The request's own URL holds its path decoded, so an id with "?" or "#" would be cut short.
-    url = request.base_url.replace(path=quote(request.scope["path"]))
-    return str(url.include_query_params(**{**request.query_params, "after": after}))
+    url = request.base_url.replace(
+        path=quote(request.scope["path"]), query=str(request.query_params)
+    )
+    return str(url.include_query_params(after=after))
 
 
 Asked = TypeVar("Asked", bound=BaseModel)

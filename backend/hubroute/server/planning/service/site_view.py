@@ -63,6 +63,9 @@ _OWN_WARNINGS = (
     "predicted_figure",
     "closed_day",
     "forecast_on_closed_day",
+    "figure_set_aside",
+    "stock_pooled",
+    "order_left_out",
 )
 
 
