@@ -88,6 +88,7 @@ class Instance:
             for index, visit in enumerate(problem.visits)
             if index not in taken
             and fleet
+            and not visit.is_withheld
             and capacity.fits(largest_kg, visit.peak_load_kg)
             and (not rich or any(_can_carry(truck, visit) for truck in fleet))
             and (not visit.window or visit.window.opens_min <= visit.window.closes_min)
