@@ -12,6 +12,7 @@ PLAIN = {
     "hubs": [{"id": "H", "lat": 18.8, "lon": 99}],
     "retailers": [{"id": "R", "lat": 18.5, "lon": 99}],
     "trucks": [{"id": "T", "capacity": 10}],
+    "products": [{"id": "P"}],
 }
 
 
@@ -31,7 +32,14 @@ def sample(field):
     """A valid value that is not the default, as JSON has it."""
     match field.spec.measure:
         case "text":
-            return {"hub": "H", "zone": "Asia/Bangkok"}.get(field.spec.suggests, "007 ก")
+            known = {"hub": "H", "zone": "Asia/Bangkok", "product": "P"}
+            return known.get(field.spec.suggests, "007 ก")
+        case "names":
+            return ["reefer", 'door, 2" ก']
+        case "amounts":
+            return {"cages": 30, "20 ft box": 1.125}
+        case "weights":
+            return {"P": 2.75}
         case "choice":
             return next(v for v in get_args(field.info.annotation) if v != field.info.default)
         case "switch":
@@ -57,4 +65,5 @@ def with_sample(section, field):
 
 def contents(problem):
     """A problem compares by identity."""
-    return problem.name, problem.settings, problem.hubs, problem.retailers, problem.trucks
+    lists = problem.hubs, problem.retailers, problem.trucks, problem.products, problem.orders
+    return problem.name, problem.settings, *lists

@@ -133,7 +133,7 @@ def test_the_papers_trucks_raise_no_doubt():
 
 def test_pallets_are_not_passed_off_as_a_weight():
     [question] = refused("pallets").questions
-    assert "gives pallets, but loads are planned by weight" in question.message
+    assert "gives pallets, but no truck has a limit in pallets" in question.message
     assert not any("kg" in choice.value for choice in question.choices)
     [doubt] = Read("pallets", column=["retailers:D=delivery"]).doubts
     assert "says pallets" in doubt.message

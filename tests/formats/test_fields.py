@@ -21,7 +21,7 @@ from hubroute.formats.schema.declaration import declared
 from hubroute.formats.tables.headings import meaning
 from tests.formats.samples import PLAIN, contents, each_field, item_of, sample, with_sample
 
-SECTION_MODELS = [*schema.PART_MODELS.values(), schema.SettingsDocument]
+SECTION_MODELS = [*schema.LIST_MODELS.values(), schema.SettingsDocument]
 PROBLEM_MODELS = [*SECTION_MODELS, schema.RoadsDocument, schema.ProblemDocument]
 PLAN_MODELS = [m for m in vars(plan).values() if isinstance(m, type) and hasattr(m, "domain")]
 each_column = each_field(lambda section, _: section != "settings")
@@ -47,7 +47,7 @@ def test_each_field_of_a_section_has_a_label_and_a_measure(model):
 @pytest.mark.parametrize("section", schema.FIELDS)
 def test_the_declared_defaults_are_the_domains(section):
     """A stored document that lacks a field gets the domain's default, and new input this one."""
-    model = schema.PART_MODELS.get(section, schema.SettingsDocument)
+    model = schema.LIST_MODELS.get(section, schema.SettingsDocument)
     given = PLAIN[section] and PLAIN[section][0]
     least = {name: given[name] for name in given if model.model_fields[name].is_required()}
     assert from_json(model, least) == from_json(model, model(**least).model_dump())
@@ -73,7 +73,10 @@ def test_json(section, field):
 def test_table(section, field):
     document = with_sample(section, field)
     row, text = document[section][0], io.StringIO()
-    csv.writer(text).writerows([row, map(field_text, row.values())])
+    specs = {name: schema.FIELDS[section][name].spec for name in row}
+    # Under a vaguer heading, a need that no truck has would be doubted.
+    headings = [specs[name].label if name == "needs" else name for name in row]
+    csv.writer(text).writerows([headings, [field_text(row[n], specs[n].measure) for n in row]])
     table = File(text.getvalue().encode(), "table.csv")
     problem, _ = problem_from_files(None, {section: table}, onto=PLAIN)
     assert contents(problem) == contents(problem_from_json(document))
@@ -82,7 +85,8 @@ def test_table(section, field):
 @each_column
 def test_no_other_column_takes_a_fields_headings(section, field):
     headings = [field.spec.with_unit(field.spec.label), *field.spec.words.split(",")]
-    assert {meaning(section, text).field for text in headings if text} == {field.name}
+    found = (meaning(section, t) or meaning(section, t, extra=True) for t in headings if t)
+    assert {each.field for each in found} == {field.name}
 
 
 @each_field()
@@ -94,7 +98,8 @@ def test_workbook(section, field):
 
 @each_field()
 def test_typed_text(section, field):
-    assert field_value(section, field.name, field_text(sample(field))) == sample(field)
+    text = field_text(sample(field), field.spec.measure)
+    assert field_value(section, field.name, text) == sample(field)
 
 
 @each_field(lambda section, field: field.name not in ("id", "name"))

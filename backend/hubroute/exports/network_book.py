@@ -2,25 +2,23 @@
 
 import io
 import math
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import xlsxwriter
 
 from hubroute.domain.problem import Problem
+from hubroute.exports.network_columns import Column, columns_of, rows_of
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import PARTS, Part, shown_fields
+from hubroute.formats.schema import LISTS, ListName, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD, export_corner
 from hubroute.formats.workbook_stamp import STAMP_SHEET, Stamp, stamp_rows
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-# Formatted as text, so that a spreadsheet leaves 007 and 08:00-12:00 as they are typed.
-_TEXT_MEASURES = ("text", "period")
 _EXAMPLES: dict[str, list[dict[str, Any]]] = {
     "hubs": [
         {"id": "H1", "name": "Example hub, Chiang Mai", "lat": 18.7883, "lon": 98.9853}
@@ -36,6 +34,10 @@ _EXAMPLES: dict[str, list[dict[str, Any]]] = {
     ],
     "trucks": [{"id": "six-wheel", "capacity": 8, "count": 3}],
 }
+_EXAMPLE_PRODUCTS = [
+    {"id": "dry", "name": "Example dry goods", "units_per_t": {"pallets": 1.5}},
+    {"id": "chilled", "name": "Example dairy", "needs": ["reefer"], "units_per_t": {"pallets": 2}},
+]
 
 
 class _Exact(float):
@@ -45,8 +47,10 @@ class _Exact(float):
         return repr(self)
 
 
-def template_csv(part: Part) -> bytes:
-    return csv_bytes([_headings(part), *_rows(part, _EXAMPLES[part])])
+def template_csv(part: ListName) -> bytes:
+    document = {part: _EXAMPLES.get(part, _EXAMPLE_PRODUCTS)}
+    columns = columns_of(part, document)
+    return csv_bytes([_headings(columns), *rows_of(columns, document[part])])
 
 
 def template_workbook() -> bytes:
@@ -74,11 +78,12 @@ def _workbook(
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         text = book.add_format({"num_format": "@"})
-        for part in PARTS:
-            sheet = _sheet(book, part.capitalize(), _headings(part), _rows(part, document[part]))
-            for at, field in enumerate(shown_fields(part)):
-                style = text if field.spec.measure in _TEXT_MEASURES else None
-                sheet.set_column(at, at, 30 if field.name == "name" else 18, style)
+        for part in (part for part in LISTS if part in document):
+            columns = columns_of(part, document)
+            rows = rows_of(columns, document[part])
+            sheet = _sheet(book, part.capitalize(), _headings(columns), rows)
+            for at, column in enumerate(columns):
+                sheet.set_column(at, at, column.width, text if column.is_text else None)
         sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document, for_programs))
         sheet.set_column(0, 1, 42, book.add_format({"align": "left"}))
         for row, field in enumerate(shown_fields("settings"), 1):
@@ -94,8 +99,8 @@ def _workbook(
                 )
                 _sheet(book, name, [export_corner(document[name]), *ids], legs)
         if stamp:
-            note, *rows = stamp_rows(stamp)
-            _sheet(book, STAMP_SHEET, note, rows).hide()
+            note, *stamped = stamp_rows(stamp)
+            _sheet(book, STAMP_SHEET, note, stamped).hide()
     return file.getvalue()
 
 
@@ -104,14 +109,8 @@ def _leg(value: float) -> float | str | None:
     return None if math.isnan(value) else NO_ROAD if math.isinf(value) else value
 
 
-def _headings(part: Part) -> tuple[str, ...]:
-    labels = (field.spec.with_unit(field.spec.label) for field in shown_fields(part))
-    return tuple(unicodedata.normalize("NFKC", label) for label in labels)  # CO₂ as CO2
-
-
-def _rows(part: Part, items: Iterable[Mapping[str, Any]]) -> Iterator[tuple[Any, ...]]:
-    names = [field.name for field in shown_fields(part)]
-    return (tuple(map(item.get, names)) for item in items)
+def _headings(columns: Iterable[Column]) -> tuple[str, ...]:
+    return tuple(column.heading for column in columns)
 
 
 def _settings(document: Mapping[str, Any], for_programs: bool) -> Iterator[tuple[str, object]]:

@@ -7,19 +7,18 @@ from typing import Literal, get_args
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
-from hubroute.formats.schema import PARTS as PARTS
-from hubroute.formats.schema import Part as Part
+from hubroute.formats.schema import LISTS, PARTS, ListName
 from hubroute.formats.tables.kinds import EXTRAS, sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
 from hubroute.formats.tables.site_list import has_hubs_and_retailers
 from hubroute.formats.tables.workbook import Workbook, is_workbook
 
-Content = Literal[Part, "network"]
+Content = Literal[ListName, "network"]
 Holding = Literal[Content, "sites"]  # "sites" is one list of hubs and retailers
 # A column for one of these shows which part a table holds.
 _DISTINCTIVE_FIELDS = {
-    "hubs": {"stock", "holding_cost"},
+    "hubs": {"stock", "stocks", "holding_cost"},
     "retailers": {"delivery", "pickup", "service_minutes", "window", "closes"},
     "trucks": {"capacity"},
 }
@@ -33,9 +32,13 @@ def holdings(
     found = [holding or likely_content(file) for holding, file in zip(said, files, strict=True)]
     for at, file in enumerate(files):
         others = {*found[:at], *found[at + 1 :]}
-        is_open = not (said[at] or found[at] in ("network", "trucks"))
+        is_open = not (said[at] or found[at] in ("network", "trucks", "products"))
         # A network's hubs are not replaced by a file that is named for its shops.
-        if is_open and others <= {"trucks"} and not (has_hubs and _named(file) == ["retailers"]):
+        if (
+            is_open
+            and others <= {"trucks", "products"}
+            and not (has_hubs and _named(file) == ["retailers"])
+        ):
             with suppress(InputError):
                 table = read_table(file.data, file.name, "retailers", TableOptions())
                 found[at] = "sites" if has_hubs_and_retailers(table) else found[at]
@@ -50,7 +53,7 @@ def likely_content(file: File) -> Content | None:
     """By its sheets, else its name, else its headings. None if they do not tell."""
     if file.name.casefold().endswith(".json") or file.data.lstrip().startswith(b"{"):
         return "network"
-    named: list[Part] = []
+    named: list[ListName] = []
     has_extras = False
     if is_workbook(file.data):
         try:
@@ -61,22 +64,29 @@ def likely_content(file: File) -> Content | None:
         if len(named) > 1 or (not named and len(sheets) > 2 and not _named(file)):
             return "network"
         has_extras = any(sheets_named(kind, sheets) for kind in EXTRAS)
+        if not (named or has_extras) and sheets_named("products", sheets) == list(sheets):
+            return "products"
     found = named or _named(file)
     if len(found) != 1:
         found = [part for part in PARTS if _fields(file, part) & _DISTINCTIVE_FIELDS[part]]
         if "trucks" in found and "lat" not in _fields(file, "hubs"):
             return "trucks"  # though their "Qty" looks like a delivery
+    if not found and _fields(file, "products") & {"needs", "units_per_t"}:
+        return None if "lat" in _fields(file, "hubs") else "products"
+    if not found and "limits" in _fields(file, "trucks") and "lat" not in _fields(file, "hubs"):
+        return "trucks"
     if has_extras and not found:
         return "network"
     return found[0] if len(found) == 1 else None
 
 
-def _named(file: File) -> list[Part]:
+def _named(file: File) -> list[ListName]:
     words = re.split(r"[\s\d_.()-]+", file.name)
-    return [part for part in PARTS if sheets_named(part, words)]
+    named = [part for part in LISTS if sheets_named(part, words)]
+    return [part for part in named if part != "products"] or named
 
 
-def _fields(file: File, part: Part) -> set[str | None]:
+def _fields(file: File, part: ListName) -> set[str | None]:
     with suppress(InputError):
         reading = read_table(file.data, file.name, part, TableOptions()).reading
         return {column.field for column in reading.columns}

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from hubroute.domain.amounts import amount_text
 from hubroute.domain.units import to_kg
 from hubroute.formats.mapping import is_nullable
 from hubroute.formats.measures import QUANTITIES, Measure
@@ -24,8 +25,10 @@ def field_value(part: Section, field: str, text: str) -> object:
         return setting_value(field, text, "point" if "," not in text else None)
     measure = FIELDS[part][field].spec.measure
     if measure in QUANTITIES:
-        return _quantity(text, measure)
-    return text if measure == "text" else cell_value(field, measure, tidy(text))
+        return quantity(text, measure)
+    if measure == "text":
+        return text.replace("\r\n", "\n")  # as a browser sends a line break
+    return cell_value(field, measure, tidy(text))
 
 
 def blank_hint(part: Section, field: str) -> str:
@@ -40,7 +43,7 @@ def figure_kg(name: str, text: str) -> int | None:
     """A forecast figure, in tonnes unless it names its unit. None for a blank."""
     if not text.strip():
         return None
-    tonnes = _quantity(text, "weight")
+    tonnes = quantity(text, "weight")
     if tonnes < 0:
         raise ValueError(f"{name} cannot be negative")
     if tonnes > (most := MAX_FORECAST_T[name]):
@@ -69,7 +72,19 @@ def field_text(value: object, measure: Measure | None = None) -> str:
     return str(value)
 
 
-def _quantity(text: str, measure: Measure) -> float:
+def field_words(value: object, measure: Measure) -> str:
+    """As `field_text`, for people alone: no name is put in quotes."""
+    match value:
+        case dict() if measure == "weights":
+            return ", ".join(f"{name} {field_text(t)} t" for name, t in value.items()) or NOTHING
+        case dict():
+            return ", ".join(amount_text(amount, unit) for unit, amount in value.items())
+        case list() if measure == "names":
+            return ", ".join(value)
+    return field_text(value)
+
+
+def quantity(text: str, measure: Measure) -> float:
     number = numbers.number(tidy(text), measure)
     # The pages write a decimal point, so 1.250 is plain. But 1,250 and 1.250 kg are not.
     if number.ambiguous and ("," in text or number.factor == 0.001):

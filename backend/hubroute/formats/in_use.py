@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from hubroute.formats.measures import Measure
+
 _UNIT_FIELDS = ("limits", "units_per_t", "delivery_units", "pickup_units")
 _LISTS = ("trucks", "products", "retailers", "orders")
 
@@ -29,6 +31,9 @@ class InUse:
             _names(document, ("trucks",), ("skills",)),
             tuple(dict.fromkeys(name for name in ids if isinstance(name, str))),
         )
+
+    def names_for(self, measure: Measure) -> tuple[str, ...]:
+        return {"names": self.skills, "amounts": self.units}.get(measure, self.products)
 
 
 def _items(document: Mapping[str, Any], part: str) -> Iterator[dict[str, Any]]:

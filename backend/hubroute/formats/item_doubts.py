@@ -1,5 +1,6 @@
 """Weights that look like kilograms, in a truck or site that comes from a form or from JSON."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
@@ -20,7 +21,8 @@ def typed_weight_doubts(
     problem: Problem, was: Item, item: Item, confirmed: Collection[str]
 ) -> Iterator[Question]:
     """About the weights that a form has made unlikely, and not those that were so before."""
-    largest_t = problem.largest_capacity_kg / 1000
+    weighed = all(truck.capacity_kg for truck in problem.trucks if truck.count)
+    largest_t = problem.largest_capacity_kg / 1000 if weighed else math.inf
     of_orders = MOST_TRUCKLOADS * largest_t, f"is over {MOST_TRUCKLOADS} loads of the largest truck"
     limits = {"delivery": of_orders, "pickup": of_orders}
     limits["capacity"] = HEAVIEST_TRUCK_T, "is more than any truck holds"

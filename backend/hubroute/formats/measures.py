@@ -28,6 +28,7 @@ Measure = Literal[
 ]
 # Those that a table may also give as a column for each name, and the measure of such a column.
 BY_NAME: dict[Measure, Measure] = {"amounts": "number", "weights": "weight"}
+HAS_NAMES = frozenset(("names", *BY_NAME))
 
 
 def _units(**units: tuple[float, str]) -> dict[str, tuple[str, float]]:

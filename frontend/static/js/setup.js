@@ -1,5 +1,5 @@
 // The pages that set up a network: its upload, its lists and their forms.
-import { on, one } from "./dom.js";
+import { all, on, one } from "./dom.js";
 import { getJson } from "./http.js";
 import { SiteMap } from "./sitemap.js";
 import { Upload, onDrop } from "./upload.js";
@@ -8,7 +8,19 @@ const frame = one("#site-map");
 const siteMap = new SiteMap(frame);
 on("click", "[data-site]", (button) => siteMap.planMap?.showSite(button.dataset.site));
 on("click", "[data-closes]", (button) => button.closest("dialog").close());
-(one("#item-form [aria-invalid]") ?? one("#item-form:has([name=lat], [name=capacity]) .field :is(input:not([readonly]), select)"))?.focus();
+(one("#item-form [aria-invalid]") ?? one("#item-form:has([name=lat], [name=capacity], [name=units_per_t]) .field :is(input:not([readonly]), select)"))?.focus();
+
+// There is always a blank row for one more unit.
+on("input", "[data-blank-row]", (row) => {
+  const next = row.cloneNode(true);
+  for (const input of all("input", next)) {
+    input.name = input.name.replace(/\.\d+\./, `.${row.parentElement.children.length}.`);
+    input.value = "";
+  }
+  one("[list]", next).placeholder = "Another unit";
+  delete row.dataset.blankRow;
+  row.after(next);
+});
 
 if (one("#upload-form")) {
   let drawn = "null";

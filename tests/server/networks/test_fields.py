@@ -1,11 +1,14 @@
 """Every declared field, through its form and the database."""
 
+import html
 import json
 import re
 
 import pytest
 
+from hubroute.formats.form_rows import row_texts
 from hubroute.formats.form_values import field_text
+from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.schema import FIELDS
 from hubroute.server.core.access import OPERATOR
@@ -18,7 +21,15 @@ def inputs_of(page):
     form = page[page.index('id="item-form"') :]
     menus = re.findall(r'<select [^>]*name="(\w+)">(.*?)</select>', form)
     chosen = {name: "".join(re.findall(r'value="([^"]*)" selected', menu)) for name, menu in menus}
-    return dict(re.findall(r'name="(\w+)" value="(.*?)"', form)) | chosen
+    inputs = re.findall(r'<input ([^>]*)name="([\w.]+)" value="(.*?)"( checked)?', form)
+    sent = {name: text for kind, name, text, on in inputs if on or "checkbox" not in kind}
+    return {name: html.unescape(text) for name, text in (sent | chosen).items()}
+
+
+def typed(field):
+    if field.spec.measure in HAS_NAMES:
+        return row_texts(field.name, sample(field))
+    return {field.name: field_text(sample(field))}
 
 
 @pytest.mark.parametrize("section", FIELDS)
@@ -30,11 +41,10 @@ def test_form(section, app, sign_in, put_network):
         if name == "id" or not field.spec.in_form:  # an id cannot be changed
             continue
         put_network("plain", PLAIN)
-        text = field_text(sample(field))
-        planner.submit(address, **inputs_of(planner.get(address).text) | {name: text})
+        planner.submit(address, **inputs_of(planner.get(address).text) | typed(field))
         saved = get_network(app.state.context, OPERATOR, "plain").problem
         assert contents(saved) == contents(problem_from_json(with_sample(section, field))), name
-        assert inputs_of(planner.get(address).text)[name] == text
+        assert inputs_of(planner.get(address).text).items() >= typed(field).items()
 
 
 @each_field()
@@ -43,7 +53,7 @@ def test_storage(section, field):
     assert contents(open_problem(problem_text(problem))) == contents(problem)
 
 
-@each_field(lambda _, field: not field.info.is_required() and field.name not in ("lat", "lon"))
+@each_field(lambda _, field: field.name not in ("id", "lat", "lon", "capacity"))
 def test_a_document_stored_before_the_field_existed_opens_with_its_default(section, field):
     document = problem_to_json(problem_from_json(with_sample(section, field)))
     del item_of(document, section, field)[field.name]

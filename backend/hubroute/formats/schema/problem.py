@@ -15,7 +15,8 @@ from hubroute.formats.schema.trucks import TruckDocument
 from hubroute.formats.schema.values import Figure, Id, Legs, Moment, Text
 
 Part = Literal["hubs", "retailers", "trucks"]
-Section = Literal[Part, "settings"]
+ListName = Literal[Part, "products"]  # a network can do without products
+Section = Literal[ListName, "settings"]
 FigureName = Literal["delivery", "pickup", "stock"]
 
 
@@ -71,8 +72,11 @@ PART_MODELS: dict[Part, type[Document]] = {
     "trucks": TruckDocument,
 }
 PARTS = tuple(PART_MODELS)
+LIST_MODELS: dict[ListName, type[Document]] = {part: PART_MODELS[part] for part in PARTS}
+LIST_MODELS["products"] = ProductDocument
+LISTS = tuple(LIST_MODELS)
 FIELDS: dict[Section, dict[str, Declared]] = {
-    **{part: declared(model) for part, model in PART_MODELS.items()},
+    **{part: declared(model) for part, model in LIST_MODELS.items()},
     # Sheets and forms show the problem's name among its settings.
     "settings": declared(ProblemDocument) | declared(SettingsDocument),
 }
@@ -87,7 +91,7 @@ MAX_FORECAST_T: dict[str, int] = {
 
 def shown_fields(section: Section) -> list[Declared]:
     """In the order of forms and workbooks."""
-    names = list(FIELDS[section])
+    names = sorted(FIELDS[section], key=lambda name: name in ("address", "notes"))
     for name, field in FIELDS[section].items():
         if field.spec.after:
             names.remove(name)

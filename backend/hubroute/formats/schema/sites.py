@@ -18,7 +18,7 @@ from hubroute.formats.schema.values import (
     Text,
     UnitAmounts,
 )
-from hubroute.formats.vocabulary import SITE, compounds
+from hubroute.formats.vocabulary import NEEDS, SITE, compounds
 
 _CODE = "id, code, no, nr, number, ref"
 _NO_FORECAST = "Stands in on a day with no forecast."
@@ -61,8 +61,28 @@ class SiteDocument(Document):
             help="Degrees east.",
         ),
     ] = None
-    address: Annotated[Text | None, Field(description="For the driver's sheet.")] = None
-    notes: Annotated[Text | None, Field(description="For the driver, such as which gate.")] = None
+    address: Annotated[
+        Text | None,
+        Field(description="For the driver's sheet."),
+        Spec(
+            "Address",
+            "text",
+            words="street address, delivery address, full address, adresse, ที่อยู่",
+            extra=True,
+            help="For the driver's sheet. It does not place the site.",
+        ),
+    ] = None
+    notes: Annotated[
+        Text | None,
+        Field(description="For the driver, such as which gate."),
+        Spec(
+            "Notes for the driver",
+            "text",
+            words="note, driver notes, instructions, delivery instructions, หมายเหตุ",
+            extra=True,
+            help="Such as which gate, or whom to call.",
+        ),
+    ] = None
 
 
 class HubDocument(SiteDocument):
@@ -100,6 +120,17 @@ class HubDocument(SiteDocument):
     stocks: Annotated[
         Stocks | None,
         Field(description="Tonnes by product, in place of stock. It has none of any other."),
+        Spec(
+            "Stock by product",
+            "weights",
+            words="stock per product",
+            each="Stock",
+            extra=True,
+            help="In place of one standing stock. Once any is given, a blank is none.",
+            form_label="Standing stock by product (t)",
+            after="stock",
+            blank="not by product",
+        ),
     ] = None
 
 
@@ -159,10 +190,66 @@ class RetailerDocument(SiteDocument):
             blank="any time",
         ),
     ] = None
-    product: Annotated[Id | None, Field(description="Of its own delivery and pickup.")] = None
-    delivery_units: Annotated[UnitAmounts, Field(description="Its own delivery, by unit.")] = {}
-    pickup_units: Annotated[UnitAmounts, Field(description="Its own pickup, by unit.")] = {}
-    needs: Annotated[Skills, Field(description="Skills that a truck must have to call.")] = []
+    product: Annotated[
+        Id | None,
+        Field(description="Of its own delivery and pickup."),
+        Spec(
+            "Product",
+            "text",
+            words="product id, product code, สินค้า",
+            extra=True,
+            help="Of its standing delivery and pickup.",
+            suggests="product",
+            list_heading="Product",
+        ),
+    ] = None
+    delivery_units: Annotated[
+        UnitAmounts,
+        Field(description="Its own delivery, by unit."),
+        Spec(
+            "Delivery in units",
+            "amounts",
+            each="Delivery",
+            extra=True,
+            help="The room that it takes on a truck.",
+            form_label="Standing delivery in units",
+        ),
+    ] = {}
+    pickup_units: Annotated[
+        UnitAmounts,
+        Field(description="Its own pickup, by unit."),
+        Spec(
+            "Pickup in units",
+            "amounts",
+            each="Pickup",
+            extra=True,
+            help="Such as empty cages.",
+            form_label="Standing pickup in units",
+        ),
+    ] = {}
+    needs: Annotated[
+        Skills,
+        Field(description="Skills that a truck must have to call."),
+        Spec(
+            "Needs a truck with",
+            "names",
+            words=NEEDS,
+            extra=True,
+            help="Only trucks with all these skills call here.",
+            list_heading="Needs",
+            blank="any truck",
+        ),
+    ] = []
     priority: Annotated[
-        Priority, Field(description="Of its orders, unless they say. Higher is served first.")
+        Priority,
+        Field(description="Of its orders, unless they say. Higher is served first."),
+        Spec(
+            "Priority (9 first)",
+            "number",
+            words="prio, ความสำคัญ",
+            extra=True,
+            help="0 to 9. When stock or trucks are short, the higher is served first.",
+            form_label="Priority",
+            list_heading="Priority",
+        ),
     ] = 0

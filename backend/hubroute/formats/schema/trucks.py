@@ -41,6 +41,7 @@ class TruckDocument(Document):
             "weight",
             words="payload, max load, ความจุ, น้ำหนักบรรทุก",
             list_heading="Capacity (t)",
+            blank="no limit",
         ),
     ] = None
     count: Annotated[
@@ -116,10 +117,40 @@ class TruckDocument(Document):
         ),
     ] = None
     limits: Annotated[
-        UnitAmounts, Field(description="By unit. A unit that is not named has no limit.")
+        UnitAmounts,
+        Field(description="By unit. A unit that is not named has no limit."),
+        Spec(
+            "Limits",
+            "amounts",
+            words="other limits",
+            each="Limit",
+            extra=True,
+            help="The most that it holds. With one of these, the capacity may be blank.",
+            form_label="Limits in other units",
+            after="capacity",
+        ),
     ] = {}
-    skills: Annotated[Skills, Field(description="What it can do, such as reefer.")] = []
+    skills: Annotated[
+        Skills,
+        Field(description="What it can do, such as reefer."),
+        Spec(
+            "Skills",
+            "names",
+            words="skill, capabilities, equipment, features",
+            extra=True,
+            help="What products or retailers may need of a truck.",
+            list_heading="Skills",
+        ),
+    ] = []
     fuel_l_per_km_full: Annotated[
         Figure | None,
         Field(description="Litres per km at capacity. With it, fuel_l_per_km is when empty."),
+        Spec(
+            "Fuel when full",
+            "fuel",
+            words="fuel full, fuel loaded, fuel laden, full load fuel",
+            extra=True,
+            help="With it, Fuel is the empty truck's, and CO₂ follows the load.",
+            after="fuel_l_per_km",
+        ),
     ] = None

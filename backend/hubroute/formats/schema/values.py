@@ -23,6 +23,7 @@ MAX_STOCK_T = 1_000_000_000
 MAX_SITES = 100_000
 MAX_FIGURE = 1_000_000_000  # rates, costs, km and minutes
 MAX_ID_LENGTH = 200
+MAX_TEXT_LENGTH = 1000
 MAX_ORDERS = 100_000
 MAX_UNITS = 10_000_000  # of one unit, in an order or a truck
 MAX_NAMES = 100  # units or skills, of one order or truck
@@ -166,7 +167,7 @@ AS_UNITS = Conversion(_units, _units_to_json)
 WHOLE = BeforeValidator(_whole)  # 2.0 passes for 2
 
 Id = Annotated[str, Field(max_length=MAX_ID_LENGTH), AfterValidator(_identifier)]
-Text = Annotated[str, Field(max_length=1000), AfterValidator(_storable)]
+Text = Annotated[str, Field(max_length=MAX_TEXT_LENGTH), AfterValidator(_storable)]
 TimeZone = Annotated[Id, AfterValidator(_time_zone)]
 Moment = Annotated[str, AfterValidator(_moment), AS_DATETIME]
 Figure = Annotated[float, Field(ge=0, le=MAX_FIGURE)]

@@ -8,6 +8,7 @@ from hubroute.formats.schema import FORECAST_FIGURES
 from hubroute.formats.tables import clues, contents
 from hubroute.formats.tables.columns import Column, Columns, labels
 from hubroute.formats.tables.headings import FIELDS, id_field, required_fields
+from hubroute.formats.tables.named_columns import likely_entry
 from hubroute.formats.tables.options import IGNORE, Choice, MissingColumn, Question
 from hubroute.formats.tables.units import other_unit, stated_unit
 from hubroute.formats.wording import listed, shown
@@ -59,6 +60,14 @@ def ask_which(table: Columns, columns: Sequence[Column], names: Sequence[str]) -
             "tonne: the routes will be right, but plans will say t."
         )
         choices = [Choice(f"{name} t", f"{name}, with each 1 as a tonne") for name in names]
+        if (entry := likely_entry(table, first.heading)) and table.kind == "retailers":
+            text = (
+                f"it gives {counted}, but no truck has a limit in {entry.entry}. Give the trucks "
+                "one, or add a column of weights. Or let each 1 stand for a tonne, if all orders, "
+                f"stocks and trucks are given in {counted}: plans will then say t."
+            )
+            label = f"{entry.entry}: I will give the trucks a limit"
+            choices.append(Choice(f"{entry.field}:{entry.entry}", label))
     for other in others:
         for way in ways_to_read(table, other, names[0]):
             label = f"no, {other.label}" + ("" if way.label == "use it" else f" is {way.label}")

@@ -77,6 +77,10 @@ class Columns:
         """Those with data that neither a heading nor the user has accounted for."""
         return [c for c in self.columns if not (c.meaning or c.chosen) and c.samples]
 
+    def spare(self) -> list[Column]:
+        """With those that were read only because they could be."""
+        return [*self.unused(), *(c for c in self.columns if c.tentative and c.meaning)]
+
     def measure(self, name: str) -> Measure:
         return FIELDS[self.kind][name].measure
 

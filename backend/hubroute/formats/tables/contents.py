@@ -67,7 +67,7 @@ def fits(name: str, measure: Measure, cell: Cell, *, surely: bool = False) -> bo
             case "date":
                 return bool(dates.day(cell))
             case "amounts" | "weights":
-                found = named_cells.amounts(cell, measure, mark=None if surely else "point") or {}
+                found = named_cells.amounts(cell, measure, mark="point") or {}
                 return all(0 <= amount <= MAX_ORDER_T for amount in found.values())
             case "names":
                 found_names = named_cells.names(cell)

@@ -29,6 +29,7 @@ _SAME = {
     "opens": ("window",),
     "closes": ("window",),
     "window": ("opens", "closes"),
+    "stock": ("stocks",),
 }
 _PLAIN_NUMBER = re.compile(r"[\d.,:' -]+")
 

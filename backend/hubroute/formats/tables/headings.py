@@ -9,10 +9,10 @@ from hubroute.formats import schema
 from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import Spec
 from hubroute.formats.tables.kinds import Kind
-from hubroute.formats.vocabulary import SITE, TRUCK, compounds, key, words
+from hubroute.formats.vocabulary import PRODUCT, SITE, TRUCK, compounds, key, words
 
 # A bare "Store" holds the ids, unless another column plainly does.
-NOUNS = frozenset(words(f"{SITE}, {TRUCK}"))
+NOUNS = frozenset(words(f"{SITE}, {TRUCK}, {PRODUCT}"))
 _FILLER = re.compile("forecast|expected|planned|daily|quantity|qty|amount|weight|optional|required")
 
 # Columns that no document has: each is another way to give a field, or is read and dropped.
@@ -48,7 +48,7 @@ _FIGURE = {"figure": Spec("Delivery or pickup", "text")}
 _UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
 
 
-def _columns(part: schema.Part, **following: dict[str, Spec]) -> dict[str, Spec]:
+def _columns(part: schema.ListName, **following: dict[str, Spec]) -> dict[str, Spec]:
     """A part's declared fields, some of them followed by columns that only tables have."""
     columns = {}
     for name, field in schema.FIELDS[part].items():
@@ -56,7 +56,7 @@ def _columns(part: schema.Part, **following: dict[str, Spec]) -> dict[str, Spec]
         # The label heads the workbook's column, so it must be read back.
         columns[name] = replace(spec, words=", ".join(filter(None, [spec.label, spec.words])))
         columns |= following.get(name, {})
-    return columns | _UNIT
+    return columns if part == "products" else columns | _UNIT
 
 
 _SITES = _columns("hubs") | _columns("retailers")
@@ -64,6 +64,7 @@ FIELDS: dict[Kind, dict[str, Spec]] = {
     "hubs": _columns("hubs", lon=_POINTS),
     "retailers": _columns("retailers", lon=_POINTS, pickup=_FIGURE, window=_WINDOW_ENDS),
     "trucks": _columns("trucks", id=_TRUCK_NAME),
+    "products": _columns("products"),
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
         "name": _SITES["name"],
@@ -115,7 +116,8 @@ def meaning(kind: Kind, heading: str, extra: bool = False) -> Meaning | None:
 
 def main_figure(kind: Kind) -> str | None:
     """The quantity that such a table is mostly given for."""
-    return {"hubs": "stock", "trucks": "capacity", "settings": None}.get(kind, "delivery")
+    figures = {"hubs": "stock", "trucks": "capacity", "products": None, "settings": None}
+    return figures.get(kind, "delivery")
 
 
 def id_field(kind: Kind) -> str:

@@ -6,13 +6,14 @@ from typing import Literal
 from hubroute.formats.vocabulary import HUB, RETAILER, compounds, key, words
 
 LegKind = Literal["distances", "durations"]
-Kind = Literal["hubs", "retailers", "trucks", "forecasts", "settings", LegKind]
+Kind = Literal["hubs", "retailers", "trucks", "products", "forecasts", "settings", LegKind]
 EXTRAS: tuple[Kind, ...] = ("settings", "distances", "durations")  # a workbook's other sheets
 
 SHEET_NAMES: dict[Kind, list[str]] = {
     "hubs": words(f"{HUB}, {compounds(HUB, 's')}"),
     "retailers": words(f"{RETAILER}, {compounds(RETAILER, 's')}, branches"),
     "trucks": words("trucks, truck, vehicles, fleet, lorries, รถ, รถบรรทุก"),
+    "products": words("products, product, สินค้า"),
     "forecasts": words("forecasts, forecast, พยากรณ์"),
     "settings": words("settings, การตั้งค่า"),
     "distances": words("distances km, distance km, distances, distance"),

@@ -12,6 +12,7 @@ from hubroute.formats.tables import asking, contents
 from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.clocks import settle_clocks
 from hubroute.formats.tables.columns import Column, Columns
+from hubroute.formats.tables.extra_columns import read_extras, read_stated_stocks
 from hubroute.formats.tables.grid import Cell, Grid, cell_text
 from hubroute.formats.tables.guessing import Guesser
 from hubroute.formats.tables.headings import FIELDS, NOUNS, Meaning, id_field, meaning
@@ -119,6 +120,7 @@ class Layout(Columns):
             self.notes.append(f"There is no column of ids, so {column.label} gives them.")
 
     def _judge_columns(self, accounted_for: Collection[int]) -> None:
+        read_stated_stocks(self)
         self._drop_misfits()
         self._resolve_duplicates()
         if not self.has_headings and asking.needed_fields(self):
@@ -131,6 +133,8 @@ class Layout(Columns):
         guesser.read_the_sure()
         if not self.holding(id_field(self.kind)):
             self._take_names_as_ids()
+        if any(spec.extra for spec in FIELDS[self.kind].values()):
+            guesser.asked.update(read_extras(self, guesser.guesses))
         apply_units(self)
         settle_clocks(self)
         guesser.ask_about_the_rest()

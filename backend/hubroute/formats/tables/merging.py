@@ -1,15 +1,26 @@
 """A site, or a type of truck, that is listed on several rows."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Sequence
+from typing import Any
 
-from hubroute.formats.schema.values import minutes
+from hubroute.domain.amounts import total
+from hubroute.formats.schema.values import MAX_TEXT_LENGTH, minutes
 from hubroute.formats.tables import clues, contents
+from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.options import Choice, Question
 from hubroute.formats.tables.table import Record, Table
 from hubroute.formats.wording import bare, listed
 
 _SUMMED = {"hubs": ("stock",), "retailers": ("delivery", "pickup"), "trucks": ("count",)}
+# What the rows' extra fields come to. Any other that they disagree on is left out.
+_JOINED: dict[str, Callable[[list[Any]], Any]] = {
+    **dict.fromkeys(("stocks", "delivery_units", "pickup_units"), lambda each: dict(total(each))),
+    "limits": lambda each: {u: min(o[u] for o in each if u in o) for one in each for u in one},
+    "needs": lambda each: list(dict.fromkeys(need for needs in each for need in needs)),
+    "priority": max,
+    "notes": lambda each: "; ".join(dict.fromkeys(each))[:MAX_TEXT_LENGTH],
+}
 
 
 def merge_repeats(table: Table) -> None:
@@ -21,7 +32,8 @@ def merge_repeats(table: Table) -> None:
     if not groups:
         return
     repeats, summed = table.options.repeats, _SUMMED[table.layout.kind]
-    rows = [[table.records[index] for index in group] for group in groups]
+    tentative = {column.name for column in table.layout.columns if column.tentative}
+    rows = [[_without(table.records[index], tentative) for index in group] for group in groups]
     are_equal = all(record == records[0] for records in rows for record in records)
     # A row of deliveries and a row of pickups need no adding.
     overlap = not table.layout.holding("figure") or any(
@@ -34,18 +46,42 @@ def merge_repeats(table: Table) -> None:
         table.notes.append(f"{done}: {listed([_rows_of(table, group) for group in groups])}.")
     if not (repeats == "once" and are_equal):
         for group in groups:
-            table.records[group[0]] = _merged(table, group) or {}
+            table.records[group[0]] = (_merged(table, group) or {}) | _extras(table, group)
     dropped = {index for group in groups for index in group[1:]}
     table.lines = [line for index, line in enumerate(table.lines) if index not in dropped]
     table.records = [record for index, record in enumerate(table.records) if index not in dropped]
 
 
+def _without(record: Record, names: Container[str]) -> Record:
+    return {name: value for name, value in record.items() if name not in names}
+
+
+def _extra_fields(table: Table) -> list[str]:
+    return [name for name, spec in FIELDS[table.layout.kind].items() if spec.extra]
+
+
+def _extras(table: Table, group: Sequence[int]) -> Record:
+    joined = {}
+    for name in _extra_fields(table):
+        values = [table.records[at][name] for at in group if name in table.records[at]]
+        if values and name in _JOINED:
+            joined[name] = _JOINED[name](values)
+        elif values and all(value == values[0] for value in values):
+            joined[name] = values[0]
+        elif values:
+            label = table.layout.holding(name)[0].label
+            table.notes.append(f"Not used for {_rows_of(table, group)}, which differ: {label}.")
+    return joined
+
+
 def _merged(table: Table, group: Sequence[int]) -> Record | None:
-    summed = _SUMMED[table.layout.kind]
+    """But for the extra fields, which never keep rows apart."""
+    summed, extras = _SUMMED[table.layout.kind], _extra_fields(table)
+    records = [_without(table.records[index], extras) for index in group]
     merged: Record = {}
-    for index in group:
+    for given in records:
         record: Record = {"count": 1} if "count" in summed else {}
-        for name, value in (record | table.records[index]).items():
+        for name, value in (record | given).items():
             if name in summed and value < 0:
                 return None
             if name not in merged:
@@ -61,7 +97,7 @@ def _merged(table: Table, group: Sequence[int]) -> Record | None:
                     return None
             elif merged[name] != value:
                 return None
-    is_same_truck = all(table.records[index].keys() | {"count"} == merged.keys() for index in group)
+    is_same_truck = all(given.keys() | {"count"} == merged.keys() for given in records)
     return merged if is_same_truck or table.layout.kind != "trucks" else None
 
 

@@ -73,9 +73,10 @@ def amounts(
     return found or None
 
 
-def plain_mark(cell: Cell) -> DecimalMark | None:
+def plain_mark(cell: Cell, separator: str | None = None) -> DecimalMark | None:
     """With nothing else to go by, 1.250 has a decimal point. But 1,250 and 1.250 kg are unclear."""
-    return None if re.search(r"\d,\d{3}|\.\d{3} ?k", cell_text(cell), re.IGNORECASE) else "point"
+    is_unclear = re.search(r"\d,\d{3}|\.\d{3} ?k", cell_text(cell), re.IGNORECASE)
+    return None if is_unclear or separator == ";" else "point"
 
 
 def name_text(name: str) -> str:

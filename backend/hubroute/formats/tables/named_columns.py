@@ -2,7 +2,7 @@
 
 import re
 
-from hubroute.formats.measures import BY_NAME, UNITS
+from hubroute.formats.measures import BY_NAME, UNITS, Measure
 from hubroute.formats.tables.columns import Columns
 from hubroute.formats.tables.headings import FIELDS, Meaning
 from hubroute.formats.tables.unit_names import as_in_use, unit_of
@@ -56,6 +56,16 @@ def likely_entry(table: Columns, heading: str) -> Meaning | None:
         if field in fields and is_marked and said <= {*words(marks), *words(others)}:
             return Meaning(field, entry=unit)
     return None
+
+
+def entry_named(heading: str, measure: Measure) -> str:
+    """The unit or product of a column that someone says gives one."""
+    name = heading.partition(":")[2].strip() or heading
+    if measure == "weights":
+        name = _less_weight_unit(name)[0]
+    elif found := unit_of(heading):
+        return found[0]
+    return name.replace("=", " ").strip()  # which would end the heading in a choice
 
 
 def _stock_of(table: Columns, heading: str) -> Meaning | None:

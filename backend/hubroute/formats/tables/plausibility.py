@@ -25,6 +25,7 @@ _LIMITS = {
     "capacity": ("t", HEAVIEST_TRUCK_T, "kg"),
     "service_minutes": ("min", 240, "s"),
     "fuel_l_per_km": ("l/km", 3, "l/100 km"),
+    "fuel_l_per_km_full": ("l/km", 3, "l/100 km"),
     "range_km": ("km", 10_000, "m"),
 }
 _UNIT_NAMES = {"s": "seconds", "m": "metres"}

@@ -1,6 +1,6 @@
 """A problem whose parts come from tables, or from the sheets of a workbook."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,7 +9,9 @@ import numpy as np
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.in_use import InUse
 from hubroute.formats.problem import PARTS, Origin, problem_from_json, site_ids
+from hubroute.formats.schema import LISTS
 from hubroute.formats.site_changes import problem_on_tables, reordered, row_ids
 from hubroute.formats.tables.kinds import EXTRAS, Kind, sheets_named
 from hubroute.formats.tables.leg_doubts import judged
@@ -23,6 +25,7 @@ from hubroute.formats.tables.options import (
     questions_and_faults,
     table_error,
 )
+from hubroute.formats.tables.products import first_products, with_stocked_products
 from hubroute.formats.tables.reader import mapping_faults, read_sheet, read_table
 from hubroute.formats.tables.settings import SettingsOrigin, settings_table, with_settings
 from hubroute.formats.tables.sheets import Sheets, mentioning
@@ -34,7 +37,9 @@ from hubroute.formats.workbook_stamp import STAMP_SHEET
 
 Json = dict[str, Any]
 Files = Mapping[Kind, tuple[bytes, str]]  # each table's content and file name
-_TABLES: tuple[Kind, ...] = (*PARTS, "settings")
+_TABLES: tuple[Kind, ...] = (*LISTS, "settings")
+# Each may name the units, skills and products of those before it.
+_READING_ORDER: tuple[Kind, ...] = ("products", "hubs", "trucks", "retailers", "settings")
 
 
 def problem_from_tables(
@@ -44,7 +49,7 @@ def problem_from_tables(
     sources = _Sources(book, files, options, document)
     faults, questions, rows = sources.faults, sources.questions, row_ids(document)
     has_distances = document.get("distances_km") is not None or sources.may_hold_distances(document)
-    tables, document = join_tables(sources.tables, document, has_distances=has_distances)
+    tables, document = join_tables(sources.tables, sources.document, has_distances=has_distances)
     sources.tables = tables
     if not faults and not questions:
         faults += mapping_faults(list(tables.values()), _corrections(options, of_legs=False))
@@ -58,7 +63,7 @@ def problem_from_tables(
     for table in tables.values():
         faults += table.faults
         questions += table.questions
-    parts: dict[str, Table] = {part: tables[part] for part in PARTS if part in tables}
+    parts: dict[str, Table] = {part: tables[part] for part in LISTS if part in tables}
     # With a table unread, the checks across tables would only report what follows from that.
     if complete:
         document = document | {part: table.records for part, table in parts.items()}
@@ -123,9 +128,9 @@ class _Sources:
     """Opens each table, from its own file or from a sheet, and knows which sheets are left."""
 
     def __init__(
-        self, book: Workbook | None, files: Files, options: TableOptions, kept: Container[str]
+        self, book: Workbook | None, files: Files, options: TableOptions, document: Json
     ) -> None:
-        self.options = options
+        self.options, self.document = options, document
         self.tables: dict[Kind, Table] = {}
         self.faults: list[Fault] = []
         self.questions: list[Question] = []
@@ -133,18 +138,30 @@ class _Sources:
         self.books = [self.main] if self.main else []
         # Those that may give settings and matrices: not a whole network's that lends one table.
         self.giving = list(self.books)
-        for kind in _TABLES:
+        refusals: dict[Kind, InputError] = {}
+        for kind in _READING_ORDER:
             try:
-                if kind in files:
-                    self.tables[kind] = self._from_file(kind, *files[kind])
-                elif table := self._from_sheet(kind, kept):
-                    self.tables[kind] = table
+                self._open(kind, files)
             except InputError as error:
-                self.add(error)
-        for kind in EXTRAS:
+                refusals[kind] = error
+        for kind in sorted(refusals, key=_TABLES.index):
+            self.add(refusals[kind])
+        self.tables = {kind: self.tables[kind] for kind in _TABLES if kind in self.tables}
+        optional: tuple[Kind, ...] = ("products", *EXTRAS)
+        for kind in optional:
             own = options.by_table.get(kind)
             if own and own.sheet and not any(sheets.chosen(kind) for sheets in self.books):
                 self.faults.append(Fault(f"There is no sheet {shown(own.sheet)} for the {kind}."))
+
+    def _open(self, kind: Kind, files: Files) -> None:
+        read: Json = {str(name): table.records for name, table in self.tables.items()}
+        self.options = replace(self.options, in_use=InUse.of(self.document | read))
+        given = files.get(kind)
+        table = self._from_file(kind, *given) if given else self._from_sheet(kind)
+        if table:
+            self.tables[kind] = table
+        if table and kind == "hubs" and "products" not in self.tables:
+            self.document = with_stocked_products(self.document, table)
 
     def add(self, error: InputError) -> None:
         asked, faults = questions_and_faults(error)
@@ -195,13 +212,15 @@ class _Sources:
             self.giving.append(sheets)
         return table
 
-    def _from_sheet(self, kind: Kind, kept: Container[str]) -> Table | None:
+    def _from_sheet(self, kind: Kind) -> Table | None:
         books = self.books[:1] if self.main else []
         if kind == "settings":
             books = [sheets for sheets in self.books if sheets.chosen(kind)] or self.giving
         for sheets in books:
             table = None
-            if sheet := _sheet(sheets, kind, kind != "settings" and kind not in kept):
+            if kind == "products" and not (sheets.chosen(kind) or self.document.get(kind)):
+                table = first_products(sheets, self.options)
+            elif sheet := _sheet(sheets, kind, kind in PARTS and kind not in self.document):
                 options = replace(self.options.for_table(kind), sheet=sheet)
                 table = read_sheet(sheets.book, kind, options)
             elif kind == "settings":
@@ -212,8 +231,9 @@ class _Sources:
         return None
 
     def _doubt_missed_parts(self, sheets: Sheets) -> None:
-        for kind in PARTS:
-            for sheet in mentioning(kind, sheets.free) if kind not in self.tables else ():
+        for kind in LISTS:
+            likely = sheets_named if kind == "products" else mentioning
+            for sheet in likely(kind, sheets.free) if kind not in self.tables else ():
                 sheets.doubt(sheet, [kind], f"it may hold the {kind}.")
 
     def _nothing_to_read(self, sheets: Sheets) -> InputError:

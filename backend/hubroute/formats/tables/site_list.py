@@ -21,7 +21,7 @@ _NO = frozenset(("", *words("0, false, no, n")))
 
 def marked_hubs(layout: Layout) -> tuple[Column, list[int]] | None:
     """A column that marks some rows, but not all, as hubs, and the numbers of those rows."""
-    for column in layout.unused():
+    for column in layout.spare():
         marks = {cell: key(cell_text(cell)) for cell in set(column.cells)}
         is_flag = set(clues.heading_words(column.heading)) - {"is"} <= clues.HUB_WORDS
         is_flag &= bool(key(column.heading)) and set(marks.values()) <= _YES | _NO
@@ -133,7 +133,7 @@ def _likely_hubs(shops: Table) -> Iterator[Choice]:
     figures = layout.holding("delivery", "pickup")
     lines = range(len(layout.row_numbers))
     idle = [n for n in lines if not any(_is_set(c.cells[n]) for c in figures)]
-    for column in layout.unused() if 1 < len(idle) < len(lines) else ():
+    for column in layout.spare() if 1 < len(idle) < len(lines) else ():
         mark = column.cells[idle[0]]  # a word that the rows without an order have, and no other
         is_word = isinstance(mark, str) and mark and not mark.isdecimal()
         if is_word and idle == [line for line in lines if column.cells[line] == mark]:

@@ -147,6 +147,7 @@ def _check_shared_ids(tables: Mapping[Kind, Table], document: Json) -> None:
 
 
 def _note_no_orders(shops: Table) -> None:
-    if not (shops.faults or any(r.get("delivery") or r.get("pickup") for r in shops.records)):
+    figures = ("delivery", "pickup", "delivery_units", "pickup_units")
+    if not (shops.faults or any(r.get(name) for r in shops.records for name in figures)):
         note = "No retailer has an order in this table. A day's orders must come as forecasts."
         shops.notes.insert(0, note)

@@ -15,6 +15,7 @@ from hubroute.formats.tables.headings import FIELDS, id_field
 from hubroute.formats.tables.layout import Layout
 from hubroute.formats.tables.options import CellFault, ColumnReading, Reading
 from hubroute.formats.tables.quantities import Quantities
+from hubroute.formats.tables.unit_names import as_in_use
 from hubroute.formats.tables.units import stated_unit
 from hubroute.formats.wording import listed, shown
 
@@ -154,11 +155,9 @@ class Table:
                 record[name] = held | added
 
     def _amounts(self, measure: Measure, cell: Cell) -> dict[str, float] | None:
-        in_use, mark = self.layout.in_use, self._quantities.decimal
-        if not mark and self.layout.grid.separator != ";":
-            mark = named_cells.plain_mark(cell)
-        names = in_use.units if measure == "amounts" else in_use.products
-        return named_cells.amounts(cell, measure, names, mark)
+        layout = self.layout
+        mark = self._quantities.decimal or named_cells.plain_mark(cell, layout.grid.separator)
+        return named_cells.amounts(cell, measure, layout.in_use.names_for(measure), mark)
 
     def _values(self, column: Column) -> list[Any]:
         name, measure = column.name, self.layout.measure(column.name)
@@ -175,7 +174,10 @@ class Table:
             figures = [n for n in FIELDS[self.layout.kind] if self.layout.measure(n) == "weight"]
             flagged = clues.flagged_figure(column.heading)
             return self.cells.convert(column, partial(_figure, figures, flagged))
-        if measure == "text" and name != "name":
+        if FIELDS[self.layout.kind][name].suggests == "product":
+            products = self.layout.in_use.products
+            return self.cells.convert(column, lambda c: as_in_use(_label(c), products) or _label(c))
+        if measure == "text" and name not in ("name", "address", "notes"):
             return self.cells.convert(column, _same if name == "value" else _label)
         return self.cells.convert(column, partial(cell_value, name, measure))
 

@@ -22,15 +22,18 @@ EVERY_FIELD = {
         {"id": "T", "capacity": 40, "count": 2, "start_hub": "H", "fixed_cost": 3, "range_km": 9}
         | {"co2_g_per_km": 0, "cost_per_km": 1, "fuel_l_per_km": 0.2}
     ],
+    "products": [{"id": "P"}],
+    "orders": [{"id": "O", "site": "R", "firm": "F", "product": "P", "delivery": 1}],
     "distances_km": [[0, None], [1.5, 0]],
     "durations_min": [[0, 2], [3, 0]],
     "roads": {"fetched_at": "2027-01-14T09:00:00Z", "off_road_m": {"R": 800}},
     "estimated_sites": ["H"],
     "moved_sites": ["R"],
 }
-for part in schema.PARTS:  # a field that is not written out above gets a sample value
+for part in schema.LISTS:  # a field that is not written out above gets a sample value
     samples = {name: sample(field) for name, field in schema.FIELDS[part].items()}
     EVERY_FIELD[part] = [samples | EVERY_FIELD[part][0]]
+EVERY_FIELD["hubs"][0]["stocks"] = None  # it has `stock`. test_fields.py stores each alone
 DAYS = sorted((DATA / "thailand").glob("*.json"))[:5]
 
 
@@ -46,7 +49,7 @@ def test_a_problem_opens_as_it_was_stored(document):
     problem = problem_from_json(document)
     opened = open_problem(problem_text(problem))
     assert problem_text(opened) == problem_text(problem)
-    for part in ("sites", "trucks", "settings"):
+    for part in ("sites", "trucks", "settings", "products", "orders"):
         assert getattr(opened, part) == getattr(problem, part)
 
 

@@ -10,11 +10,14 @@ from typing import Any, get_args
 from pydantic import TypeAdapter, ValidationError
 
 from hubroute.domain.errors import InputError
-from hubroute.formats.measures import OFFERED_UNITS
+from hubroute.formats.measures import BY_NAME, OFFERED_UNITS
+from hubroute.formats.schema import Spec
 from hubroute.formats.tables.choices import table_options
 from hubroute.formats.tables.clocks import WAYS
+from hubroute.formats.tables.contents import is_figure
 from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.named_columns import entry_named
 from hubroute.formats.tables.options import (
     IGNORE,
     Answer,
@@ -24,6 +27,7 @@ from hubroute.formats.tables.options import (
     TableOptions,
     doubts_of,
 )
+from hubroute.formats.tables.units import other_unit
 
 # A control's name, such as "cell:retailers:C7" or "sheet:hubs", to its value.
 Choices = dict[str, str]
@@ -86,6 +90,9 @@ def column_menu(table: Kind, column: ColumnReading) -> list[tuple[str, str, bool
     for name, field in FIELDS[table].items():
         label, is_read = field.label, name == column.field
         units = OFFERED_UNITS.get(field.measure, ())
+        if field.measure in BY_NAME:
+            menu += _entry_choices(name, field, column)
+            continue
         if field.measure in ("clock", "period") and is_read and column.unit:
             menu += [(f"{name} {u}", f"{label} ({s})", u == column.unit) for u, s in WAYS.items()]
             continue
@@ -99,6 +106,22 @@ def column_menu(table: Kind, column: ColumnReading) -> list[tuple[str, str, bool
             menu.append((name, f"{label} ({unit_now})" if units and unit_now else label, is_read))
         menu += [(f"{name} {u}", f"{label} ({u})", is_read and u == unit_now) for u in units]
     return menu
+
+
+def _entry_choices(name: str, field: Spec, column: ColumnReading) -> list[tuple[str, str, bool]]:
+    """A column of plain figures gives one unit or product, which its heading then names."""
+    is_read = name == column.field
+    if not column.entry and (is_read or not (column.field or all(map(is_figure, column.samples)))):
+        return [(name, field.label, is_read)]
+    is_open = not column.field or other_unit(column.heading)
+    if not (entry := column.entry or (is_open and entry_named(column.heading, field.measure))):
+        return []
+    label = f"{field.each or field.label}: {entry}"
+    if field.measure == "amounts":
+        return [(f"{name}:{entry}", label, is_read)]
+    now = column.unit or "t"
+    units = dict.fromkeys([*OFFERED_UNITS["weight"], now] if is_read else [now])
+    return [(f"{name} {u}:{entry}", f"{label} ({u})", is_read and u == now) for u in units]
 
 
 def reading_values(choices: Choices) -> dict[str, Any]:

@@ -64,7 +64,7 @@ class ValueChangeReply(BaseModel):
 
 
 class ValueGroupReply(BaseModel):
-    part: str = Field(description="hubs, retailers, trucks, settings, or the name of a matrix.")
+    part: str = Field(description="A list such as hubs, or settings, or the name of a matrix.")
     change: Change
     field: str | None
     label: str = Field(description="For people, with the unit.")

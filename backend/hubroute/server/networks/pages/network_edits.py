@@ -1,6 +1,5 @@
-"""A network's sites, trucks and rates: their lists, and the form that changes one."""
+"""A network's sites, trucks, products and rates: their lists, and the form that changes one."""
 
-from collections.abc import Mapping
 from typing import Annotated, Any
 from urllib.parse import urlencode
 
@@ -12,7 +11,7 @@ from hubroute.domain.roads import moved_sites
 from hubroute.exports import network_book
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import Part, Section
+from hubroute.formats.schema import ListName, Part, Section
 from hubroute.formats.tables.options import questions_and_faults
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import NotFound
@@ -24,11 +23,18 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
 from hubroute.server.networks.pages.labels import labelled
 from hubroute.server.networks.pages.maps import map_data
-from hubroute.server.networks.pages.network_forms import COLUMNS, INPUTS
+from hubroute.server.networks.pages.network_forms import (
+    form_layout,
+    item_texts,
+    sent_texts,
+    typed_otherwise,
+)
+from hubroute.server.networks.pages.network_lists import list_cell, list_columns
 from hubroute.server.networks.pages.setup import time_zones
 from hubroute.server.networks.service import network_edits as edits
 from hubroute.server.networks.service import networks, roads, since_download
 from hubroute.server.networks.service.network_edits import EditedMeanwhile
+from hubroute.server.networks.service.slips import slips
 
 router = page_router("/networks/{network_id}/setup")
 
@@ -41,7 +47,7 @@ def item_list(
     request: Request,
     visitor: Reader,
     network_id: str,
-    part: Part = "retailers",
+    part: ListName = "retailers",
     q: str = "",
     page: int = 1,
     done: str = "",
@@ -49,9 +55,11 @@ def item_list(
 ) -> Response:
     """With `id`, it opens at the page that holds this item."""
     frame = frame_values(visitor, network_id, part)
-    items = [item for item in frame["document"][part] if matches(q, item["id"], item.get("name"))]
+    listed = frame["document"].get(part, ())
+    items = [item for item in listed if matches(q, item["id"], item.get("name"))]
     page = next((at // PAGE_SIZE + 1 for at, i in enumerate(items) if i["id"] == item_id), page)
-    values = {"screen": screen(items, page), "q": q, "columns": COLUMNS[part]}
+    values: dict[str, Any] = {"screen": screen(items, page), "q": q, "cell": list_cell}
+    values["columns"] = list_columns(part, frame["document"])
     return render(
         request, "networks/setup/list.html", 200, **frame, **values, done=done, item_id=item_id
     )
@@ -78,7 +86,9 @@ def item_form(
     if item is None and item_id is not None:
         raise NotFound(f"This network has no {part[:-1]} {item_id!r}.")
     seen = edits.fingerprint(item) if item else ""
-    return _form(request, frame, item_id, _texts(part, item), seen, done=done)
+    return _form(
+        request, frame, item_id, item_texts(part, item, frame["document"]), seen, done=done
+    )
 
 
 @router.post("/item")
@@ -91,7 +101,7 @@ def change_item(
     item_id: ItemId = None,
 ) -> Response:
     who = visitor.context, visitor.caller, network_id
-    texts = {each.name: fields[each.name] for each in INPUTS[part] if each.name in fields}
+    texts = sent_texts(part, fields)
     seen, removing = fields.get("seen", ""), "remove" in fields
     given = (fields.get(name, "") for name in ("answer", "earlier_answer"))
     answers = [text.removeprefix("confirm=") for text in given if text]
@@ -108,10 +118,11 @@ def change_item(
         return _form(request, frame, item_id, texts, seen, **outcome, answers=answers)
     except EditedMeanwhile as error:
         # The form shows the item as it is now, and beside each field what this user had typed.
-        frame, now = frame_values(visitor, network_id, part), _texts(part, error.item)
+        frame = frame_values(visitor, network_id, part)
+        now = item_texts(part, error.item, frame["document"])
         if error.item is None:
             return _form(request, frame, None, texts, "", conflict=str(error))
-        typed = {name: text for name, text in texts.items() if text.strip() != now[name]}
+        typed = typed_otherwise(part, texts, now)
         seen = edits.fingerprint(error.item)
         return _form(request, frame, item_id, now, seen, conflict=str(error), typed=typed)
     if part == "settings":
@@ -125,8 +136,7 @@ def workbook_to_fill_in(
     request: Request, visitor: Reader, network_id: str, part: Part = "retailers"
 ) -> Response:
     """With the new site that the query describes, and its legs left blank."""
-    typed = request.query_params
-    texts = {each.name: typed[each.name] for each in INPUTS[part] if each.name in typed}
+    texts = sent_texts(part, request.query_params)
     network = edits.with_blank_legs(visitor.context, visitor.caller, network_id, part, texts)
     stamp = since_download.new_stamp(visitor.context, network)
     content = network_book.network_workbook(network.problem, stamp)
@@ -142,13 +152,10 @@ def frame_values(visitor: Visitor, network_id: str, part: Section) -> dict[str, 
         "distances": roads.network_distances(visitor.context, visitor.caller, network_id),
         "moved": moved_sites(network.problem),
         "legs_fit_workbook": network_book.holds_matrices(len(network.problem.sites) + 1),
+        "slips": slips(network.problem),
         "part": part,
         "field_text": field_text,
     }
-
-
-def _texts(part: Section, item: Mapping[str, Any] | None) -> dict[str, str]:
-    return {each.name: field_text((item or {}).get(each.name)) for each in INPUTS[part]}
 
 
 def _form(
@@ -161,7 +168,8 @@ def _form(
 ) -> Response:
     values: dict[str, Any] = {"errors": {}, "conflict": None, "typed": {}, "done": ""} | outcome
     values = {"questions": (), "needs_legs": False} | values
-    values |= {"inputs": INPUTS[frame["part"]], "zones": time_zones(), "item_id": item_id}
+    values["form"] = form_layout(frame["part"], frame["document"], texts)
+    values |= {"zones": time_zones(), "item_id": item_id}
     return render(
         request, "networks/setup/form.html", 200, **frame, **values, texts=texts, seen=seen
     )

@@ -1,12 +1,17 @@
-"""The inputs of a network's forms and the columns of its lists, from the declared fields."""
+"""The inputs of a network's forms, from the declared fields."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-from hubroute.formats.form_values import blank_hint
-from hubroute.formats.measures import QUANTITIES
-from hubroute.formats.schema import FIELDS, PARTS, Declared, Section, Spec, shown_fields
+from hubroute.formats.form_rows import Row, field_of, row_texts, typed_rows
+from hubroute.formats.form_values import blank_hint, field_text
+from hubroute.formats.in_use import InUse
+from hubroute.formats.measures import HAS_NAMES, QUANTITIES
+from hubroute.formats.schema import FIELDS, Declared, Section, shown_fields
 from hubroute.formats.schema.declaration import Menu
+from hubroute.formats.used_fields import used_fields
 
+Json = Mapping[str, Any]
 # A form begins with these, and its other fields follow as they are declared.
 _LEADING: dict[Section, tuple[str, ...]] = {
     "trucks": ("id", "start_hub"),
@@ -15,13 +20,17 @@ _LEADING: dict[Section, tuple[str, ...]] = {
         *("day", "driving_hours", "speed_kmh", "detour_factor"),
     ),
 }
+# What a fold's heading calls these fields. The others go by their names.
+_TOPICS = dict.fromkeys(("limits", "delivery_units", "pickup_units"), "pallets and other units")
+_TOPICS |= {"stocks": "stock by product", "needs": "truck needs"}
+_TOPICS |= {"fuel_l_per_km_full": "fuel when full"}
 
 
 class Input(NamedTuple):
     name: str
     label: str
     hint: str
-    kind: str  # number, text, hub, zone or menu
+    kind: str  # number, text, hub, zone, product or menu; or names, amounts or weights, in rows
     menu: Menu
 
 
@@ -33,15 +42,74 @@ def _inputs(section: Section) -> tuple[Input, ...]:
 
 def _input(section: Section, field: Declared) -> Input:
     spec = field.spec
-    kind = "menu" if spec.menu else "number" if spec.measure in QUANTITIES else "text"
     label = spec.with_unit(spec.form_label or spec.label)
+    if spec.measure in HAS_NAMES:
+        return Input(field.name, label, spec.help, spec.measure, ())
+    kind = "menu" if spec.menu else "number" if spec.measure in QUANTITIES else "text"
     hint = f"{spec.help} {blank_hint(section, field.name)}".strip()
     return Input(field.name, label, hint, spec.suggests or kind, spec.menu)
 
 
 INPUTS = {section: _inputs(section) for section in FIELDS}
-# The columns of each list after the item itself.
-COLUMNS: dict[Section, dict[str, Spec]] = {
-    part: {field.name: field.spec for field in shown_fields(part) if field.spec.list_heading}
-    for part in PARTS
-}
+
+
+def sent_texts(section: Section, sent: Mapping[str, str]) -> dict[str, str]:
+    kinds = {each.name: each.kind for each in INPUTS[section]}
+    return {n: t for n, t in sent.items() if n in kinds or kinds.get(field_of(n)) in HAS_NAMES}
+
+
+def item_texts(section: Section, item: Json | None, document: Json) -> dict[str, str]:
+    texts: dict[str, str] = {}
+    for each in INPUTS[section]:
+        value = (item or {}).get(each.name)
+        if each.kind == "weights" and value == {}:  # left blank, it would have no limit
+            value = dict.fromkeys(InUse.of(document).products, 0)
+        is_rows = each.kind in HAS_NAMES
+        texts |= row_texts(each.name, value or ()) if is_rows else {each.name: field_text(value)}
+    return texts
+
+
+def typed_otherwise(section: Section, texts: Mapping[str, str], now: Mapping[str, str]) -> Json:
+    """By field, what was typed where the item now holds something else."""
+    inputs = (each for each in INPUTS[section] if each.name in texts)
+    pairs = ((each.name, _in_words(each, texts), _in_words(each, now)) for each in inputs)
+    return {name: typed for name, typed, held in pairs if typed != held}
+
+
+def _in_words(field: Input, texts: Mapping[str, str]) -> str:
+    rows = (row for row in typed_rows(field.name, texts) if row.amount or field.kind == "names")
+    said = [*(" ".join(row).strip() for row in sorted(rows)), texts[field.name].strip()]
+    return ", ".join(filter(None, said))
+
+
+class Layout(NamedTuple):
+    shown: list[Input]
+    folded: list[Input]  # the extra fields that the network does not use
+    rows: dict[str, list[Row]]  # by field: those typed, and then the other names in use
+    ticked: dict[str, set[str]]  # by field, the names that were sent
+    in_use: InUse
+    is_open: bool  # something was typed into a folded field
+
+    @property
+    def folded_text(self) -> str:
+        return ", ".join(dict.fromkeys(_TOPICS.get(f.name, f.name) for f in self.folded))
+
+
+def form_layout(section: Section, document: Json, texts: Mapping[str, str]) -> Layout:
+    in_use, rows, ticked = InUse.of(document), {}, {}
+    for each in INPUTS[section]:
+        if each.kind in HAS_NAMES:
+            typed = typed_rows(each.name, texts)
+            offered = in_use.names_for(FIELDS[section][each.name].spec.measure)
+            given = ticked[each.name] = {row.name for row in typed}
+            rows[each.name] = [
+                *(row for row in typed if any(row)),
+                *(Row(name) for name in offered if name not in given),
+            ]
+            if each.kind == "weights":
+                rows[each.name].sort(key=lambda row: (*offered, row.name).index(row.name))
+    used = used_fields(section, document)
+    shown = [each for each in INPUTS[section] if each.name in used]
+    folded = [each for each in INPUTS[section] if each not in shown]
+    is_open = any(text for name, text in texts.items() if field_of(name) not in used)
+    return Layout(shown, folded, rows, ticked, in_use, is_open)

@@ -13,9 +13,10 @@ from fastapi import Form, Request, Response, UploadFile
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem, Settings
 from hubroute.exports import network_book
-from hubroute.formats.detection import PARTS, Part, contents_of, holdings
+from hubroute.formats.detection import contents_of, holdings
 from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.read import File
+from hubroute.formats.schema import PARTS, ListName
 from hubroute.formats.tables.options import doubts_of
 from hubroute.formats.tables.workbook import is_workbook
 from hubroute.formats.wording import listed
@@ -31,6 +32,7 @@ from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import difference_text, networks, setup
 from hubroute.server.networks.service.setup import NetworkPreview
 from hubroute.server.networks.service.since_download import OthersChanges
+from hubroute.server.networks.service.slips import slips
 
 router = page_router()
 
@@ -107,7 +109,7 @@ def workbook(visitor: Reader, network_id: str) -> Response:
 
 
 @router.get("/setup/template")
-def template(visitor: Reader, part: Part | None = None) -> Response:
+def template(visitor: Reader, part: ListName | None = None) -> Response:
     require(visitor.caller, Action.EDIT_NETWORK)
     if part:
         return attachment(network_book.template_csv(part), "text/csv; charset=utf-8", f"{part}.csv")
@@ -164,6 +166,7 @@ def _read(
         "missing": missing,
         "clash": len(given) < len(held),
         "drawn": drawn,
+        "slips": slips(preview.problem) if preview.problem else (),
         "settled": _is_settled(preview),
         "words": difference_text,
         "in_labels": in_labels,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from hubroute.domain.problem import Problem
-from hubroute.formats.form_values import field_text
+from hubroute.formats.form_values import field_text, field_words
 from hubroute.formats.schema import FIELDS, Declared
 from hubroute.formats.wording import SHOWN_LENGTH, listed
 from hubroute.server.networks.service.differences import Difference, Group, count_of
@@ -17,6 +17,8 @@ _FIELDS = {str(section): fields for section, fields in FIELDS.items()}
 
 def label(group: Group) -> str:
     """What the values are of, such as "Delivery (t)"."""
+    if group.part == "orders":
+        return "Standing orders"
     if group.field is None:
         return MATRIX_LABELS.get(group.part, group.part.capitalize())
     spec = _FIELDS[group.part][group.field].spec
@@ -48,6 +50,8 @@ def value_text(group: Group, value: object) -> str:
         return (
             "" if group.change != "changed" else "no road" if value is None else field_text(value)
         )
+    if group.part == "orders":
+        return _order_text(value) if isinstance(value, dict) else ""
     fields = _FIELDS[group.part]
     if group.field:
         return _field_text(fields[group.field], value)
@@ -96,15 +100,25 @@ def line(group: Group, difference: Difference) -> str:
     elif group.part != "settings":
         name = f" ({_short(difference.name)})" if difference.name and group.field != "name" else ""
         place = f"{group.part[:-1].capitalize()} {place}{name}"
-        if group.field is None:
+        if group.change != "changed":
             return f"{place} {group.change}: {_short(old or new, _LONGEST_ITEM)}".removesuffix(": ")
+        if group.field is None:
+            return f"{place}: {_short(old, _LONGEST_ITEM)} → {_short(new, _LONGEST_ITEM)}"
         place += f", {label(group)}"
     return f"{place}: {_short(old)} → {_short(new)}"
 
 
 def _field_text(field: Declared, value: object) -> str:
-    text = field.spec.blank if value is None else field_text(value)
+    is_blank = value is None or (value in ([], {}) and value == field.info.default)
+    text = field.spec.blank if is_blank else field_words(value, field.spec.measure)
     return dict(field.spec.menu).get(text, text)
+
+
+def _order_text(order: dict[str, object]) -> str:
+    """An order's figures are named as a retailer's own are."""
+    fields = FIELDS["retailers"]
+    given = (_with_label(fields[n], v) for n, v in order.items() if n in fields and n != "id")
+    return ", ".join([f"For {order['site']}", *given])
 
 
 def _with_label(field: Declared, value: object) -> str:

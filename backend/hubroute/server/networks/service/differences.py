@@ -8,12 +8,14 @@ from typing import Any, Literal
 
 import numpy as np
 
+from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import MATRICES
 from hubroute.formats.schema import FIELDS, Section, shown_fields
 from hubroute.server.networks.service.snapshots import (
     NO_LEGS,
     Legs,
     Snapshot,
+    order_key,
     same,
     same_legs,
     value_of,
@@ -21,7 +23,7 @@ from hubroute.server.networks.service.snapshots import (
 
 Change = Literal["removed", "added", "changed"]
 MOST_LISTED = 1000  # of each group; the rest are only counted
-_SECTIONS: tuple[Section, ...] = ("settings", "hubs", "trucks", "retailers")
+_SECTIONS: tuple[Section, ...] = ("settings", "products", "hubs", "trucks", "retailers")
 _ABSENT = object()
 
 
@@ -77,6 +79,8 @@ def _value(group: Group, difference: Difference, version: Snapshot) -> object:
         if legs is None or difference.id is None or difference.to is None:
             return legs
         return None if math.isnan(leg := legs.between(difference.id, difference.to)) else leg
+    if group.part == "orders":
+        return version.items["orders"].get(order_key(difference.id or "", difference.name))
     section = next(section for section in _SECTIONS if section == group.part)
     item = version.items[section].get(difference.id or "")
     return value_of(section, item, group.field) if item and group.field else item
@@ -84,6 +88,7 @@ def _value(group: Group, difference: Difference, version: Snapshot) -> object:
 
 def _groups(before: Snapshot, after: Snapshot, later: Snapshot, *, held: bool) -> list[Group]:
     groups = [g for part in _SECTIONS for g in _item_groups(part, before, after, later, held)]
+    groups += _order_groups(before, after, later, held)
     for name in MATRICES:
         old, new, last = (version.legs.get(name) for version in (before, after, later))
         if old and new:
@@ -112,7 +117,9 @@ def _item_groups(
             a, b = value_of(section, old, field), value_of(section, new, field)
             if a == b or same(a, b):
                 continue
-            if same(b, value_of(section, last, field) if last else _ABSENT) == held:
+            kept = value_of(section, last, field) if last else _ABSENT
+            is_by_name = FIELDS[section][field].spec.measure in HAS_NAMES
+            if (_holds_names(a, b, kept) if is_by_name else same(b, kept)) == held:
                 found["changed", field].append(Difference(item_id or None, a, b, name))
     kinds: list[tuple[Change, str | None]] = [("removed", None), ("added", None)]
     kinds += [("changed", field.name) for field in shown_fields(section)]
@@ -120,6 +127,32 @@ def _item_groups(
         if each := found.get((change, changed_field)):
             listed = tuple(sorted(each, key=_size, reverse=True)[:MOST_LISTED])
             yield Group(section, change, changed_field, len(each), listed)
+
+
+def _holds_names(old: object, new: object, later: object) -> bool:
+    """Whether each skill, unit or product that changed is still as it became."""
+    values = (dict.fromkeys(v, True) if isinstance(v, list) else v for v in (old or {}, new, later))
+    was, now, then = values
+    if not (isinstance(was, dict) and isinstance(now, dict) and isinstance(then, dict)):
+        return same(new, later)
+    changed = (name for name in was | now if not same(was.get(name), now.get(name)))
+    return all(same(now.get(name), then.get(name)) for name in changed)
+
+
+def _order_groups(before: Snapshot, after: Snapshot, later: Snapshot, held: bool) -> list[Group]:
+    """A difference's name is the order's firm."""
+    was, now, then = (version.items["orders"] for version in (before, after, later))
+    found: dict[Change, list[Difference]] = {"removed": [], "added": [], "changed": []}
+    for key, order in {**now, **was}.items():
+        old, new = was.get(key), now.get(key)
+        if not same(old, new) and same(new, then.get(key)) == held:
+            change: Change = "changed" if old and new else "added" if new else "removed"
+            found[change].append(Difference(order["id"], old, new, order.get("firm")))
+    return [
+        Group("orders", change, None, len(each), tuple(each[:MOST_LISTED]))
+        for change, each in found.items()
+        if each
+    ]
 
 
 def _size(difference: Difference) -> float:

@@ -2,17 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Matrix, Problem
+from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import MATRICES, problem_from_json
-from hubroute.formats.schema import FIELDS, PARTS, Section
+from hubroute.formats.schema import FIELDS, LISTS, Section
 from hubroute.formats.wording import bare
 from hubroute.server.networks.service.snapshots import (
     NO_LEGS,
     SETTINGS_ID,
+    Compared,
     Json,
     Legs,
     same,
@@ -31,10 +34,13 @@ def merge(base: Problem, mine: Problem, theirs: Problem) -> Problem:
     Raises `InputError` if the two sets of changes do not make a sound network together.
     """
     versions = [snapshot(problem) for problem in (base, mine, theirs)]
-    items = {part: _items(part, *(each.items[part] for each in versions)) for part in FIELDS}
+    items = {
+        part: _items(part, *(each.items[part] for each in versions)) for part in versions[0].items
+    }
     settings = dict(items["settings"][SETTINGS_ID])
     document: Json = {"name": settings.pop("name"), "settings": settings}
-    document |= {part: list(items[part].values()) for part in PARTS}
+    document |= {part: list(items[part].values()) for part in LISTS}
+    document["orders"] = list(items["orders"].values())
     sites = [*items["hubs"], *items["retailers"]]
     for name in MATRICES:
         document[name] = _matrix(sites, *(each.legs.get(name) for each in versions))
@@ -48,14 +54,17 @@ def merge(base: Problem, mine: Problem, theirs: Problem) -> Problem:
 
 
 def _items(
-    section: Section, base: Mapping[str, Json], mine: Mapping[str, Json], theirs: Mapping[str, Json]
+    section: Compared,
+    base: Mapping[str, Json],
+    mine: Mapping[str, Json],
+    theirs: Mapping[str, Json],
 ) -> dict[str, Json]:
     merged = {}
     for item_id in {**theirs, **mine}:
         was, my, their = base.get(item_id), mine.get(item_id), theirs.get(item_id)
         if same(was, my):
             item = their
-        elif was and my and their:
+        elif was and my and their and section != "orders":
             item = _fields(section, was, my, their)
         else:
             item = my
@@ -71,7 +80,22 @@ def _fields(section: Section, was: Json, my: Json, their: Json) -> Json:
         untouched = all(same(value_of(section, was, n), value_of(section, my, n)) for n in names)
         if field in (source := their if untouched else my):
             item[field] = source[field]
+        values = [value_of(section, each, field) for each in (was, my, their)]
+        if FIELDS[section][field].spec.measure in HAS_NAMES and None not in values[1:]:
+            item[field] = _by_name(*values)
+            if item[field] == FIELDS[section][field].info.default:
+                del item[field]
     return item
+
+
+def _by_name(was: Any, my: Any, their: Any) -> Any:
+    """Each skill, unit or product is a value of its own."""
+    if isinstance(my, list):
+        return list(_by_name(*(dict.fromkeys(names, True) for names in (was, my, their))))
+    sides = {
+        name: their if same((was or {}).get(name), my.get(name)) else my for name in their | my
+    }
+    return {name: side[name] for name, side in sides.items() if name in side}
 
 
 def _matrix(

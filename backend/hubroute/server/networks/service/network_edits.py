@@ -1,4 +1,4 @@
-"""Changing one site, one truck or the rates of a network, from what was typed into a form.
+"""Changing one site, truck or product, or the rates of a network, from what a form holds.
 
 Two people may edit different items at once. An edit says how its item looked when it began, and
 is refused if the item has changed since.
@@ -13,18 +13,21 @@ from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.form_rows import rows_value
 from hubroute.formats.form_values import field_value
+from hubroute.formats.in_use import InUse
 from hubroute.formats.item_doubts import typed_weight_doubts
+from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import Wording, problem_from_json, site_ids
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import FIELDS, PARTS, Part, Section
+from hubroute.formats.schema import FIELDS, PARTS, ListName, Part, Section
 from hubroute.formats.site_changes import problem_on_tables, row_ids, settle_moves, with_rows
 from hubroute.formats.tables.options import table_error
-from hubroute.formats.wording import listed, shown
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict, Outdated
 from hubroute.server.networks.service.networks import Network, get_network, put_network
+from hubroute.server.networks.service.references import release
 
 Json = dict[str, Any]
 ATTEMPTS = 5
@@ -45,7 +48,7 @@ class EditedMeanwhile(Conflict):
 def find_item(document: Json, section: Section, item_id: str | None) -> Json | None:
     if section == "settings":
         return {"name": document.get("name"), **document["settings"]}
-    return next((item for item in document[section] if item["id"] == item_id), None)
+    return next((item for item in document.get(section, ()) if item["id"] == item_id), None)
 
 
 def fingerprint(item: Json) -> str:
@@ -73,11 +76,11 @@ def save_item(
         is_new = item_id is None and section != "settings"
         item = {} if is_new else _unchanged(document, section, item_id, seen)
         before = document | {part: list(map(dict, document[part])) for part in PARTS}
-        was, faults = dict(item), _fill(item, section, texts)
+        was, faults = dict(item), _fill(item, section, texts, InUse.of(document))
         if section == "settings":
             document |= {"name": item.pop("name", None), "settings": item}
         elif is_new:
-            document[section].append(item)
+            document.setdefault(section, []).append(item)
         problem = problem_on_tables(document, row_ids(before), confirmed, partial(_checked, faults))
         problem, doubts = settle_moves(before, problem, confirmed)
         if doubts := doubts or list(typed_weight_doubts(problem, was, item, confirmed)):
@@ -95,38 +98,42 @@ def with_blank_legs(
     network = get_network(context, caller, network_id)
     document = problem_with_arrays(network.problem)
     item: Json = {}
-    rows, faults = row_ids(document), _fill(item, part, texts)
+    rows, faults = row_ids(document), _fill(item, part, texts, InUse.of(document))
     document[part].append(item)
     problem = _checked(faults, with_rows(document, rows, site_ids(document) or ()))
     return replace(network, problem=problem)
 
 
-def _fill(item: Json, section: Section, texts: Mapping[str, str]) -> list[Fault]:
+def _fill(item: Json, section: Section, texts: Mapping[str, str], in_use: InUse) -> list[Fault]:
     faults = []
-    for field, text in texts.items():
+    for name, field in FIELDS[section].items():
+        if name not in texts or (name == "id" and "id" in item):
+            continue
         try:
-            if field != "id" or "id" not in item:
-                item[field] = field_value(section, field, text)
-                if item[field] is None and not FIELDS[section][field].null_is_explicit:
-                    del item[field]
+            if field.spec.measure in HAS_NAMES:
+                item[name] = rows_value(field, texts, in_use.names_for(field.spec.measure))
+            else:
+                item[name] = field_value(section, name, texts[name])
         except ValueError as error:
-            faults.append(Fault(f"{error}.", field=field))
+            faults.append(Fault(f"{error}.", field=name))
+        else:
+            if item[name] is None and not field.null_is_explicit:
+                del item[name]
+    if "stock" in item and item.get("stocks"):
+        both = "Give one standing stock for everything, or a stock of each product, but not both."
+        faults.append(Fault(both, field="stocks"))
+    if "limits" in {fault.field for fault in faults} and "capacity" not in item:
+        raise InputError(*faults)  # or else the capacity would be called missing
     return faults
 
 
 def remove_item(
-    context: Context, caller: Caller, network_id: str, part: Part, item_id: str, seen: str
+    context: Context, caller: Caller, network_id: str, part: ListName, item_id: str, seen: str
 ) -> Network:
     def edit(document: Json) -> Problem:
         rows = row_ids(document)
         document[part].remove(_unchanged(document, part, item_id, seen))
-        based = [shown(t["id"]) for t in document["trucks"] if t.get("start_hub") == item_id]
-        if part == "hubs" and not document["hubs"]:
-            raise InputError("This is the only hub, and routes need one to start at.")
-        if part == "hubs" and based:
-            raise InputError(f"Trucks start at this hub: {listed(based)}. Move them first.")
-        for flagged in ("estimated_sites", "moved_sites") if part != "trucks" else ():
-            document[flagged] = [site for site in document.get(flagged, ()) if site != item_id]
+        release(document, part, item_id)
         return problem_on_tables(document, rows, build=partial(_checked, []))
 
     return _apply(context, caller, network_id, edit)

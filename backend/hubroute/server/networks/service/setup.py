@@ -14,6 +14,7 @@ from hubroute.formats.detection import Content
 from hubroute.formats.problem import MATRICES, PARTS, problem_from_json
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.read import File, problem_from_files
+from hubroute.formats.schema import LISTS
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import (
     Choice,
@@ -165,9 +166,11 @@ def with_basics(preview: NetworkPreview, name: str, settings: Json) -> NetworkPr
 
 
 def _changes(before: Problem | None, after: Problem) -> dict[str, PartChange]:
+    parts = LISTS if after.products or (before and before.products) else PARTS
+
     def items(problem: Problem | None) -> dict[str, Json]:
         document = problem_with_arrays(problem) if problem else {}
-        return {part: {item["id"]: item for item in document.get(part, ())} for part in PARTS} | {
+        return {part: {item["id"]: item for item in document.get(part, ())} for part in parts} | {
             "settings": {"name": document.get("name"), **document.get("settings", {})},
             "matrices": {name: document[name] for name in MATRICES if name in document},
         }

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from hubroute.domain.problem import Matrix, Problem
 from hubroute.formats.problem import MATRICES
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import FIELDS, PARTS, Section
+from hubroute.formats.schema import FIELDS, LISTS, Section
 
 Json = dict[str, Any]
+Compared = Literal[Section, "orders"]  # a standing order is compared whole
 SETTINGS_ID = ""  # the settings are one item
 # Spreadsheets keep 15 digits, so a figure that nobody touched may come back rounded.
 _TOLERANCE = 1e-14
@@ -46,18 +47,23 @@ NO_LEGS = Legs({}, np.empty((0, 0)))
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    items: Mapping[Section, Mapping[str, Json]]  # as in a document, where defaults are left out
+    items: Mapping[Compared, Mapping[str, Json]]  # as in a document, where defaults are left out
     legs: Mapping[str, Legs]  # by the matrix's name
 
 
 def snapshot(problem: Problem) -> Snapshot:
     document = problem_with_arrays(problem)
-    items: dict[Section, dict[str, Json]] = {
-        part: {item["id"]: item for item in document[part]} for part in PARTS
+    items: dict[Compared, dict[str, Json]] = {
+        part: {item["id"]: item for item in document.get(part, ())} for part in LISTS
     }
+    items["orders"] = {order_key(o["id"], o.get("firm")): o for o in document.get("orders", ())}
     items["settings"] = {SETTINGS_ID: {"name": problem.name, **document["settings"]}}
     legs = {name: Legs(problem.site_row, document[name]) for name in MATRICES if name in document}
     return Snapshot(items, legs)
+
+
+def order_key(order_id: str, firm: str | None) -> str:
+    return f"{order_id}\n{firm or ''}"  # no id holds a line break
 
 
 def value_of(section: Section, item: Json, field: str) -> Any:

@@ -1,0 +1,120 @@
+"""What is valid in a network's units, skills and products, but is unlikely to be meant."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from hubroute.domain.orders import Product
+from hubroute.domain.problem import Problem, Retailer, Truck
+from hubroute.formats.schema import ListName
+from hubroute.formats.tables.unit_names import name_key, unit_key
+from hubroute.formats.wording import bare, listed, shown
+
+Place = tuple[ListName, str]  # an item, by its list and its id
+
+
+class Slip(NamedTuple):
+    message: str
+    places: tuple[Place, ...]  # where it can be put right
+
+
+def slips(problem: Problem) -> list[Slip]:
+    fleet = [truck for truck in problem.trucks if truck.count]
+    return [
+        *_unmet_needs(problem, fleet),
+        *_misspelt_units(problem, fleet),
+        *_unstocked(problem),
+        *_bottomless(problem, fleet),
+    ]
+
+
+def _needers(problem: Problem) -> Iterator[tuple[Place, Product | Retailer]]:
+    yield from ((("products", product.id), product) for product in problem.products)
+    yield from ((("retailers", shop.id), shop) for shop in problem.retailers)
+
+
+def _unmet_needs(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    skills = sorted({skill for truck in fleet for skill in truck.skills})
+    needed: dict[tuple[str, ...], list[Place]] = defaultdict(list)
+    for place, item in _needers(problem):
+        lacking = [(need,) for need in item.needs if need not in skills]
+        for needs in lacking or ([tuple(sorted(item.needs))] if item.needs else []):
+            needed[needs].append(place)
+    for needs, places in needed.items():
+        if not any(set(needs) <= set(truck.skills) for truck in fleet):
+            near = _alike(needs[0], skills, name_key) if len(needs) == 1 else None
+            what = "the skill" if len(needs) == 1 else "all of"
+            message = (
+                f"No truck has {what} {listed([shown(need) for need in needs])}, so orders that "
+                f"need {'it' if len(needs) == 1 else 'them'} will not be served."
+            )
+            yield Slip(message + (f" Is {shown(near)} meant?" if near else ""), tuple(places))
+
+
+def _misspelt_units(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    places: dict[str, list[Place]] = defaultdict(list)
+    for truck in fleet:
+        for unit in truck.limits:
+            places[unit].append(("trucks", truck.id))
+    limited = sorted(places, key=lambda unit: -len(places[unit]))
+    for place, item in _needers(problem):
+        for unit in _units(item):
+            places[unit].append(place)
+    for unit, where in places.items():
+        commoner = limited[: limited.index(unit)] if unit in limited else limited
+        if near := _alike(unit, commoner, unit_key):
+            message = (
+                f"{shown(unit)} and {shown(near)} count as different units, so a limit in one "
+                "does not hold for the other. Spell them alike."
+            )
+            yield Slip(message, tuple(where))
+
+
+def _units(item: Product | Retailer) -> Collection[str]:
+    if isinstance(item, Product):
+        return item.units_per_t
+    return {**item.delivery_units, **item.pickup_units}
+
+
+def _unstocked(problem: Problem) -> Iterator[Slip]:
+    stocks = [hub.stocks_kg for hub in problem.hubs if hub.stocks_kg is not None]
+    if len(stocks) < len(problem.hubs):
+        return
+    if missing := [p.id for p in problem.products if not any(each.of(p.id) for each in stocks)]:
+        message = (
+            f"No hub has a standing stock of {listed([bare(name) for name in missing], 'or')}, "
+            "so none is delivered on a day for which no hub sends its stock."
+        )
+        yield Slip(message, tuple(("products", name) for name in missing))
+    if shops := [shop.id for shop in problem.retailers if shop.delivery_kg and not shop.product]:
+        message = "Every hub keeps its stock by product, so a delivery with no product is not made."
+        yield Slip(message, tuple(("retailers", shop) for shop in shops))
+
+
+def _bottomless(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    """A truck with no capacity takes any weight that comes without one of its units."""
+    if not (unweighed := [truck for truck in fleet if truck.capacity_kg is None]):
+        return
+    visits = [problem.whole_visit(order) for order in problem.all_orders]
+    for truck in unweighed:
+        for visit in filter(truck.suits, visits):
+            if not any(visit.peak_units.of(unit) for unit in truck.limits):
+                message = (
+                    f"Truck {bare(truck.id)} has no capacity, and the goods of "
+                    f"{bare(visit.order.site)} are not given in {listed(list(truck.limits), 'or')}"
+                    ", so it would take any weight of them."
+                )
+                yield Slip(message, (("trucks", truck.id),))
+                break
+
+
+def _alike(name: str, others: Collection[str], key: Callable[[str], str]) -> str | None:
+    """Names that differ in a digit, as m2 and m3 do, are meant to."""
+
+    def digits(text: str) -> list[str]:
+        return [char for char in key(text) if char.isdigit()]
+
+    by_key = {key(other): other for other in others if digits(other) == digits(name)}
+    near = get_close_matches(key(name), by_key, n=1, cutoff=0.8)
+    return by_key[near[0]] if near else None
