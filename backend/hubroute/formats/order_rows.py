@@ -7,7 +7,11 @@ from typing import NamedTuple
 
 from hubroute.domain.orders import Order
 from hubroute.domain.problem import Problem
+from hubroute.formats.in_use import InUse
 from hubroute.formats.wording import bare, did_you_mean, listed, shown
+
+MOST_HINTS = 20  # unknown sites for which the nearest id is looked up
+UNDATED = dt.date.min  # of the orders of a problem, which need no date
 
 
 class PostedOrder(NamedTuple):
@@ -47,21 +51,24 @@ class Known:
     retailers: Mapping[str, str | None]  # each id, to its name
     hubs: frozenset[str] = frozenset()
     products: Mapping[str, str | None] = field(default_factory=dict)  # likewise
-    units: tuple[str, ...] = ()  # those that trucks limit, and then any that products take
-    skills: tuple[str, ...] = ()
+    in_use: InUse = field(default_factory=InUse)  # by the trucks and the products
     largest_truck_kg: int | None = None
 
     @classmethod
     def of(cls, problem: Problem) -> "Known":
         trucks, products = problem.trucks, problem.products
-        units = [unit for truck in trucks for unit in truck.limits]
-        units += [unit for product in products for unit in product.units_per_t]
+        named = {
+            "trucks": [{"limits": dict(t.limits), "skills": list(t.skills)} for t in trucks],
+            "products": [
+                {"id": p.id, "units_per_t": dict(p.units_per_t), "needs": list(p.needs)}
+                for p in products
+            ],
+        }
         return cls(
             {shop.id: shop.name for shop in problem.retailers},
             frozenset(hub.id for hub in problem.hubs),
             {product.id: product.name for product in products},
-            tuple(dict.fromkeys(units)),
-            tuple(dict.fromkeys(skill for truck in trucks for skill in sorted(truck.skills))),
+            InUse.of(named),
             max((truck.capacity_kg for truck in trucks if truck.capacity_kg), default=None),
         )
 

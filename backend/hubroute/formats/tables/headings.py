@@ -9,6 +9,7 @@ from hubroute.formats import schema
 from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import Spec
 from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
 from hubroute.formats.vocabulary import PRODUCT, SITE, TRUCK, compounds, key, words
 
 # A bare "Store" holds the ids, unless another column plainly does.
@@ -65,6 +66,7 @@ FIELDS: dict[Kind, dict[str, Spec]] = {
     "retailers": _columns("retailers", lon=_POINTS, pickup=_FIGURE, window=_WINDOW_ENDS),
     "trucks": _columns("trucks", id=_TRUCK_NAME),
     "products": _columns("products"),
+    "orders": ORDER_COLUMNS | _WINDOW_ENDS,
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
         "name": _SITES["name"],

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.tables.corrections import corrected, stray_corrections
@@ -20,25 +21,43 @@ from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
 
 
+class Opened(NamedTuple):
+    """A table's cells, with the user's corrections."""
+
+    grid: Grid
+    filename: str
+    source: str  # as messages name it
+
+
 def read_table(data: bytes, filename: str, kind: Kind, options: TableOptions) -> Table:
     """The content tells the format, whatever the file is called.
 
     A file that cannot be opened raises. Faults and questions about cells are left on the table,
     so that the caller can add its own and report them all at once.
     """
-    name, options = bare(filename) or "The file", options.for_table(kind)
-    if is_workbook(data):
-        return read_sheet(Workbook(data, name), kind, options)
-    grid = read_text(data, name, options.encoding, partial(heading_score, kind, options))
-    return grid_table(grid, name, name, kind, options)
+    options = options.for_table(kind)
+    return _table(open_table(data, filename, kind, options), kind, options)
 
 
 def read_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Table:
+    return _table(open_sheet(book, kind, options, is_alone=kind == "forecasts"), kind, options)
+
+
+def open_table(data: bytes, filename: str, kind: Kind, options: TableOptions) -> Opened:
+    name = bare(filename) or "The file"
+    if is_workbook(data):
+        is_alone = kind in ("forecasts", "orders")
+        return open_sheet(Workbook(data, name), kind, options, is_alone=is_alone)
+    grid = read_text(data, name, options.encoding, partial(heading_score, kind, options))
+    return _opened(grid, name, name, kind, options)
+
+
+def open_sheet(book: Workbook, kind: Kind, options: TableOptions, *, is_alone: bool) -> Opened:
     grid = book.grid(choose_sheet(book, kind, options))
-    if kind == "forecasts":  # a problem's tables share their workbook, and name its sheets once
+    if is_alone:  # a problem's tables share their workbook, and name its sheets once
         grid = replace(grid, notes=(*grid.notes, *other_sheets(book, grid.sheet, options)))
     source = f"{book.name}, sheet {bare(grid.sheet or '')}" if len(book.sheets) > 1 else book.name
-    return grid_table(grid, book.name, source, kind, options)
+    return _opened(grid, book.name, source, kind, options)
 
 
 def other_sheets(book: Workbook, used: str | None, options: TableOptions) -> list[str]:
@@ -63,10 +82,18 @@ def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault
 
 
 def grid_table(grid: Grid, filename: str, source: str, kind: Kind, options: TableOptions) -> Table:
+    return _table(_opened(grid, filename, source, kind, options), kind, options)
+
+
+def _opened(grid: Grid, filename: str, source: str, kind: Kind, options: TableOptions) -> Opened:
     grid = corrected(grid, kind, options, source)
     if not _has_cells(grid):
         raise InputError(f"{source} is empty, or has nothing in its first {TITLE_ROWS} rows.")
-    return Table(Layout(grid, kind, options, source), filename)
+    return Opened(grid, filename, source)
+
+
+def _table(opened: Opened, kind: Kind, options: TableOptions) -> Table:
+    return Table(Layout(opened.grid, kind, options, opened.source), opened.filename)
 
 
 def _has_cells(grid: Grid) -> bool:

@@ -1,0 +1,1 @@
+"""A table of order lines, as an ERP writes it."""

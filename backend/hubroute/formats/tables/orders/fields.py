@@ -1,0 +1,131 @@
+"""The columns of a table of orders. Where several could give a field, the earlier words win."""
+
+from hubroute.formats.schema import FIELDS, Spec
+from hubroute.formats.vocabulary import RETAILER, compounds
+
+# Confirms that the rows of a table of retailers are their orders.
+ROWS_ARE_ORDERS = "rows-are-orders"
+_CODE = "id, code, no, nr, num, number, #, ref, reference"
+_SHOP = FIELDS["retailers"]
+
+
+def _coded(nouns: str) -> str:
+    """Each noun with a word for a code, and then alone."""
+    return ",".join(f"{compounds(noun, _CODE)}, {noun}" for noun in nouns.split(","))
+
+
+_ID = (
+    _coded("order, sales order, so, ord, auftrag, commande, pedido, ordine, bestellung")
+    + ", auftragsnummer, auftragsnr, ordernummer, bestellnummer, bestellnr, vbeln, "
+    + compounds("n, no, num, numero", "commande, de commande, pedido, de pedido, ordine")
+    + f", {compounds('เลขที่, หมายเลข, รหัส', 'คำสั่งซื้อ, ใบสั่งซื้อ, ใบสั่งขาย, ออเดอร์')}, คำสั่งซื้อ, id, "
+    + _coded("sales document, document, doc, delivery note, purchase order, po, customer po")
+    + f", {compounds('delivery, shipment, consignment', _CODE)}, belegnummer, belegnr, "
+    "lieferschein, เลขที่เอกสาร, ref, reference"
+)
+_SITE = (
+    _coded("site, ship to, ship to party, deliver to, consignee, destination")
+    + ", warenempfänger, kunwe, destinataire, destinatario, "
+    + _coded("retailer, store, shop, outlet, branch, filiale, magasin, tienda, winkel, loja")
+    + ", filialnummer, filialnr, code magasin, รหัสสาขา, สาขา, รหัสร้าน, รหัสร้านค้า, ร้าน, ร้านค้า, "
+    + _coded("customer, cust, client, kunde, cliente, klant")
+    + ", kundennummer, kundennr, klantnummer, code client, kunnr, รหัสลูกค้า, ลูกค้า, "
+    + _coded("location, account, sold to, sold to party")
+)
+_SUPPLIERS = "firm, supplier, vendor, shipper, consignor, goods owner, principal"
+_FIRM = (
+    _coded(_SUPPLIERS)
+    + f", {_coded('lieferant, firma, mandant, fournisseur, proveedor, leverancier, fornitore')}, "
+    "lieferantennummer, lieferantennr, lifnr, fornecedor, รหัสผู้ขาย, ผู้ขาย, ผู้จำหน่าย, ซัพพลายเออร์, "
+    f"เจ้าของสินค้า, {compounds(_SUPPLIERS, 'name')}"
+)
+_PRODUCT = (
+    _coded("product, article, material, sku, produkt, artikel, produit, producto, artículo")
+    + ", item code, item id, item no, item number, artikelnummer, matnr, code article, articolo, "
+    "prodotto, produto, รหัสสินค้า, สินค้า"
+)
+_DAYS = "delivery, deliv, del, requested delivery, req delivery, req deliv, requested, required"
+_DATE = (
+    f"{compounds(_DAYS, 'date, day')}, deliver on, lieferdatum, liefertermin, liefertag, "
+    "wunschlieferdatum, lfdat, date de livraison, date livraison, fecha de entrega, fecha entrega, "
+    "leverdatum, data consegna, data di consegna, data de entrega, วันที่ส่ง, วันที่จัดส่ง, วันที่ส่งของ, "
+    f"วันที่ส่งสินค้า, กำหนดส่ง, date, datum, fecha, วันที่, {compounds('due, ship, dispatch', 'date')}, day"
+)
+NET_WEIGHT = "net weight, net wt, weight net, net, nettogewicht, ntgew, poids net, peso neto"
+_WEIGHT = (
+    "deliveries, deliver, demand, weight, wt, "
+    + compounds("gross, total, line, order, delivery, total gross", "weight, wt")
+    + ", weight gross, gross, gewicht, bruttogewicht, gesamtgewicht, brgew, poids, poids brut, "
+    f"peso, peso bruto, น้ำหนัก, น้ำหนักรวม, ยอดส่ง, ปริมาณส่ง, {NET_WEIGHT}"
+)
+_QUANTITY = (
+    f"{compounds('delivery, confirmed, order, ordered', 'quantity, qty')}, quantity, qty, "
+    "quantity ordered, qty ordered, liefermenge, menge, bestellmenge, auftragsmenge, kwmeng, "
+    "lfimg, quantité, qté, cantidad, aantal, quantità, quantidade, จำนวน, ปริมาณ, ยอดสั่ง"
+)
+# These may stand beside a weight as well as beside a quantity.
+ANY_UNIT = "unit, uom, unit of measure, einheit, unité, unidad, eenheid, หน่วย"
+
+
+def _like(name: str, more: str) -> Spec:
+    spec = _SHOP[name].spec
+    return Spec(spec.label, spec.measure, f"{spec.label}, {spec.words}, {more}")
+
+
+ORDER_COLUMNS = {
+    "id": Spec("Order number", "text", _ID),
+    "site": Spec("Site", "text", _SITE),
+    "name": Spec("Site's name", "text", compounds(f"site, ship to, {RETAILER}", "name")),
+    "firm": Spec("Firm", "text", _FIRM),
+    "product": Spec("Product", "text", _PRODUCT),
+    "date": Spec("Delivery date", "date", _DATE),
+    "delivery": Spec("Delivery", "weight", _WEIGHT),
+    "pickup": _like(
+        "pickup",
+        "return weight, returns weight, retoure, retouren, rückgabe, abholung, retour, retours, "
+        "devolución, devoluciones, recogida",
+    ),
+    "delivery_units": Spec("Delivery by unit", "amounts", "delivery by unit"),
+    "pickup_units": Spec("Pickup by unit", "amounts", "pickup by unit, return units"),
+    "quantity": Spec("Quantity, in each row's unit", "number", _QUANTITY),
+    "quantity_unit": Spec(
+        "Unit of the quantity",
+        "text",
+        f"qty unit, qty uom, sales unit, base unit, mengeneinheit, me, meins, vrkme, {ANY_UNIT}",
+    ),
+    "piece_weight": Spec(
+        "Weight of one piece",
+        "weight",
+        "unit weight, weight each, weight per unit, weight per piece, weight per case, "
+        "case weight, stückgewicht, einzelgewicht, poids unitaire, peso unitario, น้ำหนักต่อหน่วย",
+    ),
+    "unit": Spec(
+        "Unit of weight", "text", "weight unit, weight uom, unit of weight, gewichtseinheit, gewei"
+    ),
+    "figure": Spec(
+        "Delivery or pickup",
+        "text",
+        "type, kind, order type, line type, document type, direction, auftragsart, ประเภท",
+    ),
+    "service_minutes": _like("service_minutes", "handling time"),
+    "window": _like(
+        "window", "slot, time slot, delivery slot, zeitfenster, lieferfenster, créneau, tijdvenster"
+    ),
+    "needs": Spec("Needs", "names", "skills, requires, requirements, vehicle requirements"),
+    "priority": Spec(
+        "Priority",
+        "number",
+        "prio, order priority, delivery priority, priorität, priorité, prioridad, prioriteit, "
+        "ความสำคัญ, ลำดับความสำคัญ",
+    ),
+    "cancelled": Spec(
+        "Cancelled",
+        "text",
+        "canceled, cancel, is cancelled, is canceled, cancel flag, cancellation, deleted, "
+        "is deleted, deletion flag, void, voided, withdrawn, storno, storniert, annulé, annulée, "
+        "anulado, cancelado, geannuleerd, annullato, ยกเลิก",
+    ),
+    "status": Spec(
+        "Status", "text", "line status, order status, auftragsstatus, statut, estado, สถานะ"
+    ),
+}

@@ -1,0 +1,52 @@
+"""A file's bytes, or a sheet, to its orders."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from hubroute.domain.errors import Fault
+from hubroute.formats.order_rows import Known, OrderRow
+from hubroute.formats.tables.options import Reading, TableOptions, table_error
+from hubroute.formats.tables.orders.adding import Adder, group_lines
+from hubroute.formats.tables.orders.doubts import doubt_orders
+from hubroute.formats.tables.orders.layout import OrderLayout
+from hubroute.formats.tables.orders.lines import OrderLines
+from hubroute.formats.tables.orders.repeats import settle_repeats
+from hubroute.formats.tables.reader import Opened, mapping_faults
+
+MOST_FAULTS = 200
+
+
+class OrderTable(NamedTuple):
+    rows: list[OrderRow]
+    reading: Reading
+
+
+def orders_of(
+    opened: Opened,
+    known: Known,
+    options: TableOptions,
+    *,
+    firm: str | None = None,
+    needs_date: bool = True,
+    is_alone: bool = True,
+) -> OrderTable:
+    """`is_alone` is whether every option is meant for this table."""
+    own = replace(options, in_use=known.in_use)
+    layout = OrderLayout(opened.grid, own, opened.source, known, needs_date=needs_date)
+    table = OrderLines(layout, opened.filename, firm)
+    groups = group_lines(table, firm)
+    settle_repeats(table, groups)
+    rows = Adder(table).rows(groups)
+    meant = options
+    if not is_alone:
+        scoped = {k: v for k, v in options.columns.items() if k.startswith("orders:")}
+        meant = replace(options, columns=scoped)
+    faults = mapping_faults([table], meant) + sorted(table.faults, key=lambda f: f.row or math.inf)
+    if len(faults) > MOST_FAULTS:
+        more = Fault(f"{opened.source} has {len(faults) - MOST_FAULTS:,} more faults.")
+        faults = [*faults[:MOST_FAULTS], more]
+    if faults or table.questions:
+        raise table_error(faults, table.questions, table.reading)
+    doubt_orders(table, rows)
+    return OrderTable(rows, table.reading)
