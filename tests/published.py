@@ -1,4 +1,4 @@
-"""Publishing a day with no solver: one route from H1 to H2, through every order."""
+"""Publishing a day with no solver: by default one route from H1 to H2, through every order."""
 
 import datetime as dt
 import json
@@ -14,11 +14,11 @@ from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store import problems
 
 
-def publish(context, date, visits=None, network_id="north"):
+def publish(context, date, visits=None, network_id="north", tours=None):
     network = networks.get_network(context, OPERATOR, network_id)
     problem, date = network.problem, dt.date.fromisoformat(date)
     stops = tuple(range(len(problem.visits))) if visits is None else visits
-    plan, violations = evaluate(problem, [Tour(0, 0, stops, 1)] if stops else [])
+    plan, violations = evaluate(problem, tours or ([Tour(0, 0, stops, 1)] if stops else []))
     assert not violations
     with context.database.writing() as db:
         packed = pack_problem(problem)

@@ -1,7 +1,12 @@
 import openpyxl
 from playwright.sync_api import expect
 
+from hubroute.formats.problem import problem_from_json
+from hubroute.server.accounts.service import keys
+from hubroute.server.core.access import OPERATOR
 from hubroute.server.demo.networks import load_demo
+from hubroute.server.networks.service import networks
+from tests.server.firms import FIRM, publish_shared, shared_network
 
 
 def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(server, page):
@@ -52,3 +57,29 @@ def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(server, pag
     page.get_by_label("First day").press("Enter")
     expect(page.locator(".report-head")).to_contain_text("Mon 1 Jan 2001")
     expect(page.locator("h1")).to_have_text("Share of Om Koi")
+
+
+def test_a_manager_adds_up_some_sites_and_opens_the_firms_statements(server, page):
+    who = (server.context, OPERATOR)
+    networks.put_network(*who, "north", problem_from_json(shared_network()))
+    publish_shared(server.context, "2027-01-04")
+    page.request.post(f"{server.url}/signin", form={"key": keys.create_key(*who, "viewer")})
+    page.goto(f"{server.url}/networks/north/report?from=2027-01-01&to=2027-01-31")
+
+    page.get_by_role("link", name="Add up some sites").click()
+    shops = page.get_by_role("form", name="Retailers")
+    expect(shops.get_by_role("button", name="Add up")).to_be_disabled()
+    shops.get_by_role("searchbox").fill("market")
+    shops.get_by_role("button", name="Tick those shown").click()
+    shops.get_by_role("searchbox").fill("r2")
+    shops.get_by_label("R2").check()
+    shops.get_by_role("button", name="Add up 2").click()
+    expect(page.locator("h1")).to_have_text("Share of 2 sites")
+    expect(page.locator("#figures tbody th")).to_have_text(["R2", "Market R1"])
+
+    page.get_by_role("link", name="The whole network").click()
+    page.get_by_role("link", name=FIRM).click()
+    expect(page.locator("h1")).to_have_text(f"Statement for {FIRM}")
+    page.get_by_label("Firm", exact=True).select_option(label="No firm")
+    expect(page.locator("h1")).to_have_text("Statement for goods with no firm")
+    expect(page.locator("#figures tbody th bdi")).to_contain_text(["No number", "N1"])

@@ -12,6 +12,7 @@ from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck
 from hubroute.domain.reporting.apportion import apportion
 from hubroute.domain.reporting.ledger import added, ledger_of
 from hubroute.domain.reporting.report import Period, Published, presets, report_of
+from hubroute.domain.reporting.statement import statement_of
 from hubroute.formats.plan import plan_from_json, plan_to_json
 from hubroute.formats.problem import problem_from_json
 from tests.domain.days import random_day, random_tours
@@ -96,10 +97,27 @@ def test_each_share_is_within_one_of_exact_and_no_weight_gets_nothing():
             assert weight or not part
 
 
+def add_orders(rng, document):
+    document["trucks"][0]["limits"] = {"cages": 9}
+    document["orders"] = [
+        {
+            "id": str(number),
+            "site": rng.choice(document["retailers"])["id"],
+            "firm": rng.choice(["Acme", "Bolt", None]),
+            "delivery": rng.choice([0, round(rng.uniform(0, 2), 3)]),
+            rng.choice(["delivery_units", "pickup_units"]): {"cages": rng.randint(1, 5)},
+        }
+        for number in range(4)
+    ]
+
+
 def random_plans(seed, count):
     rng = random.Random(seed)
     while count:
-        problem = problem_from_json(random_day(rng))
+        document = random_day(rng)
+        if rng.random() < 0.5:
+            add_orders(rng, document)
+        problem = problem_from_json(document)
         if rng.random() < 0.4:  # a table with roads missing, and sites that coincide
             size = len(problem.sites)
             cells = [rng.choice([0, np.inf, *[rng.uniform(1, 40)] * 6]) for _ in range(size**2)]
@@ -129,9 +147,16 @@ def test_shares_add_up_to_the_plans_totals_as_they_are_shown():
     assert total.served_kg == sum(plan.totals.served_kg for _, plan in plans)
     assert total.unserved_kg == sum(plan.totals.unserved_kg for _, plan in plans)
     assert min(total) > 0
-    assert added(hub.figures for hub in account.hubs) == total._replace(unserved_kg=0)
+    assert added(hub.figures for hub in account.hubs) == total._replace(
+        unserved_kg=0, weightless_unserved=0
+    )
     of_retailers = total._replace(holding_cents=0, routes=0, load_kg_m=0, capacity_kg_m=0)
     assert added(shop.figures for shop in account.retailers) == of_retailers
+    assert added(firm.figures for firm in account.firms) == of_retailers
+    assert len(account.firms) == 3
+    for firm, _, figures in account.firms:
+        [bill] = statement_of(Period(FIRST, days[-1][0].date), days, firm or None).bills
+        assert added(line.figures for line in bill.lines) == figures
     for (_, plan), (_, ledger) in zip(plans, days, strict=True):
         assert abs(ledger.total.transport_cents - 100 * plan.totals.transport_cost) < 1
         assert abs(ledger.total.holding_cents - 100 * plan.totals.holding_cost) < 1

@@ -188,9 +188,18 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     )
     whole = added([*(hub.figures for hub in hubs), *missed])
     orders = _by_order(problem, parts)
+    firms = _by_firm(orders)
+    factors, features = tuple(_factors(problem, plan)), tuple(_features(problem, plan, whole))
     return Ledger(
-        *(plan.currency, plan.distances.source, tuple(_factors(problem, plan))),
-        *(whole, hubs, retailers, _by_firm(orders), tuple(_features(problem, plan, whole)), orders),
+        plan.currency,
+        plan.distances.source,
+        factors,
+        whole,
+        hubs,
+        retailers,
+        firms,
+        features,
+        orders,
     )
 
 

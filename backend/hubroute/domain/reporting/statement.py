@@ -22,7 +22,7 @@ class Line(NamedTuple):
     @property
     def place(self) -> str:
         """Lines are in its order. No id holds a tab."""
-        return f"{self.date}\t{self.share.site}\t{self.share.order or ''}"
+        return f"{self.date}\t{self.share.order or ''}\t{self.share.site}"
 
 
 @dataclass(frozen=True, slots=True)

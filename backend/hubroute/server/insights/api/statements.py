@@ -93,7 +93,7 @@ def get_statement(
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
 ) -> StatementPage:
-    """A firm's share for each of its orders, by date, site and order."""
+    """A firm's share for each of its orders, by date and order number."""
     found = statements.firm_statement(context, caller, network_id, first, last, firm)
     currencies = {line.date: bill.currency for bill in found.bills for line in bill.lines}
     lines = heapq.merge(*(bill.lines for bill in found.bills), key=lambda line: line.place)

@@ -55,7 +55,7 @@ def statement_page(
     network = networks.network_summary(*which)
     bill = min(statement.bills, key=lambda bill: bill.currency != currency, default=None)
     lines = bill.lines if bill else ()
-    kept = {"from": statement.period.first, "to": statement.period.last}
+    kept: dict[str, object] = {"from": statement.period.first, "to": statement.period.last}
     kept |= {"firm": statement.firm, "currency": currency}
     accounts = statements.firms_report(*which, first, last).accounts
     firms = {share.id for account in accounts for share in account.firms}

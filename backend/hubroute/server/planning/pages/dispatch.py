@@ -123,7 +123,7 @@ def _firms_orders(
 
     shown = screen(list(filter(matches, [*unserved, *stops])), page)
     values = _frame(visitor, network_id, date) | {"plan": plan, "screen": shown, "q": q}
-    return render(request, "planning/dispatch/firm.html", **values)
+    return render(request, "planning/dispatch/firm.html", 200, **values)
 
 
 def _of_plan(visitor: Visitor, network_id: str, plan_id: str, shown: Handouts) -> dict[str, Any]:

@@ -21,8 +21,8 @@ def with_words(share: Json, problem: Problem, *, name_firms: bool) -> Json:
     """
 
     def worded(entry: Json) -> Json:
-        labels = (entry.get(name) for name in ("order", "firm", "product", "part"))
-        line = order_line(problem, Stop(entry["id"], 0, 0, 0, 0, 0.0, *labels))
+        labels: Json = {name: entry.get(name) for name in ("order", "firm", "product", "part")}
+        line = order_line(problem, Stop(entry["id"], 0, 0, 0, 0, 0.0, **labels))
         line = line._replace(
             number=line.number if entry.get("order") else "",
             firm=line.firm if name_firms else "",
