@@ -93,6 +93,11 @@ def forecast_order_id(site: str, product: str | None) -> str:
     return f"forecast {site}" if product is None else f"forecast {site}/{product}"
 
 
+def is_numbered(key: OrderKey, product: str | None) -> bool:
+    """It is a real order, and no forecast or standing figure."""
+    return key.order not in (None, forecast_order_id(key.site, product))
+
+
 @dataclass(frozen=True, slots=True)
 class Visit:
     """What one truck serves whole: an order, or one part of an order that was split.

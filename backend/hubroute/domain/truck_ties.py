@@ -5,11 +5,13 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hubroute.domain.amounts import NO_UNITS, loads_in_units, peak
 from hubroute.domain.drive import drive_alone
+from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_DECIMALS
-from hubroute.domain.rules import capacity, truck_range, vehicle_violations
+from hubroute.domain.rules import capacity, truck_range, unit_limits, vehicle_violations
 from hubroute.domain.rules.cost import carbon_cost, distance_cost
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.vehicles import idle_vehicles
@@ -22,7 +24,7 @@ ANY_HUB = -1
 def in_order_of_preference(problem: Problem, trucks: Iterable[int]) -> list[int]:
     """These indexes into `Problem.trucks`, the one to take on a tie first."""
     settings, fleet = problem.settings, problem.trucks
-    return sorted(trucks, key=lambda at: (fleet[at].co2_kg_per_km(settings), fleet[at].capacity_kg))
+    return sorted(trucks, key=lambda at: (fleet[at].co2_kg_per_km(settings), fleet[at].max_load_kg))
 
 
 def with_preferred_trucks(
@@ -58,10 +60,12 @@ class _Exchanges:
         days = [drive_alone(problem, self.travel, tour) for tour in tours]
         self.km = np.array([day.distance_km for day in days])
         self.peak_kg = np.array([max(day.trips[0].loads_kg) for day in days])
+        self.kg_km = np.array([day.kg_km(day.trips[0]) for day in days])
+        self.able = np.array([_able(problem, day.trips[0].visits) for day in days])
         self.start_hub = np.array([tour.start_hub for tour in tours])
         self.truck, self.idle = np.array([tour.truck for tour in tours]), np.array(idle)
 
-        self.capacity_kg = np.array([truck.capacity_kg for truck in trucks], dtype=float)
+        self.capacity_kg = np.array([truck.max_load_kg for truck in trucks], dtype=float)
         self.range_km = np.array([truck_range.limit_km(truck) for truck in trucks])
         self.base = np.array(
             [ANY_HUB if t.start_hub is None else problem.site_row[t.start_hub] for t in trucks]
@@ -70,8 +74,13 @@ class _Exchanges:
         rate = np.array([distance_cost(settings, truck, 1.0) for truck in trucks])
         rate += carbon_cost(settings, co2_kg)
         fixed_cost, none = np.array([truck.fixed_cost for truck in trucks]), np.zeros(len(trucks))
+        load_co2_kg = np.array([truck.co2_kg_per_kg_km(settings) for truck in trucks])
+        load_rate = carbon_cost(settings, load_co2_kg)
         # By criterion and type.
         self.per_km = np.array([weights[0] * rate + weights[1] * co2_kg, rate, co2_kg, none])
+        self.per_kg_km = np.array(
+            [weights[0] * load_rate + weights[1] * load_co2_kg, load_rate, load_co2_kg, none]
+        )
         self.per_route = np.array([weights[0] * fixed_cost, fixed_cost, none, self.capacity_kg])
 
     def run(self) -> list[int]:
@@ -105,10 +114,12 @@ class _Exchanges:
         km, old = self.km[routes], self.truck[routes]
         fits = (
             capacity.fits(self.capacity_kg[new], self.peak_kg[routes])
+            & self.able[routes, new]
             & truck_range.fits(self.range_km[new], km)
             & ((self.base[new] == ANY_HUB) | (self.base[new] == self.start_hub[routes]))
         )
         change = (self.per_km[:, new] - self.per_km[:, old]) * km
+        change += (self.per_kg_km[:, new] - self.per_kg_km[:, old]) * self.kg_km[routes]
         return np.where(fits, change + (self.per_route[:, new] - self.per_route[:, old]), np.inf)
 
     def _apply(self, trucks: dict[int, int]) -> bool:
@@ -122,6 +133,13 @@ class _Exchanges:
             self.idle[truck] -= 1
             self.truck[route] = truck
         return True
+
+
+def _able(problem: Problem, visits: Sequence[Visit]) -> list[bool]:
+    """By type of truck: it has the skills for these visits, and room for their units."""
+    needs = frozenset[str]().union(*(visit.needs for visit in visits))
+    units = peak(loads_in_units(visits)) if problem.limited_units else NO_UNITS
+    return [needs.issubset(t.skills) and not unit_limits.exceeded(t, units) for t in problem.trucks]
 
 
 def _best(changes: Floats) -> int | None:

@@ -9,7 +9,6 @@ import datetime
 import json
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any
 
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Hub, Problem, Retailer
@@ -18,10 +17,10 @@ from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.exports.antimeridian import cut_at_antimeridian
 from hubroute.exports.calls import calls
-from hubroute.exports.labels import plain
+from hubroute.exports.fullness import fill_text
+from hubroute.exports.order_lines import has_order_details
+from hubroute.exports.site_features import Json, hub_facts, retailer_facts
 from hubroute.formats.plan import distances_to_json
-
-Json = dict[str, Any]
 
 # Warm for routes that end at another hub and cool for round trips, a split that survives
 # colour blindness. Each has a contrast of 4.5 or more with the white of a route's number.
@@ -127,7 +126,7 @@ def _route(problem: Problem, route: Route, colour: str, lines: Lines | None) -> 
         "start_hub": route.start_hub,
         "end_hub": route.end_hub,
         "ends_at_another_hub": one_way,
-        "stops": [stop.id for stop in route.stops],
+        "stops": [call[0].id for call in route.calls],
         "departure": clock_text(route.departure_min),
         "end": clock_text(route.end_min),
         "distance_km": round(route.distance_km, 3),
@@ -138,6 +137,8 @@ def _route(problem: Problem, route: Route, colour: str, lines: Lines | None) -> 
         "stroke": colour,
         "stroke-width": 3 if one_way else 2,
     }
+    if has_order_details(problem):
+        properties |= {"orders": len(route.stops), "fullest": list(map(fill_text, route.fills))}
     sites = [call.site for call in calls(problem, route)]
     feature = _feature(sites, properties | {"distances": source_of(problem).source})
     if problem.roads and feature["geometry"]:
@@ -161,24 +162,12 @@ def _follow_roads(route: Json, sites: Sequence[Hub | Retailer], lines: Lines) ->
 def _retailers(
     problem: Problem, shops: Sequence[Retailer], plan: Plan | None, colours: dict[str, str]
 ) -> Iterator[Json]:
-    visits: dict[str, list[Json]] = {shop.id: [] for shop in shops}
-    for route in plan.routes if plan else ():
-        for seq, stop in enumerate(route.stops, start=1):
-            if stop.id in visits:
-                visit = {"route": route.id, "seq": seq, "arrival": clock_text(stop.arrival_min)}
-                visits[stop.id].append(visit)
-    missed = {order.id: order for order in plan.unserved} if plan else {}
-    for shop in shops:
-        properties: Json = {"kind": "retailer", "id": shop.id, "name": shop.name}
-        if plan:
-            properties |= {
-                "delivery": to_tonnes(shop.delivery_kg),
-                "pickup": to_tonnes(shop.pickup_kg),
-                "visits": visits[shop.id],
-            }
-        colour = colours[visits[shop.id][0]["route"]] if visits[shop.id] else "#64748b"
-        if order := missed.get(shop.id):
-            properties |= {"unserved": order.reason, "message": plain(order.message, problem)}
+    planned = retailer_facts(problem, plan, shops) if plan else [{}] * len(shops)
+    for shop, facts in zip(shops, planned, strict=True):
+        properties: Json = {"kind": "retailer", "id": shop.id, "name": shop.name, **facts}
+        visits = facts.get("visits")
+        colour = colours[visits[0]["route"]] if visits else "#64748b"
+        if "unserved" in facts and not (visits and "orders" in facts):
             colour = "#111111"  # red would be lost among the warm routes
         yield _feature([shop], properties | {"marker-color": colour, "marker-size": "small"})
 
@@ -188,13 +177,5 @@ def _hubs(problem: Problem, plan: Plan | None) -> Iterator[Json]:
     for hub in problem.hubs:
         properties: Json = {"kind": "hub", "id": hub.id, "name": hub.name}
         if day := days.get(hub.id):
-            before, after = day.stock_before_kg, day.stock_after_kg
-            properties |= {
-                "stock_before": None if before is None else to_tonnes(before),
-                "stock_after": None if after is None else to_tonnes(after),
-                "shipped": to_tonnes(day.shipped_kg),
-                "returns": to_tonnes(day.returns_kg),
-                "trucks_out": day.trucks_out,
-                "trucks_in": day.trucks_in,
-            }
+            properties |= hub_facts(problem, day)
         yield _feature([hub], properties | {"marker-color": "#10233f", "marker-size": "large"})

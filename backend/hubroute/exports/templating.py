@@ -1,12 +1,15 @@
 """The Jinja environment of the pages and of saved HTML, and the way that they write figures."""
 
 import datetime
+from collections.abc import Iterable
 from functools import cache
 
 import jinja2
 
 from hubroute.assets import asset_dir
-from hubroute.domain.plan import Route
+from hubroute.domain.amounts import amount_text, peak, units_text
+from hubroute.domain.editing.selection import naming
+from hubroute.domain.plan import Route, Stop, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.rounding import difference, driving_minutes, number_text, rounded, to_the_cent
 from hubroute.domain.rules import capacity
@@ -15,6 +18,9 @@ from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes
 from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
+from hubroute.exports.fullness import fill_text, load_profile, share_text
+from hubroute.exports.order_lines import has_order_details, order_line, product_name
+from hubroute.exports.site_features import is_any_partly_served
 
 
 @cache
@@ -42,6 +48,11 @@ def environment() -> jinja2.Environment:
         hours=hours_text,
         day=day_text,
         counted=counted,
+        amount=amount_text,
+        units=units_text,
+        peak=peak,
+        fill_text=fill_text,
+        share_text=share_text,
         load_profile=load_profile,
         truck_name=truck_name,
         plain=labels.plain,
@@ -49,6 +60,14 @@ def environment() -> jinja2.Environment:
     templates.tests.update(one_way=lambda route: route.start_hub != route.end_hub)
     templates.globals.update(labels=labels, calls=calls, site_of=site_of, search_words=search_words)
     templates.globals.update(load_fits=capacity.fits, vehicles_on_routes=vehicles_on_routes)
+    templates.globals.update(
+        has_order_details=has_order_details,
+        is_any_partly_served=is_any_partly_served,
+        naming=naming,
+        order_line=order_line,
+        product_name=product_name,
+        skills_needed=skills_needed,
+    )
     return templates
 
 
@@ -72,16 +91,12 @@ def counted(count: int, noun: str) -> str:
 
 def search_words(problem: Problem, route: Route) -> str:
     """What the route list's filter looks in."""
-    ids = (route.start_hub, *(stop.id for stop in route.stops), route.end_hub)
+    ids = (route.start_hub, *(call[0].id for call in route.calls), route.end_hub)
     sites = (f"{i} {site_of(problem, i).name or ''}" for i in ids)
-    return " ".join([truck_name(route.truck, problem), *sites])
+    lines = [order_line(problem, stop) for stop in route.stops if has_order_details(problem)]
+    orders = dict.fromkeys(w for line in lines for w in (line.number, line.firm, line.product) if w)
+    return " ".join([truck_name(route.truck, problem), *sites, *orders])
 
 
-def load_profile(route: Route) -> str:
-    """An SVG path in a 100 by 100 box: a step for each leg, as high as the truck is full."""
-    loads_kg = route.loads_kg
-    steps = (
-        f"V{100 - 100 * load_kg / route.max_load_kg:.0f}H{100 * leg / len(loads_kg):.1f}"
-        for leg, load_kg in enumerate(loads_kg, start=1)
-    )
-    return f"M0 100{''.join(steps)}V100Z"
+def skills_needed(problem: Problem, orders: Iterable[Stop | Unserved]) -> list[str]:
+    return sorted({skill for order in orders for skill in order_line(problem, order).needs})

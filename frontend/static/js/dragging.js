@@ -1,5 +1,6 @@
-// Dragging a stop, from its handle or from the map, to a place in the lists or to a route's line.
+// Dragging a stop or one order of it, from its handle or from the map, to a place in the lists or to a route's line.
 import { all, element, on, one } from "./dom.js";
+import { isWholeCall, takenBy } from "./editor.js";
 import { showTab } from "./ui.js";
 
 const START_PX = 5; // less than this is a click
@@ -7,17 +8,20 @@ const EDGE_PX = 36; // nearer than this to the lists' edge, they scroll: the nea
 
 export function allowDragging(editor, view) {
   on("pointerdown", ".handle", (handle, event) => {
-    if (event.button === 0) new Drag(editor, view, handle.dataset, event, handle.closest("tr, li"));
+    const row = handle.closest(isWholeCall(handle) ? "[data-call], li" : "tr, li");
+    if (event.button === 0) new Drag(editor, view, takenBy(handle), handle.dataset.name, event, row);
   });
   // On the map, only the stops of the open route and the unserved ones: elsewhere a drag pans it.
   const fromMap = (event) => {
     const shop = event.button === 0 && event.target.closest?.("#map") && view.planMap?.shapeUnder(event);
     if (shop?.kind !== "retailer") return;
-    const source = shop.visits.find(({ route }) => route === view.selected)?.route;
+    const [call, again] = shop.visits.filter(({ route }) => route === view.selected);
+    const source = call?.route;
     if (source === undefined ? !shop.unserved : view.isLocked(source)) return;
     const { dragging } = view.planMap.map;
     dragging.disable();
-    const drag = new Drag(editor, view, { stop: shop.id, name: shop.name || shop.id, source }, event);
+    const taken = { stop: shop.id, source, source_position: again && call.seq };
+    const drag = new Drag(editor, view, taken, shop.name || shop.id, event);
     drag.listening.signal.addEventListener("abort", () => dragging.enable());
   };
   document.addEventListener("pointerdown", fromMap, true);
@@ -27,8 +31,9 @@ class Drag {
   listening = new AbortController();
   edit = null;
 
-  constructor(editor, view, { stop, name, source }, start, row) {
-    Object.assign(this, { editor, view, stop, name, source, start, row });
+  // `taken` has the fields of an edit that say what is moved.
+  constructor(editor, view, taken, name, start, row) {
+    Object.assign(this, { editor, view, taken, name, start, row });
     const listen = (type, handler) => addEventListener(type, handler, { signal: this.listening.signal, capture: true });
     listen("pointermove", (event) => this.move(event));
     listen("pointerup", () => this.end(this.edit));
@@ -47,7 +52,7 @@ class Drag {
     document.body.classList.add("moving");
     this.row?.classList.add("lifted");
     one(".drop-places").hidden = false;
-    one("[data-drop=unserve]").hidden = this.source === undefined;
+    one("[data-drop=unserve]").hidden = this.taken.source === undefined;
     this.view.planMap?.showDropTargets(true);
     showTab("routes");
     this.scrolling = setInterval(() => this.scroll(), 16);
@@ -75,21 +80,22 @@ class Drag {
   }
 
   target() {
-    const { stop, source, pointer } = this;
+    const { taken, pointer } = this;
     const under = document.elementFromPoint(pointer.clientX, pointer.clientY);
     const place = under?.closest("[data-drop]");
-    if (place) return { edit: { op: place.dataset.drop, stop, source }, label: place.textContent, node: place };
+    if (place) return { edit: { op: place.dataset.drop, ...taken }, label: place.textContent, node: place };
     const row = under?.closest(".route");
     const route = under?.closest("#map") ? this.view.planMap?.routeUnder(pointer) : row?.dataset.route;
     if (route === undefined) return null;
     if (this.view.isLocked(route)) return { label: `Route ${route} is locked` };
-    const [edit, call] = [{ op: "move", stop, source, route }, under.closest("[data-call]")];
-    if (!call) return route === source ? null : { edit, label: `To route ${route}`, node: row };
-    const calls = call.parentElement.children;
+    const [edit, call] = [{ op: "move", ...taken, route }, under.closest("[data-call]")];
+    if (!call) return route === taken.source ? null : { edit, label: `To route ${route}`, node: row };
+    const calls = all("[data-call]", row);
     const { top, height } = call.getBoundingClientRect();
     const next = Number(call.dataset.call) + Number(pointer.clientY > top + height / 2);
     const before = Math.max(1, Math.min(calls.length - 1, next));
-    const own = all(".handle", row).findIndex((handle) => route === source && handle.dataset.stop === stop) + 1;
+    const isTaken = (handle) => JSON.stringify(takenBy(handle)) === JSON.stringify(taken);
+    const own = Number(all(".handle", row).filter(isWholeCall).find(isTaken)?.dataset.position ?? 0);
     const position = own && before > own ? before - 1 : before;
     if (position === own) return null;
     return { edit: { ...edit, position }, label: `To route ${route}, stop ${position}`, node: calls[before], mark: "drop-before" };

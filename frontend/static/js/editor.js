@@ -133,23 +133,24 @@ export class Editor {
   }
 
   askWhere(handle) {
-    const { stop, source } = handle.dataset;
-    const query = new URLSearchParams(source === undefined ? { stop } : { stop, source });
+    const query = new URLSearchParams(Object.entries(takenBy(handle)).filter(([, value]) => value != null));
     this.ask(`${this.panel.dataset.plan}/move?${query}`, handle); // not awaited: it changes no plan
   }
 
   moveByKey(handle, event) {
-    const { stop, source } = handle.dataset;
+    const { key, source } = handle.dataset;
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!event.altKey || !step || source === undefined) return;
     event.preventDefault();
     if (this.busy && event.repeat) return;
     this.inTurn(() => {
       // The stop's place is read when its turn comes, since an earlier press may have moved it.
-      const now = all(".handle").find(({ dataset }) => dataset.stop === stop && dataset.source === source);
+      const now = all(".handle").find(({ dataset }) => dataset.key === key && dataset.source === source);
       const { position, last } = now?.dataset ?? {};
       if (!now || (step < 0 ? position === "1" : last !== undefined)) return;
-      const edit = { op: "move", stop, source, route: source, position: Number(position) + step };
+      // One order leaves its call behind, and so has one more place to pass on the way down.
+      const past = Number(step > 0 && !isWholeCall(now));
+      const edit = { op: "move", ...takenBy(now), route: source, position: Number(position) + step + past };
       return this.send("edits", { edits: JSON.stringify([edit]) });
     });
   }
@@ -164,6 +165,13 @@ export class Editor {
     if (!(this.busy && event.repeat)) this.step(step);
   }
 }
+
+// The fields of an edit that say what a handle moves.
+export function takenBy({ dataset: { stop, source, which = "{}" } }) {
+  return { stop, source, ...JSON.parse(which) };
+}
+
+export const isWholeCall = (handle) => !("order" in takenBy(handle));
 
 function editsOf(form) {
   const changed = (field) => field.checked !== field.defaultChecked || (field.type === "number" && field.value !== field.defaultValue);

@@ -3,6 +3,8 @@ import { all, element, one } from "./dom.js";
 import { fill } from "./http.js";
 import { showTab } from "./ui.js";
 
+const SEARCH_DELAY_MS = 200;
+
 export class RouteList {
   planMap = null;
 
@@ -64,6 +66,7 @@ export class RouteList {
       await fill(stops, url).catch((error) => stops.replaceChildren(element("p", "bad", error.message)));
     }
     if (row.open) row.scrollIntoView({ block: "nearest" });
+    if (row.open) this.markOrders()[0]?.scrollIntoView({ block: "nearest" });
   }
 
   press(event, id) {
@@ -92,5 +95,29 @@ export class RouteList {
     one("#no-routes").hidden = [...this.rows.values()].some((row) => !row.hidden);
     if (this.rows.get(this.selected)?.hidden) this.choose(null);
     this.planMap?.layer.redraw();
+    if (filterValues === this.sought) return;
+    this.sought = filterValues;
+    this.markOrders();
+    this.findUnserved();
+  }
+
+  // Marks the orders of the open route that the search finds, and returns them.
+  markOrders() {
+    const matches = (order) => this.sought !== "" && one(".order-title", order).textContent.toLowerCase().includes(this.sought);
+    return all(".route[open] [data-order]", this.list).filter((order) => order.classList.toggle("found", matches(order)));
+  }
+
+  // The page holds only the first of the unserved orders, so the server searches them.
+  findUnserved() {
+    const [place, text] = [one("#found-unserved"), this.sought];
+    clearTimeout(this.searchTimer);
+    place?.replaceChildren();
+    if (!place || !text) return;
+    this.searchTimer = setTimeout(async () => {
+      const found = element("div");
+      const url = `${place.dataset.source}?${new URLSearchParams({ kind: "found", text })}`;
+      await fill(found, url).catch((error) => found.append(element("p", "nothing bad", error.message)));
+      if (text === this.sought) place.replaceChildren(found);
+    }, SEARCH_DELAY_MS);
   }
 }

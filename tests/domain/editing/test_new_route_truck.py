@@ -12,5 +12,5 @@ from tests.solvers.test_truck_ties import CLEAN, LARGE, SMALL, day
 def test_in_any_order_of_the_fleet(fleet):
     placer, tours = Placer(day(fleet, 1, 1, 1)), []
     for visit in range(3):
-        tours.append(placer.new_tour(visit, tours))
+        tours.append(placer.new_tour((visit,), tours))
     assert [fleet[tour.truck]["id"] for tour in tours] == ["clean", "small", "large"]

@@ -2,15 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import zip_longest
+from dataclasses import dataclass, replace
+from itertools import groupby, zip_longest
 from typing import Literal, NamedTuple
 
-from hubroute.domain.plan import Plan, Route, Totals
+from hubroute.domain.orders import OrderKey
+from hubroute.domain.plan import Plan, Route, Stop, Totals
 from hubroute.domain.rounding import difference
 from hubroute.domain.units import clock_text, tonnes_text
 
 Aspect = Literal["truck", "start_hub", "end_hub", "stops", "order", "loads", "times"]
+Way = Literal["moved", "added", "removed", "served", "unserved"]
 
 
 class Headline(NamedTuple):
@@ -33,14 +35,20 @@ class Effect:
     trucks: int
     unserved_kg: int
     shown_co2_kg: float  # between the two figures as pages show them
+    # What the tonnes may hide. Only `plan_effect` gives these.
+    unserved_orders: int = 0
+    unserved_kg_by_priority: tuple[tuple[int, int], ...] = ()  # above 0, the highest first
 
 
 @dataclass(frozen=True, slots=True)
 class StopChange:
     site: str
-    kind: Literal["moved", "added", "removed", "served", "unserved"]
+    kind: Way
     before: str | None  # a route's id
     after: str | None
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +66,14 @@ class Differences:
     routes: tuple[RouteChange, ...]
     routes_unchanged: int
 
+    @property
+    def calls(self) -> list[list[StopChange]]:
+        """The changes of `stops`, with a site's orders together where they went the same way."""
+        found = defaultdict(list)
+        for change in self.stops:
+            found[change.site, change.kind, change.before, change.after].append(change)
+        return list(found.values())
+
 
 def effect(before: Totals | Headline, after: Totals | Headline) -> Effect:
     return Effect(
@@ -68,6 +84,20 @@ def effect(before: Totals | Headline, after: Totals | Headline) -> Effect:
         after.trucks - before.trucks,
         after.unserved_kg - before.unserved_kg,
         difference(after.co2_kg, before.co2_kg, 1),
+    )
+
+
+def plan_effect(before: Plan, after: Plan) -> Effect:
+    was_kg, now_kg = (
+        Counter({level.priority: level.unserved_kg for level in plan.totals.priorities})
+        for plan in (before, after)
+    )
+    now_kg.subtract(was_kg)
+    levels = sorted(now_kg.items(), reverse=True)
+    return replace(
+        effect(before.totals, after.totals),
+        unserved_orders=len(after.unserved) - len(before.unserved),
+        unserved_kg_by_priority=tuple((level, kg) for level, kg in levels if level and kg),
     )
 
 
@@ -86,32 +116,39 @@ def differences(before: Plan, after: Plan) -> Differences:
     )
 
 
-def _places(plan: Plan) -> defaultdict[str, Counter[str]]:
-    """The routes of each site's visits, where "" is the unserved list."""
-    places = defaultdict[str, Counter[str]](Counter)
+def _places(plan: Plan) -> defaultdict[OrderKey, Counter[str]]:
+    """The routes of each order's parts, where "" is the unserved list."""
+    places = defaultdict[OrderKey, Counter[str]](Counter)
     for route in plan.routes:
         for stop in route.stops:
-            places[stop.id][route.id] += 1
+            places[stop.key][route.id] += 1
     for order in plan.unserved:
-        places[order.id][""] += 1
+        # What rationing cut from an order is a change of its load, unless it is all of it.
+        if not (order.rationed and order.key in places):
+            places[order.key][""] += 1
     return places
 
 
 def _stop_changes(before: Plan, after: Plan) -> Iterator[StopChange]:
     old, new = _places(before), _places(after)
-    for site in {**new, **old}:
-        if old[site] == new[site]:
+    plans = (before, after)
+    products = {order.key: order.product for plan in plans for order in plan.unserved}
+    products |= {s.key: s.product for plan in plans for route in plan.routes for s in route.stops}
+    for key in {**new, **old}:
+        if old[key] == new[key]:
             continue
-        left, joined = (old[site] - new[site]).elements(), (new[site] - old[site]).elements()
+        left, joined = (old[key] - new[key]).elements(), (new[key] - old[key]).elements()
         for was, now in zip_longest(left, joined):
-            if now is None:
-                yield StopChange(site, "removed", was or None, None)
-            elif not now:
-                yield StopChange(site, "unserved", was, None)
-            elif was is None:
-                yield StopChange(site, "added", None, now)
-            else:
-                yield StopChange(site, "moved" if was else "served", was or None, now)
+            way = (_kind(was, now), was or None, now or None)
+            yield StopChange(key.site, *way, key.order, key.firm, products[key])
+
+
+def _kind(was: str | None, now: str | None) -> Way:
+    if now is None:
+        return "removed"
+    if not now:
+        return "unserved"
+    return "added" if was is None else "moved" if was else "served"
 
 
 def _route_change(name: str, old: Route | None, new: Route | None) -> RouteChange | None:
@@ -131,19 +168,32 @@ def _aspects(old: Route, new: Route) -> Iterator[tuple[Aspect, str]]:
         yield "start_hub", f"Starts at {new.start_hub}, not {old.start_hub}."
     if old.end_hub != new.end_hub:
         yield "end_hub", f"Ends at {new.end_hub}, not {old.end_hub}."
-    was, now = ({stop.id: stop for stop in route.stops} for route in (old, new))
-    gains, losses = len(now.keys() - was.keys()), len(was.keys() - now.keys())
-    if gains or losses:
-        counts = [f"{n} {way}" for n, way in ((gains, "in"), (losses, "out")) if n]
-        yield "stops", f"Stops: {', '.join(counts)}."
-    kept = [site for site in now if site in was]
-    if kept != [site for site in was if site in now]:
+    was, now = ({stop.key: stop for stop in route.stops} for route in (old, new))
+    sites = _turnover({key.site for key in was}, {key.site for key in now})
+    orders = _turnover(set(was), set(now))
+    if sites or orders:
+        counts = {"Stops": sites, "Orders": "" if orders == sites else orders}
+        yield "stops", " ".join(f"{what}: {text}." for what, text in counts.items() if text)
+    kept = [key for key in now if key in was]
+    if _sites_in_turn(kept) != _sites_in_turn([key for key in was if key in now]):
         yield "order", "Calls in another order."
-    sizes = [[(s[site].delivery_kg, s[site].pickup_kg) for site in kept] for s in (was, now)]
-    if sizes[0] != sizes[1]:
+    if any(_goods(was[key]) != _goods(now[key]) for key in kept):
         delivery, pickup = tonnes_text(new.delivery_kg), tonnes_text(new.pickup_kg)
         yield "loads", f"New quantities: delivers {delivery}, picks up {pickup}."
     if (old.departure_min, old.end_min) != (new.departure_min, new.end_min) or any(
-        was[site].arrival_min != now[site].arrival_min for site in kept
+        was[key].arrival_min != now[key].arrival_min for key in kept
     ):
         yield "times", f"New times: {clock_text(new.departure_min)}–{clock_text(new.end_min)}."
+
+
+def _turnover(was: set[object], now: set[object]) -> str:
+    counts = ((len(now - was), "in"), (len(was - now), "out"))
+    return ", ".join(f"{count} {way}" for count, way in counts if count)
+
+
+def _sites_in_turn(orders: list[OrderKey]) -> list[str]:
+    return [site for site, _ in groupby(key.site for key in orders)]
+
+
+def _goods(stop: Stop) -> tuple[object, ...]:
+    return stop.product, stop.delivery_kg, stop.pickup_kg, stop.delivery_units, stop.pickup_units

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from hubroute.domain.editing.successors import successors
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.outage import Available, Outage
@@ -25,8 +26,9 @@ class Draft:
 def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str, Tour]:
     """A plan's routes on this problem, which may have other figures than the one that it solved.
 
-    A stop whose order has gone is dropped, and so is a route that is left with none. No stop is
-    matched to a visit in `taken`.
+    A stop whose order has gone is dropped, and so is a route that is left with none. Orders that
+    have replaced a forecast take its stop, if its truck suits them. No stop is matched to a visit
+    in `taken`.
     """
     free: dict[OrderKey, list[int]] = defaultdict(list)
     for index, visit in enumerate(problem.visits):
@@ -34,16 +36,19 @@ def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) ->
             free[visit.order.key].append(index)
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
     hubs = {hub.id: index for index, hub in enumerate(problem.hubs)}
-    tours = {}
+    tours, heirs = {}, successors(plan, problem)
     for route in plan.routes:
-        visits = []
+        visits, truck = [], trucks.get(route.truck, MISSING)
         for stop in route.stops:
             if parts := free.get(stop.key):
                 visits.append(_part_served(problem, stop, parts))
                 parts.remove(visits[-1])
+            for parts in filter(None, map(free.get, heirs.get(stop.key, ()))):
+                if truck == MISSING or problem.trucks[truck].suits(problem.visits[parts[0]]):
+                    visits.append(parts.pop(0))
         if visits:
             start, end = hubs.get(route.start_hub, MISSING), hubs.get(route.end_hub, MISSING)
-            tours[route.id] = Tour(trucks.get(route.truck, MISSING), start, tuple(visits), end)
+            tours[route.id] = Tour(truck, start, tuple(visits), end)
     return tours
 
 
@@ -59,10 +64,11 @@ def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
     return parts[0]
 
 
-def visits_at(problem: Problem, site: str) -> list[int]:
-    """Empty for a hub, a retailer with no order, or an unknown id."""
-    retailer = problem.site_row.get(site, -1) - len(problem.hubs)
-    return [index for index, visit in enumerate(problem.visits) if visit.retailer == retailer]
+def with_shares(problem: Problem, outage: Outage) -> Problem:
+    """On a rationed day, only stock that can be loaded is shared."""
+    if outage and problem.settings.rationing:
+        return problem.with_visits(Available(problem, outage).problem.visits)
+    return problem
 
 
 def next_route_id(taken: Iterable[str]) -> str:
@@ -72,8 +78,7 @@ def next_route_id(taken: Iterable[str]) -> str:
 def evaluate_draft(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
-    if outage and problem.settings.rationing:  # only stock that can be loaded is shared
-        problem = problem.with_visits(Available(problem, outage).problem.visits)
+    problem = with_shares(problem, outage)
     plan, violations = evaluate(
         problem, tours, list(draft.tours), partial=partial, locked=draft.locked
     )

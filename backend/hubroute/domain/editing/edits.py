@@ -6,46 +6,56 @@ Only an edit that cannot be carried out at all is refused here.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NoReturn
+from itertools import accumulate
 
-from hubroute.domain.editing.draft import Draft, next_route_id, visits_at
-from hubroute.domain.editing.placing import Placer, with_visit, without_visit
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.editing.draft import Draft, next_route_id, with_shares
+from hubroute.domain.editing.placing import Placer, without_visits
+from hubroute.domain.editing.selection import (
+    Narrowing,
+    Selection,
+    calls_of,
+    in_words,
+    refuse,
+    select,
+)
+from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Available
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.closed_network import returns_to_start
 
-# In every edit, `source` says which part of a split order is meant: the route that it is on.
-# Without it, an unserved part is meant if there is one.
+# An edit takes all the orders that a retailer, its `stop`, has on the route `source`, unless it is
+# narrowed to one. `selection.py` says what is meant where a field is left out.
 
 
 @dataclass(frozen=True, slots=True)
-class Move:
+class Move(Narrowing):
     stop: str
     route: str
-    position: int | None = None  # from 1, once it is moved; None is the shortest place that fits
+    position: int | None = None  # among the calls, from 1; None is the best place that fits
     source: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class Swap:
-    """Each stop goes to the shortest place on the other's route, or off the routes."""
+class Swap(Narrowing):
+    """Each stop goes to the best place on the other's route, or off the routes."""
 
     stop: str
     other: str
     source: str | None = None
     other_source: str | None = None
+    other_order: str | None = None
+    other_firm: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class NewRoute:
+class NewRoute(Narrowing):
     stop: str
     source: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class Unserve:
+class Unserve(Narrowing):
     stop: str
     source: str | None = None
 
@@ -77,11 +87,16 @@ class HubOut:
 
 
 Edit = Move | Swap | NewRoute | Unserve | ChangeRoute | Lock | TrucksOut | HubOut
+_OTHER_FIELDS: dict[str | None, str] = {
+    "stop": "other",
+    "order": "other_order",
+    "firm": "other_firm",
+}
 
 
 def apply_edits(problem: Problem, draft: Draft, edits: Sequence[Edit]) -> tuple[Draft, str]:
     """The draft after these edits, and what was done in words. A fault's row counts the edits."""
-    editor, notes = _Editor(problem, draft), []
+    editor, notes = _Editor(with_shares(problem, draft.outage), draft), []
     for row, edit in enumerate(edits, 1):
         try:
             notes.append(editor.apply(edit))
@@ -91,10 +106,6 @@ def apply_edits(problem: Problem, draft: Draft, edits: Sequence[Edit]) -> tuple[
     tours = {name: tour for name, tour in editor.tours.items() if tour.visits}
     notes += [f"Route {name} has no stop left." for name in editor.tours if name not in tours]
     return Draft(tours, editor.locked, editor.outage), " ".join(notes)
-
-
-def _refuse(field: str, message: str) -> NoReturn:
-    raise InputError(Fault(message, field=field))
 
 
 class _Editor:
@@ -112,11 +123,7 @@ class _Editor:
             case NewRoute():
                 return self._new_route(edit)
             case Unserve():
-                visit, source = self._find(edit.stop, edit.source)
-                if source is None:
-                    _refuse("stop", f"{edit.stop} is unserved already.")
-                self._remove(visit, source)
-                return f"Took {self._name(edit.stop)} off route {source}."
+                return self._unserve(edit)
             case ChangeRoute():
                 return self._change_route(edit)
             case Lock():
@@ -130,47 +137,70 @@ class _Editor:
                 return self._hub_out(edit)
 
     def _move(self, edit: Move) -> str:
-        visit, source = self._find(edit.stop, edit.source)
-        self._unlocked(edit.route)
-        self._remove(visit, source)
-        tour = self.tours[edit.route]
-        if edit.position is None:
-            tour = self.placer.insert(tour, visit)
-        elif 1 <= edit.position <= len(tour.visits) + 1:
-            tour = with_visit(tour, visit, edit.position - 1)
-        else:
-            most = len(tour.visits) + 1
-            _refuse("position", f"On route {edit.route} the position must be from 1 to {most}.")
+        taken = select(self.problem, self.tours, edit.stop, edit.source, edit)
+        calls = calls_of(self.problem, self._unlocked(edit.route))
+        self._remove(taken)
+        places = None
+        if edit.position is not None:
+            places = self._places_at(edit.route, edit.position, calls, taken.visits)
+        tour = self.placer.insert(self.tours[edit.route], *taken.visits, among=places)
         self.tours[edit.route] = tour
-        origin = "" if source in (None, edit.route) else f" from route {source}"
-        place = f"route {edit.route}, stop {tour.visits.index(visit) + 1}"
-        return f"Moved {self._name(edit.stop)}{origin} to {place}."
+        calls = calls_of(self.problem, tour)
+        number = next(at for at, call in enumerate(calls, 1) if taken.visits[0] in call)
+        origin = "" if taken.source in (None, edit.route) else f" from route {taken.source}"
+        return f"Moved {self._words(taken)}{origin} to route {edit.route}, stop {number}."
+
+    def _places_at(
+        self, route: str, position: int, calls: list[tuple[int, ...]], moved: tuple[int, ...]
+    ) -> range:
+        """Between two calls, or anywhere within one of them that is at the same retailer."""
+        calls = [rest for call in calls if (rest := tuple(v for v in call if v not in moved))]
+        if not 1 <= position <= len(calls) + 1:
+            refuse("position", f"On route {route} the position must be from 1 to {len(calls) + 1}.")
+        row = self.problem.visit_row
+        joined = {at for at, call in enumerate(calls, 1) if row(call[0]) == row(moved[0])}
+        first, last = position - (position - 1 in joined), position + (position in joined)
+        starts = [0, *accumulate(map(len, calls))]
+        return range(starts[first - 1], starts[last - 1] + 1)
 
     def _swap(self, edit: Swap) -> str:
-        one, here = self._find(edit.stop, edit.source)
-        other, there = self._find(edit.other, edit.other_source, "other")
-        if here == there:
-            where = "unserved" if here is None else f"on route {here}"
-            _refuse("other", f"{edit.stop} and {edit.other} are both {where}.")
-        self._remove(one, here)
-        self._remove(other, there)
-        for visit, name in ((one, there), (other, here)):
+        one = select(self.problem, self.tours, edit.stop, edit.source, edit)
+        which = Narrowing(order=edit.other_order, firm=edit.other_firm)
+        try:
+            other = select(self.problem, self.tours, edit.other, edit.other_source, which)
+        except InputError as error:
+            [fault] = error.faults
+            refuse(_OTHER_FIELDS.get(fault.field, "source"), fault.message)
+        if one.source == other.source:
+            where = "unserved" if one.source is None else f"on route {one.source}"
+            refuse("other", f"{edit.stop} and {edit.other} are both {where}.")
+        self._remove(one)
+        self._remove(other)
+        for taken, name in ((one, other.source), (other, one.source)):
             if name is not None:
-                self.tours[name] = self.placer.insert(self.tours[name], visit)
+                self.tours[name] = self.placer.insert(self.tours[name], *taken.visits)
         first, second = (
-            f"{self._name(stop)} ({'unserved' if name is None else f'route {name}'})"
-            for stop, name in ((edit.stop, here), (edit.other, there))
+            f"{self._words(each)} ({'unserved' if each.source is None else f'route {each.source}'})"
+            for each in (one, other)
         )
         return f"Swapped {first} with {second}."
 
     def _new_route(self, edit: NewRoute) -> str:
-        visit, source = self._find(edit.stop, edit.source)
+        taken = select(self.problem, self.tours, edit.stop, edit.source, edit)
         if not self.problem.trucks:
-            _refuse("stop", "The network has no truck for a new route.")
-        self._remove(visit, source)
-        name = next_route_id(self.tours)
-        self.tours[name] = self.placer.new_tour(visit, [t for t in self.tours.values() if t.visits])
-        return f"Gave {self._name(edit.stop)} a new route, {name}."
+            refuse("stop", "The network has no truck for a new route.")
+        self._remove(taken)
+        name, others = next_route_id(self.tours), [t for t in self.tours.values() if t.visits]
+        self.tours[name] = self.placer.new_tour(taken.visits, others)
+        return f"Gave {self._words(taken)} a new route, {name}."
+
+    def _unserve(self, edit: Unserve) -> str:
+        taken = select(self.problem, self.tours, edit.stop, edit.source, edit, served_first=True)
+        if taken.source is None:
+            what = f"Order {edit.order} for {edit.stop}" if edit.order else edit.stop
+            refuse("stop", f"{what} is unserved already.")
+        self._remove(taken)
+        return f"Took {self._words(taken)} off route {taken.source}."
 
     def _change_route(self, edit: ChangeRoute) -> str:
         was = tour = self._unlocked(edit.route)
@@ -200,7 +230,7 @@ class _Editor:
     def _trucks_out(self, edit: TrucksOut) -> str:
         fleet = self.problem.trucks[self._truck(edit.truck)].count
         if not 0 <= edit.count <= fleet:
-            _refuse("count", f"The count must be from 0 to {fleet}: the day has no more of these.")
+            refuse("count", f"The count must be from 0 to {fleet}: the day has no more of these.")
         counts = {**self.outage.trucks, edit.truck: edit.count}
         self.outage = replace(self.outage, trucks={t: n for t, n in counts.items() if n})
         self.placer = Placer(self.problem, self.outage)
@@ -218,47 +248,33 @@ class _Editor:
         name = self._name(edit.hub)
         return f"Took hub {name} out for the day." if edit.out else f"Put hub {name} back."
 
-    def _find(self, stop: str, source: str | None, field: str = "stop") -> tuple[int, str | None]:
-        """The visit that is meant, and the route that it is on."""
-        if not (visits := visits_at(self.problem, stop)):
-            _refuse(field, f"No retailer {stop!r} has an order on this day.")
-        parts = set(visits)
-        on = {v: name for name, tour in self.tours.items() for v in parts.intersection(tour.visits)}
-        places = {on.get(visit): visit for visit in visits}
-        if source in places:
-            return places[source], source
-        if source is not None:
-            _refuse("source", f"{stop} is not on route {source}.")
-        if len(places) > 1:
-            routes = ", ".join(map(str, places))
-            _refuse("source", f"{stop} is split over routes {routes}. Name one as the source.")
-        [(source, visit)] = places.items()
-        return visit, source
+    def _remove(self, taken: Selection) -> None:
+        if taken.source is not None:
+            self.tours[taken.source] = without_visits(self._unlocked(taken.source), *taken.visits)
 
-    def _remove(self, visit: int, source: str | None) -> None:
-        if source is not None:
-            self.tours[source] = without_visit(self._unlocked(source), visit)
+    def _words(self, taken: Selection) -> str:
+        return in_words(self.problem, taken.visits)
 
     def _tour(self, name: str) -> Tour:
         if name not in self.tours:
-            _refuse("route", f"This plan has no route {name!r}.")
+            refuse("route", f"This plan has no route {name!r}.")
         return self.tours[name]
 
     def _unlocked(self, name: str) -> Tour:
         if name in self.locked:
-            _refuse("route", f"Route {name} is locked. Unlock it to change it.")
+            refuse("route", f"Route {name} is locked. Unlock it to change it.")
         return self._tour(name)
 
     def _truck(self, name: str) -> int:
-        for index, truck in enumerate(self.problem.trucks):
-            if truck.id == name:
-                return index
-        _refuse("truck", f"This plan's fleet has no truck {name!r}.")
+        ids = [truck.id for truck in self.problem.trucks]
+        if name not in ids:
+            refuse("truck", f"This plan's fleet has no truck {name!r}.")
+        return ids.index(name)
 
     def _hub(self, name: str, field: str) -> int:
         row = self.problem.site_row.get(name)
         if row is None or row >= len(self.problem.hubs):
-            _refuse(field, f"This plan has no hub {name!r}.")
+            refuse(field, f"This plan has no hub {name!r}.")
         return row
 
     def _name(self, site: str) -> str:

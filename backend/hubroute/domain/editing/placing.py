@@ -1,18 +1,21 @@
 """Where a stop fits, and on which truck and hubs a sequence of stops can run."""
 
-import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 
 import numpy as np
 
+from hubroute.domain.activities import ANY_TIME, loads_kg
+from hubroute.domain.amounts import loads_in_units, peak
 from hubroute.domain.drive import drive_alone
+from hubroute.domain.editing.stock_left import StockLeft
 from hubroute.domain.outage import Outage
-from hubroute.domain.plan import Tour
+from hubroute.domain.plan import Fill, Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.rules import capacity, stock, vehicle_violations
-from hubroute.domain.rules.cost import added_cost
+from hubroute.domain.ranking import COST_DECIMALS
+from hubroute.domain.rules import capacity, unit_limits, vehicle_violations
+from hubroute.domain.rules.co2 import emitted_kg
+from hubroute.domain.rules.cost import added_cost, carbon_cost, distance_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.truck_ties import in_order_of_preference
@@ -20,6 +23,7 @@ from hubroute.domain.vehicles import idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
+JOINING_KM = 1e-6  # a call that is made anyway wins over any other place that adds no distance
 
 
 class Placer:
@@ -57,15 +61,6 @@ class Placer:
             self._driven[tour] = (not any(vehicle_violations(problem, day)), cost)
         return self._driven[tour]
 
-    def delivery_kg(self, visits: Iterable[int]) -> int:
-        return sum(self.problem.visits[visit].delivery_kg for visit in visits)
-
-    def stock_left_kg(self, tours: Iterable[Tour]) -> list[float]:
-        shipped_kg = Counter[int]()
-        for tour in tours:
-            shipped_kg[tour.start_hub] += self.delivery_kg(tour.visits)
-        return [stock.left_kg(hub, shipped_kg[at]) for at, hub in enumerate(self.problem.hubs)]
-
     def idle(self, tours: Iterable[Tour]) -> list[int]:
         """How many vehicles of each type have no route and are not out: below 0 if too few."""
         counts = zip(self.problem.trucks, idle_vehicles(self.problem, tours), strict=True)
@@ -92,31 +87,105 @@ class Placer:
         b = np.array([row for path in paths for row in path[1:]])
         row = self.rows[visit]
         firsts = np.cumsum([0, *(len(path) - 1 for path in paths[:-1])])
-        least_km = np.minimum.reduceat(self.km(a, row) + self.km(row, b) - self.km(a, b), firsts)
+        detours_km = self.km(a, row) + self.km(row, b) - self.km(a, b) - JOINING_KM * (a == row)
+        least_km = np.minimum.reduceat(detours_km, firsts)
         names = list(tours)
         return [names[index] for index in np.argsort(least_km, kind="stable")]
 
-    def insert(self, tour: Tour, visit: int) -> Tour:
-        """At the shortest place that fits; if none does, at the shortest."""
-        places = np.argsort(self.detours_km(tour, visit), kind="stable").tolist()
-        if self.has_room(tour.truck, (*tour.visits, visit)):
-            for place in places:
-                if self.fits(longer := with_visit(tour, visit, place)):
+    def insert(self, tour: Tour, *visits: int, among: Iterable[int] | None = None) -> Tour:
+        """Visits at one retailer, together, at the best place that fits; if none does, at the best.
+
+        A place is the number of the tour's visits that come first. `among` limits them.
+        """
+        places = self._best_places(tour, visits, among)
+        if self.has_room(tour.truck, (*tour.visits, *visits)):
+            for place, sequence in product(places, self._sequences(visits)):
+                if self.fits(longer := with_visits(tour, place, *sequence)):
                     return longer
-        return with_visit(tour, visit, places[0])
+        return with_visits(tour, places[0], *visits)
+
+    def _best_places(
+        self, tour: Tour, visits: Sequence[int], among: Iterable[int] | None
+    ) -> list[int]:
+        """The shortest first, or the cheapest and then the cleanest where the load takes fuel."""
+        path, row = np.array(self.path(tour)), self.rows[visits[0]]
+        joins = (path[:-1] == row) | (path[1:] == row)
+        detours_km = self.detours_km(tour, visits[0]) - JOINING_KM * joins
+        keys, settings = [detours_km], self.problem.settings
+        truck = self.problem.trucks[tour.truck] if tour.truck >= 0 else None
+        if truck and truck.co2_kg_per_kg_km(settings):
+            co2_kg = emitted_kg(settings, truck, detours_km, self._added_kg_km(tour, visits))
+            cost = distance_cost(settings, truck, detours_km) + carbon_cost(settings, co2_kg)
+            keys += [co2_kg, cost.round(COST_DECIMALS)]
+        # Never in the middle of a call at another retailer.
+        inside = (path[:-1] == path[1:]) & (path[1:] >= len(self.problem.hubs)) & ~joins
+        allowed = set(np.flatnonzero(~inside).tolist() if among is None else among)
+        return [place for place in np.lexsort(keys).tolist() if place in allowed]
+
+    def _added_kg_km(self, tour: Tour, visits: Sequence[int]) -> Floats:
+        """On each leg: their goods ride to the stop and from it, and the rest ride the detour."""
+        day_visits, path, row = self.problem.visits, self.path(tour), self.rows[visits[0]]
+        legs_km = self.km(path[:-1], path[1:])
+        driven_km = np.cumsum(legs_km)
+        to_km = driven_km - legs_km + self.km(path[:-1], row)
+        from_km = self.km(row, path[1:]) + driven_km[-1] - driven_km
+        own_kg = loads_kg([day_visits[visit] for visit in visits])
+        aboard_kg = np.array(loads_kg([day_visits[visit] for visit in tour.visits]))
+        detours_km = to_km + from_km - driven_km[-1]
+        return np.asarray(own_kg[0] * to_km + own_kg[-1] * from_km + aboard_kg * detours_km)
+
+    def _sequences(self, visits: tuple[int, ...]) -> list[tuple[int, ...]]:
+        """Ways to order a call: as it is, the most urgent first, and unloading before loading."""
+        if len(visits) == 1:
+            return [visits]
+        day_visits = self.problem.visits
+
+        def gain(index: int) -> tuple[int, float]:
+            visit = day_visits[index]
+            units = sum(visit.pickup_units.values()) - sum(visit.delivery_units.values())
+            return visit.pickup_kg - visit.delivery_kg, units
+
+        def window(index: int) -> tuple[float, float]:
+            return day_visits[index].window or ANY_TIME
+
+        by_load = sorted(visits, key=gain)
+        ways = (
+            visits,
+            sorted(by_load, key=lambda index: window(index)[::-1]),
+            sorted(by_load, key=window),
+            by_load,
+            sorted(visits, key=lambda index: gain(index)[::-1]),
+        )
+        return list(dict.fromkeys(map(tuple, ways)))
+
+    def suits(self, truck: int, visits: Iterable[int]) -> bool:
+        """It has every skill that they need."""
+        return all(self.problem.trucks[truck].suits(self.problem.visits[v]) for v in visits)
 
     def has_room(self, truck: int, visits: Sequence[int]) -> bool:
-        """Quick, and needed but not enough: the load may peak on the way."""
-        day_visits = self.problem.visits
-        return capacity.may_fit(self.problem.trucks[truck], [day_visits[v] for v in visits])
+        """It has the skills, and the space in every unit, unless the load peaks on the way."""
+        which, load = self.problem.trucks[truck], [self.problem.visits[v] for v in visits]
+        return (
+            capacity.may_fit(which, load)
+            and all(which.suits(visit) for visit in load if visit.needs)
+            and unit_limits.may_fit(which, load)
+        )
+
+    def share_of(self, truck: int, visits: Sequence[int]) -> float:
+        """How much of the truck their goods take, in the unit that they fill most."""
+        which, load = self.problem.trucks[truck], [self.problem.visits[v] for v in visits]
+        aboard_kg, units = loads_kg(load), peak(loads_in_units(load))
+        fills = [Fill(unit, units.of(unit), limit) for unit, limit in which.limits.items()]
+        return max(fill.share for fill in (Fill(None, max(aboard_kg), which.max_load_kg), *fills))
 
     def assignments(
-        self, visits: tuple[int, ...], trucks: Iterable[int], left_kg: Sequence[float]
+        self, visits: tuple[int, ...], trucks: Iterable[int], stock: StockLeft | None
     ) -> Iterator[Tour]:
         """Trucks and hubs that can run these stops in this order, from nearby hubs with stock."""
-        problem, load_kg = self.problem, self.delivery_kg(visits)
+        problem = self.problem
         out_km = self.km(self.hubs, self.rows[visits[0]])
-        starts = [self.hubs[i] for i in np.argsort(out_km) if left_kg[self.hubs[i]] >= load_kg]
+        starts = [self.hubs[i] for i in np.argsort(out_km)]
+        starts = [hub for hub in starts if stock is None or stock.covers(hub, visits)]
         end = self.hubs[int(np.argmin(self.km(self.rows[visits[-1]], self.hubs)))]
         for truck in in_order_of_preference(problem, trucks):
             own = [h for h in starts if may_start_at(problem.trucks[truck], problem.hubs[h].id)]
@@ -127,22 +196,34 @@ class Placer:
                 if self.fits(tour):
                     yield tour
 
-    def new_tour(self, visit: int, others: Sequence[Tour]) -> Tour:
-        """The cheapest route for this visit alone; if none keeps the rules, the nearest hub's."""
+    def new_tour(self, visits: tuple[int, ...], others: Sequence[Tour]) -> Tour:
+        """The cheapest route for this call alone; if none keeps the rules, the nearest hub's."""
         trucks = range(len(self.problem.trucks))
         idle = [truck for truck, count in enumerate(self.idle(others)) if count > 0]
-        stocks = (self.stock_left_kg(others), [math.inf] * len(self.problem.hubs))
-        for fleet, left_kg in product((idle, trucks), stocks):
-            if best := min(self.assignments((visit,), fleet, left_kg), key=self.cost, default=None):
+        stocks = (StockLeft(self.problem, others), None)
+        for fleet, stock, sequence in product((idle, trucks), stocks, self._sequences(visits)):
+            if best := min(self.assignments(sequence, fleet, stock), key=self.cost, default=None):
                 return best
-        truck = max(idle or trucks, key=lambda index: self.problem.trucks[index].max_load_kg)
-        hub = self.hubs[int(np.argmin(self.km(self.hubs, self.rows[visit])))]
-        return Tour(truck, hub, (visit,), hub)
+        hub = self.hubs[int(np.argmin(self.km(self.hubs, self.rows[visits[0]])))]
+        truck = min(idle or trucks, key=lambda truck: self.unfitness(truck, visits))
+        return Tour(truck, hub, visits, hub)
+
+    def unfitness(self, truck: int, visits: Sequence[int]) -> tuple[int, float]:
+        """Least for the truck that suits the most of them, and then has the most room."""
+        unsuited = sum(not self.suits(truck, [visit]) for visit in visits)
+        return unsuited, self.share_of(truck, visits)
 
 
-def with_visit(tour: Tour, visit: int, place: int) -> Tour:
-    return tour._replace(visits=(*tour.visits[:place], visit, *tour.visits[place:]))
+def with_visits(tour: Tour, place: int, *visits: int) -> Tour:
+    return tour._replace(visits=(*tour.visits[:place], *visits, *tour.visits[place:]))
 
 
-def without_visit(tour: Tour, visit: int) -> Tour:
-    return tour._replace(visits=tuple(other for other in tour.visits if other != visit))
+def reinserted(tour: Tour, visit: int, was: Tour) -> Tour:
+    """With the visit after the last of those that it followed on the earlier route."""
+    ahead = set(was.visits[: was.visits.index(visit)])
+    place = max((at for at, other in enumerate(tour.visits, 1) if other in ahead), default=0)
+    return with_visits(tour, place, visit)
+
+
+def without_visits(tour: Tour, *visits: int) -> Tour:
+    return tour._replace(visits=tuple(other for other in tour.visits if other not in visits))

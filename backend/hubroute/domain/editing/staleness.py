@@ -1,44 +1,70 @@
 """Which inputs have changed since a plan was made. A figure that is sent again is no change."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 import numpy as np
 
+from hubroute.domain.amounts import amount_text
+from hubroute.domain.editing.selection import order_in_words
+from hubroute.domain.orders import Order, Product, is_numbered
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
 from hubroute.domain.units import clock_text, tonnes_text
 
-Part = Literal["hub", "retailer", "truck", "settings", "distances"]
+Part = Literal["hub", "retailer", "order", "product", "truck", "settings", "distances"]
+Item = Hub | Retailer | Product | Truck
 
 # Where a problem document names a field otherwise.
-_FIELDS = {"holding_cost_per_t": "holding_cost", "service_min": "service_minutes"}
+_FIELDS = {
+    "holding_cost_per_t": "holding_cost",
+    "service_min": "service_minutes",
+}
 
 
 @dataclass(frozen=True, slots=True)
 class InputChange:
     part: Part
     id: str | None
-    field: str | None  # None where the site or truck itself came or went
+    field: str | None  # None where the item itself came or went
     message: str
     # The message's parts, where a field has changed, for pages to put its label between them.
     title: str = ""
     values: tuple[str, ...] = ()  # before and after
+    site: str | None = None  # these two are an order's
+    firm: str | None = None
 
 
 def input_changes(planned: Problem, now: Problem) -> tuple[InputChange, ...]:
     return (
         *_items("retailer", planned.retailers, now.retailers),
+        *_orders(planned, now),
         *_items("hub", planned.hubs, now.hubs),
+        *_items("product", planned.products, now.products),
         *_items("truck", planned.trucks, now.trucks),
         *_fields("settings", None, "Settings", planned.settings, now.settings),
         *_matrices(planned, now),
     )
 
 
-def _items(
-    part: Part, before: Sequence[Hub | Retailer | Truck], after: Sequence[Hub | Retailer | Truck]
-) -> Iterator[InputChange]:
+def _orders(planned: Problem, now: Problem) -> Iterator[InputChange]:
+    """An order is known by its firm and its id, so one that goes to another site has changed."""
+    old, new = ({(o.firm, o.id): o for o in day.orders} for day in (planned, now))
+    for key, order in (old | new).items():
+        if old.get(key) == new.get(key):
+            continue
+        numbered = is_numbered(order.key, order.product)
+        words = order_in_words(now if key in new else planned, order)
+        title = f"O{words[1:]}" if numbered else f"The forecast of {words}"
+        if key in old and key in new:
+            changes = list(_fields("order", order.id, title, old[key], new[key]))
+        else:
+            event = "was added" if key in new else "was cancelled" if numbered else "has gone"
+            changes = [InputChange("order", order.id, None, f"{title} {event}.")]
+        yield from (replace(change, site=order.site, firm=order.firm) for change in changes)
+
+
+def _items(part: Part, before: Sequence[Item], after: Sequence[Item]) -> Iterator[InputChange]:
     old, new = ({item.id: item for item in items} for items in (before, after))
     for key, item in (old | new).items():
         if old.get(key) == new.get(key):
@@ -57,21 +83,37 @@ def _fields(
     part: Part,
     key: str | None,
     title: str,
-    old: Hub | Retailer | Truck | Settings,
-    new: Hub | Retailer | Truck | Settings,
+    old: Item | Order | Settings,
+    new: Item | Order | Settings,
 ) -> Iterator[InputChange]:
     for field in fields(old):
         was, now = getattr(old, field.name), getattr(new, field.name)
         if was != now:
             name = _FIELDS.get(field.name, field.name.removesuffix("_kg"))
+            if isinstance(was, Mapping) and isinstance(now, Mapping):
+                was, now = _unlike(was, now), _unlike(now, was)
             values = (_text(field.name, was), _text(field.name, now))
             message = f"{title}: {name.replace('_', ' ')} {' → '.join(values)}."
             yield InputChange(part, key, name, message, title, values)
 
 
+def _unlike(amounts: Mapping[str, float], others: Mapping[str, float]) -> dict[str, float]:
+    """So that one product's change is not lost in a list of all."""
+    return {name: amount for name, amount in amounts.items() if amount != others.get(name)}
+
+
 def _text(field: str, value: object) -> str:
     if isinstance(value, Window):
         return "–".join(map(clock_text, value))
+    if isinstance(value, Mapping):
+        weights = field.endswith("_kg")
+        texts = (
+            f"{tonnes_text(amount)} of {name}" if weights else amount_text(amount, name)
+            for name, amount in value.items()
+        )
+        return ", ".join(texts) or "none"
+    if isinstance(value, tuple):
+        return ", ".join(value) or "none"
     if isinstance(value, int) and field.endswith("_kg"):
         return tonnes_text(value)
     if isinstance(value, float):

@@ -1,4 +1,4 @@
-"""Serve the most tonnes, and among such plans move the fewest stops. Cost only breaks ties.
+"""Serve the most by rule 8, and among such plans move the fewest orders. Cost only breaks ties.
 
 The routes are repaired first. If tonnes are still left out, ever more of the routes around them are
 solved afresh with a stability penalty, and kept only if they serve more. Last, every stop that can
@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from hubroute.domain.editing.draft import MISSING
-from hubroute.domain.editing.placing import Placer, with_visit, without_visit
+from hubroute.domain.editing.placing import Placer, reinserted, without_visits
 from hubroute.domain.errors import InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
@@ -73,8 +73,9 @@ class FewestChanges:
         tours = repair.tours
         plan = evaluate(self.problem, list(tours.values())).plan
         # Stock and trucks can be found for an order, but not a road or more hours.
-        reasons = zip(repair.unserved(), plan.unserved, strict=True)
+        reasons = zip(repair.unserved(), (o for o in plan.unserved if not o.rationed), strict=True)
         wanted = [v for v, order in reasons if order.reason in DEPENDS_ON_PLAN]
+        wanted = [visit for visit in wanted if not self.problem.visits[visit].is_withheld]
         if feasible:
             self._best = Progress(
                 "annealing", 0, 0, plan.totals.total_cost, plan.totals.unserved_kg
@@ -105,7 +106,8 @@ class FewestChanges:
         best, size = None, 1
         while True:
             free = {name: tour for name, tour in tours.items() if name not in self.locked}
-            rankings = [self.placer.nearest(free, visit) for visit in wanted[:20]] or [list(free)]
+            wanted.sort(key=lambda visit: -self.problem.visits[visit].priority)
+            rankings = [self._likeliest(free, visit) for visit in wanted[:20]] or [list(free)]
             ranked = list(
                 dict.fromkeys(name for rank in zip(*rankings, strict=True) for name in rank)
             )
@@ -135,6 +137,11 @@ class FewestChanges:
             if last or (feasible and not wanted):
                 return best
             size *= 2
+
+    def _likeliest(self, tours: Mapping[str, Tour], visit: int) -> list[str]:
+        """The routes that might make room for it: those with the skills, and the nearest first."""
+        nearest = self.placer.nearest(tours, visit)
+        return sorted(nearest, key=lambda name: not self.placer.suits(tours[name].truck, [visit]))
 
     def _polish(self, tours: dict[str, Tour]) -> dict[str, Tour]:
         """One more search among the routes that changed, for as many tonnes with fewer moves."""
@@ -196,11 +203,11 @@ class FewestChanges:
         own = now._replace(visits=tuple(v for v in was.visits if v in now.visits))
 
         for visit in away:
-            other_route, there = on[visit], without_visit(repair.tours[on[visit]], visit)
-            if self._try(repair, {name: self._reinserted(now, visit, was), other_route: there}):
+            other_route, there = on[visit], without_visits(repair.tours[on[visit]], visit)
+            if self._try(repair, {name: reinserted(now, visit, was), other_route: there}):
                 return True
             for newcomer in newcomers:
-                here = self._reinserted(without_visit(now, newcomer), visit, was)
+                here = reinserted(without_visits(now, newcomer), visit, was)
                 swapped = {name: here, other_route: self.placer.insert(there, newcomer)}
                 if self._try(repair, swapped):
                     return True
@@ -221,19 +228,12 @@ class FewestChanges:
             if tour != now
         )
 
-    @staticmethod
-    def _reinserted(tour: Tour, visit: int, was: Tour) -> Tour:
-        """Insert the visit after the last of the stops that it followed on the earlier route."""
-        ahead = set(was.visits[: was.visits.index(visit)])
-        place = max((at for at, other in enumerate(tour.visits, 1) if other in ahead), default=0)
-        return with_visit(tour, visit, place)
-
     def _try(self, repair: Repair, change: Change) -> bool:
         if not all(map(self.placer.fits, change.values())):
             return False
         undo = repair.apply(change)
         balanced = not any(repair.spare_trucks().values())
-        if balanced and min(repair.left_kg) >= 0 and min(repair.idle) >= 0:
+        if balanced and not repair.stock.overdrawn() and min(repair.idle) >= 0:
             return True
         repair.apply(undo)
         return False

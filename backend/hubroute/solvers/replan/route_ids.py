@@ -1,7 +1,7 @@
-"""Stable route ids: a new route takes the id of the earlier one that shares most of its stops."""
+"""Stable route ids: a new route takes the id of the earlier one that shares most of its orders."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -25,20 +25,13 @@ def with_route_ids(
     tours = list(
         tours_from_plan(rest, problem, {v for tour in held.values() for v in tour.visits}).values()
     )
-    # By site, since the equal parts of a split order cannot be told apart.
-    earlier_routes = defaultdict(list)
-    for name, tour in earlier.items():
-        for visit in tour.visits:
-            earlier_routes[problem.visit_row(visit)].append(name)
-    shared = Counter(
-        (index, name)
-        for index, tour in enumerate(tours)
-        for visit in tour.visits
-        for name in earlier_routes[problem.visit_row(visit)]
-    )
+    # By order and not by visit, since the equal parts of a split order cannot be told apart.
+    same_orders = _shared(tours, earlier, lambda visit: problem.visits[visit].order.key)
+    same_sites = _shared(tours, earlier, problem.visit_row)
+    pairs = sorted(same_sites, key=lambda pair: (-same_orders[pair], -same_sites[pair]))
     names: dict[int, str] = {}
     taken = set(held)
-    for (index, name), _ in shared.most_common():
+    for index, name in pairs:
         if index not in names and name not in taken:
             names[index] = name
             taken.add(name)
@@ -46,6 +39,22 @@ def with_route_ids(
     fresh = (name for name in map(str, count(1)) if name not in taken)
     found = {names.get(index) or next(fresh): tour for index, tour in enumerate(tours)}
     return sorted_by_id({**held, **found})
+
+
+def _shared(
+    tours: Sequence[Tour], earlier: Mapping[str, Tour], key: Callable[[int], Hashable]
+) -> Counter[tuple[int, str]]:
+    """How much each tour, by its position, has in common with each earlier route."""
+    earlier_routes = defaultdict(list)
+    for name, tour in earlier.items():
+        for each in dict.fromkeys(map(key, tour.visits)):
+            earlier_routes[each].append(name)
+    return Counter(
+        (index, name)
+        for index, tour in enumerate(tours)
+        for each in dict.fromkeys(map(key, tour.visits))
+        for name in earlier_routes[each]
+    )
 
 
 def sorted_by_id(tours: Mapping[str, Tour]) -> dict[str, Tour]:

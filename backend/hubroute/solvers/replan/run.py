@@ -7,6 +7,7 @@ from dataclasses import replace
 from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
 from hubroute.domain.editing.placing import Placer
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.orders import Order, is_numbered
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Tour
 from hubroute.domain.problem import Problem
@@ -43,7 +44,8 @@ def replan(
         check_locks(problem, earlier, locked, outage)
     available = Available(problem, outage)
     day = available.problem
-    before = tours_from_plan(earlier, day) if earlier else {}
+    withheld = {index for index, visit in enumerate(day.visits) if visit.is_withheld}
+    before = tours_from_plan(earlier, day, withheld) if earlier else {}
     kept = locked.intersection(before)
     if earlier and fewest_changes:
         retired = [*retired, *(route.id for route in earlier.routes)]
@@ -95,9 +97,21 @@ def _checked_plan(
 
 
 def _lost_stops(earlier: Plan, plan: Plan, locked: frozenset[str]) -> Iterator[PlanWarning]:
-    now = {(route.id, stop.id) for route in plan.routes for stop in route.stops}
+    orders = {(route.id, stop.key) for route in plan.routes for stop in route.stops}
+    sites = {(route, key.site) for route, key in orders}
+    unserved = {order.key for order in plan.unserved}
     for route in earlier.routes:
         for stop in route.stops if route.id in locked else ():
-            if (route.id, stop.id) not in now:
-                message = f"Locked route {route.id} leaves out {stop.id}, whose order has gone."
-                yield PlanWarning("locked_route", message, stop.id)
+            if (route.id, stop.key) in orders:
+                continue
+            if stop.key in unserved and not stop.part:
+                what = f"{Order(stop.order, stop.id).name}, which rationing leaves nothing"
+            elif is_numbered(stop.key, stop.product):
+                what = f"order {stop.order} for {stop.id}, which has gone"
+            elif (route.id, stop.id) not in sites:
+                what = f"{stop.id}, whose order has gone"
+            else:
+                continue
+            yield PlanWarning(
+                "locked_route", f"Locked route {route.id} leaves out {what}.", stop.id
+            )

@@ -35,16 +35,17 @@ def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Prob
     surcharge = np.zeros_like(km)
     surcharge[placed, :] = surcharge[:, placed] = OTHER_ROUTE
     surcharge[:hubs, placed] = surcharge[placed, :hubs] = OTHER_HUB
-    for tour in before.values():
-        stops = [problem.visit_row(visit) for visit in tour.visits]
-        path = [row for row in (tour.start_hub, *stops, tour.end_hub) if row != MISSING]
+    whole = ((t.start_hub, *map(problem.visit_row, t.visits), t.end_hub) for t in before.values())
+    paths = [[row for row in path if row != MISSING] for path in whole]
+    for path in paths:
         surcharge[np.ix_(path, path)] = OTHER_ORDER
+    for path in paths:  # only now, since two routes may call at the same sites
         surcharge[path[:-1], path[1:]] = 0
     np.fill_diagonal(surcharge, 0)
 
     fixed_cost = ANOTHER_TRUCK * unit_km
     return replace(
-        problem,
+        problem.with_visits(problem.visits),  # rationing must not share by the penalty
         hubs=tuple(replace(hub, holding_cost_per_t=0.0) for hub in problem.hubs),
         trucks=tuple(replace(t, cost_per_km=1.0, fixed_cost=fixed_cost) for t in problem.trucks),
         settings=replace(problem.settings, carbon_price=0.0),

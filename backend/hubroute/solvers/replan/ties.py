@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from hubroute.domain.editing.placing import Placer
+from hubroute.domain.editing.selection import calls_of
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
@@ -49,13 +50,14 @@ def with_new_trucks_preferred(
 
 def _as_before(problem: Problem, tour: Tour, was: Tour) -> Iterator[Tour]:
     """Other ways to drive these stops, those most like the earlier route first."""
-    place = {problem.visit_row(visit): at for at, visit in enumerate(was.visits)}
-    places = [place[row] for row in map(problem.visit_row, tour.visits) if row in place]
+    keys = {visit: problem.visits[visit].order.key for visit in (*was.visits, *tour.visits)}
+    place = {keys[visit]: at for at, visit in enumerate(was.visits)}
+    places = [place[keys[visit]] for visit in tour.visits if keys[visit] in place]
     visits = tour.visits
     if len(places) == len(visits):
-        visits = tuple(sorted(visits, key=lambda visit: place[problem.visit_row(visit)]))
+        visits = tuple(sorted(visits, key=lambda visit: place[keys[visit]]))
     elif places and places[0] > places[-1]:
-        visits = visits[::-1]
+        visits = tuple(visit for call in calls_of(problem, tour)[::-1] for visit in call)
     yield was._replace(visits=visits)
     yield was._replace(visits=visits, truck=tour.truck)
     yield tour._replace(visits=visits)

@@ -2,6 +2,7 @@
 import { font, haloText } from "./canvas.js";
 
 const HUB_COLOUR = "#10233f";
+const UNSERVED_COLOUR = "#111111";
 export const ARC_STEPS = 8;
 const ARROW_LEG_MIN_PX = 34;
 
@@ -88,20 +89,27 @@ export function paintRouteNumber(ctx, view, space, route, path) {
   }
 }
 
+function paintCross(ctx, [x, y], arm) {
+  ctx.beginPath();
+  for (const side of [-arm, arm]) {
+    ctx.moveTo(x - arm, y - side);
+    ctx.lineTo(x + arm, y + side);
+  }
+  for (const [strokeStyle, lineWidth] of [["#fff", 6], [UNSERVED_COLOUR, 2.5]]) {
+    Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
+  }
+}
+
+const isPartlyServed = (shop) => shop.unserved && shop.orders && shop.visits.length > 0;
+
+// At the shoulder of a mark of this radius, where some of the site's orders are unserved.
+export function paintShortfall(ctx, shop, [x, y], radius) {
+  if (isPartlyServed(shop)) paintCross(ctx, [x + radius + 2, y - radius - 2], 2.5);
+}
+
 export function paintRetailer(ctx, shop, [x, y], radius) {
   const colour = shop["marker-color"];
-  if (shop.unserved) {
-    const arm = Math.max(3, radius);
-    ctx.beginPath();
-    for (const side of [-arm, arm]) {
-      ctx.moveTo(x - arm, y - side);
-      ctx.lineTo(x + arm, y + side);
-    }
-    for (const [strokeStyle, lineWidth] of [["#fff", 6], [colour, 2.5]]) {
-      Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
-    }
-    return;
-  }
+  if (shop.unserved && !isPartlyServed(shop)) return paintCross(ctx, [x, y], Math.max(3, radius));
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, 2 * Math.PI);
   Object.assign(ctx, { fillStyle: radius < 2.5 ? colour : "#fff", strokeStyle: colour });
@@ -110,9 +118,12 @@ export function paintRetailer(ctx, shop, [x, y], radius) {
   if (radius >= 2.5) ctx.stroke();
 }
 
-export function paintStopNumber(ctx, [x, y], seq, colour) {
+// A route may call at a site more than once.
+export function paintStopNumbers(ctx, [x, y], numbers, colour) {
   ctx.font = font(10.5, 700);
-  tag(ctx, seq, x - 8.5, y - 8.5, 17, 17, colour, 9);
+  const text = numbers.join(", ");
+  const width = numbers.length > 1 ? ctx.measureText(text).width + 10 : 17;
+  tag(ctx, text, x - width / 2, y - 8.5, width, 17, colour, 9);
 }
 
 const shortened = (text) => (text.length > 28 ? `${text.slice(0, 27)}…` : text);

@@ -46,7 +46,8 @@ def test_an_edit_makes_a_checked_child_and_leaves_its_parent_alone(client, plan_
     assert check(problem, child["plan"])[0] == []
     assert "standing_figure" in {warning["code"] for warning in child["plan"]["warnings"]}
     found = client.get(f"{N}/plans/{child['id']}/differences").json()
-    assert found["stops"] == [{"site": "R2", "kind": "moved", "before": "1", "after": "2"}]
+    moved = {"site": "R2", "kind": "moved", "before": "1", "after": "2"}
+    assert found["stops"] == [moved | {"order": None, "firm": None, "product": None}]
 
 
 @pytest.mark.both_databases

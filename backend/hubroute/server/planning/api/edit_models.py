@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.editing.differences import Aspect
+from hubroute.domain.editing.differences import Aspect, Way
 from hubroute.formats.edits import MODELS
 from hubroute.server.core.api.models import Tonnes
 from hubroute.server.planning.api.plan_models import BreachReply, PlanReply
@@ -42,9 +42,12 @@ class EditedReply(PlanReply):
 
 class StopChangeReply(BaseModel):
     site: str
-    kind: Literal["moved", "added", "removed", "served", "unserved"]
+    kind: Way
     before: str | None = Field(description="The route that it was on.")
     after: str | None
+    order: str | None = None
+    firm: str | None = None
+    product: str | None = None
 
 
 class RouteChangeReply(BaseModel):

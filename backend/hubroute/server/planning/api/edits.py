@@ -123,6 +123,7 @@ def _whole(context: Context, caller: Caller, summary: plans.PlanSummary) -> Plan
 
 
 def _effect(effect: Effect) -> EffectReply:
-    figures = asdict(effect)
-    del figures["shown_co2_kg"]
-    return EffectReply(unserved=to_tonnes(figures.pop("unserved_kg")), **figures)
+    figures = (name for name in EffectReply.model_fields if name != "unserved")
+    return EffectReply(
+        unserved=to_tonnes(effect.unserved_kg), **{name: getattr(effect, name) for name in figures}
+    )

@@ -36,6 +36,11 @@ class PlanRequest(BaseModel):
         le=MOST_MARGIN_PERCENT,
         description="Keep room and stock for orders this much larger. Default: the parent's, or 0.",
     )
+    rationing: bool | None = Field(
+        None,
+        description="Cut orders in proportion where stock is short. "
+        "Default: on if the parent or the network has it on.",
+    )
     distances: Literal["estimated"] | None = Field(
         None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
     )
@@ -70,10 +75,12 @@ class OutReply(BaseModel):
 
 
 class InputChangeReply(BaseModel):
-    part: str = Field(description="retailer, hub, truck, settings or distances.")
+    part: str = Field(description="retailer, order, hub, product, truck, settings or distances.")
     id: str | None
     field: str | None = Field(description="Null if it was added or removed.")
     message: str
+    site: str | None = Field(None, description="Of an order.")
+    firm: str | None = Field(None, description="Of an order.")
 
 
 class CautionReply(BaseModel):

@@ -72,6 +72,7 @@ def request_plan(
             parent_id=asked.parent,
             fewest_changes=asked.fewest_changes,
             margin_percent=asked.margin_percent,
+            rationing=asked.rationing,
             estimated=asked.distances == "estimated",
         )
         return plan_reply(plans.PlanDetail(summary, None))

@@ -20,7 +20,8 @@ def labelled(changes: Iterable[InputChange]) -> list[InputChange]:
 
 
 def _message(change: InputChange) -> str:
-    field = FIELDS[_SECTIONS[change.part]].get(change.field or "") if change.values else None
+    section = _SECTIONS.get(change.part) if change.values else None
+    field = FIELDS[section].get(change.field or "") if section else None
     if field is None:
         return change.message
     spec, values = field.spec, change.values

@@ -16,6 +16,7 @@ from hubroute.server.networks.pages.day_picker import picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.pages.changes import labelled
+from hubroute.server.planning.pages.unserved import by_priority, left_out
 from hubroute.server.planning.service import (
     cautions,
     cutoffs,
@@ -138,6 +139,8 @@ def show_day(
         problem=problem,
         plan=plan,
         cuts=cuts_by_product(problem, plan) if plan else [],
+        left_out=left_out(problem, plan) if plan else [],
+        priorities=by_priority(problem, plan) if plan else [],
         colours=route_colours(plan) if plan else {},
         options={"method": "auto", "time_limit_s": plan_requests.DEFAULT_TIME_LIMIT_S}
         | next((each.options for each in history if each.id == solved_id), {}),

@@ -1,10 +1,12 @@
 """Changing a plan in its page: the edits themselves, and the dialogs that offer them."""
 
+from dataclasses import asdict
 from typing import Annotated, Any
 
 from fastapi import Form, Request, Response
 
 from hubroute.domain.editing.edits import Edit
+from hubroute.domain.editing.selection import Narrowing
 from hubroute.domain.errors import InputError
 from hubroute.formats.edits import edit_to_json, edits_from_json
 from hubroute.formats.jsontext import parse_json
@@ -12,7 +14,8 @@ from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.planning.pages.plan_view import find_route, finished
+from hubroute.server.planning.pages.plan_view import entries_of, find_route, finished, short_at_hubs
+from hubroute.server.planning.pages.unserved import left_out
 from hubroute.server.planning.service import days, editing, lineage
 from hubroute.server.planning.service.plan_names import plan_names
 
@@ -61,16 +64,24 @@ def move_dialog(
     plan_id: str,
     stop: str,
     source: str | None = None,
+    order: str | None = None,
+    firm: str | None = None,
+    part: int | None = None,
+    source_position: int | None = None,
 ) -> Response:
-    which = (visitor.context, visitor.caller, network_id, plan_id)
-    outcomes = editing.suggest_edits(*which, stop, source)
+    which = Narrowing(order=order, firm=firm, part=part, source_position=source_position)
     values = finished(visitor, network_id, plan_id)
     if stop not in values["problem"].site_row:
         raise NotFound(f"This plan has no site {stop!r}.")
-    options = [(edit_to_json(outcome.edits[0]), outcome) for outcome in outcomes]
-    return render(
-        request, "planning/plan/move.html", stop=stop, source=source, options=options, **values
+    context, caller = visitor.context, visitor.caller
+    visits, outcomes = editing.suggest_edits(
+        context, caller, network_id, plan_id, stop, source, which
     )
+    values |= {"stop": stop, "source": source, "which": asdict(which)}
+    values["orders"] = entries_of(values["plan"], visits)
+    values["left_out"] = left_out(values["problem"], values["plan"])
+    values["options"] = [(edit_to_json(outcome.edits[0]), outcome) for outcome in outcomes]
+    return render(request, "planning/plan/move.html", **values)
 
 
 @router.get("/route")
@@ -78,9 +89,9 @@ def route_dialog(
     request: Request, visitor: Reader, network_id: str, plan_id: str, route: str
 ) -> Response:
     values = _with_outage(visitor, network_id, plan_id)
-    return render(
-        request, "planning/plan/route.html", route=find_route(values["plan"], route), **values
-    )
+    found = values["route"] = find_route(values["plan"], route)
+    values["short"] = short_at_hubs(values["plan"], found)
+    return render(request, "planning/plan/route.html", **values)
 
 
 @router.get("/out")

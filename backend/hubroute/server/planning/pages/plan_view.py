@@ -1,8 +1,11 @@
 """What the templates of a plan's page and of its parts are given."""
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
-from hubroute.domain.plan import Plan, Route
+from hubroute.domain.orders import Visit
+from hubroute.domain.plan import Plan, Route, Stop, Unserved
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.pages.visitor import Visitor
@@ -20,6 +23,29 @@ def finished(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
         "colours": route_colours(plan),
         "editable": visitor.may("PLAN", network_id),
     }
+
+
+def entries_of(plan: Plan, visits: Sequence[Visit]) -> list[Stop | Unserved]:
+    """The plan's entries for these visits."""
+    wanted = {visit.id for visit in visits}
+    stops = (stop for route in plan.routes for stop in route.stops)
+    entries: list[Stop | Unserved] = [*stops, *(o for o in plan.unserved if not o.rationed)]
+    return [entry for entry in entries if (entry.key, entry.part) in wanted]
+
+
+def short_at_hubs(plan: Plan, route: Route) -> dict[str, list[str | None]]:
+    """For each hub that keeps its stock by product, those that it has too little of for a route."""
+    needed_kg = Counter[str | None]()
+    for stop in route.stops:
+        needed_kg[stop.product] += stop.delivery_kg
+    short = {}
+    for hub in plan.hubs:
+        left_kg = Counter({each.product: each.stock_after_kg for each in hub.products})
+        if hub.id == route.start_hub:
+            left_kg.update(needed_kg)
+        if hub.products:
+            short[hub.id] = [name for name, kg in needed_kg.items() if kg > max(0, left_kg[name])]
+    return short
 
 
 def find_route(plan: Plan, route_id: str) -> Route:

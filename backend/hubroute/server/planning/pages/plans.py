@@ -15,6 +15,7 @@ from hubroute.server.networks.pages.maps import map_changes, map_data
 from hubroute.server.planning.pages.changes import labelled
 from hubroute.server.planning.pages.days import show_day
 from hubroute.server.planning.pages.plan_view import find_route, finished
+from hubroute.server.planning.pages.unserved import left_out
 from hubroute.server.planning.service import cautions, downloads, plans
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
@@ -60,13 +61,21 @@ def route_stops(
 
 @router.get("/list")
 def whole_list(
-    request: Request, visitor: Reader, network_id: str, plan_id: str, kind: str, code: str = ""
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    plan_id: str,
+    kind: str,
+    code: str = "",
+    text: str = "",
 ) -> Response:
-    """The page itself holds only the start of each long list."""
+    """The page itself holds only the start of each long list. `text` searches the unserved."""
     values = finished(visitor, network_id, plan_id)
     if kind == "changes":
         review = cautions.review(visitor.context, visitor.caller, values["shown"])
         values["changes"] = labelled(review.changes)
+    elif kind in ("unserved", "found"):
+        values["left_out"] = left_out(values["problem"], values["plan"], text)
     return render(request, "planning/plan/whole_list.html", kind=kind, code=code, **values)
 
 

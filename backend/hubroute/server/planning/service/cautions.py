@@ -14,6 +14,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.units import tonnes_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
@@ -53,8 +54,8 @@ def review(
     require(caller, Action.READ_PLANS, summary.network_id)
     with context.database.reading() as db:
         day = day or load_day(db, summary.network_id, summary.date)
-        now = day.problem
         planned = load_problem(db, summary.problem_id)
+        now = day.with_rationing(planned.settings.rationing).problem
         outage, used, locks = day.outage_on(planned), Outage(), []
         locked = summary.draft_state.locked
         if summary.state == "done" and (outage or locked):
@@ -63,21 +64,28 @@ def review(
             if locked:
                 plan = plan_on(now, plan, locked, day.outage, day.truck_types)
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
+        weightless = _weightless_unserved(db, summary, planned)
         planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
     if changes:
         count = "One input has" if len(changes) == 1 else f"{len(changes):,} inputs have"
         cautions.append(Caution("stale", f"{count} changed since this plan was made."))
-    if summary.unserved_kg:
-        cautions.append(
-            Caution("partial", f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
-        )
+    if left := [*([tonnes_text(summary.unserved_kg)] if summary.unserved_kg else ()), *weightless]:
+        cautions.append(Caution("partial", f"It leaves {' and '.join(left)} unserved."))
     if used:
         message = f"It uses what is out for the day: {_listed(used, planned)}."
         cautions.append(Caution("out_for_the_day", message))
     else:
         cautions += _made_before(outage - summary.draft_state.outage, day.closed)
     return Review(changes, tuple(cautions), tuple(locks), outage, used)
+
+
+def _weightless_unserved(db: Connection, summary: PlanSummary, problem: Problem) -> list[str]:
+    """In words, if there are any: they are no part of the tonnes that it leaves."""
+    if summary.state != "done" or all(o.delivery_kg or o.pickup_kg for o in problem.all_orders):
+        return []
+    count = sum(not (o.delivery_kg or o.pickup_kg) for o in stored_plan(db, summary.id).unserved)
+    return [f"{count:,} order{'' if count == 1 else 's'} with no weight"] if count else []
 
 
 def _listed(outage: Outage, problem: Problem) -> str:

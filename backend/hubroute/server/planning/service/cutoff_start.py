@@ -44,8 +44,8 @@ def _made_by_hand(db: Connection, plan: PlanSummary) -> bool:
         plan = find_plan(db, plan.network_id, plan.parent_id)
 
 
-def _decisions(plan: Plan) -> dict[str, tuple[str, ...]]:
+def _decisions(plan: Plan) -> dict[str, tuple[object, ...]]:
     return {
-        route.id: (route.truck, route.start_hub, *(stop.id for stop in route.stops), route.end_hub)
+        route.id: (route.truck, route.start_hub, *(stop.key for stop in route.stops), route.end_hub)
         for route in plan.routes
     }

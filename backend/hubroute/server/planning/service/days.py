@@ -4,6 +4,7 @@ import datetime as dt
 from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.staleness import InputChange, input_changes
+from hubroute.domain.orders import OrderKey, is_numbered
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import TruckTypes, lapsed_outages, place
 from hubroute.domain.placed_trucks import outage_on
@@ -57,14 +58,24 @@ class DayInputs(DayDemand):
     def changes_since(self, planned: Problem) -> tuple[InputChange, ...]:
         """What makes a plan stale. A prediction that has only drifted does not."""
 
+        was = {order.key: order for order in planned.all_orders}
+
         def has_drifted(change: InputChange) -> bool:
-            if change.part != "retailer" or change.field not in FIGURES:
+            name = (change.field or "").removesuffix("_units")
+            if change.part not in ("retailer", "order") or name not in FIGURES:
                 return False
-            site = change.id or ""
-            figure = self.sites[self.problem.site_row[site]].figures[change.field]
-            was_kg: int = getattr(planned.sites[planned.site_row[site]], f"{change.field}_kg")
-            is_near = abs((figure.kg or 0) - was_kg) <= PREDICTION_DRIFT * was_kg
-            return figure.source == "prediction" and is_near
+            key = OrderKey(change.id or "")
+            if change.site is not None:
+                key = OrderKey(change.site, change.id, change.firm)
+            if (order := was.get(key)) is None:
+                return False
+            goods = (None, None) if order.id is None else (order.firm, order.product)
+            was_kg: int = getattr(order, f"{name}_kg")
+            return not is_numbered(key, order.product) and any(
+                line.source == "prediction" and abs(line.kg - was_kg) <= PREDICTION_DRIFT * was_kg
+                for line in self.sites[self.problem.site_row[key.site]].figures[name].lines
+                if (line.firm, line.product) == goods
+            )
 
         now = self.with_rationing(planned.settings.rationing).problem
         return tuple(c for c in input_changes(planned, now) if not has_drifted(c))

@@ -4,12 +4,21 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from hubroute.domain.editing.differences import Differences, Effect, Headline, differences, effect
-from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
+from hubroute.domain.editing.differences import (
+    Differences,
+    Effect,
+    Headline,
+    differences,
+    effect,
+    plan_effect,
+)
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan, with_shares
 from hubroute.domain.editing.edits import Edit, HubOut, TrucksOut, apply_edits
+from hubroute.domain.editing.selection import WHOLE_STOP, Narrowing, select
 from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import margin_cut_to, noting_margin
+from hubroute.domain.orders import Visit
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan, Violation
 from hubroute.domain.problem import Problem
@@ -82,7 +91,7 @@ class _OpenDraft:
         plan = noting_margin(
             plan, self.summary.draft_state.margin_percent, margin_cut_to(self.plan)
         )
-        change = effect(self.plan.totals, plan.totals)
+        change = plan_effect(self.plan, plan)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
         gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
         return Outcome(
@@ -113,16 +122,23 @@ def preview_edits(
 
 
 def suggest_edits(
-    context: Context, caller: Caller, network_id: str, plan_id: str, stop: str, source: str | None
-) -> list[Outcome]:
-    """Likely places for a stop. The best by rule 8 comes first, and any that break a rule last."""
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    plan_id: str,
+    stop: str,
+    source: str | None,
+    which: Narrowing = WHOLE_STOP,
+) -> tuple[list[Visit], list[Outcome]]:
+    """What is meant, and likely places for it: the best by rule 8 first, and rule breakers last."""
     require(caller, Action.PLAN, network_id)
     with context.database.reading() as db:
         opened = _OpenDraft(db, network_id, plan_id)
-    outcomes = [
-        opened.outcome([edit]) for edit in suggest(opened.problem, opened.draft, stop, source)
-    ]
-    return sorted(outcomes, key=lambda o: (len(o.violations), rounded_rank(o.plan, decimals=2)))
+    problem, draft = opened.problem, opened.draft
+    meant = select(with_shares(problem, draft.outage), draft.tours, stop, source, which).visits
+    outcomes = [opened.outcome([edit]) for edit in suggest(problem, draft, stop, source, which)]
+    outcomes.sort(key=lambda o: (len(o.violations), rounded_rank(o.plan, decimals=2)))
+    return [problem.visits[visit] for visit in meant], outcomes
 
 
 def edit_plan(

@@ -96,4 +96,5 @@ def _inputs(problem: Problem) -> tuple[object, ...]:
     # Road distances are fetched by the job, so a day that is only queued has none yet.
     tables = (None, None) if problem.roads else (problem.distances_km, problem.durations_min)
     given = [None if table is None else table.tobytes() for table in tables]
-    return problem.hubs, problem.retailers, problem.trucks, problem.settings, given
+    goods = problem.orders, problem.products
+    return problem.hubs, problem.retailers, problem.trucks, problem.settings, goods, given
