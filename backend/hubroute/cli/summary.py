@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from hubroute.cli.printing import printable
-from hubroute.domain.plan import Plan, Route
+from hubroute.domain.plan import Plan, Route, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.rounding import number_text, to_the_cent
 from hubroute.domain.units import clock_text, tonnes_text
@@ -34,7 +34,7 @@ def show(problem: Problem, plan: Plan) -> None:
     for table in (_routes(plan), _hubs(plan)) if plan.routes else ():
         console.print(table)
         console.print()
-    section("Unserved", [f"{o.id} ({o.reason}): {o.message}" for o in plan.unserved])
+    section("Unserved", [f"{_name(o)} ({o.reason}): {o.message}" for o in plan.unserved])
     section("Notes", [warning.message for warning in plan.warnings])
     console.print(_verdict(problem, plan))
 
@@ -58,8 +58,13 @@ def table_of(
     return table
 
 
+def _name(entry: Unserved) -> str:
+    firm = f" of {entry.firm}" if entry.firm else ""
+    return f"{entry.id}, order {entry.order}{firm}" if entry.order else entry.id
+
+
 def _path(route: Route) -> str:
-    stops = [stop.id for stop in route.stops]
+    stops = [call[0].id for call in route.calls]
     if len(stops) > MOST_STOPS:
         stops = [stops[0], f"({len(stops) - 2} stops)", stops[-1]]
     return " > ".join([route.start_hub, *stops, route.end_hub])
@@ -73,7 +78,7 @@ def _routes(plan: Plan) -> Table:
             _path(route),
             f"{clock_text(route.departure_min)}-{clock_text(route.end_min)}",
             number_text(route.distance_km, 1),
-            f"{route.fills[0].share:.0%}",
+            f"{route.fills[0].share:.0%} {route.fills[0].unit or ''}".rstrip(),
         )
         for route in plan.routes
     ]

@@ -1,7 +1,7 @@
 """The `drivers` and `hubs` exports: sheets to print, in a file that needs no other."""
 
 import datetime as dt
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,11 +9,12 @@ from typing import Any
 from markupsafe import Markup
 
 from hubroute.assets import asset_dir
+from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
 from hubroute.exports import navigation
 from hubroute.exports.edition import Edition
-from hubroute.exports.hub_lists import HubList, hub_lists, loading_order
+from hubroute.exports.hub_lists import HubList, hub_lists, loading_order, picking_list
 from hubroute.exports.templating import environment
 
 _STYLES = ("base", "components", "handouts")
@@ -28,6 +29,8 @@ class Handouts:
     routes: list[Route]
     hubs: list[HubList]
     edition: Edition = field(default_factory=Edition)
+    # What rationing took from each stop, by its order and part.
+    cuts_kg: Mapping[tuple[OrderKey, int | None], int] = field(default_factory=dict)
 
     @cached_property
     def alerts(self) -> dict[str, str]:
@@ -37,7 +40,8 @@ class Handouts:
 
     def values(self) -> dict[str, Any]:
         """What the templates need, in a page and in a file alike."""
-        return {"handouts": self, "navigation": navigation, "loading_order": loading_order}
+        lists = {"loading_order": loading_order, "picking_list": picking_list}
+        return {"handouts": self, "navigation": navigation, **lists}
 
 
 def choose(
@@ -50,7 +54,8 @@ def choose(
     """These hubs' lists, and the routes that start or end at them. None is every hub."""
     lists = [each for each in hub_lists(problem, plan) if hubs is None or each.hub.id in hubs]
     routes = [r for r in plan.routes if hubs is None or r.start_hub in hubs or r.end_hub in hubs]
-    return Handouts(problem, date, routes, lists, edition)
+    cuts_kg = {(cut.key, cut.part): cut.delivery_kg for cut in plan.unserved if cut.rationed}
+    return Handouts(problem, date, routes, lists, edition, cuts_kg)
 
 
 def write(kind: str, handouts: Handouts) -> bytes:

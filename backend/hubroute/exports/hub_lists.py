@@ -1,8 +1,10 @@
 """A plan as each hub meets it: what to load, and what will arrive."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from hubroute.domain.amounts import Units, total
 from hubroute.domain.overnight import overnight
 from hubroute.domain.plan import HubDay, Plan, Route, Stop
 from hubroute.domain.problem import Hub, Problem
@@ -31,6 +33,26 @@ def hub_lists(problem: Problem, plan: Plan) -> list[HubList]:
     return list(lists.values())
 
 
+class Picked(NamedTuple):
+    """All that a hub loads of one product."""
+
+    product: str | None
+    kg: int
+    units: Units
+
+
 def loading_order(route: Route) -> list[tuple[int, Stop]]:
-    """Deliveries with their stop's number, last stop first: what goes in first comes out last."""
-    return [(n, stop) for n, stop in enumerate(route.stops, start=1) if stop.delivery_kg][::-1]
+    """Deliveries with their call's number, the last first: what goes in first comes out last."""
+    numbered = ((n, stop) for n, call in enumerate(route.calls, start=1) for stop in call)
+    return [(n, s) for n, s in numbered if s.delivery_kg or any(s.delivery_units.values())][::-1]
+
+
+def picking_list(routes: Iterable[Route]) -> list[Picked]:
+    by_product: dict[str | None, list[Stop]] = defaultdict(list)
+    for route in routes:
+        for _, stop in loading_order(route):
+            by_product[stop.product].append(stop)
+    return [
+        Picked(product, sum(s.delivery_kg for s in stops), total(s.delivery_units for s in stops))
+        for product, stops in sorted(by_product.items(), key=lambda item: item[0] or "")
+    ]

@@ -1,17 +1,21 @@
-"""The `csv` export: a row for each call of each route, then the unserved orders."""
+"""The `csv` export: a row for each hub and order of each route, then the unserved orders."""
 
 import csv
 import datetime
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
-from hubroute.domain.plan import Plan
-from hubroute.domain.problem import Problem
+from hubroute.domain.plan import Plan, Stop, Unserved
+from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.units import clock_text, to_tonnes
-from hubroute.exports.calls import calls, site_of
+from hubroute.exports.calls import Call, calls, site_of
 from hubroute.exports.labels import distance_source, plain
+from hubroute.exports.order_columns import KINDS, units_in_use
+from hubroute.exports.order_lines import has_order_details
 
+Row = dict[str, Any]
 COLUMNS = (
     *("date", "route", "truck", "seq", "site", "name", "arrival"),
     *("delivery", "pickup", "load_after", "kind", "leg_km", "lat", "lon", "reason", "message"),
@@ -21,9 +25,33 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
+def columns(problem: Problem) -> list[str]:
+    """A day with orders has more, after those that every day has."""
+    if not (has_order_details(problem) or problem.settings.rationing):
+        return list(COLUMNS)
+    units = (f"{kind}_{unit}" for kind in KINDS for unit in units_in_use(problem, kind))
+    return [*COLUMNS, "order", "firm", "product", "part", "rationed", *units]
+
+
 def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
-    source = distance_source(problem)
-    return csv_bytes([COLUMNS, *((date, *row, source) for row in _rows(problem, plan))])
+    shared = {"date": date, "distances": distance_source(problem)}
+    return table_bytes(problem, (row | shared for row in _rows(problem, plan)))
+
+
+def table_bytes(problem: Problem, rows: Iterable[Row]) -> bytes:
+    """A row has its cells by column. Its units are as in a plan's JSON, in `delivery_units`."""
+    names = columns(problem)
+
+    def cells(row: Row) -> list[object]:
+        units = {
+            f"{kind}_{unit}": amount if amount % 1 else int(amount)
+            for kind in KINDS
+            for unit, amount in (row.get(f"{kind}_units") or {}).items()
+        }
+        flat = {**row, **units, "rationed": "yes" if row.get("rationed") else None}
+        return [flat.get(name) for name in names]
+
+    return csv_bytes([names, *map(cells, rows)])
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
@@ -40,19 +68,34 @@ def _inert(cell: object) -> object:
     return cell
 
 
-def _rows(problem: Problem, plan: Plan) -> Iterator[tuple[object, ...]]:
+def _rows(problem: Problem, plan: Plan) -> Iterator[Row]:
     for route in plan.routes:
         for seq, call in enumerate(calls(problem, route)):
-            site = call.site
-            yield (
-                *(route.id, route.truck, seq, site.id, site.name, clock_text(call.time_min)),
-                *map(to_tonnes, (call.delivery_kg, call.pickup_kg, call.load_after_kg)),
-                *(call.kind, round(call.leg_km, 3), site.lat, site.lon, None, None),
-            )
+            place = {"route": route.id, "truck": route.truck, "seq": seq, "kind": call.kind}
+            entries: Sequence[Stop | Call] = call.orders or [call]
+            for stop in entries:
+                time_min = stop.arrival_min if isinstance(stop, Stop) else stop.time_min
+                yield _cells(call.site, stop) | {
+                    **place,
+                    "arrival": clock_text(time_min),
+                    "load_after": to_tonnes(stop.load_after_kg),
+                    "leg_km": round(stop.leg_km, 3),
+                }
     for order in plan.unserved:
-        site = site_of(problem, order.id)
-        yield (
-            *(None, None, None, site.id, site.name, None),
-            *(to_tonnes(order.delivery_kg), to_tonnes(order.pickup_kg), None),
-            *("unserved", None, site.lat, site.lon, order.reason, plain(order.message, problem)),
-        )
+        yield _cells(site_of(problem, order.id), order) | {
+            "kind": "unserved",
+            "reason": order.reason,
+            "message": plain(order.message, problem),
+            "rationed": order.rationed,
+        }
+
+
+def _cells(site: Hub | Retailer, entry: Call | Stop | Unserved) -> Row:
+    row = {"site": site.id, "name": site.name, "lat": site.lat, "lon": site.lon}
+    named = ("order", "firm", "product", "part", "delivery_units", "pickup_units")
+    return {
+        **row,
+        **{name: getattr(entry, name, None) for name in named},
+        "delivery": to_tonnes(entry.delivery_kg),
+        "pickup": to_tonnes(entry.pickup_kg),
+    }

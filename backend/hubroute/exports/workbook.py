@@ -13,8 +13,11 @@ from hubroute.domain.rounding import driving_minutes, rounded, to_the_cent
 from hubroute.domain.truck_names import truck_name
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
+from hubroute.exports.cuts import ProductCuts, cuts_by_product
 from hubroute.exports.edition import Edition
 from hubroute.exports.hub_lists import HubList, hub_lists, loading_order
+from hubroute.exports.order_columns import OrderColumns
+from hubroute.exports.order_lines import has_order_details, order_line, product_name
 
 Cell = str | float | datetime.date | None
 Row = Sequence[Cell]
@@ -23,6 +26,7 @@ TEXT, COUNT, TONNES, KM, MONEY = "@", "#,##0", "#,##0.000", "#,##0.0", "#,##0.00
 CLOCK, SHARE, DEGREES, DATE = "[hh]:mm", "0%", "0.00000", "yyyy-mm-dd"
 NAVY, RED = "#10233F", "#B42318"
 _A4 = 9
+_SITE_TEXTS = ("address", "notes")
 _MINUTES_A_DAY = 1440  # a spreadsheet keeps times as fractions of a day
 _KINDS = {"start": "Load", "stop": "Stop", "end": "Unload"}
 
@@ -36,22 +40,37 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         columns |= {"To name": TEXT, "Ends at another hub": TEXT, "Stops": COUNT, "Leaves": CLOCK}
         columns |= {"Ends": CLOCK, "Driving": CLOCK, "Distance (km)": KM, "Delivery (t)": TONNES}
         columns |= {"Pickup (t)": TONNES, "Peak load": SHARE, f"Transport ({money})": MONEY}
-        table(book, "Routes", columns | {"CO2 (kg)": KM}, _routes(problem, plan))
+        columns |= {"CO2 (kg)": KM} | ({"Fullest in": TEXT} if problem.limited_units else {})
+        table(book, "Routes", columns, _routes(problem, plan))
 
         columns = {"Route": TEXT, "Truck": TEXT, "Seq": COUNT, "Call": TEXT, "Site": TEXT}
         columns |= {"Name": TEXT, "Time": CLOCK, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
         columns |= {"Load after (t)": TONNES, "Leg (km)": KM, "Lat": DEGREES, "Lon": DEGREES}
-        table(book, "Stops", columns, _stops(problem, plan))
+        notes = [name for name in _SITE_TEXTS if any(getattr(s, name) for s in problem.sites)]
+        columns |= {name.capitalize(): TEXT for name in notes}
+        table(book, "Stops", columns, _stops(problem, plan, notes))
+
+        of_orders = OrderColumns(problem)
+        if has_order_details(problem):
+            columns = {"Route": TEXT, "Truck": TEXT, "Stop": COUNT, "Site": TEXT, "Name": TEXT}
+            columns |= {"Time": CLOCK, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
+            table(book, "Orders", columns | _headings(of_orders), _orders(plan, of_orders))
 
         columns = {"Hub": TEXT, "Name": TEXT, "Stock before (t)": TONNES, "Shipped (t)": TONNES}
         columns |= {"Stock after (t)": TONNES, "Returns (t)": TONNES, f"Holding ({money})": MONEY}
         columns |= {"Trucks out": COUNT, "Trucks in": COUNT, "Trucks next morning": COUNT}
         table(book, "Hubs", columns, _hubs(hubs))
 
+        if any(hub.products for hub in plan.hubs):
+            columns = {"Hub": TEXT, "Name": TEXT, "Product": TEXT, "Stock before (t)": TONNES}
+            columns |= {"Shipped (t)": TONNES, "Stock after (t)": TONNES}
+            table(book, "Products", columns, _products(problem, hubs))
+
         by_hub = {"Hub": TEXT, "Hub name": TEXT, "Route": TEXT, "Truck": TEXT}
         columns = by_hub | {"Leaves": CLOCK, "Load order": COUNT, "Stop": COUNT, "Site": TEXT}
         columns |= {"Name": TEXT, "Delivery (t)": TONNES}
-        _page_each_hub(book, "Loading", columns, list(_loading(problem, hubs)))
+        loaded = OrderColumns(problem, ("delivery",))
+        _page_each_hub(book, "Loading", columns | _headings(loaded), list(_loading(hubs, loaded)))
 
         columns = by_hub | {"Arrives": CLOCK, "From": TEXT, "From name": TEXT}
         _page_each_hub(
@@ -59,7 +78,14 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         )
 
         columns = {"Site": TEXT, "Name": TEXT, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
-        table(book, "Unserved", columns | {"Reason": TEXT, "Why": TEXT}, _unserved(problem, plan))
+        columns |= _headings(of_orders) | {"Reason": TEXT, "Why": TEXT}
+        table(book, "Unserved", columns, _unserved(plan, of_orders))
+
+        if cuts := cuts_by_product(problem, plan):
+            columns = {"Site": TEXT, "Name": TEXT, "Order": TEXT, "Firm": TEXT, "Product": TEXT}
+            columns |= {"Priority": COUNT, "Asked (t)": TONNES, "Gets (t)": TONNES}
+            columns |= {"Loses (t)": TONNES, "Share lost": SHARE}
+            table(book, "Cuts", columns, _cuts(problem, cuts))
 
         if plan.warnings:
             warnings = ((each.site, labels.plain(each.message, problem)) for each in plan.warnings)
@@ -181,14 +207,15 @@ def _routes(problem: Problem, plan: Plan) -> Iterator[Row]:
         times_min = (route.departure_min, route.end_min, driving_minutes(route))
         yield (
             *(route.id, truck_name(route.truck, problem), start.id, start.name, end.id, end.name),
-            *("no" if start is end else "yes", len(route.stops)),
+            *("no" if start is end else "yes", len(route.calls)),
             *(minutes / _MINUTES_A_DAY for minutes in times_min),
             *(route.distance_km, route.delivery_kg / 1000, route.pickup_kg / 1000),
             *(route.fills[0].share, route.transport_cost, route.co2_kg),
+            *([route.fills[0].unit or "t"] if problem.limited_units else []),
         )
 
 
-def _stops(problem: Problem, plan: Plan) -> Iterator[Row]:
+def _stops(problem: Problem, plan: Plan, site_texts: Sequence[str]) -> Iterator[Row]:
     for route in plan.routes:
         for seq, call in enumerate(calls(problem, route)):
             yield (
@@ -203,7 +230,42 @@ def _stops(problem: Problem, plan: Plan) -> Iterator[Row]:
                 call.time_min / _MINUTES_A_DAY,
                 *(kg / 1000 for kg in (call.delivery_kg, call.pickup_kg, call.load_after_kg)),
                 *(call.leg_km, call.site.lat, call.site.lon),
+                *(getattr(call.site, name) for name in site_texts),
             )
+
+
+def _headings(columns: OrderColumns) -> dict[str, str]:
+    return dict.fromkeys(columns.texts, TEXT) | dict.fromkeys(columns.numbers, "General")
+
+
+def _orders(plan: Plan, columns: OrderColumns) -> Iterator[Row]:
+    for route in plan.routes:
+        truck = truck_name(route.truck, columns.problem)
+        for number, call in enumerate(route.calls, start=1):
+            for stop in call:
+                yield (
+                    *(route.id, truck, number, stop.id, site_of(columns.problem, stop.id).name),
+                    stop.arrival_min / _MINUTES_A_DAY,
+                    *(stop.delivery_kg / 1000, stop.pickup_kg / 1000, *columns.cells(stop)),
+                )
+
+
+def _products(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
+    for each in hubs:
+        for day in each.day.products:
+            weights_kg = (day.stock_before_kg, day.shipped_kg, day.stock_after_kg)
+            name = product_name(problem, day.product)
+            yield (each.hub.id, each.hub.name, name, *(kg / 1000 for kg in weights_kg))
+
+
+def _cuts(problem: Problem, products: Iterable[ProductCuts]) -> Iterator[Row]:
+    for cut in (cut for product in products for cut in product.cuts):
+        entry, line = cut.entry, order_line(problem, cut.entry)
+        weights_kg = (cut.asked_kg, cut.asked_kg - cut.lost_kg, cut.lost_kg)
+        yield (
+            *(entry.id, site_of(problem, entry.id).name, entry.order and line.number, entry.firm),
+            *(line.product, cut.priority, *(kg / 1000 for kg in weights_kg), cut.share_lost),
+        )
 
 
 def _hubs(hubs: Iterable[HubList]) -> Iterator[Row]:
@@ -216,15 +278,17 @@ def _hubs(hubs: Iterable[HubList]) -> Iterator[Row]:
         )
 
 
-def _loading(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
+def _loading(hubs: Iterable[HubList], columns: OrderColumns) -> Iterator[Row]:
+    problem = columns.problem
     for each in hubs:
         for route in each.leaving:
             truck = (each.hub.id, each.hub.name, route.id, truck_name(route.truck, problem))
             leaves = route.departure_min / _MINUTES_A_DAY
-            for order, (number, stop) in enumerate(loading_order(route), start=1):
-                name = site_of(problem, stop.id).name
-                yield (*truck, leaves, order, number, stop.id, name, stop.delivery_kg / 1000)
-            if not route.delivery_kg:
+            loads = loading_order(route)
+            for order, (number, stop) in enumerate(loads, start=1):
+                place = (order, number, stop.id, site_of(problem, stop.id).name)
+                yield (*truck, leaves, *place, stop.delivery_kg / 1000, *columns.cells(stop))
+            if not loads:
                 yield (*truck, leaves, None, None, None, "Leaves empty", 0)
 
 
@@ -238,10 +302,11 @@ def _arrivals(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
             )
 
 
-def _unserved(problem: Problem, plan: Plan) -> Iterator[Row]:
+def _unserved(plan: Plan, columns: OrderColumns) -> Iterator[Row]:
+    problem = columns.problem
     for order in plan.unserved:
         yield (
             *(order.id, site_of(problem, order.id).name),
-            *(order.delivery_kg / 1000, order.pickup_kg / 1000),
+            *(order.delivery_kg / 1000, order.pickup_kg / 1000, *columns.cells(order)),
             *(labels.reason(order), labels.plain(order.message, problem)),
         )
