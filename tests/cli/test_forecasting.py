@@ -129,3 +129,21 @@ def test_a_refusal_or_a_warning_names_the_flag_that_ends_it(run, table, code, fl
     assert found == code and flag in said and (value in said or flag == "--history-date")
     found, out, said = run(table, flag, value, "--json")
     assert (found, json.loads(out)[0]["date"]) == (0, day) and "Warning" not in said
+
+
+def test_products_are_predicted_apart_unless_the_lines_are_added_up(run):
+    lines = [("S1", "ice", 2), ("S1", "dry", 3), ("S2", "", 4)]
+    text = "site,date,product,delivery\n" + "".join(
+        f"{site},{DAY + dt.timedelta(day)},{product},{tonnes}\n"
+        for day in range(-20, 0)
+        for site, product, tonnes in lines
+    )
+    found = json.loads(run(text, "--json")[1])
+    assert [(row["site"], row["product"], row["delivery"]) for row in found] == [
+        ("S1", "dry", 3),
+        ("S1", "ice", 2),
+        ("S2", None, 4),
+    ]
+    assert run(text)[1].splitlines()[1].split()[:2] == ["S1", "dry"]
+    added = json.loads(run(text, "--json", "--repeats", "add")[1])
+    assert [(row.get("product", ""), row["delivery"]) for row in added] == [("", 5), ("", 4)]

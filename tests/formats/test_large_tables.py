@@ -42,6 +42,12 @@ LONG = {
         [f"{HEAD},unit", *(f"{r},{'kg' if n > 420 else 't'}" for n, r in enumerate(ROWS))],
         {},
     ),
+    "firms and products": (
+        [f"{HEAD},firm,product"]
+        + [f"{r},{'xy'[n > 420]},{p}" for n, r in enumerate(ROWS) for p in ("ice", "-", "007")]
+        + ["A,2027-01-01,1,1,z,n/a", "A,2027-01-01,2,1,,late"],
+        {},
+    ),
     "kinds": (
         ["site,date,type,quantity"]
         + [
@@ -85,6 +91,12 @@ WIDE = {
             f"{r},{('kg', '', 'lb')[n % 3]},{('order', 'return')[n % 2]}"
             for n, r in enumerate(WIDE_ROWS)
         ],
+        {},
+    ),
+    "firms and products": (
+        [f"{WIDE_HEAD},firm,sku", "E,,,,,z,new"]
+        + [f"{r},{'xy'[n > 320]},{p}" for n, r in enumerate(WIDE_ROWS) for p in ("ice", "")]
+        + ["S1,,1,,,z,new"],
         {},
     ),
     "a unit by option": (wide(), {"columns": {"days": "pickup kg", "E": "ignore"}}),

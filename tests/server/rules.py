@@ -10,6 +10,7 @@ READERS = {"admin", "planner", "viewer"}
 WITH_SITES = READERS | {"site"}
 WITH_FIRMS = READERS | {"firm"}
 POSTERS = {"admin", "planner", "site", "firm"}
+HISTORY_POSTERS = POSTERS - {"firm"}
 PLANNERS = {"admin", "planner"}
 ADMINS = {"admin"}
 
@@ -88,24 +89,24 @@ RULES = {
     "GET /statement": WITH_FIRMS,
     "GET /N/report/statement": WITH_FIRMS,
     "GET /N/report/statement/export": WITH_FIRMS,
-    "GET /api/v1/N/history": EVERYONE,
-    "POST /api/v1/N/history": POSTERS,
-    "DELETE /api/v1/N/history": POSTERS,
-    "POST /api/v1/N/history/preview": POSTERS,
-    "GET /api/v1/N/history/export": EVERYONE,
-    "GET /api/v1/N/predictions": EVERYONE,
-    "GET /api/v1/N/predictions/export": EVERYONE,
+    "GET /api/v1/N/history": WITH_SITES,
+    "POST /api/v1/N/history": HISTORY_POSTERS,
+    "DELETE /api/v1/N/history": HISTORY_POSTERS,
+    "POST /api/v1/N/history/preview": HISTORY_POSTERS,
+    "GET /api/v1/N/history/export": WITH_SITES,
+    "GET /api/v1/N/predictions": WITH_SITES,
+    "GET /api/v1/N/predictions/export": WITH_SITES,
     "GET /api/v1/N/closures": EVERYONE,
     "POST /api/v1/N/closures": PLANNERS,
     "DELETE /api/v1/N/closures/{closure_id}": PLANNERS,
     # History, predictions and closed days
-    "GET /predictions": EVERYONE,
-    "GET /N/days/{date}/predictions": EVERYONE,
-    "GET /N/days/{date}/predictions/export": EVERYONE,
-    "GET /N/history": EVERYONE,
-    "POST /N/history": POSTERS,
-    "GET /N/days/{date}/site": EVERYONE,
-    "POST /N/days/{date}/site": POSTERS,
+    "GET /predictions": WITH_SITES,
+    "GET /N/days/{date}/predictions": WITH_SITES,
+    "GET /N/days/{date}/predictions/export": WITH_SITES,
+    "GET /N/history": WITH_SITES,
+    "POST /N/history": HISTORY_POSTERS,
+    "GET /N/days/{date}/site": WITH_SITES,
+    "POST /N/days/{date}/site": HISTORY_POSTERS,
     "GET /N/days/{date}/closures": EVERYONE,
     "POST /N/days/{date}/closures": PLANNERS,
     "POST /N/days/{date}/closures/{closure_id}/remove": PLANNERS,

@@ -92,7 +92,7 @@ def forecast(
         typer.Option(metavar="DAY", help="The day of a history that has no date column."),
     ] = None,
 ) -> None:
-    """Predict each site's delivery and pickup, with an 80% range."""
+    """Predict each site's delivery and pickup, and each product's, with an 80% range."""
     from hubroute.forecasting import HORIZON_DAYS
     from hubroute.forecasting.outlook import outlook
 
@@ -178,6 +178,8 @@ def _read(path: Path, options: TableOptions) -> "Figures":
     if path.suffix.lower() == ".json":
         history, notes, doubts = read_history_list(read_json(file), options.repeats)
     else:
+        # Order lines that are added up give one row for each site and day, as they did in 0.1.0.
+        options = replace(options, by_product=options.repeats != "add")
         table = FigureTable(file.data, file.name, options, is_history=True)
         if table.lacks_date:
             table.faults.append(
@@ -233,12 +235,15 @@ def _show(found: "Outlook") -> None:
     """Padded by hand: Rich takes minutes over a hundred thousand rows."""
     from rich.cells import cell_len
 
-    headings = ["Site", "Day"]
+    headings = ["Site", "Product", "Day"] if found.by_product else ["Site", "Day"]
+    labels = len(headings)
     for name in found.figures:
         headings += [f"{name.capitalize()} (t)", "80% range", ""]
     table = [headings]
     for row in found.rows:
         cells = [printable(str(row["site"])), f"{dt.date.fromisoformat(str(row['date'])):%a %F}"]
+        if found.by_product:
+            cells.insert(1, printable(str(row.get("product", "(none)"))))
         for name in found.figures:
             ends = ("", "_low", "_high", "_if_ordered", "_chance")
             figures = [float(row[name + end]) for end in ends if name in row]
@@ -247,7 +252,10 @@ def _show(found: "Outlook") -> None:
     widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
     for cells in table:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True)]
-        padded = (gaps[n] + c if n % 3 == 2 else c + gaps[n] for n, c in enumerate(cells))
+        padded = (
+            gaps[n] + c if n >= labels and n % 3 == labels % 3 else c + gaps[n]
+            for n, c in enumerate(cells)
+        )
         print("  ".join(padded).rstrip())
 
 

@@ -1,4 +1,4 @@
-"""Predictions as a table, a row for each site and day."""
+"""Predictions as a table, a row for each site, product and day."""
 
 import datetime as dt
 import io
@@ -14,6 +14,7 @@ _ENDINGS = {"": TONNES, "_low": TONNES, "_high": TONNES, "_if_ordered": TONNES, 
 _COLUMNS = {
     "site": TEXT,
     "date": DATE,
+    "product": TEXT,
     **{name + end: style for name in ("delivery", "pickup") for end, style in _ENDINGS.items()},
     "history_ended": DATE,
 }

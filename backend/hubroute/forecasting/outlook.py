@@ -11,6 +11,7 @@ from hubroute.domain.closures import Closure, closed_days
 from hubroute.domain.units import to_tonnes
 from hubroute.forecasting.arrays import WEEK, Counts, Flags, Floats
 from hubroute.forecasting.predict import LOOKBACK_DAYS, STALE_DAYS, predict
+from hubroute.forecasting.products import series_to_predict
 from hubroute.formats.figures import Figures
 from hubroute.formats.history import FIGURES, Figure
 
@@ -21,13 +22,15 @@ _UNKNOWN = {"": 0, "_low": 0, "_high": 0, "_if_ordered": None, "_chance": None}
 
 @dataclass(frozen=True, slots=True)
 class Outlook:
-    rows: list[Row]  # by site and day, in tonnes; a figure with no history is left out
+    rows: list[Row]  # by site, product and day, in tonnes; a figure with no history is left out
     figures: tuple[Figure, ...]  # those that any site has
     stale: dict[str, dt.date]  # sites whose history stopped long before, and their last day
+    by_product: bool = False
 
     def complete_rows(self) -> Iterator[dict[str, str | float | None]]:
         """For programs: every row has every field. A figure with no history is 0."""
         blank: dict[str, str | float | None] = {"site": None, "date": None}
+        blank |= {"product": None} if self.by_product else {}
         blank |= {name + end: value for name in FIGURES for end, value in _UNKNOWN.items()}
         blank["history_ended"] = None
         return (blank | row for row in self.rows)
@@ -37,11 +40,20 @@ def outlook(history: Figures, first: dt.date, days: int, closures: Sequence[Clos
     """From the rows before `first` alone. Sites come in the order of their ids."""
     before = history.day < first.toordinal()
     newest = {name: _newest(history, before & (history.kg(name) >= 0)) for name in FIGURES}
-    last = np.maximum(*newest.values())
+    own_last = np.maximum(*newest.values())
+    # A site's products age together: one that it stopped taking is not brought back.
+    site_of = np.unique(history.sites, return_inverse=True)[1]
+    site_last = np.zeros(len(site_of), np.int64)
+    np.maximum.at(site_last, site_of, own_last)
+    last = site_last[site_of]
     # One order whatever the file's, so that no row can change a result by its place.
-    order = sorted(np.flatnonzero(last).tolist(), key=lambda at: _natural(history.sites[at]))
+    order = sorted(
+        np.flatnonzero(own_last).tolist(),
+        key=lambda at: (_natural(history.sites[at]), history.goods[at].product or ""),
+    )
+    with_products = {history.sites[at] for at in order if history.goods[at].product}
     made = {
-        name: _predicted(history, name, last, first, days, closures)
+        name: _predicted(history, name, site_of, last, first, days, closures)
         for name in FIGURES
         if newest[name].any()
     }
@@ -49,8 +61,11 @@ def outlook(history: Figures, first: dt.date, days: int, closures: Sequence[Clos
     rows: list[Row] = []
     stale = {}
     for at in order:
-        site = history.sites[at]
-        mine: list[Row] = [{"site": site, "date": date} for date in dates]
+        site, product = history.sites[at], history.goods[at].product
+        if site in with_products and all(np.isnan(each[at]).all() for each in made.values()):
+            continue
+        goods = {"product": product} if product else {}
+        mine: list[Row] = [{"site": site, "date": date, **goods} for date in dates]
         for name, figures in made.items():
             for row, day in zip(mine, figures[at].tolist(), strict=True):
                 row.update(_fields(name, day))
@@ -58,7 +73,7 @@ def outlook(history: Figures, first: dt.date, days: int, closures: Sequence[Clos
             stale[site] = dt.date.fromordinal(last[at])
             mine = [row | {"history_ended": stale[site].isoformat()} for row in mine]
         rows += mine
-    return Outlook(rows, tuple(made), stale)
+    return Outlook(rows, tuple(made), stale, bool(with_products))
 
 
 def _newest(history: Figures, counted: Flags) -> Counts:
@@ -70,6 +85,7 @@ def _newest(history: Figures, counted: Flags) -> Counts:
 def _predicted(
     history: Figures,
     name: Figure,
+    site_of: Counts,
     newest: Counts,
     first: dt.date,
     days: int,
@@ -86,6 +102,8 @@ def _predicted(
     for at in np.flatnonzero(old) if closures else ():
         then = start - dt.timedelta(int(moved[at]))
         closed[at, :-days] = closed_days(closures, [history.sites[at]], then, LOOKBACK_DAYS)
+    named = np.array([goods.product is not None for goods in history.goods])
+    taken = series_to_predict(taken, site_of, named, closed[:, :-days])
     made = np.zeros((len(newest), days, len(_QUANTITIES) + 1))
     for group in ((newest > 0) & ~old, old):
         if group.any():

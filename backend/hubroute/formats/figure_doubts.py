@@ -117,7 +117,7 @@ def large_doubts(
             continue
         count, named = sum(each.count_like_it for each in own), own[:_NAMED]
         message = " ".join(
-            f"Row {row.row}: the {name} of {row.site} on {row.date}, "
+            f"Row {row.row}: {row.about(name)}, "
             f"{tonnes_text(row.figures_kg[name] or 0)}, is {reason}."
             for row, _, reason, _ in named
         )

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
@@ -10,17 +10,29 @@ import numpy as np
 
 from hubroute.domain.errors import Fault
 from hubroute.domain.units import to_kg
-from hubroute.formats.figures import ABSENT, FIGURES, SITE_ID, Figures, figure_fault
-from hubroute.formats.repeated_figures import settle_repeats
+from hubroute.formats.figures import (
+    ABSENT,
+    FIGURES,
+    SITE_ID,
+    Figures,
+    Goods,
+    figure_fault,
+    sites_and_goods,
+)
+from hubroute.formats.repeated_figures import Settled, settle_repeats, sum_over_firms
 from hubroute.formats.schema import MAX_FORECAST_T, FigureName
 from hubroute.formats.tables.dashes import ask_about_dashes, dash_reader
+from hubroute.formats.tables.goods_columns import goods_name
 from hubroute.formats.tables.large import large_table
 from hubroute.formats.tables.options import CellFault, Question, TableOptions, table_error
 from hubroute.formats.tables.reader import grid_table, mapping_faults, read_table
 from hubroute.formats.tables.table import Table
+from hubroute.formats.tables.unit_names import as_in_use
 from hubroute.formats.wording import bare, shown
 
 NO_STOCK = "History holds deliveries and pickups, not stock."
+MOST_SERIES = 50_000  # each takes about 40 kB while it is predicted
+LABELS = ("site", *Goods._fields)
 
 
 class FigureTable:
@@ -28,6 +40,7 @@ class FigureTable:
 
     While there are any, `figures` has the rows that name a site; of a large table, only a sample.
     `check_count` is given the rows so far, and may raise to stop the reading.
+    `firm` is that of rows which name none. `products` gives the spelling of each.
     """
 
     def __init__(
@@ -37,6 +50,8 @@ class FigureTable:
         options: TableOptions,
         *,
         is_history: bool = False,
+        firm: str | None = None,
+        products: Collection[str] = (),
         check_count: Callable[[int], None] = lambda rows: None,
     ) -> None:
         self.options = options = options.for_table("forecasts")
@@ -59,9 +74,21 @@ class FigureTable:
             named = np.array([bool(site) for site in figures.sites], bool)[figures.site]
             figures = figures.only((figures.giving() | faulty) & named)
         check_count(len(figures))
+        if firm or (products and figures.products):
+            spelt = {name: as_in_use(name, products) for name in figures.products}
+            figures = figures.renamed(
+                lambda it: Goods(it.firm or firm, spelt.get(it.product or "") or it.product)
+            )
         self.figures = figures
         if not self.questions:
-            self._settle_repeats()
+            self._take(settle_repeats(figures.only(figures.day > 0), options.repeats))
+        if not is_history:
+            self.add(self._blank_notes())
+        elif not (self.faults or self.questions):
+            if any(goods.firm for goods in figures.goods):
+                self._take(sum_over_firms(self.figures))
+            self.add(totals_notes(self.figures))
+            self.faults += series_faults(self.figures)
 
     def check(self) -> None:
         if self.faults or self.questions:
@@ -79,14 +106,15 @@ class FigureTable:
         cause = fault.message.removeprefix(f"Row {fault.row}: ")
         found = self._records_by_cell.get((fault.row, fault.field), ())
         # With a column for each day, a row holds a figure many times over.
-        if found and (fault.field == "site" or not self.is_wide):
+        if found and (fault.field in LABELS or not self.is_wide):
             return replace(self.table.fault(found[0], fault.field, cause), message=fault.message)
         placed = CellFault(fault.message, fault.row, fault.field, cause=cause)
-        figures, columns = self.figures, self.table.layout.holding("site")
+        figures, columns = self.figures, self.table.layout.holding(fault.field or "")
         at = int(np.searchsorted(figures.row, np.int32(fault.row or 0)))
-        if fault.field == "site" and at < len(figures):  # a row that a large table's sample lacks
-            site = figures.sites[figures.site[at]]
-            return replace(placed, column=columns[0].letter, heading=columns[0].heading, text=site)
+        # A row that a large table's sample lacks.
+        if fault.field in LABELS and columns and at < len(figures):
+            text = getattr(figures.entry(at), fault.field)
+            return replace(placed, column=columns[0].letter, heading=columns[0].heading, text=text)
         return placed
 
     @property
@@ -109,15 +137,18 @@ class FigureTable:
     def _recorded(self, names: Sequence[FigureName]) -> Figures:
         """An entry for each of the table's records. A missing date is day 0."""
         table, in_kg = self.table, cache(to_kg)
-        codes: dict[str, int] = {}
+        codes: dict[tuple[str, str | None, str | None], int] = {}
+        named = cache(goods_name)
         site, day = [], []
         given: dict[FigureName, list[int]] = {name: [] for name in names}
         for index, record in enumerate(table.records):
-            label, date = record.get("site", ""), record.get("date")
-            if label and label not in codes and not SITE_ID.fullmatch(label):
-                cause = f"{shown(label)} cannot be a site's id."
-                self.faults.append(table.fault(index, "site", cause))
-            site.append(codes.setdefault(label, len(codes)))
+            labels = record.get("site", ""), named(record.get("firm")), named(record.get("product"))
+            for field, label in () if labels in codes else zip(LABELS, labels, strict=True):
+                if label and not SITE_ID.fullmatch(label):
+                    cause = f"{shown(label)} cannot be a {field}'s id."
+                    self.faults.append(table.fault(index, field, cause))
+            site.append(codes.setdefault(labels, len(codes)))
+            date = record.get("date")
             day.append(date.toordinal() if date else 0)
             for name, kgs in given.items():
                 tonnes = record.get(name)
@@ -132,7 +163,11 @@ class FigureTable:
         }
         row = np.fromiter(map(table.row, range(len(site))), np.int32)
         return Figures(
-            tuple(codes), np.array(site, np.int32), np.array(day, np.int32), row, given_kg
+            *sites_and_goods(codes),
+            np.array(site, np.int32),
+            np.array(day, np.int32),
+            row,
+            given_kg,
         )
 
     def _leave_out_stock(self) -> None:
@@ -149,13 +184,52 @@ class FigureTable:
         self.reading = replace(reading, columns=tuple(columns))
         self.add([f"Stock was not used. {NO_STOCK}"])
 
-    def _settle_repeats(self) -> None:
-        settled = settle_repeats(self.figures.only(self.figures.day > 0), self.options.repeats)
+    def _blank_notes(self) -> Iterator[str]:
+        """Merged cells and subtotals leave such blanks."""
+        figures = self.figures
+        for place, name in enumerate(Goods._fields):
+            blank = np.array([goods[place] is None for goods in figures.goods], bool)
+            if blank.any() and not blank.all():
+                first = figures.row[blank[figures.site].argmax()]
+                yield (
+                    f"Rows that name no {name}, such as row {first}, are kept apart, "
+                    "and add to those that do."
+                )
+
+    def _take(self, settled: Settled) -> None:
         if not self.faults:
             self.figures = settled.figures
         self.faults += settled.faults
         self.questions += settled.questions
         self.add(settled.notes, settled.doubts)
+
+
+def series_faults(history: Figures) -> list[Fault]:
+    if (count := sum(goods.product is not None for goods in history.goods)) <= MOST_SERIES:
+        return []
+    message = (
+        f"This history has {count:,} pairs of a site and a product, and at most {MOST_SERIES:,} "
+        "are predicted. Group the products, or leave their column out and add the rows up."
+    )
+    return [Fault(message, field="product")]
+
+
+def totals_notes(history: Figures) -> tuple[str, ...]:
+    """Says how a site's figure is taken where it stands beside figures by product."""
+    if not history.products:
+        return ()
+    plain = np.array([goods.product is None for goods in history.goods])[history.site]
+    site_day = np.unique(history.sites, return_inverse=True)[1][history.site] << 32 | history.day
+    for name in history.given_kg:
+        given = history.kg(name) > 0
+        beside = np.flatnonzero(plain & given)
+        if (beside := beside[np.isin(site_day[beside], site_day[~plain & given])]).size:
+            return (
+                f"Row {history.row[beside[0]]} names no product, on a day for which its site has "
+                "products too. Such a figure counts as the day's total, unless the site's are "
+                "mostly less than its products' sum: then they count as other goods.",
+            )
+    return ()
 
 
 def _small_table(data: bytes, filename: str, options: TableOptions) -> Table:

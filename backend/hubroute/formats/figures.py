@@ -2,11 +2,11 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,14 @@ Column = NDArray[np.signedinteger[Any]]
 Flags = NDArray[np.bool_]
 
 
+class Goods(NamedTuple):
+    firm: str | None = None
+    product: str | None = None
+
+
+PLAIN = Goods()
+
+
 @dataclass(frozen=True, slots=True)
 class ForecastRow:
     site: str
@@ -35,21 +43,29 @@ class ForecastRow:
     firm: str | None = None
     product: str | None = None
 
+    def about(self, name: str) -> str:
+        """Such as "the delivery of R1 on 2027-01-15"."""
+        goods = goods_text(self.firm, self.product)
+        return f"the {name}{goods} {'for' if goods else 'of'} {self.site} on {self.date}"
+
 
 @dataclass(frozen=True, slots=True)
 class Figures:
     """An entry for each row; or for each cell, of a table with a column for each day."""
 
-    sites: tuple[str, ...]  # in order of appearance
-    site: Column  # an index into `sites`
+    sites: tuple[str, ...]  # a site comes once for each of its `goods`
+    goods: tuple[Goods, ...]  # one for each of `sites`
+    site: Column  # an index into both
     day: Column  # `date.toordinal()`
     row: Column  # as in `ForecastRow`
     given_kg: Mapping[FigureName, Column]  # or ABSENT, or WITHDRAWN. Unused figures are left out
 
     @classmethod
     def of(cls, rows: Sequence[ForecastRow]) -> "Figures":
-        sites: dict[str, int] = {}
-        site = np.array([sites.setdefault(row.site, len(sites)) for row in rows], np.int32)
+        codes: dict[tuple[str, str | None, str | None], int] = {}
+        site = np.array(
+            [codes.setdefault((r.site, r.firm, r.product), len(codes)) for r in rows], np.int32
+        )
         names = {name for row in rows for name in row.figures_kg}
         given_kg = {
             name: np.array([WITHDRAWN if kg is None else kg for kg in kgs], np.int64)
@@ -58,10 +74,19 @@ class Figures:
             for kgs in [[row.figures_kg.get(name, ABSENT) for row in rows]]
         }
         day = np.array([row.date.toordinal() for row in rows], np.int32)
-        return cls(tuple(sites), site, day, np.array([r.row for r in rows], np.int32), given_kg)
+        number = np.array([row.row for row in rows], np.int32)
+        return cls(*sites_and_goods(codes), site, day, number, given_kg)
 
     def __len__(self) -> int:
         return len(self.row)
+
+    @property
+    def site_count(self) -> int:
+        return len(set(self.sites))
+
+    @property
+    def products(self) -> list[str]:
+        return sorted({goods.product for goods in self.goods if goods.product})
 
     @property
     def first(self) -> dt.date:
@@ -78,8 +103,9 @@ class Figures:
         return self._given([int(kg[at]) for kg in self.given_kg.values()])
 
     def entry(self, at: int) -> ForecastRow:
-        site, date = self.sites[self.site[at]], dt.date.fromordinal(self.day[at])
-        return ForecastRow(site, date, self.figures_at(at), int(self.row[at]))
+        code, date = self.site[at], dt.date.fromordinal(self.day[at])
+        given = self.figures_at(at)
+        return ForecastRow(self.sites[code], date, given, int(self.row[at]), *self.goods[code])
 
     def rows(self) -> Iterator[ForecastRow]:
         columns, date = (
@@ -87,7 +113,7 @@ class Figures:
             cache(dt.date.fromordinal),
         )
         for site, day, row, *kgs in zip(*(column.tolist() for column in columns), strict=True):
-            yield ForecastRow(self.sites[site], date(day), self._given(kgs), row)
+            yield ForecastRow(self.sites[site], date(day), self._given(kgs), row, *self.goods[site])
 
     def _given(self, kgs: Sequence[int]) -> dict[FigureName, int | None]:
         named = zip(self.given_kg, kgs, strict=True)
@@ -101,8 +127,15 @@ class Figures:
         if not used.all():
             site = (np.cumsum(used, dtype=np.int32) - 1)[site]
         given_kg = {name: kg[pick] for name, kg in self.given_kg.items()}
-        sites = tuple(compress(self.sites, used))
-        return Figures(sites, site, self.day[pick], self.row[pick], given_kg)
+        sites, goods = tuple(compress(self.sites, used)), tuple(compress(self.goods, used))
+        return Figures(sites, goods, site, self.day[pick], self.row[pick], given_kg)
+
+    def renamed(self, rename: Callable[[Goods], Goods]) -> "Figures":
+        """Goods that get one name at a site become repeats of each other."""
+        codes: dict[tuple[str, str | None, str | None], int] = {}
+        named = ((site, *rename(goods)) for site, goods in zip(self.sites, self.goods, strict=True))
+        code = np.array([codes.setdefault(name, len(codes)) for name in named], np.int32)
+        return Figures(*sites_and_goods(codes), code[self.site], self.day, self.row, self.given_kg)
 
     def giving(self) -> Flags:
         """The entries that give any figure."""
@@ -132,6 +165,14 @@ class Figures:
         grid = np.full((len(self.sites), days), np.nan)
         grid[self.site[kept], column[kept]] = kg[kept]
         return grid
+
+
+def sites_and_goods(
+    names: Collection[tuple[str, str | None, str | None]],
+) -> tuple[tuple[str, ...], tuple[Goods, ...]]:
+    """The first two fields of `Figures`, from each site, firm and product."""
+    goods = cache(Goods)
+    return tuple(name[0] for name in names), tuple(goods(*name[1:]) for name in names)
 
 
 def goods_text(firm: str | None, product: str | None) -> str:

@@ -9,7 +9,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_kg
 from hubroute.formats.figure_table import FigureTable
 from hubroute.formats.figures import FIGURES as FIGURES
-from hubroute.formats.figures import SITE_ID, Figures, figure_fault
+from hubroute.formats.figures import SITE_ID, Figures, Goods, figure_fault
 from hubroute.formats.figures import ForecastRow as ForecastRow
 from hubroute.formats.repeated_figures import settle_repeats
 from hubroute.formats.schema import FigureName as FigureName
@@ -17,7 +17,7 @@ from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.tables.options import Question, Reading, Repeats, TableOptions
 from hubroute.formats.wording import bare, did_you_mean, shown
 
-_FIELDS = ("site", "date", *FIGURES)
+_FIELDS = ("site", "date", *FIGURES, *Goods._fields)
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -36,8 +36,13 @@ def forecasts_from_json(document: object) -> list[ForecastRow]:
     return read_forecast_list(document).rows
 
 
-def read_forecast_list(document: object, repeats: Repeats | None = None) -> ForecastList:
-    """A row for each item that gives a figure. Two values for one are refused, unless added up."""
+def read_forecast_list(
+    document: object, repeats: Repeats | None = None, firm: str | None = None
+) -> ForecastList:
+    """A row for each item that gives a figure. Two values for one are refused, unless added up.
+
+    `firm` is that of rows which name none.
+    """
     if not isinstance(document, list):
         raise InputError(f"Forecasts must be a list of rows, not {shown(document)}.")
     rows, faults = [], []
@@ -48,9 +53,10 @@ def read_forecast_list(document: object, repeats: Repeats | None = None) -> Fore
             given = {n: None if item[n] is None else to_kg(item[n]) for n in FIGURES if n in item}
             if given:
                 date = dt.date.fromisoformat(item["date"])
-                rows.append(ForecastRow(item["site"], date, given, number))
+                goods = (item.get("firm") or firm, item.get("product"))
+                rows.append(ForecastRow(item["site"], date, given, number, *goods))
     read = ForecastList(rows)
-    if len({(row.site, row.date) for row in rows}) < len(rows):
+    if len({(row.site, row.date, row.firm, row.product) for row in rows}) < len(rows):
         settled = settle_repeats(Figures.of(rows), repeats, in_table=False)
         faults += [*(question.fault for question in settled.questions), *settled.faults]
         read = ForecastList(list(settled.figures.rows()), settled.notes, settled.doubts)
@@ -80,6 +86,8 @@ def _faults(item: object) -> Iterator[tuple[str | None, str]]:
             yield bare(name), f"{shown(name)} is not a known field.{did_you_mean(name, _FIELDS)}"
         elif name in FIGURES and value is not None and (text := figure_fault(name, value)):
             yield name, text
+        elif name in Goods._fields and value is not None and not _is_id(value):
+            yield name, f"{name} must be an id in quotes, or null, not {shown(value)}."
     if "site" not in item:
         yield "site", "site is missing."
     elif not (isinstance(item["site"], str) and SITE_ID.fullmatch(item["site"])):
@@ -88,6 +96,10 @@ def _faults(item: object) -> Iterator[tuple[str | None, str]]:
         yield "date", "date is missing."
     elif text := _date_fault(item["date"]):
         yield "date", text
+
+
+def _is_id(value: object) -> bool:
+    return isinstance(value, str) and bool(value.strip() and SITE_ID.fullmatch(value))
 
 
 def _date_fault(text: object) -> str | None:

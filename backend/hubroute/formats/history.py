@@ -3,9 +3,10 @@
 from typing import Literal, NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.formats.figure_table import NO_STOCK, FigureTable
+from hubroute.formats.figure_table import NO_STOCK, FigureTable, series_faults, totals_notes
 from hubroute.formats.figures import Figures
-from hubroute.formats.forecasts import read_forecast_list
+from hubroute.formats.forecasts import ForecastList, read_forecast_list
+from hubroute.formats.repeated_figures import sum_over_firms
 from hubroute.formats.tables.options import Question, Reading, Repeats, TableOptions
 from hubroute.formats.wording import shown
 
@@ -29,13 +30,25 @@ def history_from_json(document: object) -> Figures:
 
 
 def read_history_list(document: object, repeats: Repeats | None = None) -> HistoryList:
-    """A list of {"site", "date", "delivery", "pickup"}, under the rules of forecasts."""
+    """A list of {"site", "date", "product", "delivery", "pickup"}, under the rules of forecasts."""
     if not isinstance(document, list):
         raise InputError(f"History must be a list of rows, not {shown(document)}.")
     rows, notes, doubts = read_forecast_list(document, repeats)
     if stocked := [row.row for row in rows if "stock" in row.figures_kg]:
         raise InputError(*(Fault(f"Row {row}: {NO_STOCK}", row, "stock") for row in stocked))
-    return HistoryList(Figures.of(rows), notes, doubts)
+    return history_of(ForecastList(rows, notes, doubts))
+
+
+def history_of(read: ForecastList) -> HistoryList:
+    history, notes = Figures.of(read.rows), read.notes
+    if any(goods.firm for goods in history.goods):
+        added = sum_over_firms(history)
+        if faults := (*(question.fault for question in added.questions), *added.faults):
+            raise InputError(*faults)
+        history, notes = added.figures, notes + added.notes
+    if too_many := series_faults(history):
+        raise InputError(*too_many)
+    return HistoryList(history, notes + totals_notes(history), read.doubts)
 
 
 def history_from_table(

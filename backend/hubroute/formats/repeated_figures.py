@@ -67,6 +67,14 @@ def settle_repeats(figures: Figures, repeats: Repeats | None, *, in_table: bool 
     return Settled(figures, faults=tuple(faults), notes=(f"{done} for that site and day: {rows}.",))
 
 
+def sum_over_firms(figures: Figures) -> Settled:
+    """For history, which is kept by site and product. Each firm's equal rows count once."""
+    once = settle_repeats(figures, "once").figures
+    added = settle_repeats(once.renamed(lambda goods: goods._replace(firm=None)), "add")
+    note = "The firms' figures were added up, since history is kept for all firms together."
+    return added._replace(notes=(note,))
+
+
 def _repeats(figures: Figures, name: FigureName) -> _Repeats:
     def keys() -> Column:
         key = figures.site.astype(np.int64)
@@ -123,8 +131,7 @@ def _conflict_faults(figures: Figures, conflicts: _Repeats) -> Iterator[Fault]:
         kgs = (row.figures_kg[name], earlier.figures_kg[name])
         here, there = ("null" if kg is None else tonnes_text(kg) for kg in kgs)
         message = (
-            f"Row {row.row}: the {name} of {row.site} on {row.date} is {here}, "
-            f"but row {earlier.row} gives {there}."
+            f"Row {row.row}: {row.about(name)} is {here}, but row {earlier.row} gives {there}."
         )
         yield Fault(message, row.row, name)
     if (more := len(later) - MOST_CONFLICTS) > 0:
@@ -136,7 +143,7 @@ def _doubt(figures: Figures, found: _Repeats, rows: str) -> Question:
     row, times = figures.entry(first[0]), 1 + int((first == first[0]).sum())
     kg = row.figures_kg[name] or 0
     message = (
-        f"The {name} of {row.site} on {row.date} is {tonnes_text(kg)} on each of {times:,} rows. "
+        f"T{row.about(name)[1:]} is {tonnes_text(kg)} on each of {times:,} rows. "
         f"Is it {tonnes_text(kg * times)} in all? Unless added up, repeats do not count: {rows}."
     )
     return Question("repeats", message, (_ADD, _ONCE), int(figures.row[later[0]]), name)

@@ -4,7 +4,7 @@ import difflib
 from functools import lru_cache
 from typing import NamedTuple
 
-from hubroute.formats.tables.headings import FIELDS, spellings
+from hubroute.formats.tables.headings import FIELDS, GOODS, spellings
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.units import OTHER_UNITS, is_unit, unit_in
 from hubroute.formats.vocabulary import HUB, RETAILER, key, tokens, words
@@ -282,7 +282,8 @@ def misspelt(kind: Kind, heading: str) -> str | None:
     if all(word in _KNOWN for word in heading_words(heading)):
         return None
     near = difflib.get_close_matches(key(heading[:100]), spellings(kind), n=1, cutoff=0.82)
-    return spellings(kind)[near[0]] if near else None
+    field = spellings(kind)[near[0]] if near else None
+    return None if kind == "forecasts" and field in GOODS else field
 
 
 def has_known_heading(kind: Kind, heading: str, name: str) -> bool:

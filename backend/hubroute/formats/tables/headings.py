@@ -46,6 +46,13 @@ _WINDOW_ENDS = {
 }
 _TRUCK_NAME = {"name": Spec("Name", "text", "truck name, vehicle name, ชื่อ")}
 _FIGURE = {"figure": Spec("Delivery or pickup", "text")}
+# Of a forecast, or of history. Where a table has several of these headings, the first here is read.
+GOODS = {
+    "firm": Spec("Firm", "text", "firm id, firm code, firm, firm name"),
+    "product": Spec(
+        "Product", "text", "product id, product code, รหัสสินค้า, product, สินค้า, sku, product name"
+    ),
+}
 _UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
 
 
@@ -73,6 +80,7 @@ FIELDS: dict[Kind, dict[str, Spec]] = {
         "date": Spec("Date", "date", "day, delivery date, forecast date, datum, วันที่, วันที่ส่ง"),
         **{name: _SITES[name] for name in schema.FORECAST_FIGURES},
         "figure": Spec("Kind of figure", "text", "kind, type, measure, ประเภท"),
+        **GOODS,
         **_UNIT,
     },
     "settings": {

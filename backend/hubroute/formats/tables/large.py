@@ -15,10 +15,20 @@ from typing import Any
 
 import numpy as np
 
-from hubroute.formats.figures import ABSENT, FIGURES, SITE_ID, Column, Figures, Flags
+from hubroute.formats.figures import (
+    ABSENT,
+    FIGURES,
+    SITE_ID,
+    Column,
+    Figures,
+    Flags,
+    Goods,
+    sites_and_goods,
+)
 from hubroute.formats.schema import MAX_FORECAST_T, FigureName
 from hubroute.formats.tables.corrections import corrected, corrected_rows
 from hubroute.formats.tables.dashes import dash_reader
+from hubroute.formats.tables.goods_columns import goods_name
 from hubroute.formats.tables.grid import Cell, Grid, tidy
 from hubroute.formats.tables.layout import Layout, heading_score
 from hubroute.formats.tables.options import TableOptions
@@ -91,12 +101,14 @@ class LargeTable:
         """Those of the whole table, from all the records of a sample that had no fault."""
         scan, kg = self._scan, self._kg
         kg[~self._is_data()] = ABSENT
-        index_of = {site: at for at, site in enumerate(sampled.sites)}
+        index_of = {site: at for at, site in enumerate(dict.fromkeys(sampled.sites))}
+        of_sample = np.array([index_of[site] for site in sampled.sites], np.int32)
         site = np.zeros(len(scan.site_cells), np.int32)
         for code, plain in self._plain_sites.items():
             site[code] = index_of.setdefault(plain, len(index_of))
-        site[scan.labels["site"][sampled.row - 1]] = sampled.site
-        site, codes = site[scan.labels["site"]], scan.figure_codes()
+        site[scan.labels["site"][sampled.row - 1]] = of_sample[sampled.site]
+        names, site = self._with_goods(list(index_of), site[scan.labels["site"]])
+        codes = scan.figure_codes()
         row = np.arange(1, len(kg) + 1, dtype=np.int32)
         if scan.is_wide:
             days = {c.letter: c.date.toordinal() for c in self.table.reading.columns if c.date}
@@ -119,7 +131,23 @@ class LargeTable:
                 elif (is_it := is_it & (kg[:, at] != ABSENT)).any():
                     given_kg[name] = np.where(is_it, kg[:, at], given_kg.get(name, ABSENT))
         del self._scan, self._kg
-        return Figures(tuple(index_of), site, day, row, given_kg)
+        return Figures(*sites_and_goods(names), site, day, row, given_kg)
+
+    def _with_goods(self, sites: list[str], site: Column) -> tuple[list[Any], Column]:
+        """Each different site, firm and product, and which of them each row has."""
+        names: list[tuple[str | None, ...]] = [(name,) for name in sites]
+        for label in Goods._fields:
+            if label not in self._scan.labels or not names:
+                names = [(*name, None) for name in names]
+                continue
+            codes: dict[str | None, int] = {}
+            texts = self._scan.texts(label)
+            code = np.array([codes.setdefault(goods_name(text), len(codes)) for text in texts])
+            pairs = site.astype(np.int64) << 32 | code[self._scan.labels[label]]
+            found, goods = np.unique(pairs), list(codes)
+            site = np.searchsorted(found, pairs).astype(np.int32)
+            names = [(*names[pair >> 32], goods[pair % 2**32]) for pair in found.tolist()]
+        return names, site
 
     def _sample(self, layout: Layout, check_count: Callable[[int], None]) -> None:
         self._read_dashes = dash_reader(layout)

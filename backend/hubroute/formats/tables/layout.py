@@ -13,6 +13,7 @@ from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.clocks import settle_clocks
 from hubroute.formats.tables.columns import Column, Columns
 from hubroute.formats.tables.extra_columns import read_extras, read_stated_stocks
+from hubroute.formats.tables.goods_columns import settle_goods_columns
 from hubroute.formats.tables.grid import Cell, Grid, cell_text
 from hubroute.formats.tables.guessing import Guesser
 from hubroute.formats.tables.headings import FIELDS, NOUNS, Meaning, id_field, meaning
@@ -121,6 +122,8 @@ class Layout(Columns):
 
     def _judge_columns(self, accounted_for: Collection[int]) -> None:
         read_stated_stocks(self)
+        if self.kind == "forecasts":
+            settle_goods_columns(self)
         self._drop_misfits()
         self._resolve_duplicates()
         if not self.has_headings and asking.needed_fields(self):

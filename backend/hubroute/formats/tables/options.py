@@ -52,6 +52,7 @@ class TableOptions:
     # In one list of hubs and retailers: a hub's row number, or a word that marks the hubs' rows.
     hub_rows: Collection[str] = ()
     id_prefix: str | None = None  # put before the ids of one table, in `by_table`
+    by_product: bool = True  # False reads a column of products in figures only if it is chosen
     in_use: InUse = field(default=InUse(), compare=False)  # filled in from the network
 
     def unit_among(self, names: Collection[str]) -> str | None:

@@ -39,7 +39,7 @@ class Style(NamedTuple):
 
 
 class Scan:
-    """`labels` has a code for each row's site, date, unit and figure, where they have a column.
+    """`labels` has a code for each row in each column that holds no figures, such as its site.
 
     `styles` has a code for each cell of `columns`, 0 if it is blank, and `values` its number.
     """
@@ -54,7 +54,7 @@ class Scan:
         read_day = partial(_day, layout)
         self._coders = {
             name: _Labels(column.index, read_day if name == "date" else _text, layout.source)
-            for name in ("site", "date", "unit", "figure")
+            for name in ("site", "date", "unit", "figure", "firm", "product")
             for column in layout.holding(name)[:1]
         }
         self._odd: list[int] = []
@@ -102,6 +102,10 @@ class Scan:
 
     def forget_values(self) -> None:
         del self.values, self._numbers
+
+    def texts(self, label: str) -> list[str]:
+        """By code."""
+        return list(map(_text, self._coders[label].first_cells))
 
     def by_unit(self, rows: Flags) -> list[Flags]:
         """These rows, parted by the weight that their unit column names."""
@@ -159,7 +163,7 @@ class _Labels(dict[Cell, int]):
             self.clear()
         if len(self._known) > MOST_LABELS:
             raise InputError(
-                f"{self._source} has more than {MOST_LABELS:,} different sites or dates. "
+                f"{self._source} has more than {MOST_LABELS:,} different sites, dates or products. "
                 "Map the right column to each, or split the file."
             )
         code = self[cell] = self._known.setdefault(self._read(cell), len(self._known))

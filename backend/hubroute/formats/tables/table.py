@@ -21,6 +21,7 @@ from hubroute.formats.wording import listed, shown
 
 Record = dict[str, Any]
 MOST_DESCRIBED = 200  # columns whose units are looked for, for a page's menus
+_OF_EACH_DAY = ("site", "figure", "firm", "product")  # in a row with a column for each day
 _HELD_IN = {
     "lat": ("coordinates", "lon_lat", "lon"),
     "lon": ("coordinates", "lon_lat"),
@@ -74,7 +75,7 @@ class Table:
 
     def column(self, index: int, field: str | None) -> Column | None:
         """The one that this field of this record came from."""
-        if self._day_columns and field != "site":
+        if self._day_columns and field not in ("site", "firm", "product"):
             return self._day_columns[index]
         return next((c for name in self._holders(field) for c in self.layout.holding(name)), None)
 
@@ -216,7 +217,7 @@ class Table:
             if column.day is None:
                 self.notes.append(f"Not used, as it names no day: {column.label}.")
         for line, record in enumerate(records):
-            shared: Record = {name: record[name] for name in ("site", "figure") if name in record}
+            shared: Record = {name: record[name] for name in _OF_EACH_DAY if name in record}
             for column in columns:
                 if (value := values[column.index][line]) is not None:
                     date = self._days[column.index]

@@ -63,9 +63,9 @@ def test_history_is_corrected_withdrawn_paged_and_downloaded(app, client, monkey
     assert post(client, "history?confirm=future-dates", rows) == {"stored": 4}
     post(client, "history", steady("R1", [-1], delivery=3) + steady("007", [-2], delivery=None))
     stored = [
-        {"site": "007", "date": on(-1), "delivery": 1.5, "pickup": None},
-        {"site": "R1", "date": on(-90), "delivery": 2, "pickup": 0},
-        {"site": "R1", "date": on(-1), "delivery": 3, "pickup": 0},
+        {"site": "007", "date": on(-1), "product": None, "delivery": 1.5, "pickup": None},
+        {"site": "R1", "date": on(-90), "product": None, "delivery": 2, "pickup": 0},
+        {"site": "R1", "date": on(-1), "product": None, "delivery": 3, "pickup": 0},
     ]
     assert every(client, f"{N}/history?limit=1") == stored
     assert every(client, f"{N}/history?site=R1&first={on(-5)}") == stored[2:]

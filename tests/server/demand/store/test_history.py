@@ -46,12 +46,15 @@ def test_the_blocks_behave_as_a_plain_table_of_figures_would(database):
             plain = {key: kg for key, kg in plain.items() if key not in gone}
 
             rows = [
-                (*key, *(plain.get((*key, name)) for name in history.FIGURES))
+                (*key, *(plain.get((*key, name)) for name in history.FIGURES), None)
                 for key in sorted({key[:2] for key in plain if first <= key[1] <= last})
             ]
             assert list(history.actuals(db, "north", None, first, last)) == rows
             for row in rows[:1]:
-                assert list(history.actuals(db, "north", None, first, last, row[:2])) == rows[1:]
+                assert (
+                    list(history.actuals(db, "north", None, first, last, (row[0], "", row[1])))
+                    == rows[1:]
+                )
             before = max((date for _, date, _ in plain if date < last), default=None)
             assert history.last_day(db, "north", last) == before
             dates = [first + dt.timedelta(n) for n in range((last - first).days)]
@@ -83,4 +86,6 @@ def test_history_survives_a_backup_and_a_restore(database, database_url, new_dat
         copy_database(database, backup)
         copy_database(backup, restored)
         with restored.reading() as db:
-            assert list(history.actuals(db, "north", None, None, None)) == [("a", START, None, 250)]
+            assert list(history.actuals(db, "north", None, None, None)) == [
+                ("a", START, None, 250, None)
+            ]

@@ -13,7 +13,10 @@ from hubroute.server.core.api.uploads import QuestionReply, question_reply
 
 
 class ForecastPost(BaseModel):
-    """A row sets only the figures that it gives. Null withdraws a figure."""
+    """A row sets only the figures that it gives. Null withdraws a figure.
+
+    Figures that differ in firm or product are kept apart, and add up.
+    """
 
     model_config = ConfigDict(
         extra="forbid",
@@ -31,6 +34,8 @@ class ForecastPost(BaseModel):
     stock: Annotated[float, bounds_of(HubDocument, "stock")] | None = Field(
         None, description="For a hub: what can be loaded on that date."
     )
+    firm: Id | None = Field(None, description="Whose goods. A firm's key can leave out its own.")
+    product: Id | None = Field(None, description="An id from the network's products.")
 
 
 class Stored(BaseModel):
@@ -51,6 +56,8 @@ class Stored(BaseModel):
 class ForecastItem(BaseModel):
     site: str
     date: dt.date
+    firm: str | None
+    product: str | None
     delivery: Tonnes | None = Field(None, description="Null if none is posted.")
     pickup: Tonnes | None = None
     stock: Tonnes | None = None
@@ -65,6 +72,8 @@ class ForecastPage(Paged):
 class RevisionItem(BaseModel):
     site: str
     date: dt.date
+    firm: str | None
+    product: str | None
     figure: str = Field(description="delivery, pickup or stock.")
     tonnes: Tonnes | None = Field(description="Null withdrew the figure.")
     sender: str

@@ -35,10 +35,21 @@ class DayTotalReply(BaseModel):
     revised: int | None = Field(description="Posted figures that would change, if compared.")
 
 
+class GoodsTotalReply(BaseModel):
+    firm: str | None
+    product: str | None
+    sites: int
+    delivery: Tonnes | None = None
+    pickup: Tonnes | None = None
+    stock: Tonnes | None = None
+
+
 class DoubtReply(BaseModel):
     row: int
     site: str
     date: dt.date
+    firm: str | None
+    product: str | None
     figure: str
     reason: str
 
@@ -46,7 +57,9 @@ class DoubtReply(BaseModel):
 class ForecastPreviewReply(PreviewReply):
     rows: int = Field(description="How many would be stored.")
     days: list[DayTotalReply]
+    goods: list[GoodsTotalReply] = Field(description="By firm and product, if a row names any.")
     too_large: list[DoubtReply]
+    overwrites: str | None = Field(description="Which other senders' figures it would replace.")
 
 
 @router.post(
@@ -78,9 +91,25 @@ async def preview_forecast_table(
             )
             for day in preview.days
         ],
+        goods=[
+            GoodsTotalReply(
+                firm=goods.firm,
+                product=goods.product,
+                sites=goods.sites,
+                **{name: to_tonnes(kg) for name, kg in goods.totals_kg.items()},
+            )
+            for goods in preview.goods
+        ],
+        overwrites=preview.overwrites,
         too_large=[
             DoubtReply(
-                row=d.row.row, site=d.row.site, date=d.row.date, figure=d.figure, reason=d.reason
+                row=d.row.row,
+                site=d.row.site,
+                date=d.row.date,
+                firm=d.row.firm,
+                product=d.row.product,
+                figure=d.figure,
+                reason=d.reason,
             )
             for d in preview.doubts
         ],

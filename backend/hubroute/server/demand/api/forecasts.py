@@ -9,7 +9,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.read import File
 from hubroute.formats.tables.choices import table_options
-from hubroute.formats.tables.options import TableOptions
+from hubroute.formats.tables.options import Question, TableOptions
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SMALL_POSTS
@@ -86,6 +86,8 @@ async def post_forecasts(
             file = File(sent, filename)
             rows, reading, _ = uploads.read_forecasts(*which, file, read_options(request))
             notes, doubts = reading.notes, reading.doubts
+        if overwrites := forecasts.overwrite_warning(*which, rows):
+            doubts += (Question("confirm", overwrites, ()),)
         return Stored.of(forecasts.post_forecasts(*which, rows), notes, doubts)
 
     run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool
@@ -103,12 +105,14 @@ def list_forecasts(
     after: After = None,
     limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
 ) -> ForecastPage:
-    """The day's current posted figures, a row per site. Standing figures are not among them."""
+    """The day's current posted figures, a row per site, firm and product. No standing ones."""
     page = forecasts.list_forecasts(context, caller, network_id, date, after=after, limit=limit)
     items = [
         ForecastItem(
             site=row.site,
             date=row.date,
+            firm=row.firm,
+            product=row.product,
             sender=row.sender,
             received_at=row.received_at,
             **{name: to_tonnes(kg) for name, kg in row.figures_kg.items()},
@@ -137,6 +141,8 @@ def list_revisions(
         RevisionItem(
             site=row.site,
             date=date,
+            firm=row.firm,
+            product=row.product,
             figure=row.figure,
             tonnes=None if row.kg is None else to_tonnes(row.kg),
             sender=row.sender,

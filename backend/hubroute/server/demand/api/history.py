@@ -38,14 +38,17 @@ from hubroute.server.demand.service.history_preview import preview_history
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["History and predictions"])
 
-Reader = Annotated[Caller, Depends(Permit(Action.READ_FORECASTS))]
-Poster = Annotated[Caller, Depends(Permit(Action.POST_FORECASTS))]
+Reader = Annotated[Caller, Depends(Permit(Action.READ_HISTORY))]
+Poster = Annotated[Caller, Depends(Permit(Action.POST_HISTORY))]
 First = Annotated[IsoDate | None, Query(description="No day before this one.")]
 Last = Annotated[IsoDate | None, Query(description="No day after this one.")]
 FromDay = Annotated[
     IsoDate | None, Query(description="The first day predicted; by default tomorrow.")
 ]
 Days = Annotated[int, Query(ge=1, le=HORIZON_DAYS, description="How many days are predicted.")]
+Product = Annotated[
+    str | None, Query(pattern="^[^\\x00]*$", description="Only this product; empty is no product.")
+]
 Limit = Annotated[int, Query(ge=1, le=10_000)]
 
 
@@ -56,13 +59,16 @@ class HistoryPost(BaseModel):
 
     site: Id
     date: IsoDate
+    product: Id | None = Field(None, description="An id from the network's products.")
     delivery: OrderTonnes | None = Field(None, description="What the retailer really took.")
     pickup: OrderTonnes | None = Field(None, description="What it really returned.")
+    firm: Id | None = Field(None, description="The figures of a post's firms are added up.")
 
 
 class HistoryItem(BaseModel):
     site: str
     date: dt.date
+    product: str | None
     delivery: Tonnes | None = Field(description="Null if none is recorded.")
     pickup: Tonnes | None
 
@@ -78,6 +84,7 @@ class Withdrawn(BaseModel):
 class HistoryPreviewReply(PreviewReply):
     rows: int = Field(description="How many would be stored.")
     sites: int
+    products: list[str]
     first: dt.date | None
     last: dt.date | None
     delivery: Tonnes | None = Field(None, description="The file's total, if it gives any.")
@@ -89,6 +96,7 @@ class HistoryPreviewReply(PreviewReply):
 class PredictionItem(BaseModel):
     site: str
     date: dt.date
+    product: str | None = Field(description="A site's rows for a day add up.")
     delivery: Tonnes | None = Field(description="Null if this figure has no prediction.")
     delivery_low: Tonnes | None = Field(description="The 80% range.")
     delivery_high: Tonnes | None
@@ -157,6 +165,7 @@ async def preview_history_table(
         **{name: to_tonnes(kg) for name, kg in preview.totals_kg.items()},
         rows=len(preview.rows),
         sites=preview.sites,
+        products=preview.rows.products,
         first=preview.first,
         last=preview.last,
         corrected=preview.corrected,
@@ -171,19 +180,29 @@ def list_history(
     caller: Reader,
     network_id: NetworkId,
     site: SiteId = None,
+    product: Product = None,
     first: First = None,
     last: Last = None,
     after: After = None,
     limit: Limit = 1000,
 ) -> HistoryPage:
-    """The stored rows, by site and then date."""
+    """The stored rows, by site, product and date."""
     page = history.list_history(
-        context, caller, network_id, site=site, first=first, last=last, after=after, limit=limit
+        context,
+        caller,
+        network_id,
+        site=site,
+        product=product,
+        first=first,
+        last=last,
+        after=after,
+        limit=limit,
     )
     items = [
         HistoryItem(
             site=row.site,
             date=row.date,
+            product=row.product,
             delivery=None if row.delivery_kg is None else to_tonnes(row.delivery_kg),
             pickup=None if row.pickup_kg is None else to_tonnes(row.pickup_kg),
         )
@@ -200,9 +219,10 @@ def withdraw_history(
     first: Annotated[IsoDate, Query()],
     last: Annotated[IsoDate, Query()],
     site: SiteId = None,
+    product: Product = None,
 ) -> Withdrawn:
     """Remove the rows from `first` to `last`: one site's, or those of all the key's sites."""
-    count = history.withdraw_history(context, caller, network_id, first, last, site)
+    count = history.withdraw_history(context, caller, network_id, first, last, site, product)
     return Withdrawn(withdrawn=count)
 
 
@@ -232,13 +252,17 @@ def list_predictions(
     after: After = None,
     limit: Limit = 1000,
 ) -> PredictionPage:
-    """By site and then date, from rows before `date` alone. A site with none has no rows."""
+    """By site, product and date, from rows before `date` alone. A site with none has no rows."""
     page = predictions.list_predictions(
         context, caller, network_id, date, days=days, site=site, after=after, limit=limit
     )
     items = [
         PredictionItem(
-            site=row.site, date=row.date, closed=row.closed, **downloads.predicted_tonnes(row)
+            site=row.site,
+            date=row.date,
+            product=row.product,
+            closed=row.closed,
+            **downloads.predicted_tonnes(row),
         )
         for row in page.items
     ]

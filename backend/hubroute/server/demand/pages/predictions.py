@@ -1,6 +1,7 @@
 """The predictions of a network, the page of one site, and uploading and correcting history."""
 
 import datetime as dt
+from functools import partial
 from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
@@ -39,6 +40,7 @@ Text = Annotated[str, Form()]
 
 @router.get("/predictions")
 def choose_predictions(visitor: Reader, network: str, date: dt.date) -> Response:
+    require(visitor.caller, Action.READ_HISTORY)
     return redirect(links.predictions(network, date))
 
 
@@ -49,15 +51,19 @@ def predictions_page(
     network_id: str,
     date: dt.date,
     figure: Literal["delivery", "pickup"] = "delivery",
+    product: str = "",
     q: str = "",
     page: int = 1,
 ) -> Response:
-    overview = predictions.overview(visitor.context, visitor.caller, network_id, date)
+    overview = predictions.overview(
+        visitor.context, visitor.caller, network_id, date, product or None
+    )
     return render(
         request,
         "demand/predictions/page.html",
         **picker_values(visitor, overview.network, date),
         overview=overview,
+        site_url=_site_url,
         after_record=overview.last_record and overview.last_record + ONE_DAY,
         screen=screen([shop for shop in overview.shops if matches(q, shop.id, shop.name)], page),
         figure=figure,
@@ -118,17 +124,19 @@ def site_page(
     network_id: str,
     date: dt.date,
     site: str = "",
+    product: str = "",
     start: dt.date | None = None,
     stored: dt.date | None = None,
     withdrawn: dt.date | None = None,
     delivery: str = "",
     pickup: str = "",
 ) -> Response:
+    require(visitor.caller, Action.READ_HISTORY, network_id)
     if start:  # from the page's own form, which cannot put the day in the path
-        return redirect(links.site(network_id, start, site))
+        return redirect(_site_url(network_id, start, site, product))
     typed = {"day": withdrawn, "delivery": delivery, "pickup": pickup} if delivery or pickup else {}
     outcome = {"stored": stored, "withdrawn": withdrawn, "typed": typed}
-    return _site_page(request, visitor, network_id, date, site, **outcome)
+    return _site_page(request, visitor, network_id, date, site, product, **outcome)
 
 
 @router.post(f"{_DAY}/site")
@@ -138,24 +146,29 @@ def correct_day(
     network_id: str,
     date: dt.date,
     site: str = "",
+    product: str = "",
     day: Annotated[dt.date | None, Form()] = None,
     withdraw: Annotated[dt.date | None, Form()] = None,
     delivery: Text = "",
     pickup: Text = "",
     confirmed: Text = "",
 ) -> Response:
-    require(visitor.caller, Action.POST_FORECASTS, network_id)
-    which, here = (visitor.context, visitor.caller, network_id), links.site(network_id, date, site)
+    require(visitor.caller, Action.POST_HISTORY, network_id)
+    which = (visitor.context, visitor.caller, network_id)
+    here = _site_url(network_id, date, site, product)
+    again = partial(_site_page, request, visitor, network_id, date, site, product)
     if withdraw:
-        site = site.replace("\0", "")
+        site, product = site.replace("\0", ""), product.replace("\0", "")
         # One click removes a record, so the page offers its figures again.
         was: dict[str, str] = {
             name: field_text(to_tonnes(kg))
-            for row in history.list_history(*which, site=site, first=withdraw, last=withdraw).items
+            for row in history.list_history(
+                *which, site=site, product=product, first=withdraw, last=withdraw
+            ).items
             for name, kg in zip(FIGURES, (row.delivery_kg, row.pickup_kg), strict=True)
             if kg is not None
         }
-        history.withdraw_history(*which, withdraw, withdraw, site)
+        history.withdraw_history(*which, withdraw, withdraw, site, product)
         return redirect(f"{here}&{urlencode({'withdrawn': withdraw, **was})}")
     typed: dict[FigureName, str] = {"delivery": delivery, "pickup": pickup}
     kept = {"delivery": delivery, "pickup": pickup, "day": day or ""}
@@ -165,21 +178,33 @@ def correct_day(
         given = {name: figure_kg(name, text) for name, text in typed.items() if text.strip()}
         if not given:
             raise ValueError("Type a delivery, a pickup or both")
-        row = ForecastRow(site, day, given, 1)
+        row = ForecastRow(site, day, given, 1, None, product or None)
         # The button that confirms a doubt repeats it, so it does not hold for other figures.
         if (doubt := history.doubt_about_day(*which, row)) and doubt != confirmed:
-            return _site_page(request, visitor, network_id, date, site, doubt=doubt, typed=kept)
+            return again(doubt=doubt, typed=kept)
         history.post_history(*which, [row])
     except ValueError as error:
         cause = str(error).replace("Row 1: ", "") if isinstance(error, InputError) else f"{error}."
-        return _site_page(request, visitor, network_id, date, site, error=cause, typed=kept)
+        return again(error=cause, typed=kept)
     return redirect(f"{here}&stored={day}")
 
 
+def _site_url(network_id: str, date: dt.date, site: str, product: str | None) -> str:
+    url = links.site(network_id, date, site)
+    return f"{url}&{urlencode({'product': product})}" if product else url
+
+
 def _site_page(
-    request: Request, visitor: Visitor, network_id: str, date: dt.date, site: str, **outcome: Any
+    request: Request,
+    visitor: Visitor,
+    network_id: str,
+    date: dt.date,
+    site: str,
+    product: str,
+    **outcome: Any,
 ) -> Response:
-    record = predictions.site_record(visitor.context, visitor.caller, network_id, site, date)
+    which = (visitor.context, visitor.caller, network_id)
+    record = predictions.site_record(*which, site, date, product.replace("\0", "") or None)
     return render(
         request,
         "demand/predictions/site.html",
@@ -188,6 +213,7 @@ def _site_page(
         network=record.network,
         date=date,
         record=record,
+        site_url=_site_url,
         after_record=record.last_record and record.last_record + ONE_DAY,
         charts={name: drawn for name in FIGURES if (drawn := _charts(record, name, date))},
         past_weeks=PAST_DAYS // 7,

@@ -3,8 +3,10 @@
 import datetime as dt
 import statistics
 import threading
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +21,7 @@ from hubroute.server.core.access import Caller, owns_site
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.figures import SiteDay
 from hubroute.server.demand.store import board, forecasts, history
+from hubroute.server.demand.store.forecasts import PostedFigure
 from hubroute.server.networks.service.networks import NetworkSummary, find_network, load_network
 
 # Half of ten, so that a slipped digit still shows on a quiet day.
@@ -42,7 +45,10 @@ class _Standing(NamedTuple):
 
 
 class Doubts:
-    """Judges a figure by its site's recent or standing ones, else by other sites and the trucks."""
+    """Judges a figure by its site's recent or standing ones, else by other sites and the trucks.
+
+    A firm's figure is judged by nothing but what that firm has sent, and the trucks.
+    """
 
     def __init__(
         self,
@@ -53,7 +59,7 @@ class Doubts:
         typical_kg: Mapping[str, float],
     ) -> None:
         self._standing, self._usual_kg, self._predicted_kg = standing, usual_kg, predicted_kg
-        self._typical_kg, self._sees_fleet = typical_kg, caller.sites is None
+        self._typical_kg, self._sees_fleet = typical_kg, caller.sites is None and not caller.firm
 
     def about(self, site: str, name: str, kg: int | None) -> str | None:
         if not kg:
@@ -94,11 +100,14 @@ def day_doubts(
     db: Connection, caller: Caller, network_id: str, date: dt.date, sites: Collection[SiteDay]
 ) -> Doubts:
     """For the figures that the caller's sites have on a day."""
+    sites = sites if caller.firm is None else [day.of_firm(caller.firm) for day in sites]
     figures = {(s.site.id, name): f for s in sites for name, f in s.figures.items()}
     return Doubts(
-        _standing(db, find_network(db, network_id)),
+        _known_standing(db, caller, find_network(db, network_id)),
         caller,
-        board.mean_kg(db, network_id, _days_before(date, USUAL_DAYS), date, caller.sites),
+        board.mean_kg(
+            db, network_id, _days_before(date, USUAL_DAYS), date, caller.sites, caller.firm
+        ),
         {key: figure.predicted.kg for key, figure in figures.items() if figure.predicted},
         _typical({key: figure.kg for key, figure in figures.items()}),
     )
@@ -118,20 +127,22 @@ def large_forecasts(
     standing figures bear the rows out, and takes the other sites at their standing figures.
     """
     network = find_network(db, network_id)
-    standing = _standing(db, network)
+    standing = _known_standing(db, caller, network)
     if quick:
         rows = [row for row in rows if not _near_standing(standing, row)]
     if not rows:
         return []
     first, sites = min(row.date for row in rows), list({row.site for row in rows})
     among = sites if len(sites) <= _FEW_SITES else caller.sites
-    usual_kg = board.mean_kg(db, network_id, _days_before(first, USUAL_DAYS), first, among)
-    usual_kg = _taken_kg(db, network_id, sites, min(first, network.tomorrow)) | usual_kg
+    usual_kg = board.mean_kg(
+        db, network_id, _days_before(first, USUAL_DAYS), first, among, caller.firm
+    )
+    if caller.firm is None:
+        usual_kg = _taken_kg(db, network_id, sites, min(first, network.tomorrow)) | usual_kg
     typical_kg = standing.typical_kg if caller.sites is None else {}
     if not quick:
-        day_kg: dict[Key, int | None] = dict(standing.kg)
-        day_kg |= {(f.site, f.figure): f.kg for f in forecasts.current(db, network_id, first)}
-        day_kg |= {(row.site, name): kg for row in rows for name, kg in row.figures_kg.items()}
+        posted = forecasts.current(db, network_id, first, firm=caller.firm)
+        day_kg = {**standing.kg, **_sites_kg(posted, rows)}
         typical_kg = _typical({key: kg for key, kg in day_kg.items() if owns_site(caller, key[0])})
     judge = Doubts(standing, caller, usual_kg, {}, typical_kg)
     return [
@@ -142,6 +153,18 @@ def large_forecasts(
     ]
 
 
+def _sites_kg(posted: Sequence[PostedFigure], rows: Sequence[ForecastRow]) -> Counter[Key]:
+    """Each site's figures over its firms and products, once the rows are stored."""
+    lines_kg = {(f.site, f.figure, f.firm, f.product): f.kg for f in posted}
+    for row in rows:
+        for name, kg in row.figures_kg.items():
+            lines_kg[row.site, name, row.firm, row.product] = kg or 0
+    sites_kg: Counter[Key] = Counter()
+    for key, kg in lines_kg.items():
+        sites_kg[key[:2]] += kg
+    return sites_kg
+
+
 def large_history(
     db: Connection, caller: Caller, network_id: str, figures: Figures
 ) -> list[LargeFigure]:
@@ -149,9 +172,11 @@ def large_history(
     if not len(figures):
         return []
     middles = list(_middle_rows(figures))
-    shares = {(row.site, *row.figures_kg): count for row, count in middles}
+    shares = {(row.site, row.product, *row.figures_kg): count for row, count in middles}
     found = large_forecasts(db, caller, network_id, [row for row, _ in middles], quick=True)
-    whole = [each._replace(count_like_it=shares[each.row.site, each.figure]) for each in found]
+    whole = [
+        it._replace(count_like_it=shares[it.row.site, it.row.product, it.figure]) for it in found
+    ]
     return [*whole, *slips(figures)]
 
 
@@ -164,7 +189,7 @@ def _middle_rows(figures: Figures) -> Iterator[tuple[ForecastRow, int]]:
         for at in found[np.unique(figures.site[found], return_index=True)[1]].tolist():
             row = figures.entry(at)
             given: dict[FigureName, int | None] = {name: int(kg[at])}
-            yield ForecastRow(row.site, row.date, given, row.row), int(counts[figures.site[at]])
+            yield replace(row, figures_kg=given), int(counts[figures.site[at]])
 
 
 def _near_standing(standing: _Standing, row: ForecastRow) -> bool:
@@ -198,6 +223,11 @@ def _typical(day_kg: Mapping[Key, int | None]) -> dict[str, float]:
     return {n: statistics.median(kgs) for n, kgs in by_name.items() if len(kgs) > FEWEST_OTHERS}
 
 
+def _known_standing(db: Connection, caller: Caller, summary: NetworkSummary) -> _Standing:
+    standing = _standing(db, summary)
+    return standing if caller.firm is None else standing._replace(kg={}, typical_kg={})
+
+
 # Every posted figure needs this, and it is far smaller than the network.
 @cached(LRUCache(512), key=lambda db, summary: summary, condition=threading.Condition())
 def _standing(db: Connection, summary: NetworkSummary) -> _Standing:
@@ -208,6 +238,9 @@ def _standing(db: Connection, summary: NetworkSummary) -> _Standing:
         for name in (("stock",) if isinstance(site, Hub) else history.FIGURES)
         if (found := standing_figure_kg(site, name))
     }
+    for order, name in product(problem.orders, history.FIGURES):
+        if order_kg := getattr(order, f"{name}_kg"):
+            kg[order.site, name] = kg.get((order.site, name), 0) + order_kg
     fleet_kg = sum(truck.max_load_kg * truck.count for truck in problem.trucks)
     splits = problem.settings.split_oversize
     return _Standing(kg, _typical(kg), problem.largest_capacity_kg, fleet_kg, splits)
@@ -215,5 +248,4 @@ def _standing(db: Connection, summary: NetworkSummary) -> _Standing:
 
 def standing_figure_kg(site: Hub | Retailer, name: str) -> int | None:
     """A retailer's standing 0 is the default, and says nothing. A hub's is an empty hub."""
-    kg: int | None = getattr(site, f"{name}_kg")
-    return kg if name == "stock" else kg or None
+    return site.total_stock_kg if isinstance(site, Hub) else getattr(site, f"{name}_kg") or None

@@ -3,6 +3,7 @@
 import codecs
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 
 from hubroute.domain.units import to_tonnes
 from hubroute.exports.stop_table import csv_bytes
@@ -10,7 +11,7 @@ from hubroute.forecasting import HORIZON_DAYS
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import Page, batched
-from hubroute.server.demand.service.history import list_history
+from hubroute.server.demand.service.history import has_products, list_history
 from hubroute.server.demand.service.predictions import PredictedDay, predicted_days
 from hubroute.server.demand.store.history import FIGURES, Actual
 
@@ -38,13 +39,19 @@ def history_csv(
 
     def rows(page: Page[Actual]) -> Iterator[Sequence[object]]:
         while True:
-            for site_id, date, *figures_kg in page.items:
-                yield site_id, date, *(None if kg is None else to_tonnes(kg) for kg in figures_kg)
+            for row in page.items:
+                figures_kg = (row.delivery_kg, row.pickup_kg)
+                yield (
+                    *row_labels(row),
+                    *(None if kg is None else to_tonnes(kg) for kg in figures_kg),
+                )
             if page.next is None:
                 return
             page = read(page.next)
 
-    return _pieces(("site", "date", *FIGURES), rows(read(None)))
+    labels = _labels(context, caller, network_id, site)
+    row_labels = attrgetter(*labels)
+    return _pieces((*labels, *FIGURES), rows(read(None)))
 
 
 def predictions_csv(
@@ -57,17 +64,24 @@ def predictions_csv(
     site: str | None = None,
 ) -> Iterator[bytes]:
     found = predicted_days(context, caller, network_id, date, days=days, site=site)
+    labels = _labels(context, caller, network_id, site)
+    row_labels = attrgetter(*labels)
     rows = (
-        (row.site, row.date, *predicted_tonnes(row).values(), "yes" if row.closed else None)
+        (*row_labels(row), *predicted_tonnes(row).values(), "yes" if row.closed else None)
         for row in found
     )
-    return _pieces(("site", "date", *_PREDICTED, "closed"), rows)
+    return _pieces((*labels, *_PREDICTED, "closed"), rows)
 
 
 def predicted_tonnes(row: PredictedDay) -> dict[str, float | None]:
     kgs = (kg for name in FIGURES for kg in row.figures.get(name, (None, None, None)))
     named = zip(_PREDICTED, kgs, strict=True)
     return {name: None if kg is None else to_tonnes(kg) for name, kg in named}
+
+
+def _labels(context: Context, caller: Caller, network_id: str, site: str | None) -> list[str]:
+    by_product = has_products(context, caller, network_id, site)
+    return ["site", "date", "product"] if by_product else ["site", "date"]
 
 
 def _pieces(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[bytes]:

@@ -6,19 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError
+from hubroute.domain.units import tonnes_text
 from hubroute.formats.forecasts import FIGURES, ForecastRow
+from hubroute.formats.wording import listed
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import Page
+from hubroute.server.demand.service import places
 from hubroute.server.demand.service.intake import as_own, check_rows_in
 from hubroute.server.demand.store import forecasts as stored
 from hubroute.server.demand.store.forecasts import Revision
 from hubroute.server.networks.service.networks import find_network
 
 _REVISION = re.compile(r"([0-9]{1,18}):([a-z]+):(.+)", re.DOTALL)
-_BETWEEN = "\x1f"  # parts a site, a firm and a product in `after`. No id holds it
-_BAD_PLACE = Fault("after must be as the URL `next` gave it.", field="after")
+_NAMED = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +47,27 @@ def post_forecasts(
     return len(rows)
 
 
+def overwrite_warning(
+    context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
+) -> str | None:
+    """Whose forecasts these rows would replace. A figure's poster may read its revisions."""
+    require(caller, Action.POST_FORECASTS, network_id)
+    require_sites(caller, (row.site for row in rows))
+    with context.database.reading() as db:
+        found = stored.of_others(db, network_id, caller.signature, as_own(caller, rows))
+    if not found:
+        return None
+    named = [
+        f"{ForecastRow(it.site, it.date, {}, 0, it.firm, it.product).about(it.figure)} "
+        f"({tonnes_text(it.earlier_kg)}, sent by {it.earlier_sender})"
+        for it in found[:_NAMED]
+    ]
+    if more := len(found) - len(named):
+        named.append(f"{more:,} more")
+    advice = " If both should count, give each its own firm or product."
+    return f"This replaces what another sender posted: {listed(named)}.{advice}"
+
+
 def list_forecasts(
     context: Context,
     caller: Caller,
@@ -60,7 +83,7 @@ def list_forecasts(
         find_network(db, network_id)
         # Enough figures for `limit` whole rows and the start of one more.
         enough = len(FIGURES) * limit + 1
-        place = None if after is None else _place(after)
+        place = None if after is None else places.ids_in(after)
         figures = stored.current(db, network_id, date, place, enough, caller.sites, caller.firm)
     found = []
     for _, group in groupby(figures, lambda f: (f.site, f.firm, f.product)):
@@ -89,8 +112,8 @@ def list_revisions(
     before = None
     if after is not None:
         if not (place := _REVISION.fullmatch(after)):
-            raise InputError(_BAD_PLACE)
-        at_site, firm, product = _place(place[3])
+            raise InputError(places.BAD_PLACE)
+        at_site, firm, product = places.ids_in(place[3])
         before = (int(place[1]), at_site, place[2], firm, product)
     with context.database.reading() as db:
         find_network(db, network_id)
@@ -101,9 +124,4 @@ def list_revisions(
 
 
 def _place_text(row: SiteForecast | Revision) -> str:
-    return _BETWEEN.join([row.site, row.firm or "", row.product or ""]).rstrip(_BETWEEN)
-
-
-def _place(text: str) -> tuple[str, str, str]:
-    site, firm, product, *_ = (*text.split(_BETWEEN), "", "")
-    return site, firm, product
+    return places.ids_text(row.site, row.firm, row.product)

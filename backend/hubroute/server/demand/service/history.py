@@ -11,6 +11,7 @@ from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit
+from hubroute.server.demand.service import places
 from hubroute.server.demand.service.doubts import large_forecasts
 from hubroute.server.demand.service.intake import faults_in
 from hubroute.server.demand.store import history as stored
@@ -22,7 +23,7 @@ def post_history(
     context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow] | Figures
 ) -> int:
     """Store all the rows or none. A figure replaces the stored one. Returns how many rows."""
-    require(caller, Action.POST_FORECASTS, network_id)
+    require(caller, Action.POST_HISTORY, network_id)
     figures = rows if isinstance(rows, Figures) else Figures.of(rows)
     with context.database.writing() as db:
         if faults := faults_in(db, caller, network_id, figures, is_history=True):
@@ -30,7 +31,7 @@ def post_history(
         if figures and (changed := stored.put_figures(db, network_id, figures)):
             message = (
                 f"Stored history for {figures.first} to {figures.last} "
-                f"(sites: {len(figures.sites):,}; figures changed: {changed:,})."
+                f"(sites: {figures.site_count:,}; figures changed: {changed:,})."
             )
             audit.record(db, caller, message, network_id)
     return len(figures)
@@ -40,7 +41,7 @@ def doubt_about_day(
     context: Context, caller: Caller, network_id: str, row: ForecastRow
 ) -> str | None:
     """What looks wrong in one day's record, as it was typed."""
-    require(caller, Action.POST_FORECASTS, network_id)
+    require(caller, Action.POST_HISTORY, network_id)
     require_sites(caller, [row.site])
     with context.database.reading() as db:
         today = find_network(db, network_id).today
@@ -60,15 +61,20 @@ def withdraw_history(
     first: dt.date,
     last: dt.date,
     site: str | None = None,
+    product: str | None = None,
 ) -> int:
-    """Remove the rows of one site, or of all the caller's. Returns how many there were."""
-    require(caller, Action.POST_FORECASTS, network_id)
+    """Remove the rows of one site, or of all the caller's. Returns how many there were.
+
+    `product` keeps to that product's rows, and if it is empty to those with none.
+    """
+    require(caller, Action.POST_HISTORY, network_id)
     among = _among(caller, site)
     _check_period(first, last)
     with context.database.writing() as db:
         find_network(db, network_id)
-        if count := stored.erase(db, network_id, among, first, last):
+        if count := stored.erase(db, network_id, among, first, last, product):
             whose = "every site" if among is None else ", ".join(sorted(among))
+            whose += f" ({product})" if product else ""
             message = f"Withdrew the history of {whose} for {first} to {last} (rows: {count:,})."
             audit.record(db, caller, message, network_id)
     return count
@@ -80,26 +86,28 @@ def list_history(
     network_id: str,
     *,
     site: str | None = None,
+    product: str | None = None,
     first: dt.date | None = None,
     last: dt.date | None = None,
     after: str | None = None,
     limit: int = 1000,
 ) -> Page[Actual]:
-    """The rows of the caller's sites, by site and then date."""
-    require(caller, Action.READ_FORECASTS, network_id)
-    among, place = _among(caller, site), None
+    """The rows of the caller's sites, by site, product and date."""
+    require(caller, Action.READ_HISTORY, network_id)
+    among, place = _among(caller, site), None if after is None else places.day_in(after)
     _check_period(first, last)
-    if after is not None:
-        try:
-            place = (after[11:], dt.date.fromisoformat(after[:10]))
-        except ValueError:
-            message = "after must be as the URL `next` gave it."
-            raise InputError(Fault(message, field="after")) from None
     with context.database.reading() as db:
         find_network(db, network_id)
-        found = list(islice(stored.actuals(db, network_id, among, first, last, place), limit + 1))
+        rows = stored.actuals(db, network_id, among, first, last, place, product)
+        found = list(islice(rows, limit + 1))
     end = found[limit - 1] if len(found) > limit else None
-    return Page(tuple(found[:limit]), end and f"{end.date}:{end.site}")
+    return Page(tuple(found[:limit]), end and places.day_text(end.site, end.product, end.date))
+
+
+def has_products(context: Context, caller: Caller, network_id: str, site: str | None) -> bool:
+    require(caller, Action.READ_HISTORY, network_id)
+    with context.database.reading() as db:
+        return bool(stored.products(db, network_id, _among(caller, site)))
 
 
 def _among(caller: Caller, site: str | None) -> Collection[str] | None:

@@ -43,7 +43,7 @@ def preview_history(
     return HistoryPreview(
         [reading],
         rows=rows,
-        sites=len(rows.sites),
+        sites=rows.site_count,
         first=rows.first,
         last=rows.last,
         totals_kg={

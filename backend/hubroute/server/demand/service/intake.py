@@ -1,11 +1,13 @@
 """Reading forecasts and history for a network, so that one refusal names every bad row."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import threading
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_kg, tonnes_text
@@ -22,7 +24,7 @@ from hubroute.formats.jsontext import parse_json
 from hubroute.formats.problem import MAX_SPLIT_VISITS
 from hubroute.formats.read import File
 from hubroute.formats.schema import MAX_ORDER_T
-from hubroute.formats.tables.options import Choice, Question, TableOptions
+from hubroute.formats.tables.options import IGNORE, Choice, Question, TableOptions
 from hubroute.formats.wording import did_you_mean, listed, shown
 from hubroute.server.core.access import (
     Action,
@@ -38,7 +40,13 @@ from hubroute.server.core.errors import TooLarge
 from hubroute.server.core.limits import limits
 from hubroute.server.demand.service.memory import LARGE_BLOCK_BYTES, free_large_blocks_at_once
 from hubroute.server.demand.store.history import MOST_KG
-from hubroute.server.networks.service.networks import find_network, largest_order_kg, site_is_hub
+from hubroute.server.networks.service.networks import (
+    NetworkSummary,
+    find_network,
+    largest_order_kg,
+    load_network,
+    site_is_hub,
+)
 
 # Looking for a near match is slow, and a file for the wrong network has thousands of misses.
 MOST_HINTS = 5
@@ -53,6 +61,7 @@ class _Mention(NamedTuple):
     row: int
     site: str
     figures_kg: Mapping[FigureName, int | None]
+    product: str | None
 
 
 def read_json(
@@ -63,17 +72,22 @@ def read_json(
     document = parse_json(data)
     items = document if isinstance(document, list) else []
     check_count(len(items))
+    named = (item.get("firm") for item in items if isinstance(item, dict))
+    require_firms(caller, (firm for firm in named if isinstance(firm, str)))
     try:
-        read = read_forecast_list(document, options.for_table("forecasts").repeats)
+        read = read_forecast_list(document, options.for_table("forecasts").repeats, caller.firm)
         if len(read.rows) == len(items):
             return read
         faults: Sequence[Fault] = ()  # a row with no figure is left out, but its site must exist
     except InputError as error:
         faults = error.faults
     mentions = [
-        _Mention(row, item["site"], {name: _kg(item[name]) for name in FIGURES if name in item})
+        _Mention(
+            row, item["site"], {name: _kg(item[name]) for name in FIGURES if name in item}, product
+        )
         for row, item in enumerate(items, 1)
         if isinstance(item, dict) and isinstance(item.get("site"), str)
+        for product in [item["product"] if isinstance(item.get("product"), str) else None]
     ]
     with context.database.reading() as db:
         if faults := _with_site_faults(db, caller, network_id, faults, mentions):
@@ -95,7 +109,19 @@ def read_file(
     if len(file.data) > LARGE_BLOCK_BYTES:
         free_large_blocks_at_once()
     counted = partial(check_count, is_history_table=is_history)
-    table = FigureTable(*file, options, is_history=is_history, check_count=counted)
+    with context.database.reading() as db:
+        products = _products(db, find_network(db, network_id))
+    options = replace(options, by_product=bool(products))
+    table = FigureTable(
+        *file,
+        options,
+        is_history=is_history,
+        firm=caller.firm,
+        products=products,
+        check_count=counted,
+    )
+    require_firms(caller, (goods.firm for goods in table.figures.goods))
+    _ask_about_products(table, products)
     # While it is unsettled which column is which, any of them might be taken for the sites.
     if not any(question.option == "columns" for question in table.questions):
         with context.database.reading() as db:
@@ -108,10 +134,21 @@ def read_file(
     return table
 
 
+def _ask_about_products(table: FigureTable, products: Collection[str]) -> None:
+    """One question in place of a fault for each row, where the column holds other codes."""
+    layout, named = table.table.layout, table.figures.products
+    if len(table.figures) > FEW_ROWS and named and set(named).isdisjoint(products):
+        text = (
+            f"it names no product of this network, but {listed(list(map(shown, named)), most=5)}."
+        )
+        choices = [Choice(IGNORE, "leave it out")]
+        table.questions.append(layout.question(layout.holding("product"), text, choices, "product"))
+
+
 def _settle_unknown_sites(table: FigureTable, is_hub: Mapping[str, bool]) -> None:
     """A year of history may well name shops that have since closed."""
     figures = table.figures
-    if not (unknown := [site for site in figures.sites if site not in is_hub]):
+    if not (unknown := [site for site in dict.fromkeys(figures.sites) if site not in is_hub]):
         return
     known = np.array([site in is_hub for site in figures.sites])[figures.site]
     named = listed([shown(site) for site in unknown], most=5)
@@ -138,7 +175,10 @@ def faults_in(
     is_hub, most_kg = site_is_hub(db, network), largest_order_kg(db, network)
     # Arrays find the few rows among millions that need a closer look.
     hub = np.array([is_hub.get(site, False) for site in figures.sites], bool)[figures.site]
-    suspect = np.array([site not in is_hub for site in figures.sites], bool)[figures.site]
+    products = {None, *_products(db, network)}
+    named = zip(figures.sites, figures.goods, strict=True)
+    unknown = [site not in is_hub or goods.product not in products for site, goods in named]
+    suspect = np.array(unknown, bool)[figures.site]
     suspect[1:] &= figures.row[1:] != figures.row[:-1]  # a row of many days names its site once
     for name, kg in figures.given_kg.items():
         suspect |= (kg != ABSENT) & (is_history | ~hub if name == "stock" else hub)
@@ -147,13 +187,15 @@ def faults_in(
                 suspect |= kg > limit_kg
     found = np.flatnonzero(suspect)
     mentions = [
-        _Mention(int(figures.row[at]), figures.sites[figures.site[at]], figures.figures_at(at))
+        _Mention(int(figures.row[at]), figures.sites[code], figures.figures_at(at), product)
         for at in found[:MOST_FAULTS].tolist()
+        for code in [figures.site[at]]
+        for product in [figures.goods[code].product]
     ]
     own = list(_history_faults(mentions)) if is_history else []
-    named = {(fault.row, fault.field) for fault in own}
+    placed = {(fault.row, fault.field) for fault in own}
     more = _with_site_faults(db, caller, network_id, faults, mentions)
-    every = [*own, *(fault for fault in more if (fault.row, fault.field) not in named)]
+    every = [*own, *(fault for fault in more if (fault.row, fault.field) not in placed)]
     every.sort(key=lambda fault: fault.row or 0)
     if every and len(found) > MOST_FAULTS:
         every.append(Fault(f"{len(found) - MOST_FAULTS:,} more rows have such faults."))
@@ -161,7 +203,7 @@ def faults_in(
 
 
 def _history_faults(mentions: Sequence[_Mention]) -> Iterator[Fault]:
-    for row, _, figures_kg in mentions:
+    for row, _, figures_kg, _ in mentions:
         for name, kg in figures_kg.items():
             if name == "stock":
                 cause = "history holds retailers' deliveries and pickups, and no stock."
@@ -185,7 +227,7 @@ def check_rows_in(
 ) -> None:
     """For use cases that have checked the action already."""
     check_count(len(rows))
-    mentions = [_Mention(row.row, row.site, row.figures_kg) for row in rows]
+    mentions = [_Mention(row.row, row.site, row.figures_kg, row.product) for row in rows]
     if faults := _with_site_faults(db, caller, network_id, (), mentions):
         raise InputError(*faults)
 
@@ -218,14 +260,33 @@ def _with_site_faults(
     is_hub, most_kg = site_is_hub(db, network), largest_order_kg(db, network)
     # A table with a column for each day mentions a site once for each.
     more = dict.fromkeys(_site_faults(caller, is_hub, most_kg, mentions))
+    named = {fault.row for fault in faults if fault.field == "product"}
+    if by_product := [each for each in mentions if each.product and each.row not in named]:
+        more |= dict.fromkeys(_product_faults(_products(db, network), by_product))
     return sorted([*faults, *more], key=lambda fault: fault.row or 0)
+
+
+# Every posted table needs this, and it is far smaller than the network.
+@cached(LRUCache(512), key=lambda db, summary: summary, condition=threading.Condition())
+def _products(db: Connection, summary: NetworkSummary) -> Collection[str]:
+    return dict.fromkeys(product.id for product in load_network(db, summary.id).problem.products)
+
+
+def _product_faults(products: Collection[str], mentions: Sequence[_Mention]) -> Iterator[Fault]:
+    hints: dict[str, str] = {}
+    for row, _, _, product in mentions:
+        if product and product not in products:
+            if product not in hints and len(hints) < MOST_HINTS:
+                hints[product] = did_you_mean(product, products) or " Add it to the network first."
+            cause = f"this network has no product {shown(product)}.{hints.get(product, '')}"
+            yield Fault(f"Row {row}: {cause}", row, "product")
 
 
 def _site_faults(
     caller: Caller, is_hub: Mapping[str, bool], most_kg: int | None, mentions: Sequence[_Mention]
 ) -> Iterator[Fault]:
     hints: dict[str, str] = {}
-    for row, site, figures in mentions:
+    for row, site, figures, _ in mentions:
         if site not in is_hub:
             if site not in hints and len(hints) < MOST_HINTS:
                 hints[site] = did_you_mean(site, [s for s in is_hub if owns_site(caller, s)])

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,22 +10,54 @@ from hubroute.domain.closures import closed_days
 from hubroute.forecasting import LOOKBACK_DAYS
 from hubroute.forecasting.arrays import Flags, Floats
 from hubroute.server.core.database import Connection
+from hubroute.server.demand.service.outlook import Predicted, load_outlook
 from hubroute.server.demand.store import closures, history, past_forecasts
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.demand.store.past_forecasts import forecast_kg, posted_in
+from hubroute.server.networks.service.networks import Network
 
-__all__ = ["FIGURES", "forecast_kg", "posted_in", "stamps", "taken_before"]
+__all__ = ["FIGURES", "forecast_kg", "posted_in", "prediction_records", "stamps", "taken_before"]
+
+
+class PredictionRecord(NamedTuple):
+    predicted: Predicted  # with its range
+    # By day, ending with the day before. NaN is no record, or a day that was shut.
+    taken_kg: Floats
+    expected_kg: Floats  # what was predicted on its eve
 
 
 def stamps(db: Connection, network_id: str) -> object:
-    """A cache key that changes with the network's history, closed days and forecasts."""
+    """A cache key that changes with the network's history, closed days, forecasts and orders."""
     return history.stamp(db, network_id), past_forecasts.stamp(db, network_id)
+
+
+def prediction_records(
+    db: Connection, network: Network, date: dt.date, days: int
+) -> dict[tuple[str, str | None, str], PredictionRecord]:
+    """By site, product and figure: each prediction for the date, and how the last `days` fared.
+
+    A predicted order is under its site and product. A retailer's own figures are under None.
+    """
+    if (outlook := load_outlook(db, network, date, 1, days)) is None:
+        return {}
+    since = (date - outlook.history_end).days
+    taken_kg, past_kg = (
+        np.pad(kg, ((0, 0), (0, 0), (0, min(since, days))), constant_values=np.nan)[:, :, -days:]
+        for kg in (outlook.taken_kg, outlook.past_kg)
+    )
+    return {
+        (shop.id, product, name): PredictionRecord(it, taken_kg[at], past_kg[at])
+        for index, shop in enumerate(network.problem.retailers)
+        for product, row in outlook.rows(index).items()
+        for name, it in next(outlook.days(row))[1].items()
+        for at in [(FIGURES.index(name), row)]
+    }
 
 
 def taken_before(
     db: Connection, network_id: str, sites: Sequence[str], date: dt.date
 ) -> tuple[Floats, Flags]:
-    """Kg by figure, site and day, NaN if unknown or shut; and the shut days, `date` included."""
+    """Total kg by figure, site and day, NaN if unknown or shut; and the shut days, to `date`."""
     first = date - dt.timedelta(LOOKBACK_DAYS)
     taken_kg = history.load(db, network_id, sites, first, date)
     closed = closed_days(closures.by_id(db, network_id).values(), sites, first, LOOKBACK_DAYS + 1)

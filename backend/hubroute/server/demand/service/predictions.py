@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubroute.domain.closures import closed_days
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Retailer
 from hubroute.forecasting import HORIZON_DAYS
 from hubroute.formats.tables.dates import YEARS
@@ -19,6 +19,7 @@ from hubroute.server.core.access import Action, Caller, owns_site, require, requ
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
+from hubroute.server.demand.service import places
 from hubroute.server.demand.service.outlook import (
     PAST_DAYS,
     Floats,
@@ -27,7 +28,7 @@ from hubroute.server.demand.service.outlook import (
     load_outlook,
 )
 from hubroute.server.demand.store import closures, history
-from hubroute.server.demand.store.history import FIGURES
+from hubroute.server.demand.store.history import FIGURES, NO_PRODUCT
 from hubroute.server.networks.service.networks import Network, NetworkSummary, load_network
 
 
@@ -36,6 +37,7 @@ class PredictedDay(NamedTuple):
     date: dt.date
     closed: bool
     figures: dict[str, Predicted]  # only those with a prediction
+    product: str | None = None
 
 
 class PastDay(NamedTuple):
@@ -43,6 +45,7 @@ class PastDay(NamedTuple):
     closed: bool
     taken_kg: dict[str, int]
     predicted_kg: dict[str, int]  # the day before
+    is_stored: bool  # as one record, and not summed or implied
 
 
 class PastError(NamedTuple):
@@ -57,27 +60,37 @@ class PastError(NamedTuple):
 class Overview:
     network: NetworkSummary
     dates: Sequence[dt.date]
-    shops: Sequence[Retailer]  # the caller's
+    shops: Sequence[Retailer]  # the caller's, that have any record of `product`
     last_record: dt.date | None  # of those, on any day
     _outlook: Outlook | None
     _index: dict[str, int]
+    product: str | None = None  # that it keeps to; None is each site's total
+
+    @property
+    def products(self) -> list[str]:
+        parts = self._outlook.parts if self._outlook else {}
+        return sorted({name for at in self._index.values() for name in parts.get(at, ()) if name})
+
+    def _row(self, shop: Retailer) -> int:
+        index = self._index[shop.id]
+        return self._outlook.rows(index)[self.product] if self._outlook and self.product else index
 
     def days(self, shop: Retailer, figure: str) -> dict[dt.date, PredictedDay]:
         """Those on which this figure has a prediction."""
-        rows = _rows(self._outlook, shop.id, self._index[shop.id])
+        rows = _rows(self._outlook, shop.id, self._index[shop.id], self._row(shop))
         return {row.date: row for row in rows if figure in row.figures}
 
     def error(self, figure: str, shop: Retailer) -> PastError | None:
         if self._outlook is None:
             return None
-        at = FIGURES.index(figure), self._index[shop.id]
+        at = FIGURES.index(figure), self._row(shop)
         return _error(self._outlook.taken_kg[at], self._outlook.past_kg[at])
 
     def typical_share(self, figure: str) -> float | None:
         """The median of the shops' errors: in a total, one mistyped figure would drown the rest."""
         if self._outlook is None:
             return None
-        at = FIGURES.index(figure), [self._index[shop.id] for shop in self.shops]
+        at = FIGURES.index(figure), [self._row(shop) for shop in self.shops]
         off_kg = np.abs(self._outlook.taken_kg[at] - self._outlook.past_kg[at])
         taken_kg = self._outlook.taken_kg[at].sum(axis=1, where=~np.isnan(off_kg))
         shares = np.nansum(off_kg, axis=1)[taken_kg > 0] / taken_kg[taken_kg > 0]
@@ -87,7 +100,7 @@ class Overview:
         """By shop and day. NaN is no prediction."""
         if self._outlook is None:
             return np.full((len(self.shops), len(self.dates)), np.nan)
-        rows = [self._index[shop.id] for shop in self.shops]
+        rows = [self._row(shop) for shop in self.shops]
         return self._outlook.ahead_kg[FIGURES.index(figure), rows, :, 0]
 
     def totals_kg(self, figure: str) -> list[int]:
@@ -106,6 +119,8 @@ class SiteRecord:
     ahead: Sequence[PredictedDay]
     errors: dict[str, PastError]
     last_record: dt.date | None  # on any day
+    product: str | None  # that all the above keep to; None is the site's total
+    products: Sequence[str]  # of which it has records
 
 
 def list_predictions(
@@ -120,17 +135,11 @@ def list_predictions(
     limit: int = 1000,
 ) -> Page[PredictedDay]:
     """One page of `predicted_days`."""
-    place = None
-    if after is not None:
-        try:
-            place = (after[11:], dt.date.fromisoformat(after[:10]))
-        except ValueError:
-            message = "after must be as the URL `next` gave it."
-            raise InputError(Fault(message, field="after")) from None
+    place = None if after is None else places.day_in(after)
     rows = predicted_days(context, caller, network_id, date, days=days, site=site, after=place)
     found = list(islice(rows, limit + 1))
     end = found[limit - 1] if len(found) > limit else None
-    return Page(tuple(found[:limit]), end and f"{end.date}:{end.site}")
+    return Page(tuple(found[:limit]), end and places.day_text(end.site, end.product, end.date))
 
 
 def predicted_days(
@@ -141,26 +150,32 @@ def predicted_days(
     *,
     days: int = HORIZON_DAYS,
     site: str | None = None,
-    after: tuple[str, dt.date] | None = None,
+    after: tuple[str, str, dt.date] | None = None,
 ) -> Iterator[PredictedDay]:
-    """By site and then day, from `date` (tomorrow), and from rows before it alone."""
-    require(caller, Action.READ_FORECASTS, network_id)
+    """By site, product and day, from `date` (tomorrow), and from rows before it alone.
+
+    A site's rows for a day add up: one with products has no row for its total.
+    """
+    require(caller, Action.READ_HISTORY, network_id)
     require_sites(caller, [] if site is None else [site])
     with context.database.reading() as db:
         network = load_network(db, network_id)
         outlook = load_outlook(db, network, date or network.tomorrow, days)
-    since = after or ("", dt.date.min)
+    since = after or ("", "", dt.date.min)
     return (
         row
         for shop, index in sorted(_own(caller, network).items())
         if site in (None, shop) and shop >= since[0]
-        for row in _rows(outlook, shop, index)
-        if (shop, row.date) > since
+        for product, at in (outlook.rows(index) if outlook else {}).items()
+        for row in _rows(outlook, shop, index, at, product)
+        if (shop, product or "", row.date) > since
     )
 
 
-def overview(context: Context, caller: Caller, network_id: str, date: dt.date) -> Overview:
-    require(caller, Action.READ_FORECASTS, network_id)
+def overview(
+    context: Context, caller: Caller, network_id: str, date: dt.date, product: str | None = None
+) -> Overview:
+    require(caller, Action.READ_HISTORY, network_id)
     _check_year(date)
     with context.database.reading() as db:
         network = load_network(db, network_id)
@@ -169,13 +184,20 @@ def overview(context: Context, caller: Caller, network_id: str, date: dt.date) -
     dates = [date + dt.timedelta(days=day) for day in range(HORIZON_DAYS)]
     index = _own(caller, network)
     shops = [shop for shop in network.problem.retailers if shop.id in index]
-    return Overview(network, dates, shops, last_record, outlook, index)
+    if product:
+        shops = [shop for shop in shops if outlook and product in outlook.rows(index[shop.id])]
+    return Overview(network, dates, shops, last_record, outlook, index, product)
 
 
 def site_record(
-    context: Context, caller: Caller, network_id: str, site: str, date: dt.date
+    context: Context,
+    caller: Caller,
+    network_id: str,
+    site: str,
+    date: dt.date,
+    product: str | None = None,
 ) -> SiteRecord:
-    require(caller, Action.READ_FORECASTS, network_id)
+    require(caller, Action.READ_HISTORY, network_id)
     require_sites(caller, [site])
     _check_year(date)
     first = date - dt.timedelta(days=PAST_DAYS)
@@ -186,16 +208,27 @@ def site_record(
         outlook = load_outlook(db, network, date, HORIZON_DAYS)
         last_record = history.last_day(db, network_id, dt.date.max, [site])
         [closed] = closed_days(closures.by_id(db, network_id).values(), [site], first, PAST_DAYS)
+        products = [name for _, name in history.products(db, network_id, [site])]
+        stored_kg = history.load_series(
+            db, network_id, [(site, product or NO_PRODUCT)], first, date
+        )
+    if product and product not in (*products, *network.problem.product_by_id):
+        raise NotFound(f"This network has no product {shown(product)}.")
+    row = outlook.rows(index).get(product) if outlook and product else index
+    if row is None:
+        outlook, row = None, index
     taken_kg, past_kg = np.full((2, len(FIGURES), PAST_DAYS), np.nan)
     if outlook and (overlap := (outlook.history_end - first).days) > 0:
-        taken_kg[:, :overlap] = outlook.taken_kg[:, index, -overlap:]
-        past_kg[:, :overlap] = outlook.past_kg[:, index, -overlap:]
+        taken_kg[:, :overlap] = outlook.taken_kg[:, row, -overlap:]
+        past_kg[:, :overlap] = outlook.past_kg[:, row, -overlap:]
+    taken_kg = np.where(np.isnan(taken_kg), stored_kg[:, 0], taken_kg)
     past = [
         PastDay(
             first + dt.timedelta(days=day),
             bool(closed[day]),
             _named(taken_kg[:, day]),
             _named(past_kg[:, day]),
+            bool(_named(stored_kg[:, 0, day])),
         )
         for day in range(PAST_DAYS)
     ]
@@ -203,10 +236,10 @@ def site_record(
         name: error
         for figure, name in enumerate(FIGURES)
         if outlook
-        and (error := _error(outlook.taken_kg[figure, index], outlook.past_kg[figure, index]))
+        and (error := _error(outlook.taken_kg[figure, row], outlook.past_kg[figure, row]))
     }
-    shop, ahead = network.problem.retailers[index], list(_rows(outlook, site, index))
-    return SiteRecord(network, shop, past, ahead, errors, last_record)
+    shop, ahead = network.problem.retailers[index], list(_rows(outlook, site, index, row, product))
+    return SiteRecord(network, shop, past, ahead, errors, last_record, product, products)
 
 
 def _own(caller: Caller, network: Network) -> dict[str, int]:
@@ -214,11 +247,13 @@ def _own(caller: Caller, network: Network) -> dict[str, int]:
     return {shop.id: index for index, shop in shops if owns_site(caller, shop.id)}
 
 
-def _rows(outlook: Outlook | None, site: str, index: int) -> Iterator[PredictedDay]:
+def _rows(
+    outlook: Outlook | None, site: str, index: int, row: int, product: str | None = None
+) -> Iterator[PredictedDay]:
     if outlook:
-        for (date, figures), closed in zip(outlook.days(index), outlook.closed[index], strict=True):
+        for (date, figures), closed in zip(outlook.days(row), outlook.closed[index], strict=True):
             if figures:
-                yield PredictedDay(site, date, bool(closed), figures)
+                yield PredictedDay(site, date, bool(closed), figures, product)
 
 
 def _named(figures_kg: Floats) -> dict[str, int]:

@@ -8,7 +8,7 @@ from hubroute.formats.figure_doubts import LargeFigure, large_doubts, settle_fut
 from hubroute.formats.figure_table import FigureTable
 from hubroute.formats.figures import Figures, ForecastRow
 from hubroute.formats.forecasts import ForecastList
-from hubroute.formats.history import HistoryList, HistoryTable
+from hubroute.formats.history import HistoryList, HistoryTable, history_of
 from hubroute.formats.read import File
 from hubroute.formats.tables.options import (
     Question,
@@ -17,7 +17,7 @@ from hubroute.formats.tables.options import (
     TableOptions,
     questions_and_faults,
 )
-from hubroute.server.core.access import Caller
+from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import intake
 from hubroute.server.demand.service.doubts import large_forecasts, large_history
@@ -56,6 +56,7 @@ def read_forecast_json(
 def read_history(
     context: Context, caller: Caller, network_id: str, file: File, options: TableOptions
 ) -> HistoryTable:
+    require(caller, Action.POST_HISTORY, network_id)
     table = intake.read_file(context, caller, network_id, file, options, is_history=True)
     table.check()
     history, notes, doubts = _judged(context, caller, network_id, table.figures, options, table)
@@ -67,8 +68,9 @@ def read_history_json(
     context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
 ) -> HistoryList:
     """`post_history` checks the sites, if nothing else is wrong."""
-    rows, notes, doubts = intake.read_json(context, caller, network_id, data, options)
-    judged = _judged(context, caller, network_id, Figures.of(rows), options)
+    require(caller, Action.POST_HISTORY, network_id)
+    rows, notes, doubts = history_of(intake.read_json(context, caller, network_id, data, options))
+    judged = _judged(context, caller, network_id, rows, options)
     return HistoryList(judged.history, notes + judged.notes, doubts + judged.doubts)
 
 

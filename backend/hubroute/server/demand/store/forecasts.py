@@ -2,7 +2,7 @@
 
 import datetime as dt
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from hubroute.server.demand.tables import forecast_revisions as revisions
 
 ROWS_PER_INSERT = 10_000
 NONE = ""  # for a firm or a product: a key cannot hold null, and no id is empty
+_FEW = 500  # sites or dates are named in a query
 _KEY = ("date", "site", "figure", "firm", "product")
 
 
@@ -164,6 +165,30 @@ def overwritten(db: Connection, network_id: str, date: dt.date) -> list[Overwrit
     )
     last = {row[:5]: Overwritten(*row) for row in db.execute(query)}
     return [each for each in last.values() if each.earlier_kg is not None]
+
+
+def of_others(
+    db: Connection, network_id: str, sender: str, posts: Sequence[ForecastRow]
+) -> list[Overwritten]:
+    """Other senders' figures that these rows would take the place of."""
+    query = (
+        select(*latest.c["site", "date"], *_goods(latest), *latest.c["figure", "kg"])
+        .add_columns(batches.c.sender)
+        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
+        .where(latest.c.network_id == network_id, latest.c.kg.is_not(None))
+        .where(batches.c.sender != sender)
+    )
+    dates, sites = {row.date for row in posts}, {row.site for row in posts}
+    is_few = len(dates) <= _FEW
+    query = query.where(latest.c.date.in_(dates) if is_few else latest.c.date >= min(dates))
+    query = query.where(*within(latest, sites if len(sites) <= _FEW else None, None))
+    held = {row[:5]: row[5:] for row in db.execute(query)}
+    return [
+        Overwritten(row.site, row.date, name, row.firm, row.product, kg, sender, *earlier)
+        for row in (posts if held else ())
+        for name, kg in row.figures_kg.items()
+        if (earlier := held.pop((row.site, row.date, row.firm, row.product, name), None))
+    ]
 
 
 def within(

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import bindparam, func, select, tuple_
 
+from hubroute.forecasting.products import site_totals
 from hubroute.formats.figures import ABSENT, WITHDRAWN, Figures, ForecastRow
 from hubroute.formats.history import FIGURES as FIGURES
 from hubroute.formats.schema import FigureName
@@ -19,10 +20,15 @@ from hubroute.server.demand.tables import history_stamps as stamps
 
 MOST_KG = 2_000_000_000  # what 32 bits hold, in round figures
 BLOCK_DAYS = 64
+NO_PRODUCT = ""  # a key cannot hold null
 _ABSENT = -1
 _KG = np.dtype("<i4")
 _PER_QUERY = 500
 _STAMP = select(stamps.c.stamp).where(stamps.c.network_id == bindparam("id"))
+
+Series = tuple[str, str]  # a site, and a product or NO_PRODUCT
+_Block = tuple[str, str, int]
+_PLACE = (blocks.c.site, blocks.c.product, blocks.c.block)
 
 
 class Actual(NamedTuple):
@@ -30,6 +36,7 @@ class Actual(NamedTuple):
     date: dt.date
     delivery_kg: int | None
     pickup_kg: int | None
+    product: str | None = None
 
 
 def stamp(db: Connection, network_id: str) -> str | None:
@@ -80,22 +87,29 @@ def put_figures(db: Connection, network_id: str, figures: Figures) -> int:
 
 
 def erase(
-    db: Connection, network_id: str, among: Collection[str] | None, first: dt.date, last: dt.date
+    db: Connection,
+    network_id: str,
+    among: Collection[str] | None,
+    first: dt.date,
+    last: dt.date,
+    product: str | None = None,
 ) -> int:
-    """Remove every figure from `first` to `last`. Returns how many rows had one."""
+    """Remove the figures from `first` to `last`, or one product's. Returns how many rows."""
     lock(db, network_id)
     start, end = first.toordinal(), last.toordinal()
-    query = select(blocks.c.site, blocks.c.block, blocks.c.kg).filter_by(network_id=network_id)
+    query = select(*_PLACE, blocks.c.kg).filter_by(network_id=network_id)
+    if product is not None:
+        query = query.filter_by(product=product)
     query = query.where(blocks.c.block.between(start // BLOCK_DAYS, end // BLOCK_DAYS))
     if among is not None:
         query = query.where(blocks.c.site.in_(among))
     changed, count = {}, 0
-    for site, block, packed in db.execute(query).all():
+    for site, goods, block, packed in db.execute(query).all():
         kg, begins = _unpacked(packed)[0].copy(), block * BLOCK_DAYS
         within = kg[:, max(0, start - begins) : end - begins + 1]
         if rows := int((within != _ABSENT).any(axis=0).sum()):
             within[:] = _ABSENT
-            changed[site, block] = kg
+            changed[site, goods, block] = kg
             count += rows
     _write(db, network_id, changed)
     return count
@@ -107,22 +121,48 @@ def overwritten(db: Connection, network_id: str, figures: Figures) -> int:
     return sum(int(((old != _ABSENT) & (old != new)).sum()) for _, old, new in merged)
 
 
+def products(db: Connection, network_id: str, among: Collection[str] | None = None) -> list[Series]:
+    """Each site's products that have any record."""
+    query = select(blocks.c.site, blocks.c.product).filter_by(network_id=network_id).distinct()
+    if among is not None:
+        query = query.where(blocks.c.site.in_(among))
+    found = db.execute(query.where(blocks.c.product != NO_PRODUCT))
+    return sorted((site, product) for site, product in found)
+
+
 def load(
     db: Connection, network_id: str, sites: Sequence[str], first: dt.date, before: dt.date
 ) -> NDArray[np.float64]:
-    """Kilograms by figure, site and day, from `first` to the day before `before`. NaN is none."""
+    """Kilograms in all by figure, site and day, from `first` to the day before `before`."""
+    row_of = {site: row for row, site in enumerate(sites)}
+    found = products(db, network_id, sites if len(sites) <= _PER_QUERY else None)
+    series = [(site, NO_PRODUCT) for site in sites] + [it for it in found if it[0] in row_of]
+    kg = load_series(db, network_id, series, first, before)
+    if len(series) == len(sites):
+        return kg
+    site, named = (
+        np.array([row_of[site] for site, _ in series]),
+        np.arange(len(series)) >= len(sites),
+    )
+    return np.stack([site_totals(figure, site, named) for figure in kg])
+
+
+def load_series(
+    db: Connection, network_id: str, series: Sequence[Series], first: dt.date, before: dt.date
+) -> NDArray[np.float64]:
+    """As `load`, for records as they were stored. NaN is none."""
     start, end = first.toordinal(), before.toordinal()
     first_block, last_block = start // BLOCK_DAYS, (end - 1) // BLOCK_DAYS
-    query = select(blocks.c.site, blocks.c.block, blocks.c.kg).filter_by(network_id=network_id)
+    query = select(*_PLACE, blocks.c.kg).filter_by(network_id=network_id)
     query = query.where(blocks.c.block.between(first_block, last_block))
-    if len(sites) <= _PER_QUERY:
+    if len(sites := {site for site, _ in series}) <= _PER_QUERY:
         query = query.where(blocks.c.site.in_(sites))
-    row_of = {site: row for row, site in enumerate(sites)}
-    found = [row for row in db.execute(query).all() if row[0] in row_of]
-    shape = (len(FIGURES), len(sites), last_block - first_block + 1, BLOCK_DAYS)
+    row_of = {each: row for row, each in enumerate(series)}
+    found = [row for row in db.execute(query).all() if row[:2] in row_of]
+    shape = (len(FIGURES), len(series), last_block - first_block + 1, BLOCK_DAYS)
     kg = np.full(shape, _ABSENT, _KG)
-    rows, places = [row_of[row[0]] for row in found], [row[1] - first_block for row in found]
-    kg[:, rows, places] = _unpacked(b"".join([row[2] for row in found])).swapaxes(0, 1)
+    rows, places = [row_of[row[:2]] for row in found], [row[2] - first_block for row in found]
+    kg[:, rows, places] = _unpacked(b"".join([row[3] for row in found])).swapaxes(0, 1)
     skipped = start % BLOCK_DAYS
     days = kg.reshape(*shape[:2], shape[2] * BLOCK_DAYS)[:, :, skipped : skipped + end - start]
     return np.where(days == _ABSENT, np.nan, days)
@@ -154,24 +194,28 @@ def actuals(
     among: Collection[str] | None,
     first: dt.date | None,
     last: dt.date | None,
-    after: tuple[str, dt.date] | None = None,
+    after: tuple[str, str, dt.date] | None = None,
+    product: str | None = None,
 ) -> Iterator[Actual]:
-    """By site, then date. It reads no further than it is asked to."""
+    """By site, product and date. It reads no further than it is asked to."""
     start, end = (first or dt.date.min).toordinal(), (last or dt.date.max).toordinal()
-    place = (blocks.c.site, blocks.c.block)
-    query = select(*place, blocks.c.kg).filter_by(network_id=network_id).order_by(*place)
+    query = select(*_PLACE, blocks.c.kg).filter_by(network_id=network_id).order_by(*_PLACE)
+    if product is not None:
+        query = query.filter_by(product=product)
     query = query.where(blocks.c.block.between(start // BLOCK_DAYS, end // BLOCK_DAYS))
     if among is not None:
         query = query.where(blocks.c.site.in_(among))
-    past = (after[0], after[1].toordinal() // BLOCK_DAYS - 1) if after else ("", 0)
-    while found := db.execute(query.where(tuple_(*place) > past).limit(_PER_QUERY)).all():
-        for site, block, packed in found:
-            since = max(start, after[1].toordinal() + 1) if after and site == after[0] else start
+    past = (*after[:2], after[2].toordinal() // BLOCK_DAYS - 1) if after else ("", "", 0)
+    while found := db.execute(query.where(tuple_(*_PLACE) > past).limit(_PER_QUERY)).all():
+        for site, goods, block, packed in found:
+            since = start
+            if after and (site, goods) == after[:2]:
+                since = max(start, after[2].toordinal() + 1)
             for day, pair in enumerate(_unpacked(packed)[0].T.tolist(), block * BLOCK_DAYS):
                 if since <= day <= end and max(pair) != _ABSENT:
-                    given = (None if kg == _ABSENT else kg for kg in pair)
-                    yield Actual(site, dt.date.fromordinal(day), *given)
-        past = (found[-1].site, found[-1].block)
+                    taken, returned = (None if kg == _ABSENT else kg for kg in pair)
+                    yield Actual(site, dt.date.fromordinal(day), taken, returned, goods or None)
+        past = (found[-1].site, found[-1].product, found[-1].block)
 
 
 def _unpacked(packed: bytes) -> NDArray[np.int32]:
@@ -180,13 +224,16 @@ def _unpacked(packed: bytes) -> NDArray[np.int32]:
 
 def _merged(
     db: Connection, network_id: str, figures: Figures
-) -> Iterator[tuple[list[tuple[str, int]], NDArray[np.int32], NDArray[np.int32]]]:
+) -> Iterator[tuple[list[_Block], NDArray[np.int32], NDArray[np.int32]]]:
     """The blocks that the figures fall in, as stored and with them set, a few sites at a time."""
     for start in range(0, len(figures.sites), _PER_QUERY):
         at = np.flatnonzero((figures.site >= start) & (figures.site < start + _PER_QUERY))
         block, day = np.divmod(figures.day[at], BLOCK_DAYS)
         pairs, index = np.unique(figures.site[at].astype(int) << 32 | block, return_inverse=True)
-        keys = [(figures.sites[pair >> 32], pair % 2**32) for pair in pairs.tolist()]
+        keys = [
+            (figures.sites[code], figures.goods[code].product or NO_PRODUCT, number)
+            for code, number in (divmod(pair, 2**32) for pair in pairs.tolist())
+        ]
         old_kg = _read(db, network_id, keys)
         new_kg = old_kg.copy()
         for place, name in enumerate(FIGURES):
@@ -196,27 +243,25 @@ def _merged(
         yield keys, old_kg, new_kg
 
 
-def _read(db: Connection, network_id: str, keys: Sequence[tuple[str, int]]) -> NDArray[np.int32]:
+def _read(db: Connection, network_id: str, keys: Sequence[_Block]) -> NDArray[np.int32]:
     kg = np.full((len(keys), len(FIGURES), BLOCK_DAYS), _ABSENT, _KG)
     index_of = {key: index for index, key in enumerate(keys)}
-    sites, numbers = sorted({site for site, _ in keys}), sorted({block for _, block in keys})
-    query = select(blocks.c.site, blocks.c.block, blocks.c.kg).filter_by(network_id=network_id)
+    sites, numbers = sorted({key[0] for key in keys}), sorted({key[2] for key in keys})
+    query = select(*_PLACE, blocks.c.kg).filter_by(network_id=network_id)
     query = query.where(blocks.c.block.in_(numbers))
-    for site, block, packed in db.execute(query.where(blocks.c.site.in_(sites))):
-        if (index := index_of.get((site, block))) is not None:
+    for site, product, block, packed in db.execute(query.where(blocks.c.site.in_(sites))):
+        if (index := index_of.get((site, product, block))) is not None:
             kg[index] = _unpacked(packed)[0]
     return kg
 
 
-def _write(
-    db: Connection, network_id: str, changed: Mapping[tuple[str, int], NDArray[np.int32]]
-) -> None:
+def _write(db: Connection, network_id: str, changed: Mapping[_Block, NDArray[np.int32]]) -> None:
     kept, emptied = [], []
-    for (site, block), kg in changed.items():
+    for (site, product, block), kg in changed.items():
         if (kg == _ABSENT).all():
-            emptied.append({"at_site": site, "at_block": block})
+            emptied.append({"at_site": site, "at_product": product, "at_block": block})
         else:
-            row = {"network_id": network_id, "site": site, "block": block}
+            row = {"network_id": network_id, "site": site, "product": product, "block": block}
             kept.append(row | {"kg": kg.tobytes()})
     if kept:
         merge = upsert(db, blocks)
@@ -225,7 +270,7 @@ def _write(
             merge.on_conflict_do_update(index_elements=list(blocks.primary_key), set_=new), kept
         )
     if emptied:
-        which = (blocks.c.site == bindparam("at_site"), blocks.c.block == bindparam("at_block"))
+        which = (column == bindparam(f"at_{column.name}") for column in _PLACE)
         db.execute(blocks.delete().filter_by(network_id=network_id).where(*which), emptied)
     if changed:
         touch(db, network_id)
