@@ -15,11 +15,14 @@ from hubroute.cli.planning import (
     Cells,
     Columns,
     Confirm,
+    DateOrder,
+    Day,
     Decimal,
     Encoding,
     HubRows,
     IdPrefix,
     Network,
+    OrdersFile,
     Repeats,
     Sheet,
     SkipRows,
@@ -83,10 +86,13 @@ def compare(
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
+    orders: OrdersFile = None,
+    date: Day = None,
     column: Columns = None,
     cell: Cells = None,
     skip_row: SkipRows = None,
     decimal: Decimal = None,
+    date_order: DateOrder = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     repeats: Repeats = None,
@@ -102,9 +108,9 @@ def compare(
     from hubroute.analysis.series import with_network
     from hubroute.cli import findings
 
-    _check_paths(out or [], comparing.STRICTEST_FIRST, [problem, hubs, retailers, trucks])
+    _check_paths(out or [], comparing.STRICTEST_FIRST, [problem, hubs, retailers, trucks, orders])
     options = table_flags(command)
-    day = planning._read(problem, hubs, retailers, trucks, options)
+    day = planning._read(problem, hubs, retailers, trucks, orders, options)
     day = with_distances(day, distances, refresh_roads)
     plans, stopped = _watch(comparing.compare, day, method, time_limit, iterations, seed, threads)
     back = {rule: empty_return(day, plan) for rule, plan in plans.items()}
@@ -135,10 +141,13 @@ def frontier(
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
+    orders: OrdersFile = None,
+    date: Day = None,
     column: Columns = None,
     cell: Cells = None,
     skip_row: SkipRows = None,
     decimal: Decimal = None,
+    date_order: DateOrder = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     repeats: Repeats = None,
@@ -154,9 +163,11 @@ def frontier(
     from hubroute.library import with_network
 
     tracing.check_solves(max_solves)
-    _check_paths(out or [], map(str, range(1, max_solves + 1)), [problem, hubs, retailers, trucks])
+    _check_paths(
+        out or [], map(str, range(1, max_solves + 1)), [problem, hubs, retailers, trucks, orders]
+    )
     options = table_flags(command)
-    day = with_network(planning._read(problem, hubs, retailers, trucks, options), network)
+    day = with_network(planning._read(problem, hubs, retailers, trucks, orders, options), network)
     day = with_distances(day, distances, refresh_roads)
     trace = partial(tracing.frontier, max_solves=max_solves)
     plans, stopped = _watch(trace, day, method, time_limit, iterations, seed, threads)

@@ -1,5 +1,6 @@
 """The commands that work on files: solve and check."""
 
+import datetime as dt
 import json
 import sys
 from pathlib import Path
@@ -25,6 +26,20 @@ Network = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 TableFile = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A CSV file or workbook to use instead.")
+]
+OrdersFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A CSV file, workbook or JSON list with the day's orders."),
+]
+Day = Annotated[
+    dt.datetime | None,
+    typer.Option(
+        formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The day to plan, of the orders' several."
+    ),
+]
+DateOrder = Annotated[
+    Literal["dmy", "mdy", "ymd"] | None,
+    typer.Option(help="The order of day and month, where 03/04/2027 could be either."),
 ]
 Columns = Annotated[
     list[str] | None,
@@ -81,7 +96,9 @@ _TABLE_FLAGS = (
 
 def table_flags(command: typer.Context) -> TableOptions:
     """From the flags that every command which reads a problem declares."""
-    return table_options(**{name: command.params[name] for name in _TABLE_FLAGS})
+    date, order = command.params["date"], command.params["date_order"]
+    flags = {name: command.params[name] for name in _TABLE_FLAGS}
+    return table_options(**flags, date=date and date.date(), date_order=order and [order])
 
 
 def register(app: typer.Typer) -> None:
@@ -128,10 +145,13 @@ def solve(
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
+    orders: OrdersFile = None,
+    date: Day = None,
     column: Columns = None,
     cell: Cells = None,
     skip_row: SkipRows = None,
     decimal: Decimal = None,
+    date_order: DateOrder = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     repeats: Repeats = None,
@@ -146,9 +166,9 @@ def solve(
     from hubroute import library
     from hubroute.cli import outputs, progress, summary
 
-    outputs.check_paths(out or [], [problem, hubs, retailers, trucks])
+    outputs.check_paths(out or [], [problem, hubs, retailers, trucks, orders])
     options = table_flags(command)
-    day = library.with_network(_read(problem, hubs, retailers, trucks, options), network)
+    day = library.with_network(_read(problem, hubs, retailers, trucks, orders, options), network)
     day = with_distances(day, distances, refresh_roads)
     search = partial(
         library.solve,
@@ -182,10 +202,13 @@ def check(
     hubs: TableFile = None,
     retailers: TableFile = None,
     trucks: TableFile = None,
+    orders: OrdersFile = None,
+    date: Day = None,
     column: Columns = None,
     cell: Cells = None,
     skip_row: SkipRows = None,
     decimal: Decimal = None,
+    date_order: DateOrder = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     repeats: Repeats = None,
@@ -201,7 +224,7 @@ def check(
     from hubroute.library import with_network
 
     options = table_flags(command)
-    day = with_network(_read(problem, hubs, retailers, trucks, options), network)
+    day = with_network(_read(problem, hubs, retailers, trucks, orders, options), network)
     day = with_distances(day, distances, refresh_roads)
     findings, totals = audit(day, read_json(open_file(plan)))
     if as_json:
@@ -212,7 +235,7 @@ def check(
         from hubroute.domain.units import tonnes_text
         from hubroute.exports.labels import distance_source
 
-        ordered_kg = sum(shop.delivery_kg + shop.pickup_kg for shop in day.retailers)
+        ordered_kg = sum(order.delivery_kg + order.pickup_kg for order in day.all_orders)
         print(
             f"The plan keeps every rule. It serves {tonnes_text(totals.served_kg)} of "
             f"{tonnes_text(ordered_kg)} for {totals.total_cost:,.2f} {day.settings.currency}."
@@ -230,6 +253,7 @@ def _read(
     hubs: Path | None,
     retailers: Path | None,
     trucks: Path | None,
+    orders: Path | None,
     options: TableOptions,
 ) -> "Problem":
     from hubroute.formats.read import read_problem
@@ -238,5 +262,11 @@ def _read(
         print(*reading_lines(reading), sep="\n", file=sys.stderr)
 
     return read_problem(
-        problem, hubs=hubs, retailers=retailers, trucks=trucks, options=options, on_reading=tell
+        problem,
+        hubs=hubs,
+        retailers=retailers,
+        trucks=trucks,
+        orders=orders,
+        options=options,
+        on_reading=tell,
     )

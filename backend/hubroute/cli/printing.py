@@ -57,12 +57,13 @@ def _with_flags(question: Question) -> str:
 
 
 def reading_lines(reading: Reading) -> list[str]:
-    if reading.format == "json":  # no table: it only carries doubts
-        return doubt_lines(reading.doubts)
+    if reading.format == "json":  # no table: it only carries notes and doubts
+        return [*map(printable, reading.notes), *doubt_lines(reading.doubts)]
     source = reading.filename + (f", sheet {reading.sheet}" if reading.sheet else "")
     used = ", ".join(
         (f"{c.heading} as " if c.heading.casefold() != c.field else "")
         + c.field
+        + (f" ({c.entry})" if c.entry else "")
         + (f" ({c.unit})" if c.unit else "")
         for c in reading.columns
         if c.field

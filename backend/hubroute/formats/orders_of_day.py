@@ -2,52 +2,125 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.jsontext import parse_json
+from hubroute.formats.mapping import Json
 from hubroute.formats.order_list import read_order_list
 from hubroute.formats.order_rows import UNDATED, Known, OrderRow, PostedOrder
 from hubroute.formats.problem import check_splits
 from hubroute.formats.schema import MAX_ORDERS
-from hubroute.formats.tables.kinds import sheets_named
-from hubroute.formats.tables.layout import TITLE_ROWS
-from hubroute.formats.tables.options import Reading, TableOptions
-from hubroute.formats.tables.orders.fields import ROWS_ARE_ORDERS
-from hubroute.formats.tables.orders.labels import names_number_and_site
+from hubroute.formats.tables.kinds import Kind, sheets_named
+from hubroute.formats.tables.options import (
+    IGNORE,
+    Question,
+    Reading,
+    TableError,
+    TableOptions,
+    questions_and_faults,
+    table_error,
+)
+from hubroute.formats.tables.orders.fields import OF_EACH_ORDER, ROWS_ARE_ORDERS
+from hubroute.formats.tables.orders.labels import names_date, names_number_and_site
 from hubroute.formats.tables.orders.reader import orders_of
 from hubroute.formats.tables.reader import open_sheet, open_table
-from hubroute.formats.tables.sheets import Sheets
+from hubroute.formats.tables.sheets import Sheets, skip
 from hubroute.formats.tables.workbook import Workbook
-from hubroute.formats.wording import bare, listed
+from hubroute.formats.wording import bare, listed, shown
 
+DATED_ORDERS = (
+    "Orders with dates were not made the network's standing orders. "
+    "Upload them as orders once the network is saved."
+)
 _PREFIX = "orders:"
 
 
 class OrderSheet(NamedTuple):
     book: Workbook
     name: str
+    is_dated: bool = False
 
 
-def order_sheet(book: Workbook, options: TableOptions) -> OrderSheet | None:
+Source = tuple[bytes, str] | OrderSheet  # a file's content and name, or a sheet
+Files = Mapping[Kind, tuple[bytes, str]]
+# Reads all but the orders, and is told which sheet holds those.
+ReadRest = Callable[
+    [Json, Workbook | None, Files, TableOptions, str | None], tuple[Problem, list[Reading]]
+]
+
+
+def read_with_orders(
+    read_rest: ReadRest,
+    document: Json,
+    book: Workbook | None,
+    files: Files,
+    options: TableOptions,
+    is_one_day: bool,
+) -> tuple[Problem, list[Reading]]:
+    """Orders are read last, since their columns are judged by the sites, products and trucks.
+
+    Unless `is_one_day`, the problem is a network, whose orders would stand on every day.
+    """
+    others: Files = {kind: file for kind, file in files.items() if kind != "orders"}
+    sheet = _order_sheet(book, options) if book and "orders" not in files else None
+    source: Source | None = files.get("orders") or sheet
+    are_rows = ROWS_ARE_ORDERS in options.confirmed
+    if not (source or are_rows) or (sheet and sheet.is_dated and not is_one_day):
+        problem, readings = read_rest(document, book, others, options, None)
+        if sheet:
+            readings[0] = replace(readings[0], notes=(*readings[0].notes, DATED_ORDERS))
+        return problem, readings
+    if source and are_rows:
+        raise InputError(f"{ROWS_ARE_ORDERS} is for a problem with no other table of orders.")
+    is_alone = not (book or others)
+    rest = TableOptions(confirmed=options.confirmed) if is_alone else _for_other_tables(options)
+    kept = {name: part for name, part in document.items() if name != "orders"}
+    problem, readings = read_rest(kept, book, others, rest, sheet.name if sheet else None)
+    if not source:
+        if not (shops := next((r for r in readings if r.table == "retailers"), None)):
+            raise InputError(f"{ROWS_ARE_ORDERS} is for a table of retailers.")
+        options = _as_retailers_were_read(options, shops)
+        source = others.get("retailers") or (book and OrderSheet(book, shops.sheet or "")) or None
+    assert source
+    try:
+        problem, reading = _with_orders(problem, source, options, is_alone, is_one_day)
+    except TableError as error:
+        questions, faults = questions_and_faults(error)
+        refusal = table_error(list(faults), [*questions, *_way_round(sheet)], error.reading)
+        refusal.readings = (*readings, *filter(None, [error.reading]))
+        raise refusal from None
+    return problem, [*readings, reading]
+
+
+def _way_round(sheet: OrderSheet | None) -> Iterator[Question]:
+    """The workbook may have run before orders were read."""
+    if sheet:
+        message = f"{sheet.book.name}, sheet {bare(sheet.name)} cannot be read as orders as it is."
+        yield Question("confirm", message, (skip(sheet.name),))
+
+
+def _order_sheet(book: Workbook, options: TableOptions) -> OrderSheet | None:
     """A sheet that is only named Orders may be there for another purpose."""
     sheets = Sheets(book, options)
-    if (own := options.by_table.get("orders")) and own.sheet:
-        return OrderSheet(book, sheets.find(own.sheet) or own.sheet)
-    taken = {sheets.chosen(kind) for kind in options.by_table}
-    for name in sheets_named("orders", sheets.free):
-        if name not in taken and any(map(names_number_and_site, book.grid(name, TITLE_ROWS).rows)):
-            return OrderSheet(book, name)
+    own = options.by_table.get("orders", TableOptions()).sheet
+    taken = {sheets.chosen(kind) for kind in options.by_table if kind != "orders"}
+    if own and sheets.is_skipped(sheets.find(own) or own):
+        return None
+    if own and not sheets.find(own):
+        raise InputError(f"There is no sheet {shown(own)} for the orders.")
+    for name in [sheets.find(own) or own] if own else sheets_named("orders", sheets.free):
+        headings = [row for row in sheets.top(name) or () if names_number_and_site(row)]
+        if own or (headings and name not in taken):
+            return OrderSheet(book, name, any(map(names_date, headings)))
     return None
 
 
-def for_other_tables(options: TableOptions, *, are_any: bool) -> TableOptions:
+def _for_other_tables(options: TableOptions) -> TableOptions:
     """Without the choices that are meant for the orders."""
-    if not are_any:
-        return TableOptions(confirmed=options.confirmed)
     return replace(
         options,
         columns={k: v for k, v in options.columns.items() if not k.startswith(_PREFIX)},
@@ -56,48 +129,51 @@ def for_other_tables(options: TableOptions, *, are_any: bool) -> TableOptions:
     )
 
 
-def _for_orders(options: TableOptions, *, is_alone: bool) -> TableOptions:
-    own = options.for_table("orders")
-    if is_alone:
-        return own
-    prefixes = [_PREFIX, *(["retailers:"] if ROWS_ARE_ORDERS in options.confirmed else [])]
-
-    def ours(address: str) -> str | None:
-        found = (address.removeprefix(p) for p in prefixes if address.startswith(p))
-        return next((_PREFIX + place for place in found), None)
-
-    columns = {k: v for k, v in options.columns.items() if k.startswith(_PREFIX) or ":" not in k}
+def _for_orders(options: TableOptions) -> TableOptions:
+    """Without the choices that are meant for the other tables."""
     return replace(
-        own,
-        columns=columns,
-        cells={place: text for k, text in options.cells.items() if (place := ours(k))},
-        skip_rows=[place for rows in options.skip_rows if (place := ours(rows))],
+        options.for_table("orders"),
+        columns={k: v for k, v in options.columns.items() if k.startswith(_PREFIX) or ":" not in k},
+        cells={k: v for k, v in options.cells.items() if k.startswith(_PREFIX)},
+        skip_rows=[rows for rows in options.skip_rows if rows.startswith(_PREFIX)],
     )
 
 
-def with_orders(
-    problem: Problem,
-    source: tuple[bytes, str] | OrderSheet,
-    options: TableOptions,
-    *,
-    is_alone: bool,
-    is_one_day: bool,
-) -> tuple[Problem, Reading]:
-    """In place of its own. `is_alone` is whether no other table shares the options.
+def _as_retailers_were_read(options: TableOptions, shops: Reading) -> TableOptions:
+    """For a table of retailers whose rows are their orders, too."""
+    columns = {}
+    for column in (column for column in shops.columns if column.field):
+        target = {"id": "site"}.get(column.field or "", IGNORE)
+        if column.field in OF_EACH_ORDER:
+            target = f"{column.field} {column.unit or ''}".strip()
+            target += f":{column.entry}" if column.entry else ""
+        columns[_PREFIX + column.letter] = target
 
-    Unless `is_one_day`, the problem is a network, whose orders would stand on every day.
-    """
+    def ours(address: str) -> str:
+        place = address.removeprefix("retailers:")
+        return address if ":" in place else _PREFIX + place
+
+    own = replace(options.for_table("retailers"), sheet=shops.sheet, repeats=None)
+    return replace(
+        options,
+        columns=columns | {k: v for k, v in options.columns.items() if k.startswith(_PREFIX)},
+        cells={ours(address): text for address, text in options.cells.items()},
+        skip_rows=list(map(ours, options.skip_rows)),
+        by_table={"orders": own, **options.by_table},
+    )
+
+
+def _with_orders(
+    problem: Problem, source: Source, options: TableOptions, is_alone: bool, is_one_day: bool
+) -> tuple[Problem, Reading]:
+    """In place of its own. `is_alone` is whether no other table shares the options."""
     rows, reading = _read(source, Known.of(problem), options, is_alone)
     posted = [row for row in rows if isinstance(row, PostedOrder)]
     notes = []
     if len(posted) < len(rows):
         notes.append(f"Left out, as cancelled (orders: {len(rows) - len(posted):,}).")
     if not is_one_day and any(column.field == "date" for column in reading.columns):
-        note = (
-            "These orders have dates, so they were not made the network's standing orders. "
-            "Upload them as orders once the network is saved."
-        )
-        return problem, replace(reading, notes=(note,), doubts=())
+        return problem, replace(reading, notes=(DATED_ORDERS,), doubts=())
     chosen = _of_one_day(posted, options.date, reading.filename)
     if len(chosen) < len(posted):
         notes.append(
@@ -119,9 +195,9 @@ def with_orders(
 
 
 def _read(
-    source: tuple[bytes, str] | OrderSheet, known: Known, options: TableOptions, is_alone: bool
+    source: Source, known: Known, options: TableOptions, is_alone: bool
 ) -> tuple[list[OrderRow], Reading]:
-    own = _for_orders(options, is_alone=is_alone)
+    own = options.for_table("orders") if is_alone else _for_orders(options)
     if isinstance(source, OrderSheet):
         own = replace(own, sheet=source.name)
         opened = open_sheet(source.book, "orders", own, is_alone=False)

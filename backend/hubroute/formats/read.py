@@ -39,21 +39,26 @@ def read_problem(
     hubs: FilePath | None = None,
     retailers: FilePath | None = None,
     trucks: FilePath | None = None,
+    orders: FilePath | None = None,
     options: TableOptions | None = None,
     on_reading: Callable[[Reading], None] | None = None,
 ) -> Problem:
     """Read a JSON problem, or a workbook with the sheets hubs, retailers and trucks.
 
     `hubs`, `retailers` and `trucks` are tables that replace that part; with all three, `path` may
-    be left out. `options` settles what a table leaves ambiguous, and `on_reading` is told how each
-    table was read. Raises `InputError` with every fault found.
+    be left out. `orders` is a table or a JSON list that replaces the problem's orders, as a
+    workbook's sheet of that name gives them; `options.date` chooses among its days. `options`
+    settles what a table leaves ambiguous, and `on_reading` is told how each table was read.
+    Raises `InputError` with every fault found.
     """
     given = zip(PARTS, (hubs, retailers, trucks), strict=True)
     tables: dict[Kind, File] = {
         part: open_file(table) for part, table in given if table is not None
     }
+    if orders is not None:
+        tables["orders"] = open_file(orders)
     base = None if path is None else open_file(path)
-    problem, readings = problem_from_files(base, tables, options)
+    problem, readings = problem_from_files(base, tables, options, is_one_day=True)
     if on_reading:
         for reading in readings:
             on_reading(reading)
@@ -80,10 +85,13 @@ def problem_from_files(
     files: Mapping[Kind, File],
     options: TableOptions | None = None,
     onto: Mapping[str, Any] | None = None,
+    *,
+    is_one_day: bool = False,
 ) -> tuple[Problem, list[Reading]]:
     """As `read_problem`, from bytes.
 
-    `onto` is a problem document whose parts are kept where the tables give none.
+    `onto` is a problem document whose parts are kept where the tables give none. Unless
+    `is_one_day`, the problem is a network, which takes no orders that have dates.
     """
     options = options or TableOptions()
     document = dict(onto or {})
@@ -98,7 +106,12 @@ def problem_from_files(
         document = _base_document(base)
         earlier.insert(0, document)
 
-    problem, readings = _read(document, book, files, options)
+    if book or "orders" in files or options.confirmed:
+        from hubroute.formats.orders_of_day import read_with_orders  # late, as in `_read`
+
+        problem, readings = read_with_orders(_read, document, book, files, options, is_one_day)
+    else:
+        problem, readings = _read(document, book, files, options)
     doubts = []
     if base and not book:
         found = _json_doubts(problem, bare(base.name), readings, onto or {})
@@ -117,7 +130,9 @@ def _json_doubts(
 ) -> Iterator[Question]:
     """About what no table has replaced, and the network does not hold already."""
     replaced = {reading.table for reading in readings}
-    had_heavy = any(truck["capacity"] >= HEAVIEST_TRUCK_T for truck in onto.get("trucks", ()))
+    had_heavy = any(
+        (truck.get("capacity") or 0) >= HEAVIEST_TRUCK_T for truck in onto.get("trucks", ())
+    )
     if "trucks" not in replaced and not had_heavy:
         yield from json_truck_doubts(problem, source)
     kinds = [
@@ -136,14 +151,15 @@ def _json_doubts(
 def _read(
     document: dict[str, Any],
     book: Workbook | None,
-    files: Mapping[Kind, File],
+    files: Mapping[Kind, tuple[bytes, str]],
     options: TableOptions,
+    order_sheet: str | None = None,
 ) -> tuple[Problem, list[Reading]]:
     if book or files or options != TableOptions():
         # Imported here, so that a command given JSON alone does not wait for the table reader.
         from hubroute.formats.tables.problem import problem_from_tables
 
-        return problem_from_tables(document, book, files, options)
+        return problem_from_tables(document, book, files, options, order_sheet)
     try:
         return problem_from_json(document), []
     except InputError as error:

@@ -298,6 +298,7 @@ class Guesser:
         """With no likelier column, any that could be a weight."""
         table, main = self.table, main_figure(self.kind)
         figures = [name for name in FIELDS[self.kind] if table.measure(name) == "weight"]
+        figures = [name for name in figures if name != "piece_weight"]  # no load by itself
         is_asked = any(q.field in figures for q in (*table.questions, *table.doubts))
         if not main or is_asked:
             return

@@ -7,8 +7,9 @@ from typing import Any
 from hubroute.domain.amounts import total
 from hubroute.formats.schema.values import MAX_TEXT_LENGTH, minutes
 from hubroute.formats.tables import clues, contents
-from hubroute.formats.tables.headings import FIELDS
+from hubroute.formats.tables.headings import FIELDS, meaning
 from hubroute.formats.tables.options import Choice, Question
+from hubroute.formats.tables.orders.fields import OF_EACH_ORDER, ROWS_ARE_ORDERS
 from hubroute.formats.tables.table import Record, Table
 from hubroute.formats.wording import bare, listed
 
@@ -25,6 +26,9 @@ _JOINED: dict[str, Callable[[list[Any]], Any]] = {
 
 def merge_repeats(table: Table) -> None:
     """Rows that disagree on anything but their quantities stay apart, to be refused by id."""
+    are_orders = table.layout.kind == "retailers" and ROWS_ARE_ORDERS in table.options.confirmed
+    if are_orders:
+        table.records = [_without(record, OF_EACH_ORDER) for record in table.records]
     by_id: defaultdict[object, list[int]] = defaultdict(list)
     for index, record in enumerate(table.records):
         by_id[record.get("id", index)].append(index)
@@ -39,7 +43,9 @@ def merge_repeats(table: Table) -> None:
     overlap = not table.layout.holding("figure") or any(
         sum(name in record for record in records) > 1 for records in rows for name in summed
     )
-    if overlap and not (repeats == "add" or (repeats and are_equal)):
+    if are_orders:
+        table.notes.append("Each row was read as an order for its retailer, as was asked.")
+    elif overlap and not (repeats == "add" or (repeats and are_equal)):
         table.questions.append(_question(table, groups, are_equal))
     else:
         done = "Counted once" if overlap and repeats == "once" else "Added up"
@@ -123,6 +129,9 @@ def _question(table: Table, groups: Sequence[Sequence[int]], are_equal: bool) ->
     for column in references[:1]:
         label = f"keep them apart, with {column.label} as their ids"
         choices.append(Choice(f"{layout.address([column])}=id", label, "columns"))
+    numbered = (meaning("orders", column.heading) for column in layout.unused())
+    if layout.kind == "retailers" and any(found and found.field == "id" for found in numbered):
+        choices.append(Choice(ROWS_ARE_ORDERS, "read the rows as orders", "confirm"))
     return Question(
         "repeats", message, tuple(choices), table.row(groups[0][1]), "id", table=layout.kind
     )

@@ -43,10 +43,19 @@ _READING_ORDER: tuple[Kind, ...] = ("products", "hubs", "trucks", "retailers", "
 
 
 def problem_from_tables(
-    document: Json, book: Workbook | None, files: Files, options: TableOptions
+    document: Json,
+    book: Workbook | None,
+    files: Files,
+    options: TableOptions,
+    order_sheet: str | None = None,
 ) -> tuple[Problem, list[Reading]]:
-    """Each table replaces its part of `document`. A `TableError` has the faults of all of them."""
+    """Each table replaces its part of `document`. A `TableError` has the faults of all of them.
+
+    The caller reads `order_sheet`, once there is a problem to check it against.
+    """
     sources = _Sources(book, files, options, document)
+    if sources.main:
+        sources.main.used.add(order_sheet or STAMP_SHEET)
     faults, questions, rows = sources.faults, sources.questions, row_ids(document)
     has_distances = document.get("distances_km") is not None or sources.may_hold_distances(document)
     tables, document = join_tables(sources.tables, sources.document, has_distances=has_distances)

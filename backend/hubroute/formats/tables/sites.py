@@ -9,6 +9,7 @@ from hubroute.formats.tables import asking
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.merging import merge_repeats
 from hubroute.formats.tables.options import Choice, Question
+from hubroute.formats.tables.orders.fields import ROWS_ARE_ORDERS
 from hubroute.formats.tables.plausibility import doubt_figures
 from hubroute.formats.tables.site_list import doubt_mixed_hubs, is_one_list, part_list
 from hubroute.formats.tables.table import Record, Table
@@ -48,7 +49,7 @@ def join_tables(
     if all(table.layout.settled for table in sites.values()):
         _check_shared_ids(sites, document)
     doubt_figures(parts, document)
-    if (shops := parts.get("retailers")) and shops.records:
+    if (shops := parts.get("retailers")) and shops.records and not _holds_orders(shops):
         _note_no_orders(shops)
     return tables, document
 
@@ -144,6 +145,10 @@ def _check_shared_ids(tables: Mapping[Kind, Table], document: Json) -> None:
         )
         asked.questions.append(Question("id_prefix", message, tuple(choices), row, "id"))
         asked.layout.settled = False
+
+
+def _holds_orders(shops: Table) -> bool:
+    return ROWS_ARE_ORDERS in shops.options.confirmed
 
 
 def _note_no_orders(shops: Table) -> None:

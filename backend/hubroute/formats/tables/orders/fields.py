@@ -5,6 +5,11 @@ from hubroute.formats.vocabulary import RETAILER, compounds
 
 # Confirms that the rows of a table of retailers are their orders.
 ROWS_ARE_ORDERS = "rows-are-orders"
+# What such a row then says of its order, and not of its retailer.
+OF_EACH_ORDER = (
+    *("product", "delivery", "pickup", "delivery_units", "pickup_units", "figure", "unit"),
+    *("window", "opens", "closes", "needs", "priority"),
+)
 _CODE = "id, code, no, nr, num, number, #, ref, reference"
 _SHOP = FIELDS["retailers"]
 

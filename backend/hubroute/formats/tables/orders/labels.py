@@ -59,6 +59,10 @@ def names_number_and_site(row: Sequence[Cell]) -> bool:
     return not (said.isdisjoint(_ranks("id")) or said.isdisjoint(_ranks("site")))
 
 
+def names_date(row: Sequence[Cell]) -> bool:
+    return any(key(cell_text(cell)) in _ranks("date") for cell in row[:500])
+
+
 def heads_orders(row: Sequence[Cell]) -> bool:
     """Whether these are surely the headings of orders. A bare "Order" may be a weight."""
     return names_number_and_site([c for c in row[:500] if key(cell_text(c)) not in _VAGUE_IDS])
