@@ -58,14 +58,14 @@ def test_a_driver_has_each_call_once_with_its_orders_address_and_notes():
     assert "Load 4 t · 9 cages" in text
     assert "<b>2 Market Lane =Ring twice" in text
     assert "=1 · <b>a · Ice cream · 07:00 – 09:00 · 1 t less than ordered Deliver 3 t · 6" in text
-    assert "3 Deliver 1 cages Collect 5 cages" in text
+    assert "3 Deliver 1 cage Collect 5 cages" in text
     assert "Unload 5 cages" in text
 
 
 def test_a_hub_picks_by_product_and_loads_by_order_even_what_has_no_weight():
     text = words("hubs")
-    assert "Other goods 1 cages 0 t Ice cream 3 t · 6 cages 0 t tins 1 t · 2 cages 8 t" in text
-    assert "1 y 3 2 1 cages 2 x 2 · b · tins 1 1 t · 2 cages 3 x =1 · <b>a · Ice cream 1" in text
+    assert "Other goods 1 cage 0 t Ice cream 3 t · 6 cages 0 t tins 1 t · 2 cages 8 t" in text
+    assert "1 y 3 2 1 cage 2 x 2 · b · tins 1 1 t · 2 cages 3 x =1 · <b>a · Ice cream 1" in text
 
 
 @pytest.mark.parametrize("format", [*HANDOUTS, "html"])

@@ -1,5 +1,6 @@
 """Amounts by name: an order's units, a truck's limits, or a hub's stock of each product."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Protocol, TypeVar
 
@@ -12,6 +13,9 @@ _MEASURED = frozenset(
     volume ลบม ลบ.ม. ลิตร คิว
     """.split()  # noqa: SIM905
 )
+
+# The ending of a regular English plural: "cages", "boxes".
+_PLURAL = re.compile(r"(?:(?<=x)|(?<=ch|sh|ss))es$|(?<=[a-z]{2}[^siu])(?<!ie)s$")
 
 Number = TypeVar("Number", int, float)
 
@@ -87,6 +91,8 @@ def is_counted(unit: str) -> bool:
 
 
 def amount_text(amount: float, unit: str) -> str:
+    if amount == 1:
+        unit = _PLURAL.sub("", unit)
     return f"{amount:,.{UNIT_DECIMALS}f}".rstrip("0").rstrip(".") + f" {unit}"
 
 

@@ -11,8 +11,9 @@ from markupsafe import Markup
 from hubroute.assets import asset_dir
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Route
-from hubroute.domain.problem import Problem
+from hubroute.domain.problem import Problem, Retailer
 from hubroute.exports import navigation
+from hubroute.exports.calls import Call
 from hubroute.exports.edition import Edition
 from hubroute.exports.hub_lists import HubList, hub_lists, loading_order, picking_list
 from hubroute.exports.templating import environment
@@ -37,6 +38,15 @@ class Handouts:
         """The edition's, for these routes alone."""
         alerts = self.edition.alerts
         return {route.id: alerts[route.id] for route in self.routes if route.id in alerts}
+
+    @cached_property
+    def _order_min(self) -> dict[OrderKey, float]:
+        return {order.key: order.service_min for order in self.problem.orders}
+
+    def service_min(self, call: Call) -> float:
+        """Of a call at a retailer: its own minutes, and those of each order."""
+        own_min = call.site.service_min if isinstance(call.site, Retailer) else 0
+        return own_min + sum(self._order_min.get(stop.key, 0) for stop in call.orders)
 
     def values(self) -> dict[str, Any]:
         """What the templates need, in a page and in a file alike."""
