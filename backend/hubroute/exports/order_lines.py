@@ -47,7 +47,7 @@ def order_line(problem: Problem, entry: Stop | Unserved) -> OrderLine:
     orders = _orders(problem)
     visit = orders.visits[entry.key]
     return OrderLine(
-        order_number(entry.id, entry.order, entry.product),
+        order_number(entry.id, entry.order, entry.product) if problem.orders else "",
         entry.firm or "",
         product_name(problem, entry.product),
         f"part {entry.part} of {orders.parts[entry.key]}" if entry.part else "",

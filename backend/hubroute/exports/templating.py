@@ -19,7 +19,7 @@ from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
 from hubroute.exports.fullness import fill_text, load_profile, share_text
-from hubroute.exports.order_lines import has_order_details, order_line, product_name
+from hubroute.exports.order_lines import has_order_details, order_line, order_number, product_name
 from hubroute.exports.site_features import is_any_partly_served
 
 
@@ -65,6 +65,7 @@ def environment() -> jinja2.Environment:
         is_any_partly_served=is_any_partly_served,
         naming=naming,
         order_line=order_line,
+        order_number=order_number,
         product_name=product_name,
         skills_needed=skills_needed,
     )

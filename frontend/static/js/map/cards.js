@@ -6,7 +6,7 @@ const stockText = (tonnes) => (tonnes === null ? "no limit" : tonnesText(tonnes)
 const ROWS_SHOWN = 8;
 
 function goodsText(tonnes, units = {}) {
-  const counted = Object.entries(units).map(([unit, amount]) => `${amount.toLocaleString("en")} ${unit}`);
+  const counted = Object.entries(units).flatMap(([unit, amount]) => (amount ? `${amount.toLocaleString("en")} ${unit}` : []));
   return [...(tonnes ? [tonnesText(tonnes)] : []), ...counted].join(", ");
 }
 
@@ -15,7 +15,7 @@ function orderList(orders) {
   const sorted = [...orders].sort((a, b) => ("route" in a) - ("route" in b));
   const items = sorted.slice(0, ROWS_SHOWN).map((order) => {
     const [out, back] = [goodsText(order.delivery, order.delivery_units), goodsText(order.pickup, order.pickup_units)];
-    const place = order.route ? `route ${order.route}` : order.rationed ? "cut by rationing" : "unserved";
+    const place = order.route ? `route\u00a0${order.route}` : order.rationed ? "cut by rationing" : "unserved";
     const facts = [out, back && `pick up ${back}`, order.priority && `priority ${order.priority}`, place];
     return element("li", order.route ? "" : "bad", order.label, element("span", "muted", facts.filter(Boolean).join(" · ")));
   });
@@ -59,7 +59,7 @@ const FACTS = {
 export function card(shape) {
   const title = shape.kind === "route" ? `Route ${shape.id}` : shape.name || shape.id;
   const planned = shape.kind === "route" || "visits" in shape || "shipped" in shape;
-  const facts = (planned ? FACTS[shape.kind](shape) : []).map(([name, value]) =>
+  const facts = (planned ? FACTS[shape.kind](shape) : (shape.facts ?? [])).map(([name, value]) =>
     element("div", "", element("dt", "", name), element("dd", "", value)),
   );
   return element(

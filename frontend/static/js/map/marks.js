@@ -89,27 +89,30 @@ export function paintRouteNumber(ctx, view, space, route, path) {
   }
 }
 
-function paintCross(ctx, [x, y], arm) {
+function paintCross(ctx, [x, y], arm, strokes) {
   ctx.beginPath();
   for (const side of [-arm, arm]) {
     ctx.moveTo(x - arm, y - side);
     ctx.lineTo(x + arm, y + side);
   }
-  for (const [strokeStyle, lineWidth] of [["#fff", 6], [UNSERVED_COLOUR, 2.5]]) {
-    Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
-  }
+  for (const [strokeStyle, lineWidth] of strokes) Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
 }
 
 const isPartlyServed = (shop) => shop.unserved && shop.orders && shop.visits.length > 0;
 
-// At the shoulder of a mark of this radius, where some of the site's orders are unserved.
-export function paintShortfall(ctx, shop, [x, y], radius) {
-  if (isPartlyServed(shop)) paintCross(ctx, [x + radius + 2, y - radius - 2], 2.5);
+// A cross inside the retailer's ring: some of its orders are served, and some are not.
+function paintPartlyServed(ctx, [x, y], radius, colour) {
+  ctx.beginPath();
+  ctx.arc(x, y, radius, 0, 2 * Math.PI);
+  Object.assign(ctx, { fillStyle: "#fff", strokeStyle: colour, lineWidth: 1.8 }).fill();
+  ctx.stroke();
+  paintCross(ctx, [x, y], 0.38 * radius, [[UNSERVED_COLOUR, 1.8]]);
 }
 
 export function paintRetailer(ctx, shop, [x, y], radius) {
   const colour = shop["marker-color"];
-  if (shop.unserved && !isPartlyServed(shop)) return paintCross(ctx, [x, y], Math.max(3, radius));
+  if (isPartlyServed(shop)) return paintPartlyServed(ctx, [x, y], Math.max(4.5, 1.4 * radius), colour);
+  if (shop.unserved) return paintCross(ctx, [x, y], Math.max(3, radius), [["#fff", 6], [colour, 2.5]]);
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, 2 * Math.PI);
   Object.assign(ctx, { fillStyle: radius < 2.5 ? colour : "#fff", strokeStyle: colour });
@@ -119,11 +122,12 @@ export function paintRetailer(ctx, shop, [x, y], radius) {
 }
 
 // A route may call at a site more than once.
-export function paintStopNumbers(ctx, [x, y], numbers, colour) {
+export function paintStopNumbers(ctx, shop, [x, y], numbers, colour) {
   ctx.font = font(10.5, 700);
   const text = numbers.join(", ");
   const width = numbers.length > 1 ? ctx.measureText(text).width + 10 : 17;
   tag(ctx, text, x - width / 2, y - 8.5, width, 17, colour, 9);
+  if (isPartlyServed(shop)) paintPartlyServed(ctx, [x + width / 2, y - 9], 5, colour);
 }
 
 const shortened = (text) => (text.length > 28 ? `${text.slice(0, 27)}…` : text);

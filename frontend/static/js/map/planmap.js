@@ -5,7 +5,7 @@ import { BASEMAP_CREDIT, Basemap } from "./basemap.js";
 import { CanvasLayer, LabelSpace, mercator } from "./canvas.js";
 import { card } from "./cards.js";
 import { ARC_STEPS, arc, paintHub, paintRetailer, paintRoute, paintRouteNumber } from "./marks.js";
-import { paintShortfall, paintSiteName, paintStopNumbers, reserveHubName } from "./marks.js";
+import { paintSiteName, paintStopNumbers, reserveHubName } from "./marks.js";
 
 const HIT_RADIUS_PX = 11;
 const FADED_ALPHA = 0.16;
@@ -276,10 +276,9 @@ export class PlanMap {
     const order = [...active.values()].sort((a, b) => a.ends_at_another_hub - b.ends_at_another_hub);
     for (const route of order) paintRoute(ctx, view, route, paths.get(route), chosen ? 1.3 : weight);
     for (const [shop, point] of activeShops) paintRetailer(ctx, shop, point, radius);
-    for (const [shop, point] of activeShops) {
-      const numbers = chosen ? shop.visits.filter(({ route }) => route === chosen.id).map(({ seq }) => seq) : [];
-      if (numbers.length) paintStopNumbers(ctx, point, numbers, chosen.stroke);
-      paintShortfall(ctx, shop, point, numbers.length ? 7 : radius);
+    for (const [shop, point] of chosen ? activeShops : []) {
+      const numbers = shop.visits.filter(({ route }) => route === chosen.id).map(({ seq }) => seq);
+      if (numbers.length) paintStopNumbers(ctx, shop, point, numbers, chosen.stroke);
     }
 
     const inView = order.filter((route) => paths.get(route).some(view.shows));

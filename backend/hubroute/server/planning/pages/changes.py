@@ -9,6 +9,7 @@ from hubroute.formats.schema import FIELDS, Section
 _SECTIONS: dict[Part, Section] = {
     "hub": "hubs",
     "retailer": "retailers",
+    "product": "products",
     "truck": "trucks",
     "settings": "settings",
 }
