@@ -60,6 +60,16 @@ RULES = {
     "POST /api/v1/N/tables": PLANNERS,
     "POST /api/v1/N/tables/preview": PLANNERS,
     "GET /api/v1/N/workbook": READERS,
+    # Orders
+    "GET /api/v1/N/orders": EVERYONE,
+    "POST /api/v1/N/orders": POSTERS,
+    "GET /api/v1/N/orders/revisions": EVERYONE,
+    "POST /api/v1/N/orders/preview": POSTERS,
+    "GET /orders": EVERYONE,
+    "GET /N/days/{date}/orders": EVERYONE,
+    "GET /N/days/{date}/orders/template": EVERYONE,
+    "GET /N/days/{date}/orders/order": EVERYONE,
+    "POST /N/days/{date}/orders/order": POSTERS,
     # Distances
     "GET /api/v1/N/distances": READERS,
     "POST /api/v1/N/distances/refresh": PLANNERS,

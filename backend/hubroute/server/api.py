@@ -6,7 +6,7 @@ from hubroute.server.accounts.service import keys
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SharedLookup
 from hubroute.server.core.api.description import INTRODUCTION, describe
-from hubroute.server.demand.api import board, closures, forecast_preview, forecasts, history
+from hubroute.server.demand.api import board, closures, forecast_preview, forecasts, history, orders
 from hubroute.server.insights.api import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.api import distances, networks, tables
 from hubroute.server.networks.api.slashes import RefuseSlashedIds
@@ -17,7 +17,7 @@ __all__ = ["INTRODUCTION", "install"]
 # In the order of the description.
 _ROUTES = (
     *(networks, tables),
-    *(forecasts, board, forecast_preview),
+    *(forecasts, board, forecast_preview, orders),
     *(plans, publishing, edits, positions, cutoffs),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),

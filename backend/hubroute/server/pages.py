@@ -16,7 +16,14 @@ from hubroute.server.core.pages.rendering import (
     usual_answer,
     wants_page,
 )
-from hubroute.server.demand.pages import board, closures, forecasts, predictions
+from hubroute.server.demand.pages import (
+    board,
+    closures,
+    forecasts,
+    order_edits,
+    orders,
+    predictions,
+)
 from hubroute.server.insights.pages import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
 from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, publishing, risk
@@ -27,7 +34,7 @@ __all__ = ["install"]
 _ROUTES = (
     *(signin, admin),
     *(days, plans, publishing, risk, edits, dispatch, cutoffs),
-    *(forecasts, board, predictions, closures),
+    *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),
 )

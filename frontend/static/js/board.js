@@ -37,7 +37,7 @@ if (one("#unsaved")) {
     if (!step) return;
     event.preventDefault();
     const isPickup = ({ dataset }) => dataset.figure === "pickup";
-    const column = boxes.filter((other) => isPickup(other) === isPickup(box));
+    const column = boxes.filter((other) => isPickup(other) === isPickup(box) && !other.closest("details:not([open])"));
     const next = column[column.indexOf(box) + step];
     next?.focus();
     next?.select();

@@ -38,6 +38,9 @@ def test_silence_is_never_zero_but_a_posted_zero_is(client):
         "fleet_capacity": 80,
         "trucks": 2,
         "retailers_without_figure": 1,
+        "delivery_units": {},
+        "pickup_units": {},
+        "products": [],
     }
 
 

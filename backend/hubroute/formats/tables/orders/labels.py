@@ -22,7 +22,7 @@ LABELS = ("id", "site", "name", "firm", "product", "date", "quantity")
 _FIRM_WORDS = frozenset(
     words("firm, supplier, vendor, shipper, owner, company, sender, lieferant, seller, บริษัท")
 )
-_VAGUE_IDS = frozenset(words("id, order, ref, reference, so, po, doc, document"))
+_VAGUE_IDS = frozenset(words("id, order, ref, reference, so, po, doc, document, delivery"))
 _RETURN_CODES = ({"d", "p"}, {"d", "r"}, {"d", "c"})
 
 

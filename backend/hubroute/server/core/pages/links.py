@@ -66,6 +66,18 @@ def board(network_id: str | None, date: dt.date | None) -> str:
     return f"/board?{urlencode({'network': network_id})}" if network_id else "/board"
 
 
+def orders(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/orders"
+
+
+def order(
+    network_id: str, date: dt.date, order_id: str | None = None, firm: str | None = None
+) -> str:
+    """Its form. With no id, that of a new one."""
+    query = urlencode({name: text for name, text in (("id", order_id), ("firm", firm)) if text})
+    return f"{orders(network_id, date)}/order" + (f"?{query}" if query else "")
+
+
 def predictions(network_id: str, date: dt.date) -> str:
     return f"{day(network_id, date)}/predictions"
 

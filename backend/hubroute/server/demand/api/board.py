@@ -12,14 +12,18 @@ from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.demand.service.board import (
     BoardFigure,
+    BoardLine,
     BoardRow,
     Status,
-    Totals,
     View,
     day_board,
 )
+from hubroute.server.demand.service.board_totals import Totals
+from hubroute.server.demand.service.figures import Line
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Forecasts"])
+
+_NEVER = dt.datetime.min.replace(tzinfo=dt.UTC)
 
 
 class PredictedReply(BaseModel):
@@ -28,16 +32,36 @@ class PredictedReply(BaseModel):
     high: Tonnes
 
 
+class OverwrittenReply(BaseModel):
+    tonnes: Tonnes
+    sender: str
+
+
+class BoardLineReply(BaseModel):
+    firm: str | None
+    product: str | None
+    tonnes: Tonnes | None = Field(description="Null if there is no figure.")
+    source: str = Field(description="As a figure's, or `replaced`: orders took its place.")
+    sender: str | None
+    received_at: dt.datetime | None
+    was: Tonnes | None = None
+    too_large: str | None = None
+    overwritten: OverwrittenReply | None = Field(
+        None, description="Another sender's forecast, which this one replaced or withdrew."
+    )
+
+
 class BoardFigureReply(BaseModel):
     tonnes: Tonnes | None = Field(description="What a plan would use. Null if there is no figure.")
     source: str = Field(
-        description="forecast, prediction, standing, closed or none. More sources may be added."
+        description="order, forecast, prediction, standing, closed or none. More may be added."
     )
     predicted: PredictedReply | None = Field(description="Also where a forecast takes its place.")
     sender: str | None = Field(description="Who last posted or withdrew it.")
     received_at: dt.datetime | None
     was: Tonnes | None = Field(description="The figure before it was last revised or withdrawn.")
     too_large: str | None = Field(description="Why it looks too large, if it does.")
+    lines: list[BoardLineReply] = Field(description="By firm and product.")
 
 
 class BoardItem(BaseModel):
@@ -47,6 +71,15 @@ class BoardItem(BaseModel):
     status: Status
     closed: bool = Field(description="Whether it is marked as shut on this day.")
     figures: dict[str, BoardFigureReply] = Field(description="stock, or delivery and pickup.")
+    orders: int = Field(description="How many are posted for it.")
+
+
+class BoardProduct(BaseModel):
+    product: str | None
+    delivery: Tonnes
+    pickup: Tonnes
+    stock: Tonnes | None = Field(description="In hubs that keep it by product. Null for a firm.")
+    short: Tonnes = Field(description="Even with all the stock that serves every product.")
 
 
 class BoardTotals(BaseModel):
@@ -54,16 +87,21 @@ class BoardTotals(BaseModel):
     delivery_reported: Tonnes
     delivery_predicted: Tonnes
     pickup: Tonnes
-    stock: Tonnes | None = Field(description="Null if any hub has no limit.")
-    fleet_capacity: Tonnes
-    trucks: int
+    stock: Tonnes | None = Field(description="Null if any hub has no limit, and for a firm.")
+    fleet_capacity: Tonnes | None = Field(
+        description="Null if any truck has no limit in tonnes, and for a firm."
+    )
+    trucks: int | None = Field(description="Null for a firm.")
     retailers_without_figure: int
+    delivery_units: dict[str, float]
+    pickup_units: dict[str, float]
+    products: list[BoardProduct] = Field(description="Empty if no goods name a product.")
 
 
 class BoardReply(Paged):
     date: dt.date
     counts: dict[str, int] = Field(description="How many sites each value of `show` has.")
-    totals: BoardTotals | None = Field(description="Null for a key that is limited to sites.")
+    totals: BoardTotals | None = Field(description="Null for a site's key. A firm gets its own.")
     items: list[BoardItem]
 
 
@@ -106,11 +144,13 @@ def _item(row: BoardRow) -> BoardItem:
         status=row.status,
         closed=row.closure is not None,
         figures=figures,
+        orders=len(row.orders),
     )
 
 
 def _figure(figure: BoardFigure) -> BoardFigureReply:
-    last = figure.revisions[0] if figure.revisions else None
+    lines = [_line(line) for line in figure.lines]
+    last = max(lines, key=lambda it: it.received_at or _NEVER, default=None)
     predicted = None
     if figure.predicted:
         tonnes, low, high = map(to_tonnes, figure.predicted)
@@ -121,19 +161,62 @@ def _figure(figure: BoardFigure) -> BoardFigureReply:
         predicted=predicted,
         sender=last.sender if last else None,
         received_at=last.received_at if last else None,
-        was=_tonnes(figure.earlier.kg) if figure.earlier else None,
-        too_large=figure.doubt,
+        was=lines[0].was if len(lines) == 1 else None,
+        too_large=next((line.too_large for line in lines if line.too_large), None),
+        lines=lines + [_replaced(line) for line in figure.replaced],
+    )
+
+
+def _line(line: BoardLine) -> BoardLineReply:
+    last, lost = line.revisions[0] if line.revisions else line, None
+    if it := line.overwritten:
+        lost = OverwrittenReply(tonnes=to_tonnes(it.earlier_kg), sender=it.earlier_sender)
+    return BoardLineReply(
+        firm=line.firm,
+        product=line.product,
+        tonnes=_tonnes(line.kg),
+        source=line.source,
+        sender=last.sender,
+        received_at=last.received_at,
+        was=_tonnes(line.earlier.kg) if line.earlier else None,
+        too_large=line.doubt,
+        overwritten=lost,
+    )
+
+
+def _replaced(line: Line) -> BoardLineReply:
+    return BoardLineReply(
+        firm=line.firm,
+        product=line.product,
+        tonnes=to_tonnes(line.kg),
+        source="replaced",
+        sender=line.sender,
+        received_at=line.received_at,
     )
 
 
 def _totals(totals: Totals) -> BoardTotals:
+    supply = totals.supply
+    products = [
+        BoardProduct(
+            product=each.product,
+            delivery=to_tonnes(each.delivery_kg),
+            pickup=to_tonnes(each.pickup_kg),
+            stock=_tonnes(each.stock_kg),
+            short=to_tonnes(each.short_kg),
+        )
+        for each in totals.products(supply)
+    ]
     return BoardTotals(
         delivery=to_tonnes(totals.delivery_kg),
         delivery_reported=to_tonnes(totals.delivery_posted_kg),
         delivery_predicted=to_tonnes(totals.delivery_predicted_kg),
         pickup=to_tonnes(totals.pickup_kg),
-        stock=_tonnes(totals.stock_kg),
-        fleet_capacity=to_tonnes(totals.fleet_kg),
-        trucks=totals.trucks,
+        stock=_tonnes(supply.stock_kg) if supply else None,
+        fleet_capacity=_tonnes(supply.fleet_kg) if supply else None,
+        trucks=supply.trucks if supply else None,
         retailers_without_figure=totals.without_figure,
+        delivery_units=dict(totals.delivery_units),
+        pickup_units=dict(totals.pickup_units),
+        products=products,
     )

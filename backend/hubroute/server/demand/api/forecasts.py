@@ -5,7 +5,6 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Query, Request
 from starlette.concurrency import run_in_threadpool
 
-from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.read import File
 from hubroute.formats.tables.choices import table_options
@@ -17,8 +16,7 @@ from hubroute.server.core.api.description import body, query_of, schema_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, SiteId, next_url
 from hubroute.server.core.api.models import IsoDate
-from hubroute.server.core.api.uploads import TableQuery, read_options, sent_files
-from hubroute.server.core.bodies import limit_to_forecasts
+from hubroute.server.core.api.uploads import TableQuery, read_options
 from hubroute.server.core.context import Context
 from hubroute.server.demand.api.forecast_models import (
     ForecastItem,
@@ -28,13 +26,13 @@ from hubroute.server.demand.api.forecast_models import (
     RevisionPage,
     Stored,
 )
+from hubroute.server.demand.api.list_or_table import list_or_table
 from hubroute.server.demand.service import forecasts, uploads
 
 router = APIRouter(prefix="/networks/{network_id}/forecasts", tags=["Forecasts"])
 
 SMALL_BYTES = 10_000
 
-_TABLE_TYPES = ("text/csv", "application/vnd.ms-excel", "application/vnd.openxmlformats")
 _BODY = {
     "application/json": {"type": "array", "items": schema_of(ForecastPost)},
     "multipart/form-data": {
@@ -68,15 +66,7 @@ async def post_forecasts(
     once: Once,
 ) -> Stored:
     """Store a JSON list, or a table sent as the field `file`: every row, or none."""
-    limit_to_forecasts(request)
-    media_type = request.headers.get("content-type", "").lower()
-    if media_type.startswith(_TABLE_TYPES):
-        message = "Send a table in a multipart form, as the file field `file`."
-        raise InputError(Fault(message, field="file"))
-    if media_type.startswith("multipart/form-data"):
-        sent, filename = (await sent_files(request, ["file"]))["file"]
-    else:
-        sent, filename = await request.body(), None
+    sent, filename = await list_or_table(request)
 
     def store(context: Context) -> Stored:
         which = (context, caller, network_id)

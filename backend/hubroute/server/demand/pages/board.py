@@ -4,28 +4,31 @@ import datetime as dt
 import re
 from collections.abc import Iterator, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, cast
 from urllib.parse import urlencode
 
 from fastapi import Request, Response
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.units import to_tonnes
-from hubroute.formats.forecasts import FIGURES
+from hubroute.formats.forecasts import FIGURES, FigureName
 from hubroute.formats.form_values import field_text
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.forms import Fields
 from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.demand.service import board
+from hubroute.server.demand.service import board, typed_figures
 from hubroute.server.demand.service.board import View
+from hubroute.server.demand.service.board_totals import Supply
+from hubroute.server.demand.service.typed_figures import Box
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
 
 router = page_router()
 
 _BOARD = "/networks/{network_id}/days/{date}/board"
+_BETWEEN = "\t"  # parts a site, a firm and a product in a box's name. No id holds it
 
 
 @router.get("/board")
@@ -64,29 +67,26 @@ def type_figures(
     page: int = 1,
 ) -> Response:
     """Only figures that differ from what the page showed are posted, so no other is undone."""
-    typed = [
-        (key.removeprefix(f"{name}:"), name, text)
+    entered = {
+        key: text
         for key, text in fields.items()
-        for name in FIGURES
-        if key.startswith(f"{name}:") and text.strip() != fields.get(f"was:{key}", "")
-    ]
-    entered = {f"{name}:{site}": text for site, name, text in typed}
+        if key.partition(":")[0] in FIGURES and text.strip() != fields.get(f"was:{key}", "")
+    }
+    keys = list(entered)
     answered = {key: text for key, text in fields.items() if key.startswith("meant:")}
-    answers_kg = dict(_answers(answered))
     again = partial(_page, request, visitor, network_id, date, show, q, page, typed=entered)
     try:
         which = (visitor.context, visitor.caller, network_id, date)
-        saved = board.type_figures(*which, typed, answers_kg)
-    except board.Unconfirmed as large:
-        asked = {f"{each.figure}:{each.row.site}": each for each in large.figures}
+        typed = [(_box(key), text) for key, text in entered.items()]
+        saved = typed_figures.type_figures(*which, typed, dict(_answers(answered)))
+    except typed_figures.Unconfirmed as large:
+        asked = {keys[each.row.row - 1]: each for each in large.figures}
         return again(asked=asked, answered=answered)
     except InputError as error:
         if not all(fault.row for fault in error.faults):
             raise
         errors = {
-            "{1}:{0}".format(*typed[fault.row - 1]): fault.message.removeprefix(
-                f"Row {fault.row}: "
-            )
+            keys[fault.row - 1]: fault.message.removeprefix(f"Row {fault.row}: ")
             for fault in error.faults
             if fault.row
         }
@@ -95,13 +95,39 @@ def type_figures(
     return redirect(f"{links.board(network_id, date)}?{query}")
 
 
-def _answers(answered: Mapping[str, str]) -> Iterator[tuple[tuple[str, str, int | None], int]]:
+def _key(name: str, site: str, firm: str | None, product: str | None) -> str:
+    return _BETWEEN.join([f"{name}:{site}", firm or "", product or ""]).rstrip(_BETWEEN)
+
+
+def _box(key: str) -> Box:
+    name, _, rest = key.partition(":")
+    site, firm, product, *_ = (*rest.split(_BETWEEN), "", "")
+    return Box(cast(FigureName, name), site, firm or None, product or None)
+
+
+def _answers(answered: Mapping[str, str]) -> Iterator[tuple[tuple[Box, int | None], int]]:
     """Each names the kg that it was asked about, so it does not hold for a figure typed since."""
     for key, text in answered.items():
-        name, _, site = key.removeprefix("meant:").partition(":")
         if match := re.fullmatch(r"([0-9]{1,15}):(t|kg)", text):
-            kg = int(match[1])
-            yield (site, name, kg), kg if match[2] == "t" else round(kg / 1000)
+            box, kg = _box(key.removeprefix("meant:")), int(match[1])
+            yield (box, kg), kg if match[2] == "t" else round(kg / 1000)
+
+
+def board_values(
+    request: Request, visitor: Visitor, network_id: str, date: dt.date
+) -> dict[str, Any]:
+    """What demand/board/frame.html needs."""
+    context, caller = visitor.context, visitor.caller
+    day = board.day_board(context, caller, network_id, date)
+    network = networks.network_summary(context, caller, network_id)
+    out, supply = None, day.totals.supply if day.totals else None
+    # The planning feature installs what reads its outages and plans.
+    if supply and visitor.may("READ_PLANS", network_id):
+        out = request.app.state.out_of_service(context, caller, network_id, date)
+        supply = Supply.of(out.problem, out.outage) if out.outage else supply
+    product_names = {product.id: product.name or product.id for product in day.products}
+    values = {"board": day, "out": out, "supply": supply, "product_names": product_names}
+    return picker_values(visitor, network, date) | values
 
 
 def _page(
@@ -114,29 +140,24 @@ def _page(
     page: int,
     **outcome: Any,
 ) -> Response:
-    context, caller = visitor.context, visitor.caller
-    day = board.day_board(context, caller, network_id, date)
-    network = networks.network_summary(context, caller, network_id)
-    values: dict[str, Any] = {"saved": None, "errors": {}, "typed": {}, "asked": {}, "answered": {}}
-    values |= outcome
+    values = board_values(request, visitor, network_id, date)
+    day: board.Board = values["board"]
+    values |= {"saved": None, "errors": {}, "typed": {}, "asked": {}, "answered": {}} | outcome
     # A site that left the filter meanwhile must still show what was typed for it.
     wanted = {row.site.id for row in day.find(show, q)}
-    held = {key.partition(":")[2] for key in values["typed"]}
+    held = {_box(key).site for key in values["typed"]}
     shown = screen([row for row in day.rows if row.site.id in wanted], page)
     held -= {row.site.id for row in shown.items}
-    values |= picker_values(visitor, network, date) | {
-        "board": day,
+    values |= {
         "screen": shown,
         "rows": [*(row for row in day.rows if row.site.id in held), *shown.items],
         "show": show,
         "q": q,
         "figure_text": lambda kg: field_text(to_tonnes(kg)),
+        "key_of": _key,
+        "box_of": _box,
     }
-    # The planning feature installs what reads its outages and plans.
     if day.totals:
-        out = None
-        if visitor.may("READ_PLANS", network_id):
-            out = request.app.state.out_of_service(context, caller, network_id, date)
-        return render(request, "demand/board/board.html", 200, **values, out=out)
-    plan = request.app.state.published_part(context, caller, network_id, date)
+        return render(request, "demand/board/board.html", 200, **values)
+    plan = request.app.state.published_part(visitor.context, visitor.caller, network_id, date)
     return render(request, "demand/board/site.html", 200, **values, plan=plan)

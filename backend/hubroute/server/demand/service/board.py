@@ -3,45 +3,45 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from hubroute.domain.closures import Closure
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.orders import Order, Product
 from hubroute.domain.problem import Hub, Retailer
-from hubroute.formats.figure_doubts import LargeFigure
-from hubroute.formats.forecasts import FigureName, ForecastRow
-from hubroute.formats.form_values import figure_kg
-from hubroute.formats.tables.dates import YEARS
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.paging import matches
-from hubroute.server.demand.service.days import DayDemand, load_demand
-from hubroute.server.demand.service.doubts import day_doubts, large_forecasts, standing_figure_kg
-from hubroute.server.demand.service.figures import Figure
-from hubroute.server.demand.service.forecasts import post_forecasts
-from hubroute.server.demand.service.intake import check_rows_in
+from hubroute.server.demand.service.board_totals import Totals, day_totals
+from hubroute.server.demand.service.days import load_demand
+from hubroute.server.demand.service.doubts import Doubts, day_doubts, standing_figure_kg
+from hubroute.server.demand.service.figures import Figure, Line, SiteDay
+from hubroute.server.demand.service.order_list import DayOrders, orders_of
 from hubroute.server.demand.service.outlook import Predicted
-from hubroute.server.demand.store.forecasts import Revision, history
+from hubroute.server.demand.store.forecasts import Overwritten, Revision, history, is_replaced
 
 Status = Literal["reported", "partial", "silent", "closed"]
-View = Literal["all", "silent", "suspect", "revised", "reported", "predicted", "closed"]
+View = Literal[
+    "all", "silent", "suspect", "revised", "reported", "predicted", "closed", "overwritten"
+]
 
 MOST_REVISIONS = 1_000_000
 
 
 @dataclass(frozen=True, slots=True)
-class BoardFigure:
-    kg: int | None  # None: nothing was posted, and nothing stands in
-    source: str  # a source of `figures.Figure`, or "none"
-    standing_kg: int | None
-    revisions: Sequence[Revision]  # the last received first
-    doubt: str | None  # why it looks too large
-    predicted: Predicted | None
+class BoardLine:
+    """One firm's goods of one product, within a figure."""
 
-    @property
-    def posted(self) -> bool:
-        return self.source == "forecast"
+    firm: str | None
+    product: str | None
+    kg: int | None  # None: nothing was posted, and nothing stands in
+    source: str  # a source of `figures.Line`, or "none"
+    revisions: Sequence[Revision] = ()  # of its forecast, the last received first
+    doubt: str | None = None  # why it looks too large
+    predicted: Predicted | None = None
+    overwritten: Overwritten | None = None  # the forecast of another sender that it replaced
+    sender: str | None = None
+    received_at: dt.datetime | None = None
 
     @property
     def earlier(self) -> Revision | None:
@@ -52,14 +52,39 @@ class BoardFigure:
 
 
 @dataclass(frozen=True, slots=True)
+class BoardFigure:
+    kg: int | None  # of all its lines. None: nothing was posted, and nothing stands in
+    source: str
+    predicted: Predicted | None
+    lines: Sequence[BoardLine]  # with a blank one for each forecast that was withdrawn
+    replaced: Sequence[Line]  # forecasts that orders took the place of
+    revisions: Sequence[Revision]  # of all its forecasts, the last received first
+    is_plain: bool  # one line, with no product and no firm but the caller's own
+
+    @property
+    def posted(self) -> bool:
+        return self.source in ("order", "forecast")
+
+    def unnamed(self, products: Sequence[Product]) -> list[BoardLine]:
+        """A blank line for each of these that it has none of."""
+        named = {line.product for line in self.lines}
+        return [BoardLine(None, it.id, None, "none") for it in products if it.id not in named]
+
+
+@dataclass(frozen=True, slots=True)
 class BoardRow:
     site: Hub | Retailer
     figures: Mapping[str, BoardFigure]
     closure: Closure | None  # that marks it as shut on this day
+    orders: Sequence[Order] = ()
 
     @property
     def kind(self) -> Literal["hub", "retailer"]:
         return "hub" if isinstance(self.site, Hub) else "retailer"
+
+    @property
+    def lines(self) -> list[BoardLine]:
+        return [line for figure in self.figures.values() for line in figure.lines]
 
     @property
     def status(self) -> Status:
@@ -67,33 +92,25 @@ class BoardRow:
             return "closed" if self.closure else "silent"
         if self.closure:
             return "reported"
-        stood_in = any(not f.posted and f.kg for f in self.figures.values())
+        stood_in = any(line.kg and line.source in ("prediction", "standing") for line in self.lines)
         return "partial" if stood_in or not next(iter(self.figures.values())).posted else "reported"
 
     @property
     def suspect(self) -> bool:
-        return any(figure.doubt for figure in self.figures.values())
+        return any(line.doubt for line in self.lines)
 
     @property
     def revised(self) -> bool:
-        return any(figure.earlier for figure in self.figures.values())
+        return any(line.earlier for line in self.lines)
+
+    @property
+    def overwritten(self) -> bool:
+        return any(line.overwritten for line in self.lines)
 
     @property
     def revisions(self) -> list[Revision]:
         found = (revision for figure in self.figures.values() for revision in figure.revisions)
         return sorted(found, key=lambda revision: -revision.batch_id)
-
-
-@dataclass(frozen=True, slots=True)
-class Totals:
-    delivery_kg: int
-    delivery_posted_kg: int
-    delivery_predicted_kg: int
-    pickup_kg: int
-    stock_kg: int | None  # None if any hub has no limit
-    fleet_kg: int
-    trucks: int
-    without_figure: int  # retailers that are silent, with nothing to stand in
 
 
 VIEWS: dict[View, Callable[[BoardRow], bool]] = {
@@ -104,6 +121,7 @@ VIEWS: dict[View, Callable[[BoardRow], bool]] = {
     "reported": lambda row: row.status in ("reported", "partial"),
     "predicted": lambda row: any(f.source == "prediction" for f in row.figures.values()),
     "closed": lambda row: row.closure is not None,
+    "overwritten": lambda row: row.overwritten,
 }
 
 
@@ -111,6 +129,8 @@ VIEWS: dict[View, Callable[[BoardRow], bool]] = {
 class Board:
     rows: Sequence[BoardRow]  # of the caller's sites, hubs first
     totals: Totals | None  # None for a caller that is limited to some sites
+    orders: DayOrders
+    products: Sequence[Product]
 
     @property
     def counts(self) -> dict[View, int]:
@@ -121,92 +141,77 @@ class Board:
 
 
 def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) -> Board:
+    """A firm's has only what that firm sent, and no hubs."""
     require(caller, Action.READ_FORECASTS, network_id)
     revisions: dict[tuple[str, str], list[Revision]] = defaultdict(list)
     with context.database.reading() as db:
         day = load_demand(db, network_id, date)
-        for revision in history(db, network_id, date, caller.sites, None, MOST_REVISIONS):
-            revisions[revision.site, revision.figure].append(revision)
+        for each in history(db, network_id, date, caller.sites, None, MOST_REVISIONS, caller.firm):
+            revisions[each.site, each.figure].append(each)
         own = [each for each in day.sites if owns_site(caller, each.site.id)]
+        if caller.firm is not None:
+            own = [each.of_firm(caller.firm) for each in own if isinstance(each.site, Retailer)]
         doubts = day_doubts(db, caller, network_id, date, own)
+        orders = orders_of(db, caller, day)
 
-    def entry(site: Hub | Retailer, name: str, figure: Figure) -> BoardFigure:
-        standing_kg = standing_figure_kg(site, name)
-        is_blank = figure.source == "standing" and standing_kg is None
-        return BoardFigure(
-            kg=None if is_blank else figure.kg,
-            source="none" if is_blank else figure.source,
-            standing_kg=standing_kg,
-            revisions=revisions.get((site.id, name), ()),
-            doubt=doubts.about(site.id, name, figure.kg) if figure.source == "forecast" else None,
-            predicted=figure.predicted,
+    def row(site: SiteDay) -> BoardRow:
+        figures = {
+            name: _figure(site, name, caller.firm, revisions.get((site.site.id, name), ()), doubts)
+            for name in site.figures
+        }
+        return BoardRow(site.site, figures, site.closure, site.orders)
+
+    totals = day_totals(day, own, caller.firm) if caller.sites is None else None
+    return Board([row(site) for site in own], totals, orders, day.problem.products)
+
+
+def _figure(
+    day: SiteDay, name: str, firm: str | None, revisions: Sequence[Revision], doubts: Doubts
+) -> BoardFigure:
+    figure, site = day.figures[name], day.site
+    overwritten = {(each.firm, each.product): each for each in figure.overwritten}
+
+    def with_past(line: BoardLine) -> BoardLine:
+        goods = (line.firm, line.product)
+        past = [each for each in revisions if (each.firm, each.product) == goods]
+        if not past or line.source == "order":
+            return line
+        is_sent = line.source == "forecast"
+        return replace(
+            line,
+            revisions=past,
+            doubt=doubts.about(site.id, name, line.kg) if is_sent else None,
+            overwritten=overwritten.get(goods),
         )
 
-    rows = [
-        BoardRow(
-            each.site,
-            {name: entry(each.site, name, f) for name, f in each.figures.items()},
-            each.closure,
+    is_blank = _is_blank(site, name, figure)
+    lines = [
+        BoardLine(
+            *(it.firm, it.product, it.kg, it.source),
+            predicted=it.predicted,
+            sender=it.sender,
+            received_at=it.received_at,
         )
-        for each in own
+        for it in (() if is_blank else figure.lines)
     ]
-    return Board(rows, _totals(day, rows) if caller.sites is None else None)
-
-
-class Unconfirmed(Exception):
-    """Nothing was stored, since these typed figures look too large."""
-
-    def __init__(self, figures: Sequence[LargeFigure]) -> None:
-        self.figures = figures
-
-
-def type_figures(
-    context: Context,
-    caller: Caller,
-    network_id: str,
-    date: dt.date,
-    typed: Sequence[tuple[str, FigureName, str]],
-    answers_kg: Mapping[tuple[str, str, int | None], int],
-) -> int:
-    """Store each site's figure from its text, all or none. A blank withdraws the figure.
-
-    `answers_kg` has what was meant by a site's figure of so many kg, if `Unconfirmed` has asked.
-    A fault's `row` counts these entries from 1.
-    """
-    require(caller, Action.POST_FORECASTS, network_id)
-    if date.year not in YEARS:
-        raise InputError(f"Forecasts must be for the years {YEARS[0]} to {YEARS[-1]}.")
-    rows, unasked, faults = [], [], []
-    for number, (site, name, text) in enumerate(typed, 1):
-        try:
-            kg = figure_kg(name, text)
-        except ValueError as error:
-            faults.append(Fault(f"{error}.", number, name))
-            continue
-        rows.append(ForecastRow(site, date, {name: answers_kg.get((site, name, kg), kg)}, number))
-        if (site, name, kg) not in answers_kg:
-            unasked.append(rows[-1])
-    if faults:
-        raise InputError(*faults)
-    with context.database.reading() as db:
-        check_rows_in(db, caller, network_id, rows)
-        if large := large_forecasts(db, caller, network_id, unasked):
-            raise Unconfirmed(large)
-    return post_forecasts(context, caller, network_id, rows)
-
-
-def _totals(day: DayDemand, rows: Sequence[BoardRow]) -> Totals:
-    problem, trucks = day.problem, () if day.every_hub_shut else day.problem.trucks
-    shops = [row for row in rows if row.kind == "retailer"]
-    deliveries = [row.figures["delivery"] for row in shops]
-    stocks = [hub.stock_kg for hub in problem.hubs]
-    return Totals(
-        delivery_kg=sum(shop.delivery_kg for shop in problem.retailers),
-        delivery_posted_kg=sum(figure.kg or 0 for figure in deliveries if figure.posted),
-        delivery_predicted_kg=sum(f.kg or 0 for f in deliveries if f.source == "prediction"),
-        pickup_kg=sum(shop.pickup_kg for shop in problem.retailers),
-        stock_kg=None if None in stocks else sum(kg or 0 for kg in stocks),
-        fleet_kg=sum(truck.max_load_kg * truck.count for truck in trucks),
-        trucks=sum(truck.count for truck in trucks),
-        without_figure=sum(all(f.kg is None for f in row.figures.values()) for row in shops),
+    ordering = {order.firm for order in day.orders}
+    withdrawn = [(each.firm, each.product) for each in revisions if each.kg is None]
+    for goods in withdrawn if lines else [(firm, None), *withdrawn]:
+        is_there = any((line.firm, line.product) == goods for line in lines)
+        if not (is_there or is_replaced(goods[0], ordering)):
+            lines.append(BoardLine(*goods, None, "none"))
+    goods_shown = [(line.firm, line.product) for line in lines]
+    return BoardFigure(
+        kg=None if is_blank else figure.kg,
+        source="none" if is_blank else figure.source,
+        predicted=figure.predicted,
+        lines=[with_past(line) for line in lines],
+        replaced=figure.replaced,
+        revisions=revisions,
+        is_plain=not day.orders and goods_shown == [(firm, None)],
     )
+
+
+def _is_blank(site: Hub | Retailer, name: str, figure: Figure) -> bool:
+    is_bare = figure.source == "standing" and figure.is_plain
+    return is_bare and not figure.kg and standing_figure_kg(site, name) is None

@@ -163,6 +163,22 @@ def page(
     return [_posted(row) for row in db.execute(query)]
 
 
+def cancelled(db: Connection, network_id: str, date: dt.date, scope: Scope) -> list[Revision]:
+    """The revisions that cancelled orders of this day, of those that were not posted again."""
+    query = (
+        select(latest.c.batch_id, latest.c.firm, latest.c.order_id, latest.c.revision)
+        .add_columns(latest.c.site, batches.c.sender, batches.c.received_at)
+        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
+        .where(latest.c.network_id == network_id, latest.c.date == date, latest.c.fields.is_(None))
+        .where(*_within(latest, scope))
+        .order_by(latest.c.batch_id.desc(), latest.c.firm, latest.c.order_id)
+    )
+    return [
+        Revision(batch_id, firm or None, order_id, revision, date, site, None, None, sender, at)
+        for batch_id, firm, order_id, revision, site, sender, at in db.execute(query)
+    ]
+
+
 def find(db: Connection, network_id: str, name: OrderName, scope: Scope) -> PostedOrder | None:
     named = (latest.c.firm == (name[0] or NO_FIRM), latest.c.order_id == name[1])
     row = db.execute(_current(network_id, scope).where(*named)).first()
@@ -172,6 +188,12 @@ def find(db: Connection, network_id: str, name: OrderName, scope: Scope) -> Post
 def count(db: Connection, network_id: str, date: dt.date) -> int:
     query = select(func.count()).select_from(latest).filter_by(network_id=network_id, date=date)
     return db.execute(query.where(latest.c.fields.is_not(None))).scalar_one()
+
+
+def firms(db: Connection, network_id: str) -> list[str]:
+    """All that were ever named in an order."""
+    query = select(latest.c.firm).filter_by(network_id=network_id).distinct()
+    return [firm for firm in db.execute(query).scalars() if firm != NO_FIRM]
 
 
 def any_posted(db: Connection, network_id: str, scope: Scope = EVERYTHING) -> bool:
@@ -244,8 +266,8 @@ def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
 
 
 def _posted(row: Row[Any]) -> PostedOrder:
-    fields, date, revision, batch_id, sender, received_at, number, *_ = row
-    return PostedOrder(_order(fields), date, revision, batch_id, sender, received_at, number)
+    sent = (row.batch_id, row.sender, row.received_at)
+    return PostedOrder(_order(row.fields), row.date, row.revision, *sent, row.number)
 
 
 def _order(fields: str) -> Order:

@@ -2,12 +2,11 @@
 
 import datetime as dt
 from dataclasses import dataclass
-from functools import cached_property
 
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.overnight import TruckTypes
 from hubroute.domain.placed_trucks import outage_on, with_change, with_change_undone
-from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.problem import Problem
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -23,24 +22,6 @@ from hubroute.server.planning.store.plans import PlanSummary
 class OutOfService:
     problem: Problem  # the whole day, whose ids `outage` uses
     outage: Outage
-
-    @cached_property
-    def _trucks(self) -> tuple[Truck, ...]:
-        return self.outage.trucks_left(self.problem)
-
-    @property
-    def trucks_left(self) -> int:
-        return sum(truck.count for truck in self._trucks)
-
-    @property
-    def fleet_left_kg(self) -> int:
-        return sum(truck.count * truck.max_load_kg for truck in self._trucks)
-
-    @property
-    def stock_left_kg(self) -> int | None:
-        """None if a hub that is in service has no limit."""
-        stocks = [hub.stock_kg for hub in self.problem.hubs if hub.id not in self.outage.hubs]
-        return None if None in stocks else sum(kg or 0 for kg in stocks)
 
 
 def out_of_service(

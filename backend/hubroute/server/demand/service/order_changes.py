@@ -1,0 +1,175 @@
+"""What a post of orders changes among those that are stored. Nothing is stored here."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.orders import OrderRow, PostedOrder, Withdrawal
+from hubroute.formats.schema import MAX_ORDERS
+from hubroute.formats.wording import listed, shown
+from hubroute.server.core.access import Caller, owns_site
+from hubroute.server.core.database import Connection
+from hubroute.server.core.errors import Forbidden, TooLarge
+from hubroute.server.demand.store import orders as stored
+from hubroute.server.demand.store.orders import Change, Held, OrderName
+
+# "moved" is counted on the day that an order left, and "replaced" on the day that it came to.
+Effect = Literal["new", "replaced", "unchanged", "cancelled", "moved"]
+
+
+@dataclass(slots=True)
+class Changes:
+    revisions: list[Change] = field(default_factory=list)
+    by_day: dict[dt.date, Counter[Effect]] = field(default_factory=lambda: defaultdict(Counter))
+    growth: Counter[dt.date] = field(default_factory=Counter)  # of each day's count of orders
+    others: Counter[str] = field(default_factory=Counter)  # senders whose orders it would undo
+    unknown: list[str] = field(default_factory=list)  # withdrawn numbers that were never posted
+
+    def count(self, effect: Effect) -> int:
+        return sum(day[effect] for day in self.by_day.values())
+
+    @property
+    def unknown_note(self) -> str | None:
+        if not self.unknown:
+            return None
+        named = listed([shown(number) for number in self.unknown], "or", most=5)
+        return f"Nothing was cancelled for {named}, since no such order was posted."
+
+    @property
+    def moved_note(self) -> str | None:
+        """A file that numbers each day's orders from 1 would empty the day before."""
+        days = sorted(self.by_day.items())
+        moves = [f"{day['moved']:,} from {date}" for date, day in days if day["moved"]]
+        if not moves:
+            return None
+        return f"Orders with the same numbers moved to their new dates: {listed(moves, most=5)}."
+
+
+def find_changes(
+    db: Connection,
+    caller: Caller,
+    network_id: str,
+    rows: Sequence[OrderRow],
+    fields: Sequence[str | None],
+    *,
+    by_number: bool = True,
+) -> Changes:
+    """`fields` has each row's stored text. With `by_number` a row speaks for its whole number."""
+    posted = {(row.firm, row.order.id or "") for row in rows if isinstance(row, PostedOrder)}
+    held = stored.held(db, network_id, posted | {(row.firm, row.number) for row in rows})
+    under = _by_number_and_id(held)
+    changes = Changes()
+    numbers = [(row.firm, row.number) for row in rows if isinstance(row, PostedOrder)]
+    withdrawals = [row for row in rows if isinstance(row, Withdrawal)]
+    if caller.firm is None and by_number:
+        unmatched = [w for w in withdrawals if w.firm is None and (None, w.number) not in under]
+        held |= (of_firms := _of_any_firm(db, caller, network_id, unmatched))
+        firms = _only_firms(unmatched, of_firms)
+        under |= {name: own for name, own in _by_number_and_id(of_firms).items() if name in firms}
+        firm_of = {number: firm for firm, number in firms}
+        withdrawals = [w._replace(firm=w.firm or firm_of.get(w.number)) for w in withdrawals]
+    changes.unknown = [w.number for w in withdrawals if (w.firm, w.number) not in under]
+    numbers += [(row.firm, row.number) for row in withdrawals]
+    dropped = {name for number in numbers for name in under.get(number, ())}
+    if not by_number:
+        dropped &= set(numbers)
+    dropped = {name for name in dropped - posted if held[name].fields is not None}
+    _require_own_sites(caller, (held[name] for name in held.keys() & (posted | dropped)))
+
+    sender = caller.signature
+    for row, text in zip(rows, fields, strict=True):
+        if isinstance(row, PostedOrder):
+            _post(changes, row, text, held.get((row.firm, row.order.id or "")), sender)
+    for firm, order_id in sorted(dropped, key=lambda name: (name[0] or "", name[1])):
+        was = held[firm, order_id]
+        place = (was.number, was.revision + 1, was.date, was.site)
+        changes.revisions.append(Change(firm, order_id, *place, None, None, None))
+        changes.by_day[was.date]["cancelled"] += 1
+        changes.growth[was.date] -= 1
+        changes.others[was.sender] += 1
+    changes.others.pop(sender, None)
+    _check_day_sizes(db, network_id, changes.growth)
+    return changes
+
+
+def _post(
+    changes: Changes, row: PostedOrder, fields: str | None, was: Held | None, sender: str
+) -> None:
+    order, date, number, moved_from = row.order, row.date, row.number, None
+    if was is None or was.fields is None:
+        changes.by_day[date]["new"] += 1
+        changes.growth[date] += 1
+    else:
+        if number == order.id:  # one product's share, changed alone, is still part of its order
+            number = was.number
+        # A system that sends its whole file each hour would otherwise bury the real revisions.
+        if (was.fields, was.date, was.number) == (fields, date, number):
+            changes.by_day[date]["unchanged"] += 1
+            return
+        changes.by_day[date]["replaced"] += 1
+        changes.others[was.sender] += 1
+        if was.date != date:
+            moved_from = was.date
+            changes.by_day[was.date]["moved"] += 1
+            changes.growth.update({date: 1, was.date: -1})
+    name, revision = (order.firm, order.id or ""), was.revision + 1 if was else 1
+    changes.revisions.append(
+        Change(*name, number, revision, date, order.site, order.product, fields, moved_from)
+    )
+
+
+def _by_number_and_id(held: Mapping[OrderName, Held]) -> dict[OrderName, list[OrderName]]:
+    under = defaultdict(list)
+    for name, order in held.items():
+        under[name].append(name)
+        if order.number != name[1]:
+            under[name[0], order.number].append(name)
+    return dict(under)
+
+
+def _of_any_firm(
+    db: Connection, caller: Caller, network_id: str, withdrawals: Sequence[Withdrawal]
+) -> dict[OrderName, Held]:
+    firms = stored.firms(db, network_id) if withdrawals else []
+    found = stored.held(db, network_id, ((f, w.number) for f in firms for w in withdrawals))
+    return {name: order for name, order in found.items() if owns_site(caller, order.site)}
+
+
+def _only_firms(
+    withdrawals: Sequence[Withdrawal], held: Mapping[OrderName, Held]
+) -> set[OrderName]:
+    """A withdrawal may leave out the firm, unless two firms have used its number."""
+    firms = defaultdict(list)
+    for firm, number in _by_number_and_id(held):
+        firms[number].append(firm or "")
+
+    def faults() -> Iterator[Fault]:
+        for number, _, row in withdrawals:
+            if len(firms[number]) > 1:
+                named = listed([shown(firm) for firm in sorted(firms[number])])
+                message = f"Row {row}: {named} each have an order {shown(number)}. Name the firm."
+                yield Fault(message, row, "firm")
+
+    if found := list(faults()):
+        raise InputError(*found)
+    return {(firm, w.number) for w in withdrawals for firm in firms[w.number]}
+
+
+def _require_own_sites(caller: Caller, touched: Iterable[Held]) -> None:
+    """The refusal says nothing of the other site, or of its order."""
+    numbers = {o.number for o in touched if o.fields is not None and not owns_site(caller, o.site)}
+    if numbers:
+        named = listed([shown(number) for number in sorted(numbers)], most=5)
+        raise Forbidden(
+            f"A site that you do not act for has an order numbered {named}, which you cannot "
+            "replace or cancel. A new order needs a number of its own."
+        )
+
+
+def _check_day_sizes(db: Connection, network_id: str, growth: Mapping[dt.date, int]) -> None:
+    for date, added in sorted(growth.items()):
+        if added > 0 and stored.count(db, network_id, date) + added > MAX_ORDERS:
+            raise TooLarge(f"A day may hold {MAX_ORDERS:,} orders, and {date} would have more.")
