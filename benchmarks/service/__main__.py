@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks.service import load
+from benchmarks.service import load, orders
 from benchmarks.service.load import CLIENTS, RETAILERS
 from benchmarks.service.stack import Service, service
 
@@ -21,6 +21,7 @@ LEAST_POSTS_PER_S = 200
 MOST_P95_S = 0.5
 MOST_UPLOAD_S = 10
 MOST_UPLOAD_RATIO = 15
+MOST_ORDER_UPLOAD_S = 15
 MOST_READ_RATIO = 2
 STORED_ROWS = 1_000_000
 
@@ -68,6 +69,16 @@ def storing(server: Service, days: Iterator[str], large_uploads: int) -> Iterato
     )
 
 
+def ordering(server: Service) -> Iterator[Verdict]:
+    orders.put_network(server)
+    new_s, changed_s = (orders.upload_s(server, extra_kg) for extra_kg in (0, 1))
+    yield Verdict(
+        f"One upload of {orders.LINES:,} order lines takes under {MOST_ORDER_UPLOAD_S} s",
+        f"{new_s:.1f} s for new orders, and {changed_s:.1f} s to replace them all",
+        max(new_s, changed_s) < MOST_ORDER_UPLOAD_S,
+    )
+
+
 def posting(server: Service, days: Iterator[str], seconds: float) -> Iterator[Verdict]:
     for keyed, how in ((False, "single forecasts"), (True, "them with an `Idempotency-Key`")):
         run = load.post_singly(server, days, seconds, keyed=keyed)
@@ -91,7 +102,8 @@ def method(server: Service, seconds: float) -> str:
         f"{platform.python_version()}) and Postgres {server.postgres} share over loopback. "
         f"Postgres flushes every commit. The network has {RETAILERS:,} retailers, and each row a "
         f"delivery and a pickup. Uploads are CSV, of each size in turn. A day is read whole, in "
-        f"pages of 1,000. Posting comes last, for {seconds:g} s each way, and every acknowledged "
+        f"pages of 1,000. Each order line is an order of its own, with a firm, a product and two "
+        f"units. Posting comes last, for {seconds:g} s each way, and every acknowledged "
         "figure is read back."
     )
 
@@ -119,7 +131,8 @@ def main() -> int:
         load.put_network(server)
         head = [method(server, seconds), "", "| Target | Measured | Verdict |", "|---|---|---|"]
         print(*head, sep="\n", flush=True)
-        for part in (storing(server, days, large_uploads), posting(server, days, seconds)):
+        stored = storing(server, days, large_uploads)
+        for part in (stored, ordering(server), posting(server, days, seconds)):
             for verdict in part:
                 print(verdict, flush=True)
                 verdicts.append(verdict)

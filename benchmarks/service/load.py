@@ -47,8 +47,8 @@ class Client:
         self._connection.close()
 
 
-def put_network(service: Service) -> None:
-    document = {
+def network_document() -> dict[str, Any]:
+    return {
         "hubs": [{"id": f"H{n}", "lat": 14 + n / 10, "lon": 100} for n in range(20)],
         "retailers": [
             {"id": f"R{n}", "lat": 14 + n % 100 / 50, "lon": 99 + n // 100 / 50, "delivery": 1}
@@ -56,20 +56,27 @@ def put_network(service: Service) -> None:
         ],
         "trucks": [{"id": "T", "capacity": 40, "count": 1000}],
     }
+
+
+def put_network(service: Service) -> None:
     with closing(Client(service)) as client:
-        client.call("PUT", N, json.dumps(document).encode())
+        client.call("PUT", N, json.dumps(network_document()).encode())
 
 
 def upload_s(service: Service, days: Sequence[str]) -> float:
     """One CSV file, with a delivery and a pickup for every retailer on each day."""
     rows = [f"R{n},{day},{n % 97 / 4},{n % 13 / 4}" for day in days for n in range(RETAILERS)]
-    head = '--edge\r\nContent-Disposition: form-data; name="file"; filename="f.csv"\r\n'
-    body = "\r\n".join([head, "site,date,delivery,pickup", *rows, "--edge--\r\n"]).encode()
-    headers = {"Content-Type": "multipart/form-data; boundary=edge"}
     with closing(Client(service)) as client:
-        began_s = time.perf_counter()
-        stored = client.call("POST", f"{N}/forecasts", body, **headers)["stored"]
-        took_s = time.perf_counter() - began_s
+        return post_file_s(client, f"{N}/forecasts", "site,date,delivery,pickup", rows)
+
+
+def post_file_s(client: Client, url: str, headings: str, rows: Sequence[str]) -> float:
+    head = '--edge\r\nContent-Disposition: form-data; name="file"; filename="f.csv"\r\n'
+    body = "\r\n".join([head, headings, *rows, "--edge--\r\n"]).encode()
+    headers = {"Content-Type": "multipart/form-data; boundary=edge"}
+    began_s = time.perf_counter()
+    stored = client.call("POST", url, body, **headers)["stored"]
+    took_s = time.perf_counter() - began_s
     if stored != len(rows):
         raise SystemExit(f"{len(rows):,} rows were uploaded, but {stored:,} stored.")
     return took_s
