@@ -23,6 +23,7 @@ from hubroute.server.planning.service import (
     publishing,
 )
 from tests.server.crawl import crawl, shape_of
+from tests.server.firms import FIRM, publish_shared, shared_network
 from tests.store import sample
 from tests.store.sample import DAY, MONDAY, SATURDAY
 
@@ -32,6 +33,7 @@ ROLES = {
     "viewer": {"role": "viewer"},
     "hub": {"role": "site", "sites": ["H1", "H2"]},
     "shop": {"role": "site", "sites": ["A", "heavy"]},
+    "firm": {"role": "firm", "firm": FIRM},
 }
 _TABS = r"/plans/\w+(/risk|/dispatch)?$"
 _SHEETS = r"/(drivers|hubs)$"
@@ -42,6 +44,7 @@ FOR_EACH_PLAN = {
     "viewer": _TABS,
     "hub": rf"/(board|dispatch)$|{_SHEETS}",
     "shop": r"/(board|dispatch)$",
+    "firm": r"/(board|dispatch)$",
 }
 HOLIDAY = MONDAY + dt.timedelta(2)
 NETWORK = {
@@ -140,7 +143,7 @@ def walk(sign_in, roles, listed):
     opened, faults = {}, []
     for name in roles:
         grant, kinds = ROLES[name], set()
-        if "sites" in grant:
+        if grant["role"] in ("site", "firm"):
             grant = grant | {"networks": [listed[0].network_id]}
             starts = [f"{day}/board" for day in days]
         else:
@@ -175,6 +178,16 @@ def test_every_kind_of_plan(app, sign_in, work, put_network):
     assert tails >= {"stops", "move", "route", "out", "differences", "map", "export", "drivers"}
     assert tails >= {"compare", "frontier", "what-if", "new", "report", "cutoff", "setup"}
     assert any("/hubs" in url for url in opened["hub"])
+
+
+def test_a_plan_that_firms_share(app, sign_in, put_network):
+    today = put_network("north", shared_network()).today
+    publish_shared(app.state.context, str(today))
+    listed = plans.list_plans(app.state.context, OPERATOR, "north").items
+    opened = walk(sign_in, ["viewer", "hub", "firm"], listed)
+    for role in ("viewer", "firm"):
+        assert any("/report/statement?" in url and "firm=" in url for url in opened[role])
+    assert f"/networks/north/days/{today}/dispatch" in opened["firm"]
 
 
 def test_the_demo(app, sign_in):

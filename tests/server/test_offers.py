@@ -6,6 +6,7 @@ from urllib.parse import parse_qs, urljoin, urlsplit
 
 import pytest
 
+from tests.server.firms import FIRM, publish_shared, shared_network
 from tests.server.rules import SAMPLES
 from tests.server.walk import every_route
 
@@ -15,6 +16,7 @@ GRANTS = {
     "planner of one network": ("planner", {"networks": ["north"]}),
     "viewer": ("viewer", {}),
     "hub": ("site", {"networks": ["north"], "sites": ["H1"]}),
+    "firm": ("firm", {"firm": FIRM}),
     "admin of one shop": ("admin", {"sites": ["R1"]}),
     "planner of an archived network": ("planner", {"networks": ["north"]}),
 }
@@ -63,7 +65,11 @@ def starts(app, client, work, put_network, network_document):
 
 
 @pytest.mark.parametrize("who", GRANTS)
-def test_nothing_that_is_offered_is_refused(app, client, sign_in, starts, who):
+def test_nothing_that_is_offered_is_refused(app, client, sign_in, put_network, starts, who):
+    if who == "firm":
+        network = put_network("north", shared_network())
+        for day in (network.today, network.tomorrow):
+            publish_shared(app.state.context, str(day))
     if "archived" in who:
         client.post(f"{N}/archive").raise_for_status()
     role, limits = GRANTS[who]
@@ -85,7 +91,8 @@ def test_nothing_that_is_offered_is_refused(app, client, sign_in, starts, who):
         )
 
     waiting = [
-        ("GET", a, "") for a in ("/", "/networks", *(starts if "sites" not in limits else ()))
+        ("GET", a, "")
+        for a in ("/", "/networks", *(starts if not {"sites", "firm"} & {*limits} else ()))
     ]
     seen, forms, refused = set(), [], []
     for method, address, page in waiting:
@@ -109,7 +116,8 @@ def test_nothing_that_is_offered_is_refused(app, client, sign_in, starts, who):
         if is_refusal(browser.post(address, **sent, follow_redirects=False)):
             refused.append((address, page))
     reached = {route.rpartition("/")[2] for _, (route, *_) in seen}
-    assert {"board", "dispatch", "predictions", "closures", "report"} <= reached
+    own = "statement" if who == "firm" else "predictions"
+    assert {"board", "dispatch", "closures", "report", own} <= reached
     assert refused == []
 
 

@@ -1,13 +1,11 @@
 """What a key that is limited to sites can do and learn."""
 
-import io
 import re
-import zipfile
 
 import pytest
 
 from hubroute.server.planning.service.downloads import FORMATS
-from tests.server.walk import Walker, every_route
+from tests.server.walk import Walker, every_route, text_of
 
 N = "/api/v1/networks/north"
 DAY = "2027-01-15"
@@ -49,13 +47,6 @@ def publish(client, work):
     return publish
 
 
-def text_of(reply):
-    if not reply.content.startswith(b"PK"):
-        return reply.text
-    with zipfile.ZipFile(io.BytesIO(reply.content)) as book:
-        return "".join(book.read(name).decode(errors="replace") for name in book.namelist())
-
-
 def everything_told(app, key, plan_ids):
     """What each route answers, in every format, for each plan."""
     walker, told = Walker(app, key), {}
@@ -77,8 +68,10 @@ def test_a_retailer_learns_no_other_sites_quantity_from_any_route(app, client, k
     [route] = plan["routes"]
     assert [order["reason"] for order in plan["unserved"]] == ["stock_short"]
     draft = client.post(f"{N}/plans", json={"date": DAY}).json()
+    late = {"id": "A1", "site": "R4", "date": DAY, "firm": "Acme", "delivery": 3.579}
+    client.post(f"{N}/orders", json=[late]).raise_for_status()
     # The others' own figures, and everything that they could be worked out from.
-    tonnes = {12.347, 6.219, 27.913, 2.468, route["delivery"], route["pickup"]}
+    tonnes = {12.347, 6.219, 27.913, 2.468, 3.579, route["delivery"], route["pickup"]}
     tonnes |= {stop["load_after"] for stop in route["stops"]} | {plan["hubs"][0]["stock_after"]}
     secrets = {text for t in tonnes for text in (f"{t:.3f}", f"{t * 1000:.0f}")}
     secrets |= {f"{plan['totals']['total_cost']:.6f}"[:5], f"{plan['totals']['total_cost']:.2f}"}

@@ -1,6 +1,8 @@
 """Calling every route of the application, whether it is for programs or for people."""
 
+import io
 import re
+import zipfile
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -30,6 +32,14 @@ def every_route(app):
     ]
 
 
+def text_of(reply):
+    """A workbook is unzipped."""
+    if not reply.content.startswith(b"PK"):
+        return reply.text
+    with zipfile.ZipFile(io.BytesIO(reply.content)) as book:
+        return "".join(book.read(name).decode(errors="replace") for name in book.namelist())
+
+
 class Walker:
     """Holds a key, and the cookie that it signs in with; or with no key, neither."""
 
@@ -52,6 +62,17 @@ class Walker:
         if url == "/signout":
             self._sign_in()
         return reply
+
+    def send(self, route, rows, table, typed):
+        """The replies to the same figures, sent in each way that the route might take them."""
+        url = route.path.format_map(defaultdict(lambda: "none", self._samples))
+        file = {"files": {"file": ("f.csv", table)}}
+        if route.is_api:
+            headers = {"Authorization": f"Bearer {self._key}"}
+            return [
+                self._client.post(url, headers=headers, **way) for way in ({"json": rows}, file)
+            ]
+        return [self._client.post(url, data={"csrf": self._csrf, **typed}, **file)]
 
     def _sign_in(self):
         self._csrf = ""
