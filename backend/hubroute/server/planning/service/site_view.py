@@ -11,10 +11,8 @@ from functools import cache
 
 from pydantic import BaseModel
 
-from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import SHUT
-from hubroute.exports.labels import distance_source, plain
-from hubroute.exports.stop_table import COLUMNS, csv_bytes
+from hubroute.exports.labels import plain
 from hubroute.formats.schema.plan import PlanDocument, RouteReply, StopReply, UnservedReply
 from hubroute.server.core.access import (
     Action,
@@ -30,7 +28,7 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.paging import Page
 from hubroute.server.networks.service.networks import find_network
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.service import plans, share_table
 from hubroute.server.planning.service.handouts import handouts
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.publishing import published_plan
@@ -143,32 +141,7 @@ def share_as_csv(
         share = _share(db, caller, network_id, plan_id)
         problem = load_problem(db, share.summary.problem_id)
     date = share.summary.date
-    shared = {"date": date, "distances": distance_source(problem)}
-    rows = (_place(problem, call) | shared for call in _calls(share.document or {}))
-    return date, csv_bytes([COLUMNS, *([row.get(name) for name in COLUMNS] for row in rows)])
-
-
-def _calls(share: Json) -> Iterator[Json]:
-    for route in share["routes"]:
-        calls = [stop | {"kind": "stop"} for stop in route["stops"]]
-        if route["delivery"] is not None:  # the route is shown whole
-            hub = {"delivery": 0, "pickup": 0}
-            start = {"id": route["start_hub"], "arrival": route["departure"], "leg_km": 0.0}
-            last_leg_km = max(0.0, route["distance_km"] - sum(call["leg_km"] for call in calls))
-            end = {"id": route["end_hub"], "arrival": route["end"], "leg_km": last_leg_km}
-            calls.insert(0, hub | start | {"kind": "start", "load_after": route["delivery"]})
-            calls.append(hub | end | {"kind": "end", "load_after": 0})
-            calls = [
-                call | {"seq": seq, "leg_km": round(call["leg_km"], 3)}
-                for seq, call in enumerate(calls)
-            ]
-        yield from (call | {"route": route["id"], "truck": route["truck"]} for call in calls)
-    yield from (order | {"kind": "unserved"} for order in share["unserved"])
-
-
-def _place(problem: Problem, call: Json) -> Json:
-    site = problem.sites[problem.site_row[call["id"]]]
-    return call | {"site": site.id, "name": site.name, "lat": site.lat, "lon": site.lon}
+    return date, share_table.write(problem, share.document or {}, date)
 
 
 def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> PlanView:

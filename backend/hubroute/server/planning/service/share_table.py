@@ -1,0 +1,46 @@
+"""A site's or a firm's share of a plan, as the `csv` export."""
+
+import datetime as dt
+from collections.abc import Iterator
+from itertools import groupby
+
+from hubroute.domain.problem import Problem
+from hubroute.exports.calls import site_of
+from hubroute.exports.labels import distance_source
+from hubroute.exports.stop_table import Row, table_bytes
+from hubroute.server.planning.service.share_words import Json
+
+
+def write(problem: Problem, share: Json, date: dt.date) -> bytes:
+    shared = {"date": date, "distances": distance_source(problem)}
+    return table_bytes(problem, (_with_site(problem, row) | shared for row in _rows(share)))
+
+
+def _rows(share: Json) -> Iterator[Row]:
+    for route in share["routes"]:
+        stops = [stop | {"kind": "stop"} for stop in route["stops"]]
+        rows = stops if route["delivery"] is None else _whole_route(route, stops)
+        yield from (row | {"route": route["id"], "truck": route["truck"]} for row in rows)
+    yield from (order | {"kind": "unserved"} for order in share["unserved"])
+
+
+def _whole_route(route: Json, stops: list[Row]) -> list[Row]:
+    hub = {"delivery": 0, "pickup": 0}
+    start = {"id": route["start_hub"], "arrival": route["departure"], "leg_km": 0.0}
+    last_leg_km = max(0.0, route["distance_km"] - sum(stop["leg_km"] for stop in stops))
+    end = {"id": route["end_hub"], "arrival": route["end"], "leg_km": last_leg_km}
+    rows = [
+        hub | start | {"kind": "start", "load_after": route["delivery"]},
+        *stops,
+        hub | end | {"kind": "end", "load_after": 0},
+    ]
+    return [
+        row | {"seq": seq, "leg_km": round(row["leg_km"], 3)}
+        for seq, (_, call) in enumerate(groupby(rows, lambda row: row["id"]))
+        for row in call
+    ]
+
+
+def _with_site(problem: Problem, row: Row) -> Row:
+    site = site_of(problem, row["id"])
+    return row | {"site": site.id, "name": site.name, "lat": site.lat, "lon": site.lon}
