@@ -8,12 +8,12 @@ from typing import Any
 import xlsxwriter
 
 from hubroute.domain.problem import Problem
-from hubroute.exports.network_columns import Column, columns_of, rows_of
+from hubroute.exports.network_columns import SHEETS, Column, columns_of, rows_of
 from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import LISTS, ListName, shown_fields
+from hubroute.formats.schema import ListName, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD, export_corner
 from hubroute.formats.workbook_stamp import STAMP_SHEET, Stamp, stamp_rows
@@ -48,7 +48,7 @@ class _Exact(float):
 
 
 def template_csv(part: ListName) -> bytes:
-    document = {part: _EXAMPLES.get(part, _EXAMPLE_PRODUCTS)}
+    document = {str(part): _EXAMPLES.get(part, _EXAMPLE_PRODUCTS)}
     columns = columns_of(part, document)
     return csv_bytes([_headings(columns), *rows_of(columns, document[part])])
 
@@ -78,7 +78,7 @@ def _workbook(
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         text = book.add_format({"num_format": "@"})
-        for part in (part for part in LISTS if part in document):
+        for part in (part for part in SHEETS if part in document):
             columns = columns_of(part, document)
             rows = rows_of(columns, document[part])
             sheet = _sheet(book, part.capitalize(), _headings(columns), rows)

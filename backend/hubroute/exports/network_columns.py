@@ -2,16 +2,20 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from hubroute.formats.form_values import field_text
 from hubroute.formats.in_use import InUse
 from hubroute.formats.measures import BY_NAME, HAS_NAMES, Measure
-from hubroute.formats.schema import ListName, Spec, shown_fields
+from hubroute.formats.schema import LISTS, ListName, OrderDocument, Spec, shown_fields
 from hubroute.formats.tables.grid import tidy
+from hubroute.formats.tables.headings import meaning
+from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
 from hubroute.formats.used_fields import used_fields
 
 Json = Mapping[str, Any]
+Sheet = Literal[ListName, "orders"]
+SHEETS: tuple[Sheet, ...] = (*LISTS, "orders")
 MOST_NAMED_COLUMNS = 100  # beyond that, one cell lists an item's amounts
 
 
@@ -31,21 +35,32 @@ class Column(NamedTuple):
         return 30 if self.field in ("name", "address", "notes") else max(18, len(self.heading) + 2)
 
 
-def columns_of(part: ListName, document: Json) -> list[Column]:
-    used, in_use = used_fields(part, document), InUse.of(document)
-    fields = (field for field in shown_fields(part) if field.name in used)
-    return [c for f in fields for c in field_columns(f.name, f.spec, document[part], in_use)]
+def columns_of(sheet: Sheet, document: Json) -> list[Column]:
+    items, in_use = document[sheet], InUse.of(document)
+    if sheet == "orders":
+        used = {"delivery", *(name for order in items for name in order)}
+        specs = {name: ORDER_COLUMNS[name] for name in OrderDocument.model_fields}
+    else:
+        used = used_fields(sheet, document)
+        specs = {field.name: field.spec for field in shown_fields(sheet)}
+    return [c for name in specs if name in used for c in _columns(name, specs[name], items, in_use)]
 
 
-def field_columns(name: str, spec: Spec, items: Sequence[Json], in_use: InUse) -> list[Column]:
+def _columns(name: str, spec: Spec, items: Sequence[Json], in_use: InUse) -> list[Column]:
     entries = in_use.names_for(spec.measure) if spec.measure in BY_NAME else ()
     # Blank columns would say "no limit" of a hub that has nothing.
-    is_plain = all(tidy(e) == e for e in entries) and all(item.get(name) != {} for item in items)
+    is_plain = all(item.get(name) != {} for item in items) and all(map(_can_head, entries))
     if is_plain and 0 < len(entries) <= MOST_NAMED_COLUMNS:
         unit = " (t)" if spec.measure == "weights" else ""
-        return [Column(f"{spec.each}: {e}{unit}", name, spec.measure, e) for e in entries]
+        each = spec.each or spec.label
+        return [Column(f"{each}: {entry}{unit}", name, spec.measure, entry) for entry in entries]
     heading = unicodedata.normalize("NFKC", spec.with_unit(spec.label))  # CO₂ as CO2
     return [Column(heading, name, spec.measure)]
+
+
+def _can_head(entry: str) -> bool:
+    """`Pickup: kg` would be read as the weight. A name in Chinese would leave `Pickup` alone."""
+    return tidy(entry) == entry and not meaning("retailers", f"Pickup: {entry}")
 
 
 def rows_of(columns: Sequence[Column], items: Iterable[Json]) -> Iterator[tuple[Any, ...]]:

@@ -127,7 +127,7 @@ class TruckDocument(Document):
             extra=True,
             help="The most that it holds. With one of these, the capacity may be blank.",
             form_label="Limits in other units",
-            after="capacity",
+            after="count",
         ),
     ] = {}
     skills: Annotated[

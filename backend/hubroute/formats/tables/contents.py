@@ -70,8 +70,8 @@ def fits(name: str, measure: Measure, cell: Cell, *, surely: bool = False) -> bo
                 found = named_cells.amounts(cell, measure, mark="point") or {}
                 return all(0 <= amount <= MAX_ORDER_T for amount in found.values())
             case "names":
-                found_names = named_cells.names(cell)
-                return all(len(n) <= MAX_ID_LENGTH and not is_figure(n) for n in found_names)
+                longest = max(map(len, named_cells.names(cell)), default=0)
+                return longest <= MAX_ID_LENGTH and not is_figure(cell)
     except ValueError:
         return False
     text = cell_text(cell)

@@ -109,7 +109,8 @@ def target_meaning(kind: Kind, target: str) -> Meaning | None:
     name, _, unit = head.partition(" ")
     if entry.strip() and name in FIELDS[kind] and FIELDS[kind][name].measure in BY_NAME:
         size = unit_in(unit, BY_NAME[FIELDS[kind][name].measure])
-        return Meaning(name, *size or (None, 1), entry.strip()) if size or not unit else None
+        unit_name, factor = size or (None, 1)
+        return Meaning(name, unit_name, factor, entry.strip()) if size or not unit else None
     name, _, unit = target.partition(" ")
     if unit and name in FIELDS[kind]:
         measure = FIELDS[kind][name].measure

@@ -8,7 +8,10 @@ from hubroute.domain.problem import Problem
 from hubroute.exports.basemap import basemap
 from hubroute.exports.geojson import changed_features, plan_geojson
 from hubroute.exports.tile_credit import tile_credit
+from hubroute.formats.problem_text import problem_with_arrays
+from hubroute.formats.schema import Part
 from hubroute.server.core.pages.visitor import Visitor
+from hubroute.server.networks.pages.network_lists import extra_facts
 from hubroute.server.networks.service.roads import plan_lines
 
 
@@ -17,14 +20,26 @@ def map_data(
 ) -> Response:
     """Give `network_id` with a plan, so that its routes follow the roads."""
     lines = plan_lines(visitor.context, network_id, problem, plan) if network_id else {}
+    return JSONResponse({"plan": plan_geojson(problem, plan, lines), **_ground(visitor, problem)})
+
+
+def setup_map(visitor: Visitor, problem: Problem) -> dict[str, object]:
+    """The sites, with `facts` for the cards of those that give any extra field."""
+    document, sites = problem_with_arrays(problem), plan_geojson(problem, None)
+    parts: tuple[Part, ...] = ("hubs", "retailers")
+    facts = {site["id"]: extra_facts(p, site, every=True) for p in parts for site in document[p]}
+    for properties in (feature["properties"] for feature in sites["features"]):
+        if found := facts[properties["id"]]:
+            properties["facts"] = found
+    return {"plan": sites, **_ground(visitor, problem)}
+
+
+def _ground(visitor: Visitor, problem: Problem) -> dict[str, object]:
     settings = visitor.context.settings
-    ground: dict[str, object]
-    if settings.tile_url:
-        credit = tile_credit(settings.tile_url, settings.tile_credit)
-        ground = {"tiles": {"url": settings.tile_url, "credit": credit}}
-    else:
-        ground = {"basemap": basemap(problem.sites)}
-    return JSONResponse({"plan": plan_geojson(problem, plan, lines), **ground})
+    if not settings.tile_url:
+        return {"basemap": basemap(problem.sites)}
+    credit = tile_credit(settings.tile_url, settings.tile_credit)
+    return {"tiles": {"url": settings.tile_url, "credit": credit}}
 
 
 def map_changes(

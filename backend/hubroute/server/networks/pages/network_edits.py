@@ -4,6 +4,7 @@ from typing import Annotated, Any
 from urllib.parse import urlencode
 
 from fastapi import Query, Request, Response
+from fastapi.responses import JSONResponse
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
@@ -22,14 +23,14 @@ from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
 from hubroute.server.networks.pages.labels import labelled
-from hubroute.server.networks.pages.maps import map_data
+from hubroute.server.networks.pages.maps import setup_map
 from hubroute.server.networks.pages.network_forms import (
     form_layout,
     item_texts,
     sent_texts,
     typed_otherwise,
 )
-from hubroute.server.networks.pages.network_lists import list_cell, list_columns
+from hubroute.server.networks.pages.network_lists import COLUMNS, extra_facts, list_cell
 from hubroute.server.networks.pages.setup import time_zones
 from hubroute.server.networks.service import network_edits as edits
 from hubroute.server.networks.service import networks, roads, since_download
@@ -59,7 +60,7 @@ def item_list(
     items = [item for item in listed if matches(q, item["id"], item.get("name"))]
     page = next((at // PAGE_SIZE + 1 for at, i in enumerate(items) if i["id"] == item_id), page)
     values: dict[str, Any] = {"screen": screen(items, page), "q": q, "cell": list_cell}
-    values["columns"] = list_columns(part, frame["document"])
+    values |= {"columns": COLUMNS[part], "extra_facts": extra_facts}
     return render(
         request, "networks/setup/list.html", 200, **frame, **values, done=done, item_id=item_id
     )
@@ -68,7 +69,7 @@ def item_list(
 @router.get("/map")
 def site_map(visitor: Reader, network_id: str) -> Response:
     problem = networks.get_network(visitor.context, visitor.caller, network_id).problem
-    return map_data(visitor, problem, None)
+    return JSONResponse(setup_map(visitor, problem))
 
 
 @router.get("/item")

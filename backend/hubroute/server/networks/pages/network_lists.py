@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from hubroute.formats.form_values import field_words
-from hubroute.formats.schema import FIELDS, ListName, Spec, shown_fields
+from hubroute.formats.schema import FIELDS, LISTS, ListName, shown_fields
 
 Json = Mapping[str, Any]
 # Fields that are shown in the column of the weight that they stand beside, or replace.
@@ -14,24 +14,30 @@ _BESIDE = {
     "delivery": "delivery_units",
     "pickup": "pickup_units",
 }
-
-
-def list_columns(part: ListName, document: Json) -> dict[str, Spec]:
-    """Those after the item itself. An extra field has one only if some item gives it."""
-    given = {name for item in document.get(part, ()) for name in item}
-    return {
-        name: spec
-        for name, spec, _ in shown_fields(part)
-        if spec.list_heading and (name in given or not spec.extra)
+# The columns of each list after the item itself.
+COLUMNS = {
+    part: {
+        name: spec for name, spec, _ in shown_fields(part) if spec.list_heading and not spec.extra
     }
+    for part in LISTS
+}
 
 
-def list_cell(part: ListName, item: Json, name: str) -> tuple[str, str]:
-    """Its value, and what goes below that. Both are empty where it has neither."""
+def list_cell(part: ListName, item: Json, name: str) -> tuple[str, list[str]]:
+    """Its value, and the lines below that. Both are empty where it has neither."""
+    value, text, lines = item.get(name), "", []
+    if value is not None and (value != 0 or part != "retailers"):
+        text = field_words(value, FIELDS[part][name].spec.measure)
+    if (other := _BESIDE.get(name, "")) in item:
+        each = [{entry: amount} for entry, amount in item[other].items()] or [{}]
+        lines = [field_words(one, FIELDS[part][other].spec.measure) for one in each]
+    return text, lines
 
-    def words(field: str) -> str:
-        value = item.get(field)
-        is_blank = value is None or (value == 0 and part == "retailers")
-        return "" if is_blank else field_words(value, FIELDS[part][field].spec.measure)
 
-    return words(name), words(_BESIDE[name]) if name in _BESIDE else ""
+def extra_facts(part: ListName, item: Json, *, every: bool = False) -> list[tuple[str, str]]:
+    """The extra fields that it gives: in a list they go below its name, and take no column."""
+    return [
+        (spec.list_heading or spec.label, field_words(item[name], spec.measure))
+        for name, spec, _ in FIELDS[part].values()
+        if name in item and spec.extra and (every or spec.list_heading)
+    ]

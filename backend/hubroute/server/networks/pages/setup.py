@@ -1,6 +1,5 @@
 """Making a network from files, replacing parts of one, and the workbooks to start from."""
 
-import json
 import re
 import unicodedata
 import zoneinfo
@@ -28,7 +27,7 @@ from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.uploads import Choices, options_of, read_choices, reading_values
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.pages.labels import in_labels, labelled, labelled_preview
-from hubroute.server.networks.pages.maps import map_data
+from hubroute.server.networks.pages.maps import setup_map
 from hubroute.server.networks.service import difference_text, networks, setup
 from hubroute.server.networks.service.setup import NetworkPreview
 from hubroute.server.networks.service.since_download import OthersChanges
@@ -159,7 +158,7 @@ def _read(
         preview = replace(preview, readings=[replace(r, doubts=()) for r in preview.readings])
     if "network" not in given or is_workbook(given["network"].data):  # JSON keeps its own names
         preview = labelled_preview(preview)
-    drawn = preview.problem and json.loads(bytes(map_data(visitor, preview.problem, None).body))
+    drawn = preview.problem and setup_map(visitor, preview.problem)
     return preview, reading_values(choices) | {
         "preview": preview,
         "files": [(file.name, content) for file, content in zip(files, contents, strict=True)],

@@ -38,7 +38,7 @@ def _unmet_needs(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
     skills = sorted({skill for truck in fleet for skill in truck.skills})
     needed: dict[tuple[str, ...], list[Place]] = defaultdict(list)
     for place, item in _needers(problem):
-        lacking = [(need,) for need in item.needs if need not in skills]
+        lacking: list[tuple[str, ...]] = [(need,) for need in item.needs if need not in skills]
         for needs in lacking or ([tuple(sorted(item.needs))] if item.needs else []):
             needed[needs].append(place)
     for needs, places in needed.items():
