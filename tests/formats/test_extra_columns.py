@@ -54,7 +54,7 @@ def test_any_column_can_be_named_as_a_unit():
     "table",
     [
         hubs("Stock: ice (t),Stock: Dry Goods (kg)", "5,500", ","),
-        hubs("Ice (t),Stock of dry goods kg", "5,500", ","),
+        hubs("Ice （t）,Stock of dry goods kg", "5,500", ","),
         hubs("Stock by product", '"ice 5 t, dry goods: 500 kg"', ""),
         hubs("stocks", '"Ice: 5; dry goods: 0.5"', ""),
     ],
@@ -72,6 +72,11 @@ def test_stocks_bring_the_first_products_but_a_later_misspelling_is_refused():
     [fault] = refused("shops", hubs("Stock: icee (t)", 5), onto=WITH_PRODUCTS).faults
     assert (fault.row, fault.column) == (1, "D")
     assert '"icee" is not a product' in fault.message
+
+
+def test_words_or_a_date_beside_a_stock_make_no_product():
+    assert "is not a number" in refused("shops", hubs("Stock", "about 20")).faults[0].message
+    assert refused("shops", hubs("Stock: 2027-01-15", 20)).questions[0].field == "stock"
 
 
 def test_a_total_beside_stocks_by_product_keeps_its_meaning_and_is_doubted():
@@ -109,7 +114,7 @@ def test_a_column_that_does_not_fit_is_left_out_as_before(heading, cells, is_dou
 
 
 def test_columns_that_fit_are_read():
-    table = shops("delivery,Priority,Needs,Address,Notes,Note", "1,9,Reefer,1 Long St,12:30 ok,x")
+    table = shops("delivery,Priority,Needs,Address,Notes,Note", "1,9.0,Reefer,1 Long St,12:30 ok,x")
     read = Read(table, trucks=FLEET)
     assert read.of_shops("priority", "needs", "address") == [(9, ("reefer",), "1 Long St")]
     assert "the higher number is served first" in read.notes

@@ -5,8 +5,9 @@ is read if the network uses that field or every cell fits it. Otherwise it is le
 if it would have mattered to a plan.
 """
 
+import re
 from collections import Counter
-from collections.abc import Container
+from collections.abc import Collection, Container
 from functools import partial
 
 from hubroute.domain.orders import HIGHEST_PRIORITY
@@ -31,16 +32,21 @@ def read_stated_stocks(table: Columns) -> None:
     """Those that the headings' usual words would take for the one stock of everything."""
     if "stocks" not in FIELDS[table.kind]:
         return
+    is_by_product = partial(_is_by_product, table.in_use.products)
     for column in table.columns:
         stated = stated_entry(table, column.heading)
         if not column.chosen and stated and stated.entry in table.in_use.products:
             column.meaning = stated
-        elif column.name == "stock" and contents.share(column, _is_by_product) > contents.MOST:
+        elif column.name == "stock" and contents.share(column, is_by_product) > contents.MOST:
             column.meaning = Meaning("stocks")
 
 
-def _is_by_product(cell: Cell) -> bool:
-    return not contents.fits("stock", "weight", cell) and contents.fits("stocks", "weights", cell)
+def _is_by_product(products: Collection[str], cell: Cell) -> bool:
+    """As "about 20" and "20 pallets" are not."""
+    if contents.fits("stock", "weight", cell) or not contents.fits("stocks", "weights", cell):
+        return False
+    named = named_cells.amounts(cell, "weights", products, "point") or {}
+    return ":" in str(cell) or any(name in products for name in named)
 
 
 def read_extras(table: Columns, suspected: Container[Column]) -> list[Column]:
@@ -69,6 +75,8 @@ def _heading(table: Columns, column: Column, is_suspected: bool) -> Meaning | No
         or likely_entry(table, column.heading)
     )
     if not read or (is_suspected and read.field in _WORDS_ONLY):
+        return None
+    if read.field == "stocks" and read.entry and contents.fits("date", "date", read.entry):
         return None
     if read.field == "fuel_l_per_km_full" and not table.holding("capacity"):
         return None
@@ -122,7 +130,7 @@ def _fits(table: Columns, read: Meaning, cell: Cell) -> bool:
     if read.field == "product":
         return bool(as_in_use(text, table.in_use.products))
     if read.field == "priority":
-        return text in map(str, range(HIGHEST_PRIORITY + 1))
+        return _whole(cell) in map(str, range(HIGHEST_PRIORITY + 1))
     measure = BY_NAME[measure] if read.entry else measure
     if not contents.fits(read.field, measure, cell):
         return False
@@ -163,9 +171,14 @@ def _objection(
     return None
 
 
+def _whole(cell: Cell) -> str:
+    """Without the decimals of 2.0, which some exports add."""
+    return re.sub(r"[.,]00?$", "", cell_text(cell))
+
+
 def _is_ranking(column: Column) -> bool:
     """Every row has one of 1, 2, 3, as where 1 is the most important."""
-    ranks = set(map(cell_text, column.cells))
+    ranks = set(map(_whole, column.cells))
     return 1 < len(ranks) <= _LONGEST_RANKING and ranks == {str(n + 1) for n in range(len(ranks))}
 
 

@@ -25,7 +25,7 @@ _BESIDE = {
     "units_per_t": ("pert, perton, pertonne, permt, ต่อตัน", ""),
 }
 _STOCK = frozenset(words("stock, stocks, inventory, on, hand, of, available, สต็อก, คงคลัง"))
-_LAST_BRACKET = re.compile(r"(.*?)(?: ?\(([^()]*)\))?", re.DOTALL)
+_LAST_BRACKET = re.compile(r"(.*?)(?: ?[(（\[]([^()（）\[\]]*)[)）\]])?", re.DOTALL)
 
 
 def stated_entry(table: Columns, heading: str) -> Meaning | None:

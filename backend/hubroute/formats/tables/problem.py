@@ -25,6 +25,7 @@ from hubroute.formats.tables.options import (
     questions_and_faults,
     table_error,
 )
+from hubroute.formats.tables.orphans import without_orphans
 from hubroute.formats.tables.products import first_products, with_stocked_products
 from hubroute.formats.tables.reader import mapping_faults, read_sheet, read_table
 from hubroute.formats.tables.settings import SettingsOrigin, settings_table, with_settings
@@ -77,6 +78,8 @@ def problem_from_tables(
     if complete:
         document = document | {part: table.records for part, table in parts.items()}
         try:
+            if shops := tables.get("retailers"):
+                document = without_orphans(document, sources.document, shops)
             ids = list(dict.fromkeys(site_ids(document) or ()))
             found = _take_legs(sources.legs(ids), ids, document, rows)
             build = partial(problem_from_json, origins=origins | parts)

@@ -117,4 +117,5 @@ def _alike(name: str, others: Collection[str], key: Callable[[str], str]) -> str
 
     by_key = {key(other): other for other in others if digits(other) == digits(name)}
     near = get_close_matches(key(name), by_key, n=1, cutoff=0.8)
+    near += [other for other in by_key if sorted(other) == sorted(key(name))]  # letters swapped
     return by_key[near[0]] if near else None
