@@ -17,12 +17,12 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask
 from hubroute.solvers.mip import calls
+from hubroute.solvers.mip.arc_cuts import crowded_sets, cut_off_sets
 from hubroute.solvers.mip.loads import KG, loads_of
 from hubroute.solvers.mip.model import Model, Row, Values, Variable, linear, total
 
 Leg = tuple[int, int]  # from node, to node
 Flow = dict[Leg, Variable]
-CUTS_PER_ROUND = 30
 
 
 class Layer(NamedTuple):
@@ -56,9 +56,10 @@ class ArcModel(Model):
         arcs = [(layer, leg) for layer in self.layers for leg in self._legs(layer)]
         self.choices = self.variables("drive", [1] * len(arcs), integer=True)
         self.x = dict(zip(arcs, self.choices, strict=True))
+        self.of_layer: dict[Layer, Flow] = defaultdict(dict)
         self.copies: dict[Leg, dict[Layer, Variable]] = defaultdict(dict)
         for (layer, leg), x in self.x.items():
-            self.copies[leg][layer] = x
+            self.of_layer[layer][leg] = self.copies[leg][layer] = x
         self.into: dict[int, list[Leg]] = defaultdict(list)
         self.out_of: dict[int, list[Leg]] = defaultdict(list)
         for leg in self.copies:
@@ -115,6 +116,7 @@ class ArcModel(Model):
     def cuts(self, values: Values) -> Iterator[Row]:
         yield from super().cuts(values)
         yield from self._capacity_cuts(values)
+        yield from self._connection_cuts(values)
 
     def _by_node(self, by_visit: Ints | Floats, at_hubs: float = 0) -> Floats:
         return np.concatenate([np.full(self.hubs, at_hubs, dtype=float), by_visit])
@@ -370,28 +372,32 @@ class ArcModel(Model):
         """Σ used[a] inside a set S ≤ |S| − the fewest trucks that S needs.
 
         That is ⌈max(d(S), p(S)) ÷ the largest limit⌉ in any measure, and at least 1.
-        Sets grow from each visit, by whichever other is most strongly joined to them.
         """
-        joined = np.zeros_like(self.km)
-        joined[tuple(np.array(list(self.used)).T)] = values(list(self.used.values()))
-        joined += joined.T
         largest = np.maximum(self.limit.max(axis=1), 1)
-        broken: dict[tuple[int, ...], tuple[float, int]] = {}
-        for seed in self.stops:
-            members, inside, pull = [seed], 0.0, joined[seed].copy()
-            pull[[*range(self.hubs), seed]] = -math.inf
-            while pull.max() > 1e-6:
-                node = int(pull.argmax())
-                members.append(node)
-                inside += pull[node]
-                pull += joined[node]
-                pull[node] = -math.inf
-                load = np.maximum(
-                    *(by[:, members].sum(axis=1) for by in (self.delivery, self.pickup))
-                )
-                upper = len(members) - max(1, int((-(-load // largest)).max()))
-                if inside > upper + 0.01:
-                    broken[tuple(sorted(members))] = upper - inside, upper
-        for nodes in sorted(broken, key=broken.__getitem__)[:CUTS_PER_ROUND]:
+
+        def trucks_needed(nodes: list[int]) -> int:
+            load = np.maximum(
+                self.delivery[:, nodes].sum(axis=1), self.pickup[:, nodes].sum(axis=1)
+            )
+            return max(1, int((-(-load // largest)).max()))
+
+        for nodes, upper in crowded_sets(self._table(self.used, values), self.hubs, trucks_needed):
             legs = (leg for leg in itertools.permutations(nodes, 2) if leg in self.used)
-            yield None, total(self.used[leg] for leg in legs), broken[nodes][1]
+            yield None, total(self.used[leg] for leg in legs), upper
+
+    def _connection_cuts(self, values: Values) -> Iterator[Row]:
+        """Σ x[k,a] into a set S ≥ Σ x[k,a] into any one visit of S.
+
+        The layers share the flows, so a relaxation lets a truck that never left its hub circle
+        among the orders of a site, while another carries their goods.
+        """
+        for layer, legs in self.of_layer.items():
+            for node, inside in cut_off_sets(self._table(legs, values), self.hubs, layer.hub):
+                entering = (x for (i, j), x in legs.items() if inside[j] > inside[i] and j != node)
+                within = (x for (i, j), x in legs.items() if inside[i] and j == node)
+                yield 0, total(entering, within), None
+
+    def _table(self, flow: Flow, values: Values) -> Floats:
+        table = np.zeros_like(self.km)
+        table[tuple(np.array(list(flow)).T)] = values(list(flow.values()))
+        return table

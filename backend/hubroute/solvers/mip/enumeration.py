@@ -168,7 +168,7 @@ class _Enumerator:
         )
         fits = peak_kg <= self.capacity_kg[hub, None]
         fits &= instance.delivery_kg <= (instance.stock_kg[hub] - paths.delivery[:, KG])[:, None]
-        if instance.products != (None,):
+        if instance.keeps_products_apart:
             fits &= instance.delivery_kg <= self._products_left_kg(paths)[:, instance.product]
         np.put_along_axis(fits, paths.visits, False, axis=1)
         row, visit = np.nonzero(fits)
