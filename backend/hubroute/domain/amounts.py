@@ -1,7 +1,7 @@
 """Amounts by name: an order's units, a truck's limits, or a hub's stock of each product."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
 from typing import Protocol, TypeVar
 
 # Units are rounded to this many decimals on reading and in every sum, so that sums are exact.
@@ -36,6 +36,10 @@ class Amounts(Mapping[str, Number]):
 
     def __len__(self) -> int:
         return len(self._amounts)
+
+    def items(self) -> ItemsView[str, Number]:
+        """The inherited one is several times slower, and every sum of units calls it."""
+        return self._amounts.items()
 
     def __hash__(self) -> int:
         return hash(frozenset(self._amounts.items()))

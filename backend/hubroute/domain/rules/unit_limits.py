@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -50,8 +51,12 @@ class UnitLimits(Rule):
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
         if not self.applies(rest.problem):
             return None
-        trucks = rest.problem.trucks
-        return lambda trips: by_truck([not exceeded(t, trips.visit.peak_units) for t in trucks]) > 0
+
+        @cache
+        def roomy(load: Units) -> Mask:
+            return by_truck([not exceeded(truck, load) for truck in rest.problem.trucks]) > 0
+
+        return lambda trips: roomy(trips.visit.peak_units)
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
         problem, visit, load = trips.rest.problem, trips.visit, trips.visit.peak_units
