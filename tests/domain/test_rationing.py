@@ -58,8 +58,14 @@ def test_higher_priorities_are_whole_and_lower_ones_keep_only_their_pickups():
     plan = solved(day([5, 5], shops))
     given_kg = delivered_kg(plan)
     assert (given_kg["s0"], given_kg["s4"], "s3" in given_kg) == (4000, 0, False)
-    assert given_kg["s1"] + given_kg["s2"] == 6000
+    # An order is loaded at one hub. The 1 t left beside s0's would give s2 only a quarter.
+    assert (given_kg["s1"], given_kg["s2"]) == (3333, 1667)
     assert plan.unserved[0].message == "It needs 0.01 t; rationing leaves none for priority 0."
+
+
+def test_an_order_larger_than_any_hub_gets_one_hub_and_the_others_share_the_rest():
+    plan = solved(day([5, 3], [{"delivery": t} for t in (30, 4, 2)]))
+    assert delivered_kg(plan) == {"s0": 5000, "s1": 2000, "s2": 1000}
 
 
 def test_only_the_product_that_is_short_is_cut_and_its_cages_follow():

@@ -66,8 +66,8 @@ def test_an_order_that_fits_no_truck_names_the_unit(asked, message):
     [
         (order(cages=5), "1 t (5 cages)", "2 cages"),
         (order(0, back=10), "10 cages", "2 cages"),
-        (order(5.5, cages=1), "5.5 t (1 cages)", "0.5 t"),
-        (order(6, cages=4), "6 t (4 cages)", "1 t and 1 cages"),
+        (order(5.5, cages=1), "5.5 t (1 cage)", "0.5 t"),
+        (order(6, cages=4), "6 t (4 cages)", "1 t and 1 cage"),
     ],
 )
 def test_where_the_routes_are_full_the_unit_that_is_short_is_named(asked, load, short):

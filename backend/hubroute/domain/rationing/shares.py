@@ -67,36 +67,48 @@ def _rivals(options: Options) -> Iterator[Options]:
 
 
 def _least_kg(problem: Problem, options: Options) -> dict[int, int]:
-    pools = list({pool for own in options.values() for pool in own})
+    pools = {pool for own in options.values() for pool in own}
     held_kg = {pool: int(stock_kg(problem.hubs[pool[0]], pool[1])) for pool in pools}
-    # No visit can get more than one hub has.
-    asked_kg = {
-        index: min(problem.visits[index].delivery_kg, max((held_kg[p] for p in own), default=0))
-        for index, own in options.items()
-    }
-    alike: dict[tuple[frozenset[Pool], int], list[int]] = defaultdict(list)
-    for index, own in options.items():
-        alike[own, problem.visits[index].priority].append(index)
-    claims = [
-        Claim(sum(asked_kg[i] for i in visits), frozenset(map(pools.index, own)), priority)
-        for (own, priority), visits in alike.items()
-    ]
-    shares = fair_shares(claims, [held_kg[pool] for pool in pools])
     by_priority: dict[int, dict[int, Fraction]] = defaultdict(dict)
-    for ((_, priority), visits), share in zip(alike.items(), shares, strict=True):
-        by_priority[priority] |= dict.fromkeys(visits, share * (share >= LEAST_SHARE))
+    for index, kg in _fair_kg(problem, options, held_kg).items():
+        visit = problem.visits[index]
+        by_priority[visit.priority][index] = kg * (kg >= LEAST_SHARE * visit.delivery_kg)
 
     least_kg: dict[int, int] = {}
     for _, level in sorted(by_priority.items(), reverse=True):
-        cut = {index for index, share in level.items() if 0 < share < 1}
+        cut = {index for index, kg in level.items() if 0 < kg < problem.visits[index].delivery_kg}
         # With a choice of hubs, the search needs some slack to find routes that are cheap.
         for part in _PLANNED_PARTS[any(len(options[index]) > 1 for index in cut) :]:
-            for index, share in level.items():
-                planned = part * share if index in cut or not cut else share
-                least_kg[index] = math.floor(planned * asked_kg[index])
+            for index, kg in level.items():
+                least_kg[index] = math.floor(part * kg if index in cut or not cut else kg)
             if _can_be_loaded(least_kg, options, held_kg):
                 break
     return least_kg
+
+
+def _fair_kg(problem: Problem, options: Options, held_kg: dict[Pool, int]) -> dict[int, Fraction]:
+    """No visit can get more than one hub has. One whose share would be more gets that much,
+    ahead of the others of its priority, which then share the rest."""
+    numbers = {pool: number for number, pool in enumerate(held_kg)}
+    most_kg = {
+        index: max(map(held_kg.__getitem__, own), default=0) for index, own in options.items()
+    }
+    capped_kg: dict[int, int] = {}
+    while True:
+        alike: dict[tuple[frozenset[Pool], int], dict[int, int]] = defaultdict(dict)
+        for index, own in options.items():
+            visit = problem.visits[index]
+            rank = 2 * visit.priority + (index in capped_kg)
+            alike[own, rank][index] = capped_kg.get(index, visit.delivery_kg)
+        claims = [
+            Claim(sum(asked_kg.values()), frozenset(map(numbers.__getitem__, own)), rank)
+            for (own, rank), asked_kg in alike.items()
+        ]
+        shares = zip(alike.values(), fair_shares(claims, list(held_kg.values())), strict=True)
+        fair_kg = {i: share * kg for asked_kg, share in shares for i, kg in asked_kg.items()}
+        if not (over := {i: most_kg[i] for i, kg in fair_kg.items() if kg > most_kg[i]}):
+            return fair_kg
+        capped_kg |= over
 
 
 def _can_be_loaded(loads_kg: Mapping[int, int], options: Options, held_kg: dict[Pool, int]) -> bool:
