@@ -1,14 +1,20 @@
 """Solve the demo's past days, and write their stop orders to data/*/routes.json.
 
-    python scripts/solve_demo.py
+    python scripts/solve_demo.py [FOLDER ...]
 
 Only decisions are kept. The demo prices and checks them when it loads.
 """
 
+import datetime as dt
 import json
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
-from hubroute import read_problem
+from hubroute import Problem, read_problem
+from hubroute.server.demo import grocer
+from hubroute.server.demo.networks import GROCER
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, ordered
 from hubroute.solvers.solve import solve
 
@@ -16,20 +22,36 @@ DATA = Path(__file__).parents[1] / "data"
 ITERATIONS = 150_000
 
 
+def days(folder: Path) -> Iterator[Problem | None]:
+    """Each day of the cycle, or None where it is closed."""
+    network = read_problem(folder / "network.json")
+    if folder.name != GROCER:
+        yield from (
+            None if day == CLOSED_DAY else ordered(network, day) for day in range(CYCLE_DAYS)
+        )
+        return
+    source = grocer.Grocer.read(network, folder)
+    for date in map(dt.date.fromordinal, range(1, grocer.CYCLE_DAYS + 1)):
+        # Under the order file's numbers, since a day's own change with its date.
+        pairs = zip(source.orders(date), source.usual, strict=True)
+        orders = tuple(replace(row.order, id=usual.order.id) for row, usual in pairs)
+        yield replace(network, hubs=source.hubs(date), orders=orders)
+
+
 def main() -> None:
-    for file in sorted(DATA.glob("*/network.json")):
-        network, lines = read_problem(file), []
-        for day in range(CYCLE_DAYS):
+    for folder in [DATA / name for name in sys.argv[1:]] or sorted(DATA.glob("demo-*")):
+        lines = []
+        for day, problem in enumerate(days(folder)):
             routes = []
-            if day != CLOSED_DAY:
-                plan = solve(ordered(network, day), iterations=ITERATIONS)
-                print(f"{file.parent.name}, day {day}: {len(plan.unserved)} unserved", flush=True)
+            if problem:
+                plan = solve(problem, iterations=ITERATIONS)
+                print(f"{folder.name}, day {day}: {len(plan.unserved)} unserved", flush=True)
                 routes = [
-                    " ".join([r.truck, r.start_hub, *(stop.id for stop in r.stops), r.end_hub])
+                    " ".join([r.truck, r.start_hub, *(s.order or s.id for s in r.stops), r.end_hub])
                     for r in plan.routes
                 ]
             lines.append(json.dumps(routes))
-        file.with_name("routes.json").write_text("[\n" + ",\n".join(lines) + "\n]\n")
+        (folder / "routes.json").write_text("[\n" + ",\n".join(lines) + "\n]\n")
 
 
 if __name__ == "__main__":

@@ -43,7 +43,7 @@ def serve(
         from hubroute.config import read_settings
         from hubroute.logs import start_logging
         from hubroute.server.accounts.service.keys import has_admin
-        from hubroute.server.demo.networks import load_demo
+        from hubroute.server.demo.networks import GROCER, firm_key, load_demo, order_file
 
         settings = read_settings(demo=demo)
         start_logging(settings)
@@ -57,6 +57,9 @@ def serve(
             lines.append("Solves run elsewhere. Start at least one: hubroute worker")
         if demo:
             lines += ["", "Open this link to sign in:", f"  {url}/signin#key={load_demo(context)}"]
+            lines += ["", f"The network {GROCER} has orders. Upload this file for a later day:"]
+            lines += [f"  {order_file()}", "To see it as one of its firms, in a private window:"]
+            lines.append(f"  {url}/signin#key={firm_key(context)}")
         elif not has_admin(context):
             lines += ["", "There is no admin yet. Make the first, then sign in with its password:"]
             lines.append("  hubroute accounts create NAME --role admin")

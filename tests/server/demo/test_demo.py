@@ -7,9 +7,9 @@ import pytest
 from hubroute.analysis.frontier import frontier
 from hubroute.formats.forecasts import ForecastRow
 from hubroute.server.accounts.service import keys
-from hubroute.server.demand.service import closures, forecasts, history
-from hubroute.server.demo.networks import DEMO, load_demo
-from hubroute.server.insights.service import analyses, reports
+from hubroute.server.demand.service import closures, forecasts, history, orders
+from hubroute.server.demo.networks import DEMO, FIRM, GROCER, firm_key, load_demo
+from hubroute.server.insights.service import analyses, reports, statements
 from hubroute.server.networks.service import networks
 from hubroute.server.networks.store import networks as stored_networks
 from hubroute.server.planning.service import plans, risk
@@ -34,8 +34,9 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
     context, start_on
 ):
     start_on(0)
-    for network in networks.list_networks(context, DEMO).items:
-        which = (context, DEMO, network.id)
+    for name in ("demo-bulk", "demo-shops"):
+        which = (context, DEMO, name)
+        network = networks.get_network(*which)
         report = reports.period_report(*which, network.today - dt.timedelta(34))
         [account], [gap] = report.accounts, report.gaps
         assert len(account.days) == 34
@@ -54,6 +55,32 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
         assert solve(tomorrow.problem, iterations=20_000).unserved == ()
         if network.id == "demo-bulk":
             assert len(frontier(tomorrow.problem, iterations=30_000)) >= 4
+
+
+def test_the_grocer_has_sound_published_days_and_is_short_of_frozen_goods_tomorrow(
+    context, start_on
+):
+    start_on(0, past_days=14)
+    assert networks.list_networks(context, DEMO).items[0].id == "demo-bulk"
+    which = (context, DEMO, GROCER)
+    [account] = reports.period_report(*which).accounts
+    assert len(account.days) == 14
+    assert 0.98 < account.total.service_level < 1
+    for published, _ in account.days[::5]:
+        problem = plans.plan_problem(*which, published.plan_id)
+        plan = plans.get_plan(*which, published.plan_id).document
+        assert check(json.loads(networks.problem_text(problem)), plan)[0] == []
+        assert not day_inputs(*which, published.date).changes_since(problem)
+
+    firm = keys.authenticate(context, firm_key(context))
+    [bill] = statements.firm_statement(context, firm, GROCER, firm=FIRM).bills
+    assert 0 < bill.total.delivered_kg < account.total.delivered_kg
+
+    tomorrow = day_inputs(*which, dt.date(2027, 1, 12))
+    left = solve(tomorrow.problem, iterations=20_000).unserved
+    assert {(each.product, each.reason) for each in left} == {("frozen", "stock_short")}
+    later = day_inputs(*which, dt.date(2027, 1, 13)).problem
+    assert {order.product for order in later.orders} == {"ambient", "chilled", "frozen"}
 
 
 @pytest.mark.both_databases
@@ -80,6 +107,9 @@ def test_running_it_again_adds_only_what_is_missing(context, start_on):
     actuals = history.list_history(*which, site="R1").items
     assert ([row.date.day for row in actuals], actuals[0].delivery_kg) == ([10, 11, 12, 13], 7)
     assert networks.get_network(*which).name == "Mine"
+    for day in (10, 11, 12, 13, 14, 15):
+        posted = orders.list_orders(context, DEMO, GROCER, dt.date(2027, 1, day)).items
+        assert [each.revision for each in posted] == [1] * 90
 
 
 def test_an_edited_network_gets_no_plans_that_were_solved_for_another(context, start_on):

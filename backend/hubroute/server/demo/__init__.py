@@ -1,1 +1,1 @@
-"""The demo: two networks with a synthetic past."""
+"""The demo: networks with a synthetic past."""

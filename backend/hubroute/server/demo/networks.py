@@ -15,13 +15,15 @@ from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import NotFound, ServiceError
 from hubroute.server.demand.service import forecasts
-from hubroute.server.demo.past import HISTORY_DAYS, load_past
+from hubroute.server.demo.grocer import ORDER_FILE
+from hubroute.server.demo.past import HISTORY_DAYS, load_grocer_past, load_past
 from hubroute.server.insights.service import analyses, comparisons, frontiers, scenarios
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import plan_requests, plans
 
 DEMO = Caller("demo", "demo", "admin")
-TIME_LIMIT_S = 10.0
+GROCER, FIRM = "demo-grocer", "Doi Mok Dairy"
+TIME_LIMIT_S, GROCER_TIME_LIMIT_S = 10.0, 3.0
 # Short, so that a visitor's own first plan does not wait long behind these.
 ANALYSIS_OPTIONS = analyses.SolveOptions("sa", 2.0)
 SCENARIOS = {
@@ -47,6 +49,15 @@ def load_demo(context: Context, past_days: int = HISTORY_DAYS) -> str:
     return keys.create_key(context, DEMO, "admin", name="Demo admin")
 
 
+def firm_key(context: Context) -> str:
+    """A new key for one of the grocer's firms."""
+    return keys.create_key(context, DEMO, "firm", networks=[GROCER], firm=FIRM, name="Demo firm")
+
+
+def order_file() -> Path:
+    return asset_dir("data") / GROCER / ORDER_FILE
+
+
 def _load(context: Context, folder: Path, past_days: int) -> networks.Network:
     problem = problem_from_json(parse_json((folder / "network.json").read_bytes()))
     try:
@@ -56,7 +67,8 @@ def _load(context: Context, folder: Path, past_days: int) -> networks.Network:
     # The routes that were solved ahead may not suit a network that has been edited since.
     as_shipped = replace(problem, name=network.problem.name)
     if networks.problem_text(as_shipped) == networks.problem_text(network.problem):
-        load_past(context, DEMO, network, folder, past_days)
+        fill = load_grocer_past if network.id == GROCER else load_past
+        fill(context, DEMO, network, folder, past_days)
     date = network.tomorrow
     if not forecasts.list_forecasts(context, DEMO, network.id, date, limit=1).items:
         file = folder / "forecasts.csv"
@@ -67,7 +79,8 @@ def _load(context: Context, folder: Path, past_days: int) -> networks.Network:
             log.warning("%s has been edited, so the demo's forecasts no longer fit.", network.id)
     made = plans.list_plans(context, DEMO, network.id, date).items
     if all(plan.state in ("failed", "cancelled") for plan in made):
-        plan_requests.request_plan(context, DEMO, network.id, date, time_limit_s=TIME_LIMIT_S)
+        limit_s = GROCER_TIME_LIMIT_S if network.id == GROCER else TIME_LIMIT_S
+        plan_requests.request_plan(context, DEMO, network.id, date, time_limit_s=limit_s)
     return network
 
 

@@ -26,17 +26,17 @@ def ordered(network: Problem, day: int) -> Problem:
     """The network with one day's orders and stocks. Day 0 is a Monday."""
     chance = Random(day)
     usual = WEEKDAY_LEVELS[day % 7]
-    level = usual * _about_one(chance, 0.14) * RUSH_DAYS.get(day, 1)
+    level = usual * about_one(chance, 0.14) * RUSH_DAYS.get(day, 1)
     # Hubs stock up for the usual weekday, so a busy one can leave them short.
     hubs = [
-        replace(hub, stock_kg=_scaled(hub.stock_kg or 0, usual * _about_one(chance, 0.2)))
+        replace(hub, stock_kg=scaled(hub.stock_kg or 0, usual * about_one(chance, 0.2)))
         for hub in network.hubs
     ]
     shops = [
         replace(
             shop,
-            delivery_kg=_scaled(shop.delivery_kg, level * _about_one(chance, 0.25)),
-            pickup_kg=_scaled(shop.pickup_kg, level * _about_one(chance, 0.25)),
+            delivery_kg=scaled(shop.delivery_kg, level * about_one(chance, 0.25)),
+            pickup_kg=scaled(shop.pickup_kg, level * about_one(chance, 0.25)),
         )
         for shop in network.retailers
     ]
@@ -48,15 +48,15 @@ def taken(network: Problem, date: dt.date, planned: bool) -> dict[tuple[str, str
     chance = Random(-2 * date.toordinal())
     day = ordered(network, day_of_cycle(date) if planned else date.toordinal() - 1)
     return {
-        (shop.id, name): _scaled(kg, _about_one(chance, 0.12))
+        (shop.id, name): scaled(kg, about_one(chance, 0.12))
         for shop in day.retailers
         for name, kg in (("delivery", shop.delivery_kg), ("pickup", shop.pickup_kg))
     }
 
 
-def _about_one(chance: Random, spread: float) -> float:
+def about_one(chance: Random, spread: float) -> float:
     return 1 + spread * (chance.random() - chance.random())
 
 
-def _scaled(kg: int, factor: float) -> int:
+def scaled(kg: int, factor: float) -> int:
     return 10 * round(kg * factor / 10)

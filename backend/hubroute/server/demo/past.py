@@ -6,7 +6,7 @@ Every figure still comes from `evaluate`.
 
 import datetime as dt
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
-from hubroute.formats.figures import ForecastRow
+from hubroute.formats.figures import Figures, ForecastRow
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
@@ -22,20 +22,24 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
 from hubroute.server.demand.service import closures
-from hubroute.server.demand.store import forecasts, history
+from hubroute.server.demand.service.days import load_demand
+from hubroute.server.demand.service.orders import fields_of, store_orders
+from hubroute.server.demand.store import forecasts, history, orders
+from hubroute.server.demo import grocer
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, day_of_cycle, ordered, taken
 from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.networks.service.networks import Network
-from hubroute.server.planning.store import plans, problems, publishing
+from hubroute.server.planning.service import problems
+from hubroute.server.planning.store import plans, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
+GROCER_HISTORY_DAYS = 4 * grocer.CYCLE_DAYS
 REASON = "These synthetic orders were annealed ahead of time, for the demo."
 
 
 def load_past(context: Context, caller: Caller, network: Network, folder: Path, days: int) -> None:
     """Fill the last `days` days, today included. One with a plan or a forecast is left alone."""
-    dates = [network.today - dt.timedelta(back) for back in reversed(range(days))]
-    routes = json.loads((folder / "routes.json").read_text(encoding="utf-8"))
+    dates, routes = _last_days(network, days), _routes(folder)
     with context.database.writing() as db:
         lock_network(db, network.id)
         # Nor is a day that history has reached: it was filled before, and may have been changed.
@@ -44,10 +48,8 @@ def load_past(context: Context, caller: Caller, network: Network, folder: Path, 
         closed = [date for date in untouched if day_of_cycle(date) == CLOSED_DAY]
         planned = [date for date in untouched if date in dates[-CYCLE_DAYS:] and date not in closed]
         for date in planned:
-            _publish(db, caller, network, date, routes[day_of_cycle(date)])
-        if planned:
-            message = f"Published synthetic plans for {planned[0]} to {planned[-1]}."
-            audit.record(db, caller, message, network.id)
+            _publish_figures(db, caller, network, date, routes[day_of_cycle(date)])
+        _record(db, caller, network, planned)
         figures_kg = {
             (site, date, name): kg
             for date in dates[:-1]
@@ -63,34 +65,92 @@ def load_past(context: Context, caller: Caller, network: Network, folder: Path, 
         closures.add_closures(context, caller, network.id, marks)
 
 
+def load_grocer_past(
+    context: Context, caller: Caller, network: Network, folder: Path, days: int
+) -> None:
+    """As `load_past`, with orders, and stock and history by product. Tomorrow gets orders too."""
+    dates, routes = _last_days(network, min(days, GROCER_HISTORY_DAYS)), _routes(folder)
+    source = grocer.Grocer.read(network.problem, folder)
+    with context.database.writing() as db:
+        lock_network(db, network.id)
+        known = history.last_day(db, network.id, network.tomorrow) or dt.date.min
+        recent = dates[-grocer.CYCLE_DAYS :]
+        planned = [date for date in recent if date > known and _untouched(db, network.id, date)]
+        posted = {date: source.orders(date) for date in planned}
+        if _untouched(db, network.id, network.tomorrow):
+            posted[network.tomorrow] = source.orders(network.tomorrow)
+        rows = [row for day in posted.values() for row in day]
+        store_orders(db, caller, network.id, rows, fields_of(rows))
+        for date in planned:
+            forecasts.append(db, network.id, caller.signature, source.stocks(date))
+            day = load_demand(db, network.id, date)
+            usual_id = {
+                row.order.key: usual.order.id
+                for row, usual in zip(posted[date], source.usual, strict=True)
+            }
+            visits = {usual_id[v.order.key]: index for index, v in enumerate(day.problem.visits)}
+            plan = _priced(day.problem, routes[grocer.day_of_cycle(date)], visits)
+            _publish(db, caller, network, date, problems.snapshot_of(day), plan)
+        _record(db, caller, network, planned)
+        if figures := [row for date in dates[:-1] if date > known for row in source.taken(date)]:
+            history.put_figures(db, network.id, Figures.of(figures))
+
+
+def _last_days(network: Network, days: int) -> list[dt.date]:
+    return [network.today - dt.timedelta(back) for back in reversed(range(days))]
+
+
+def _routes(folder: Path) -> list[list[str]]:
+    return list(json.loads((folder / "routes.json").read_text(encoding="utf-8")))
+
+
 def _untouched(db: Connection, network_id: str, date: dt.date) -> bool:
-    made = plans.summaries(db, network_id, date, None, 1)
-    return not made and not forecasts.current(db, network_id, date, None, 1)
+    return not (
+        plans.summaries(db, network_id, date, None, 1)
+        or forecasts.current(db, network_id, date, None, 1)
+        or orders.day_stamp(db, network_id, date)[0]
+    )
 
 
-def _publish(
+def _record(db: Connection, caller: Caller, network: Network, planned: Sequence[dt.date]) -> None:
+    if planned:
+        message = f"Published synthetic plans for {planned[0]} to {planned[-1]}."
+        audit.record(db, caller, message, network.id)
+
+
+def _publish_figures(
     db: Connection, caller: Caller, network: Network, date: dt.date, routes: Sequence[str]
 ) -> None:
-    problem, by = ordered(network.problem, day_of_cycle(date)), caller.signature
-    plan = _priced(problem, routes)
+    problem = ordered(network.problem, day_of_cycle(date))
+    plan = _priced(problem, routes, {v.order.site: index for index, v in enumerate(problem.visits)})
     rows = [ForecastRow(hub.id, date, {"stock": hub.stock_kg}, 0) for hub in problem.hubs]
     rows += (
         ForecastRow(shop.id, date, {"delivery": shop.delivery_kg, "pickup": shop.pickup_kg}, 0)
         for shop in problem.retailers
     )
-    forecasts.append(db, network.id, by, rows)
+    forecasts.append(db, network.id, caller.signature, rows)
     [posted] = forecasts.current(db, network.id, date, None, 1)
-    made_from = (network.id, network.version, [posted.batch_id])
-    problem_id = problems.add_problem(db, *made_from, pack_problem(problem), [])
-    plan_id = plans.reserve(db, network.id, date, problem_id, by, job_id=None)
+    snapshot = problems.Snapshot(network.version, [posted.batch_id], pack_problem(problem), [])
+    _publish(db, caller, network, date, snapshot, plan)
+
+
+def _publish(
+    db: Connection,
+    caller: Caller,
+    network: Network,
+    date: dt.date,
+    snapshot: problems.Snapshot,
+    plan: Plan,
+) -> None:
+    problem_id = problems.save(db, network.id, snapshot)
+    plan_id = plans.reserve(db, network.id, date, problem_id, caller.signature, job_id=None)
     plans.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
-    publishing.publish(db, network.id, date, plan_id, by)
+    publishing.publish(db, network.id, date, plan_id, caller.signature)
 
 
-def _priced(problem: Problem, routes: Sequence[str]) -> Plan:
-    """A route is the ids of its truck, its start hub, its stops and its end hub."""
+def _priced(problem: Problem, routes: Sequence[str], visits: Mapping[str | None, int]) -> Plan:
+    """A route is its truck, its start hub, its stops as `visits` names them, and its end hub."""
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
-    visits = {problem.retailers[v.retailer].id: index for index, v in enumerate(problem.visits)}
     row = problem.site_row
     tours = [
         Tour(trucks[truck], row[start], tuple(visits[stop] for stop in stops), row[end])
