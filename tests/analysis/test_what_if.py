@@ -46,7 +46,9 @@ def rule_8(plan):
 )
 def test_a_scenario_that_changes_nothing_shows_no_difference(changes):
     base, scenario = run(BULK, changes)
-    assert asdict(scenario.totals) == pytest.approx(asdict(base.totals))
+    now, was = asdict(scenario.totals), asdict(base.totals)
+    assert now.pop("priorities") == was.pop("priorities")
+    assert now == pytest.approx(was)
     assert ScenarioEffect(base, scenario).answer.startswith("No difference")
 
 

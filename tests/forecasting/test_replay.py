@@ -25,7 +25,8 @@ def risk(taken_t, tours=((0, 1),), shops=((4.5, 0), (4.5, 0)), expected_t=None, 
     taken[: len(taken_t)] = 1000 * np.array(taken_t)
     expected = planned[..., None] if expected_t is None else 1000 * np.array(expected_t)
     errors = past_errors(planned, np.broadcast_to(expected, taken.shape), taken)
-    return replay(problem, plan, errors)
+    rows = {shop.own_order.key: row for row, shop in enumerate(problem.retailers)}
+    return replay(problem, plan, errors, rows)
 
 
 def test_errors_that_came_together_add_up_and_opposite_ones_cancel():

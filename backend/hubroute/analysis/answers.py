@@ -4,13 +4,14 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
+from hubroute.analysis import service_text
 from hubroute.analysis.empty_return import EmptyReturn
 from hubroute.domain.plan import Plan, Status, Totals
 from hubroute.domain.problem import NetworkRule, Problem
 from hubroute.domain.ranking import service
 from hubroute.domain.rounding import difference, number_text, to_the_cent
+from hubroute.domain.rules.co2 import FuelByLoad
 from hubroute.domain.rules.cost import FixedCost, holding_rate_per_t
-from hubroute.domain.units import tonnes_text
 from hubroute.formats.plan import DECIMALS, plan_to_json
 
 Json = dict[str, Any]
@@ -39,7 +40,7 @@ class Measure(NamedTuple):
     values: Mapping[NetworkRule, float]
     more_is_better: bool = False
     part: bool = False  # of the line above
-    unlike: frozenset[NetworkRule] = frozenset()  # those that serve more than the closed plan
+    unlike: frozenset[NetworkRule] = frozenset()  # those that serve otherwise than the closed plan
 
     def text(self, rule: NetworkRule) -> str:
         return number_text(self.values[rule], self.decimals)
@@ -69,11 +70,9 @@ def measures(plans: Compared) -> list[Measure]:
     currency = plans["closed"].currency
     shown = {rule: to_the_cent(plan.totals) for rule, plan in plans.items()}
 
-    def of(total: str, unit_kg: int = 1) -> dict[NetworkRule, float]:
-        return {rule: getattr(totals, total) / unit_kg for rule, totals in shown.items()}
+    def of(total: str) -> dict[NetworkRule, float]:
+        return {rule: getattr(totals, total) for rule, totals in shown.items()}
 
-    served = of("served_kg", 1000)
-    decimals = 0 if all(tonnes.is_integer() for tonnes in served.values()) else 3
     carbon = [Measure("Carbon", currency, 2, of("carbon_cost"), part=True)]
     spent = [
         Measure("Total cost", currency, 2, of("total_cost")),
@@ -84,8 +83,30 @@ def measures(plans: Compared) -> list[Measure]:
         Measure("CO2", "kg", 1, of("co2_kg")),
         Measure("Trucks", "", 0, of("trucks")),
     ]
-    tonnes = Measure("Served", "t", decimals, served, more_is_better=True)
-    return [tonnes, *_marked(spent, plans)] if _serving_more(plans) else [*spent, tonnes]
+    served = _served(plans)
+    return [*served, *_marked(spent, plans)] if _serving_otherwise(plans) else [*spent, *served]
+
+
+def _served(plans: Compared) -> list[Measure]:
+    totals = {rule: plan.totals for rule, plan in plans.items()}
+    closed, weighed = totals["closed"], service_text.has_weights(totals["closed"])
+
+    def line(name: str, amounts: Mapping[NetworkRule, int], *, in_kg: bool) -> Measure:
+        values = {rule: n / 1000 if in_kg else float(n) for rule, n in amounts.items()}
+        decimals = 0 if all(value.is_integer() for value in values.values()) else 3
+        return Measure(name, "t" if in_kg else "orders", decimals, values, more_is_better=True)
+
+    weightless = {rule: service_text.weightless_served(each) for rule, each in totals.items()}
+    in_all = {rule: each.served_kg for rule, each in totals.items()} if weighed else weightless
+    lines = [line("Served", in_all, in_kg=weighed)]
+    for at, level in enumerate(closed.priorities if closed.priorities[1:] else ()):
+        of_level = {rule: each.priorities[at].served_kg for rule, each in totals.items()}
+        lines.append(
+            line(f"Priority {level.priority}", of_level, in_kg=weighed)._replace(part=True)
+        )
+    if weighed and (weightless["closed"] or service_text.weightless_unserved(closed)):
+        lines.append(line("With no weight", weightless, in_kg=False))
+    return lines
 
 
 def measures_with_return(plans: Compared, back: Mapping[NetworkRule, EmptyReturn]) -> list[Measure]:
@@ -102,25 +123,25 @@ def measures_with_return(plans: Compared, back: Mapping[NetworkRule, EmptyReturn
     return _marked(spent, plans)
 
 
-def _serving_more(plans: Compared) -> frozenset[NetworkRule]:
+def _serving_otherwise(plans: Compared) -> frozenset[NetworkRule]:
     closed = service(plans["closed"])
-    return frozenset(rule for rule, plan in plans.items() if service(plan) > closed)
+    return frozenset(rule for rule, plan in plans.items() if service(plan) != closed)
 
 
 def _marked(lines: Sequence[Measure], plans: Compared) -> list[Measure]:
-    return [line._replace(unlike=_serving_more(plans)) for line in lines]
+    return [line._replace(unlike=_serving_otherwise(plans)) for line in lines]
 
 
 def comparison_answer(plans: Compared) -> str:
     opened, closed = plans["open"].totals, plans["closed"].totals
     currency = plans["open"].currency
-    if not opened.served_kg:
+    if not (service(plans["open"]) or service(plans["closed"])):
         return "No order can be served on this day, under any of the three rules."
-    if more_kg := opened.served_kg - closed.served_kg:
+    if "open" in _serving_otherwise(plans):
         found = "" if plans["closed"].status == "optimal" else "that were found "
+        more, figures = service_text.gap_text(opened, closed, "served_kg")
         answer = (
-            f"Open routes serve {tonnes_text(more_kg)} more than the closed ones {found}"
-            f"({tonnes_text(opened.served_kg)} against {tonnes_text(closed.served_kg)}), "
+            f"Open routes serve {more} than the closed ones {found}({figures}), "
             "so their cost and CO2 are not like for like."
         )
         return f"{answer} A longer search may narrow that gap." if found else answer
@@ -159,7 +180,7 @@ def return_answer(plans: Compared, back: EmptyReturn) -> str:
 
 def comparison_caveat(plans: Compared, *, stopped: bool) -> str:
     if all(plan.status == "optimal" for plan in plans.values()):
-        differences = "tonnes" if _serving_more(plans) else "cost"
+        differences = "tonnes" if _serving_otherwise(plans) else "cost"
         return f"All three plans are proven best, so the differences in {differences} are exact."
     if stopped:
         return "The search was stopped early, so these differences may be far from the true ones."
@@ -280,7 +301,8 @@ def _why_one(problem: Problem, plan: Priced, stopped: bool) -> str:
     settings, trucks = problem.settings, [truck for truck in problem.trucks if truck.count]
     rates = {(truck.rate_per_km(settings), truck.co2_kg_per_km(settings)) for truck in trucks}
     holding = set(map(holding_rate_per_t, problem.hubs))
-    if len(rates) == len(holding) == 1 and not FixedCost().applies(problem):
+    by_km_alone = not any(term.applies(problem) for term in (FixedCost(), FuelByLoad()))
+    if len(rates) == len(holding) == 1 and by_km_alone:
         return (
             f"{lead}: every truck has the same rates and every hub the same holding cost, so "
             "cost and CO2 both follow the km driven."

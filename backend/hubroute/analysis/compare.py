@@ -67,9 +67,11 @@ def _best(
     best = own = solved[rule]
     plan = own.plan
     for reason, found in candidates.items():
-        if rank(found.plan) < rank(best.plan) and (
-            kept := series.under_rule(with_network(problem, rule), found)
-        ):
+        if rank(found.plan) >= rank(best.plan):
+            continue
+        # Ranked again, since rationing's shares depend on which hubs the rule lets serve an order.
+        kept = series.under_rule(with_network(problem, rule), found)
+        if kept and rank(kept.plan) < rank(best.plan):
             best = kept
             plan = replace(kept.plan, method_reason=reason, solve_seconds=own.plan.solve_seconds)
     return with_proofs(

@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from hubroute.analysis import service_text
+from hubroute.analysis.service_text import PriorityGap, level_text, unserved_text
 from hubroute.domain.plan import Status, Totals
+from hubroute.domain.ranking import rank, service
 from hubroute.domain.rounding import rounded, total_difference
 from hubroute.domain.units import tonnes_text
 
@@ -29,7 +32,7 @@ def proof_of(base: Result, scenario: Result) -> Proof:
         return "proven"
     cheaper, dearer = sorted(sides, key=lambda side: side.totals.total_cost)
     # A bound holds only for plans that serve as much, and a better search might serve more.
-    settled = all(side.status == "optimal" or not side.totals.unserved_kg for side in sides)
+    settled = all(side.status == "optimal" or not rank(side).unserved for side in sides)
     bound = dearer.lower_bound
     beaten = bound is not None and bound > cheaper.totals.total_cost + 0.005
     return "direction" if settled and beaten else "unproven"
@@ -52,7 +55,18 @@ class ScenarioEffect:
 
     @property
     def leaves_more_unserved(self) -> bool:
-        return self.change("unserved_kg") > 0
+        """In tonnes, or by rule 8."""
+        worse = rank(self.scenario).unserved > rank(self.base).unserved
+        return worse or self.change("unserved_kg") > 0
+
+    @property
+    def serves_the_same(self) -> bool:
+        return service(self.scenario) == service(self.base)
+
+    @property
+    def unserved_by_priority(self) -> list[PriorityGap]:
+        """The base's, and then the scenario's."""
+        return service_text.by_priority(self.base.totals, self.scenario.totals, "unserved_kg")
 
     @property
     def answer(self) -> str:
@@ -68,26 +82,41 @@ class ScenarioEffect:
 
     def _answer(self, cost: float, co2_kg: float) -> str:
         """Service comes first, since a plan that serves less is cheaper for no merit of its own."""
-        base, unserved_kg = self.base.totals, self.scenario.totals.unserved_kg
-        missed_kg, served_kg = int(self.change("unserved_kg")), int(self.change("served_kg"))
-        if not (cost or co2_kg or missed_kg or served_kg):
+        base, lead = self.base.totals, self._unserved_answer(cheaper=cost < 0)
+        if not (cost or co2_kg or lead) and self.serves_the_same:
             return "No difference from the base in cost, CO2 or service."
         costs = _more(cost, f"{abs(cost):,.2f} {self.base.currency}", base.total_cost)
         emits = _more(co2_kg, f"{abs(co2_kg):,.1f} kg", base.co2_kg)
         joint = ", but" if cost * co2_kg < 0 else " and"
         figures = f"It costs {costs}{joint} emits {emits} CO2"
-        if demand_kg := served_kg + missed_kg:
+        if demand_kg := int(self.change("served_kg") + self.change("unserved_kg")):
             way = "more" if demand_kg > 0 else "less"
             figures = f"There is {tonnes_text(abs(demand_kg))} {way} to carry. {figures}"
-        if missed_kg > 0:
-            before = f"leaves {tonnes_text(base.unserved_kg)}" if base.unserved_kg else "serves all"
-            lead = f"It leaves {tonnes_text(unserved_kg)} unserved, where the base {before}"
-            ending = ", so its lower cost is no saving like for like" if cost < 0 else ""
-            return f"{lead}{ending}. {figures}."
-        if missed_kg < 0:
-            rest = f"leaves {tonnes_text(unserved_kg)} unserved" if unserved_kg else "serves all"
-            return f"It {rest}, where the base leaves {tonnes_text(base.unserved_kg)}. {figures}."
-        return f"{figures}." if demand_kg else f"{figures}, for the same tonnes."
+        if lead or demand_kg:
+            return f"{lead} {figures}.".lstrip()
+        return (
+            f"{figures}, for the same {'tonnes' if service_text.has_weights(base) else 'orders'}."
+        )
+
+    def _unserved_answer(self, *, cheaper: bool) -> str:
+        """Empty where both leave the same."""
+        base, scenario = self.base.totals, self.scenario.totals
+        was, now = unserved_text(base), unserved_text(scenario)
+        ending = ""
+        if cheaper and self.leaves_more_unserved:
+            ending = ", so its lower cost is no saving like for like"
+        gap = service_text.deciding_gap(base, scenario, "unserved_kg")
+        if was == now and not gap:
+            return ""
+        before = f"where the base leaves {was}" if was else "where the base serves all"
+        before = "as the base does" if was == now else before
+        answer = f"It {f'leaves {now} unserved' if now else 'serves all'}, {before}{ending}."
+        if gap and gap.priority:
+            answer += (
+                f" Of priority {gap.priority} it leaves {level_text(scenario, gap.other_kg)}, "
+                f"against {level_text(base, gap.one_kg)}."
+            )
+        return answer
 
     @property
     def caveat(self) -> str:

@@ -1,22 +1,23 @@
 """Which truck drives which route. Cost alone often leaves that open, and CO2 then to chance."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
+from hubroute.domain.amounts import peak
+from hubroute.domain.drive import VehicleDay, drive_alone
 from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.plan import Plan, with_figures
+from hubroute.domain.plan import Plan, Route, Tour, with_figures
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.ranking import COST_NOISE, rank_then_co2
-from hubroute.domain.rules import capacity, truck_range
-from hubroute.domain.rules.co2 import emitted_kg
+from hubroute.domain.rules import capacity, truck_range, unit_limits, vehicle_violations
+from hubroute.domain.rules.co2 import FuelByLoad, emitted_kg
 from hubroute.domain.rules.cost import carbon_cost, transport_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario.changed import trucks_text
-from hubroute.domain.travel import Floats
+from hubroute.domain.travel import Travel
 from hubroute.domain.truck_ties import with_preferred_trucks
 from hubroute.domain.vehicles import vehicles_on_routes
 
@@ -27,21 +28,48 @@ MOST_PAIRS = 10**7  # of a route and a truck: 80 MB
 
 def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
     """The same routes, by the trucks that cost least and, among those, emit least."""
+    return _reassigned(problem, _in_cleaner_directions(problem, plan))
+
+
+def _in_cleaner_directions(problem: Problem, plan: Plan) -> Plan:
+    """Where fuel follows the load, a round trip costs the same either way, but emits otherwise."""
+    if not FuelByLoad().applies(problem):
+        return plan
+    travel = Travel(problem)
+
+    def co2_kg(day: VehicleDay) -> float:
+        kg_km = day.kg_km(day.trips[0])
+        return emitted_kg(problem.settings, day.vehicle.truck, day.distance_km, kg_km)
+
+    def cleaner(tour: Tour) -> Tour:
+        turned = tour._replace(visits=tour.visits[::-1])
+        was, now = (drive_alone(problem, travel, each) for each in (tour, turned))
+        gains = now.distance_km <= was.distance_km + 1e-9 and co2_kg(now) < co2_kg(was)
+        return turned if gains and not any(vehicle_violations(problem, now)) else tour
+
+    return _better(problem, plan, list(map(cleaner, tours_from_plan(plan, problem).values())))
+
+
+def _reassigned(problem: Problem, plan: Plan) -> Plan:
     from scipy.optimize import linear_sum_assignment
 
     settings, routes = problem.settings, plan.routes
     counts = [min(truck.count, len(routes)) for truck in problem.trucks]
-    rates = {truck.co2_kg_per_km(settings) for truck in problem.trucks if truck.count}
+    rates = {
+        (truck.co2_kg_per_km(settings), truck.co2_kg_per_kg_km(settings))
+        for truck in problem.trucks
+        if truck.count
+    }
     if not routes or len(rates) < 2 or len(routes) * sum(counts) > MOST_PAIRS:
         return plan
+    tours = list(tours_from_plan(plan, problem).values())
     km = np.array([route.distance_km for route in routes])
-    peak_kg = np.array([route.peak_load_kg for route in routes])
+    kg_km = np.array([_kg_km(route) for route in routes])
     cost, co2_kg = np.zeros((2, len(routes), len(counts)))
-    fits = np.zeros(cost.shape, dtype=bool)
+    fits = np.array([able_trucks(problem, *each) for each in zip(routes, tours, strict=True)])
     for at, truck in enumerate(problem.trucks):
-        co2_kg[:, at] = emitted_kg(settings, truck, km)
+        co2_kg[:, at] = emitted_kg(settings, truck, km, kg_km)
         cost[:, at] = transport_cost(settings, truck, km)
-        fits[:, at] = can_carry(truck, peak_kg, km)
         fits[:, at] &= [may_start_at(truck, route.start_hub) for route in routes]
         fits[:, at] |= [route.truck == truck.id for route in routes]
     cost += carbon_cost(settings, co2_kg)
@@ -51,18 +79,37 @@ def with_cleanest_trucks(problem: Problem, plan: Plan) -> Plan:
     objective = cost / (cost[now].max() or 1) + TIE_BREAK * co2_kg / (co2_kg[now].max() or 1)
     types = np.repeat(np.arange(len(counts)), counts)
     chosen = types[linear_sum_assignment(np.where(fits, objective, np.inf)[:, types])[1]]
-    tours = zip(tours_from_plan(plan, problem).values(), chosen.tolist(), strict=True)
-    assigned = [tour._replace(truck=truck) for tour, truck in tours]
-    other, violations = evaluate(problem, with_preferred_trucks(problem, assigned))
+    pairs = zip(tours, chosen.tolist(), strict=True)
+    assigned = [tour._replace(truck=truck) for tour, truck in pairs]
+    return _better(problem, plan, with_preferred_trucks(problem, assigned))
+
+
+def _better(problem: Problem, plan: Plan, tours: Sequence[Tour]) -> Plan:
+    other, violations = evaluate(problem, tours)
     if violations or rank_then_co2(other) >= rank_then_co2(plan):
         return plan
     return replace(with_figures(plan, other), warnings=plan.warnings)
 
 
-def can_carry(truck: Truck, peak_kg: int | Floats, km: float | Floats) -> Any:
-    """Whether it has the room and the range for another truck's route, or for each of several."""
-    in_range = truck_range.fits(truck_range.limit_km(truck), km, tolerance=0)
-    return capacity.fits(truck.max_load_kg, peak_kg) & in_range
+def able_trucks(problem: Problem, route: Route, tour: Tour) -> list[bool]:
+    """By type: it has the skills for the tour's visits, and the room and range for the route."""
+    needs = frozenset[str]().union(*(problem.visits[visit].needs for visit in tour.visits))
+    peak_kg, peak_units = route.peak_load_kg, peak(route.loads_in_units)
+
+    def is_able(truck: Truck) -> bool:
+        return bool(
+            needs.issubset(truck.skills)
+            and capacity.fits(truck.max_load_kg, peak_kg)
+            and not unit_limits.exceeded(truck, peak_units)
+            and truck_range.fits(truck_range.limit_km(truck), route.distance_km, tolerance=0)
+        )
+
+    return list(map(is_able, problem.trucks))
+
+
+def _kg_km(route: Route) -> float:
+    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
+    return sum(kg * km for kg, km in zip(route.loads_kg, legs_km, strict=True))
 
 
 def idle_notes(problem: Problem, plan: Plan, types: Container[str]) -> list[str]:

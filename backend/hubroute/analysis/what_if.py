@@ -15,7 +15,7 @@ import numpy as np
 
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
-from hubroute.analysis.truck_choice import can_carry, with_cleanest_trucks
+from hubroute.analysis.truck_choice import able_trucks, with_cleanest_trucks
 from hubroute.domain.editing.draft import MISSING, Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
@@ -160,7 +160,8 @@ def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
 
 def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
     """A plan's routes on the other day, with substitutes for the trucks and hubs that it lacks."""
-    tours, travel = tours_from_plan(plan, problem), Travel(problem)
+    withheld = {index for index, visit in enumerate(problem.visits) if visit.is_withheld}
+    tours, travel = tours_from_plan(plan, problem, withheld), Travel(problem)
     hubs = np.arange(len(problem.hubs))
     used: Counter[int] = Counter()
     kept = {}
@@ -174,7 +175,8 @@ def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> li
         ]
         if not same_type or (tour := tours.get(route.id)) is None:
             continue
-        index = min(same_type, key=lambda index: _mismatch(problem.trucks[index], route))
+        able = able_trucks(problem, route, tour)
+        index = min(same_type, key=lambda at: (not able[at], *_mismatch(problem.trucks[at], route)))
         used[index] += 1
         start, end = tour.start_hub, tour.end_hub
         if (home := problem.trucks[index].start_hub) is not None:
@@ -191,8 +193,4 @@ def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> li
 
 def _mismatch(truck: Truck, route: Route) -> tuple[bool, ...]:
     """Less is better: the worst fault comes first."""
-    return (
-        not can_carry(truck, route.peak_load_kg, route.distance_km),
-        not may_start_at(truck, route.start_hub),
-        truck.id != route.truck,
-    )
+    return not may_start_at(truck, route.start_hub), truck.id != route.truck

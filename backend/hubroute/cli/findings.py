@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from rich.console import Console
 from rich.table import Table
 
-from hubroute.analysis import answers
+from hubroute.analysis import answers, service_text
 from hubroute.analysis.compare import STRICTEST_FIRST
 from hubroute.analysis.empty_return import EmptyReturn
 from hubroute.cli.printing import printable
@@ -26,6 +26,8 @@ def show_comparison(
     rows = [row(measure, measure.name) for measure in answers.measures(plans)]
     if any(missed_kg := [plans[rule].totals.unserved_kg for rule in STRICTEST_FIRST]):
         rows.append(["Unserved, t", *(tonnes_text(kg).removesuffix(" t") for kg in missed_kg), ""])
+    if any(left := [service_text.weightless_unserved(plans[r].totals) for r in STRICTEST_FIRST]):
+        rows.append(["Unserved, no weight", *(f"{count:,}" for count in left), ""])
     rows.append(["Status", *(plans[rule].status for rule in STRICTEST_FIRST), ""])
     if any(each.runs for each in back.values()):
         rows += [[""], ["With the empty return:"]]
@@ -57,8 +59,10 @@ def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> 
             ]
         )
     totals = plans[0].totals
-    missed = f", and leaves {tonnes_text(totals.unserved_kg)} out" if totals.unserved_kg else ""
-    notes = [f"Money is in {currency}. Each plan serves {tonnes_text(totals.served_kg)}{missed}."]
+    missed = f", and leaves {left} out" if (left := service_text.unserved_text(totals)) else ""
+    notes = [
+        f"Money is in {currency}. Each plan serves {service_text.served_text(totals)}{missed}."
+    ]
     if len(plans) > 1:
         notes.append(answers.frontier_caveat(problem, plans, stopped=stopped))
         notes.append(answers.carbon_note(problem))

@@ -6,10 +6,12 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from hubroute.domain.amounts import UNIT_DECIMALS, Amounts, Units, amount_text
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.plan import HubDay, Plan, PlanWarning, Route
-from hubroute.domain.problem import Problem, Retailer
-from hubroute.domain.rules import capacity, stock
+from hubroute.domain.orders import Side, Visit
+from hubroute.domain.plan import HubDay, Plan, PlanWarning, ProductDay, Route
+from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.rules import capacity, stock, unit_limits
 from hubroute.domain.units import tonnes_text
 
 MOST_MARGIN_PERCENT = 100
@@ -32,35 +34,51 @@ def with_margin(kg: int, percent: float) -> int:
     return math.ceil(kg * (1 + Fraction(str(percent)) / 100))
 
 
-def padded(problem: Problem, percent: float, spared: Container[str] = ()) -> Problem:
-    """The day with every order enlarged, except at `spared` sites. Visits keep their indexes.
+def _units_with_margin(amount: float, percent: float) -> float:
+    """Not in whole pieces: 10% more of 2 cages on each order would otherwise be 50%."""
+    return round(amount * (1 + percent / 100), UNIT_DECIMALS)
 
-    No visit grows beyond the largest truck or the largest stock, unless it was beyond already.
+
+def padded(problem: Problem, percent: float, spared: Container[int] = ()) -> Problem:
+    """The day with every visit enlarged, except the `spared` ones. Visits keep their indexes.
+
+    Rationing is not done again: a visit that it has cut stays as it is, since it can get no more.
     """
-    truck_kg = problem.largest_capacity_kg
-    stock_kg = max(math.inf if hub.stock_kg is None else hub.stock_kg for hub in problem.hubs)
-
-    def grown(kg: int, parts: int, most_kg: float) -> int:
-        part_kg = -(-kg // parts)
-        if part_kg > most_kg:
-            return kg
-        return parts * int(min(with_margin(part_kg, percent), most_kg))
-
-    def enlarged(shop: Retailer) -> Retailer:
-        if shop.id in spared or not (parts := problem.visit_count(shop)):
-            return shop
-        return replace(
-            shop,
-            delivery_kg=grown(shop.delivery_kg, parts, min(truck_kg, stock_kg)),
-            pickup_kg=grown(shop.pickup_kg, parts, truck_kg),
-        )
-
+    visits = (
+        visit if index in spared or visit.asked else _enlarged(problem, visit, percent)
+        for index, visit in enumerate(problem.visits)
+    )
     # The margin stays at its hub, so loading it must not seem to save holding cost.
     hubs = tuple(
         replace(hub, holding_cost_per_t=hub.holding_cost_per_t / (1 + percent / 100))
         for hub in problem.hubs
     )
-    return replace(problem, hubs=hubs, retailers=tuple(map(enlarged, problem.retailers)))
+    settings = replace(problem.settings, rationing=False)
+    return replace(problem.with_visits(visits), hubs=hubs, settings=settings)
+
+
+def _enlarged(problem: Problem, visit: Visit, percent: float) -> Visit:
+    """No further than one suitable truck holds, and one hub has, unless it was beyond already."""
+    stock_kg = max(stock.stock_kg(hub, visit.product) for hub in problem.hubs)
+
+    def side(truck: Truck, kg: int, units: Units, most_kg: float) -> Side:
+        grown = Amounts(
+            (unit, min(_units_with_margin(amount, percent), truck.limits.get(unit, math.inf)))
+            for unit, amount in units.items()
+        )
+        return max(kg, int(min(with_margin(kg, percent), truck.max_load_kg, most_kg))), grown
+
+    by_truck = (
+        visit.carrying(
+            side(truck, visit.delivery_kg, visit.delivery_units, stock_kg),
+            side(truck, visit.pickup_kg, visit.pickup_units, math.inf),
+        )
+        for truck in problem.trucks
+        if truck.count and truck.suits(visit)
+        if capacity.fits(truck.max_load_kg, visit.peak_load_kg)
+        and not unit_limits.exceeded(truck, visit.peak_units)
+    )
+    return max(by_truck, key=lambda v: (v.weight_kg, sum(v.peak_units.values())), default=visit)
 
 
 def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Plan:
@@ -74,15 +92,16 @@ def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Pl
         said = f"{cause}, so the day was planned with {less}."
     warnings, margin = [PlanWarning("margin", said)], f"the {percent:g}% margin"
     for route in plan.routes:
-        if not _has_room(route, percent):
-            load = f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.max_load_kg)}"
+        if load := _lacking_room(route, percent):
             message = f"Route {route.id} carries {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message))
     for hub in plan.hubs:
-        if not _has_stock(hub, percent):
-            load = f"{tonnes_text(hub.shipped_kg)} of {tonnes_text(hub.stock_before_kg or 0)}"
-            message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
-            warnings.append(PlanWarning("margin_not_held", message, hub.id))
+        for product, held in _stocks(hub).items():
+            if not _has_stock(held, percent):
+                load = f"{tonnes_text(held.shipped_kg)} of {tonnes_text(held.stock_before_kg or 0)}"
+                load += f" of {product}" if product else ""
+                message = f"Hub {hub.id} ships {load}, which leaves less than {margin}."
+                warnings.append(PlanWarning("margin_not_held", message, hub.id))
     return replace(plan, warnings=(*warnings, *plan.warnings))
 
 
@@ -102,15 +121,38 @@ def margin_held(plan: Plan, asked_percent: float) -> float:
 
 
 def is_held_somewhere(plan: Plan, percent: float) -> bool:
-    """Some route has both the room and the stock for it, or there is no route to hold it."""
-    stocked = {hub.id for hub in plan.hubs if _has_stock(hub, percent)}
-    held = (route.start_hub in stocked and _has_room(route, percent) for route in plan.routes)
+    """Some route has the room for it, and the stock of one of its products, or there is none."""
+    stocks = {hub.id: _stocks(hub) for hub in plan.hubs}
+
+    def is_stocked(route: Route) -> bool:
+        own = stocks[route.start_hub]
+        drawn_on = (own.get(stop.product, own.get(None)) for stop in route.stops)
+        return any(held is None or _has_stock(held, percent) for held in drawn_on)
+
+    held = (has_room(route, percent) and is_stocked(route) for route in plan.routes)
     return any(held) or not plan.routes
 
 
-def _has_room(route: Route, percent: float) -> bool:
-    return bool(capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent)))
+def has_room(route: Route, percent: float) -> bool:
+    return not _lacking_room(route, percent)
 
 
-def _has_stock(hub: HubDay, percent: float) -> bool:
-    return stock.covers(hub.stock_before_kg, with_margin(hub.shipped_kg, percent))
+def _lacking_room(route: Route, percent: float) -> str:
+    """Its load against each limit that leaves less than the margin, in words."""
+    loads = [
+        f"{amount_text(fill.peak, fill.unit)} of {amount_text(fill.limit, fill.unit)}"
+        for fill in route.fills
+        if fill.unit and _units_with_margin(fill.peak, percent) > fill.limit
+    ]
+    if not capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent)):
+        loads.insert(0, f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.max_load_kg)}")
+    return " and ".join(loads)
+
+
+def _stocks(hub: HubDay) -> dict[str | None, HubDay | ProductDay]:
+    """By product, or under None the one stock that serves them all."""
+    return {each.product: each for each in hub.products} or {None: hub}
+
+
+def _has_stock(held: HubDay | ProductDay, percent: float) -> bool:
+    return stock.covers(held.stock_before_kg, with_margin(held.shipped_kg, percent))

@@ -21,6 +21,7 @@ class Bar(NamedTuple):
     name: str
     base: Totals
     scenario: Totals
+    leaves_more_unserved: bool = False
 
     def change(self, total: str) -> float:
         return total_difference(self.scenario, self.base, total, 2 if "cost" in total else 1)
@@ -66,7 +67,7 @@ def _costs(axes: Axes, bars: tuple[Bar, ...], currency: str) -> None:
     spans, texts = [], []
     for row, bar in enumerate(bars):
         ends = [0.0, 0.0]  # savings pile up to the left, and rises to the right
-        hatch = "///" if bar.change("unserved_kg") > 0 else None  # not like for like
+        hatch = "///" if bar.leaves_more_unserved else None  # not like for like
         for name, colour in _COSTS.items():
             change = bar.change(f"{name.lower()}_cost")
             look: dict[str, Any] = {"color": colour, "hatch": hatch, "edgecolor": "white"}

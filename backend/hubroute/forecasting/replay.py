@@ -1,13 +1,16 @@
 """A plan, driven again on each of many past days with the errors of that day."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from hubroute.domain.activities import load_matrix_kg
-from hubroute.domain.plan import Plan, Route
+from hubroute.domain.amounts import UNIT_DECIMALS, is_counted
+from hubroute.domain.orders import OrderKey
+from hubroute.domain.plan import Fill, HubDay, Plan, Route, Stop
 from hubroute.domain.problem import Problem
 from hubroute.forecasting.arrays import Flags, Floats
 
@@ -17,10 +20,21 @@ MOST_SCALE = 3.0  # a miss on a tiny order is not taken as a miss of the same sh
 
 
 class Errors(NamedTuple):
-    """Arrays run by figure (delivery, pickup) and retailer."""
+    """Arrays run by figure (delivery, pickup) and row. A row is of one site's goods of one kind."""
 
     kg: Floats  # and by day replayed: what came less what was planned; 0 where it is not known
     known: Flags
+    planned_kg: Floats
+
+
+class UnitExposure(NamedTuple):
+    """Of one route, in one of its truck's limits."""
+
+    unit: str
+    planned: float
+    limit: float
+    chance: float | None
+    worst: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,9 +44,11 @@ class Exposure:
     id: str
     planned_kg: int  # the peak load, or what is shipped
     limit_kg: int | None  # the capacity, or the stock
-    covered: float  # the share of its tonnes whose past errors are known
-    chance: float | None  # the share of days over the limit; None with too little history
+    covered: float  # the share of its tonnes that are firm, or whose past errors are known
+    chance: float | None  # the share of days over any limit; None with too little history
     worst_kg: int | None  # over the limit, on the worst day
+    units: tuple[UnitExposure, ...] = ()
+    products: tuple["Exposure", ...] = ()  # of a hub that keeps them apart, by their ids
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +61,7 @@ class Risk:
     any_overload: float | None
     overloads_a_day: float | None
     any_shortage: float | None
+    firm: float = 0.0  # the share of the tonnes that cannot vary
 
 
 def past_errors(planned_kg: Floats, expected_kg: Floats, taken_kg: Floats) -> Errors:
@@ -71,70 +88,191 @@ def past_errors(planned_kg: Floats, expected_kg: Floats, taken_kg: Floats) -> Er
     others = np.take_along_axis(np.sort(rows, axis=1), drawn, axis=1)
     kg = np.zeros((*known.shape, int(days.sum())))
     kg[known] = np.where(seen[:, days], rows[:, days], others)
-    return Errors(kg, known)
+    return Errors(kg, known, planned_kg)
 
 
-def replay(problem: Problem, plan: Plan, errors: Errors) -> Risk:
-    days = errors.kg.shape[2]
-    shipped = {hub.id: np.zeros(days) for hub in plan.hubs}
-    known_at_hub = dict.fromkeys(shipped, 0)
-    routes, known_kg = [], 0
+def replay(problem: Problem, plan: Plan, errors: Errors, row_of: Mapping[OrderKey, int]) -> Risk:
+    """An order that has no row of errors is firm. So is a delivery that rationing has cut."""
+    days = _Days(problem, plan, errors, row_of)
+    routes, everything = [], _Cover()
+    shipped: dict[str, dict[str | None, _Shipped]] = defaultdict(dict)
     for route in plan.routes:
-        (deliveries, pickups), known = _stops(problem, route, errors)
-        loads = load_matrix_kg(deliveries, pickups)
-        aboard, peak = loads[0], loads.max(axis=0)
-        covered = _share(sum(known), route.delivery_kg + route.pickup_kg)
-        routes.append(_exposure(route.id, route.peak_load_kg, route.capacity_kg, covered, peak))
-        shipped[route.start_hub] += aboard
-        known_at_hub[route.start_hub] += known[0]
-        known_kg += sum(known)
-    hubs = [
-        _exposure(hub.id, hub.shipped_kg, hub.stock_before_kg, covered, shipped[hub.id])
-        for hub in plan.hubs
-        for covered in [_share(known_at_hub[hub.id], hub.shipped_kg)]
-    ]
+        kg, covers = zip(*map(days.of, route.stops), strict=True)
+        cover = _Cover.of(each for pair in covers for each in pair)
+        routes.append(_route(problem, route, np.stack(kg, axis=1), cover))
+        everything = _Cover.of((everything, cover))
+        own = shipped[route.start_hub]
+        for stop, (delivered_kg, _), (delivered, _) in zip(route.stops, kg, covers, strict=True):
+            own[stop.product] = _Shipped.of(
+                (own.get(stop.product, _NOTHING), _Shipped(delivered_kg, delivered))
+            )
+    hubs = [_hub(hub, shipped[hub.id]) for hub in plan.hubs]
     overloads, shortages = _a_day(routes), _a_day(hubs)
     if shortages is None and all(hub.chance == 0 for hub, _ in hubs):
         shortages = np.zeros(1)
     return Risk(
-        days=days,
-        covered=_share(known_kg, plan.totals.served_kg),
+        days=errors.kg.shape[2],
+        covered=everything.share,
         routes=tuple(exposure for exposure, _ in routes),
         hubs=tuple(exposure for exposure, _ in hubs),
         any_overload=None if overloads is None else float((overloads > 0).mean()),
         overloads_a_day=None if overloads is None else float(overloads.mean()),
         any_shortage=None if shortages is None else float((shortages > 0).mean()),
+        firm=everything.firm_kg / (sum(everything) or 1),
     )
 
 
-def _stops(problem: Problem, route: Route, errors: Errors) -> tuple[Floats, list[int]]:
-    """Kg by figure, stop and day; and for each figure, the planned kg whose errors are known."""
-    at = [problem.site_row[stop.id] - len(problem.hubs) for stop in route.stops]
-    shops = [problem.retailers[index] for index in at]
-    planned = np.array([(stop.delivery_kg, stop.pickup_kg) for stop in route.stops]).T
-    # The visits of a split order share its error equally.
-    parts = np.array([[problem.visit_count(shop)] for shop in shops])
-    kg = np.maximum(planned[..., None] + errors.kg[:, at] / parts, 0)
-    return kg, (planned * errors.known[:, at]).sum(axis=1).tolist()
+class _Cover(NamedTuple):
+    """Planned kg by what is known of them. Units with no weight count as 1 kg."""
+
+    firm_kg: int = 0
+    replayed_kg: int = 0
+    unknown_kg: int = 0
+
+    @classmethod
+    def of(cls, parts: Iterable["_Cover"]) -> "_Cover":
+        return cls(*map(sum, zip(*parts, strict=True)))
+
+    @property
+    def share(self) -> float:
+        return 1 - self.unknown_kg / (sum(self) or 1)
+
+    @property
+    def is_enough(self) -> bool:
+        """Firm orders alone say nothing of the rest."""
+        return not self.unknown_kg or (self.share >= LEAST_COVERED and self.replayed_kg > 0)
+
+
+class _Shipped(NamedTuple):
+    kg: Floats  # by day
+    cover: _Cover
+
+    @classmethod
+    def of(cls, parts: Iterable["_Shipped"]) -> "_Shipped":
+        parts = list(parts)
+        return cls(sum((p.kg for p in parts), np.zeros(1)), _Cover.of(p.cover for p in parts))
+
+
+_NOTHING = _Shipped(np.zeros(1), _Cover())
+_Rated = tuple[Exposure, Flags | None]  # with the days over a limit, if it could be replayed
+
+
+class _Days:
+    """What each stop would have had. With no past day to replay, there is the planned one."""
+
+    def __init__(
+        self, problem: Problem, plan: Plan, errors: Errors, row_of: Mapping[OrderKey, int]
+    ) -> None:
+        self.errors, self.row_of = errors, row_of
+        self.count = max(1, errors.kg.shape[2])
+        self.cut = {(order.key, order.part) for order in plan.unserved if order.rationed}
+        self.visits = Counter(row_of.get(visit.order.key) for visit in problem.asked_visits)
+
+    def of(self, stop: Stop) -> tuple[Floats, list[_Cover]]:
+        """Kg by figure and day, and each figure's cover."""
+        sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)
+        kg, covers, row = np.empty((2, self.count)), [], self.row_of.get(stop.key)
+        for figure, (planned_kg, units) in enumerate(sides):
+            kg[figure], weight_kg = planned_kg, planned_kg or int(any(units.values()))
+            if row is None or (not figure and (stop.key, stop.part) in self.cut):
+                covers.append(_Cover(firm_kg=weight_kg))
+                continue
+            known = self.errors.known[figure, row]
+            if known and self.errors.kg.size:
+                # A row's visits share its error by weight, or equally where they have none.
+                whole_kg = self.errors.planned_kg[figure, row]
+                share = planned_kg / whole_kg if whole_kg else 1 / self.visits[row]
+                kg[figure] += share * self.errors.kg[figure, row]
+            # History is in tonnes, so it says nothing of units that have no weight.
+            replayed = known and planned_kg
+            covers.append(_Cover(replayed_kg=weight_kg) if replayed else _Cover(0, 0, weight_kg))
+        return np.maximum(kg, 0), covers
+
+
+def _route(problem: Problem, route: Route, kg: Floats, cover: _Cover) -> _Rated:
+    """`kg` runs by figure, stop and day."""
+    peak_kg = load_matrix_kg(*kg).max(axis=0)
+    exposure, over = _exposure(route.id, route.peak_load_kg, route.capacity_kg, cover, peak_kg)
+    units, overs = [], [] if over is None else [over]
+    for fill in route.fills:
+        if not (fill.unit and fill.peak):
+            continue
+        chance = worst = None
+        if cover.is_enough:
+            excess = _peak_units(problem, route, fill, kg) - fill.limit
+            chance, worst = (
+                float((excess > 0).mean()),
+                round(float(excess.max(initial=0)), UNIT_DECIMALS),
+            )
+            overs.append(excess > 0)
+        units.append(UnitExposure(fill.unit, fill.peak, fill.limit, chance, worst))
+    if not units:
+        return exposure, over
+    return _over_any(replace(exposure, units=tuple(units)), overs)
+
+
+def _peak_units(problem: Problem, route: Route, fill: Fill, kg: Floats) -> Floats:
+    """By day. Units follow the weight: at the product's rate if they came from that."""
+    unit, amounts = fill.unit or "", np.empty(kg.shape)
+    for at, stop in enumerate(route.stops):
+        product = problem.product_by_id.get(stop.product)
+        rate = product.units_per_t.of(unit) if product else 0
+
+        def at_rate(weight_kg: Floats | int, rate: float = rate) -> Floats:
+            exact = np.round(rate * np.asarray(weight_kg) / 1000, UNIT_DECIMALS)
+            return np.ceil(exact) if is_counted(unit) else exact
+
+        sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)
+        for figure, (planned_kg, units) in enumerate(sides):
+            if rate and at_rate(planned_kg) == units.of(unit):
+                amounts[figure, at] = at_rate(kg[figure, at].round())
+            else:
+                growth = kg[figure, at] / planned_kg if planned_kg else 1
+                amounts[figure, at] = units.of(unit) * growth
+    peak: Floats = load_matrix_kg(*amounts).max(axis=0)
+    if is_counted(unit):  # a stated cage may have room left, so only whole ones more are counted
+        peak = fill.peak + np.round(peak - fill.peak)
+    return peak.round(UNIT_DECIMALS)
+
+
+def _hub(hub: HubDay, shipped: Mapping[str | None, _Shipped]) -> _Rated:
+    in_all = _Shipped.of(shipped.values())
+    whole = _exposure(hub.id, hub.shipped_kg, hub.stock_before_kg, in_all.cover, in_all.kg)
+    if not (hub.products and hub.shipped_kg):
+        return whole
+    products, lacking_kg = [], []
+    for each in hub.products:
+        kg, cover = shipped.get(each.product, _NOTHING)
+        it, over = _exposure(each.product or "", each.shipped_kg, each.stock_before_kg, cover, kg)
+        products.append(it)
+        if over is not None:
+            lacking_kg.append(np.maximum(kg.round() - each.stock_before_kg, 0))
+    if not in_all.cover.is_enough:
+        lacking_kg = []
+    worst_kg = int(np.sum(lacking_kg, axis=0).max()) if lacking_kg else None
+    exposure = replace(whole[0], worst_kg=worst_kg, products=tuple(products))
+    return _over_any(exposure, [kg > 0 for kg in lacking_kg])
 
 
 def _exposure(
-    name: str, planned_kg: int, limit_kg: int | None, covered: float, loads_kg: Floats
-) -> tuple[Exposure, Flags | None]:
-    """With the days on which it is over the limit, if it could be replayed."""
+    name: str, planned_kg: int, limit_kg: int | None, cover: _Cover, loads_kg: Floats
+) -> _Rated:
     if limit_kg is None or not planned_kg:
-        return Exposure(name, planned_kg, limit_kg, covered, 0.0, 0), None
-    if covered < LEAST_COVERED or not len(loads_kg):
-        return Exposure(name, planned_kg, limit_kg, covered, None, None), None
+        return Exposure(name, planned_kg, limit_kg, cover.share, 0.0, 0), None
+    if not cover.is_enough:
+        return Exposure(name, planned_kg, limit_kg, cover.share, None, None), None
     excess_kg = loads_kg.round() - limit_kg
     chance, worst_kg = float((excess_kg > 0).mean()), int(excess_kg.max(initial=0))
-    return Exposure(name, planned_kg, limit_kg, covered, chance, worst_kg), excess_kg > 0
+    return Exposure(name, planned_kg, limit_kg, cover.share, chance, worst_kg), excess_kg > 0
 
 
-def _a_day(found: Sequence[tuple[Exposure, Flags | None]]) -> Floats | None:
+def _over_any(exposure: Exposure, overs: Sequence[Flags]) -> _Rated:
+    if not overs:
+        return replace(exposure, chance=None, worst_kg=None), None
+    over: Flags = np.logical_or.reduce(overs)
+    return replace(exposure, chance=float(over.mean())), over
+
+
+def _a_day(found: Sequence[_Rated]) -> Floats | None:
     replayed = [over for _, over in found if over is not None]
     return np.sum(replayed, axis=0, dtype=float) if replayed else None
-
-
-def _share(part_kg: int, whole_kg: int) -> float:
-    return part_kg / whole_kg if whole_kg else 1.0

@@ -11,7 +11,17 @@ from hubroute.domain.scenario import Change
 from hubroute.domain.scenario.figures import Rate
 from hubroute.formats.mapping import Attribute, from_json
 from hubroute.formats.schema import Document, HubDocument, TruckDocument, bounds_of
-from hubroute.formats.schema.values import MAX_FIGURE, WHOLE, Figure, Id, Stock, Text
+from hubroute.formats.schema.values import (
+    MAX_FIGURE,
+    WHOLE,
+    Figure,
+    Id,
+    Skills,
+    Stock,
+    Stocks,
+    Text,
+    UnitAmounts,
+)
 from hubroute.formats.wording import bare, cause, listed, shown
 
 MOST_CHANGES = 50
@@ -42,6 +52,7 @@ class AddHubChange(Document):
     holding_cost: Annotated[
         float, bounds_of(HubDocument, "holding_cost"), Attribute(attribute="holding_cost_per_t")
     ] = 0.0
+    stocks: Stocks | None = Field(None, description="Tonnes by product, in place of stock.")
 
 
 class MoveStockChange(Document):
@@ -53,6 +64,19 @@ class MoveStockChange(Document):
     tonnes: Annotated[Tonnes | None, Attribute(attribute="kg")] = Field(
         None, description="Default: all of it."
     )
+    product: Id | None = Field(None, description="Default: every product.")
+
+
+class SetStockChange(Document):
+    domain = scenario.SetStock
+
+    op: Literal["set_stock"]
+    hub: Id | None = Field(None, description="Default: every hub.")
+    product: Id | None = Field(None, description="Default: every product.")
+    tonnes: Annotated[Stock | None, Attribute(attribute="kg")] = Field(
+        None, description="The new stock at each hub. Give this or `factor`."
+    )
+    factor: Factor | None = None
 
 
 class ScaleDemandChange(Document):
@@ -64,6 +88,8 @@ class ScaleDemandChange(Document):
     retailers: Annotated[list[Id], Field(min_length=1)] | None = Field(
         None, description="Default: all."
     )
+    product: Id | None = Field(None, description="Only its orders. Default: all.")
+    firm: Id | None = Field(None, description="Only its orders. Default: all.")
 
 
 class SetRateChange(Document):
@@ -89,6 +115,19 @@ class ElectricTrucksChange(Document):
     cost_per_km: Annotated[float, bounds_of(TruckDocument, "cost_per_km")] | None = None
     fixed_cost: Annotated[float, bounds_of(TruckDocument, "fixed_cost")] | None = None
     capacity: Tonnes | None = None
+    limits: UnitAmounts = Field({}, description="Limits in other units stay as they are.")
+
+
+class RefitTrucksChange(Document):
+    domain = scenario.RefitTrucks
+
+    op: Literal["refit_trucks"]
+    truck: Id
+    count: Count | None = Field(None, description="Default: all.")
+    capacity: Tonnes | None = None
+    limits: UnitAmounts = Field({}, description="Limits in other units stay as they are.")
+    add_skills: Skills = Field([], description="Such as reefer.")
+    remove_skills: Skills = Field([], description="Each must be one that they have.")
 
 
 class MoveTrucksChange(Document):
@@ -116,6 +155,8 @@ MODELS: dict[str, type[Document]] = {
     "electric_trucks": ElectricTrucksChange,
     "move_trucks": MoveTrucksChange,
     "set_network": SetNetworkChange,
+    "set_stock": SetStockChange,
+    "refit_trucks": RefitTrucksChange,
 }
 
 

@@ -7,9 +7,11 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
 from hubroute.domain.scenario.changed import Changed, few, find, named, refusal, trucks_text
-from hubroute.domain.scenario.figures import ScaleDemand, SetNetwork, SetRate
-from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks
-from hubroute.domain.scenario.hubs import AddHub, CloseHub, MoveStock, idle_hubs
+from hubroute.domain.scenario.demand import ScaleDemand
+from hubroute.domain.scenario.figures import SetNetwork, SetRate
+from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks, RefitTrucks
+from hubroute.domain.scenario.hubs import AddHub, CloseHub, idle_hubs
+from hubroute.domain.scenario.stock import MoveStock, SetStock
 from hubroute.domain.truck_names import named_after
 
 __all__ = [
@@ -20,17 +22,28 @@ __all__ = [
     "ElectricTrucks",
     "MoveStock",
     "MoveTrucks",
+    "RefitTrucks",
     "ScaleDemand",
     "Scenario",
     "SetNetwork",
     "SetRate",
+    "SetStock",
     "WorkingCopy",
     "apply_changes",
     "outage_notes",
 ]
 
 Change = (
-    CloseHub | AddHub | MoveStock | ScaleDemand | SetRate | ElectricTrucks | MoveTrucks | SetNetwork
+    CloseHub
+    | AddHub
+    | MoveStock
+    | ScaleDemand
+    | SetRate
+    | ElectricTrucks
+    | MoveTrucks
+    | SetNetwork
+    | SetStock
+    | RefitTrucks
 )
 
 

@@ -6,11 +6,12 @@ from itertools import count
 from typing import TypeVar
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.orders import Product
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 
 MOST_NAMED = 6
 
-Item = TypeVar("Item", Hub, Truck)
+Item = TypeVar("Item", Hub, Truck, Product)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +35,7 @@ def find(items: Sequence[Item], wanted: str, noun: str, field: str) -> Item:
     raise refusal(field, f"There is no {noun} {wanted} at this point.{known}")
 
 
-def named(site: Hub | Retailer) -> str:
+def named(site: Hub | Retailer | Product) -> str:
     return f"{site.name} ({site.id})" if site.name and site.name != site.id else site.id
 
 
@@ -46,6 +47,10 @@ def few(words: Sequence[str]) -> str:
 
 def figure(value: float) -> str:
     return f"{value:,.6f}".rstrip("0").rstrip(".")
+
+
+def by_text(factor: float) -> str:
+    return f"{'down' if factor < 1 else 'up'} {figure(100 * abs(factor - 1))}%"
 
 
 def trucks_text(number: int) -> str:

@@ -1,17 +1,15 @@
-"""Changing demand, rates and the network rule."""
+"""Changing rates and the network rule."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hubroute.domain.problem import NetworkRule, Problem, Retailer
-from hubroute.domain.scenario.changed import Changed, few, figure, find, named, refusal
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.problem import NetworkRule, Problem, Truck
+from hubroute.domain.scenario.changed import Changed, by_text, few, figure, find, named, refusal
 
 Rate = Literal["cost_per_km", "fixed_cost", "fuel_l_per_km", "holding_cost", "carbon_price"]
 
 # As for a problem that is read, so that a changed day can be saved and read back.
-MOST_ORDER_KG = 10**10
 MOST_RATE = 10**9
 
 # Each rate's name and unit, in which {} is the currency.
@@ -22,45 +20,6 @@ RATES: dict[Rate, tuple[str, str]] = {
     "holding_cost": ("holding cost", "{} a tonne"),
     "carbon_price": ("carbon price", "{} a tonne of CO2"),
 }
-
-
-@dataclass(frozen=True, slots=True)
-class ScaleDemand:
-    delivery_factor: float = 1.0
-    pickup_factor: float = 1.0
-    retailers: tuple[str, ...] | None = None  # None is all
-
-    def apply(self, problem: Problem) -> Changed:
-        shops = {shop.id: shop for shop in problem.retailers}
-        chosen = list(shops if self.retailers is None else dict.fromkeys(self.retailers))
-        if unknown := [name for name in chosen if name not in shops]:
-            raise refusal("retailers", f"No retailer has the id {few(unknown)}.")
-        before = [shops[name] for name in chosen]
-        after = [self._scaled(shop) for shop in before]
-        shops |= {shop.id: shop for shop in after}
-        parts = [
-            f"{noun} {_by(factor)}, from {tonnes_text(was_kg)} to {tonnes_text(now_kg)}"
-            for noun, name, factor in (
-                ("deliveries", "delivery_kg", self.delivery_factor),
-                ("returns", "pickup_kg", self.pickup_factor),
-            )
-            if factor != 1
-            for was_kg, now_kg in [
-                [sum(getattr(s, name) for s in side) for side in (before, after)]
-            ]
-        ]
-        where = "every retailer" if self.retailers is None else few(list(map(named, before)))
-        words = f"At {where}: {'; '.join(parts) or 'demand as it is'}."
-        return Changed(replace(problem, retailers=tuple(shops.values())), words)
-
-    def _scaled(self, shop: Retailer) -> Retailer:
-        delivery_kg = round(shop.delivery_kg * self.delivery_factor)
-        pickup_kg = round(shop.pickup_kg * self.pickup_factor)
-        for name, kg in (("delivery", delivery_kg), ("pickup", pickup_kg)):
-            if kg > MOST_ORDER_KG:
-                most = tonnes_text(MOST_ORDER_KG)
-                raise refusal(f"{name}_factor", f"The {name} of {shop.id} would be over {most}.")
-        return replace(shop, delivery_kg=delivery_kg, pickup_kg=pickup_kg)
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +56,7 @@ class SetRate:
         where = " at every hub" if self.of is None else f" at {named(chosen[0])}"
         words = self._words(problem, where, [hub.holding_cost_per_t for hub in chosen])
         notes = []
-        if unlimited := [named(hub) for hub in chosen if hub.stock_kg is None]:
+        if unlimited := [named(hub) for hub in chosen if hub.total_stock_kg is None]:
             notes.append(f"Stock has no limit at {few(unlimited)}, and so no holding cost.")
         return Changed(replace(problem, hubs=hubs), words, tuple(notes))
 
@@ -110,6 +69,11 @@ class SetRate:
             for own in [getattr(truck, self.rate)]
         }
         new = {truck: {str(self.rate): self._new(rate)} for truck, rate in was.items()}
+        by_load = [
+            t for t in chosen if self.rate == "fuel_l_per_km" and t.fuel_l_per_km_full is not None
+        ]
+        for truck in by_load:
+            new[truck.id]["fuel_l_per_km_full"] = self._when_full(truck, was[truck.id])
         trucks = tuple(replace(truck, **new.get(truck.id, {})) for truck in trucks)  # type: ignore[arg-type]
         where = " of every truck" if self.of is None else f" of truck {self.of}"
         words = self._words(problem, where, [was[truck.id] for truck in chosen if truck.count])
@@ -118,7 +82,19 @@ class SetRate:
             notes.append("Fuel use changes CO2 alone: what fuel costs is part of the cost per km.")
             if fixed := [t.id for t in chosen if t.count and t.co2_g_per_km is not None]:
                 notes.append(f"Fuel use does not reach {few(fixed)}, whose CO2 per km is given.")
+        if loaded := [truck.id for truck in by_load if truck.count]:
+            notes.append(
+                f"For {few(loaded)} this is the use when empty. That when full follows it."
+            )
         return Changed(replace(problem, trucks=trucks), words, tuple(notes))
+
+    def _when_full(self, truck: Truck, was_empty: float) -> float:
+        """In proportion, or by as much where the empty truck used none."""
+        full = truck.fuel_l_per_km_full or 0
+        if self.value is None:
+            return self._new(full)
+        new = full * self.value / was_empty if was_empty else full + self.value
+        return min(round(new, 12), MOST_RATE)
 
     def _new(self, was: float) -> float:
         new = round(was * (self.factor or 0), 12) if self.value is None else self.value
@@ -131,7 +107,7 @@ class SetRate:
         if not was:
             return f"Change the {name}{where}, of which the day has none."
         unit = unit.format(problem.settings.currency)
-        by = "" if self.factor is None else f" {_by(self.factor)},"
+        by = "" if self.factor is None else f" {by_text(self.factor)},"
         before, after = _span(was), _span([self._new(rate) for rate in was])
         return f"{name.capitalize()}{where}:{by} from {before} to {after} {unit}."
 
@@ -147,10 +123,6 @@ class SetNetwork:
             replace(problem, settings=replace(problem.settings, network=self.rule)),
             f"Keep the network {was}." if was == self.rule else words,
         )
-
-
-def _by(factor: float) -> str:
-    return f"{'down' if factor < 1 else 'up'} {figure(100 * abs(factor - 1))}%"
 
 
 def _span(rates: Sequence[float]) -> str:

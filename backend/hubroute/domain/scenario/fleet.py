@@ -1,10 +1,14 @@
-"""Swapping in electric trucks, and basing trucks elsewhere."""
+"""Swapping in electric trucks, refitting trucks, and basing trucks elsewhere."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from hubroute.domain.amounts import NO_UNITS, Amounts, Units, units_text
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.rules.skills import skills_text
 from hubroute.domain.scenario.changed import (
     Changed,
+    few,
     figure,
     find,
     free_id,
@@ -26,6 +30,7 @@ class ElectricTrucks:
     cost_per_km: float | None = None
     fixed_cost: float | None = None
     capacity_kg: int | None = None
+    limits: Units = NO_UNITS  # in the units that it names
 
     def apply(self, problem: Problem) -> Changed:
         if self.truck is not None:
@@ -40,9 +45,11 @@ class ElectricTrucks:
             raise refusal("truck", "The day has no trucks to replace.")
         names = ("co2_g_per_km", "range_km", "cost_per_km", "fixed_cost", "capacity_kg")
         own = {name: value for name in names if (value := getattr(self, name)) is not None}
+        _check_names(self.limits, units_of(problem), "unit", "limits")
         changed, origins = problem, {}
         for old in taken:
-            changed, new_id = _split_off(changed, replace(old, **own), f"{old.id}-electric")
+            new = replace(old, **own, limits=Amounts({**old.limits, **self.limits}))
+            changed, new_id = _split_off(changed, new, f"{old.id}-electric")
             origins[new_id] = old.id
         count = sum(truck.count for truck in taken)
         which = f" of type {taken[0].id}" if len(taken) == 1 else ", the whole fleet,"
@@ -64,7 +71,50 @@ class ElectricTrucks:
             parts.append(f"{figure(self.fixed_cost)} {currency} for each one used")
         if self.capacity_kg is not None:
             parts.append(f"room for {tonnes_text(self.capacity_kg)}")
+        if self.limits:
+            parts.append(f"room for {units_text(self.limits) or 'none of those units'}")
         return ", ".join(parts)
+
+
+@dataclass(frozen=True, slots=True)
+class RefitTrucks:
+    """Another size, or other skills, for `count` trucks of a type."""
+
+    truck: str
+    count: int | None = None  # None is all
+    capacity_kg: int | None = None
+    limits: Units = NO_UNITS  # in the units that it names
+    add_skills: tuple[str, ...] = ()
+    remove_skills: tuple[str, ...] = ()
+
+    def apply(self, problem: Problem) -> Changed:
+        old = _take(problem, self.truck, self.count)
+        if not (self.capacity_kg or self.limits or self.add_skills or self.remove_skills):
+            raise refusal("capacity", "Give a capacity, a limit or a skill to change.")
+        _check_names(self.limits, units_of(problem), "unit", "limits")
+        _check_names(self.add_skills, skills_of(problem), "skill", "add_skills")
+        if lacking := [skill for skill in self.remove_skills if skill not in old.skills]:
+            raise refusal("remove_skills", f"Type {old.id} does not have {skills_text(lacking)}.")
+        if had := [skill for skill in self.add_skills if skill in old.skills]:
+            raise refusal("add_skills", f"Type {old.id} has {skills_text(had)} already.")
+        skills = dict.fromkeys((*old.skills, *self.add_skills))
+        new = replace(
+            old,
+            capacity_kg=self.capacity_kg or old.capacity_kg,
+            limits=Amounts({**old.limits, **self.limits}),
+            skills=tuple(skill for skill in skills if skill not in self.remove_skills),
+        )
+        parts = []
+        if self.capacity_kg or self.limits:
+            parts.append(f"room for {new.size_text} in place of {old.size_text}")
+        if self.add_skills:
+            parts.append(f"with {skills_text(set(self.add_skills))}")
+        if self.remove_skills:
+            parts.append(f"without {skills_text(set(self.remove_skills))}")
+        changed, new_id = _split_off(problem, new, f"{old.id}-refitted")
+        words = f"Refit {trucks_text(old.count)} of type {old.id}: {'; '.join(parts)}."
+        note = "Refitted trucks keep their rates. What refitting costs is not counted."
+        return Changed(changed, words, (note,), {new_id: old.id})
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +133,34 @@ class MoveTrucks:
         changed, new_id = _split_off(problem, moved, f"{taken.id}@{self.to or 'any'}")
         words = f"Let {trucks_text(taken.count)} of type {taken.id} start at {place}."
         return Changed(changed, words, new_trucks={new_id: taken.id})
+
+
+def units_of(problem: Problem) -> list[str]:
+    """Those that a truck, a product or an order names."""
+    named_in = [
+        *(truck.limits for truck in problem.trucks),
+        *(product.units_per_t for product in problem.products),
+        *(units for o in problem.all_orders for units in (o.delivery_units, o.pickup_units)),
+    ]
+    return list(dict.fromkeys(unit for units in named_in for unit in units))
+
+
+def skills_of(problem: Problem) -> list[str]:
+    """Those that a truck has, or that something needs."""
+    named_in = [
+        *(truck.skills for truck in problem.trucks),
+        *(product.needs for product in problem.products),
+        *(shop.needs for shop in problem.retailers),
+        *(order.needs for order in problem.orders),
+    ]
+    return list(dict.fromkeys(skill for skills in named_in for skill in skills))
+
+
+def _check_names(given: Iterable[str], known: Sequence[str], noun: str, field: str) -> None:
+    """A slip would otherwise change nothing, and read as a change that makes no difference."""
+    if unknown := [name for name in given if name not in known]:
+        hint = f" The {noun}s are {few(known)}." if known else ""
+        raise refusal(field, f"Nothing on this day names the {noun} {few(unknown)}.{hint}")
 
 
 def _take(problem: Problem, truck_id: str, count: int | None) -> Truck:

@@ -1,19 +1,19 @@
-"""Closing a hub, adding one, and moving stock."""
+"""Closing a hub, and adding one."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from hubroute.domain.amounts import Amounts
 from hubroute.domain.far_sites import far_sites
 from hubroute.domain.leg_estimates import median_ratio
 from hubroute.domain.problem import Hub, Matrix, Problem
 from hubroute.domain.scenario.changed import Changed, figure, find, named, refusal, trucks_text
+from hubroute.domain.scenario.stock import can_receive, goods_text, moving_notes, received, stock_of
 from hubroute.domain.travel import Floats, Travel
-from hubroute.domain.units import tonnes_text
 
 _RUNNING_COSTS = "What a hub costs to run, such as rent and staff, is not counted."
-_HAULAGE = "Stock that is moved is there before the day starts. Hauling it is not counted."
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +39,19 @@ class CloseHub:
         else:
             receiver = find(problem.hubs, self.to, "hub", "to")
         words, notes = [f"Close {named(closed)}."], [_RUNNING_COSTS]
-        if closed.stock_kg and not self.move_stock:
-            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock leave the network.")
-        elif closed.stock_kg:
-            words.append(f"Its {tonnes_text(closed.stock_kg)} of stock go to {named(receiver)}.")
-            notes += [_HAULAGE, *_no_holding_note(receiver)]
-            receiver = _with_more_stock(receiver, closed.stock_kg)
-        elif closed.stock_kg is None and receiver.stock_kg is not None:
+        if (goods := stock_of(closed)) and not self.move_stock:
+            words.append(f"Its {goods_text(goods)} leave the network.")
+        elif goods:
+            if not can_receive(receiver, goods):
+                raise refusal(
+                    "move_stock",
+                    f"{receiver.id} keeps its stock by product, and {closed.id} does not. Move "
+                    "that stock first, product by product, or let it leave the network.",
+                )
+            words.append(f"Its {goods_text(goods)} go to {named(receiver)}.")
+            receiver = received(receiver, goods)
+            notes += moving_notes(receiver, goods)
+        elif closed.total_stock_kg is None and receiver.total_stock_kg is not None:
             words.append("Its stock had no limit, so there is no amount to move.")
         if based := sum(truck.count for truck in problem.trucks if truck.start_hub == closed.id):
             words.append(f"Its {trucks_text(based)} will start at {named(receiver)}.")
@@ -82,6 +88,7 @@ class AddHub:
     name: str | None = None
     stock_kg: int | None = None
     holding_cost_per_t: float = 0.0
+    stocks_kg: Amounts[int] | None = None  # by product, in place of `stock_kg`
 
     def apply(self, problem: Problem) -> Changed:
         if self.id in problem.site_row:
@@ -93,46 +100,27 @@ class AddHub:
                 f"{unplaced.id} has no coordinates. Give every site coordinates first.",
             )
         hub = Hub(self.id, self.name, self.lat, self.lon, self.stock_kg, self.holding_cost_per_t)
+        if self.stocks_kg is not None:
+            if self.stock_kg:
+                raise refusal("stocks", "Give one stock for all products or one of each, not both.")
+            for product in self.stocks_kg:
+                find(problem.products, product, "product", "stocks")
+            hub = replace(hub, stock_kg=None, stocks_kg=self.stocks_kg)
         changed = replace(problem, hubs=(*problem.hubs, hub))
         notes, estimate = [_RUNNING_COSTS], None
         if problem.distances_km is not None or problem.durations_min is not None:
             changed, estimate = _with_estimates(problem, changed)
         notes += [f"{named(hub)}: {far.message}" for far in far_sites(changed) if far.site == hub]
-        if hub.stock_kg is None:
+        if hub.total_stock_kg is None:
             stock = "no limit on its stock, and so no holding cost"
         else:
             held = f"{figure(hub.holding_cost_per_t)} {problem.settings.currency} a tonne"
-            stock = f"{tonnes_text(hub.stock_kg)} of new stock" if hub.stock_kg else "no stock"
+            stock = goods_text(stock_of(hub), "new stock") if hub.total_stock_kg else "no stock"
             stock += f" and a holding cost of {held}"
         place = f"{figure(self.lat)}, {figure(self.lon)}"
         words = f"Add the hub {named(hub)} at {place}, with {stock}."
         # On roads they only stand in until the job has asked OSRM.
         return Changed(changed, words, tuple(notes), estimate=None if problem.roads else estimate)
-
-
-@dataclass(frozen=True, slots=True)
-class MoveStock:
-    hub: str
-    to: str
-    kg: int | None = None  # None is all of it
-
-    def apply(self, problem: Problem) -> Changed:
-        source = find(problem.hubs, self.hub, "hub", "hub")
-        target = find(problem.hubs, self.to, "hub", "to")
-        kg = source.stock_kg if self.kg is None else self.kg
-        if source == target:
-            raise refusal("to", f"The stock is at {source.id} already. Choose another hub.")
-        if kg is None:
-            raise refusal("tonnes", f"{source.id} has no limit on its stock. Say how much to move.")
-        if source.stock_kg is not None and kg > source.stock_kg:
-            has, asked = tonnes_text(source.stock_kg), tonnes_text(kg)
-            raise refusal("tonnes", f"{source.id} has {has} of stock, so {asked} cannot be moved.")
-        moved = {source.id: _with_more_stock(source, -kg), target.id: _with_more_stock(target, kg)}
-        return Changed(
-            replace(problem, hubs=tuple(moved.get(hub.id, hub) for hub in problem.hubs)),
-            f"Move {tonnes_text(kg)} of stock from {named(source)} to {named(target)}.",
-            (_HAULAGE, *_no_holding_note(target)),
-        )
 
 
 def idle_hubs(base: Problem, changed: Problem) -> Iterator[str]:
@@ -141,17 +129,8 @@ def idle_hubs(base: Problem, changed: Problem) -> Iterator[str]:
     for hub in (hub for hub in changed.hubs if hub.id not in base.site_row):
         if starts.isdisjoint({None, hub.id}):
             yield f"No truck can start at {named(hub)}: each is based elsewhere. Move some there."
-        if hub.stock_kg == 0:
+        if hub.total_stock_kg == 0:
             yield f"{named(hub)} has no stock, so it only takes returns. Move some there."
-
-
-def _with_more_stock(hub: Hub, more_kg: int) -> Hub:
-    return hub if hub.stock_kg is None else replace(hub, stock_kg=hub.stock_kg + more_kg)
-
-
-def _no_holding_note(hub: Hub) -> Iterator[str]:
-    if hub.stock_kg is None:
-        yield f"{named(hub)} has no limit on its stock, so what it receives has no holding cost."
 
 
 def _with_estimates(before: Problem, after: Problem) -> tuple[Problem, str]:

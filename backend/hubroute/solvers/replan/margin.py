@@ -4,14 +4,19 @@ import threading
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
-from hubroute.domain.margin import is_held_somewhere, noting_margin, padded, with_margin
+from hubroute.domain.editing.draft import (
+    Draft,
+    evaluate_draft,
+    lock_violations,
+    tours_from_plan,
+    with_shares,
+)
+from hubroute.domain.margin import has_room, is_held_somewhere, noting_margin, padded
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import service
 from hubroute.domain.reasons import DEPENDS_ON_PLAN
-from hubroute.domain.rules import capacity
 from hubroute.domain.rules.cost import holding_cost
 from hubroute.solvers.capabilities import FEWEST_CHANGES
 from hubroute.solvers.claims import relabelled
@@ -52,7 +57,7 @@ def replan_with_margin(
     search = _MarginSearch(problem, earlier, locked, outage, stop, on_progress, options)
     tried = [search.attempt(margin_percent, 1.0)]
     for share, time_share in FALLBACKS:
-        if tried[-1].mostly_held and not _may_serve_more(tried[-1].plan):
+        if tried[-1].mostly_held and not search.may_serve_more(tried[-1].plan):
             break
         if not (share and stop.is_set()):
             tried.append(search.attempt(share * margin_percent, time_share))
@@ -82,10 +87,20 @@ class _MarginSearch:
     def time_limit_s(self) -> float:
         return float(self.options.get("time_limit_s", DEFAULT_TIME_LIMIT_S))
 
+    def may_serve_more(self, plan: Plan) -> bool:
+        """Rationing's cuts, and the other reasons, hold with or without a margin."""
+        visits = with_shares(self.problem, self.outage).visits
+        withheld = {visit.id for visit in visits if visit.is_withheld}
+        return any(
+            order.reason in DEPENDS_ON_PLAN
+            for order in plan.unserved
+            if not (order.rationed or (order.key, order.part) in withheld)
+        )
+
     def attempt(self, percent: float, time_share: float) -> _Attempt:
         """Hold this margin, but for the few routes that must take what it leaves out."""
         self.last = held = self._held(percent, time_share)
-        if not (percent and _may_serve_more(held)):
+        if not (percent and self.may_serve_more(held)):
             return _Attempt(held, percent, mostly_held=True)
         fuller = self._repaired(held)
         if service(fuller) <= service(held):
@@ -96,15 +111,14 @@ class _MarginSearch:
         repaired = sum(
             stops.get(route.id) != route.stops
             for route in fuller.routes
-            if route.stops[1:]
-            or capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent))
+            if route.stops[1:] or has_room(route, percent)
         )
         return _Attempt(fuller, percent, repaired <= max(1, MAX_REPAIRED_SHARE * len(held.routes)))
 
     def _held(self, percent: float, time_share: float) -> Plan:
         problem, earlier, locked, outage = self.problem, self.earlier, self.locked, self.outage
-        exempt = _exempt_sites(problem, earlier, percent, locked, outage) if earlier else set()
-        day, options = padded(problem, percent, exempt), dict(self.options)
+        exempt = _exempt_visits(problem, earlier, percent, locked, outage) if earlier else set()
+        day, options = padded(with_shares(problem, outage), percent, exempt), dict(self.options)
         watch = self.on_progress and _unpadded_progress(self.on_progress, problem, percent)
         if self.last:
             watch = self._report
@@ -145,33 +159,30 @@ class _MarginSearch:
             )
 
 
-def _may_serve_more(plan: Plan) -> bool:
-    """The other reasons hold for the order alone, with or without a margin."""
-    return any(order.reason in DEPENDS_ON_PLAN for order in plan.unserved)
-
-
 def _labelled(plan: Plan, found: Plan) -> Plan:
     lost = (warning for warning in found.warnings if warning.code == "locked_route")
     return relabelled(replace(plan, warnings=(*lost, *plan.warnings)), found, same_problem=False)
 
 
-def _exempt_sites(
+def _exempt_visits(
     problem: Problem, earlier: Plan, percent: float, locked: frozenset[str], outage: Outage
-) -> set[str]:
-    """A lock outranks the margin: the sites of locked routes that could not hold it."""
+) -> set[int]:
+    """A lock outranks the margin: the visits of locked routes that could not hold it."""
     check_locks(problem, earlier, locked, outage)
-    sites = {route.id: {stop.id for stop in route.stops} for route in earlier.routes}
-    violations = lock_violations(padded(problem, percent), earlier, locked, outage)
-    too_full = {violation.route for violation in violations}
+    day = padded(with_shares(problem, outage), percent)
+    too_full = {violation.route for violation in lock_violations(day, earlier, locked, outage)}
     return {
-        site for name in sites.keys() & locked for site in sites[name] if too_full & {name, None}
+        visit
+        for name, tour in tours_from_plan(earlier, day).items()
+        if name in locked and too_full & {name, None}
+        for visit in tour.visits
     }
 
 
 def _unpadded_progress(on_progress: OnProgress, problem: Problem, percent: float) -> OnProgress:
     """Near enough for a progress chart. The padded day's bound does not hold for the true one."""
     scale = 1 + percent / 100
-    held = sum(holding_cost(hub, hub.stock_kg or 0) for hub in problem.hubs)
+    held = sum(holding_cost(hub, hub.total_stock_kg or 0) for hub in problem.hubs)
 
     def tell(now: Progress) -> None:
         cost = None if now.best_cost is None else now.best_cost + held * (1 - 1 / scale)

@@ -148,7 +148,7 @@ def test_a_predicted_product_becomes_an_order_and_nothing_counts_twice(grocer, t
     with context.database.reading() as db:
         day = load_demand(db, "north", DAY)
         records = past.prediction_records(db, load_network(db, "north"), DAY + dt.timedelta(1), 182)
-        in_all, _ = past.taken_before(db, "north", ["R1"], DAY)
+        in_all = past.taken_before(db, "north", [("R1", None)], DAY, 28)
     visits = [visit for visit in day.problem.visits if visit.order.site == "R1"]
     assert [(v.order.id, v.delivery_kg, v.pickup_kg, v.delivery_units) for v in visits] == [
         (None, 0, 1000, {}),

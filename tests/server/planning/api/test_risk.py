@@ -164,7 +164,7 @@ def test_at_the_cutoff_a_margin_gives_way_to_an_order(client, cut_off):
 
 
 def test_the_cutoff_drops_a_margin_whose_search_still_served_less(client, cut_off, monkeypatch):
-    monkeypatch.setattr(margin, "_may_serve_more", lambda plan: False)
+    monkeypatch.setattr(margin._MarginSearch, "may_serve_more", lambda search, plan: False)
     client.post(f"{N}/forecasts", json=[{"site": "H1", "date": str(DAY), "stock": 22}])
     published = cut_off()
     assert (published["margin_percent"], published["plan"]["unserved"]) == (0, [])

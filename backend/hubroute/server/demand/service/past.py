@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubroute.domain.closures import closed_days
-from hubroute.forecasting import LOOKBACK_DAYS
-from hubroute.forecasting.arrays import Flags, Floats
+from hubroute.forecasting.arrays import Floats
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.outlook import Predicted, load_outlook
 from hubroute.server.demand.store import closures, history, past_forecasts
@@ -55,11 +54,25 @@ def prediction_records(
 
 
 def taken_before(
-    db: Connection, network_id: str, sites: Sequence[str], date: dt.date
-) -> tuple[Floats, Flags]:
-    """Total kg by figure, site and day, NaN if unknown or shut; and the shut days, to `date`."""
-    first = date - dt.timedelta(LOOKBACK_DAYS)
-    taken_kg = history.load(db, network_id, sites, first, date)
-    closed = closed_days(closures.by_id(db, network_id).values(), sites, first, LOOKBACK_DAYS + 1)
-    taken_kg[:, closed[:, :-1]] = np.nan
-    return taken_kg, closed
+    db: Connection,
+    network_id: str,
+    goods: Sequence[tuple[str, str | None]],
+    date: dt.date,
+    days: int,
+) -> Floats:
+    """What a site took of a product, or in all for None: kg by figure, goods and day.
+
+    The days end on the eve of `date`. NaN is no record, or a day that was shut.
+    """
+    first = date - dt.timedelta(days)
+    taken_kg = np.empty((len(FIGURES), len(goods), days))
+    named = np.array([product is not None for _, product in goods], bool)
+    if in_all := [site for site, product in goods if product is None]:
+        taken_kg[:, ~named] = history.load(db, network_id, in_all, first, date)
+    if series := [(site, product) for site, product in goods if product is not None]:
+        taken_kg[:, named] = history.load_series(db, network_id, series, first, date)
+    sites = list(dict.fromkeys(site for site, _ in goods))
+    closed = closed_days(closures.by_id(db, network_id).values(), sites, first, days)
+    row_of = {site: row for row, site in enumerate(sites)}
+    taken_kg[:, closed[[row_of[site] for site, _ in goods]]] = np.nan
+    return taken_kg

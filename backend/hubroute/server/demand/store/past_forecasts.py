@@ -1,6 +1,7 @@
 """What sites said that they would take, in forecasts and orders, to set against what they took."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -38,25 +39,40 @@ def stamp(db: Connection, network_id: str) -> int:
 
 def posted_in(
     db: Connection, network_id: str, date: dt.date, batch_ids: Collection[int]
-) -> set[tuple[str, str, int | None]]:
-    """The site, figure and kg of all that these posts said of the retailers' own figures."""
-    query = select(revisions.c.batch_id, revisions.c.site, revisions.c.figure, revisions.c.kg)
-    query = query.filter_by(network_id=network_id, date=date, firm=NONE, product=NONE)
-    rows, wanted = db.execute(query), set(batch_ids)
-    return {(site, figure, kg) for batch_id, site, figure, kg in rows if batch_id in wanted}
+) -> set[tuple[str, str | None, str | None, str, int | None]]:
+    """The site, firm, product, figure and kg of all that these posts said."""
+    query = select(*revisions.c["batch_id", "site", "firm", "product", "figure", "kg"])
+    rows, wanted = db.execute(query.filter_by(network_id=network_id, date=date)), set(batch_ids)
+    return {
+        (site, firm or None, product or None, figure, kg)
+        for batch_id, site, firm, product, figure, kg in rows
+        if batch_id in wanted
+    }
 
 
 def forecast_kg(
-    db: Connection, network_id: str, sites: Sequence[str], first: dt.date, days: int
+    db: Connection,
+    network_id: str,
+    goods: Sequence[tuple[str, str | None]],
+    first: dt.date,
+    days: int,
 ) -> NDArray[np.float64]:
-    """What each site last asked for in all, in kg by figure, site and day. NaN is nothing."""
-    kg = np.full((len(FIGURES), len(sites), days), np.nan)
-    row_of = {site: row for row, site in enumerate(sites)}
+    """What a site last asked for of a product, or in all for None: kg by figure, goods and day.
+
+    NaN is nothing.
+    """
+    kg = np.full((len(FIGURES), len(goods), days), np.nan)
+    row_of = {each: row for row, each in enumerate(goods)}
     for start in range(0, days, 7):  # a week at a time, to hold few rows
         dates = [first + dt.timedelta(day) for day in range(start, min(start + 7, days))]
-        for date, site, figure, sent_kg in db.execute(select(daily_kg(db, network_id, dates))):
-            if site in row_of and figure in FIGURES:
-                kg[FIGURES.index(figure), row_of[site], (date - first).days] = round(sent_kg)
+        sums: dict[tuple[int, int, int], float] = defaultdict(float)
+        sent = daily_kg(db, network_id, dates, by_product=True)
+        for date, site, figure, product, sent_kg in db.execute(select(sent)):
+            for each in {(site, None), (site, product or None)}:
+                if each in row_of and figure in FIGURES:
+                    sums[FIGURES.index(figure), row_of[each], (date - first).days] += float(sent_kg)
+        for at, sum_kg in sums.items():
+            kg[at] = round(sum_kg)
     return kg
 
 
@@ -66,6 +82,8 @@ def daily_kg(
     dates: Sequence[dt.date],
     among: Collection[str] | None = None,
     firm: str | None = None,
+    *,
+    by_product: bool = False,
 ) -> Subquery:
     """`kg` by `date`, `site` and `figure`: orders, and the forecasts that they did not replace."""
     of_forecasts, of_orders = (
@@ -82,15 +100,18 @@ def daily_kg(
     same = and_(*(replaced.c[name] == latest.c[name] for name in (*day, "firm")))
     # SQLite reads JSON as text, and would cast it to a number.
     fields = (cast if db.dialect.name == "postgresql" else type_coerce)(orders.c.fields, JSON)
+    product = func.coalesce(orders.c.product, NONE)
     sent = union_all(
-        select(*latest.c[day], latest.c.figure, latest.c.kg)
+        select(*latest.c[day], latest.c.figure, latest.c.product, latest.c.kg)
         .outerjoin(replaced, same)
         .where(*of_forecasts, latest.c.kg.is_not(None), replaced.c.site.is_(None)),
         *(
-            select(*orders.c[day], literal(name), 1000 * func.coalesce(tonnes, 0)).where(*of_orders)
+            select(*orders.c[day], literal(name), product, 1000 * func.coalesce(tonnes, 0)).where(
+                *of_orders
+            )
             for name in FIGURES
             for tonnes in [fields[name].as_float()]
         ),
     ).subquery()
-    key = sent.c["date", "site", "figure"]
+    key = [*sent.c["date", "site", "figure"], *([sent.c.product] if by_product else [])]
     return select(*key, func.sum(sent.c.kg).label("kg")).group_by(*key).subquery()

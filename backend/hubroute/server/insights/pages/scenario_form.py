@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,15 +10,18 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.problem import Problem
 from hubroute.domain.scenario import WorkingCopy
-from hubroute.domain.scenario.changed import free_id, named
+from hubroute.domain.scenario.changed import few, free_id, named
+from hubroute.domain.scenario.demand import firms_of
 from hubroute.domain.scenario.figures import RATES, Rate
+from hubroute.domain.scenario.fleet import skills_of, units_of
 from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import tonnes_text
 from hubroute.exports import labels
 from hubroute.formats.form_values import field_text, field_value
-from hubroute.formats.measures import UNITS
+from hubroute.formats.measures import UNITS, Measure
 from hubroute.formats.scenario import MOST_CHANGES, change_from_json
 from hubroute.formats.schema import FIELDS, PARTS, Section
+from hubroute.formats.tables import named_cells
 from hubroute.formats.wording import did_you_mean, shown
 
 Json = dict[str, Any]
@@ -29,9 +32,11 @@ TITLES = {
     "close_hub": "Close a hub",
     "add_hub": "Add a hub",
     "move_stock": "Move stock",
+    "set_stock": "Change stock",
     "scale_demand": "Change demand",
     "set_rate": "Change a rate",
     "electric_trucks": "Electric trucks",
+    "refit_trucks": "Refit trucks",
     "move_trucks": "Move trucks",
     "set_network": "Network rule",
 }
@@ -47,6 +52,12 @@ _READ_AS: dict[str, tuple[Section, str]] = {
     "value": ("trucks", "fixed_cost"),
 }
 _PERCENTS = ("delivery_factor", "pickup_factor", "factor")
+_NAMED: dict[str, Measure] = {
+    "stocks": "weights",
+    "limits": "amounts",
+    "add_skills": "names",
+    "remove_skills": "names",
+}
 
 
 class Input(NamedTuple):
@@ -66,6 +77,12 @@ class Row:
     words: str = ""
 
 
+def offered(problem: Problem) -> dict[str, str]:
+    """The titles of the changes that a day has a use for."""
+    has = {"set_stock": problem.products, "refit_trucks": units_of(problem) or skills_of(problem)}
+    return {op: title for op, title in TITLES.items() if has.get(op, True)}
+
+
 def typed_changes(fields: Mapping[str, str]) -> list[Texts]:
     """From inputs named as 0-op, 0-hub, 1-op."""
     rows: dict[str, Texts] = {str(number): {} for number in range(MOST_CHANGES)}
@@ -82,7 +99,7 @@ def new_change(op: str, problem: Problem, earlier: Sequence[Texts]) -> Texts:
         # Typical of the others, or the new hub would win on holding cost alone.
         rates = sorted(hub.holding_cost_per_t for hub in problem.hubs)
         holding = field_text(rates[len(rates) // 2])
-        limited = any(hub.stock_kg is not None for hub in problem.hubs)
+        limited = any(hub.total_stock_kg is not None for hub in problem.hubs)
         stock = "0" if limited else ""
         return {"op": op, "id": free_id("New", taken), "stock": stock, "holding_cost": holding}
     return {"op": op} | ({"co2_g_per_km": "0"} if op == "electric_trucks" else {})
@@ -96,10 +113,12 @@ def texts_of(change: Json) -> Texts:
             continue
         if name in _PERCENTS:
             texts["value" if name == "factor" else name] = field_text(round(100 * value - 100, 9))
+        elif name == "tonnes" and change["op"] == "set_stock":
+            texts["value"] = field_text(value)
         elif name == "retailers":
             texts[name] = ", ".join(map(_quoted, value))
         else:
-            texts[name] = field_text(value)
+            texts[name] = field_text(value, _NAMED.get(name))
     return texts | ({"how": "by"} if change.get("factor") is not None else {})
 
 
@@ -120,8 +139,22 @@ def read_rows(problem: Problem, typed: Sequence[Texts], outage: Outage) -> list[
                 message = labels.plain(fault.message, copy.problem)
                 if message.startswith(f"{name} "):
                     message = "It" + message.removeprefix(name)
-                row.errors["value" if name == "factor" else name] = message
+                row.errors[_input_for(name, row)] = message
     return rows
+
+
+def _input_for(field: str, row: Row) -> str:
+    """The one beside which a fault is shown. A day may have no use for the field's own."""
+    names = [each.name for each in row.inputs]
+    return field if field in names else "value" if "value" in names else names[0]
+
+
+def _field_of(name: str, texts: Texts) -> str:
+    if name != "value":
+        return name
+    return (
+        "factor" if texts.get("how") == "by" else "tonnes" if texts["op"] == "set_stock" else name
+    )
 
 
 def _read(row: Row, problem: Problem) -> None:
@@ -131,7 +164,7 @@ def _read(row: Row, problem: Problem) -> None:
         if each.name == "of" and text not in dict(each.menu or ()):  # left from another rate
             text = ""
         row.texts[each.name] = text
-        name = "factor" if each.name == "value" and row.texts.get("how") == "by" else each.name
+        name = _field_of(each.name, row.texts)
         try:
             if text.strip() and name != "how":
                 row.change[name] = _value(name, text if each.menu else text.strip(), problem)
@@ -153,6 +186,11 @@ def _value(name: str, text: str, problem: Problem) -> object:
     if name in _READ_AS:
         value = field_value(*_READ_AS[name], text)
         return int(value) if isinstance(value, float) and value.is_integer() else value
+    if _NAMED.get(name) == "names":
+        return named_cells.names(text, skills_of(problem))
+    if name in _NAMED:
+        known = units_of(problem) if name == "limits" else [each.id for each in problem.products]
+        return named_cells.amounts(text, _NAMED[name], known, named_cells.plain_mark(text))
     if name == "retailers":
         return _retailers(text, problem)
     return text == "yes" if name == "move_stock" else text
@@ -190,7 +228,7 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
     stocks = [
         (hub.id, f"{named(hub)}: {'no limit' if kg is None else tonnes_text(kg)}")
         for hub in problem.hubs
-        for kg in [hub.stock_kg]
+        for kg in [hub.total_stock_kg]
     ]
     trucks = [
         (
@@ -208,6 +246,18 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
 
     choose, count = ("", "Choose…"), Input("count", "How many", "Blank for all")
     same = "Blank for the same"
+    products = [(product.id, named(product)) for product in problem.products]
+    firms, units = [(firm, firm) for firm in firms_of(problem)], units_of(problem)
+
+    def if_used(each: Input, names: Sized) -> list[Input]:
+        """A copy keeps what its scenario said, even of a day that has lost the names since."""
+        return [each] if names or texts.get(each.name) else []
+
+    product = if_used(
+        Input("product", "Product", menu=[("", "Every product"), *products]), products
+    )
+    example = f"Such as 30 {units[0]}. {same}" if units else same
+    limits = if_used(Input("limits", "Limits in other units", example), units)
     match texts["op"]:
         case "close_hub":
             stock = [("yes", "Moves with its trucks"), ("no", "Leaves the network")]
@@ -219,6 +269,7 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 Input("move_stock", "Its stock", menu=stock),
             ]
         case "add_hub":
+            by_product = f"Such as {products[0][0]}: 5 t" if products else ""
             return [
                 _declared("hubs", "lat", "Or click on the map"),
                 _declared("hubs", "lon"),
@@ -226,18 +277,27 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 Input("name", "Place name", "Optional"),
                 Input("stock", "New stock, t", "Blank for no limit. Or use Move stock"),
                 _declared("hubs", "holding_cost", unit=f"{currency} a tonne"),
+                *if_used(
+                    Input("stocks", "Or new stock by product", by_product, wide=True), products
+                ),
             ]
         case "move_stock":
             return [
                 Input("hub", "From", menu=[choose, *stocks]),
                 Input("to", "To", menu=[choose, *working(stocks)]),
+                *product,
                 Input("tonnes", "Tonnes", "Blank for all"),
             ]
+        case "set_stock":
+            where = Input("hub", "At", menu=[("", "Every hub"), *stocks])
+            return [where, *product, *_to_or_by(texts, "New stock at each hub, t")]
         case "scale_demand":
             some = "Blank for all. Type ids or names with commas, or click them on the map."
             return [
                 Input("delivery_factor", "Deliveries, % more", "20 for more, -20 for less"),
                 Input("pickup_factor", "Returns, % more", "Blank for no change"),
+                *product,
+                *if_used(Input("firm", "Firm", menu=[("", "Every firm"), *firms]), firms),
                 Input("retailers", "At which retailers", some, wide=True),
             ]
         case "set_rate":
@@ -251,6 +311,17 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 Input("cost_per_km", f"Cost, {currency} a km", same),
                 _declared("trucks", "fixed_cost", same, f"{currency} a truck"),
                 _declared("trucks", "capacity", same),
+                *limits,
+            ]
+        case "refit_trucks":
+            skills = skills_of(problem)
+            return [
+                Input("truck", "Trucks", menu=trucks or [choose]),
+                count,
+                _declared("trucks", "capacity", same),
+                *limits,
+                *if_used(Input("add_skills", "Skills to add", f"Of {few(skills)}"), skills),
+                *if_used(Input("remove_skills", "Skills to take away"), skills),
             ]
         case "move_trucks":
             return [
@@ -274,12 +345,15 @@ def _rate_inputs(texts: Texts, currency: str, hubs: Menu, trucks: Menu) -> list[
         "carbon_price": [("", "The whole network")],
         "holding_cost": [("", "Every hub"), *hubs],
     }.get(rate, [("", "Every truck"), *trucks])
-    value = Input("value", f"New rate, {labels.with_subscript(RATES[rate][1]).format(currency)}")
-    if texts.get("how") == "by":
-        value = Input("value", "% more", "20 for more, -20 for less")
     return [
         Input("rate", "Rate", menu=[(key, name.capitalize()) for key, (name, _) in RATES.items()]),
         Input("of", "For", menu=whose),
-        Input("how", "How", menu=[("to", "Set it"), ("by", "Raise or lower it")]),
-        value,
+        *_to_or_by(texts, f"New rate, {labels.with_subscript(RATES[rate][1]).format(currency)}"),
     ]
+
+
+def _to_or_by(texts: Texts, label: str) -> list[Input]:
+    value = Input("value", label)
+    if texts.get("how") == "by":
+        value = Input("value", "% more", "20 for more, -20 for less")
+    return [Input("how", "How", menu=[("to", "Set it"), ("by", "Raise or lower it")]), value]

@@ -8,6 +8,7 @@ from typing import Any
 
 from fastapi import Request, Response
 
+from hubroute.analysis import service_text
 from hubroute.domain.errors import InputError
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import rank
@@ -67,7 +68,8 @@ def what_if(
         listed = [shown if each.analysis.id == show else each for each in listed]
         listed += [] if shown in listed else [shown]
     shown = shown or next(iter(listed), None)
-    now = scenarios.day_now(*which, date).fingerprint if listed else ""
+    day = scenarios.day_now(*which, date)
+    now = day.fingerprint if listed else ""
     by_day: dict[str, list[SavedScenario]] = {}
     for each in listed:
         by_day.setdefault(each.day_fingerprint, []).append(each)
@@ -90,7 +92,8 @@ def what_if(
         stale=bool(group and not group.current),
         label=label,
         charts=_charts(group.members if group else ()),
-        titles=scenario_form.TITLES,
+        offered=scenario_form.offered(day.problem),
+        service_text=service_text,
     )
 
 
@@ -172,6 +175,7 @@ def _form(
         problem=problem,
         out=[labels.plain(note, problem) for note in outage_notes(day.outage)],
         titles=scenario_form.TITLES,
+        offered=scenario_form.offered(problem),
         room=len(rows) < MOST_CHANGES,
         default_time_limit_s=plan_requests.DEFAULT_TIME_LIMIT_S,
         longest_time_limit_s=plan_requests.LONGEST_TIME_LIMIT_S,
@@ -206,6 +210,9 @@ def _charts(members: Sequence[SavedScenario]) -> tuple[str, ...]:
         return ()
     from hubroute.exports.scenario_chart import Bar, scenario_chart
 
-    bars = tuple(Bar(name, e.base.totals, e.scenario.totals) for name, e in done[:MOST_CHARTED])
+    bars = tuple(
+        Bar(name, e.base.totals, e.scenario.totals, e.leaves_more_unserved)
+        for name, e in done[:MOST_CHARTED]
+    )
     currency = done[0][1].base.currency
     return tuple(scenario_chart(bars, currency, narrow=narrow) for narrow in (False, True))

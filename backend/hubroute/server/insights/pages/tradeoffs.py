@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from fastapi import Form, Request, Response
 
-from hubroute.analysis import answers
+from hubroute.analysis import answers, service_text
 from hubroute.analysis.compare import STRICTEST_FIRST
 from hubroute.analysis.frontier import DEFAULT_SOLVES, FEWEST_SOLVES, MOST_SOLVES
 from hubroute.exports.labels import plain
@@ -138,6 +138,7 @@ def _page(
     return values | {
         "methods": analyses.METHODS,
         "history": history,
+        "service_text": service_text,
         "shown": shown,
         "done": done,
         "options": shown.options if shown else defaults,

@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlalchemy import Row, Select, exists, or_, select
 
-from hubroute.domain.plan import Plan, Status, Totals
+from hubroute.domain.plan import Plan, PriorityTotal, Status, Totals
 from hubroute.server.core import blobs
 from hubroute.server.core.database import Connection
 from hubroute.server.core.job_status import ErrorCode, JobProgress, State
@@ -179,9 +179,14 @@ def _read(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Analysis]:
         headlines = select(analysis_plans.c.analysis_id, analysis_plans.c.headline)
         headlines = headlines.where(analysis_plans.c.analysis_id.in_(done))
         for owner, stored in db.execute(headlines.order_by(analysis_plans.c.position)):
-            headline = Headline(**(stored | {"totals": Totals(**stored["totals"])}))
+            headline = Headline(**(stored | {"totals": _totals(stored["totals"])}))
             plans[owner][headline.label] = headline
     return [_analysis(row, plans[row.id]) for row in rows]
+
+
+def _totals(stored: dict[str, Any]) -> Totals:
+    levels = tuple(PriorityTotal(**level) for level in stored.get("priorities", ()))
+    return Totals(**(stored | {"priorities": levels}))
 
 
 def _analysis(row: Row[*tuple[Any, ...]], plans: dict[str, Headline]) -> Analysis:

@@ -1,5 +1,6 @@
 """The route for a plan's risk."""
 
+import operator
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends
@@ -20,7 +21,15 @@ router = APIRouter(prefix="/networks/{network_id}", tags=["Plans"])
 Reader = Annotated[Caller, Depends(Permit(Action.READ_PLANS))]
 
 
-class ExposureReply(BaseModel):
+class UnitExposureReply(BaseModel):
+    unit: str
+    planned: float = Field(description="The route's peak load, in this unit.")
+    limit: float
+    chance: float | None = Field(description="The share of days over this limit.")
+    worst_excess: float | None
+
+
+class WeightExposureReply(BaseModel):
     id: str
     planned: float = Field(description="A route's peak load, or what a hub ships, in tonnes.")
     limit: float | None = Field(description="Its capacity or stock. Null is no limit.")
@@ -28,7 +37,18 @@ class ExposureReply(BaseModel):
         description="The share of days over the limit, from 0 to 1. Null with too little history."
     )
     worst_excess: float | None = Field(description="Tonnes over the limit, on the worst day.")
-    covered: float = Field(description="The share of its tonnes whose past errors are known.")
+    covered: float = Field(description="The share of its tonnes that are firm or have past errors.")
+
+
+class ExposureReply(WeightExposureReply):
+    """Its `chance` is of passing any limit: in tonnes, in a unit, or of a product."""
+
+    units: list[UnitExposureReply] = Field(
+        [], description="A route's, in each unit that its truck limits.", exclude_if=operator.not_
+    )
+    products: list[WeightExposureReply] = Field(
+        [], description="A hub's, if it keeps its stock by product.", exclude_if=operator.not_
+    )
 
 
 class RiskTotalsReply(BaseModel):
@@ -38,7 +58,8 @@ class RiskTotalsReply(BaseModel):
     any_overload: float | None = Field(description="The chance that at least one route overloads.")
     overloads_a_day: float | None = Field(description="The mean number of routes that overload.")
     any_shortage: float | None = Field(description="The chance that at least one hub runs short.")
-    covered: float = Field(description="The share of the tonnes whose past errors are known.")
+    covered: float = Field(description="The share of the tonnes that are firm or have past errors.")
+    firm: float = Field(description="The share of the tonnes that are in orders, and do not vary.")
 
 
 class WithoutMarginReply(BaseModel):
@@ -51,6 +72,7 @@ class UnknownReply(BaseModel):
     site: str
     figure: Literal["delivery", "pickup"]
     source: risk.Source = Field(description="What it was planned on.")
+    product: str | None = Field(None, exclude_if=operator.not_)
 
 
 class RiskReply(BaseModel):
@@ -94,11 +116,23 @@ def _totals(plan: Plan, found: Risk) -> RiskTotalsReply:
         overloads_a_day=_rounded(found.overloads_a_day),
         any_shortage=_rounded(found.any_shortage),
         covered=round(found.covered, 3),
+        firm=round(found.firm, 3),
     )
 
 
 def _exposure(it: Exposure) -> ExposureReply:
-    return ExposureReply(
+    units = [
+        UnitExposureReply(
+            unit=unit, planned=planned, limit=limit, chance=_rounded(chance), worst_excess=worst
+        )
+        for unit, planned, limit, chance, worst in it.units
+    ]
+    products = list(map(_in_tonnes, it.products))
+    return ExposureReply(**dict(_in_tonnes(it)), units=units, products=products)
+
+
+def _in_tonnes(it: Exposure) -> WeightExposureReply:
+    return WeightExposureReply(
         id=it.id,
         planned=to_tonnes(it.planned_kg),
         limit=None if it.limit_kg is None else to_tonnes(it.limit_kg),

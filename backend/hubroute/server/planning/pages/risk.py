@@ -2,7 +2,10 @@
 
 from fastapi import Request, Response
 
+from hubroute.analysis import service_text
+from hubroute.domain.amounts import amount_text
 from hubroute.domain.margin import MOST_MARGIN_PERCENT, margin_held
+from hubroute.domain.ranking import service
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages.rendering import page_router, render
 from hubroute.server.core.pages.visitor import Reader
@@ -22,6 +25,9 @@ def risk_tab(request: Request, visitor: Reader, network_id: str, plan_id: str) -
         request,
         "planning/plan/risk.html",
         found=found,
+        service_text=service_text,
+        service=service,
+        amount_text=amount_text,
         shown=shown,
         options=solved.options,
         margin=margin_held(found.plan, shown.draft_state.margin_percent),

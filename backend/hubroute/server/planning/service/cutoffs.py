@@ -8,10 +8,12 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from zoneinfo import ZoneInfo
 
+from hubroute.analysis import service_text
 from hubroute.domain.cutoff import WEEKDAYS, Due, Schedule
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import margin_faults
-from hubroute.domain.units import clock_text, tonnes_text
+from hubroute.domain.ranking import service
+from hubroute.domain.units import clock_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context, one_transaction
 from hubroute.server.core.database import Connection, DatabaseUnavailable
@@ -192,11 +194,17 @@ def _follow(context: Context, run: Run) -> None:
     publishes = setting and setting.cutoff.enabled and setting.cutoff.publish and not setting.paused
     error = plans.error_with_advice(summary)
     notes = [error]
-    if rival and (lost_kg := (summary.unserved_kg or 0) - (rival.unserved_kg or 0)) > 0:
-        notes.append(f"The margin was dropped, since it left {tonnes_text(lost_kg)} more unserved.")
-        summary, run = rival, replace(run, plan_id=rival.id)
-    if summary.unserved_kg:
-        notes.append(f"It leaves {tonnes_text(summary.unserved_kg)} unserved.")
+    with context.database.reading() as db:
+        made, other = (
+            plans.stored_plan(db, plan.id) if plan and plan.state == "done" else None
+            for plan in (summary, rival)
+        )
+    if rival and made and other and service(other) > service(made):
+        lost, _ = service_text.gap_text(made.totals, other.totals, "unserved_kg")
+        notes.append(f"The margin was dropped, since it left {lost} unserved.")
+        summary, made, run = rival, other, replace(run, plan_id=rival.id)
+    if made and (left := service_text.unserved_text(made.totals)):
+        notes.append(f"It leaves {left} unserved.")
     notes += _kept(context, summary)
     if summary.state == "failed" or summary.state == "cancelled":
         outcome = summary.state

@@ -8,7 +8,9 @@ from collections.abc import Iterable
 from cachetools import LRUCache, cached
 
 from hubroute.domain.margin import margin_held
+from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
+from hubroute.domain.ranking import rank
 from hubroute.formats.plan import plan_from_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -38,7 +40,11 @@ def margins_held(
 # A finished plan never changes, and a day's page lists many.
 @cached(LRUCache(4096), key=lambda db, plan_id, asked: plan_id, lock=threading.Lock())
 def _held(db: Connection, plan_id: str, asked_percent: float) -> float:
-    return margin_held(plan_from_json(json.loads(plans.document(db, plan_id))), asked_percent)
+    return margin_held(_stored(db, plan_id), asked_percent)
+
+
+def _stored(db: Connection, plan_id: str) -> Plan:
+    return plan_from_json(json.loads(plans.document(db, plan_id)))
 
 
 def plan_without_margin(
@@ -72,7 +78,9 @@ def plan_without_margin(
 
 def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary | None:
     """The plan without a margin, if this one has a margin and leaves orders out."""
-    if not (held.draft_state.margin_percent and held.unserved_kg):
+    if not (held.draft_state.margin_percent and held.state == "done"):
+        return None
+    if not rank(_stored(db, held.id)).unserved:
         return None
     problem = load_problem(db, held.problem_id)
     return plan_without_margin(

@@ -1,35 +1,28 @@
 """The chance that a plan's routes overload or its hubs run short, and what its margin costs."""
 
-import datetime as dt
 import threading
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
 from cachetools import LRUCache, cached
 
 from hubroute.domain.plan import Plan
-from hubroute.domain.problem import Problem, Retailer
-from hubroute.forecasting import predict
-from hubroute.forecasting.arrays import Flags, Floats
-from hubroute.forecasting.replay import FEWEST_DAYS, Errors, Risk, past_errors, replay
-from hubroute.formats.tables.dates import YEARS
+from hubroute.domain.problem import Problem
+from hubroute.forecasting.replay import FEWEST_DAYS, Risk, replay
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service import past
 from hubroute.server.demand.service.past import FIGURES
 from hubroute.server.planning.service.margins import plan_without_margin
+from hubroute.server.planning.service.past_errors import REPLAY_DAYS, Past, Source, load_past
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan
 from hubroute.server.planning.service.problems import load_problem
-from hubroute.server.planning.store import problems
 
-__all__ = ["FEWEST_DAYS", "REPLAY_DAYS", "Assessment", "PlanRisk", "Unknown", "plan_risk"]
+__all__ = ["FEWEST_DAYS", "REPLAY_DAYS", "Assessment", "PlanRisk", "Source", "Unknown", "plan_risk"]
 
-REPLAY_DAYS = 182
 CACHE_BYTES = 128_000_000  # the errors of 10,000 sites are 29 MB
-
-Source = Literal["forecast", "prediction", "standing"]
 
 
 class Unknown(NamedTuple):
@@ -38,6 +31,7 @@ class Unknown(NamedTuple):
     site: str
     figure: str
     source: Source
+    product: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,11 +51,6 @@ class PlanRisk:
     without_margin: Assessment | None  # the same day with no margin, if this plan has one
 
 
-class _Past(NamedTuple):
-    errors: Errors
-    sources: list[list[Source]]  # by figure and retailer
-
-
 def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -> PlanRisk:
     """From the history before the plan's day, as it is stored now."""
     require(caller, Action.READ_PLANS, network_id)
@@ -69,7 +58,7 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
         summary, plan = finished_plan(db, network_id, plan_id)
         problem = load_problem(db, summary.problem_id)
         stamps = past.stamps(db, network_id)
-        errors, sources = _past(db, summary, problem, stamps)
+        known = _past(db, summary, problem, stamps)
         beside, draft_state = None, summary.draft_state
         if draft_state.margin_percent and (
             other := plan_without_margin(
@@ -77,15 +66,27 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
             )
         ):
             its = finished_plan(db, network_id, other.id)[1] if other.state == "done" else None
-            beside = Assessment(other, its, replay(problem, its, errors) if its else None)
-    served = {stop.id for route in plan.routes for stop in route.stops}
-    unknown = tuple(
-        Unknown(shop.id, name, sources[figure][at])
-        for at, shop in enumerate(problem.retailers)
+            its_risk = replay(problem, its, known.errors, known.row_of) if its else None
+            beside = Assessment(other, its, its_risk)
+    risk = replay(problem, plan, known.errors, known.row_of)
+    return PlanRisk(summary, problem, plan, risk, tuple(_unknown(problem, plan, known)), beside)
+
+
+def _unknown(problem: Problem, plan: Plan, known: Past) -> Iterator[Unknown]:
+    cut = {(order.key, order.part) for order in plan.unserved if order.rationed}
+    found = {
+        (problem.site_row[stop.id], row, figure)
+        for route in plan.routes
+        for stop in route.stops
+        if (row := known.row_of.get(stop.key)) is not None
         for figure, name in enumerate(FIGURES)
-        if shop.id in served and getattr(shop, f"{name}_kg") and not errors.known[figure, at]
-    )
-    return PlanRisk(summary, problem, plan, replay(problem, plan, errors), unknown, beside)
+        if figure or (stop.key, stop.part) not in cut
+        for kg, units in [(getattr(stop, f"{name}_kg"), getattr(stop, f"{name}_units"))]
+        if (not known.errors.known[figure, row] if kg else any(units.values()))
+    }
+    for _, row, figure in sorted(found):
+        site, product = known.goods[row]
+        yield Unknown(site, FIGURES[figure], known.sources[figure][row], product)
 
 
 # A plan's edits share its problem, and so its errors.
@@ -94,51 +95,5 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
     key=lambda db, plan, problem, stamps: (plan.draft_state.origin_id or plan.id, stamps),
     condition=threading.Condition(),
 )
-def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -> _Past:
-    sites, planned = [shop.id for shop in problem.retailers], _figures_kg(problem)
-    if plan.date.year not in YEARS:
-        nothing = np.empty((*planned.shape, 0))
-        sources = _sources(db, plan, problem, np.zeros(planned.shape, bool))
-        return _Past(past_errors(planned, nothing, nothing), sources)
-    taken, closed = past.taken_before(db, plan.network_id, sites, plan.date)
-    recorded = np.asarray(~np.isnan(taken[:, :, -REPLAY_DAYS:]).all(axis=2))
-    sources = _sources(db, plan, problem, recorded)
-    source = np.array(sources, dtype=str).reshape(planned.shape)
-
-    expected = np.repeat(planned[..., None], REPLAY_DAYS, axis=2)  # as a standing figure would be
-    for figure, predicted in enumerate((source == "prediction") & recorded):
-        if predicted.any():
-            past_kg = predict(taken[figure], closed, 1).past_kg
-            expected[figure, predicted] = past_kg[predicted, -REPLAY_DAYS:]
-    if (sent := (source == "forecast") & recorded).any():
-        since = plan.date - dt.timedelta(REPLAY_DAYS)
-        expected[sent] = past.forecast_kg(db, plan.network_id, sites, since, REPLAY_DAYS)[sent]
-    return _Past(past_errors(planned, expected, taken[:, :, -REPLAY_DAYS:]), sources)
-
-
-def _figures_kg(problem: Problem) -> Floats:
-    shops = problem.retailers
-    return np.array([[getattr(shop, f"{name}_kg") for shop in shops] for name in FIGURES], float)
-
-
-def _sources(
-    db: Connection, plan: PlanSummary, problem: Problem, recorded: Flags
-) -> list[list[Source]]:
-    """Where each figure came from when the plan was asked for, whatever has been sent since."""
-    posted = past.posted_in(db, plan.network_id, plan.date, plan.forecast_batches)
-    warned = {(w["code"], w["site"]) for w in problems.problem_warnings(db, plan.problem_id)}
-
-    def source(shop: Retailer, name: str, has_history: bool) -> Source:
-        if (shop.id, name, getattr(shop, f"{name}_kg")) in posted:
-            return "forecast"
-        if ("standing_figure", shop.id) not in warned:
-            return "prediction"
-        # A site with both warnings has one figure of each kind.
-        return (
-            "prediction" if has_history and ("predicted_figure", shop.id) in warned else "standing"
-        )
-
-    return [
-        [source(shop, name, has) for shop, has in zip(problem.retailers, flags, strict=True)]
-        for name, flags in zip(FIGURES, recorded, strict=True)
-    ]
+def _past(db: Connection, plan: PlanSummary, problem: Problem, stamps: object) -> Past:
+    return load_past(db, plan, problem)
