@@ -33,6 +33,7 @@ class Chain:
             routes=np.zeros(slots, layout.ROUTE),
             stops=np.zeros((rows, width), layout.STOP),
             times=np.zeros((rows if setup.data.has_windows else 0, width), layout.TIME),
+            hauls=np.zeros((rows if setup.data.has_load_cost else 0, width), layout.HAUL),
             unit_peaks=np.zeros((rows, width, setup.data.unit_loads.shape[1]), layout.UNIT_PEAK),
             route_of=np.zeros(node_count, np.int32),
             hubs=setup.hubs.copy(),

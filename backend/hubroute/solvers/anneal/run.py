@@ -57,10 +57,12 @@ class Run:
     def kg(self, visits: Mask) -> int:
         return int(self.instance.weight_kg[visits].sum())
 
-    def serves(self, visits: Mask) -> bool:
-        """The best plan serves these visits, or others that rule 8 ranks no lower."""
-        wanted = self.instance.score_of(np.flatnonzero(visits), 0.0)
-        return self.score is not None and self.score.unserved <= wanted.unserved
+    def goal(self, visits: Mask) -> Score:
+        """The worst score of a plan that serves these visits."""
+        return self.instance.score_of(np.flatnonzero(visits), math.inf)
+
+    def meets(self, goal: Score) -> bool:
+        return self.score is not None and self.score <= goal
 
     def lacks(self, visits: Mask) -> bool:
         """The best plan leaves out one of these."""

@@ -59,20 +59,20 @@ class Batch(NamedTuple):
 def search(run: Run, start: Sequence[Tour], outgrown: Callable[[], bool] = lambda: False) -> None:
     """The whole schedule. It ends early if visits are left out and the fleet is `outgrown`."""
     reach = run.setup.reach
-    first = construct(run, start)
+    first, everyone = construct(run, start), run.goal(reach.possible)
     if _might_serve_all(run):
         # A visit that no truck can serve alone may still fit between two others.
         until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
         run.load(first, reach.alone, strict=False, insert=True)
         _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
-    if not run.serves(reach.possible):
+    if not run.meets(everyone):
         # Only a large shortfall is a reason to give up on the fleet before trying to serve more.
         if not run.serves_kg(int((1 - LARGE_SHORTFALL) * _most_kg(run))) and outgrown():
             return
         _serve_more(run)
-        if not run.serves(reach.possible) and outgrown():
+        if not run.meets(everyone) and outgrown():
             return
-    if run.recombines and len(run.best.heads) and run.serves(reach.possible):
+    if run.recombines and len(run.best.heads) and run.meets(everyone):
         _recombine(run)
     polish(run)
 
@@ -115,10 +115,10 @@ def _might_serve_all(run: Run) -> bool:
 
 def _reduce_cost(run: Run, until: float) -> None:
     """Anneal with every visit on a route, and violations penalised."""
-    wanted, instance = run.setup.reach.alone, run.instance
+    wanted, instance = run.goal(run.setup.reach.alone), run.instance
     _measure_speed(run, until)
     soft = (
-        run.serves(wanted)
+        run.meets(wanted)
         and len(run.best.nodes) >= MIN_SOFT_STOPS_PER_ROUTE * len(run.best.heads)
         and run.iterations_until(until) >= MIN_SOFT_ITERATIONS * run.parallel.parts
     )
@@ -129,12 +129,12 @@ def _reduce_cost(run: Run, until: float) -> None:
     tolerated_kg = soft * TOLERATED_OVERLOAD * load_kg
     for batch in _rounds(run, until, multi_start=soft):
         softness = max(0.0, 1 - batch.cooled / SOFT_UNTIL)
-        if run.serves(wanted):
+        if run.meets(wanted):
             boost = run.recombines and batch.cooled > BOOST_FROM
         else:
             boost = run.spent() > BOOST_FROM * FEASIBILITY_SHARE
         run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, boost=boost)
-        if run.spent() > FEASIBILITY_SHARE and not run.serves(wanted):
+        if run.spent() > FEASIBILITY_SHARE and not run.meets(wanted):
             return
 
 
@@ -189,7 +189,7 @@ def polish(run: Run, share: float = 1.0, *, strict: bool = False) -> None:
     if run.spent() >= 1:
         return
     possible = run.setup.reach.possible
-    run.load(run.best, possible, strict=strict or not run.serves(possible))
+    run.load(run.best, possible, strict=strict or not run.meets(run.goal(possible)))
     hot = HOT if share * (1 - run.spent()) > 3 * POLISH_SHARE else COLD
     for batch in _cooling(run, 1.0, hot, FROZEN):
         run.step(batch.temperature, batch.share)

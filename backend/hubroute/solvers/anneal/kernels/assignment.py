@@ -55,12 +55,13 @@ class Segment(NamedTuple):
 @inline
 def visit_segment(data: ProblemData, s: SearchState, visit: int) -> Segment:
     node = data.nodes[visit]
-    s.stops[TRIAL_ROW, 1].node = visit
+    row, size = np.int64(TRIAL_ROW), np.int32(1)
+    s.stops[row, 1].node = visit
     if data.has_cargo_rules:
-        measure_units(data, s, TRIAL_ROW, 1)
+        measure_units(data, s, row, size)
     loads = node.delivery_kg, node.pickup_kg, max(node.delivery_kg, node.pickup_kg)
     times = node.service_min, 0.0, node.opens_min, node.closes_min
-    return Segment(np.int64(TRIAL_ROW), np.int32(1), visit, visit, 0.0, 0.0, 0.0, *loads, *times)
+    return Segment(row, size, visit, visit, 0.0, 0.0, 0.0, *loads, *times)
 
 
 @inline
@@ -179,13 +180,13 @@ def cheapest_assignment(
 def reassign(data: ProblemData, s: SearchState) -> None:
     """Give each route that the move touched its best available vehicle type and hubs."""
     for at in range(s.work.touched_count):
-        index = s.touched[at]
+        index = np.int64(s.touched[at])
         route = s.routes[index]
         if route.size == 0:
             continue
         begin_edit(data, s, index)
         segment = route_segment(data, s, route)
-        _, vtype, start, end = cheapest_assignment(data, s, segment, math.inf, ANY_TYPE)
+        _, vtype, start, end = cheapest_assignment(data, s, segment, math.inf, np.int64(ANY_TYPE))
         if vtype < 0 or (vtype, start, end) == (route.vehicle_type, route.start_hub, route.end_hub):
             add_to_totals(data, s, route, 1)
         else:

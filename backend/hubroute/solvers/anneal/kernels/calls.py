@@ -6,7 +6,7 @@ of a stop do not depend on the stop that follows it.
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.jit import inline
+from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
 
 
@@ -19,6 +19,14 @@ def same_site(data: ProblemData, a: int, b: int) -> bool:
 def saved_min(data: ProblemData, a: int, b: int) -> float:
     """Of a's minutes, when b follows it."""
     return data.nodes[a].call_min if same_site(data, a, b) else 0.0
+
+
+@kernel
+def saved_by_calls_min(data: ProblemData, stops: Records, size: int) -> float:
+    minutes = 0.0
+    for at in range(1, size):
+        minutes += saved_min(data, stops[np.uint32(at)].node, stops[np.uint32(at + 1)].node)
+    return minutes
 
 
 @inline

@@ -6,7 +6,7 @@ Breaking either counts as overload, in the kilograms that take as much room.
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, Records, SearchState
+from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, SearchState
 
 # Overloads are rounded up to a binary fraction of a kg, so that their sums are exact.
 PARTS_PER_KG = 1024
@@ -19,13 +19,9 @@ def _over_kg(limit: Record, steps: float) -> float:
     return float(np.ceil((steps - limit.steps) * limit.kg_per_step * PARTS_PER_KG) / PARTS_PER_KG)
 
 
-@inline
-def measure_units(data: ProblemData, s: SearchState, row: int, size: int) -> None:
-    _measure_peaks(data.unit_loads, s.stops[row], s.unit_peaks[row], size)
-
-
 @kernel
-def _measure_peaks(loads: Records, stops: Records, peaks: Records, size: int) -> None:
+def measure_units(data: ProblemData, s: SearchState, row: int, size: int) -> None:
+    loads, stops, peaks = data.unit_loads, s.stops[row], s.unit_peaks[row]
     for unit in range(loads.shape[1]):
         aboard = 0.0
         for at in range(1, size + 1):
@@ -42,7 +38,7 @@ def _measure_peaks(loads: Records, stops: Records, peaks: Records, size: int) ->
             here.after = aboard
 
 
-@inline
+@kernel
 def cargo_overload_kg(data: ProblemData, s: SearchState, row: int, size: int, kind: int) -> float:
     """Of a measured row of stops, on this type of vehicle."""
     over_kg = 0.0

@@ -23,8 +23,11 @@ def inline(function: Kernel) -> Kernel:
 
 
 def kernel(function: Kernel) -> Kernel:
-    """A phase of the search, called from other kernels."""
-    return cast(Kernel, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    """A phase of the search, or a step that few days need, called from other kernels."""
+    # Left unset, `forceinline` would be inherited from the first caller.
+    return cast(
+        Kernel, numba.njit(forceinline=False, no_cpython_wrapper=True, **_OPTIONS)(function)
+    )
 
 
 def entry(function: Kernel) -> Kernel:

@@ -88,6 +88,7 @@ ROUTE = _record(
 )
 # Position 0 is the start hub. A rise is the highest load, less the load on leaving the hub.
 STOP = _record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
+HAUL = _record(aboard_kg="f8", driven_km="f8")  # on leaving a stop
 # Lateness is "time warp": a late truck is set back to the window's close, and pays for the minutes
 # (Nagata, Bräysy and Dullaert, 2010).
 TIME = _record(leave_min="f8", late_before_min="f8", latest_min="f8", late_after_min="f8")
@@ -183,6 +184,7 @@ class SearchState(NamedTuple):
     routes: Records
     stops: Records
     times: Records
+    hauls: Records
     unit_peaks: Records  # by row, position and unit
     route_of: NDArray[np.int32]
     hubs: Records

@@ -2,6 +2,7 @@
 
 import math
 
+from hubroute.domain.travel import Floats
 from hubroute.solvers.anneal.kernels.calls import saved_min
 from hubroute.solvers.anneal.kernels.jit import inline
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Record
@@ -31,6 +32,12 @@ def km_between(data: ProblemData, a: int, b: int) -> float:
 def km_into(data: ProblemData, b: int, a: int) -> float:
     """From a to b, for loops in which b stays the same."""
     return data.km_into[b, a] if len(data.km) else estimated_km(data, a, b)
+
+
+@inline
+def km_in_row(data: ProblemData, row: Floats, a: int, b: int) -> float:
+    """For a tight loop, which takes a's row of `km` or `km_into` beforehand."""
+    return row[b] if len(row) else estimated_km(data, a, b)
 
 
 @inline

@@ -7,11 +7,13 @@ import numpy as np
 from hubroute.solvers.anneal.kernels.assignment import ANY_TYPE, cheapest_assignment, visit_segment
 from hubroute.solvers.anneal.kernels.calls import near_count, saved_min
 from hubroute.solvers.anneal.kernels.cargo import added_units_kg, unsuited_kg
+from hubroute.solvers.anneal.kernels.fuel import added_kg_km
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import OPEN, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import (
     excess_min,
     km_between,
+    km_in_row,
     km_into,
     minutes_between,
     past_day_min,
@@ -127,26 +129,26 @@ def cheapest_position(
         return bound, -1
 
     stops, best_after = s.stops[route.row], -1
-    # Only a shortcut can make a late route less late.
     relief = penalties.excess_per_min * route.excess_min
+    per_km, per_kg_km = route.cost_per_km, s.vehicle_types[route.vehicle_type].cost_per_kg_km
+    # A detour at least this long can neither make a late route less late, nor save fuel.
+    no_gain_km = 0.0 if relief or per_kg_km else -math.inf
+    if per_kg_km < 0 or (relief and len(data.minutes)):
+        no_gain_km = math.inf
+    into, out_of, symmetric = data.km_into[visit], data.km[visit], data.symmetric
+    end_hub = node.nearest_hub if data.network == OPEN else route.end_hub
     out_km = km_into(data, visit, route.start_hub)
-    driven_km, aboard_kg = 0.0, route.delivery_kg
     for after in range(size + 1):
-        stop, following = stops[np.uint32(after)], stops[np.uint32(after + 1)].node
-        in_km = out_km if data.symmetric else km_into(data, visit, stop.node)
-        if after == size and data.network == OPEN:
-            following = node.nearest_hub
-        out_km = km_between(data, visit, following)
+        stop = stops[np.uint32(after)]
+        following = stops[np.uint32(after + 1)].node if after < size else end_hub
+        in_km = out_km if symmetric else into[stop.node]
+        out_km = km_in_row(data, out_of, visit, following)
         extra_km = in_km + out_km - stop.next_km
-        cost = floor + route.cost_per_km * extra_km
-        if data.has_load_cost:  # the delivery rides up to here, and the pickup from here on
-            aboard_kg += data.nodes[stop.node].pickup_kg - data.nodes[stop.node].delivery_kg
-            kg_km = aboard_kg * extra_km + node.delivery_kg * (driven_km + in_km)
-            driven_km += stop.next_km
-            kg_km += node.pickup_kg * (out_km + route.km - driven_km)
-            cost += s.vehicle_types[route.vehicle_type].cost_per_kg_km * kg_km
-        if cost >= bound and (relief == 0 or (extra_km >= 0 and len(data.minutes) == 0)):
+        cost = floor + per_km * extra_km
+        if cost >= bound and extra_km >= no_gain_km:
             continue
+        if per_kg_km:
+            cost += per_kg_km * added_kg_km(s, route, node, after, in_km, out_km)
         if data.has_pickups:
             rise_kg = max(
                 stop.rise_before_kg + node.delivery_kg, stop.rise_after_kg + node.pickup_kg
@@ -221,7 +223,7 @@ def insert(data: ProblemData, s: SearchState, visit: int, index: int, after: int
 def start_route(
     data: ProblemData, s: SearchState, visit: int, vtype: int, start: int, end: int
 ) -> None:
-    index = s.order[s.work.used_count]
+    index = np.int64(s.order[s.work.used_count])
     route = s.routes[index]
     begin_edit(data, s, index)
     route.vehicle_type, route.start_hub, route.end_hub, route.size = vtype, start, end, 1

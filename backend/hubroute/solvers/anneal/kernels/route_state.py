@@ -5,8 +5,9 @@ A route changes between `begin_edit` and `end_edit`.
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.calls import saved_min
+from hubroute.solvers.anneal.kernels.calls import saved_by_calls_min
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
+from hubroute.solvers.anneal.kernels.fuel import measure_kg_km
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     BALANCED,
@@ -78,7 +79,7 @@ def begin_edit(data: ProblemData, s: SearchState, index: int) -> None:
     add_to_totals(data, s, route, -1)
 
 
-@inline
+@kernel
 def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     """Recompute a changed route and add it to the totals. Its legs' km must be right already."""
     route = s.routes[index]
@@ -90,8 +91,9 @@ def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     route.capacity_kg, route.cost_per_km = vtype.capacity_kg, vtype.cost_per_km
     route.overload_kg = route.overweight_kg = max(route.peak_kg - vtype.capacity_kg, 0.0)
     if data.has_cargo_rules:
-        measure_units(data, s, route.row, route.size)
-        route.overload_kg += cargo_overload_kg(data, s, route.row, route.size, route.vehicle_type)
+        row, kind = np.int64(route.row), np.int64(route.vehicle_type)
+        measure_units(data, s, row, route.size)
+        route.overload_kg += cargo_overload_kg(data, s, row, route.size, kind)
     route.cost = (
         vtype.fixed_cost
         + vtype.cost_per_km * route.km
@@ -133,16 +135,6 @@ def measure_loads(data: ProblemData, s: SearchState, route: Record) -> None:
 
 
 @inline
-def measure_kg_km(data: ProblemData, s: SearchState, route: Record) -> None:
-    aboard_kg, kg_km = route.delivery_kg, 0.0
-    for at in range(route.size + 1):
-        stop = s.stops[route.row, np.uint32(at)]
-        aboard_kg += data.nodes[stop.node].pickup_kg - data.nodes[stop.node].delivery_kg
-        kg_km += aboard_kg * stop.next_km
-    route.kg_km = kg_km
-
-
-@inline
 def measure_times(data: ProblemData, s: SearchState, route: Record) -> float:
     """Set the driving time, and return the minutes by which the route is late."""
     route.driving_min = route.km * data.minutes_per_km
@@ -153,8 +145,8 @@ def measure_times(data: ProblemData, s: SearchState, route: Record) -> float:
             route.driving_min += data.minutes[stops[at].node, stops[at + 1].node]
     if data.has_windows:
         return measure_windows(data, s, route)
-    for at in range(1, route.size if data.has_calls else 0):
-        route.service_min -= saved_min(data, stops[at].node, stops[at + 1].node)
+    if data.has_calls:
+        route.service_min -= saved_by_calls_min(data, stops, route.size)
     return past_day_min(data, route.driving_min + route.service_min)
 
 
@@ -206,7 +198,7 @@ def undo_move(data: ProblemData, s: SearchState) -> None:
     for at in range(work.pending_count):
         s.route_of[s.pending[at]] = UNSERVED
     for at in range(work.touched_count):
-        index = s.touched[at]
+        index = np.int64(s.touched[at])
         route = s.routes[index]
         add_to_totals(data, s, route, -1)
         s.routes[index] = s.before[at]

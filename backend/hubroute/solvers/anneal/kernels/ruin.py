@@ -34,7 +34,7 @@ def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
     whole_calls = data.has_calls and uniform(work) < WHOLE_CALLS_RATE
     work.insertions += 1
     for visit in data.neighbours[centre]:
-        index = s.route_of[visit]
+        index = np.int64(s.route_of[visit])
         if index < 0 or s.routes[index].seen == work.insertions:
             continue
         route = s.routes[index]

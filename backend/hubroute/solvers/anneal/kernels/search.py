@@ -12,6 +12,7 @@ from hubroute.solvers.anneal.kernels.penalties import adapt_penalties
 from hubroute.solvers.anneal.kernels.pending import order_pending
 from hubroute.solvers.anneal.kernels.perturb import perturb
 from hubroute.solvers.anneal.kernels.recreate import penalised_cost, recreate
+from hubroute.solvers.anneal.kernels.reference import by_reference
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_pool import pool_changed_routes
 from hubroute.solvers.anneal.kernels.route_state import (
@@ -38,7 +39,8 @@ HIGH_BLINK_RATE = 0.3
 
 
 @entry
-def iterate(data: ProblemData, s: SearchState, count: int, temperature: float) -> None:
+def iterate(day: ProblemData, state: SearchState, count: int, temperature: float) -> None:
+    data, s = by_reference(day), by_reference(state)
     work = s.work
     for _ in range(count):
         if work.interrupted:
@@ -108,13 +110,14 @@ def _acceptable(data: ProblemData, s: SearchState, ceiling: float) -> bool:
 
 @entry
 def load(
-    data: ProblemData,
-    s: SearchState,
+    day: ProblemData,
+    state: SearchState,
     heads: Records,
     nodes: NDArray[np.uint32],
     to_insert: NDArray[np.uint32],
 ) -> None:
     """Load these routes into a cleared state, then insert more visits in the order given."""
+    data, s = by_reference(day), by_reference(state)
     work, offset = s.work, 0
     begin_move(s)
     for index in range(len(heads)):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
-from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, Records, SearchState
+from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, SearchState
 
 
 @inline
@@ -28,8 +28,8 @@ def product_penalty(s: SearchState, hub: int, node: Record) -> float:
 @inline
 def products_penalty(data: ProblemData, s: SearchState, hub: int, row: int, size: int) -> float:
     """For shipping a row of stops from a hub."""
-    shortage_kg = _ship_products(data.nodes, s.stops[row], size, s.product_spare_kg[hub], 1.0)
-    _ship_products(data.nodes, s.stops[row], size, s.product_spare_kg[hub], -1.0)
+    shortage_kg = _ship_products(data, s, hub, row, size, 1.0)
+    _ship_products(data, s, hub, row, size, -1.0)
     return float(s.hubs[hub].penalty_per_kg * shortage_kg)
 
 
@@ -41,8 +41,8 @@ def book_stock(data: ProblemData, s: SearchState, route: Record, sign: int) -> N
     hub.spare_kg -= sign * route.delivery_kg
     more_kg = was_kg - min(hub.spare_kg, 0.0)
     if data.has_products:
-        spare_kg = s.product_spare_kg[route.start_hub]
-        more_kg += _ship_products(data.nodes, s.stops[route.row], route.size, spare_kg, float(sign))
+        start, row = np.int64(route.start_hub), np.int64(route.row)
+        more_kg += _ship_products(data, s, start, row, route.size, float(sign))
     hub.shortage_kg += more_kg
     s.totals.shortage_kg += more_kg
     s.totals.shortage_penalty += more_kg * hub.penalty_per_kg
@@ -50,12 +50,12 @@ def book_stock(data: ProblemData, s: SearchState, route: Record, sign: int) -> N
 
 @kernel
 def _ship_products(
-    nodes: Records, stops: Records, size: int, spare_kg: Records, sign: float
+    data: ProblemData, s: SearchState, hub: int, row: int, size: int, sign: float
 ) -> float:
     """Return the shortage that this adds."""
-    more_kg = 0.0
+    more_kg, stops, spare_kg = 0.0, s.stops[row], s.product_spare_kg[hub]
     for at in range(1, size + 1):
-        node = nodes[stops[np.uint32(at)].node]
+        node = data.nodes[stops[np.uint32(at)].node]
         was_kg = spare_kg[node.product]
         now_kg = spare_kg[node.product] = was_kg - sign * node.delivery_kg
         if was_kg < 0 or now_kg < 0:
