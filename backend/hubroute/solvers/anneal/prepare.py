@@ -84,7 +84,6 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         hub_count=hub_count,
         level_count=len(instance.priorities),
         network=_NETWORKS[instance.network],
-        symmetric=symmetric,
         has_pickups=bool(instance.pickup_kg.any() or instance.pickup_units.any()),
         has_limits=has_windows or bool(np.isfinite(limits).any()),
         has_windows=has_windows,

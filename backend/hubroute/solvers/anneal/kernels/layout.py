@@ -167,7 +167,6 @@ class ProblemData(NamedTuple):
     hub_count: int
     level_count: int
     network: int
-    symmetric: bool
     has_pickups: bool
     has_limits: bool  # of hours, range or time
     has_windows: bool

@@ -135,13 +135,21 @@ def cheapest_position(
     no_gain_km = 0.0 if relief or per_kg_km else -math.inf
     if per_kg_km < 0 or (relief and len(data.minutes)):
         no_gain_km = math.inf
-    into, out_of, symmetric = data.km_into[visit], data.km[visit], data.symmetric
+    into, out_of = data.km_into[visit], data.km[visit]
     end_hub = node.nearest_hub if data.network == OPEN else route.end_hub
-    out_km = km_into(data, visit, route.start_hub)
-    for after in range(size + 1):
+    after, out_km = -1, km_into(data, visit, route.start_hub)
+    while after < size:
+        after += 1
+        # Most of a search is spent here, so this loop does nothing but pass over long detours.
+        while after < size and len(into):
+            stop = stops[np.uint32(after)]
+            extra_km = into[stop.node] + out_of[stops[np.uint32(after + 1)].node] - stop.next_km
+            if floor + per_km * extra_km < bound or extra_km < no_gain_km:
+                break
+            after += 1
         stop = stops[np.uint32(after)]
         following = stops[np.uint32(after + 1)].node if after < size else end_hub
-        in_km = out_km if symmetric else into[stop.node]
+        in_km = into[stop.node] if len(into) else out_km  # estimates are symmetric
         out_km = km_in_row(data, out_of, visit, following)
         extra_km = in_km + out_km - stop.next_km
         cost = floor + per_km * extra_km
