@@ -9,7 +9,6 @@ from hubroute.formats.form_values import field_text, field_value, figure_kg, qua
 from hubroute.formats.mapping import Json, to_json
 from hubroute.formats.order_rows import Known
 from hubroute.formats.schema.orders import OrderDocument
-from hubroute.formats.tables.orders.doubts import LARGE_TRUCK_KG
 
 # These have a control for each unit or skill, such as "delivery_units:cages".
 _UNITS = ("delivery_units", "pickup_units")
@@ -65,7 +64,7 @@ def weight_doubt(order: Order, before: Order | None, known: Known) -> str | None
     """Of a weight that was just typed. The trucks' sizes are not every sender's to know."""
     typed_kg = {order.delivery_kg, order.pickup_kg}
     typed_kg -= {before.delivery_kg, before.pickup_kg} if before else set()
-    if (kg := max(typed_kg, default=0)) <= (known.largest_truck_kg or LARGE_TRUCK_KG):
+    if (kg := max(typed_kg, default=0)) <= known.truckload_kg:
         return None
     return f"{tonnes_text(kg)} is more than a truckload. If you meant kilograms, type kg after it."
 

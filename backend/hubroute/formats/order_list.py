@@ -1,17 +1,20 @@
 """Orders and withdrawals from a JSON list."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from pydantic import ValidationError
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.units import tonnes_text
+from hubroute.formats.figure_doubts import LARGE_FIGURES
 from hubroute.formats.forecasts import _date_fault
+from hubroute.formats.item_doubts import MOST_TRUCKLOADS
 from hubroute.formats.mapping import Json, from_json
 from hubroute.formats.order_rows import MOST_HINTS, Known, OrderRow, PostedOrder, Withdrawal
 from hubroute.formats.schema.orders import OrderDocument, OrderPost, WithdrawalPost
-from hubroute.formats.tables.options import Question
+from hubroute.formats.tables.options import Choice, Question
 from hubroute.formats.tables.unit_names import as_in_use, unit_key
 from hubroute.formats.wording import bare, cause, did_you_mean, shown
 
@@ -23,7 +26,12 @@ class OrderList(NamedTuple):
 
 
 def read_order_list(
-    document: object, known: Known, *, firm: str | None = None, date: dt.date | None = None
+    document: object,
+    known: Known,
+    *,
+    firm: str | None = None,
+    date: dt.date | None = None,
+    confirmed: Collection[str] = (),
 ) -> OrderList:
     """A row for each order. `firm` and `date` are those of the items that name none."""
     if not isinstance(document, list):
@@ -50,7 +58,26 @@ def read_order_list(
     if faults:
         raise InputError(*faults)
     notes = [f"Counted once, with an equal order (rows: {copies:,})."] if copies else []
-    return OrderList(list(rows.values()), (*notes, *_near_misses(rows.values(), known)))
+    doubts = () if LARGE_FIGURES in confirmed else tuple(_too_large(rows.values(), known))
+    return OrderList(list(rows.values()), (*notes, *_near_misses(rows.values(), known)), doubts)
+
+
+def _too_large(rows: Iterable[OrderRow], known: Known) -> Iterator[Question]:
+    """As from a system that counts in kg. The trucks' sizes are not every sender's to know."""
+    large = [
+        (row, kg)
+        for row in rows
+        if isinstance(row, PostedOrder)
+        and (kg := max(row.order.delivery_kg, row.order.pickup_kg))
+        > MOST_TRUCKLOADS * known.truckload_kg
+    ]
+    for row, kg in large[:1]:
+        message = (
+            f"Row {row.row}: order {bare(row.number)} was read as {tonnes_text(kg)}, which is many "
+            f"truckloads (such orders: {len(large):,}). Weights are in tonnes."
+        )
+        choices = (Choice(LARGE_FIGURES, "the orders are that large"),)
+        yield Question("confirm", message, choices, row.row, "delivery")
 
 
 def _near_misses(rows: Iterable[OrderRow], known: Known) -> Iterator[str]:
@@ -61,6 +88,10 @@ def _near_misses(rows: Iterable[OrderRow], known: Known) -> Iterator[str]:
     for unit in sorted(units.difference(limited)):
         if meant := as_in_use(unit, limited, unit_key):
             yield f"No truck has a limit in {shown(unit)}. Did you mean {shown(meant)}?"
+    had = known.in_use.truck_skills
+    for skill in sorted({skill for order in orders for skill in order.needs}.difference(had)):
+        hint = f" Did you mean {shown(meant)}?" if (meant := as_in_use(skill, had)) else ""
+        yield f"No truck has the skill {shown(skill)}.{hint}"
 
 
 class _BadDate(ValueError):

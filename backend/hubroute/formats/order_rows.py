@@ -11,6 +11,7 @@ from hubroute.formats.in_use import InUse
 from hubroute.formats.wording import bare, did_you_mean, listed, shown
 
 MOST_HINTS = 20  # unknown sites for which the nearest id is looked up
+LARGE_TRUCK_KG = 40_000  # where no truck has a capacity
 UNDATED = dt.date.min  # of the orders of a problem, which need no date
 
 
@@ -52,7 +53,7 @@ class Known:
     hubs: frozenset[str] = frozenset()
     products: Mapping[str, str | None] = field(default_factory=dict)  # likewise
     in_use: InUse = field(default_factory=InUse)  # by the trucks and the products
-    largest_truck_kg: int | None = None
+    truckload_kg: int = LARGE_TRUCK_KG  # of the largest
 
     @classmethod
     def of(cls, problem: Problem) -> "Known":
@@ -69,7 +70,9 @@ class Known:
             frozenset(hub.id for hub in problem.hubs),
             {product.id: product.name for product in products},
             InUse.of(named),
-            max((truck.capacity_kg for truck in trucks if truck.capacity_kg), default=None),
+            max(
+                (truck.capacity_kg for truck in trucks if truck.capacity_kg), default=LARGE_TRUCK_KG
+            ),
         )
 
     def site_fault(self, site: str, *, with_hint: bool = True) -> str | None:

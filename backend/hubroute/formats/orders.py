@@ -9,7 +9,7 @@ from hubroute.formats.order_rows import Known, OrderRow, PostedOrder, Withdrawal
 from hubroute.formats.schema.orders import OrderPost, WithdrawalPost
 from hubroute.formats.tables.layout import TITLE_ROWS, heading_score
 from hubroute.formats.tables.options import TableOptions
-from hubroute.formats.tables.orders.labels import heads_orders
+from hubroute.formats.tables.orders.labels import heads_orders, loosely
 from hubroute.formats.tables.orders.reader import OrderTable, orders_of
 from hubroute.formats.tables.reader import choose_sheet, open_table
 from hubroute.formats.tables.text import TextFile
@@ -25,6 +25,7 @@ __all__ = [
     "Withdrawal",
     "WithdrawalPost",
     "holds_orders",
+    "loosely",
     "read_order_list",
     "read_order_table",
 ]

@@ -1,6 +1,7 @@
 """A problem's orders from a file of their own, or from a sheet of its workbook."""
 
 import datetime as dt
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -37,6 +38,7 @@ DATED_ORDERS = (
     "Upload them as orders once the network is saved."
 )
 _PREFIX = "orders:"
+_JSON_LIST = re.compile(rb"\s*\[\s*\{")
 
 
 class OrderSheet(NamedTuple):
@@ -201,17 +203,21 @@ def _read(
     if isinstance(source, OrderSheet):
         own = replace(own, sheet=source.name)
         opened = open_sheet(source.book, "orders", own, is_alone=False)
-    elif source[1].casefold().endswith(".json"):
-        return _read_json(*source, known)
+    elif source[1].casefold().endswith(".json") or _JSON_LIST.match(source[0]):
+        return _read_json(*source, known, own)
     else:
         opened = open_table(*source, "orders", own)
     return orders_of(opened, known, own, needs_date=False, is_alone=is_alone)
 
 
-def _read_json(data: bytes, filename: str, known: Known) -> tuple[list[OrderRow], Reading]:
+def _read_json(
+    data: bytes, filename: str, known: Known, options: TableOptions
+) -> tuple[list[OrderRow], Reading]:
     name = bare(filename)
     try:
-        rows, notes, doubts = read_order_list(parse_json(data), known, date=UNDATED)
+        rows, notes, doubts = read_order_list(
+            parse_json(data), known, date=UNDATED, confirmed=options.confirmed
+        )
     except InputError as error:
         named = (replace(fault, message=f"{name}: {fault.message}") for fault in error.faults)
         raise InputError(*named) from None

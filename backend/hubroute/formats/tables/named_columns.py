@@ -8,7 +8,7 @@ from hubroute.formats.tables.headings import FIELDS, Meaning
 from hubroute.formats.tables.unit_names import as_in_use, unit_of
 from hubroute.formats.vocabulary import key, tokens, words
 
-_COUNTING = "no, nr, num, number, of, in, qty, quantity, count, total, amount, จำนวน"
+_COUNTING = "no, nr, nb, anzahl, num, number, of, in, qty, quantity, count, total, amount, จำนวน"
 # For each field: one of the first words must stand beside the unit, and only the others may.
 _BESIDE = {
     "pickup_units": (

@@ -10,7 +10,8 @@ _UNITS = {
     for name, text in {
         "pallets": "pallet, plt, plts, pal, paletten, palettes, palets, พาเลท, pallet spaces, "
         "pallet places, pallet positions",
-        "cages": "cage, roll cage, roll cages, roll container, roll containers",
+        "cages": "cage, roll cage, roll cages, roll container, roll containers, "
+        "rollbehälter, rolcontainer, rolcontainers",
         "cases": "case, ลัง",
         "cartons": "carton, ctn, ctns",
         "boxes": "box, กล่อง",

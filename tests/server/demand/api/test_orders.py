@@ -137,6 +137,31 @@ def test_a_file_speaks_for_every_product_of_its_order_numbers(client):
     assert current(client) == {(None, "SO-1"): 0.4}
 
 
+@pytest.mark.both_databases
+def test_a_file_that_a_spreadsheet_respelt_does_not_double_its_orders(client, client_for):
+    head = "Order No,Store,Product,Weight (kg),Status\n"
+    stored = [order(f"00{n}", firm="Acme") for n in (1, 2, 3)]
+    post(client, *stored)
+    table = f"{head}1,R1,ice,500,\n1,R1,dry,100,\n2,R1,ice,9,Cancelled\n3,R2,dry,700,\n"
+    [doubt] = upload(client, table, f"{URL}/preview").json()["warnings"]
+    assert "order 1 looks like the stored order 001 of Acme" in doubt["message"]
+    assert not upload(client_for("firm", firm="Bolt"), table, f"{URL}/preview").json()["warnings"]
+    query = {"date": DAY, "confirm": doubt["choices"][0]["value"]}
+    assert "warnings" not in client.post(URL, files={"file": table}, params=query).json()
+    assert current(client) == {
+        ("Acme", "001/ice"): 0.5,
+        ("Acme", "001/dry"): 0.1,
+        ("Acme", "003"): 1,
+        (None, "3"): 0.7,
+    }
+
+
+def test_a_list_in_kilograms_is_stored_with_a_warning(client):
+    assert "many truckloads" in post(client, order("1", delivery=1500)).text
+    confirmed = post(client, order("1", delivery=1500), params={"confirm": "large-figures"})
+    assert confirmed.json() == {"stored": 1}
+
+
 def test_a_file_that_takes_another_days_numbers_says_so(client):
     post(client, order("1", date=NEXT))
     notes = upload(client, "order,site,delivery\n1,R1,2\n").json()["notes"]

@@ -1,26 +1,31 @@
 """Orders that read well, but would not be planned as their sender means them."""
 
-from collections import defaultdict
+import re
 from collections.abc import Sequence
-from statistics import median
+from contextlib import suppress
 
-from hubroute.formats.item_doubts import MOST_TRUCKLOADS
 from hubroute.formats.order_rows import OrderRow, PostedOrder
-from hubroute.formats.tables.grid import cell_text
+from hubroute.formats.tables import clocks, dates
+from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.options import IGNORE, Choice, Question
-from hubroute.formats.tables.orders import marks
+from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
+from hubroute.formats.tables.orders.labels import loosely
 from hubroute.formats.tables.orders.lines import UNITS, WEIGHTS, OrderLines
-from hubroute.formats.tables.orders.rows import rows_text, skipping
-from hubroute.formats.tables.plausibility import MOST_CELLS_DOUBTED, OUTLIER_RATIO
+from hubroute.formats.tables.orders.rows import rows_text
+from hubroute.formats.tables.orders.volumes import UNSTATED
+from hubroute.formats.tables.unit_names import unit_spelling
+from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
 
-LARGE_TRUCK_KG = 40_000  # where no truck has a capacity
+_LAST_RANK = 5
+_DATED = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{2,4}|\d{1,2} \w{3,9} \d{4}")
 
 
 def doubt_orders(table: OrderLines, rows: Sequence[OrderRow]) -> None:
     posted = [row for row in rows if isinstance(row, PostedOrder)]
-    _doubt_weights(table)
-    _doubt_statuses(table)
+    _doubt_day(table)
+    _doubt_ranks(table)
+    _doubt_firm_spellings(table)
     _doubt_blank_loads(table, posted)
     _doubt_units(table, posted)
     _doubt_skills(table, posted)
@@ -40,71 +45,51 @@ def doubt_orders(table: OrderLines, rows: Sequence[OrderRow]) -> None:
             table.notes.append(f"Cancelled, and left out of their orders: {rows_text(left_out)}.")
 
 
-def _doubt(
-    table: OrderLines, name: str, field: str, rows: Sequence[int], text: str, *ways: Choice
-) -> None:
-    if rows and name not in table.options.confirmed:
-        message = f"{table.layout.source}, {rows_text(rows)}: {text}"
-        choices = (*ways, Choice(name, "that is right"))
-        table.doubts.append(Question("confirm", message, choices, rows[0], field))
+def _doubt_day(table: OrderLines) -> None:
+    """With no column of dates, a title or the windows may still name another day."""
+    layout, given = table.layout, table.options.date
+    if layout.holding("date") or not given or "given-date" in table.options.confirmed:
+        return
+    named: list[Cell] = [word for text in layout.captions for word in _DATED.findall(text[:500])]
+    for column in layout.holding("opens"):
+        named += [found[0] for cell in set(column.cells) if (found := clocks.moment(cell))]
+    days: dict[str, bool] = {}  # whether it could be the given one
+    for cell in named:
+        with suppress(ValueError):
+            days[cell_text(cell)] = given in dates.day(cell).by_order.values()
+    if days and not any(days.values()):
+        message = f"{layout.source} names the day {bare(min(days))}, but was read as for {given}."
+        choices = (Choice("given-date", f"the orders are for {given}"),)
+        table.doubts.append(Question("confirm", message, choices, None, "date"))
 
 
-def _doubt_weights(table: OrderLines) -> None:
-    """An ERP's bare Weight is mostly in kg. The trucks' sizes are not every sender's to know."""
-    layout = table.layout
-    largest_t = (layout.known.largest_truck_kg or LARGE_TRUCK_KG) / 1000
-    for name in WEIGHTS:
-        figures = {n: r[name] for n, r in enumerate(table.records) if r.get(name, 0) > 0}
-        column = layout.one(name) or layout.one("piece_weight")
-        if not (figures and column) or column.unit_source in ("option", "choice"):
-            continue
-        is_bare, usual_t = (
-            not (column.unit_source or layout.holding("unit")),
-            median(figures.values()),
-        )
-        confirmation = layout.scoped(column.letter)
-        if usual_t > largest_t * (1 if is_bare else MOST_TRUCKLOADS):
-            choices = [Choice(confirmation, "the orders are that large", "confirm")]
-            if not (column.meaning and column.meaning.unit == "kg"):
-                choices.insert(0, Choice(f"{column.name} kg", "it is in kg"))
-            text = f"a usual line was read as {usual_t:,.12g} t, which is more than a truckload."
-            if confirmation not in table.options.confirmed:
-                table.doubts.append(layout.question([column], text, choices, name))
-        else:
-            most_t = max(MOST_TRUCKLOADS * largest_t, OUTLIER_RATIO * usual_t)
-            slips = [line for line, tonnes in figures.items() if tonnes > most_t]
-            rows = [table.row(line) for line in slips]
-            ways = [
-                Choice(f"{confirmation}{row}={figures[line]:.0f} kg", f"row {row} is in kg", "cell")
-                for line, row in zip(slips[:MOST_CELLS_DOUBTED], rows, strict=False)
-                if column.name == name
-            ]
-            text = f"the {name} is many truckloads, and far above the other lines'."
-            _doubt(table, confirmation, name, rows, text, *ways)
-
-
-def _doubt_statuses(table: OrderLines) -> None:
-    """Delivered, on hold, or a code: nothing says that such a line is still to be planned."""
-    for column in table.layout.holding("status"):
-        distinct = [cell for cell in dict.fromkeys(column.cells) if cell != ""]
-        odd = [c for c in distinct if not (marks.is_open(c) or marks.says_cancelled(c))]
-        name = table.layout.scoped(column.letter)
-        if not odd or name in table.options.confirmed:
-            continue
-        rows: dict[object, list[int]] = defaultdict(list)
-        for line, cell in enumerate(column.cells):
-            rows[cell].append(table.row(line))
+def _doubt_ranks(table: OrderLines) -> None:
+    """In most ERPs priority 1 is the most urgent, and here it is the last but one."""
+    column = table.layout.one("priority")
+    if not column or "9first" in key(column.heading) or ONE_IS_FIRST in table.options.confirmed:
+        return
+    levels = {record["priority"] for record in table.records if "priority" in record}
+    name = table.layout.scoped(column.letter)
+    if 1 in levels and levels <= set(range(1, _LAST_RANK + 1)) and len(levels) > 1:
+        text = f"priority {max(levels)} was read as more urgent than 1."
         choices = [
-            skipping(
-                table.layout, rows[cell], f"leave out the lines marked {shown(cell_text(cell))}"
-            )
-            for cell in odd[:5]
-            if len(distinct) > 1
+            Choice(ONE_IS_FIRST, "1 is served first", "confirm"),
+            Choice(name, "that is right", "confirm"),
         ]
-        choices.append(Choice(name, "they are to be delivered", "confirm"))
-        said = listed([shown(cell_text(cell)) for cell in odd], "or", most=5)
-        text = f"lines marked {said} were read as orders to plan."
-        table.doubts.append(table.layout.question([column], text, choices, "status"))
+        if name not in table.options.confirmed:
+            table.doubts.append(table.layout.question([column], text, choices, "priority"))
+
+
+def _doubt_firm_spellings(table: OrderLines) -> None:
+    """Each would get a statement of its own, and a firm's key would see only one."""
+    lines = {r["firm"]: line for line, r in reversed(list(enumerate(table.records))) if "firm" in r}
+    first: dict[str, str] = {}
+    for firm in sorted(lines, key=lines.__getitem__):
+        if (other := first.setdefault(loosely(firm), firm)) != firm:
+            text = f"{shown(other)} and {shown(firm)} were read as two firms."
+            rows = [table.row(lines[other]), table.row(lines[firm])]
+            table.doubt("different-firms", "firm", rows, text)
+            return
 
 
 def _doubt_blank_loads(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
@@ -119,11 +104,11 @@ def _doubt_blank_loads(table: OrderLines, posted: Sequence[PostedOrder]) -> None
         and ("product" in record or not has_products or table.row(line) in first_rows)
     ]
     text = "with no weight and no units, such a line counts as nothing."
-    _doubt(table, "no-quantity", "delivery", rows, text)
+    table.doubt("no-quantity", "delivery", rows, text)
     if has_products and any(row.order.product for row in posted):
         rows = [r.row for r in posted if r.order.product is None and r.order.delivery_kg]
         text = "with no product, these goods draw on no product's stock, and get none of its needs."
-        _doubt(table, "no-product", "product", rows, text)
+        table.doubt("no-product", "product", rows, text)
 
 
 def _doubt_units(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
@@ -154,7 +139,16 @@ def _doubt_units(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
             for unit in limited[:3]
         ]
         text = f"there is no weight, and {said}, so any truck would take any amount."
-        _doubt(table, "no-limit", "delivery_units", sorted(set(roomless)), text, *ways)
+        table.doubt("no-limit", "delivery_units", sorted(set(roomless)), text, *ways)
+    m3 = unit_spelling("m3", limited)
+    for column in table.layout.holding("delivery_units") if m3 in limited and not roomless else ():
+        if column.entry == UNSTATED and UNSTATED in unlimited and not column.chosen:
+            text = f"it names no unit, so it does not count towards the trucks' {m3}."
+            choices = [
+                Choice(f"delivery_units:{m3}", f"it is in {m3}"),
+                Choice(IGNORE, "leave it out"),
+            ]
+            table.doubts.append(table.layout.question([column], text, choices, "delivery_units"))
 
 
 def _doubt_skills(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
@@ -167,7 +161,7 @@ def _doubt_skills(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
         )
         address = table.layout.address(table.layout.holding("needs")[:1])
         leave = Choice(f"{address}={IGNORE}", "that column holds no skills", "columns")
-        _doubt(table, "no-skill", "needs", [row.row for row in lacking], text, leave)
+        table.doubt("no-skill", "needs", [row.row for row in lacking], text, leave)
 
 
 def _doubt_shared_numbers(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
@@ -180,5 +174,5 @@ def _doubt_shared_numbers(table: OrderLines, posted: Sequence[PostedOrder]) -> N
                 f"order {bare(row.number)} has the firms {shown(other.firm)} and "
                 f"{shown(row.firm)}, so it was read as an order of each."
             )
-            _doubt(table, "shared-numbers", "firm", [other.row, row.row], text)
+            table.doubt("shared-numbers", "firm", [other.row, row.row], text)
             return

@@ -10,6 +10,7 @@ OF_EACH_ORDER = (
     *("product", "delivery", "pickup", "delivery_units", "pickup_units", "figure", "unit"),
     *("window", "opens", "closes", "needs", "priority"),
 )
+ONE_IS_FIRST = "one-is-first"  # confirms that priorities are ranks
 _CODE = "id, code, no, nr, num, number, #, ref, reference"
 _SHOP = FIELDS["retailers"]
 
@@ -24,18 +25,22 @@ _ID = (
     + ", auftragsnummer, auftragsnr, ordernummer, bestellnummer, bestellnr, vbeln, "
     + compounds("n, no, num, numero", "commande, de commande, pedido, de pedido, ordine")
     + f", {compounds('เลขที่, หมายเลข, รหัส', 'คำสั่งซื้อ, ใบสั่งซื้อ, ใบสั่งขาย, ออเดอร์')}, คำสั่งซื้อ, id, "
-    + _coded("sales document, document, doc, delivery note, purchase order, po, customer po")
+    + _coded("sales document, sales doc, verkaufsbeleg, document, doc, delivery note")
+    + f", {_coded('purchase order, po, customer po')}"
     + f", {compounds('delivery, shipment, consignment', _CODE)}, belegnummer, belegnr, "
     "lieferschein, เลขที่เอกสาร, ref, reference"
 )
+# These may as well hold a street or a warehouse, so they count only where they name retailers.
+VAGUE_SITE = ("delivery address, delivery address name", f"{_coded('location')}, contact, partner")
 _SITE = (
     _coded("site, ship to, ship to party, deliver to, consignee, destination")
-    + ", warenempfänger, kunwe, destinataire, destinatario, "
+    + f", {VAGUE_SITE[0]}, warenempfänger, kunwe, destinataire, destinatario, "
     + _coded("retailer, store, shop, outlet, branch, filiale, magasin, tienda, winkel, loja")
     + ", filialnummer, filialnr, code magasin, รหัสสาขา, สาขา, รหัสร้าน, รหัสร้านค้า, ร้าน, ร้านค้า, "
     + _coded("customer, cust, client, kunde, cliente, klant")
     + ", kundennummer, kundennr, klantnummer, code client, kunnr, รหัสลูกค้า, ลูกค้า, "
-    + _coded("location, account, sold to, sold to party")
+    + _coded("sell to customer, customer account, ordering customer account, sold to")
+    + f", {_coded('sold to party, account')}, auftraggeber, {VAGUE_SITE[1]}"
 )
 _SUPPLIERS = "firm, supplier, vendor, shipper, consignor, goods owner, principal"
 _FIRM = (
@@ -49,12 +54,19 @@ _PRODUCT = (
     + ", item code, item id, item no, item number, artikelnummer, matnr, code article, articolo, "
     "prodotto, produto, รหัสสินค้า, สินค้า"
 )
-_DAYS = "delivery, deliv, del, requested delivery, req delivery, req deliv, requested, required"
+_DAYS = (
+    f"delivery, deliv, del, {compounds('confirmed, planned, promised', 'delivery, receipt')}, "
+    f"{compounds('expected, requested, req', 'delivery, deliv, receipt')}, requested, required"
+)
+# These may be the day of ordering or of loading.
+VAGUE_DATE = (
+    f"date, datum, fecha, วันที่, {compounds('due, scheduled, ship, shipment, dispatch', 'date')}, day"
+)
 _DATE = (
     f"{compounds(_DAYS, 'date, day')}, deliver on, lieferdatum, liefertermin, liefertag, "
     "wunschlieferdatum, lfdat, date de livraison, date livraison, fecha de entrega, fecha entrega, "
     "leverdatum, data consegna, data di consegna, data de entrega, วันที่ส่ง, วันที่จัดส่ง, วันที่ส่งของ, "
-    f"วันที่ส่งสินค้า, กำหนดส่ง, date, datum, fecha, วันที่, {compounds('due, ship, dispatch', 'date')}, day"
+    f"วันที่ส่งสินค้า, กำหนดส่ง, commitment date, needed by, need by date, eta, {VAGUE_DATE}"
 )
 NET_WEIGHT = "net weight, net wt, weight net, net, nettogewicht, ntgew, poids net, peso neto"
 _WEIGHT = (
@@ -64,12 +76,21 @@ _WEIGHT = (
     f"peso, peso bruto, น้ำหนัก, น้ำหนักรวม, ยอดส่ง, ปริมาณส่ง, {NET_WEIGHT}"
 )
 _QUANTITY = (
-    f"{compounds('delivery, confirmed, order, ordered', 'quantity, qty')}, quantity, qty, "
+    f"{compounds('delivery, open, outstanding, confirmed, order, ordered', 'quantity, qty')}, "
+    "quantity, qty, "
+    "ordered sales quantity, product uom qty, "
     "quantity ordered, qty ordered, liefermenge, menge, bestellmenge, auftragsmenge, kwmeng, "
     "lfimg, quantité, qté, cantidad, aantal, quantità, quantidade, จำนวน, ปริมาณ, ยอดสั่ง"
 )
 # These may stand beside a weight as well as beside a quantity.
-ANY_UNIT = "unit, uom, unit of measure, einheit, unité, unidad, eenheid, หน่วย"
+ANY_UNIT = "unit, uom, unit of measure, unit of measure code, einheit, unité, unidad, eenheid, หน่วย"
+
+
+# Under these, any text or code cancels the line.
+CANCEL_REASON = (
+    "reason for rejection, rejection reason, abgru, absagegrund, cancel reason, "
+    "cancellation reason, loekz, deletion indicator"
+)
 
 
 def _like(name: str, more: str) -> Spec:
@@ -96,21 +117,29 @@ ORDER_COLUMNS = {
     "quantity_unit": Spec(
         "Unit of the quantity",
         "text",
-        f"qty unit, qty uom, sales unit, base unit, mengeneinheit, me, meins, vrkme, {ANY_UNIT}",
+        "qty unit, qty uom, sales unit, sales unit symbol, su, base unit, product uom, "
+        f"mengeneinheit, me, meins, vrkme, {ANY_UNIT}",
     ),
     "piece_weight": Spec(
         "Weight of one piece",
         "weight",
         "unit weight, weight each, weight per unit, weight per piece, weight per case, "
+        "weight per pallet, weight per cage, weight per carton, weight per box, "
         "case weight, stückgewicht, einzelgewicht, poids unitaire, peso unitario, น้ำหนักต่อหน่วย",
     ),
     "unit": Spec(
-        "Unit of weight", "text", "weight unit, weight uom, unit of weight, gewichtseinheit, gewei"
+        "Unit of weight",
+        "text",
+        "weight unit, weight uom, unit of weight, gewichtseinheit, gewei, wun",
+    ),
+    "volume_unit": Spec(
+        "Unit of volume", "text", "volume uom, unit of volume, volumeneinheit, voleh, vun"
     ),
     "figure": Spec(
         "Delivery or pickup",
         "text",
-        "type, kind, order type, line type, document type, direction, auftragsart, ประเภท",
+        "type, kind, order type, line type, document type, sales document type, direction, "
+        "auftragsart, auart, ประเภท",
     ),
     "service_minutes": _like("service_minutes", "handling time"),
     "window": _like(
@@ -121,14 +150,14 @@ ORDER_COLUMNS = {
         "Priority",
         "number",
         "prio, order priority, delivery priority, priorität, priorité, prioridad, prioriteit, "
-        "ความสำคัญ, ลำดับความสำคัญ",
+        "dprio, lprio, lieferpriorität, priority (9 first), ความสำคัญ, ลำดับความสำคัญ",
     ),
     "cancelled": Spec(
         "Cancelled",
         "text",
         "canceled, cancel, is cancelled, is canceled, cancel flag, cancellation, deleted, "
         "is deleted, deletion flag, void, voided, withdrawn, storno, storniert, annulé, annulée, "
-        "anulado, cancelado, geannuleerd, annullato, ยกเลิก",
+        f"anulado, cancelado, geannuleerd, annullato, ยกเลิก, {CANCEL_REASON}",
     ),
     "status": Spec(
         "Status", "text", "line status, order status, auftragsstatus, statut, estado, สถานะ"

@@ -5,23 +5,33 @@ delivery date. The headings rank them, and the network's own ids confirm the cho
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cache, partial
 
 from hubroute.formats.order_rows import Known
-from hubroute.formats.tables import asking, clues, contents
-from hubroute.formats.tables.columns import Column, Columns
+from hubroute.formats.tables import asking, clues, contents, dates
+from hubroute.formats.tables.columns import SAMPLE_ROWS, Column, Columns
 from hubroute.formats.tables.contents import MOST, share
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.headings import FIELDS, Meaning, meaning
 from hubroute.formats.tables.options import IGNORE, Choice
 from hubroute.formats.tables.orders import marks
+from hubroute.formats.tables.orders.fields import VAGUE_DATE, VAGUE_SITE
 from hubroute.formats.vocabulary import key, tokens, words
 from hubroute.formats.wording import listed, shown
 
-LABELS = ("id", "site", "name", "firm", "product", "date", "quantity")
+LABELS = ("id", "site", "name", "firm", "product", "date", "quantity", "cancelled")
 _FIRM_WORDS = frozenset(
     words("firm, supplier, vendor, shipper, owner, company, sender, lieferant, seller, บริษัท")
 )
+_FIRM_CODES = frozenset(
+    words("company code, bukrs, sales org, sales organization, vkorg, data area id, legal entity")
+)
+_STATE_WORDS = frozenset(words("status, state, stage"))
+_OF_MONEY = frozenset(words("payment, invoice, invoicing, billing, credit"))
+_COLD_WORDS = frozenset(words("temp, temperature, temperatur, cold, chilled, frozen, cooling"))
+# Odoo heads a line's fields by their path, as in "Order Lines/Product/Weight".
+_OF_A_LINE = frozenset(words("order lines, order line, operations, stock moves, move ids"))
 _VAGUE_IDS = frozenset(words("id, order, ref, reference, so, po, doc, document, delivery"))
 _RETURN_CODES = ({"d", "p"}, {"d", "r"}, {"d", "c"})
 
@@ -35,15 +45,16 @@ class Spellings:
         for pairs in (((name, i) for i, name in names.items() if name), ((i, i) for i in names)):
             found: dict[str, str | None] = {}
             for text, known in pairs:
-                found[_loosely(text)] = None if _loosely(text) in found else known
+                found[loosely(text)] = None if loosely(text) in found else known
             self._alike |= found
 
     def find(self, cell: Cell) -> str | None:
         text = cell_text(cell)
-        return text if text in self._ids else self._alike.get(_loosely(text))
+        return text if text in self._ids else self._alike.get(loosely(text))
 
 
-def _loosely(text: str) -> str:
+def loosely(text: str) -> str:
+    """What is left of an id after any spreadsheet."""
     digits = text.removesuffix(".0")
     return digits.lstrip("0") if digits.isdecimal() else " ".join(text.casefold().split())
 
@@ -64,8 +75,12 @@ def names_date(row: Sequence[Cell]) -> bool:
 
 
 def heads_orders(row: Sequence[Cell]) -> bool:
-    """Whether these are surely the headings of orders. A bare "Order" may be a weight."""
-    return names_number_and_site([c for c in row[:500] if key(cell_text(c)) not in _VAGUE_IDS])
+    """Whether these are surely the headings of orders. A bare "Order" may be the weight."""
+    texts = [cell for cell in row[:500] if isinstance(cell, str)]
+    found = (meaning("orders", text) for text in texts)
+    has_load = any(each and each.field in ("delivery", "quantity") for each in found)
+    vague = _VAGUE_IDS - {"order"} if has_load else _VAGUE_IDS
+    return names_number_and_site([text for text in texts if key(text) not in vague])
 
 
 def ranked(table: Columns, name: str) -> list[Column]:
@@ -93,9 +108,20 @@ def mend_headings(table: Columns) -> None:
             continue
         if column.name in LABELS and key(column.heading) not in _ranks(column.name):
             column.meaning = None
-        found = {meaning("orders", part) for part in column.heading.split("/")}
-        if not column.meaning and "/" in column.heading and len(found) == 1:
+        first, *path = column.heading.split("/")
+        if column.meaning or not path:
+            continue
+        if key(first) in _OF_A_LINE:
+            column.meaning = _of_a_line(path)
+        elif len(found := {meaning("orders", part) for part in (first, *path)}) == 1:
             column.meaning = found.pop()
+
+
+def _of_a_line(path: Sequence[str]) -> Meaning | None:
+    found = meaning("orders", path[-1])
+    if found and path[1:]:  # a field of the line's product
+        return found._replace(field="piece_weight") if found.field == "delivery" else None
+    return None if found and found.field == "id" else found
 
 
 def choose_labels(table: Columns, known: Known) -> None:
@@ -121,6 +147,11 @@ def _keep(table: Columns, name: str, kept: list[Column]) -> None:
 
 
 def _choose_site(table: Columns, sites: Spellings) -> None:
+    fits = {column: share(column, sites.find) for column in table.holding("site")}
+    for column, fit in fits.items():
+        is_vague = key(column.heading) in words(",".join(VAGUE_SITE)) and not column.chosen
+        if is_vague and len(table.holding("site")) > 1 and (not fit or fit < max(fits.values())):
+            column.meaning = None
     headed = ranked(table, "site")
     if headed and (headed[0].chosen or share(headed[0], sites.find)):
         return
@@ -158,6 +189,11 @@ def _choose_figure(table: Columns) -> None:
             return True
         return any(len(cell_text(cell)) > 1 and marks.is_return(cell) for cell in cells)
 
+    for column in table.holding("pickup"):  # "Return" over Y and N
+        is_words = column.samples and not share(column, contents.is_figure)
+        if is_words and not column.chosen and marks.is_flag(column):
+            _keep(table, "figure", [column])
+            return
     headed = table.holding("figure")
     if not any(column.chosen for column in headed):
         headed += [c for c in free(table) if clues.labels_rows("figure", c.heading)]
@@ -166,7 +202,9 @@ def _choose_figure(table: Columns) -> None:
 
 def _choose_cancellation(table: Columns) -> None:
     for column in free(table):
-        if "status" in tokens(column.heading) and any(map(marks.says_cancelled, set(column.cells))):
+        said, cells = tokens(column.heading), set(column.cells) - {""}
+        is_of_order = not _STATE_WORDS.isdisjoint(said) and _OF_MONEY.isdisjoint(said)
+        if said[:1] == ["action"] or (is_of_order and any(map(marks.is_state, cells))):
             column.meaning = Meaning("status")
 
 
@@ -205,18 +243,43 @@ def ask_for(table: Columns, name: str) -> None:
 def doubt_unused(table: Columns) -> list[Column]:
     """Columns that would change who pays, or what is delivered at all."""
     doubted = []
+    lacks_goods = table.in_use.truck_skills and not table.holding("product", "needs")
     for column in free(table):
         distinct = set(column.cells) - {""}
-        is_words = share(column, contents.is_figure) < MOST
+        is_words, said = share(column, contents.is_figure) < MOST, set(tokens(column.heading))
+        is_firm = _FIRM_WORDS & said and is_words
+        is_firm = is_firm or (key(column.heading) in _FIRM_CODES and len(distinct) > 1)
         if marks.may_mark_cancellations(column.heading):
             name, text = "cancelled", "does this mark cancelled lines?"
         elif len(distinct) < 100 and any(map(marks.says_cancelled, distinct)):
             name, text = "status", "does this mark cancelled lines?"
-        elif not table.holding("firm") and _FIRM_WORDS & set(tokens(column.heading)) and is_words:
+        elif is_firm and not table.holding("firm"):
             name, text = "firm", "is this the firm whose goods they are?"
+        elif _is_later_date(table, column):
+            name, text = (
+                "date",
+                f"is this the delivery date, and not {table.holding('date')[0].label}?",
+            )
+        elif _COLD_WORDS & said and is_words and lacks_goods:
+            name, text = "product", "does this say which goods must be kept cold?"
         else:
             continue
         choices = [Choice(name, "yes, use it"), Choice(IGNORE, "leave it out")]
         table.doubts.append(table.question([column], f"{text} It was not used.", choices, name))
         doubted.append(column)
     return doubted
+
+
+def _is_later_date(table: Columns, column: Column) -> bool:
+    """A bare "Date" is that of the order, if another column's days come after it."""
+    used = next(iter(table.holding("date")), None)
+    if not used or used.chosen or key(used.heading) not in words(VAGUE_DATE):
+        return False
+    if share(column, partial(contents.fits, "", "number")) > MOST:
+        return False
+    for pair in set(zip(used.cells[:SAMPLE_ROWS], column.cells, strict=False)):
+        with suppress(ValueError):
+            first, second = (dates.day(cell).by_order for cell in pair if cell != "")
+            if any(first[order] < second[order] for order in first.keys() & second.keys()):
+                return True
+    return False

@@ -1,6 +1,7 @@
 """A table's order lines as records, each checked by itself and against the network."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,14 +12,15 @@ from hubroute.formats.order_rows import MOST_HINTS
 from hubroute.formats.schema import Id
 from hubroute.formats.schema.values import Period
 from hubroute.formats.tables import clues
-from hubroute.formats.tables.cells import yes_or_no
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.grid import Cell, cell_text
+from hubroute.formats.tables.headings import meaning
 from hubroute.formats.tables.options import IGNORE, Choice, Question
-from hubroute.formats.tables.orders import marks
+from hubroute.formats.tables.orders import loads, marks, volumes
+from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
 from hubroute.formats.tables.orders.labels import Spellings
 from hubroute.formats.tables.orders.layout import OrderLayout
-from hubroute.formats.tables.orders.rows import drop_totals, fill_blanks
+from hubroute.formats.tables.orders.rows import drop_totals, fill_blanks, rows_text
 from hubroute.formats.tables.table import Record, Table
 from hubroute.formats.wording import bare, cause, listed, shown
 
@@ -34,14 +36,17 @@ class OrderLines(Table):
 
     def __init__(self, layout: OrderLayout, filename: str, firm: str | None) -> None:
         self.continuing: set[int] = set()
+        self.copies: set[int] = set()
         if layout.settled:
             drop_totals(layout)
         if layout.settled:
             self.continuing = fill_blanks(layout, firm)
         self.cancelled = layout.cancellations()
         self._signs_returns = NEGATIVE_RETURNS in layout.options.confirmed
+        self._weighed_unit = None if layout.holding("quantity") else loads.weighed_unit(layout)
         super().__init__(layout, filename)
         if layout.settled:
+            self._add_flagged_skills()
             self._check_ids()
             self._check_known("site", Spellings(layout.known.retailers), self._site_fault)
             self._check_known("product", Spellings(layout.known.products), self._product_fault)
@@ -57,14 +62,54 @@ class OrderLines(Table):
             self.cells.refused.add((line, field))
             self.faults.append(self.fault(line, field, text))
 
+    def doubt(self, name: str, field: str, rows: Sequence[int], text: str, *ways: Choice) -> None:
+        """About these rows, unless `name` was confirmed."""
+        if rows and name not in self.options.confirmed:
+            message = f"{self.layout.source}, {rows_text(rows)}: {text}"
+            choices = (*ways, Choice(name, "that is right"))
+            self.doubts.append(Question("confirm", message, choices, rows[0], field))
+
+    def _read(self) -> None:
+        self.lines = list(range(len(self.layout.row_numbers)))  # `_finish` refuses by them
+        super()._read()
+
+    def _add_amounts(self, column: Column, records: list[Record], values: list[Any]) -> None:
+        """A negative amount may be a return, so its sign is checked later."""
+        if column in self.layout.volumes:
+            values = self._in_m3(column, values)
+        signs = [line for line, n in enumerate(values) if column.entry and n and n < 0]
+        for line in signs:
+            values[line] = -values[line]
+        super()._add_amounts(column, records, values)
+        for line in signs:
+            records[line][column.name][column.entry] *= -1
+
+    def _in_m3(self, column: Column, values: list[Any]) -> list[float | None]:
+        sizes = [self.layout.volumes[column]] * len(values)
+        for units in self.layout.holding("volume_unit")[:1]:
+            sizes = self.cells.convert(units, volumes.size_m3)
+            for line, (value, unit) in enumerate(zip(values, units.cells, strict=True)):
+                if value and unit == "":
+                    self.cells.refuse(line, units, "the unit of the volume is missing")
+        return [n * size if n and size else n for n, size in zip(values, sizes, strict=True)]
+
+    def _add_flagged_skills(self) -> None:
+        for column, skill in self.layout.skills.items():
+            flags = self.cells.convert(column, marks.is_yes)
+            for record, is_needed in zip(self.records, flags, strict=True):
+                if is_needed and skill not in record.get("needs", ()):
+                    record["needs"] = [*record.get("needs", ()), skill]
+
     def _values(self, column: Column) -> list[Any]:
+        if column.name in ("status", "name", "volume_unit") or column in self.layout.skills:
+            return [None] * len(column.cells)
         match column.name:
             case "cancelled":
-                return self.cells.convert(column, marks.is_cancelled)
-            case "status" | "name":
-                return [None] * len(column.cells)
+                return self.cells.convert(column, marks.cancelling(column.heading))
             case "figure":
-                flagged = clues.flagged_figure(column.heading)
+                headed = meaning("orders", column.heading)
+                is_pickup = headed and headed.field == "pickup"
+                flagged = "pickup" if is_pickup else clues.flagged_figure(column.heading)
                 return self.cells.convert(column, partial(_is_return, flagged))
             case "quantity_unit":
                 return self.cells.convert(
@@ -81,6 +126,9 @@ class OrderLines(Table):
             return
         if "quantity" in record:
             self._read_quantity(line, record)
+        elif self._weighed_unit and "piece_weight" in record:
+            count = record.get("delivery_units", {}).get(self._weighed_unit, 0)
+            record["delivery"] = count * record["piece_weight"]
         is_return = record.pop("figure", False)
         if is_return or self._signs_returns:
             _move_to_pickup(record, whatever_sign=is_return)
@@ -180,12 +228,16 @@ class OrderLines(Table):
                 if record["priority"] not in range(HIGHEST_PRIORITY + 1):
                     text = f"the priority must be a whole number from 0 to {HIGHEST_PRIORITY}."
                     self.refuse(line, "priority", text)
+                elif ONE_IS_FIRST in self.options.confirmed and record["priority"]:
+                    record["priority"] = HIGHEST_PRIORITY + 1 - int(record["priority"])
                 else:
                     record["priority"] = int(record["priority"])
         for line, name in negative:
             self.refuse(line, name, f"the {name.replace('_', ' ')} cannot be negative.")
-        if len(rows := [self.row(n) for n, name in negative if name.startswith("delivery")]) > 1:
-            message = f"{self.layout.source}: row {rows[0]}, like others, has a negative quantity."
+        if rows := [self.row(n) for n, name in negative if name.startswith("delivery")]:
+            message = (
+                f"{self.layout.source}: a quantity is negative in {rows_text(sorted(set(rows)))}."
+            )
             choice = Choice(NEGATIVE_RETURNS, "a negative quantity is a return to pick up")
             self.questions.append(Question("confirm", message, (choice,), rows[0], "delivery"))
 
@@ -214,8 +266,9 @@ def _is_shortened(text: str) -> bool:
 
 
 def _is_return(flagged: str | None, cell: Cell) -> bool:
-    if flagged and (is_so := yes_or_no(cell)) is not None:
-        return is_so == (flagged == "pickup")
+    if flagged:
+        with suppress(ValueError):
+            return marks.is_yes(cell) == (flagged == "pickup")
     return marks.is_return(cell_text(cell))
 
 

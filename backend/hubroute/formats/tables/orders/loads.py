@@ -1,5 +1,7 @@
 """Which columns give a line's load: a weight, units, or a quantity with its unit beside it."""
 
+from collections.abc import Collection
+
 from hubroute.formats.tables import clues, contents
 from hubroute.formats.tables.columns import Column, Columns
 from hubroute.formats.tables.contents import MOST, share
@@ -17,6 +19,14 @@ LOADS = ("delivery", "pickup", "delivery_units", "pickup_units", "quantity")
 _NOT_A_COUNT = frozenset(
     words("per, each, type, id, code, size, price, cost, fee, deposit, value, height, width, sscc")
 )
+_PLAIN_FIGURES = frozenset(
+    words(
+        "line, item, pos, posnr, position, row, seq, sequence, version, revision, rev, route, "
+        "week, month, plant, org, zone, group, block, hold, active, vat, tax, discount, unit, qty, "
+        "quantity"
+    )
+)
+_MOST_ON_A_LINE = 100  # pallets, cages or m3, on a usual line
 
 
 def choose_loads(table: Columns) -> None:
@@ -55,7 +65,9 @@ def may_weigh(column: Column) -> bool:
 
 
 def is_net(column: Column) -> bool:
-    return key(column.heading).startswith(tuple(words(NET_WEIGHT)))
+    found = meaning("orders", column.heading)
+    is_weight = bool(found and found.field == "delivery")  # as "Net value" is not
+    return is_weight and key(column.heading).startswith(tuple(words(NET_WEIGHT)))
 
 
 def _prefer_gross(table: Columns) -> None:
@@ -86,20 +98,24 @@ def _place_units(table: Columns) -> None:
         if owner.name == "quantity" or (table.holding("quantity") and weighs < 1):
             continue
         is_plain = owner.name == "delivery" and not stated_unit(table, owner, "delivery")
-        if is_plain and weighs < 1 and not owner.chosen and not _is_headed_weight(owner):
+        if is_plain and weighs < 1 and not owner.chosen and not is_headed_weight(owner):
             owner.meaning = Meaning("quantity")
         else:
             column.meaning = Meaning("unit") if weighs and not table.holding("unit") else None
 
 
-def _is_headed_weight(column: Column) -> bool:
+def is_headed_weight(column: Column) -> bool:
     return key(column.heading) not in words("delivery, deliveries, deliver, demand, ยอดส่ง")
 
 
 def _settle_quantity(table: Columns) -> None:
+    for column in table.holding("delivery"):
+        if any(c.chosen for c in table.holding("piece_weight")) and is_net(column):
+            column.meaning = column.meaning if column.chosen else None
     units, weights = table.holding("quantity_unit"), table.holding("delivery")
     if not (quantities := table.holding("quantity")):
-        for column in units + table.holding("piece_weight"):
+        is_counted = not weights and weighed_unit(table)
+        for column in units + ([] if is_counted else table.holding("piece_weight")):
             column.meaning = None
         return
     quantity = quantities[0]
@@ -118,6 +134,14 @@ def _settle_quantity(table: Columns) -> None:
         quantity.meaning = Meaning("delivery")
     else:
         _doubt_bare_quantity(table, quantity)
+
+
+def weighed_unit(table: Columns) -> str | None:
+    """Pallets, in a table with `Weight per pallet` and `Pallets`."""
+    named = (unit_of(c.heading, table.in_use.units) for c in table.holding("piece_weight"))
+    unit = next((found[0] for found in named if found), None)
+    counts = (likely_entry(table, column.heading) for column in table.columns)
+    return unit if Meaning("delivery_units", entry=unit) in counts else None
 
 
 def _doubt_bare_quantity(table: Columns, column: Column) -> None:
@@ -168,6 +192,31 @@ def doubt_unused_counts(table: Columns) -> list[Column]:
             table.doubts.append(table.question([column], text, choices, "delivery_units"))
             doubted.append(column)
     return doubted
+
+
+def doubt_unknown_counts(table: Columns, accounted_for: Collection[Column]) -> list[Column]:
+    """Where trucks are limited in units and no column gives one, `Rollis` or `RC` may."""
+    limited = table.in_use.limited_units
+    given = [c for c in table.holding("delivery_units") if c.entry in (None, *limited)]
+    if not limited or given or table.holding("quantity_unit") or not table.holding("delivery"):
+        return []
+    doubted = [
+        column
+        for column in likely_loads(table)
+        if column.heading
+        and column not in accounted_for
+        and not (meaning("orders", column.heading) or unit_in(column.heading, "weight"))
+        and _NOT_A_COUNT.isdisjoint(said := tokens(column.heading))
+        and _PLAIN_FIGURES.isdisjoint(said)
+        and not contents.is_labels(column)
+        and 0 < contents.usual(column) <= _MOST_ON_A_LINE
+    ]
+    for column in doubted[:3]:
+        choices = [Choice(f"delivery_units:{unit}", f"it counts {unit}") for unit in limited[:4]]
+        text = "does this count what fills a truck? It was not used."
+        choices.append(Choice(IGNORE, "leave it out"))
+        table.doubts.append(table.question([column], text, choices, "delivery_units"))
+    return doubted[:3]
 
 
 def could_count(column: Column) -> bool:

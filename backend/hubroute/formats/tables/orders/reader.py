@@ -12,6 +12,8 @@ from hubroute.formats.tables.orders.doubts import doubt_orders
 from hubroute.formats.tables.orders.layout import OrderLayout
 from hubroute.formats.tables.orders.lines import OrderLines
 from hubroute.formats.tables.orders.repeats import settle_repeats
+from hubroute.formats.tables.orders.states import doubt_states
+from hubroute.formats.tables.orders.weights import doubt_weights
 from hubroute.formats.tables.reader import Opened, mapping_faults
 
 MOST_FAULTS = 200
@@ -48,5 +50,7 @@ def orders_of(
         faults = [*faults[:MOST_FAULTS], more]
     if faults or table.questions:
         raise table_error(faults, table.questions, table.reading)
+    doubt_weights(table)
+    doubt_states(table, groups)
     doubt_orders(table, rows)
     return OrderTable(rows, table.reading)

@@ -6,6 +6,7 @@ from math import isclose
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.options import IGNORE, Choice, Question
 from hubroute.formats.tables.orders.adding import Groups
+from hubroute.formats.tables.orders.labels import free
 from hubroute.formats.tables.orders.lines import UNITS, WEIGHTS, OrderLines
 from hubroute.formats.tables.orders.rows import NO_TOTALS, rows_text
 from hubroute.formats.tables.table import Record
@@ -19,7 +20,7 @@ _FEWEST_COPIES_ASKED = 3
 def settle_repeats(table: OrderLines, groups: Groups) -> None:
     """Takes whatever is not to count out of `groups`, or out of the records."""
     several = [lines for lines in groups.values() if len(lines) > 1]
-    copies = _settle_copies(table, several)
+    table.copies = copies = _settle_copies(table, several)
     live = ([n for n in lines if not (table.cancelled[n] or n in copies)] for lines in several)
     several = [lines for lines in live if len(lines) > 1]
     if NO_TOTALS not in table.options.confirmed:
@@ -62,19 +63,24 @@ def _settle_copies(table: OrderLines, several: Sequence[list[int]]) -> set[int]:
 
 
 def _drop_own_totals(table: OrderLines, several: Sequence[list[int]]) -> None:
-    """An order's row with no product, which holds the sum of its products' lines."""
+    """An order's row with no product or article, which holds the sum of its other lines."""
     records, found = table.records, []
-    for lines in several if table.layout.holding("product") else ():
-        plain = [line for line in lines if "product" not in records[line]]
-        if len(plain) == 1 and (said := _size(records[plain[0]])):
-            others = sum(_size(records[line]) for line in lines if line != plain[0])
-            if isclose(said, others, rel_tol=1e-4):
-                found.append(plain[0])
-                _keep_only_its_own(records[plain[0]], [records[n] for n in lines if n != plain[0]])
+    naming = table.layout.holding("product") + free(table.layout)
+    for lines in several:
+        sizes = {line: _size(records[line]) for line in lines}
+        half = sum(sizes.values()) / 2
+        for line in (n for n in lines if half and isclose(sizes[n], half, rel_tol=5e-5)):
+            others = [other for other in lines if other != line]
+            # Two equal lines are common, so beside one only a missing product marks a total.
+            marking = naming if others[1:] else table.layout.holding("product")
+            if any(c.cells[line] == "" and all(c.cells[n] != "" for n in others) for c in marking):
+                found.append(line)
+                _keep_only_its_own(records[line], [records[other] for other in others])
+                break
     if found:
         rows = [table.row(line) for line in found]
         message = (
-            f"{table.layout.source}, {rows_text(rows)}: this has no product and holds the sum of "
+            f"{table.layout.source}, {rows_text(rows)}: this names no goods and holds the sum of "
             "its order's other lines, so it was not counted."
         )
         choices = (Choice(TOTALS, "it is the order's total"), Choice(NO_TOTALS, "it is goods"))
@@ -85,8 +91,8 @@ def _drop_own_totals(table: OrderLines, several: Sequence[list[int]]) -> None:
 def _keep_only_its_own(summary: Record, lines: Sequence[Record]) -> None:
     """What no line gives, such as the order's pallets, still counts."""
     for name in WEIGHTS:
-        if any(line.get(name) for line in lines):
-            summary.pop(name, None)
+        if name in summary and any(line.get(name) for line in lines):
+            summary[name] = 0
     for name in summary.keys() & UNITS:
         given = {unit for line in lines for unit, n in line.get(name, {}).items() if n}
         summary[name] = {unit: n for unit, n in summary[name].items() if unit not in given}

@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.columns import labels
+from hubroute.formats.tables.contents import is_figure
 from hubroute.formats.tables.grid import Cell
 from hubroute.formats.tables.options import Choice, Question
 from hubroute.formats.tables.orders.layout import OrderLayout
@@ -37,13 +38,13 @@ def drop_totals(table: OrderLayout) -> None:
         return
     bare = _bare_lines(table)
     sums = _sums(table, bare)
-    if sums == bare == [len(table.row_numbers) - 1]:
+    if sums == bare == [len(table.row_numbers) - 1] and not _has_words(table, sums[0]):
         _drop(table, sums)
     elif sums:
         rows = [table.row_numbers[line] for line in sums]
         message = (
-            f"{table.source}, {rows_text(rows)}: with no order number, this holds the sum of the "
-            "rows above. Is it a total?"
+            f"{table.source}, {rows_text(rows)}: with no order number or site, this holds the sum "
+            "of the rows above. Is it a total?"
         )
         choices = (skipping(table, rows, "yes, leave it out"), Choice(NO_TOTALS, "no, it is goods"))
         table.questions.append(Question("confirm", message, choices, rows[0], "id"))
@@ -62,6 +63,9 @@ def _labelled_totals(table: OrderLayout) -> list[int]:
     ids, sites, products = map(table.cells_of, ("id", "site", "product"))
     known, found = table.known, set()
     for column in table.columns:
+        if not column.heading:  # SAP marks each level of totals there with one more star
+            stars = {c for c in set(column.cells) if isinstance(c, str) and set(c) == {"*"}}
+            found |= {n for n, c in enumerate(column.cells) if c in stars and products[n] == ""}
         texts = [cell for cell in set(column.cells) if isinstance(cell, str)]
         if not _MENTIONS_TOTAL.search("\n".join(texts)):
             continue
@@ -84,8 +88,16 @@ def _labelled_totals(table: OrderLayout) -> list[int]:
 
 
 def _bare_lines(table: OrderLayout) -> list[int]:
-    keys = zip(table.cells_of("id"), table.cells_of("product"), strict=True)
-    return [line for line, pair in enumerate(keys) if pair == ("", "")]
+    keys = enumerate(zip(*map(table.cells_of, ("id", "site", "product")), strict=True))
+    return [
+        line for line, (number, site, product) in keys if product == "" and "" in (number, site)
+    ]
+
+
+def _has_words(table: OrderLayout, line: int) -> bool:
+    """Such as an article's name. A total may repeat a unit."""
+    cells = (column.cells[line] for column in table.columns if not column.meaning)
+    return any(cell != "" and not is_figure(cell) for cell in cells)
 
 
 def _sums(table: OrderLayout, bare: Sequence[int]) -> list[int]:

@@ -74,7 +74,7 @@ async def post_orders(
     def store(context: Context) -> Stored:
         which = (context, caller, network_id)
         if filename is None:
-            rows, notes, doubts = order_intake.read_json(*which, sent)
+            rows, notes, doubts = order_intake.read_json(*which, sent, read_options(request))
         else:
             file = File(sent, filename)
             rows, reading = order_intake.read_file(*which, file, read_options(request))

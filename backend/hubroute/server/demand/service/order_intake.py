@@ -32,10 +32,13 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import TooLarge
 from hubroute.server.core.limits import limits
+from hubroute.server.demand.service.order_twins import settle_twins
 from hubroute.server.networks.service.networks import load_network
 
 
-def read_json(context: Context, caller: Caller, network_id: str, data: bytes) -> OrderList:
+def read_json(
+    context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
+) -> OrderList:
     require(caller, Action.POST_FORECASTS, network_id)
     known = known_to(context, caller, network_id)
     document = parse_json(data)
@@ -43,7 +46,7 @@ def read_json(context: Context, caller: Caller, network_id: str, data: bytes) ->
     check_count(len(items))
     sites = (i.get("site") for i in items if isinstance(i, dict) and not i.get("cancelled"))
     require_sites(caller, (site for site in sites if isinstance(site, str)))
-    return read_order_list(document, known, firm=caller.firm)
+    return read_order_list(document, known, firm=caller.firm, confirmed=options.confirmed)
 
 
 def read_file(
@@ -52,11 +55,13 @@ def read_file(
     require(caller, Action.POST_FORECASTS, network_id)
     known = known_to(context, caller, network_id)
     try:
-        return read_order_table(*file, known, options, firm=caller.firm)
+        table = read_order_table(*file, known, options, firm=caller.firm)
     except InputError as error:
         cells = (fault for fault in error.faults if isinstance(fault, CellFault))
         require_sites(caller, (cell.text for cell in cells if cell.field == "site" and cell.text))
         raise
+    with context.database.reading() as db:
+        return settle_twins(db, caller, network_id, table, options)
 
 
 def known_to(context: Context, caller: Caller, network_id: str) -> Known:

@@ -190,6 +190,18 @@ def count(db: Connection, network_id: str, date: dt.date) -> int:
     return db.execute(query.where(latest.c.fields.is_not(None))).scalar_one()
 
 
+def numbers(
+    db: Connection, network_id: str, date: dt.date, scope: Scope
+) -> list[tuple[str | None, str, str]]:
+    """The firm, number and site of each of the day's orders."""
+    query = (
+        select(latest.c.firm, latest.c.number, latest.c.site)
+        .where(latest.c.network_id == network_id, latest.c.date == date)
+        .where(latest.c.fields.is_not(None), *_within(latest, scope))
+    )
+    return [(firm or None, number, site) for firm, number, site in db.execute(query)]
+
+
 def firms(db: Connection, network_id: str) -> list[str]:
     """All that were ever named in an order."""
     query = select(latest.c.firm).filter_by(network_id=network_id).distinct()
