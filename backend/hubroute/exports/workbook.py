@@ -261,10 +261,13 @@ def _products(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
 def _cuts(problem: Problem, products: Iterable[ProductCuts]) -> Iterator[Row]:
     for cut in (cut for product in products for cut in product.cuts):
         entry, line = cut.entry, order_line(problem, cut.entry)
-        weights_kg = (cut.asked_kg, cut.asked_kg - cut.lost_kg, cut.lost_kg)
+        tonnes = (kg / 1000 for kg in (cut.asked_kg, cut.asked_kg - cut.lost_kg, cut.lost_kg))
         yield (
             *(entry.id, site_of(problem, entry.id).name, entry.order and line.number, entry.firm),
-            *(line.product, cut.priority, *(kg / 1000 for kg in weights_kg), cut.share_lost),
+            line.product,
+            cut.priority,
+            *tonnes,
+            cut.share_lost,
         )
 
 

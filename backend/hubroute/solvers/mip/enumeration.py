@@ -313,7 +313,7 @@ class _Enumerator:
 
 def _peak(peak: Ints, picked_up: Ints, delivery: Ints, pickup: Ints) -> Ints:
     """With a new last stop. Its delivery rides through every earlier one; its pickup joins last."""
-    return np.maximum(peak + delivery, picked_up + pickup)
+    return np.asarray(np.maximum(peak + delivery, picked_up + pickup))
 
 
 def _fuel_costs(vehicle_types: Sequence[VehicleType], paths: _Paths) -> Iterator[Floats]:

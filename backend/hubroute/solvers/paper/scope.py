@@ -71,7 +71,7 @@ def _unmodelled(instance: Instance, method: str, locked: bool) -> Iterator[tuple
     for name, field, detail in _SETTINGS:
         if name in missing:
             yield field, missing.pop(name) + detail
-    named = {
+    named: dict[str, list[tuple[str, object]]] = {
         "visits": [(visit.order.site, visit) for visit in problem.visits],
         "trucks": [(truck.id, truck) for truck in trucks],
     }

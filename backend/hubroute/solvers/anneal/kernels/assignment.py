@@ -3,10 +3,8 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int32, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
     BALANCED,
@@ -55,7 +53,7 @@ class Segment(NamedTuple):
 @inline
 def visit_segment(data: ProblemData, s: SearchState, visit: int) -> Segment:
     node = data.nodes[visit]
-    row, size = np.int64(TRIAL_ROW), np.int32(1)
+    row, size = int64(TRIAL_ROW), int32(1)
     s.stops[row, 1].node = visit
     if data.has_cargo_rules:
         measure_units(data, s, row, size)
@@ -90,7 +88,7 @@ def route_segment(data: ProblemData, s: SearchState, route: Record) -> Segment:
     legs = route.km - out_km - back_km, kg_km, driving_min
     loads = route.delivery_kg, route.pickup_kg, route.peak_kg
     times = busy_min, late_min, earliest_min, latest_min
-    return Segment(np.int64(route.row), size, first, last, *legs, *loads, *times)
+    return Segment(int64(route.row), size, first, last, *legs, *loads, *times)
 
 
 @inline
@@ -180,13 +178,13 @@ def cheapest_assignment(
 def reassign(data: ProblemData, s: SearchState) -> None:
     """Give each route that the move touched its best available vehicle type and hubs."""
     for at in range(s.work.touched_count):
-        index = np.int64(s.touched[at])
+        index = int64(s.touched[at])
         route = s.routes[index]
         if route.size == 0:
             continue
         begin_edit(data, s, index)
         segment = route_segment(data, s, route)
-        _, vtype, start, end = cheapest_assignment(data, s, segment, math.inf, np.int64(ANY_TYPE))
+        _, vtype, start, end = cheapest_assignment(data, s, segment, math.inf, int64(ANY_TYPE))
         if vtype < 0 or (vtype, start, end) == (route.vehicle_type, route.start_hub, route.end_hub):
             add_to_totals(data, s, route, 1)
         else:

@@ -9,12 +9,17 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from platformdirs import user_cache_path
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 # Kernels allocate nothing. Without Numba's runtime, passing arrays costs no reference counting.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+# Numba compiles a kernel again for each type of argument, so its callers agree on one.
+int32 = cast(Callable[[int], int], np.int32)
+int64 = cast(Callable[[int], int], np.int64)
 
 
 def inline(function: Kernel) -> Kernel:

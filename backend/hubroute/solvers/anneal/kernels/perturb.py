@@ -3,10 +3,8 @@
 They are not evaluated on their own: the ruin and recreate of the same move follow them.
 """
 
-import numpy as np
-
 from hubroute.solvers.anneal.kernels.calls import call_edge, near_count
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
     CLOSED,
@@ -25,14 +23,14 @@ NEAR_SITES = 12
 
 @kernel
 def perturb(data: ProblemData, s: SearchState, centre: int) -> None:
-    work, index = s.work, np.int64(s.route_of[centre])
+    work, index = s.work, int64(s.route_of[centre])
     near = data.neighbours[centre, below(work, near_count(data, NEAR_SITES))]
-    other = np.int64(s.route_of[near])
+    other = int64(s.route_of[near])
     begin_edit(data, s, index)
     route = s.routes[index]
     kind = below(work, 8 if data.has_choices else 4)
     if kind >= 6 and (other < 0 or other == index or uniform(work) < 0.3):
-        other = np.int64(s.order[below(work, work.used_count)])
+        other = int64(s.order[below(work, work.used_count)])
     paired = other >= 0 and other != index and (kind < 3 or kind >= 6)
     if paired:
         begin_edit(data, s, other)

@@ -8,7 +8,7 @@ from hubroute.solvers.anneal.kernels.assignment import ANY_TYPE, cheapest_assign
 from hubroute.solvers.anneal.kernels.calls import near_count, saved_min
 from hubroute.solvers.anneal.kernels.cargo import added_units_kg, unsuited_kg
 from hubroute.solvers.anneal.kernels.fuel import added_kg_km
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import OPEN, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import (
     excess_min,
@@ -89,11 +89,11 @@ def cheapest_place(
     while tried < candidates:
         rest = tried - work.touched_count
         if rest < 0:
-            index = np.int64(s.touched[np.uint32(tried)])
+            index = int64(s.touched[np.uint32(tried)])
         elif rest < near:
-            index = np.int64(s.route_of[data.neighbours[visit, np.uint32(rest)]])
+            index = int64(s.route_of[data.neighbours[visit, np.uint32(rest)]])
         else:
-            index = np.int64(s.order[np.uint32(rest - near)])
+            index = int64(s.order[np.uint32(rest - near)])
         tried += 1
         if index >= 0 and s.routes[np.uint32(index)].seen != work.insertions:
             route = s.routes[np.uint32(index)]
@@ -231,7 +231,7 @@ def insert(data: ProblemData, s: SearchState, visit: int, index: int, after: int
 def start_route(
     data: ProblemData, s: SearchState, visit: int, vtype: int, start: int, end: int
 ) -> None:
-    index = np.int64(s.order[s.work.used_count])
+    index = int64(s.order[s.work.used_count])
     route = s.routes[index]
     begin_edit(data, s, index)
     route.vehicle_type, route.start_hub, route.end_hub, route.size = vtype, start, end, 1

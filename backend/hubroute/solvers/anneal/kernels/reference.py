@@ -16,7 +16,7 @@ from numba.extending import infer_getattr, intrinsic, models, register_model
 Fields = TypeVar("Fields")
 
 
-class _Reference(types.Type):
+class _Reference(types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"Reference[{target.instance_class.__name__}]")
@@ -27,21 +27,21 @@ class _Reference(types.Type):
 
 
 @register_model(_Reference)
-class _Pointer(models.PrimitiveModel):
+class _Pointer(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, reference: _Reference) -> None:
         pointer = manager.lookup(reference.target).get_value_type().as_pointer()
         super().__init__(manager, reference, pointer)
 
 
 @infer_getattr
-class _FieldTypes(AttributeTemplate):
+class _FieldTypes(AttributeTemplate):  # type: ignore[misc]
     key = _Reference
 
     def generic_resolve(self, reference: _Reference, name: str) -> Any:
         return dict(zip(reference.target.fields, reference.target.types, strict=True)).get(name)
 
 
-@lower_getattr_generic(_Reference)
+@lower_getattr_generic(_Reference)  # type: ignore[untyped-decorator]
 def _field(_: Any, builder: Any, reference: _Reference, pointer: Any, name: str) -> Any:
     index = reference.target.fields.index(name)
     return _load_constant(builder, cgutils.gep_inbounds(builder, pointer, 0, index))

@@ -8,7 +8,7 @@ import numpy as np
 from hubroute.solvers.anneal.kernels.calls import saved_by_calls_min
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
 from hubroute.solvers.anneal.kernels.fuel import measure_kg_km
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import (
     BALANCED,
     UNSERVED,
@@ -91,7 +91,7 @@ def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     route.capacity_kg, route.cost_per_km = vtype.capacity_kg, vtype.cost_per_km
     route.overload_kg = route.overweight_kg = max(route.peak_kg - vtype.capacity_kg, 0.0)
     if data.has_cargo_rules:
-        row, kind = np.int64(route.row), np.int64(route.vehicle_type)
+        row, kind = int64(route.row), int64(route.vehicle_type)
         measure_units(data, s, row, route.size)
         route.overload_kg += cargo_overload_kg(data, s, row, route.size, kind)
     route.cost = (
@@ -198,7 +198,7 @@ def undo_move(data: ProblemData, s: SearchState) -> None:
     for at in range(work.pending_count):
         s.route_of[s.pending[at]] = UNSERVED
     for at in range(work.touched_count):
-        index = np.int64(s.touched[at])
+        index = int64(s.touched[at])
         route = s.routes[index]
         add_to_totals(data, s, route, -1)
         s.routes[index] = s.before[at]

@@ -6,7 +6,7 @@ The method is that of Christiaens and Vanden Berghe (2020), "Slack induction by 
 import numpy as np
 
 from hubroute.solvers.anneal.kernels.calls import call_edge, same_site
-from hubroute.solvers.anneal.kernels.jit import inline
+from hubroute.solvers.anneal.kernels.jit import inline, int64
 from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.legs import km_between
 from hubroute.solvers.anneal.kernels.rng import below, uniform
@@ -34,7 +34,7 @@ def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
     whole_calls = data.has_calls and uniform(work) < WHOLE_CALLS_RATE
     work.insertions += 1
     for visit in data.neighbours[centre]:
-        index = np.int64(s.route_of[visit])
+        index = int64(s.route_of[visit])
         if index < 0 or s.routes[index].seen == work.insertions:
             continue
         route = s.routes[index]

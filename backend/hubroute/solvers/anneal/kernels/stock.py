@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, SearchState
 
 
@@ -41,7 +41,7 @@ def book_stock(data: ProblemData, s: SearchState, route: Record, sign: int) -> N
     hub.spare_kg -= sign * route.delivery_kg
     more_kg = was_kg - min(hub.spare_kg, 0.0)
     if data.has_products:
-        start, row = np.int64(route.start_hub), np.int64(route.row)
+        start, row = int64(route.start_hub), int64(route.row)
         more_kg += _ship_products(data, s, start, row, route.size, float(sign))
     hub.shortage_kg += more_kg
     s.totals.shortage_kg += more_kg
