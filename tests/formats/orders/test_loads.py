@@ -45,6 +45,22 @@ def test_kilograms_and_tonnes_are_not_mixed_up_in_silence(headings, cells, kg):
     assert read.answered(1 if headings == "Qty" else 0).kg == {"1": kg}
 
 
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        ("ambient,,2,0", "row 3: the weight is blank"),
+        ("ambient,n/a,,0", "row 3: the weight is blank"),
+        ("ambient,,,", "row 3: with no weight and no units"),
+        (",300,1,", "row 3: with no product"),
+    ],
+)
+def test_a_blank_that_changes_the_load_is_doubted(cells, said):
+    headings, others = "Product,Weight (kg),Pallets,Returns (kg)", ("1,chilled,400,1,0",)
+    read = Read(lines(headings, *others, f"2,{cells}", "3,ambient,,,50"))
+    assert [said in doubt.message for doubt in read.doubts] == [True]
+    assert not read.answered().doubts
+
+
 def test_a_bare_column_of_returns_beside_kilograms_is_doubted():
     read = Read(lines("Weight (kg),Return", "1,300,0", "2,200,1"))
     assert read.answered().of("pickup_kg") == {"1": 0, "2": 1}

@@ -5,12 +5,11 @@ import json
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
 
 import hubroute
-from hubroute.cli import app
 from hubroute.formats.read import File, problem_from_files
 from hubroute.formats.tables.options import TableOptions
+from tests.cli.test_planning import run  # noqa: F401
 from tests.formats.orders.reading import DAY, NETWORK
 
 TWO_DAYS = """\
@@ -27,12 +26,13 @@ def network(tmp_path):
     return path
 
 
-def test_solve_plans_one_day_of_a_file(network, tmp_path):
+def test_solve_plans_one_day_of_a_file(run, network, tmp_path):  # noqa: F811
     (orders := tmp_path / "orders.csv").write_text(TWO_DAYS)
-    command = ["solve", str(network), "--orders", str(orders), "--method", "mip", "--json"]
-    with pytest.raises(hubroute.InputError, match=r"for 2027-01-15 \(1\) and 2027-01-16 \(1\)"):
-        hubroute.read_problem(network, orders=orders)
-    [route] = json.loads(CliRunner().invoke(app, [*command, "--date", str(DAY)]).stdout)["routes"]
+    command = ["solve", network, "--orders", orders, "--method", "mip", "--json"]
+    code, _, refusal = run(*command)
+    assert code == 2
+    assert "has orders for 2027-01-15 (1) and 2027-01-16 (1)" in refusal
+    [route] = json.loads(run(*command, "--date", DAY)[1])["routes"]
     assert [(s["id"], s["order"], s["delivery"]) for s in route["stops"]] == [("1001", "1", 1.2)]
 
 

@@ -8,11 +8,13 @@ from hubroute.formats.order_rows import OrderRow, PostedOrder
 from hubroute.formats.tables import clocks, dates
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.options import IGNORE, Choice, Question
+from hubroute.formats.tables.orders.adding import has_load
 from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
 from hubroute.formats.tables.orders.labels import loosely
 from hubroute.formats.tables.orders.lines import UNITS, WEIGHTS, OrderLines
 from hubroute.formats.tables.orders.rows import rows_text
 from hubroute.formats.tables.orders.volumes import UNSTATED
+from hubroute.formats.tables.table import Record
 from hubroute.formats.tables.unit_names import unit_spelling
 from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
@@ -27,6 +29,7 @@ def doubt_orders(table: OrderLines, rows: Sequence[OrderRow]) -> None:
     _doubt_ranks(table)
     _doubt_firm_spellings(table)
     _doubt_blank_loads(table, posted)
+    _doubt_blank_products(table, posted)
     _doubt_units(table, posted)
     _doubt_skills(table, posted)
     _doubt_shared_numbers(table, posted)
@@ -105,10 +108,28 @@ def _doubt_blank_loads(table: OrderLines, posted: Sequence[PostedOrder]) -> None
     ]
     text = "with no weight and no units, such a line counts as nothing."
     table.doubt("no-quantity", "delivery", rows, text)
-    if has_products and any(row.order.product for row in posted):
-        rows = [r.row for r in posted if r.order.product is None and r.order.delivery_kg]
-        text = "with no product, these goods draw on no product's stock, and get none of its needs."
+    if any(row.order.delivery_kg for row in posted) and table.layout.holding("delivery"):
+        said = set(rows)
+        rows = [table.row(n) for n, record in enumerate(table.records) if _lacks_weight(record)]
+        text = "the weight is blank, so these goods weigh nothing."
+        table.doubt("no-weight", "delivery", [row for row in rows if row not in said], text)
+
+
+def _lacks_weight(record: Record) -> bool:
+    """A line of returns alone needs none."""
+    if "delivery" in record:
+        return False
+    is_counted = any(record.get("delivery_units", {}).values())
+    return is_counted or ("product" in record and not has_load(record))
+
+
+def _doubt_blank_products(table: OrderLines, posted: Sequence[PostedOrder]) -> None:
+    rows = [r.row for r in posted if r.order.product is None and r.order.delivery_kg]
+    text = "with no product, these goods draw on no product's stock, and get none of its needs."
+    if table.layout.known.products and table.layout.holding("product"):
         table.doubt("no-product", "product", rows, text)
+    elif table.layout.known.products and rows:
+        table.notes.append(f"No column names a product: {text.removeprefix('with no product, ')}")
 
 
 def _doubt_units(table: OrderLines, posted: Sequence[PostedOrder]) -> None:

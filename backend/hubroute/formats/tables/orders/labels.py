@@ -4,6 +4,7 @@ An ERP's file has several of each: sold-to and ship-to, article and product grou
 delivery date. The headings rank them, and the network's own ids confirm the choice.
 """
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -56,7 +57,9 @@ class Spellings:
 def loosely(text: str) -> str:
     """What is left of an id after any spreadsheet."""
     digits = text.removesuffix(".0")
-    return digits.lstrip("0") if digits.isdecimal() else " ".join(text.casefold().split())
+    if digits.isdecimal():
+        return digits.lstrip("0")
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 @cache
