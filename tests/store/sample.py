@@ -31,7 +31,7 @@ from hubroute.server.core.errors import NotSignedIn
 from hubroute.server.core.schema import now
 from hubroute.server.core.service import idempotency, job_queue
 from hubroute.server.core.store.backup import copy_database
-from hubroute.server.demand.service import closures, forecasts, history
+from hubroute.server.demand.service import closures, forecasts, history, order_intake, orders
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
 from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
@@ -45,6 +45,7 @@ from hubroute.server.planning.service import (
     publishing,
 )
 from hubroute.server.tables import metadata
+from tests.domain.days import on_a_line
 from tests.roads.servers import OsrmRouted, at
 
 RELEASED = Path(__file__).parent / "released"
@@ -97,6 +98,15 @@ TOWN = {
     "trucks": [{"id": "T", "capacity": 10}],
 }
 
+# Two firms with one order number, and milk for half of what they ask.
+GROCER = on_a_line(
+    [{"id": "H", "km": 0, "stocks": {"milk": 3}}],
+    [{"id": "A", "km": 10, "address": "ถนนท่าแพ 1", "notes": "Back gate"}, {"id": "B", "km": 30}],
+    [{"id": "T", "capacity": 10, "limits": {"cages": 10}, "skills": ["reefer"]}],
+    cost_per_km=1,
+    rationing=True,
+) | {"products": [{"id": "milk", "needs": ["reefer"], "units_per_t": {"cages": 1}}]}
+
 
 def post(context, delivery):
     text = f"site,delivery,pickup\nR1,{delivery},4\n"
@@ -126,6 +136,7 @@ def fill(context):
     notes = fill_line(context)
     networks.put_network(context, OPERATOR, "town", problem_from_json(TOWN))
     publish(context, "town")
+    notes["orders"] = fill_grocer(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
     notes["archived"] = archiving.archive(context, OPERATOR, "former").id
@@ -184,6 +195,27 @@ def fill_line(context):
         work(context)
         cutoffs.sweep(context)
     return notes
+
+
+def fill_grocer(context):
+    grocer, milk = (context, OPERATOR, "grocer"), {"product": "milk"}
+    networks.put_network(*grocer, problem_from_json(GROCER))
+
+    def order(firm, site, tonnes, number="007"):
+        goods = milk | {"delivery": tonnes, "delivery_units": {"cages": tonnes}}
+        return {"id": number, "firm": firm, "site": site, "date": str(DAY), **goods}
+
+    for items in (
+        [order("Acme", "A", 9), order("Beta", "B", 2), order("Beta", "A", 1, "008")],
+        [order("Acme", "A", 4), {"id": "008", "firm": "Beta", "cancelled": True}],
+    ):
+        read = order_intake.read_json(*grocer, json.dumps(items).encode(), TableOptions())
+        orders.post_orders(*grocer, read.rows)
+    row = milk | {"site": "A", "date": str(SATURDAY), "firm": "Acme", "delivery": 1.5}
+    forecasts.post_forecasts(*grocer, forecasts_from_json([row]))
+    row = milk | {"site": "A", "date": "2026-06-01", "delivery": 2.5}
+    history.post_history(*grocer, forecasts_from_json([row]))
+    return publish(context, "grocer").summary.id
 
 
 def fill_access(context):

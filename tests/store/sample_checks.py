@@ -14,8 +14,15 @@ from hubroute.server.accounts.service import accounts, keys, sessions, throttle
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import NotSignedIn, TooMany
 from hubroute.server.core.service import audit, idempotency
-from hubroute.server.demand.service import closures, forecasts, history
-from hubroute.server.insights.service import analyses, comparisons, frontiers, reports, scenarios
+from hubroute.server.demand.service import closures, forecasts, history, orders
+from hubroute.server.insights.service import (
+    analyses,
+    comparisons,
+    frontiers,
+    reports,
+    scenarios,
+    statements,
+)
 from hubroute.server.networks.service import networks, roads
 from hubroute.server.planning.service import cutoffs, editing, plans, positions, publishing
 from hubroute.server.planning.store import outages as stored_outages
@@ -42,6 +49,8 @@ def assert_all_is_there(context, notes):
     check_analyses(line, notes)
     check_report(line)
     check_roads(town)
+    if "orders" in notes:
+        check_orders((context, OPERATOR, "grocer"))
     archived = networks.list_networks(context, OPERATOR, archived=True).items
     assert [each.id for each in archived] == ([notes["archived"]] if "archived" in notes else [])
 
@@ -66,7 +75,8 @@ def check_access(context, caller, notes):
     assert {each.name: each.disabled_at is None for each in listed} == {
         "shop": True,
         "former": False,
-    }
+    } | ({"supplier": True} if "orders" in notes else {})
+    assert {each.firm for each in listed} == ({None, "Acme"} if "orders" in notes else {None})
     with patch.object(throttle, "MOST_PER_PAIR", 1), pytest.raises(TooMany):
         throttle.count_attempt(context, "shop", ADDRESS)
     assert idempotency.once(context, caller, "first", "request", lambda _: "again") == (
@@ -166,6 +176,34 @@ def check_report(line):
         "B": 6_000,
         "C": 14_000,
     }
+
+
+def check_orders(grocer):
+    problem = networks.get_network(*grocer).problem
+    assert (problem.retailers[0].address, problem.trucks[0].skills) == ("ถนนท่าแพ 1", ("reefer",))
+    current = [each.order for each in orders.list_orders(*grocer, DAY).items]
+    assert [(o.firm, o.id, o.delivery_kg, dict(o.delivery_units)) for o in current] == [
+        ("Acme", "007", 4_000, {"cages": 4}),
+        ("Beta", "007", 2_000, {"cages": 2}),
+    ]
+    assert len(orders.list_revisions(*grocer, date=DAY).items) == 5
+    [sent] = forecasts.list_forecasts(*grocer, SATURDAY).items
+    assert (sent.firm, sent.product, sent.figures_kg) == ("Acme", "milk", {"delivery": 1_500})
+    [taken] = history.list_history(*grocer).items
+    assert (taken.product, taken.delivery_kg) == ("milk", 2_500)
+
+    cuts = publishing.published_plan(*grocer, DAY).plan.unserved
+    assert [(cut.firm, cut.delivery_kg, cut.rationed) for cut in cuts] == [
+        ("Acme", 2_000, True),
+        ("Beta", 1_000, True),
+    ]
+    # The 60 km are shared as 2 t × 10 km to 1 t × 30 km.
+    statements._statement.cache_clear()
+    for firm, cents in (("Acme", 2_400), ("Beta", 3_600)):
+        [bill] = statements.firm_statement(*grocer, DAY, DAY, firm).bills
+        assert [(line.share.order, line.figures.cost_cents) for line in bill.lines] == [
+            ("007", cents)
+        ]
 
 
 def check_roads(town):

@@ -13,7 +13,7 @@ from hubroute.domain.truck_names import with_truck_names
 # Each must hold for every cause of its code. An order's message gives the cause.
 REASONS = {
     "no_suitable_truck": "No truck is suitable",
-    "too_heavy": "Too heavy for any truck",
+    "too_heavy": "Too large for any truck",
     "unreachable": "No road",
     "too_far": "Too far",
     "window": "Cannot be served in time",

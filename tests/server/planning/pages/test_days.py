@@ -127,7 +127,7 @@ def test_names_stay_text_in_the_plan_and_its_stops(planner, put_network, make_pl
     for replies in ([page], stops):
         seen = " ".join(words(reply) for reply in replies)
         assert [name for name in AWKWARD if name not in seen] == []
-    assert "Too heavy for any truck" in words(page)
+    assert "Too large for any truck" in words(page)
 
 
 def test_a_network_without_coordinates_is_planned_with_no_map(planner, put_network, make_plan):
