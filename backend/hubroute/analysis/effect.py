@@ -133,6 +133,6 @@ class ScenarioEffect:
 def _more(change: float, text: str, base: float) -> str:
     if not change:
         return "the same"
-    share = abs(change) / base if base else None
+    share = abs(max(change, -base)) / base if base else None  # rounding may pass the whole
     text += "" if share is None else f" ({share:.1%})" if share >= 0.0005 else " (<0.1%)"
     return f"{text} {'more' if change > 0 else 'less'}"

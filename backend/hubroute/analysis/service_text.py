@@ -72,12 +72,15 @@ def gap_text(one: Totals, other: Totals, total: Total) -> tuple[str, str]:
     """Where they differ first by rule 8: "2 t more of priority 5", and "3 t against 1 t"."""
     amounts, what = (getattr(one, total), getattr(other, total)), ""
     text: Callable[[int], str] = tonnes_text
-    if gap := deciding_gap(one, other, total):
+    count = weightless_served if total == "served_kg" else weightless_unserved
+    gap = deciding_gap(one, other, total)
+    by_count = count(one) - count(other)
+    if gap and gap.one_kg - gap.other_kg != by_count:
         amounts, what = (gap.one_kg, gap.other_kg), f" of priority {gap.priority}"
         text = partial(level_text, one)
-    elif amounts[0] == amounts[1]:
-        count = weightless_served if total == "served_kg" else weightless_unserved
-        amounts, text, what = (count(one), count(other)), orders_text, " with no weight"
+    elif gap or amounts[0] == amounts[1]:
+        amounts, text = (count(one), count(other)), orders_text
+        what = f" of priority {gap.priority} with no weight" if gap else " with no weight"
     change = amounts[0] - amounts[1]
     more = f"{text(abs(change))} {'more' if change > 0 else 'less'}{what}"
     return more, " against ".join(map(text, amounts))

@@ -5,11 +5,12 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import accumulate
 
-from hubroute.domain.amounts import UNIT_DECIMALS, Amounts, Units, amount_text
+from hubroute.domain.amounts import UNIT_DECIMALS, Amounts, Units, amount_text, loads_in_units
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Side, Visit
-from hubroute.domain.plan import HubDay, Plan, PlanWarning, ProductDay, Route
+from hubroute.domain.plan import HubDay, Plan, PlanWarning, ProductDay, Route, Stop, VisitId
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.rules import capacity, stock, unit_limits
 from hubroute.domain.units import tonnes_text
@@ -91,8 +92,9 @@ def noting_margin(plan: Plan, percent: float, cut_to: float | None = None) -> Pl
         cause = f"Holding the {percent:g}% margin left orders unserved"
         said = f"{cause}, so the day was planned with {less}."
     warnings, margin = [PlanWarning("margin", said)], f"the {percent:g}% margin"
+    lacking = lacking_room(plan, percent)
     for route in plan.routes:
-        if load := _lacking_room(route, percent):
+        if load := lacking.get(route.id):
             message = f"Route {route.id} carries {load}, which leaves less than {margin}."
             warnings.append(PlanWarning("margin_not_held", message))
     for hub in plan.hubs:
@@ -129,24 +131,39 @@ def is_held_somewhere(plan: Plan, percent: float) -> bool:
         drawn_on = (own.get(stop.product, own.get(None)) for stop in route.stops)
         return any(held is None or _has_stock(held, percent) for held in drawn_on)
 
-    held = (has_room(route, percent) and is_stocked(route) for route in plan.routes)
+    lacking = lacking_room(plan, percent)
+    held = (route.id not in lacking and is_stocked(route) for route in plan.routes)
     return any(held) or not plan.routes
 
 
-def has_room(route: Route, percent: float) -> bool:
-    return not _lacking_room(route, percent)
+def lacking_room(plan: Plan, percent: float) -> dict[str, str]:
+    """For each route that has less than the margin: its load against those limits, in words."""
+    cut = plan.cut_visits
+    found = ((route.id, _lacking_room(route, percent, cut)) for route in plan.routes)
+    return {name: " and ".join(loads) for name, loads in found if loads}
 
 
-def _lacking_room(route: Route, percent: float) -> str:
-    """Its load against each limit that leaves less than the margin, in words."""
-    loads = [
-        f"{amount_text(fill.peak, fill.unit)} of {amount_text(fill.limit, fill.unit)}"
-        for fill in route.fills
-        if fill.unit and _units_with_margin(fill.peak, percent) > fill.limit
+def _lacking_room(route: Route, percent: float, cut: Container[VisitId]) -> list[str]:
+    # What rationing has cut cannot grow.
+    growing = [
+        Stop(stop.id, 0, 0, 0, 0, 0) if (stop.key, stop.part) in cut else stop
+        for stop in route.stops
     ]
-    if not capacity.fits(route.max_load_kg, with_margin(route.peak_load_kg, percent)):
-        loads.insert(0, f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.max_load_kg)}")
-    return " and ".join(loads)
+    out_kg = sum(stop.delivery_kg for stop in growing)
+    growing_kg = accumulate((s.pickup_kg - s.delivery_kg for s in growing), initial=out_kg)
+    legs_kg = zip(route.loads_kg, growing_kg, strict=True)
+    peak_kg = max(kg - grows + with_margin(grows, percent) for kg, grows in legs_kg)
+    loads = []
+    if not capacity.fits(route.max_load_kg, peak_kg):
+        loads.append(f"{tonnes_text(route.peak_load_kg)} of {tonnes_text(route.max_load_kg)}")
+    legs = list(zip(route.loads_in_units, loads_in_units(growing), strict=True))
+    for unit, most, limit in route.fills:
+        if unit and any(
+            round(load.of(unit) + grows.of(unit) * percent / 100, UNIT_DECIMALS) > limit
+            for load, grows in legs
+        ):
+            loads.append(f"{amount_text(most, unit)} of {amount_text(limit, unit)}")
+    return loads
 
 
 def _stocks(hub: HubDay) -> dict[str | None, HubDay | ProductDay]:

@@ -21,6 +21,7 @@ Reason = Literal[
     "no_truck",
     "not_placed",
 ]
+VisitId = tuple[OrderKey, int | None]  # an order, and its part if it is split
 
 
 class Tour(NamedTuple):
@@ -247,6 +248,11 @@ class Plan:
     method_reason: str = ""
     lower_bound: float | None = None
     solve_seconds: float = 0.0
+
+    @property
+    def cut_visits(self) -> set[VisitId]:
+        """Those that are served with less than they asked for, by rationing."""
+        return {(order.key, order.part) for order in self.unserved if order.rationed}
 
 
 def with_figures(plan: Plan, evaluated: Plan) -> Plan:

@@ -165,7 +165,7 @@ class _Days:
     ) -> None:
         self.errors, self.row_of = errors, row_of
         self.count = max(1, errors.kg.shape[2])
-        self.cut = {(order.key, order.part) for order in plan.unserved if order.rationed}
+        self.cut = plan.cut_visits
         self.visits = Counter(row_of.get(visit.order.key) for visit in problem.asked_visits)
 
     def of(self, stop: Stop) -> tuple[Floats, list[_Cover]]:
@@ -219,7 +219,7 @@ def _peak_units(problem: Problem, route: Route, fill: Fill, kg: Floats) -> Float
         rate = product.units_per_t.of(unit) if product else 0
 
         def at_rate(weight_kg: Floats | int, rate: float = rate) -> Floats:
-            exact = np.round(rate * np.asarray(weight_kg) / 1000, UNIT_DECIMALS)
+            exact: Floats = np.round(rate * np.asarray(weight_kg) / 1000, UNIT_DECIMALS)
             return np.ceil(exact) if is_counted(unit) else exact
 
         sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)

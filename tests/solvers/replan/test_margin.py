@@ -7,11 +7,13 @@ import pytest
 from hubroute.domain.margin import padded, with_margin
 from hubroute.domain.outage import Outage
 from hubroute.formats.plan import plan_to_json
-from hubroute.formats.problem import problem_from_json
+from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.solvers.replan import run
 from hubroute.solvers.replan.margin import replan_with_margin
 from tests.check_plan import check
 from tests.domain.days import on_a_line, random_day
+from tests.domain.editing import grocer
+from tests.solvers.tiny_days import tiny_order_day
 
 pytestmark = pytest.mark.usefixtures("in_process_models", "counted_annealing")
 
@@ -133,3 +135,42 @@ def test_on_any_day_the_plan_is_true_and_names_each_truck_that_lacks_the_margin(
     assert [text.split()[1] for text in not_held(plan) if text.startswith("Route")] == [
         route.id for route in full
     ]
+
+
+BOXES = [{"id": "box", "limits": {"cages": 11}, "count": 2, "start_hub": "W"}]
+
+
+def test_a_margin_in_cages_is_of_the_whole_load_and_not_rounded_up_for_each_order():
+    orders = [grocer.order(f"a{n}", delivery=0) for n in range(5)]
+    document = problem_to_json(grocer.day(orders, BOXES))
+    assert (planned(document, 10).totals.trucks, planned(document, 11).totals.trucks) == (1, 2)
+
+
+def test_the_unit_and_the_product_that_lack_the_margin_are_named():
+    orders, west = [grocer.order("a1", cages=11, delivery=2)], {"stocks": {"dry": 2, "ice": 9}}
+    assert not_held(planned(problem_to_json(grocer.day(orders, BOXES, west)), 10)) == [
+        "Route 1 carries 11 cages of 11 cages, which leaves less than the 10% margin.",
+        "Hub W ships 2 t of 2 t of dry, which leaves less than the 10% margin.",
+    ]
+
+
+def test_what_rationing_has_cut_takes_no_margin_and_the_other_orders_keep_theirs():
+    orders = [grocer.order("a1", product="ice", delivery=8), grocer.order("b1", delivery=5)]
+    west, trucks = {"stocks": {"dry": 9, "ice": 4}}, [grocer.TRUCKS[0] | {"start_hub": "W"}]
+    problem = grocer.day(orders, trucks, west, rationing=True)
+    assert [visit.delivery_kg for visit in padded(problem, 20).visits] == [4000, 6000]
+    for percent, trucks in ((20, 1), (21, 2)):
+        plan = replan_with_margin(
+            problem, None, margin_percent=percent, method="sa", time_limit_s=0.05
+        )
+        assert (plan.totals.trucks, plan.totals.delivered_kg) == (trucks, 9000)
+        assert f"for orders {percent}% larger" in plan.warnings[0].message
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_on_any_day_with_orders_the_plan_is_true_and_its_lock_is_kept(seed):
+    document = tiny_order_day(seed)
+    earlier = planned(document, 30)
+    locked = {route.id: route.stops for route in earlier.routes[:1]}
+    again = planned(document, 100, earlier, locked=frozenset(locked))
+    assert {route.id: route.stops for route in again.routes if route.id in locked} == locked

@@ -11,7 +11,8 @@ from hubroute.domain.editing.draft import (
     tours_from_plan,
     with_shares,
 )
-from hubroute.domain.margin import has_room, is_held_somewhere, noting_margin, padded
+from hubroute.domain.errors import InputError
+from hubroute.domain.margin import is_held_somewhere, lacking_room, noting_margin, padded
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
@@ -55,12 +56,18 @@ def replan_with_margin(
         return replan(problem, earlier, on_progress=on_progress, **options)
     FEWEST_CHANGES.require(problem)  # it may have to repair the plan, so refuse before searching
     search = _MarginSearch(problem, earlier, locked, outage, stop, on_progress, options)
-    tried = [search.attempt(margin_percent, 1.0)]
-    for share, time_share in FALLBACKS:
-        if tried[-1].mostly_held and not search.may_serve_more(tried[-1].plan):
+    tried: list[_Attempt] = []
+    for share, time_share in ((1.0, 1.0), *FALLBACKS):
+        if tried and tried[-1].mostly_held and not search.may_serve_more(tried[-1].plan):
             break
-        if not (share and stop.is_set()):
+        if share not in (0, 1) and stop.is_set():
+            continue
+        try:
             tried.append(search.attempt(share * margin_percent, time_share))
+        except InputError as refusal:
+            # With larger orders there may be no way to balance the hubs around a lock.
+            if any(fault.field != "locked" for fault in refusal.faults) or not (share or tried):
+                raise
     best = max(tried, key=lambda it: (service(it.plan), it.mostly_held, it.percent))
     held = best.percent if is_held_somewhere(best.plan, best.percent) else 0.0
     said = f"Orders were taken as {held:g}% larger." if held else "The margin was dropped."
@@ -107,11 +114,12 @@ class _MarginSearch:
             return _Attempt(held, percent, mostly_held=True)
         self.last = fuller
         stops = {route.id: route.stops for route in held.routes}
+        lacking = lacking_room(fuller, percent)
         # An order that fills a truck alone is no reason to cut the margin of the others.
         repaired = sum(
             stops.get(route.id) != route.stops
             for route in fuller.routes
-            if route.stops[1:] or has_room(route, percent)
+            if route.stops[1:] or route.id not in lacking
         )
         return _Attempt(fuller, percent, repaired <= max(1, MAX_REPAIRED_SHARE * len(held.routes)))
 

@@ -3,7 +3,7 @@
 import datetime as dt
 import secrets
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from sqlalchemy import Row, Select, exists, or_, select
@@ -186,7 +186,7 @@ def _read(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Analysis]:
 
 def _totals(stored: dict[str, Any]) -> Totals:
     levels = tuple(PriorityTotal(**level) for level in stored.get("priorities", ()))
-    return Totals(**(stored | {"priorities": levels}))
+    return replace(Totals(**stored), priorities=levels)
 
 
 def _analysis(row: Row[*tuple[Any, ...]], plans: dict[str, Headline]) -> Analysis:

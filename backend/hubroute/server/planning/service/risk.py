@@ -73,7 +73,7 @@ def plan_risk(context: Context, caller: Caller, network_id: str, plan_id: str) -
 
 
 def _unknown(problem: Problem, plan: Plan, known: Past) -> Iterator[Unknown]:
-    cut = {(order.key, order.part) for order in plan.unserved if order.rationed}
+    cut = plan.cut_visits
     found = {
         (problem.site_row[stop.id], row, figure)
         for route in plan.routes
