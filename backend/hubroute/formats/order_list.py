@@ -1,6 +1,7 @@
 """Orders and withdrawals from a JSON list."""
 
 import datetime as dt
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
@@ -23,6 +24,10 @@ class OrderList(NamedTuple):
     rows: list[OrderRow]
     notes: tuple[str, ...] = ()
     doubts: tuple[Question, ...] = ()
+
+
+def is_json(data: bytes, filename: str) -> bool:
+    return filename.casefold().endswith(".json") or bool(re.match(rb"\s*\[\s*\{", data))
 
 
 def read_order_list(
@@ -90,8 +95,8 @@ def _near_misses(rows: Iterable[OrderRow], known: Known) -> Iterator[str]:
             yield f"No truck has a limit in {shown(unit)}. Did you mean {shown(meant)}?"
     had = known.in_use.truck_skills
     for skill in sorted({skill for order in orders for skill in order.needs}.difference(had)):
-        hint = f" Did you mean {shown(meant)}?" if (meant := as_in_use(skill, had)) else ""
-        yield f"No truck has the skill {shown(skill)}.{hint}"
+        if meant := as_in_use(skill, had):
+            yield f"No truck has the skill {shown(skill)}. Did you mean {shown(meant)}?"
 
 
 class _BadDate(ValueError):

@@ -3,8 +3,8 @@
 from functools import partial
 from itertools import islice
 
-from hubroute.domain.errors import InputError
-from hubroute.formats.order_list import OrderList, read_order_list
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.order_list import OrderList, is_json, read_order_list
 from hubroute.formats.order_rows import Known, OrderRow, PostedOrder, Withdrawal
 from hubroute.formats.schema.orders import OrderPost, WithdrawalPost
 from hubroute.formats.tables.layout import TITLE_ROWS, heading_score
@@ -14,6 +14,7 @@ from hubroute.formats.tables.orders.reader import OrderTable, orders_of
 from hubroute.formats.tables.reader import choose_sheet, open_table
 from hubroute.formats.tables.text import TextFile
 from hubroute.formats.tables.workbook import Workbook, is_workbook
+from hubroute.formats.wording import bare
 
 __all__ = [
     "Known",
@@ -44,6 +45,11 @@ def read_order_table(
     `options.date` is the day of a table with no dates, and `firm` is that of lines that name none.
     A `TableError` carries the questions that would settle an ambiguous file.
     """
+    if is_json(data, filename):
+        advice = "Send it as the body of a request to the API, or save it as CSV or a workbook."
+        raise InputError(
+            Fault(f"{bare(filename)} is JSON, and not a table. {advice}", field="file")
+        )
     options = (options or TableOptions()).for_table("orders")
     return orders_of(open_table(data, filename, "orders", options), known, options, firm=firm)
 

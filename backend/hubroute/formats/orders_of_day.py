@@ -1,7 +1,6 @@
 """A problem's orders from a file of their own, or from a sheet of its workbook."""
 
 import datetime as dt
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -11,7 +10,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.mapping import Json
-from hubroute.formats.order_list import read_order_list
+from hubroute.formats.order_list import is_json, read_order_list
 from hubroute.formats.order_rows import UNDATED, Known, OrderRow, PostedOrder
 from hubroute.formats.problem import check_splits
 from hubroute.formats.schema import MAX_ORDERS
@@ -38,7 +37,6 @@ DATED_ORDERS = (
     "Upload them as orders once the network is saved."
 )
 _PREFIX = "orders:"
-_JSON_LIST = re.compile(rb"\s*\[\s*\{")
 
 
 class OrderSheet(NamedTuple):
@@ -203,7 +201,7 @@ def _read(
     if isinstance(source, OrderSheet):
         own = replace(own, sheet=source.name)
         opened = open_sheet(source.book, "orders", own, is_alone=False)
-    elif source[1].casefold().endswith(".json") or _JSON_LIST.match(source[0]):
+    elif is_json(*source):
         return _read_json(*source, known, own)
     else:
         opened = open_table(*source, "orders", own)

@@ -45,6 +45,10 @@ def test_one_firm_in_two_spellings_is_doubted():
     assert 'rows 2 and 3: "Acme" and "ACME" were read as two firms' in read.doubts[0].message
 
 
+def test_a_firms_accents_are_read_alike_however_they_are_encoded():
+    assert Read(lines("Firm,Weight (kg)", "1,Mu\u0308ller,5")).of("firm") == {"1": "M\u00fcller"}
+
+
 def test_a_number_on_its_first_line_alone_is_repeated_once_confirmed():
     table = HEADINGS + "1,1001,2027-01-15,Milk,100\n,,,Rice,30\n2,1002,2027-01-15,Tea,5\n,,,Ham,7\n"
     [question] = refused(table).questions

@@ -135,6 +135,8 @@ def test_a_file_speaks_for_every_product_of_its_order_numbers(client):
     assert len(current(client)) == 2
     upload(client, table)
     assert current(client) == {(None, "SO-1"): 0.4}
+    revised = [item["id"] for item in pages(client, f"{URL}/revisions", id="SO-1")]
+    assert sorted(revised) == ["SO-1", *["SO-1/dry"] * 3, *["SO-1/ice"] * 2]
 
 
 @pytest.mark.both_databases
@@ -154,6 +156,16 @@ def test_a_file_that_a_spreadsheet_respelt_does_not_double_its_orders(client, cl
         ("Acme", "003"): 1,
         (None, "3"): 0.7,
     }
+
+
+def test_units_in_another_order_are_no_revision(client):
+    for units in ({"m3": 2, "cages": 3}, {"cages": 3, "m3": 2}):
+        post(client, order("1", delivery_units=units))
+    assert [item["revision"] for item in pages(client, URL, date=DAY)] == [1]
+
+
+def test_json_in_place_of_a_table_is_refused_as_such(client):
+    assert "is JSON, and not a table" in upload(client, '[{"id": "1", "site": "R1"}]').text
 
 
 def test_a_list_in_kilograms_is_stored_with_a_warning(client):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from unicodedata import normalize
 
 from hubroute.formats.order_rows import Known
 from hubroute.formats.tables import asking
@@ -85,7 +86,7 @@ class OrderLayout(Layout):
         super()._read_entries()
         loads.settle_unit_columns(self)
         self.volumes = volumes.settle_volumes(self)
-        self._respell_numbers()
+        self._respell()
         doubted = [*labels.doubt_unused(self), *loads.doubt_unused_counts(self)]
         doubted += loads.doubt_unknown_counts(self, doubted)
         doubted += [c for doubt in self.doubts for c in self.matching(doubt.column or "")]
@@ -127,8 +128,10 @@ class OrderLayout(Layout):
         if found:
             self.notes.append(f"Read as blank: {listed([shown(word) for word in sorted(found)])}.")
 
-    def _respell_numbers(self) -> None:
-        """SAP writes -20 as 20-, and pandas the order number 7 as 7.0."""
+    def _respell(self) -> None:
+        """SAP writes -20 as 20-, pandas the order number 7 as 7.0, and macOS ü as two signs."""
+        for column in self.holding("firm"):
+            column.cells = [normalize("NFC", c) if isinstance(c, str) else c for c in column.cells]
         for column in self.holding(*loads.LOADS):
             texts = (cell for cell in set(column.cells) if isinstance(cell, str))
             if signed := {t: f"-{t[:-1]}" for t in texts if _TRAILING_MINUS.fullmatch(t)}:

@@ -104,7 +104,14 @@ def list_revisions(
     with context.database.reading() as db:
         find_network(db, network_id)
         found = stored.history(
-            db, network_id, scope, date=date, order_id=order_id, before=place, limit=limit + 1
+            db,
+            network_id,
+            scope,
+            date=date,
+            order_id=order_id,
+            before=place,
+            limit=limit + 1,
+            by_number=True,
         )
     last = found[limit - 1] if len(found) > limit else None
     return Page(tuple(found[:limit]), last and json.dumps([last.batch_id, last.firm, last.id]))

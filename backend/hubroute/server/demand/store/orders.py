@@ -94,7 +94,11 @@ _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=st
 
 
 def fields_of(order: Order) -> str:
-    return _encode(to_json(OrderDocument, order))
+    """Equal for equal orders, in whatever order their units were named."""
+    fields = to_json(OrderDocument, order)
+    for name in fields.keys() & ("delivery_units", "pickup_units"):
+        fields[name] = dict(sorted(fields[name].items()))
+    return _encode(fields)
 
 
 def append(db: Connection, network_id: str, sender: str, changes: Sequence[Change]) -> None:
@@ -233,8 +237,12 @@ def history(
     order_id: str | None,
     before: tuple[int, str | None, str] | None,
     limit: int,
+    by_number: bool = False,
 ) -> list[Revision]:
-    """The last received first. A day's include those that moved an order away from it."""
+    """The last received first. A day's include those that moved an order away from it.
+
+    With `by_number`, `order_id` also stands for each product's order that was sent under it.
+    """
     column = revisions.c
     place = (column.batch_id, column.firm, column.order_id)
     query = (
@@ -248,7 +256,12 @@ def history(
     if date is not None:
         query = query.where(or_(column.date == date, column.moved_from == date))
     if order_id is not None:
-        query = query.where(column.order_id == order_id)
+        ids = {order_id}
+        if by_number:  # looked up first, since revisions have an index by id alone
+            shares = select(latest.c.order_id).filter_by(network_id=network_id, number=order_id)
+            ids.update(db.execute(shares).scalars())
+        is_named = or_(column.order_id == order_id, column.number == order_id)
+        query = query.where(column.order_id.in_(ids), is_named)
     if before is not None:
         query = query.where(tuple_(*place) < (before[0], before[1] or NO_FIRM, before[2]))
     return [
