@@ -6,7 +6,6 @@ from contextlib import suppress
 
 from hubroute.formats.order_rows import OrderRow, PostedOrder
 from hubroute.formats.tables import clocks, dates
-from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.options import IGNORE, Choice, Question
 from hubroute.formats.tables.orders.adding import has_load
 from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
@@ -53,13 +52,13 @@ def _doubt_day(table: OrderLines) -> None:
     layout, given = table.layout, table.options.date
     if layout.holding("date") or not given or "given-date" in table.options.confirmed:
         return
-    named: list[Cell] = [word for text in layout.captions for word in _DATED.findall(text[:500])]
+    named: list[str] = [word for text in layout.captions for word in _DATED.findall(text[:500])]
     for column in layout.holding("opens"):
-        named += [found[0] for cell in set(column.cells) if (found := clocks.moment(cell))]
+        named += [str(found[0]) for c in set(column.cells) if (found := clocks.moment(c))]
     days: dict[str, bool] = {}  # whether it could be the given one
     for cell in named:
         with suppress(ValueError):
-            days[cell_text(cell)] = given in dates.day(cell).by_order.values()
+            days[cell] = given in dates.day(cell).by_order.values()
     if days and not any(days.values()):
         message = f"{layout.source} names the day {bare(min(days))}, but was read as for {given}."
         choices = (Choice("given-date", f"the orders are for {given}"),)
