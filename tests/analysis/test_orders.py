@@ -106,3 +106,9 @@ def test_a_scenario_with_less_stock_is_rationed_anew():
     effect = effect_of(problem, {"op": "set_stock", "hub": "W", "product": "dry", "factor": 0.5})
     [route] = effect.scenario.routes
     assert {stop.order: stop.delivery_kg for stop in route.stops} == {"a1": 1500, "b1": 500}
+
+
+def test_a_scenario_can_ration_what_the_base_leaves_out_whole():
+    problem = day([order("a1", delivery=3), order("b1")], [TRUCK], {"stocks": {"dry": 2}})
+    effect = effect_of(problem, {"op": "set_rationing", "on": True})
+    assert effect.answer.startswith("It leaves 2 t unserved, where the base leaves 3 t.")

@@ -44,7 +44,7 @@ class Exposure:
     id: str
     planned_kg: int  # the peak load, or what is shipped
     limit_kg: int | None  # the capacity, or the stock
-    covered: float  # the share of its tonnes that are firm, or whose past errors are known
+    covered: float  # the share of its tonnes that are fixed, or whose past errors are known
     chance: float | None  # the share of days over any limit; None with too little history
     worst_kg: int | None  # over the limit, on the worst day
     units: tuple[UnitExposure, ...] = ()
@@ -61,7 +61,7 @@ class Risk:
     any_overload: float | None
     overloads_a_day: float | None
     any_shortage: float | None
-    firm: float = 0.0  # the share of the tonnes that cannot vary
+    fixed: float = 0.0  # the share of the tonnes that cannot vary
 
 
 def past_errors(planned_kg: Floats, expected_kg: Floats, taken_kg: Floats) -> Errors:
@@ -92,7 +92,7 @@ def past_errors(planned_kg: Floats, expected_kg: Floats, taken_kg: Floats) -> Er
 
 
 def replay(problem: Problem, plan: Plan, errors: Errors, row_of: Mapping[OrderKey, int]) -> Risk:
-    """An order that has no row of errors is firm. So is a delivery that rationing has cut."""
+    """An order that has no row of errors is fixed. So is a delivery that rationing has cut."""
     days = _Days(problem, plan, errors, row_of)
     routes, everything = [], _Cover()
     shipped: dict[str, dict[str | None, _Shipped]] = defaultdict(dict)
@@ -118,14 +118,14 @@ def replay(problem: Problem, plan: Plan, errors: Errors, row_of: Mapping[OrderKe
         any_overload=None if overloads is None else float((overloads > 0).mean()),
         overloads_a_day=None if overloads is None else float(overloads.mean()),
         any_shortage=None if shortages is None else float((shortages > 0).mean()),
-        firm=everything.firm_kg / (sum(everything) or 1),
+        fixed=everything.fixed_kg / (sum(everything) or 1),
     )
 
 
 class _Cover(NamedTuple):
     """Planned kg by what is known of them. Units with no weight count as 1 kg."""
 
-    firm_kg: int = 0
+    fixed_kg: int = 0
     replayed_kg: int = 0
     unknown_kg: int = 0
 
@@ -139,7 +139,7 @@ class _Cover(NamedTuple):
 
     @property
     def is_enough(self) -> bool:
-        """Firm orders alone say nothing of the rest."""
+        """Fixed tonnes alone say nothing of the rest."""
         return not self.unknown_kg or (self.share >= LEAST_COVERED and self.replayed_kg > 0)
 
 
@@ -175,7 +175,7 @@ class _Days:
         for figure, (planned_kg, units) in enumerate(sides):
             kg[figure], weight_kg = planned_kg, planned_kg or int(any(units.values()))
             if row is None or (not figure and (stop.key, stop.part) in self.cut):
-                covers.append(_Cover(firm_kg=weight_kg))
+                covers.append(_Cover(fixed_kg=weight_kg))
                 continue
             known = self.errors.known[figure, row]
             if known and self.errors.kg.size:

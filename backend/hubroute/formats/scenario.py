@@ -79,6 +79,13 @@ class SetStockChange(Document):
     factor: Factor | None = None
 
 
+class SetRationingChange(Document):
+    domain = scenario.SetRationing
+
+    op: Literal["set_rationing"]
+    on: bool = Field(True, description="If false, whole orders are left out.")
+
+
 class ScaleDemandChange(Document):
     domain = scenario.ScaleDemand
 
@@ -156,6 +163,7 @@ MODELS: dict[str, type[Document]] = {
     "move_trucks": MoveTrucksChange,
     "set_network": SetNetworkChange,
     "set_stock": SetStockChange,
+    "set_rationing": SetRationingChange,
     "refit_trucks": RefitTrucksChange,
 }
 

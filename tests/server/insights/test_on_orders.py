@@ -81,6 +81,8 @@ def test_a_saved_change_of_goods_comes_back_from_the_form_as_it_was():
         {"op": "move_stock", "hub": "H", "to": "N", "product": "dry", "tonnes": 2},
         {"op": "set_stock", "hub": "N", "product": "ice", "tonnes": 0},
         {"op": "set_stock", "factor": 0.8},
+        {"op": "set_rationing", "on": True},
+        {"op": "set_rationing", "on": False},
         {"op": "scale_demand", "delivery_factor": 1.2, "product": "ice", "firm": "y"},
         {"op": "refit_trucks", "truck": "box", "limits": {"cages": 9}, "add_skills": ["reefer"]},
         {"op": "electric_trucks", "truck": "cold", "limits": {"cages": 10}},
@@ -95,7 +97,8 @@ def test_only_a_network_that_has_them_is_asked_of_products_units_and_skills(plan
         urls = ["", *(f"/new?add={op}" for op in ops)]
         text = " ".join(words(planner.get(f"{PAGE}/what-if{url}")) for url in urls)
         return [
-            word in text for word in ("Refit", "Change stock", "product", "firm", "other units")
+            word in text
+            for word in ("Refit", "Change stock", "Rationing", "product", "firm", "other units")
         ]
 
     assert not any(shown())

@@ -129,3 +129,11 @@ def test_what_rationing_cut_cannot_be_dragged(planner, client, plan_day):
     page = planner.get(f"/networks/north/plans/{plan_day(rationing=True)['id']}")
     assert "Unserved 0 Cuts 2" in words(page)
     assert 'class="handle"' not in page.text
+
+
+def test_trucks_keep_their_limits_and_skills_where_a_plan_leaves_them(client, plan, plan_day):
+    client.put(f"{N}/days/2027-01-16/fleet", json={"plan": plan["id"]}).raise_for_status()
+    later = plan_day(date="2027-01-16")
+    problem = client.get(f"{N}/plans/{later['id']}/export?format=problem").json()
+    placed = next(truck for truck in problem["trucks"] if truck["id"] == "cold@H")
+    assert placed == TRUCKS[0] | {"id": "cold@H", "count": 1, "start_hub": "H"}

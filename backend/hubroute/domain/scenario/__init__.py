@@ -11,7 +11,7 @@ from hubroute.domain.scenario.demand import ScaleDemand
 from hubroute.domain.scenario.figures import SetNetwork, SetRate
 from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks, RefitTrucks
 from hubroute.domain.scenario.hubs import AddHub, CloseHub, idle_hubs
-from hubroute.domain.scenario.stock import MoveStock, SetStock
+from hubroute.domain.scenario.stock import MoveStock, SetRationing, SetStock
 from hubroute.domain.truck_names import named_after
 
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "Scenario",
     "SetNetwork",
     "SetRate",
+    "SetRationing",
     "SetStock",
     "WorkingCopy",
     "apply_changes",
@@ -43,6 +44,7 @@ Change = (
     | MoveTrucks
     | SetNetwork
     | SetStock
+    | SetRationing
     | RefitTrucks
 )
 

@@ -1,4 +1,4 @@
-"""Moving and changing stock, where a hub has one for all products, or one of each."""
+"""Moving, changing and rationing stock, where a hub has one for all products, or one of each."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -116,6 +116,17 @@ class SetStock:
             return "no limit"
         held = (pair for hub in hubs for pair in stock_of(hub).items())
         return tonnes_text(sum(kg for product, kg in held if self.product in (None, product)))
+
+
+@dataclass(frozen=True, slots=True)
+class SetRationing:
+    on: bool = True
+
+    def apply(self, problem: Problem) -> Changed:
+        way = "cut orders in proportion" if self.on else "leave whole orders out"
+        same = ", as the base does" if self.on == problem.settings.rationing else ""
+        settings = replace(problem.settings, rationing=self.on)
+        return Changed(replace(problem, settings=settings), f"When stock is short, {way}{same}.")
 
 
 def stock_of(hub: Hub) -> Goods:

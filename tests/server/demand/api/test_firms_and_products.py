@@ -108,7 +108,7 @@ def test_past_orders_count_with_the_forecasts_that_they_left(grocer, context):
         stamps = past.stamps(db, "north")
         orders.append(db, "north", "erp", [change])
         assert past.stamps(db, "north") != stamps
-        kg = past.forecast_kg(db, "north", ["007", "R1"], DAY - dt.timedelta(2), 2)
+        kg = past.forecast_kg(db, "north", [("007", None), ("R1", None)], DAY - dt.timedelta(2), 2)
     nan = np.nan
     np.testing.assert_array_equal(kg, [[[nan, 501], [90_200, nan]], [[nan, 0], [nan, nan]]])
     [warning] = post(grocer, "forecasts", [row("007", delivery=5.01)])["warnings"]

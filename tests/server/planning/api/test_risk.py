@@ -170,3 +170,21 @@ def test_the_cutoff_drops_a_margin_whose_search_still_served_less(client, cut_of
     assert (published["margin_percent"], published["plan"]["unserved"]) == (0, [])
     (run,) = client.get(f"{N}/cutoff").json()["runs"]
     assert published["id"] in run.values() and run["message"].startswith("The margin was dropped")
+
+
+def test_the_cutoff_judges_a_margin_by_priority_and_not_by_tonnes(
+    client, cut_off, monkeypatch, network_document
+):
+    """With the margin, R1's two orders do not fit the cages together, and R2's 21 t go instead."""
+    monkeypatch.setattr(margin._MarginSearch, "may_serve_more", lambda search, plan: False)
+    network_document["trucks"] = [{"id": "T", "capacity": 30, "limits": {"cages": 10}}]
+    client.put(N, json=network_document).raise_for_status()
+    urgent = {"site": "R1", "delivery": 5, "delivery_units": {"cages": 5}, "priority": 5}
+    orders = [urgent, urgent, {"site": "R2", "delivery": 21}]
+    rows = [order | {"id": str(n), "date": str(DAY)} for n, order in enumerate(orders)]
+    client.post(f"{N}/orders", json=rows).raise_for_status()
+    assert cut_off()["margin_percent"] == 0
+    assert client.get(f"{N}/cutoff").json()["runs"][0]["message"] == (
+        "The margin was dropped, since it left 5 t more of priority 5 unserved. "
+        "It leaves 21 t unserved."
+    )

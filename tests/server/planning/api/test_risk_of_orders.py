@@ -53,7 +53,7 @@ def test_an_order_that_was_sent_does_not_vary(planner, client, plan_day):
     send(client, order("a1", cages=6, delivery=2), order("b1", cages=5, delivery=0))
     plan = plan_day()
     found = risk(client, plan)
-    assert (found["totals"]["firm"], found["totals"]["any_overload"]) == (1, 0)
+    assert (found["totals"]["fixed"], found["totals"]["any_overload"]) == (1, 0)
     assert (found["days"], found["too_little_history"]) == (0, [])
     assert "Every quantity on this plan is known" in tab(planner, plan)
 
@@ -72,7 +72,7 @@ def test_a_products_forecast_varies_in_cages_and_against_its_own_stock(planner, 
     assert route["units"] == [
         {"unit": "cages", "planned": 10, "limit": 11, "chance": 0.2, "worst_excess": 1}
     ]
-    assert (route["limit"], route["chance"], found["totals"]["firm"]) == (None, 0.2, 0.75)
+    assert (route["limit"], route["chance"], found["totals"]["fixed"]) == (None, 0.2, 0.75)
     assert [(p["id"], p["chance"]) for p in hub["products"]] == [("dry", 0), ("ice", 0.2)]
     assert (hub["chance"], hub["worst_excess"]) == (0.2, 0.3)
     text = tab(planner, plan)
@@ -116,4 +116,4 @@ def test_what_rationing_has_cut_does_not_vary(client, plan_day):
     post(client, "forecasts", [*PAST, 0], 2.5, product="ice")
     post(client, "history", PAST, 2.5, 5, product="ice")
     totals = risk(client, plan_day(rationing=True))["totals"]
-    assert (totals["firm"], totals["any_shortage"], totals["any_overload"]) == (1, 0, 0)
+    assert (totals["fixed"], totals["any_shortage"], totals["any_overload"]) == (1, 0, 0)

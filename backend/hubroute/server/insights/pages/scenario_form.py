@@ -33,6 +33,7 @@ TITLES = {
     "add_hub": "Add a hub",
     "move_stock": "Move stock",
     "set_stock": "Change stock",
+    "set_rationing": "Rationing",
     "scale_demand": "Change demand",
     "set_rate": "Change a rate",
     "electric_trucks": "Electric trucks",
@@ -79,7 +80,11 @@ class Row:
 
 def offered(problem: Problem) -> dict[str, str]:
     """The titles of the changes that a day has a use for."""
-    has = {"set_stock": problem.products, "refit_trucks": units_of(problem) or skills_of(problem)}
+    has = {
+        "set_stock": problem.products,
+        "set_rationing": problem.products or problem.settings.rationing,
+        "refit_trucks": units_of(problem) or skills_of(problem),
+    }
     return {op: title for op, title in TITLES.items() if has.get(op, True)}
 
 
@@ -193,7 +198,7 @@ def _value(name: str, text: str, problem: Problem) -> object:
         return named_cells.amounts(text, _NAMED[name], known, named_cells.plain_mark(text))
     if name == "retailers":
         return _retailers(text, problem)
-    return text == "yes" if name == "move_stock" else text
+    return text == "yes" if name in ("move_stock", "on") else text
 
 
 def _retailers(text: str, problem: Problem) -> list[str]:
@@ -291,6 +296,10 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
         case "set_stock":
             where = Input("hub", "At", menu=[("", "Every hub"), *stocks])
             return [where, *product, *_to_or_by(texts, "New stock at each hub, t")]
+        case "set_rationing":
+            ways = [("yes", "Cut orders in proportion"), ("no", "Leave whole orders out")]
+            ways = ways[::-1] if problem.settings.rationing else ways
+            return [Input("on", "When stock is short", menu=ways, wide=True)]
         case "scale_demand":
             some = "Blank for all. Type ids or names with commas, or click them on the map."
             return [
@@ -320,7 +329,9 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 count,
                 _declared("trucks", "capacity", same),
                 *limits,
-                *if_used(Input("add_skills", "Skills to add", f"Of {few(skills)}"), skills),
+                *if_used(
+                    Input("add_skills", "Skills to add", f"Such as {few(skills[:1])}"), skills
+                ),
                 *if_used(Input("remove_skills", "Skills to take away"), skills),
             ]
         case "move_trucks":

@@ -37,7 +37,9 @@ class WeightExposureReply(BaseModel):
         description="The share of days over the limit, from 0 to 1. Null with too little history."
     )
     worst_excess: float | None = Field(description="Tonnes over the limit, on the worst day.")
-    covered: float = Field(description="The share of its tonnes that are firm or have past errors.")
+    covered: float = Field(
+        description="The share of its tonnes that are fixed or have past errors."
+    )
 
 
 class ExposureReply(WeightExposureReply):
@@ -58,8 +60,12 @@ class RiskTotalsReply(BaseModel):
     any_overload: float | None = Field(description="The chance that at least one route overloads.")
     overloads_a_day: float | None = Field(description="The mean number of routes that overload.")
     any_shortage: float | None = Field(description="The chance that at least one hub runs short.")
-    covered: float = Field(description="The share of the tonnes that are firm or have past errors.")
-    firm: float = Field(description="The share of the tonnes that are in orders, and do not vary.")
+    covered: float = Field(
+        description="The share of the tonnes that are fixed or have past errors."
+    )
+    fixed: float = Field(
+        description="The share of the tonnes that cannot vary: orders that were sent, and cuts."
+    )
 
 
 class WithoutMarginReply(BaseModel):
@@ -116,7 +122,7 @@ def _totals(plan: Plan, found: Risk) -> RiskTotalsReply:
         overloads_a_day=_rounded(found.overloads_a_day),
         any_shortage=_rounded(found.any_shortage),
         covered=round(found.covered, 3),
-        firm=round(found.firm, 3),
+        fixed=round(found.fixed, 3),
     )
 
 

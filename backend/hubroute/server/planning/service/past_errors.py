@@ -28,7 +28,7 @@ Goods = tuple[str, str | None]  # a site, and a product or None. History knows o
 class Past(NamedTuple):
     errors: Errors
     goods: list[Goods]  # of each row of the errors
-    row_of: dict[OrderKey, int]  # for each order that is not firm
+    row_of: dict[OrderKey, int]  # for each order that can vary
     sources: list[list[Source]]  # by figure and row
 
 
@@ -59,7 +59,7 @@ def load_past(db: Connection, plan: PlanSummary, problem: Problem) -> Past:
     by_site = _sources(db, plan, expected, with_orders, warned, recorded)
     sources = [[own[at] for at in site] for own in by_site]
     source = np.where(recorded[:, site], np.array(sources, str).reshape(planned.shape), "")
-    # Where all is firm, the past has nothing to say.
+    # Where all was ordered, the past has nothing to say.
     varying = {name for name, own in expected.items() if not all(o.is_empty for o in own)}
     source[:, [name in with_orders and name not in varying for name, _ in goods]] = ""
 
