@@ -65,3 +65,18 @@ def test_a_workbooks_dated_orders_are_a_days_but_never_a_networks(tmp_path):
     network, readings = problem_from_files(File(saved.getvalue(), "n.xlsx"), {}, TableOptions())
     assert not network.orders
     assert "Upload them as orders" in readings[0].notes[-1]
+
+
+def test_a_table_of_retailers_with_a_row_for_each_order(network, tmp_path):
+    (shops := tmp_path / "shops.csv").write_text(
+        "id,lat,lon,Order No,Weight (kg),Cages\nS,50.2,8.6,A1,900,3\nS,50.2,8.6,A2,400,1\n"
+    )
+    with pytest.raises(hubroute.InputError, match="confirm=rows-are-orders"):
+        hubroute.read_problem(network, retailers=shops)
+    options = TableOptions(confirmed={"rows-are-orders"})
+    problem = hubroute.read_problem(network, retailers=shops, options=options)
+    assert [(shop.id, shop.delivery_kg) for shop in problem.retailers] == [("S", 0)]
+    assert [(o.id, o.site, o.delivery_kg, dict(o.delivery_units)) for o in problem.orders] == [
+        ("A1", "S", 900, {"cages": 3}),
+        ("A2", "S", 400, {"cages": 1}),
+    ]
