@@ -119,6 +119,15 @@ def test_rationing_takes_an_order_that_now_gets_nothing_off_its_route():
     assert (routes_of(plan), plan.totals.delivered_kg) == ({"1": "cold a1"}, 3000)
 
 
+def test_rationing_does_not_keep_earlier_routes_that_gave_all_the_stock_to_one_order():
+    asked = [order("a1", delivery=2), order("b1", delivery=2)]
+    hubs = ({"stocks": {"dry": 2}}, {"stock": 0})
+    whole = earlier(day(asked, ONE_EACH, *hubs), ["box a1"])
+    plan = replan(day(asked, ONE_EACH, *hubs, rationing=True), whole, time_limit_s=0.5)
+    served = {stop.order: stop.delivery_kg for route in plan.routes for stop in route.stops}
+    assert served == {"a1": 1000, "b1": 1000}
+
+
 def test_routes_to_the_same_sites_keep_their_ids_by_their_orders():
     problem = day(orders())
     before = draft(problem, "cold a1 b1", "cold a2 b2").tours
