@@ -60,17 +60,19 @@ def test_a_first_start_has_sound_published_weeks_and_a_tomorrow_that_can_be_serv
 def test_the_grocer_has_sound_published_days_and_is_short_of_frozen_goods_tomorrow(
     context, start_on
 ):
-    start_on(0, past_days=14)
+    start_on(0, past_days=16)
     assert networks.list_networks(context, DEMO).items[0].id == "demo-bulk"
     which = (context, DEMO, GROCER)
     [account] = reports.period_report(*which).accounts
-    assert len(account.days) == 14
+    assert len(account.days) == 16
     assert 0.98 < account.total.service_level < 1
     for published, _ in account.days[::5]:
         problem = plans.plan_problem(*which, published.plan_id)
         plan = plans.get_plan(*which, published.plan_id).document
         assert check(json.loads(networks.problem_text(problem)), plan)[0] == []
         assert not day_inputs(*which, published.date).changes_since(problem)
+
+    assert risk.plan_risk(*which, account.days[-1].published.plan_id).unknown == ()
 
     firm = keys.authenticate(context, firm_key(context))
     [bill] = statements.firm_statement(context, firm, GROCER, firm=FIRM).bills

@@ -5,7 +5,7 @@ scripts/solve_demo.py.
 """
 
 import datetime as dt
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
@@ -14,6 +14,7 @@ from hubroute.domain.amounts import Amounts
 from hubroute.domain.problem import Hub, Problem
 from hubroute.formats.figures import ForecastRow
 from hubroute.formats.orders import Known, PostedOrder, read_order_table
+from hubroute.formats.schema import FigureName
 from hubroute.formats.tables.options import TableOptions
 from hubroute.server.demo.orders import WEEKDAY_LEVELS, about_one, scaled
 
@@ -78,10 +79,9 @@ class Grocer:
     def taken(self, date: dt.date) -> list[ForecastRow]:
         """Each store's history for the day, by product: near what was ordered."""
         chance = Random(date.toordinal())
-        ordered_kg: Counter[tuple[str, str | None]] = Counter()
+        kgs: dict[tuple[str, str | None], Counter[FigureName]] = defaultdict(Counter)
         for order, *_ in self.orders(date):
-            ordered_kg[order.site, order.product] += order.delivery_kg
-        return [
-            ForecastRow(site, date, {"delivery": scaled(kg, about_one(chance, 0.12))}, 0, None, of)
-            for (site, of), kg in ordered_kg.items()
-        ]
+            own = kgs[order.site, order.product]
+            own["delivery"] += scaled(order.delivery_kg, about_one(chance, 0.12))
+            own["pickup"] += order.pickup_kg
+        return [ForecastRow(site, date, +own, 0, product=of) for (site, of), own in kgs.items()]

@@ -33,7 +33,7 @@ from hubroute.server.planning.service import problems
 from hubroute.server.planning.store import plans, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
-GROCER_HISTORY_DAYS = 4 * grocer.CYCLE_DAYS
+GROCER_PAST_DAYS = 2 * grocer.CYCLE_DAYS
 REASON = "These synthetic orders were annealed ahead of time, for the demo."
 
 
@@ -69,13 +69,12 @@ def load_grocer_past(
     context: Context, caller: Caller, network: Network, folder: Path, days: int
 ) -> None:
     """As `load_past`, with orders, and stock and history by product. Tomorrow gets orders too."""
-    dates, routes = _last_days(network, min(days, GROCER_HISTORY_DAYS)), _routes(folder)
+    dates, routes = _last_days(network, min(days, GROCER_PAST_DAYS)), _routes(folder)
     source = grocer.Grocer.read(network.problem, folder)
     with context.database.writing() as db:
         lock_network(db, network.id)
         known = history.last_day(db, network.id, network.tomorrow) or dt.date.min
-        recent = dates[-grocer.CYCLE_DAYS :]
-        planned = [date for date in recent if date > known and _untouched(db, network.id, date)]
+        planned = [date for date in dates if date > known and _untouched(db, network.id, date)]
         posted = {date: source.orders(date) for date in planned}
         if _untouched(db, network.id, network.tomorrow):
             posted[network.tomorrow] = source.orders(network.tomorrow)
