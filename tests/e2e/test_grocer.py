@@ -43,8 +43,7 @@ def test_an_order_file_becomes_a_plan_and_each_firms_statement(server, page):
         tonnes, cages, cost = {}, {}, 0
         for row in page.locator("#figures tbody tr").all():
             cells = dict(zip(headings, row.locator("th, td").all_inner_texts(), strict=True))
-            number, product = cells["Order"].split("\n")
-            order = number.split("/")[0], product
+            order = tuple(cells["Order"].split("\n"))
             tonnes[order], cages[order] = map(figure, cells["Delivered"].split()[:2])
             cost += figure(cells["Total cost"])
         assert {k: round(1000 * t) for k, t in tonnes.items()} == ordered(firm, "Gross weight (kg)")
@@ -86,5 +85,5 @@ def test_an_order_file_becomes_a_plan_and_each_firms_statement(server, page):
             cell for sheet in openpyxl.load_workbook(file) for row in sheet.values for cell in row
         }
     assert costs[FIRM] in cells
-    numbers = {str(cell).split("/")[0] for cell in cells if str(cell).startswith("SO-")}
+    numbers = {cell for cell in cells if str(cell).startswith("SO-")}
     assert numbers == {number for number, _ in ordered(FIRM, "Cages")}

@@ -9,6 +9,7 @@ import pytest
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.exports import HANDOUTS, export
+from hubroute.exports.order_lines import order_number
 from hubroute.exports.stop_table import COLUMNS
 from hubroute.formats.problem import problem_from_json
 from tests.domain.days import on_a_line
@@ -58,6 +59,7 @@ def test_a_driver_has_each_call_once_with_its_orders_address_and_notes():
     assert "Load 4 t · 9 cages" in text
     assert "<b>2 Market Lane =Ring twice" in text
     assert "=1 · <b>a · Ice cream · 07:00 – 09:00 · 1 t less than ordered Deliver 3 t · 6" in text
+    assert "x 5.0 km 4 t · 8 cages –" in text
     assert "3 Deliver 1 cage Collect 5 cages" in text
     assert "Unload 5 cages" in text
 
@@ -66,6 +68,15 @@ def test_a_hub_picks_by_product_and_loads_by_order_even_what_has_no_weight():
     text = words("hubs")
     assert "Other goods 1 cage 0 t Ice cream 3 t · 6 cages 0 t tins 1 t · 2 cages 8 t" in text
     assert "1 y 3 2 1 cage 2 x 2 · b · tins 1 1 t · 2 cages 3 x =1 · <b>a · Ice cream 1" in text
+    assert "truck T y 3 5 cages 5 cages" in text
+
+
+@pytest.mark.parametrize(
+    ("order", "product", "shown"),
+    [("7/ice", "ice", "7"), ("7/ice", "tins", "7/ice"), ("/ice", "ice", "/ice"), ("7", None, "7")],
+)
+def test_an_order_number_does_not_repeat_the_product_beside_it(order, product, shown):
+    assert order_number("x", order, product) == shown
 
 
 @pytest.mark.parametrize("format", [*HANDOUTS, "html"])

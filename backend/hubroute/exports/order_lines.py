@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 from hubroute.domain.orders import OrderKey, Window, forecast_order_id
 from hubroute.domain.plan import Stop, Unserved
 from hubroute.domain.problem import Problem
+from hubroute.formats.order_rows import product_order_id
 
 
 class OrderLine(NamedTuple):
@@ -58,7 +59,12 @@ def order_line(problem: Problem, entry: Stop | Unserved) -> OrderLine:
 
 
 def order_number(site: str, order: str | None, product: str | None) -> str:
-    return "Forecast" if order == forecast_order_id(site, product) else order or "No number"
+    """The sender's own, to be shown beside the product, which its id may repeat."""
+    if order == forecast_order_id(site, product):
+        return "Forecast"
+    if order is None:
+        return "No number"
+    return order.removesuffix(product_order_id("", product)) or order
 
 
 def product_name(problem: Problem, product_id: str | None) -> str:

@@ -96,7 +96,8 @@ def search_words(problem: Problem, route: Route) -> str:
     sites = (f"{i} {site_of(problem, i).name or ''}" for i in ids)
     lines = [order_line(problem, stop) for stop in route.stops if has_order_details(problem)]
     orders = dict.fromkeys(w for line in lines for w in (line.number, line.firm, line.product) if w)
-    return " ".join([truck_name(route.truck, problem), *sites, *orders])
+    numbered = (stop.order for stop in route.stops if stop.order and stop.order not in orders)
+    return " ".join([truck_name(route.truck, problem), *sites, *orders, *numbered])
 
 
 def skills_needed(problem: Problem, orders: Iterable[Stop | Unserved]) -> list[str]:

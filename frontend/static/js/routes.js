@@ -103,7 +103,7 @@ export class RouteList {
 
   // Marks the orders of the open route that the search finds, and returns them.
   markOrders() {
-    const matches = (order) => this.sought !== "" && one(".order-title", order).textContent.toLowerCase().includes(this.sought);
+    const matches = (order) => this.sought !== "" && `${one(".order-title", order).textContent} ${order.dataset.order}`.toLowerCase().includes(this.sought);
     return all(".route[open] [data-order]", this.list).filter((order) => order.classList.toggle("found", matches(order)));
   }
 

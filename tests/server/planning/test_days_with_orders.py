@@ -129,6 +129,22 @@ def test_what_rationing_cut_cannot_be_dragged(planner, client, plan_day):
     page = planner.get(f"/networks/north/plans/{plan_day(rationing=True)['id']}")
     assert "Unserved 0 Cuts 2" in words(page)
     assert 'class="handle"' not in page.text
+    assert "a1 · Ice cream Cut by 1 t" in words(planner.get(f"{page.url}?route=1"))
+
+
+def test_dispatch_counts_stops_and_orders_apart(planner, plan):
+    page = words(planner.get(f"/networks/north/plans/{plan['id']}/dispatch"))
+    assert "Ends Stops Orders Delivers" in page
+    assert re.search(r"\d\d:\d\d 2 3 2 t", page)
+
+
+def test_a_day_without_a_plan_counts_no_forecast_as_an_order(planner, client):
+    forecast = {"site": "B", "date": DATE, "product": "dry", "delivery": 1}
+    client.post(f"{N}/forecasts", json=[forecast]).raise_for_status()
+    post_orders(client, ORDERS[0])
+    page = words(planner.get(f"/networks/north/days/{DATE}"))
+    assert "2 retailers · 1 order ·" in page
+    assert "Drop an order file" in page
 
 
 def test_trucks_keep_their_limits_and_skills_where_a_plan_leaves_them(client, plan, plan_day):

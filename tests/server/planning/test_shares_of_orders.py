@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import pytest
 
+from hubroute.domain.plan import Tour
 from hubroute.server.planning.service.site_view import RATIONED, UNSERVED_MESSAGES
 from tests import published
 from tests.server.crawl import Page
@@ -77,8 +78,18 @@ def test_a_store_reads_every_firms_orders_there(client_for, sign_in, plan):
     assert share["unserved"][1]["message"] == RATIONED
     assert [row["order"] for row in rows_of(shop)] == ["A1", "B2", "<i>A3", "B3"]
     words = Page(sign_in("site", sites=["R1"]).get(f"{PAGES}/board").text).text
+    words = words.replace(" :", ":")  # a tag counts as a space
     assert f"B2 · {RIVAL} · Fresh milk: 2.719 t (5 cages) to deliver" in words
-    assert f"Cut: B3 · {RIVAL} · ice: 3.141 t (2 cages) to deliver" in words
+    assert f"Cut: B3 · {RIVAL} · ice: 3.141 t (2 cages). {RATIONED}" in words
+    assert "0 t to pick up" not in words
+
+
+def test_a_store_reads_its_trucks_in_the_order_that_they_come(app, put_network, sign_in):
+    put_network("north", shared_network())
+    tours = [Tour(0, 0, (2, 1), 0), Tour(0, 0, (4,), 0)]
+    published.publish(app.state.context, str(DAY), network_id="north", tours=tours)
+    words = Page(sign_in("site", sites=["R1"]).get(f"{PAGES}/board").text).text
+    assert re.findall(r"on route (\d)", words) == ["2", "1"]
 
 
 def test_a_hubs_stop_list_has_the_planners_rows(client_for, plan):

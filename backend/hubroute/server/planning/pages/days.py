@@ -12,6 +12,7 @@ from hubroute.exports.geojson import route_colours
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.demand.service.order_list import uses_orders
 from hubroute.server.networks.pages.day_picker import picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
@@ -128,6 +129,7 @@ def show_day(
         "planning/day.html",
         **picker_values(visitor, day.network, date),
         day=day,
+        orders_too=uses_orders(context, caller, network_id),
         history=history,
         margins=margins_held(context, caller, network_id, [*history, shown] if shown else history),
         name=plan_names(history),

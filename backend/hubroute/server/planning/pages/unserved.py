@@ -23,7 +23,7 @@ def left_out(problem: Problem, plan: Plan, text: str = "") -> list[Unserved]:
 
     def words(order: Unserved) -> str:
         name, title = site_of(problem, order.id).name or "", order_line(problem, order).title
-        return f"{order.id} {name} {title}".lower()
+        return f"{order.id} {name} {title} {order.order or ''}".lower()
 
     wanted = text.strip().lower()
     found = (o for o in plan.unserved if not o.rationed and (not wanted or wanted in words(o)))

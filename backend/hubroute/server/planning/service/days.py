@@ -32,6 +32,11 @@ class DayInputs(DayDemand):
         return TruckTypes(self.network.problem)
 
     @property
+    def numbered_orders(self) -> int:
+        """Posted or standing, and not those that stand for a forecast or a prediction."""
+        return sum(is_numbered(order.key, order.product) for order in self.problem.orders)
+
+    @property
     def closed(self) -> Outage:
         """The hubs that are marked as shut. If all are, `problem` has no trucks instead."""
         return Outage(hubs=frozenset() if self.every_hub_shut else self.shut_hubs)
