@@ -108,8 +108,8 @@ def test_a_firm_learns_nothing_of_others_quantities_from_any_route(app, fill, ke
     firm, viewer = [], []
     for network_id, scale in SCALES.items():
         day, plan_ids = fill(network_id, scale)
-        samples = {"network_id": network_id, "network": network_id, "date": day}
-        samples |= dict.fromkeys(("first", "last", "from", "to"), day)
+        samples = {"network_id": network_id, "network": network_id, "date": str(day)}
+        samples |= dict.fromkeys(("first", "last", "from", "to"), str(day))
         walker = Walker(app, key_for("viewer", networks=[network_id]), **samples)
         replies = {str(r): walker.call(r, plan_id=plan_ids[0], site=[]) for r in open_to_firms}
         viewer.append({route: text_of(reply) for route, reply in replies.items()})

@@ -48,7 +48,7 @@ class Walker:
         self._key, self._samples = key, SAMPLES | samples
         self._sign_in()
 
-    def call(self, route, *, csrf=None, **samples):
+    def call(self, route, /, *, csrf=None, **samples):
         values = self._samples | samples
         url = route.path.format_map(defaultdict(lambda: "none", values))
         sent = {"params": values}
