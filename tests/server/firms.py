@@ -45,7 +45,7 @@ def shared_network(scale=1):
     return document | {"name": "Shared", "products": products, "orders": orders}
 
 
-def publish_shared(context, date, network_id="north"):
+def publish_shared(context, date, network_id="north", sequence=(0, 3, 1, 2)):
     """The gate's own figures are visit 0, and the orders follow. The ice is left out."""
-    tours = [Tour(0, 0, (0, 3, 1, 2), 1), Tour(0, 0, (4, 5), 0)]
+    tours = [Tour(0, 0, sequence, 1), Tour(0, 0, (4, 5), 0)]
     return publish(context, date, network_id=network_id, tours=tours)

@@ -43,7 +43,8 @@ def fill(app, client_for, put_network):
             post(firm, "forecasts", figures(["R1", "R2", "gate"], range(-7, 2), tonnes))
             order = figures(["R1"], [0], tonnes)[0] | {"id": "P1", "product": "milk"}
             post(firm, "orders", [order | {"delivery_units": {"cages": 10 * tonnes}}])
-        publish_shared(app.state.context, str(day), network_id)
+        # The rival's goods are still aboard at the firm's stops.
+        publish_shared(app.state.context, str(day), network_id, sequence=(0, 1, 2, 3))
         published = planner.get(f"{url}/days/{day}/plan").json()["id"]
         draft = planner.post(f"{url}/plans", json={"date": str(day)}).json()["id"]
         return day, [published, draft]
