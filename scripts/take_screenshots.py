@@ -21,14 +21,14 @@ import httpx
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
-from tests.browser import FLAGS, NAMES
+from tests.browser import FLAGS, HEADLESS_SHELL, NAMES
 from tests.e2e import plan_steps, setup_steps
 from tests.roads.servers import BUILT, OsrmRouted
 from tests.servers import Server, wait_for
 
 ROOT = Path(__file__).parents[1]
 IMAGES = ROOT / "docs" / "images"
-BULK, SHOPS = "/networks/demo-bulk", "/networks/demo-shops"
+BULK, SHOPS, GROCER = "/networks/demo-bulk", "/networks/demo-shops", "/networks/demo-grocer"
 WIDTH, HEIGHT = 1440, 900
 BARS_HEIGHT = 104  # the navigation and the toolbar
 SETTLE_MS = 700  # for a map to place its labels
@@ -205,6 +205,22 @@ def forecasts(demo: Demo) -> None:
     demo.take_around("forecasts-upload", demo.page.locator("dialog[open]"), 900, 740)
 
 
+def orders(demo: Demo) -> None:
+    page, later = demo.page, dt.date.fromisoformat(demo.date) + dt.timedelta(1)
+    demo.open(f"{GROCER}/days/{later}/orders")
+    page.get_by_role("button", name="Upload an order file").click()
+    file = ROOT / "data" / "demo-grocer" / "orders.csv"
+    setup_steps.choose_files(page, {file.name: file.read_bytes()})
+    demo.take("orders-upload", (270, 0, 1170, HEIGHT))
+
+    demo.open(f"{GROCER}/days/{demo.date}")
+    with plan_steps.another_plan(page):
+        page.get_by_role("button", name="cutting orders in proportion").click()
+    demo.open(f"{GROCER}/days/{demo.date}")
+    page.locator("#cuts-tab").click()
+    demo.take("orders-cuts")
+
+
 def setup(demo: Demo) -> None:
     network = json.loads((ROOT / "data" / "demo-bulk" / "network.json").read_text("utf-8"))
 
@@ -271,7 +287,7 @@ def site_form(demo: Demo) -> None:
     demo.take("site-form")
 
 
-SCENES = (overview, insights, dispatch, editing, forecasts, setup, cutoff, roads, site_form)
+SCENES = (overview, insights, dispatch, editing, forecasts, orders, setup, cutoff, roads, site_form)
 
 
 def start_osrm(extract: Path, folder: Path) -> OsrmRouted:
@@ -293,7 +309,7 @@ def main() -> None:
     possible = {file.stem for file in IMAGES.glob("*.png")} - (set() if asked.monaco else {"roads"})
     if unknown := set(asked.names) - possible:
         parser.error(f"cannot take {min(unknown)}; choose from {', '.join(sorted(possible))}")
-    if (chromium := next(filter(None, map(shutil.which, NAMES)), None)) is None:
+    if (chromium := next(filter(None, map(shutil.which, (*NAMES, HEADLESS_SHELL))), None)) is None:
         parser.error("there is no `chromium` on PATH")
     if asked.monaco and not (asked.monaco.is_file() and BUILT.is_dir()):
         parser.error("--monaco needs that file, and the programs from `make osrm`")

@@ -27,6 +27,7 @@ def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(server, pag
     press("link", "Report")
     expect(page.locator(".trends svg.chart")).to_have_count(6)
     page.wait_for_load_state()
+    expect(page.locator(".trends")).to_contain_text("stops on")
     month = headline()
     assert sum(column(2)) == month
     holding = sum(column(4))
