@@ -95,7 +95,8 @@ def _arc_count(instance: Instance) -> int:
 
 
 def _stops(instance: Instance) -> str:
-    return "1 stop" if instance.visit_count == 1 else f"{instance.visit_count:,} stops"
+    noun = "order" if instance.problem.orders else "stop"  # a stop may have several
+    return f"1 {noun}" if instance.visit_count == 1 else f"{instance.visit_count:,} {noun}s"
 
 
 def _too_large(instance: Instance) -> str:

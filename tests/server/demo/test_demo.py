@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from hubroute.analysis.frontier import frontier
+from hubroute.domain.closures import Closure
 from hubroute.formats.forecasts import ForecastRow
 from hubroute.server.accounts.service import keys
 from hubroute.server.demand.service import closures, forecasts, history, orders
@@ -112,6 +113,16 @@ def test_running_it_again_adds_only_what_is_missing(context, start_on):
     for day in (10, 11, 12, 13, 14, 15):
         posted = orders.list_orders(context, DEMO, GROCER, dt.date(2027, 1, day)).items
         assert [each.revision for each in posted] == [1] * 90
+
+
+def test_days_that_a_visitor_has_shut_do_not_stop_a_later_start(context, start_on):
+    start_on(0, past_days=0)
+    first, second = dt.date(2027, 1, 13), dt.date(2027, 1, 14)
+    marks = [Closure("S01", first, first), Closure(None, second, second)]
+    closures.add_closures(context, DEMO, GROCER, marks)
+    start_on(3, past_days=2)
+    listed = plans.list_plans(context, DEMO, GROCER).items
+    assert [plan.date for plan in listed if plan.published] == [second, first]
 
 
 def test_an_edited_network_gets_no_plans_that_were_solved_for_another(context, start_on):
