@@ -115,7 +115,7 @@ export class RouteList {
     if (!place || !text) return;
     this.searchTimer = setTimeout(async () => {
       const found = element("div");
-      const url = `${place.dataset.source}?${new URLSearchParams({ kind: "found", text })}`;
+      const url = `${place.dataset.source}&${new URLSearchParams({ text })}`;
       await fill(found, url).catch((error) => found.append(element("p", "nothing bad", error.message)));
       if (text === this.sought) place.replaceChildren(found);
     }, SEARCH_DELAY_MS);
