@@ -190,6 +190,6 @@ def test_a_peers_plan_is_priced_and_faulted_by_the_checker():
     model = PeerModel(DAY)
     overloaded = checked(DAY, model.plan([Tour(0, model.any_hub, [2, 3], model.any_hub)]), 1, [])
     assert overloaded.cost == pytest.approx(1 + 1 / 3 + 2)
-    assert overloaded.faults == ["route 1 carries 3 t in a 2 t truck"]
+    assert overloaded.faults == ["route 1 carries 3 t in a truck for 2"]
     partial = checked(DAY, model.plan([Tour(0, 0, [2], 0)]), 1, [])
     assert (partial.valid, partial.complete, partial.unserved_kg) == (True, False, 1000)
