@@ -108,6 +108,15 @@ def test_a_scenario_with_less_stock_is_rationed_anew():
     assert {stop.order: stop.delivery_kg for stop in route.stops} == {"a1": 1500, "b1": 500}
 
 
+def test_a_rationed_scenario_does_not_take_the_cheaper_base_plan_that_skips_an_order():
+    problem = day(
+        [order("a1", delivery=2), order("b1", delivery=2)], [TRUCK], {"stocks": {"dry": 2}}
+    )
+    effect = effect_of(problem, {"op": "set_rationing", "on": True})
+    given_kg = [stop.delivery_kg for route in effect.scenario.routes for stop in route.stops]
+    assert (len(effect.base.routes[0].stops), given_kg) == (1, [1000, 1000])
+
+
 def test_a_scenario_can_ration_what_the_base_leaves_out_whole():
     problem = day([order("a1", delivery=3), order("b1")], [TRUCK], {"stocks": {"dry": 2}})
     effect = effect_of(problem, {"op": "set_rationing", "on": True})

@@ -8,6 +8,7 @@ from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Tour
+from hubroute.domain.ranking import rank, shortfall
 from hubroute.domain.rationing.max_min import Claim, fair_shares
 from hubroute.formats.audit import audit
 from hubroute.formats.plan import plan_from_json, plan_to_json
@@ -103,6 +104,15 @@ def test_what_an_unserved_order_leaves_goes_to_the_others_as_far_as_the_truck_ho
     assert [(e.delivery_kg, e.rationed) for e in plan.unserved] == [
         *((6000, False), (2000, True), (2000, True))
     ]
+
+
+def test_a_plan_that_skips_an_order_ranks_lower_though_it_delivers_as_much_for_less():
+    problem = problem_from_json(day([4], [{"delivery": 4}, {"delivery": 4, "km": 50}]))
+    shared, skipping = (evaluate(problem, [Tour(0, 0, v, 0)]).plan for v in ((0, 1), (0,)))
+    assert shared.totals.delivered_kg == skipping.totals.delivered_kg == 4000
+    assert skipping.totals.total_cost < shared.totals.total_cost
+    assert rank(shared) < rank(skipping) == rank(plan_from_json(plan_to_json(skipping)))
+    assert shortfall(shared) == shortfall(skipping) == 4000
 
 
 def test_a_hub_that_is_out_has_no_stock_to_share():

@@ -6,7 +6,7 @@ from typing import Literal, Protocol
 from hubroute.analysis import service_text
 from hubroute.analysis.service_text import PriorityGap, level_text, unserved_text
 from hubroute.domain.plan import Status, Totals
-from hubroute.domain.ranking import rank, service
+from hubroute.domain.ranking import service, shortfall
 from hubroute.domain.rounding import rounded, total_difference
 from hubroute.domain.units import tonnes_text
 
@@ -32,7 +32,7 @@ def proof_of(base: Result, scenario: Result) -> Proof:
         return "proven"
     cheaper, dearer = sorted(sides, key=lambda side: side.totals.total_cost)
     # A bound holds only for plans that serve as much, and a better search might serve more.
-    settled = all(side.status == "optimal" or not rank(side).unserved for side in sides)
+    settled = all(side.status == "optimal" or not shortfall(side) for side in sides)
     bound = dearer.lower_bound
     beaten = bound is not None and bound > cheaper.totals.total_cost + 0.005
     return "direction" if settled and beaten else "unproven"
@@ -56,7 +56,7 @@ class ScenarioEffect:
     @property
     def leaves_more_unserved(self) -> bool:
         """In tonnes, or by rule 8."""
-        worse = rank(self.scenario).unserved > rank(self.base).unserved
+        worse = shortfall(self.scenario) > shortfall(self.base)
         return worse or self.change("unserved_kg") > 0
 
     @property

@@ -15,7 +15,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.domain.ranking import Service, indistinguishable, service
+from hubroute.domain.ranking import Service, indistinguishable, rank
 from hubroute.solvers.instance import Weights
 from hubroute.solvers.progress import OnProgress
 
@@ -92,20 +92,20 @@ def frontier(
 
     # Should a later search serve more, all earlier plans are out, and the ends are sought again.
     cheapest = search("the cheapest plan", None)
-    cheapest_at = service(cheapest)
+    cheapest_at = _served(cheapest)
     cleanest_at: Service | None = None
     tried: set[_Target] = set()
     settled: set[str] = set()
     while series.done < max_solves and not series.stopped:
         best = _nondominated(found)
-        most = service(best[0].plan)
+        most = _served(best[0].plan)
         if cheapest_at < most:
             cheapest, tried, settled = search("the cheapest plan", None), set(), set()
-            cheapest_at = max(most, service(cheapest))
+            cheapest_at = max(most, _served(cheapest))
             continue
         if (cleanest_at is None or cleanest_at < most) and best[-1].plan.totals.co2_kg > 0:
             cleanest = search("the cleanest plan", Weights(0, 1))
-            cleanest_at = max(most, service(cleanest))
+            cleanest_at = max(most, _served(cleanest))
             continue
         targets = _targets([_point(each.plan) for each in best])
         target = next((q for q in targets if q not in tried and q.aim not in settled), None)
@@ -119,6 +119,11 @@ def frontier(
         if target.aim == "cleanest" and _at_most(reached.co2_kg, target.cleaner.co2_kg):
             settled.add("cleanest")
     return _labelled([each.plan for each in _nondominated(found)], cheapest)
+
+
+def _served(plan: Plan) -> Service:
+    """More is better."""
+    return -rank(plan).unserved
 
 
 def _point(plan: Plan) -> _Point:
@@ -139,8 +144,8 @@ def _best(found: Sequence[Solution], weights: Weights) -> Solution:
 
 def _nondominated(found: Sequence[Solution]) -> list[Solution]:
     """Of the plans that serve the most: each is dearer, and cleaner, than the one before."""
-    most = max(service(each.plan) for each in found)
-    alike = (each for each in found if service(each.plan) == most)
+    most = max(_served(each.plan) for each in found)
+    alike = (each for each in found if _served(each.plan) == most)
     kept: list[Solution] = []
     for each in sorted(alike, key=lambda each: _point(each.plan)):
         cost, co2_kg = _point(each.plan)

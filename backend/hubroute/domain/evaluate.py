@@ -8,6 +8,7 @@ from hubroute.domain.drive import Trip, VehicleDay, drive
 from hubroute.domain.plan import (
     HubDay,
     Plan,
+    PriorityTotal,
     ProductDay,
     Route,
     Stop,
@@ -49,7 +50,8 @@ def evaluate(
     `locked` routes only change what is said of unserved orders.
     """
     rationing = problem.settings.rationing
-    problem = topped_up(problem, tours) if rationing else problem
+    given = topped_up(problem, tours) if rationing else problem
+    problem, levels = given, priority_totals(problem, tours, given.visits)
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
     days = drive(problem, travel, assign_vehicles(problem, tours, ids))
@@ -64,7 +66,7 @@ def evaluate(
         routes=routes,
         unserved=unserved,
         hubs=hubs,
-        totals=_totals(problem, days, routes, hubs, unserved),
+        totals=_totals(problem, days, routes, hubs, unserved, levels),
         currency=problem.settings.currency,
         warnings=warnings,
         distances=source_of(problem),
@@ -147,6 +149,7 @@ def _totals(
     routes: Sequence[Route],
     hubs: Sequence[HubDay],
     unserved: Sequence[Unserved],
+    levels: tuple[PriorityTotal, ...],
 ) -> Totals:
     transport_cost = sum((route.transport_cost for route in routes), 0.0)
     holding_cost = sum((hub.holding_cost for hub in hubs), 0.0)
@@ -163,5 +166,5 @@ def _totals(
         picked_up_kg=sum(hub.returns_kg for hub in hubs),
         unserved_kg=sum(order.delivery_kg + order.pickup_kg for order in unserved),
         trucks=len(days),
-        priorities=priority_totals(problem, (v for d in days for t in d.trips for v in t.visits)),
+        priorities=levels,
     )

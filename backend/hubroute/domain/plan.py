@@ -200,6 +200,8 @@ class PriorityTotal:
     priority: int
     served_kg: int
     unserved_kg: int
+    # Under rationing, the shares of the orders on no route. Others may have been given them.
+    shares_left_out_kg: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,10 +5,10 @@ Callers compare what `service` and `rank` return, and do no arithmetic on it.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-from hubroute.domain.orders import Visit
+from hubroute.domain.orders import HIGHEST_PRIORITY, Visit
 from hubroute.domain.plan import PriorityTotal, Totals, Tour
 from hubroute.domain.problem import Problem
 
@@ -58,16 +58,24 @@ def service_of_visit(visit: Visit) -> Service:
     return weighed(visit.weight_kg, visit.priority)
 
 
-def priority_totals(problem: Problem, served: Iterable[Visit]) -> tuple[PriorityTotal, ...]:
-    if not any(visit.priority or not visit.peak_load_kg for visit in problem.asked_visits):
+def priority_totals(
+    problem: Problem, tours: Iterable[Tour], given: Sequence[Visit]
+) -> tuple[PriorityTotal, ...]:
+    """`given` is what each of the problem's visits gets, once rationing has topped it up."""
+    served = {index for tour in tours for index in tour.visits}
+    asked_kg, served_kg, left_out_kg = Counter[int](), Counter[int](), Counter[int]()
+    if any(visit.asked for visit in problem.visits):
+        for index, visit in enumerate(problem.visits):
+            if not (index in served or visit.is_withheld):
+                left_out_kg[visit.priority] += visit.weight_kg
+    if not (left_out_kg or any(v.priority or not v.peak_load_kg for v in problem.asked_visits)):
         return ()
-    asked_kg, served_kg = Counter[int](), Counter[int]()
-    for tally_kg, visits in ((asked_kg, problem.asked_visits), (served_kg, served)):
-        for visit in visits:
-            tally_kg[visit.priority] += visit.weight_kg
+    for index, visit in enumerate(problem.asked_visits):
+        asked_kg[visit.priority] += visit.weight_kg
+        served_kg[visit.priority] += given[index].weight_kg if index in served else 0
     return tuple(
-        PriorityTotal(priority, served_kg[priority], max(0, kg - served_kg[priority]))
-        for priority, kg in sorted(asked_kg.items(), reverse=True)
+        PriorityTotal(at, served_kg[at], max(0, kg - served_kg[at]), left_out_kg[at])
+        for at, kg in sorted(asked_kg.items(), reverse=True)
     )
 
 
@@ -82,11 +90,21 @@ def service_of_tours(problem: Problem, tours: Iterable[Tour]) -> Service:
     return sum(service_of_visit(problem.visits[visit]) for tour in tours for visit in tour.visits)
 
 
+def shortfall(plan: Ranked) -> Service:
+    """What it leaves unserved. Unlike `rank`, it compares plans for different days."""
+    levels = plan.totals.priorities
+    return sum(weighed(at.unserved_kg, at.priority) for at in levels) or plan.totals.unserved_kg
+
+
 def rank(plan: Ranked) -> Score:
-    """A key for `min`."""
-    totals = plan.totals
-    unserved = sum(weighed(level.unserved_kg, level.priority) for level in totals.priorities)
-    return Score(unserved or totals.unserved_kg, totals.total_cost)
+    """A key for `min`.
+
+    Under rationing, routes that skip an order deliver as much, since its share goes to the others.
+    So there the shares that are left out come first.
+    """
+    levels, above_all = plan.totals.priorities, HIGHEST_PRIORITY + 1
+    skipped = sum(weighed(at.shares_left_out_kg, above_all + at.priority) for at in levels)
+    return Score(skipped + shortfall(plan), plan.totals.total_cost)
 
 
 def rounded_rank(plan: Ranked, decimals: int = COST_DECIMALS) -> Score:
@@ -103,7 +121,7 @@ def rank_then_co2(plan: Ranked) -> tuple[Score, float]:
 def matches(plan: Ranked, other: Ranked) -> bool:
     """It serves as much as the other, no more and no less, and is no dearer but for noise."""
     as_cheap = plan.totals.total_cost <= other.totals.total_cost + COST_NOISE
-    return as_cheap and service(plan) == service(other)
+    return as_cheap and rank(plan).unserved == rank(other).unserved
 
 
 def indistinguishable(one: float, other: float) -> bool:

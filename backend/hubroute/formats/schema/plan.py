@@ -146,6 +146,7 @@ class PriorityReply(_PlanPart):
     priority: int
     served: Tonnes
     unserved: Tonnes
+    shares_left_out: Tonnes = _if_any("Under rationing, of the orders on no route.", default=0)
 
 
 class TotalsReply(_PlanPart):

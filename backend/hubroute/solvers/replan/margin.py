@@ -16,7 +16,7 @@ from hubroute.domain.margin import is_held_somewhere, lacking_room, noting_margi
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.domain.ranking import service
+from hubroute.domain.ranking import rank
 from hubroute.domain.reasons import DEPENDS_ON_PLAN
 from hubroute.domain.rules.cost import holding_cost
 from hubroute.solvers.capabilities import FEWEST_CHANGES
@@ -68,7 +68,7 @@ def replan_with_margin(
             # With larger orders there may be no way to balance the hubs around a lock.
             if any(fault.field != "locked" for fault in refusal.faults) or not (share or tried):
                 raise
-    best = max(tried, key=lambda it: (service(it.plan), it.mostly_held, it.percent))
+    best = max(tried, key=lambda it: (-rank(it.plan).unserved, it.mostly_held, it.percent))
     held = best.percent if is_held_somewhere(best.plan, best.percent) else 0.0
     said = f"Orders were taken as {held:g}% larger." if held else "The margin was dropped."
     return replace(
@@ -110,7 +110,7 @@ class _MarginSearch:
         if not (percent and self.may_serve_more(held)):
             return _Attempt(held, percent, mostly_held=True)
         fuller = self._repaired(held)
-        if service(fuller) <= service(held):
+        if rank(fuller).unserved >= rank(held).unserved:
             return _Attempt(held, percent, mostly_held=True)
         self.last = fuller
         stops = {route.id: route.stops for route in held.routes}

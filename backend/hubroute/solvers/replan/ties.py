@@ -7,7 +7,7 @@ from hubroute.domain.editing.selection import calls_of
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.ranking import COST_NOISE, matches, service_of_tours
+from hubroute.domain.ranking import COST_NOISE, matches
 from hubroute.domain.truck_ties import with_preferred_trucks
 from hubroute.solvers.replan.route_ids import sorted_by_id
 
@@ -18,12 +18,8 @@ def keep_earlier_on_ties(
     """All the earlier routes if they are as good, or else each one's earlier order and ends."""
     placer, kept = Placer(problem), dict(tours)
     found = evaluate(problem, list(tours.values())).plan
-    shares = service_of_tours(problem, tours.values())
 
     def is_as_good(trial: Mapping[str, Tour]) -> bool:
-        # Under rationing, routes that skip an order deliver as much: its share goes to the others.
-        if service_of_tours(problem, trial.values()) < shares:
-            return False
         plan, violations = evaluate(problem, list(trial.values()))
         return not violations and matches(plan, found)
 

@@ -10,7 +10,7 @@ from cachetools import LRUCache, cached
 from hubroute.domain.margin import margin_held
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
-from hubroute.domain.ranking import rank
+from hubroute.domain.ranking import shortfall
 from hubroute.formats.plan import plan_from_json
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -80,7 +80,7 @@ def plan_that_may_serve_more(db: Connection, held: PlanSummary) -> PlanSummary |
     """The plan without a margin, if this one has a margin and leaves orders out."""
     if not (held.draft_state.margin_percent and held.state == "done"):
         return None
-    if not rank(_stored(db, held.id)).unserved:
+    if not shortfall(_stored(db, held.id)):
         return None
     problem = load_problem(db, held.problem_id)
     return plan_without_margin(
