@@ -58,6 +58,8 @@ def serve() -> None:
     from hubroute.solvers.instance import Instance
 
     ensure_compiled()
+    if hasattr(os, "sched_setaffinity"):  # a virtual machine's cores are not equally fast
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for line in sys.stdin:
         day, iterations, seed = json.loads(line)
         instance = Instance(read_problem(day))
@@ -90,8 +92,8 @@ def main() -> int:
     add = parser.add_argument
     add("other", type=Path, help="the root of the other checkout")
     add("--day", type=Path, action="append", help="a problem file; repeatable; default: six days")
-    add("--iterations", type=int, default=200_000, help="in each search; default: %(default)s")
-    add("--rounds", type=int, default=7, help="searches of each day by each; default: %(default)s")
+    add("--iterations", type=int, default=60_000, help="in each search; default: %(default)s")
+    add("--rounds", type=int, default=31, help="searches of each day by each; default: %(default)s")
     arguments = parser.parse_args()
     if not (arguments.other / "backend" / "hubroute").is_dir():
         parser.error(f"{arguments.other} has no backend/hubroute")

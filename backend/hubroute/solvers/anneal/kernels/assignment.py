@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
 from hubroute.solvers.anneal.kernels.jit import inline, int32, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import (
@@ -121,13 +123,13 @@ def imbalance_penalty(s: SearchState, start: int, end: int) -> float:
     return float(steps * s.penalties.imbalance_per_truck)
 
 
-@kernel
+@inline
 def cheapest_assignment(
     data: ProblemData, s: SearchState, segment: Segment, bound: float, only_type: int
 ) -> tuple[float, int, int, int]:
     """The cost, vehicle type, start and end of the best assignment under the bound, or type −1."""
     best_type, best_start, best_end = -1, 0, 0
-    penalties, tail = s.penalties, data.nodes[segment.last]
+    penalties, tail, into = s.penalties, data.nodes[segment.last], data.km_into[segment.first]
     # The nearest hub is the best end of an open route, unless another can be quicker.
     one_end = data.network == CLOSED or (data.network == OPEN and len(data.minutes) == 0)
     saving = -data.max_holding_per_kg * segment.delivery_kg
@@ -146,14 +148,19 @@ def cheapest_assignment(
         if data.has_cargo_rules:
             over_kg = cargo_overload_kg(data, s, segment.row, segment.size, kind)
             truck_cost += penalties.overload_per_kg * over_kg
-        free = vtype.start_hub == ANY_HUB
-        for start in range(
-            max(vtype.start_hub, 0), data.hub_count if free else vtype.start_hub + 1
-        ):
+        last_start = data.hub_count - 1 if vtype.start_hub == ANY_HUB else vtype.start_hub
+        start = max(vtype.start_hub, 0) - 1
+        while start < last_start:
+            start += 1
+            # Most hubs are too far or too dear, and a loop of their own passes over them quickly.
+            while start < last_start and len(into):
+                at = np.uint32(start)
+                start_cost = truck_cost + out_per_km * into[at]
+                if start_cost + stock_cost(s.hubs[at], segment.delivery_kg) + floor < bound:
+                    break
+                start += 1
             out_km = km_into(data, segment.first, start)
             start_cost = truck_cost + out_per_km * out_km
-            if start_cost + floor + saving >= bound:
-                continue
             start_cost += stock_cost(s.hubs[start], segment.delivery_kg)
             if start_cost + floor >= bound:
                 continue

@@ -130,11 +130,12 @@ def cheapest_position(
 
     stops, best_after = s.stops[route.row], -1
     relief = penalties.excess_per_min * route.excess_min
-    per_km, per_kg_km = route.cost_per_km, s.vehicle_types[route.vehicle_type].cost_per_kg_km
+    per_km, per_kg_km = route.cost_per_km, 0.0
     # A detour at least this long can neither make a late route less late, nor save fuel.
-    no_gain_km = 0.0 if relief or per_kg_km else -math.inf
-    if per_kg_km < 0 or (relief and len(data.minutes)):
-        no_gain_km = math.inf
+    no_gain_km = -math.inf
+    if relief or data.has_load_cost:
+        per_kg_km = s.vehicle_types[route.vehicle_type].cost_per_kg_km
+        no_gain_km = math.inf if per_kg_km < 0 or (relief and len(data.minutes)) else 0.0
     into, out_of = data.km_into[visit], data.km[visit]
     end_hub = node.nearest_hub if data.network == OPEN else route.end_hub
     after, out_km = -1, km_into(data, visit, route.start_hub)
