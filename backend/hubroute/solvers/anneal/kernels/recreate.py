@@ -58,7 +58,11 @@ def recreate(data: ProblemData, s: SearchState, forced: int, cost_limit: float) 
         cost_limit -= data.max_holding_per_kg * data.nodes[visit].delivery_kg
         cost, index, after = math.inf if at < forced else REFUSED, -1, 0
         if at > 0 or not work.new_route_first:
-            cost, index, after = cheapest_place(data, s, visit, cost)
+            # In the second, inlined copy the compiler leaves out the code for these rules.
+            if data.has_calls or data.has_cargo_rules or data.has_products or data.has_load_cost:
+                cost, index, after = _cheapest_place_by_any_rule(data, s, visit, cost)
+            else:
+                cost, index, after = cheapest_place(data, s, visit, cost)
         vtype, start, end = -1, 0, 0
         if data.nodes[visit].single_visit_cost < cost or s.totals.imbalance:
             kind = below(work, len(s.vehicle_types)) if work.random_vehicle_type else ANY_TYPE
@@ -73,6 +77,13 @@ def recreate(data: ProblemData, s: SearchState, forced: int, cost_limit: float) 
         elif index >= 0:
             insert(data, s, visit, index, after)
     return True
+
+
+@kernel
+def _cheapest_place_by_any_rule(
+    data: ProblemData, s: SearchState, visit: int, bound: float
+) -> tuple[float, int, int]:
+    return cheapest_place(data, s, visit, bound)
 
 
 @inline
