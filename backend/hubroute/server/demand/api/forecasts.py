@@ -8,7 +8,7 @@ from starlette.concurrency import run_in_threadpool
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.read import File
 from hubroute.formats.tables.choices import table_options
-from hubroute.formats.tables.options import Question, TableOptions
+from hubroute.formats.tables.options import TableOptions
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.concurrency import SMALL_POSTS
@@ -74,10 +74,10 @@ async def post_forecasts(
             rows, notes, doubts = uploads.read_forecast_json(*which, sent, list_options(request))
         else:
             file = File(sent, filename)
-            rows, reading, _ = uploads.read_forecasts(*which, file, read_options(request))
-            notes, doubts = reading.notes, reading.doubts
-        if overwrites := forecasts.overwrite_warning(*which, rows):
-            doubts += (Question("confirm", overwrites, ()),)
+            rows, reading, _, overwrites = uploads.read_forecasts(
+                *which, file, read_options(request)
+            )
+            notes, doubts = reading.notes, (*reading.doubts, *uploads.as_doubts(overwrites))
         return Stored.of(forecasts.post_forecasts(*which, rows), notes, doubts)
 
     run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool

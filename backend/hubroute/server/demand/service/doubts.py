@@ -137,8 +137,9 @@ def large_forecasts(
     usual_kg = board.mean_kg(
         db, network_id, _days_before(first, USUAL_DAYS), first, among, caller.firm
     )
-    if caller.firm is None:
-        usual_kg = _taken_kg(db, network_id, sites, min(first, network.tomorrow)) | usual_kg
+    unknown = {row.site for row in rows for n in row.figures_kg if (row.site, n) not in usual_kg}
+    if unknown and caller.firm is None:
+        usual_kg = _taken_kg(db, network_id, [*unknown], min(first, network.tomorrow)) | usual_kg
     typical_kg = standing.typical_kg if caller.sites is None else {}
     if not quick:
         posted = forecasts.current(db, network_id, first, firm=caller.firm)

@@ -12,7 +12,6 @@ from hubroute.formats.read import File
 from hubroute.formats.tables.options import Question, Reading, TableOptions
 from hubroute.server.core.access import Caller
 from hubroute.server.core.context import Context
-from hubroute.server.demand.service.forecasts import overwrite_warning
 from hubroute.server.demand.service.uploads import read_forecasts, trouble
 from hubroute.server.demand.store import forecasts as stored
 
@@ -54,7 +53,9 @@ def preview_forecasts(
     context: Context, caller: Caller, network_id: str, file: File, options: TableOptions
 ) -> ForecastPreview:
     try:
-        rows, reading, large = read_forecasts(context, caller, network_id, file, options)
+        rows, reading, large, overwrites = read_forecasts(
+            context, caller, network_id, file, options
+        )
     except InputError as error:
         return ForecastPreview(*trouble(error))
 
@@ -85,7 +86,6 @@ def preview_forecasts(
         for (firm, product), own in sorted(by_goods.items())
         if by_goods.keys() != {("", "")}
     ]
-    overwrites = overwrite_warning(context, caller, network_id, rows)
     return ForecastPreview([reading], (), (), rows, days[::-1], large, goods, overwrites)
 
 

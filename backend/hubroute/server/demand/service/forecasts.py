@@ -12,6 +12,7 @@ from hubroute.formats.forecasts import FIGURES, ForecastRow
 from hubroute.formats.wording import listed
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
 from hubroute.server.core.paging import Page
 from hubroute.server.demand.service import places
 from hubroute.server.demand.service.intake import as_own, check_rows_in
@@ -48,13 +49,11 @@ def post_forecasts(
 
 
 def overwrite_warning(
-    context: Context, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
+    db: Connection, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
 ) -> str | None:
     """Whose forecasts these rows would replace. A figure's poster may read its revisions."""
-    require(caller, Action.POST_FORECASTS, network_id)
     require_sites(caller, (row.site for row in rows))
-    with context.database.reading() as db:
-        found = stored.of_others(db, network_id, caller.signature, as_own(caller, rows))
+    found = stored.of_others(db, network_id, caller.signature, as_own(caller, rows))
     if not found:
         return None
     named = [

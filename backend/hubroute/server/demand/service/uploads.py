@@ -21,6 +21,7 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import intake
 from hubroute.server.demand.service.doubts import large_forecasts, large_history
+from hubroute.server.demand.service.forecasts import overwrite_warning
 from hubroute.server.networks.service.networks import find_network
 
 
@@ -28,6 +29,7 @@ class ReadForecasts(NamedTuple):
     rows: list[ForecastRow]
     reading: Reading
     large: list[LargeFigure]
+    overwrites: str | None  # whose forecasts they would replace
 
 
 def read_forecasts(
@@ -38,8 +40,9 @@ def read_forecasts(
     rows = list(table.figures.rows())
     with context.database.reading() as db:
         large = large_forecasts(db, caller, network_id, rows)
+        overwrites = overwrite_warning(db, caller, network_id, rows)
     table.add(doubts=large_doubts(large, table.figures, options.confirmed, table))
-    return ReadForecasts(rows, table.reading, large)
+    return ReadForecasts(rows, table.reading, large, overwrites)
 
 
 def read_forecast_json(
@@ -50,7 +53,12 @@ def read_forecast_json(
     with context.database.reading() as db:
         if large := large_forecasts(db, caller, network_id, rows, quick=True):
             doubts += tuple(large_doubts(large, Figures.of(rows), options.confirmed))
-    return ForecastList(rows, notes, doubts)
+        overwrites = overwrite_warning(db, caller, network_id, rows)
+    return ForecastList(rows, notes, (*doubts, *as_doubts(overwrites)))
+
+
+def as_doubts(warning: str | None) -> tuple[Question, ...]:
+    return (Question("confirm", warning, ()),) if warning else ()
 
 
 def read_history(

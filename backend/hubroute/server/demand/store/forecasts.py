@@ -3,10 +3,21 @@
 import datetime as dt
 import json
 from collections.abc import Collection, Iterable, Sequence
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Table, func, select, text, tuple_
+from sqlalchemy import (
+    BindParameter,
+    ColumnElement,
+    Executable,
+    Table,
+    bindparam,
+    func,
+    select,
+    text,
+    tuple_,
+)
 
 from hubroute.formats.figures import ForecastRow
 from hubroute.server.core.database import Connection, upsert
@@ -18,6 +29,8 @@ from hubroute.server.demand.tables import forecast_revisions as revisions
 ROWS_PER_INSERT = 10_000
 NONE = ""  # for a firm or a product: a key cannot hold null, and no id is empty
 _FEW = 500  # sites or dates are named in a query
+DATES: BindParameter[dt.date] = bindparam("dates", expanding=True)
+SITES: BindParameter[str] = bindparam("sites", expanding=True)
 _KEY = ("date", "site", "figure", "firm", "product")
 
 
@@ -171,18 +184,11 @@ def of_others(
     db: Connection, network_id: str, sender: str, posts: Sequence[ForecastRow]
 ) -> list[Overwritten]:
     """Other senders' figures that these rows would take the place of."""
-    query = (
-        select(*latest.c["site", "date"], *_goods(latest), *latest.c["figure", "kg"])
-        .add_columns(batches.c.sender)
-        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
-        .where(latest.c.network_id == network_id, latest.c.kg.is_not(None))
-        .where(batches.c.sender != sender)
-    )
-    dates, sites = {row.date for row in posts}, {row.site for row in posts}
-    is_few = len(dates) <= _FEW
-    query = query.where(latest.c.date.in_(dates) if is_few else latest.c.date >= min(dates))
-    query = query.where(*within(latest, sites if len(sites) <= _FEW else None, None))
-    held = {row[:5]: row[5:] for row in db.execute(query)}
+    dates, sites = sorted({row.date for row in posts}), list({row.site for row in posts})
+    query = _of_others(len(dates) <= _FEW, len(sites) <= _FEW)
+    values = {"id": network_id, "sender": sender, "dates": dates, "sites": sites}
+    found = db.execute(query, values | {"first": min(dates, default=None)})
+    held = {row[:5]: row[5:] for row in found}
     return [
         Overwritten(row.site, row.date, name, row.firm, row.product, kg, sender, *earlier)
         for row in (posts if held else ())
@@ -191,8 +197,24 @@ def of_others(
     ]
 
 
+# Every posted figure runs this, and building a query takes longer than running it.
+@cache
+def _of_others(few_dates: bool, few_sites: bool) -> Executable:
+    return (
+        select(*latest.c["site", "date"], *_goods(latest), *latest.c["figure", "kg"])
+        .add_columns(batches.c.sender)
+        .join_from(latest, batches, batches.c.id == latest.c.batch_id)
+        .where(latest.c.network_id == bindparam("id"), latest.c.kg.is_not(None))
+        .where(batches.c.sender != bindparam("sender"))
+        .where(latest.c.date.in_(DATES) if few_dates else latest.c.date >= bindparam("first"))
+        .where(*within(latest, SITES if few_sites else None, None))
+    )
+
+
 def within(
-    table: Table, among: Collection[str] | None, firm: str | None
+    table: Table,
+    among: Collection[str] | BindParameter[str] | None,
+    firm: str | BindParameter[str] | None,
 ) -> list[ColumnElement[bool]]:
     """Keeps to these sites and this firm. None is no limit."""
     limits: list[ColumnElement[bool]] = [] if among is None else [table.c.site.in_(among)]

@@ -29,6 +29,14 @@ _STAMP = select(stamps.c.stamp).where(stamps.c.network_id == bindparam("id"))
 Series = tuple[str, str]  # a site, and a product or NO_PRODUCT
 _Block = tuple[str, str, int]
 _PLACE = (blocks.c.site, blocks.c.product, blocks.c.block)
+# Built once, since a posted forecast may run them.
+_OF_NETWORK = blocks.c.network_id == bindparam("id")
+_OF_SITES = blocks.c.site.in_(bindparam("sites", expanding=True))
+_PRODUCTS = select(*_PLACE[:2]).distinct().where(_OF_NETWORK, blocks.c.product != NO_PRODUCT)
+_BLOCKS = select(*_PLACE, blocks.c.kg).where(
+    _OF_NETWORK, blocks.c.block.between(bindparam("first"), bindparam("last"))
+)
+_PRODUCTS_OF_SITES, _BLOCKS_OF_SITES = _PRODUCTS.where(_OF_SITES), _BLOCKS.where(_OF_SITES)
 
 
 class Actual(NamedTuple):
@@ -123,10 +131,8 @@ def overwritten(db: Connection, network_id: str, figures: Figures) -> int:
 
 def products(db: Connection, network_id: str, among: Collection[str] | None = None) -> list[Series]:
     """Each site's products that have any record."""
-    query = select(blocks.c.site, blocks.c.product).filter_by(network_id=network_id).distinct()
-    if among is not None:
-        query = query.where(blocks.c.site.in_(among))
-    found = db.execute(query.where(blocks.c.product != NO_PRODUCT))
+    query = _PRODUCTS if among is None else _PRODUCTS_OF_SITES
+    found = db.execute(query, {"id": network_id, "sites": list(among or ())})
     return sorted((site, product) for site, product in found)
 
 
@@ -153,12 +159,11 @@ def load_series(
     """As `load`, for records as they were stored. NaN is none."""
     start, end = first.toordinal(), before.toordinal()
     first_block, last_block = start // BLOCK_DAYS, (end - 1) // BLOCK_DAYS
-    query = select(*_PLACE, blocks.c.kg).filter_by(network_id=network_id)
-    query = query.where(blocks.c.block.between(first_block, last_block))
-    if len(sites := {site for site, _ in series}) <= _PER_QUERY:
-        query = query.where(blocks.c.site.in_(sites))
+    sites = list({site for site, _ in series})
+    query = _BLOCKS_OF_SITES if len(sites) <= _PER_QUERY else _BLOCKS
+    values = {"id": network_id, "sites": sites, "first": first_block, "last": last_block}
     row_of = {each: row for row, each in enumerate(series)}
-    found = [row for row in db.execute(query).all() if row[:2] in row_of]
+    found = [row for row in db.execute(query, values).all() if row[:2] in row_of]
     shape = (len(FIGURES), len(series), last_block - first_block + 1, BLOCK_DAYS)
     kg = np.full(shape, _ABSENT, _KG)
     rows, places = [row_of[row[:2]] for row in found], [row[2] - first_block for row in found]

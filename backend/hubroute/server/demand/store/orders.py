@@ -7,7 +7,21 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Row, Select, Table, bindparam, func, or_, select, text, tuple_
+from sqlalchemy import (
+    ARRAY,
+    ColumnElement,
+    Row,
+    Select,
+    Table,
+    Text,
+    any_,
+    bindparam,
+    func,
+    or_,
+    select,
+    text,
+    tuple_,
+)
 
 from hubroute.domain.orders import Order
 from hubroute.formats.mapping import from_json, to_json
@@ -130,16 +144,23 @@ def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[Or
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id)
     )
-    by_id = query.where(latest.c.order_id.in_(bindparam("names")))
-    by_number = query.where(
-        latest.c.number.in_(bindparam("names")), latest.c.number != latest.c.order_id
-    )
+    by_id = query.where(_is_named(db, latest.c.order_id))
+    by_number = query.where(_is_named(db, latest.c.number), latest.c.number != latest.c.order_id)
     found: dict[OrderName, Held] = {}
     for firm, own in by_firm.items():
         for some, lookup in product(batched(sorted(own), ROWS_PER_STATEMENT), (by_id, by_number)):
-            rows = db.execute(lookup.where(latest.c.firm == (firm or NO_FIRM)), {"names": some})
+            rows = db.execute(
+                lookup.where(latest.c.firm == (firm or NO_FIRM)), {"names": list(some)}
+            )
             found |= {(firm, row[0]): Held(*row[1:]) for row in rows}
     return found
+
+
+def _is_named(db: Connection, column: ColumnElement[str]) -> ColumnElement[bool]:
+    """Among the parameter `names`. Postgres takes one array far faster than thousands of values."""
+    if db.dialect.name == "postgresql":
+        return column == any_(bindparam("names", type_=ARRAY(Text)))
+    return column.in_(bindparam("names"))
 
 
 def current(

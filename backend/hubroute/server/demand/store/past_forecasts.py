@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 from sqlalchemy import (
     JSON,
     Subquery,
+    Text,
     and_,
+    bindparam,
     cast,
     func,
     literal,
@@ -20,7 +22,7 @@ from sqlalchemy import (
 )
 
 from hubroute.server.core.database import Connection
-from hubroute.server.demand.store.forecasts import NONE, within
+from hubroute.server.demand.store.forecasts import DATES, NONE, SITES, within
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.demand.tables import current_forecasts as latest
 from hubroute.server.demand.tables import current_orders as orders
@@ -63,11 +65,11 @@ def forecast_kg(
     """
     kg = np.full((len(FIGURES), len(goods), days), np.nan)
     row_of = {each: row for row, each in enumerate(goods)}
+    sent = select(daily_kg(db.dialect.name, by_product=True))
     for start in range(0, days, 7):  # a week at a time, to hold few rows
-        dates = [first + dt.timedelta(day) for day in range(start, min(start + 7, days))]
+        week = period_values(network_id, first + dt.timedelta(start), min(7, days - start))
         sums: dict[tuple[int, int, int], float] = defaultdict(float)
-        sent = daily_kg(db, network_id, dates, by_product=True)
-        for date, site, figure, product, sent_kg in db.execute(select(sent)):
+        for date, site, figure, product, sent_kg in db.execute(sent, week):
             for each in {(site, None), (site, product or None)}:
                 if each in row_of and figure in FIGURES:
                     sums[FIGURES.index(figure), row_of[each], (date - first).days] += float(sent_kg)
@@ -76,21 +78,26 @@ def forecast_kg(
     return kg
 
 
+def period_values(network_id: str, first: dt.date, days: int) -> dict[str, object]:
+    dates = [first + dt.timedelta(day) for day in range(days)]
+    return {"id": network_id, "dates": dates, "first": first, "last": max(dates, default=None)}
+
+
 def daily_kg(
-    db: Connection,
-    network_id: str,
-    dates: Sequence[dt.date],
-    among: Collection[str] | None = None,
-    firm: str | None = None,
-    *,
-    by_product: bool = False,
+    dialect: str, *, of_sites: bool = False, of_firm: bool = False, by_product: bool = False
 ) -> Subquery:
-    """`kg` by `date`, `site` and `figure`: orders, and the forecasts that they did not replace."""
+    """`kg` by `date`, `site` and `figure`: orders, and the forecasts that they did not replace.
+
+    Its parameters are those of `period_values`, and `sites` and `firm` if it keeps to those.
+    """
+    among, firm = SITES if of_sites else None, bindparam("firm", type_=Text) if of_firm else None
     of_forecasts, of_orders = (
-        # Unlike a range, a list of dates lets the key find a few sites.
-        [table.c.network_id == network_id, table.c.date.in_(dates), *within(table, among, firm)]
+        [table.c.network_id == bindparam("id"), *within(table, among, firm)]
         for table in (latest, orders)
     )
+    # Unlike a range, a list of dates lets the key find a few sites. The orders' has no site.
+    of_forecasts.append(latest.c.date.in_(DATES))
+    of_orders.append(orders.c.date.between(bindparam("first"), bindparam("last")))
     of_orders.append(orders.c.fields.is_not(None))
     day = ("date", "site")
     replaced = union(  # as `forecasts.is_replaced` has it
@@ -99,7 +106,7 @@ def daily_kg(
     ).subquery()
     same = and_(*(replaced.c[name] == latest.c[name] for name in (*day, "firm")))
     # SQLite reads JSON as text, and would cast it to a number.
-    fields = (cast if db.dialect.name == "postgresql" else type_coerce)(orders.c.fields, JSON)
+    fields = (cast if dialect == "postgresql" else type_coerce)(orders.c.fields, JSON)
     product = func.coalesce(orders.c.product, NONE)
     sent = union_all(
         select(*latest.c[day], latest.c.figure, latest.c.product, latest.c.kg)
