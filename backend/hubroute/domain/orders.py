@@ -93,6 +93,16 @@ def forecast_order_id(site: str, product: str | None) -> str:
     return f"forecast {site}" if product is None else f"forecast {site}/{product}"
 
 
+def product_order_id(number: str, product: str | None) -> str:
+    """Of one product's share of an order that has several."""
+    return number if product is None else f"{number}/{product}"
+
+
+def senders_number(order_id: str, product: str | None) -> str:
+    """The sender's, which stays when a revision gives the order a second product or takes it."""
+    return order_id.removesuffix(product_order_id("", product)) or order_id
+
+
 def is_numbered(key: OrderKey, product: str | None) -> bool:
     """It is a real order, and no forecast or standing figure."""
     return key.order not in (None, forecast_order_id(key.site, product))

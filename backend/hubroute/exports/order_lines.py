@@ -4,10 +4,9 @@ from collections import Counter
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from hubroute.domain.orders import OrderKey, Window, forecast_order_id
+from hubroute.domain.orders import OrderKey, Window, forecast_order_id, senders_number
 from hubroute.domain.plan import Stop, Unserved
 from hubroute.domain.problem import Problem
-from hubroute.formats.order_rows import product_order_id
 
 
 class OrderLine(NamedTuple):
@@ -64,7 +63,7 @@ def order_number(site: str, order: str | None, product: str | None) -> str:
         return "Forecast"
     if order is None:
         return "No number"
-    return order.removesuffix(product_order_id("", product)) or order
+    return senders_number(order, product)
 
 
 def product_name(problem: Problem, product_id: str | None) -> str:

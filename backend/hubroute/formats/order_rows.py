@@ -40,11 +40,6 @@ class Withdrawal(NamedTuple):
 OrderRow = PostedOrder | Withdrawal
 
 
-def product_order_id(number: str, product: str | None) -> str:
-    """Of one product's share of an order that has several."""
-    return number if product is None else f"{number}/{product}"
-
-
 @dataclass(frozen=True, slots=True)
 class Known:
     """What a network's orders may name."""

@@ -199,7 +199,7 @@ def test_a_plan_is_stale_by_orders_that_came_changed_or_went():
     assert [change.message for change in input_changes(planned, now)] == [
         "Order a1 of x for A: delivery units 2 cages → 3 cages.",
         "Order a1 of x for A: needs none → lift.",
-        "Order a2 for A was cancelled.",
+        "Order a2 for A was cancelled, or moved to another day.",
         "Order b1 for C: site B → C.",
         "Order c1 for C was added.",
         "Hub W: stocks none → 2 t of ice.",

@@ -78,6 +78,39 @@ def test_orders_make_a_plan_stale_and_the_fewest_changes_bring_it_up_to_date(
     assert again["stale"] is False
 
 
+def test_orders_for_a_removed_product_or_retailer_are_not_called_cancelled_and_are_a_caution(
+    client, plan, plan_day
+):
+    hubs = [NETWORK["hubs"][0] | {"stocks": {"dry": 9}}]
+    less = {"hubs": hubs, "products": [{"id": "dry"}], "retailers": NETWORK["retailers"][:1]}
+    client.put(N, json=NETWORK | less).raise_for_status()
+    changes = client.get(f"{N}/plans/{plan['id']}").json()["changes"]
+    assert [c["message"] for c in changes if c["part"] == "order"] == [
+        "Order 7 of y for A is left out, since its product was removed.",
+        "Order b1 for B is left out, since its retailer was removed.",
+    ]
+    [caution] = plan_day()["cautions"]
+    assert caution["code"] == "partial"
+    assert caution["message"].startswith("It leaves out 2 orders or forecasts for a retailer")
+
+
+def test_an_order_that_gains_or_loses_a_second_product_keeps_its_locked_route(client, plan_day):
+    def upload(*products):
+        lines = ["Order,Site,Date,Product,Weight (t)", *(f"X,A,{DATE},{p},1" for p in products)]
+        client.post(f"{N}/orders", files={"file": ("o.csv", "\n".join(lines))}).raise_for_status()
+
+    upload("dry")
+    plan = edit(client, plan_day(), {"op": "lock", "route": "1"}).json()
+    for products, was, now in (("dry", "ice"), "X", "X/dry"), (("dry",), "X/dry", "X"):
+        upload(*products)
+        changes = client.get(f"{N}/plans/{plan['id']}").json()["changes"]
+        assert f"Order {now} for A: id {was} → {now}." in [c["message"] for c in changes]
+        plan = plan_day(parent=plan["id"])
+        [route] = [route for route in plan["plan"]["routes"] if route["id"] in plan["locked"]]
+        assert [stop["order"] for stop in route["stops"]] == [now]
+        assert "locked_route" not in [warning["code"] for warning in plan["plan"]["warnings"]]
+
+
 def test_a_products_prediction_may_drift(client, plan_day):
     today = dt.date.today()
 

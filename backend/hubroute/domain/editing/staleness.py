@@ -8,7 +8,7 @@ import numpy as np
 
 from hubroute.domain.amounts import amount_text
 from hubroute.domain.editing.selection import order_in_words
-from hubroute.domain.orders import Order, Product, is_numbered
+from hubroute.domain.orders import Order, Product, is_numbered, senders_number
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
 from hubroute.domain.units import clock_text, tonnes_text
 
@@ -50,6 +50,10 @@ def input_changes(planned: Problem, now: Problem) -> tuple[InputChange, ...]:
 def _orders(planned: Problem, now: Problem) -> Iterator[InputChange]:
     """An order is known by its firm and its id, so one that goes to another site has changed."""
     old, new = ({(o.firm, o.id): o for o in day.orders} for day in (planned, now))
+    added = {_goods(new[key]): key for key in new.keys() - old.keys()}
+    for key in [key for key in old if key not in new]:
+        if renamed := added.pop(_goods(old[key]), None):
+            old[renamed] = old.pop(key)
     for key, order in (old | new).items():
         if old.get(key) == new.get(key):
             continue
@@ -59,9 +63,21 @@ def _orders(planned: Problem, now: Problem) -> Iterator[InputChange]:
         if key in old and key in new:
             changes = list(_fields("order", order.id, title, old[key], new[key]))
         else:
-            event = "was added" if key in new else "was cancelled" if numbered else "has gone"
+            event = "was added" if key in new else _why_gone(order, now) if numbered else "has gone"
             changes = [InputChange("order", order.id, None, f"{title} {event}.")]
         yield from (replace(change, site=order.site, firm=order.firm) for change in changes)
+
+
+def _goods(order: Order) -> tuple[str | None, ...]:
+    return order.firm, senders_number(order.id or "", order.product), order.product
+
+
+def _why_gone(order: Order, now: Problem) -> str:
+    if now.site_row.get(order.site, -1) < len(now.hubs):
+        return "is left out, since its retailer was removed"
+    if order.product and order.product not in now.product_by_id:
+        return "is left out, since its product was removed"
+    return "was cancelled, or moved to another day"
 
 
 def _items(part: Part, before: Sequence[Item], after: Sequence[Item]) -> Iterator[InputChange]:

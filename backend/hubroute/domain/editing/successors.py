@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
-from hubroute.domain.orders import Order, OrderKey, is_numbered
-from hubroute.domain.plan import Plan
+from hubroute.domain.orders import Order, OrderKey, is_numbered, senders_number
+from hubroute.domain.plan import Plan, Stop
 from hubroute.domain.problem import Problem
 
 
 def successors(plan: Plan, problem: Problem) -> dict[OrderKey, list[OrderKey]]:
-    """For each served forecast or standing figure that has gone, the new orders of its goods."""
+    """For each served figure or order that has gone, the new orders of the same goods."""
     orders = {visit.order.key: visit.order for visit in problem.visits}
     stops = [stop for route in plan.routes for stop in route.stops]
     known = {stop.key for stop in stops} | {order.key for order in plan.unserved}
@@ -17,11 +17,15 @@ def successors(plan: Plan, problem: Problem) -> dict[OrderKey, list[OrderKey]]:
         if key not in known:
             new[key.site].append(order)
     return {
-        stop.key: [
-            order.key
-            for order in new[stop.id]
-            if stop.firm in (None, order.firm) and stop.product in (None, order.product)
-        ]
+        stop.key: [order.key for order in new[stop.id] if replaces(order, stop)]
         for stop in stops
-        if stop.key not in orders and not is_numbered(stop.key, stop.product)
+        if stop.key not in orders
     }
+
+
+def replaces(new: Order | Stop, stop: Stop) -> bool:
+    """Of two at one site. A real order is replaced only by itself under another id."""
+    if not is_numbered(stop.key, stop.product):
+        return stop.firm in (None, new.firm) and stop.product in (None, new.product)
+    numbers = {senders_number(each.key.order or "", each.product) for each in (new, stop)}
+    return (new.firm, new.product) == (stop.firm, stop.product) and len(numbers) == 1

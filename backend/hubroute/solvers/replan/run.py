@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from hubroute.domain.editing.draft import Draft, evaluate_draft, lock_violations, tours_from_plan
 from hubroute.domain.editing.placing import Placer
+from hubroute.domain.editing.successors import replaces
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Order, is_numbered
 from hubroute.domain.outage import Available, Outage
@@ -100,6 +101,7 @@ def _lost_stops(earlier: Plan, plan: Plan, locked: frozenset[str]) -> Iterator[P
     orders = {(route.id, stop.key) for route in plan.routes for stop in route.stops}
     sites = {(route, key.site) for route, key in orders}
     unserved = {order.key for order in plan.unserved}
+    stops = {route.id: route.stops for route in plan.routes}
     for route in earlier.routes:
         for stop in route.stops if route.id in locked else ():
             if (route.id, stop.key) in orders:
@@ -107,6 +109,8 @@ def _lost_stops(earlier: Plan, plan: Plan, locked: frozenset[str]) -> Iterator[P
             if stop.key in unserved and not stop.part:
                 what = f"{Order(stop.order, stop.id).name}, which rationing leaves nothing"
             elif is_numbered(stop.key, stop.product):
+                if any(s.id == stop.id and replaces(s, stop) for s in stops.get(route.id, ())):
+                    continue
                 what = f"order {stop.order} for {stop.id}, which has gone"
             elif (route.id, stop.id) not in sites:
                 what = f"{stop.id}, whose order has gone"

@@ -84,6 +84,25 @@ def test_it_plans_afresh_once_the_lock_is_taken_off(client, plan_day, cut_off):
     assert (run.outcome, run.message, plan["parent"]) == ("published", None, None)
 
 
+def test_it_rations_if_the_newest_draft_does(client, plan_day, cut_off, network_document):
+    hubs = network_document["hubs"]
+    client.post(
+        f"{N}/forecasts", json=[{"site": hub["id"], "date": DATE, "stock": 2} for hub in hubs]
+    ).raise_for_status()
+    plan_day(parent=plan_day()["id"], rationing=True)
+    run, plan = cut_off()
+    assert (run.outcome, plan["parent"]) == ("published", None)
+    assert {entry.get("rationed") for entry in plan["plan"]["unserved"]} == {True}
+
+
+def test_it_names_an_order_whose_retailer_was_removed(client, cut_off, network_document):
+    order = {"id": "1", "site": "007", "date": DATE, "delivery": 1}
+    client.post(f"{N}/orders", json=[order]).raise_for_status()
+    kept = [shop for shop in network_document["retailers"] if shop["id"] != "007"]
+    client.put(N, json=network_document | {"retailers": kept}).raise_for_status()
+    assert cut_off()[0].message.startswith("It leaves out an order or forecast for a retailer")
+
+
 def test_it_unlocks_only_a_route_that_no_longer_fits(client, plan_day, cut_off, network_document):
     client.put(N, json=network_document | {"trucks": [{"id": "T", "capacity": 40, "count": 3}]})
     forecast(client, "007", 1)

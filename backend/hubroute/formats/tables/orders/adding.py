@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from hubroute.domain.amounts import NO_UNITS, Units, total
-from hubroute.domain.orders import Order, Window
+from hubroute.domain.orders import Order, Window, product_order_id
 from hubroute.domain.units import to_kg
-from hubroute.formats.order_rows import UNDATED, OrderRow, PostedOrder, Withdrawal, product_order_id
+from hubroute.formats.order_rows import UNDATED, OrderRow, PostedOrder, Withdrawal
 from hubroute.formats.schema.values import (
     MAX_FIGURE,
     MAX_ID_LENGTH,

@@ -11,6 +11,8 @@ from hubroute.formats.wording import listed
 from hubroute.server.demand.service.day_problem import is_pooled
 from hubroute.server.demand.service.figures import Line, SiteDay, Source
 
+_LEFT_OUT = "order_left_out"
+
 
 def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator[PlanWarning]:
     """`whole` shuts the network, and is said once."""
@@ -38,7 +40,15 @@ def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator
 
 def left_out_warning(site: str, what: str, lacking: str) -> PlanWarning:
     message = f"{what} was left out, since the network no longer has {lacking}."
-    return PlanWarning("order_left_out", message, site)
+    return PlanWarning(_LEFT_OUT, message, site)
+
+
+def left_out_text(warnings: Iterable[PlanWarning]) -> str | None:
+    """Of a plan. These are no part of its day, so they are not among its unserved orders."""
+    if not (count := sum(warning.code == _LEFT_OUT for warning in warnings)):
+        return None
+    what = "an order or forecast" if count == 1 else f"{count:,} orders or forecasts"
+    return f"It leaves out {what} for a retailer or product that the network no longer has."
 
 
 def _missing(day: SiteDay, source: Source) -> dict[str, int | None]:

@@ -6,7 +6,7 @@ A spreadsheet turns 000123 into 123, and a second export may lack the column of 
 from collections import defaultdict
 from dataclasses import replace
 
-from hubroute.formats.order_rows import product_order_id
+from hubroute.domain.orders import product_order_id
 from hubroute.formats.orders import OrderRow, OrderTable, PostedOrder, loosely
 from hubroute.formats.tables.options import Choice, Question, TableOptions
 from hubroute.formats.wording import bare

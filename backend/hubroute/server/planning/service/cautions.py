@@ -15,6 +15,7 @@ from hubroute.domain.units import tonnes_text
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
+from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
@@ -65,6 +66,9 @@ def review(
                 plan = plan_on(now, plan, locked, day.outage, day.truck_types)
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         weightless = _weightless_unserved(db, summary, planned)
+        notice = None
+        if summary.state == "done" and left_out_text(day.warnings):
+            notice = left_out_text(stored_plan(db, summary.id).warnings)
         planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
     if changes:
@@ -72,6 +76,8 @@ def review(
         cautions.append(Caution("stale", f"{count} changed since this plan was made."))
     if left := [*([tonnes_text(summary.unserved_kg)] if summary.unserved_kg else ()), *weightless]:
         cautions.append(Caution("partial", f"It leaves {' and '.join(left)} unserved."))
+    if notice:
+        cautions.append(Caution("partial", notice))
     if used:
         message = f"It uses what is out for the day: {_listed(used, planned)}."
         cautions.append(Caution("out_for_the_day", message))

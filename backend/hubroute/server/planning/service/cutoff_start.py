@@ -6,6 +6,7 @@ from hubroute.domain.plan import Plan
 from hubroute.server.core.database import Connection
 from hubroute.server.planning.service.lineage import DayPlans
 from hubroute.server.planning.service.plans import PlanSummary, find_plan, stored_plan
+from hubroute.server.planning.service.problems import load_problem
 from hubroute.solvers.options import PAPER_METHODS
 
 
@@ -30,6 +31,12 @@ def find_start(db: Connection, day: DayPlans) -> Start | None:
         if (by_hand := _made_by_hand(db, plan)) or plan.draft_state.locked:
             return Start(plan, by_hand)
     return None
+
+
+def is_rationed(db: Connection, day: DayPlans) -> bool:
+    """Whether the newest draft is. That is a planner's choice too, with or without a lock."""
+    newest = day.open_drafts(finished=True)[:1]
+    return any(load_problem(db, plan.problem_id).settings.rationing for plan in newest)
 
 
 def _made_by_hand(db: Connection, plan: PlanSummary) -> bool:

@@ -20,9 +20,10 @@ from hubroute.server.core.database import Connection, DatabaseUnavailable
 from hubroute.server.core.errors import Outdated, ServiceError, TooMany
 from hubroute.server.core.schema import now
 from hubroute.server.core.service import audit
+from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.networks.service.networks import find_network, load_network
 from hubroute.server.planning.service import cautions, margins, plan_requests, plans, publishing
-from hubroute.server.planning.service.cutoff_start import Start, find_start
+from hubroute.server.planning.service.cutoff_start import Start, find_start, is_rationed
 from hubroute.server.planning.service.lineage import DayPlans, load_day_plans
 from hubroute.server.planning.service.plan_names import plan_names
 from hubroute.server.planning.service.plans import PlanSummary
@@ -148,7 +149,9 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
     network_id, cutoff = seen.network_id, seen.cutoff
     with context.database.reading() as db:
         day_start_min = load_network(db, network_id).problem.settings.day_start_min
-        start = find_start(db, load_day_plans(db, network_id, due.date))
+        day = load_day_plans(db, network_id, due.date)
+        start = find_start(db, day)
+        rationed = start is None and is_rationed(db, day)
     fewest_changes = start is not None and start.needs_fewest_changes(cutoff.method)
     run = Run(network_id, due.at, due.date, moment, "planning", None, None)
     if not due.worth_running(moment, ZoneInfo(seen.timezone), day_start_min):
@@ -167,6 +170,7 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
                     fewest_changes=fewest_changes,
                     # Making room for another margin would move the planner's stops.
                     margin_percent=None if fewest_changes else cutoff.margin_percent,
+                    rationing=rationed or None,
                     release_broken_locks=True,
                 )
                 with once.database.writing() as db:
@@ -205,6 +209,7 @@ def _follow(context: Context, run: Run) -> None:
         summary, made, run = rival, other, replace(run, plan_id=rival.id)
     if made and (left := service_text.unserved_text(made.totals)):
         notes.append(f"It leaves {left} unserved.")
+    notes.append(left_out_text(made.warnings) if made else None)
     notes += _kept(context, summary)
     if summary.state == "failed" or summary.state == "cancelled":
         outcome = summary.state
