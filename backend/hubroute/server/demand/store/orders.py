@@ -244,7 +244,7 @@ def day_stamp(db: Connection, network_id: str, date: dt.date) -> tuple[int, int]
     An order that is new, changed or cancelled raises the last batch. If none is, the day can only
     have lost orders to other dates, which lowers the count.
     """
-    query = select(func.count(), func.max(latest.c.batch_id))
+    query = select(func.count(), func.max(latest.c.batch_id)).select_from(latest)
     rows, last_batch = db.execute(query.filter_by(network_id=network_id, date=date)).one()
     return rows, last_batch or 0
 
