@@ -63,6 +63,7 @@ def read_order_list(
     if faults:
         raise InputError(*faults)
     notes = [f"Counted once, with an equal order (rows: {copies:,})."] if copies else []
+    notes += _without_product(rows.values(), known)
     doubts = () if LARGE_FIGURES in confirmed else tuple(_too_large(rows.values(), known))
     return OrderList(list(rows.values()), (*notes, *_near_misses(rows.values(), known)), doubts)
 
@@ -83,6 +84,15 @@ def _too_large(rows: Iterable[OrderRow], known: Known) -> Iterator[Question]:
         )
         choices = (Choice(LARGE_FIGURES, "the orders are that large"),)
         yield Question("confirm", message, choices, row.row, "delivery")
+
+
+def _without_product(rows: Iterable[OrderRow], known: Known) -> Iterator[str]:
+    posted = (row for row in rows if isinstance(row, PostedOrder) and known.stock_by_product)
+    if found := [row for row in posted if row.order.product is None and row.order.delivery_kg]:
+        yield (
+            f"Row {found[0].row}: order {bare(found[0].number)} names no product, but every hub "
+            f"keeps its stock by product, so none can serve it (such orders: {len(found):,})."
+        )
 
 
 def _near_misses(rows: Iterable[OrderRow], known: Known) -> Iterator[str]:

@@ -49,6 +49,7 @@ class Known:
     products: Mapping[str, str | None] = field(default_factory=dict)  # likewise
     in_use: InUse = field(default_factory=InUse)  # by the trucks and the products
     truckload_kg: int = LARGE_TRUCK_KG  # of the largest
+    stock_by_product: bool = False  # at every hub
 
     @classmethod
     def of(cls, problem: Problem) -> "Known":
@@ -68,6 +69,7 @@ class Known:
             max(
                 (truck.capacity_kg for truck in trucks if truck.capacity_kg), default=LARGE_TRUCK_KG
             ),
+            all(hub.stocks_kg is not None for hub in problem.hubs),
         )
 
     def site_fault(self, site: str, *, with_hint: bool = True) -> str | None:

@@ -1,5 +1,7 @@
 """A JSON list of orders."""
 
+from dataclasses import replace
+
 import pytest
 
 from hubroute.domain.errors import InputError
@@ -49,6 +51,13 @@ def test_weights_that_look_like_kilograms_are_doubted():
     [doubt] = read_order_list(items, KNOWN).doubts
     assert (doubt.row, "850 t" in doubt.message) == (2, True)
     assert not read_order_list(items, KNOWN, confirmed=[doubt.choices[0].value]).doubts
+
+
+def test_a_delivery_with_no_product_is_noted_where_no_hub_can_serve_it():
+    returns = {"id": "2", "site": "1001", "date": str(DAY), "pickup": 1}
+    [note] = read_order_list([returns, ORDER], replace(KNOWN, stock_by_product=True)).notes
+    assert note.startswith("Row 2: order 1 names no product") and note.endswith("orders: 1).")
+    assert not read_order_list([ORDER], replace(KNOWN, stock_by_product=False)).notes
 
 
 def test_copies_and_names_that_no_truck_has_are_noted():
