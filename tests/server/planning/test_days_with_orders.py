@@ -61,6 +61,22 @@ def test_one_order_is_edited_by_its_number_and_firm_and_the_edit_is_undone(clien
     assert client.post(f"{N}/plans/{child['id']}/undo").json()["plan"] == plan["plan"]
 
 
+@pytest.mark.both_databases
+def test_an_order_moved_from_a_published_day_is_a_caution_until_that_day_is_published_again(
+    client, plan, plan_day
+):
+    client.post(f"{N}/plans/{plan['id']}/publish").raise_for_status()
+    client.post(f"{N}/orders", json=[ORDERS[0] | {"date": "2027-01-16"}]).raise_for_status()
+    later = plan_day(date="2027-01-16")
+    [caution] = later["cautions"]
+    assert caution["code"] == "on_another_day"
+    assert caution["message"].startswith(
+        f"One of its orders is also in the plan published for {DATE}"
+    )
+    client.post(f"{N}/plans/{plan_day()['id']}/publish").raise_for_status()
+    assert client.get(f"{N}/plans/{later['id']}").json()["cautions"] == []
+
+
 def test_orders_make_a_plan_stale_and_the_fewest_changes_bring_it_up_to_date(
     client, plan, plan_day
 ):

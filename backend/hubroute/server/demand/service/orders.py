@@ -117,6 +117,12 @@ def list_revisions(
     return Page(tuple(found[:limit]), last and json.dumps([last.batch_id, last.firm, last.id]))
 
 
+def earlier_dates(
+    db: Connection, network_id: str, date: dt.date
+) -> dict[dt.date, set[stored.OrderName]]:
+    return stored.earlier_dates(db, network_id, date)
+
+
 def scope_of(caller: Caller, site: str | None = None, firm: str | None = None) -> Scope:
     """The caller's own orders, or those among them of one site or firm."""
     require_sites(caller, [] if site is None else [site])

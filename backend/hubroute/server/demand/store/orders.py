@@ -291,6 +291,22 @@ def history(
     ]
 
 
+def earlier_dates(db: Connection, network_id: str, date: dt.date) -> dict[dt.date, set[OrderName]]:
+    """This day's orders that were once on other days, by those days."""
+    same = (revisions.c[name] == latest.c[name] for name in ("network_id", "firm", "order_id"))
+    query = select(*revisions.c["moved_from", "firm", "order_id"]).where(
+        *same,
+        latest.c.network_id == network_id,
+        latest.c.date == date,
+        latest.c.revision > 1,
+        revisions.c.moved_from != date,
+    )
+    found = defaultdict(set)
+    for day, firm, order_id in db.execute(query):
+        found[day].add((firm or None, order_id))
+    return found
+
+
 def _current(network_id: str, scope: Scope) -> Select[Any]:
     return (
         select(latest.c.fields, latest.c.date, latest.c.revision, latest.c.batch_id)

@@ -16,16 +16,18 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.day_warnings import left_out_text
+from hubroute.server.demand.service.orders import earlier_dates
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.roads import as_asked, lockable
 from hubroute.server.planning.store.plans import PlanSummary
+from hubroute.server.planning.store.publishing import published_id
 
 
 @dataclass(frozen=True, slots=True)
 class Caution:
-    code: Literal["stale", "partial", "out_for_the_day"]
+    code: Literal["stale", "partial", "out_for_the_day", "on_another_day"]
     message: str
     harmless: bool = False  # the plan can be driven as it is, so a page does not ask
 
@@ -66,6 +68,7 @@ def review(
                 plan = plan_on(now, plan, locked, day.outage, day.truck_types)
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         weightless = _weightless_unserved(db, summary, planned)
+        twice = list(_on_other_days(db, summary)) if planned.orders else []
         notice = None
         if summary.state == "done" and left_out_text(day.warnings):
             notice = left_out_text(stored_plan(db, summary.id).warnings)
@@ -78,12 +81,33 @@ def review(
         cautions.append(Caution("partial", f"It leaves {' and '.join(left)} unserved."))
     if notice:
         cautions.append(Caution("partial", notice))
+    cautions += twice
     if used:
         message = f"It uses what is out for the day: {_listed(used, planned)}."
         cautions.append(Caution("out_for_the_day", message))
     else:
         cautions += _made_before(outage - summary.draft_state.outage, day.closed)
     return Review(changes, tuple(cautions), tuple(locks), outage, used)
+
+
+def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
+    """An order that was moved to this day stays in the plan that its old day had published."""
+
+    def served(plan_id: str) -> set[tuple[str | None, str | None]]:
+        routes = stored_plan(db, plan_id).routes
+        return {(stop.firm, stop.order) for route in routes for stop in route.stops}
+
+    moved = earlier_dates(db, summary.network_id, summary.date) if summary.state == "done" else {}
+    own = served(summary.id) if moved else set()
+    for date, orders in sorted(moved.items()):
+        if (other := published_id(db, summary.network_id, date)) and (
+            count := len(own.intersection(orders, served(other)))
+        ):
+            which = "One of its orders is" if count == 1 else f"{count:,} of its orders are"
+            advice = "Plan that day again and publish it, or both days will carry and bill them."
+            yield Caution(
+                "on_another_day", f"{which} also in the plan published for {date}. {advice}"
+            )
 
 
 def _weightless_unserved(db: Connection, summary: PlanSummary, problem: Problem) -> list[str]:
