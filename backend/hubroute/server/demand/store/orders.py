@@ -33,6 +33,7 @@ from hubroute.server.demand.tables import order_batches as batches
 from hubroute.server.demand.tables import order_revisions as revisions
 
 ROWS_PER_STATEMENT = 10_000
+FEW_NAMES = 100
 NO_FIRM = ""  # a key cannot hold null, and no firm's id is empty
 
 OrderName = tuple[str | None, str]  # its firm and its id
@@ -146,6 +147,9 @@ def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[Or
     )
     by_id = query.where(_is_named(db, latest.c.order_id))
     by_number = query.where(_is_named(db, latest.c.number), latest.c.number != latest.c.order_id)
+    if db.dialect.name == "postgresql" and sum(map(len, by_firm.values())) > FEW_NAMES:
+        # The plan that Postgres keeps for a prepared statement compares each row with each name.
+        db.exec_driver_sql("SET LOCAL plan_cache_mode = force_custom_plan")
     found: dict[OrderName, Held] = {}
     for firm, own in by_firm.items():
         for some, lookup in product(batched(sorted(own), ROWS_PER_STATEMENT), (by_id, by_number)):
