@@ -5,9 +5,6 @@ from hubroute.domain.drive import drive_alone
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Travel
-from hubroute.domain.vehicles import (
-    assign_vehicles,
-)
 from tests.domain.rules.days import (
     TO_X,
     TO_Y,
@@ -19,7 +16,7 @@ def test_a_vehicles_day_is_its_activities_with_their_legs_times_and_loads():
     problem = day(x={"pickup": 1, "service_minutes": 5}, day=["06:00", "19:00"])
     driven = drive_alone(problem, Travel(problem), Tour(0, 0, (0, 1), 1))
     assert [(each.kind, problem.sites[each.row].id) for each in driven.activities] == [
-        ("depart", "A"),
+        ("load", "A"),
         ("serve", "x"),
         ("serve", "y"),
         ("arrive", "B"),
@@ -29,16 +26,9 @@ def test_a_vehicles_day_is_its_activities_with_their_legs_times_and_loads():
     assert driven.trips[0].loads_kg == [9000, 6000, 1000]
 
 
-def test_two_trips_of_one_vehicle_share_its_clock_range_and_fixed_cost_but_not_its_load(
-    monkeypatch,
-):
-    def one_vehicle(problem, tours, ids):
-        first, *_ = assign_vehicles(problem, tours, ids)
-        return [first._replace(tours=dict(zip(ids, tours, strict=True)))]
-
-    monkeypatch.setattr("hubroute.domain.evaluate.assign_vehicles", one_vehicle)
-    problem = day(truck={"count": 1, "capacity": 5, "fixed_cost": 7, "range_km": 59})
-    plan, found = evaluate(problem, [TO_X, TO_Y])
+def test_two_trips_of_one_vehicle_share_its_clock_range_and_fixed_cost_but_not_its_load():
+    truck = {"count": 1, "capacity": 5, "fixed_cost": 7, "range_km": 59, "max_trips": 2}
+    plan, found = evaluate(day(truck=truck), [TO_X._replace(vehicle=1), TO_Y._replace(vehicle=1)])
     assert [(r.departure_min, r.end_min, r.transport_cost) for r in plan.routes] == [
         (0, 20, 27),
         (20, 60, 40),

@@ -1,4 +1,4 @@
-"""The things that a vehicle does in a day, and the timetable and loads that follow from them."""
+"""The things that a vehicle does in a day, and the loads that follow from them."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -9,24 +9,33 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hubroute.domain.orders import Visit
+from hubroute.domain.orders import Visit, Window
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.travel import Floats, Numeric
+from hubroute.domain.units import TOLERANCE
 
 ANY_TIME = (0, math.inf)
 
 
 @dataclass(slots=True)  # never changed, but a frozen class is far slower to make
 class Activity:
-    """Load and depart from a hub, serve an order, or arrive at a hub and unload."""
+    """Load at a hub, serve an order, or arrive at a hub and unload."""
 
-    kind: Literal["depart", "serve", "arrive"]
+    kind: Literal["load", "serve", "arrive"]
     row: int  # of its site, in Problem.sites
     visit: Visit | None = None  # what is served
     duration_min: float = 0.0
     opens_min: float = 0  # it starts between these two times
     closes_min: float = math.inf
+    windows: tuple[Window, ...] = ()  # and in one of these, where it has several
+
+    def start_min(self, arrival_min: float) -> float:
+        """An early vehicle waits for the next window."""
+        for opens_min, closes_min in self.windows:
+            if arrival_min <= closes_min + TOLERANCE:
+                return max(arrival_min, opens_min)
+        return max(arrival_min, self.opens_min)
 
 
 # Each visit's activity at the end of a call, which all of a problem's plans share: pricing one
@@ -39,17 +48,23 @@ def serving(problem: Problem, visit: Visit, ends_call: bool = True) -> Activity:
     call_min = problem.retailers[visit.retailer].service_min if ends_call else 0.0
     row = len(problem.hubs) + visit.retailer
     duration_min = visit.order.service_min + call_min
-    return Activity("serve", row, visit, duration_min, *(visit.window or ANY_TIME))
+    opens_min, closes_min = visit.window or ANY_TIME
+    return Activity("serve", row, visit, duration_min, opens_min, closes_min, visit.windows)
 
 
-def activities_of(problem: Problem, tour: Tour) -> list[Activity]:
+def activities_of(problem: Problem, tour: Tour, held_until_min: float = 0.0) -> list[Activity]:
     if (services := _SERVICES.get(problem)) is None:
         services = _SERVICES[problem] = [serving(problem, visit) for visit in problem.visits]
     served = [services[index] for index in tour.visits]
     for at, (this, following) in enumerate(pairwise(served)):
         if this.row == following.row:
             served[at] = serving(problem, problem.visits[tour.visits[at]], ends_call=False)
-    return [Activity("depart", tour.start_hub), *served, Activity("arrive", tour.end_hub)]
+    start, end = problem.hubs[tour.start_hub], problem.hubs[tour.end_hub]
+    opens_min, closes_min = start.window or ANY_TIME
+    ready_min = (problem.visits[index].order.ready_min or 0 for index in tour.visits)
+    first_min = max(opens_min, held_until_min, *(ready_min if problem.orders else ()))
+    loading = Activity("load", tour.start_hub, None, start.service_min, first_min, closes_min)
+    return [loading, *served, Activity("arrive", tour.end_hub, None, 0.0, *end.window or ANY_TIME)]
 
 
 def earliest_starts_min(
@@ -69,22 +84,6 @@ def earliest_starts_min(
         starts_min.append(start_min)
         free_min = start_min + activity.duration_min
     return starts_min
-
-
-def timetable_min(
-    day_start_min: float, activities: Sequence[Activity], legs_min: Sequence[float]
-) -> list[float]:
-    """When each activity starts, if the vehicle leaves as late as it can without ending later."""
-    earliest_min = earliest_starts_min(day_start_min, activities, legs_min)
-    # Walk back from the earliest end, so that the vehicle waits at its hub and not on the road.
-    latest_min = earliest_min[-1]
-    for activity, next_leg_min in zip(activities[-2::-1], legs_min[:0:-1], strict=True):
-        latest_min -= next_leg_min + activity.duration_min
-        if activity.closes_min < latest_min:
-            latest_min = activity.closes_min
-    if latest_min <= day_start_min:
-        return earliest_min
-    return earliest_starts_min(latest_min, activities, legs_min)
 
 
 def loads_kg(visits: Sequence[Visit]) -> list[int]:

@@ -1,18 +1,37 @@
 """Drive vehicles through their activities: the legs, the times and the loads that rules check."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from operator import mul
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
-from hubroute.domain.activities import Activity, activities_of, loads_kg, timetable_min
+from hubroute.domain.activities import Activity, activities_of, loads_kg
+from hubroute.domain.duty import DutyTerms
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.timetable import Break, BreakPlace, Timetable, best_timetable, follow
 from hubroute.domain.travel import Travel
 from hubroute.domain.vehicles import Vehicle, VehicleTours, assign_vehicles
+
+
+class Timing(NamedTuple):
+    """What is already decided about a route's times.
+
+    Without a `start_min` on a vehicle's first route, its start and its breaks are chosen here.
+    """
+
+    held_until_min: float | None = None
+    start_min: float | None = None
+    breaks: tuple[tuple[int, float], ...] = ()  # each one's leg, and the minutes driven on that
+
+
+Timings = Mapping[str, Timing]  # by route id
+NO_TIMINGS: Timings = MappingProxyType({})
+_UNDECIDED = Timing()
 
 
 class Trip(NamedTuple):
@@ -21,18 +40,19 @@ class Trip(NamedTuple):
     route_id: str
     start_hub: Hub
     end_hub: Hub
-    departure: int  # these two are positions among the day's activities
+    loading: int  # these two are positions among the day's activities
     arrival: int
     visits: list[Visit]
     loads_kg: list[int]  # on leaving the hub, and after each visit
+    held_until_min: float | None = None
 
     @property
     def legs(self) -> slice:
-        return slice(self.departure + 1, self.arrival + 1)
+        return slice(self.loading + 1, self.arrival + 1)
 
 
 class VehicleDay(NamedTuple):
-    """A vehicle's activities in order. The lists after them hold a figure for each activity."""
+    """A vehicle's activities in order. The three lists after them hold a figure for each."""
 
     vehicle: Vehicle
     trips: list[Trip]
@@ -41,6 +61,9 @@ class VehicleDay(NamedTuple):
     legs_min: list[float]
     starts_min: list[float]
     no_road: list[int]  # positions of the activities that no road leads to
+    terms: DutyTerms
+    start_min: float  # of the duty
+    breaks: list[Break]
 
     @property
     def distance_km(self) -> float:
@@ -49,6 +72,17 @@ class VehicleDay(NamedTuple):
     @property
     def driving_min(self) -> float:
         return sum(self.legs_min)
+
+    @property
+    def duty_min(self) -> float:
+        return self.starts_min[-1] - self.start_min
+
+    @property
+    def wage(self) -> float:
+        return self.terms.wage(self.duty_min)
+
+    def departure_min(self, trip: Trip) -> float:
+        return self.starts_min[trip.loading] + self.activities[trip.loading].duration_min
 
     def kg_km(self, trip: Trip) -> float:
         """Each leg's km times the kg aboard."""
@@ -59,43 +93,69 @@ class VehicleDay(NamedTuple):
         return next(trip.route_id for trip in self.trips if position <= trip.arrival)
 
 
-def drive(problem: Problem, travel: Travel, fleet: Sequence[VehicleTours]) -> list[VehicleDay]:
-    planned = [_activities(problem, each.tours.values()) for each in fleet]
+def drive(
+    problem: Problem, travel: Travel, fleet: Sequence[VehicleTours], timings: Timings = NO_TIMINGS
+) -> list[VehicleDay]:
+    planned = [_activities(problem, each.tours, timings) for each in fleet]
     # One look-up for all vehicles is far quicker than one for each. It also spans the gap from
     # one vehicle's last site to the next one's first, which is not used.
-    rows = np.array([activity.row for activities in planned for activity in activities])
+    rows = np.array([activity.row for activities, _ in planned for activity in activities])
     all_km, all_min = (legs.tolist() for legs in travel.legs(rows[:-1], rows[1:]))
     days, first = [], 0
-    for (vehicle, tours), activities in zip(fleet, planned, strict=True):
+    for (vehicle, _), (activities, trips) in zip(fleet, planned, strict=True):
         own = slice(first, first + len(activities) - 1)
         first += len(activities)
         legs_km, legs_min = [0.0, *all_km[own]], [0.0, *all_min[own]]
+        for trip in trips[1:]:  # a jump between hubs breaks a rule, and is not driven
+            legs_km[trip.loading] = legs_min[trip.loading] = 0.0
         # A missing road is driven in no time, so that every other figure stays finite.
         no_road = [position for position, km in enumerate(legs_km) if km == math.inf]
         for position in no_road:
             legs_km[position] = legs_min[position] = 0.0
-        starts_min = timetable_min(problem.settings.day_start_min, activities, legs_min)
-        trips = _trips(problem, activities, tours)
-        days.append(VehicleDay(vehicle, trips, activities, legs_km, legs_min, starts_min, no_road))
+        terms = vehicle.truck.duty_terms(problem.settings)
+        start_min, starts_min, breaks = _timetable(terms, activities, legs_min, trips, timings)
+        figures = legs_km, legs_min, starts_min, no_road
+        days.append(VehicleDay(vehicle, trips, activities, *figures, terms, start_min, breaks))
     return days
 
 
 def drive_alone(problem: Problem, travel: Travel, tour: Tour) -> VehicleDay:
-    """A tour as the whole day of the first vehicle of its type."""
+    """A tour as the whole day of a vehicle of its type."""
     return drive(problem, travel, assign_vehicles(problem, [tour], [""]))[0]
 
 
-def _activities(problem: Problem, tours: Iterable[Tour]) -> list[Activity]:
-    return [activity for tour in tours for activity in activities_of(problem, tour)]
+def drive_together(problem: Problem, travel: Travel, tours: Mapping[str, Tour]) -> VehicleDay:
+    """Tours by route id, as the whole day of the first one's vehicle."""
+    [first] = assign_vehicles(problem, [next(iter(tours.values()))], [""])
+    return drive(problem, travel, [first._replace(tours=dict(tours))])[0]
 
 
-def _trips(
-    problem: Problem, activities: Sequence[Activity], route_ids: Iterable[str]
-) -> list[Trip]:
-    at_hubs = [at for at, each in enumerate(activities) if each.kind in ("depart", "arrive")]
+def _activities(
+    problem: Problem, tours: Mapping[str, Tour], timings: Timings
+) -> tuple[list[Activity], list[Trip]]:
+    activities: list[Activity] = []
     trips = []
-    for route_id, departure, arrival in zip(route_ids, at_hubs[::2], at_hubs[1::2], strict=True):
-        start, end = problem.hubs[activities[departure].row], problem.hubs[activities[arrival].row]
-        visits = [each.visit for each in activities[departure:arrival] if each.visit]
-        trips.append(Trip(route_id, start, end, departure, arrival, visits, loads_kg(visits)))
-    return trips
+    for route_id, tour in tours.items():
+        loading, held_min = len(activities), timings.get(route_id, _UNDECIDED).held_until_min
+        activities += activities_of(problem, tour, held_min or 0.0)
+        hubs = problem.hubs[tour.start_hub], problem.hubs[tour.end_hub]
+        visits, arrival = [problem.visits[index] for index in tour.visits], len(activities) - 1
+        trips.append(Trip(route_id, *hubs, loading, arrival, visits, loads_kg(visits), held_min))
+    return activities, trips
+
+
+def _timetable(
+    terms: DutyTerms,
+    activities: Sequence[Activity],
+    legs_min: Sequence[float],
+    trips: Sequence[Trip],
+    timings: Timings,
+) -> Timetable:
+    if (start_min := timings.get(trips[0].route_id, _UNDECIDED).start_min) is None:
+        return best_timetable(terms, activities, legs_min)
+    places = [
+        BreakPlace(trip.legs.start + leg, after_min)
+        for trip in trips
+        for leg, after_min in timings.get(trip.route_id, _UNDECIDED).breaks
+    ]
+    return follow(start_min, activities, legs_min, places, terms.break_min)

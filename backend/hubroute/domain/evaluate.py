@@ -4,17 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
-from hubroute.domain.drive import Trip, VehicleDay, drive
+from hubroute.domain.drive import NO_TIMINGS, Timings, Trip, VehicleDay, drive
 from hubroute.domain.plan import (
     HubDay,
     Plan,
     PriorityTotal,
     ProductDay,
     Route,
+    RouteBreak,
     Stop,
     Totals,
     Tour,
     Unserved,
+    VehicleDuty,
     Violation,
 )
 from hubroute.domain.problem import Hub, Problem
@@ -26,7 +28,7 @@ from hubroute.domain.roads import road_remarks, source_of
 from hubroute.domain.rules import co2, cost, plan_violations
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import whole_minutes
-from hubroute.domain.vehicles import assign_vehicles
+from hubroute.domain.vehicles import assign_vehicles, vehicle_days
 
 
 class Evaluation(NamedTuple):
@@ -43,6 +45,7 @@ def evaluate(
     *,
     partial: bool = False,
     locked: Container[str] = (),
+    timings: Timings = NO_TIMINGS,
 ) -> Evaluation:
     """Price the tours and check them. Routes are numbered from 1 unless their ids are given.
 
@@ -54,8 +57,13 @@ def evaluate(
     problem, levels = given, priority_totals(problem, tours, given.visits)
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
-    days = drive(problem, travel, assign_vehicles(problem, tours, ids))
-    routes = tuple(_route(problem, day, trip) for day in days for trip in day.trips)
+    days = drive(problem, travel, assign_vehicles(problem, tours, ids), timings)
+    by_position = {
+        position: _route(problem, day, trip, wage)
+        for day, positions in zip(days, vehicle_days(tours), strict=True)
+        for position, trip, wage in zip(positions, day.trips, cost.trip_wages(day), strict=True)
+    }
+    routes = tuple(by_position[position] for position in range(len(tours)))
     hubs = tuple(_hub_days(problem, days))
     unserved = explain_unserved(problem, travel, list(zip(ids, tours, strict=True)), hubs, locked)
     warnings = (*road_remarks(problem), *remarks(problem, travel, tours, hubs))
@@ -70,11 +78,17 @@ def evaluate(
         currency=problem.settings.currency,
         warnings=warnings,
         distances=source_of(problem),
+        vehicles=tuple(map(_duty, days)),
     )
     return Evaluation(plan, tuple(plan_violations(problem, days, hubs, partial=partial)))
 
 
-def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
+def _duty(day: VehicleDay) -> VehicleDuty:
+    name = day.vehicle.id
+    return VehicleDuty(name.text, name.truck, day.start_min, day.duty_min, day.wage)
+
+
+def _route(problem: Problem, day: VehicleDay, trip: Trip, wage: float) -> Route:
     settings, truck = problem.settings, day.vehicle.truck
     legs_km = day.legs_km[trip.legs]
     distance_km = sum(legs_km)
@@ -86,11 +100,11 @@ def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
         truck=truck.id,
         start_hub=trip.start_hub.id,
         end_hub=trip.end_hub.id,
-        departure_min=whole_minutes(day.starts_min[trip.departure]),
+        departure_min=whole_minutes(day.departure_min(trip)),
         end_min=whole_minutes(day.starts_min[trip.arrival]),
         distance_km=distance_km,
         driving_min=sum(day.legs_min[trip.legs]),
-        transport_cost=priced(settings, truck, distance_km),
+        transport_cost=priced(settings, truck, distance_km) + wage,
         co2_kg=co2.emitted_kg(settings, truck, distance_km, day.kg_km(trip)),
         capacity_kg=truck.capacity_kg,
         stops=tuple(
@@ -106,6 +120,14 @@ def _route(problem: Problem, day: VehicleDay, trip: Trip) -> Route:
             for visit, start_min, load_kg, leg_km in stops
         ),
         limits=truck.limits,
+        vehicle=day.vehicle.id.text,
+        breaks=tuple(
+            RouteBreak(at - trip.legs.start, after_min, whole_minutes(start), day.terms.break_min)
+            for at, after_min, start in day.breaks
+            if trip.loading < at <= trip.arrival
+        ),
+        held_until_min=trip.held_until_min,
+        wage_cost=wage,
     )
 
 
@@ -167,4 +189,5 @@ def _totals(
         unserved_kg=sum(order.delivery_kg + order.pickup_kg for order in unserved),
         trucks=len(days),
         priorities=levels,
+        wage_cost=sum((day.wage for day in days), 0.0),
     )

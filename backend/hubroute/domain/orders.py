@@ -1,7 +1,7 @@
 """Orders and products, and the visits that serve them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -24,6 +24,23 @@ Side = tuple[int, Units]  # a delivery or a pickup, in kg and in units
 class Window(NamedTuple):
     opens_min: int
     closes_min: int
+
+
+def common_windows(site: Sequence[Window], own: Window | None) -> tuple[Window, ...]:
+    """The times in both a site's windows and an order's: in order, and none touching the next.
+
+    Empty is any time. Where they never meet, it is one window that closes before it opens.
+    """
+    if not (site and (own or len(site) > 1)):
+        return (own,) if own else tuple(site)
+    both = [Window(max(w[0], own[0]), min(w[1], own[1])) if own else w for w in sorted(site)]
+    merged: list[Window] = []
+    for window in (each for each in both if each.opens_min <= each.closes_min):
+        if merged and window.opens_min <= merged[-1].closes_min:
+            merged[-1] = Window(merged[-1].opens_min, max(merged[-1].closes_min, window.closes_min))
+        else:
+            merged.append(window)
+    return tuple(merged or both[:1])
 
 
 def _in_pieces(unit: str, amount: float) -> float:
@@ -71,6 +88,7 @@ class Order:
     window: Window | None = None
     needs: tuple[str, ...] = ()
     priority: int | None = None  # None is the retailer's
+    ready_min: int | None = None  # loading for its route starts no sooner
 
     @property
     def key(self) -> OrderKey:
@@ -127,6 +145,7 @@ class Visit:
     priority: int = 0
     part: int | None = None  # from 1; None for a whole order
     asked: "Visit | None" = None  # where rationing has cut its delivery, itself before that
+    windows: tuple[Window, ...] = ()  # where it has several, which `window` then spans
 
     @property
     def id(self) -> tuple[OrderKey, int | None]:

@@ -31,6 +31,7 @@ class Tour(NamedTuple):
     start_hub: int
     visits: tuple[int, ...]
     end_hub: int
+    vehicle: int | None = None  # its number within the type; see `vehicles.py`
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +69,25 @@ class Fill(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class RouteBreak:
+    leg: int  # leg n leads to stop n, and the last to the hub
+    after_min: float  # of driving on that leg
+    start_min: int
+    minutes: float
+
+
+@dataclass(frozen=True, slots=True)
+class VehicleDuty:
+    """One real truck's day. Its routes name it."""
+
+    id: str
+    truck: str
+    start_min: float
+    duty_min: float
+    wage_cost: float
+
+
+@dataclass(frozen=True, slots=True)
 class Route:
     id: str
     truck: str
@@ -82,6 +102,10 @@ class Route:
     capacity_kg: int | None
     stops: tuple[Stop, ...]
     limits: Units = NO_UNITS  # its truck's
+    vehicle: str | None = None  # None in a plan of 0.1.0
+    breaks: tuple[RouteBreak, ...] = ()
+    held_until_min: float | None = None  # when loading may start, such as to wait for a dock
+    wage_cost: float = 0.0  # its part of its vehicle's, which is in `transport_cost`
 
     @property
     def calls(self) -> list[tuple[Stop, ...]]:
@@ -218,6 +242,7 @@ class Totals:
     trucks: int
     # The highest first. Empty where the tonnes above say it all.
     priorities: tuple[PriorityTotal, ...] = ()
+    wage_cost: float = 0.0  # part of `transport_cost`
 
     @property
     def served_kg(self) -> int:
@@ -250,6 +275,7 @@ class Plan:
     method_reason: str = ""
     lower_bound: float | None = None
     solve_seconds: float = 0.0
+    vehicles: tuple[VehicleDuty, ...] = ()  # empty in a plan of 0.1.0
 
     @property
     def cut_visits(self) -> set[VisitId]:
@@ -259,5 +285,5 @@ class Plan:
 
 def with_figures(plan: Plan, evaluated: Plan) -> Plan:
     """The plan's account of how it was found, with the routes and figures of the other."""
-    figures = ("routes", "unserved", "hubs", "totals", "warnings")
+    figures = ("routes", "vehicles", "unserved", "hubs", "totals", "warnings")
     return replace(plan, **{name: getattr(evaluated, name) for name in figures})

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.amounts import NO_UNITS, Amounts, Units, amount_text
-from hubroute.domain.orders import Order, OrderKey, Product, Visit
+from hubroute.domain.duty import BreakRule, DutyTerms, limit_min
+from hubroute.domain.orders import Order, OrderKey, Product, Visit, common_windows
 from hubroute.domain.orders import Window as Window
 from hubroute.domain.splitting import split_by_fleet, split_equally
 from hubroute.domain.units import tonnes_text
@@ -45,10 +46,11 @@ class Settings:
     split_oversize: bool = False
     split_by_fleet: bool = False  # how `split_oversize` cuts
     rationing: bool = False
+    breaks: BreakRule | None = None
 
     @property
     def driving_limit_min(self) -> float:
-        return math.inf if self.driving_hours is None else 60 * self.driving_hours
+        return limit_min(self.driving_hours)
 
     @property
     def day_start_min(self) -> float:
@@ -70,6 +72,9 @@ class Hub:
     stocks_kg: Amounts[int] | None = None  # by product, in place of `stock_kg`
     address: str | None = None
     notes: str | None = None
+    service_min: float = 0.0  # loading, before each route
+    window: Window | None = None
+    docks: int | None = None  # trucks that it loads at once
 
     @property
     def total_stock_kg(self) -> int | None:
@@ -94,6 +99,12 @@ class Retailer:
     priority: int = 0
     address: str | None = None
     notes: str | None = None
+    windows: tuple[Window, ...] = ()  # in place of `window`
+
+    @property
+    def all_windows(self) -> tuple[Window, ...]:
+        """Empty is any time."""
+        return self.windows or ((self.window,) if self.window else ())
 
     @property
     def own_order(self) -> Order:
@@ -121,6 +132,15 @@ class Truck:
     limits: Units = NO_UNITS  # a unit that is not named has no limit
     skills: tuple[str, ...] = ()
     fuel_l_per_km_full: float | None = None
+    max_trips: int = 1
+    end_hub: str | None = None
+    shift: Window | None = None
+    fixed_start: bool = False  # duty begins with the shift, whenever the first loading does
+    duty_hours: float | None = None
+    cost_per_hour: float = 0.0
+    overtime_after_hours: float | None = None
+    overtime_cost_per_hour: float | None = None
+    breaks: BreakRule | None = None
 
     @property
     def max_load_kg(self) -> int:
@@ -136,6 +156,25 @@ class Truck:
     def suits(self, visit: Visit) -> bool:
         """It has every skill that the visit needs."""
         return visit.needs.issubset(self.skills)
+
+    def duty_terms(self, settings: Settings) -> DutyTerms:
+        opens_min, closes_min = self.shift or (0.0, math.inf)
+        rule = self.breaks or settings.breaks
+        if not (rule and rule.applies):
+            rule = _NO_BREAKS
+        overtime = None if self.overtime_after_hours is None else self.overtime_cost_per_hour
+        return DutyTerms(
+            shift_start_min=max(opens_min, settings.day_start_min),
+            shift_end_min=min(closes_min, settings.day_end_min),
+            fixed_start=self.fixed_start,
+            duty_limit_min=limit_min(self.duty_hours),
+            cost_per_min=self.cost_per_hour / 60,
+            overtime_after_min=limit_min(None if overtime is None else self.overtime_after_hours),
+            overtime_cost_per_min=(overtime or 0.0) / 60,
+            break_min=rule.minutes,
+            break_after_driving_min=limit_min(rule.after_driving_hours),
+            break_after_work_min=limit_min(rule.after_work_hours),
+        )
 
     def rate_per_km(self, settings: Settings) -> float:
         return settings.cost_per_km if self.cost_per_km is None else self.cost_per_km
@@ -232,10 +271,7 @@ class Problem:
     def whole_visit(self, order: Order) -> Visit:
         index = self.site_row[order.site] - len(self.hubs)
         shop, product = self.retailers[index], self.product_by_id.get(order.product, _NO_PRODUCT)
-        window = shop.window or order.window
-        if shop.window and order.window:
-            opens_min, closes_min = zip(shop.window, order.window, strict=True)
-            window = Window(max(opens_min), min(closes_min))
+        windows = common_windows(shop.all_windows, order.window)
         return Visit(
             order,
             index,
@@ -243,9 +279,10 @@ class Problem:
             order.pickup_kg,
             product.with_units(order.delivery_kg, order.delivery_units),
             product.with_units(order.pickup_kg, order.pickup_units),
-            window,
+            Window(windows[0].opens_min, windows[-1].closes_min) if windows else None,
             frozenset(shop.needs + product.needs + order.needs),
             shop.priority if order.priority is None else order.priority,
+            windows=windows if len(windows) > 1 else (),
         )
 
     def visit_count(self, retailer: Retailer | Order) -> int:
@@ -304,3 +341,4 @@ class _WithVisits(Problem):
 
 
 _NO_PRODUCT = Product("")
+_NO_BREAKS = BreakRule()

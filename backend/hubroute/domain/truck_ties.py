@@ -11,7 +11,13 @@ from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_DECIMALS
-from hubroute.domain.rules import capacity, truck_range, unit_limits, vehicle_violations
+from hubroute.domain.rules import (
+    capacity,
+    has_driver_rules,
+    truck_range,
+    unit_limits,
+    vehicle_violations,
+)
 from hubroute.domain.rules.cost import carbon_cost, distance_cost
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.vehicles import idle_vehicles
@@ -40,7 +46,11 @@ def with_preferred_trucks(
     """
     free = [at for at, tour in enumerate(tours) if at not in fixed and tour.visits]
     result = list(tours)
-    if free and sum(truck.count > 0 for truck in problem.trucks) > 1:
+    if (
+        free
+        and sum(truck.count > 0 for truck in problem.trucks) > 1
+        and not has_driver_rules(problem)
+    ):
         search = _Exchanges(
             problem, [tours[at] for at in free], idle_vehicles(problem, tours), weights
         )

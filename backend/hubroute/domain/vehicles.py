@@ -1,21 +1,29 @@
-"""Vehicles: the real trucks of each type, and which of them drives which route.
+"""Vehicles: the real trucks of each type, and which of them drives which routes.
 
-A type may have 10⁹ trucks, so only those in use are ever made. Neither a tour nor a plan's route
-names its vehicle: by rule 1 each takes the next one of its type. Only this module relies on that.
+A type may have 10⁹ trucks, so only those in use are ever made. Tours with the same `truck` and
+`vehicle` are one vehicle's day, in the order listed. A tour with no `vehicle` has one to itself.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import count
+from typing import NamedTuple, TypeVar
 
 from hubroute.domain.plan import Route, Tour
 from hubroute.domain.problem import Problem, Settings, Truck
+
+Kind = TypeVar("Kind", bound=Hashable)
 
 
 class VehicleId(NamedTuple):
     truck: str  # the id of its type
     number: int  # from 1, within the type
+
+    @property
+    def text(self) -> str:
+        """As a plan writes it."""
+        return f"{self.truck}-{self.number}"
 
 
 class Vehicle(NamedTuple):
@@ -30,22 +38,35 @@ class VehicleTours(NamedTuple):
     tours: dict[str, Tour]
 
 
+def vehicle_days(tours: Sequence[Tour]) -> list[list[int]]:
+    """The positions of each vehicle's tours. Vehicles come in the order of their first."""
+    return list(_by_vehicle([(tour.truck, tour.vehicle) for tour in tours]).values())
+
+
 def assign_vehicles(
     problem: Problem, tours: Sequence[Tour], route_ids: Sequence[str]
 ) -> list[VehicleTours]:
-    """Where too many tours use a type, the numbers run past its count."""
-    trucks = [problem.trucks[tour.truck] for tour in tours]
-    ids = _numbered(truck.id for truck in trucks)
+    """In the order of `vehicle_days`. With too many of a type, the numbers run past its count."""
+    days = _by_vehicle([(tour.truck, tour.vehicle) for tour in tours])
     return [
-        VehicleTours(Vehicle(vehicle_id, truck), {route_id: tour})
-        for vehicle_id, truck, route_id, tour in zip(ids, trucks, route_ids, tours, strict=True)
+        VehicleTours(
+            Vehicle(VehicleId(problem.trucks[truck].id, number), problem.trucks[truck]),
+            {route_ids[at]: tours[at] for at in positions},
+        )
+        for (truck, number), positions in days.items()
     ]
+
+
+def vehicle_number(route: Route) -> int | None:
+    """None in a plan of 0.1.0, where each route has a vehicle to itself."""
+    number = (route.vehicle or "").rpartition("-")[2]
+    return int(number) if number.isdecimal() else None
 
 
 def routes_by_vehicle(routes: Sequence[Route]) -> dict[VehicleId, list[Route]]:
     """Each vehicle's routes in the order driven. The ids are those of `assign_vehicles`."""
-    ids = _numbered(route.truck for route in routes)
-    return {vehicle_id: [route] for vehicle_id, route in zip(ids, routes, strict=True)}
+    days = _by_vehicle([(route.truck, vehicle_number(route)) for route in routes])
+    return {VehicleId(*key): [routes[at] for at in own] for key, own in days.items()}
 
 
 def vehicles_on_routes(routes: Sequence[Route]) -> Counter[str]:
@@ -55,13 +76,18 @@ def vehicles_on_routes(routes: Sequence[Route]) -> Counter[str]:
 
 def vehicles_on_tours(tours: Iterable[Tour]) -> Counter[int]:
     """How many vehicles of each type are in use, by index into `Problem.trucks`."""
-    return Counter(tour.truck for tour in tours)
+    return Counter(truck for truck, _ in _by_vehicle([(t.truck, t.vehicle) for t in tours]))
 
 
 def idle_vehicles(problem: Problem, tours: Iterable[Tour]) -> list[int]:
     """How many of each type have no tour: below 0 where the tours need more than there are."""
     used = vehicles_on_tours(tours)
     return [truck.count - used[index] for index, truck in enumerate(problem.trucks)]
+
+
+def free_numbers(tours: Iterable[Tour], truck: int) -> Iterator[int]:
+    """The numbers that no tour gives a vehicle of this type, the lowest first."""
+    return _free({tour.vehicle for tour in tours if tour.truck == truck})
 
 
 def specification(truck: Truck, settings: Settings) -> Truck:
@@ -71,6 +97,7 @@ def specification(truck: Truck, settings: Settings) -> Truck:
         id="",
         count=1,
         start_hub=None,
+        end_hub=None,
         cost_per_km=truck.rate_per_km(settings),
         co2_g_per_km=1000 * truck.co2_kg_per_km(settings),
         fuel_l_per_km=truck.litres_per_km(settings) if truck.co2_kg_per_kg_km(settings) else None,
@@ -78,8 +105,17 @@ def specification(truck: Truck, settings: Settings) -> Truck:
     )
 
 
-def _numbered(types: Iterable[str]) -> Iterator[VehicleId]:
-    used: dict[str, int] = {}
-    for truck in types:
-        used[truck] = used.get(truck, 0) + 1
-        yield VehicleId(truck, used[truck])
+def _free(taken: set[int | None]) -> Iterator[int]:
+    return (number for number in count(1) if number not in taken)
+
+
+def _by_vehicle(keys: Sequence[tuple[Kind, int | None]]) -> dict[tuple[Kind, int], list[int]]:
+    """Positions by type and number. One with no number takes the lowest that is free."""
+    taken: dict[Kind, set[int | None]] = defaultdict(set)
+    for kind, number in keys:
+        taken[kind].add(number)
+    free = {kind: _free(numbers) for kind, numbers in taken.items()}
+    days = defaultdict(list)
+    for position, (kind, number) in enumerate(keys):
+        days[kind, next(free[kind]) if number is None else number].append(position)
+    return days

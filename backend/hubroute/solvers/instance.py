@@ -1,6 +1,6 @@
 """A problem as the solvers see it: arrays, one cost per km, and locked routes taken out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from hubroute.domain.activities import ANY_TIME, loads_kg
 from hubroute.domain.amounts import UNIT_DECIMALS, Units
+from hubroute.domain.drive import drive
+from hubroute.domain.duty import DutyTerms
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem, Truck
@@ -16,15 +18,16 @@ from hubroute.domain.ranking import Score, Service, service_of_visit, weighed
 from hubroute.domain.rules import (
     capacity,
     driving_hours,
+    has_driver_rules,
     stock,
     truck_range,
     unit_limits,
     working_day,
 )
-from hubroute.domain.rules.cost import holding_rate_per_t
+from hubroute.domain.rules.cost import Wages, holding_rate_per_t
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import TOLERANCE
-from hubroute.domain.vehicles import idle_vehicles
+from hubroute.domain.vehicles import assign_vehicles, free_numbers, idle_vehicles, vehicle_days
 
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
@@ -57,13 +60,17 @@ class VehicleType(NamedTuple):
     limits: tuple[int, ...] = ()  # in steps, for each of Instance.units
     skills: frozenset[str] = frozenset()  # those that some order needs
     cost_per_kg_km: float = 0.0  # of the fuel that the load adds. It may be below 0
+    max_trips: int = 1
+    end_hub: int = ANY_HUB
+    terms: DutyTerms = DutyTerms()  # its wages include the weight of cost
 
 
 class Instance:
     """What is left to decide.
 
     Nodes are the hubs and then the visits. In a solver's tours, `truck` indexes `vehicle_types` and
-    `visits` index this instance's visit arrays; `to_problem` and `from_problem` translate.
+    `visits` index this instance's visit arrays; `to_problem` and `from_problem` translate. Tours
+    with the same `truck` and `vehicle` are one vehicle's day, and a locked vehicle does no more.
     """
 
     def __init__(
@@ -75,6 +82,7 @@ class Instance:
         self.network = settings.network
         self.driving_limit_min = settings.driving_limit_min
         self.day_start_min, self.day_end_min = settings.day_start_min, settings.day_end_min
+        self.has_driver_rules = has_driver_rules(problem)
         self.units = problem.limited_units
         self._needed = frozenset().union(*{visit.needs for visit in problem.visits})
         self.vehicle_types = self._vehicle_types()
@@ -115,6 +123,11 @@ class Instance:
         self.service_min: Floats = self.call_min + [visit.order.service_min for visit in visits]
         windows = np.array([visit.window or ANY_TIME for visit in visits], dtype=float)
         self.opens_min, self.closes_min = windows.reshape(-1, 2).T
+        self.windows = [visit.windows for visit in visits]  # where it has several, within those
+        self.ready_min: Floats = np.array([v.order.ready_min or 0 for v in visits], dtype=float)
+        self.loading_min: Floats = np.array([hub.service_min for hub in problem.hubs], dtype=float)
+        hours = np.array([hub.window or ANY_TIME for hub in problem.hubs], dtype=float)
+        self.hub_opens_min, self.hub_closes_min = hours.T
         self.site_rows: Ints = np.array(
             [*range(self.hub_count), *(self.hub_count + index for index in retailers)],
             dtype=np.int64,
@@ -142,8 +155,11 @@ class Instance:
         )
         # A balanced plan needs, at each hub: routes ending − routes starting = trucks owed.
         self.trucks_owed: Ints = np.zeros(self.hub_count, dtype=np.int64)
-        # A plan's cost is this, plus `tour_cost` for each of its tours.
-        self.base_cost = 0.0
+        # A plan's cost is this, plus `tours_cost`.
+        self.base_cost = self._wages(locked)
+        for first, *later in vehicle_days(locked):
+            fixed_cost = self.weights.cost * problem.trucks[locked[first].truck].fixed_cost
+            self.base_cost -= len(later) * fixed_cost
         for tour in locked:
             served = [problem.visits[visit] for visit in tour.visits]
             for visit in served:
@@ -203,7 +219,7 @@ class Instance:
         )
 
     def tour_cost(self, tour: Tour) -> float:
-        """Fixed and driving cost, less the holding cost that its deliveries save."""
+        """Fixed and driving cost, less the holding cost that its deliveries save. No wage."""
         vtype, visits = self.vehicle_types[tour.truck], np.array(tour.visits, dtype=np.int64)
         path = [tour.start_hub, *(self.hub_count + visits), tour.end_hub]
         legs_km = self.legs(path[:-1], path[1:])[0]
@@ -212,12 +228,21 @@ class Instance:
         saved = self.holding_per_kg[tour.start_hub] * self.delivery_kg[visits].sum()
         return _driving_cost(vtype, legs_km, aboard_kg) - float(saved)
 
+    def tours_cost(self, tours: Sequence[Tour]) -> float:
+        """With each vehicle's wage, and its fixed cost once."""
+        cost = sum(map(self.tour_cost, tours))
+        if self.has_driver_rules:
+            for first, *later in vehicle_days(tours):
+                cost -= len(later) * self.vehicle_types[tours[first].truck].fixed_cost
+            cost += self._wages(self.to_problem(tours)[len(self.locked) :])
+        return cost
+
     def score(self, tours: Sequence[Tour]) -> Score:
         visits = [visit for tour in tours for visit in tour.visits]
-        return self.score_of(visits, sum(map(self.tour_cost, tours)))
+        return self.score_of(visits, self.tours_cost(tours))
 
     def score_of(self, visits: Sequence[int] | NDArray[np.integer], tours_cost: float) -> Score:
-        """The rank of a plan whose tours serve these visits, with this sum of `tour_cost`."""
+        """The rank of a plan whose tours serve these visits, with this `tours_cost`."""
         return Score(self._open - self.service(visits), self.base_cost + tours_cost)
 
     def service(self, visits: Sequence[int] | NDArray[np.integer]) -> Service:
@@ -229,33 +254,46 @@ class Instance:
         return self._open_kg - served_kg
 
     def to_problem(self, tours: Sequence[Tour]) -> list[Tour]:
-        """The locked tours, then these in order of their hubs, each on a truck of its own."""
+        """The locked tours, then each vehicle's, in order of their first hubs."""
         free = [iter(vtype.trucks) for vtype in self.vehicle_types]
-        return [
-            *self.locked,
-            *(
-                tour._replace(
-                    truck=next(free[tour.truck]),
-                    visits=tuple(self.problem_visits[visit] for visit in tour.visits),
-                )
-                for tour in sorted(tours, key=lambda t: (t.start_hub, t.end_hub, t.visits))
-            ),
-        ]
+        numbers: dict[int, Iterator[int]] = {}
+        days = ([tours[at] for at in day] for day in vehicle_days(tours))
+        result = list(self.locked)
+        for day in sorted(days, key=lambda day: (day[0].start_hub, day[0].end_hub, day[0].visits)):
+            truck, number = next(free[day[0].truck]), None
+            if self.problem.trucks[truck].max_trips > 1:
+                if truck not in numbers:
+                    numbers[truck] = free_numbers(self.locked, truck)
+                number = next(numbers[truck])
+            for tour in day:
+                visits = tuple(self.problem_visits[visit] for visit in tour.visits)
+                result.append(Tour(truck, tour.start_hub, visits, tour.end_hub, number))
+        return result
 
     def from_problem(self, tours: Sequence[Tour]) -> list[Tour]:
         """What remains of a starting plan without the locked visits. It may break rules."""
         position = {visit: index for index, visit in enumerate(self.problem_visits)}
         type_of = {truck: i for i, vtype in enumerate(self.vehicle_types) for truck in vtype.trucks}
         free = [len(vtype.trucks) for vtype in self.vehicle_types]
-        kept = []
-        for tour in tours:
-            vtype = type_of.get(tour.truck)
-            if vtype is None or not free[vtype]:
+        kept: list[Tour] = []
+        for day in vehicle_days(tours):
+            kind, before = type_of.get(tours[day[0]].truck), len(kept)
+            if kind is None or not free[kind]:
                 continue
-            if visits := tuple(position.pop(v) for v in tour.visits if v in position):
-                free[vtype] -= 1
-                kept.append(tour._replace(truck=vtype, visits=visits))
+            most = self.vehicle_types[kind].max_trips
+            number = before if most > 1 else None
+            for tour in (tours[at] for at in day if len(kept) - before < most):
+                if visits := tuple(position.pop(v) for v in tour.visits if v in position):
+                    kept.append(Tour(kind, tour.start_hub, visits, tour.end_hub, number))
+            free[kind] -= len(kept) > before
         return kept
+
+    def _wages(self, tours: Sequence[Tour]) -> float:
+        """Of tours in the problem's own numbering."""
+        if not (tours and Wages().applies(self.problem)):
+            return 0.0
+        fleet = assign_vehicles(self.problem, tours, list(map(str, range(len(tours)))))
+        return self.weights.cost * sum(day.wage for day in drive(self.problem, self.travel, fleet))
 
     def _steps(self, loads: Sequence[Units]) -> Ints:
         steps = [[round(load.of(unit) * UNIT_STEPS) for unit in self.units] for load in loads]
@@ -266,18 +304,20 @@ class Instance:
         most = max(1, len(self.problem.visits))  # no plan uses more trucks than it has visits
         alike: dict[VehicleType, list[int]] = {}
         for index, truck in enumerate(self.problem.trucks):
-            if (free := min(idle[index], most)) > 0:
+            hubs = {truck.start_hub, truck.end_hub} - {None}
+            if (free := min(idle[index], most)) > 0 and (self.network != "closed" or len(hubs) < 2):
                 alike.setdefault(self._vehicle_type_of(truck), []).extend([index] * free)
         return tuple(vtype._replace(trucks=tuple(trucks)) for vtype, trucks in alike.items())
 
     def _vehicle_type_of(self, truck: Truck) -> VehicleType:
         settings, weights = self.problem.settings, self.weights
         per_co2_kg = weights.cost * settings.carbon_price / 1000 + weights.co2
+        start_hub, terms = truck.start_hub, truck.duty_terms(settings)
+        if start_hub is None and self.network == "closed":
+            start_hub = truck.end_hub
         return VehicleType(
             capacity_kg=truck.max_load_kg,
-            start_hub=ANY_HUB
-            if truck.start_hub is None
-            else self.problem.site_row[truck.start_hub],
+            start_hub=self._hub(start_hub),
             fixed_cost=weights.cost * truck.fixed_cost,
             cost_per_km=weights.cost * truck.rate_per_km(settings)
             + per_co2_kg * truck.co2_kg_per_km(settings),
@@ -288,7 +328,16 @@ class Instance:
             ),
             skills=self._needed.intersection(truck.skills),
             cost_per_kg_km=per_co2_kg * truck.co2_kg_per_kg_km(settings),
+            max_trips=min(truck.max_trips, max(1, len(self.problem.visits))),
+            end_hub=self._hub(truck.end_hub),
+            terms=terms._replace(
+                cost_per_min=weights.cost * terms.cost_per_min,
+                overtime_cost_per_min=weights.cost * terms.overtime_cost_per_min,
+            ),
         )
+
+    def _hub(self, hub_id: str | None) -> int:
+        return ANY_HUB if hub_id is None else self.problem.site_row[hub_id]
 
 
 def _can_carry(truck: Truck, visit: Visit) -> bool:

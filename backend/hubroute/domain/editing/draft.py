@@ -11,7 +11,7 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Unserved, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.capacity import SPLIT_ADVICE
-from hubroute.domain.vehicles import vehicles_on_tours
+from hubroute.domain.vehicles import vehicle_number, vehicles_on_tours
 
 MISSING = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
 
@@ -48,7 +48,9 @@ def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) ->
                     visits.append(parts.pop(0))
         if visits:
             start, end = hubs.get(route.start_hub, MISSING), hubs.get(route.end_hub, MISSING)
-            tours[route.id] = Tour(truck, start, tuple(visits), end)
+            reloads = truck != MISSING and problem.trucks[truck].max_trips > 1
+            vehicle = vehicle_number(route) if reloads else None
+            tours[route.id] = Tour(truck, start, tuple(visits), end, vehicle)
     return tours
 
 

@@ -6,28 +6,55 @@ from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import HubDay, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.balanced_network import BalancedNetwork
+from hubroute.domain.rules.breaks import Breaks
 from hubroute.domain.rules.calls import Calls
 from hubroute.domain.rules.capacity import Capacity
 from hubroute.domain.rules.closed_network import ClosedNetwork
 from hubroute.domain.rules.co2 import Co2, FuelByLoad
-from hubroute.domain.rules.cost import CarbonCost, DistanceCost, FixedCost, HoldingCost
+from hubroute.domain.rules.cost import CarbonCost, DistanceCost, FixedCost, HoldingCost, Wages
 from hubroute.domain.rules.driving_hours import DrivingHours
+from hubroute.domain.rules.end_hub import EndHub
 from hubroute.domain.rules.fleet_size import FleetSize
 from hubroute.domain.rules.has_stops import HasStops
+from hubroute.domain.rules.hub_hours import HubHours, LoadingTime, ReadyTimes
 from hubroute.domain.rules.most_tonnes import MostTonnes
 from hubroute.domain.rules.priorities import Priorities, WeightlessOrders
 from hubroute.domain.rules.roads import RoadExists
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.rules.served_once import ServedOnce
+from hubroute.domain.rules.shift import DutyHours, Shift
 from hubroute.domain.rules.skills import Skills
 from hubroute.domain.rules.start_hub import StartHub
 from hubroute.domain.rules.stock import ProductStock, Stock
-from hubroute.domain.rules.time_windows import TimeWindows
+from hubroute.domain.rules.time_windows import SeveralWindows, TimeWindows
+from hubroute.domain.rules.trips import Trips
 from hubroute.domain.rules.truck_range import TruckRange
 from hubroute.domain.rules.unit_limits import UnitLimits
 from hubroute.domain.rules.working_day import WorkingDay
 
-__all__ = ["RULES", "Rule", "plan_violations", "rules_in_force", "vehicle_violations"]
+__all__ = [
+    "DRIVER_RULES",
+    "RULES",
+    "Rule",
+    "has_driver_rules",
+    "plan_violations",
+    "rules_in_force",
+    "vehicle_violations",
+]
+
+# Under any of these a route cannot be judged or priced apart from its vehicle's whole day.
+DRIVER_RULES: tuple[Rule, ...] = (
+    Trips(),
+    EndHub(),
+    HubHours(),
+    LoadingTime(),
+    ReadyTimes(),
+    SeveralWindows(),
+    Shift(),
+    DutyHours(),
+    Breaks(),
+    Wages(),
+)
 
 # The violations of a vehicle, of the fleet and of a hub are each listed in this order.
 RULES: tuple[Rule, ...] = (
@@ -43,6 +70,7 @@ RULES: tuple[Rule, ...] = (
     DrivingHours(),
     TruckRange(),
     ClosedNetwork(),
+    *DRIVER_RULES,
     FleetSize(),
     ServedOnce(),
     Stock(),
@@ -64,6 +92,10 @@ RULES: tuple[Rule, ...] = (
 def rules_in_force(problem: Problem) -> tuple[Rule, ...]:
     """What a solver must model before it may claim anything of this day."""
     return tuple(rule for rule in RULES if rule.applies(problem))
+
+
+def has_driver_rules(problem: Problem) -> bool:
+    return any(rule.applies(problem) for rule in DRIVER_RULES)
 
 
 def vehicle_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]:

@@ -3,6 +3,9 @@
 Each term is a rule of its own, since a solver may model one and not another.
 """
 
+from itertools import pairwise
+
+from hubroute.domain.drive import VehicleDay
 from hubroute.domain.problem import Hub, Problem, Settings, Truck
 from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.rule import Rule
@@ -14,8 +17,16 @@ def distance_cost(settings: Settings, truck: Truck, distance_km: Numeric) -> Num
 
 
 def transport_cost(settings: Settings, truck: Truck, distance_km: Numeric) -> Numeric:
-    """Of a vehicle that drives this far in its day."""
+    """Of a vehicle that drives this far in its day, without its wage."""
     return distance_cost(settings, truck, distance_km) + truck.fixed_cost
+
+
+def trip_wages(day: VehicleDay) -> list[float]:
+    """Its wage, shared among its trips by the time from the end of one to the end of the next."""
+    if not (wage := day.wage):
+        return [0.0] * len(day.trips)
+    ends_min = [day.start_min, *(day.starts_min[trip.arrival] for trip in day.trips)]
+    return [wage * (end - before) / day.duty_min for before, end in pairwise(ends_min)]
 
 
 def carbon_cost(settings: Settings, co2_kg: Numeric) -> Numeric:
@@ -58,6 +69,16 @@ class FixedCost(Rule):
 
     def applies(self, problem: Problem) -> bool:
         return any(truck.fixed_cost for truck in problem.trucks if truck.count)
+
+
+class Wages(Rule):
+    name = "wages"
+    number = 8
+    phrase = "drivers' wages"
+
+    def applies(self, problem: Problem) -> bool:
+        trucks = (truck for truck in problem.trucks if truck.count)
+        return any(truck.duty_terms(problem.settings).is_paid for truck in trucks)
 
 
 class HoldingCost(Rule):

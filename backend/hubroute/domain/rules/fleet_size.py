@@ -1,5 +1,6 @@
 """Rule 1: a plan uses no more vehicles of a type than the fleet has."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -19,11 +20,11 @@ class FleetSize(Rule):
     reason = "no_truck"
 
     def check_fleet(self, problem: Problem, days: Sequence[VehicleDay]) -> Iterator[Violation]:
-        # Vehicles are numbered in turn, so the last of a type says how many are in use.
-        last = {day.vehicle.id.truck: day.vehicle for day in days}
-        for (_, used), truck in last.values():
-            if used > truck.count:
-                routes = "A route uses" if used == 1 else f"{used} routes use"
+        trucks = {day.vehicle.truck.id: day.vehicle.truck for day in days}
+        for name, used in Counter(day.vehicle.truck.id for day in days).items():
+            if used > (truck := trucks[name]).count:
+                noun = "routes" if truck.max_trips == 1 else "vehicles"
+                routes = "A route uses" if used == 1 else f"{used} {noun} use"
                 has = (
                     f"the fleet has {truck.count}" if truck.count else "none can drive on this day"
                 )

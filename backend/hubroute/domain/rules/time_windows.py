@@ -30,14 +30,14 @@ class TimeWindows(Rule):
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for position, activity in enumerate(day.activities):
-            if activity.closes_min == math.inf:
+            if activity.closes_min == math.inf or not activity.visit:
                 continue
             if not in_time(activity, start_min := day.starts_min[position]):
                 site = problem.sites[activity.row].id
                 reached, closes = clock_text(math.ceil(start_min)), clock_text(activity.closes_min)
-                whose = "its window"
-                order = activity.visit.order if activity.visit else None
-                if order and order.window and order.window.closes_min == activity.closes_min:
+                whose = "its last window" if activity.windows else "its window"
+                order = activity.visit.order
+                if order.window and order.window.closes_min == activity.closes_min:
                     whose = f"the window of order {order.id}"
                 fault = f"reaches {site} at {reached}, but {whose} closes at {closes}"
                 yield self.route_violation(day.route_at(position), fault)
@@ -57,3 +57,14 @@ class TimeWindows(Rule):
             f"A truck can be there at {earliest} at the earliest; "
             f"its window closes at {clock_text(trips.service.closes_min)}."
         )
+
+
+class SeveralWindows(Rule):
+    """`TimeWindows` checks it, since a timetable waits out the gaps."""
+
+    name = "several_windows"
+    number = 6
+    phrase = "several windows for one retailer"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(visit.windows for visit in problem.visits)

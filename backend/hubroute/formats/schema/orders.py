@@ -8,6 +8,7 @@ from hubroute.domain.orders import Order
 from hubroute.formats.mapping import Attribute
 from hubroute.formats.schema.declaration import Document
 from hubroute.formats.schema.values import (
+    ClockTime,
     Figure,
     Id,
     OrderTonnes,
@@ -41,6 +42,9 @@ class OrderDocument(Document):
     needs: Annotated[Skills, Field(description="Skills that the truck must have.")] = []
     priority: Annotated[
         Priority | None, Field(description="Higher is served first; null is the retailer's.")
+    ] = None
+    ready: Annotated[
+        ClockTime | None, Field(description="Loading for its route starts no sooner.")
     ] = None
 
 

@@ -14,10 +14,12 @@ from hubroute.domain.plan import (
     ProductDay,
     Reason,
     Route,
+    RouteBreak,
     Status,
     Stop,
     Totals,
     Unserved,
+    VehicleDuty,
 )
 from hubroute.formats.mapping import Attribute, Conversion, Mapped
 from hubroute.formats.schema.values import AS_DATETIME, AS_UNITS, IN_KG, IN_MINUTES
@@ -70,6 +72,33 @@ class StopReply(_PlanPart):
     pickup_units: ByUnit = _if_any("By unit.", default_factory=dict)
 
 
+class BreakReply(_PlanPart):
+    domain = RouteBreak
+
+    leg: int = Field(description="Leg n leads to stops[n], and the last to the hub.")
+    after_minutes: Annotated[
+        Rounded, Field(description="Of driving on that leg."), Attribute(attribute="after_min")
+    ]
+    start: Clock
+    minutes: Rounded
+
+
+class VehicleReply(_PlanPart):
+    """One real truck. Its routes name it, and are listed in the order driven."""
+
+    domain = VehicleDuty
+
+    id: str
+    truck: str = Field(description="Its type.")
+    start_minutes: Annotated[
+        Rounded,
+        Field(description="When its duty begins, exactly, after midnight."),
+        Attribute(attribute="start_min"),
+    ]
+    duty_minutes: Annotated[Rounded, Attribute(attribute="duty_min")]
+    wage_cost: Rounded
+
+
 class RouteReply(_PlanPart):
     """A retailer's key gets its own stops alone, and null for loads, distances and costs."""
 
@@ -90,6 +119,14 @@ class RouteReply(_PlanPart):
     pickup: Tonnes | None
     stops: list[StopReply]
     limits: ByUnit = _if_any("The truck's, by unit.", default_factory=dict)
+    vehicle: str | None = Field(None, description="An id from vehicles.")
+    breaks: list[BreakReply] = Field(default_factory=list)
+    held_until_minutes: Annotated[
+        Rounded | None,
+        Field(description="When loading may start, such as to wait for a dock."),
+        Attribute(attribute="held_until_min"),
+    ] = None
+    wage_cost: Rounded = _if_any("Its part of its vehicle's, within transport_cost.", default=0.0)
 
 
 class UnservedReply(_PlanPart):
@@ -165,6 +202,7 @@ class TotalsReply(_PlanPart):
     priorities: list[PriorityReply] = _if_any(
         "The highest first. An order with no weight counts as 1 kg.", default_factory=list
     )
+    wage_cost: Rounded = _if_any("Within transport_cost.", default=0.0)
 
 
 class DistancesReply(_PlanPart):
@@ -191,6 +229,7 @@ class PlanDocument(_PlanPart):
     currency: str
     distances: DistancesReply | None = None
     routes: list[RouteReply]
+    vehicles: list[VehicleReply] = Field(default_factory=list)
     unserved: list[UnservedReply]
     warnings: list[WarningReply]
     hubs: list[HubReply]

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import DistanceSource, NetworkRule, Settings
+from hubroute.formats.schema.breaks import BreaksDocument
 from hubroute.formats.schema.declaration import Document, Spec
 from hubroute.formats.schema.values import MAX_FIGURE, Figure, Id, Period, Positive, TimeZone
 
@@ -121,3 +122,4 @@ class SettingsDocument(Document):
         Field(description="Cut deliveries in proportion, by priority, when stock is short."),
         Spec("When stock is short", "switch", menu=_SHORT, help="Higher priorities come first."),
     ] = _DEFAULT.rationing
+    breaks: BreaksDocument | None = None

@@ -5,8 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import Hub, Retailer
+from hubroute.formats.mapping import Attribute
 from hubroute.formats.schema.declaration import Document, Spec
 from hubroute.formats.schema.values import (
+    Count,
     Figure,
     Id,
     OrderTonnes,
@@ -132,6 +134,9 @@ class HubDocument(SiteDocument):
             blank="not by product",
         ),
     ] = None
+    service_minutes: Annotated[Figure, Attribute(attribute="service_min")] = 0.0
+    window: Period | None = None
+    docks: Annotated[Count, Field(ge=1)] | None = None
 
 
 class RetailerDocument(SiteDocument):
@@ -253,3 +258,4 @@ class RetailerDocument(SiteDocument):
             list_heading="Priority",
         ),
     ] = 0
+    windows: list[Period] = []

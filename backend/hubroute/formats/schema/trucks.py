@@ -5,12 +5,14 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import Truck
+from hubroute.formats.schema.breaks import BreaksDocument
 from hubroute.formats.schema.declaration import Document, Spec
 from hubroute.formats.schema.values import (
     Capacity,
     Count,
     Figure,
     Id,
+    Period,
     Positive,
     Skills,
     UnitAmounts,
@@ -154,3 +156,12 @@ class TruckDocument(Document):
             after="fuel_l_per_km",
         ),
     ] = None
+    max_trips: Annotated[Count, Field(ge=1)] = 1
+    end_hub: Id | None = None
+    shift: Period | None = None
+    fixed_start: bool = False
+    duty_hours: Positive | None = None
+    cost_per_hour: Figure = 0.0
+    overtime_after_hours: Figure | None = None
+    overtime_cost_per_hour: Figure | None = None
+    breaks: BreaksDocument | None = None

@@ -47,6 +47,11 @@ def minutes(clock: str) -> int:
     return 60 * int(hours) + int(rest)
 
 
+def _clock(text: str) -> str:
+    clock_minutes(text)
+    return text
+
+
 def _period(value: object) -> object:
     if not (isinstance(value, list) and len(value) == 2 and all(type(t) is str for t in value)):
         raise ValueError('must be a start and an end, such as ["08:00", "12:00"]')
@@ -189,6 +194,7 @@ Stocks = Annotated[
     Conversion(_stocks_kg, _stocks_to_json, "_kg"),
 ]
 Legs = Annotated[list[list[Figure | None]], Conversion(matrix_from_rows, matrix_to_json)]
+ClockTime = Annotated[str, Field(examples=["10:30"]), AfterValidator(_clock), IN_MINUTES]
 Period = Annotated[
     list[str],
     BeforeValidator(_period),
