@@ -141,6 +141,7 @@ class Truck:
     overtime_after_hours: float | None = None
     overtime_cost_per_hour: float | None = None
     breaks: BreakRule | None = None
+    registrations: tuple[str, ...] = ()  # of some or all of its trucks; no rule reads them
 
     @property
     def max_load_kg(self) -> int:
@@ -197,6 +198,15 @@ class Truck:
 
 
 @dataclass(frozen=True, slots=True)
+class Driver:
+    """Someone whom a planner can give a day's vehicle. No rule reads it."""
+
+    id: str
+    name: str | None = None
+    phone: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Roads:
     """Says that a problem's matrices came from OSRM."""
 
@@ -225,6 +235,7 @@ class Problem:
     products: tuple[Product, ...] = field(default=(), kw_only=True)
     # Beside the retailers' own figures. `all_orders` has both.
     orders: tuple[Order, ...] = field(default=(), kw_only=True)
+    drivers: tuple[Driver, ...] = field(default=(), kw_only=True)
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """A pickle may hold an earlier release's cached properties, which are worked out again."""

@@ -21,6 +21,7 @@ _LISTS: dict[str, type[schema.Document]] = {
     **{str(part): model for part, model in schema.PART_MODELS.items()},
     "products": schema.ProductDocument,
     "orders": schema.OrderDocument,
+    "drivers": schema.DriverDocument,
 }
 MATRICES = ("distances_km", "durations_min")
 # Beyond this, tonnes and kilograms have almost surely been mixed up.
@@ -64,6 +65,8 @@ def problem_from_json(
     reader.check_ids("trucks")
     reader.check_ids("products")
     reader.check_ids("orders", within="firm")
+    reader.check_ids("drivers")
+    reader.check_registrations()
     reader.check_order_sites()
     reader.check_products()
     reader.check_capacities()
@@ -249,6 +252,20 @@ class _Reader:
             elif truck.get("fuel_l_per_km_full") is not None:
                 text = "capacity is missing. It is the load at which fuel_l_per_km_full holds"
                 self.refuse(part, index, "capacity", text)
+
+    def check_registrations(self) -> None:
+        owners: dict[str, int] = {}
+        for part, index, truck in self.entries("trucks"):
+            if not isinstance(plates := truck.get("registrations"), list):
+                continue
+            if isinstance(count := truck.get("count", 1), int | float) and len(plates) > count:
+                text = f"it has {len(plates)} registrations, but its count is {count:g}"
+                self.refuse(part, index, "registrations", text)
+            for plate in (each for each in plates if isinstance(each, str)):
+                if plate in owners:
+                    text = f"the registration {bare(plate)} is used twice"
+                    self.refuse(part, index, "registrations", text)
+                owners[plate] = index
 
     def check_coordinates(self) -> None:
         has_matrix = self.document.get("distances_km") is not None

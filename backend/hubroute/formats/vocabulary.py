@@ -7,6 +7,7 @@ HUB = "hub, depot, warehouse, dc, คลัง, คลังสินค้า, 
 RETAILER = "retailer, store, shop, customer, client, outlet, branch, ร้าน, ร้านค้า, สาขา, ลูกค้า"
 SITE = f"site, location, {HUB}, {RETAILER}"
 TRUCK = "truck, vehicle, lorry, type, truck type, vehicle type, รถ, ประเภทรถ"
+DRIVER = "driver, employee, staff, คนขับ, คนขับรถ, พนักงาน, พนักงานขับรถ"
 PRODUCT = "product, goods, sku, item, article, สินค้า"
 NEEDS = "needs, requires, skills, required skills, skills required, skills needed, truck needs"
 

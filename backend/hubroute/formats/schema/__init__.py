@@ -5,6 +5,7 @@ span fields are in `formats/problem.py`.
 """
 
 from hubroute.formats.schema.declaration import Declared, Document, Spec, bounds_of
+from hubroute.formats.schema.drivers import DriverDocument
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.schema.problem import (
     FIELDS,
@@ -53,6 +54,7 @@ __all__ = [
     "PART_MODELS",
     "Declared",
     "Document",
+    "DriverDocument",
     "FigureName",
     "HubDocument",
     "Id",

@@ -165,3 +165,4 @@ class TruckDocument(Document):
     overtime_after_hours: Figure | None = None
     overtime_cost_per_hour: Figure | None = None
     breaks: BreaksDocument | None = None
+    registrations: list[Id] = []
