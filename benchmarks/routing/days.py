@@ -1,7 +1,7 @@
 """The days that are measured, by name, and their fixed halves.
 
-A public instance is `family/instance`. A Thai day is its file's name, with `@closed`, `@balanced`
-or `@no-stock` for a variant. So is a drawn one.
+A public instance is `family/instance`. A Thai day is its file's name, with `@closed`, `@balanced`,
+`@no-stock` or `@no-breaks-or-stock` for a variant. So is a drawn one. A tiny case is `hours/case`.
 """
 
 import csv
@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from benchmarks.routing import drawn, public
+from benchmarks.routing import drawn, drawn_grocer, public, public_hours
 from benchmarks.routing.public import Json
 
 HALVES = ("tuning", "confirming")
@@ -28,6 +28,12 @@ DRAWN = [
     *(f"shops-{size}-2" for size in (16, 20, 25, 30)),
 ]
 THAI = [*PAPER, BULK, REGIONS[0], WINDOWS, *REGIONS[1:], LARGEST]
+GROCERS = {"grocer-30": 5, "grocer-120": 10, "grocer-500": 30}  # and the seconds that each gets
+LARGEST_GROCER = "grocer-5000"
+FOR_PYVRP = "no-breaks-or-stock"
+CASES = "hours"
+# Each of these is solved in a process of its own, for its peak memory.
+WEIGHED = (LARGEST, LARGEST_GROCER)
 
 
 def variant(day: str, kind: str) -> str:
@@ -58,20 +64,52 @@ def thai_path(folder: Path, name: str) -> Path:
 
 @lru_cache(maxsize=1)
 def document(folder: Path, name: str) -> Json:
+    if family(name) == CASES:
+        return _read(folder / "cases" / f"{name}.json")
+    if family(name) in public_hours.FAMILIES:
+        return public_hours.document(folder, name)
     if "/" in name:
         return public.load(folder, name).document
-    source = drawn.SOURCES.get(family(name))
-    day: Json = json.loads(thai_path(folder, source or name).read_text(encoding="utf-8"))
-    if source:
-        day = drawn.draw(base(name), day)
+    if base(name) == LARGEST_GROCER:
+        model = _read(thai_path(folder, drawn_grocer.MODEL))
+        places = _read(thai_path(folder, drawn_grocer.PLACES))["retailers"]
+        day = drawn_grocer.draw(base(name), model, places)
+    elif source := drawn.SOURCES.get(family(name)):
+        day = drawn.draw(base(name), _read(thai_path(folder, source)))
+    else:
+        day = _read(thai_path(folder, name))
     kind = name.partition("@")[2]
-    if kind == "no-stock":
+    if kind in ("no-stock", FOR_PYVRP):
         for hub in day["hubs"]:
-            hub.pop("stock", None)
-            hub.pop("holding_cost", None)
+            for key in ("stock", "stocks", "holding_cost"):
+                hub.pop(key, None)
+        if kind == FOR_PYVRP:
+            for part in (day["settings"], *day["trucks"]):
+                part.pop("breaks", None)
     elif kind:
         day["settings"]["network"] = kind
     return day
+
+
+def _read(path: Path) -> Json:
+    day: Json = json.loads(path.read_text(encoding="utf-8"))
+    return day
+
+
+def has_drivers_day(name: str) -> bool:
+    return family(name) in (CASES, "grocer", *public_hours.FAMILIES)
+
+
+def case_answers(folder: Path) -> dict[str, tuple[float, int]]:
+    """Each tiny case's least cost, and the kg that its best plan serves."""
+    with (folder / "cases" / CASES / "answers.csv").open(encoding="utf-8-sig", newline="") as file:
+        return {
+            f"{CASES}/{row['case']}": (
+                float(row["total_cost"]),
+                round(1000 * float(row["tonnes_served"])),
+            )
+            for row in csv.DictReader(file)
+        }
 
 
 def optima(folder: Path) -> dict[str, float]:

@@ -62,6 +62,9 @@ def checked(document: Json, plan: Json, seconds: float, trace: Trace) -> Result:
 
 
 def _peer(document: Json, run: Run) -> Result:
+    if days.has_drivers_day(run.day):
+        peer = importlib.import_module(f"benchmarks.routing.peer_{run.solver}_hours")
+        return checked(document, *peer.solve(document, run.limit_s, run.seed))
     peer = importlib.import_module(f"benchmarks.routing.peer_{run.solver}")
     model = PeerModel(document)
     tours, seconds, trace = peer.solve(model, run.limit_s, run.seed)
@@ -104,7 +107,7 @@ def _hubroute(document: Json, run: Run) -> Result:
     return replace(
         checked(document, plan_to_json(plan), seconds, trace),
         only_annealed=plan.method == "sa" and "proving" not in phases,
-        peak_mib=_peak_mib() if run.day == days.LARGEST else None,
+        peak_mib=_peak_mib() if run.day in days.WEIGHED else None,
     )
 
 

@@ -19,6 +19,7 @@ Json = dict[str, Any]
 EXPLICIT_COST_SCALE = 10_000
 # The files write "no limit" as 0 or as this.
 NO_LIMIT = 999_999
+SETTINGS: Json = {"network": "closed", "cost_per_km": 1, "speed_kmh": 60, "driving_hours": None}
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,9 +69,9 @@ def _read_vrplib(path: Path) -> tuple[Json, int]:
             cost_scale = EXPLICIT_COST_SCALE
             km = fields["edge_weight"] / cost_scale
         case "EXACT_2D":
-            km = _euclidean(fields["node_coord"])
+            km = euclidean(fields["node_coord"])
         case "EUC_2D":
-            km = np.floor(_euclidean(fields["node_coord"]) + 0.5)
+            km = np.floor(euclidean(fields["node_coord"]) + 0.5)
         case other:
             raise ValueError(f"{path}: EDGE_WEIGHT_TYPE {other} is not supported.")
     if "pickup_and_delivery" in fields:
@@ -95,11 +96,11 @@ def _read_cordeau(path: Path) -> Json:
         {"id": f"T{n}", "capacity": kg / 1000, "count": trucks_per_depot, "start_hub": f"H{n}"}
         for n, (_, kg) in enumerate(fleets, 1)
     ]
-    km = _euclidean(np.array([row[1:3] for row in depots + customers]))
+    km = euclidean(np.array([row[1:3] for row in depots + customers]))
     return _document(km, [[row[3], 0, row[4]] for row in customers], trucks, fleets[0][0])
 
 
-def _euclidean(points: NDArray[Any]) -> NDArray[np.float64]:
+def euclidean(points: NDArray[Any]) -> NDArray[np.float64]:
     x, y = points.astype(np.float64).T
     km: NDArray[np.float64] = np.hypot(x[:, None] - x, y[:, None] - y)
     return km
@@ -109,7 +110,7 @@ def _document(
     km: NDArray[np.float64], orders: list[list[float]], trucks: list[Json], limit_min: float
 ) -> Json:
     """Each order is (service minutes, pickup kg, delivery kg); the hubs come first in `km`."""
-    settings: Json = {"network": "closed", "cost_per_km": 1, "speed_kmh": 60, "driving_hours": None}
+    settings = dict(SETTINGS)
     if 0 < limit_min < NO_LIMIT:
         hours, minutes = divmod(int(limit_min), 60)
         settings["day"] = ["00:00", f"{hours:02d}:{minutes:02d}"]

@@ -65,11 +65,12 @@ class Result:
 def fingerprint(solver: str) -> str:
     """A hash of all that a solver's results depend on, so that stale ones are never reused."""
     here = Path(__file__).parent
-    files = [here / name for name in ("public.py", "days.py", "drawn.py", "measure.py")]
+    files = [here / "days.py", here / "measure.py"]
+    files += sorted([*here.glob("public*.py"), *here.glob("drawn*.py")])
     digest = hashlib.sha256()
     if solver in (PYVRP, ORTOOLS):
         digest.update(metadata.version(solver).encode())
-        files += [here / "peer_model.py", here / f"peer_{solver}.py"]
+        files += [here / "peer_model.py", *sorted(here.glob(f"peer_{solver}*.py"))]
     else:
         spec = util.find_spec("hubroute")
         if spec is None or spec.origin is None:

@@ -34,7 +34,7 @@ def batches(runs: Iterable[Run]) -> dict[Batch, list[Run]]:
     """Longest first, so that the workers finish together."""
     grouped = defaultdict(list)
     for run in sorted(set(runs), key=lambda run: (-_expected_s(run), run)):
-        grouped[Batch(run.solver, run.threads, run.day == days.LARGEST)].append(run)
+        grouped[Batch(run.solver, run.threads, run.day in days.WEIGHED)].append(run)
     return dict(sorted(grouped.items()))
 
 
