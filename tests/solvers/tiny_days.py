@@ -5,6 +5,7 @@ import random
 
 # The later ones are for rules that seldom bind. test_orders.py holds that each does on some.
 ORDER_SEEDS = (*range(28), 33, 39, 47, 48, 53, 54, 55, 63, 72, 104, 110, 118, 188, 193)
+DRIVER_SEEDS = (*range(27), 34, 35, 47)  # test_drivers.py holds the same of these
 PRODUCTS = ["ice", "rice"]
 SKILLS = ["reefer", "small"]
 
@@ -114,6 +115,118 @@ def tiny_order_day(seed, most_visits=5):
     return day
 
 
+def tiny_driver_day(seed, most_visits=5):
+    """A day with or without orders, and with each rule of a driver's day drawn on its own."""
+    rng = random.Random(f"drivers {seed}")
+    day = (tiny_order_day if rng.random() < 0.6 else tiny_day)(seed, most_visits)
+    settings = day["settings"]
+    settings["network"] = ("open", "balanced", "closed")[seed % 3]
+    if rng.random() < 0.7:  # or the new limits would seldom be the ones that bind
+        settings.update(driving_hours=rng.choice([None, 6]), day=None)
+        for truck in day["trucks"]:
+            truck["range_km"] = rng.choice([None, None, 300])
+        for hub in day["hubs"]:
+            if "stocks" in hub:
+                hub["stocks"] = {product: hub["stocks"].get(product, 0) + 4 for product in PRODUCTS}
+    rules = [
+        add
+        for chance, add in (
+            (0.75, _add_trips),
+            (0.3, _add_homes),
+            (0.6, _add_wages),
+            (0.55, _add_breaks),
+            (0.4, _add_shifts),
+            (0.3, _add_duty_limits),
+            (0.5, _add_hub_times),
+            (0.4, _add_second_windows),
+            (0.4, _add_ready_times),
+        )
+        if rng.random() < chance
+    ]
+    for add in rules or [_add_trips]:
+        add(rng, day)
+    return day
+
+
+def _add_trips(rng, day):
+    """A reload pays only where trucks are small, and few or dear."""
+    largest = max([1, *(max(order["delivery"], order["pickup"]) for order in _orders(day))])
+    for number, truck in enumerate(day["trucks"]):
+        truck["max_trips"] = rng.choice([2, 2, 3] if number == 0 else [1, 2, 3])
+        if rng.random() < 0.6:
+            truck["fixed_cost"] = rng.choice([40, 200])
+        if not day["settings"]["split_oversize"]:
+            truck["count"] = min(truck["count"], rng.choice([1, 1, 2]))
+            if "capacity" in truck and rng.random() < 0.7:
+                truck["capacity"] = min(truck["capacity"], math.ceil(largest) + rng.choice([1, 2]))
+
+
+def _add_homes(rng, day):
+    for truck in day["trucks"]:
+        if rng.random() < 0.7:
+            anywhere = day["settings"]["network"] != "closed" or "start_hub" not in truck
+            truck["end_hub"] = rng.choice(day["hubs"])["id"] if anywhere else truck["start_hub"]
+
+
+def _add_wages(rng, day):
+    for truck in day["trucks"]:
+        truck["cost_per_hour"] = rng.choice([0, 12, 30, 60])
+        if rng.random() < 0.45:
+            truck["overtime_after_hours"] = rng.choice([1, 2, 3.5])
+            truck["overtime_cost_per_hour"] = rng.choice([5, 90, 200])
+
+
+def _add_breaks(rng, day):
+    def rule():
+        driving, work = rng.choice([(1, None), (0.75, 2), (None, 1.5), (1.5, 1.75), (2, 3)])
+        limits = {"after_driving_hours": driving, "after_work_hours": work}
+        return {"minutes": rng.choice([15, 45]), **{k: v for k, v in limits.items() if v}}
+
+    day["settings"]["breaks"] = rule()
+    for truck in day["trucks"][1:]:
+        if rng.random() < 0.4:
+            truck["breaks"] = rng.choice([{}, rule()])
+
+
+def _add_shifts(rng, day):
+    for truck in day["trucks"]:
+        if rng.random() < 0.8:
+            begins = rng.choice([5 * 60, 6 * 60 + 30, 8 * 60])
+            truck["shift"] = [_clock(begins), _clock(begins + rng.choice([180, 300, 480]))]
+            truck["fixed_start"] = rng.random() < 0.45
+
+
+def _add_duty_limits(rng, day):
+    for truck in day["trucks"]:
+        if rng.random() < 0.8:
+            truck["duty_hours"] = rng.choice([2, 3, 4.5])
+
+
+def _add_hub_times(rng, day):
+    for hub in day["hubs"]:
+        hub["service_minutes"] = rng.choice([0, 10, 40])
+        if rng.random() < 0.6:
+            opens = rng.choice([5 * 60, 7 * 60, 8 * 60 + 30])
+            hub["window"] = [_clock(opens), _clock(opens + rng.choice([120, 270, 480]))]
+
+
+def _add_second_windows(rng, day):
+    for shop in day["retailers"]:
+        if rng.random() < 0.75:
+            shop.pop("window", None)
+            opens, shop["windows"] = rng.randrange(6 * 60, 9 * 60), []
+            for _ in range(rng.choice([2, 2, 3])):
+                closes = opens + rng.choice([10, 30, 60])
+                shop["windows"].append([_clock(opens), _clock(closes)])
+                opens = closes + rng.choice([20, 60, 120])
+
+
+def _add_ready_times(rng, day):
+    for order in day.get("orders", []):
+        if rng.random() < 0.5:
+            order["ready"] = _clock(rng.randrange(6 * 60, 10 * 60))
+
+
 def _add_orders(rng, day, most_visits):
     """Some retailers keep their own figures, as one of their orders."""
     shops, digits = day["retailers"], rng.choice([0, 0, 3])
@@ -211,7 +324,7 @@ def _add_fuel(rng, day):
 
 def _orders(day):
     """With the retailers that have figures of their own."""
-    return [*(s for s in day["retailers"] if s["delivery"] or s["pickup"]), *day["orders"]]
+    return [*(s for s in day["retailers"] if s["delivery"] or s["pickup"]), *day.get("orders", [])]
 
 
 def _matrix(rng, size, missing):
