@@ -41,10 +41,10 @@ class Outage:
         return Outage(dict(Counter(self.trucks) - Counter(other.trucks)), self.hubs - other.hubs)
 
     def trucks_left(self, problem: Problem) -> tuple[Truck, ...]:
-        """A truck that must start at a hub which is out cannot drive either."""
+        """A truck that must start or end at a hub which is out cannot drive either."""
         return tuple(
-            replace(truck, count=0, start_hub=None)
-            if truck.start_hub in self.hubs
+            replace(truck, count=0, start_hub=None, end_hub=None)
+            if truck.start_hub in self.hubs or truck.end_hub in self.hubs
             else replace(truck, count=max(0, truck.count - self.trucks.get(truck.id, 0)))
             for truck in problem.trucks
         )

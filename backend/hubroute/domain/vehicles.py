@@ -4,8 +4,9 @@ A type may have 10⁹ trucks, so only those in use are ever made. Tours with the
 `vehicle` are one vehicle's day, in the order listed. A tour with no `vehicle` has one to itself.
 """
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple, TypeVar
@@ -14,6 +15,7 @@ from hubroute.domain.plan import Route, Tour
 from hubroute.domain.problem import Problem, Settings, Truck
 
 Kind = TypeVar("Kind", bound=Hashable)
+VehicleKey = tuple[int, int]  # an index into `Problem.trucks`, and a number within that type
 
 
 class VehicleId(NamedTuple):
@@ -43,6 +45,16 @@ def vehicle_days(tours: Sequence[Tour]) -> list[list[int]]:
     return list(_by_vehicle([(tour.truck, tour.vehicle) for tour in tours]).values())
 
 
+def tours_by_vehicle(tours: Mapping[str, Tour]) -> dict[VehicleKey, dict[str, Tour]]:
+    """Each vehicle's tours by route id, in the order driven. All now state its number."""
+    names = list(tours)
+    days = _by_vehicle([(tour.truck, tour.vehicle) for tour in tours.values()])
+    return {
+        key: {names[at]: tours[names[at]]._replace(vehicle=key[1]) for at in positions}
+        for key, positions in days.items()
+    }
+
+
 def assign_vehicles(
     problem: Problem, tours: Sequence[Tour], route_ids: Sequence[str]
 ) -> list[VehicleTours]:
@@ -61,6 +73,11 @@ def vehicle_number(route: Route) -> int | None:
     """None in a plan of 0.1.0, where each route has a vehicle to itself."""
     number = (route.vehicle or "").rpartition("-")[2]
     return int(number) if number.isdecimal() else None
+
+
+def parse_vehicle_id(text: str) -> VehicleId | None:
+    match = re.fullmatch(r"(.+)-([1-9][0-9]{0,17})", text, re.DOTALL)
+    return VehicleId(match[1], int(match[2])) if match else None
 
 
 def routes_by_vehicle(routes: Sequence[Route]) -> dict[VehicleId, list[Route]]:

@@ -15,6 +15,7 @@ OPS: dict[str, type[Edit]] = {
     "move": edits.Move,
     "swap": edits.Swap,
     "new_route": edits.NewRoute,
+    "move_trip": edits.MoveTrip,
     "unserve": edits.Unserve,
     "change_route": edits.ChangeRoute,
     "lock": edits.Lock,

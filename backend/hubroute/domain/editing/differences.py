@@ -10,8 +10,11 @@ from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Route, Stop, Totals
 from hubroute.domain.rounding import difference
 from hubroute.domain.units import clock_text, tonnes_text
+from hubroute.domain.vehicles import routes_by_vehicle
 
-Aspect = Literal["truck", "start_hub", "end_hub", "stops", "order", "loads", "times"]
+Aspect = Literal[
+    "truck", "vehicle", "start_hub", "end_hub", "stops", "order", "loads", "times", "breaks"
+]
 Way = Literal["moved", "added", "removed", "served", "unserved"]
 
 
@@ -38,6 +41,7 @@ class Effect:
     # What the tonnes may hide. Only `plan_effect` gives these.
     unserved_orders: int = 0
     unserved_kg_by_priority: tuple[tuple[int, int], ...] = ()  # above 0, the highest first
+    wage_cost: float = 0.0  # part of the total. A headline has none
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +63,16 @@ class RouteChange:
     message: str
 
 
+class _Trip(NamedTuple):
+    vehicle: str
+    number: int
+    of: int
+
+    @property
+    def text(self) -> str:
+        return f"trip {self.number} of {self.vehicle}" if self.of > 1 else self.vehicle
+
+
 @dataclass(frozen=True, slots=True)
 class Differences:
     effect: Effect
@@ -76,6 +90,7 @@ class Differences:
 
 
 def effect(before: Totals | Headline, after: Totals | Headline) -> Effect:
+    was, now = (each.wage_cost if isinstance(each, Totals) else 0.0 for each in (before, after))
     return Effect(
         # Between the totals as they are shown, so that the three figures agree to the cent.
         difference(after.total_cost, before.total_cost, 2),
@@ -84,6 +99,7 @@ def effect(before: Totals | Headline, after: Totals | Headline) -> Effect:
         after.trucks - before.trucks,
         after.unserved_kg - before.unserved_kg,
         difference(after.co2_kg, before.co2_kg, 1),
+        wage_cost=difference(now, was, 2),
     )
 
 
@@ -103,10 +119,15 @@ def plan_effect(before: Plan, after: Plan) -> Effect:
 
 def differences(before: Plan, after: Plan) -> Differences:
     old, new = ({route.id: route for route in plan.routes} for plan in (before, after))
+    was, now = _trips(before), _trips(after)
     routes = [
         change
         for name in {**new, **old}
-        if (change := _route_change(name, old.get(name), new.get(name)))
+        if (
+            change := _route_change(
+                name, old.get(name), new.get(name), was.get(name), now.get(name)
+            )
+        )
     ]
     return Differences(
         effect(before.totals, after.totals),
@@ -114,6 +135,16 @@ def differences(before: Plan, after: Plan) -> Differences:
         tuple(routes),
         len(old.keys() | new.keys()) - len(routes),
     )
+
+
+def _trips(plan: Plan) -> dict[str, _Trip]:
+    """A plan of 0.1.0 names no vehicles."""
+    return {
+        route.id: _Trip(vehicle.text, number, len(day))
+        for vehicle, day in routes_by_vehicle(plan.routes).items()
+        for number, route in enumerate(day, 1)
+        if route.vehicle
+    }
 
 
 def _places(plan: Plan) -> defaultdict[OrderKey, Counter[str]]:
@@ -151,13 +182,19 @@ def _kind(was: str | None, now: str | None) -> Way:
     return "added" if was is None else "moved" if was else "served"
 
 
-def _route_change(name: str, old: Route | None, new: Route | None) -> RouteChange | None:
+def _route_change(
+    name: str, old: Route | None, new: Route | None, was: _Trip | None, now: _Trip | None
+) -> RouteChange | None:
     if new is None:
         return RouteChange(name, "removed", (), "No longer runs.")
     if old is None:
-        message = f"New: truck {new.truck}, from {new.start_hub} to {new.end_hub}."
+        driven = now.text if now and now.of > 1 else f"truck {new.truck}"
+        message = f"New: {driven}, from {new.start_hub} to {new.end_hub}."
         return RouteChange(name, "added", (), message)
-    found = dict(_aspects(old, new))
+    found: dict[Aspect, str] = {}
+    if was and now and was[:2] != now[:2] and (old.truck == new.truck or max(was.of, now.of) > 1):
+        found["vehicle"] = f"Now {now.text}, not {was.text}."
+    found |= _aspects(old, new)
     return RouteChange(name, "changed", tuple(found), " ".join(found.values())) if found else None
 
 
@@ -184,6 +221,9 @@ def _aspects(old: Route, new: Route) -> Iterator[tuple[Aspect, str]]:
         was[key].arrival_min != now[key].arrival_min for key in kept
     ):
         yield "times", f"New times: {clock_text(new.departure_min)}–{clock_text(new.end_min)}."
+    rested, rests = ([clock_text(b.start_min) for b in route.breaks] for route in (old, new))
+    if rested != rests:
+        yield "breaks", f"Breaks: {', '.join(rests) or 'none'}."
 
 
 def _turnover(was: set[object], now: set[object]) -> str:

@@ -1,9 +1,11 @@
 """A plan's decisions while a planner works on them: named tours, locks, and what is out."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from hubroute.domain.editing.chains import MISSING as MISSING
+from hubroute.domain.editing.chains import closed_up, on_vehicle
 from hubroute.domain.editing.successors import successors
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.orders import OrderKey
@@ -11,24 +13,26 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan, PlanWarning, Stop, Tour, Unserved, Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.capacity import SPLIT_ADVICE
-from hubroute.domain.vehicles import vehicle_number, vehicles_on_tours
-
-MISSING = -1  # in a tour from an earlier plan: a truck or hub that the network no longer has
+from hubroute.domain.vehicles import routes_by_vehicle, vehicles_on_tours
 
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    tours: Mapping[str, Tour]  # by route id
+    tours: Mapping[str, Tour]  # by route id, and each vehicle's in the order driven
     locked: frozenset[str] = frozenset()
     outage: Outage = field(default_factory=Outage)
 
 
-def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) -> dict[str, Tour]:
+def tours_from_plan(
+    plan: Plan, problem: Problem, taken: Container[int] = (), *, numbered: bool = False
+) -> dict[str, Tour]:
     """A plan's routes on this problem, which may have other figures than the one that it solved.
 
-    A stop whose order has gone is dropped, and so is a route that is left with none. Orders that
-    have replaced a forecast take its stop, if its truck suits them. No stop is matched to a visit
-    in `taken`.
+    A stop whose order has gone is dropped, and so is a route that is left with none: its vehicle's
+    other trips close the gap. Orders that have replaced a forecast take its stop, if its truck
+    suits them. No stop is matched to a visit in `taken`.
+
+    With `numbered`, every tour keeps its vehicle. Otherwise only those of trucks that reload do.
     """
     free: dict[OrderKey, list[int]] = defaultdict(list)
     for index, visit in enumerate(problem.visits):
@@ -46,12 +50,22 @@ def tours_from_plan(plan: Plan, problem: Problem, taken: Container[int] = ()) ->
             for parts in filter(None, map(free.get, heirs.get(stop.key, ()))):
                 if truck == MISSING or problem.trucks[truck].suits(problem.visits[parts[0]]):
                     visits.append(parts.pop(0))
-        if visits:
-            start, end = hubs.get(route.start_hub, MISSING), hubs.get(route.end_hub, MISSING)
-            reloads = truck != MISSING and problem.trucks[truck].max_trips > 1
-            vehicle = vehicle_number(route) if reloads else None
-            tours[route.id] = Tour(truck, start, tuple(visits), end, vehicle)
-    return tours
+        start, end = hubs.get(route.start_hub, MISSING), hubs.get(route.end_hub, MISSING)
+        tours[route.id] = Tour(truck, start, tuple(visits), end)
+    for at, (vehicle, routes) in enumerate(routes_by_vehicle(plan.routes).items(), 1):
+        truck = trucks.get(vehicle.truck, MISSING)
+        if numbered or (truck != MISSING and problem.trucks[truck].max_trips > 1):
+            # Vehicles of two types that have gone must not become one.
+            number = at if truck == MISSING else vehicle.number
+            day = on_vehicle({route.id: tours[route.id] for route in routes}, truck, number)
+            tours |= closed_up(problem, day)
+    return {name: tour for name, tour in tours.items() if tour.visits}
+
+
+def whole_days(plan: Plan, names: Collection[str]) -> frozenset[str]:
+    """These routes, and the other trips of their vehicles. A lock holds for all of them."""
+    days = ([route.id for route in day] for day in routes_by_vehicle(plan.routes).values())
+    return frozenset(name for day in days if any(own in names for own in day) for name in day)
 
 
 def _part_served(problem: Problem, stop: Stop, parts: Sequence[int]) -> int:
@@ -96,9 +110,8 @@ def lock_violations(
     problem: Problem, earlier: Plan, locked: frozenset[str], outage: Outage
 ) -> list[Violation]:
     """Why a plan's locked routes cannot be driven on this problem's figures, if they cannot."""
-    tours = {
-        name: tour for name, tour in tours_from_plan(earlier, problem).items() if name in locked
-    }
+    locked, before = whole_days(earlier, locked), tours_from_plan(earlier, problem, numbered=True)
+    tours = {name: tour for name, tour in before.items() if name in locked}
     gone = [
         Violation(1, f"Route {route.id} uses {what}, which the network no longer has.", route.id)
         for route in earlier.routes
@@ -155,7 +168,8 @@ def _outage_violations(problem: Problem, draft: Draft) -> Iterator[Violation]:
             )
         else:
             left = f"{truck.count - out} left, with {out} out for the day"
-            yield Violation(1, f"{used} routes use truck {truck.id}, but the fleet has {left}.")
+            noun = "routes" if truck.max_trips == 1 else "vehicles"
+            yield Violation(1, f"{used} {noun} use truck {truck.id}, but the fleet has {left}.")
 
 
 def _outage_warnings(problem: Problem, outage: Outage) -> Iterator[PlanWarning]:
@@ -166,3 +180,8 @@ def _outage_warnings(problem: Problem, outage: Outage) -> Iterator[PlanWarning]:
         if out := outage.trucks.get(truck.id):
             which = f" ({out} of {truck.count})" if truck.count > 1 else ""
             yield PlanWarning("out_for_the_day", f"Truck {truck.id}{which} is out for the day.")
+        if truck.count and truck.end_hub in outage.hubs and truck.start_hub not in outage.hubs:
+            message = (
+                f"Truck {truck.id} cannot drive, since it must end its day at {truck.end_hub}."
+            )
+            yield PlanWarning("out_for_the_day", message, truck.end_hub)

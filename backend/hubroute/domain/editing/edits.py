@@ -4,12 +4,14 @@ An edit may break a rule, since some changes take two steps: `evaluate_draft` sa
 Only an edit that cannot be carried out at all is refused here.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from hubroute.domain.editing.chains import Day
 from hubroute.domain.editing.draft import Draft, next_route_id, with_shares
 from hubroute.domain.editing.placing import Placer, without_visits
+from hubroute.domain.editing.roster import Roster
 from hubroute.domain.editing.selection import (
     Narrowing,
     Selection,
@@ -18,11 +20,22 @@ from hubroute.domain.editing.selection import (
     refuse,
     select,
 )
+from hubroute.domain.editing.trip_edits import (
+    add_trip,
+    change_route,
+    find_truck,
+    find_vehicle,
+    move_trip,
+    place_in_words,
+    routes_in_words,
+)
+from hubroute.domain.editing.vehicle_ids import within_fleet
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Available
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.rules.closed_network import returns_to_start
+from hubroute.domain.rules.trips import Trips
+from hubroute.domain.vehicles import VehicleId, tours_by_vehicle
 
 # An edit takes all the orders that a retailer, its `stop`, has on the route `source`, unless it is
 # narrowed to one. `selection.py` says what is meant where a field is left out.
@@ -50,8 +63,23 @@ class Swap(Narrowing):
 
 @dataclass(frozen=True, slots=True)
 class NewRoute(Narrowing):
+    """On the `vehicle`, on an idle `truck` of a type, or else wherever it is cheapest."""
+
     stop: str
     source: str | None = None
+    vehicle: str | None = None
+    truck: str | None = None
+    trip: int | None = None  # its place in the vehicle's day, from 1; None is the best
+
+
+@dataclass(frozen=True, slots=True)
+class MoveTrip:
+    """To the `vehicle`, to an idle `truck` of a type, or else within its own vehicle's day."""
+
+    route: str
+    vehicle: str | None = None
+    truck: str | None = None
+    trip: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +98,8 @@ class ChangeRoute:
 
 @dataclass(frozen=True, slots=True)
 class Lock:
+    """It holds for every trip of the route's vehicle."""
+
     route: str
     locked: bool = True
 
@@ -86,7 +116,7 @@ class HubOut:
     out: bool = True
 
 
-Edit = Move | Swap | NewRoute | Unserve | ChangeRoute | Lock | TrucksOut | HubOut
+Edit = Move | Swap | NewRoute | MoveTrip | Unserve | ChangeRoute | Lock | TrucksOut | HubOut
 _OTHER_FIELDS: dict[str | None, str] = {
     "stop": "other",
     "order": "other_order",
@@ -103,19 +133,36 @@ def apply_edits(problem: Problem, draft: Draft, edits: Sequence[Edit]) -> tuple[
         except InputError as error:
             raise InputError(*(replace(fault, row=row) for fault in error.faults)) from None
     # Only now, so that one edit may empty a route and the next fill it.
-    tours = {name: tour for name, tour in editor.tours.items() if tour.visits}
-    notes += [f"Route {name} has no stop left." for name in editor.tours if name not in tours]
-    return Draft(tours, editor.locked, editor.outage), " ".join(notes)
+    tours = editor.roster().tours
+    notes += [f"Route {name} has no stop left." for name in editor.names if name not in tours]
+    notes += editor.hubs_that_followed(editor.tours, tours)
+    return Draft(within_fleet(problem, tours), editor.locked, editor.outage), " ".join(notes)
 
 
 class _Editor:
     def __init__(self, problem: Problem, draft: Draft) -> None:
         self.problem = problem
-        self.tours, self.locked, self.outage = dict(draft.tours), draft.locked, draft.outage
+        self.locked, self.outage = draft.locked, draft.outage
+        self.tours = dict(draft.tours)  # one with no stop stays for now
+        for day in tours_by_vehicle(draft.tours).values():
+            self.tours |= day
+        self.names = list(self.tours)  # of every route that there has been
         self.placer = Placer(problem, draft.outage)
+
+    def roster(self) -> Roster:
+        return Roster(self.placer, self.tours, self.locked)
+
+    def hubs_that_followed(
+        self, before: Mapping[str, Tour], after: Mapping[str, Tour]
+    ) -> Iterator[str]:
+        for name, tour in after.items():
+            if name in before and (changes := self._hub_changes(before[name], tour)):
+                yield f"Route {name} now {' and '.join(changes)}."
 
     def apply(self, edit: Edit) -> str:
         match edit:
+            case MoveTrip():
+                return self._move_trip(edit)
             case Move():
                 return self._move(edit)
             case Swap():
@@ -127,10 +174,7 @@ class _Editor:
             case ChangeRoute():
                 return self._change_route(edit)
             case Lock():
-                self._tour(edit.route)
-                others = self.locked - {edit.route}
-                self.locked = others | {edit.route} if edit.locked else others
-                return f"{'Locked' if edit.locked else 'Unlocked'} route {edit.route}."
+                return self._lock(edit)
             case TrucksOut():
                 return self._trucks_out(edit)
             case HubOut():
@@ -143,9 +187,8 @@ class _Editor:
         places = None
         if edit.position is not None:
             places = self._places_at(edit.route, edit.position, calls, taken.visits)
-        tour = self.placer.insert(self.tours[edit.route], *taken.visits, among=places)
-        self.tours[edit.route] = tour
-        calls = calls_of(self.problem, tour)
+        self._insert(edit.route, taken.visits, places)
+        calls = calls_of(self.problem, self.tours[edit.route])
         number = next(at for at, call in enumerate(calls, 1) if taken.visits[0] in call)
         origin = "" if taken.source in (None, edit.route) else f" from route {taken.source}"
         return f"Moved {self._words(taken)}{origin} to route {edit.route}, stop {number}."
@@ -178,7 +221,7 @@ class _Editor:
         self._remove(other)
         for taken, name in ((one, other.source), (other, one.source)):
             if name is not None:
-                self.tours[name] = self.placer.insert(self.tours[name], *taken.visits)
+                self._insert(name, taken.visits)
         first, second = (
             f"{self._words(each)} ({'unserved' if each.source is None else f'route {each.source}'})"
             for each in (one, other)
@@ -190,9 +233,27 @@ class _Editor:
         if not self.problem.trucks:
             refuse("stop", "The network has no truck for a new route.")
         self._remove(taken)
-        name, others = next_route_id(self.tours), [t for t in self.tours.values() if t.visits]
-        self.tours[name] = self.placer.new_tour(taken.visits, others)
-        return f"Gave {self._words(taken)} a new route, {name}."
+        name, roster = next_route_id(self.names), self.roster()
+        self.names.append(name)
+        vehicle = find_vehicle(roster, edit.vehicle, edit.truck)
+        add_trip(roster, name, taken.visits, vehicle, edit.trip)
+        where = ""
+        if len(roster.day_of(name)) > 1:
+            where = f", as {place_in_words(roster, name)}"
+        elif vehicle or Trips().applies(self.problem):
+            where = f", on {place_in_words(roster, name)}"
+        return self._adopt(roster, f"Gave {self._words(taken)} a new route, {name}{where}.")
+
+    def _move_trip(self, edit: MoveTrip) -> str:
+        roster = self._roster_with(edit.route)
+        vehicle = find_vehicle(roster, edit.vehicle, edit.truck)
+        return self._adopt(roster, move_trip(roster, edit.route, vehicle, edit.trip))
+
+    def _lock(self, edit: Lock) -> str:
+        day = [name for name, tour in self._day(edit.route).items() if tour.visits] or [edit.route]
+        self.locked = self.locked.union(day) if edit.locked else self.locked.difference(day)
+        whole = f", the whole day of {self._vehicle_id(edit.route)}" if day[1:] else ""
+        return f"{'Locked' if edit.locked else 'Unlocked'} {routes_in_words(day)}{whole}."
 
     def _unserve(self, edit: Unserve) -> str:
         taken = select(self.problem, self.tours, edit.stop, edit.source, edit, served_first=True)
@@ -203,32 +264,27 @@ class _Editor:
         return f"Took {self._words(taken)} off route {taken.source}."
 
     def _change_route(self, edit: ChangeRoute) -> str:
-        was = tour = self._unlocked(edit.route)
-        if edit.truck is not None:
-            tour = tour._replace(truck=self._truck(edit.truck))
-        if edit.start_hub is not None:
-            tour = tour._replace(start_hub=self._hub(edit.start_hub, "start_hub"))
-        if edit.end_hub is not None:
-            tour = tour._replace(end_hub=self._hub(edit.end_hub, "end_hub"))
-        elif returns_to_start(self.problem):
-            tour = tour._replace(end_hub=tour.start_hub)
-        self.tours[edit.route] = tour
-        start, end = (self._name(self.problem.hubs[h].id) for h in (tour.start_hub, tour.end_hub))
-        changes = [
-            text
-            for changed, text in (
-                (tour.truck != was.truck, f"uses truck {edit.truck}"),
-                (tour.start_hub != was.start_hub, f"starts at {start}"),
-                (tour.end_hub != was.end_hub, f"ends at {end}"),
-            )
-            if changed
-        ]
+        name, was = edit.route, self._unlocked(edit.route)
+        truck = None if edit.truck is None else find_truck(self.problem, edit.truck)
+        start = None if edit.start_hub is None else self._hub(edit.start_hub, "start_hub")
+        end = None if edit.end_hub is None else self._hub(edit.end_hub, "end_hub")
+        # A route that an earlier edit emptied may get its truck before it is filled again.
+        stand_in = {} if was.visits else {name: was._replace(visits=(0,))}
+        roster = Roster(self.placer, self.tours | stand_in, self.locked)
+        more = change_route(roster, name, truck, start, end)
+        tour = roster.tours[name]
+        changes = [f"uses truck {edit.truck}"] if tour.truck != was.truck else []
+        changes += self._hub_changes(was, tour)
         if not changes:
-            return f"Route {edit.route} is as it was."
-        return f"Route {edit.route} now {' and '.join(changes)}."
+            return f"Route {name} is as it was."
+        note = self._adopt(
+            roster, f"Route {name} now {' and '.join(changes)}. {more}".strip(), name
+        )
+        self.tours[name] = tour._replace(visits=was.visits)
+        return note
 
     def _trucks_out(self, edit: TrucksOut) -> str:
-        fleet = self.problem.trucks[self._truck(edit.truck)].count
+        fleet = self.problem.trucks[find_truck(self.problem, edit.truck)].count
         if not 0 <= edit.count <= fleet:
             refuse("count", f"The count must be from 0 to {fleet}: the day has no more of these.")
         counts = {**self.outage.trucks, edit.truck: edit.count}
@@ -248,6 +304,34 @@ class _Editor:
         name = self._name(edit.hub)
         return f"Took hub {name} out for the day." if edit.out else f"Put hub {name} back."
 
+    def _insert(self, name: str, visits: tuple[int, ...], among: range | None = None) -> None:
+        beside = self._day(name), name
+        self.tours[name] = self.placer.insert(self.tours[name], *visits, among=among, beside=beside)
+
+    def _roster_with(self, name: str) -> Roster:
+        """For an edit of this route as a whole."""
+        if not self._unlocked(name).visits:
+            refuse("route", f"Route {name} has no stop left. Give it one first.")
+        return self.roster()
+
+    def _adopt(self, roster: Roster, note: str, described: str | None = None) -> str:
+        """Go on with the roster's routes. Returns the note, with the hubs that have changed."""
+        before, days = self.tours, roster.days
+        empty = {
+            n: t for n, t in before.items() if not t.visits and (t.truck, t.vehicle) not in days
+        }
+        self.tours = roster.in_order(before) | empty
+        others = {name: tour for name, tour in self.tours.items() if name != described}
+        return " ".join([note, *self.hubs_that_followed(before, others)])
+
+    def _hub_changes(self, was: Tour, tour: Tour) -> list[str]:
+        hubs = {"starts": (was.start_hub, tour.start_hub), "ends": (was.end_hub, tour.end_hub)}
+        return [
+            f"{verb} at {self._name(self.problem.hubs[new].id)}"
+            for verb, (old, new) in hubs.items()
+            if old != new
+        ]
+
     def _remove(self, taken: Selection) -> None:
         if taken.source is not None:
             self.tours[taken.source] = without_visits(self._unlocked(taken.source), *taken.visits)
@@ -261,15 +345,20 @@ class _Editor:
         return self.tours[name]
 
     def _unlocked(self, name: str) -> Tour:
-        if name in self.locked:
-            refuse("route", f"Route {name} is locked. Unlock it to change it.")
-        return self._tour(name)
+        day = self._day(name)
+        if not self.locked.isdisjoint(day):
+            whole = f", with the whole day of {self._vehicle_id(name)}" if len(day) > 1 else ""
+            refuse("route", f"Route {name} is locked{whole}. Unlock it to change it.")
+        return day[name]
 
-    def _truck(self, name: str) -> int:
-        ids = [truck.id for truck in self.problem.trucks]
-        if name not in ids:
-            refuse("truck", f"This plan's fleet has no truck {name!r}.")
-        return ids.index(name)
+    def _day(self, name: str) -> Day:
+        own = self._tour(name)
+        vehicle = own.truck, own.vehicle
+        return {n: tour for n, tour in self.tours.items() if (tour.truck, tour.vehicle) == vehicle}
+
+    def _vehicle_id(self, name: str) -> str:
+        tour = self.tours[name]
+        return VehicleId(self.problem.trucks[tour.truck].id, tour.vehicle or 0).text
 
     def _hub(self, name: str, field: str) -> int:
         row = self.problem.site_row.get(name)

@@ -1,13 +1,15 @@
 """Where a stop fits, and on which truck and hubs a sequence of stops can run."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import islice, product
+from typing import NamedTuple
 
 import numpy as np
 
 from hubroute.domain.activities import ANY_TIME, loads_kg
 from hubroute.domain.amounts import loads_in_units, peak
-from hubroute.domain.drive import drive_alone
+from hubroute.domain.drive import drive_together
+from hubroute.domain.editing.chains import MISSING, Day, chained, closed_up, own_hubs, with_hub
 from hubroute.domain.editing.stock_left import StockLeft
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Fill, Tour
@@ -16,14 +18,21 @@ from hubroute.domain.ranking import COST_DECIMALS
 from hubroute.domain.rules import capacity, unit_limits, vehicle_violations
 from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.cost import added_cost, carbon_cost, distance_cost
-from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.truck_ties import in_order_of_preference
 from hubroute.domain.vehicles import idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
+END_HUBS = 3
+PLACES_PRICED = 6  # of those that fit: the shortest
 JOINING_KM = 1e-6  # a call that is made anyway wins over any other place that adds no distance
+
+
+class _Driven(NamedTuple):
+    culprit: int | None  # the position of a trip that breaks a rule
+    cost: float = 0.0
+    spare_min: float = 0.0
 
 
 class Placer:
@@ -35,31 +44,59 @@ class Placer:
         retailers = [visit.retailer for visit in problem.visits]
         self.rows = len(problem.hubs) + np.array(retailers, dtype=int)
         self.hubs = [i for i, hub in enumerate(problem.hubs) if hub.id not in self.outage.hubs]
-        self._driven: dict[Tour, tuple[bool, float]] = {}
+        self._driven: dict[tuple[tuple[object, ...], ...], _Driven] = {}
+        self._ends_tried = END_HUBS if any(hub.window for hub in problem.hubs) else 1
 
-    def fits(self, tour: Tour) -> bool:
-        """Whether it keeps every rule that a route can break alone. An empty tour is not driven."""
-        return self._drive(tour)[0]
+    def fits(self, *trips: Tour) -> bool:
+        """Whether one vehicle keeps its rules on these trips. One with no stop is not driven."""
+        return self._drive(trips).culprit is None
 
-    def cost(self, tour: Tour) -> float:
-        """Transport and carbon, less the holding cost that its deliveries save."""
-        return self._drive(tour)[1]
+    def cost(self, *trips: Tour) -> float:
+        """Transport, the wage and carbon, less the holding cost that the deliveries save."""
+        return self._drive(trips).cost
 
-    def _drive(self, tour: Tour) -> tuple[bool, float]:
-        if not tour.visits:
-            return True, 0.0
-        if min(tour.truck, tour.start_hub, tour.end_hub) < 0:
-            return False, 0.0
-        if tour not in self._driven:
-            problem = self.problem
-            day = drive_alone(problem, self.travel, tour)
-            [trip], truck = day.trips, day.vehicle.truck
-            km, delivery_kg = day.distance_km, trip.loads_kg[0]
-            cost = added_cost(
-                problem.settings, truck, trip.start_hub, km, delivery_kg, day.kg_km(trip)
-            )
-            self._driven[tour] = (not any(vehicle_violations(problem, day)), cost)
-        return self._driven[tour]
+    def culprit(self, day: Day) -> str:
+        """Of a day that does not fit, the route on which a rule is first seen to break."""
+        return list(day)[self._drive(tuple(day.values())).culprit or 0]
+
+    def spare_min(self, *trips: Tour) -> float:
+        """How much longer their vehicle could drive, at the very most."""
+        return self._drive(trips).spare_min
+
+    def _drive(self, trips: Sequence[Tour]) -> _Driven:
+        if not (trips := [trip for trip in trips if trip.visits]):
+            return _Driven(None)
+        key = tuple(trip[:4] for trip in trips)  # any vehicle of the type
+        if key not in self._driven:
+            self._driven[key] = self._judged(trips)
+        return self._driven[key]
+
+    def _judged(self, trips: Sequence[Tour]) -> _Driven:
+        for at, trip in enumerate(trips):
+            if MISSING in (trip.truck, trip.start_hub, trip.end_hub):
+                return _Driven(at)
+        problem, settings = self.problem, self.problem.settings
+        day = drive_together(problem, self.travel, {str(at): t for at, t in enumerate(trips)})
+        truck, terms = day.vehicle.truck, day.terms
+        cost = day.wage - (len(trips) - 1) * truck.fixed_cost
+        for leg in day.trips:
+            km, delivery_kg = sum(day.legs_km[leg.legs]), leg.loads_kg[0]
+            cost += added_cost(settings, truck, leg.start_hub, km, delivery_kg, day.kg_km(leg))
+        broken = next(vehicle_violations(problem, day), None)
+        longest_min = min(terms.duty_limit_min, terms.shift_end_min - terms.shift_start_min)
+        standing_min = sum(activity.duration_min for activity in day.activities)
+        spare_min = min(settings.driving_limit_min, longest_min - standing_min) - day.driving_min
+        return _Driven(int(broken.route or 0) if broken else None, cost, spare_min)
+
+    def closed_up(self, day: Day) -> Day:
+        """Without the trips that have no stop. With no reload left, the last may end nearer."""
+        left = closed_up(self.problem, day)
+        if left and [*left][-1] != [*day][-1] and self.problem.settings.network == "open":
+            ends = self.end_hubs([*left.values()][-1].visits)
+            nearer = (with_hub(self.problem, left, len(left), hub) for hub in ends)
+            ways = (way for way in (left, *nearer) if self.fits(*way.values()))
+            return min(ways, key=lambda way: self.cost(*way.values()), default=left)
+        return left
 
     def idle(self, tours: Iterable[Tour]) -> list[int]:
         """How many vehicles of each type have no route and are not out: below 0 if too few."""
@@ -92,17 +129,35 @@ class Placer:
         names = list(tours)
         return [names[index] for index in np.argsort(least_km, kind="stable")]
 
-    def insert(self, tour: Tour, *visits: int, among: Iterable[int] | None = None) -> Tour:
+    def insert(
+        self,
+        tour: Tour,
+        *visits: int,
+        among: Iterable[int] | None = None,
+        beside: tuple[Day, str] | None = None,
+    ) -> Tour:
         """Visits at one retailer, together, at the best place that fits; if none does, at the best.
 
-        A place is the number of the tour's visits that come first. `among` limits them.
+        A place is the number of the tour's visits that come first. `among` limits them. `beside`
+        is its vehicle's day, and the route in it that the tour stands for.
         """
-        places = self._best_places(tour, visits, among)
+        places, (day, name) = self._best_places(tour, visits, among), beside or ({}, "")
+
+        def trips(longer: Tour) -> Iterable[Tour]:
+            return self.closed_up(day | {name: longer}).values()
+
+        fitting: Iterable[Tour] = ()
         if self.has_room(tour.truck, (*tour.visits, *visits)):
-            for place, sequence in product(places, self._sequences(visits)):
-                if self.fits(longer := with_visits(tour, place, *sequence)):
-                    return longer
-        return with_visits(tour, places[0], *visits)
+            ways = product(places, self.sequences(visits))
+            longer = (with_visits(tour, place, *sequence) for place, sequence in ways)
+            fitting = (each for each in longer if self.fits(*trips(each)))
+        # With a wage, a longer way may cost less, for the wait or the break that it saves.
+        paid = self.problem.trucks[tour.truck].duty_terms(self.problem.settings).is_paid
+        return min(
+            islice(fitting, PLACES_PRICED if paid else 1),
+            key=lambda each: round(self.cost(*trips(each)), COST_DECIMALS),
+            default=with_visits(tour, places[0], *visits),
+        )
 
     def _best_places(
         self, tour: Tour, visits: Sequence[int], among: Iterable[int] | None
@@ -134,7 +189,7 @@ class Placer:
         detours_km = to_km + from_km - driven_km[-1]
         return np.asarray(own_kg[0] * to_km + own_kg[-1] * from_km + aboard_kg * detours_km)
 
-    def _sequences(self, visits: tuple[int, ...]) -> list[tuple[int, ...]]:
+    def sequences(self, visits: tuple[int, ...]) -> list[tuple[int, ...]]:
         """Ways to order a call: as it is, the most urgent first, and unloading before loading."""
         if len(visits) == 1:
             return [visits]
@@ -186,27 +241,41 @@ class Placer:
         out_km = self.km(self.hubs, self.rows[visits[0]])
         starts = [self.hubs[i] for i in np.argsort(out_km)]
         starts = [hub for hub in starts if stock is None or stock.covers(hub, visits)]
-        end = self.hubs[int(np.argmin(self.km(self.rows[visits[-1]], self.hubs)))]
+        nearest_ends = self.end_hubs(visits)
         for truck in in_order_of_preference(problem, trucks):
-            own = [h for h in starts if may_start_at(problem.trucks[truck], problem.hubs[h].id)]
+            first, home = own_hubs(problem, truck)
+            is_open = problem.settings.network == "open"
+            first = home if first is None and not is_open else first
+            own = [hub for hub in starts if first in (None, hub)]
             for start in own[:NEAREST_HUBS] if self.has_room(truck, visits) else ():
-                tour = Tour(
-                    truck, start, visits, end if problem.settings.network == "open" else start
-                )
-                if self.fits(tour):
-                    yield tour
+                ends = [home] if home is not None else nearest_ends if is_open else [start]
+                tours = (Tour(truck, start, visits, end) for end in ends if end in self.hubs)
+                yield from islice(filter(self.fits, tours), 1)
+
+    def end_hubs(self, visits: Sequence[int]) -> list[int]:
+        """The nearest to the last stop, and the next ones where it may have closed by then."""
+        back_km = self.km(self.rows[visits[-1]], self.hubs)
+        return [self.hubs[at] for at in np.argsort(back_km, kind="stable")[: self._ends_tried]]
+
+    def least_driving_min(self, visits: Sequence[int]) -> float:
+        """For a trip to these stops, between the hubs that are quickest."""
+        rows, legs = self.rows[list(visits)], self.travel.legs
+        out_min, back_min = legs(self.hubs, rows[0])[1], legs(rows[-1], self.hubs)[1]
+        return float(out_min.min() + legs(rows[:-1], rows[1:])[1].sum() + back_min.min())
 
     def new_tour(self, visits: tuple[int, ...], others: Sequence[Tour]) -> Tour:
         """The cheapest route for this call alone; if none keeps the rules, the nearest hub's."""
         trucks = range(len(self.problem.trucks))
         idle = [truck for truck, count in enumerate(self.idle(others)) if count > 0]
         stocks = (StockLeft(self.problem, others), None)
-        for fleet, stock, sequence in product((idle, trucks), stocks, self._sequences(visits)):
+        for fleet, stock, sequence in product((idle, trucks), stocks, self.sequences(visits)):
             if best := min(self.assignments(sequence, fleet, stock), key=self.cost, default=None):
                 return best
         hub = self.hubs[int(np.argmin(self.km(self.hubs, self.rows[visits[0]])))]
         truck = min(idle or trucks, key=lambda truck: self.unfitness(truck, visits))
-        return Tour(truck, hub, visits, hub)
+        tour = Tour(truck, hub, visits, hub)
+        has_home = self.problem.trucks[truck].end_hub is not None
+        return chained(self.problem, {"": tour}, {})[""] if has_home else tour
 
     def unfitness(self, truck: int, visits: Sequence[int]) -> tuple[int, float]:
         """Least for the truck that suits the most of them, and then has the most room."""

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from hubroute.domain.amounts import amount_text
+from hubroute.domain.duty import BreakRule
 from hubroute.domain.editing.selection import order_in_words
 from hubroute.domain.orders import Order, Product, is_numbered, senders_number
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
@@ -19,6 +20,7 @@ Item = Hub | Retailer | Product | Truck
 _FIELDS = {
     "holding_cost_per_t": "holding_cost",
     "service_min": "service_minutes",
+    "ready_min": "ready",
 }
 
 
@@ -121,6 +123,12 @@ def _unlike(amounts: Mapping[str, float], others: Mapping[str, float]) -> dict[s
 def _text(field: str, value: object) -> str:
     if isinstance(value, Window):
         return "–".join(map(clock_text, value))
+    if isinstance(value, BreakRule):
+        limits = {"driving": value.after_driving_hours, "work": value.after_work_hours}
+        after = " or ".join(f"{hours:g} h of {what}" for what, hours in limits.items() if hours)
+        return f"{value.minutes:g} min after {after}" if value.applies else "no break"
+    if field == "ready_min" and isinstance(value, int | float):
+        return clock_text(value)
     if isinstance(value, Mapping):
         weights = field.endswith("_kg")
         texts = (
@@ -129,7 +137,7 @@ def _text(field: str, value: object) -> str:
         )
         return ", ".join(texts) or "none"
     if isinstance(value, tuple):
-        return ", ".join(value) or "none"
+        return ", ".join(_text(field, each) for each in value) or "none"
     if isinstance(value, int) and field.endswith("_kg"):
         return tonnes_text(value)
     if isinstance(value, float):

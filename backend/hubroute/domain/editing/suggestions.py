@@ -6,9 +6,9 @@ from dataclasses import asdict
 from hubroute.domain.editing.draft import Draft, with_shares
 from hubroute.domain.editing.edits import Edit, Move, NewRoute, Swap, Unserve
 from hubroute.domain.editing.placing import Placer, without_visits
+from hubroute.domain.editing.roster import Roster
 from hubroute.domain.editing.selection import WHOLE_STOP, Narrowing, select
-from hubroute.domain.editing.stock_left import StockLeft
-from hubroute.domain.plan import Tour
+from hubroute.domain.editing.trip_edits import ways_to_add
 from hubroute.domain.problem import Problem
 
 NEARBY_ROUTES = 4
@@ -19,59 +19,85 @@ SWAPS_TRIED = 8
 def suggest(
     problem: Problem, draft: Draft, stop: str, source: str | None, which: Narrowing = WHOLE_STOP
 ) -> Iterator[Edit]:
-    """A move to each nearby route, or a swap as well where that route has no room."""
+    """A move to each nearby route, or a swap as well where that route has no room.
+
+    Then a new route: on an idle truck, and as a further trip where a vehicle in use has the time.
+    """
     problem = with_shares(problem, draft.outage)
     visits, source = select(problem, draft.tours, stop, source, which)
-    placer, named = Placer(problem, draft.outage), asdict(which)
-    home = draft.tours[source] if source is not None else None
-    others = {n: tour for n, tour in draft.tours.items() if n != source and n not in draft.locked}
-    stock = StockLeft(problem, draft.tours.values())
-    if home:
-        stock.ship(home._replace(visits=visits), -1)
-    for name in _routes_to_offer(placer, stock, others, visits):
+    roster = Roster(Placer(problem, draft.outage), draft.tours, draft.locked)
+    named, home = asdict(which), roster.tours[source] if source is not None else None
+    undo = roster.apply(
+        roster.replacing({source: without_visits(home, *visits)}) if source and home else {}
+    )
+    moves = {
+        name: roster.fits_as(name, roster.insert(name, roster.tours[name], *visits))
+        for name in _routes_to_offer(roster, source, visits)
+    }
+    # A whole route gains nothing by a new id, but it may by another vehicle.
+    whole = home is not None and len(home.visits) == len(visits)
+    own = roster.vehicle_id((home.truck, home.vehicle or 0)) if home and whole else ""
+    new_routes = [way for way in _new_routes(roster, visits, whole) if way[0] != own]
+    roster.apply(undo)
+    for name, fits in moves.items():
         yield Move(stop, name, source=source, **named)
-        if not home or placer.fits(placer.insert(others[name], *visits)):
-            continue
-        if partner := _best_partner(placer, stock, visits, home, others[name]):
+        if source and not fits and (partner := _best_partner(roster, visits, source, name)):
             yield Swap(stop, partner, source, name, **named)
-    if problem.trucks and (home is None or len(home.visits) > len(visits)):
-        yield NewRoute(stop, source, **named)
+    for vehicle, truck in new_routes:
+        yield NewRoute(stop, source, vehicle, truck, **named)
     if home:
         yield Unserve(stop, source, **named)
 
 
-def _routes_to_offer(
-    placer: Placer, stock: StockLeft, tours: dict[str, Tour], visits: tuple[int, ...]
-) -> list[str]:
+def _new_routes(
+    roster: Roster, visits: tuple[int, ...], whole: bool
+) -> Iterator[tuple[str | None, str | None]]:
+    """Each one's vehicle in use, or its type of idle truck. With neither, the edit chooses."""
+    if not roster.problem.trucks:
+        return
+    ways = [key for change in ways_to_add(roster, "", visits) for key in change]
+    if len(ways) == 1 and not whole:
+        yield None, None
+    for key in ways if ways[1:] else ():
+        if key in roster.days:
+            yield roster.vehicle_id(key), None
+        elif roster.idle[key[0]] > 0 and not whole:
+            yield None, roster.problem.trucks[key[0]].id
+
+
+def _routes_to_offer(roster: Roster, source: str | None, visits: tuple[int, ...]) -> list[str]:
     """The nearest with the skills. A route without them is offered only to show what it lacks."""
+    placer, tours = roster.placer, {n: roster.tours[n] for n in roster.free() if n != source}
     nearest = placer.nearest(tours, visits[0])
     suited = [name for name in nearest if placer.suits(tours[name].truck, visits)] or nearest
     with_room = [
         name
         for name in suited
-        if stock.covers(tours[name].start_hub, visits)
+        if roster.stock.covers(tours[name].start_hub, visits)
         and placer.has_room(tours[name].truck, (*tours[name].visits, *visits))
     ]
-    able = (n for n in with_room[:ROUTES_TRIED] if placer.fits(placer.insert(tours[n], *visits)))
+    able = (
+        name
+        for name in with_room[:ROUTES_TRIED]
+        if roster.fits_as(name, roster.insert(name, tours[name], *visits))
+    )
     return list(dict.fromkeys([*suited[:NEARBY_ROUTES], *filter(None, [next(able, None)])]))
 
 
-def _best_partner(
-    placer: Placer, stock: StockLeft, visits: tuple[int, ...], home: Tour, away: Tour
-) -> str | None:
+def _best_partner(roster: Roster, visits: tuple[int, ...], source: str, other: str) -> str | None:
     """The retailer on the other route whose orders it is cheapest to swap with."""
+    placer, away = roster.placer, roster.tours[other]
     by_site: dict[str, list[int]] = {}
     for visit in away.visits:
         by_site.setdefault(placer.problem.visits[visit].order.site, []).append(visit)
     by_site.pop(placer.problem.visits[visits[0]].order.site, None)
-    rest, costs = without_visits(home, *visits), {}
+    rest, costs = without_visits(roster.tours[source], *visits), {}
     near = sorted(by_site, key=lambda site: placer.detours_km(rest, by_site[site][0]).min())
     for site in near[:SWAPS_TRIED]:
         theirs = by_site[site]
-        pair = placer.insert(rest, *theirs), placer.insert(without_visits(away, *theirs), *visits)
-        stocked = home.start_hub == away.start_hub or (
-            stock.covers(home.start_hub, theirs) and stock.covers(away.start_hub, visits, theirs)
-        )
-        if stocked and all(map(placer.fits, pair)):
-            costs[site] = sum(map(placer.cost, pair))
+        there = roster.insert(other, without_visits(away, *theirs), *visits)
+        if placer.has_room(there.truck, there.visits):
+            change = roster.replacing({source: roster.insert(source, rest, *theirs), other: there})
+            if roster.allows(change):
+                costs[site] = roster.extra_cost(change)
     return min(costs, key=costs.__getitem__, default=None)

@@ -24,6 +24,7 @@ class EffectReply(BaseModel):
     """After less before."""
 
     total_cost: float
+    wage_cost: float = Field(description="Part of `total_cost`.")
     co2_kg: float
     distance_km: float
     trucks: int

@@ -13,7 +13,7 @@ from hubroute.domain.editing.differences import (
     plan_effect,
 )
 from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan, with_shares
-from hubroute.domain.editing.edits import Edit, HubOut, TrucksOut, apply_edits
+from hubroute.domain.editing.edits import Edit, HubOut, MoveTrip, TrucksOut, apply_edits
 from hubroute.domain.editing.selection import WHOLE_STOP, Narrowing, select
 from hubroute.domain.editing.suggestions import suggest
 from hubroute.domain.errors import Fault, InputError
@@ -52,7 +52,7 @@ class Outcome:
     plan: Plan
     effect: Effect
     violations: tuple[Violation, ...]
-    receiver: str | None  # a route that gained a stop
+    receiver: str | None  # a route that gained a stop, or else a trip that was moved
     problem: Problem
     outage_change: OutageChange  # what they do to the day
 
@@ -76,7 +76,8 @@ class _OpenDraft:
         binding = self.outage - (used - held_to.used_by(self.problem, self.plan))
         if len(binding.hubs) == len(self.problem.hubs):  # a plan with no routes, and no hub left
             binding = Outage(binding.trucks)
-        self.draft = Draft(tours_from_plan(self.plan, self.problem), state.locked, binding)
+        tours = tours_from_plan(self.plan, self.problem, numbered=True)
+        self.draft = Draft(tours, state.locked, binding)
 
     def _outage_change(self, edits: Sequence[Edit]) -> OutageChange:
         draft = Draft({}, outage=self.taken_out)
@@ -94,6 +95,7 @@ class _OpenDraft:
         change = plan_effect(self.plan, plan)
         had = {name: set(tour.visits) for name, tour in self.draft.tours.items()}
         gainers = (n for n, tour in draft.tours.items() if set(tour.visits) - had.get(n, set()))
+        moved = (e.route for e in edits if isinstance(e, MoveTrip) and e.route in draft.tours)
         return Outcome(
             tuple(edits),
             note,
@@ -101,7 +103,7 @@ class _OpenDraft:
             plan,
             change,
             violations,
-            next(gainers, None),
+            next(gainers, None) or next(moved, None),
             self.problem,
             change_to_day,
         )
@@ -161,7 +163,8 @@ def edit_plan(
     parent, outcome = opened.summary, opened.outcome(edits)
     change, draft = outcome.outage_change, outcome.draft
     same_outage = change.before == change.after and draft.outage == parent.draft_state.outage
-    if draft == opened.draft and (same_outage or not _of_outage(edits)):
+    same_draft = draft == opened.draft and list(draft.tours) == list(opened.draft.tours)
+    if same_draft and (same_outage or not _of_outage(edits)):
         return PlanDetail(parent, plan_to_json(opened.plan)), outcome
     if outcome.violations and not allow_broken:
         raise InputError(
