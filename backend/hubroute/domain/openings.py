@@ -1,9 +1,9 @@
-"""Whether a route that is already driven could take an unserved order too, and if not, why."""
+"""Whether a route or a vehicle that is in use could take an unserved order too, and if not, why."""
 
 import math
 from collections.abc import Container, Sequence
 from functools import cache, cached_property, partial
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 from hubroute.domain.activities import loads_kg
 from hubroute.domain.amounts import UNIT_DECIMALS, amount_text, loads_in_units
 from hubroute.domain.direct_trips import Mask, RestOfPlan
-from hubroute.domain.drive import drive_alone
+from hubroute.domain.drive import drive_together
+from hubroute.domain.editing.chains import Day, hubs_of
 from hubroute.domain.orders import Visit
-from hubroute.domain.plan import Tour
+from hubroute.domain.plan import Tour, Violation
 from hubroute.domain.rules import stock, vehicle_violations
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.units import tonnes_text
+from hubroute.domain.vehicles import VehicleId, VehicleKey, tours_by_vehicle
 
 # Places that are driven on trial, for a whole plan and at least for one order: it may be evaluated
 # many times, and leave out thousands.
@@ -25,6 +27,7 @@ TRIALS = 120
 FEWEST_TRIALS = 4
 # Likewise for the legs that are looked at for room, over all orders.
 LEGS_SCANNED = 2_000_000
+MOVE_IT = "Move it there, or plan with more time."
 
 
 class _Legs(NamedTuple):
@@ -52,12 +55,39 @@ class Openings:
         self.left_kg = cache(partial(stock.left_after_plan_kg, rest.problem, rest.hubs))
         self.scans_left = LEGS_SCANNED
         self.trials_left, self.trials_each = TRIALS, max(FEWEST_TRIALS, TRIALS // orders)
+        self.further_left = TRIALS
 
     def describe(self, index: int, able: Mask) -> str | None:
         """For one visit and the types of truck that could serve it.
 
         None if no route has room and that needs no figures, as where only weight is limited.
         """
+        on_a_route = self._on_a_route(index, able)
+        if on_a_route and on_a_route.endswith(MOVE_IT):
+            return on_a_route
+        return self._further_trip(index, able) or on_a_route
+
+    def _further_trip(self, index: int, able: Mask) -> str | None:
+        """Tried before and after the days of the vehicles that have the most time left."""
+        problem, visit = self.problem, self.problem.visits[index]
+        vehicles = (key for key in self._with_trips_left if able[key[0]])
+        for truck, number in islice(vehicles, FEWEST_TRIALS) if self.further_left > 0 else ():
+            day = self._days[truck, number]
+            first, *_, last = hubs_of(day)
+            # Each loads where the vehicle is anyway, and so changes no other trip.
+            for hub, comes_last in ((last, True), (first, False)):
+                if self.left_kg(visit.product)[hub] >= visit.delivery_kg:
+                    self.further_left -= 1
+                    trip = {"": Tour(truck, hub, (index,), hub, number)}
+                    if not self._first_breach(day | trip if comes_last else trip | day):
+                        name = VehicleId(problem.trucks[truck].id, number).text
+                        return (
+                            f"Vehicle {name} could still take its {visit.load_text} on a further "
+                            "trip. Give it a new route, or plan with more time."
+                        )
+        return None
+
+    def _on_a_route(self, index: int, able: Mask) -> str | None:
         legs, visit = self._legs, self.problem.visits[index]
         load = visit.load_text
         if self.scans_left <= 0:
@@ -84,13 +114,12 @@ class Openings:
         for leg in self._nearest(stocked, index):
             name, fault = self._trial(leg, index)
             if fault is None and name not in self.locked:
-                advice = "Move it there, or plan with more time."
-                return f"Route {name} could still take its {load}. {advice}"
+                return f"Route {name} could still take its {load}. {MOVE_IT}"
             outcomes.append((fault is not None, name, fault))
         _, name, fault = min(outcomes, key=lambda outcome: outcome[0])
         if fault is None:
             return f"Route {name} could take its {load}, but is locked."
-        return f"Route {name} could carry its {load}, but with it the route {fault}"
+        return f"Route {name} could carry its {load}, but with it {fault}"
 
     def _lacking(self, visit: Visit) -> Floats:
         """By measure and leg, how far the visit would overfill the truck. 0 or less is room."""
@@ -122,14 +151,44 @@ class Openings:
         return list(among[np.argsort(detours_km, kind="stable")[: self.trials_each]])
 
     def _trial(self, leg: int, index: int) -> tuple[str, str | None]:
-        """The route's id, and the first rule that it breaks with the visit on this leg."""
+        """The route's id, and the first rule that its vehicle breaks with the visit on this leg."""
         self.trials_left -= 1
         (name, tour), place = self.routes[self._legs.route[leg]], self._legs.place[leg]
         longer = tour._replace(visits=(*tour.visits[:place], index, *tour.visits[place:]))
-        day = drive_alone(self.problem, self.travel, longer)
-        if (broken := next(vehicle_violations(self.problem, day), None)) is None:
+        if (broken := self._first_breach(self._day_of[name] | {name: longer})) is None:
             return name, None
-        return name, broken.message.removeprefix("Route ").lstrip().replace(", but ", ", and ")
+        fault = broken.message.removeprefix(f"Route {broken.route} ").replace(", but ", ", and ")
+        return name, f"{'the route' if broken.route == name else f'route {broken.route}'} {fault}"
+
+    def _first_breach(self, day: Day) -> Violation | None:
+        driven = drive_together(self.problem, self.travel, day)
+        return next(vehicle_violations(self.problem, driven), None)
+
+    @cached_property
+    def _days(self) -> dict[VehicleKey, Day]:
+        return tours_by_vehicle(dict(self.routes))
+
+    @cached_property
+    def _day_of(self) -> dict[str, Day]:
+        return {name: day for day in self._days.values() for name in day}
+
+    @cached_property
+    def _with_trips_left(self) -> list[VehicleKey]:
+        """Those that are not locked, the least driving first."""
+        trucks = self.problem.trucks
+        if all(truck.max_trips == 1 for truck in trucks):
+            return []
+        legs = self._legs
+        by_route_min = np.bincount(legs.route, self.travel.legs(legs.origin, legs.destination)[1])
+        driving_min = dict(zip((name for name, _ in self.routes), by_route_min, strict=True))
+        return sorted(
+            (
+                key
+                for key, day in self._days.items()
+                if len(day) < trucks[key[0]].max_trips and next(iter(day)) not in self.locked
+            ),
+            key=lambda key: sum(driving_min[name] for name in self._days[key]),
+        )
 
     @cached_property
     def _legs(self) -> _Legs:

@@ -4,6 +4,7 @@
 in two plans of a day.
 """
 
+import itertools
 from collections import Counter, defaultdict
 from collections.abc import Container
 from dataclasses import replace
@@ -12,7 +13,7 @@ from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import TruckTypes
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem, Truck
-from hubroute.domain.vehicles import vehicles_on_routes
+from hubroute.domain.vehicles import VehicleId, routes_by_vehicle, vehicles_on_routes
 
 
 def outage_on(problem: Problem, outage: Outage, types: TruckTypes) -> Outage:
@@ -59,28 +60,37 @@ def with_change_undone(outage: Outage, before: Outage, after: Outage, types: Tru
 def plan_on(
     problem: Problem, plan: Plan, locked: Container[str], outage: Outage, types: TruckTypes
 ) -> Plan:
-    """Give each route, the locked ones first, a truck of its type that can start where it does.
+    """Give each vehicle, the locked ones first, a truck of its type that can start where it does.
 
-    A route keeps its truck's id if that still names such a truck, or if there is none.
+    It keeps its id if that still names such a truck, or if there is none.
     """
     of_type = defaultdict[str, list[Truck]](list)
     for truck in problem.trucks:
         of_type[types.of(truck.id)].append(truck)
     idle = {truck.id: truck.count - outage.trucks.get(truck.id, 0) for truck in problem.trucks}
-    driven, routes = vehicles_on_routes(plan.routes), {}
-    enough = {name for name in idle if driven[name] <= idle[name]}
-    for route in sorted(plan.routes, key=lambda route: route.id not in locked):
+    driven, days = vehicles_on_routes(plan.routes), routes_by_vehicle(plan.routes)
+    enough, entries = {name for name in idle if driven[name] <= idle[name]}, {}
+    for vehicle in sorted(days, key=lambda it: not any(route.id in locked for route in days[it])):
         able = [
             truck
-            for truck in of_type[types.of(route.truck)]
-            if idle[truck.id] > 0 and truck.start_hub in (None, route.start_hub)
+            for truck in of_type[types.of(vehicle.truck)]
+            if idle[truck.id] > 0 and truck.start_hub in (None, days[vehicle][0].start_hub)
         ]
         if able:
-            own = enough & {route.truck}
-            # A truck that is free to start anywhere is left for a route that has no other.
+            own = enough & {vehicle.truck}
+            # A truck that is free to start anywhere is left for a vehicle that has no other.
             name = min(able, key=lambda truck: (truck.id not in own, truck.start_hub is None)).id
             idle[name] -= 1
-            routes[route.id] = replace(route, truck=name)
+            entries[vehicle] = name
+    moved = {vehicle: name for vehicle, name in entries.items() if name != vehicle.truck}
+    taken, routes = days.keys() - moved, {}
+    for vehicle, name in moved.items():
+        ids = (
+            VehicleId(name, number)
+            for number in itertools.chain([vehicle.number], itertools.count(1))
+        )
+        taken.add(new := next(each for each in ids if each not in taken))
+        routes |= {r.id: replace(r, truck=name, vehicle=new.text) for r in days[vehicle]}
     return replace(plan, routes=tuple(routes.get(route.id, route) for route in plan.routes))
 
 

@@ -6,7 +6,8 @@ from functools import cache, partial
 
 import numpy as np
 
-from hubroute.domain.drive import drive_alone
+from hubroute.domain.drive import drive_together
+from hubroute.domain.editing.chains import with_hub
 from hubroute.domain.plan import HubDay, PlanWarning, Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules import vehicle_violations
@@ -15,6 +16,7 @@ from hubroute.domain.rules.closed_network import returns_to_start
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.rules.stock import left_after_plan_kg
 from hubroute.domain.travel import Travel
+from hubroute.domain.vehicles import tours_by_vehicle
 
 # A detour shorter than this is not worth a planner's attention.
 NOTABLE_DETOUR_KM = 5.0
@@ -52,9 +54,11 @@ def _holding_detours(
     rows, pooled = np.arange(len(hubs)), np.array([h.stocks_kg is None for h in problem.hubs])
     routes: Counter[int] = Counter()
     extra_km, saved = np.zeros(len(hubs)), np.zeros(len(hubs))
-    for tour in tours:
-        start = tour.start_hub
-        if not tour.visits or problem.trucks[tour.truck].start_hub is not None:
+    days = tours_by_vehicle({str(at): tour for at, tour in enumerate(tours)}).values()
+    trips = [(day, *trip) for day in days for trip in enumerate(day.values())]
+    for day, place, tour in trips:
+        start, bound = tour.start_hub, problem.trucks[tour.truck].start_hub is not None
+        if not tour.visits or (bound and not place) or (closed and len(day) > 1):
             continue
         by_product_kg = Counter[str | None]()
         for visit in tour.visits:
@@ -68,11 +72,13 @@ def _holding_detours(
         km = travel.legs(rows, problem.visit_row(tour.visits[0]))[0]
         if closed:
             km = km + travel.legs(problem.visit_row(tour.visits[-1]), rows)[0]
+        elif place and (before := [*day.values()][place - 1]).visits:
+            km = km + travel.legs(problem.visit_row(before.visits[-1]), rows)[0]
         near = int(np.argmin(np.where(cheaper, km, np.inf)))
         if not (cheaper[near] and km[near] + NOTABLE_DETOUR_KM <= km[start] < np.inf):
             continue
-        moved = tour._replace(start_hub=near, end_hub=near if closed else tour.end_hub)
-        if not any(vehicle_violations(problem, drive_alone(problem, travel, moved))):
+        moved = with_hub(problem, day, place, near)
+        if not any(vehicle_violations(problem, drive_together(problem, travel, moved))):
             routes[start] += 1
             extra_km[start] += km[start] - km[near]
             saved[start] += (rate[start] - rate[near]) * load_kg / 1000

@@ -88,6 +88,8 @@ class Roster:
     def alone(self, name: str, tour: Tour) -> Change:
         """The route as the whole day of a vehicle of its type: its own, if it has that already."""
         change = self.without(name)
+        if not tour.visits:
+            return change
         own = [key for key, day in change.items() if key[0] == tour.truck and not day]
         key = own[0] if own else self.idle_vehicle(tour.truck)
         return change | {key: on_vehicle({name: tour}, *key)}
@@ -102,15 +104,19 @@ class Roster:
     def fits_as(self, name: str, tour: Tour) -> bool:
         return self.fits(self.replacing({name: tour}))
 
-    def stocked(self, change: Change) -> bool:
-        """No hub is asked for more than before, unless it has that."""
+    def more_drawn_kg(self, change: Change) -> Counter[Pool]:
         more_kg, stock = Counter[Pool](), self.stock
         for key, day in change.items():
             for tour in day.values():
                 more_kg.update(stock.drawn_kg(tour.start_hub, tour.visits))
             for tour in self.days.get(key, {}).values():
                 more_kg.subtract(stock.drawn_kg(tour.start_hub, tour.visits))
-        return all(kg <= stock.left_kg(pool) for pool, kg in (+more_kg).items())
+        return more_kg
+
+    def stocked(self, change: Change) -> bool:
+        """No hub is asked for more than before, unless it has that."""
+        more_kg = +self.more_drawn_kg(change)
+        return all(kg <= self.stock.left_kg(pool) for pool, kg in more_kg.items())
 
     def allows(self, change: Change) -> bool:
         return self.stocked(change) and self.fits(change)

@@ -74,7 +74,8 @@ def ways_to_add(roster: Roster, name: str, visits: tuple[int, ...]) -> list[Chan
     tour = roster.placer.new_tour(visits, list(roster.tours.values()))
     alone = roster.alone(name, tour)
     for sequence in roster.placer.sequences(visits):
-        if further := roster.cheapest(further_trips(roster, name, new_trip(sequence))):
+        ways = further_trips(roster, name, new_trip(sequence))
+        if further := roster.cheapest(filter(roster.allows, ways)):
             possible = roster.idle[tour.truck] > 0 and roster.allows(alone)
             cheaper = possible and roster.extra_cost(alone) < roster.extra_cost(further)
             return [alone, further] if cheaper else [further, alone]

@@ -6,6 +6,7 @@ from itertools import islice, product
 import numpy as np
 
 from hubroute.domain.editing.chains import MISSING, Day, chained, hubs_of, on_vehicle
+from hubroute.domain.editing.placing import NEAREST_HUBS
 from hubroute.domain.editing.roster import Change, Roster
 from hubroute.domain.plan import Tour
 from hubroute.domain.vehicles import VehicleKey
@@ -65,11 +66,22 @@ def best_way(roster: Roster, ways: Iterable[Change], name: str) -> Change:
 
 
 def further_trips(roster: Roster, name: str, trip: Tour) -> Iterator[Change]:
-    """The ways for a nearby vehicle in use to drive it too, within the rules and the stock."""
+    """The ways for a nearby vehicle in use to drive it too. Some may break rules."""
     for vehicle in islice(_could_drive(roster, name, trip.visits), VEHICLES_TRIED):
-        for change in ways_onto(roster, vehicle, name, trip):
-            if roster.stocked(change) and roster.placer.fits(*change[vehicle].values()):
-                yield change
+        yield from ways_onto(roster, vehicle, name, trip)
+
+
+def hubs_between(roster: Roster, before: Tour | None, after: Tour | None) -> list[int]:
+    """To end one trip and load the next: those with the stock first, and the least far round."""
+    placer = roster.placer
+    km = np.zeros(len(placer.hubs))
+    if before:
+        km += placer.km(placer.rows[before.visits[-1]], placer.hubs)
+    if after:
+        km += placer.km(placer.hubs, placer.rows[after.visits[0]])
+    nearest = [placer.hubs[at] for at in np.argsort(km, kind="stable")]
+    stocked = (hub for hub in nearest if not after or roster.stock.covers(hub, after.visits))
+    return list(islice(stocked, NEAREST_HUBS)) or nearest[:NEAREST_HUBS]
 
 
 def _could_drive(roster: Roster, name: str, visits: tuple[int, ...]) -> Iterator[VehicleKey]:
@@ -92,11 +104,6 @@ def _could_drive(roster: Roster, name: str, visits: tuple[int, ...]) -> Iterator
 
 def _start_hubs(roster: Roster, trip: Tour, before: Tour | None, day: Day) -> list[int]:
     """Its own, where the vehicle is already, and the one with the stock that is least far round."""
-    placer = roster.placer
-    km = placer.km(placer.hubs, placer.rows[trip.visits[0]])
-    if before:
-        km = km + placer.km(placer.rows[before.visits[-1]], placer.hubs)
-    nearest = [placer.hubs[at] for at in np.argsort(km, kind="stable")]
-    stocked = next((hub for hub in nearest if roster.stock.covers(hub, trip.visits)), nearest[0])
     there = before.end_hub if before else hubs_of(day)[0] if day else MISSING
-    return [hub for hub in dict.fromkeys((trip.start_hub, there, stocked)) if hub in placer.hubs]
+    hubs = dict.fromkeys((trip.start_hub, there, hubs_between(roster, before, trip)[0]))
+    return [hub for hub in hubs if hub in roster.placer.hubs]

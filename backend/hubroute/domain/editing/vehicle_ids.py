@@ -1,13 +1,20 @@
 """A vehicle keeps its id from one draft to the next: registrations and drivers hang on it."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import chain, count
 
 from hubroute.domain.editing.chains import on_vehicle
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.vehicles import VehicleKey, tours_by_vehicle
+from hubroute.domain.vehicles import VehicleKey, parse_vehicle_id, tours_by_vehicle
+
+
+def vehicle_keys(problem: Problem, ids: Iterable[str]) -> set[VehicleKey]:
+    """Of those whose type the day has."""
+    trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
+    named = filter(None, map(parse_vehicle_id, ids))
+    return {(trucks[truck], number) for truck, number in named if truck in trucks}
 
 
 def within_fleet(

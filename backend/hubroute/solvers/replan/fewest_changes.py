@@ -7,21 +7,23 @@ return to its earlier route does.
 
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from hubroute.domain.editing.draft import MISSING
-from hubroute.domain.editing.placing import Placer, reinserted, without_visits
+from hubroute.domain.editing.placing import Placer
+from hubroute.domain.editing.roster import Roster
 from hubroute.domain.errors import InputError
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import Service, service_of_tours
 from hubroute.domain.reasons import DEPENDS_ON_PLAN
+from hubroute.domain.vehicles import VehicleKey, tours_by_vehicle
 from hubroute.solvers.capabilities import ANNEALER, FEWEST_CHANGES
 from hubroute.solvers.progress import OnProgress, Progress
-from hubroute.solvers.replan.repair import Change, Repair
+from hubroute.solvers.replan.repair import Repair
+from hubroute.solvers.replan.restoring import Restoring
 from hubroute.solvers.replan.route_ids import sorted_by_id, with_route_ids
 from hubroute.solvers.replan.stability import with_stability_penalty
 from hubroute.solvers.replan.ties import with_new_trucks_preferred
@@ -62,15 +64,15 @@ class FewestChanges:
     def _penalised(self) -> Problem:
         return with_stability_penalty(self.problem, self.before)
 
-    def run(self) -> dict[str, Tour]:
+    def run(self, lost: Collection[VehicleKey] = ()) -> dict[str, Tour]:
         """Raises InputError for a rule that this search, or the annealer in it, does not model."""
         FEWEST_CHANGES.require(self.problem)
         ANNEALER.require(self.problem)
         repair = self._repair(self.before)
-        repair.make_feasible()
+        repair.make_feasible(lost)
         repair.serve()
         feasible = repair.balance()
-        tours = repair.tours
+        tours = repair.in_order()
         plan = evaluate(self.problem, list(tours.values())).plan
         # Stock and trucks can be found for an order, but not a road or more hours.
         reasons = zip(repair.unserved(), (o for o in plan.unserved if not o.rationed), strict=True)
@@ -116,7 +118,7 @@ class FewestChanges:
             if feasible and over:
                 return best
             last = size >= len(ranked) or left_s < self.time_limit_s / 2 or over
-            freed = set(ranked if last else ranked[:size])
+            freed = _whole_days(tours, ranked if last else ranked[:size])
             stops = len(wanted) + sum(len(tours[name].visits) for name in freed)
             seconds = min(
                 left_s * (0.8 if last else 0.15),
@@ -145,7 +147,8 @@ class FewestChanges:
 
     def _polish(self, tours: dict[str, Tour]) -> dict[str, Tour]:
         """One more search among the routes that changed, for as many tonnes with fewer moves."""
-        freed = {n for n, tour in tours.items() if tour != self.before.get(n)} - self.locked
+        changed = {n for n, tour in tours.items() if tour != self.before.get(n)} - self.locked
+        freed = _whole_days(tours, changed)
         stops = sum(len(tours[name].visits) for name in freed)
         seconds = min(self.time_limit_s - self.elapsed_s, POLISH_FACTOR * SECONDS_PER_STOP * stops)
         if self._penalised is self.problem or seconds < MIN_SOLVE_S or self.stop.is_set():
@@ -182,58 +185,10 @@ class FewestChanges:
             self.on_progress(now)
 
     def _revert_needless(self, tours: dict[str, Tour]) -> dict[str, Tour]:
-        """Undo whatever turned out not to be needed."""
-        repair = self._repair(tours)
-        undone = True
-        while undone:
-            undone = False
-            for name in self.before:
-                if repair.tours.get(name) != self.before[name] and name not in self.locked:
-                    undone |= self._restore(repair, name)
-        return repair.tours
+        return Restoring(Roster(self.placer, tours, self.locked), self.before).run()
 
-    def _restore(self, repair: Repair, name: str) -> bool:
-        was = self.before[name]
-        on = {visit: route for route, tour in repair.tours.items() for visit in tour.visits}
-        now = repair.tours.get(name, was._replace(visits=()))
-        if MISSING in (now.truck, now.start_hub, now.end_hub):
-            return False
-        newcomers = [visit for visit in now.visits if self.earlier_route.get(visit) != name]
-        away = [visit for visit in was.visits if on.get(visit, name) != name]
-        own = now._replace(visits=tuple(v for v in was.visits if v in now.visits))
 
-        for visit in away:
-            other_route, there = on[visit], without_visits(repair.tours[on[visit]], visit)
-            if self._try(repair, {name: reinserted(now, visit, was), other_route: there}):
-                return True
-            for newcomer in newcomers:
-                here = reinserted(without_visits(now, newcomer), visit, was)
-                swapped = {name: here, other_route: self.placer.insert(there, newcomer)}
-                if self._try(repair, swapped):
-                    return True
-
-        if [v for v in now.visits if v not in newcomers] != list(own.visits):
-            for newcomer in newcomers:
-                own = self.placer.insert(own, newcomer)
-            if self._try(repair, {name: own}):
-                return True
-        return bool(now.visits) and any(
-            self._try(repair, {name: tour})
-            for tour in (
-                was._replace(visits=now.visits),
-                now._replace(truck=was.truck),
-                now._replace(start_hub=was.start_hub),
-                now._replace(end_hub=was.end_hub),
-            )
-            if tour != now
-        )
-
-    def _try(self, repair: Repair, change: Change) -> bool:
-        if not all(map(self.placer.fits, change.values())):
-            return False
-        undo = repair.apply(change)
-        balanced = not any(repair.spare_trucks().values())
-        if balanced and not repair.stock.overdrawn() and min(repair.idle) >= 0:
-            return True
-        repair.apply(undo)
-        return False
+def _whole_days(tours: Mapping[str, Tour], names: Collection[str]) -> set[str]:
+    """A solver holds all of a vehicle's trips, or none."""
+    days = tours_by_vehicle(tours).values()
+    return {name for day in days if not day.keys().isdisjoint(names) for name in day}

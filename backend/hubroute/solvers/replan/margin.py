@@ -9,6 +9,7 @@ from hubroute.domain.editing.draft import (
     evaluate_draft,
     lock_violations,
     tours_from_plan,
+    whole_days,
     with_shares,
 )
 from hubroute.domain.errors import InputError
@@ -51,6 +52,7 @@ def replan_with_margin(
 ) -> Plan:
     """As `replan`. Serving an order outranks the margin. No proof or bound is claimed."""
     outage, stop = outage or Outage(), stop or threading.Event()
+    locked = whole_days(earlier, locked) if earlier else locked
     options |= {"locked": locked, "outage": outage, "stop": stop}
     if not margin_percent:
         return replan(problem, earlier, on_progress=on_progress, **options)
@@ -135,7 +137,7 @@ class _MarginSearch:
                 options["method"] = "auto"
         found = replan(day, earlier, on_progress=watch, **options)
         self.spent_s += found.solve_seconds
-        tours = tours_from_plan(found, day)
+        tours = tours_from_plan(found, day, numbered=True)
         plan, violations = evaluate_draft(problem, Draft(tours, locked.intersection(tours), outage))
         if violations:
             raise RuntimeError(f"A margin broke rule {violations[0].rule}. {violations[0].message}")
@@ -152,6 +154,7 @@ class _MarginSearch:
             fewest_changes=True,
             time_limit_s=MIN_SOLVE_S if stopped else REPAIR_SHARE * self.time_limit_s,
             retired=[route.id for route in self.earlier.routes] if self.earlier else [],
+            lost_vehicles=self.options.get("lost_vehicles", ()),
             on_progress=self._report,
             stop=None if stopped else self.stop,
         )

@@ -1,29 +1,35 @@
 """Repair heuristics for a set of routes, the least disturbing first.
 
 A route changes its truck or its hubs before it gives up a stop, and gives up one stop before two.
+Each step is judged and priced by the whole days of the vehicles that it touches.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import chain, islice
 
-from hubroute.domain.editing.draft import MISSING, next_route_id
+from hubroute.domain.editing.chains import MISSING, Day, chained, on_vehicle
+from hubroute.domain.editing.draft import next_route_id
 from hubroute.domain.editing.placing import Placer, reinserted, without_visits
+from hubroute.domain.editing.roster import Change, Roster
 from hubroute.domain.editing.selection import calls_of
-from hubroute.domain.editing.stock_left import StockLeft
+from hubroute.domain.editing.trip_places import further_trips, new_trip
 from hubroute.domain.plan import Tour
 from hubroute.domain.ranking import Service, service_of_visit
-from hubroute.domain.rules.balanced_network import must_balance
 from hubroute.domain.rules.stock import Pool
+from hubroute.domain.vehicles import VehicleKey
+from hubroute.solvers.replan.reassigning import (
+    least_altering,
+    on_other_trucks,
+    reassignments,
+    with_open_hubs,
+)
 
 ROUTES_TRIED = 12  # for a stop, of those with room: the nearest
 STOPS_TRIED = 16  # of those whose move would repair a route or a hub
 EJECTIONS_TRIED = 40
 
-Change = dict[str, Tour]  # the routes that it replaces or adds; an empty tour removes one
 
-
-class Repair:
+class Repair(Roster):
     def __init__(
         self,
         placer: Placer,
@@ -32,19 +38,29 @@ class Repair:
         retired: Sequence[str],
         give_up: Callable[[], bool],
     ) -> None:
-        self.placer, self.problem, self.locked = placer, placer.problem, locked
-        self.tours, self.retired, self.give_up = dict(tours), retired, give_up
-        self.stock, self.idle = StockLeft(self.problem, tours.values()), placer.idle(tours.values())
+        super().__init__(placer, tours, locked)
+        self.retired, self.give_up = retired, give_up
 
-    def make_feasible(self) -> None:
-        """Afterwards every rule holds, but for the balance of hubs. Stops may be left off."""
-        self._repair_fleet_size()
-        for name in self.free():
-            while name in self.tours and not self.placer.fits(self.tours[name]):
-                self.apply(self._reassign(name) or self._remove_from_route(name))
-        for pool in self.stock.overdrawn():
-            while self.stock.left_kg(pool) < 0:
-                self.apply(self._reduce_shipment(pool))
+    def make_feasible(self, lost: Collection[VehicleKey] = ()) -> None:
+        """Afterwards every rule holds, but for the balance of hubs. Stops may be left off.
+
+        Where a type has too few trucks, the `lost` ones are the first to give up their routes.
+        """
+        for vehicle, day in self.free_days().items():
+            if len(day) > 1:
+                self.apply({vehicle: with_open_hubs(self, day)})
+                if vehicle[0] == MISSING:
+                    self.apply(self._replacement([vehicle]))
+        self._repair_fleet_size(lost)
+        # Each can undo the other: a trip that loses the one before it may load elsewhere, and a
+        # route can be longer without a stop, since a table of distances need not be a metric.
+        while (unfit := self._unfit()) or self.stock.overdrawn():
+            for vehicle in unfit:
+                while not self.placer.fits(*self.days.get(vehicle, {}).values()):
+                    self.apply(self._mend(self.days[vehicle]))
+            for pool in self.stock.overdrawn():
+                while self.stock.left_kg(pool) < 0:
+                    self.apply(self._reduce_shipment(pool))
 
     def serve(self) -> None:
         """Place what is unserved, and only then move stops to make room.
@@ -61,32 +77,6 @@ class Repair:
                         return
                     self.apply(find(visit) or {})
 
-    def balance(self) -> bool:
-        """Send routes to other end hubs until each hub gets back as many trucks as it sends."""
-        while any((spare := self.spare_trucks()).values()):
-            change = self._cheapest(
-                {name: tour}
-                for name in self.free()
-                if spare[self.tours[name].end_hub] > 0
-                for hub in -spare
-                if self.placer.fits(tour := self.tours[name]._replace(end_hub=hub))
-            )
-            if not change:
-                return False
-            self.apply(change)
-        return True
-
-    def spare_trucks(self) -> Counter[int]:
-        """Arrivals less departures at each hub, where the network must be balanced."""
-        spare = Counter[int]()
-        if must_balance(self.problem):
-            spare.update(tour.end_hub for tour in self.tours.values())
-            spare.subtract(tour.start_hub for tour in self.tours.values())
-        return spare
-
-    def free(self) -> list[str]:
-        return [name for name in self.tours if name not in self.locked]
-
     def unserved(self) -> list[int]:
         served = {visit for tour in self.tours.values() for visit in tour.visits}
         return [visit for visit in range(len(self.problem.visits)) if visit not in served]
@@ -96,19 +86,6 @@ class Repair:
 
     def _priority(self, visit: int) -> int:
         return self.problem.visits[visit].priority
-
-    def apply(self, change: Change) -> Change:
-        """Returns the change that undoes it."""
-        undo = {}
-        for name, new in change.items():
-            undo[name] = self.tours.pop(name, new._replace(visits=()))
-            for tour, sign in ((undo[name], 1), (new, -1)):
-                if tour.visits and tour.truck != MISSING:
-                    self.idle[tour.truck] += sign
-                self.stock.ship(tour, -sign)
-            if new.visits:
-                self.tours[name] = new
-        return undo
 
     def placement(self, visit: int) -> Change | None:
         """The cheapest way to serve a visit that moves no other stop."""
@@ -126,94 +103,116 @@ class Repair:
             and placer.has_room(feasible[name].truck, (*feasible[name].visits, visit))
         )
         longer = (
-            (name, placer.insert(feasible[name], visit)) for name in islice(with_room, ROUTES_TRIED)
+            self.replacing({name: self.insert(name, feasible[name], visit)})
+            for name in islice(with_room, ROUTES_TRIED)
         )
         new_id = next_route_id([*self.retired, *self.tours])
-        plain = [{name: tour} for name, tour in longer if placer.fits(tour)]
-        plain += [
-            {new_id: tour} for tour in placer.assignments((visit,), self._idle_types(), self.stock)
-        ]
-        return self._cheapest(iter(plain)) or self._cheapest(
-            {name: tour}
+        alone = placer.assignments((visit,), self.idle_types(), self.stock)
+        plain = chain(
+            longer,
+            (self.alone(new_id, tour) for tour in alone),
+            further_trips(self, new_id, new_trip((visit,))),
+        )
+        return self.cheapest(filter(self.allows, plain)) or self.cheapest(
+            change
             for name in nearest[:ROUTES_TRIED]
-            for tour in self._reassignments(name, placer.insert(feasible[name], visit).visits)
+            for visits in [self.insert(name, feasible[name], visit).visits]
+            for change in least_altering(self, reassignments(self, name, visits), self.allows)
         )
 
-    def _idle_types(self) -> list[int]:
-        return [truck for truck, count in enumerate(self.idle) if count > 0]
+    def _unfit(self) -> list[VehicleKey]:
+        return [key for key, day in self.free_days().items() if not self.placer.fits(*day.values())]
 
-    def _extra_cost(self, change: Change) -> float:
-        cost = self.placer.cost
-        return sum(
-            cost(tour) - (cost(self.tours[name]) if name in self.tours else 0)
-            for name, tour in change.items()
-        )
+    def _reassign(self, *names: str) -> Change | None:
+        """One of these routes on another vehicle or other hubs, altering the least."""
+        ways = (way for name in names for way in reassignments(self, name, self.tours[name].visits))
+        return self.cheapest(least_altering(self, ways, self.allows))
 
-    def _cheapest(self, changes: Iterator[Change]) -> Change | None:
-        return min(changes, key=self._extra_cost, default=None)
-
-    def _reassignments(self, name: str, visits: tuple[int, ...]) -> list[Tour]:
-        """These stops on another truck or other hubs: the assignments that alter the least."""
-        was, placer = self.tours[name], self.placer
-        undo = self.apply({name: was._replace(visits=())})
-        trucks = self._idle_types()
-        options = list(placer.assignments(visits, trucks, self.stock))
-        if was.end_hub != MISSING:
-            options += [option._replace(end_hub=was.end_hub) for option in options]
-        if was.start_hub != MISSING and self.stock.covers(was.start_hub, visits):
-            ends = {was.start_hub, was.end_hub, *(option.end_hub for option in options)}
-            options += [Tour(truck, was.start_hub, visits, end) for truck in trucks for end in ends]
-        self.apply(undo)
-        altered = {
-            option: (
-                option.start_hub != was.start_hub,
-                option.truck != was.truck,
-                option.end_hub != was.end_hub,
-            )
-            for option in options
-            if placer.fits(option)
-        }
-        least = min(altered.values(), default=None)
-        return [option for option in altered if altered[option] == least]
-
-    def _reassign(self, name: str) -> Change | None:
-        return self._cheapest(
-            {name: option} for option in self._reassignments(name, self.tours[name].visits)
-        )
-
-    def _repair_fleet_size(self) -> None:
+    def _repair_fleet_size(self, lost: Collection[VehicleKey]) -> None:
         for truck in range(len(self.idle)):
             while self.idle[truck] < 0:
-                users = [name for name in self.free() if self.tours[name].truck == truck]
-                shortest = min(users, key=lambda name: len(self.tours[name].visits))
-                change = self._cheapest(filter(None, map(self._reassign, users)))
-                self.apply(change or {shortest: self.tours[shortest]._replace(truck=MISSING)})
+                users = [vehicle for vehicle in self.free_days() if vehicle[0] == truck]
+                self.apply(self._replacement([each for each in users if each in lost] or users))
 
-    def _remove_from_route(self, name: str) -> Change:
-        tour, placer = self.tours[name], self.placer
+    def _replacement(self, vehicles: Sequence[VehicleKey]) -> Change:
+        """One of them stops driving. If none can hand its day on whole, the least busy does."""
+
+        def handed_on(vehicle: VehicleKey) -> Change | None:
+            if len(day := self.days[vehicle]) == 1:
+                return self._reassign(*day)
+            return self.cheapest(
+                least_altering(self, on_other_trucks(self, vehicle, day), self.allows)
+            )
+
+        if change := self.cheapest(filter(None, map(handed_on, vehicles))):
+            return change
+        least = min(vehicles, key=lambda key: sum(len(t.visits) for t in self.days[key].values()))
+        return {least: {}} | self._with_no_truck(self.days[least])
+
+    def _with_no_truck(self, trips: Day) -> Change:
+        """Each on its own, to be given a vehicle later."""
+        last = max((number for truck, number in self.days if truck == MISSING), default=0)
+        return {
+            (MISSING, number): on_vehicle({name: trips[name]}, MISSING, number)
+            for number, name in enumerate(trips, last + 1)
+        }
+
+    def _mend(self, day: Day) -> Change:
+        """A step towards a day that keeps its rules."""
+        if change := self._reassign(*day):
+            return change
+        name = self.placer.culprit(day)
+        tour = day[name]
         if MISSING in (tour.truck, tour.start_hub, tour.end_hub):
-            return {name: self._fallback_assignment(tour)}
-        enough = [visit for visit in tour.visits if placer.fits(without_visits(tour, visit))]
-        return self._relocate_or_drop([(name, visit) for visit in enough or [self._worst(tour)]])
+            return self.alone(name, self._fallback_assignment(tour))
+        if len(day) > self.problem.trucks[tour.truck].max_trips:
+            return self.without(name) | self._with_no_truck({name: tour})
+        enough = [
+            (route, visit)
+            for route, trip in day.items()
+            for visit in trip.visits
+            if self.fits_as(route, without_visits(trip, visit))
+        ]
+        if not enough and len(day) > 1 and (change := self._handed_over(name)):
+            return change
+        return self._relocate_or_drop(enough or [(name, self._worst(name))])
 
-    def _worst(self, tour: Tour) -> int:
-        """The visit to take off first, where no single one's going would repair the route."""
-        placer = self.placer
+    def _handed_over(self, name: str) -> Change | None:
+        """The route on another vehicle, though its own may still break a rule without it."""
+        own = self.vehicle_of(name)
+
+        def allowed(change: Change) -> bool:
+            others = {key: day for key, day in change.items() if key != own}
+            return name not in change[own] and self.stocked(change) and self.fits(others)
+
+        ways = reassignments(self, name, self.tours[name].visits)
+        return self.cheapest(least_altering(self, ways, allowed))
+
+    def _worst(self, name: str) -> int:
+        """The visit to take off first, where no single one's going would repair the day."""
+        placer, tour = self.placer, self.tours[name]
         for visit in tour.visits:
-            if not placer.fits(tour._replace(visits=(visit,))):
+            lone = {name: tour._replace(visits=(visit,))}
+            if len(self.day_of(name)) > 1:
+                lone = chained(self.problem, lone, {})
+            if not placer.fits(lone[name]):
                 return visit
         if not placer.has_room(tour.truck, tour.visits):
             return min(
                 tour.visits, key=lambda v: (self._priority(v), -placer.share_of(tour.truck, [v]))
             )
         call = min(
-            calls_of(self.problem, tour), key=lambda call: placer.cost(without_visits(tour, *call))
+            calls_of(self.problem, tour),
+            key=lambda call: self.extra_cost(self._removing(name, *call)),
         )
         return min(call, key=self.service)
 
+    def _removing(self, name: str, *visits: int) -> Change:
+        return self.replacing({name: without_visits(self.tours[name], *visits)})
+
     def _fallback_assignment(self, tour: Tour) -> Tour:
         """No truck and hubs take all its stops, so it gets those that take its first."""
-        trucks = self._idle_types() if tour.truck == MISSING else [tour.truck]
+        trucks = self.idle_types() if tour.truck == MISSING else [tour.truck]
         options = self.placer.assignments(tour.visits[:1], trucks, self.stock)
         option = min(
             options, key=lambda each: self.placer.unfitness(each.truck, tour.visits), default=None
@@ -229,57 +228,47 @@ class Repair:
 
         names = [name for name in self.free() if self.tours[name].start_hub == hub]
         names = [name for name in names if load_kg(self.tours[name].visits)]
-        reassignments = {name: change for name in names if (change := self._reassign(name))}
-        if reassignments:
-            relief_kg = {
-                name: min(short_kg, load_kg(self.tours[name].visits)) for name in reassignments
-            }
-            most_kg = max(relief_kg.values())
-            return (
-                self._cheapest(
-                    reassignments[name] for name in reassignments if relief_kg[name] == most_kg
-                )
-                or {}
-            )
+        moves = list(filter(None, map(self._reassign, names)))
+        relief_kg = [min(short_kg, -self.more_drawn_kg(change)[pool]) for change in moves]
+        if (most_kg := max(relief_kg, default=0)) > 0:
+            best = (change for change, kg in zip(moves, relief_kg, strict=True) if kg == most_kg)
+            return min(best, key=self.extra_cost)
         stops = [(name, v) for name in names for v in self.tours[name].visits if load_kg([v])]
         lowest = min(self._priority(visit) for _, visit in stops)
         stops = [stop for stop in stops if self._priority(stop[1]) == lowest]
         enough = [stop for stop in stops if load_kg(stop[1:]) >= short_kg]
-        change = self._relocate_or_drop(enough or [max(stops, key=lambda stop: load_kg(stop[1:]))])
-        # Without a stop, a route can be longer: a table of distances need not be a metric.
-        return {n: t if self.placer.fits(t) else t._replace(visits=()) for n, t in change.items()}
+        return self._relocate_or_drop(enough or [max(stops, key=lambda stop: load_kg(stop[1:]))])
 
     def _relocate_or_drop(self, stops: list[tuple[str, int]]) -> Change:
         """Move the stop that is cheapest to move; if none can go anywhere, drop the least."""
         stops = sorted(stops, key=lambda stop: self.service(stop[1]))
         moves = []
-        for name, visit in [] if self.give_up() else stops[:STOPS_TRIED]:
-            shorter = {name: without_visits(self.tours[name], visit)}
-            undo = self.apply(shorter)
-            if placed := self.placement(visit):
-                moves.append(shorter | placed)
-            self.apply(undo)
-        name, visit = stops[0]
-        return self._cheapest(iter(moves)) or {name: without_visits(self.tours[name], visit)}
+        for name, visit in stops[:STOPS_TRIED]:
+            if self.give_up():
+                break
+            moves.append(self._then_placing(self._removing(name, visit), visit))
+        return self.cheapest(filter(None, moves)) or self._removing(*stops[0])
+
+    def _then_placing(self, change: Change, visit: int) -> Change | None:
+        undo = self.apply(change)
+        placed = self.placement(visit)
+        self.apply(undo)
+        return change | placed if placed else None
 
     def _eject(self, visit: int) -> Change | None:
         """An ejection: serve a visit in the place of one stop, which moves elsewhere."""
-        placer = self.placer
         ejections = (
-            (name, other, tour)
+            (other, change)
             for name in self._nearest_suited(visit)
             for other in self.tours[name].visits
             for rest in [without_visits(self.tours[name], other)]
             if self.stock.covers(rest.start_hub, [visit], instead_of=[other])
-            and placer.has_room(rest.truck, (*rest.visits, visit))
-            and placer.fits(tour := placer.insert(rest, visit))
+            and self.placer.has_room(rest.truck, (*rest.visits, visit))
+            and self.fits(change := self.replacing({name: self.insert(name, rest, visit)}))
         )
-        for name, other, tour in islice(ejections, EJECTIONS_TRIED):
-            undo = self.apply({name: tour})
-            placed = self.placement(other)
-            self.apply(undo)
-            if placed:
-                return {name: tour} | placed
+        for other, change in islice(ejections, EJECTIONS_TRIED):
+            if both := self._then_placing(change, other):
+                return both
             if self.give_up():
                 break
         return None
@@ -295,9 +284,9 @@ class Repair:
             return None
 
         def loss(change: Change) -> tuple[Service, float]:
-            had = {v for name in change for v in self.tours[name].visits}
-            lost = had.difference(*(tour.visits for tour in change.values()))
-            return sum(map(self.service, lost)), self._extra_cost(change)
+            had = {v for key in change for tour in self.days[key].values() for v in tour.visits}
+            lost = had.difference(*(t.visits for day in change.values() for t in day.values()))
+            return sum(map(self.service, lost)), self.extra_cost(change)
 
         changes = (self._making_way(name, visit) for name in self._nearest_suited(visit))
         return min(filter(None, changes), key=loss, default=None)
@@ -306,12 +295,12 @@ class Repair:
         """Lower priorities give up their room on the route, and then their stock at its hub."""
         placer, was, priority = self.placer, self.tours[name], self._priority(visit)
         lower = [other for other in was.visits if self._priority(other) < priority]
-        tour = placer.insert(without_visits(was, *lower), visit)
-        if not placer.fits(tour):
+        tour = self.insert(name, without_visits(was, *lower), visit)
+        if not self.fits_as(name, tour):
             return None
         for other in sorted(lower, key=self.service, reverse=True):
             longer = reinserted(tour, other, was)
-            if placer.has_room(tour.truck, longer.visits) and placer.fits(longer):
+            if placer.has_room(tour.truck, longer.visits) and self.fits_as(name, longer):
                 tour = longer
         change, hub = {name: tour}, was.start_hub
         for pool in self.stock.drawn_kg(hub, [visit]):
@@ -331,4 +320,5 @@ class Repair:
                     short_kg -= kg
             if short_kg > 0:
                 return None
-        return change if all(map(placer.fits, change.values())) else None
+        days = self.replacing(change)
+        return days if self.allows(days) else None

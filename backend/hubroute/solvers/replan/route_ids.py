@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import count
 
 from hubroute.domain.editing.draft import tours_from_plan
+from hubroute.domain.editing.vehicle_ids import with_earlier_vehicles
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.vehicles import tours_by_vehicle
 
 
 def with_route_ids(
@@ -20,11 +22,11 @@ def with_route_ids(
     """The routes of a solve that was given `held` as locked, and so lists those first.
 
     A route that is like none takes the lowest number that is neither in use nor retired.
+    Vehicles take the earlier ones' ids likewise.
     """
     rest = replace(solved, routes=solved.routes[len(held) :])
-    tours = list(
-        tours_from_plan(rest, problem, {v for tour in held.values() for v in tour.visits}).values()
-    )
+    on_held = {visit for tour in held.values() for visit in tour.visits}
+    tours = list(tours_from_plan(rest, problem, on_held, numbered=True).values())
     # By order and not by visit, since the equal parts of a split order cannot be told apart.
     same_orders = _shared(tours, earlier, lambda visit: problem.visits[visit].order.key)
     same_sites = _shared(tours, earlier, problem.visit_row)
@@ -38,7 +40,7 @@ def with_route_ids(
     taken.update(retired)
     fresh = (name for name in map(str, count(1)) if name not in taken)
     found = {names.get(index) or next(fresh): tour for index, tour in enumerate(tours)}
-    return sorted_by_id({**held, **found})
+    return sorted_by_id(with_earlier_vehicles(problem, {**held, **found}, earlier, held))
 
 
 def _shared(
@@ -58,4 +60,7 @@ def _shared(
 
 
 def sorted_by_id(tours: Mapping[str, Tour]) -> dict[str, Tour]:
-    return {name: tours[name] for name in sorted(tours, key=lambda name: (len(name), name))}
+    """A vehicle's trips stay in the order driven, at the place of their lowest id."""
+    days = tours_by_vehicle(tours).values()
+    in_turn = sorted(days, key=lambda day: min((len(name), name) for name in day))
+    return {name: tour for day in in_turn for name, tour in day.items()}

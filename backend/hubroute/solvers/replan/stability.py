@@ -7,6 +7,7 @@ a leg that the earlier plan did not drive is longer, most of all one that joins 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,12 @@ from hubroute.domain.travel import Travel, without_outliers
 MAX_SITES = 2500  # it takes two full matrices
 # In units of the longest leg that is no outlier.
 OTHER_ROUTE, OTHER_HUB, OTHER_ORDER, ANOTHER_TRUCK = 2.0, 1.0, 0.3, 0.5
+# A wage is money, and would outweigh a penalty in km. No limit on hours depends on it.
+_UNPAID: dict[str, Any] = {
+    "cost_per_hour": 0.0,
+    "overtime_after_hours": None,
+    "overtime_cost_per_hour": None,
+}
 
 
 def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Problem:
@@ -47,7 +54,9 @@ def with_stability_penalty(problem: Problem, before: Mapping[str, Tour]) -> Prob
     return replace(
         problem.with_visits(problem.visits),  # rationing must not share by the penalty
         hubs=tuple(replace(hub, holding_cost_per_t=0.0) for hub in problem.hubs),
-        trucks=tuple(replace(t, cost_per_km=1.0, fixed_cost=fixed_cost) for t in problem.trucks),
+        trucks=tuple(
+            replace(t, cost_per_km=1.0, fixed_cost=fixed_cost, **_UNPAID) for t in problem.trucks
+        ),
         settings=replace(problem.settings, carbon_price=0.0),
         distances_km=km + unit_km * surcharge,
         durations_min=minutes,

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from hubroute.domain.editing.placing import Placer
+from hubroute.domain.editing.roster import Roster
 from hubroute.domain.editing.selection import calls_of
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_NOISE, matches
 from hubroute.domain.truck_ties import with_preferred_trucks
+from hubroute.domain.vehicles import tours_by_vehicle
 from hubroute.solvers.replan.route_ids import sorted_by_id
 
 
@@ -16,24 +18,31 @@ def keep_earlier_on_ties(
     problem: Problem, tours: Mapping[str, Tour], before: Mapping[str, Tour]
 ) -> dict[str, Tour]:
     """All the earlier routes if they are as good, or else each one's earlier order and ends."""
-    placer, kept = Placer(problem), dict(tours)
-    found = evaluate(problem, list(tours.values())).plan
+    placer = Placer(problem)
+    roster, found = Roster(placer, tours), evaluate(problem, list(tours.values())).plan
 
     def is_as_good(trial: Mapping[str, Tour]) -> bool:
         plan, violations = evaluate(problem, list(trial.values()))
         return not violations and matches(plan, found)
 
-    if all(map(placer.fits, before.values())) and is_as_good(before):
+    all_fit = all(placer.fits(*day.values()) for day in tours_by_vehicle(before).values())
+    if all_fit and is_as_good(before):
         return sorted_by_id(before)
     for name, tour in tours.items():
         for old in _as_before(problem, tour, before[name]) if name in before else ():
-            if old == tour:
+            if len(roster.day_of(name)) > 1:
+                old = tour._replace(visits=old.visits)  # its truck and hubs are its day's
+                change = roster.replacing({name: old})
+            else:
+                change = roster.alone(name, old)
+            if old[:4] == tour[:4]:
                 break
-            may_tie = placer.fits(old) and placer.cost(old) <= placer.cost(tour) + COST_NOISE
-            if may_tie and is_as_good(kept | {name: old}):
-                kept[name] = old
-                break
-    return kept
+            if roster.fits(change) and roster.extra_cost(change) <= COST_NOISE:
+                undo = roster.apply(change)
+                if is_as_good(roster.in_order(tours)):
+                    break
+                roster.apply(undo)
+    return roster.in_order(tours)
 
 
 def with_new_trucks_preferred(

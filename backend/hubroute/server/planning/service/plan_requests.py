@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from hubroute.domain.editing.draft import lock_violations, tours_from_plan
+from hubroute.domain.editing.draft import lock_violations, tours_from_plan, whole_days
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import check_margin
 from hubroute.domain.outage import Available
@@ -139,7 +139,7 @@ def _kept_locks(
     plan = plan_on(problem, plan, locked, outage, day.truck_types)
     while release_broken and (found := lock_violations(problem, plan, locked, outage)):
         # Where the locked routes only fail together, as on a hub's stock, none is to blame.
-        locked -= {violation.route for violation in found} & locked or locked
+        locked -= whole_days(plan, {each.route or "" for each in found}) & locked or locked
     check_locks(problem, plan, locked, outage)
     # A route whose orders have all gone takes its lock with it.
     return locked.intersection(tours_from_plan(plan, problem))
