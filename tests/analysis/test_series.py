@@ -26,7 +26,7 @@ def test_the_annealer_is_loaded_before_the_first_solves_clock_starts(monkeypatch
     def solve(*_, **__):
         raise ClockStarted
 
-    monkeypatch.setattr(anneal, "ensure_compiled", lambda tell: loads.append(1) or load(tell))
+    monkeypatch.setattr(anneal, "ensure_compiled", lambda *how: loads.append(1) or load(*how))
     monkeypatch.setattr(solver, "solve", solve)
     with pytest.raises(ClockStarted):
         analyse(problem_from_json(PASSING), method=method, time_limit_s=1)

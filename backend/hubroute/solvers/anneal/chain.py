@@ -3,10 +3,13 @@
 import numpy as np
 
 from hubroute.domain.travel import Floats
+from hubroute.solvers.anneal import vehicle_days
 from hubroute.solvers.anneal.kernels import layout, search
+from hubroute.solvers.anneal.kernels.days import search as day_search
 from hubroute.solvers.anneal.kernels.layout import Records, SearchState
 from hubroute.solvers.anneal.packed import NO_NODES, CostedRoutes, Nodes, Packed, cells
 from hubroute.solvers.anneal.prepare import Setup
+from hubroute.solvers.instance import ANY_HUB, Mask
 
 FORBIDDEN = 1e30  # the penalty for any violation in a strict search
 # A floor on each penalty, as a share of its first value. One that kept falling while its rule did
@@ -25,14 +28,14 @@ class Chain:
     def __init__(self, setup: Setup, seed: np.random.SeedSequence, pool_rows: int) -> None:
         self.setup = setup
         node_count = len(setup.data.nodes)
-        slots = int(min(setup.vehicle_types["idle"].sum(), node_count))
+        slots, timed = setup.max_routes, setup.data.has_windows and not setup.day_rules
         width = setup.max_stops + 2
         totals_buffer = np.zeros(2, layout.TOTALS)
         rows = 2 * slots + 1  # the last is the trial row
         self.state = s = SearchState(
             routes=np.zeros(slots, layout.ROUTE),
             stops=np.zeros((rows, width), layout.STOP),
-            times=np.zeros((rows if setup.data.has_windows else 0, width), layout.TIME),
+            times=np.zeros((rows if timed else 0, width), layout.TIME),
             hauls=np.zeros((rows if setup.data.has_load_cost else 0, width), layout.HAUL),
             unit_peaks=np.zeros((rows, width, setup.data.unit_loads.shape[1]), layout.UNIT_PEAK),
             route_of=np.zeros(node_count, np.int32),
@@ -60,6 +63,7 @@ class Chain:
             pool_costs=np.zeros(pool_rows),
             pool_nodes=np.zeros((pool_rows, min(setup.max_stops, MAX_POOLED_STOPS)), np.uint32),
         )
+        self.days = setup.day_rules and vehicle_days.new_days(setup.day_rules, s)
         s.work["pool_margin"] = POOL_MARGIN_LEGS * setup.scale.leg_cost
         s.work["random"] = seed.generate_state(1, np.uint64)[0]
 
@@ -121,13 +125,34 @@ class Chain:
         s.work["used_count"] = s.work["unsaved_count"] = 0
         s.work["unserved_count"], s.work["served_count"] = len(missing), len(plan.nodes)
         s.work["best_cost"] = s.work["best_unserved_kg"] = np.inf
-        search.load(setup.data, s, plan.heads, plan.nodes, missing if insert else NO_NODES)
+        given = plan.heads, plan.nodes, missing if insert else NO_NODES
+        if self.days:
+            vehicle_days.clear(self.days, s.vehicle_types)
+            day_search.load(setup.data, s, self.days, *given)
+        else:
+            search.load(setup.data, s, *given)
+
+    def servable_alone(self, *, after_reloading: bool = False) -> Mask:
+        """By visit, under the rules for drivers. A truck that reloads may get to any hub first."""
+        data, days = self.setup.data, self.days
+        assert days
+        self.set_strict(True)
+        self.load(Packed.of([], 0))
+        if after_reloading and data.network != layout.CLOSED:
+            days = days._replace(terms=days.terms.copy())
+            days.terms["start_hub"][days.terms["max_trips"] > 1] = ANY_HUB
+        servable = np.zeros(len(data.nodes) - data.hub_count, bool)
+        day_search.mark_servable(data, self.state, days, servable)
+        return servable
 
     def run(self, iterations: int, temperature: float) -> bool:
         """False if there was nothing to search."""
         if self.state.work["unserved_count"] + self.state.work["served_count"] == 0:
             return False
-        search.iterate(self.setup.data, self.state, iterations, temperature)
+        if self.days:
+            day_search.iterate(self.setup.data, self.state, self.days, iterations, temperature)
+        else:
+            search.iterate(self.setup.data, self.state, iterations, temperature)
         return True
 
     def best_objective(self) -> Objective:
@@ -137,11 +162,20 @@ class Chain:
 
     def best(self) -> Packed:
         used = np.flatnonzero(self.state.best_heads["size"])
+        if self.days:
+            trips = self.state.best_heads["trip"][used]
+            used = used[np.lexsort((trips, self.days.best_vehicles[used]))]
         heads = self.state.best_heads[used]
         return Packed(heads, self.state.best_nodes[cells(used, heads["size"])])
 
     def current(self) -> Packed:
-        return self._packed(self._routes())
+        if not self.days:
+            return self._packed(self._routes())
+        vehicles = self.days.vehicles[self.days.order[: self.days.counts["used"]]]
+        rows, trips = cells(vehicles["row"], vehicles["trip_count"])
+        plan = self._packed(self.state.routes[self.days.routes[rows, trips]])
+        plan.heads["trip"] = trips
+        return plan
 
     def pooled_routes(self) -> CostedRoutes:
         """The feasible routes in this chain's route pool."""

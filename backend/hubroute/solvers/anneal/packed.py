@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.plan import Tour
+from hubroute.domain.vehicles import vehicle_days
 from hubroute.solvers.anneal.kernels.layout import HEAD, Records
 
 Nodes = NDArray[np.uint32]
@@ -21,8 +22,9 @@ class Packed(NamedTuple):
 
     @staticmethod
     def of(tours: Sequence[Tour], hub_count: int) -> "Packed":
-        heads = [(t.truck, t.start_hub, t.end_hub, len(t.visits)) for t in tours]
-        nodes = [hub_count + visit for tour in tours for visit in tour.visits]
+        trips = [(tours[at], trip) for day in vehicle_days(tours) for trip, at in enumerate(day)]
+        heads = [(t.truck, t.start_hub, t.end_hub, len(t.visits), trip) for t, trip in trips]
+        nodes = [hub_count + visit for tour, _ in trips for visit in tour.visits]
         return Packed(np.array(heads, HEAD), np.array(nodes, np.uint32))
 
     @staticmethod
@@ -32,10 +34,26 @@ class Packed(NamedTuple):
 
     def tours(self, hub_count: int) -> list[Tour]:
         visits = iter((self.nodes - hub_count).tolist())
+        numbers = self.vehicles().tolist() if self.heads["trip"].any() else [None] * len(self.heads)
         return [
-            Tour(vtype, start, tuple(next(visits) for _ in range(size)), end)
-            for vtype, start, end, size in self.heads.tolist()
+            Tour(vtype, start, tuple(next(visits) for _ in range(size)), end, number)
+            for (vtype, start, end, size, _), number in zip(
+                self.heads.tolist(), numbers, strict=True
+            )
         ]
+
+    def vehicles(self) -> Indexes:
+        """Each route's, from 0."""
+        return np.asarray(np.cumsum(self.heads["trip"] == 0) - 1)
+
+    def firsts(self) -> Indexes:
+        """Each vehicle's first route."""
+        return np.flatnonzero(self.heads["trip"] == 0)
+
+    def take_vehicles(self, vehicles: Indexes) -> "Packed":
+        firsts = self.firsts()
+        trips = np.diff(firsts, append=len(self.heads))
+        return self.take(np.add(*cells(firsts[vehicles], trips[vehicles])))
 
     def offsets(self) -> Indexes:
         """Where each route begins in `nodes`."""

@@ -61,7 +61,7 @@ class ParallelSearch:
         first = self.chains[0]
         first.load(plan, missing, insert=insert)
         plan, missing = first.current(), first.unserved()
-        parts = min(len(plan.nodes) // MIN_PART_VISITS, len(plan.heads) // MIN_PART_ROUTES)
+        parts = min(len(plan.nodes) // MIN_PART_VISITS, len(plan.firsts()) // MIN_PART_ROUTES)
         self.shared = not independent and min(parts, len(self.chains)) > 1
         self.busy = self.chains[:parts] if self.shared else self.chains
         self._shipped_kg = np.zeros((len(self.busy), len(self.setup.hubs)))
@@ -126,19 +126,21 @@ class ParallelSearch:
         setup, chains = self.setup, self.busy
         plan = Packed.joined([chain.current() for chain in chains])
         missing = np.concatenate([chain.unserved() for chain in chains])
-        # An unserved visit is treated as a route of one stop.
-        middles = np.concatenate([plan.nodes[plan.offsets() + plan.heads["size"] // 2], missing])
-        sizes = np.concatenate([plan.heads["size"], np.ones(len(missing))])
+        # A vehicle's routes stay together. An unserved visit is treated as a vehicle of one stop.
+        begins = plan.offsets()[plan.firsts()]
+        stops = np.diff(begins, append=len(plan.nodes))
+        middles = np.concatenate([plan.nodes[begins + stops // 2], missing])
+        sizes = np.concatenate([stops, np.ones(len(missing))])
         groups = self._regions(middles, sizes, np.arange(len(sizes)), len(chains))
-        routes = len(plan.heads)
-        parts = [plan.take(group[group < routes]) for group in groups]
-        unserved = [missing[group[group >= routes] - routes] for group in groups]
+        count = len(begins)
+        parts = [plan.take_vehicles(group[group < count]) for group in groups]
+        unserved = [missing[group[group >= count] - count] for group in groups]
 
         self._average_penalties()
         hubs, product_stock_kg = self._share_hubs(parts, unserved)
         used = np.array(
             [
-                np.bincount(p.heads["vehicle_type"], minlength=len(setup.vehicle_types))
+                np.bincount(p.heads["vehicle_type"][p.firsts()], minlength=len(setup.vehicle_types))
                 for p in parts
             ]
         )

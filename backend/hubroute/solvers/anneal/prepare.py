@@ -8,19 +8,18 @@ from numpy.typing import NDArray
 from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
 from hubroute.solvers.anneal import room
 from hubroute.solvers.anneal.kernels import layout
-from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
+from hubroute.solvers.anneal.kernels.layout import NEVER_MIN, ProblemData, Records
 from hubroute.solvers.anneal.reachability import Reachability, reachability
 from hubroute.solvers.anneal.scale import Scale, holding_in_play, scale_of
-from hubroute.solvers.instance import Instance
+from hubroute.solvers.anneal.vehicle_days import DayRules, day_rules, trips_in_play
+from hubroute.solvers.instance import ANY_HUB, Instance
 
 # Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.
 LARGEST_MATRIX = 1500
 NEIGHBOURS = 64  # for each visit that the mean site has, up to MAX_NEIGHBOURS
 MAX_NEIGHBOURS = 256
 UNSUITED_ORDERS = 10  # a stop whose truck lacks a skill counts as an overload of this many orders
-MAX_CELLS = 10_000_000  # trucks × stops that a thread makes room for
-# Stands for "never" where infinity would give NaN.
-NEVER_MIN = 1e7
+MAX_CELLS = 10_000_000  # routes × stops that a thread makes room for
 
 _NETWORKS = {"open": layout.OPEN, "balanced": layout.BALANCED, "closed": layout.CLOSED}
 _NO_MATRIX = np.empty((0, 0))
@@ -34,6 +33,8 @@ class Setup(NamedTuple):
     reach: Reachability
     max_stops: int
     scale: Scale
+    max_routes: int
+    day_rules: DayRules | None  # on a day with rules for drivers
 
 
 def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
@@ -94,7 +95,15 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         has_load_cost=bool(vehicle_types["cost_per_kg_km"].any()),
     )
     stocks_kg = instance.product_stock_kg.astype(float)[:, : None if data.has_products else 0]
-    return Setup(data, hubs, stocks_kg, vehicle_types, reachable, _max_stops(instance), scale)
+    rules = day_rules(instance) if instance.has_driver_rules else None
+    if rules:  # what follows is then a vehicle's affair, and no longer a route's
+        data = data._replace(has_limits=False, has_choices=False)
+        vehicle_types["fixed_cost"], vehicle_types["start_hub"] = 0, ANY_HUB
+        stays = nodes[:hub_count]
+        stays["service_min"], stays["opens_min"] = instance.loading_min, instance.hub_opens_min
+        stays["closes_min"] = np.minimum(instance.hub_closes_min, NEVER_MIN)
+    sizes = _max_stops(instance), scale, min(_max_routes(instance), len(nodes))
+    return Setup(data, hubs, stocks_kg, vehicle_types, reachable, *sizes, rules)
 
 
 def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
@@ -108,7 +117,8 @@ def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
     longest_km = np.inf
     if missing.any():
         km[missing] = minutes[missing] = 0
-        longest_km = float(km.max(axis=1).sum() + km.max()) + 1
+        trips = max(vtype.max_trips for vtype in instance.vehicle_types)
+        longest_km = float(km.max(axis=1).sum() + trips * km.max()) + 1
         km[missing] = 2 * longest_km
     return km, _NO_MATRIX if problem.durations_min is None else minutes, longest_km
 
@@ -186,6 +196,13 @@ def _max_stops(instance: Instance) -> int:
         min(int((load <= 1.5 * limit).sum(axis=0).min()) for load in smallest)
         for limit in np.unique(room.limits(instance), axis=0)
     )
-    trucks = sum(len(vtype.trucks) for vtype in instance.vehicle_types)
-    affordable = max(MAX_CELLS // trucks, 4 * instance.visit_count // trucks)
+    routes = _max_routes(instance)
+    affordable = max(MAX_CELLS // routes, 4 * instance.visit_count // routes)
     return min(instance.visit_count, fitting + 2, affordable)
+
+
+def _max_routes(instance: Instance) -> int:
+    vehicles = [len(vtype.trucks) for vtype in instance.vehicle_types]
+    return max(
+        sum(vehicles), min(int(np.dot(vehicles, trips_in_play(instance))), instance.visit_count)
+    )

@@ -76,7 +76,8 @@ def _servable(instance: Instance, carries: Mask, visits: slice, out: Legs, back:
     )
     servable = np.zeros(len(trips), dtype=bool)
     for vtype, carried in zip(instance.vehicle_types, carries[:, visits], strict=True):
-        starts = np.s_[:] if vtype.start_hub == ANY_HUB else np.s_[:, [vtype.start_hub]]
+        reloads = vtype.max_trips > 1 and instance.network != "closed"  # so it can reach any stock
+        starts = np.s_[:] if reloads or vtype.start_hub == ANY_HUB else np.s_[:, [vtype.start_hub]]
         within = instance.within_limits(vtype, km[starts], driving_min[starts], end_min[starts])
         servable |= (trips[starts] & within).any(axis=1) & carried
         if servable.all():

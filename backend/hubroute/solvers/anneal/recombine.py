@@ -32,6 +32,8 @@ NOISE = 0.3  # the most by which a hub's distance is scaled at random
 
 
 def worth_recombining(instance: Instance) -> bool:
+    if instance.has_driver_rules:  # a pooled route says nothing of its vehicle's day
+        return False
     visits = instance.visit_count
     return MIN_VISITS <= visits <= MAX_NODES - instance.hub_count and instance.stock_is_knapsack
 

@@ -129,9 +129,10 @@ def _estimates(instance: Instance) -> list[_Estimate]:
             return _Estimate(math.inf, math.inf, 0.0)
         spare_km = min(vtype.range_km, hours_km) - usual_km
         stops = min((limit / order).min(), count, spare_km / near_km if near_km else count)
-        cost_per_km = usual_cost_per_km(vtype)
+        cost_per_km = usual_cost_per_km(instance, vtype)
         trip_cost = vtype.fixed_cost + cost_per_km * usual_km
-        room_kg = len(vtype.trucks) * min(vtype.capacity_kg, max(stops, 1) * order_kg)
+        routes = len(vtype.trucks) * vtype.max_trips
+        room_kg = routes * min(vtype.capacity_kg, max(stops, 1) * order_kg)
         return _Estimate(
             stop_cost=trip_cost / max(stops, 1) + cost_per_km * near_km,
             trip_cost=trip_cost,

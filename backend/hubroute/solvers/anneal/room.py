@@ -54,7 +54,7 @@ def has_room(instance: Instance, visits: Mask, share: float = 1.0) -> bool:
 
     With a share below 1, only that much of the deliveries counts, and no pickups.
     """
-    counts = np.array([len(vtype.trucks) for vtype in instance.vehicle_types])
+    counts = np.array([len(each.trucks) * each.max_trips for each in instance.vehicle_types])
     room = counts[:, None] * limits(instance)
     out, back = (load[visits] for load in loads(instance))
     out, back = share * out, (share == 1) * back

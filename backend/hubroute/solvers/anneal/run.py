@@ -14,6 +14,7 @@ from hubroute.solvers.anneal.chain import Objective
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.parallel import ParallelSearch
 from hubroute.solvers.anneal.prepare import prepare
+from hubroute.solvers.anneal.reachability import Reachability
 from hubroute.solvers.anneal.recombine import worth_recombining
 from hubroute.solvers.instance import Instance, Mask
 
@@ -45,6 +46,8 @@ class Run:
         self.parallel = ParallelSearch(
             instance, self.setup, seed, threads, executor, pool_rows, timed
         )
+        if self.setup.day_rules:
+            self.setup = self.setup._replace(reach=self._within_driver_rules())
         self.best = Packed.of([], instance.hub_count)
         self.score: Score | None = None  # of `best`, once that is feasible
         self._watch, self._stopped = watch, False
@@ -121,6 +124,14 @@ class Run:
         if self._watch and self._watch(min(self.clock.spent(), 1.0), self.score):
             self._stopped = True
         return self._stopped
+
+    def _within_driver_rules(self) -> Reachability:
+        reach, chain, problem = self.setup.reach, self.parallel.chains[0], self.instance.problem
+        alone, possible = reach.alone & chain.servable_alone(), reach.possible
+        # A given matrix may hold a shorter way through other shops.
+        if not alone.all() and problem.distances_km is None and problem.durations_min is None:
+            possible = possible & chain.servable_alone(after_reloading=True)
+        return reach._replace(alone=alone, possible=possible)
 
     def _after_loading(self) -> None:
         """Loading resets the chains' best plans, so the objective last seen no longer applies."""

@@ -41,11 +41,13 @@ def scale_of(
     usual_km = float(without_outliers(hub_km).max(initial=0))
 
     fixed_cost = np.array([vtype.fixed_cost for vtype in instance.vehicle_types])
-    cost_per_km = np.array([usual_cost_per_km(vtype) for vtype in instance.vehicle_types])
+    cost_per_km = np.array([usual_cost_per_km(instance, vtype) for vtype in instance.vehicle_types])
+    standing_min = instance.loading_min.max() + instance.service_min[wanted].max()
+    standing_wage = np.array([vtype.terms.wage(standing_min) for vtype in instance.vehicle_types])
     lowest, highest = _holding_range(instance, lambda hub: _may_pay(instance, hub, usual_km))
 
     def trip_cost(km: float) -> float:
-        driving = (fixed_cost + cost_per_km * (2 * km)).max()
+        driving = (fixed_cost + cost_per_km * (2 * km) + standing_wage).max()
         return float(driving + highest * instance.delivery_kg[wanted].max()) or 1.0
 
     leg_cost = float(near_km.sum() / max(len(near_km), 1) * cost_per_km.mean())
@@ -60,9 +62,10 @@ def scale_of(
     )
 
 
-def usual_cost_per_km(vtype: VehicleType) -> float:
-    """Half full."""
-    return vtype.cost_per_km + vtype.cost_per_kg_km * vtype.capacity_kg / 2
+def usual_cost_per_km(instance: Instance, vtype: VehicleType) -> float:
+    """Half full, with the wage for driving it."""
+    wage = vtype.terms.cost_per_min * 60 / instance.problem.settings.speed_kmh
+    return vtype.cost_per_km + vtype.cost_per_kg_km * vtype.capacity_kg / 2 + wage
 
 
 def holding_in_play(instance: Instance) -> Floats:
@@ -92,7 +95,7 @@ def _first_legs(instance: Instance, hub: int) -> list[tuple[VehicleType, float]]
     return [
         (vtype, float(km[0]))
         for vtype in instance.vehicle_types
-        if vtype.start_hub in (ANY_HUB, hub) and np.isfinite(km[0])
+        if (vtype.start_hub in (ANY_HUB, hub) or vtype.max_trips > 1) and np.isfinite(km[0])
         if instance.within_limits(vtype, km, minutes, instance.day_start_min + minutes)[0]
     ]
 

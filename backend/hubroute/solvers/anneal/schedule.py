@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from hubroute.domain.plan import Tour
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.pool import Pool
@@ -82,6 +84,9 @@ def construct(run: Run, start: Sequence[Tour]) -> Packed:
     aligned = (_aligned(run, tour) for tour in start)
     tours = [tour for tour in aligned if 0 < len(tour.visits) <= run.setup.max_stops]
     given = Packed.of(tours, run.instance.hub_count)
+    if rules := run.setup.day_rules:
+        most = rules.terms["max_trips"][given.heads["vehicle_type"]]
+        given = given.take(np.flatnonzero(given.heads["trip"] < most)) if tours else given
     if tours:
         run.load(given, run.setup.reach.possible, strict=True)
     feasible = run.score is not None
@@ -94,10 +99,12 @@ def _aligned(run: Run, tour: Tour) -> Tour:
     visit on it can be served somehow."""
     instance = run.instance
     visits = tuple(visit for visit in tour.visits if run.setup.reach.possible[visit])
+    if instance.has_driver_rules:  # those kernels align a vehicle's hubs as they load it
+        return tour._replace(visits=visits)
     base = instance.vehicle_types[tour.truck].start_hub
     start = tour.start_hub if base == ANY_HUB else base
     end = start if instance.network == "closed" else tour.end_hub
-    return Tour(tour.truck, start, visits, end)
+    return tour._replace(start_hub=start, visits=visits, end_hub=end)
 
 
 def _most_kg(run: Run) -> float:

@@ -50,6 +50,17 @@ def cargo_overload_kg(data: ProblemData, s: SearchState, row: int, size: int, ki
 
 
 @inline
+def lone_overload_kg(data: ProblemData, vtype: Record, kind: int, visit: int) -> float:
+    """Of a route to this visit alone, weight included."""
+    node = data.nodes[visit]
+    over_kg = max(max(node.delivery_kg, node.pickup_kg) - vtype.capacity_kg, 0.0)
+    for unit in range(data.unit_limits.shape[1]):
+        load = data.unit_loads[visit, unit]
+        over_kg += _over_kg(data.unit_limits[kind, unit], max(load.delivery, load.pickup))
+    return float(over_kg + unsuited_kg(data, kind, visit))
+
+
+@inline
 def unsuited_kg(data: ProblemData, kind: int, visit: int) -> float:
     return data.unsuited_kg if len(data.unsuited) and data.unsuited[kind, visit] else 0.0
 

@@ -48,7 +48,7 @@ def entry(function: Kernel) -> Kernel:
 def cache_dir() -> Path:
     """A folder named for the kernels' source, since Numba misses a change in another file."""
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(source.read_bytes())
     name = f"kernels-{digest.hexdigest()[:16]}"
     beside_source = Path(__file__).parent / "__pycache__"

@@ -17,15 +17,17 @@ ANY_HUB = -1
 UNSERVED, ELSEWHERE = -1, -2
 # The row of `stops` that holds a visit while a route to it alone is costed.
 TRIAL_ROW = -1
+# Stands for "never" where infinity would give NaN.
+NEVER_MIN = 1e7
 
 _BY_LEVEL = f"({HIGHEST_PRIORITY + 1},)f8"
 
 
-def _record(**fields: str) -> np.dtype[np.void]:
+def record(**fields: str) -> np.dtype[np.void]:
     return np.dtype(list(fields.items()), align=True)
 
 
-NODE = _record(
+NODE = record(
     delivery_kg="f8",
     pickup_kg="f8",
     service_min="f8",
@@ -41,7 +43,7 @@ NODE = _record(
     level="u4",  # of priority: 0 is the day's highest
     product="u4",
 )
-VEHICLE_TYPE = _record(
+VEHICLE_TYPE = record(
     capacity_kg="f8",
     fixed_cost="f8",
     cost_per_km="f8",  # when empty
@@ -51,11 +53,11 @@ VEHICLE_TYPE = _record(
     idle="i8",
 )
 # Units other than kg are counted in whole steps.
-UNIT_LOAD = _record(delivery="f8", pickup="f8")
-UNIT_LIMIT = _record(steps="f8", kg_per_step="f8")
+UNIT_LOAD = record(delivery="f8", pickup="f8")
+UNIT_LIMIT = record(steps="f8", kg_per_step="f8")
 # The highest load up to the leg that leaves a stop, and from that leg on.
-UNIT_PEAK = _record(before="f8", after="f8")
-HUB = _record(
+UNIT_PEAK = record(before="f8", after="f8")
+HUB = record(
     spare_kg="f8",  # stock not yet shipped; negative in a shortage
     shortage_kg="f8",  # in all, plus that of each product
     cost_per_kg="f8",  # of shipping from here: minus the holding cost
@@ -63,7 +65,7 @@ HUB = _record(
     surplus="i8",  # trucks that end here, beyond what a balanced plan needs
     shortage_count="i8",
 )
-ROUTE = _record(
+ROUTE = record(
     row="u4",  # of the tables by stop. Each route has two, so that undoing copies nothing
     size="i4",
     start_hub="u4",
@@ -87,12 +89,12 @@ ROUTE = _record(
     seen="i8",  # the last insertion that looked at this route
 )
 # Position 0 is the start hub. A rise is the highest load, less the load on leaving the hub.
-STOP = _record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
-HAUL = _record(aboard_kg="f8", driven_km="f8")  # on leaving a stop
+STOP = record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
+HAUL = record(aboard_kg="f8", driven_km="f8")  # on leaving a stop
 # Lateness is "time warp": a late truck is set back to the window's close, and pays for the minutes
 # (Nagata, Bräysy and Dullaert, 2010).
-TIME = _record(leave_min="f8", late_before_min="f8", latest_min="f8", late_after_min="f8")
-TOTALS = _record(
+TIME = record(leave_min="f8", late_before_min="f8", latest_min="f8", late_after_min="f8")
+TOTALS = record(
     cost="f8",
     unserved_kg=_BY_LEVEL,
     overload_kg="f8",
@@ -102,7 +104,7 @@ TOTALS = _record(
     excess_routes="i8",
     imbalance="i8",
 )
-PENALTIES = _record(
+PENALTIES = record(
     overload_per_kg="f8",
     excess_per_min="f8",
     imbalance_per_truck="f8",
@@ -122,7 +124,7 @@ PENALTIES = _record(
     excess_count="i8",
     unbalanced_count="i8",
 )
-WORK = _record(
+WORK = record(
     random="u8",
     strict="?",  # no violation is accepted, and visits may stay unserved instead
     interrupted="?",  # set from outside, to end a batch early
@@ -140,8 +142,9 @@ WORK = _record(
     best_cost="f8",
     best_unserved_kg=_BY_LEVEL,
 )
-# Outside the kernels a plan is a table of these, and all their nodes end to end.
-HEAD = _record(vehicle_type="u4", start_hub="u4", end_hub="u4", size="i4")
+# Outside the kernels a plan is a table of these, and all their nodes end to end. A vehicle's
+# routes follow each other, and `trip` counts them from 0.
+HEAD = record(vehicle_type="u4", start_hub="u4", end_hub="u4", size="i4", trip="u4")
 
 
 class ProblemData(NamedTuple):

@@ -47,7 +47,7 @@ def iterate(day: ProblemData, state: SearchState, count: int, temperature: float
             break
         begin_move(s)
         # The Metropolis threshold is drawn first, so that a hopeless recreate can stop early.
-        before = _objective(s)
+        before = objective(s)
         ceiling = before - temperature * math.log(1 - uniform(work))
         centre = s.visits[below(work, work.unserved_count + work.served_count)]
         if s.route_of[centre] >= 0 and uniform(work) < PERTURB_RATE:
@@ -58,9 +58,9 @@ def iterate(day: ProblemData, state: SearchState, count: int, temperature: float
         repaired = _repair(data, s, ceiling)
         if repaired and data.has_choices:
             reassign(data, s)
-        if repaired and len(s.pool_heads) and _objective(s) < before + work.pool_margin:
+        if repaired and len(s.pool_heads) and objective(s) < before + work.pool_margin:
             pool_changed_routes(data, s)
-        if repaired and (is_best(data, s) or _acceptable(data, s, ceiling)):
+        if repaired and (is_best(data, s) or acceptable(data, s, ceiling)):
             keep_move(s)
             save_if_best(data, s)
         else:
@@ -70,7 +70,7 @@ def iterate(day: ProblemData, state: SearchState, count: int, temperature: float
 
 
 @inline
-def _objective(s: SearchState) -> float:
+def objective(s: SearchState) -> float:
     if s.work.strict:
         unserved_kg = s.totals.unserved_kg[s.penalties.traded_level]
         return float(s.totals.cost + s.penalties.unserved_per_kg * unserved_kg)
@@ -80,22 +80,34 @@ def _objective(s: SearchState) -> float:
 @inline
 def _repair(data: ProblemData, s: SearchState, ceiling: float) -> bool:
     work = s.work
-    order_pending(data, s)
-    work.blink_rate = HIGH_BLINK_RATE if uniform(work) < HIGH_BLINK_SHARE else BLINK_RATE
-    work.random_vehicle_type = len(s.vehicle_types) > 1 and uniform(work) < RANDOM_TYPE_RATE
+    begin_repair(data, s)
     work.new_route_first = (
         uniform(work) < NEW_ROUTE_RATE
         and s.vehicle_types[below(work, len(s.vehicle_types))].idle > 0
     )
-    if work.strict:
-        forced = 1 + below(work, 3) if uniform(work) < FORCED_RATE else 0
-        return recreate(data, s, forced, math.inf)
-    cost_limit = math.inf if data.has_choices else ceiling  # reassigning may cut the cost
-    return recreate(data, s, work.pending_count, cost_limit)
+    cost_limit = math.inf if work.strict or data.has_choices else ceiling  # reassigning may cut it
+    return recreate(data, s, forced_count(s), cost_limit)
 
 
 @inline
-def _acceptable(data: ProblemData, s: SearchState, ceiling: float) -> bool:
+def begin_repair(data: ProblemData, s: SearchState) -> None:
+    work = s.work
+    order_pending(data, s)
+    work.blink_rate = HIGH_BLINK_RATE if uniform(work) < HIGH_BLINK_SHARE else BLINK_RATE
+    work.random_vehicle_type = len(s.vehicle_types) > 1 and uniform(work) < RANDOM_TYPE_RATE
+
+
+@inline
+def forced_count(s: SearchState) -> int:
+    """How many of the pending visits go in even if they violate a rule."""
+    work = s.work
+    if work.strict:
+        return 1 + below(work, 3) if uniform(work) < FORCED_RATE else 0
+    return int(work.pending_count)
+
+
+@inline
+def acceptable(data: ProblemData, s: SearchState, ceiling: float) -> bool:
     now, before = s.totals, s.totals_buffer[1]
     levels = s.penalties.traded_level if s.penalties.unserved_per_kg else data.level_count
     more_kg = more_unserved_kg(now.unserved_kg, before.unserved_kg, levels)
@@ -105,7 +117,23 @@ def _acceptable(data: ProblemData, s: SearchState, ceiling: float) -> bool:
         return False
     if now.imbalance != before.imbalance:  # locked routes can leave a start that is out of balance
         return bool(now.imbalance < before.imbalance)
-    return more_kg < 0 if more_kg else _objective(s) <= ceiling
+    return more_kg < 0 if more_kg else objective(s) <= ceiling
+
+
+@inline
+def load_routes(
+    data: ProblemData, s: SearchState, heads: Records, nodes: NDArray[np.uint32]
+) -> None:
+    offset = 0
+    for index in range(len(heads)):
+        head, route = heads[index], s.routes[index]
+        begin_edit(data, s, index)
+        route.vehicle_type, route.size = head.vehicle_type, head.size
+        route.start_hub, route.end_hub = head.start_hub, head.end_hub
+        for at in range(head.size):
+            s.stops[route.row, at + 1].node = nodes[offset + at]
+        offset += head.size
+        rebuild_route(data, s, index)
 
 
 @entry
@@ -118,17 +146,9 @@ def load(
 ) -> None:
     """Load these routes into a cleared state, then insert more visits in the order given."""
     data, s = by_reference(day), by_reference(state)
-    work, offset = s.work, 0
+    work = s.work
     begin_move(s)
-    for index in range(len(heads)):
-        head, route = heads[index], s.routes[index]
-        begin_edit(data, s, index)
-        route.vehicle_type, route.size = head.vehicle_type, head.size
-        route.start_hub, route.end_hub = head.start_hub, head.end_hub
-        for at in range(head.size):
-            s.stops[route.row, at + 1].node = nodes[offset + at]
-        offset += head.size
-        rebuild_route(data, s, index)
+    load_routes(data, s, heads, nodes)
     keep_move(s)
     save_if_best(data, s)
     work.blink_rate, work.random_vehicle_type, work.new_route_first = 0.0, False, False
