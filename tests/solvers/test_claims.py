@@ -205,9 +205,10 @@ def test_each_declared_name_is_a_rule_and_every_rule_has_a_solver():
 
 def test_the_manuals_table_matches_the_declarations():
     page = (Path(__file__).parents[2] / "docs" / "model.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| [\d, ]+ \| (`.+`) \| (yes|no) \| (yes|no) \|$", page, re.MULTILINE)
+    rows = re.findall(r"^\| [\d, ]+ \| (`.+`) \| (\w+) \| (\w+) \| (\w+) \|$", page, re.MULTILINE)
     for each in SOLVERS:
-        cells = (row[0] for row in rows if row[2 if each.name in PAPER else 1] == "yes")
+        column = 3 if each.name in PAPER else 2 if each is ARC_FLOW else 1
+        cells = (row[0] for row in rows if row[column] == "yes")
         assert set(re.findall(r"\w+", " ".join(cells))) == each.rules, each.name
 
 

@@ -7,12 +7,14 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.solvers.capabilities import ARC_FLOW, SET_PARTITIONING, Solver
 from hubroute.solvers.instance import ANY_HUB, Instance
 from hubroute.solvers.mip.enumeration import Routes, enumerate_routes
+from hubroute.solvers.mip.vehicle_days import Allowance, enumerate_days
 from hubroute.solvers.options import Options
 
 # What `mip` accepts when it is asked for by name.
 MAX_ROUTES = 100_000
 MAX_ARC_VISITS = 60
 MAX_ARCS = 60_000
+MAX_DAYS = Allowance(days=MAX_ROUTES, paths=6_000_000, doubt=30)
 
 # What the exact model proves in a second, and the least that `auto` tries. The rates come from
 # timing `mip` on drawn days; docs/model.md has the method.
@@ -22,6 +24,9 @@ EASY_ROUTES_PER_S = 10_000  # where stock is no knapsack
 MAX_EASY_VISITS = 40  # with more, so long an enumeration seldom finishes, and wastes its time
 ARCS_PER_S = 60
 AUTO_ARC_VISITS = 20
+DAYS_PER_S = 2_000
+PATHS_PER_S = 60_000  # enumeration tries five to ten times as many in a second
+AUTO_DOUBT = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,11 +56,15 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
         model for model in (SET_PARTITIONING, ARC_FLOW) if not model.models(instance.problem)
     ]
     routes = None
+    noun = "vehicle day" if instance.has_driver_rules else "route"
     if SET_PARTITIONING not in lacking:
-        max_routes = MAX_ROUTES if forced else _auto_routes(instance, limit_s)
-        routes = enumerate_routes(instance, max_routes, give_up)
+        if instance.has_driver_rules:
+            routes = enumerate_days(instance, MAX_DAYS if forced else _auto_days(limit_s), give_up)
+        else:
+            max_routes = MAX_ROUTES if forced else _auto_routes(instance, limit_s)
+            routes = enumerate_routes(instance, max_routes, give_up)
     if routes is not None:
-        fit = "the one route fits" if routes.size == 1 else f"all {routes.size:,} routes fit"
+        fit = f"the one {noun} fits" if routes.size == 1 else f"all {routes.size:,} {noun}s fit"
         if not routes.size:
             return Choice(True, "No truck can drive any further route on this day", routes)
         return Choice(True, f"With {stops} to plan, {fit} in the exact model", routes)
@@ -68,7 +77,7 @@ def choose(instance: Instance, options: Options, give_up: Callable[[], bool]) ->
     if small and ARC_FLOW not in lacking:
         day = f"{stops} to plan" if lacking else f"{stops} on routes too many to list"
         return Choice(True, f"With {day}, the exact model chooses leg by leg")
-    if lacking:
+    if lacking and (SET_PARTITIONING in lacking or not instance.has_driver_rules):
         model = lacking[0]
         if forced:
             model.require(instance.problem)
@@ -87,6 +96,12 @@ def _auto_routes(instance: Instance, limit_s: float) -> int:
     return int(min(MAX_ROUTES, max(MIN_ROUTES, routes_per_s * limit_s)))
 
 
+def _auto_days(limit_s: float) -> Allowance:
+    seconds = max(limit_s, 1.0)
+    days = min(MAX_DAYS.days, DAYS_PER_S * seconds)
+    return Allowance(int(days), int(min(MAX_DAYS.paths, PATHS_PER_S * seconds)), AUTO_DOUBT)
+
+
 def _arc_count(instance: Instance) -> int:
     """The most legs that the arc-flow model could hold."""
     hubs, visits = instance.hub_count, instance.visit_count
@@ -100,6 +115,13 @@ def _stops(instance: Instance) -> str:
 
 
 def _too_large(instance: Instance) -> str:
+    if instance.has_driver_rules:
+        rule = ARC_FLOW.unmodelled(instance.problem)[0]
+        return (
+            f"This day is too large for mip: with {rule.phrase} it lists every day that a vehicle "
+            f"could drive, and {_stops(instance)} make too many. It takes ten or so, and more "
+            "where windows or hours are tight. Use auto or sa."
+        )
     size = f"{MAX_ARC_VISITS} stops"
     if instance.visit_count <= MAX_ARC_VISITS:
         size = f"{MAX_ARCS:,} legs, where these hubs and trucks make {_arc_count(instance):,}"

@@ -45,7 +45,7 @@ def test_each_set_of_orders_gets_its_cheapest_sequence(seed):
     day = one_truck_day(seed)
     instance = Instance(problem_from_json(day))
     routes = enumerate_routes(instance, 100_000)
-    tours = [routes.tour(row) for row in range(routes.size)]
+    tours = [tour for row in range(routes.size) for tour in routes.tours(row)]
     assert routes.cost == pytest.approx([instance.tour_cost(tour) for tour in tours])
     keys = [("T", "H", tuple(sorted(tour.visits))) for tour in tours]
     assert dict(zip(keys, routes.cost, strict=True)) == pytest.approx(cheapest_routes(day))

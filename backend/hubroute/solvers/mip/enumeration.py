@@ -6,6 +6,7 @@ with the same hub, stops and last site, only the undominated are kept.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,9 +16,9 @@ from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask, VehicleType
 from hubroute.solvers.mip import calls
-from hubroute.solvers.mip.loads import KG, loads_of
+from hubroute.solvers.mip.loads import KG, loads_of, peak_after
 
-NO_VISIT = -1
+NO_VISIT = NO_RELOAD = -1
 # Beyond these, even a day of one-stop routes is too large for the exact model.
 MAX_VISITS = 320
 MAX_SITES = 500
@@ -28,23 +29,46 @@ CHUNK_CELLS = 200_000
 
 
 class Routes(NamedTuple):
-    """A row for each route: the cheapest order of its stops for its vehicle type and hubs."""
+    """A row for each route: the cheapest order of its stops for its vehicle type and hubs.
+
+    Under the rules on drivers, a row is a vehicle's whole day.
+    """
 
     vehicle_type: Ints
     start_hub: Ints
     end_hub: Ints
     visits: Ints  # in order, padded with NO_VISIT
-    cost: Floats  # as Instance.tour_cost
+    cost: Floats  # as Instance.tours_cost
+    reloads: Ints  # for each of `visits`, the hub of a reload just before it, or NO_RELOAD
 
     @property
     def size(self) -> int:
         return len(self.cost)
 
-    def tour(self, row: int) -> Tour:
+    def source_hubs(self) -> Ints:
+        """For each of `visits`, the hub where it is loaded."""
+        hubs = np.column_stack([self.start_hub, self.reloads])
+        for before, column in pairwise(hubs.T):
+            np.copyto(column, before, where=column == NO_RELOAD)
+        return hubs[:, 1:]
+
+    def tours(self, row: int) -> list[Tour]:
+        """Several have the row as their vehicle's number."""
         visits = tuple(visit for visit in self.visits[row].tolist() if visit != NO_VISIT)
-        return Tour(
-            int(self.vehicle_type[row]), int(self.start_hub[row]), visits, int(self.end_hub[row])
-        )
+        reloads = {at: hub for at, hub in enumerate(self.reloads[row].tolist()) if hub != NO_RELOAD}
+        hubs = {0: int(self.start_hub[row]), **reloads, len(visits): int(self.end_hub[row])}
+        kind, number = int(self.vehicle_type[row]), row if reloads else None
+        return [Tour(kind, hubs[a], visits[a:b], hubs[b], number) for a, b in pairwise(hubs)]
+
+
+def joined_routes(parts: Sequence[Routes]) -> Routes:
+    none, width = np.zeros(0, np.int64), max((part.visits.shape[1] for part in parts), default=0)
+    empty = Routes(none, none, none, none.reshape(0, 0), np.zeros(0), none.reshape(0, 0))
+    padded = [
+        part._replace(visits=_padded(part.visits, width), reloads=_padded(part.reloads, width))
+        for part in (empty, *parts)
+    ]
+    return Routes._make(map(np.concatenate, zip(*padded, strict=True)))
 
 
 class _Paths(NamedTuple):
@@ -109,16 +133,13 @@ class _Enumerator:
             self.barred[index, visit // 63] |= 1 << (visit % 63)
 
     def run(self) -> Routes:
-        none = np.zeros(0, np.int64)
-        found = [Routes(none, none, none, none.reshape(0, 0), np.zeros(0))]
+        found: list[Routes] = []
         paths = self._empty_paths()
         while len(paths.km):
             paths = _joined([self._extended(chunk) for chunk in self._chunks(paths)])
             paths = self._undominated(paths)
             found += self._finished(paths)
-        width = paths.visits.shape[1] - 1
-        padded = [routes._replace(visits=_padded(routes.visits, width)) for routes in found]
-        return Routes._make(map(np.concatenate, zip(*padded, strict=True)))
+        return joined_routes([routes for routes in found if routes.size])
 
     def _shortest_returns(self, legs: Floats) -> Floats:
         """By start hub and visit, the least that is still to drive. A detour may be shorter."""
@@ -163,7 +184,7 @@ class _Enumerator:
     def _extended(self, paths: _Paths) -> _Paths:
         """Each path with each next stop that breaks no rule."""
         instance, loads, hub = self.instance, self.loads, paths.start_hub
-        peak_kg = _peak(
+        peak_kg = peak_after(
             paths.peak[:, [KG]], paths.pickup[:, [KG]], instance.delivery_kg, instance.pickup_kg
         )
         fits = peak_kg <= self.capacity_kg[hub, None]
@@ -203,7 +224,7 @@ class _Enumerator:
             kg_km=paths.kg_km[row] + kg_km,
             delivery=paths.delivery[row] + loads.delivery[visit],
             pickup=paths.pickup[row] + loads.pickup[visit],
-            peak=_peak(
+            peak=peak_after(
                 paths.peak[row], paths.pickup[row], loads.delivery[visit], loads.pickup[visit]
             ),
         )
@@ -282,7 +303,8 @@ class _Enumerator:
                 saved = instance.holding_per_kg[hub] * fitting.delivery[best, KG]
                 cost = vtype.fixed_cost + driving_cost[cheapest] - saved
                 vehicle_types = np.full(len(best), index)
-                yield Routes(vehicle_types, hub, end_hub[best], fitting.visits[best], cost)
+                visits = fitting.visits[best]
+                yield Routes(vehicle_types, hub, end_hub[best], visits, cost, visits[:, :0])
 
     def _endings(self, paths: _Paths, vtype: VehicleType) -> Iterator[tuple[Ints, Floats]]:
         """The end hubs worth telling apart, with each path's whole length; infinite if barred.
@@ -309,11 +331,6 @@ class _Enumerator:
                 km = length_km(end_hub)
                 nearest, least_km = np.where(km < least_km, end_hub, nearest), np.fmin(km, least_km)
             yield nearest, least_km
-
-
-def _peak(peak: Ints, picked_up: Ints, delivery: Ints, pickup: Ints) -> Ints:
-    """With a new last stop. Its delivery rides through every earlier one; its pickup joins last."""
-    return np.asarray(np.maximum(peak + delivery, picked_up + pickup))
 
 
 def _fuel_costs(vehicle_types: Sequence[VehicleType], paths: _Paths) -> Iterator[Floats]:
@@ -353,5 +370,5 @@ def _joined(parts: Sequence[_Paths]) -> _Paths:
 
 def _padded(visits: Ints, width: int) -> Ints:
     padded = np.full((len(visits), width), NO_VISIT)
-    padded[:, : visits.shape[1]] = visits[:, :width]
+    padded[:, : visits.shape[1]] = visits
     return padded

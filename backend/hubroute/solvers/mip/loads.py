@@ -36,6 +36,11 @@ def loads_of(instance: Instance) -> Loads:
     return Loads(delivery[:, binds], pickup[:, binds], limit[:, binds])
 
 
+def peak_after(peak: Ints, picked_up: Ints, delivery: Ints, pickup: Ints) -> Ints:
+    """With a new last stop. Its delivery rides through every earlier one; its pickup joins last."""
+    return np.asarray(np.maximum(peak + delivery, picked_up + pickup))
+
+
 def short_pools(instance: Instance) -> list[Pool]:
     """The stocks that could run out."""
     pools = []

@@ -1,4 +1,7 @@
-"""Set partitioning: choose among enumerated routes, each of which is feasible on its own."""
+"""Set partitioning: choose among enumerated routes, each of which is feasible on its own.
+
+Under the rules on drivers, read "a vehicle's whole day" for "a route".
+"""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -8,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubroute.domain.plan import Tour
+from hubroute.domain.vehicles import vehicle_days
 from hubroute.solvers.instance import Instance, Ints
 from hubroute.solvers.mip.enumeration import NO_VISIT, Routes
 from hubroute.solvers.mip.knapsack import Knapsack
@@ -40,10 +44,12 @@ class PartitionModel(Model):
         calls = np.zeros((instance.visit_count + 1, routes.size), dtype=bool)
         calls[routes.visits, np.arange(routes.size)[:, None]] = True
         self._calls = calls[:NO_VISIT]
+        sources = np.full(calls.shape, NO_VISIT, dtype=np.int16)
+        sources[routes.visits, np.arange(routes.size)[:, None]] = routes.source_hubs()
+        self._sources = sources[:NO_VISIT]  # the hub that loads each visit
         self._loads = []
         for index, (pool, stock) in enumerate(self.stocks):
-            drawn_kg = np.append(pool.drawn_kg, 0)[routes.visits].sum(axis=1)
-            size_of = stock.units(drawn_kg) * (routes.start_hub == pool.hub)
+            size_of = stock.units(pool.drawn_kg @ (self._sources == pool.hub))
             sizes = np.unique(size_of[size_of > 0])
             counts = self.variables(f"loads_{index}", (stock.room // sizes).tolist())
             self._loads.append(_Truckloads(stock, size_of, sizes, counts))
@@ -57,18 +63,26 @@ class PartitionModel(Model):
     def choices_of(self, tours: Sequence[Tour]) -> list[Variable]:
         routes, chosen = self.routes, []
         stop_counts = self._calls.sum(axis=0)
-        for tour in tours:
-            same = (routes.vehicle_type == tour.truck) & (routes.start_hub == tour.start_hub)
-            same &= self._calls[list(tour.visits)].all(axis=0) & (stop_counts == len(tour.visits))
+        for day in ([tours[at] for at in day] for day in vehicle_days(tours)):
+            visits = [visit for tour in day for visit in tour.visits]
+            same = (routes.vehicle_type == day[0].truck) & (stop_counts == len(visits))
+            same &= self._calls[visits].all(axis=0)
             if self.instance.network == "balanced":
-                same &= routes.end_hub == tour.end_hub
-            chosen += self._where(same)
+                start, end = day[0].start_hub, day[-1].end_hub
+                ends_alike = (routes.start_hub == start) & (routes.end_hub == end)
+                same &= routes.start_hub == routes.end_hub if start == end else ends_alike
+            rows = np.flatnonzero(same)
+            for pool, _ in self.stocks:
+                own = [v for tour in day if tour.start_hub == pool.hub for v in tour.visits]
+                drawn_kg = pool.drawn_kg @ (self._sources[:, rows] == pool.hub)
+                rows = rows[drawn_kg <= pool.drawn_kg[own].sum()]
+            if len(rows):
+                chosen.append(self.choices[rows[routes.cost[rows].argmin()]])
         return chosen
 
     def read_back(self, values: Values) -> list[Tour]:
-        return [
-            self.routes.tour(row) for row in np.flatnonzero(values(self.choices) > 0.5).tolist()
-        ]
+        rows = np.flatnonzero(values(self.choices) > 0.5).tolist()
+        return [tour for row in rows for tour in self.routes.tours(row)]
 
     def cuts(self, values: Values) -> Iterator[Row]:
         yield from super().cuts(values)
@@ -79,11 +93,10 @@ class PartitionModel(Model):
         return [self.choices[row] for row in np.flatnonzero(mask).tolist()]
 
     def _sourcing(self) -> Iterator[Row]:
-        """Σ x_r over the routes from h that call at i = sourced[h,i]."""
+        """Σ x_r over the routes that load visit i at h = sourced[h,i]."""
         for hub, sourced in enumerate(self.sourced):
-            from_hub = self.routes.start_hub == hub
-            for calls, variable in zip(self._calls, sourced, strict=True):
-                yield 0, total(self._where(from_hub & calls), [variable]), 0
+            for sources, variable in zip(self._sources, sourced, strict=True):
+                yield 0, total(self._where(sources == hub), [variable]), 0
 
     def _fleet_size(self) -> Iterator[Row]:
         """Rule 1: Σ x_r over a vehicle type's routes ≤ its trucks."""

@@ -87,7 +87,7 @@ class _Prover:
         instance = self.model.instance
 
         def cost(tours: list[Tour]) -> float:
-            return sum(map(instance.tour_cost, tours)) if self._qualifies(tours) else math.inf
+            return instance.tours_cost(tours) if self._qualifies(tours) else math.inf
 
         def on_bound(bound: float) -> None:
             if bounds_hold:
