@@ -37,6 +37,7 @@ from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import archiving, distance_tables, networks
 from hubroute.server.planning.service import (
+    assignments,
     cutoffs,
     editing,
     plan_requests,
@@ -98,14 +99,16 @@ TOWN = {
     "trucks": [{"id": "T", "capacity": 10}],
 }
 
+PLATED = {"count": 2, "registrations": ["1กข 1234", "70-0002"]}
 # Two firms with one order number, and milk for half of what they ask.
 GROCER = on_a_line(
     [{"id": "H", "km": 0, "stocks": {"milk": 3}}],
     [{"id": "A", "km": 10, "address": "ถนนท่าแพ 1", "notes": "Back gate"}, {"id": "B", "km": 30}],
-    [{"id": "T", "capacity": 10, "limits": {"cages": 10}, "skills": ["reefer"]}],
+    [{"id": "T", "capacity": 10, "limits": {"cages": 10}, "skills": ["reefer"]} | PLATED],
     cost_per_km=1,
     rationing=True,
 ) | {"products": [{"id": "milk", "needs": ["reefer"], "units_per_t": {"cages": 1}}]}
+GROCER["drivers"] = [{"id": "007", "name": "Driver 1"}]
 
 
 def post(context, delivery):
@@ -215,7 +218,10 @@ def fill_grocer(context):
     forecasts.post_forecasts(*grocer, forecasts_from_json([row]))
     row = milk | {"site": "A", "date": "2026-06-01", "delivery": 2.5}
     history.post_history(*grocer, forecasts_from_json([row]))
-    return publish(context, "grocer").summary.id
+    plan_id = publish(context, "grocer").summary.id
+    assignments.assign(*grocer, DAY, [], fill=True)
+    assignments.take_out(*grocer, DAY, "70-0002")
+    return plan_id
 
 
 def fill_access(context):

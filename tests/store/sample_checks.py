@@ -24,7 +24,14 @@ from hubroute.server.insights.service import (
     statements,
 )
 from hubroute.server.networks.service import networks, roads
-from hubroute.server.planning.service import cutoffs, editing, plans, positions, publishing
+from hubroute.server.planning.service import (
+    assignments,
+    cutoffs,
+    editing,
+    plans,
+    positions,
+    publishing,
+)
 from hubroute.server.planning.store import outages as stored_outages
 from tests.roads.servers import BLOCK_KM
 from tests.store import sample
@@ -51,6 +58,7 @@ def assert_all_is_there(context, notes):
     check_roads(town)
     if "orders" in notes:
         check_orders((context, OPERATOR, "grocer"))
+        check_names((context, OPERATOR, "grocer"))
     archived = networks.list_networks(context, OPERATOR, archived=True).items
     assert [each.id for each in archived] == ([notes["archived"]] if "archived" in notes else [])
 
@@ -204,6 +212,12 @@ def check_orders(grocer):
         assert [(line.share.order, line.figures.cost_cents) for line in bill.lines] == [
             ("007", cents)
         ]
+
+
+def check_names(grocer):
+    names = assignments.assignments(*grocer, DAY)[1].names
+    assert names.vehicles == {"T-1": ("1กข 1234", "007", "Driver 1")}
+    assert names.out == {"70-0002": "T"}
 
 
 def check_roads(town):

@@ -11,9 +11,11 @@ from rich.text import Text
 from hubroute.cli.printing import printable
 from hubroute.domain.plan import Plan, Route, Unserved
 from hubroute.domain.problem import Problem
-from hubroute.domain.rounding import number_text, to_the_cent
+from hubroute.domain.rounding import number_text, rounded, to_the_cent
 from hubroute.domain.units import clock_text, tonnes_text
+from hubroute.domain.vehicles import routes_by_vehicle
 from hubroute.exports.labels import distance_source
+from hubroute.exports.trips import Trips
 
 MOST_ROWS = 30
 MOST_STOPS = 8
@@ -31,7 +33,11 @@ def show(problem: Problem, plan: Plan) -> None:
                 console.print(f"  and {len(lines) - MOST_ROWS:,} more; --out saves them all.")
             console.print()
 
-    for table in (_routes(plan), _hubs(plan)) if plan.routes else ():
+    trips = Trips(problem, plan)
+    tables = [_routes(trips, plan), _hubs(trips, plan)] if plan.routes else []
+    if tables and trips.are_timed:
+        tables.insert(1, _vehicles(trips, bool(plan.totals.wage_cost)))
+    for table in tables:
         console.print(table)
         console.print()
     section("Unserved", [f"{_name(o)} ({o.reason}): {o.message}" for o in plan.unserved])
@@ -70,11 +76,11 @@ def _path(route: Route) -> str:
     return " > ".join([route.start_hub, *stops, route.end_hub])
 
 
-def _routes(plan: Plan) -> Table:
+def _routes(trips: Trips, plan: Plan) -> Table:
     rows = [
         (
             route.id,
-            route.truck,
+            trips.of(route).vehicle.text if trips.are_timed else route.truck,
             _path(route),
             f"{clock_text(route.departure_min)}-{clock_text(route.end_min)}",
             number_text(route.distance_km, 1),
@@ -85,7 +91,22 @@ def _routes(plan: Plan) -> Table:
     return table_of(("Route", "Truck", "Path"), ("Time", "km", "Full"), rows)
 
 
-def _hubs(plan: Plan) -> Table:
+def _vehicles(trips: Trips, paid: bool) -> Table:
+    rows = [
+        (
+            day.vehicle.id.text,
+            ", ".join(route.id for route in day.routes),
+            ", ".join(clock_text(b.start_min) for route in day.routes for b in route.breaks),
+            f"{clock_text(day.start_min)}-{clock_text(day.end_min)}",
+            number_text(day.duty_min / 60, 1),
+            *([number_text(sum(route.wage_cost for route in day.routes), 2)] if paid else []),
+        )
+        for day in trips.timelines.values()
+    ]
+    return table_of(("Truck", "Routes", "Breaks"), ("Duty", "Hours", *["Wage"] * paid), rows)
+
+
+def _hubs(trips: Trips, plan: Plan) -> Table:
     rows = [
         (
             hub.id,
@@ -93,8 +114,8 @@ def _hubs(plan: Plan) -> Table:
             tonnes_text(hub.shipped_kg),
             "" if hub.stock_after_kg is None else tonnes_text(hub.stock_after_kg),
             tonnes_text(hub.returns_kg),
-            str(hub.trucks_out),
-            str(hub.trucks_in),
+            str(trips.vehicles([r for r in plan.routes if r.start_hub == hub.id])),
+            str(trips.vehicles([r for r in plan.routes if r.end_hub == hub.id])),
         )
         for hub in plan.hubs
     ]
@@ -104,6 +125,9 @@ def _hubs(plan: Plan) -> Table:
 def _verdict(problem: Problem, plan: Plan) -> Table:
     totals = to_the_cent(plan.totals)
     parts = f"transport {number_text(totals.transport_cost, 2)}"
+    if wages := rounded(totals.wage_cost, 2):
+        parts = f"km and fixed {number_text(totals.transport_cost - wages, 2)}"
+        parts += f" + wages {number_text(wages, 2)}"
     parts += f" + holding {number_text(totals.holding_cost, 2)}"
     if totals.carbon_cost:
         parts += f" + carbon {number_text(totals.carbon_cost, 2)}"
@@ -112,7 +136,9 @@ def _verdict(problem: Problem, plan: Plan) -> Table:
     served = f"{delivered} delivered, {picked_up} picked up, {left_out}"
     if not problem.visits:
         served = "nothing, as no retailer has an order"
-    elsewhere = sum(route.start_hub != route.end_hub for route in plan.routes)
+    days = routes_by_vehicle(plan.routes).values()
+    elsewhere = sum(routes[0].start_hub != routes[-1].end_hub for routes in days)
+    on_trips = f" on {len(plan.routes):,} trips" if len(plan.routes) > len(days) else ""
     status = "optimal (proven)" if plan.status == "optimal" else "feasible (not proven best)"
     if plan.status != "optimal" and plan.lower_bound is not None:
         status += f"; no plan serving as much costs under {number_text(plan.lower_bound, 2)}"
@@ -121,7 +147,7 @@ def _verdict(problem: Problem, plan: Plan) -> Table:
         "Served": served,
         "Driven": f"{number_text(totals.distance_km, 1)} km, "
         f"{number_text(totals.co2_kg, 1)} kg of CO2",
-        "Trucks": f"{totals.trucks:,}, with {elsewhere:,} ending at another hub "
+        "Trucks": f"{totals.trucks:,}{on_trips}, with {elsewhere:,} ending at another hub "
         f"({problem.settings.network} network)",
         "Distances": distance_source(problem),
         "Status": status,

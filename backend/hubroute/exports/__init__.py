@@ -65,15 +65,15 @@ def _content(
         case "csv":
             from hubroute.exports import stop_table
 
-            return stop_table.write(problem, plan, date)
+            return stop_table.write(problem, plan, date, edition.names)
         case "geojson":
             from hubroute.exports import geojson
 
-            return geojson.write(problem, plan, date, lines)
+            return geojson.write(problem, plan, date, lines, edition.names)
         case "html":
             from hubroute.exports import folium_map
 
-            return folium_map.write(problem, plan, date, lines, edition.warning)
+            return folium_map.write(problem, plan, date, lines, edition)
         case "problem":
             from hubroute.formats.problem_text import problem_chunks
 

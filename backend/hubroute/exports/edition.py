@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 from zoneinfo import ZoneInfo
 
+from hubroute.domain.assignments import Assignment
 from hubroute.formats.wording import listed
 
 
@@ -19,6 +20,7 @@ class Edition:
     plan_name: str | None = None  # as on the day's page
     # Why a route may not be able to run, by its id: something that it needs was taken out since.
     alerts: Mapping[str, str] = field(default_factory=dict, hash=False)
+    names: Mapping[str, Assignment] = field(default_factory=dict, hash=False)  # by vehicle id
 
     @property
     def title(self) -> str:

@@ -15,8 +15,10 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import Lines
 from hubroute.exports.basemap import basemap
+from hubroute.exports.edition import Edition
 from hubroute.exports.geojson import plan_geojson, route_colours
 from hubroute.exports.templating import environment
+from hubroute.exports.trips import Trips
 
 # Each after the modules that it imports.
 _SCRIPTS = ("dom", "map/canvas", "map/basemap", "map/marks", "map/cards", "map/planmap")
@@ -39,7 +41,7 @@ def write(
     plan: Plan,
     date: datetime.date | None,
     lines: Lines,
-    warning: str | None = None,
+    edition: Edition,
 ) -> bytes:
     leaflet_map = folium.Map(tiles=None, zoom_control=False, font_size="0.875rem")
     leaflet_map.default_js, leaflet_map.default_css = [], []  # these lie on other hosts
@@ -51,7 +53,8 @@ def write(
         "problem": problem,
         "plan": plan,
         "date": date,
-        "warning": warning,
+        "warning": edition.warning,
+        "trips": Trips(problem, plan, edition.names),
         "colours": route_colours(plan),
         "data": {"plan": plan_geojson(problem, plan, lines), "basemap": basemap(problem.sites)},
         "map_name": leaflet_map.get_name(),

@@ -20,6 +20,7 @@ from hubroute.exports.calls import calls
 from hubroute.exports.fullness import fill_text
 from hubroute.exports.order_lines import has_order_details
 from hubroute.exports.site_features import Json, hub_facts, retailer_facts
+from hubroute.exports.trips import Names, Trips
 from hubroute.formats.plan import distances_to_json
 
 # Warm for routes that end at another hub and cool for round trips, a split that survives
@@ -28,12 +29,29 @@ ONE_WAY_COLOURS = ("#d1440a", "#c2185b", "#a86400", "#c62828", "#8d4a2b", "#b537
 ROUND_TRIP_COLOURS = ("#1f66d0", "#00806e", "#5548c8", "#0b7aa3", "#2f7d3a", "#3c5486")
 
 
-def write(problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines) -> bytes:
-    collection = _collection(problem, plan, lines)
+def write(
+    problem: Problem, plan: Plan, date: datetime.date | None, lines: Lines, names: Names
+) -> bytes:
+    collection, trips = _collection(problem, plan, lines), Trips(problem, plan, names)
+    for route, feature in zip(plan.routes, collection["features"], strict=False):
+        feature["properties"] |= _trip_facts(trips, route)
     collection["date"] = date.isoformat() if date else None
     for feature in collection["features"]:
         _cut(feature)
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def _trip_facts(trips: Trips, route: Route) -> Json:
+    trip, facts = trips.of(route), dict[str, object]()
+    if trips.show_vehicles:
+        facts |= {"vehicle": trip.vehicle.text, "trip": trip.number}
+    if trips.are_timed:
+        facts["loading_start"] = clock_text(trips.loading(route).start_min)
+        facts["breaks"] = [
+            {"start": clock_text(each.start_min), "minutes": each.minutes} for each in route.breaks
+        ]
+        facts["wage_cost"] = round(route.wage_cost, 4)
+    return facts | (trip.names._asdict() if trips.are_named else {})
 
 
 def route_colours(plan: Plan) -> dict[str, str]:

@@ -1,8 +1,8 @@
 """The `drivers` and `hubs` exports: sheets to print, in a file that needs no other."""
 
 import datetime as dt
-from collections.abc import Container, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,9 +14,11 @@ from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem, Retailer
 from hubroute.exports import navigation
 from hubroute.exports.calls import Call
+from hubroute.exports.driver_sheets import Sheet, pauses, sheets
 from hubroute.exports.edition import Edition
 from hubroute.exports.hub_lists import HubList, hub_lists, loading_order, picking_list
 from hubroute.exports.templating import environment
+from hubroute.exports.trips import Trips
 
 _STYLES = ("base", "components", "handouts")
 
@@ -29,6 +31,7 @@ class Handouts:
     date: dt.date | None
     routes: list[Route]
     hubs: list[HubList]
+    trips: Trips
     edition: Edition = field(default_factory=Edition)
     # What rationing took from each stop, by its order and part.
     cuts_kg: Mapping[tuple[OrderKey, int | None], int] = field(default_factory=dict)
@@ -38,6 +41,19 @@ class Handouts:
         """The edition's, for these routes alone."""
         alerts = self.edition.alerts
         return {route.id: alerts[route.id] for route in self.routes if route.id in alerts}
+
+    def alerts_on(self, routes: list[Route]) -> list[str]:
+        return list(dict.fromkeys(self.alerts[r.id] for r in routes if r.id in self.alerts))
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        return sheets(self.trips, self.routes)
+
+    def of_vehicles(self, routes: Iterable[Route]) -> "Handouts":
+        """Only the sheets of the vehicles that drive these routes."""
+        vehicles = {self.trips.of(route).vehicle for route in routes}
+        kept = [route for route in self.routes if self.trips.of(route).vehicle in vehicles]
+        return replace(self, routes=kept)
 
     @cached_property
     def _order_min(self) -> dict[OrderKey, float]:
@@ -50,7 +66,7 @@ class Handouts:
 
     def values(self) -> dict[str, Any]:
         """What the templates need, in a page and in a file alike."""
-        lists = {"loading_order": loading_order, "picking_list": picking_list}
+        lists = {"loading_order": loading_order, "picking_list": picking_list, "pauses": pauses}
         return {"handouts": self, "navigation": navigation, **lists}
 
 
@@ -65,7 +81,9 @@ def choose(
     lists = [each for each in hub_lists(problem, plan) if hubs is None or each.hub.id in hubs]
     routes = [r for r in plan.routes if hubs is None or r.start_hub in hubs or r.end_hub in hubs]
     cuts_kg = {(cut.key, cut.part): cut.delivery_kg for cut in plan.unserved if cut.rationed}
-    return Handouts(problem, date, routes, lists, edition, cuts_kg)
+    return Handouts(
+        problem, date, routes, lists, Trips(problem, plan, edition.names), edition, cuts_kg
+    )
 
 
 def write(kind: str, handouts: Handouts) -> bytes:

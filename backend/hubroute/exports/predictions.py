@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 
 import xlsxwriter
 
+from hubroute.exports.sheet_cells import DATE, SHARE, TEXT, TONNES
 from hubroute.exports.stop_table import csv_bytes
-from hubroute.exports.workbook import DATE, SHARE, TEXT, TONNES
 
 Rows = Sequence[Mapping[str, str | float]]
 _ENDINGS = {"": TONNES, "_low": TONNES, "_high": TONNES, "_if_ordered": TONNES, "_chance": SHARE}

@@ -26,8 +26,9 @@ from hubroute.exports.report_text import (
     measures,
     report_method,
 )
+from hubroute.exports.sheet_cells import COUNT, DATE, TEXT, Row
 from hubroute.exports.templating import counted
-from hubroute.exports.workbook import COUNT, DATE, NAVY, TEXT, Row, table
+from hubroute.exports.workbook import NAVY, table
 
 COLOURS = {
     "transport_cost": "#1A5FD0",

@@ -9,7 +9,8 @@ from xlsxwriter.utility import xl_range
 from hubroute.domain.reporting.ledger import Figures, added
 from hubroute.domain.reporting.report import Period
 from hubroute.exports.report_text import Measure
-from hubroute.exports.workbook import COUNT, NAVY, Row, put, table
+from hubroute.exports.sheet_cells import COUNT, Row
+from hubroute.exports.workbook import NAVY, put, table
 
 _A4 = 9
 

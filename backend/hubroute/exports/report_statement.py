@@ -21,7 +21,7 @@ from hubroute.exports.report_text import (
     statement_method,
     statement_title,
 )
-from hubroute.exports.workbook import DATE, TEXT, Row
+from hubroute.exports.sheet_cells import DATE, TEXT, Row
 
 MOST_LINES = 1_000_000  # a sheet has little more room
 _UNITS = {

@@ -14,6 +14,8 @@ from hubroute.exports.calls import Call, calls, site_of
 from hubroute.exports.labels import distance_source, plain
 from hubroute.exports.order_columns import KINDS, units_in_use
 from hubroute.exports.order_lines import has_order_details
+from hubroute.exports.trips import Names, Trips
+from hubroute.exports.vehicle_columns import csv_cells, csv_columns
 
 Row = dict[str, Any]
 COLUMNS = (
@@ -33,14 +35,15 @@ def columns(problem: Problem) -> list[str]:
     return [*COLUMNS, "order", "firm", "product", "part", "rationed", *units]
 
 
-def write(problem: Problem, plan: Plan, date: datetime.date | None) -> bytes:
+def write(problem: Problem, plan: Plan, date: datetime.date | None, names: Names) -> bytes:
     shared = {"date": date, "distances": distance_source(problem)}
-    return table_bytes(problem, (row | shared for row in _rows(problem, plan)))
+    trips = Trips(problem, plan, names)
+    return table_bytes(problem, (row | shared for row in _rows(trips, plan)), csv_columns(trips))
 
 
-def table_bytes(problem: Problem, rows: Iterable[Row]) -> bytes:
+def table_bytes(problem: Problem, rows: Iterable[Row], more_columns: Sequence[str] = ()) -> bytes:
     """A row has its cells by column. Its units are as in a plan's JSON, in `delivery_units`."""
-    names = columns(problem)
+    names = [*columns(problem), *more_columns]
 
     def cells(row: Row) -> list[object]:
         units = {
@@ -68,8 +71,10 @@ def _inert(cell: object) -> object:
     return cell
 
 
-def _rows(problem: Problem, plan: Plan) -> Iterator[Row]:
+def _rows(trips: Trips, plan: Plan) -> Iterator[Row]:
+    problem = trips.problem
     for route in plan.routes:
+        of_trip = iter(csv_cells(trips, route))
         for seq, call in enumerate(calls(problem, route)):
             place = {"route": route.id, "truck": route.truck, "seq": seq, "kind": call.kind}
             entries: Sequence[Stop | Call] = call.orders or [call]
@@ -77,6 +82,7 @@ def _rows(problem: Problem, plan: Plan) -> Iterator[Row]:
                 time_min = stop.arrival_min if isinstance(stop, Stop) else stop.time_min
                 yield _cells(call.site, stop) | {
                     **place,
+                    **next(of_trip),
                     "arrival": clock_text(time_min),
                     "load_after": to_tonnes(stop.load_after_kg),
                     "leg_km": round(stop.leg_km, 3),

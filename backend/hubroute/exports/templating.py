@@ -14,7 +14,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.rounding import difference, driving_minutes, number_text, rounded, to_the_cent
 from hubroute.domain.rules import capacity
 from hubroute.domain.truck_names import truck_name
-from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes_text
+from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes_text, whole_minutes
 from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
@@ -45,6 +45,7 @@ def environment() -> jinja2.Environment:
         co2=labels.with_subscript,
         tonnes=tonnes_text,
         clock=clock_text,
+        whole_minutes=whole_minutes,
         hours=hours_text,
         day=day_text,
         counted=counted,

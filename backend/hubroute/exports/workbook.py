@@ -11,44 +11,63 @@ from hubroute.domain.plan import Plan, Totals
 from hubroute.domain.problem import Problem
 from hubroute.domain.rounding import driving_minutes, rounded, to_the_cent
 from hubroute.domain.truck_names import truck_name
-from hubroute.exports import labels
+from hubroute.exports import labels, vehicle_sheets
 from hubroute.exports.calls import calls, site_of
 from hubroute.exports.cuts import ProductCuts, cuts_by_product
 from hubroute.exports.edition import Edition
 from hubroute.exports.hub_lists import HubList, hub_lists, loading_order
 from hubroute.exports.order_columns import OrderColumns
 from hubroute.exports.order_lines import has_order_details, order_line, product_name
+from hubroute.exports.sheet_cells import (
+    CLOCK,
+    COUNT,
+    DATE,
+    DEGREES,
+    KM,
+    MONEY,
+    SHARE,
+    TEXT,
+    TONNES,
+    Cell,
+    Row,
+    as_time,
+)
+from hubroute.exports.trips import Trips
+from hubroute.exports.vehicle_sheets import loading_cells, loading_columns, trip_cells, trip_columns
 
-Cell = str | float | datetime.date | None
-Row = Sequence[Cell]
-
-TEXT, COUNT, TONNES, KM, MONEY = "@", "#,##0", "#,##0.000", "#,##0.0", "#,##0.00"
-CLOCK, SHARE, DEGREES, DATE = "[hh]:mm", "0%", "0.00000", "yyyy-mm-dd"
 NAVY, RED = "#10233F", "#B42318"
 _A4 = 9
 _SITE_TEXTS = ("address", "notes")
-_MINUTES_A_DAY = 1440  # a spreadsheet keeps times as fractions of a day
 _KINDS = {"start": "Load", "stop": "Stop", "end": "Unload"}
 
 
 def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edition) -> bytes:
     file = io.BytesIO()
     money, hubs = plan.currency, hub_lists(problem, plan)
+    trips = Trips(problem, plan, edition.names)
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        _summary(book, problem, plan, date, edition)
+        _summary(book, trips, plan, date, edition)
         columns = {"Route": TEXT, "Truck": TEXT, "From": TEXT, "From name": TEXT, "To": TEXT}
         columns |= {"To name": TEXT, "Ends at another hub": TEXT, "Stops": COUNT, "Leaves": CLOCK}
         columns |= {"Ends": CLOCK, "Driving": CLOCK, "Distance (km)": KM, "Delivery (t)": TONNES}
         columns |= {"Pickup (t)": TONNES, "Peak load": SHARE, f"Transport ({money})": MONEY}
         columns |= {"CO2 (kg)": KM} | ({"Fullest in": TEXT} if problem.limited_units else {})
-        table(book, "Routes", columns, _routes(problem, plan))
+        columns |= trip_columns(trips)
+        columns |= {f"Of which wage ({money})": MONEY} if plan.totals.wage_cost else {}
+        table(book, "Routes", columns, _routes(trips, plan))
+
+        if trips.show_vehicles:
+            columns = vehicle_sheets.vehicle_columns(trips, money)
+            table(book, "Vehicles", columns, vehicle_sheets.vehicle_rows(trips))
+        if any(route.breaks for route in plan.routes):
+            table(book, "Breaks", vehicle_sheets.BREAK_COLUMNS, vehicle_sheets.break_rows(trips))
 
         columns = {"Route": TEXT, "Truck": TEXT, "Seq": COUNT, "Call": TEXT, "Site": TEXT}
         columns |= {"Name": TEXT, "Time": CLOCK, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
         columns |= {"Load after (t)": TONNES, "Leg (km)": KM, "Lat": DEGREES, "Lon": DEGREES}
         notes = [name for name in _SITE_TEXTS if any(getattr(s, name) for s in problem.sites)]
         columns |= {name.capitalize(): TEXT for name in notes}
-        table(book, "Stops", columns, _stops(problem, plan, notes))
+        table(book, "Stops", columns | trip_columns(trips), _stops(trips, plan, notes))
 
         of_orders = OrderColumns(problem)
         if has_order_details(problem):
@@ -59,7 +78,8 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         columns = {"Hub": TEXT, "Name": TEXT, "Stock before (t)": TONNES, "Shipped (t)": TONNES}
         columns |= {"Stock after (t)": TONNES, "Returns (t)": TONNES, f"Holding ({money})": MONEY}
         columns |= {"Trucks out": COUNT, "Trucks in": COUNT, "Trucks next morning": COUNT}
-        table(book, "Hubs", columns, _hubs(hubs))
+        columns |= {"Loads": COUNT} if trips.have_reloads else {}
+        table(book, "Hubs", columns, _hubs(trips, hubs))
 
         if any(hub.products for hub in plan.hubs):
             columns = {"Hub": TEXT, "Name": TEXT, "Product": TEXT, "Stock before (t)": TONNES}
@@ -70,12 +90,13 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         columns = by_hub | {"Leaves": CLOCK, "Load order": COUNT, "Stop": COUNT, "Site": TEXT}
         columns |= {"Name": TEXT, "Delivery (t)": TONNES}
         loaded = OrderColumns(problem, ("delivery",))
-        _page_each_hub(book, "Loading", columns | _headings(loaded), list(_loading(hubs, loaded)))
+        columns |= _headings(loaded) | loading_columns(trips)
+        _page_each_hub(book, "Loading", columns, list(_loading(trips, hubs, loaded)))
 
         columns = by_hub | {"Arrives": CLOCK, "From": TEXT, "From name": TEXT}
-        _page_each_hub(
-            book, "Arrivals", columns | {"Returns (t)": TONNES}, list(_arrivals(problem, hubs))
-        )
+        columns |= {"Returns (t)": TONNES} | trip_columns(trips)
+        columns |= {"Reloads for route": TEXT} if trips.have_reloads else {}
+        _page_each_hub(book, "Arrivals", columns, list(_arrivals(trips, hubs)))
 
         columns = {"Site": TEXT, "Name": TEXT, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
         columns |= _headings(of_orders) | {"Reason": TEXT, "Why": TEXT}
@@ -140,21 +161,28 @@ def _page_each_hub(book: Any, name: str, columns: dict[str, str], rows: Sequence
 
 
 def _summary(
-    book: Any, problem: Problem, plan: Plan, date: datetime.date | None, edition: Edition
+    book: Any, trips: Trips, plan: Plan, date: datetime.date | None, edition: Edition
 ) -> None:
-    totals, money = plan.totals, plan.currency
+    problem, totals, money = trips.problem, plan.totals, plan.currency
+    wages = rounded(totals.wage_cost, 2)
+    transport = to_the_cent(totals).transport_cost
+    duty_h = sum(vehicle.duty_min for vehicle in plan.vehicles) / 60
     lines: list[tuple[str, Cell, str] | None] = [
         ("Date", date, DATE),
         ("Edition", edition.title, TEXT),
         ("Plan id", edition.plan_id, TEXT),
         (f"Total cost ({money})", totals.total_cost, MONEY),
         (f"Transport ({money})", _part(totals, "transport_cost"), MONEY),
+        (f"Of which km and fixed ({money})", transport - wages if wages else None, MONEY),
+        (f"Of which wages ({money})", wages or None, MONEY),
         (f"Holding ({money})", _part(totals, "holding_cost"), MONEY),
         (f"Carbon ({money})", _part(totals, "carbon_cost"), MONEY),
         None,
         ("Distance (km)", totals.distance_km, KM),
         ("CO2 (kg)", totals.co2_kg, KM),
         ("Trucks", totals.trucks, COUNT),
+        ("Trips", len(plan.routes) if trips.are_timed else None, COUNT),
+        ("Duty (hours)", duty_h if trips.are_timed else None, KM),
         (
             "Routes that end at another hub",
             sum(r.start_hub != r.end_hub for r in plan.routes),
@@ -201,22 +229,27 @@ def _part(totals: Totals, cost: str) -> float:
     return exact if rounded(exact, 2) == shown else shown
 
 
-def _routes(problem: Problem, plan: Plan) -> Iterator[Row]:
+def _routes(trips: Trips, plan: Plan) -> Iterator[Row]:
+    problem = trips.problem
     for route in plan.routes:
         start, end = site_of(problem, route.start_hub), site_of(problem, route.end_hub)
         times_min = (route.departure_min, route.end_min, driving_minutes(route))
         yield (
             *(route.id, truck_name(route.truck, problem), start.id, start.name, end.id, end.name),
             *("no" if start is end else "yes", len(route.calls)),
-            *(minutes / _MINUTES_A_DAY for minutes in times_min),
+            *map(as_time, times_min),
             *(route.distance_km, route.delivery_kg / 1000, route.pickup_kg / 1000),
             *(route.fills[0].share, route.transport_cost, route.co2_kg),
             *([route.fills[0].unit or "t"] if problem.limited_units else []),
+            *trip_cells(trips, route),
+            *([route.wage_cost] if plan.totals.wage_cost else []),
         )
 
 
-def _stops(problem: Problem, plan: Plan, site_texts: Sequence[str]) -> Iterator[Row]:
+def _stops(trips: Trips, plan: Plan, site_texts: Sequence[str]) -> Iterator[Row]:
+    problem = trips.problem
     for route in plan.routes:
+        of_trip = trip_cells(trips, route)
         for seq, call in enumerate(calls(problem, route)):
             yield (
                 *(
@@ -227,10 +260,11 @@ def _stops(problem: Problem, plan: Plan, site_texts: Sequence[str]) -> Iterator[
                     call.site.id,
                     call.site.name,
                 ),
-                call.time_min / _MINUTES_A_DAY,
+                as_time(call.time_min),
                 *(kg / 1000 for kg in (call.delivery_kg, call.pickup_kg, call.load_after_kg)),
                 *(call.leg_km, call.site.lat, call.site.lon),
                 *(getattr(call.site, name) for name in site_texts),
+                *of_trip,
             )
 
 
@@ -245,7 +279,7 @@ def _orders(plan: Plan, columns: OrderColumns) -> Iterator[Row]:
             for stop in call:
                 yield (
                     *(route.id, truck, number, stop.id, site_of(columns.problem, stop.id).name),
-                    stop.arrival_min / _MINUTES_A_DAY,
+                    as_time(stop.arrival_min),
                     *(stop.delivery_kg / 1000, stop.pickup_kg / 1000, *columns.cells(stop)),
                 )
 
@@ -271,37 +305,50 @@ def _cuts(problem: Problem, products: Iterable[ProductCuts]) -> Iterator[Row]:
         )
 
 
-def _hubs(hubs: Iterable[HubList]) -> Iterator[Row]:
-    for hub, day, _, _, trucks_next_morning in hubs:
+def _hubs(trips: Trips, hubs: Iterable[HubList]) -> Iterator[Row]:
+    for hub, day, leaving, arriving, trucks_next_morning in hubs:
         weights_kg = (day.stock_before_kg, day.shipped_kg, day.stock_after_kg, day.returns_kg)
         yield (
             *(hub.id, hub.name),
             *("no limit" if kg is None else kg / 1000 for kg in weights_kg),
-            *(day.holding_cost, day.trucks_out, day.trucks_in, trucks_next_morning),
+            *(day.holding_cost, *map(trips.vehicles, (leaving, arriving)), trucks_next_morning),
+            *([len(leaving)] if trips.have_reloads else []),
         )
 
 
-def _loading(hubs: Iterable[HubList], columns: OrderColumns) -> Iterator[Row]:
+def _loading(trips: Trips, hubs: Iterable[HubList], columns: OrderColumns) -> Iterator[Row]:
     problem = columns.problem
     for each in hubs:
         for route in each.leaving:
             truck = (each.hub.id, each.hub.name, route.id, truck_name(route.truck, problem))
-            leaves = route.departure_min / _MINUTES_A_DAY
-            loads = loading_order(route)
+            leaves = as_time(route.departure_min)
+            loads, timed = loading_order(route), loading_cells(trips, route)
             for order, (number, stop) in enumerate(loads, start=1):
                 place = (order, number, stop.id, site_of(problem, stop.id).name)
-                yield (*truck, leaves, *place, stop.delivery_kg / 1000, *columns.cells(stop))
+                yield (
+                    *truck,
+                    leaves,
+                    *place,
+                    stop.delivery_kg / 1000,
+                    *columns.cells(stop),
+                    *timed,
+                )
             if not loads:
-                yield (*truck, leaves, None, None, None, "Leaves empty", 0)
+                blanks = [None] * (len(columns.texts) + len(columns.numbers))
+                yield (*truck, leaves, None, None, None, "Leaves empty", 0, *blanks, *timed)
 
 
-def _arrivals(problem: Problem, hubs: Iterable[HubList]) -> Iterator[Row]:
+def _arrivals(trips: Trips, hubs: Iterable[HubList]) -> Iterator[Row]:
+    problem = trips.problem
     for each in hubs:
         for route in each.arriving:
+            following = trips.of(route).after
             yield (
                 *(each.hub.id, each.hub.name, route.id, truck_name(route.truck, problem)),
-                *(route.end_min / _MINUTES_A_DAY, route.start_hub),
+                *(as_time(route.end_min), route.start_hub),
                 *(site_of(problem, route.start_hub).name, route.pickup_kg / 1000),
+                *trip_cells(trips, route),
+                *([following.id] if following else []),
             )
 
 

@@ -10,7 +10,15 @@ from hubroute.server.demand.api import board, closures, forecast_preview, foreca
 from hubroute.server.insights.api import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.api import distances, networks, tables
 from hubroute.server.networks.api.slashes import RefuseSlashedIds
-from hubroute.server.planning.api import cutoffs, edits, plans, positions, publishing, risk
+from hubroute.server.planning.api import (
+    assignments,
+    cutoffs,
+    edits,
+    plans,
+    positions,
+    publishing,
+    risk,
+)
 
 __all__ = ["INTRODUCTION", "install"]
 
@@ -18,7 +26,7 @@ __all__ = ["INTRODUCTION", "install"]
 _ROUTES = (
     *(networks, tables),
     *(forecasts, board, forecast_preview, orders),
-    *(plans, publishing, edits, positions, cutoffs),
+    *(plans, publishing, edits, positions, assignments, cutoffs),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),
 )

@@ -26,14 +26,23 @@ from hubroute.server.demand.pages import (
 )
 from hubroute.server.insights.pages import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
-from hubroute.server.planning.pages import cutoffs, days, dispatch, edits, plans, publishing, risk
+from hubroute.server.planning.pages import (
+    assignments,
+    cutoffs,
+    days,
+    dispatch,
+    edits,
+    plans,
+    publishing,
+    risk,
+)
 from hubroute.server.planning.service import outages, site_view
 
 __all__ = ["install"]
 
 _ROUTES = (
     *(signin, admin),
-    *(days, plans, publishing, risk, edits, dispatch, cutoffs),
+    *(days, plans, publishing, risk, edits, dispatch, assignments, cutoffs),
     *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),

@@ -102,6 +102,16 @@ day_outages = Table(
     Column("outage", JSON, nullable=False),
 )
 
+# The registrations and drivers of a day's vehicles, and the named trucks among those that are out.
+day_assignments = Table(
+    "day_assignments",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("vehicles", JSON, nullable=False),
+    Column("trucks_out", JSON, nullable=False),
+)
+
 # Where a day's trucks start, for the days on which that is not where the network says.
 fleet_positions = Table(
     "fleet_positions",

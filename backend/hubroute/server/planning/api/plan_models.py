@@ -84,7 +84,7 @@ class InputChangeReply(BaseModel):
 
 
 class CautionReply(BaseModel):
-    code: str = Field(description="stale, partial or out_for_the_day.")
+    code: str = Field(description="stale, partial, out_for_the_day, on_another_day or names.")
     message: str
 
 

@@ -1,11 +1,14 @@
 """What follows planning: the sheets for drivers and hubs, and where the trucks sleep."""
 
 import datetime as dt
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 from fastapi import Form, Request, Response
 
+from hubroute.domain.errors import InputError
 from hubroute.exports.handouts import Handouts
+from hubroute.server.core.errors import Conflict
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
@@ -13,6 +16,7 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import (
+    assignments,
     cautions,
     handouts,
     plans,
@@ -56,15 +60,44 @@ def day_dispatch(
     if plan_id is None:
         values = _frame(visitor, network_id, date)
         return render(request, "planning/dispatch/page.html", handouts=None, **values)
-    return plan_dispatch(request, visitor, network_id, plan_id)
+    return dispatch_page(request, visitor, network_id, plan_id, page)
 
 
 @router.get(f"{_PLAN}/dispatch")
-def plan_dispatch(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
-    which = (visitor.context, visitor.caller, network_id, plan_id)
-    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which))
-    night = positions.night_after(*which) if visitor.may("READ_PLANS", network_id) else None
-    return render(request, "planning/dispatch/page.html", night=night, **values)
+def plan_dispatch(
+    request: Request,
+    visitor: Reader,
+    network_id: str,
+    plan_id: str,
+    page: int = 1,
+    saved: bool = False,
+) -> Response:
+    return dispatch_page(request, visitor, network_id, plan_id, page, saved=saved)
+
+
+def dispatch_page(
+    request: Request,
+    visitor: Visitor,
+    network_id: str,
+    plan_id: str,
+    page: int,
+    *,
+    saved: bool = False,
+    refusal: InputError | Conflict | None = None,
+    typed: Mapping[str, object] | None = None,
+) -> Response:
+    """`page` is of the vehicles. `typed` holds the names that were refused, by vehicle."""
+    who = (visitor.context, visitor.caller, network_id)
+    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*who, plan_id))
+    values |= {"night": None, "named": None}
+    if visitor.may("READ_PLANS", network_id):
+        night = positions.night_after(*who, plan_id)
+        _, named = assignments.assignments(*who, night.summary.date, plan_id)
+        values |= {"night": night, "named": named, "paid": bool(night.plan.totals.wage_cost)}
+        values |= {"vehicles": screen(named.duties, page), "typed": typed or {}}
+    status = 200 if refusal is None else getattr(refusal, "status", 422)
+    values |= {"saved": saved, "refusal": refusal}
+    return render(request, "planning/dispatch/page.html", status, **values)
 
 
 @router.get(f"{_PLAN}/drivers")

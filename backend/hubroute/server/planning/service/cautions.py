@@ -17,6 +17,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.demand.service.orders import earlier_dates
+from hubroute.server.planning.service.day_names import name_alerts
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
@@ -27,7 +28,7 @@ from hubroute.server.planning.store.publishing import published_id
 
 @dataclass(frozen=True, slots=True)
 class Caution:
-    code: Literal["stale", "partial", "out_for_the_day", "on_another_day"]
+    code: Literal["stale", "partial", "out_for_the_day", "on_another_day", "names"]
     message: str
     harmless: bool = False  # the plan can be driven as it is, so a page does not ask
 
@@ -69,6 +70,7 @@ def review(
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         weightless = _weightless_unserved(db, summary, planned)
         twice = list(_on_other_days(db, summary)) if planned.orders else []
+        misnamed = name_alerts(db, summary)
         notice = None
         if summary.state == "done" and left_out_text(day.warnings):
             notice = left_out_text(stored_plan(db, summary.id).warnings)
@@ -87,6 +89,8 @@ def review(
         cautions.append(Caution("out_for_the_day", message))
     else:
         cautions += _made_before(outage - summary.draft_state.outage, day.closed)
+    if misnamed:
+        cautions.append(Caution("names", f"{misnamed} Assign others, under Dispatch."))
     return Review(changes, tuple(cautions), tuple(locks), outage, used)
 
 

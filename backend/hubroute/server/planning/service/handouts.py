@@ -1,5 +1,6 @@
 """Driver sheets and hub lists, as far as the caller may see them."""
 
+from collections import Counter
 from dataclasses import replace
 
 from hubroute.domain.plan import Plan
@@ -11,6 +12,7 @@ from hubroute.server.core.access import Action, Caller, may, require, require_si
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
+from hubroute.server.planning.service.day_names import NamedDay, named_day
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
@@ -28,7 +30,10 @@ def handouts(
     route: str | None = None,
     hub: str | None = None,
 ) -> Handouts:
-    """A site's own user gets published plans alone: its hubs' lists, and their routes."""
+    """A site's own user gets published plans alone: its hubs' lists, and their routes.
+
+    A sheet has all of its vehicle's routes that the caller may see, whichever one picked it.
+    """
     require(caller, Action.READ_SHEETS, network_id)
     require_sites(caller, [] if hub is None else [hub])
     with context.database.reading() as db:
@@ -40,18 +45,22 @@ def handouts(
         problem = load_problem(db, summary.problem_id)
         edition = edition_of(db, summary, problem, plan)
     require_sound(summary, "handed out")
-    chosen = choose(problem, plan, summary.date, edition, caller.sites if hub is None else {hub})
-    if hub is not None and not chosen.hubs:
-        raise NotFound(f"This plan has no hub {hub!r}.")
+    chosen = choose(problem, plan, summary.date, edition, caller.sites)
+    routes = chosen.routes
+    if hub is not None:
+        routes = [each for each in routes if hub in (each.start_hub, each.end_hub)]
+        chosen = replace(chosen, hubs=[each for each in chosen.hubs if each.hub.id == hub])
+        if not chosen.hubs:
+            raise NotFound(f"This plan has no hub {hub!r}.")
     if route is None:
-        return chosen
-    if routes := [each for each in chosen.routes if each.id == route]:
-        return replace(chosen, routes=routes)
+        return chosen.of_vehicles(routes)
+    if routes := [each for each in routes if each.id == route]:
+        return chosen.of_vehicles(routes)
     whose = "" if caller.sites is None and hub is None else " that starts or ends at that hub"
     raise NotFound(f"This plan has no route {route!r}{whose}.")
 
 
-def _alerts(problem: Problem, plan: Plan, day: DayInputs) -> dict[str, str]:
+def _alerts(problem: Problem, plan: Plan, day: DayInputs, named: NamedDay) -> dict[str, str]:
     """They give no count, since a hub's user is told of that hub's routes alone."""
     if day.every_hub_shut:
         return {route.id: SHUT for route in plan.routes}
@@ -59,16 +68,21 @@ def _alerts(problem: Problem, plan: Plan, day: DayInputs) -> dict[str, str]:
     used = outage.used_by(problem, plan)
     fleet = {truck.id: truck.count for truck in problem.trucks}
     names = {hub.id: hub.name or hub.id for hub in problem.hubs}
+    vehicles = {route.id: duty.vehicle for duty in named.duties for route in duty.routes}
+    # Where named trucks are all that a type lacks, its other vehicles can run.
+    lost = Counter(d.truck for d in named.duties if d.vehicle in named.names.lost_vehicles)
     alerts = {}
     for route in plan.routes:
         hubs = sorted(used.hubs & {route.start_hub, route.end_hub})
         causes = [f"Hub {names[hub]} is out for the day." for hub in hubs]
-        if route.truck in used.trucks:
+        if used.trucks.get(route.truck, 0) > lost[route.truck]:
             causes.append(
                 f"Truck {route.truck} is out for the day."
                 if outage.trucks[route.truck] == fleet[route.truck]
                 else f"Some of truck {route.truck} are out for the day, and too few are left."
             )
+        if misnamed := named.alerts.get(vehicles[route.id]):
+            causes.append(misnamed)
         if causes:
             alerts[route.id] = " ".join(causes)
     return alerts
@@ -78,8 +92,11 @@ def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Pla
     """For use cases that have checked access already."""
     day = (summary.network_id, summary.date)
     name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
-    alerts = _alerts(problem, plan, load_day(db, *day))
-    edition = Edition("draft", summary.id, plan_name=name, alerts=alerts)
+    named = named_day(db, *day, plan)
+    alerts = _alerts(problem, plan, load_day(db, *day), named)
+    edition = Edition(
+        "draft", summary.id, plan_name=name, alerts=alerts, names=named.names.vehicles
+    )
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
         if entry.plan_id == summary.id:

@@ -12,6 +12,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.locks import lock_network
 from hubroute.server.networks.service.networks import load_network
+from hubroute.server.planning.service.day_names import put_back_beyond
 from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.store import outages as stored
 from hubroute.server.planning.store.drafts import OutageChange
@@ -43,7 +44,7 @@ def record(
     before, types = _locked(db, plan)
     after = with_change(before, *asked, types)
     Available(problem, outage_on(problem, after, types))  # refuses to take out the last hub
-    stored.put(db, plan.network_id, plan.date, after)
+    _put(db, plan, after, types)
     return OutageChange(before, after)
 
 
@@ -51,14 +52,19 @@ def undo(db: Connection, edited: PlanSummary, parent: PlanSummary) -> None:
     """Take back what this edit took out or put back, and nothing else."""
     if change := _change_of(edited, parent):
         outage, types = _locked(db, edited)
-        stored.put(db, edited.network_id, edited.date, with_change_undone(outage, *change, types))
+        _put(db, edited, with_change_undone(outage, *change, types), types)
 
 
 def redo(db: Connection, edited: PlanSummary, parent: PlanSummary) -> None:
     if change := _change_of(edited, parent):
         outage, types = _locked(db, edited)
         again = with_change_undone(outage, change.after, change.before, types)
-        stored.put(db, edited.network_id, edited.date, again)
+        _put(db, edited, again, types)
+
+
+def _put(db: Connection, plan: PlanSummary, outage: Outage, types: TruckTypes) -> None:
+    stored.put(db, plan.network_id, plan.date, outage)
+    put_back_beyond(db, plan.network_id, plan.date, outage, types)
 
 
 def _change_of(edited: PlanSummary, parent: PlanSummary) -> OutageChange | None:

@@ -1,25 +1,35 @@
 """A site's or a firm's share of a plan, as the `csv` export."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 
 from hubroute.domain.problem import Problem
 from hubroute.exports.calls import site_of
+from hubroute.exports.handouts import Handouts
 from hubroute.exports.labels import distance_source
 from hubroute.exports.stop_table import Row, table_bytes
+from hubroute.exports.vehicle_columns import Cells, csv_cells, csv_columns
 from hubroute.server.planning.service.share_words import Json
 
 
-def write(problem: Problem, share: Json, date: dt.date) -> bytes:
+def write(problem: Problem, share: Json, date: dt.date, sheets: Handouts | None) -> bytes:
+    """`sheets` are those of a hub's user, who is told the trips and names that they show."""
     shared = {"date": date, "distances": distance_source(problem)}
-    return table_bytes(problem, (_with_site(problem, row) | shared for row in _rows(share)))
+    of_trips, more = {}, []
+    if sheets and sheets.routes:
+        of_trips = {r.id: csv_cells(sheets.trips, r) for r in sheets.routes}
+        more = [column for column in csv_columns(sheets.trips) if column != "wage_cost"]
+    rows = (_with_site(problem, row) | shared for row in _rows(share, of_trips))
+    return table_bytes(problem, rows, more)
 
 
-def _rows(share: Json) -> Iterator[Row]:
+def _rows(share: Json, of_trips: Mapping[str, list[Cells]]) -> Iterator[Row]:
     for route in share["routes"]:
         stops = [stop | {"kind": "stop"} for stop in route["stops"]]
         rows = stops if route["delivery"] is None else _whole_route(route, stops)
+        if route["id"] in of_trips:
+            rows = [row | more for row, more in zip(rows, of_trips[route["id"]], strict=True)]
         yield from (row | {"route": route["id"], "truck": route["truck"]} for row in rows)
     yield from (order | {"kind": "unserved"} for order in share["unserved"])
 

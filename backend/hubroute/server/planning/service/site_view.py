@@ -105,7 +105,7 @@ def published_part(context: Context, caller: Caller, network_id: str, date: dt.d
         return None
     if (part := view.document) is None:
         return None
-    if any(route["delivery"] is not None for route in part["routes"]):  # shown whole, to a hub
+    if _has_whole_routes(part):
         sheets = handouts(context, caller, network_id, view.summary.id)
         causes = dict.fromkeys(sheets.alerts.values())
         part = part | {"alerts": [plain(cause, sheets.problem) for cause in causes]}
@@ -140,8 +140,14 @@ def share_as_csv(
     with context.database.reading() as db:
         share = _share(db, caller, network_id, plan_id)
         problem = load_problem(db, share.summary.problem_id)
-    date = share.summary.date
-    return date, share_table.write(problem, share.document or {}, date)
+    date, part = share.summary.date, share.document or {}
+    sheets = handouts(context, caller, network_id, plan_id) if _has_whole_routes(part) else None
+    return date, share_table.write(problem, part, date, sheets)
+
+
+def _has_whole_routes(part: Json) -> bool:
+    """Only a hub's share has."""
+    return any(route["delivery"] is not None for route in part["routes"])
 
 
 def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> PlanView:
@@ -152,6 +158,7 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
     named = ("status", "method", "currency", "distances", "solve_seconds")
     document = _only(PlanDocument, plan, *named) | {
         "routes": list(_routes(caller, plan["routes"])),
+        "vehicles": [],  # a vehicle's day and wage are no one site's
         "unserved": [
             _only(UnservedReply, order, *_OF_AN_ORDER, "reason", "rationed")
             | {"message": _own_message(order)}
@@ -184,11 +191,13 @@ def _own_message(order: Json) -> str:
 def _routes(caller: Caller, routes: list[Json]) -> Iterator[Json]:
     for route in routes:
         if sees_whole_route(caller, route["start_hub"], route["end_hub"]):
-            yield route
+            # A hub knows who drives, so a route's wage would be that person's pay.
+            yield {name: value for name, value in route.items() if name != "wage_cost"}
         elif own := [stop for stop in route["stops"] if _is_own(caller, stop)]:
             stops = [_only(StopReply, stop, *_OF_AN_ORDER, "arrival") for stop in own]
             named = ("id", "truck", "start_hub", "end_hub", "departure", "end")
-            yield _only(RouteReply, route, *named) | {"stops": stops}
+            # A break's leg and time would tell of the stops around it.
+            yield _only(RouteReply, route, *named) | {"stops": stops, "breaks": []}
 
 
 def _only(model: type[BaseModel], part: Json, *names: str) -> Json:
