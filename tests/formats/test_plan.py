@@ -96,7 +96,7 @@ def without_times(route):
 def test_arrivals_are_not_held_to_a_departure_that_the_plan_leaves_out():
     """The independent checker would time this route from the start of the day."""
     plan = plan_to_json(evaluate(SPLIT, [Tour(0, 0, (0,), 0)]).plan)
-    del plan["routes"][0]["departure"]
+    del plan["vehicles"], plan["routes"][0]["vehicle"], plan["routes"][0]["departure"]
     plan["routes"][0]["stops"][0]["arrival"] = "09:00"
     assert audit(SPLIT, plan).findings == []
 

@@ -10,6 +10,7 @@ from typing import NamedTuple, get_args
 
 from hubroute.domain.activities import activities_of, earliest_starts_min
 from hubroute.domain.amounts import total, units_text
+from hubroute.domain.drive import drive
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.orders import Order, Visit
 from hubroute.domain.plan import Reason, Route, Totals, Tour
@@ -19,6 +20,7 @@ from hubroute.domain.rules.time_windows import in_time
 from hubroute.domain.rules.working_day import ends_in_time
 from hubroute.domain.travel import Travel
 from hubroute.domain.units import clock_text, tonnes_text
+from hubroute.domain.vehicles import assign_vehicles
 from hubroute.formats.plan import PRICED_TOTALS
 from hubroute.formats.stated import (
     OrderIndex,
@@ -28,6 +30,14 @@ from hubroute.formats.stated import (
     minutes,
     naming_faults,
     stated_plan,
+)
+from hubroute.formats.stated_times import (
+    StatedDay,
+    day_faults,
+    stated_days,
+    states_days,
+    timings_of,
+    with_slack,
 )
 
 # What a figure may lose by being printed: to two decimals, one decimal, the kg, the minute.
@@ -54,19 +64,27 @@ def audit(problem: Problem, document: object) -> Audit:
     findings = [Finding(1, fault.message) for fault in naming_faults(problem, plan)]
     if findings:
         return Audit([*findings, *_coverage(problem, plan)], None)
-    day, tours = _as_stated(problem, plan)
-    true, violations = evaluate(day, tours, plan.route_ids)
+    vehicles = stated_days(problem, plan) if states_days(problem, plan) else []
+    day, tours = _as_stated(with_slack(problem) if vehicles else problem, plan, vehicles)
+    timings = timings_of(problem, vehicles)
+    true, violations = evaluate(day, tours, plan.route_ids, timings=timings)
     findings += [Finding(violation.rule, violation.message) for violation in violations]
     findings += _coverage(problem, plan)
     travel = Travel(problem)
+    if vehicles:
+        driven = drive(day, travel, assign_vehicles(day, tours, plan.route_ids), timings)
+        findings += map(Finding._make, day_faults(problem, vehicles, driven))
     for said, route, tour in zip(plan.routes, true.routes, tours, strict=True):
-        untrue = [*_route_figures(said, route), *_timetable(day, travel, said, tour)]
+        untrue = list(_route_figures(said, route))
+        untrue += () if vehicles else _timetable(day, travel, said, tour)
         findings += [Finding(None, f"Route {route.id} {text}.") for text in untrue]
     findings += [Finding(None, text) for text in _totals(plan, true.totals)]
     return Audit(findings, true.totals)
 
 
-def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]:
+def _as_stated(
+    problem: Problem, plan: StatedPlan, vehicles: Sequence[StatedDay]
+) -> tuple[Problem, list[Tour]]:
     orders = OrderIndex(problem)
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
     stops = (stop for route in plan.routes for stop in route.stops)
@@ -77,11 +95,16 @@ def _as_stated(problem: Problem, plan: StatedPlan) -> tuple[Problem, list[Tour]]
         if (order := orders.find(stop))
     ]
     numbers, row = count(), problem.site_row
+    vehicle = {name: number for number, day in enumerate(vehicles, 1) for name in day.routes}
     tours = [
         Tour(
-            trucks[r.truck], row[r.start_hub], tuple(next(numbers) for _ in r.stops), row[r.end_hub]
+            trucks[route.truck],
+            row[route.start_hub],
+            tuple(next(numbers) for _ in route.stops),
+            row[route.end_hub],
+            vehicle.get(name),
         )
-        for r in plan.routes
+        for name, route in zip(plan.route_ids, plan.routes, strict=True)
     ]
     return problem.with_visits(visits), tours
 
@@ -160,7 +183,7 @@ def _route_figures(said: StatedRoute, route: Route) -> Iterator[str]:
 
 
 def _timetable(problem: Problem, travel: Travel, route: StatedRoute, tour: Tour) -> Iterator[str]:
-    """Any timetable that can be driven will do, not only the one that hubroute prints."""
+    """Of a route that stands alone. Any timetable that can be driven will do."""
     if route.departure is None:
         return
     activities = activities_of(problem, tour)

@@ -82,6 +82,17 @@ class OrderIndex:
         return f"has no order{'' if entry.order is None else f' {entry.order}'}{firm}"
 
 
+class StatedBreak(_Stated):
+    leg: int
+    after_minutes: Figure
+    start: Clock | None = None
+
+
+class StatedVehicle(_Stated):
+    id: Id
+    start_minutes: Figure | None = None
+
+
 class StatedRoute(_Stated):
     id: Id | None = None
     truck: Id
@@ -91,6 +102,9 @@ class StatedRoute(_Stated):
     departure: Clock | None = None
     end: Clock | None = None
     distance_km: float | None = None
+    vehicle: Id | None = None
+    breaks: list[StatedBreak] | None = None
+    held_until_minutes: Figure | None = None
 
 
 class StatedTotals(_Stated):
@@ -104,6 +118,7 @@ class StatedTotals(_Stated):
 
 class StatedPlan(_Stated):
     routes: list[StatedRoute]
+    vehicles: list[StatedVehicle] | None = None
     unserved: list[StatedOrder] = Field(default_factory=list)
     totals: StatedTotals = Field(default_factory=StatedTotals)
     lower_bound: float | None = None

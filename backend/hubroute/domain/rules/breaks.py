@@ -10,7 +10,7 @@ from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.timetable import keeps_limits, stretches
-from hubroute.domain.units import TOLERANCE, hours_text
+from hubroute.domain.units import TOLERANCE, hours_text, whole_minutes
 
 
 class Breaks(Rule):
@@ -32,6 +32,6 @@ class Breaks(Rule):
             if stretch.driving_min > terms.break_after_driving_min + TOLERANCE:
                 verb, spent_min = "drives", stretch.driving_min
                 limit_min = terms.break_after_driving_min
-            spent, limit = hours_text(spent_min), hours_text(limit_min)
+            spent, limit = hours_text(spent_min), hours_text(whole_minutes(limit_min))
             fault = f"{verb} for {spent} without a break, but the limit is {limit}"
             yield self.route_violation(day.route_at(stretch.position), fault)

@@ -7,7 +7,7 @@ from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
-from hubroute.domain.units import TOLERANCE, clock_text, hours_text
+from hubroute.domain.units import TOLERANCE, clock_text, hours_text, whole_minutes
 
 
 class Shift(Rule):
@@ -36,6 +36,7 @@ class DutyHours(Rule):
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         if day.duty_min > day.terms.duty_limit_min + TOLERANCE:
-            duty, limit = hours_text(day.duty_min), hours_text(day.terms.duty_limit_min)
+            duty = hours_text(day.duty_min)
+            limit = hours_text(whole_minutes(day.terms.duty_limit_min))
             fault = f"ends after {duty} on duty, but the limit is {limit}"
             yield self.route_violation(day.trips[-1].route_id, fault)
