@@ -8,12 +8,14 @@ import pytest
 from hubroute.formats.schema import FIELDS
 
 PLAIN = {
-    "settings": {},
+    "settings": {"day": ["05:00", "28:00"]},
     "hubs": [{"id": "H", "lat": 18.8, "lon": 99}],
     "retailers": [{"id": "R", "lat": 18.5, "lon": 99}],
-    "trucks": [{"id": "T", "capacity": 10}],
+    "trucks": [{"id": "T", "capacity": 10, "count": 2}],
     "products": [{"id": "P"}],
+    "drivers": [{"id": "D"}],
 }
+OVERTIME = {"overtime_after_hours": 8, "overtime_cost_per_hour": 12}
 
 
 def each_field(keep=lambda section, field: True):
@@ -46,6 +48,12 @@ def sample(field):
             return not field.info.default
         case "period":
             return ["06:30", "26:15"]
+        case "periods":
+            return [["07:00", "11:30"], ["13:30", "26:00"]]
+        case "labels":
+            return ["70-1234 ชม", 'AB, 2" 007']
+        case "breaks":
+            return {"minutes": 45, "after_driving_hours": 4.5, "after_work_hours": 6}
     kinds = (field.info.annotation, *get_args(field.info.annotation))
     return 3 if int in (getattr(kind, "__origin__", kind) for kind in kinds) else 2.75
 
@@ -57,8 +65,16 @@ def item_of(document, section, field):
     return document if field.name == "name" else document["settings"]
 
 
-def with_sample(section, field):
+def without_sample(field):
+    """Overtime's two fields can only be given together."""
     document = copy.deepcopy(PLAIN)
+    if field.name in OVERTIME:
+        document["trucks"][0] |= OVERTIME
+    return document
+
+
+def with_sample(section, field):
+    document = without_sample(field)
     item_of(document, section, field)[field.name] = sample(field)
     return document
 
@@ -66,4 +82,4 @@ def with_sample(section, field):
 def contents(problem):
     """A problem compares by identity."""
     lists = problem.hubs, problem.retailers, problem.trucks, problem.products, problem.orders
-    return problem.name, problem.settings, *lists
+    return problem.name, problem.settings, *lists, problem.drivers

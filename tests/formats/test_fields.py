@@ -19,7 +19,15 @@ from hubroute.formats.read import File, problem_from_files
 from hubroute.formats.schema import plan
 from hubroute.formats.schema.declaration import declared
 from hubroute.formats.tables.headings import meaning
-from tests.formats.samples import PLAIN, contents, each_field, item_of, sample, with_sample
+from tests.formats.samples import (
+    PLAIN,
+    contents,
+    each_field,
+    item_of,
+    sample,
+    with_sample,
+    without_sample,
+)
 
 SECTION_MODELS = [*schema.LIST_MODELS.values(), schema.SettingsDocument]
 PROBLEM_MODELS = [*SECTION_MODELS, schema.RoadsDocument, schema.ProblemDocument]
@@ -48,7 +56,7 @@ def test_each_field_of_a_section_has_a_label_and_a_measure(model):
 def test_the_declared_defaults_are_the_domains(section):
     """A stored document that lacks a field gets the domain's default, and new input this one."""
     model = schema.LIST_MODELS.get(section, schema.SettingsDocument)
-    given = PLAIN[section] and PLAIN[section][0]
+    given = {} if section == "settings" else PLAIN[section][0]
     least = {name: given[name] for name in given if model.model_fields[name].is_required()}
     assert from_json(model, least) == from_json(model, model(**least).model_dump())
 
@@ -63,7 +71,7 @@ def test_the_item_that_holds_a_field_can_be_hashed(section, field):
 @each_field()
 def test_json(section, field):
     problem = problem_from_json(with_sample(section, field))
-    assert contents(problem) != contents(problem_from_json(PLAIN))
+    assert contents(problem) != contents(problem_from_json(without_sample(field)))
     written = json.loads(json.dumps(problem_to_json(problem)))
     assert item_of(written, section, field)[field.name] == sample(field)
     assert contents(problem_from_json(written)) == contents(problem)
@@ -82,7 +90,7 @@ def test_table(section, field):
     assert contents(problem) == contents(problem_from_json(document))
 
 
-@each_column
+@each_field(lambda section, field: section != "settings" and not field.spec.within)
 def test_no_other_column_takes_a_fields_headings(section, field):
     headings = [field.spec.with_unit(field.spec.label), *field.spec.words.split(",")]
     found = (meaning(section, t) or meaning(section, t, extra=True) for t in headings if t)
@@ -102,9 +110,9 @@ def test_typed_text(section, field):
     assert field_value(section, field.name, text) == sample(field)
 
 
-@each_field(lambda section, field: field.name not in ("id", "name"))
+@each_field(lambda section, field: field.name not in ("id", "name", "phone", "registrations"))
 def test_a_stale_plan_names_the_field_as_documents_do(section, field):
-    before, after = problem_from_json(PLAIN), problem_from_json(with_sample(section, field))
+    before, after = map(problem_from_json, (without_sample(field), with_sample(section, field)))
     assert [change.field for change in input_changes(before, after)] == [field.name]
 
 

@@ -13,9 +13,10 @@ from hubroute.exports.stop_table import csv_bytes
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import ListName, shown_fields
+from hubroute.formats.schema import Declared, ListName, shown_fields
 from hubroute.formats.tables.grid import MAX_CELLS, tidy
 from hubroute.formats.tables.matrix import NO_ROAD, export_corner
+from hubroute.formats.used_fields import used_fields
 from hubroute.formats.workbook_stamp import STAMP_SHEET, Stamp, stamp_rows
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -34,6 +35,7 @@ _EXAMPLES: dict[str, list[dict[str, Any]]] = {
     ],
     "trucks": [{"id": "six-wheel", "capacity": 8, "count": 3}],
 }
+_EXAMPLE_DRIVERS = [{"id": "D1", "name": "Driver 1"}, {"id": "D2", "name": "Driver 2"}]
 _EXAMPLE_PRODUCTS = [
     {"id": "dry", "name": "Example dry goods", "units_per_t": {"pallets": 1.5}},
     {"id": "chilled", "name": "Example dairy", "needs": ["reefer"], "units_per_t": {"pallets": 2}},
@@ -48,7 +50,8 @@ class _Exact(float):
 
 
 def template_csv(part: ListName) -> bytes:
-    document = {str(part): _EXAMPLES.get(part, _EXAMPLE_PRODUCTS)}
+    examples = _EXAMPLES | {"products": _EXAMPLE_PRODUCTS, "drivers": _EXAMPLE_DRIVERS}
+    document = {str(part): examples[part]}
     columns = columns_of(part, document)
     return csv_bytes([_headings(columns), *rows_of(columns, document[part])])
 
@@ -86,7 +89,7 @@ def _workbook(
                 sheet.set_column(at, at, column.width, text if column.is_text else None)
         sheet = _sheet(book, "Settings", ["Setting", "Value"], _settings(document, for_programs))
         sheet.set_column(0, 1, 42, book.add_format({"align": "left"}))
-        for row, field in enumerate(shown_fields("settings"), 1):
+        for row, field in enumerate(_shown_settings(document), 1):
             if field.spec.menu:  # a tip, since a drop-down's own list cannot hold a comma
                 tip = "\n".join(["Write one of:", *dict(field.spec.menu).values()])
                 sheet.data_validation(row, 1, row, 1, {"validate": "any", "input_message": tip})
@@ -113,10 +116,16 @@ def _headings(columns: Iterable[Column]) -> tuple[str, ...]:
     return tuple(column.heading for column in columns)
 
 
+def _shown_settings(document: Mapping[str, Any]) -> list[Declared]:
+    used = used_fields("settings", document)
+    return [field for field in shown_fields("settings") if field.name in used]
+
+
 def _settings(document: Mapping[str, Any], for_programs: bool) -> Iterator[tuple[str, object]]:
     values = {**document, **document["settings"]}
-    for field in shown_fields("settings"):
-        value = values.get(field.name)
+    for field in _shown_settings(document):
+        if isinstance(value := values.get(field.name), dict):
+            value = field_text(value, field.spec.measure)
         if for_programs:
             yield (
                 field.name,

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from hubroute.formats.form_values import field_text
 from hubroute.formats.in_use import InUse
 from hubroute.formats.measures import BY_NAME, HAS_NAMES, Measure
-from hubroute.formats.schema import LISTS, ListName, OrderDocument, Spec, shown_fields
+from hubroute.formats.schema import LISTS, ListName, OrderDocument, Spec, shown_fields, shown_value
 from hubroute.formats.tables.grid import tidy
 from hubroute.formats.tables.headings import meaning
 from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
@@ -17,6 +17,8 @@ Json = Mapping[str, Any]
 Sheet = Literal[ListName, "orders"]
 SHEETS: tuple[Sheet, ...] = (*LISTS, "orders")
 MOST_NAMED_COLUMNS = 100  # beyond that, one cell lists an item's amounts
+_IN_WORDS = frozenset(("labels", "breaks", *HAS_NAMES))
+_WIDE = {"name": 30, "address": 30, "notes": 30, "breaks": 38, "registrations": 38, "window": 24}
 
 
 class Column(NamedTuple):
@@ -28,11 +30,11 @@ class Column(NamedTuple):
     @property
     def is_text(self) -> bool:
         """So that a spreadsheet leaves 007 and 08:00-12:00 as they are typed."""
-        return self.entry is None and self.measure in ("text", "period", *HAS_NAMES)
+        return self.entry is None and self.measure in ("text", "period", "clock", *_IN_WORDS)
 
     @property
     def width(self) -> int:
-        return 30 if self.field in ("name", "address", "notes") else max(18, len(self.heading) + 2)
+        return _WIDE.get(self.field) or max(18, len(self.heading) + 2)
 
 
 def columns_of(sheet: Sheet, document: Json) -> list[Column]:
@@ -64,10 +66,10 @@ def _can_head(entry: str) -> bool:
 
 
 def rows_of(columns: Sequence[Column], items: Iterable[Json]) -> Iterator[tuple[Any, ...]]:
-    return (tuple(_cell(column, item.get(column.field)) for column in columns) for item in items)
+    return (tuple(_cell(c, shown_value(item, c.field)) for c in columns) for item in items)
 
 
 def _cell(column: Column, value: Any) -> Any:
-    if value is None or column.measure not in HAS_NAMES:
+    if value is None or column.measure not in _IN_WORDS:
         return value
     return value.get(column.entry) if column.entry else field_text(value, column.measure)

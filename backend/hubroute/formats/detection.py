@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
-from hubroute.formats.schema import LISTS, PARTS, ListName
+from hubroute.formats.schema import LISTS, OPTIONAL_LISTS, PARTS, ListName
 from hubroute.formats.tables.kinds import EXTRAS, sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
@@ -32,11 +32,11 @@ def holdings(
     found = [holding or likely_content(file) for holding, file in zip(said, files, strict=True)]
     for at, file in enumerate(files):
         others = {*found[:at], *found[at + 1 :]}
-        is_open = not (said[at] or found[at] in ("network", "trucks", "products"))
+        is_open = not (said[at] or found[at] in ("network", "trucks", *OPTIONAL_LISTS))
         # A network's hubs are not replaced by a file that is named for its shops.
         if (
             is_open
-            and others <= {"trucks", "products"}
+            and others <= {"trucks", *OPTIONAL_LISTS}
             and not (has_hubs and _named(file) == ["retailers"])
         ):
             with suppress(InputError):
@@ -64,9 +64,12 @@ def likely_content(file: File) -> Content | None:
         if len(named) > 1 or (not named and len(sheets) > 2 and not _named(file)):
             return "network"
         has_extras = any(sheets_named(kind, sheets) for kind in EXTRAS)
-        if not (named or has_extras) and sheets_named("products", sheets) == list(sheets):
-            return "products"
+        for part in () if named or has_extras else OPTIONAL_LISTS:
+            if sheets_named(part, sheets) == list(sheets):
+                named = [part]
     found = named or _named(file)
+    if found == ["drivers"] and "capacity" in _fields(file, "trucks"):
+        return "trucks"  # a fleet that is listed by who drives it
     if len(found) != 1:
         found = [part for part in PARTS if _fields(file, part) & _DISTINCTIVE_FIELDS[part]]
         if "trucks" in found and "lat" not in _fields(file, "hubs"):
@@ -83,7 +86,7 @@ def likely_content(file: File) -> Content | None:
 def _named(file: File) -> list[ListName]:
     words = re.split(r"[\s\d_.()-]+", file.name)
     named = [part for part in LISTS if sheets_named(part, words)]
-    return [part for part in named if part != "products"] or named
+    return [part for part in named if part not in OPTIONAL_LISTS] or named
 
 
 def _fields(file: File, part: ListName) -> set[str | None]:

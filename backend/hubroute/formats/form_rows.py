@@ -1,19 +1,27 @@
-"""A form's rows for a list of skills, or for amounts by name.
+"""A form's rows for a list of skills, for amounts by name, or for a rule on breaks.
 
 Row 0 of `limits` is the inputs `limits.0.name` and `limits.0.amount`, and a skill's row is a
-ticked `skills.0.name`. The input `skills` itself takes new ones.
+ticked `skills.0.name`. The input `skills` itself takes new ones. A rule on breaks has the inputs
+`breaks.minutes` and so on, and a ticked `breaks.none`.
 """
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from hubroute.formats.form_values import field_text, quantity
-from hubroute.formats.measures import BY_NAME, UNITS
+from hubroute.formats.measures import BY_NAME, UNITS, Measure
 from hubroute.formats.schema import Declared
 from hubroute.formats.tables import named_cells
 from hubroute.formats.tables.unit_names import unit_spelling
 from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, shown
+
+# Each field of a rule on breaks, with its input's label and measure.
+RULE_INPUTS: dict[str, tuple[str, Measure]] = {
+    "minutes": ("Length (min)", "minutes"),
+    "after_driving_hours": ("After driving (h)", "hours"),
+    "after_work_hours": ("After work (h)", "hours"),
+}
 
 
 class Row(NamedTuple):
@@ -64,3 +72,28 @@ def rows_value(field: Declared, texts: Mapping[str, str], in_use: Iterable[str])
         if amounts[name] < 0:
             raise ValueError(f"The amount of {bare(name)} cannot be negative")
     return amounts or None
+
+
+def rule_texts(field: str, rule: Mapping[str, float] | None) -> dict[str, str]:
+    texts = {f"{field}.{name}": field_text((rule or {}).get(name)) for name in RULE_INPUTS}
+    return {field: "", **texts} | ({f"{field}.none": "on"} if rule == {} else {})
+
+
+def typed_rule(field: str, texts: Mapping[str, str]) -> dict[str, float] | None:
+    """None if nothing is filled in. Raises ValueError with the cause."""
+    rule = {
+        name: quantity(text, measure)
+        for name, (_, measure) in RULE_INPUTS.items()
+        if (text := texts.get(f"{field}.{name}", "").strip())
+    }
+    if f"{field}.none" in texts:
+        if rule:
+            raise ValueError("Clear the figures, or untick “Takes no breaks”")
+        return {}
+    if any(value <= 0 for value in rule.values()):
+        raise ValueError("Each figure must be above 0, or blank")
+    if rule and "minutes" not in rule:
+        raise ValueError("Say how long a break lasts")
+    if rule.keys() == {"minutes"}:
+        raise ValueError("Say after how many hours of driving, or of work, a break is due")
+    return rule or None

@@ -4,13 +4,14 @@ from decimal import Decimal
 
 from hubroute.domain.amounts import amount_text
 from hubroute.domain.units import to_kg
+from hubroute.formats.break_rules import rule_text
 from hubroute.formats.mapping import is_nullable
 from hubroute.formats.measures import QUANTITIES, Measure
 from hubroute.formats.schema import FIELDS, MAX_FORECAST_T, Section
-from hubroute.formats.tables import numbers
+from hubroute.formats.tables import dates, numbers
 from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import tidy
-from hubroute.formats.tables.named_cells import NOTHING, name_text
+from hubroute.formats.tables.named_cells import NOTHING, label_text, name_text
 from hubroute.formats.tables.settings import setting_value
 from hubroute.formats.wording import shown
 
@@ -31,10 +32,15 @@ def field_value(part: Section, field: str, text: str) -> object:
     return cell_value(field, measure, tidy(text))
 
 
+def typed_windows(text: str) -> list[list[str]]:
+    """A retailer's, of which there may be several. Raises ValueError with the cause."""
+    return dates.periods(tidy(text)) if text.strip() else []
+
+
 def blank_hint(part: Section, field: str) -> str:
     """For a form to show, where a blank is stored as a figure. A setting never is."""
-    info = FIELDS[part][field].info
-    if part == "settings" or info.is_required() or is_nullable(info.annotation):
+    _, spec, info = FIELDS[part][field]
+    if part == "settings" or spec.measure not in QUANTITIES or is_nullable(info.annotation):
         return ""
     return f"Blank is {field_text(info.default)}."
 
@@ -52,8 +58,10 @@ def figure_kg(name: str, text: str) -> int | None:
 
 
 def field_text(value: object, measure: Measure | None = None) -> str:
-    """Text that `field_value` reads back as the same value. Names and amounts need `measure`."""
+    """Text that `field_value` reads back as the same value. Lists and dicts need `measure`."""
     match value:
+        case dict() if measure == "breaks":
+            return rule_text(value)
         case dict() if measure == "weights":
             pairs = (f"{name_text(name)}: {field_text(t)} t" for name, t in value.items())
             return ", ".join(pairs) or NOTHING
@@ -61,12 +69,16 @@ def field_text(value: object, measure: Measure | None = None) -> str:
             return ", ".join(f"{field_text(n)} {name_text(unit)}" for unit, n in value.items())
         case list() if measure == "names":
             return ", ".join(map(name_text, value))
+        case list() if measure == "labels":
+            return ", ".join(map(label_text, value))
         case None:
             return ""
         case bool():
             return "yes" if value else "no"
         case int() | float():
             return f"{Decimal(repr(value)).normalize():f}"
+        case [list(), *_]:
+            return ", ".join(map(field_text, value))
         case list():
             return "-".join(value)
     return str(value)
@@ -77,11 +89,11 @@ def field_words(value: object, measure: Measure) -> str:
     match value:
         case dict() if measure == "weights":
             return ", ".join(f"{name} {field_text(t)} t" for name, t in value.items()) or NOTHING
-        case dict():
+        case dict() if measure == "amounts":
             return ", ".join(amount_text(amount, unit) for unit, amount in value.items())
-        case list() if measure == "names":
+        case list() if measure in ("names", "labels"):
             return ", ".join(value)
-    return field_text(value)
+    return field_text(value, measure)
 
 
 def quantity(text: str, measure: Measure) -> float:

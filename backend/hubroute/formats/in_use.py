@@ -19,6 +19,7 @@ class InUse:
     skills: tuple[str, ...] = ()
     truck_skills: tuple[str, ...] = ()  # those that a truck has
     products: tuple[str, ...] = ()
+    fields: frozenset[tuple[str, str]] = frozenset()  # those that hubs and trucks give, by part
 
     @classmethod
     def of(cls, document: Mapping[str, Any]) -> "InUse":
@@ -30,6 +31,12 @@ class InUse:
             _names(document, _LISTS, ("skills", "needs")),
             _names(document, ("trucks",), ("skills",)),
             tuple(dict.fromkeys(name for name in ids if isinstance(name, str))),
+            frozenset(
+                (part, name)
+                for part in ("hubs", "trucks")
+                for item in _items(document, part)
+                for name in item
+            ),
         )
 
     def names_for(self, measure: Measure) -> tuple[str, ...]:

@@ -11,18 +11,23 @@ Measure = Literal[
     "date",
     "clock",
     "period",  # two clock times
+    "periods",
     "degrees",
     "point",  # two coordinates
     "number",  # takes no unit
     "weight",
     "minutes",
+    "hours",
     "distance",
     "money",
     "money_per_t",
     "money_per_km",
+    "money_per_h",
     "fuel",
     "co2",
     "names",  # a list of skills
+    "labels",  # a list of an item's own, such as registrations
+    "breaks",  # 45 min after 4.5 h driving
     "amounts",  # by unit: 30 cages, 12 m3
     "weights",  # by product
 ]
@@ -36,6 +41,7 @@ def _units(**units: tuple[float, str]) -> dict[str, tuple[str, float]]:
 
 
 _CURRENCIES = words("eur, euro, euros, thb, baht, บาท, usd, gbp")
+_MINUTES, _HOURS = "min, mins, minute, minutes, นาที", "h, hr, hrs, hour, hours, ชม, ชั่วโมง"
 _MONEY = ["", *_CURRENCIES]
 # For each measure: a unit's spelling, to its name and its size in the problem's own unit.
 UNITS: dict[Measure, dict[str, tuple[str, float]]] = {
@@ -44,11 +50,8 @@ UNITS: dict[Measure, dict[str, tuple[str, float]]] = {
         kg=(0.001, "kg, kgs, kilo, kilos, kilogram, kilograms, กก, กิโล, กิโลกรัม, kg/day"),
         lb=(0.00045359237, "lb, lbs, pounds"),
     ),
-    "minutes": _units(
-        min=(1, "min, mins, minute, minutes, นาที"),
-        h=(60, "h, hr, hrs, hour, hours, ชม, ชั่วโมง"),
-        s=(1 / 60, "sec, secs, seconds, วินาที"),
-    ),
+    "minutes": _units(min=(1, _MINUTES), h=(60, _HOURS), s=(1 / 60, "sec, secs, seconds, วินาที")),
+    "hours": _units(h=(1, _HOURS), min=(1 / 60, _MINUTES)),
     "distance": _units(
         km=(1, "km, kms, kilometres, kilometers, กม, กิโลเมตร"), miles=(1.609344, "mi, miles")
     ),
@@ -64,6 +67,8 @@ UNITS: dict[Measure, dict[str, tuple[str, float]]] = {
     | dict.fromkeys(_CURRENCIES, ("per t", 1)),
     "money_per_km": {f"{m}per{u}": ("per km", 1.0) for m in _MONEY for u in words("km, กม")}
     | dict.fromkeys(_CURRENCIES, ("per km", 1)),
+    "money_per_h": {f"{m}per{u}": ("per h", 1.0) for m in _MONEY for u in words(_HOURS)}
+    | dict.fromkeys(_CURRENCIES, ("per h", 1)),
     "fuel": {
         **dict.fromkeys(words("l/km, litres/km, liters/km"), ("l/km", 1)),
         **dict.fromkeys(words("l/100km, litres/100km, liters/100km"), ("l/100 km", 0.01)),
@@ -77,6 +82,7 @@ QUANTITIES = frozenset(UNITS) - {"degrees"}
 OFFERED_UNITS: dict[Measure, tuple[str, ...]] = {
     "weight": ("t", "kg", "lb"),
     "minutes": ("min", "h"),
+    "hours": ("h", "min"),
     "distance": ("km", "miles"),
     "money_per_t": ("per t", "per kg"),
     "fuel": ("l/km", "l/100 km"),

@@ -9,11 +9,15 @@ from hubroute.formats.form_values import field_text, field_value, figure_kg, qua
 from hubroute.formats.mapping import Json, to_json
 from hubroute.formats.order_rows import Known
 from hubroute.formats.schema.orders import OrderDocument
+from hubroute.formats.tables import dates
 
 # These have a control for each unit or skill, such as "delivery_units:cages".
 _UNITS = ("delivery_units", "pickup_units")
 _NEEDS = "needs"
-_TYPED = ("site", "date", "product", "delivery", "pickup", "window", "service_minutes", "priority")
+_TYPED = (
+    *("site", "date", "product", "delivery", "pickup"),
+    *("window", "ready", "service_minutes", "priority"),
+)
 
 
 def order_texts(order: Order) -> dict[str, str]:
@@ -77,6 +81,8 @@ def _value(name: str, text: str) -> object:
             return to_tonnes(figure_kg(name, text) or 0)
         case "window" | "service_minutes":
             return field_value("retailers", name, text)
+        case "ready":
+            return dates.clock(text.strip())
         case "delivery_units" | "pickup_units" | "priority":
             return quantity(text, "number")
     return text

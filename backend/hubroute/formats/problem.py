@@ -12,8 +12,10 @@ from hubroute.domain.roads import MOST_ROAD_SITES
 from hubroute.domain.splitting import MAX_SPLIT_VISITS as MAX_SPLIT_VISITS
 from hubroute.domain.splitting import part_count
 from hubroute.formats import schema
+from hubroute.formats.day_checks import break_faults, truck_faults
 from hubroute.formats.mapping import Json, from_json, to_json
 from hubroute.formats.matrices import matrix_from_json
+from hubroute.formats.schema.breaks import BreaksDocument
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
 
 PARTS = schema.PARTS
@@ -24,7 +26,6 @@ _LISTS: dict[str, type[schema.Document]] = {
     "drivers": schema.DriverDocument,
 }
 MATRICES = ("distances_km", "durations_min")
-# Beyond this, tonnes and kilograms have almost surely been mixed up.
 
 FaultCode = Literal["duplicate_id", "no_matrix_row"]
 # What to say of a fault in place of its usual cause, for which {} stands.
@@ -71,7 +72,8 @@ def problem_from_json(
     reader.check_products()
     reader.check_capacities()
     reader.check_coordinates()
-    reader.check_start_hubs()
+    reader.check_truck_hubs()
+    reader.check_drivers_day()
     reader.check_distance_source(settings)
     roads = None
     if document.get("roads") is not None:
@@ -80,6 +82,7 @@ def problem_from_json(
     if reader.faults or top is None or settings is None:
         raise InputError(*reader.faults)
     checked = top.model_dump() | {"settings": settings.model_dump()} | parts | matrices
+    _one_spelling(checked)
     if all(matrix is None for matrix in matrices.values()):
         checked["estimated_sites"] = ()
     if matrices["distances_km"] is None:
@@ -89,6 +92,15 @@ def problem_from_json(
     problem: Problem = from_json(schema.ProblemDocument, checked)
     check_splits(problem)
     return problem
+
+
+def _one_spelling(checked: Json) -> None:
+    """Where JSON has two ways to say a thing, a cell has one, and a round trip must change none."""
+    for shop in checked["retailers"]:
+        if len(shop["windows"]) == 1:
+            schema.put_windows(shop, shop["windows"])
+    if not any((checked["settings"]["breaks"] or {}).values()):
+        checked["settings"]["breaks"] = None
 
 
 def check_splits(problem: Problem) -> None:
@@ -162,7 +174,12 @@ class _Reader:
         except ValidationError as invalid:
             for error in invalid.errors(include_url=False):
                 field = bare(str(error["loc"][0])) if error["loc"] else None
-                if error["type"] == "extra_forbidden":
+                inner = error["loc"][1:] if field == "breaks" else ()
+                if inner and error["type"] == "extra_forbidden":
+                    text = f"in breaks, {_unknown_field(bare(str(inner[0])), BreaksDocument)}"
+                elif inner:
+                    text = f"breaks.{inner[0]} {cause(error)}"
+                elif error["type"] == "extra_forbidden":
                     text = _unknown_field(field or "", model)
                 elif field == "lat" and isinstance(item, dict) and _swapped(item):
                     text = (
@@ -254,18 +271,18 @@ class _Reader:
                 self.refuse(part, index, "capacity", text)
 
     def check_registrations(self) -> None:
-        owners: dict[str, int] = {}
+        seen: set[str] = set()
         for part, index, truck in self.entries("trucks"):
             if not isinstance(plates := truck.get("registrations"), list):
                 continue
-            if isinstance(count := truck.get("count", 1), int | float) and len(plates) > count:
-                text = f"it has {len(plates)} registrations, but its count is {count:g}"
+            if isinstance(count := truck.get("count", 1), int | float) and 0 <= count < len(plates):
+                text = f"it has more registrations ({len(plates)}) than trucks ({count:g})"
                 self.refuse(part, index, "registrations", text)
             for plate in (each for each in plates if isinstance(each, str)):
-                if plate in owners:
+                if plate in seen:
                     text = f"the registration {bare(plate)} is used twice"
                     self.refuse(part, index, "registrations", text)
-                owners[plate] = index
+                seen.add(plate)
 
     def check_coordinates(self) -> None:
         has_matrix = self.document.get("distances_km") is not None
@@ -277,13 +294,26 @@ class _Reader:
                 text = "lat and lon are missing. They are needed unless distances_km is given"
                 self.refuse(part, index, "lat", text)
 
-    def check_start_hubs(self) -> None:
+    def check_truck_hubs(self) -> None:
         hubs = self.ids("hubs")
         for part, index, truck in self.entries("trucks"):
-            if hubs and (start := _text(truck, "start_hub")) and start not in hubs:
-                known = listed([bare(name) for name in hubs])
-                text = f"start_hub {shown(start)} is not a hub. The hubs are {known}"
-                self.refuse(part, index, "start_hub", text)
+            for field in ("start_hub", "end_hub"):
+                if hubs and (hub := _text(truck, field)) and hub not in hubs:
+                    known = listed([bare(name) for name in hubs])
+                    text = f"{field} {shown(hub)} is not a hub. The hubs are {known}"
+                    self.refuse(part, index, field, text)
+
+    def check_drivers_day(self) -> None:
+        settings = self.document.get("settings")
+        settings = settings if isinstance(settings, dict) else {}
+        for field, text in break_faults(settings):
+            self.refuse("settings", None, field, text)
+        for part, index, truck in self.entries("trucks"):
+            for field, text in truck_faults(truck, settings):
+                self.refuse(part, index, field, text)
+        for part, index, shop in self.entries("retailers"):
+            if shop.get("windows") and shop.get("window") is not None:
+                self.refuse(part, index, "windows", "it has both window and windows. Give one")
 
     def check_distance_source(self, settings: schema.SettingsDocument | None) -> None:
         by_road = settings and settings.distances == "osrm"

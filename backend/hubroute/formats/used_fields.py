@@ -10,12 +10,16 @@ from hubroute.formats.schema import FIELDS, Section
 
 def used_fields(section: Section, document: Mapping[str, Any]) -> set[str]:
     """The ordinary fields, and the extra ones that the network gives or has the names for."""
-    items = () if section == "settings" else document.get(section, ())
-    given, in_use = {name for item in items for name in item}, InUse.of(document)
+    items = [document["settings"]] if section == "settings" else document.get(section, ())
+    given = {name for item in items for name, value in item.items() if value is not None}
+    in_use = InUse.of(document)
     return {
         name
         for name, spec, _ in FIELDS[section].values()
         if name in given
         or not spec.extra
-        or ((spec.measure in HAS_NAMES or spec.suggests) and in_use.names_for(spec.measure))
+        or (
+            (spec.measure in HAS_NAMES or spec.suggests == "product")
+            and in_use.names_for(spec.measure)
+        )
     }

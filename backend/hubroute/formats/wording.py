@@ -77,4 +77,8 @@ def cause(error: Mapping[str, Any]) -> str:
         return f"must be {context['expected'].replace(chr(39), '')}, not {value}"
     if kind == "string_too_long":
         return f"is longer than {context['max_length']} characters"
+    if kind == "too_long":
+        return (
+            f"has {context['actual_length']:,} entries, and the limit is {context['max_length']:,}"
+        )
     return f"is not valid: {error['msg']}"

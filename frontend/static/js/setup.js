@@ -22,6 +22,15 @@ on("input", "[data-blank-row]", (row) => {
   row.after(next);
 });
 
+on("click", "[data-law]", (button) => {
+  const rule = JSON.parse(button.dataset.law);
+  for (const input of all("#item-breaks input")) {
+    if (input.type === "checkbox") input.checked = false;
+    else input.value = rule[input.name.split(".")[1]] ?? "";
+  }
+  one("#law-source").textContent = `From ${button.dataset.source}. Check that it applies to you.`;
+});
+
 if (one("#upload-form")) {
   let drawn = "null";
   const upload = new Upload(one("#upload-form"), (result) => {

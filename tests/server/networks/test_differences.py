@@ -6,6 +6,7 @@ import re
 import pytest
 
 from hubroute.formats.problem import problem_from_json
+from hubroute.formats.schema import FIELDS
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.service import audit
 from hubroute.server.networks.service import difference_text
@@ -78,6 +79,7 @@ def test_the_page_gives_them_by_label_and_unit(planner, changed):
 @each_field(lambda _, field: field.name != "id")
 def test_every_declared_field_is_compared(section, field):
     before, after = (snapshot(problem_from_json(d)) for d in (PLAIN, with_sample(section, field)))
+    field = FIELDS[section][field.spec.within or field.name]
     [group] = [g for g in differences(before, after) if g.field == field.name]
     [line] = difference_text.lines([group])
     assert field.spec.label in line
@@ -126,7 +128,7 @@ def test_the_log_says_what_changed_by_every_way_in(client, sign_in, logged):
     open_form(planner, part="retailers", id="R1")(window="8:00-12:00")
     assert logged() == ["Retailer R1, Window: any time → 08:00-12:00"]
     open_form(planner)(driving_hours="")
-    assert logged() == ["Driving per route (h): 8 → no limit"]
+    assert logged() == ["Driving per day (h): 8 → no limit"]
     client.post(f"{N}/tables", files={"trucks": ("t.csv", "id,capacity,count\nBig,20,3\n")})
     assert logged() == [
         "Truck T removed: Capacity 40 t, Count 2",

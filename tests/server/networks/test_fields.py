@@ -1,12 +1,13 @@
 """Every declared field, through its form and the database."""
 
+import copy
 import html
 import json
 import re
 
 import pytest
 
-from hubroute.formats.form_rows import row_texts
+from hubroute.formats.form_rows import row_texts, rule_texts
 from hubroute.formats.form_values import field_text
 from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import problem_from_json, problem_to_json
@@ -14,7 +15,16 @@ from hubroute.formats.schema import FIELDS
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service.networks import get_network, problem_text
 from hubroute.server.networks.store.documents import open_problem
-from tests.formats.samples import PLAIN, contents, each_field, item_of, sample, with_sample
+from tests.formats.samples import (
+    OVERTIME,
+    PLAIN,
+    contents,
+    each_field,
+    item_of,
+    sample,
+    with_sample,
+    without_sample,
+)
 
 
 def inputs_of(page):
@@ -29,18 +39,20 @@ def inputs_of(page):
 def typed(field):
     if field.spec.measure in HAS_NAMES:
         return row_texts(field.name, sample(field))
-    return {field.name: field_text(sample(field))}
+    if field.spec.measure == "breaks":
+        return rule_texts(field.name, sample(field))
+    return {field.spec.within or field.name: field_text(sample(field), field.spec.measure)}
 
 
 @pytest.mark.parametrize("section", FIELDS)
 def test_form(section, app, sign_in, put_network):
     planner = sign_in("planner")
-    query = f"part={section}" + (f"&id={PLAIN[section][0]['id']}" if PLAIN[section] else "")
+    query = f"part={section}" + (f"&id={PLAIN[section][0]['id']}" if section != "settings" else "")
     address = f"/networks/plain/setup/item?{query}"
     for name, field in FIELDS[section].items():
-        if name == "id" or not field.spec.in_form:  # an id cannot be changed
+        if name == "id" or not (field.spec.in_form or field.spec.within):  # an id cannot be changed
             continue
-        put_network("plain", PLAIN)
+        put_network("plain", without_sample(field))
         planner.submit(address, **inputs_of(planner.get(address).text) | typed(field))
         saved = get_network(app.state.context, OPERATOR, "plain").problem
         assert contents(saved) == contents(problem_from_json(with_sample(section, field))), name
@@ -56,5 +68,8 @@ def test_storage(section, field):
 @each_field(lambda _, field: field.name not in ("id", "lat", "lon", "capacity"))
 def test_a_document_stored_before_the_field_existed_opens_with_its_default(section, field):
     document = problem_to_json(problem_from_json(with_sample(section, field)))
-    del item_of(document, section, field)[field.name]
-    assert contents(open_problem(json.dumps(document))) == contents(problem_from_json(PLAIN))
+    plain = copy.deepcopy(PLAIN)
+    for name in OVERTIME if field.name in OVERTIME else [field.name]:
+        del item_of(document, section, field)[name]
+        item_of(plain, section, field).pop(name, None)
+    assert contents(open_problem(json.dumps(document))) == contents(problem_from_json(plain))

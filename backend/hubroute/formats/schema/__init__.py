@@ -4,7 +4,7 @@ JSON, tables, forms, the workbook and stored documents all read these declaratio
 span fields are in `formats/problem.py`.
 """
 
-from hubroute.formats.schema.declaration import Declared, Document, Spec, bounds_of
+from hubroute.formats.schema.declaration import DaySpec, Declared, Document, Spec, bounds_of
 from hubroute.formats.schema.drivers import DriverDocument
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.schema.problem import (
@@ -13,6 +13,7 @@ from hubroute.formats.schema.problem import (
     LIST_MODELS,
     LISTS,
     MAX_FORECAST_T,
+    OPTIONAL_LISTS,
     PART_MODELS,
     PARTS,
     FigureName,
@@ -21,7 +22,9 @@ from hubroute.formats.schema.problem import (
     ProblemDocument,
     RoadsDocument,
     Section,
+    put_windows,
     shown_fields,
+    shown_value,
 )
 from hubroute.formats.schema.products import ProductDocument
 from hubroute.formats.schema.settings import SettingsDocument
@@ -50,8 +53,10 @@ __all__ = [
     "MAX_ORDERS",
     "MAX_ORDER_T",
     "MAX_SITES",
+    "OPTIONAL_LISTS",
     "PARTS",
     "PART_MODELS",
+    "DaySpec",
     "Declared",
     "Document",
     "DriverDocument",
@@ -73,5 +78,7 @@ __all__ = [
     "TruckDocument",
     "bounds_of",
     "clock_minutes",
+    "put_windows",
     "shown_fields",
+    "shown_value",
 ]

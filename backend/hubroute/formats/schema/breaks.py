@@ -15,7 +15,7 @@ class BreaksDocument(Document):
     domain = BreakRule
     sparse = True
 
-    minutes: Annotated[Figure, Field(description="How long a break lasts.")] = 0.0
+    minutes: Annotated[Figure, Field(description="How long a break lasts. A limit needs it.")] = 0.0
     after_driving_hours: Annotated[
         Positive | None, Field(description="The most driving between breaks.")
     ] = None

@@ -30,6 +30,7 @@ class Spec(Attribute):
     # Tables were once free to have such a column for their own ends, so it is read only if it
     # fits. Forms fold the field away, and workbooks leave it out, until the network uses it.
     extra: bool = False
+    within: str | None = None  # the field whose cell and input give this one too
     # Forms.
     help: str = ""
     form_label: str | None = None  # default: the label
@@ -47,6 +48,13 @@ class Spec(Attribute):
 
     def with_unit(self, label: str) -> str:
         return f"{label} ({self.unit})" if self.unit else label
+
+
+@dataclass(frozen=True)
+class DaySpec(Spec):
+    """An extra field that describes a driver's day. Forms keep these in a fold of their own."""
+
+    extra: bool = True
 
 
 class Declared(NamedTuple):

@@ -1,7 +1,8 @@
 """The problem document as a whole, and the fields of each of its sections."""
 
 import operator
-from typing import Annotated, Literal, get_args
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
@@ -16,7 +17,8 @@ from hubroute.formats.schema.trucks import TruckDocument
 from hubroute.formats.schema.values import Figure, Id, Legs, Moment, Text
 
 Part = Literal["hubs", "retailers", "trucks"]
-ListName = Literal[Part, "products"]  # a network can do without products
+OptionalList = Literal["products", "drivers"]
+ListName = Literal[Part, OptionalList]
 Section = Literal[ListName, "settings"]
 FigureName = Literal["delivery", "pickup", "stock"]
 
@@ -76,6 +78,8 @@ PART_MODELS: dict[Part, type[Document]] = {
 PARTS = tuple(PART_MODELS)
 LIST_MODELS: dict[ListName, type[Document]] = {part: PART_MODELS[part] for part in PARTS}
 LIST_MODELS["products"] = ProductDocument
+LIST_MODELS["drivers"] = DriverDocument
+OPTIONAL_LISTS: tuple[OptionalList, ...] = get_args(OptionalList)
 LISTS = tuple(LIST_MODELS)
 FIELDS: dict[Section, dict[str, Declared]] = {
     **{part: declared(model) for part, model in LIST_MODELS.items()},
@@ -98,4 +102,17 @@ def shown_fields(section: Section) -> list[Declared]:
         if field.spec.after:
             names.remove(name)
             names.insert(names.index(field.spec.after) + 1, name)
-    return [FIELDS[section][name] for name in names]
+    return [field for name in names if not (field := FIELDS[section][name]).spec.within]
+
+
+def shown_value(item: Mapping[str, Any], name: str) -> Any:
+    """What a field's cell or input holds: several windows go where one would."""
+    return (name == "window" and item.get("windows")) or item.get(name)
+
+
+def put_windows(item: dict[str, Any], windows: Sequence[list[str]]) -> None:
+    """As `window` or `windows`, whichever their number asks for."""
+    item.pop("window", None)
+    item.pop("windows", None)
+    if windows:
+        item |= {"windows": list(windows)} if len(windows) > 1 else {"window": windows[0]}

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from hubroute.domain.problem import DistanceSource, NetworkRule, Settings
 from hubroute.formats.schema.breaks import BreaksDocument
-from hubroute.formats.schema.declaration import Document, Spec
+from hubroute.formats.schema.declaration import DaySpec, Document, Spec
 from hubroute.formats.schema.values import MAX_FIGURE, Figure, Id, Period, Positive, TimeZone
 
 _DEFAULT = Settings()
@@ -51,8 +51,14 @@ class SettingsDocument(Document):
     ] = _DEFAULT.speed_kmh
     driving_hours: Annotated[
         Positive | None,
-        Field(description="The most driving in one route; null is no limit."),
-        Spec("Driving per route (h)", "number", help="Blank is no limit.", blank="no limit"),
+        Field(description="The most driving in one truck's day; null is no limit."),
+        Spec(
+            "Driving per day (h)",
+            "number",
+            words="driving per route (h)",  # as the workbooks of 0.1.0 have it
+            help="By one truck. Blank is no limit.",
+            blank="no limit",
+        ),
     ] = _DEFAULT.driving_hours
     fuel_l_per_km: Annotated[
         Figure,
@@ -122,4 +128,13 @@ class SettingsDocument(Document):
         Field(description="Cut deliveries in proportion, by priority, when stock is short."),
         Spec("When stock is short", "switch", menu=_SHORT, help="Higher priorities come first."),
     ] = _DEFAULT.rationing
-    breaks: BreaksDocument | None = None
+    breaks: Annotated[
+        BreaksDocument | None,
+        Field(description="For every truck that has no rule of its own; null is no breaks."),
+        DaySpec(
+            "Breaks",
+            "breaks",
+            help="Unless a truck has its own rule. Blank is no breaks.",
+            blank="no breaks",
+        ),
+    ] = None

@@ -5,14 +5,14 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import Hub, Retailer
-from hubroute.formats.mapping import Attribute
-from hubroute.formats.schema.declaration import Document, Spec
+from hubroute.formats.schema.declaration import DaySpec, Document, Spec
 from hubroute.formats.schema.values import (
-    Count,
+    AtLeastOne,
     Figure,
     Id,
     OrderTonnes,
     Period,
+    Periods,
     Priority,
     Skills,
     Stock,
@@ -134,9 +134,43 @@ class HubDocument(SiteDocument):
             blank="not by product",
         ),
     ] = None
-    service_minutes: Annotated[Figure, Attribute(attribute="service_min")] = 0.0
-    window: Period | None = None
-    docks: Annotated[Count, Field(ge=1)] | None = None
+    service_minutes: Annotated[
+        Figure,
+        Field(description="How long loading takes, before each route."),
+        DaySpec(
+            "Loading",
+            "minutes",
+            words="loading time, load time, service, service time, เวลาโหลด, เวลาขึ้นของ",
+            help="Before each trip.",
+            list_heading="Loading (min)",
+            attribute="service_min",
+        ),
+    ] = 0.0
+    window: Annotated[
+        Period | None,
+        Field(description="Loading starts, and a route ends, inside it."),
+        DaySpec(
+            "Opening hours",
+            "period",
+            words="time window, hours, open hours, working hours, เวลาทำการ, ช่วงเวลา",
+            help="Such as 05:00-19:00. Loading starts, and trips end, in them.",
+            list_heading="Open",
+            blank="any time",
+        ),
+    ] = None
+    docks: Annotated[
+        AtLeastOne | None,
+        Field(description="How many trucks it loads at once; null is no limit."),
+        DaySpec(
+            "Docks",
+            "number",
+            words="number of docks, loading docks, dock doors, bays, loading bays, "
+            "ช่องโหลด, จำนวนช่องโหลด",
+            help="Trucks that it loads at once. Blank is no limit.",
+            list_heading="Docks",
+            blank="no limit",
+        ),
+    ] = None
 
 
 class RetailerDocument(SiteDocument):
@@ -190,7 +224,7 @@ class RetailerDocument(SiteDocument):
             "Window",
             "period",
             words="time window, delivery window, opening hours, ช่วงเวลา",
-            help="Such as 08:00-12:00. Blank is any time.",
+            help="Such as 08:00-12:00, or several with commas. Blank is any time.",
             list_heading="Window",
             blank="any time",
         ),
@@ -258,4 +292,8 @@ class RetailerDocument(SiteDocument):
             list_heading="Priority",
         ),
     ] = 0
-    windows: list[Period] = []
+    windows: Annotated[
+        Periods,
+        Field(description="Several, in place of window. Service starts inside one of them."),
+        Spec("Windows", "periods", in_form=False, within="window"),
+    ] = []

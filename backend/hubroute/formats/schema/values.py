@@ -27,6 +27,8 @@ MAX_TEXT_LENGTH = 1000
 MAX_ORDERS = 100_000
 MAX_UNITS = 10_000_000  # of one unit, in an order or a truck
 MAX_NAMES = 100  # units or skills, of one order or truck
+MAX_WINDOWS = 24  # of one retailer
+MAX_REGISTRATIONS = 1000  # of one type of truck, so that a spreadsheet's cell holds them
 
 _CLOCK = re.compile(r"([0-9]{1,4}):([0-5][0-9])")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -52,7 +54,7 @@ def _clock(text: str) -> str:
     return text
 
 
-def _period(value: object) -> object:
+def checked_period(value: object) -> object:
     if not (isinstance(value, list) and len(value) == 2 and all(type(t) is str for t in value)):
         raise ValueError('must be a start and an end, such as ["08:00", "12:00"]')
     opens_min, closes_min = map(clock_minutes, value)
@@ -177,12 +179,14 @@ TimeZone = Annotated[Id, AfterValidator(_time_zone)]
 Moment = Annotated[str, AfterValidator(_moment), AS_DATETIME]
 Figure = Annotated[float, Field(ge=0, le=MAX_FIGURE)]
 Positive = Annotated[float, Field(gt=0, le=MAX_FIGURE)]
+AtLeastOne = Annotated[int, Field(ge=1, le=MAX_FIGURE), WHOLE]
 Count = Annotated[int, Field(ge=0, le=MAX_FIGURE), WHOLE]
 OrderTonnes = Annotated[float, Field(ge=0, le=MAX_ORDER_T), IN_KG]
 Stock = Annotated[float, Field(ge=0, le=MAX_STOCK_T), IN_KG]
 Capacity = Annotated[float, Field(gt=0, le=MAX_STOCK_T), AfterValidator(_at_least_a_kg), IN_KG]
 Priority = Annotated[int, Field(ge=0, le=HIGHEST_PRIORITY), WHOLE]
 Skills = Annotated[list[Id], Field(max_length=MAX_NAMES), _or_empty(list)]
+Registrations = Annotated[list[Id], Field(max_length=MAX_REGISTRATIONS), _or_empty(list)]
 UnitAmounts = Annotated[
     dict[Id, Annotated[float, Field(ge=0, le=MAX_UNITS)]],
     Field(max_length=MAX_NAMES, examples=[{"cages": 3, "m3": 2.4}]),
@@ -197,7 +201,7 @@ Legs = Annotated[list[list[Figure | None]], Conversion(matrix_from_rows, matrix_
 ClockTime = Annotated[str, Field(examples=["10:30"]), AfterValidator(_clock), IN_MINUTES]
 Period = Annotated[
     list[str],
-    BeforeValidator(_period),
+    BeforeValidator(checked_period),
     Conversion(_window, lambda window: list(map(IN_MINUTES.write, window))),
     WithJsonSchema(
         {
@@ -209,3 +213,4 @@ Period = Annotated[
         }
     ),
 ]
+Periods = Annotated[list[Period], Field(max_length=MAX_WINDOWS), _or_empty(list)]

@@ -1,5 +1,6 @@
 """One cell that is no quantity, as a document's value. A bad cell raises ValueError."""
 
+from hubroute.formats.break_rules import read_rule
 from hubroute.formats.measures import Measure
 from hubroute.formats.schema import FORECAST_FIGURES
 from hubroute.formats.tables import dates, named_cells, numbers
@@ -14,8 +15,8 @@ _FIGURE_CODES = dict.fromkeys(
 ) | dict.fromkeys(
     words("p, pu, c, r, pick, col, ret, abholung, retoure, recogida, collecte"), "pickup"
 )
-_SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-_FLAGS = _SWITCH | {"y": True, "n": False, "x": True, "ใช่": True, "ไม่ใช่": False}
+_FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_FLAGS |= {"y": True, "n": False, "x": True, "ใช่": True, "ไม่ใช่": False}
 
 
 def figure_named(text: str, flagged: str | None = None) -> str | None:
@@ -45,12 +46,16 @@ def cell_value(name: str, measure: Measure, cell: Cell) -> object:
             return dates.clock(cell)
         case "period":
             return dates.period(cell)
-        case "names":
+        case "periods":
+            return dates.periods(cell)
+        case "breaks":
+            return read_rule(cell_text(cell))
+        case "names" | "labels":
             return named_cells.names(cell)
         case "amounts" | "weights":
             return named_cells.amounts(cell, measure, mark=named_cells.plain_mark(cell))
         case "choice":
             return cell_text(cell).casefold()
         case "switch":  # other text is left for the document's check to refuse
-            return _SWITCH.get(cell_text(cell).casefold(), cell_text(cell))
+            return _FLAGS.get(cell_text(cell).casefold(), cell_text(cell))
     return cell_text(cell)

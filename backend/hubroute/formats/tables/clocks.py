@@ -4,13 +4,14 @@ import datetime as dt
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import chain
 
 from hubroute.domain.units import clock_text
 from hubroute.formats.measures import Measure
 from hubroute.formats.tables import dates
 from hubroute.formats.tables.columns import Column, Columns, labels
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import Meaning
+from hubroute.formats.tables.headings import PERIOD_ENDS, Meaning
 from hubroute.formats.tables.options import Choice
 from hubroute.formats.vocabulary import tokens
 from hubroute.formats.wording import shown
@@ -25,6 +26,7 @@ WAYS = {
 }
 DAY_MIN = 24 * 60
 _MINUTES_IN = {"min": 1, "h": 60, "s": 1 / 60, "days": DAY_MIN}
+_STARTS = frozenset(start for start, _ in PERIOD_ENDS.values())
 _EARLIEST_END_MIN = 180  # a way of reading that ends every window before this is not meant
 _NUMBER = re.compile(r"[0-9]{1,6}(?:[.,][0-9]+)?")
 _IN_MINUTES = re.compile(r"([0-9]{1,4}) ?min(?:ute)?s?", re.IGNORECASE)
@@ -69,7 +71,7 @@ def moment(cell: Cell) -> tuple[object, Cell] | None:
 
 
 def read_times(cell: Cell, measure: Measure, way: str | None) -> list[str]:
-    """The one time of a clock, or the two of a period. Raises ValueError."""
+    """The one time of a clock, or two for each period in the cell. Raises ValueError."""
     if way in WAYS and (numbers := _bare(cell, measure)):
         assert way
         found = [_minutes(number, way) for number in numbers]
@@ -78,16 +80,19 @@ def read_times(cell: Cell, measure: Measure, way: str | None) -> list[str]:
         return [clock_text(minutes or 0) for minutes in found]
     if measure == "clock" and (counted := _IN_MINUTES.fullmatch(cell_text(cell))):
         return [clock_text(int(counted[1]))]
-    return dates.period(cell) if measure == "period" else [dates.clock(cell)]
+    return [*chain(*dates.periods(cell))] if measure == "period" else [dates.clock(cell)]
 
 
-def reader(table: Columns, column: Column) -> Callable[[Cell], str | list[str]]:
-    """Of a column's cells. Times with dates will do, if every window opens on the same day."""
+def reader(table: Columns, column: Column) -> Callable[[Cell], str | list[list[str]]]:
+    """Of a column's cells: a time, or a list of periods.
+
+    Times with dates will do, if every window opens on the same day.
+    """
     measure, way = table.measure(column.name), column.meaning.unit if column.meaning else None
-    starts = (table.holding("opens") or [column])[0].cells
+    starts = (table.holding("opens", "shift_start") or [column])[0].cells
     days = {found[0] for cell in starts if (found := moment(cell))}
 
-    def read(cell: Cell) -> str | list[str]:
+    def read(cell: Cell) -> str | list[list[str]]:
         if (dated := moment(cell)) and measure == "clock":
             if days != {dated[0]}:
                 raise ValueError(
@@ -97,9 +102,16 @@ def reader(table: Columns, column: Column) -> Callable[[Cell], str | list[str]]:
         times = read_times(cell, measure, way)
         if measure == "clock":
             return times[0]
-        return [times[0], "24:00"] if times[0] != times[1] == "00:00" else times
+        if len(times) > 2 and table.kind != "retailers":
+            raise ValueError(f"{shown(cell_text(cell))} has several periods, but only one can hold")
+        return [to_midnight(*pair) for pair in zip(times[::2], times[1::2], strict=True)]
 
     return read
+
+
+def to_midnight(start: str, end: str) -> list[str]:
+    """A period that ends at 00:00 ends with its day."""
+    return [start, "24:00" if start != end == "00:00" else end]
 
 
 def could_be(cell: Cell, measure: Measure) -> bool:
@@ -146,8 +158,9 @@ def way_of(columns: Sequence[Column], measure: Measure, stated: str | None) -> l
 
 
 def settle_clocks(table: Columns) -> None:
-    """Give the window's columns the one way in which their numbers are read."""
-    for columns in (table.holding("opens", "closes"), table.holding("window")):
+    """Give each period's columns the one way in which their numbers are read."""
+    for names in (*PERIOD_ENDS.values(), *([name] for name in (*PERIOD_ENDS, "ready"))):
+        columns = table.holding(*names)
         if not columns:
             continue
         measure = table.measure(columns[0].name)
@@ -167,14 +180,15 @@ def settle_clocks(table: Columns) -> None:
 def _ask(table: Columns, columns: list[Column], ways: list[str], bare: list[Cell]) -> None:
     measure = table.measure(columns[0].name)
     cell = next(c for c in bare if len({tuple(read_times(c, measure, w)) for w in ways}) > 1)
-    name = "window" if len(columns) > 1 else columns[0].name
+    period = next((p for p, ends in PERIOD_ENDS.items() if columns[0].name in ends), None)
+    name = period if period and len(columns) > 1 else columns[0].name
     choices = [
         Choice(f"{name} {way}", f"{cell_text(cell)} is {'-'.join(read_times(cell, measure, way))}")
         for way in ways
     ]
     text = f"the times could be {' or '.join(WAYS[way] for way in ways)}."
-    goes_on = measure == "period" or all(map(_is_usual, bare))
+    goes_on = measure == "period" or all(map(_is_usual, bare)) or columns[0].tentative
     text += " They were read as the first." if goes_on else ""
-    in_order = sorted(columns, key=lambda column: column.name != "opens")
-    question = table.question(in_order, text, choices, "window")
+    in_order = sorted(columns, key=lambda column: column.name not in _STARTS)
+    question = table.question(in_order, text, choices, period or name)
     (table.doubts if goes_on else table.questions).append(question)

@@ -194,15 +194,16 @@ def guesses(kind: Kind, heading: str) -> list[Guess]:
     plain = {word for word in said if not is_unit(word) or word in ("no", *OTHER_UNITS)}
     plain -= _NOISE | _NOUNS.get(kind, frozenset()) | {"100"}
     found = []
+    guessable = {name for name, spec in FIELDS[kind].items() if not spec.extra}
     for name, clue in _CLUES.items():
-        if name in FIELDS[kind] and not _is_ruled_out(kind, name, said):
+        if name in guessable and not _is_ruled_out(kind, name, said):
             hints = clue.hints | (_STOCK_HINTS if (kind, name) == ("hubs", "stock") else set())
             if said & (clue.names | hints):
                 sure = bool(said & clue.names) and plain <= clue.names | clue.beside
                 found.append(Guess(name, sure))
     # A foreign word before a unit: few fields of a table are in minutes, or in km.
     if not (found or said & _NOT_BY_UNIT) and not any(word in _KNOWN for word in plain):
-        for name in _TOLD_BY_UNIT & FIELDS[kind].keys():
+        for name in _TOLD_BY_UNIT & guessable:
             if plain and unit_in(heading, FIELDS[kind][name].measure):
                 found.append(Guess(name, False))
     if kind == "trucks" and not found and is_unit(heading) and unit_in(heading, "fuel"):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from statistics import median
 
+from hubroute.formats.break_rules import read_rule
 from hubroute.formats.measures import QUANTITIES, Measure
 from hubroute.formats.schema import MAX_ID_LENGTH, MAX_ORDER_T
 from hubroute.formats.tables import clocks, clues, dates, named_cells, numbers
@@ -69,6 +70,13 @@ def fits(name: str, measure: Measure, cell: Cell, *, surely: bool = False) -> bo
             case "amounts" | "weights":
                 found = named_cells.amounts(cell, measure, mark="point") or {}
                 return all(0 <= amount <= MAX_ORDER_T for amount in found.values())
+            case "breaks":
+                return read_rule(cell_text(cell)) is not None
+            case "switch":
+                return yes_or_no(cell) is not None
+            case "labels":
+                longest = max(map(len, named_cells.names(cell)), default=0)
+                return longest <= MAX_ID_LENGTH and not isinstance(cell, dt.date | dt.time | bool)
             case "names":
                 longest = max(map(len, named_cells.names(cell)), default=0)
                 return longest <= MAX_ID_LENGTH and not is_figure(cell)

@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 from hubroute.domain.units import clock_text
@@ -42,6 +43,11 @@ _TIME = re.compile(
     r"[t ]\s*(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(?:[ap]m)? ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$"
 )
 _CLOCK = re.compile(r"(\d{1,3})(?:[:.h]([0-5]\d)(?::[0-5]\d)?)? ?(?:([ap])\.?m\.?|h|น\.?)?")
+_BETWEEN_PERIODS = (
+    re.compile(r"\s*(?:[,;/|&+\n]|\band\b|\bor\b|และ)\s*"),
+    re.compile(r"(?<=[\])])\s*[,;]?\s*(?=[\[(])"),
+    re.compile(r"(?<=\d) +(?=\d)"),
+)
 
 
 class ParsedDate(NamedTuple):
@@ -153,3 +159,13 @@ def period(cell: Cell) -> list[str]:
     if len(parts) != 2:
         raise ValueError(f"{shown(text)} is not a window such as 08:00-12:00")
     return [clock(part.strip("\"'")) for part in parts]
+
+
+def periods(cell: Cell) -> list[list[str]]:
+    """One window, or several, as in "07:00-11:30, 13:30-17:00" or as JSON lists them."""
+    text = plain(cell_text(cell)[:1000]).strip()
+    for between in _BETWEEN_PERIODS:
+        if len(parts := between.split(text)) > 1:
+            with suppress(ValueError):
+                return [period(part) for part in parts]
+    return [period(cell)]

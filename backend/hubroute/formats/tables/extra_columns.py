@@ -12,6 +12,7 @@ from functools import partial
 
 from hubroute.domain.orders import HIGHEST_PRIORITY
 from hubroute.formats.measures import BY_NAME, QUANTITIES
+from hubroute.formats.schema import DaySpec
 from hubroute.formats.schema.values import MAX_TEXT_LENGTH
 from hubroute.formats.tables import contents, named_cells, numbers
 from hubroute.formats.tables.columns import Column, Columns, labels
@@ -75,6 +76,8 @@ def _heading(table: Columns, column: Column, is_suspected: bool) -> Meaning | No
         or likely_entry(table, column.heading)
     )
     if not read or (is_suspected and read.field in _WORDS_ONLY):
+        return None
+    if isinstance(FIELDS[table.kind][read.field], DaySpec):  # `day_columns.py` has judged it
         return None
     if read.field == "stocks" and read.entry and contents.fits("date", "date", read.entry):
         return None

@@ -85,9 +85,9 @@ class Guesser:
     def _is_missing(self, name: str) -> bool:
         table = self.table
         has_days = name == "date" and any(column.day is not None for column in table.columns)
-        return name in FIELDS[self.kind] and not (
-            has_days or table.holding(name, *_SAME.get(name, ()))
-        )
+        spec = FIELDS[self.kind].get(name)
+        is_held = has_days or table.holding(name, *_SAME.get(name, ()))
+        return bool(spec and not (spec.extra or is_held))
 
     def _free(self) -> list[Column]:
         return [column for column in self.table.unused() if column not in self.asked]

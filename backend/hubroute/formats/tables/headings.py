@@ -1,13 +1,14 @@
 """The columns that each kind of table may have, and what a heading means."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from hubroute.formats import schema
 from hubroute.formats.measures import UNITS
-from hubroute.formats.schema import Spec
+from hubroute.formats.schema import DaySpec, Spec
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
 from hubroute.formats.vocabulary import PRODUCT, SITE, TRUCK, compounds, key, words
@@ -30,20 +31,74 @@ _POINTS = {
         compounds("lon, lon/, lng, long, longitude, coordinates lon", "lat, latitude"),
     ),
 }
+_FIRST_WINDOW = "window, time window, tw, tw1"
 _WINDOW_ENDS = {
     "opens": Spec(
         "Opens",
         "clock",
         "open, from, earliest, opening time, open time, start time, เปิด, เวลาเปิด, "
-        + compounds("window, time window, tw", "start, from, open, opens"),
+        + compounds(_FIRST_WINDOW, "start, from, open, opens"),
     ),
     "closes": Spec(
         "Closes",
         "clock",
         "close, to, until, latest, closing time, close time, end time, ปิด, เวลาปิด, "
-        + compounds("window, time window, tw", "end, to, close, closes"),
+        + compounds(_FIRST_WINDOW, "end, to, close, closes"),
     ),
 }
+# The columns that may give each period as its start and its end.
+PERIOD_ENDS = {
+    "window": ("opens", "closes"),
+    "window_2": ("opens_2", "closes_2"),
+    "window_3": ("opens_3", "closes_3"),
+    "shift": ("shift_start", "shift_end"),
+}
+WINDOWS = ("window", "window_2", "window_3")
+# A rule on breaks may have a column for each of its fields.
+BREAK_PARTS = {
+    "break_minutes": "minutes",
+    "break_after_driving": "after_driving_hours",
+    "break_after_work": "after_work_hours",
+}
+_HUB_HOURS = {name: DaySpec(s.label, s.measure, s.words) for name, s in _WINDOW_ENDS.items()}
+_SHIFT_ENDS = {
+    "shift_start": DaySpec(
+        "Shift starts",
+        "clock",
+        "shift starts, shift from, start time, earliest start, available from, เริ่มกะ, เวลาเริ่มงาน",
+    ),
+    "shift_end": DaySpec(
+        "Shift ends",
+        "clock",
+        "shift ends, shift to, shift until, end time, latest end, available until, available to, "
+        "เลิกกะ, เวลาเลิกงาน",
+    ),
+}
+_BREAK_COLUMNS = {
+    "break_minutes": DaySpec(
+        "Length of a break", "minutes", "break, break time, break length, break duration"
+    ),
+    "break_after_driving": DaySpec(
+        "Break after driving", "hours", "after driving, driving before break, max driving stretch"
+    ),
+    "break_after_work": DaySpec(
+        "Break after work", "hours", "after work, break after working, work before break"
+    ),
+}
+
+
+def _further_window(number: int, ordinal: str) -> dict[str, Spec]:
+    nouns = "window, time window, delivery window, opening hours, tw, slot, ช่วงเวลา"
+    numbered = f"{compounds(nouns, str(number))}, {compounds(ordinal, nouns)}"
+    found: dict[str, Spec] = {f"window_{number}": DaySpec(f"Window {number}", "period", numbered)}
+    for name, ends in (("opens", "start, from, open, opens"), ("closes", "end, to, close, closes")):
+        spec = _WINDOW_ENDS[name]
+        said = f"{compounds(spec.words, str(number))}, {compounds(numbered, ends)}"
+        found[f"{name}_{number}"] = DaySpec(f"{spec.label} {number}", "clock", said)
+    return found
+
+
+_FURTHER_WINDOWS = _further_window(2, "second, 2nd") | _further_window(3, "third, 3rd")
 _TRUCK_NAME = {"name": Spec("Name", "text", "truck name, vehicle name, ชื่อ")}
 _FIGURE = {"figure": Spec("Delivery or pickup", "text")}
 # Of a forecast, or of history. Where a table has several of these headings, the first here is read.
@@ -56,23 +111,26 @@ GOODS = {
 _UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
 
 
-def _columns(part: schema.ListName, **following: dict[str, Spec]) -> dict[str, Spec]:
+def _columns(part: schema.ListName, **following: Mapping[str, Spec]) -> dict[str, Spec]:
     """A part's declared fields, some of them followed by columns that only tables have."""
     columns = {}
     for name, field in schema.FIELDS[part].items():
-        spec = field.spec
+        if (spec := field.spec).within:
+            continue
         # The label heads the workbook's column, so it must be read back.
         columns[name] = replace(spec, words=", ".join(filter(None, [spec.label, spec.words])))
         columns |= following.get(name, {})
-    return columns if part == "products" else columns | _UNIT
+    return columns if part in schema.OPTIONAL_LISTS else columns | _UNIT
 
 
 _SITES = _columns("hubs") | _columns("retailers")
 FIELDS: dict[Kind, dict[str, Spec]] = {
-    "hubs": _columns("hubs", lon=_POINTS),
-    "retailers": _columns("retailers", lon=_POINTS, pickup=_FIGURE, window=_WINDOW_ENDS),
-    "trucks": _columns("trucks", id=_TRUCK_NAME),
+    "hubs": _columns("hubs", lon=_POINTS, window=_HUB_HOURS),
+    "retailers": _columns("retailers", lon=_POINTS, pickup=_FIGURE, window=_WINDOW_ENDS)
+    | _FURTHER_WINDOWS,
+    "trucks": _columns("trucks", id=_TRUCK_NAME, shift=_SHIFT_ENDS, breaks=_BREAK_COLUMNS),
     "products": _columns("products"),
+    "drivers": _columns("drivers"),
     "orders": ORDER_COLUMNS | _WINDOW_ENDS,
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
@@ -127,7 +185,7 @@ def meaning(kind: Kind, heading: str, extra: bool = False) -> Meaning | None:
 def main_figure(kind: Kind) -> str | None:
     """The quantity that such a table is mostly given for."""
     figures = {"hubs": "stock", "trucks": "capacity", "products": None, "settings": None}
-    return figures.get(kind, "delivery")
+    return None if kind == "drivers" else figures.get(kind, "delivery")
 
 
 def id_field(kind: Kind) -> str:

@@ -7,16 +7,17 @@ from itertools import product
 from typing import NamedTuple
 
 from hubroute.formats.measures import QUANTITIES
-from hubroute.formats.schema import FORECAST_FIGURES
+from hubroute.formats.schema import FORECAST_FIGURES, PARTS
 from hubroute.formats.tables import asking, contents
 from hubroute.formats.tables.cells import figure_named
 from hubroute.formats.tables.clocks import settle_clocks
 from hubroute.formats.tables.columns import Column, Columns
+from hubroute.formats.tables.day_columns import read_day_columns
 from hubroute.formats.tables.extra_columns import read_extras, read_stated_stocks
 from hubroute.formats.tables.goods_columns import settle_goods_columns
 from hubroute.formats.tables.grid import Cell, Grid, cell_text
 from hubroute.formats.tables.guessing import Guesser
-from hubroute.formats.tables.headings import FIELDS, NOUNS, Meaning, id_field, meaning
+from hubroute.formats.tables.headings import FIELDS, NOUNS, PERIOD_ENDS, Meaning, id_field, meaning
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.named_columns import likely_entry, stated_entry
 from hubroute.formats.tables.options import IGNORE, CellFault, Choice, TableOptions
@@ -28,7 +29,7 @@ from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import shown
 
 # What each of two columns holds, when both together are mapped to one field.
-_HALVES = {"window": ("opens", "closes"), "coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
+_HALVES = PERIOD_ENDS | {"coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
 
 
 class Selection(NamedTuple):
@@ -136,7 +137,8 @@ class Layout(Columns):
         guesser.read_the_sure()
         if not self.holding(id_field(self.kind)):
             self._take_names_as_ids()
-        if any(spec.extra for spec in FIELDS[self.kind].values()):
+        if self.kind in PARTS:
+            guesser.asked.update(read_day_columns(self, guesser.asked))
             guesser.asked.update(read_extras(self, guesser.guesses))
         apply_units(self)
         settle_clocks(self)

@@ -19,6 +19,7 @@ _JOINED: dict[str, Callable[[list[Any]], Any]] = {
     **dict.fromkeys(("stocks", "delivery_units", "pickup_units"), lambda each: dict(total(each))),
     "limits": lambda each: {u: min(o[u] for o in each if u in o) for one in each for u in one},
     "needs": lambda each: list(dict.fromkeys(need for needs in each for need in needs)),
+    "registrations": lambda each: list(dict.fromkeys(plate for own in each for plate in own)),
     "priority": max,
     "notes": lambda each: "; ".join(dict.fromkeys(each))[:MAX_TEXT_LENGTH],
 }
@@ -75,7 +76,7 @@ def _extras(table: Table, group: Sequence[int]) -> Record:
         elif values and all(value == values[0] for value in values):
             joined[name] = values[0]
         elif values:
-            label = table.layout.holding(name)[0].label
+            label = column.label if (column := table.column(group[0], name)) else name
             table.notes.append(f"Not used for {_rows_of(table, group)}, which differ: {label}.")
     return joined
 
@@ -123,7 +124,7 @@ def _question(table: Table, groups: Sequence[Sequence[int]], are_equal: bool) ->
         choices.append(Choice("once", "count equal rows once"))
     references = [
         column
-        for column in layout.unused()
+        for column in layout.spare()
         if contents.is_unique(column) and "id" in dict(clues.guesses(layout.kind, column.heading))
     ]
     for column in references[:1]:

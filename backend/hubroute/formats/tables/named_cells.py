@@ -87,6 +87,12 @@ def name_text(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def label_text(label: str) -> str:
+    """As `name_text`, for a name that is never an amount's."""
+    is_plain = '"' not in label and list(_pieces(label, _NAMES)) == [label]
+    return label if is_plain else '"' + label.replace('"', '""') + '"'
+
+
 def _pieces(cell: Cell, pattern: re.Pattern[str]) -> Iterator[str]:
     if len(text := cell_text(cell)) > _MOST_CHARACTERS:
         raise ValueError("the cell is too long")

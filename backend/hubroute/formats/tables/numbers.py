@@ -25,6 +25,8 @@ BOTH_MARKS = "Both a point and a comma were read as the decimal mark."
 _PLAIN = re.compile(r"\d{1,15}(\.\d{1,2}|\.\d{4,})?")
 _QUANTITY = re.compile(r"([+-]?) ?([.,]?\d[\d.,'’ ]*(?:[eE][+-]?\d{1,2})?)(\D*)")
 _CURRENCY = re.compile(r"[€$£฿]|^(?:EUR|THB|USD|GBP)")
+_DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
+_MINUTES_IN = {"minutes": 1, "hours": 60}
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(
     rf"([NSEW+-]?) ?({_DECIMAL}) ?(?:[°o] ?(?:({_DECIMAL}) ?['′’] ?"
@@ -59,13 +61,17 @@ def number(cell: Cell, measure: Measure) -> Number:
         return _written(cell, measure)
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return Number({"point": cell, "comma": cell})
-    if measure == "minutes" and isinstance(cell, dt.timedelta):
-        return Number(dict.fromkeys(_MARKS, cell.total_seconds() / 60), 1)
-    if measure == "minutes" and isinstance(cell, dt.time):
-        return Number(dict.fromkeys(_MARKS, 60 * cell.hour + cell.minute + cell.second / 60), 1)
+    if measure in _MINUTES_IN and isinstance(cell, dt.timedelta):
+        return _duration(cell.total_seconds() / 60, measure)
+    if measure in _MINUTES_IN and isinstance(cell, dt.time):
+        return _duration(60 * cell.hour + cell.minute + cell.second / 60, measure)
     if isinstance(cell, dt.date):
         raise ValueError(f"{cell} is a date, not a number. The spreadsheet may have changed it")
     raise ValueError(f"{shown(cell_text(cell))} is not a number")
+
+
+def _duration(minutes: float, measure: Measure) -> Number:
+    return Number(dict.fromkeys(_MARKS, minutes / _MINUTES_IN[measure]), 1)
 
 
 def _written(cell: str, measure: Measure) -> Number:
@@ -75,9 +81,8 @@ def _written(cell: str, measure: Measure) -> Number:
     text = plain(cell[:100])
     if measure.startswith("money"):
         text = _CURRENCY.sub("", text).strip()
-    if measure == "minutes" and (clock := re.fullmatch(r"(\d+):([0-5]\d)(?::([0-5]\d))?", text)):
-        minutes = 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60
-        return Number(dict.fromkeys(_MARKS, minutes), 1)
+    if measure in _MINUTES_IN and (clock := _DURATION.fullmatch(text)):
+        return _duration(60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60, measure)
     if text == "-":
         raise ValueError("a dash could mean zero or no figure. Write 0, or leave the cell blank")
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus

@@ -27,8 +27,10 @@ _LIMITS = {
     "fuel_l_per_km": ("l/km", 3, "l/100 km"),
     "fuel_l_per_km_full": ("l/km", 3, "l/100 km"),
     "range_km": ("km", 10_000, "m"),
+    "duty_hours": ("h", 100, "min"),
+    "overtime_after_hours": ("h", 100, "min"),
 }
-_UNIT_NAMES = {"s": "seconds", "m": "metres"}
+_UNIT_NAMES = {"s": "seconds", "min": "minutes", "m": "metres"}
 _STATUS = frozenset(words("status, active, enabled, available, availability, inuse, สถานะ"))
 _OUT = frozenset(
     words(

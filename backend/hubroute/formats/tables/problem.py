@@ -11,13 +11,16 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.in_use import InUse
 from hubroute.formats.problem import PARTS, Origin, problem_from_json, site_ids
-from hubroute.formats.schema import LISTS
+from hubroute.formats.schema import LISTS, OPTIONAL_LISTS
 from hubroute.formats.site_changes import problem_on_tables, reordered, row_ids
+from hubroute.formats.tables.day_columns import LeftOut, spoilt_columns
+from hubroute.formats.tables.drivers import first_drivers
 from hubroute.formats.tables.kinds import EXTRAS, Kind, sheets_named
 from hubroute.formats.tables.leg_doubts import judged
 from hubroute.formats.tables.legs import TIMES_DROPPED, legs_of_book, may_hold_distances
 from hubroute.formats.tables.matrix import MATRIX_NAMES, Legs
 from hubroute.formats.tables.options import (
+    IGNORE,
     Choice,
     Question,
     Reading,
@@ -40,7 +43,14 @@ Json = dict[str, Any]
 Files = Mapping[Kind, tuple[bytes, str]]  # each table's content and file name
 _TABLES: tuple[Kind, ...] = (*LISTS, "settings")
 # Each may name the units, skills and products of those before it.
-_READING_ORDER: tuple[Kind, ...] = ("products", "hubs", "trucks", "retailers", "settings")
+_READING_ORDER: tuple[Kind, ...] = (
+    "products",
+    "hubs",
+    "trucks",
+    "retailers",
+    "drivers",
+    "settings",
+)
 
 
 def problem_from_tables(
@@ -54,6 +64,7 @@ def problem_from_tables(
 
     The caller reads `order_sheet`, once there is a problem to check it against.
     """
+    again = partial(problem_from_tables, document, book, files, order_sheet=order_sheet)
     sources = _Sources(book, files, options, document)
     if sources.main:
         sources.main.used.add(order_sheet or STAMP_SHEET)
@@ -89,10 +100,25 @@ def problem_from_tables(
         else:
             if not (faults or questions):
                 return problem, sources.readings(_leg_readings(problem, found, options))
+    if spoilt := [
+        each for table in tables.values() for each in spoilt_columns(table.layout, faults)
+    ]:
+        problem, readings = again(_without(options, spoilt))
+        return problem, [_with_doubts(reading, spoilt) for reading in readings]
     faulty = (t.reading for t in tables.values() if t.faults or t.questions)
     refusal = table_error(faults, questions, next(faulty, None))
     refusal.readings = tuple(table.reading for table in tables.values())
     raise refusal
+
+
+def _without(options: TableOptions, spoilt: Sequence[LeftOut]) -> TableOptions:
+    ignored = {address: IGNORE for each in spoilt for address in each.addresses}
+    return replace(options, columns={**options.columns, **ignored})
+
+
+def _with_doubts(reading: Reading, spoilt: Sequence[LeftOut]) -> Reading:
+    own = (each.doubt for each in spoilt if each.doubt.table == reading.table)
+    return replace(reading, doubts=(*reading.doubts, *own))
 
 
 def _take_legs(
@@ -159,7 +185,7 @@ class _Sources:
         for kind in sorted(refusals, key=_TABLES.index):
             self.add(refusals[kind])
         self.tables = {kind: self.tables[kind] for kind in _TABLES if kind in self.tables}
-        optional: tuple[Kind, ...] = ("products", *EXTRAS)
+        optional: tuple[Kind, ...] = (*OPTIONAL_LISTS, *EXTRAS)
         for kind in optional:
             own = options.by_table.get(kind)
             if own and own.sheet and not any(sheets.chosen(kind) for sheets in self.books):
@@ -230,8 +256,9 @@ class _Sources:
             books = [sheets for sheets in self.books if sheets.chosen(kind)] or self.giving
         for sheets in books:
             table = None
-            if kind == "products" and not (sheets.chosen(kind) or self.document.get(kind)):
-                table = first_products(sheets, self.options)
+            if kind in OPTIONAL_LISTS and not (sheets.chosen(kind) or self.document.get(kind)):
+                first = first_products if kind == "products" else first_drivers
+                table = first(sheets, self.options)
             elif sheet := _sheet(sheets, kind, kind in PARTS and kind not in self.document):
                 options = replace(self.options.for_table(kind), sheet=sheet)
                 table = read_sheet(sheets.book, kind, options)
@@ -244,7 +271,7 @@ class _Sources:
 
     def _doubt_missed_parts(self, sheets: Sheets) -> None:
         for kind in LISTS:
-            likely = sheets_named if kind == "products" else mentioning
+            likely = sheets_named if kind in OPTIONAL_LISTS else mentioning
             for sheet in likely(kind, sheets.free) if kind not in self.tables else ():
                 sheets.doubt(sheet, [kind], f"it may hold the {kind}.")
 

@@ -25,9 +25,13 @@ from hubroute.formats.wording import bare, listed, shown
 
 DEFAULT = "(default)"  # as a value, it clears any setting
 _FIELDS = FIELDS["settings"]
-_NAMES = {key(text): name for name, field in _FIELDS.items() for text in (field.spec.label, name)}
+_NAMES = {
+    key(text): name
+    for name, field in _FIELDS.items()
+    for text in filter(None, (field.spec.label, field.spec.words, name))
+}
 # These head many a sheet that has nothing to do with settings.
-_COMMON_WORDS = {"name", "day", "network", "currency", "distances"}
+_COMMON_WORDS = {"name", "day", "network", "currency", "distances", "breaks"}
 _SHEET_WORDS = words(
     "settings, setting, rates, rate, rules, parameters, params, options, config, configuration, "
     "assumptions, costs, การตั้งค่า, อัตรา"
@@ -97,6 +101,9 @@ def with_settings(document: Mapping[str, Any], table: Table, *, is_strict: bool)
                 else:
                     settings[name] = setting_value(name, record["value"], table.options.decimal)
             except ValueError as error:
+                if not is_strict and name in _FIELDS and _FIELDS[name].spec.extra:
+                    table.notes.append(f"Not used: {error}.")  # 0.1.0 passed over such a row
+                    continue
                 table.faults.append(replace(table.fault(index, "value", f"{error}."), field=name))
     if unknown:
         table.notes.append(f"Not used, as there is no such setting: {listed(unknown)}.")

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from hubroute.domain.errors import Fault
+from hubroute.formats.schema import DaySpec
 from hubroute.formats.tables import clues
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.corrections import corrected_rows
 from hubroute.formats.tables.grid import Cell, cell_text
+from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.layout import Layout, Selection
 from hubroute.formats.tables.options import IGNORE, Choice, Question
 from hubroute.formats.tables.table import Table
@@ -85,6 +87,8 @@ def part_list(hubs: Table, shops: Table) -> tuple[Table, Table]:
             hubs.questions.append(_which_row(shops))
         return hubs, shops
     ours, theirs = ({c.index for c in t.layout.columns if c.name} for t in (hubs, shops))
+    # Such a list often fills in a window and a service time for every row, meant or not.
+    ours -= {c.index for c in hubs.layout.columns if c.index in theirs and _is_of_day(c)}
     mark = {marked[0].index} if marked else set()
     of_hubs = _again(hubs, Selection(set(rows), theirs - ours | mark))
     of_shops = _again(shops, Selection(set(layout.row_numbers) - set(rows), ours - theirs | mark))
@@ -92,9 +96,13 @@ def part_list(hubs: Table, shops: Table) -> tuple[Table, Table]:
     of_hubs.notes.insert(0, f"Taken as hubs: row {numbers}. The other rows are the retailers.")
     lines = [line for line, row in enumerate(layout.row_numbers) if row in rows]
     for column in layout.holding("delivery", "pickup", "opens", "closes", "window"):
-        if any(_is_set(column.cells[line]) for line in lines):
+        if column.index not in ours and any(_is_set(column.cells[line]) for line in lines):
             of_hubs.notes.append(f"Not used for a hub: {column.label}.")
     return of_hubs, of_shops
+
+
+def _is_of_day(column: Column) -> bool:
+    return isinstance(FIELDS["hubs"].get(column.name), DaySpec) and not column.chosen
 
 
 def _again(table: Table, selection: Selection) -> Table:

@@ -106,8 +106,9 @@ def _prefix_ids(tables: Mapping[Kind, Table], document: Json) -> Json:
     if "trucks" not in tables and isinstance(trucks := document.get("trucks"), list):
         document = document | {"trucks": [dict(t) if isinstance(t, dict) else t for t in trucks]}
     for truck in _items(tables, document, "trucks"):
-        if (start := str(truck.get("start_hub"))) not in ids and prefix + start in ids:
-            truck["start_hub"] = prefix + start
+        for field in ("start_hub", "end_hub"):
+            if (hub := str(truck.get(field))) not in ids and prefix + hub in ids:
+                truck[field] = prefix + hub
     return document
 
 

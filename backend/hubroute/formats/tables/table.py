@@ -11,7 +11,8 @@ from hubroute.formats.tables.cells import POINT_AXES, cell_value, figure_named
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.date_columns import DateColumns
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import FIELDS, id_field
+from hubroute.formats.tables.headings import BREAK_PARTS, FIELDS, id_field
+from hubroute.formats.tables.joining import join_breaks, join_periods
 from hubroute.formats.tables.layout import Layout
 from hubroute.formats.tables.options import CellFault, ColumnReading, Reading
 from hubroute.formats.tables.quantities import Quantities
@@ -26,6 +27,9 @@ _HELD_IN = {
     "lat": ("coordinates", "lon_lat", "lon"),
     "lon": ("coordinates", "lon_lat"),
     "window": ("closes", "opens"),
+    "windows": ("window", "closes", "opens"),
+    "shift": ("shift_end", "shift_start"),
+    "breaks": tuple(BREAK_PARTS),
     "pickup": ("delivery",),
 }
 
@@ -171,6 +175,8 @@ class Table:
         if measure == "names":
             skills = self.layout.in_use.skills
             return self.cells.convert(column, lambda cell: named_cells.names(cell, skills) or None)
+        if measure == "labels":
+            return self.cells.convert(column, lambda cell: named_cells.names(_label(cell)) or None)
         if name == "figure":
             figures = [n for n in FIELDS[self.layout.kind] if self.layout.measure(n) == "weight"]
             flagged = clues.flagged_figure(column.heading)
@@ -195,14 +201,8 @@ class Table:
         else:
             for name in POINT_AXES:
                 record.update({**record.pop(name, {}), **record})
-            opens, closes = record.pop("opens", None), record.pop("closes", None)
-            if closes == "00:00" and opens not in (None, closes):
-                closes = "24:00"
-            if closes:
-                record["window"] = [opens or "00:00", closes]
-            elif opens and (line, "closes") not in self.cells.refused:
-                cause = "the window has a start but no end"
-                self.cells.refuse(line, self.layout.holding("opens")[0], cause)
+            join_periods(self.cells, line, record)
+            join_breaks(self.cells, line, record)
         for name in needed:
             if name not in record and (line, name) not in self.cells.refused:
                 for column in self.layout.holding(name):

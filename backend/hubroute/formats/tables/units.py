@@ -27,6 +27,7 @@ _MORE_UNITS: dict[Measure, dict[str, Unit]] = {
     "minutes": dict.fromkeys(words("s, second, sek, sekunden, segundos"), _SECONDS)
     | dict.fromkeys(words("std, stunden, horas, heures"), ("h", 60))
     | dict.fromkeys(words("minuten, minutos"), ("min", 1)),
+    "hours": dict.fromkeys(words("std, stunden, horas, heures"), ("h", 1)),
     "distance": dict.fromkeys(words("m, metres, meters, metre, meter"), ("m", 0.001)),
     "money_per_t": dict.fromkeys(words("/lb, /pound"), ("per lb", 1 / UNITS["weight"]["lb"][1])),
     "money_per_km": dict.fromkeys(words("/mile, /mi"), ("per mile", 1 / _MILE)),

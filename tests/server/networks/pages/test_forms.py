@@ -36,7 +36,7 @@ def test_no_setting_goes_back_to_its_default_when_left_blank(client, sign_in):
 def test_a_form_says_what_a_blank_figure_is_saved_as(planner, part):
     page = planner.get(f"{SETUP}/item", params={"part": part}).text
     defaults = {n: f.info.default for n, f in FIELDS[part].items()}
-    figures = {name: value for name, value in defaults.items() if isinstance(value, int | float)}
+    figures = {name: value for name, value in defaults.items() if type(value) in (int, float)}
     assert figures
     for name, value in figures.items():
         assert f"Blank is {value:g}." in re.search(f'id="item-{name}-note".*?</p>', page)[0]

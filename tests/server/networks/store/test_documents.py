@@ -23,6 +23,7 @@ EVERY_FIELD = {
         | {"co2_g_per_km": 0, "cost_per_km": 1, "fuel_l_per_km": 0.2}
     ],
     "products": [{"id": "P"}],
+    "drivers": [{"id": "D"}],
     "orders": [{"id": "O", "site": "R", "firm": "F", "product": "P", "delivery": 1}],
     "distances_km": [[0, None], [1.5, 0]],
     "durations_min": [[0, 2], [3, 0]],
@@ -34,6 +35,7 @@ for part in schema.LISTS:  # a field that is not written out above gets a sample
     samples = {name: sample(field) for name, field in schema.FIELDS[part].items()}
     EVERY_FIELD[part] = [samples | EVERY_FIELD[part][0]]
 EVERY_FIELD["hubs"][0]["stocks"] = None  # it has `stock`. test_fields.py stores each alone
+EVERY_FIELD["retailers"][0]["windows"] = []  # likewise: it has `window`
 DAYS = sorted((DATA / "thailand").glob("*.json"))[:5]
 
 
@@ -49,7 +51,7 @@ def test_a_problem_opens_as_it_was_stored(document):
     problem = problem_from_json(document)
     opened = open_problem(problem_text(problem))
     assert problem_text(opened) == problem_text(problem)
-    for part in ("sites", "trucks", "settings", "products", "orders"):
+    for part in ("sites", "trucks", "settings", "products", "orders", "drivers"):
         assert getattr(opened, part) == getattr(problem, part)
 
 

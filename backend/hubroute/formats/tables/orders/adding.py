@@ -104,7 +104,7 @@ class Adder:
     def _shared(self, lines: Sequence[int]) -> Record:
         """What one line says of the whole order, for the products whose own lines do not."""
         first = self.records[lines[0]]
-        names = ["window", "priority", *self._first_line_only & {"needs"}]
+        names = ["window", "priority", "ready", *self._first_line_only & {"needs"}]
         if "product" not in first and not has_load(first):
             names += ["needs", "service_minutes"]
         return {name: first[name] for name in names if name in first}
@@ -123,6 +123,8 @@ class Adder:
                     added[name] = _sum(added[name], value)
                 elif name in ("service_minutes", "priority"):
                     added[name] = max(added[name], value)
+                elif name == "ready":
+                    added[name] = max(added[name], value, key=minutes)
                 elif name == "needs":
                     added[name] = list(dict.fromkeys([*added[name], *value]))
                 elif name == "window" and value != added[name]:
@@ -161,6 +163,7 @@ class Adder:
             window and Window(*map(minutes, window)),
             tuple(needs),
             get("priority"),
+            minutes(record["ready"]) if "ready" in record else None,
         )
         return PostedOrder(order, record.get("date") or UNDATED, self.table.row(line), number)
 

@@ -93,6 +93,10 @@ CANCEL_REASON = (
 )
 
 
+# Beside a latest time, these are the start of the window, as in the routing benchmarks.
+VAGUE_READY = "ready, ready at, ready time, ready from, available from, พร้อมส่ง, เวลาพร้อมส่ง"
+
+
 def _like(name: str, more: str) -> Spec:
     spec = _SHOP[name].spec
     return Spec(spec.label, spec.measure, f"{spec.label}, {spec.words}, {more}")
@@ -144,6 +148,13 @@ ORDER_COLUMNS = {
     "service_minutes": _like("service_minutes", "handling time"),
     "window": _like(
         "window", "slot, time slot, delivery slot, zeitfenster, lieferfenster, créneau, tijdvenster"
+    ),
+    # Any of these headings may be there for other ends, so `OrderLayout` judges the column.
+    "ready": Spec(
+        "Goods ready",
+        "clock",
+        f"goods ready, goods ready at, ready for loading, release time, {VAGUE_READY}",
+        extra=True,
     ),
     "needs": Spec("Needs", "names", "skills, requires, requirements, vehicle requirements"),
     "priority": Spec(

@@ -15,6 +15,7 @@ from hubroute.formats.tables.named_cells import NO_VALUE
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.orders import labels, loads, marks, volumes
 from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
+from hubroute.formats.tables.orders.ready import read_ready
 from hubroute.formats.tables.unit_names import as_in_use
 from hubroute.formats.vocabulary import key, tokens, words
 from hubroute.formats.wording import listed, shown
@@ -87,6 +88,7 @@ class OrderLayout(Layout):
         loads.settle_unit_columns(self)
         self.volumes = volumes.settle_volumes(self)
         self._respell()
+        read_ready(self)
         doubted = [*labels.doubt_unused(self), *loads.doubt_unused_counts(self)]
         doubted += loads.doubt_unknown_counts(self, doubted)
         doubted += [c for doubt in self.doubts for c in self.matching(doubt.column or "")]

@@ -20,6 +20,7 @@ from hubroute.formats.tables.orders import loads, marks, volumes
 from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
 from hubroute.formats.tables.orders.labels import Spellings
 from hubroute.formats.tables.orders.layout import OrderLayout
+from hubroute.formats.tables.orders.ready import ready_time
 from hubroute.formats.tables.orders.rows import drop_totals, fill_blanks, rows_text
 from hubroute.formats.tables.table import Record, Table
 from hubroute.formats.wording import bare, cause, listed, shown
@@ -111,6 +112,9 @@ class OrderLines(Table):
                 is_pickup = headed and headed.field == "pickup"
                 flagged = "pickup" if is_pickup else clues.flagged_figure(column.heading)
                 return self.cells.convert(column, partial(_is_return, flagged))
+            case "ready":
+                way = column.meaning.unit if column.meaning else None
+                return self.cells.convert(column, partial(ready_time, way))
             case "quantity_unit":
                 return self.cells.convert(
                     column, partial(marks.counted_in, self.layout.in_use.units)
@@ -118,7 +122,7 @@ class OrderLines(Table):
         return super()._values(column)
 
     def _finish(self, line: int, record: Record) -> None:
-        if "opens" in record or "closes" in record or "id" not in record:
+        if "opens" in record or "closes" in record or "window" in record or "id" not in record:
             super()._finish(line, record)
         if self.cancelled[line]:
             for name in record.keys() - {"id", "firm"}:
@@ -138,6 +142,15 @@ class OrderLines(Table):
             if self.layout.holding("date"):
                 self.refuse(line, "date", "the date is missing.")
             record["date"] = self.options.date
+        if "ready" in record:
+            self._read_ready(line, record)
+
+    def _read_ready(self, line: int, record: Record) -> None:
+        try:
+            if clock := record.pop("ready").on(record["date"]):
+                record["ready"] = clock
+        except ValueError as error:
+            self.refuse(line, "ready", f"{error}.")
 
     def _read_quantity(self, line: int, record: Record) -> None:
         quantity, unit = record["quantity"], record.get("quantity_unit")

@@ -74,6 +74,6 @@ def template(visitor: Reader, network_id: str, date: dt.date) -> Response:
         *("delivery (t)", "pickup (t)"),
         *(f"{figure} {unit}" for figure in ("delivery", "pickup") for unit in known.in_use.units),
         *(["needs"] if known.in_use.skills else []),
-        *("priority", "window", "service_minutes", "cancelled"),
+        *("priority", "window", "goods ready", "service_minutes", "cancelled"),
     ]
     return attachment(csv_bytes([headings]), "text/csv; charset=utf-8", f"orders-{date}.csv")

@@ -37,7 +37,10 @@ def day_problem(
             name = next(n for n in _ids(order) if (order.firm, n) not in taken)
             taken.add((order.firm, name))
             orders.append(replace(order, id=name))
-    return replace(standing, hubs=tuple(hubs), retailers=tuple(retailers), orders=tuple(orders))
+    day_of = replace(standing, hubs=tuple(hubs), retailers=tuple(retailers), orders=tuple(orders))
+    # Names change no plan, and drivers' details should not be copied into every plan's problem.
+    trucks = tuple(replace(truck, registrations=()) for truck in standing.trucks)
+    return replace(day_of, trucks=trucks, drivers=())
 
 
 def is_pooled(stock: Figure) -> bool:

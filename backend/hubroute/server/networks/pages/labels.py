@@ -15,6 +15,9 @@ _LABELS |= {
     "distances_km": "The table of distances",
     "durations_min": "The table of driving times",
 }
+_LABELS["windows"] = "A window"
+# A hub has these two fields under other labels than a retailer.
+_OF_HUBS = {name: FIELDS["hubs"][name].spec.label for name in ("service_minutes", "window")}
 # The other names, such as "day" and "count", are also plain words.
 _NO_WORDS = [name for name in _LABELS if "_" in name or name in ("lat", "lon", "timezone")]
 # What is quoted, or a heading in brackets, was written by the user, and a sheet keeps its name.
@@ -23,26 +26,29 @@ _NAME = re.compile(
 )
 
 
-def in_labels(text: str, field: str | None = None) -> str:
+def in_labels(text: str, field: str | None = None, part: str | None = None) -> str:
     """`field` is the one that the text is about, and may begin with."""
+    labels = _LABELS | _OF_HUBS if part == "hubs" else _LABELS
 
     def label(match: re.Match[str]) -> str:
         if not match[1]:
             return match[0]
-        words, before = _LABELS[match[1]], text[: match.start()]
+        words, before = labels[match[1]], text[: match.start()]
         starts = not before or before.endswith((". ", "? "))
         return words if starts or words[1].isupper() else words[0].lower() + words[1:]
 
     named = _NAME.sub(label, text)
-    if field in _LABELS and named.startswith(f"{field} "):
-        return _LABELS[field] + named.removeprefix(field)
-    return named
+    first, space, rest = named.partition(" ")
+    is_its_name = first == field or (first, field) == ("windows", "window")
+    return labels[first] + space + rest if is_its_name and first in labels and space else named
 
 
-def labelled(fault: Fault) -> Fault:
+def labelled(fault: Fault, part: str | None = None) -> Fault:
+    part = fault.table if isinstance(fault, CellFault) else part
     if isinstance(fault, CellFault | MissingColumn):
-        fault = replace(fault, cause=in_labels(fault.cause, fault.field))
-    return replace(fault, message=in_labels(fault.message.removeprefix("Settings: "), fault.field))
+        fault = replace(fault, cause=in_labels(fault.cause, fault.field, part))
+    message = fault.message.removeprefix("Settings: ")
+    return replace(fault, message=in_labels(message, fault.field, part))
 
 
 def labelled_preview(preview: NetworkPreview) -> NetworkPreview:

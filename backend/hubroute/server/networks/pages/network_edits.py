@@ -1,4 +1,4 @@
-"""A network's sites, trucks, products and rates: their lists, and the form that changes one."""
+"""A network's lists, such as its trucks, and the form that changes one item or the rates."""
 
 from typing import Annotated, Any
 from urllib.parse import urlencode
@@ -10,6 +10,8 @@ from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
 from hubroute.domain.roads import moved_sites
 from hubroute.exports import network_book
+from hubroute.formats.break_rules import LAWS
+from hubroute.formats.form_rows import RULE_INPUTS
 from hubroute.formats.form_values import field_text
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import ListName, Part, Section
@@ -113,7 +115,7 @@ def change_item(
             edits.save_item(*who, part, item_id, texts, seen, answers)
     except InputError as error:
         asked, faults = questions_and_faults(error)
-        errors = {f.field: labelled(f).message for f in faults}
+        errors = {f.field: labelled(f, part).message for f in faults}
         frame, needs_legs = frame_values(visitor, network_id, part), edits.NEEDS_LEGS in str(error)
         outcome = {"errors": errors, "questions": asked, "needs_legs": needs_legs}
         return _form(request, frame, item_id, texts, seen, **outcome, answers=answers)
@@ -170,7 +172,7 @@ def _form(
     values: dict[str, Any] = {"errors": {}, "conflict": None, "typed": {}, "done": ""} | outcome
     values = {"questions": (), "needs_legs": False} | values
     values["form"] = form_layout(frame["part"], frame["document"], texts)
-    values |= {"zones": time_zones(), "item_id": item_id}
+    values |= {"zones": time_zones(), "item_id": item_id, "laws": LAWS, "rule_inputs": RULE_INPUTS}
     return render(
         request, "networks/setup/form.html", 200, **frame, **values, texts=texts, seen=seen
     )

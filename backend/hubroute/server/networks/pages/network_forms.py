@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from hubroute.formats.form_rows import Row, field_of, row_texts, typed_rows
+from hubroute.formats.break_rules import NO_BREAKS
+from hubroute.formats.form_rows import RULE_INPUTS, Row, field_of, row_texts, rule_texts, typed_rows
 from hubroute.formats.form_values import blank_hint, field_text
 from hubroute.formats.in_use import InUse
 from hubroute.formats.measures import HAS_NAMES, QUANTITIES
-from hubroute.formats.schema import FIELDS, Declared, Section, shown_fields
+from hubroute.formats.schema import FIELDS, DaySpec, Declared, Section, shown_fields, shown_value
 from hubroute.formats.schema.declaration import Menu
 from hubroute.formats.used_fields import used_fields
 
@@ -24,13 +25,20 @@ _LEADING: dict[Section, tuple[str, ...]] = {
 _TOPICS = dict.fromkeys(("limits", "delivery_units", "pickup_units"), "pallets and other units")
 _TOPICS |= {"stocks": "stock by product", "needs": "truck needs"}
 _TOPICS |= {"fuel_l_per_km_full": "fuel when full"}
+# The fold of a driver's day: its heading, and what it holds.
+_DAY_FOLDS = {
+    "hubs": ("Hours", "loading time, opening hours, docks"),
+    "trucks": ("A driver's day", "trips, shift, wages, breaks, registrations"),
+    "settings": ("Drivers' breaks", "the EU's rule, Thailand's, or your own"),
+}
+_IN_PARTS = frozenset(("breaks", *HAS_NAMES))  # kinds that have several inputs
 
 
 class Input(NamedTuple):
     name: str
     label: str
     hint: str
-    kind: str  # number, text, hub, zone, product or menu; or names, amounts or weights, in rows
+    kind: str  # number, text, hub, zone, product or menu; or one of `_IN_PARTS`
     menu: Menu
 
 
@@ -43,7 +51,7 @@ def _inputs(section: Section) -> tuple[Input, ...]:
 def _input(section: Section, field: Declared) -> Input:
     spec = field.spec
     label = spec.with_unit(spec.form_label or spec.label)
-    if spec.measure in HAS_NAMES:
+    if spec.measure in _IN_PARTS:
         return Input(field.name, label, spec.help, spec.measure, ())
     kind = "menu" if spec.menu else "number" if spec.measure in QUANTITIES else "text"
     hint = f"{spec.help} {blank_hint(section, field.name)}".strip()
@@ -55,17 +63,22 @@ INPUTS = {section: _inputs(section) for section in FIELDS}
 
 def sent_texts(section: Section, sent: Mapping[str, str]) -> dict[str, str]:
     kinds = {each.name: each.kind for each in INPUTS[section]}
-    return {n: t for n, t in sent.items() if n in kinds or kinds.get(field_of(n)) in HAS_NAMES}
+    return {n: t for n, t in sent.items() if n in kinds or kinds.get(field_of(n)) in _IN_PARTS}
 
 
 def item_texts(section: Section, item: Json | None, document: Json) -> dict[str, str]:
     texts: dict[str, str] = {}
     for each in INPUTS[section]:
-        value = (item or {}).get(each.name)
+        value = shown_value(item or {}, each.name)
         if each.kind == "weights" and value == {}:  # left blank, it would have no limit
             value = dict.fromkeys(InUse.of(document).products, 0)
-        is_rows = each.kind in HAS_NAMES
-        texts |= row_texts(each.name, value or ()) if is_rows else {each.name: field_text(value)}
+        if each.kind in HAS_NAMES:
+            texts |= row_texts(each.name, value or ())
+        elif each.kind == "breaks":
+            texts |= rule_texts(each.name, value)
+        else:
+            text = field_text(value, FIELDS[section][each.name].spec.measure)
+            texts[each.name] = text or (each.menu[0][0] if each.menu else "")
     return texts
 
 
@@ -77,9 +90,22 @@ def typed_otherwise(section: Section, texts: Mapping[str, str], now: Mapping[str
 
 
 def _in_words(field: Input, texts: Mapping[str, str]) -> str:
+    if field.kind == "breaks":
+        parts = (
+            (label, texts.get(f"{field.name}.{n}", "")) for n, (label, _) in RULE_INPUTS.items()
+        )
+        figures = [f"{label} {text.strip()}" for label, text in parts if text.strip()]
+        return ", ".join([*figures, *[NO_BREAKS] * (f"{field.name}.none" in texts)])
     rows = (row for row in typed_rows(field.name, texts) if row.amount or field.kind == "names")
     said = [*(" ".join(row).strip() for row in sorted(rows)), texts[field.name].strip()]
     return ", ".join(filter(None, said))
+
+
+class DayFold(NamedTuple):
+    heading: str
+    topics: str
+    inputs: list[Input]
+    is_open: bool  # the network uses one of them, or something was typed into one
 
 
 class Layout(NamedTuple):
@@ -89,6 +115,14 @@ class Layout(NamedTuple):
     ticked: dict[str, set[str]]  # by field, the names that were sent
     in_use: InUse
     is_open: bool  # something was typed into a folded field
+    day: DayFold | None
+
+    @property
+    def names(self) -> list[str]:
+        return [
+            each.name
+            for each in (*self.shown, *self.folded, *(self.day.inputs if self.day else ()))
+        ]
 
     @property
     def folded_text(self) -> str:
@@ -109,7 +143,13 @@ def form_layout(section: Section, document: Json, texts: Mapping[str, str]) -> L
             if each.kind == "weights":
                 rows[each.name].sort(key=lambda row: (*offered, row.name).index(row.name))
     used = used_fields(section, document)
-    shown = [each for each in INPUTS[section] if each.name in used]
-    folded = [each for each in INPUTS[section] if each not in shown]
-    is_open = any(text for name, text in texts.items() if field_of(name) not in used)
-    return Layout(shown, folded, rows, ticked, in_use, is_open)
+    blank = item_texts(section, None, document)
+    filled = {field_of(name) for name, text in texts.items() if text and text != blank.get(name)}
+    of_day = [e for e in INPUTS[section] if isinstance(FIELDS[section][e.name].spec, DaySpec)]
+    shown = [each for each in INPUTS[section] if each.name in used and each not in of_day]
+    folded = [each for each in INPUTS[section] if each not in shown and each not in of_day]
+    day = None
+    if of_day:
+        day = DayFold(*_DAY_FOLDS[section], of_day, any(e.name in used | filled for e in of_day))
+    is_open = any(each.name in filled for each in folded)
+    return Layout(shown, folded, rows, ticked, in_use, is_open, day)

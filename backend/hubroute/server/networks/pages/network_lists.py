@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from hubroute.formats.form_values import field_words
-from hubroute.formats.schema import FIELDS, LISTS, ListName, shown_fields
+from hubroute.formats.schema import FIELDS, LISTS, ListName, shown_fields, shown_value
 
 Json = Mapping[str, Any]
 # Fields that are shown in the column of the weight that they stand beside, or replace.
@@ -25,8 +25,10 @@ COLUMNS = {
 
 def list_cell(part: ListName, item: Json, name: str) -> tuple[str, list[str]]:
     """Its value, and the lines below that. Both are empty where it has neither."""
-    value, text, lines = item.get(name), "", []
-    if value is not None and (value != 0 or part != "retailers"):
+    value, text, lines = shown_value(item, name), "", []
+    if name == "window" and "windows" in item:
+        lines = [field_words(window, "period") for window in value]
+    elif value is not None and (value != 0 or part != "retailers"):
         text = field_words(value, FIELDS[part][name].spec.measure)
     if (other := _BESIDE.get(name, "")) in item:
         each = [{entry: amount} for entry, amount in item[other].items()] or [{}]

@@ -118,7 +118,8 @@ def _order_text(order: dict[str, object]) -> str:
     """An order's figures are named as a retailer's own are."""
     fields = FIELDS["retailers"]
     given = (_with_label(fields[n], v) for n, v in order.items() if n in fields and n != "id")
-    return ", ".join([f"For {order['site']}", *given])
+    ready = [f"Goods ready {order['ready']}"] if "ready" in order else []
+    return ", ".join([f"For {order['site']}", *given, *ready])
 
 
 def _with_label(field: Declared, value: object) -> str:

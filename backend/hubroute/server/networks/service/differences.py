@@ -23,7 +23,7 @@ from hubroute.server.networks.service.snapshots import (
 
 Change = Literal["removed", "added", "changed"]
 MOST_LISTED = 1000  # of each group; the rest are only counted
-_SECTIONS: tuple[Section, ...] = ("settings", "products", "hubs", "trucks", "retailers")
+_SECTIONS: tuple[Section, ...] = ("settings", "products", "hubs", "trucks", "drivers", "retailers")
 _ABSENT = object()
 
 
@@ -103,6 +103,7 @@ def _item_groups(
 ) -> Iterator[Group]:
     was, now, then = (version.items[section] for version in (before, after, later))
     found: dict[tuple[Change, str | None], list[Difference]] = defaultdict(list)
+    shown = [field.name for field in shown_fields(section)]
     for item_id in {**now, **was}:
         old, new, last = was.get(item_id), now.get(item_id), then.get(item_id)
         if old == new:
@@ -113,16 +114,16 @@ def _item_groups(
                 kind: Change = "added" if new else "removed"
                 found[kind, None].append(Difference(item_id, old, new, name))
             continue
-        for field in FIELDS[section]:
+        for field in shown:
             a, b = value_of(section, old, field), value_of(section, new, field)
             if a == b or same(a, b):
                 continue
             kept = value_of(section, last, field) if last else _ABSENT
-            is_by_name = FIELDS[section][field].spec.measure in HAS_NAMES
+            is_by_name = FIELDS[section][field].spec.measure in (*HAS_NAMES, "labels")
             if (_holds_names(a, b, kept) if is_by_name else same(b, kept)) == held:
                 found["changed", field].append(Difference(item_id or None, a, b, name))
     kinds: list[tuple[Change, str | None]] = [("removed", None), ("added", None)]
-    kinds += [("changed", field.name) for field in shown_fields(section)]
+    kinds += [("changed", field) for field in shown]
     for change, changed_field in kinds:
         if each := found.get((change, changed_field)):
             listed = tuple(sorted(each, key=_size, reverse=True)[:MOST_LISTED])

@@ -25,7 +25,8 @@ from hubroute.server.networks.service.snapshots import (
 )
 
 # One person's latitude with another's longitude is a place that neither meant.
-_TOGETHER = {"lat": ("lat", "lon"), "lon": ("lat", "lon")}
+_PAIRS = (("lat", "lon"), ("window", "windows"))
+_TOGETHER = {name: pair for pair in _PAIRS for name in pair}
 
 
 def merge(base: Problem, mine: Problem, theirs: Problem) -> Problem:
@@ -77,11 +78,12 @@ def _fields(section: Section, was: Json, my: Json, their: Json) -> Json:
     item = {}
     for field in FIELDS[section]:
         names = _TOGETHER.get(field, (field,))
-        untouched = all(same(value_of(section, was, n), value_of(section, my, n)) for n in names)
+        own = (name for name in names if name in FIELDS[section])
+        untouched = all(same(value_of(section, was, n), value_of(section, my, n)) for n in own)
         if field in (source := their if untouched else my):
             item[field] = source[field]
         values = [value_of(section, each, field) for each in (was, my, their)]
-        if FIELDS[section][field].spec.measure in HAS_NAMES and None not in values[1:]:
+        if FIELDS[section][field].spec.measure in (*HAS_NAMES, "labels") and None not in values[1:]:
             item[field] = _by_name(*values)
             if item[field] == FIELDS[section][field].info.default:
                 del item[field]
@@ -89,7 +91,7 @@ def _fields(section: Section, was: Json, my: Json, their: Json) -> Json:
 
 
 def _by_name(was: Any, my: Any, their: Any) -> Any:
-    """Each skill, unit or product is a value of its own."""
+    """Each skill, unit, product or registration is a value of its own."""
     if isinstance(my, list):
         return list(_by_name(*(dict.fromkeys(names, True) for names in (was, my, their))))
     sides = {

@@ -1,4 +1,4 @@
-"""Changing one site, truck or product, or the rates of a network, from what a form holds.
+"""Changing one site, truck, product or driver, or the rates of a network, from what a form holds.
 
 Two people may edit different items at once. An edit says how its item looked when it began, and
 is refused if the item has changed since.
@@ -13,14 +13,14 @@ from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
-from hubroute.formats.form_rows import rows_value
-from hubroute.formats.form_values import field_value
+from hubroute.formats.form_rows import rows_value, typed_rule
+from hubroute.formats.form_values import field_value, typed_windows
 from hubroute.formats.in_use import InUse
 from hubroute.formats.item_doubts import typed_weight_doubts
 from hubroute.formats.measures import HAS_NAMES
 from hubroute.formats.problem import Wording, problem_from_json, site_ids
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import FIELDS, PARTS, ListName, Part, Section
+from hubroute.formats.schema import FIELDS, PARTS, ListName, Part, Section, put_windows
 from hubroute.formats.site_changes import problem_on_tables, row_ids, settle_moves, with_rows
 from hubroute.formats.tables.options import table_error
 from hubroute.server.core.access import Action, Caller, require
@@ -112,6 +112,11 @@ def _fill(item: Json, section: Section, texts: Mapping[str, str], in_use: InUse)
         try:
             if field.spec.measure in HAS_NAMES:
                 item[name] = rows_value(field, texts, in_use.names_for(field.spec.measure))
+            elif field.spec.measure == "breaks":
+                item[name] = typed_rule(name, texts)
+            elif (section, name) == ("retailers", "window"):
+                put_windows(item, typed_windows(texts[name]))
+                continue
             else:
                 item[name] = field_value(section, name, texts[name])
         except ValueError as error:
@@ -170,7 +175,8 @@ class _FormOrigin:
         return index + 1
 
     def fault(self, index: int, field: str | None, cause: str) -> Fault:
-        return Fault(cause, field=field)
+        spec = FIELDS["retailers"][field].spec if field in FIELDS["retailers"] else None
+        return Fault(cause, field=(spec and spec.within) or field)
 
     def refused(self, index: int, field: str | None) -> bool:
         return field in self._fields

@@ -16,6 +16,8 @@ def release(document: Json, part: ListName, item_id: str) -> None:
             raise InputError("This is the only hub, and routes need one to start at.")
         if based := _naming(document, "trucks", "start_hub", item_id):
             raise InputError(f"Trucks start at this hub: {based}. Move them first.")
+        if homed := _naming(document, "trucks", "end_hub", item_id):
+            raise InputError(f"Trucks end their day at this hub: {homed}. Change that first.")
     if part == "retailers":
         document["orders"] = [o for o in document.get("orders", ()) if o["site"] != item_id]
     if part == "products":

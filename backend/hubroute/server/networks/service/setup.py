@@ -166,7 +166,7 @@ def with_basics(preview: NetworkPreview, name: str, settings: Json) -> NetworkPr
 
 
 def _changes(before: Problem | None, after: Problem) -> dict[str, PartChange]:
-    parts = LISTS if after.products or (before and before.products) else PARTS
+    parts = [p for p in LISTS if p in PARTS or getattr(after, p) or getattr(before, p, None)]
 
     def items(problem: Problem | None) -> dict[str, Json]:
         document = problem_with_arrays(problem) if problem else {}

@@ -1,4 +1,4 @@
-"""What is valid in a network's units, skills and products, but is unlikely to be meant."""
+"""What is valid in a network's units, skills, products and hours, but is unlikely to be meant."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
@@ -26,6 +26,7 @@ def slips(problem: Problem) -> list[Slip]:
         *_misspelt_units(problem, fleet),
         *_unstocked(problem),
         *_bottomless(problem, fleet),
+        *_of_drivers_day(problem, fleet),
     ]
 
 
@@ -107,6 +108,43 @@ def _bottomless(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
                 )
                 yield Slip(message, (("trucks", truck.id),))
                 break
+
+
+def _of_drivers_day(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    settings = problem.settings
+
+    def slip(part: ListName, ids: list[str], message: str) -> Iterator[Slip]:
+        if ids:
+            yield Slip(message, tuple((part, each) for each in ids))
+
+    yield from slip(
+        "trucks",
+        [t.id for t in fleet if t.start_hub and t.end_hub not in (None, t.start_hub)]
+        if settings.network == "closed"
+        else [],
+        "Routes end where they began, so a truck that must end at another hub is never used.",
+    )
+    rules = ((truck.id, truck.breaks or settings.breaks) for truck in fleet)
+    yield from slip(
+        "trucks",
+        [truck for truck, rule in rules if rule and rule.minutes and not rule.applies],
+        "A rule on breaks gives no hours after which one is due, so none is planned.",
+    )
+    yield from slip(
+        "hubs",
+        [hub.id for hub in problem.hubs if hub.docks and not hub.service_min],
+        "Loading takes no time at a hub with docks, so no truck ever waits for one.",
+    )
+    yield from slip(
+        "hubs",
+        [
+            hub.id
+            for hub in problem.hubs
+            if hub.window
+            and (hub.window[0] > settings.day_end_min or hub.window[1] < settings.day_start_min)
+        ],
+        "A hub is open only outside the working day, so no truck can use it.",
+    )
 
 
 def _alike(name: str, others: Collection[str], key: Callable[[str], str]) -> str | None:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hubroute.domain.problem import Matrix, Problem
 from hubroute.formats.problem import MATRICES
 from hubroute.formats.problem_text import problem_with_arrays
-from hubroute.formats.schema import FIELDS, LISTS, Section
+from hubroute.formats.schema import FIELDS, LISTS, Section, shown_value
 
 Json = dict[str, Any]
 Compared = Literal[Section, "orders"]  # a standing order is compared whole
@@ -67,6 +67,8 @@ def order_key(order_id: str, firm: str | None) -> str:
 
 
 def value_of(section: Section, item: Json, field: str) -> Any:
+    if field == "window":  # one or several, as its cell has it
+        return shown_value(item, field)
     return item.get(field, FIELDS[section][field].info.default)
 
 
