@@ -3,15 +3,18 @@
 import argparse
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.routing import (
     curves,
     days,
+    public_hours,
     report,
     schedule,
     suites_auto,
+    suites_hours,
     suites_quality,
     suites_time,
 )
@@ -21,7 +24,8 @@ from benchmarks.routing.runs import ORTOOLS, PYVRP, TITLES, Journal, Run, finger
 ROOT = Path(__file__).parents[2]
 IMAGE = "images/gap-against-time.svg"
 
-SUITES: dict[str, Callable[[Bench], Section | None]] = {
+Suites = dict[str, Callable[[Bench], Section | None]]
+ROUTING: Suites = {
     "proofs": suites_time.proofs,
     "paper-sa": suites_quality.paper_sa,
     "dethloff": suites_quality.dethloff,
@@ -37,6 +41,15 @@ SUITES: dict[str, Callable[[Bench], Section | None]] = {
     "limits": suites_time.limits,
     "commands": suites_time.commands,
 }
+DRIVERS: Suites = {
+    "hours-cases": suites_hours.cases,
+    "grocers": suites_hours.grocers,
+    "hours-public": suites_hours.public,
+    "grocer-scale": suites_hours.scale,
+}
+# Each part has its own place in the docs, so that it can be measured and written alone.
+PARTS = {"routing": ROUTING, "drivers": DRIVERS}
+SUITES = ROUTING | DRIVERS
 # One seed on a few days of the tuning half, so that daily work leaves the other half unseen.
 QUICK_SUITES = ["proofs", "paper-sa", "public", "regions", "windows", "commands"]
 QUICK_DAYS = frozenset(
@@ -53,6 +66,7 @@ def _arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("folder", type=Path, help="holds benchmarks/ and instances/")
     add("--suite", action="append", choices=SUITES, help="repeatable; default: all")
+    add("--part", choices=PARTS, help="only its suites; `drivers` has reloads, breaks and wages")
     add("--quick", action="store_true", help="one seed on a few days: about a minute")
     add("--half", choices=days.HALVES, help="only the days of this half")
     add("--day", action="append", help="only this day, such as x/X-n101-k25; repeatable")
@@ -73,7 +87,12 @@ def _arguments() -> argparse.Namespace:
         arguments.results = ROOT / "build" / f"routing{'-quick' * arguments.quick}.jsonl"
     if min(arguments.seeds, arguments.jobs) < 1:
         parser.error("--seeds and --jobs must be at least 1")
-    for needed in ("benchmarks/best-known.csv", "instances/optima.csv"):
+    asked = arguments.suite or (QUICK_SUITES if arguments.quick else SUITES)
+    arguments.suite = [s for s in dict.fromkeys(asked) if s in PARTS.get(arguments.part, SUITES)]
+    files = ["benchmarks/best-known.csv", "instances/optima.csv"]
+    if DRIVERS.keys() & arguments.suite:
+        files += [public_hours.LISTING, f"cases/{days.CASES}/answers.csv"]
+    for needed in files:
         if not (arguments.folder / needed).is_file():
             parser.error(f"{arguments.folder} has no {needed}")
     if arguments.write and not find_spec("matplotlib"):
@@ -92,14 +111,15 @@ def _attempt(bench: Bench, suites: list[str]) -> tuple[list[Section], set[Run]]:
     return sections, missing
 
 
-def _preface(arguments: argparse.Namespace, bench: Bench, suites: list[str]) -> str:
-    preface = report.setting(arguments.seeds, arguments.jobs)
-    if bench.half or bench.only or bench.without or set(suites) != set(SUITES):
+def _preface(arguments: argparse.Namespace, bench: Bench, part: str) -> str:
+    with_ortools = any(run.solver == ORTOOLS for run in bench.used)
+    preface = report.setting(arguments.seeds, arguments.jobs, with_ortools)
+    if bench.half or bench.only or bench.without or PARTS[part].keys() - arguments.suite:
         preface += " **This is a part of the benchmark**: its verdicts cover only what was run."
     return preface
 
 
-def _write(docs: Path, sections: list[Section], preface: str) -> None:
+def _write(docs: Path, part: str, sections: list[Section], preface: str) -> None:
     panels = [section.panel for section in sections if section.panel]
     if panels:
         curves.draw(panels, docs / IMAGE)
@@ -107,12 +127,25 @@ def _write(docs: Path, sections: list[Section], preface: str) -> None:
     text = page.read_text(encoding="utf-8") if page.exists() else "# Performance\n"
     tables = report.summary(sections, preface, IMAGE if panels else None)
     docs.mkdir(parents=True, exist_ok=True)
-    page.write_text(report.spliced(text, tables), encoding="utf-8")
+    page.write_text(report.spliced(text, tables, part), encoding="utf-8")
+
+
+def _report(arguments: argparse.Namespace, bench: Bench, part: str) -> bool:
+    """Print what was measured of this part, and say whether it missed no target."""
+    sections, _ = _attempt(bench, [name for name in arguments.suite if name in PARTS[part]])
+    if overall := suites_time.every_run(bench):
+        sections.append(overall)
+    if sections:
+        preface = _preface(arguments, bench, part)
+        print(report.markdown(sections, preface))
+        if arguments.write:
+            _write(arguments.docs, part, sections, preface)
+    return all(verdict.met is not False for section in sections for verdict in section.verdicts)
 
 
 def main() -> int:
     arguments = _arguments()
-    suites = list(dict.fromkeys(arguments.suite or (QUICK_SUITES if arguments.quick else SUITES)))
+    suites = arguments.suite
     absent = {peer for peer in (PYVRP, ORTOOLS) if not find_spec(peer)}
     sources = {solver: fingerprint(solver) for solver in TITLES if solver not in absent}
     journal = Journal(arguments.results, {s: sources[s] for s in sources.keys() - arguments.redo})
@@ -126,6 +159,8 @@ def main() -> int:
         frozenset(arguments.without),
     )
     known = {*bench.best_known, *days.THAI, *map(days.base, days.DRAWN)}
+    if DRIVERS.keys() & suites:
+        known.update(days.drivers_days(arguments.folder))
     if unknown := set(arguments.day or ()) - known:
         sys.exit(f"No such day: {', '.join(sorted(unknown))}.")
 
@@ -143,14 +178,8 @@ def main() -> int:
         sections, missing = _attempt(bench, suites)
     if not sections:
         sys.exit("These suites have none of the days chosen.")
-    if overall := suites_time.every_run(bench):
-        sections.append(overall)
-
-    preface = _preface(arguments, bench, suites)
-    print(report.markdown(sections, preface))
-    if arguments.write:
-        _write(arguments.docs, sections, preface)
-    return any(verdict.met is False for section in sections for verdict in section.verdicts)
+    met = [_report(arguments, replace(bench, used=set()), part) for part in PARTS]
+    return not all(met)
 
 
 if __name__ == "__main__":

@@ -38,6 +38,7 @@ class Section:
     verdicts: list[Verdict]
     notes: list[str] = field(default_factory=list)
     panel: Panel | None = None
+    published: bool = False  # its first table goes into the docs
 
 
 @dataclass
@@ -64,14 +65,19 @@ class Bench:
         drawn = dict.fromkeys(map(days.base, days.DRAWN), days.HALVES[1])
         return days.halves([*self.best_known, *days.THAI]) | drawn
 
+    @cached_property
+    def _drivers_halves(self) -> dict[str, str]:
+        return days.halves(days.drivers_days(self.folder))
+
     def half_of(self, name: str) -> str:
-        return self._halves[days.base(name)]
+        halves = self._drivers_halves if days.has_drivers_day(name) else self._halves
+        return halves[days.base(name)]
 
     def chosen(self, names: Iterable[str]) -> list[str]:
         return [
             name
             for name in names
-            if self.half in (None, self.half_of(name))
+            if (self.half is None or self.half == self.half_of(name))
             and (self.only is None or days.base(name) in self.only)
         ]
 

@@ -100,6 +100,10 @@ def has_drivers_day(name: str) -> bool:
     return family(name) in (CASES, "grocer", *public_hours.FAMILIES)
 
 
+def drivers_days(folder: Path) -> list[str]:
+    return [*case_answers(folder), *GROCERS, LARGEST_GROCER, *public_hours.best_known(folder)]
+
+
 def case_answers(folder: Path) -> dict[str, tuple[float, int]]:
     """Each tiny case's least cost, and the kg that its best plan serves."""
     with (folder / "cases" / CASES / "answers.csv").open(encoding="utf-8-sig", newline="") as file:

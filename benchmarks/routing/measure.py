@@ -49,13 +49,17 @@ def measure(folder: Path, run: Run) -> Result:
 def checked(document: Json, plan: Json, seconds: float, trace: Trace) -> Result:
     faults, totals = check_plan.check(document, plan)
     day, unserved = check_plan.Day(document), plan.get("unserved", [])
-    tonnes = sum(day.tonnes(entry, kind) for entry in unserved for kind in ("delivery", "pickup"))
+
+    def kg(entries: list[Json]) -> int:
+        return round(1000 * sum(day.tonnes(e, k) for e in entries for k in ("delivery", "pickup")))
+
     return Result(
         seconds,
         totals["total_cost"],
         faults,
         unserved=len(unserved),
-        unserved_kg=round(1000 * tonnes),
+        unserved_kg=kg(unserved),
+        served_kg=kg([stop for route in plan["routes"] for stop in route["stops"]]),
         optimal=plan.get("status") == "optimal",
         trace=[(round(at_s, 3), round(cost, 4)) for at_s, cost in trace],
     )

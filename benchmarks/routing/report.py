@@ -8,11 +8,11 @@ from pathlib import Path
 from benchmarks.routing.bench import Section
 from benchmarks.routing.targets import Verdict
 
-START, END = "<!-- routing benchmark: start -->", "<!-- routing benchmark: end -->"
+START, END = "<!-- {} benchmark: start -->", "<!-- {} benchmark: end -->"
 PACKAGES = ("hubroute", "numba", "highspy", "pyomo", "pyvrp", "ortools")
 OUTCOMES = {True: "met", False: "**missed**", None: "not measured"}
-# The one section whose first table is published.
-HEADLINE = "Public instances"
+# The one section whose table has the figures of its targets.
+HEADLINE = "Public instances,"
 
 
 def markdown(sections: list[Section], preface: str, image: str | None = None) -> str:
@@ -26,12 +26,12 @@ def markdown(sections: list[Section], preface: str, image: str | None = None) ->
 
 
 def summary(sections: list[Section], preface: str, image: str | None) -> str:
-    """The part for the docs: the public instances by family, the plot and the verdicts."""
+    """The part for the docs: the published tables, the plot and the verdicts."""
     blocks, verdicts = [preface], list[Verdict]()
     for section in sections:
-        if section.title.startswith(HEADLINE):
+        if section.published:
             blocks += [f"### {section.title}", _table(section.tables[0])]
-            # The table already has the figures of the targets that were met.
+        if section.title.startswith(HEADLINE):
             verdicts += [verdict for verdict in section.verdicts if not verdict.met]
         else:
             verdicts += section.verdicts
@@ -56,15 +56,16 @@ def _table(rows: list[list[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *body])
 
 
-def setting(seeds: int, jobs: int) -> str:
+def setting(seeds: int, jobs: int, with_ortools: bool) -> str:
     memory_gib = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     installed = {package.name.lower(): package.version for package in metadata.distributions()}
     versions = ", ".join(f"{name} {installed[name]}" for name in PACKAGES if name in installed)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    once = "; OR-Tools' search takes no seed, so it ran once on each day" * with_ortools
     return (
         f"Measured on {_processor()} ({cores} cores, {memory_gib:.0f} GiB, {platform.system()})"
         f" with Python {platform.python_version()}, {versions}. Figures are means over {seeds}"
-        f" seed{'s' * (seeds > 1)}; OR-Tools' search takes no seed, so it ran once on each day."
+        f" seed{'s' * (seeds > 1)}{once}."
         f" Each run had one thread unless stated, and such runs went {jobs} at a time."
         " Compiling and imports came beforehand. hubroute's time includes building its matrices"
         " and models; the peers' time starts with their models built."
@@ -79,12 +80,13 @@ def _processor() -> str:
     return platform.processor() or platform.machine()
 
 
-def spliced(page: str, report: str) -> str:
+def spliced(page: str, report: str, part: str = "routing") -> str:
     """The page with the report between its markers, which are added at the end if it has none."""
-    if START not in page and END not in page:
-        page = f"{page.rstrip()}\n\n{START}\n{END}\n".lstrip()
-    before, start, rest = page.partition(START)
-    _, end, after = rest.partition(END)
+    first, last = START.format(part), END.format(part)
+    if first not in page and last not in page:
+        page = f"{page.rstrip()}\n\n{first}\n{last}\n".lstrip()
+    before, start, rest = page.partition(first)
+    _, end, after = rest.partition(last)
     if not (start and end):
-        raise ValueError(f"The page needs {START} and then {END}.")
-    return f"{before}{START}\n\n{report}\n{END}{after}"
+        raise ValueError(f"The page needs {first} and then {last}.")
+    return f"{before}{first}\n\n{report}\n{last}{after}"

@@ -37,6 +37,7 @@ class Result:
     faults: list[str] = field(default_factory=list)
     unserved: int = 0
     unserved_kg: int = 0
+    served_kg: int = 0
     optimal: bool = False
     only_annealed: bool = False
     refused: bool = False

@@ -14,6 +14,7 @@ from benchmarks.routing.runs import COMMAND, HUBROUTE, Journal, Result, Run, fin
 
 # For the estimate alone: the usual length of a proof, and the reading and checking around a run.
 PROOF_S = 4.0
+CASE_S = 1.0
 OVERHEAD_S = 0.2
 
 _SPAWN = multiprocessing.get_context("spawn")
@@ -40,6 +41,8 @@ def batches(runs: Iterable[Run]) -> dict[Batch, list[Run]]:
 
 def _expected_s(run: Run) -> float:
     proves = days.base(run.day) in days.PAPER and run.method != "sa"
+    if days.family(run.day) == days.CASES:
+        return OVERHEAD_S + min(run.limit_s, CASE_S)
     refused = run.method == "mip" and days.family(run.day) == "region"
     return OVERHEAD_S + min(run.limit_s, 1 if refused else PROOF_S if proves else run.limit_s)
 

@@ -132,6 +132,7 @@ def public(bench: Bench) -> Section | None:
         public_verdicts(gaps[HUBROUTE], gaps[PYVRP]),
         ["A peer's mean leaves out its broken and partial plans, which the second table counts."],
         Panel("Public instances: gap to the best known", traces),
+        published=True,
     )
 
 

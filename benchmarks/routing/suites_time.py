@@ -68,18 +68,22 @@ def scale(bench: Bench) -> Section | None:
     if not bench.chosen([days.LARGEST]):
         return None
     (results,) = bench.get({0: bench.runs(HUBROUTE, days.LARGEST, 60)}).values()
+    return within_memory("Ten thousand retailers", days.LARGEST, results)
+
+
+def within_memory(title: str, day: str, results: list[Result]) -> Section:
     peak_mib = max(result.peak_mib or math.inf for result in results)
-    label, memory = f"`{days.LARGEST}`, 60 s", figure(peak_mib, " MiB")
+    label, memory = f"`{day}`, 60 s", figure(peak_mib, " MiB")
     table = [
         ["Day", "Cost", "Seconds", "Highest peak memory"],
-        [days.LARGEST, cost_cell(results), figure(_seconds(results)), memory],
+        [day, cost_cell(results), figure(_seconds(results)), memory],
     ]
     verdicts = [
         all_served(label, [results]),
         Verdict(f"{label}: under {targets.PEAK_MIB:g} MiB", memory, peak_mib < targets.PEAK_MIB),
     ]
     note = "Memory is the peak resident set of a process that reads, solves and checks this day."
-    return Section("Ten thousand retailers", [table], verdicts, [note])
+    return Section(title, [table], verdicts, [note])
 
 
 def threads(bench: Bench) -> Section | None:

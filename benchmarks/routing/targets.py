@@ -89,6 +89,11 @@ def excess_percent(results: Sequence[Result], rivals: Iterable[Sequence[Result]]
     return gap_percent(cost, best_cost)
 
 
+def answers(result: Result, cost: float, served_kg: int) -> bool:
+    right = result.cost is not None and abs(result.cost - cost) <= OPTIMUM_TOLERANCE
+    return result.valid and right and result.served_kg == served_kg
+
+
 def proves(result: Result, optimum: float) -> bool:
     right = result.cost is not None and abs(result.cost - optimum) <= OPTIMUM_TOLERANCE
     return result.complete and result.optimal and right

@@ -169,7 +169,7 @@ def test_the_report_replaces_only_what_is_between_the_markers():
     page = report.spliced("Before\n", "first\n") + "After\n"
     assert report.spliced(page, "second\n") == page.replace("first", "second")
     with pytest.raises(ValueError, match="needs"):
-        report.spliced(report.START, "second\n")
+        report.spliced(report.START.format("routing"), "second\n")
 
 
 DAY = {
