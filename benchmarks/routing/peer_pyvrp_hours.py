@@ -15,14 +15,14 @@ lets a plan break a rule.
 import math
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 import pyvrp
 from numpy.typing import NDArray
 
-from benchmarks.routing.peer_model import Trace
+from benchmarks.routing.peer_model import UNLIMITED, Trace
 from benchmarks.routing.public import Json
 from tests import check_plan
 
@@ -31,9 +31,11 @@ SCALE = 1000
 # What a unit of length costs on the dearest truck; the other rates are kept to three digits.
 LENGTH_COST = 1000
 # PyVRP's penalties start midway to their maximum whatever the units are, and adapt slowly. Here
-# they start at what this many km cost: for a minute late, a km too far, and a mean order too much.
-LATE_KM, FAR_KM, OVERLOAD_KM = 10, 10, 100
-PENALTY_HEADROOM = 1000
+# a minute late or a km too far starts at the cost of this many km, and loads are scaled so that a
+# mean order too much starts at that of the second figure.
+LATE_KM, OVERLOAD_KM = 10, 100
+# How far they may rise. With far more, its local search was seen not to end.
+PENALTY_HEADROOM = 100
 
 
 class _Client(NamedTuple):
@@ -43,12 +45,10 @@ class _Client(NamedTuple):
     group: int | None
 
 
-@dataclass
 class _Penalties(pyvrp.PenaltyParams):
-    loads: tuple[float, ...] = ()
-
     def midpoint_penalties(self, data: pyvrp.ProblemData) -> tuple[list[float], float, float]:
-        return list(self.loads), LATE_KM * LENGTH_COST, FAR_KM * LENGTH_COST
+        first = self.max_penalty / PENALTY_HEADROOM
+        return [first] * data.num_load_dimensions, first, first
 
 
 class _Tracer(pyvrp.IteratedLocalSearchCallbacks):
@@ -74,6 +74,7 @@ def unsupported(day: check_plan.Day) -> Iterator[str]:
         "a balanced network": day.settings["network"] == "balanced",
         "a truck with no home hub": any(key not in truck for truck in trucks for key in homes),
         "a fixed start": any(truck.get("fixed_start") for truck in trucks),
+        "a day with no end": any(day.shift(truck)[1] == math.inf for truck in trucks),
         "a carbon price": day.settings["carbon_price"],
         "given durations": "durations_min" in day.instance,
     }
@@ -85,7 +86,8 @@ def solve(
 ) -> tuple[Json, float, Trace]:
     """The plan, the seconds taken and the trace. Building the model is not counted."""
     model = _Model(check_plan.Day(document))
-    data, penalties = model.data(), model.penalties()
+    data = model.data()
+    penalties = _Penalties(max_penalty=PENALTY_HEADROOM * LATE_KM * LENGTH_COST)
     tracer = _Tracer(model.per_money, clock)
     result = pyvrp.solve(
         data,
@@ -122,12 +124,16 @@ class _Model:
         self.units = [None, *sorted({unit for t in self.trucks for unit in t.get("limits", {})})]
         dearest = max(day.rate(truck, "cost_per_km") for truck in self.trucks)
         self.per_money = LENGTH_COST * SCALE / dearest
+        self.load_scales = [1] * len(self.units)
         entries = [{"id": site, "order": number, "firm": firm} for site, number, firm in day.orders]
         self.entries = [
             entry
             for entry in entries
             if any(self._load(entry, "delivery") + self._load(entry, "pickup"))
         ]
+        means = np.mean([self._load(entry, "delivery") for entry in self.entries], axis=0).tolist()
+        wanted = SCALE * OVERLOAD_KM / LATE_KM
+        self.load_scales = [max(1, round(wanted / max(mean, 1))) for mean in means]
         self.clients: list[_Client] = []
         self.groups: list[range] = []
         for entry in self.entries:
@@ -138,13 +144,8 @@ class _Model:
             self.clients += [_Client(entry, place, window, group) for window in windows]
 
     def _load(self, entry: Json, kind: str) -> list[int]:
-        return [_up(self.day.amount(entry, kind, unit)) for unit in self.units]
-
-    def penalties(self) -> _Penalties:
-        means = np.mean([self._load(entry, "delivery") for entry in self.entries], axis=0)
-        loads = tuple(OVERLOAD_KM * SCALE * LENGTH_COST / max(mean, 1) for mean in means.tolist())
-        highest = max(*loads, LATE_KM * LENGTH_COST, FAR_KM * LENGTH_COST)
-        return _Penalties(max_penalty=PENALTY_HEADROOM * highest, loads=loads)
+        amounts = (_up(self.day.amount(entry, kind, unit)) for unit in self.units)
+        return list(map(mul, self.load_scales, amounts))
 
     def data(self) -> pyvrp.ProblemData:
         day = self.day
@@ -218,7 +219,10 @@ class _Model:
         per_unit = self.per_money / SCALE
         return pyvrp.VehicleType(
             num_available=truck.get("count", 1),
-            capacity=[_down(limit(most.get(unit))) for unit in self.units],
+            capacity=[
+                UNLIMITED if (amount := most.get(unit)) is None else scale * _down(amount)
+                for unit, scale in zip(self.units, self.load_scales, strict=True)
+            ],
             start_depot=start,
             end_depot=self.hubs.index(truck.get("end_hub", truck["start_hub"])),
             reload_depots=reloads if truck.get("max_trips", 1) > 1 else [],
