@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
+from hubroute.domain.docks.stagger import has_docks, stagger
 from hubroute.domain.drive import NO_TIMINGS, Timings, Trip, VehicleDay, drive
 from hubroute.domain.plan import (
     HubDay,
     Plan,
+    PlanWarning,
     PriorityTotal,
     ProductDay,
     Route,
@@ -46,11 +48,13 @@ def evaluate(
     partial: bool = False,
     locked: Container[str] = (),
     timings: Timings = NO_TIMINGS,
+    earlier: Plan | None = None,
 ) -> Evaluation:
     """Price the tours and check them. Routes are numbered from 1 unless their ids are given.
 
     With `partial`, more routes are still to come, and a violation that they could undo is left out.
-    `locked` routes only change what is said of unserved orders.
+    `locked` routes change what is said of unserved orders, and keep the times at which `earlier`
+    gave them a dock. Loading is staggered for the docks, but not on a vehicle with any `timings`.
     """
     rationing = problem.settings.rationing
     given = topped_up(problem, tours) if rationing else problem
@@ -58,6 +62,9 @@ def evaluate(
     travel = Travel(problem)
     ids = route_ids or [str(number) for number in range(1, len(tours) + 1)]
     days = drive(problem, travel, assign_vehicles(problem, tours, ids), timings)
+    on_docks: tuple[PlanWarning, ...] = ()
+    if has_docks(problem) and not partial:
+        days, on_docks = stagger(problem, days, timings, locked, earlier)
     by_position = {
         position: _route(problem, day, trip, wage)
         for day, positions in zip(days, vehicle_days(tours), strict=True)
@@ -66,7 +73,7 @@ def evaluate(
     routes = tuple(by_position[position] for position in range(len(tours)))
     hubs = tuple(_hub_days(problem, days))
     unserved = explain_unserved(problem, travel, list(zip(ids, tours, strict=True)), hubs, locked)
-    warnings = (*road_remarks(problem), *remarks(problem, travel, tours, hubs))
+    warnings = (*road_remarks(problem), *on_docks, *remarks(problem, travel, tours, hubs))
     if rationing:
         unserved = (*unserved, *cuts(problem, tours))
         warnings = (*rationing_remarks(problem, tours), *warnings)

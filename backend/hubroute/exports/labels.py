@@ -41,6 +41,9 @@ WARNINGS = {
     "far_from_road": "Far from any road",
     "stored_distances": "OSRM did not answer",
     "estimated_instead": "Planned on estimated distances",
+    "docks_exceeded": "More trucks loading than there are docks",
+    "loading_staggered": "Loading is staggered for the docks",
+    "docks_unused": "Docks with no loading time",
     "holding_detour": "Detours that save holding cost",
 }
 OUR_METHODS = {"mip": "Exact model (MIP)", "sa": "Simulated annealing"}

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from hubroute.domain.docks.stagger import has_docks
 from hubroute.domain.plan import Plan
 from hubroute.solvers.capabilities import Solver
 from hubroute.solvers.instance import Instance
@@ -29,11 +30,16 @@ def with_claims(plan: Plan, instance: Instance, proof: Proof | None) -> Plan:
     """An evaluated plan, with the status and the bound that the proof supports."""
     cost, bound = plan.totals.total_cost, proven_bound(instance, proof)
     # A bound that the plan itself beats would be a fault in the model, and no proof.
-    if bound is None or bound > cost + 1e-6 * (1 + cost):
+    if bound is None or _exceeds(bound, cost):
         return plan
-    if proof and proof.complete:
+    # No model knows of docks. Wages paid to wait for one leave the bound true, but not attained.
+    if proof and proof.complete and not (has_docks(instance.problem) and _exceeds(cost, bound)):
         return replace(plan, status="optimal", lower_bound=cost)
     return replace(plan, lower_bound=min(bound, cost))
+
+
+def _exceeds(cost: float, other: float) -> bool:
+    return cost > other + 1e-6 * (1 + other)
 
 
 def relabelled(plan: Plan, solved: Plan, *, same_problem: bool) -> Plan:
@@ -43,7 +49,10 @@ def relabelled(plan: Plan, solved: Plan, *, same_problem: bool) -> Plan:
     padded orders, or without what is out, says nothing of the true day.
     """
     if same_problem:
-        plan = replace(plan, status=solved.status, lower_bound=solved.lower_bound)
+        # Its locked vehicles may have kept their docks, at a cost to the others.
+        dearer = _exceeds(plan.totals.total_cost, solved.totals.total_cost)
+        status = "feasible" if dearer else solved.status
+        plan = replace(plan, status=status, lower_bound=solved.lower_bound)
     return replace(
         plan,
         method=solved.method,

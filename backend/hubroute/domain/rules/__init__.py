@@ -35,6 +35,7 @@ from hubroute.domain.rules.working_day import WorkingDay
 __all__ = [
     "DRIVER_RULES",
     "RULES",
+    "TIMETABLE_RULES",
     "Rule",
     "has_driver_rules",
     "plan_violations",
@@ -55,6 +56,9 @@ DRIVER_RULES: tuple[Rule, ...] = (
     Breaks(),
     Wages(),
 )
+
+# Those that a vehicle can break or keep by its times alone.
+TIMETABLE_RULES = (TimeWindows(), WorkingDay(), HubHours(), Shift(), DutyHours(), Breaks())
 
 # The violations of a vehicle, of the fleet and of a hub are each listed in this order.
 RULES: tuple[Rule, ...] = (
