@@ -76,6 +76,8 @@ FEWEST_CHANGES = Solver(
         time_windows working_day closed_network balanced_network
         most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
         calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
+        trips end_hub hub_hours loading_time ready_times several_windows shift duty_hours breaks
+        wages
     """),
 )
 

@@ -136,7 +136,8 @@ def apply_edits(problem: Problem, draft: Draft, edits: Sequence[Edit]) -> tuple[
     tours = editor.roster().tours
     notes += [f"Route {name} has no stop left." for name in editor.names if name not in tours]
     notes += editor.hubs_that_followed(editor.tours, tours)
-    return Draft(within_fleet(problem, tours), editor.locked, editor.outage), " ".join(notes)
+    locked = editor.locked.intersection(tours)
+    return Draft(within_fleet(problem, tours), locked, editor.outage), " ".join(notes)
 
 
 class _Editor:
