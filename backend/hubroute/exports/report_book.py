@@ -22,6 +22,7 @@ from hubroute.exports.report_text import (
     NO_FIRM_LABEL,
     Measure,
     Rows,
+    apart,
     applies_to,
     measures,
     report_method,
@@ -32,6 +33,7 @@ from hubroute.exports.workbook import NAVY, table
 
 COLOURS = {
     "transport_cost": "#1A5FD0",
+    "wage_cost": NAVY,
     "holding_cost": "#8FB9F5",
     "carbon_cost": "#1FA373",
     "picked_up": "#8FB9F5",
@@ -108,7 +110,7 @@ def _account(book: Any, report: Report, account: Account, network_name: str, suf
     drawn = 0
     for title, kind, keys in CHARTS:
         columns, count = measures(report, account, kind), len(tables[kind][1])
-        if count and (series := [columns[key] for key in keys if key in columns]):
+        if count and (series := [columns[key] for key in apart(keys, columns) if key in columns]):
             chart = _chart(book, f"{kind.title()}{suffix}", kind, count, list(columns), series)
             # No user's text: a title with "!" in it is read as a reference.
             chart.set_title({"name": title, "name_font": {"size": 12, "color": NAVY}})

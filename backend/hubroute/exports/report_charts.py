@@ -12,11 +12,12 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from hubroute.domain.reporting.ledger import Figures, added
 from hubroute.domain.reporting.report import Account, Report
-from hubroute.exports.charts import BLUE, GREEN, ORANGE, PALE_BLUE, chart
-from hubroute.exports.report_text import MEASURES, measures
+from hubroute.exports.charts import BLUE, GREEN, INK, ORANGE, PALE_BLUE, chart
+from hubroute.exports.report_text import MEASURES, apart, measures
 
 MOST_BARS = 62
 COLOURS = {
+    "wage_cost": INK,
     "holding_cost": PALE_BLUE,
     "carbon_cost": GREEN,
     "picked_up": PALE_BLUE,
@@ -71,7 +72,8 @@ def trends(report: Report, account: Account) -> tuple[str, dict[str, Trend]]:
         grouped[number_of(published.date)].append(figures)
     bars = tuple((number, added(figures)) for number, figures in grouped.items())
     usable, found = measures(report, account, "days"), {}
-    for head, keys in CHARTS.items():
+    for head, parts in CHARTS.items():
+        keys = apart(parts, usable)
         if head in usable:
             others = (key for key in keys[1:] if key in usable and usable[key].of(account.total))
             series = (keys[0], *others)

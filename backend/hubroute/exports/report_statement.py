@@ -15,7 +15,8 @@ from hubroute.exports.report_sheets import (
     summary_sheet,
 )
 from hubroute.exports.report_text import (
-    LINE_MEASURES,
+    Measure,
+    line_measures,
     measures_of,
     order_label,
     statement_method,
@@ -42,15 +43,18 @@ def write(statement: Statement, network_name: str) -> bytes:
         for bill, suffix in zip(statement.bills, suffixes, strict=True):
             note = f" Only the days priced in {bill.currency} are on this sheet." if suffix else ""
             sheet = summary_sheet(book, f"Summary{suffix}", title, period, note)
-            shown, counts = measures_of("firms").values(), {"Orders": len(bill.lines)}
+            shown, counts = (
+                measures_of("firms", statement.features).values(),
+                {"Orders": len(bill.lines)},
+            )
             summary_figures(book, sheet, shown, bill.total, bill.currency, counts)
-            _orders(book, f"Orders{suffix}", bill)
+            _orders(book, f"Orders{suffix}", bill, line_measures(statement.features))
         method_sheet(book, statement_method(statement.features).items())
         set_pages(book, period)
     return file.getvalue()
 
 
-def _orders(book: Any, name: str, bill: Bill) -> None:
+def _orders(book: Any, name: str, bill: Bill, shown: list[Measure]) -> None:
     units = [
         (kind, unit)
         for kind in _UNITS
@@ -69,4 +73,4 @@ def _orders(book: Any, name: str, bill: Bill) -> None:
     # With no brackets, so that a unit named "t" cannot take the heading of the tonnes.
     leading |= {f"{_UNITS[kind]}, {unit}": "General" for kind, unit in units}
     rows = [(cells(line), line.figures) for line in bill.lines]
-    figures_table(book, name, leading, rows, LINE_MEASURES, bill.currency)
+    figures_table(book, name, leading, rows, shown, bill.currency)

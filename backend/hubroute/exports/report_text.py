@@ -1,6 +1,6 @@
 """The period report's columns and its method, the same on the page and in the workbook."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Container, Iterable
 from typing import Literal, NamedTuple
 
 from hubroute.domain.reporting.ledger import Feature, Figures, OrderShare
@@ -37,6 +37,8 @@ MEASURES = {
     for measure in (
         Measure("total_cost", "Total cost", "¤", 2, lambda f: f.cost_cents / 100),
         Measure("transport_cost", "Transport", "¤", 2, lambda f: f.transport_cents / 100),
+        Measure("running_cost", "Km and fixed", "¤", 2, lambda f: f.running_cents / 100),
+        Measure("wage_cost", "Wages", "¤", 2, lambda f: f.wage_cents / 100),
         Measure("holding_cost", "Holding", "¤", 2, lambda f: f.holding_cents / 100),
         Measure("carbon_cost", "Carbon", "¤", 2, lambda f: f.carbon_cents / 100),
         Measure("delivered", "Delivered", "t", 3, lambda f: f.delivered_kg / 1000),
@@ -49,22 +51,26 @@ MEASURES = {
         Measure("cost_per_t", "Cost per tonne", "¤", 2, lambda f: f.cost_per_t, False),
         Measure("co2_kg_per_t", "CO2 per tonne", "kg", 2, lambda f: f.co2_kg_per_t, False),
         Measure("routes", "Routes", "", 0, lambda f: f.routes),
+        Measure("vehicles", "Truck days", "", 0, lambda f: f.vehicles),
+        Measure("duty_hours", "Duty", "hours", 2, lambda f: f.duty_s / 3600),
         Measure("stops", "Stops", "", 0, lambda f: f.stops),
     )
 }
 _NOT_FOR = {
     "hubs": ("unserved", "service_level"),
-    "retailers": ("holding_cost", "load_factor", "routes"),
-    "firms": ("holding_cost", "load_factor", "routes"),
+    "retailers": ("holding_cost", "load_factor", "routes", "vehicles", "duty_hours"),
+    "firms": ("holding_cost", "load_factor", "routes", "vehicles", "duty_hours"),
+}
+TRANSPORT_PARTS = ("running_cost", "wage_cost")
+# These are shown only where the plans had one of the features.
+_ONLY_WITH: dict[str, tuple[Feature, ...]] = {
+    **dict.fromkeys(TRANSPORT_PARTS, ("wages",)),
+    **dict.fromkeys(("vehicles", "duty_hours"), ("wages", "trips")),
 }
 NO_FIRM_LABEL = "No firm"
-# Of a statement's lines.
-LINE_MEASURES = tuple(
-    MEASURES[key]
-    for key in (
-        *("delivered", "picked_up", "unserved", "distance_km", "co2_kg"),
-        *("transport_cost", "carbon_cost", "total_cost"),
-    )
+_OF_A_LINE = (
+    *("delivered", "picked_up", "unserved", "distance_km", "co2_kg"),
+    *("transport_cost", *TRANSPORT_PARTS, "carbon_cost", "total_cost"),
 )
 
 
@@ -76,15 +82,34 @@ def order_label(share: OrderShare) -> str:
     return order_number(share.site, share.order, share.product)
 
 
-def measures_of(rows: Rows) -> dict[str, Measure]:
-    return {key: each for key, each in MEASURES.items() if key not in _NOT_FOR.get(rows, ())}
+def measures_of(rows: Rows, features: Collection[Feature]) -> dict[str, Measure]:
+    return {
+        key: each
+        for key, each in MEASURES.items()
+        if key not in _NOT_FOR.get(rows, ())
+        and (key not in _ONLY_WITH or any(feature in features for feature in _ONLY_WITH[key]))
+    }
+
+
+def line_measures(features: Collection[Feature]) -> list[Measure]:
+    """Of a statement's lines."""
+    usable = measures_of("firms", features)
+    return [usable[key] for key in _OF_A_LINE if key in usable]
+
+
+def apart(keys: Iterable[str], usable: Container[str]) -> list[str]:
+    """With transport in its parts where those are known, so that the costs add up."""
+    parts = TRANSPORT_PARTS if "wage_cost" in usable else ("transport_cost",)
+    return [part for key in keys for part in (parts if key == "transport_cost" else (key,))]
 
 
 def measures(report: Report, account: Account, rows: Rows) -> dict[str, Measure]:
     """Those that have a meaning for these rows. The period's total has the same as its days."""
     if rows == "days" and not report.is_whole:
         rows = "hubs" if account.of_hubs else "retailers"
-    return measures_of(rows)
+    # A hub knows its drivers by name, so a report that can be sent to one has none of their pay.
+    hidden = {"wages"} if rows == "hubs" and report.sites is not None else set()
+    return measures_of(rows, report.features - hidden)
 
 
 DISTANCES = {
@@ -100,7 +125,10 @@ FACTORS = {
     "fuel_l_per_km_full": ("Fuel when full", "litres per km"),
     "co2_g_per_l": ("CO2 of fuel", "g per litre"),
     "cost_per_km": ("Transport rate", "¤ per km"),
-    "fixed_cost": ("Fixed cost", "¤ per route"),
+    "fixed_cost": ("Fixed cost", "¤ per truck and day"),
+    "cost_per_hour": ("Wage", "¤ per hour"),
+    "overtime_after_hours": ("Overtime starts", "hours into the duty"),
+    "overtime_cost_per_hour": ("Overtime", "¤ per hour"),
     "carbon_price": ("Carbon price", "¤ per tonne of CO2"),
     "holding_cost": ("Holding rate", "¤ per tonne left"),
 }
@@ -160,6 +188,20 @@ _MORE_METHOD: dict[Feature, dict[str, str]] = {
         ),
         "Service level": f"{_METHOD['Service level']} An order with no weight counts as 1 kg.",
     },
+    "trips": {
+        "Trips": (
+            "Each route is one trip. A truck that makes several shares its fixed cost among them "
+            "by time on duty: from the start of the duty, or the end of the trip before, to the "
+            "trip's own end. Its day counts for the hub where it starts."
+        )
+    },
+    "wages": {
+        "Wages": (
+            "Wages are part of transport. They are paid for the whole duty, loading, waiting and "
+            "breaks included. A driver's wage, overtime and all, is shared among the day's trips "
+            "by time on duty, and within a trip as its other costs are."
+        )
+    },
     "fuel_by_load": {
         "CO2": _METHOD["CO2"].replace(
             "whatever its load, over every leg of the plan.",
@@ -180,7 +222,7 @@ def method(features: Collection[Feature] = (), *, firms: bool = False) -> dict[s
     for feature, words in _MORE_METHOD.items():
         found |= words if feature in features else {}
     found |= {"Firms": _FIRMS} if firms else {}
-    first = ("Source", "Shares", "Units", "Firms")
+    first = ("Source", "Shares", "Units", "Trips", "Wages", "Firms")
     return {topic: found[topic] for topic in first if topic in found} | found
 
 

@@ -14,7 +14,7 @@ from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Stop, Unserved
 from hubroute.domain.problem import Problem
 from hubroute.domain.reporting.apportion import apportion
-from hubroute.domain.reporting.sharing import haulage_kg_m, stop_weights
+from hubroute.domain.reporting.sharing import haulage_kg_m, stop_weights, trip_shares
 from hubroute.domain.rounding import cost_parts_cents, in_steps
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
@@ -22,9 +22,10 @@ from hubroute.domain.truck_names import truck_name
 
 CO2_STEP_G = 10
 DISTANCE_STEP_M = 100
+DUTY_STEP_S = 36  # 0.01 hours
 
 # What a plan used that needs more words in the method.
-Feature = Literal["units", "fuel_by_load"]
+Feature = Literal["units", "fuel_by_load", "trips", "wages"]
 
 
 class Figures(NamedTuple):
@@ -46,10 +47,19 @@ class Figures(NamedTuple):
     # Counts of orders, or parts, that have units and no weight:
     weightless_served: int = 0
     weightless_unserved: int = 0
+    wage_cents: int = 0  # part of `transport_cents`
+    # Never a retailer's:
+    duty_s: int = 0
+    vehicles: int = 0  # a hub has those whose day starts there
 
     @property
     def cost_cents(self) -> int:
         return self.transport_cents + self.holding_cents + self.carbon_cents
+
+    @property
+    def running_cents(self) -> int:
+        """Km and fixed costs."""
+        return self.transport_cents - self.wage_cents
 
     @property
     def served_kg(self) -> int:
@@ -156,8 +166,12 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     totals, routes = plan.totals, plan.routes
     transport, holding, carbon = cost_parts_cents(totals)
     emitted = [route.co2_kg for route in routes]
+    trips, wages = trip_shares(problem, plan), min(in_steps(totals.wage_cost, 2), transport)
+    duties_min = [trip.duty_min for trip in trips]
+    duties = apportion(in_steps(sum(duties_min) / 60, 2), duties_min)
     by_route = zip(
-        apportion(transport, [route.transport_cost for route in routes]),
+        apportion(transport - wages, [trip.running_cost for trip in trips]),
+        apportion(wages, [route.wage_cost for route in routes]),
         apportion(carbon, emitted),
         apportion(in_steps(totals.co2_kg, 2), emitted),
         apportion(in_steps(totals.distance_km, 1), [route.distance_km for route in routes]),
@@ -169,13 +183,14 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
         entries[hub.id].append(Figures(holding_cents=cents))
     travel = Travel(problem)
     parts: list[_Part] = []
-    for route, steps in zip(routes, by_route, strict=True):
+    for route, steps, trip, duty in zip(routes, by_route, trips, duties, strict=True):
         weights = stop_weights(problem, travel, route)
         shared = (apportion(amount, weights) for amount in steps)
         stops = list(map(_share_of, route.stops, *shared))
         parts += map(_Part, route.stops, stops)
         carried, possible = haulage_kg_m(problem, route)
         haulage = Figures(routes=1, load_kg_m=carried, capacity_kg_m=possible)
+        haulage = haulage._replace(duty_s=DUTY_STEP_S * duty, vehicles=int(trip.is_first))
         entries[route.start_hub] += [*stops, haulage]
     missed = list(map(_missed, plan.unserved))
     parts += map(_Part, plan.unserved, missed)
@@ -203,11 +218,14 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     )
 
 
-def _share_of(stop: Stop, cents: int, carbon_cents: int, co2: int, distance: int) -> Figures:
+def _share_of(
+    stop: Stop, running: int, wage: int, carbon_cents: int, co2: int, distance: int
+) -> Figures:
     return Figures(
-        *(cents, carbon_cents, CO2_STEP_G * co2, DISTANCE_STEP_M * distance),
+        *(running + wage, carbon_cents, CO2_STEP_G * co2, DISTANCE_STEP_M * distance),
         *(stop.delivery_kg, stop.pickup_kg, 1),
         weightless_served=int(not (stop.delivery_kg or stop.pickup_kg)),
+        wage_cents=wage,
     )
 
 
@@ -257,6 +275,10 @@ def _features(problem: Problem, plan: Plan, whole: Figures) -> Iterator[Feature]
     used = {route.truck for route in plan.routes}
     if any(t.co2_kg_per_kg_km(problem.settings) for t in problem.trucks if t.id in used):
         yield "fuel_by_load"
+    if whole.vehicles < whole.routes:
+        yield "trips"
+    if whole.wage_cents:
+        yield "wages"
 
 
 def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
@@ -268,6 +290,11 @@ def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
         yield Factor("cost_per_km", truck.rate_per_km(settings), *its)
         if truck.fixed_cost:
             yield Factor("fixed_cost", truck.fixed_cost, *its)
+        if truck.cost_per_hour:
+            yield Factor("cost_per_hour", truck.cost_per_hour, *its)
+        if truck.overtime_after_hours is not None and truck.overtime_cost_per_hour is not None:
+            yield Factor("overtime_after_hours", truck.overtime_after_hours, *its)
+            yield Factor("overtime_cost_per_hour", truck.overtime_cost_per_hour, *its)
         yield Factor("co2_g_per_km", round(1000 * truck.co2_kg_per_km(settings), 6), *its)
         if truck.co2_g_per_km is None:
             yield Factor("fuel_l_per_km", truck.litres_per_km(settings), *its)

@@ -11,7 +11,8 @@ from hubroute.domain.reporting.ledger import Feature, Figures, Ledger, SiteShare
 ONE_DAY = dt.timedelta(days=1)
 # In the order in which they are listed. Those of emissions say nothing of money.
 EMISSION_FACTORS = ("detour_factor", "co2_g_per_km", "fuel_l_per_km", "co2_g_per_l")
-_MONEY_FACTORS = ("cost_per_km", "fixed_cost", "carbon_price", "holding_cost")
+_WAGE_FACTORS = ("cost_per_hour", "overtime_after_hours", "overtime_cost_per_hour")
+_MONEY_FACTORS = ("cost_per_km", "fixed_cost", *_WAGE_FACTORS, "carbon_price", "holding_cost")
 # With a truck's fuel both empty and full, a share's CO2 per km would tell what else was aboard.
 FACTORS = (*EMISSION_FACTORS, "fuel_l_per_km_full", *_MONEY_FACTORS)
 FIRM_FACTORS = ("detour_factor",)

@@ -1,11 +1,13 @@
-"""How much of a route each of its orders bears, and how full its truck was."""
+"""How much of a route each of its orders bears, how much of its vehicle, and how full it was."""
 
 import math
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from statistics import mean
+from typing import NamedTuple
 
 from hubroute.domain.amounts import Units
-from hubroute.domain.plan import Route
+from hubroute.domain.assignments import duties
+from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
 from hubroute.domain.travel import Travel
 
@@ -55,6 +57,32 @@ def _room(route: Route, load: Load) -> float:
     kg, units = load
     shares = [units.of(unit) / limit for unit, limit in route.limits.items() if limit]
     return max([*shares, kg / route.capacity_kg if route.capacity_kg else 0.0])
+
+
+class TripShare(NamedTuple):
+    running_cost: float  # its km, and its part of its vehicle's fixed cost
+    duty_min: float
+    is_first: bool
+
+
+def trip_shares(problem: Problem, plan: Plan) -> list[TripShare]:
+    """For each route. A vehicle's fixed cost is shared as its wage is: by time on duty.
+
+    A trip's time runs from the end of the one before it, or from the start of the duty.
+    """
+    fixed_costs = {truck.id: truck.fixed_cost for truck in problem.trucks}
+    exact_min = {vehicle.id: vehicle.duty_min for vehicle in plan.vehicles}
+    shares = {}
+    for vehicle, truck, start_min, end_min, routes in duties(plan):
+        ends_min, whole_min = [start_min, *(r.end_min for r in routes)], end_min - start_min
+        for route, (before, end) in zip(routes, pairwise(ends_min), strict=True):
+            part = (end - before) / whole_min if whole_min else 1 / len(routes)
+            is_first = route is routes[0]  # which a plan charges with all of the fixed cost
+            cost = route.transport_cost - route.wage_cost + fixed_costs[truck] * (part - is_first)
+            shares[route.id] = TripShare(
+                max(cost, 0.0), part * exact_min.get(vehicle, whole_min), is_first
+            )
+    return [shares[route.id] for route in plan.routes]
 
 
 def haulage_kg_m(problem: Problem, route: Route) -> tuple[int, int]:

@@ -29,6 +29,7 @@ class ReportFigures(BaseModel):
 
     total_cost: float
     transport_cost: float
+    wage_cost: float | None = Field(description="Within transport_cost. Null with no wages.")
     holding_cost: float | None = Field(description="Borne by hubs alone.")
     carbon_cost: float
     delivered: float
@@ -41,6 +42,8 @@ class ReportFigures(BaseModel):
     cost_per_t: float | None
     co2_kg_per_t: float | None
     routes: int | None
+    vehicles: int | None = Field(description="Once for each day. Null with no wages or reloads.")
+    duty_hours: float | None = Field(description="Null with no wages or reloads.")
     stops: int
 
 
