@@ -13,6 +13,7 @@ from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
 from hubroute.server.networks.service.networks import load_version
 from hubroute.server.planning.service import roads
+from hubroute.server.planning.service.day_names import lost_vehicles
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import input_warnings
 from hubroute.server.planning.store import plans
@@ -38,6 +39,7 @@ def _plan_again(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan
         earlier=earlier,
         locked=state.locked,
         outage=state.outage,
+        lost_vehicles=job.read(lambda db: lost_vehicles(db, job.network_id, summary.date)),
         margin_percent=state.margin_percent,
         on_progress=job.report,
         stop=job.stop,
