@@ -13,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from hubroute import Problem, read_problem
+from hubroute.domain.plan import Plan, Route
 from hubroute.server.demo import grocer
 from hubroute.server.demo.networks import GROCER
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, ordered
@@ -38,6 +39,13 @@ def days(folder: Path) -> Iterator[Problem | None]:
         yield replace(network, hubs=source.hubs(date), orders=orders)
 
 
+def line_of(route: Route, plan: Plan) -> str:
+    """It names its vehicle where some make several trips, and else its type."""
+    truck = route.vehicle if len(plan.vehicles) < len(plan.routes) else route.truck
+    stops = (stop.order or stop.id for stop in route.stops)
+    return " ".join([truck or route.truck, route.start_hub, *stops, route.end_hub])
+
+
 def main() -> None:
     for folder in [DATA / name for name in sys.argv[1:]] or sorted(DATA.glob("demo-*")):
         lines = []
@@ -46,10 +54,7 @@ def main() -> None:
             if problem:
                 plan = solve(problem, iterations=ITERATIONS)
                 print(f"{folder.name}, day {day}: {len(plan.unserved)} unserved", flush=True)
-                routes = [
-                    " ".join([r.truck, r.start_hub, *(s.order or s.id for s in r.stops), r.end_hub])
-                    for r in plan.routes
-                ]
+                routes = [line_of(route, plan) for route in plan.routes]
             lines.append(json.dumps(routes))
         (folder / "routes.json").write_text("[\n" + ",\n".join(lines) + "\n]\n")
 

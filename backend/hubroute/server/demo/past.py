@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from hubroute.domain.assignments import DayNames, Roster, duties, filled
 from hubroute.domain.closures import Closure
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
@@ -30,7 +31,7 @@ from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, day_of_cycle, or
 from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.networks.service.networks import Network
 from hubroute.server.planning.service import problems
-from hubroute.server.planning.store import plans, publishing
+from hubroute.server.planning.store import assignments, plans, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
 GROCER_PAST_DAYS = 2 * grocer.CYCLE_DAYS
@@ -90,6 +91,8 @@ def load_grocer_past(
             visits = {usual_id[v.order.key]: index for index, v in enumerate(day.problem.visits)}
             plan = _priced(day.problem, routes[grocer.day_of_cycle(date)], visits)
             _publish(db, caller, network, date, problems.snapshot_of(day), plan)
+            names = filled(DayNames(), Roster(network.problem), duties(plan))
+            assignments.put(db, network.id, date, names)
         _record(db, caller, network, planned)
         if figures := [row for date in dates[:-1] if date > known for row in source.taken(date)]:
             history.put_figures(db, network.id, Figures.of(figures))
@@ -148,13 +151,13 @@ def _publish(
 
 
 def _priced(problem: Problem, routes: Sequence[str], visits: Mapping[str | None, int]) -> Plan:
-    """A route is its truck, its start hub, its stops as `visits` names them, and its end hub."""
+    """A route is its type or vehicle, its start hub, its stops by `visits`, and its end hub."""
     trucks = {truck.id: index for index, truck in enumerate(problem.trucks)}
-    row = problem.site_row
-    tours = [
-        Tour(trucks[truck], row[start], tuple(visits[stop] for stop in stops), row[end])
-        for truck, start, *stops, end in map(str.split, routes)
-    ]
+    row, tours = problem.site_row, []
+    for name, start, *stops, end in map(str.split, routes):
+        truck, _, number = (name, "", "") if name in trucks else name.rpartition("-")
+        served, vehicle = tuple(visits[stop] for stop in stops), int(number) if number else None
+        tours.append(Tour(trucks[truck], row[start], served, row[end], vehicle))
     plan, violations = evaluate(problem, tours)
     if violations:
         raise RuntimeError(f"The demo's routes no longer fit its orders. {violations[0].message}")
