@@ -117,6 +117,7 @@ def random_plans(seed, count):
         document = random_day(rng)
         if rng.random() < 0.5:
             add_orders(rng, document)
+        document["trucks"][0]["cost_per_hour"] = count % 3 * 7.77
         problem = problem_from_json(document)
         if rng.random() < 0.4:  # a table with roads missing, and sites that coincide
             size = len(problem.sites)
@@ -151,6 +152,7 @@ def test_shares_add_up_to_the_plans_totals_as_they_are_shown():
         unserved_kg=0, weightless_unserved=0
     )
     of_retailers = total._replace(holding_cents=0, routes=0, load_kg_m=0, capacity_kg_m=0)
+    of_retailers = of_retailers._replace(duty_s=0, vehicles=0)
     assert added(shop.figures for shop in account.retailers) == of_retailers
     assert added(firm.figures for firm in account.firms) == of_retailers
     assert len(account.firms) == 3

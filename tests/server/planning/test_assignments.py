@@ -242,3 +242,18 @@ def test_the_page_saves_only_what_its_planner_changed(client, sign_in, add_plan)
     assert "is out for the day" in planner.submit(f"{url}/vehicles/out", registration="70-1").text
     viewed = sign_in("viewer").get(f"{url}/dispatch").text
     assert ("Driver 3" in viewed, "Save names" in viewed) == (True, False)
+
+
+def test_the_vehicle_whose_truck_is_out_gives_up_its_routes(client, add_plan, work):
+    parent = add_plan(
+        [*TOURS[:3], TOURS[3]._replace(vehicle=3), TOURS[4]._replace(truck=0, vehicle=2)]
+    )
+    client.post(NAMES, json={"fill": True})
+    before = named(client.get(NAMES))
+    client.post(f"{NAMES}/out", json={"registration": before["Van-1"][0]}).raise_for_status()
+    asked = {"date": DATE, "parent": parent, "fewest_changes": True, "time_limit": 0.1}
+    client.post(f"{N}/plans", json=asked).raise_for_status()
+    work()
+    after = named(reply := client.get(NAMES))
+    assert reply.json()["plan"] != parent
+    assert {v: after.get(v) for v in before} == before | {"Van-1": None}
