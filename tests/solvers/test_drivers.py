@@ -7,7 +7,7 @@ import pytest
 
 from tests.solvers.known_days import DATA, document
 from tests.solvers.oracle import best_plan
-from tests.solvers.test_orders import changing, differs, without
+from tests.solvers.test_orders import BUDGETS, changing, checked, differs, without
 from tests.solvers.tiny_days import DRIVER_SEEDS, tiny_driver_day
 
 ANSWERS = list(csv.DictReader((DATA / "cases/hours/answers.csv").read_text().splitlines()))
@@ -24,6 +24,25 @@ def test_trying_every_plan_gives_each_cases_answer(answer):
     best = best_plan(document(f"cases/hours/{answer['case']}"))
     assert best.cost == pytest.approx(float(answer["total_cost"]), abs=1e-3)
     assert best.served_kg == round(1000 * float(answer["tonnes_served"]))
+
+
+@pytest.mark.parametrize("method", BUDGETS)
+@each_case
+def test_both_solvers_give_each_cases_answer(answer, method, in_process_models):
+    plan, _ = checked(document(f"cases/hours/{answer['case']}"), method=method, **BUDGETS[method])
+    assert plan.totals.total_cost == pytest.approx(float(answer["total_cost"]), abs=1e-3)
+    assert plan.totals.served_kg == round(1000 * float(answer["tonnes_served"]))
+    assert len(plan.unserved) == int(answer["unserved"])
+    assert plan.status == ("optimal" if method == "mip" else "feasible")
+
+
+@pytest.mark.parametrize("method", BUDGETS)
+@pytest.mark.parametrize("seed", DRIVER_SEEDS)
+def test_both_solvers_find_the_best_plan_of_a_tiny_day(seed, method, in_process_models):
+    day = tiny_driver_day(seed)
+    (plan, served_kg), best = checked(day, method=method, **BUDGETS[method]), best_plan(day)
+    assert (served_kg, plan.totals.total_cost) == (best.by_priority_kg, pytest.approx(best.cost))
+    assert plan.status == ("optimal" if method == "mip" else "feasible")
 
 
 def only_the_first_window(day):

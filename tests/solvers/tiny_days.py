@@ -247,7 +247,7 @@ def _add_orders(rng, day, most_visits):
     # Parts would be too many to try, so an oversize order stays whole on all but these days.
     smallest = min(truck["capacity"] for truck in day["trucks"])
     day["settings"]["split_oversize"] = False
-    if rng.random() < 0.1 and smallest >= 9:
+    if rng.random() < 0.1 and smallest >= 9 and room > 1:
         day["settings"]["split_oversize"] = True
         day["orders"].pop()
         day["orders"][0]["delivery"] = max(t["capacity"] for t in day["trucks"] if t["count"]) + 1

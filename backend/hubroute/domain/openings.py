@@ -65,27 +65,34 @@ class Openings:
         on_a_route = self._on_a_route(index, able)
         if on_a_route and on_a_route.endswith(MOVE_IT):
             return on_a_route
-        return self._further_trip(index, able) or on_a_route
+        offer, hindrance = self._further_trip(index, able)
+        return offer or " ".join(filter(None, (on_a_route, hindrance))) or None
 
-    def _further_trip(self, index: int, able: Mask) -> str | None:
-        """Tried before and after the days of the vehicles that have the most time left."""
-        problem, visit = self.problem, self.problem.visits[index]
+    def _further_trip(self, index: int, able: Mask) -> tuple[str | None, str | None]:
+        """An offer, or else what stopped the first that was tried.
+
+        They are tried before and after the days of the vehicles that have the most time left.
+        """
+        problem, visit, hindrance = self.problem, self.problem.visits[index], None
         vehicles = (key for key in self._with_trips_left if able[key[0]])
         for truck, number in islice(vehicles, FEWEST_TRIALS) if self.further_left > 0 else ():
-            day = self._days[truck, number]
+            day, name = self._days[truck, number], VehicleId(problem.trucks[truck].id, number).text
             first, *_, last = hubs_of(day)
             # Each loads where the vehicle is anyway, and so changes no other trip.
             for hub, comes_last in ((last, True), (first, False)):
+                fault = f"{problem.hubs[hub].id} has too little left."
                 if self.left_kg(visit.product)[hub] >= visit.delivery_kg:
                     self.further_left -= 1
                     trip = {"": Tour(truck, hub, (index,), hub, number)}
-                    if not self._first_breach(day | trip if comes_last else trip | day):
-                        name = VehicleId(problem.trucks[truck].id, number).text
+                    if not (broken := self._first_breach(day | trip if comes_last else trip | day)):
                         return (
                             f"Vehicle {name} could still take its {visit.load_text} on a further "
                             "trip. Give it a new route, or plan with more time."
-                        )
-        return None
+                        ), None
+                    fault = broken.message.removeprefix(f"Route {broken.route} ")
+                    fault = f"with that it {fault.replace(', but ', ', and ')}"
+                hindrance = hindrance or f"Vehicle {name} has a trip left, but {fault}"
+        return None, hindrance
 
     def _on_a_route(self, index: int, able: Mask) -> str | None:
         legs, visit = self._legs, self.problem.visits[index]

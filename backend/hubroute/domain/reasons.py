@@ -1,5 +1,6 @@
 """Why an order was left out: the first reason that applies, and a sentence with the figures."""
 
+from collections import Counter
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import get_args
@@ -45,7 +46,7 @@ def explain_unserved(
     if not missed:
         return ()
     rest = RestOfPlan(problem, hubs, idle_vehicles(problem, tours))
-    explainer = _Explainer(rest, Openings(rest, travel, routes, locked, len(missed)))
+    explainer = _Explainer(rest, Openings(rest, travel, routes, locked, len(missed)), tours)
     trips_to = zip(missed, direct_trips(rest, travel, list(missed.values())), strict=True)
     return tuple(
         unserved_entry(trips.visit.uncut, *explainer.explain(index, trips))
@@ -81,8 +82,13 @@ def with_day_warnings(plan: Plan, warnings: Sequence[PlanWarning]) -> Plan:
 class _Explainer:
     """Narrows the direct trips to an order rule by rule, until a rule leaves none."""
 
-    def __init__(self, rest: RestOfPlan, openings: Openings) -> None:
-        self.openings = openings
+    def __init__(self, rest: RestOfPlan, openings: Openings, tours: Sequence[Tour]) -> None:
+        self.openings, trucks = openings, rest.problem.trucks
+        driven = Counter(tour.truck for tour in tours)
+        self.reloads = np.array([truck.max_trips > 1 for truck in trucks], dtype=bool)
+        self.trips_left = np.array(
+            [t.count * t.max_trips > driven[n] for n, t in enumerate(trucks)]
+        )
         self.alone = filters_alone(rest)
         self.given_plan = _filters(rest, lambda rule: rule.reason in DEPENDS_ON_PLAN)
         self.in_fleet = by_truck([truck.count for truck in rest.problem.trucks]) > 0
@@ -112,6 +118,8 @@ class _Explainer:
                 if rule.reason == "no_truck" and (opening := self._opening(index, candidates)):
                     trucks = which_trucks(trips.visit)
                     message = f"No {trucks} that could take it is idle. {opening}"
+                if rule.reason == "no_truck":
+                    message += self._trips_used(candidates)
                 return rule.reason or "not_placed", message
             left = left & allowed
         if not np.count_nonzero(left):
@@ -121,10 +129,23 @@ class _Explainer:
             )
             return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
         load = trips.visit.load_text
+        if not np.count_nonzero(left & trips.is_whole_day):
+            message = (
+                f"An idle truck could take its {load} only with a second route, "
+                "to reach the hub that loads it or to get back."
+            )
+            return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
         return "not_placed", (
             f"Its {load} is on no route, though an idle truck could take it. "
             "Give it a new route, or plan with more time."
         )
+
+    def _trips_used(self, candidates: Mask) -> str:
+        """To follow a sentence. Nothing where no such truck makes several trips."""
+        able = np.asarray(candidates.any(axis=(1, 2)))
+        if not (able & self.reloads).any() or self.trips_left[able].any():
+            return ""
+        return " No trip is left."
 
     def _opening(self, index: int, candidates: Mask) -> str | None:
         return self.openings.describe(index, np.asarray(candidates.any(axis=(1, 2))))

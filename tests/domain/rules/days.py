@@ -50,6 +50,12 @@ def violations(problem, *tours):
     return [(v.rule, v.message, v.route) for v in evaluate(problem, tours).violations]
 
 
+def why_not_alone(problem):
+    """The reason and message for y, in a plan with no route."""
+    order = evaluate(problem, []).plan.unserved[-1]
+    return order.reason, order.message
+
+
 def why_not_y(problem):
     """The reason and message for y, in a plan that serves x alone."""
     return why_not(problem, TO_X)

@@ -38,7 +38,7 @@ class DrivingHours(Rule):
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
         return (
-            "The shortest trip there and back to a hub is "
+            f"The shortest trip there and back to {trips.destination(candidates)} is "
             f"{hours_text(least(trips.driving_min, candidates))} of driving; "
             f"the limit is {hours_text(trips.rest.problem.settings.driving_limit_min)}."
         )

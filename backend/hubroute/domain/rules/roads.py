@@ -34,6 +34,7 @@ class RoadExists(Rule):
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
         if np.isinf(trips.out_km).all():
             return "No road leads to it from any hub."
-        if np.isinf(trips.back_km).all():
+        if np.isinf(trips.to_hubs_km).all():
             return "No road leads from it to any hub."
-        return "No truck that could carry it has a road there and back."
+        back = "back" if (hub := trips.destination(candidates)) == "a hub" else f"on to {hub}"
+        return f"No truck that could carry it has a road there and {back}."

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from hubroute.domain.delays import delays_text, listed, spent
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, closest
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
@@ -14,6 +16,7 @@ class Shift(Rule):
     name = "shift"
     number = 11
     phrase = "drivers' shifts"
+    reason = "window"
 
     def applies(self, problem: Problem) -> bool:
         return any(truck.shift or truck.fixed_start for truck in problem.trucks if truck.count)
@@ -25,11 +28,26 @@ class Shift(Rule):
             fault = f"ends at {ends}, but the shift ends at {limit}"
             yield self.route_violation(day.trips[-1].route_id, fault)
 
+    def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
+        if not self.applies(rest.problem):
+            return None
+        return lambda trips: trips.times.end_min <= trips.approaches.terms.shift_end_min + TOLERANCE
+
+    def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        end_min, limit_min = trips.times.end_min, trips.approaches.terms.shift_end_min
+        trip = closest(end_min, candidates, limit_min)
+        return (
+            f"Truck {trip.truck(trips).id} can serve it and be back at "
+            f"{clock_text(math.ceil(trip.of(end_min)))} at the earliest; its shift ends at "
+            f"{clock_text(trip.of(limit_min))}.{delays_text(trips, trip, to_the_end=True)}"
+        )
+
 
 class DutyHours(Rule):
     name = "duty_hours"
     number = 11
     phrase = "a limit on hours on duty"
+    reason = "too_far"
 
     def applies(self, problem: Problem) -> bool:
         return any(truck.duty_hours is not None for truck in problem.trucks if truck.count)
@@ -40,3 +58,30 @@ class DutyHours(Rule):
             limit = hours_text(whole_minutes(day.terms.duty_limit_min))
             fault = f"ends after {duty} on duty, but the limit is {limit}"
             yield self.route_violation(day.trips[-1].route_id, fault)
+
+    def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
+        if not self.applies(rest.problem):
+            return None
+        return lambda t: t.times.duty_min <= t.approaches.terms.duty_limit_min + TOLERANCE
+
+    def explain(self, trips: DirectTrips, candidates: Mask) -> str:
+        times, known = trips.times, trips.approaches
+        trip = closest(times.duty_min, candidates, known.terms.duty_limit_min)
+        duty_min, limit_min = trip.of(times.duty_min), trip.of(known.terms.duty_limit_min)
+        parts = [f"{hours_text(trip.of(trips.driving_min))} of driving"]
+        parts += spent(trips, trip, to_the_end=True)
+        if service_min := trips.service.duration_min:
+            parts.append(f"{hours_text(service_min)} of service")
+        busy = (
+            known.busy_min,
+            known.loading_min,
+            trips.out_min,
+            times.breaks_min,
+            trips.back.minutes,
+        )
+        if (wait_min := duty_min - service_min - sum(map(trip.of, busy))) >= 1:
+            parts.append(f"{hours_text(wait_min)} of waiting")
+        return (
+            f"The shortest duty that serves it is {hours_text(duty_min)}, with {listed(parts)}; "
+            f"the limit for truck {trip.truck(trips).id} is {hours_text(whole_minutes(limit_min))}."
+        )

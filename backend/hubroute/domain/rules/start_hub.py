@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hubroute.domain.direct_trips import RestOfPlan, TripFilter
+from hubroute.domain.approaches import changes_hubs
+from hubroute.domain.direct_trips import RestOfPlan, TripFilter, by_truck
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem, Truck
@@ -34,4 +35,5 @@ class StartHub(Rule):
             return None
         trucks, hubs = rest.problem.trucks, rest.problem.hubs
         starts = np.array([[[may_start_at(truck, hub.id)] for hub in hubs] for truck in trucks])
+        starts |= by_truck([changes_hubs(rest.problem, truck) for truck in trucks]) > 0
         return lambda trips: starts

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from hubroute.domain.activities import Activity
-from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, least
+from hubroute.domain.delays import delays_text, listed
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, closest
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
@@ -45,17 +46,20 @@ class TimeWindows(Rule):
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
         if not self.applies(rest.problem):
             return None
-        return lambda trips: in_time(trips.service, trips.starts_min[0])
+        return lambda trips: in_time(trips.service, trips.times.service_min)
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
         shop, own = trips.rest.problem.retailers[trips.visit.retailer], trips.visit.order.window
-        if own and shop.window and trips.service.closes_min < trips.service.opens_min:
-            order, site = ("-".join(map(clock_text, window)) for window in (own, shop.window))
-            return f"Its window is {order}, which lies outside the site's {site}."
-        earliest = clock_text(math.ceil(least(trips.starts_min[0], candidates)))
+        if own and shop.all_windows and trips.service.closes_min < trips.service.opens_min:
+            order, *site = ("-".join(map(clock_text, each)) for each in (own, *shop.all_windows))
+            return f"Its window is {order}, which lies outside the site's {listed(site)}."
+        trip = closest(trips.times.service_min, candidates)
+        earliest = clock_text(math.ceil(trip.of(trips.times.service_min)))
+        window = "last window" if trips.service.windows else "window"
         return (
             f"A truck can be there at {earliest} at the earliest; "
-            f"its window closes at {clock_text(trips.service.closes_min)}."
+            f"its {window} closes at {clock_text(trips.service.closes_min)}."
+            f"{delays_text(trips, trip, to_the_end=False)}"
         )
 
 

@@ -56,6 +56,7 @@ class TruckRange(Rule):
         able = np.flatnonzero(np.isfinite(shortest_km))
         closest = min(able, key=lambda index: shortest_km[index] - limit_km(trucks[index]))
         return (
-            f"The shortest trip there and back to a hub is {_km_text(shortest_km[closest])}; "
+            f"The shortest trip there and back to {trips.destination(candidates)} is "
+            f"{_km_text(shortest_km[closest])}; "
             f"the range of truck {trucks[closest].id} is {limit_km(trucks[closest]):,g} km."
         )

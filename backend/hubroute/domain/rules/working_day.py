@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, least
+from hubroute.domain.delays import delays_text
+from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, closest
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem, Settings
@@ -36,11 +37,14 @@ class WorkingDay(Rule):
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
         if not self.applies(rest.problem):
             return None
-        return lambda trips: ends_in_time(rest.problem.settings, trips.starts_min[-1])
+        return lambda trips: ends_in_time(rest.problem.settings, trips.times.end_min)
 
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
-        earliest = clock_text(math.ceil(least(trips.starts_min[-1], candidates)))
+        trip = closest(trips.times.end_min, candidates)
+        earliest = clock_text(math.ceil(trip.of(trips.times.end_min)))
         return (
-            f"A truck that serves it is back at a hub at {earliest} at the earliest; "
+            f"A truck that serves it is back at {trips.destination(candidates)} "
+            f"at {earliest} at the earliest; "
             f"the working day ends at {clock_text(trips.rest.problem.settings.day_end_min)}."
+            f"{delays_text(trips, trip, to_the_end=True)}"
         )
