@@ -3,7 +3,7 @@ from collections import Counter
 from dataclasses import replace
 
 from hubroute.domain.evaluate import evaluate
-from hubroute.domain.overnight import Stand, overnight, place
+from hubroute.domain.overnight import Stand, overnight, place, registrations_overnight
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.formats.problem import problem_from_json, problem_to_json
@@ -84,3 +84,23 @@ def test_placing_keeps_the_fleet_whole_with_valid_ids_that_lead_back_to_their_ty
         for stand in overnight(day, evaluate(day, []).plan, own.trucks):
             counts[stand.truck] += stand.trucks
         assert counts == Counter({truck.id: truck.count for truck in own.trucks})
+
+
+def test_a_vehicle_sleeps_where_its_last_trip_ends_and_keeps_its_home_and_its_registration():
+    day = network(Truck("T", 5000, 3, max_trips=2, registrations=("x", "y", "z")))
+    tours = [Tour(0, 0, (0,), 0, 2), Tour(0, 0, (2,), 0, 1), Tour(0, 0, (1,), 1, 2)]
+    plan = evaluate(day, tours).plan
+    stands = overnight(day, plan)
+    assert stands == (Stand("T", "A", 1, 0), Stand("T", "B", 1, 0), Stand("T", None, 0, 1))
+    # The vehicle that left A under no name may have been z.
+    slept_at = registrations_overnight(day, plan, {"T-2": "x"}, {"x": "A", "y": "B", "z": "A"})
+    assert slept_at == {"x": "B", "y": "B"}
+
+    later = network(replace(day.trucks[0], end_hub="A"))
+    trucks = place(later, stands, slept_at).trucks
+    assert [(t.id, t.end_hub, t.registrations) for t in trucks] == [
+        ("T@A", "A", ()),
+        ("T@B", "A", ("x",)),
+        ("T", "A", ()),
+    ]
+    assert problem_from_json(problem_to_json(replace(later, trucks=trucks))).trucks == trucks

@@ -50,11 +50,38 @@ def overnight(problem: Problem, plan: Plan, fleet: Iterable[Truck] = ()) -> tupl
     return tuple(sorted(stands, key=lambda s: (problem.site_row.get(s.hub or "", last), s.truck)))
 
 
-def place(network: Problem, stands: Iterable[Stand]) -> Placed:
+def registrations_overnight(
+    network: Problem, plan: Plan, named: Mapping[str, str], before: Mapping[str, str]
+) -> dict[str, str]:
+    """The hub of each registration on the next morning, where that is known.
+
+    `named` has the registration of each of the plan's vehicles that has one, and `before` the hubs
+    of the morning before. A truck with no vehicle stays, unless it may have left under no name.
+    """
+    types, days = TruckTypes(network), routes_by_vehicle(plan.routes)
+    unnamed = {(types.of(v.truck), days[v][0].start_hub) for v in days if v.text not in named}
+    stayed = {
+        registration: hub
+        for truck in network.trucks
+        for registration in truck.registrations
+        if (hub := before.get(registration)) and (truck.id, hub) not in unnamed
+    }
+    ends = sorted(days, key=lambda vehicle: days[vehicle][-1].end_min)  # one may drive two shifts
+    return stayed | {named[v.text]: days[v][-1].end_hub for v in ends if v.text in named}
+
+
+def registrations_at(truck: Truck, hub: str | None, slept_at: Mapping[str, str]) -> tuple[str, ...]:
+    return tuple(name for name in truck.registrations if hub and slept_at.get(name) == hub)
+
+
+def place(
+    network: Problem, stands: Iterable[Stand], slept_at: Mapping[str, str] | None = None
+) -> Placed:
     """The network's fleet, starting from these stands.
 
     The network says which trucks exist, and the stands only where they are. A type that stands in
-    one place keeps its id. One that is spread out becomes an entry for each hub, such as T@H1.
+    one place keeps its id. One that is spread out becomes an entry for each hub, such as T@H1,
+    with the registrations that are known to have `slept_at` that hub. All keep their `end_hub`.
     """
     by_type: defaultdict[str, Counter[str | None]] = defaultdict(Counter)
     for stand in stands:
@@ -71,7 +98,8 @@ def place(network: Problem, stands: Iterable[Stand]) -> Placed:
             name = (
                 truck.id if hub in (None, truck.start_hub) else _entry_id(truck.id, hub or "", ids)
             )
-            trucks.append(replace(truck, id=name, start_hub=hub, count=count))
+            own = registrations_at(truck, hub, slept_at or {})[:count]
+            trucks.append(replace(truck, id=name, start_hub=hub, count=count, registrations=own))
     return Placed(tuple(trucks), tuple(PlanWarning("fleet_changed", note) for note in notes))
 
 

@@ -199,6 +199,27 @@ def test_a_truck_starts_where_it_slept(client, add_plan):
     assert "Van-1 from H1 town" in client.get(f"{N}/plans/{plan_id}/export?format=drivers").text
 
 
+def test_a_registration_stays_at_its_hub_through_a_day_on_which_it_is_idle(client, add_plan):
+    def start(date, plan_id):
+        trucks = client.put(f"{N}/days/{date}/fleet", json={"plan": plan_id}).json()["trucks"]
+        return {truck["id"]: truck["registrations"] for truck in trucks}
+
+    first = add_plan(date="2027-01-14")
+    assert start(DATE, first) == {"Van@H1": [], "Van@H2": [], "Van": [], "Rigid": ["70-1"]}
+    client.post(f"{N}/days/2027-01-14/assignments", json={"fill": True})
+    fleet = start(DATE, first)
+    assert (fleet["Van@H2"], fleet["Van@H1"], fleet["Van"]) == ([PLATES[0]], [PLATES[1]], [])
+
+    second = add_plan([TOURS[3]._replace(truck=list(fleet).index("Van@H1"), end_hub=1, vehicle=1)])
+    client.post(NAMES, json={"fill": True})
+    assert start("2027-01-16", second)["Van@H2"] == PLATES[:2]
+    hubs = client.get(f"{N}/plans/{second}/overnight").json()["hubs"]
+    assert [stand["registrations"] for hub in hubs for stand in hub["trucks"]] == [
+        ["70-1"],
+        PLATES[:2],
+    ]
+
+
 def test_sites_and_firms_learn_no_more_than_their_part(client, client_for, sign_in, add_plan):
     plan_id = add_plan(publish=True)
     client.post(NAMES, json={"fill": True})

@@ -43,6 +43,7 @@ def busy_day(seed):
         "settings": {
             "network": ("open", "balanced", "closed")[seed % 3],
             "cost_per_km": 0.5,
+            "day": ["05:00", "20:00"],
             "breaks": {"minutes": 30, "after_driving_hours": 2},
             **sometimes(rationing=True),
         },

@@ -71,6 +71,7 @@ class FewestChanges:
         repair = self._repair(self.before)
         repair.make_feasible(lost)
         repair.serve()
+        repair.release_vehicles(tours_by_vehicle(self.before))
         feasible = repair.balance()
         tours = repair.in_order()
         plan = evaluate(self.problem, list(tours.values())).plan

@@ -77,6 +77,15 @@ class Repair(Roster):
                         return
                     self.apply(find(visit) or {})
 
+    def release_vehicles(self, earlier: Collection[VehicleKey]) -> None:
+        """A vehicle that was called in for one trip may be spared, once the others are mended."""
+        for vehicle in [key for key in self.free_days() if key not in earlier]:
+            if len(day := self.days[vehicle]) == 1 and not self.give_up():
+                [(name, trip)] = day.items()
+                change = self.cheapest(filter(self.allows, further_trips(self, name, trip)))
+                if change and self.extra_cost(change) < 0:
+                    self.apply(change)
+
     def unserved(self) -> list[int]:
         served = {visit for tour in self.tours.values() for visit in tour.visits}
         return [visit for visit in range(len(self.problem.visits)) if visit not in served]

@@ -40,13 +40,13 @@ def plan_for(client, work):
 def test_days_follow_one_another_without_changing_the_network(client, plan_for):
     network = client.get(N).text
     friday, before = plan_for(FRIDAY), plan_for(SATURDAY)
-    one = [{"truck": "T", "count": 1, "idle": 0}]
+    one = [{"truck": "T", "count": 1, "idle": 0, "registrations": []}]
     night = {
         "hubs": [
             {"id": "H1", "returns": 4, "trucks": one},
             {"id": FAR_HUB, "returns": 6, "trucks": one},
         ],
-        "free": [{"truck": "T", "count": 1, "idle": 1}],
+        "free": [{"truck": "T", "count": 1, "idle": 1, "registrations": []}],
     }
     assert client.get(f"{N}/plans/{friday}/overnight").json() == night
 
@@ -65,7 +65,7 @@ def test_days_follow_one_another_without_changing_the_network(client, plan_for):
     undone = client.delete(f"{N}/days/{SATURDAY}/fleet").json()
     assert (undone["plan"], undone["trucks"]) == (
         None,
-        [{"id": "T", "count": 3, "start_hub": None}],
+        [{"id": "T", "count": 3, "start_hub": None, "end_hub": None, "registrations": []}],
     )
     assert not client.get(f"{N}/plans/{before}").json()["stale"]
     assert client.get(f"{N}/plans/{saturday}").json()["stale"]
@@ -79,7 +79,9 @@ def test_a_position_follows_the_fleet_and_notices_another_published_plan(
     client.put(N, json=network_document | {"trucks": [{"id": "T", "capacity": 40}]})
     day = client.get(f"{N}/days/{SATURDAY}/fleet").json()
     assert day["superseded"]
-    assert day["trucks"] == [{"id": "T", "count": 1, "start_hub": FAR_HUB}]
+    assert day["trucks"] == [
+        {"id": "T", "count": 1, "start_hub": FAR_HUB, "end_hub": None, "registrations": []}
+    ]
     warnings = client.get(f"{N}/plans/{plan_for(SATURDAY)}").json()["plan"]["warnings"]
     assert [w["message"] for w in warnings if w["code"] == "fleet_changed"] == day["warnings"] != []
 

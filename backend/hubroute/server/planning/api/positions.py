@@ -6,7 +6,6 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Path
 from pydantic import BaseModel, ConfigDict, Field
 
-from hubroute.domain.overnight import Stand
 from hubroute.domain.units import to_tonnes
 from hubroute.formats.schema import Id
 from hubroute.server.core.access import Action, Caller
@@ -34,6 +33,7 @@ class StandReply(BaseModel):
     truck: str = Field(description="An id of the network's trucks.")
     count: int
     idle: int = Field(description="How many of them did not drive.")
+    registrations: list[str] = Field(description="Of those that are known to be here.")
 
 
 class HubNightReply(BaseModel):
@@ -57,6 +57,8 @@ class DayTruckReply(BaseModel):
     id: str = Field(description="As this day's plans and `problem` export name it.")
     count: int
     start_hub: str | None
+    end_hub: str | None
+    registrations: list[str] = Field(description="Of those that are known to be among them.")
 
 
 class FleetReply(BaseModel):
@@ -74,12 +76,10 @@ def get_overnight(
     """Each hub's trucks on the morning after this plan, and the returns that it receives."""
     night = positions.night_after(context, caller, network_id, plan_id)
     hubs = [
-        HubNightReply(
-            id=hub.id, returns=to_tonnes(hub.returns_kg), trucks=_stands(night.at(hub.id))
-        )
+        HubNightReply(id=hub.id, returns=to_tonnes(hub.returns_kg), trucks=_stands(night, hub.id))
         for hub in night.plan.hubs
     ]
-    return NightReply(hubs=hubs, free=_stands(night.at(None)))
+    return NightReply(hubs=hubs, free=_stands(night, None))
 
 
 @router.get("/days/{date}/fleet")
@@ -113,8 +113,16 @@ def reset_fleet(
     return _reply(positions.reset(context, caller, network_id, date))
 
 
-def _stands(stands: list[Stand]) -> list[StandReply]:
-    return [StandReply(truck=each.truck, count=each.trucks, idle=each.idle) for each in stands]
+def _stands(night: positions.Night, hub: str | None) -> list[StandReply]:
+    return [
+        StandReply(
+            truck=each.truck,
+            count=each.trucks,
+            idle=each.idle,
+            registrations=list(night.registrations.get(each, ())),
+        )
+        for each in night.at(hub)
+    ]
 
 
 def _reply(day: positions.DayFleet) -> FleetReply:

@@ -25,12 +25,13 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, Outdated
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
-from hubroute.server.networks.service.networks import find_network
+from hubroute.server.networks.service.networks import find_network, load_network
+from hubroute.server.planning.service import positions
 from hubroute.server.planning.service.day_names import NamedDay, named_day
 from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.plans import finished_plan, stored_plan
 from hubroute.server.planning.store import assignments as stored
-from hubroute.server.planning.store import outages, plans, positions, publishing
+from hubroute.server.planning.store import outages, plans, publishing
 
 __all__ = ["Change", "NamedDay", "assign", "assignments", "names", "take_out"]
 
@@ -206,13 +207,7 @@ def _filled(db: Connection, network_id: str, day: NamedDay, driven: Sequence[Dut
 
 
 def _slept_at(db: Connection, network_id: str, date: dt.date) -> dict[str, str]:
-    """The hub of each registration, on a day whose trucks start where another left them."""
-    if (position := positions.find(db, network_id, date)) is None:
-        return {}
-    then = stored.find(db, network_id, position.plan_date)
-    driven = sorted(duties(stored_plan(db, position.plan_id)), key=lambda duty: duty.end_min)
-    named = ((then.of(duty.vehicle).registration, duty.routes[-1].end_hub) for duty in driven)
-    return {registration: hub for registration, hub in named if registration}
+    return positions.slept_at(db, load_network(db, network_id).problem, network_id, date)
 
 
 def _new_names(before: DayNames, after: DayNames) -> Iterator[tuple[str, Kind, str | None]]:

@@ -1,10 +1,17 @@
 """Where the trucks sleep, and starting a later day from there."""
 
 import datetime as dt
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.overnight import Stand, overnight, place
+from hubroute.domain.overnight import (
+    Stand,
+    overnight,
+    place,
+    registrations_at,
+    registrations_overnight,
+)
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Truck
 from hubroute.server.core.access import Action, Caller, require
@@ -16,12 +23,28 @@ from hubroute.server.networks.service.networks import (
     load_network,
     load_version,
 )
-from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
+from hubroute.server.planning.service.plans import (
+    PlanSummary,
+    finished_plan,
+    require_sound,
+    stored_plan,
+)
 from hubroute.server.planning.service.problems import load_problem
-from hubroute.server.planning.store import positions
+from hubroute.server.planning.store import assignments, positions
 from hubroute.server.planning.store.positions import Position
 
-__all__ = ["DayFleet", "Night", "Position", "day_fleet", "night_after", "reset", "start_from"]
+__all__ = [
+    "DayFleet",
+    "Night",
+    "Position",
+    "day_fleet",
+    "night_after",
+    "reset",
+    "slept_at",
+    "start_from",
+]
+
+DAYS_FOLLOWED = 7  # back through days that each start from another, for a truck that stood idle
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +54,7 @@ class Night:
     plan: Plan
     stands: tuple[Stand, ...]
     followers: tuple[Position, ...]  # the days that start from this plan, or another of its day
+    registrations: Mapping[Stand, tuple[str, ...]]  # those known to be in each
 
     def at(self, hub: str | None) -> list[Stand]:
         return [stand for stand in self.stands if stand.hub == hub]
@@ -85,16 +109,52 @@ def reset(context: Context, caller: Caller, network_id: str, date: dt.date) -> D
         return _day_fleet(db, network_id, date)
 
 
+def slept_at(
+    db: Connection, network: Problem, network_id: str, date: dt.date, days: int = DAYS_FOLLOWED
+) -> dict[str, str]:
+    """The hub of each registration on this morning, where that is known.
+
+    It is not stored with the positions, since vehicles may be given their names later.
+    """
+    if not (days and any(truck.registrations for truck in network.trucks)):
+        return {}
+    if (position := positions.find(db, network_id, date)) is None:
+        based = (truck for truck in network.trucks if truck.start_hub)
+        return {name: truck.start_hub or "" for truck in based for name in truck.registrations}
+    plan = stored_plan(db, position.plan_id)
+    return _slept_after(db, network, network_id, position.plan_date, plan, days - 1)
+
+
+def _slept_after(
+    db: Connection, network: Problem, network_id: str, date: dt.date, plan: Plan, days: int
+) -> dict[str, str]:
+    vehicles = assignments.find(db, network_id, date).vehicles
+    named = {vehicle: own.registration for vehicle, own in vehicles.items() if own.registration}
+    before = slept_at(db, network, network_id, date, days)
+    return registrations_overnight(network, plan, named, before)
+
+
 def _night(db: Connection, network_id: str, plan_id: str) -> Night:
     summary, plan = finished_plan(db, network_id, plan_id)
     problem = load_problem(db, summary.problem_id)
     network = load_version(db, network_id, summary.network_version)
     followers = positions.following(db, network_id, summary.date)
-    return Night(summary, problem, plan, overnight(problem, plan, network.trucks), followers)
+    stands, now = overnight(problem, plan, network.trucks), load_network(db, network_id).problem
+    trucks = {truck.id: truck for truck in now.trucks if truck.registrations}
+    hubs = (
+        _slept_after(db, now, network_id, summary.date, plan, DAYS_FOLLOWED - 1) if trucks else {}
+    )
+    registrations = {
+        stand: registrations_at(trucks[stand.truck], stand.hub, hubs)[: stand.trucks]
+        for stand in stands
+        if stand.truck in trucks
+    }
+    return Night(summary, problem, plan, stands, followers, registrations)
 
 
 def _day_fleet(db: Connection, network_id: str, date: dt.date) -> DayFleet:
     network = load_network(db, network_id).problem
     if position := positions.find(db, network_id, date):
-        return DayFleet(date, position, *place(network, position.stands))
+        hubs = slept_at(db, network, network_id, date)
+        return DayFleet(date, position, *place(network, position.stands, hubs))
     return DayFleet(date, None, network.trucks, ())
