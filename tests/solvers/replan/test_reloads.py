@@ -81,7 +81,9 @@ def test_an_idle_truck_takes_over_the_day_of_one_that_is_named():
 @pytest.mark.parametrize("trips", [1, 2])
 def test_a_cheaper_plan_keeps_the_vehicles_ids(trips):
     problem = day(
-        {"count": 9, "max_trips": trips, "capacity": 8 // trips}, NO_BIG, network="closed"
+        {"count": 9, "fixed_cost": 300, "max_trips": trips, "capacity": 8 // trips},
+        NO_BIG,
+        network="closed",
     )
     vehicles = (
         ["van-7 E BA E", "van-4 W DC W"] if trips == 1 else ["van-7 E B E A E", "van-4 W D W C W"]

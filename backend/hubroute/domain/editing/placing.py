@@ -2,24 +2,24 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
-from typing import NamedTuple
 
 import numpy as np
 
 from hubroute.domain.activities import ANY_TIME, loads_kg
 from hubroute.domain.amounts import loads_in_units, peak
-from hubroute.domain.drive import drive_together
-from hubroute.domain.editing.chains import MISSING, Day, chained, closed_up, own_hubs, with_hub
+from hubroute.domain.editing.chains import Day, chained, closed_up, own_hubs, with_hub
+from hubroute.domain.editing.judging import Judge
 from hubroute.domain.editing.stock_left import StockLeft
 from hubroute.domain.outage import Outage
 from hubroute.domain.plan import Fill, Tour
 from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import COST_DECIMALS
-from hubroute.domain.rules import capacity, unit_limits, vehicle_violations
+from hubroute.domain.rules import capacity, unit_limits
 from hubroute.domain.rules.co2 import emitted_kg
-from hubroute.domain.rules.cost import added_cost, carbon_cost, distance_cost
+from hubroute.domain.rules.cost import carbon_cost, distance_cost
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.truck_ties import in_order_of_preference
+from hubroute.domain.units import TOLERANCE
 from hubroute.domain.vehicles import idle_vehicles
 
 NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
@@ -27,12 +27,6 @@ NEAREST_HUBS = 6
 END_HUBS = 3
 PLACES_PRICED = 6  # of those that fit: the shortest
 JOINING_KM = 1e-6  # a call that is made anyway wins over any other place that adds no distance
-
-
-class _Driven(NamedTuple):
-    culprit: int | None  # the position of a trip that breaks a rule
-    cost: float = 0.0
-    spare_min: float = 0.0
 
 
 class Placer:
@@ -44,49 +38,24 @@ class Placer:
         retailers = [visit.retailer for visit in problem.visits]
         self.rows = len(problem.hubs) + np.array(retailers, dtype=int)
         self.hubs = [i for i, hub in enumerate(problem.hubs) if hub.id not in self.outage.hubs]
-        self._driven: dict[tuple[tuple[object, ...], ...], _Driven] = {}
+        self._judge = Judge(problem, self.travel)
         self._ends_tried = END_HUBS if any(hub.window for hub in problem.hubs) else 1
 
     def fits(self, *trips: Tour) -> bool:
         """Whether one vehicle keeps its rules on these trips. One with no stop is not driven."""
-        return self._drive(trips).culprit is None
+        return self._judge.fits(trips)
 
     def cost(self, *trips: Tour) -> float:
         """Transport, the wage and carbon, less the holding cost that the deliveries save."""
-        return self._drive(trips).cost
+        return self._judge.verdict(trips).cost
 
     def culprit(self, day: Day) -> str:
         """Of a day that does not fit, the route on which a rule is first seen to break."""
-        return list(day)[self._drive(tuple(day.values())).culprit or 0]
+        return list(day)[self._judge.verdict(tuple(day.values())).culprit or 0]
 
     def spare_min(self, *trips: Tour) -> float:
         """How much longer their vehicle could drive, at the very most."""
-        return self._drive(trips).spare_min
-
-    def _drive(self, trips: Sequence[Tour]) -> _Driven:
-        if not (trips := [trip for trip in trips if trip.visits]):
-            return _Driven(None)
-        key = tuple(trip[:4] for trip in trips)  # any vehicle of the type
-        if key not in self._driven:
-            self._driven[key] = self._judged(trips)
-        return self._driven[key]
-
-    def _judged(self, trips: Sequence[Tour]) -> _Driven:
-        for at, trip in enumerate(trips):
-            if MISSING in (trip.truck, trip.start_hub, trip.end_hub):
-                return _Driven(at)
-        problem, settings = self.problem, self.problem.settings
-        day = drive_together(problem, self.travel, {str(at): t for at, t in enumerate(trips)})
-        truck, terms = day.vehicle.truck, day.terms
-        cost = day.wage - (len(trips) - 1) * truck.fixed_cost
-        for leg in day.trips:
-            km, delivery_kg = sum(day.legs_km[leg.legs]), leg.loads_kg[0]
-            cost += added_cost(settings, truck, leg.start_hub, km, delivery_kg, day.kg_km(leg))
-        broken = next(vehicle_violations(problem, day), None)
-        longest_min = min(terms.duty_limit_min, terms.shift_end_min - terms.shift_start_min)
-        standing_min = sum(activity.duration_min for activity in day.activities)
-        spare_min = min(settings.driving_limit_min, longest_min - standing_min) - day.driving_min
-        return _Driven(int(broken.route or 0) if broken else None, cost, spare_min)
+        return self._judge.verdict(trips).spare_min
 
     def closed_up(self, day: Day) -> Day:
         """Without the trips that have no stop. With no reload left, the last may end nearer."""
@@ -146,18 +115,30 @@ class Placer:
         def trips(longer: Tour) -> Iterable[Tour]:
             return self.closed_up(day | {name: longer}).values()
 
-        fitting: Iterable[Tour] = ()
+        fitting: list[Tour] = []
         if self.has_room(tour.truck, (*tour.visits, *visits)):
-            ways = product(places, self.sequences(visits))
+            timely = self._with_time(tour, visits, places, trips(tour))
+            ways = product(timely, self.sequences(visits))
             longer = (with_visits(tour, place, *sequence) for place, sequence in ways)
-            fitting = (each for each in longer if self.fits(*trips(each)))
-        # With a wage, a longer way may cost less, for the wait or the break that it saves.
-        paid = self.problem.trucks[tour.truck].duty_terms(self.problem.settings).is_paid
+            # With a wage, a longer way may cost less, for the wait or the break that it saves.
+            most = PLACES_PRICED if self._judge.terms[tour.truck].is_paid else 1
+            fitting += islice((each for each in longer if self.fits(*trips(each))), most)
         return min(
-            islice(fitting, PLACES_PRICED if paid else 1),
+            fitting,
             key=lambda each: round(self.cost(*trips(each)), COST_DECIMALS),
             default=with_visits(tour, places[0], *visits),
         )
+
+    def _with_time(
+        self, tour: Tour, visits: Sequence[int], places: list[int], day: Iterable[Tour]
+    ) -> list[int]:
+        """Without the places whose detour alone takes longer than the day has to spare."""
+        if not (tour.visits and self._judge.terms[tour.truck].break_min):
+            return places  # which are then quick to try
+        path, row, legs = self.path(tour), self.rows[visits[0]], self.travel.legs
+        via_min = legs(path[:-1], row)[1] + legs(row, path[1:])[1]
+        allowed_min = legs(path[:-1], path[1:])[1] + max(self.spare_min(*day), 0) + TOLERANCE
+        return [place for place in places if via_min[place] <= allowed_min[place]]
 
     def _best_places(
         self, tour: Tour, visits: Sequence[int], among: Iterable[int] | None

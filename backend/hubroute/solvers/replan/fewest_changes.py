@@ -186,7 +186,10 @@ class FewestChanges:
             self.on_progress(now)
 
     def _revert_needless(self, tours: dict[str, Tour]) -> dict[str, Tour]:
-        return Restoring(Roster(self.placer, tours, self.locked), self.before).run()
+        def hurry() -> bool:
+            return self.elapsed_s > self.time_limit_s + MIN_REPAIR_S
+
+        return Restoring(Roster(self.placer, tours, self.locked), self.before, hurry).run()
 
 
 def _whole_days(tours: Mapping[str, Tour], names: Collection[str]) -> set[str]:

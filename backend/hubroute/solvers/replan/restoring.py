@@ -1,9 +1,9 @@
 """Undo whatever a repair or a search changed that turned out not to be needed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from hubroute.domain.editing.chains import MISSING, with_hub
-from hubroute.domain.editing.placing import reinserted, without_visits
+from hubroute.domain.editing.placing import reinserted, with_visits, without_visits
 from hubroute.domain.editing.roster import Change, Roster
 from hubroute.domain.editing.trip_places import ways_onto
 from hubroute.domain.plan import Tour
@@ -11,8 +11,11 @@ from hubroute.solvers.replan.reassigning import alterations
 
 
 class Restoring:
-    def __init__(self, roster: Roster, before: Mapping[str, Tour]) -> None:
-        self.roster, self.before = roster, before
+    def __init__(
+        self, roster: Roster, before: Mapping[str, Tour], hurry: Callable[[], bool]
+    ) -> None:
+        """In a `hurry` it tries no swaps, which take most of its time."""
+        self.roster, self.before, self.hurry = roster, before, hurry
         self.earlier_route = {visit: name for name, tour in before.items() for visit in tour.visits}
 
     def run(self) -> dict[str, Tour]:
@@ -32,14 +35,22 @@ class Restoring:
         if name not in roster.tours:
             yield from self._revivals(name, {visit: on[visit] for visit in away})
             return
+
+        def has_room(tour: Tour) -> bool:
+            return roster.placer.has_room(tour.truck, tour.visits)
+
         now = roster.tours[name]
         newcomers = [visit for visit in now.visits if self.earlier_route.get(visit) != name]
         for visit in away:
             other, there = on[visit], without_visits(roster.tours[on[visit]], visit)
-            yield roster.replacing({name: reinserted(now, visit, was), other: there})
-            for newcomer in newcomers:
+            if has_room(longer := reinserted(now, visit, was)):
+                yield roster.replacing({name: longer, other: there})
+            for newcomer in () if self.hurry() else newcomers:
                 here = reinserted(without_visits(now, newcomer), visit, was)
-                yield roster.replacing({name: here, other: roster.insert(other, there, newcomer)})
+                room = has_room(here) and has_room(with_visits(there, 0, newcomer))
+                if room and (other in roster.day_of(name) or roster.fits_as(name, here)):
+                    swapped = roster.insert(other, there, newcomer)
+                    yield roster.replacing({name: here, other: swapped})
 
         own = now._replace(visits=tuple(visit for visit in was.visits if visit in now.visits))
         if [visit for visit in now.visits if visit not in newcomers] != list(own.visits):
