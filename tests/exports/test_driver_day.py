@@ -114,7 +114,8 @@ def test_the_workbook_has_each_vehicles_hours_and_wage():
 
 
 def test_the_maps_and_the_terminal_know_vehicles(capsys):
-    second = json.loads(file("geojson"))["features"][1]["properties"]
+    _, second, *_, hub, _ = (each["properties"] for each in json.loads(file("geojson"))["features"])
+    assert (hub["id"], hub["trucks_out"], hub["trucks_in"]) == ("H1", 2, 2)
     assert (second["vehicle"], second["trip"], second["wage_cost"]) == ("Van-1", 2, 180)
     assert second["breaks"] == [{"start": "09:05", "minutes": 45}]
     assert in_order(" ".join(file("html").decode().split()), "Driver 1", "trip 2", "Break 09:05")

@@ -7,6 +7,7 @@ has a line. The export cuts a route at the antimeridian; our maps draw on across
 
 import datetime
 import json
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -15,6 +16,7 @@ from hubroute.domain.problem import Hub, Problem, Retailer
 from hubroute.domain.roads import ROADS_CREDIT, Lines, source_of
 from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, to_tonnes
+from hubroute.domain.vehicles import routes_by_vehicle
 from hubroute.exports.antimeridian import cut_at_antimeridian
 from hubroute.exports.calls import calls
 from hubroute.exports.fullness import fill_text
@@ -192,8 +194,13 @@ def _retailers(
 
 def _hubs(problem: Problem, plan: Plan | None) -> Iterator[Json]:
     days = {day.id: day for day in plan.hubs} if plan else {}
+    trucks_out, trucks_in = Counter[str](), Counter[str]()  # a plan's own count routes
+    for routes in routes_by_vehicle(plan.routes).values() if plan else ():
+        trucks_out.update({route.start_hub for route in routes})
+        trucks_in.update({route.end_hub for route in routes})
     for hub in problem.hubs:
         properties: Json = {"kind": "hub", "id": hub.id, "name": hub.name}
         if day := days.get(hub.id):
             properties |= hub_facts(problem, day)
+            properties |= {"trucks_out": trucks_out[hub.id], "trucks_in": trucks_in[hub.id]}
         yield _feature([hub], properties | {"marker-color": "#10233f", "marker-size": "large"})
