@@ -85,6 +85,4 @@ def hub_facts(problem: Problem, day: HubDay) -> Json:
         "stock_after": None if after is None else to_tonnes(after),
         "shipped": to_tonnes(day.shipped_kg),
         "returns": to_tonnes(day.returns_kg),
-        "trucks_out": day.trucks_out,
-        "trucks_in": day.trucks_in,
     } | ({"products": products} if products else {})

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from hubroute.domain.plan import Route
+from hubroute.domain.timeline import SpanKind
 from hubroute.domain.units import whole_minutes
 from hubroute.exports.driver_sheets import pauses
 from hubroute.exports.sheet_cells import CLOCK, COUNT, KM, MONEY, TEXT, Cell, Row, as_time
 from hubroute.exports.trips import Trips
+
+_ACTIVITIES: tuple[SpanKind, ...] = ("load", "drive", "serve", "wait", "break")
 
 
 def trip_columns(trips: Trips) -> dict[str, str]:
@@ -14,8 +17,9 @@ def trip_columns(trips: Trips) -> dict[str, str]:
 
 
 def trip_cells(trips: Trips, route: Route) -> list[Cell]:
-    own = [trips.vehicle_name(route), trips.of(route).number] if trips.show_vehicles else []
-    return [*own, *_name_cells(trips, route)]
+    if not trips.show_vehicles:
+        return []
+    return [trips.vehicle_name(route), trips.of(route).number, *_name_cells(trips, route)]
 
 
 def loading_columns(trips: Trips) -> dict[str, str]:
@@ -42,7 +46,7 @@ def vehicle_columns(trips: Trips, money: str) -> dict[str, str]:
 def vehicle_rows(trips: Trips) -> Iterator[Row]:
     for day in trips.timelines.values():
         first, wage = day.routes[0], sum(route.wage_cost for route in day.routes)
-        spent_min = map(day.minutes_of, ("load", "drive", "serve", "wait", "break"))
+        spent_min = map(day.minutes_of, _ACTIVITIES)
         clocks_min = (whole_minutes(day.start_min), whole_minutes(day.end_min))
         yield (
             *(trips.vehicle_name(first), *_name_cells(trips, first)),

@@ -260,6 +260,8 @@ def test_the_page_saves_only_what_its_planner_changed(client, sign_in, add_plan)
     assert (refused.status_code, '"D3" selected' in refused.text) == (422, True)
     assert "Saved." in planner.submit(f"{url}/vehicles", **form | {"driver-1": "D3"}).text
     assert [driver for _, driver in named(client.get(NAMES)).values()] == ["D3", "D2", None]
+    give(client, "Van-1", registration=PLATES[0])
+    assert PLATES[0] in planner.get(f"{url}/dispatch").text.partition('id="overnight"')[2]
     assert "is out for the day" in planner.submit(f"{url}/vehicles/out", registration="70-1").text
     viewed = sign_in("viewer").get(f"{url}/dispatch").text
     assert ("Driver 3" in viewed, "Save names" in viewed) == (True, False)
