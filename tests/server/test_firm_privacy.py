@@ -26,7 +26,8 @@ def fill(app, client_for, put_network):
     senders = {firm: client_for("firm", firm=firm) for firm in (FIRM, RIVAL)} | {None: planner}
 
     def fill(network_id, scale):
-        day = put_network(network_id, shared_network(scale)).tomorrow
+        drivers = [{"id": "D", "name": f"Driver {scale}", "phone": f"000 {scale}"}]
+        day = put_network(network_id, shared_network(scale) | {"drivers": drivers}).tomorrow
         url = f"/api/v1/networks/{network_id}"
 
         def post(firm, what, rows):

@@ -36,7 +36,7 @@ _EXAMPLES: dict[str, list[dict[str, Any]]] = {
     "trucks": [{"id": "six-wheel", "capacity": 8, "count": 3}],
 }
 _EXAMPLE_DRIVERS = [{"id": "D1", "name": "Driver 1"}, {"id": "D2", "name": "Driver 2"}]
-_EXAMPLE_PRODUCTS = [
+_EXAMPLE_PRODUCTS: list[dict[str, Any]] = [
     {"id": "dry", "name": "Example dry goods", "units_per_t": {"pallets": 1.5}},
     {"id": "chilled", "name": "Example dairy", "needs": ["reefer"], "units_per_t": {"pallets": 2}},
 ]
@@ -50,7 +50,7 @@ class _Exact(float):
 
 
 def template_csv(part: ListName) -> bytes:
-    examples = _EXAMPLES | {"products": _EXAMPLE_PRODUCTS, "drivers": _EXAMPLE_DRIVERS}
+    examples = {**_EXAMPLES, "products": _EXAMPLE_PRODUCTS, "drivers": _EXAMPLE_DRIVERS}
     document = {str(part): examples[part]}
     columns = columns_of(part, document)
     return csv_bytes([_headings(columns), *rows_of(columns, document[part])])

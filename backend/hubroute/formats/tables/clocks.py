@@ -11,7 +11,7 @@ from hubroute.formats.measures import Measure
 from hubroute.formats.tables import dates
 from hubroute.formats.tables.columns import Column, Columns, labels
 from hubroute.formats.tables.grid import Cell, cell_text
-from hubroute.formats.tables.headings import PERIOD_ENDS, Meaning
+from hubroute.formats.tables.headings import PERIOD_ENDS, WINDOWS, Meaning
 from hubroute.formats.tables.options import Choice
 from hubroute.formats.vocabulary import tokens
 from hubroute.formats.wording import shown
@@ -27,16 +27,21 @@ WAYS = {
 DAY_MIN = 24 * 60
 _MINUTES_IN = {"min": 1, "h": 60, "s": 1 / 60, "days": DAY_MIN}
 _STARTS = frozenset(start for start, _ in PERIOD_ENDS.values())
+_FURTHER = frozenset(name for each in WINDOWS[1:] for name in (each, *PERIOD_ENDS[each]))
 _EARLIEST_END_MIN = 180  # a way of reading that ends every window before this is not meant
 _NUMBER = re.compile(r"[0-9]{1,6}(?:[.,][0-9]+)?")
 _IN_MINUTES = re.compile(r"([0-9]{1,4}) ?min(?:ute)?s?", re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"[\[(]? ?([0-9]{1,6}) ?(?:-|to|[,;/~]) ?([0-9]{1,6}) ?[\])]?")
+_PAIR = "[0-9]{1,6} ?[-–] ?[0-9]{1,6}"
+_SEVERAL_PAIRS = re.compile(rf"{_PAIR}(?:(?: ?[,;/|&+] ?| and | or | ){_PAIR})+")
 _MOMENT = re.compile(r"(\d{1,4}[./-]\d\d?[./-]\d{1,4})[T ](\d\d?:\d\d(?::\d\d)?(?: ?[AaPp][Mm])?)")
 
 
 def _bare(cell: Cell, measure: Measure) -> list[str]:
     text = cell_text(cell)
     if measure == "period":
+        if _SEVERAL_PAIRS.fullmatch(text):
+            return re.findall("[0-9]+", text)
         return list(match.groups()) if (match := _TWO_NUMBERS.fullmatch(text)) else []
     return [text.replace(",", ".")] if _NUMBER.fullmatch(text) else []
 
@@ -159,7 +164,8 @@ def way_of(columns: Sequence[Column], measure: Measure, stated: str | None) -> l
 
 def settle_clocks(table: Columns) -> None:
     """Give each period's columns the one way in which their numbers are read."""
-    for names in (*PERIOD_ENDS.values(), *([name] for name in (*PERIOD_ENDS, "ready"))):
+    first_way = None  # which a retailer's further windows follow
+    for names in (*(n for p, ends in PERIOD_ENDS.items() for n in (ends, [p])), ["ready"]):
         columns = table.holding(*names)
         if not columns:
             continue
@@ -168,7 +174,11 @@ def settle_clocks(table: Columns) -> None:
         units = {c.unit_source: c.meaning.unit for c in columns if c.meaning and c.meaning.unit}
         stated = units.get("heading") or units.get("title")
         ways = [units["choice"]] if "choice" in units else way_of(columns, measure, stated)
+        if names[0] in _FURTHER and first_way and not units:
+            ways = [first_way]
         way = ways[0] if ways and bare else None
+        if names[0] in ("opens", "window"):
+            first_way = way
         for column in columns:
             column.meaning = Meaning(column.name, way)
         if len(ways) > 1:

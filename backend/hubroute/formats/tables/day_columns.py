@@ -5,15 +5,15 @@ Otherwise one is tentative: if it brings any fault, the table is read again with
 says why.
 """
 
+import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from hubroute.domain.errors import Fault
 from hubroute.formats.measures import QUANTITIES
 from hubroute.formats.schema import DaySpec
 from hubroute.formats.tables import contents, numbers
-from hubroute.formats.tables.columns import Column, Columns, labels
+from hubroute.formats.tables.columns import Column, Columns
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.headings import (
     BREAK_PARTS,
@@ -26,19 +26,17 @@ from hubroute.formats.tables.headings import (
 )
 from hubroute.formats.tables.options import IGNORE, CellFault, Choice, Question
 from hubroute.formats.tables.orders.fields import ROWS_ARE_ORDERS
+from hubroute.formats.tables.units import unit_in
 from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import shown
 
 # The field that each of these columns gives a part of.
 _WHOLE = {end: name for name, ends in PERIOD_ENDS.items() for end in ends}
 _WHOLE |= dict.fromkeys(BREAK_PARTS, "breaks")
+_BRACKETED = re.compile(r"(.{1,100}?) ?[(\[]([^()\[\]]{1,20})[)\]]")
+_CURRENCY = re.compile(r"[A-Z]{3}(?: ?/ ?h(?:r|our)?)?")
 # Under a loose heading such as "Trips", a larger figure counts something else.
 _MOST = {"max_trips": 24, "docks": 500}
-
-
-class LeftOut(NamedTuple):
-    addresses: list[str]  # of its columns
-    doubt: Question
 
 
 def read_day_columns(table: Columns, accounted_for: Container[Column]) -> list[Column]:
@@ -64,7 +62,6 @@ def read_day_columns(table: Columns, accounted_for: Container[Column]) -> list[C
             text = f"it was not used, since it holds {shown(cell_text(misfits[0]))}."
             table.doubts.append(_doubt(table, [column], read.field, text))
             asked.append(column)
-    _drop_halves(table)
     judged = [c for c in found if c.meaning and not _is_own(table, c, c.meaning)]
     if said := [f"{c.label} as {_spoken(table, c.meaning)}" for c in judged if c.meaning]:
         table.notes.append(f"Read {', '.join(said)}.")
@@ -80,8 +77,10 @@ def _spoken(table: Columns, read: Meaning) -> str:
 
 
 def _heading(table: Columns, column: Column, is_accounted_for: bool) -> Meaning | None:
-    read = meaning(table.kind, column.heading, extra=True)
+    read = meaning(table.kind, column.heading, extra=True) or _less_its_unit(table, column)
     if is_accounted_for or not (read and isinstance(FIELDS[table.kind][read.field], DaySpec)):
+        return None
+    if "%" in column.heading:  # which `meaning` does not see
         return None
     if read.field == "breaks" and contents.share(column, contents.is_figure) > contents.MOST:
         return None
@@ -92,11 +91,30 @@ def _heading(table: Columns, column: Column, is_accounted_for: bool) -> Meaning 
     return None if table.holding(read.field) else read
 
 
+def _less_its_unit(table: Columns, column: Column) -> Meaning | None:
+    """Of "Shift start (hh:mm)" or "Wage per hour (MYR)", or with a row of units below."""
+    match = _BRACKETED.fullmatch(column.heading)
+    words, unit = (
+        match.groups() if match else (column.written, column.heading[len(column.written) :])
+    )
+    if not (read := meaning(table.kind, words, extra=True)):
+        return None
+    measure = table.measure(read.field)
+    is_currency = measure == "money_per_h" and _CURRENCY.fullmatch(unit.strip())
+    takes_none = measure not in QUANTITIES or measure == "number"
+    return (
+        Meaning(read.field) if takes_none or is_currency or unit_in(f"({unit})", measure) else None
+    )
+
+
 def _is_own(table: Columns, column: Column, read: Meaning, *, distinctive: bool = False) -> bool:
     """It is headed as hubroute heads it. A single word, such as "Shift", is not distinctive."""
     spec = FIELDS[table.kind][read.field]
     own = (read.field.replace("_", " "), spec.label, spec.with_unit(spec.label))
-    return any(key(column.heading) == key(t) and (" " in t or not distinctive) for t in own)
+    return any(
+        key(t) in (key(column.heading), key(column.written)) and (" " in t or not distinctive)
+        for t in own
+    )
 
 
 def _fits(table: Columns, column: Column, read: Meaning, cell: Cell) -> bool:
@@ -108,14 +126,6 @@ def _fits(table: Columns, column: Column, read: Meaning, cell: Cell) -> bool:
     return min(numbers.number(cell, measure).by_mark.values()) <= _MOST[read.field]
 
 
-def _drop_halves(table: Columns) -> None:
-    """A tentative end without its start would pass for a period from midnight."""
-    for start, end in PERIOD_ENDS.values():
-        for column in [] if table.holding(start) else table.holding(end):
-            if column.tentative and any(doubt.field == start for doubt in table.doubts):
-                column.meaning = None
-
-
 def _doubt(
     table: Columns,
     columns: Sequence[Column],
@@ -123,22 +133,27 @@ def _doubt(
     text: str,
     use: str = "list the cells to correct",
 ) -> Question:
-    choices = [Choice(IGNORE, "leave it out"), Choice(name, use)]
+    """All of the columns can be left out, or the first be insisted on."""
+    choices = [
+        Choice(IGNORE, "leave it out"),
+        Choice(f"{table.address(columns[:1])}={name}", use, "columns"),
+    ]
     return table.question(columns, text, choices, name)
 
 
-def spoilt_columns(table: Columns, faults: Iterable[Fault]) -> Iterator[LeftOut]:
-    """Each tentative column that has a fault, with any others that give the same field."""
+def spoilt_columns(table: Columns, faults: Iterable[Fault]) -> Iterator[Question]:
+    """A doubt for each tentative column with a fault, and any others that give the same field."""
     specs = FIELDS[table.kind]
     tentative = [c for c in table.columns if c.tentative and isinstance(specs.get(c.name), DaySpec)]
     for fault in faults:
         if not (isinstance(fault, CellFault) and fault.table == table.kind):
             continue
         for column in [c for c in tentative if c.letter == fault.column]:
-            group = [c for c in tentative if _whole(c.name) == _whole(column.name)]
-            tentative = [c for c in tentative if c not in group]
-            others = [c for c in group if c is not column]
-            also = f", nor was {labels(others)}" if others else ""
-            text = f"it was not used{also}. In row {fault.row}, {fault.cause}"
-            doubt = _doubt(table, [column], column.name, text)
-            yield LeftOut([table.address([c]) for c in group], doubt)
+            others = [
+                c for c in tentative if c is not column and _whole(c.name) == _whole(column.name)
+            ]
+            tentative = [c for c in tentative if c not in (column, *others)]
+            text = (
+                f"{'they were' if others else 'it was'} not used. In row {fault.row}, {fault.cause}"
+            )
+            yield _doubt(table, [column, *others], column.name, text)

@@ -9,6 +9,7 @@ from hubroute.formats.item_doubts import HEAVIEST_TRUCK_T, MOST_TRUCKLOADS
 from hubroute.formats.tables import clues
 from hubroute.formats.tables.columns import Column
 from hubroute.formats.tables.grid import cell_text
+from hubroute.formats.tables.headings import FIELDS
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.options import IGNORE, Choice, Question
 from hubroute.formats.tables.table import Table
@@ -56,6 +57,7 @@ def doubt_figures(tables: Mapping[Kind, Table], document: Mapping[str, Any]) -> 
             if figures := _figures(table, name):
                 _doubt_limit(table, name, figures, (unit, most, other), loads)
         _doubt_status(table)
+        _doubt_overtime(table)
     for name in ("delivery", "pickup"):
         if shops and largest_t > 0 and (figures := _figures(shops, name)):
             _doubt_orders(shops, name, figures, largest_t)
@@ -155,6 +157,18 @@ def _doubt_cell(table: Table, column: Column, index: int, tonnes: float, why: st
             Choice(cell, f"{tonnes:,.12g} t is right"),
         )
         table.doubts.append(Question("confirm", fault.message, choices, row, column.name))
+
+
+def _doubt_overtime(table: Table) -> None:
+    """An "Overtime rate" of 1.5 is likelier to be a factor than a wage."""
+    name = "overtime_cost_per_hour"
+    rates = _figures(table, name)
+    lower = [at for at, rate in rates.items() if rate < table.records[at].get("cost_per_hour", 0)]
+    column = _open_column(table, name, lower[0]) if lower else None
+    if column and key(column.heading) != key(FIELDS["trucks"][name].label):
+        site, rate = table.cells.site(table.lines[lower[0]]), rates[lower[0]]
+        text = f"it was read as money per hour, so {site} is paid less in overtime: {rate:g}."
+        _doubt_column(table, column, text, [Choice(IGNORE, "leave it out")], f"{rate:g} is right")
 
 
 def _doubt_status(table: Table) -> None:

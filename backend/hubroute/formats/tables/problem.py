@@ -13,7 +13,7 @@ from hubroute.formats.in_use import InUse
 from hubroute.formats.problem import PARTS, Origin, problem_from_json, site_ids
 from hubroute.formats.schema import LISTS, OPTIONAL_LISTS
 from hubroute.formats.site_changes import problem_on_tables, reordered, row_ids
-from hubroute.formats.tables.day_columns import LeftOut, spoilt_columns
+from hubroute.formats.tables.day_columns import spoilt_columns
 from hubroute.formats.tables.drivers import first_drivers
 from hubroute.formats.tables.kinds import EXTRAS, Kind, sheets_named
 from hubroute.formats.tables.leg_doubts import judged
@@ -111,13 +111,13 @@ def problem_from_tables(
     raise refusal
 
 
-def _without(options: TableOptions, spoilt: Sequence[LeftOut]) -> TableOptions:
-    ignored = {address: IGNORE for each in spoilt for address in each.addresses}
+def _without(options: TableOptions, spoilt: Sequence[Question]) -> TableOptions:
+    ignored = {doubt.column: IGNORE for doubt in spoilt if doubt.column}
     return replace(options, columns={**options.columns, **ignored})
 
 
-def _with_doubts(reading: Reading, spoilt: Sequence[LeftOut]) -> Reading:
-    own = (each.doubt for each in spoilt if each.doubt.table == reading.table)
+def _with_doubts(reading: Reading, spoilt: Sequence[Question]) -> Reading:
+    own = (doubt for doubt in spoilt if doubt.table == reading.table)
     return replace(reading, doubts=(*reading.doubts, *own))
 
 

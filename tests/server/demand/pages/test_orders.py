@@ -80,12 +80,12 @@ def test_a_bad_cell_is_corrected_in_the_dialog(planner, api):
 
 def test_every_column_of_the_template_is_read(planner, api):
     head = planner.get(f"{ORDERS}/template").content.decode("utf-8-sig").strip()
-    line = "A,2027-01-15,R1,Acme,ice,2,1,3,4,reefer,5,08:00-12:00,6,"
+    line = "A,2027-01-15,R1,Acme,ice,2,1,3,4,reefer,5,08:00-12:00,07:30,6,"
     upload(planner, f"{head}\n{line}\n", store="1")
     [stored] = pages(api, f"{API}/orders", date="2027-01-15")
-    assert list(stored.values())[:12] == [
+    assert list(stored.values())[:13] == [
         *("A", "R1", "Acme", "ice", 2, 1, {"cages": 3}, {"cages": 4}),
-        *(6, ["08:00", "12:00"], ["reefer"], 5),
+        *(6, ["08:00", "12:00"], ["reefer"], 5, "07:30"),
     ]
     upload(planner, f"{head}\n{line}yes\n", store="1")
     assert current(api) == {}

@@ -130,6 +130,12 @@ def _of_drivers_day(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
         [truck for truck, rule in rules if rule and rule.minutes and not rule.applies],
         "A rule on breaks gives no hours after which one is due, so none is planned.",
     )
+    overtime = ((t, t.overtime_cost_per_hour) for t in fleet)
+    yield from slip(
+        "trucks",
+        [truck.id for truck, rate in overtime if rate is not None and rate < truck.cost_per_hour],
+        "Overtime pays less than a normal hour. It is a wage, not a factor or a supplement.",
+    )
     yield from slip(
         "hubs",
         [hub.id for hub in problem.hubs if hub.docks and not hub.service_min],
