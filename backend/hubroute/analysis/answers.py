@@ -11,7 +11,7 @@ from hubroute.domain.problem import NetworkRule, Problem
 from hubroute.domain.ranking import service
 from hubroute.domain.rounding import difference, number_text, to_the_cent
 from hubroute.domain.rules.co2 import FuelByLoad
-from hubroute.domain.rules.cost import FixedCost, holding_rate_per_t
+from hubroute.domain.rules.cost import FixedCost, Wages, holding_rate_per_t
 from hubroute.formats.plan import DECIMALS, plan_to_json
 
 Json = dict[str, Any]
@@ -74,9 +74,15 @@ def measures(plans: Compared) -> list[Measure]:
         return {rule: getattr(totals, total) for rule, totals in shown.items()}
 
     carbon = [Measure("Carbon", currency, 2, of("carbon_cost"), part=True)]
+    transport = [Measure("Transport", currency, 2, of("transport_cost"), part=True)]
+    if any(of("wage_cost").values()):
+        transport = [
+            Measure(name, currency, 2, of(total), part=True)
+            for name, total in (("Km and fixed", "running_cost"), ("Wages", "wage_cost"))
+        ]
     spent = [
         Measure("Total cost", currency, 2, of("total_cost")),
-        Measure("Transport", currency, 2, of("transport_cost"), part=True),
+        *transport,
         Measure("Holding", currency, 2, of("holding_cost"), part=True),
         *(carbon if any(carbon[0].values.values()) else ()),
         Measure("Distance", "km", 1, of("distance_km")),
@@ -301,7 +307,7 @@ def _why_one(problem: Problem, plan: Priced, stopped: bool) -> str:
     settings, trucks = problem.settings, [truck for truck in problem.trucks if truck.count]
     rates = {(truck.rate_per_km(settings), truck.co2_kg_per_km(settings)) for truck in trucks}
     holding = set(map(holding_rate_per_t, problem.hubs))
-    by_km_alone = not any(term.applies(problem) for term in (FixedCost(), FuelByLoad()))
+    by_km_alone = not any(term.applies(problem) for term in (FixedCost(), FuelByLoad(), Wages()))
     if len(rates) == len(holding) == 1 and by_km_alone:
         return (
             f"{lead}: every truck has the same rates and every hub the same holding cost, so "

@@ -5,10 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from hubroute.analysis.series import OnStep, Series, Solution, with_network, with_proofs
-from hubroute.domain.outage import Outage
+from hubroute.domain.editing.chains import Day, chained
+from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import NetworkRule, Problem
 from hubroute.domain.ranking import rank
+from hubroute.domain.vehicles import vehicle_days
 from hubroute.solvers.progress import OnProgress
 
 # Strictest first: a plan that keeps one of these rules keeps every later one.
@@ -40,9 +42,10 @@ def compare(
         for rule, found in solved.items()
     }
     # Unless hours, range or roads forbid the way home, a closed plan can serve what any other does.
+    closed_day = Available(with_network(problem, "closed"), series.outage).problem
     for rule in STRICTEST_FIRST[1:]:
         if round_trips := series.under_rule(
-            with_network(problem, "closed"), _as_round_trips(solved[rule])
+            with_network(problem, "closed"), _as_round_trips(closed_day, solved[rule])
         ):
             candidates[f"Found for the {rule} network, with each truck sent back to its hub."] = (
                 round_trips
@@ -52,8 +55,13 @@ def compare(
     }
 
 
-def _as_round_trips(found: Solution) -> Solution:
-    return found._replace(tours=tuple(t._replace(end_hub=t.start_hub) for t in found.tours))
+def _as_round_trips(closed_day: Problem, found: Solution) -> Solution:
+    """Each vehicle makes all its trips from its own hub, or else from its first."""
+    tours: Day = {}
+    for positions in vehicle_days(found.tours):
+        day = {str(at): found.tours[at] for at in positions}
+        tours |= chained(closed_day, day, day)
+    return found._replace(tours=tuple(tours[str(at)] for at in range(len(tours))))
 
 
 def _best(

@@ -29,7 +29,7 @@ class EmptyReturn:
 
     runs: tuple[EmptyRun, ...]
     distance_km: float
-    cost: float  # each truck's rate per km, and carbon; the fixed cost is paid already
+    cost: float  # each truck's rate per km, its wage and carbon; the fixed cost is paid already
     co2_kg: float
     stranded: int  # trucks with no road to a hub that is short of one
 
@@ -68,10 +68,18 @@ def empty_return(problem: Problem, plan: Plan, outage: Outage | None = None) -> 
         each_km = float(km[source, sink])
         runs.append(EmptyRun(truck.id, day.hubs[source].id, day.hubs[sink].id, count, each_km))
         cost += distance_cost(settings, truck, count * each_km)
+        if truck.cost_per_hour:
+            cost += count * truck.cost_per_hour * _minutes(day, source, sink, each_km) / 60
         co2_kg += emitted_kg(settings, truck, count * each_km)
     distance_km = sum((run.trucks * run.distance_km for run in runs), 0.0)
     cost += carbon_cost(settings, co2_kg)
     return EmptyReturn(tuple(runs), distance_km, cost, co2_kg, stranded)
+
+
+def _minutes(day: Problem, source: int, sink: int, km: float) -> float:
+    """Those of the direct leg, if that is the shortest way. Otherwise at the network's speed."""
+    direct_km, direct_min = Travel(day).legs(source, sink)
+    return float(direct_min) if direct_km <= km + 1e-9 else 60 * km / day.settings.speed_kmh
 
 
 def _hub_km(day: Problem) -> Floats:

@@ -6,20 +6,26 @@ from dataclasses import replace
 import numpy as np
 
 from hubroute.domain.amounts import peak
-from hubroute.domain.drive import VehicleDay, drive_alone
+from hubroute.domain.drive import VehicleDay, drive_together
 from hubroute.domain.editing.draft import tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Route, Tour, with_figures
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.ranking import COST_NOISE, rank_then_co2
-from hubroute.domain.rules import capacity, truck_range, unit_limits, vehicle_violations
+from hubroute.domain.rules import (
+    capacity,
+    has_driver_rules,
+    truck_range,
+    unit_limits,
+    vehicle_violations,
+)
 from hubroute.domain.rules.co2 import FuelByLoad, emitted_kg
 from hubroute.domain.rules.cost import carbon_cost, transport_cost
 from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario.changed import trucks_text
 from hubroute.domain.travel import Travel
 from hubroute.domain.truck_ties import with_preferred_trucks
-from hubroute.domain.vehicles import vehicles_on_routes
+from hubroute.domain.vehicles import routes_by_vehicle, vehicles_on_routes
 
 # The dirtiest route's CO2 weighs this share of the dearest one's cost, so it only breaks ties.
 TIE_BREAK = 1e-10
@@ -38,22 +44,35 @@ def _in_cleaner_directions(problem: Problem, plan: Plan) -> Plan:
     travel = Travel(problem)
 
     def co2_kg(day: VehicleDay) -> float:
-        kg_km = day.kg_km(day.trips[0])
+        kg_km = sum(map(day.kg_km, day.trips))
         return emitted_kg(problem.settings, day.vehicle.truck, day.distance_km, kg_km)
 
-    def cleaner(tour: Tour) -> Tour:
-        turned = tour._replace(visits=tour.visits[::-1])
-        was, now = (drive_alone(problem, travel, each) for each in (tour, turned))
-        gains = now.distance_km <= was.distance_km + 1e-9 and co2_kg(now) < co2_kg(was)
-        return turned if gains and not any(vehicle_violations(problem, now)) else tour
-
-    return _better(problem, plan, list(map(cleaner, tours_from_plan(plan, problem).values())))
+    tours = tours_from_plan(plan, problem)
+    for routes in routes_by_vehicle(plan.routes).values():
+        day = {route.id: tours[route.id] for route in routes}
+        was = drive_together(problem, travel, day)
+        for name in day:
+            turned = day | {name: day[name]._replace(visits=day[name].visits[::-1])}
+            now = drive_together(problem, travel, turned)
+            no_dearer = now.distance_km <= was.distance_km + 1e-9 and now.wage <= was.wage + 1e-9
+            if (
+                no_dearer
+                and co2_kg(now) < co2_kg(was)
+                and not any(vehicle_violations(problem, now))
+            ):
+                was, day[name] = now, turned[name]
+        tours |= day
+    return _better(problem, plan, list(tours.values()))
 
 
 def _reassigned(problem: Problem, plan: Plan) -> Plan:
     from scipy.optimize import linear_sum_assignment
 
     settings, routes = problem.settings, plan.routes
+    if has_driver_rules(problem):  # what a day costs on another truck is known only by driving it
+        tours = list(tours_from_plan(plan, problem).values())
+        preferred = with_preferred_trucks(problem, tours)
+        return plan if preferred == tours else _better(problem, plan, preferred)
     counts = [min(truck.count, len(routes)) for truck in problem.trucks]
     rates = {
         (truck.co2_kg_per_km(settings), truck.co2_kg_per_kg_km(settings))

@@ -6,26 +6,21 @@ chooses among more plans and is never worse; where it only tightens it, never be
 """
 
 import threading
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from hubroute.analysis.effect import Proof, proof_of
 from hubroute.analysis.series import with_proofs
-from hubroute.analysis.truck_choice import able_trucks, with_cleanest_trucks
-from hubroute.domain.editing.draft import MISSING, Draft, evaluate_draft, tours_from_plan
+from hubroute.analysis.transfer import transferred
+from hubroute.analysis.truck_choice import with_cleanest_trucks
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Available
-from hubroute.domain.plan import Plan, Route, Tour, with_figures
-from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.plan import Plan, Tour, with_figures
+from hubroute.domain.problem import Problem
 from hubroute.domain.ranking import rounded_rank
-from hubroute.domain.rules.closed_network import returns_to_start
-from hubroute.domain.rules.start_hub import may_start_at
 from hubroute.domain.scenario import Scenario
-from hubroute.domain.travel import Travel
 from hubroute.solvers.progress import OnProgress
 
 # Each side's time limit is shared out so. The second turn hands on what the other side found.
@@ -136,61 +131,21 @@ def _start(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> list[T
     """The newest plan, even if it needs repair, unless an older one is better as it stands."""
     if not found:
         return []
-    transferred = [_transferred(plan, side.problem, origins) for plan in found]
-    evaluated = [evaluate(side.problem, tours) for tours in transferred]
+    starts = [transferred(plan, side.problem, origins) for plan in found]
+    evaluated = [evaluate(side.problem, tours) for tours in starts]
     valid = [at for at, each in enumerate(evaluated) if not each.violations]
     if evaluated[-1].violations:
-        return transferred[-1]
-    return transferred[min(valid, key=lambda at: rounded_rank(evaluated[at].plan))]
+        return starts[-1]
+    return starts[min(valid, key=lambda at: rounded_rank(evaluated[at].plan))]
 
 
 def _best(side: _Side, found: list[Plan], origins: Mapping[str, str]) -> Plan:
     """Of equal plans the first is taken, so that both sides take the same one if they can."""
     own = min(side.solved, key=rounded_rank)
-    evaluated = (
-        evaluate(side.problem, _transferred(plan, side.problem, origins)) for plan in found
-    )
+    evaluated = (evaluate(side.problem, transferred(plan, side.problem, origins)) for plan in found)
     best = min([*(each.plan for each in evaluated if not each.violations), own], key=rounded_rank)
     reason = own.method_reason
     if rounded_rank(best) < rounded_rank(own):
         reason = "Found for another version of this day, and better here too."
     best = replace(best, method=own.method, method_reason=reason, solve_seconds=side.seconds)
     return with_proofs(with_cleanest_trucks(side.problem, best), side.solved)
-
-
-def _transferred(plan: Plan, problem: Problem, origins: Mapping[str, str]) -> list[Tour]:
-    """A plan's routes on the other day, with substitutes for the trucks and hubs that it lacks."""
-    withheld = {index for index, visit in enumerate(problem.visits) if visit.is_withheld}
-    tours, travel = tours_from_plan(plan, problem, withheld), Travel(problem)
-    hubs = np.arange(len(problem.hubs))
-    used: Counter[int] = Counter()
-    kept = {}
-    # The longest choose first, since a substitute may have less range.
-    for route in sorted(plan.routes, key=lambda route: -route.distance_km):
-        same_type = [
-            index
-            for index, truck in enumerate(problem.trucks)
-            if used[index] < truck.count
-            and origins.get(truck.id, truck.id) == origins.get(route.truck, route.truck)
-        ]
-        if not same_type or (tour := tours.get(route.id)) is None:
-            continue
-        able = able_trucks(problem, route, tour)
-        index = min(same_type, key=lambda at: (not able[at], *_mismatch(problem.trucks[at], route)))
-        used[index] += 1
-        start, end = tour.start_hub, tour.end_hub
-        if (home := problem.trucks[index].start_hub) is not None:
-            start = problem.site_row[home]
-        elif start == MISSING:
-            start = int(np.argmin(travel.legs(hubs, problem.visit_row(tour.visits[0]))[0]))
-        if returns_to_start(problem):
-            end = start
-        elif end == MISSING:
-            end = int(np.argmin(travel.legs(problem.visit_row(tour.visits[-1]), hubs)[0]))
-        kept[route.id] = Tour(index, start, tour.visits, end)
-    return [kept[route.id] for route in plan.routes if route.id in kept]
-
-
-def _mismatch(truck: Truck, route: Route) -> tuple[bool, ...]:
-    """Less is better: the worst fault comes first."""
-    return not may_start_at(truck, route.start_hub), truck.id != route.truck

@@ -42,12 +42,19 @@ def show_comparison(
 
 def show_frontier(problem: Problem, plans: Sequence[Plan], *, stopped: bool) -> None:
     currency, taxed = problem.settings.currency, bool(problem.settings.carbon_price)
-    headings = ["Total\ncost", "Transport", "Holding", "CO2,\nkg", "Trucks"]
+    paid = any(plan.totals.wage_cost for plan in plans)
+    transport = ["Km and\nfixed", "Wages"] if paid else ["Transport"]
+    headings = ["Total\ncost", *transport, "Holding", "CO2,\nkg", "Trucks"]
     headings += ["Per tonne\navoided", *(["Break-\neven"] if taxed else [])]
     rows = []
     for number, step in enumerate(answers.steps(problem, plans), 1):
         totals = to_the_cent(plans[number - 1].totals)
-        costs = (totals.total_cost, totals.transport_cost, totals.holding_cost)
+        costs = (
+            totals.total_cost,
+            totals.running_cost,
+            *[totals.wage_cost] * paid,
+            totals.holding_cost,
+        )
         prices = (step.price_per_tonne, step.break_even_carbon_price)[: 1 + taxed] if step else ()
         rows.append(
             [

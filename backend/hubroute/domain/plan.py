@@ -245,6 +245,11 @@ class Totals:
     wage_cost: float = 0.0  # part of `transport_cost`
 
     @property
+    def running_cost(self) -> float:
+        """The rest of `transport_cost`: the km, and the trucks' fixed costs."""
+        return self.transport_cost - self.wage_cost
+
+    @property
     def served_kg(self) -> int:
         return self.delivered_kg + self.picked_up_kg
 

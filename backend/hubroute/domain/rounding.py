@@ -47,6 +47,7 @@ def to_the_cent(totals: Totals) -> Totals:
         totals,
         total_cost=rounded(totals.total_cost, 2),
         transport_cost=transport,
+        wage_cost=min(rounded(totals.wage_cost, 2), transport),
         holding_cost=holding,
         carbon_cost=carbon,
     )

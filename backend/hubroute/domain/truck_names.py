@@ -12,7 +12,7 @@ from hubroute.domain.vehicles import specification
 
 # The other form of an id in `overnight.py`: both parts are cut short, and a checksum follows.
 _CHECKSUM = "@[0-9a-f]{8}"
-_SCENARIO_ENDING = r"(?:-electric|-refitted|-\d+)*"  # as in `scenario/fleet.py`
+_SCENARIO_ENDING = r"(?:-electric|-refitted|-changed|-\d+)*"  # as in `scenario/`
 
 
 class _Names:

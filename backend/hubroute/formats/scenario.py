@@ -11,11 +11,14 @@ from hubroute.domain.scenario import Change
 from hubroute.domain.scenario.figures import Rate
 from hubroute.formats.mapping import Attribute, from_json
 from hubroute.formats.schema import Document, HubDocument, TruckDocument, bounds_of
+from hubroute.formats.schema.breaks import BreaksDocument
 from hubroute.formats.schema.values import (
     MAX_FIGURE,
     WHOLE,
     Figure,
     Id,
+    Period,
+    Positive,
     Skills,
     Stock,
     Stocks,
@@ -53,6 +56,10 @@ class AddHubChange(Document):
         float, bounds_of(HubDocument, "holding_cost"), Attribute(attribute="holding_cost_per_t")
     ] = 0.0
     stocks: Stocks | None = Field(None, description="Tonnes by product, in place of stock.")
+    service_minutes: Annotated[
+        float, bounds_of(HubDocument, "service_minutes"), Attribute(attribute="service_min")
+    ] = Field(0.0, description="How long loading takes.")
+    window: Period | None = Field(None, description="Its opening hours. Default: always.")
 
 
 class MoveStockChange(Document):
@@ -146,6 +153,25 @@ class MoveTrucksChange(Document):
     count: Count | None = Field(None, description="Default: all.")
 
 
+class SetDriversChange(Document):
+    """A term that is left out stays as it is."""
+
+    domain = scenario.SetDrivers
+
+    op: Literal["set_drivers"]
+    truck: Id | None = Field(None, description="Default: every type.")
+    count: Count | None = Field(None, description="Default: all.")
+    max_trips: Count | None = Field(None, description="Give this or `more_trips`.")
+    more_trips: Annotated[int, Field(ge=-100, le=100), WHOLE] | None = Field(
+        None, description="Than each type makes now. At least one is left."
+    )
+    shift: Period | None = None
+    fixed_start: bool | None = None
+    duty_hours: Positive | None = None
+    breaks: BreaksDocument | None = Field(None, description="{} is no breaks.")
+    end_anywhere: bool = Field(False, description="If true, they lose their `end_hub`.")
+
+
 class SetNetworkChange(Document):
     domain = scenario.SetNetwork
 
@@ -165,6 +191,7 @@ MODELS: dict[str, type[Document]] = {
     "set_stock": SetStockChange,
     "set_rationing": SetRationingChange,
     "refit_trucks": RefitTrucksChange,
+    "set_drivers": SetDriversChange,
 }
 
 

@@ -8,6 +8,7 @@ from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
 from hubroute.domain.scenario.changed import Changed, few, find, named, refusal, trucks_text
 from hubroute.domain.scenario.demand import ScaleDemand
+from hubroute.domain.scenario.drivers import SetDrivers
 from hubroute.domain.scenario.figures import SetNetwork, SetRate
 from hubroute.domain.scenario.fleet import ElectricTrucks, MoveTrucks, RefitTrucks
 from hubroute.domain.scenario.hubs import AddHub, CloseHub, idle_hubs
@@ -25,6 +26,7 @@ __all__ = [
     "RefitTrucks",
     "ScaleDemand",
     "Scenario",
+    "SetDrivers",
     "SetNetwork",
     "SetRate",
     "SetRationing",
@@ -46,6 +48,7 @@ Change = (
     | SetStock
     | SetRationing
     | RefitTrucks
+    | SetDrivers
 )
 
 

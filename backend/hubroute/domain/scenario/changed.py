@@ -6,8 +6,9 @@ from itertools import count
 from typing import TypeVar
 
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.orders import Product
+from hubroute.domain.orders import Product, Window
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
+from hubroute.domain.units import clock_text
 
 MOST_NAMED = 6
 
@@ -47,6 +48,14 @@ def few(words: Sequence[str]) -> str:
 
 def figure(value: float) -> str:
     return f"{value:,.6f}".rstrip("0").rstrip(".")
+
+
+def span_text(values: Sequence[float]) -> str:
+    return "\N{EN DASH}".join(dict.fromkeys([figure(min(values)), figure(max(values))]))
+
+
+def period_text(window: Window) -> str:
+    return "\N{EN DASH}".join(map(clock_text, window))
 
 
 def by_text(factor: float) -> str:

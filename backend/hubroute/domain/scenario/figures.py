@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hubroute.domain.problem import NetworkRule, Problem, Truck
-from hubroute.domain.scenario.changed import Changed, by_text, few, figure, find, named, refusal
+from hubroute.domain.problem import NetworkRule, Problem
+from hubroute.domain.scenario.changed import Changed, by_text, few, find, named, refusal, span_text
 
-Rate = Literal["cost_per_km", "fixed_cost", "fuel_l_per_km", "holding_cost", "carbon_price"]
+Rate = Literal[
+    "cost_per_km", "fixed_cost", "fuel_l_per_km", "holding_cost", "carbon_price", "cost_per_hour"
+]
 
 # As for a problem that is read, so that a changed day can be saved and read back.
 MOST_RATE = 10**9
@@ -19,6 +21,12 @@ RATES: dict[Rate, tuple[str, str]] = {
     "fuel_l_per_km": ("fuel use", "l a km"),
     "holding_cost": ("holding cost", "{} a tonne"),
     "carbon_price": ("carbon price", "{} a tonne of CO2"),
+    "cost_per_hour": ("wage", "{} an hour"),
+}
+# A truck's second rate, which changes with the first, and the words of a note on that.
+_FOLLOWERS: dict[Rate, tuple[str, str]] = {
+    "fuel_l_per_km": ("fuel_l_per_km_full", "the use when empty. That when full"),
+    "cost_per_hour": ("overtime_cost_per_hour", "the wage for normal hours. That for overtime"),
 }
 
 
@@ -69,11 +77,10 @@ class SetRate:
             for own in [getattr(truck, self.rate)]
         }
         new = {truck: {str(self.rate): self._new(rate)} for truck, rate in was.items()}
-        by_load = [
-            t for t in chosen if self.rate == "fuel_l_per_km" and t.fuel_l_per_km_full is not None
-        ]
-        for truck in by_load:
-            new[truck.id]["fuel_l_per_km_full"] = self._when_full(truck, was[truck.id])
+        second, its_use = _FOLLOWERS.get(self.rate, ("", ""))
+        with_two = [truck for truck in chosen if getattr(truck, second, None) is not None]
+        for truck in with_two:
+            new[truck.id][second] = self._following(getattr(truck, second), was[truck.id])
         trucks = tuple(replace(truck, **new.get(truck.id, {})) for truck in trucks)  # type: ignore[arg-type]
         where = " of every truck" if self.of is None else f" of truck {self.of}"
         words = self._words(problem, where, [was[truck.id] for truck in chosen if truck.count])
@@ -82,18 +89,15 @@ class SetRate:
             notes.append("Fuel use changes CO2 alone: what fuel costs is part of the cost per km.")
             if fixed := [t.id for t in chosen if t.count and t.co2_g_per_km is not None]:
                 notes.append(f"Fuel use does not reach {few(fixed)}, whose CO2 per km is given.")
-        if loaded := [truck.id for truck in by_load if truck.count]:
-            notes.append(
-                f"For {few(loaded)} this is the use when empty. That when full follows it."
-            )
+        if both := [truck.id for truck in with_two if truck.count]:
+            notes.append(f"For {few(both)} this is {its_use} follows it.")
         return Changed(replace(problem, trucks=trucks), words, tuple(notes))
 
-    def _when_full(self, truck: Truck, was_empty: float) -> float:
-        """In proportion, or by as much where the empty truck used none."""
-        full = truck.fuel_l_per_km_full or 0
+    def _following(self, second: float, first: float) -> float:
+        """In proportion, or by as much where the first rate was 0."""
         if self.value is None:
-            return self._new(full)
-        new = full * self.value / was_empty if was_empty else full + self.value
+            return self._new(second)
+        new = second * self.value / first if first else second + self.value
         return min(round(new, 12), MOST_RATE)
 
     def _new(self, was: float) -> float:
@@ -108,7 +112,7 @@ class SetRate:
             return f"Change the {name}{where}, of which the day has none."
         unit = unit.format(problem.settings.currency)
         by = "" if self.factor is None else f" {by_text(self.factor)},"
-        before, after = _span(was), _span([self._new(rate) for rate in was])
+        before, after = span_text(was), span_text([self._new(rate) for rate in was])
         return f"{name.capitalize()}{where}:{by} from {before} to {after} {unit}."
 
 
@@ -119,11 +123,14 @@ class SetNetwork:
     def apply(self, problem: Problem) -> Changed:
         was = problem.settings.network
         words = f"Make the network {self.rule}, where it was {was}."
+        one_way = [
+            truck.id
+            for truck in problem.trucks
+            if truck.count and len({truck.start_hub, truck.end_hub} - {None}) > 1
+        ]
+        note = f"A closed network has no use for {few(one_way)}, which must end at another hub."
         return Changed(
             replace(problem, settings=replace(problem.settings, network=self.rule)),
             f"Keep the network {was}." if was == self.rule else words,
+            (note,) if one_way and self.rule == "closed" else (),
         )
-
-
-def _span(rates: Sequence[float]) -> str:
-    return "\N{EN DASH}".join(dict.fromkeys([figure(min(rates)), figure(max(rates))]))

@@ -34,28 +34,23 @@ class ElectricTrucks:
 
     def apply(self, problem: Problem) -> Changed:
         if self.truck is not None:
-            taken = [_take(problem, self.truck, self.count)]
-        elif self.count is not None and len(problem.trucks) > 1:
-            raise refusal("truck", "Say which type of truck these replace, or replace them all.")
+            taken = [take(problem, self.truck, self.count)]
         else:
-            taken = [
-                _take(problem, truck.id, self.count) for truck in problem.trucks if truck.count
-            ]
-        if not taken:
-            raise refusal("truck", "The day has no trucks to replace.")
+            taken = whole_fleet(problem, self.count, "replace")
         names = ("co2_g_per_km", "range_km", "cost_per_km", "fixed_cost", "capacity_kg")
         own = {name: value for name in names if (value := getattr(self, name)) is not None}
         _check_names(self.limits, units_of(problem), "unit", "limits")
         changed, origins = problem, {}
         for old in taken:
             new = replace(old, **own, limits=Amounts({**old.limits, **self.limits}))
-            changed, new_id = _split_off(changed, new, f"{old.id}-electric")
+            changed, new_id = split_off(changed, new, f"{old.id}-electric")
             origins[new_id] = old.id
         count = sum(truck.count for truck in taken)
         which = f" of type {taken[0].id}" if len(taken) == 1 else ", the whole fleet,"
         ones = "an electric one" if count == 1 else "electric ones"
         words = f"Replace {trucks_text(count)}{which} with {ones}: {self._figures(problem)}."
-        note = "An electric truck drives its route on one charge."
+        driven = "all its trips" if any(truck.max_trips > 1 for truck in taken) else "its route"
+        note = f"An electric truck drives {driven} on one charge."
         if not self.co2_g_per_km:
             note += " The CO2 of making its electricity is counted as 0."
         return Changed(changed, words, (note,), origins)
@@ -88,7 +83,7 @@ class RefitTrucks:
     remove_skills: tuple[str, ...] = ()
 
     def apply(self, problem: Problem) -> Changed:
-        old = _take(problem, self.truck, self.count)
+        old = take(problem, self.truck, self.count)
         if not (self.capacity_kg or self.limits or self.add_skills or self.remove_skills):
             raise refusal("capacity", "Give a capacity, a limit or a skill to change.")
         _check_names(self.limits, units_of(problem), "unit", "limits")
@@ -111,7 +106,7 @@ class RefitTrucks:
             parts.append(f"with {skills_text(set(self.add_skills))}")
         if self.remove_skills:
             parts.append(f"without {skills_text(set(self.remove_skills))}")
-        changed, new_id = _split_off(problem, new, f"{old.id}-refitted")
+        changed, new_id = split_off(problem, new, f"{old.id}-refitted")
         words = f"Refit {trucks_text(old.count)} of type {old.id}: {'; '.join(parts)}."
         note = "Refitted trucks keep their rates. What refitting costs is not counted."
         return Changed(changed, words, (note,), {new_id: old.id})
@@ -119,19 +114,25 @@ class RefitTrucks:
 
 @dataclass(frozen=True, slots=True)
 class MoveTrucks:
+    """Trucks that start and end at one hub move both ends of their day."""
+
     truck: str
     to: str | None = None  # None frees them to start at any hub
     count: int | None = None  # None is all
 
     def apply(self, problem: Problem) -> Changed:
-        taken = _take(problem, self.truck, self.count)
+        taken = take(problem, self.truck, self.count)
         hub = None if self.to is None else find(problem.hubs, self.to, "hub", "to")
         place = named(hub) if hub else "any hub"
         if taken.start_hub == self.to:
             raise refusal("to", f"Trucks of type {taken.id} start at {place} already.")
-        moved = replace(taken, start_hub=self.to)
-        changed, new_id = _split_off(problem, moved, f"{taken.id}@{self.to or 'any'}")
-        words = f"Let {trucks_text(taken.count)} of type {taken.id} start at {place}."
+        goes_home = taken.end_hub is not None and taken.end_hub == taken.start_hub
+        moved = replace(taken, start_hub=self.to, end_hub=self.to if goes_home else taken.end_hub)
+        changed, new_id = split_off(problem, moved, f"{taken.id}@{self.to or 'any'}")
+        verb = "start and end" if goes_home else "start"
+        words = f"Let {trucks_text(taken.count)} of type {taken.id} {verb} at {place}."
+        if taken.end_hub and not goes_home:
+            words += f" They still end at {named(find(problem.hubs, taken.end_hub, 'hub', 'to'))}."
         return Changed(changed, words, new_trucks={new_id: taken.id})
 
 
@@ -163,7 +164,16 @@ def _check_names(given: Iterable[str], known: Sequence[str], noun: str, field: s
         raise refusal(field, f"Nothing on this day names the {noun} {few(unknown)}.{hint}")
 
 
-def _take(problem: Problem, truck_id: str, count: int | None) -> Truck:
+def whole_fleet(problem: Problem, count: int | None, verb: str) -> list[Truck]:
+    """Every type that has trucks. A count needs a type, unless there is only one."""
+    if count is not None and len(problem.trucks) > 1:
+        raise refusal("truck", f"Say which type of truck these {verb}, or {verb} them all.")
+    if not (taken := [take(problem, truck.id, count) for truck in problem.trucks if truck.count]):
+        raise refusal("truck", f"The day has no trucks to {verb}.")
+    return taken
+
+
+def take(problem: Problem, truck_id: str, count: int | None) -> Truck:
     """The type, with as many as are asked for."""
     truck = find(problem.trucks, truck_id, "truck", "truck")
     if not truck.count:
@@ -174,7 +184,7 @@ def _take(problem: Problem, truck_id: str, count: int | None) -> Truck:
     return replace(truck, count=truck.count if count is None else count)
 
 
-def _split_off(problem: Problem, part: Truck, wanted_id: str) -> tuple[Problem, str]:
+def split_off(problem: Problem, part: Truck, wanted_id: str) -> tuple[Problem, str]:
     """`part` leaves the type whose id it has, and becomes a type of its own."""
     new_id = free_id(wanted_id, {truck.id for truck in problem.trucks})
     rest = (

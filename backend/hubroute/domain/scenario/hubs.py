@@ -1,15 +1,25 @@
 """Closing a hub, and adding one."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hubroute.domain.amounts import Amounts
+from hubroute.domain.approaches import changes_hubs
 from hubroute.domain.far_sites import far_sites
 from hubroute.domain.leg_estimates import median_ratio
-from hubroute.domain.problem import Hub, Matrix, Problem
-from hubroute.domain.scenario.changed import Changed, figure, find, named, refusal, trucks_text
+from hubroute.domain.problem import Hub, Matrix, Problem, Window
+from hubroute.domain.scenario.changed import (
+    Changed,
+    figure,
+    find,
+    named,
+    period_text,
+    refusal,
+    trucks_text,
+)
 from hubroute.domain.scenario.stock import can_receive, goods_text, moving_notes, received, stock_of
 from hubroute.domain.travel import Floats, Travel
 
@@ -53,8 +63,10 @@ class CloseHub:
             notes += moving_notes(receiver, goods)
         elif closed.total_stock_kg is None and receiver.total_stock_kg is not None:
             words.append("Its stock had no limit, so there is no amount to move.")
-        if based := sum(truck.count for truck in problem.trucks if truck.start_hub == closed.id):
-            words.append(f"Its {trucks_text(based)} will start at {named(receiver)}.")
+        words += _rehoming(problem, closed, receiver)
+
+        def moved(hub: str | None) -> str | None:
+            return receiver.id if hub == closed.id else hub
 
         def cut(matrix: Matrix | None) -> Matrix | None:
             return None if matrix is None else np.delete(np.delete(matrix, row, 0), row, 1)
@@ -69,13 +81,24 @@ class CloseHub:
                 receiver if hub.id == receiver.id else hub for hub in problem.hubs if hub != closed
             ),
             trucks=tuple(
-                replace(truck, start_hub=receiver.id) if truck.start_hub == closed.id else truck
+                replace(truck, start_hub=moved(truck.start_hub), end_hub=moved(truck.end_hub))
                 for truck in problem.trucks
             ),
             distances_km=cut(problem.distances_km),
             durations_min=cut(problem.durations_min),
         )
         return Changed(changed, " ".join(words), tuple(notes))
+
+
+def _rehoming(problem: Problem, closed: Hub, receiver: Hub) -> Iterator[str]:
+    counts: Counter[tuple[bool, bool]] = Counter()
+    for truck in problem.trucks:
+        counts[truck.start_hub == closed.id, truck.end_hub == closed.id] += truck.count
+    if based := counts[True, True] + counts[True, False]:
+        verb = "start and end" if counts[True, True] == based else "start"
+        yield f"Its {trucks_text(based)} will {verb} at {named(receiver)}."
+    if ending := counts[False, True] + counts[True, True] * (counts[True, True] < based):
+        yield f"The {trucks_text(ending)} that had to end there will end at {named(receiver)}."
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +112,8 @@ class AddHub:
     stock_kg: int | None = None
     holding_cost_per_t: float = 0.0
     stocks_kg: Amounts[int] | None = None  # by product, in place of `stock_kg`
+    service_min: float = 0.0
+    window: Window | None = None
 
     def apply(self, problem: Problem) -> Changed:
         if self.id in problem.site_row:
@@ -100,6 +125,7 @@ class AddHub:
                 f"{unplaced.id} has no coordinates. Give every site coordinates first.",
             )
         hub = Hub(self.id, self.name, self.lat, self.lon, self.stock_kg, self.holding_cost_per_t)
+        hub = replace(hub, service_min=self.service_min, window=self.window)
         if self.stocks_kg is not None:
             if self.stock_kg:
                 raise refusal("stocks", "Give one stock for all products or one of each, not both.")
@@ -111,6 +137,10 @@ class AddHub:
         if problem.distances_km is not None or problem.durations_min is not None:
             changed, estimate = _with_estimates(problem, changed)
         notes += [f"{named(hub)}: {far.message}" for far in far_sites(changed) if far.site == hub]
+        if not hub.service_min and any(other.service_min for other in problem.hubs):
+            notes.append(f"Loading takes no time at {named(hub)}, which favours it.")
+        if not hub.window and all(other.window for other in problem.hubs):
+            notes.append(f"{named(hub)} never closes, unlike the other hubs.")
         if hub.total_stock_kg is None:
             stock = "no limit on its stock, and so no holding cost"
         else:
@@ -119,6 +149,10 @@ class AddHub:
             stock += f" and a holding cost of {held}"
         place = f"{figure(self.lat)}, {figure(self.lon)}"
         words = f"Add the hub {named(hub)} at {place}, with {stock}."
+        if hub.service_min:
+            words += f" Loading takes {figure(hub.service_min)} min."
+        if hub.window:
+            words += f" It is open {period_text(hub.window)}."
         # On roads they only stand in until the job has asked OSRM.
         return Changed(changed, words, tuple(notes), estimate=None if problem.roads else estimate)
 
@@ -126,9 +160,11 @@ class AddHub:
 def idle_hubs(base: Problem, changed: Problem) -> Iterator[str]:
     """A new hub that can send nothing is more likely an oversight than the question."""
     starts = {truck.start_hub for truck in changed.trucks if truck.count}
+    reloads = any(changes_hubs(changed, truck) for truck in changed.trucks if truck.count)
     for hub in (hub for hub in changed.hubs if hub.id not in base.site_row):
         if starts.isdisjoint({None, hub.id}):
-            yield f"No truck can start at {named(hub)}: each is based elsewhere. Move some there."
+            why = "each is based elsewhere" + (", and can only reload there" if reloads else "")
+            yield f"No truck can start at {named(hub)}: {why}. Move some there."
         if hub.total_stock_kg == 0:
             yield f"{named(hub)} has no stock, so it only takes returns. Move some there."
 

@@ -37,6 +37,7 @@ class ScenarioEffect(BaseModel):
     served: Tonnes
     total_cost: float
     transport_cost: float
+    wage_cost: float = Field(description="Part of transport_cost.")
     holding_cost: float
     carbon_cost: float
     distance_km: float

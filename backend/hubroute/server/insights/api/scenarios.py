@@ -98,7 +98,7 @@ def _reply(saved: scenarios.SavedScenario) -> ScenarioReply:
         costs = ("total_cost", "transport_cost", "holding_cost", "carbon_cost")
         figures: dict[str, Any] = {
             name: round(effect.change(name), DECIMALS) + 0  # never -0.0
-            for name in (*costs, "distance_km", "co2_kg")
+            for name in (*costs, "wage_cost", "distance_km", "co2_kg")
         }
         shown = ScenarioEffect(
             answer=effect.answer,

@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 from hubroute.domain.errors import InputError
 from hubroute.domain.outage import Outage
 from hubroute.domain.problem import Problem
+from hubroute.domain.rules import has_driver_rules
 from hubroute.domain.scenario import WorkingCopy
 from hubroute.domain.scenario.changed import few, free_id, named
 from hubroute.domain.scenario.demand import firms_of
 from hubroute.domain.scenario.figures import RATES, Rate
 from hubroute.domain.scenario.fleet import skills_of, units_of
 from hubroute.domain.truck_names import truck_name
-from hubroute.domain.units import tonnes_text
+from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.exports import labels
 from hubroute.formats.form_values import field_text, field_value
 from hubroute.formats.measures import UNITS, Measure
@@ -38,6 +39,7 @@ TITLES = {
     "set_rate": "Change a rate",
     "electric_trucks": "Electric trucks",
     "refit_trucks": "Refit trucks",
+    "set_drivers": "Trips and hours",
     "move_trucks": "Move trucks",
     "set_network": "Network rule",
 }
@@ -51,8 +53,16 @@ _READ_AS: dict[str, tuple[Section, str]] = {
     },
     "tonnes": ("hubs", "stock"),
     "value": ("trucks", "fixed_cost"),
+    "service_minutes": ("hubs", "service_minutes"),
+    "window": ("hubs", "window"),
+    "shift": ("trucks", "shift"),
+    "breaks": ("trucks", "breaks"),
+    "more_trips": ("trucks", "max_trips"),
 }
 _PERCENTS = ("delivery_factor", "pickup_factor", "factor")
+_EXAMPLE_BREAKS = {"minutes": 45, "after_driving_hours": 4.5}
+_SIGNS = ("+", "-", "\N{MINUS SIGN}")
+_SWITCHES = ("move_stock", "on", "fixed_start", "end_anywhere")
 _NAMED: dict[str, Measure] = {
     "stocks": "weights",
     "limits": "amounts",
@@ -84,6 +94,7 @@ def offered(problem: Problem) -> dict[str, str]:
         "set_stock": problem.products,
         "set_rationing": problem.products or problem.settings.rationing,
         "refit_trucks": units_of(problem) or skills_of(problem),
+        "set_drivers": has_driver_rules(problem),
     }
     return {op: title for op, title in TITLES.items() if has.get(op, True)}
 
@@ -106,7 +117,13 @@ def new_change(op: str, problem: Problem, earlier: Sequence[Texts]) -> Texts:
         holding = field_text(rates[len(rates) // 2])
         limited = any(hub.total_stock_kg is not None for hub in problem.hubs)
         stock = "0" if limited else ""
-        return {"op": op, "id": free_id("New", taken), "stock": stock, "holding_cost": holding}
+        texts = {"op": op, "id": free_id("New", taken), "stock": stock, "holding_cost": holding}
+        typical = sorted(problem.hubs, key=lambda hub: hub.service_min)[len(rates) // 2]
+        if typical.service_min:
+            texts["service_minutes"] = field_text(typical.service_min)
+        if typical.window:
+            texts["window"] = "-".join(map(clock_text, typical.window))
+        return texts
     return {"op": op} | ({"co2_g_per_km": "0"} if op == "electric_trucks" else {})
 
 
@@ -120,6 +137,12 @@ def texts_of(change: Json) -> Texts:
             texts["value" if name == "factor" else name] = field_text(round(100 * value - 100, 9))
         elif name == "tonnes" and change["op"] == "set_stock":
             texts["value"] = field_text(value)
+        elif name == "more_trips":
+            texts["max_trips"] = f"{int(value):+}"
+        elif name == "breaks":
+            texts[name] = field_text(value, "breaks")
+        elif name == "end_anywhere":
+            texts[name] = "yes" if value else ""
         elif name == "retailers":
             texts[name] = ", ".join(map(_quoted, value))
         else:
@@ -151,10 +174,13 @@ def read_rows(problem: Problem, typed: Sequence[Texts], outage: Outage) -> list[
 def _input_for(field: str, row: Row) -> str:
     """The one beside which a fault is shown. A day may have no use for the field's own."""
     names = [each.name for each in row.inputs]
+    field = "max_trips" if field == "more_trips" else field
     return field if field in names else "value" if "value" in names else names[0]
 
 
 def _field_of(name: str, texts: Texts) -> str:
+    if name == "max_trips" and texts.get(name, "").strip().startswith(_SIGNS):
+        return "more_trips"
     if name != "value":
         return name
     return (
@@ -188,6 +214,8 @@ def _value(name: str, text: str, problem: Problem) -> object:
         if not isinstance(percent, int | float) or not -100 <= percent <= 10_000:
             raise ValueError("it must be from -100 to 10,000")
         return round(1 + percent / 100, 12)
+    if name == "more_trips":
+        text = text.removeprefix("+").replace("\N{MINUS SIGN}", "-")
     if name in _READ_AS:
         value = field_value(*_READ_AS[name], text)
         return int(value) if isinstance(value, float) and value.is_integer() else value
@@ -198,7 +226,7 @@ def _value(name: str, text: str, problem: Problem) -> object:
         return named_cells.amounts(text, _NAMED[name], known, named_cells.plain_mark(text))
     if name == "retailers":
         return _retailers(text, problem)
-    return text == "yes" if name in ("move_stock", "on") else text
+    return text == "yes" if name in _SWITCHES else text
 
 
 def _retailers(text: str, problem: Problem) -> list[str]:
@@ -285,6 +313,14 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 *if_used(
                     Input("stocks", "Or new stock by product", by_product, wide=True), products
                 ),
+                *if_used(
+                    _declared("hubs", "service_minutes", "Before each route"),
+                    [hub for hub in problem.hubs if hub.service_min],
+                ),
+                *if_used(
+                    _declared("hubs", "window", "Such as 05:00-19:00. Blank for always"),
+                    [hub for hub in problem.hubs if hub.window],
+                ),
             ]
         case "move_stock":
             return [
@@ -310,7 +346,7 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 Input("retailers", "At which retailers", some, wide=True),
             ]
         case "set_rate":
-            return _rate_inputs(texts, currency, hubs, trucks)
+            return _rate_inputs(texts, problem, hubs, trucks)
         case "electric_trucks":
             return [
                 Input("truck", "In place of", menu=[*trucks, ("", "Every type")]),
@@ -334,6 +370,26 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
                 ),
                 *if_used(Input("remove_skills", "Skills to take away"), skills),
             ]
+        case "set_drivers":
+            begins = [("", "As now"), *(FIELDS["trucks"]["fixed_start"].spec.menu or ())]
+            ends = Input(
+                "end_anywhere", "The day ends", menu=[("", "As now"), ("yes", "At any hub")]
+            )
+            return [
+                Input("truck", "Trucks", menu=[("", "Every type"), *trucks]),
+                count,
+                _declared("trucks", "max_trips", f"Or +1 for one more. {same}"),
+                _declared("trucks", "duty_hours", same),
+                _declared("trucks", "shift", f"Such as 06:00-15:00. {same}"),
+                Input("fixed_start", "Duty and pay begin", menu=begins),
+                *if_used(ends, [truck for truck in problem.trucks if truck.end_hub]),
+                Input(
+                    "breaks",
+                    "Breaks",
+                    f"Such as {field_text(_EXAMPLE_BREAKS, 'breaks')}, or none. {same}",
+                    wide=True,
+                ),
+            ]
         case "move_trucks":
             return [
                 Input("truck", "Trucks", menu=trucks or [choose]),
@@ -350,14 +406,16 @@ def _declared(section: Section, name: str, hint: str = "", unit: str | None = No
     return Input(name, ", ".join(filter(None, [spec.label, unit or spec.unit])), hint)
 
 
-def _rate_inputs(texts: Texts, currency: str, hubs: Menu, trucks: Menu) -> list[Input]:
+def _rate_inputs(texts: Texts, problem: Problem, hubs: Menu, trucks: Menu) -> list[Input]:
     rate: Rate = next((rate for rate in RATES if rate == texts.get("rate")), "cost_per_km")
+    currency, paid = problem.settings.currency, has_driver_rules(problem) or rate == "cost_per_hour"
+    rates = [(key, RATES[key][0].capitalize()) for key in RATES if paid or key != "cost_per_hour"]
     whose = {
         "carbon_price": [("", "The whole network")],
         "holding_cost": [("", "Every hub"), *hubs],
     }.get(rate, [("", "Every truck"), *trucks])
     return [
-        Input("rate", "Rate", menu=[(key, name.capitalize()) for key, (name, _) in RATES.items()]),
+        Input("rate", "Rate", menu=rates),
         Input("of", "For", menu=whose),
         *_to_or_by(texts, f"New rate, {labels.with_subscript(RATES[rate][1]).format(currency)}"),
     ]
