@@ -66,7 +66,7 @@ def item_of(document, section, field):
 
 
 def without_sample(field):
-    """Overtime's two fields can only be given together."""
+    """A form takes overtime's two fields only together."""
     document = copy.deepcopy(PLAIN)
     if field.name in OVERTIME:
         document["trucks"][0] |= OVERTIME

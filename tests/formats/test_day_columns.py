@@ -12,7 +12,7 @@ from hubroute.domain.problem import Driver
 from hubroute.exports.network_book import network_workbook, template_csv, template_workbook
 from hubroute.formats.break_rules import LAWS, read_rule, rule_text
 from hubroute.formats.detection import likely_content
-from hubroute.formats.problem import problem_from_json
+from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.read import File, problem_from_files
 from tests.domain.days import DATA
 from tests.formats.samples import PLAIN, contents
@@ -43,12 +43,9 @@ def with_truck(**fields):
     [
         (with_truck(end_hub="R"), 'Truck T: end_hub "R" is not a hub. The hubs are H.'),
         (with_truck(max_trips=0), "max_trips must be at least 1"),
-        (with_truck(overtime_after_hours=8), "given without overtime_cost_per_hour"),
-        (with_truck(overtime_cost_per_hour=9), "given without overtime_after_hours"),
         (with_truck(breaks={"after_work_hours": 6}), "Say how long a break lasts"),
         (with_truck(breaks={"minutes": -1}), "breaks.minutes cannot be negative"),
         (with_truck(breaks={"minute": 45}), 'Did you mean "minutes"?'),
-        (with_truck(shift=["01:00", "04:00"]), "lies outside the working day, 05:00-28:00"),
         (with_truck(shift=["22:00", "06:00"]), "write 30:00"),
         (with_truck(fixed_start=True) | {"settings": {}}, "needs a shift or a working day"),
         (with_truck(registrations=["a", "b", "c"]), "more registrations (3) than trucks (2)"),
@@ -75,6 +72,17 @@ def test_a_mistake_in_json_is_named(document, message):
     with pytest.raises(InputError) as refusal:
         problem_from_json(document)
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [{"overtime_after_hours": 8}, {"overtime_cost_per_hour": 9}, {"shift": ["01:00", "04:00"]}],
+)
+def test_json_may_have_half_an_overtime_rule_or_a_shift_outside_the_day(fields):
+    assert (
+        problem_to_json(problem_from_json(with_truck(**fields)))["trucks"][0].items()
+        >= fields.items()
+    )
 
 
 def round_trip(problem, **options):
@@ -157,7 +165,6 @@ def test_a_fleet_in_its_owners_words():
         ("Shift", ["06:00-10:00 / 14:00-18:00", ""], "several periods"),
         ("Shift start,Shift end", ["06:00,14:00", "06:00,"], "(Shift end): they were not used"),
         ("End depot", ["H1", "garage"], '"garage" is not a hub'),
-        ("Overtime rate", ["12", "12"], "without overtime_after_hours"),
         ("Break", ["45", "30"], "no hours of driving or work"),
         ("Trips per day", ["2.5", "3"], "a whole number"),
         ("Fixed start", ["06:00", "07:00"], 'it holds "06:00"'),
@@ -190,6 +197,12 @@ def test_once_the_network_has_shifts_a_bad_one_is_refused():
 def test_hours_that_look_like_minutes_are_doubted():
     [doubt] = read_fleet("Max duty", 600)[1].doubts
     assert read_fleet("Max duty", 600, **answer(doubt))[0][0].duty_hours == 10
+
+
+def test_an_overtime_rate_with_no_hours_is_doubted():
+    [doubt] = read_fleet("Overtime rate", 12, 12)[1].doubts
+    assert "in row 2, overtime_cost_per_hour is given without" in doubt.message
+    assert read_fleet("Overtime rate", 12, 12, **answer(doubt))[1].doubts == []
 
 
 def test_an_overtime_rate_that_looks_like_a_factor_is_doubted():

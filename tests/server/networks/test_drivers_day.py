@@ -72,8 +72,9 @@ def test_a_refusal_names_the_field_as_its_form_does(save):
     assert "Overtime after is given without overtime wage per hour" in said
     page = save("part=retailers&id=R1", window="07:00-11:30, 17:00-13:30")
     assert "A window ends at 13:30" in re.search('id="item-window-note".*?</p>', page.text)[0]
-    save("part=trucks&id=T", shift="22:00-28:00")
-    assert "so T could never drive" in words(save("part=settings", day="06:00-19:00"))
+    save("part=settings", day="06:00-19:00")
+    save("part=trucks&id=T", fixed_start="yes")
+    assert "or T would be on duty from midnight" in words(save("part=settings", day=""))
 
 
 def test_a_hub_at_which_trucks_end_cannot_be_removed(client, save):
@@ -85,11 +86,12 @@ def test_a_hub_at_which_trucks_end_cannot_be_removed(client, save):
 
 
 def test_what_is_unlikely_to_be_meant_is_pointed_out(planner, save):
-    save("part=trucks&id=T", start_hub="H1", end_hub="H2")
+    save("part=trucks&id=T", start_hub="H1", end_hub="H2", shift="22:00-28:00")
     save("part=hubs&id=H1", docks="2")
-    save("part=settings", network="closed")
+    save("part=settings", network="closed", day="06:00-19:00")
     said = words(planner.get(SETUP))
     assert "must end at another hub is never used" in said
+    assert "A shift lies outside the working day" in said
     assert "no truck ever waits for one" in said
 
 

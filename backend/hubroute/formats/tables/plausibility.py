@@ -5,6 +5,7 @@ from math import inf
 from statistics import median, median_low
 from typing import Any
 
+from hubroute.formats.day_checks import lone_overtime
 from hubroute.formats.item_doubts import HEAVIEST_TRUCK_T, MOST_TRUCKLOADS
 from hubroute.formats.tables import clues
 from hubroute.formats.tables.columns import Column
@@ -57,7 +58,9 @@ def doubt_figures(tables: Mapping[Kind, Table], document: Mapping[str, Any]) -> 
             if figures := _figures(table, name):
                 _doubt_limit(table, name, figures, (unit, most, other), loads)
         _doubt_status(table)
-        _doubt_overtime(table)
+        if table.layout.kind == "trucks":
+            _doubt_overtime(table)
+            _doubt_lone_overtime(table)
     for name in ("delivery", "pickup"):
         if shops and largest_t > 0 and (figures := _figures(shops, name)):
             _doubt_orders(shops, name, figures, largest_t)
@@ -169,6 +172,14 @@ def _doubt_overtime(table: Table) -> None:
         site, rate = table.cells.site(table.lines[lower[0]]), rates[lower[0]]
         text = f"it was read as money per hour, so {site} is paid less in overtime: {rate:g}."
         _doubt_column(table, column, text, [Choice(IGNORE, "leave it out")], f"{rate:g} is right")
+
+
+def _doubt_lone_overtime(table: Table) -> None:
+    for index, record in enumerate(table.records):
+        for name, cause in lone_overtime(record):
+            if column := _open_column(table, name, index):
+                text = f"in row {table.row(index)}, {cause}, so no overtime is paid."
+                _doubt_column(table, column, text, [], "that is right")
 
 
 def _doubt_status(table: Table) -> None:

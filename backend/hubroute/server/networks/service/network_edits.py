@@ -13,6 +13,7 @@ from typing import Any
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
+from hubroute.formats.day_checks import lone_overtime
 from hubroute.formats.form_rows import rows_value, typed_rule
 from hubroute.formats.form_values import field_value, typed_windows
 from hubroute.formats.in_use import InUse
@@ -127,6 +128,9 @@ def _fill(item: Json, section: Section, texts: Mapping[str, str], in_use: InUse)
     if "stock" in item and item.get("stocks"):
         both = "Give one standing stock for everything, or a stock of each product, but not both."
         faults.append(Fault(both, field="stocks"))
+    if not faults:
+        for name, text in lone_overtime(item):
+            faults.append(Fault(f"{text}. Give both, or neither.", field=name))
     if "limits" in {fault.field for fault in faults} and "capacity" not in item:
         raise InputError(*faults)  # or else the capacity would be called missing
     return faults

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from hubroute.domain.orders import Product
-from hubroute.domain.problem import Problem, Retailer, Truck
+from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
 from hubroute.formats.schema import ListName
 from hubroute.formats.tables.unit_names import name_key, unit_key
 from hubroute.formats.wording import bare, listed, shown
@@ -111,46 +111,41 @@ def _bottomless(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
 
 
 def _of_drivers_day(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
-    settings = problem.settings
+    places: dict[str, list[Place]] = defaultdict(list)
+    for truck in fleet:
+        for message in _of_truck(truck, problem.settings):
+            places[message].append(("trucks", truck.id))
+    for hub in problem.hubs:
+        for message in _of_hub(hub, problem.settings):
+            places[message].append(("hubs", hub.id))
+    return (Slip(message, tuple(where)) for message, where in places.items())
 
-    def slip(part: ListName, ids: list[str], message: str) -> Iterator[Slip]:
-        if ids:
-            yield Slip(message, tuple((part, each) for each in ids))
 
-    yield from slip(
-        "trucks",
-        [t.id for t in fleet if t.start_hub and t.end_hub not in (None, t.start_hub)]
-        if settings.network == "closed"
-        else [],
-        "Routes end where they began, so a truck that must end at another hub is never used.",
-    )
-    rules = ((truck.id, truck.breaks or settings.breaks) for truck in fleet)
-    yield from slip(
-        "trucks",
-        [truck for truck, rule in rules if rule and rule.minutes and not rule.applies],
-        "A rule on breaks gives no hours after which one is due, so none is planned.",
-    )
-    overtime = ((t, t.overtime_cost_per_hour) for t in fleet)
-    yield from slip(
-        "trucks",
-        [truck.id for truck, rate in overtime if rate is not None and rate < truck.cost_per_hour],
-        "Overtime pays less than a normal hour. It is a wage, not a factor or a supplement.",
-    )
-    yield from slip(
-        "hubs",
-        [hub.id for hub in problem.hubs if hub.docks and not hub.service_min],
-        "Loading takes no time at a hub with docks, so no truck ever waits for one.",
-    )
-    yield from slip(
-        "hubs",
-        [
-            hub.id
-            for hub in problem.hubs
-            if hub.window
-            and (hub.window[0] > settings.day_end_min or hub.window[1] < settings.day_start_min)
-        ],
-        "A hub is open only outside the working day, so no truck can use it.",
-    )
+def _of_truck(truck: Truck, settings: Settings) -> Iterator[str]:
+    ends_elsewhere = truck.start_hub and truck.end_hub not in (None, truck.start_hub)
+    if ends_elsewhere and settings.network == "closed":
+        yield "Routes end where they began, so a truck that must end at another hub is never used."
+    if _misses_day(truck.shift, settings):
+        yield "A shift lies outside the working day, so its trucks are never used."
+    if (rule := truck.breaks or settings.breaks) and rule.minutes and not rule.applies:
+        yield "A rule on breaks gives no hours after which one is due, so none is planned."
+    rate = truck.overtime_cost_per_hour
+    if (rate is None) != (truck.overtime_after_hours is None):
+        yield "Overtime needs both its hours and its wage, so none is paid."
+    elif rate is not None and rate < truck.cost_per_hour:
+        yield "Overtime pays less than a normal hour. It is a wage, not a factor or a supplement."
+
+
+def _of_hub(hub: Hub, settings: Settings) -> Iterator[str]:
+    if hub.docks and not hub.service_min:
+        yield "Loading takes no time at a hub with docks, so no truck ever waits for one."
+    if _misses_day(hub.window, settings):
+        yield "A hub is open only outside the working day, so no truck can use it."
+
+
+def _misses_day(period: Window | None, settings: Settings) -> bool:
+    opens_min, closes_min = period or (settings.day_start_min, settings.day_end_min)
+    return opens_min > settings.day_end_min or closes_min < settings.day_start_min
 
 
 def _alike(name: str, others: Collection[str], key: Callable[[str], str]) -> str | None:
