@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import TruckTypes
-from hubroute.domain.plan import Plan
+from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.vehicles import VehicleId, routes_by_vehicle, vehicles_on_routes
 
@@ -83,7 +83,7 @@ def plan_on(
             idle[name] -= 1
             entries[vehicle] = name
     moved = {vehicle: name for vehicle, name in entries.items() if name != vehicle.truck}
-    taken, routes = days.keys() - moved, {}
+    taken, routes = days.keys() - moved, dict[str, Route]()
     for vehicle, name in moved.items():
         ids = (
             VehicleId(name, number)

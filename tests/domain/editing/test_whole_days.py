@@ -1,16 +1,23 @@
 """What is said of a plan, and which trucks it gets, where a vehicle drives several trips."""
 
+import random
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from hubroute.domain.editing.draft import evaluate_draft
+from hubroute.domain.editing.judging import Judge
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import Stand, TruckTypes, place
 from hubroute.domain.placed_trucks import plan_on
+from hubroute.domain.plan import Tour
+from hubroute.domain.travel import Travel
 from hubroute.domain.truck_ties import with_preferred_trucks
+from hubroute.formats.problem import problem_from_json
 from tests.domain.editing.reloads import day, draft, paths_of
+from tests.solvers.tiny_days import tiny_driver_day
 
 TWO = ("van-1 W A W B M", "van-2 M C E D E")
 CHEAP = {"fixed_cost": 10, "max_trips": 2}
@@ -71,3 +78,16 @@ def test_a_vehicle_takes_a_placed_truck_for_all_its_trips():
     placed = replace(problem, trucks=place(problem, stands).trucks)
     moved = plan_on(placed, planned(problem, *TWO), (), Outage(), TruckTypes(problem))
     assert paths_of(moved) == ["van@M-2 M C E D E", "van@W-1 W A W B M"]
+
+
+def test_the_quick_test_for_a_late_day_never_rules_out_one_that_fits():
+    rng, answers = random.Random(0), Counter()
+    for seed in range(60):
+        problem = problem_from_json(tiny_driver_day(seed))
+        quick, full = (Judge(problem, Travel(problem)) for _ in range(2))
+        for _ in range(15):
+            truck, hub = rng.randrange(len(problem.trucks)), rng.randrange(len(problem.hubs))
+            visits = rng.sample(range(len(problem.visits)), min(2, len(problem.visits)))
+            trips = [Tour(truck, hub, (visit,), hub) for visit in visits[: rng.randint(1, 2)]]
+            answers[quick.fits(trips), full.verdict(trips).culprit is None] += 1
+    assert set(answers) == {(True, True), (False, False)}

@@ -13,7 +13,7 @@ from hubroute.solvers.replan.stability import with_stability_penalty
 from tests.check_plan import check
 from tests.domain.editing.reloads import day, draft, paths_of
 
-pytestmark = pytest.mark.usefixtures("counted_annealing", "in_process_models")
+pytestmark = pytest.mark.usefixtures("counted_annealing")
 
 TWO = ("van-3 W A W B M", "van-2 M C E D E")
 NO_BIG = {"count": 0}
@@ -88,7 +88,8 @@ def test_a_cheaper_plan_keeps_the_vehicles_ids(trips):
     vehicles = (
         ["van-7 E BA E", "van-4 W DC W"] if trips == 1 else ["van-7 E B E A E", "van-4 W D W C W"]
     )
-    plan = again(problem, vehicles, problem, fewest_changes=False, method="mip")
+    out = Outage(hubs=frozenset("M"))  # from which every pairing would cost the same
+    plan = again(problem, vehicles, problem, outage=out, fewest_changes=False)
     drivers = {stop.id: route.vehicle for route in plan.routes for stop in route.stops}
     assert drivers == {"A": "van-7", "B": "van-7", "C": "van-4", "D": "van-4"}
     assert plan.totals.distance_km == {1: 160, 2: 200}[trips]
