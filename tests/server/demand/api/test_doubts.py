@@ -1,9 +1,11 @@
 import datetime as dt
 
 import pytest
+from sqlalchemy import Engine, event
 
 from hubroute.formats.tables import large
 from hubroute.server.core.limits import limits
+from hubroute.server.demand.service import uploads
 from tests.domain.days import DATA
 
 N = "/api/v1/networks/north"
@@ -170,3 +172,42 @@ def test_a_table_of_history_may_hold_more_rows_than_one_of_forecasts(
             assert refused.status_code == 413 and variable in refused.json()["detail"]
     finally:
         limits.cache_clear()
+
+
+@pytest.mark.both_databases
+def test_a_single_post_is_judged_and_stored_in_one_short_transaction(client, client_for):
+    post(client, "forecasts", "Alder", "2025-01-14", delivery=4)
+    post(client_for("planner"), "forecasts", "Alder", delivery=5)
+    seen = []
+
+    def note(connection, cursor, statement, *_):
+        if "forecast" in statement or "FROM networks \nWHERE networks.id" in statement:
+            seen.append((connection, statement))
+
+    event.listen(Engine, "before_cursor_execute", note)
+    try:
+        large, replacing = post(client, "forecasts", "Alder", delivery=40)["warnings"]
+    finally:
+        event.remove(Engine, "before_cursor_execute", note)
+    assert "10 times its usual 4 t" in large["message"] and "(5 t, sent by" in replacing["message"]
+    [connection] = {connection for connection, _ in seen}
+    assert len(seen) == {"postgresql": 3, "sqlite": 6}[connection.dialect.name]
+
+
+@pytest.mark.both_databases
+def test_a_few_rows_and_many_get_the_same_warnings(client, client_for, monkeypatch):
+    def warnings(date):
+        rows = [
+            {"site": site, "date": date, "delivery": 2, "pickup": 1} for site in ("Birch", "Alder")
+        ]
+        other.post(f"{N}/forecasts", json=[*rows, rows[0] | {"firm": "A"}]).raise_for_status()
+        post(other, "forecasts", "Alder", date, pickup=None)
+        rows = [rows[0] | {"delivery": None}, rows[1] | {"delivery": 3000}, rows[0] | {"firm": "B"}]
+        reply = client.post(f"{N}/forecasts", json=rows).json()
+        return [each["message"].replace(date, "") for each in reply["warnings"]]
+
+    other = client_for("planner")
+    few = warnings("2025-03-01")
+    monkeypatch.setattr(uploads, "FEW_ROWS", 0)
+    assert warnings(DAY) == few
+    assert len(few) == 2 and few[1].count("sent by") == 3 and "more" not in few[1]

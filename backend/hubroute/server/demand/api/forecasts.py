@@ -71,14 +71,12 @@ async def post_forecasts(
     def store(context: Context) -> Stored:
         which = (context, caller, network_id)
         if filename is None:
-            rows, notes, doubts = uploads.read_forecast_json(*which, sent, list_options(request))
-        else:
-            file = File(sent, filename)
-            rows, reading, _, overwrites = uploads.read_forecasts(
-                *which, file, read_options(request)
-            )
-            notes, doubts = reading.notes, (*reading.doubts, *uploads.as_doubts(overwrites))
-        return Stored.of(forecasts.post_forecasts(*which, rows), notes, doubts)
+            rows, notes, doubts = uploads.post_forecast_json(*which, sent, list_options(request))
+            return Stored.of(len(rows), notes, doubts)
+        file = File(sent, filename)
+        rows, reading, _, overwrites = uploads.read_forecasts(*which, file, read_options(request))
+        doubts = (*reading.doubts, *uploads.as_doubts(overwrites))
+        return Stored.of(forecasts.post_forecasts(*which, rows), reading.notes, doubts)
 
     run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool
     # A form's boundary differs with each try, so it is the file that must be the same.

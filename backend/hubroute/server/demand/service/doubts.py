@@ -116,7 +116,7 @@ def day_doubts(
 def large_forecasts(
     db: Connection,
     caller: Caller,
-    network_id: str,
+    network: NetworkSummary,
     rows: Sequence[ForecastRow],
     *,
     quick: bool = False,
@@ -126,7 +126,6 @@ def large_forecasts(
     `quick` is for systems that post site by site. It asks the database nothing more where the
     standing figures bear the rows out, and takes the other sites at their standing figures.
     """
-    network = find_network(db, network_id)
     standing = _known_standing(db, caller, network)
     if quick:
         rows = [row for row in rows if not _near_standing(standing, row)]
@@ -135,14 +134,14 @@ def large_forecasts(
     first, sites = min(row.date for row in rows), list({row.site for row in rows})
     among = sites if len(sites) <= _FEW_SITES else caller.sites
     usual_kg = board.mean_kg(
-        db, network_id, _days_before(first, USUAL_DAYS), first, among, caller.firm
+        db, network.id, _days_before(first, USUAL_DAYS), first, among, caller.firm
     )
     unknown = {row.site for row in rows for n in row.figures_kg if (row.site, n) not in usual_kg}
     if unknown and caller.firm is None:
-        usual_kg = _taken_kg(db, network_id, [*unknown], min(first, network.tomorrow)) | usual_kg
+        usual_kg = _taken_kg(db, network.id, [*unknown], min(first, network.tomorrow)) | usual_kg
     typical_kg = standing.typical_kg if caller.sites is None else {}
     if not quick:
-        posted = forecasts.current(db, network_id, first, firm=caller.firm)
+        posted = forecasts.current(db, network.id, first, firm=caller.firm)
         day_kg = {**standing.kg, **_sites_kg(posted, rows)}
         typical_kg = _typical({key: kg for key, kg in day_kg.items() if owns_site(caller, key[0])})
     judge = Doubts(standing, caller, usual_kg, {}, typical_kg)
@@ -174,7 +173,8 @@ def large_history(
         return []
     middles = list(_middle_rows(figures))
     shares = {(row.site, row.product, *row.figures_kg): count for row, count in middles}
-    found = large_forecasts(db, caller, network_id, [row for row, _ in middles], quick=True)
+    network = find_network(db, network_id)
+    found = large_forecasts(db, caller, network, [row for row, _ in middles], quick=True)
     whole = [
         it._replace(count_like_it=shares[it.row.site, it.row.product, it.figure]) for it in found
     ]

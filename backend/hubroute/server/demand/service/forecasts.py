@@ -17,8 +17,8 @@ from hubroute.server.core.paging import Page
 from hubroute.server.demand.service import places
 from hubroute.server.demand.service.intake import as_own, check_rows_in
 from hubroute.server.demand.store import forecasts as stored
-from hubroute.server.demand.store.forecasts import Revision
-from hubroute.server.networks.service.networks import find_network
+from hubroute.server.demand.store.forecasts import Overwritten, Revision
+from hubroute.server.networks.service.networks import NetworkSummary, find_network
 
 _REVISION = re.compile(r"([0-9]{1,18}):([a-z]+):(.+)", re.DOTALL)
 _NAMED = 3
@@ -42,10 +42,21 @@ def post_forecasts(
     require(caller, Action.POST_FORECASTS, network_id)
     rows = as_own(caller, rows)
     with context.database.writing() as db:
-        check_rows_in(db, caller, network_id, rows)
+        check_rows_in(db, caller, find_network(db, network_id), rows)
         if any(row.figures_kg for row in rows):
             stored.append(db, network_id, caller.signature, rows)
     return len(rows)
+
+
+def store_few(
+    db: Connection, caller: Caller, network: NetworkSummary, rows: Sequence[ForecastRow]
+) -> str | None:
+    """Store them as `post_forecasts` does, and return their `overwrite_warning`."""
+    rows = as_own(caller, rows)
+    check_rows_in(db, caller, network, rows)
+    if not any(row.figures_kg for row in rows):
+        return None
+    return _about_replacing(stored.append_over_others(db, network.id, caller.signature, rows))
 
 
 def overwrite_warning(
@@ -53,7 +64,11 @@ def overwrite_warning(
 ) -> str | None:
     """Whose forecasts these rows would replace. A figure's poster may read its revisions."""
     require_sites(caller, (row.site for row in rows))
-    found = stored.of_others(db, network_id, caller.signature, as_own(caller, rows))
+    own = as_own(caller, rows)
+    return _about_replacing(stored.of_others(db, network_id, caller.signature, own))
+
+
+def _about_replacing(found: Sequence[Overwritten]) -> str | None:
     if not found:
         return None
     named = [

@@ -44,8 +44,8 @@ def doubt_about_day(
     require(caller, Action.POST_HISTORY, network_id)
     require_sites(caller, [row.site])
     with context.database.reading() as db:
-        today = find_network(db, network_id).today
-        large = large_forecasts(db, caller, network_id, [row])
+        network = find_network(db, network_id)
+        today, large = network.today, large_forecasts(db, caller, network, [row])
     doubts = [f"{row.date.day} {row.date:%B %Y} has not come yet."] if row.date > today else []
     doubts += [
         f"A {name} of {tonnes_text(row.figures_kg[name] or 0)} is {reason}."

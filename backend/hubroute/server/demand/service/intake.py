@@ -90,7 +90,8 @@ def read_json(
         for product in [item["product"] if isinstance(item.get("product"), str) else None]
     ]
     with context.database.reading() as db:
-        if faults := _with_site_faults(db, caller, network_id, faults, mentions):
+        network = find_network(db, network_id)
+        if faults := _with_site_faults(db, caller, network, faults, mentions):
             raise InputError(*faults)
     return read
 
@@ -194,7 +195,7 @@ def faults_in(
     ]
     own = list(_history_faults(mentions)) if is_history else []
     placed = {(fault.row, fault.field) for fault in own}
-    more = _with_site_faults(db, caller, network_id, faults, mentions)
+    more = _with_site_faults(db, caller, network, faults, mentions)
     every = [*own, *(fault for fault in more if (fault.row, fault.field) not in placed)]
     every.sort(key=lambda fault: fault.row or 0)
     if every and len(found) > MOST_FAULTS:
@@ -223,12 +224,12 @@ def as_own(caller: Caller, rows: Sequence[ForecastRow]) -> Sequence[ForecastRow]
 
 
 def check_rows_in(
-    db: Connection, caller: Caller, network_id: str, rows: Sequence[ForecastRow]
+    db: Connection, caller: Caller, network: NetworkSummary, rows: Sequence[ForecastRow]
 ) -> None:
     """For use cases that have checked the action already."""
     check_count(len(rows))
     mentions = [_Mention(row.row, row.site, row.figures_kg, row.product) for row in rows]
-    if faults := _with_site_faults(db, caller, network_id, (), mentions):
+    if faults := _with_site_faults(db, caller, network, (), mentions):
         raise InputError(*faults)
 
 
@@ -249,14 +250,13 @@ def check_count(rows: int, is_history_table: bool = False) -> None:
 def _with_site_faults(
     db: Connection,
     caller: Caller,
-    network_id: str,
+    network: NetworkSummary,
     faults: Sequence[Fault],
     mentions: Sequence[_Mention],
 ) -> list[Fault]:
     named = {fault.row for fault in faults if fault.field == "site"}
     mentions = [mention for mention in mentions if mention.row not in named]
     require_sites(caller, (mention.site for mention in mentions))
-    network = find_network(db, network_id)
     is_hub, most_kg = site_is_hub(db, network), largest_order_kg(db, network)
     # A table with a column for each day mentions a site once for each.
     more = dict.fromkeys(_site_faults(caller, is_hub, most_kg, mentions))

@@ -14,6 +14,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.demand.service.doubts import large_forecasts
 from hubroute.server.demand.service.forecasts import post_forecasts
 from hubroute.server.demand.service.intake import as_own, check_rows_in
+from hubroute.server.networks.service.networks import find_network
 
 
 class Box(NamedTuple):
@@ -62,7 +63,8 @@ def type_figures(
     if faults:
         raise InputError(*faults)
     with context.database.reading() as db:
-        check_rows_in(db, caller, network_id, as_own(caller, rows))
-        if large := large_forecasts(db, caller, network_id, as_own(caller, unasked)):
+        network = find_network(db, network_id)
+        check_rows_in(db, caller, network, as_own(caller, rows))
+        if large := large_forecasts(db, caller, network, as_own(caller, unasked)):
             raise Unconfirmed(large)
     return post_forecasts(context, caller, network_id, rows)

@@ -21,8 +21,16 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import intake
 from hubroute.server.demand.service.doubts import large_forecasts, large_history
-from hubroute.server.demand.service.forecasts import overwrite_warning
+from hubroute.server.demand.service.forecasts import (
+    overwrite_warning,
+    post_forecasts,
+    store_few,
+)
 from hubroute.server.networks.service.networks import find_network
+
+# Systems that post site by site get one transaction for each post. More rows than this are judged
+# in one of their own, which holds up no other writer.
+FEW_ROWS = 50
 
 
 class ReadForecasts(NamedTuple):
@@ -39,21 +47,29 @@ def read_forecasts(
     table.check()
     rows = list(table.figures.rows())
     with context.database.reading() as db:
-        large = large_forecasts(db, caller, network_id, rows)
+        large = large_forecasts(db, caller, find_network(db, network_id), rows)
         overwrites = overwrite_warning(db, caller, network_id, rows)
     table.add(doubts=large_doubts(large, table.figures, options.confirmed, table))
     return ReadForecasts(rows, table.reading, large, overwrites)
 
 
-def read_forecast_json(
+def post_forecast_json(
     context: Context, caller: Caller, network_id: str, data: bytes, options: TableOptions
 ) -> ForecastList:
-    """`post_forecasts` checks the sites, if nothing else is wrong."""
+    """Store all the rows or none, and return them with every doubt."""
     rows, notes, doubts = intake.read_json(context, caller, network_id, data, options)
-    with context.database.reading() as db:
-        if large := large_forecasts(db, caller, network_id, rows, quick=True):
-            doubts += tuple(large_doubts(large, Figures.of(rows), options.confirmed))
-        overwrites = overwrite_warning(db, caller, network_id, rows)
+    if len(rows) <= FEW_ROWS:
+        with context.database.writing() as db:
+            network = find_network(db, network_id)
+            large = large_forecasts(db, caller, network, rows, quick=True)
+            overwrites = store_few(db, caller, network, rows)
+    else:
+        with context.database.reading() as db:
+            large = large_forecasts(db, caller, find_network(db, network_id), rows, quick=True)
+            overwrites = overwrite_warning(db, caller, network_id, rows)
+        post_forecasts(context, caller, network_id, rows)
+    if large:
+        doubts += tuple(large_doubts(large, Figures.of(rows), options.confirmed))
     return ForecastList(rows, notes, (*doubts, *as_doubts(overwrites)))
 
 

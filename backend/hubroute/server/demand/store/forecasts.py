@@ -5,12 +5,13 @@ import json
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import (
     BindParameter,
     ColumnElement,
     Executable,
+    Row,
     Table,
     bindparam,
     func,
@@ -72,7 +73,7 @@ class Overwritten(NamedTuple):
 
 # What `append` does in three steps on SQLite. On Postgres each statement, and each row of an
 # executemany, is a message to another process; this is one, whatever the size of the batch.
-_APPEND_ON_POSTGRES = text("""
+_APPENDING = """
     WITH batch AS (
         INSERT INTO forecast_batches (network_id, sender, received_at)
         VALUES (:network_id, :sender, :received_at) RETURNING id
@@ -82,13 +83,28 @@ _APPEND_ON_POSTGRES = text("""
         FROM batch, json_to_recordset(CAST(:rows AS json))
             AS sent (date date, site text, figure text, firm text, product text, kg bigint)
         RETURNING network_id, date, site, figure, firm, product, kg, batch_id
+    ), merged AS (
+        INSERT INTO current_forecasts AS latest
+            (network_id, date, site, figure, firm, product, kg, batch_id)
+        SELECT * FROM posted ORDER BY date, site, figure, firm, product
+        ON CONFLICT (network_id, date, site, figure, firm, product)
+        DO UPDATE SET kg = excluded.kg, batch_id = excluded.batch_id
+        WHERE latest.batch_id < excluded.batch_id
     )
-    INSERT INTO current_forecasts AS latest
-        (network_id, date, site, figure, firm, product, kg, batch_id)
-    SELECT * FROM posted ORDER BY date, site, figure, firm, product
-    ON CONFLICT (network_id, date, site, figure, firm, product)
-    DO UPDATE SET kg = excluded.kg, batch_id = excluded.batch_id
-    WHERE latest.batch_id < excluded.batch_id
+"""
+_APPEND_ON_POSTGRES = text(f"{_APPENDING} SELECT 1")
+# With `_of_others` in the same message. A query sees the tables as they were before its own WITH.
+# The LIMIT keeps it to one look-up by key for each figure, whatever the tables' statistics say.
+_REPLACE_ON_POSTGRES = text(f"""{_APPENDING}
+    SELECT site, date, NULLIF(firm, ''), NULLIF(product, ''), figure, earlier.kg, earlier.sender
+    FROM posted, LATERAL (
+        SELECT held.kg, (SELECT sender FROM forecast_batches WHERE id = held.batch_id)
+        FROM current_forecasts AS held
+        WHERE (network_id, date, site, figure, firm, product) =
+            (:network_id, posted.date, posted.site, posted.figure, posted.firm, posted.product)
+        LIMIT 1
+    ) AS earlier
+    WHERE earlier.kg IS NOT NULL AND earlier.sender != :sender
 """)
 
 
@@ -103,26 +119,15 @@ def append(db: Connection, network_id: str, sender: str, posts: Iterable[Forecas
     Rows are locked in one order, so that two batches cannot deadlock. The later batch wins even
     if it commits first, which is why a withdrawn figure keeps its row.
     """
-    figures_kg = {
-        (row.date, row.site, name, row.firm or NONE, row.product or NONE): kg
-        for row in posts
-        for name, kg in row.figures_kg.items()
-    }
-    in_order = sorted(figures_kg.items())  # which is also the quickest way to fill an index
     if db.dialect.name == "postgresql":
-        sent = [
-            {"date": str(day), "site": site, "figure": name, "firm": firm, "product": of, "kg": kg}
-            for (day, site, name, firm, of), kg in in_order
-        ]
-        batch = {"network_id": network_id, "sender": sender, "received_at": now()}
-        db.execute(_APPEND_ON_POSTGRES, {**batch, "rows": json.dumps(sent, ensure_ascii=False)})
+        db.execute(_APPEND_ON_POSTGRES, _batch_values(network_id, sender, posts))
         return
     new = batches.insert().values(network_id=network_id, sender=sender)
     batch_id = db.execute(new.returning(batches.c.id)).scalar_one()
     shared = {"batch_id": batch_id, "network_id": network_id}
     rows = (
         dict(shared, date=date, site=site, figure=figure, firm=firm, product=product, kg=kg)
-        for (date, site, figure, firm, product), kg in in_order
+        for (date, site, figure, firm, product), kg in _in_order(posts)
     )
     while chunk := list(islice(rows, ROWS_PER_INSERT)):
         db.execute(revisions.insert(), chunk)
@@ -137,6 +142,39 @@ def append(db: Connection, network_id: str, sender: str, posts: Iterable[Forecas
             where=latest.c.batch_id < merge.excluded.batch_id,
         )
     )
+
+
+def append_over_others(
+    db: Connection, network_id: str, sender: str, posts: Sequence[ForecastRow]
+) -> list[Overwritten]:
+    """`of_others` and then `append`, for a few rows."""
+    if db.dialect.name == "postgresql":
+        found = db.execute(_REPLACE_ON_POSTGRES, _batch_values(network_id, sender, posts))
+        return _overwritten_by(posts, sender, found)
+    replaced = of_others(db, network_id, sender, posts)
+    append(db, network_id, sender, posts)
+    return replaced
+
+
+def _in_order(
+    posts: Iterable[ForecastRow],
+) -> list[tuple[tuple[dt.date, str, str, str, str], int | None]]:
+    """By key, which is also the quickest way to fill an index."""
+    figures_kg = {
+        (row.date, row.site, str(name), row.firm or NONE, row.product or NONE): kg
+        for row in posts
+        for name, kg in row.figures_kg.items()
+    }
+    return sorted(figures_kg.items())
+
+
+def _batch_values(network_id: str, sender: str, posts: Iterable[ForecastRow]) -> dict[str, object]:
+    sent = [
+        {"date": str(day), "site": site, "figure": name, "firm": firm, "product": of, "kg": kg}
+        for (day, site, name, firm, of), kg in _in_order(posts)
+    ]
+    rows = json.dumps(sent, ensure_ascii=False)
+    return {"network_id": network_id, "sender": sender, "received_at": now(), "rows": rows}
 
 
 def current(
@@ -188,6 +226,12 @@ def of_others(
     query = _of_others(len(dates) <= _FEW, len(sites) <= _FEW)
     values = {"id": network_id, "sender": sender, "dates": dates, "sites": sites}
     found = db.execute(query, values | {"first": min(dates, default=None)})
+    return _overwritten_by(posts, sender, found)
+
+
+def _overwritten_by(
+    posts: Sequence[ForecastRow], sender: str, found: Iterable[Row[Any]]
+) -> list[Overwritten]:
     held = {row[:5]: row[5:] for row in found}
     return [
         Overwritten(row.site, row.date, name, row.firm, row.product, kg, sender, *earlier)
@@ -213,7 +257,7 @@ def _of_others(few_dates: bool, few_sites: bool) -> Executable:
 
 def within(
     table: Table,
-    among: Collection[str] | BindParameter[str] | None,
+    among: Collection[str] | BindParameter[str] | Sequence[BindParameter[str]] | None,
     firm: str | BindParameter[str] | None,
 ) -> list[ColumnElement[bool]]:
     """Keeps to these sites and this firm. None is no limit."""

@@ -4,11 +4,11 @@ import datetime as dt
 import secrets
 import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import bindparam, func, select, tuple_
+from sqlalchemy import Row, bindparam, func, select, tuple_
 
 from hubroute.forecasting.products import site_totals
 from hubroute.formats.figures import ABSENT, WITHDRAWN, Figures, ForecastRow
@@ -141,9 +141,10 @@ def load(
 ) -> NDArray[np.float64]:
     """Kilograms in all by figure, site and day, from `first` to the day before `before`."""
     row_of = {site: row for row, site in enumerate(sites)}
-    found = products(db, network_id, sites if len(sites) <= _PER_QUERY else None)
-    series = [(site, NO_PRODUCT) for site in sites] + [it for it in found if it[0] in row_of]
-    kg = load_series(db, network_id, series, first, before)
+    found = _blocks(db, network_id, sites, first, before)
+    named_series = {row[:2] for row in found if row[0] in row_of and row[1] != NO_PRODUCT}
+    series = [*((site, NO_PRODUCT) for site in sites), *sorted(named_series)]
+    kg = _by_day(found, series, first, before)
     if len(series) == len(sites):
         return kg
     site, named = (
@@ -157,13 +158,32 @@ def load_series(
     db: Connection, network_id: str, series: Sequence[Series], first: dt.date, before: dt.date
 ) -> NDArray[np.float64]:
     """As `load`, for records as they were stored. NaN is none."""
-    start, end = first.toordinal(), before.toordinal()
-    first_block, last_block = start // BLOCK_DAYS, (end - 1) // BLOCK_DAYS
-    sites = list({site for site, _ in series})
+    found = _blocks(db, network_id, list({site for site, _ in series}), first, before)
+    return _by_day(found, series, first, before)
+
+
+def _block_span(first: dt.date, before: dt.date) -> tuple[int, int]:
+    return first.toordinal() // BLOCK_DAYS, (before.toordinal() - 1) // BLOCK_DAYS
+
+
+def _blocks(
+    db: Connection, network_id: str, sites: Sequence[str], first: dt.date, before: dt.date
+) -> Sequence[Row[Any]]:
+    """Those of these sites, and of the others too if these are many."""
+    first_block, last_block = _block_span(first, before)
     query = _BLOCKS_OF_SITES if len(sites) <= _PER_QUERY else _BLOCKS
-    values = {"id": network_id, "sites": sites, "first": first_block, "last": last_block}
+    values = {"id": network_id, "sites": list(sites), "first": first_block, "last": last_block}
+    return db.execute(query, values).all()
+
+
+def _by_day(
+    stored: Sequence[Row[Any]], series: Sequence[Series], first: dt.date, before: dt.date
+) -> NDArray[np.float64]:
+    start, end = first.toordinal(), before.toordinal()
+    first_block, last_block = _block_span(first, before)
     row_of = {each: row for row, each in enumerate(series)}
-    found = [row for row in db.execute(query, values).all() if row[:2] in row_of]
+    if not (found := [row for row in stored if row[:2] in row_of]):
+        return np.full((len(FIGURES), len(series), end - start), np.nan)
     shape = (len(FIGURES), len(series), last_block - first_block + 1, BLOCK_DAYS)
     kg = np.full(shape, _ABSENT, _KG)
     rows, places = [row_of[row[:2]] for row in found], [row[2] - first_block for row in found]

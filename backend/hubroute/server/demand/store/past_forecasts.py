@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import (
     JSON,
+    BindParameter,
     Subquery,
     Text,
     and_,
@@ -22,7 +23,7 @@ from sqlalchemy import (
 )
 
 from hubroute.server.core.database import Connection
-from hubroute.server.demand.store.forecasts import DATES, NONE, SITES, within
+from hubroute.server.demand.store.forecasts import DATES, NONE, within
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.demand.tables import current_forecasts as latest
 from hubroute.server.demand.tables import current_orders as orders
@@ -84,19 +85,24 @@ def period_values(network_id: str, first: dt.date, days: int) -> dict[str, objec
 
 
 def daily_kg(
-    dialect: str, *, of_sites: bool = False, of_firm: bool = False, by_product: bool = False
+    dialect: str,
+    *,
+    sites: BindParameter[str] | Sequence[BindParameter[str]] | None = None,
+    dates: BindParameter[dt.date] | Sequence[BindParameter[dt.date]] = DATES,
+    of_firm: bool = False,
+    by_product: bool = False,
 ) -> Subquery:
     """`kg` by `date`, `site` and `figure`: orders, and the forecasts that they did not replace.
 
-    Its parameters are those of `period_values`, and `sites` and `firm` if it keeps to those.
+    Its parameters are those of `period_values`, any given here, and `firm` if it keeps to one.
     """
-    among, firm = SITES if of_sites else None, bindparam("firm", type_=Text) if of_firm else None
+    firm = bindparam("firm", type_=Text) if of_firm else None
     of_forecasts, of_orders = (
-        [table.c.network_id == bindparam("id"), *within(table, among, firm)]
+        [table.c.network_id == bindparam("id"), *within(table, sites, firm)]
         for table in (latest, orders)
     )
     # Unlike a range, a list of dates lets the key find a few sites. The orders' has no site.
-    of_forecasts.append(latest.c.date.in_(DATES))
+    of_forecasts.append(latest.c.date.in_(dates))
     of_orders.append(orders.c.date.between(bindparam("first"), bindparam("last")))
     of_orders.append(orders.c.fields.is_not(None))
     day = ("date", "site")
