@@ -141,9 +141,15 @@ def test_docks_with_no_loading_time_are_said_to_limit_nothing():
 def test_a_locked_vehicle_keeps_its_times_when_others_come_and_go():
     earlier = planned(day([{}] * 3))
     assert departures(earlier) == ["06:30", "07:00", "07:30"]
-    changed = day([due("08:30", "12:00"), {}, {}])
-    assert departures(planned(changed))[2] != "07:30"
+    changed = day([due("08:30"), {}, {}], cost_per_hour=12)
+    assert departures(planned(changed, earlier=earlier))[2] != "07:30"
     assert departures(planned(changed, locked={"3"}, earlier=earlier))[2] == "07:30"
+
+
+def test_after_a_change_the_others_keep_their_times_where_that_costs_nothing():
+    earlier = planned(day([{}, {}, due("07:30")]))
+    plan = planned(day([{}] * 3), earlier=earlier)
+    assert departures(plan) == departures(earlier) != departures(planned(day([{}] * 3)))
 
 
 def test_a_locked_vehicle_gives_up_times_that_now_break_a_rule():

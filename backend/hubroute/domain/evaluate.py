@@ -53,8 +53,8 @@ def evaluate(
     """Price the tours and check them. Routes are numbered from 1 unless their ids are given.
 
     With `partial`, more routes are still to come, and a violation that they could undo is left out.
-    `locked` routes change what is said of unserved orders, and keep the times at which `earlier`
-    gave them a dock. Loading is staggered for the docks, but not on a vehicle with any `timings`.
+    `locked` routes change what is said of unserved orders. Loading is staggered for the docks, with
+    regard to them and to the `earlier` plan's times, but not on a vehicle that has any `timings`.
     """
     rationing = problem.settings.rationing
     given = topped_up(problem, tours) if rationing else problem

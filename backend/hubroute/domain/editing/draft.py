@@ -91,16 +91,18 @@ def next_route_id(taken: Iterable[str]) -> str:
     return str(1 + max((int(name) for name in taken if name.isdecimal()), default=0))
 
 
-def evaluate_draft(problem: Problem, draft: Draft, *, partial: bool = False) -> Evaluation:
+def evaluate_draft(
+    problem: Problem, draft: Draft, *, partial: bool = False, earlier: Plan | None = None
+) -> Evaluation:
     """`evaluate`, and on top of its rules: no route may use what is out."""
     tours, outage = list(draft.tours.values()), draft.outage
     problem = with_shares(problem, outage)
     plan, violations = evaluate(
-        problem, tours, list(draft.tours), partial=partial, locked=draft.locked
+        problem, tours, list(draft.tours), partial=partial, locked=draft.locked, earlier=earlier
     )
     if outage:
         plan, violations = (
-            _with_outage(problem, draft, plan),
+            _with_outage(problem, draft, plan, earlier),
             (*_outage_violations(problem, draft), *violations),
         )
     return Evaluation(replace(plan, status="broken") if violations else plan, violations)
@@ -131,12 +133,14 @@ def lock_violations(
     ]
 
 
-def _with_outage(problem: Problem, draft: Draft, plan: Plan) -> Plan:
+def _with_outage(problem: Problem, draft: Draft, plan: Plan, earlier: Plan | None) -> Plan:
     """Reasons and remarks must not count on what is out."""
     available = Available(problem, draft.outage)
     tours = [available.narrow(tour) for tour in draft.tours.values()]
     if all(MISSING not in (tour.start_hub, tour.end_hub) for tour in tours):
-        narrowed = evaluate(available.problem, tours, list(draft.tours), locked=draft.locked).plan
+        narrowed = evaluate(
+            available.problem, tours, list(draft.tours), locked=draft.locked, earlier=earlier
+        ).plan
         unserved = tuple(map(_blaming_outage, plan.unserved, narrowed.unserved))
         plan = replace(plan, unserved=unserved, warnings=narrowed.warnings)
     return replace(plan, warnings=(*_outage_warnings(problem, draft.outage), *plan.warnings))

@@ -138,7 +138,8 @@ class _MarginSearch:
         found = replan(day, earlier, on_progress=watch, **options)
         self.spent_s += found.solve_seconds
         tours = tours_from_plan(found, day, numbered=True)
-        plan, violations = evaluate_draft(problem, Draft(tours, locked.intersection(tours), outage))
+        draft = Draft(tours, locked.intersection(tours), outage)
+        plan, violations = evaluate_draft(problem, draft, earlier=found)
         if violations:
             raise RuntimeError(f"A margin broke rule {violations[0].rule}. {violations[0].message}")
         return _labelled(plan, found)

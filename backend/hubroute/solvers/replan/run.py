@@ -114,7 +114,7 @@ def _checked_plan(
     widened = {name: available.widen(tour) for name, tour in tours.items()}
     widened = within_fleet(available.whole, widened, lost)
     draft = Draft(widened, locked.intersection(widened), available.outage)
-    plan, violations = evaluate_draft(available.whole, draft)
+    plan, violations = evaluate_draft(available.whole, draft, earlier=earlier)
     if violations:
         first = violations[0]
         raise RuntimeError(f"Planning again broke rule {first.rule}. {first.message}")

@@ -88,7 +88,7 @@ class _OpenDraft:
     def outcome(self, edits: Sequence[Edit]) -> Outcome:
         draft, note = apply_edits(self.problem, self.draft, edits)
         change_to_day = self._outage_change(edits)
-        plan, violations = evaluate_draft(self.problem, draft)
+        plan, violations = evaluate_draft(self.problem, draft, earlier=self.plan)
         plan = noting_margin(
             plan, self.summary.draft_state.margin_percent, margin_cut_to(self.plan)
         )
