@@ -125,7 +125,9 @@ class _Model:
         dearest = max(day.rate(truck, "cost_per_km") for truck in self.trucks)
         self.per_money = LENGTH_COST * SCALE / dearest
         self.load_scales = [1] * len(self.units)
-        entries = [{"id": site, "order": number, "firm": firm} for site, number, firm in day.orders]
+        entries: list[Json] = [
+            {"id": site, "order": number, "firm": firm} for site, number, firm in day.orders
+        ]
         self.entries = [
             entry
             for entry in entries

@@ -11,7 +11,6 @@ from sqlalchemy import (
     BindParameter,
     ColumnElement,
     Executable,
-    Row,
     Table,
     bindparam,
     func,
@@ -230,7 +229,7 @@ def of_others(
 
 
 def _overwritten_by(
-    posts: Sequence[ForecastRow], sender: str, found: Iterable[Row[Any]]
+    posts: Sequence[ForecastRow], sender: str, found: Iterable[Any]
 ) -> list[Overwritten]:
     held = {row[:5]: row[5:] for row in found}
     return [

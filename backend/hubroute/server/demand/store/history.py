@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import Row, bindparam, func, select, tuple_
+from sqlalchemy import bindparam, func, select, tuple_
 
 from hubroute.forecasting.products import site_totals
 from hubroute.formats.figures import ABSENT, WITHDRAWN, Figures, ForecastRow
@@ -168,7 +168,7 @@ def _block_span(first: dt.date, before: dt.date) -> tuple[int, int]:
 
 def _blocks(
     db: Connection, network_id: str, sites: Sequence[str], first: dt.date, before: dt.date
-) -> Sequence[Row[Any]]:
+) -> Sequence[Any]:
     """Those of these sites, and of the others too if these are many."""
     first_block, last_block = _block_span(first, before)
     query = _BLOCKS_OF_SITES if len(sites) <= _PER_QUERY else _BLOCKS
@@ -177,7 +177,7 @@ def _blocks(
 
 
 def _by_day(
-    stored: Sequence[Row[Any]], series: Sequence[Series], first: dt.date, before: dt.date
+    stored: Sequence[Any], series: Sequence[Series], first: dt.date, before: dt.date
 ) -> NDArray[np.float64]:
     start, end = first.toordinal(), before.toordinal()
     first_block, last_block = _block_span(first, before)
