@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from operator import mul
+from functools import lru_cache
+from operator import attrgetter, mul
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,7 @@ class Timing(NamedTuple):
 Timings = Mapping[str, Timing]  # by route id
 NO_TIMINGS: Timings = MappingProxyType({})
 _UNDECIDED = Timing()
+_timed_fields = attrgetter("kind", "duration_min", "opens_min", "closes_min", "windows")
 
 
 class Trip(NamedTuple):
@@ -152,10 +154,23 @@ def _timetable(
     timings: Timings,
 ) -> Timetable:
     if (start_min := timings.get(trips[0].route_id, _UNDECIDED).start_min) is None:
-        return best_timetable(terms, activities, legs_min)
+        if not terms.break_min:
+            return best_timetable(terms, activities, legs_min)
+        steps = tuple(map(_timed_fields, activities))
+        start_min, starts_min, breaks = _with_breaks(terms, steps, tuple(legs_min))
+        return Timetable(start_min, list(starts_min), list(breaks))
     places = [
         BreakPlace(trip.legs.start + leg, after_min)
         for trip in trips
         for leg, after_min in timings.get(trip.route_id, _UNDECIDED).breaks
     ]
     return follow(start_min, activities, legs_min, places, terms.break_min)
+
+
+@lru_cache(maxsize=2048)
+def _with_breaks(
+    terms: DutyTerms, steps: tuple[tuple[Any, ...], ...], legs_min: tuple[float, ...]
+) -> Timetable:
+    """Placing breaks is slow, and an edit leaves most vehicles' days as they were."""
+    activities = [Activity(kind, 0, None, *times) for kind, *times in steps]
+    return best_timetable(terms, activities, legs_min)

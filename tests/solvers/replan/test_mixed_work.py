@@ -49,6 +49,7 @@ def busy_day(seed):
         },
         "hubs": [
             site(f"H{n}", stock=10, holding_cost=3, service_minutes=20, window=["05:00", "15:00"])
+            | sometimes(docks=1)
             for n in range(3)
         ],
         "retailers": [
