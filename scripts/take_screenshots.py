@@ -22,7 +22,7 @@ from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from tests.browser import FLAGS, HEADLESS_SHELL, NAMES
-from tests.e2e import plan_steps, setup_steps
+from tests.e2e import plan_steps, setup_steps, timeline_steps
 from tests.roads.servers import BUILT, OsrmRouted
 from tests.servers import Server, wait_for
 
@@ -109,6 +109,9 @@ class Demo:
 def overview(demo: Demo) -> None:
     demo.open(f"{SHOPS}/days/{demo.date}")
     demo.take("plan")
+    demo.open(f"{GROCER}/days/{demo.date}")
+    timeline_steps.caught_up(demo.page)
+    demo.take("timeline")
     demo.open(f"{SHOPS}/days/{demo.date}/site?site=R1")
     demo.take("predictions", (150, 110, 1290, 630))
     demo.open(f"{BULK}/report", 1350)
@@ -327,7 +330,11 @@ def main() -> None:
         expect.set_options(timeout=60_000)
         date = api.get(f"/api/v1{BULK}/analyses").json()["items"][0]["date"]
         demo = Demo(server, api, page, date, set(asked.names) or possible)
-        for jobs in (f"{SHOPS}/plans?date={date}", f"{BULK}/analyses"):
+        for jobs in (
+            f"{SHOPS}/plans?date={date}",
+            f"{GROCER}/plans?date={date}",
+            f"{BULK}/analyses",
+        ):
             demo.finished(jobs)
         page.goto(server.signin_link)
         page.wait_for_url("**/days/*")

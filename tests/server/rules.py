@@ -182,6 +182,8 @@ RULES = {
     "POST /N/plans/{plan_id}/redo": PLANNERS,
     "GET /N/plans/{plan_id}/move": PLANNERS,
     "GET /N/plans/{plan_id}/route": READERS,
+    "GET /N/plans/{plan_id}/trip": PLANNERS,
+    "GET /N/plans/{plan_id}/timeline": READERS,
     "GET /N/plans/{plan_id}/out": READERS,
     "GET /N/plans/{plan_id}/differences": READERS,
     "GET /N/plans/{plan_id}/risk": READERS,

@@ -18,6 +18,7 @@ from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes
 from hubroute.domain.vehicles import vehicles_on_routes
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
+from hubroute.exports.cost_parts import transport_parts
 from hubroute.exports.fullness import fill_text, load_profile, share_text
 from hubroute.exports.order_lines import has_order_details, order_line, order_number, product_name
 from hubroute.exports.site_features import is_any_partly_served
@@ -69,6 +70,7 @@ def environment() -> jinja2.Environment:
         order_number=order_number,
         product_name=product_name,
         skills_needed=skills_needed,
+        transport_parts=transport_parts,
     )
     return templates
 

@@ -35,6 +35,7 @@ from hubroute.server.planning.pages import (
     plans,
     publishing,
     risk,
+    timeline,
 )
 from hubroute.server.planning.service import outages, site_view
 
@@ -42,7 +43,7 @@ __all__ = ["install"]
 
 _ROUTES = (
     *(signin, admin),
-    *(days, plans, publishing, risk, edits, dispatch, assignments, cutoffs),
+    *(days, plans, publishing, risk, edits, timeline, dispatch, assignments, cutoffs),
     *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),

@@ -5,6 +5,7 @@ import { Editor } from "./editor.js";
 import { PlanView } from "./planview.js";
 import { followProgress } from "./progress.js";
 import "./risk.js";
+import { allowTimelineEdits } from "./timeline/editing.js";
 import { setUpUpload } from "./upload.js";
 
 if (one("#upload")) setUpUpload(one("#upload"));
@@ -13,6 +14,7 @@ const view = new PlanView();
 if (one("[data-plan]")) {
   const editor = new Editor(one("[data-plan]"), view);
   if (editor.editable) allowDragging(editor, view);
+  if (editor.editable) allowTimelineEdits(editor, view);
   // What the address asked for has been shown, and a reload should not ask again.
   if (location.search) history.replaceState(null, "", location.pathname);
 }

@@ -1,9 +1,11 @@
-// Dragging a stop or one order of it, from its handle or from the map, to a place in the lists or to a route's line.
+// Dragging a stop, one order of it or a whole trip, to a place in the lists, on the timeline or on a route's line.
 import { all, element, on, one } from "./dom.js";
 import { isWholeCall, takenBy } from "./editor.js";
+import { timelineTarget } from "./timeline/drops.js";
 import { showTab } from "./ui.js";
 
 const START_PX = 5; // less than this is a click
+const GHOST_PX = 360;
 const EDGE_PX = 36; // nearer than this to the lists' edge, they scroll: the nearer, the faster
 
 export function allowDragging(editor, view) {
@@ -27,13 +29,13 @@ export function allowDragging(editor, view) {
   document.addEventListener("pointerdown", fromMap, true);
 }
 
-class Drag {
+export class Drag {
   listening = new AbortController();
   edit = null;
 
-  // `taken` has the fields of an edit that say what is moved.
+  // `taken` has the fields of an edit that say what is moved: a `stop`, or else a whole `route`.
   constructor(editor, view, taken, name, start, row) {
-    Object.assign(this, { editor, view, taken, name, start, row });
+    Object.assign(this, { editor, view, taken, name, start, row, isTrip: !("stop" in taken) });
     const listen = (type, handler) => addEventListener(type, handler, { signal: this.listening.signal, capture: true });
     listen("pointermove", (event) => this.move(event));
     listen("pointerup", () => this.end(this.edit));
@@ -51,8 +53,14 @@ class Drag {
     document.body.append(this.ghost);
     document.body.classList.add("moving");
     this.row?.classList.add("lifted");
+    const { timeline } = this.view;
+    const { stop, source, route } = this.taken;
+    if (this.isTrip) this.spare = timeline.idle.find(({ truck }) => truck === timeline.find(route).vehicle.truck);
     one(".drop-places").hidden = false;
-    one("[data-drop=unserve]").hidden = this.taken.source === undefined;
+    one("[data-drop=new_route]").hidden = this.isTrip;
+    one("[data-drop=unserve]").hidden = source === undefined;
+    Object.assign(one("[data-drop=move_trip]"), { hidden: !this.spare, textContent: `To an idle ${this.spare?.name}` });
+    timeline.point(route ?? source, stop);
     this.view.planMap?.showDropTargets(true);
     showTab("routes");
     this.scrolling = setInterval(() => this.scroll(), 16);
@@ -62,17 +70,24 @@ class Drag {
     const { clientX: x, clientY: y } = (this.pointer = event);
     if (!this.ghost && Math.hypot(x - this.start.clientX, y - this.start.clientY) < START_PX) return;
     if (!this.ghost) this.begin();
-    const left = Math.max(4, Math.min(x + 14, innerWidth - this.ghost.offsetWidth - 4));
-    // Anchored so that it grows away from the nearer edge when the preview arrives.
-    const [top, bottom] = y > innerHeight / 2 ? ["", `${innerHeight - y + 14}px`] : [`${y + 14}px`, ""];
-    Object.assign(this.ghost.style, { left: `${left}px`, top, bottom });
+    this.placeGhost(x, y);
     this.updateTarget();
   }
 
+  // Anchored so that it grows away from the nearer edge when the preview arrives, and covers no lane.
+  placeGhost(x, y) {
+    const foot = document.elementFromPoint(x, y)?.closest("#timeline")?.getBoundingClientRect().top;
+    const [top, bottom] = foot || y > innerHeight / 2 ? ["", `${innerHeight - (foot ?? y) + 14}px`] : [`${y + 14}px`, ""];
+    const left = Math.max(4, Math.min(x + 14, innerWidth - GHOST_PX - 4));
+    Object.assign(this.ghost.style, { left: `${left}px`, top, bottom, maxWidth: `${Math.min(GHOST_PX, innerWidth - 8)}px` });
+  }
+
   updateTarget() {
-    const { edit = null, label = "Drop it on a route", node, mark = "drop-on" } = this.target() ?? {};
+    const prompt = `Drop it on a ${this.isTrip ? "vehicle" : "route"}`;
+    const { edit = null, label = prompt, node, mark = "drop-on", minute } = this.target() ?? {};
     this.unmark();
     node?.classList.add(mark);
+    if (minute !== undefined) node.lastElementChild.append(this.view.timeline.clock.place(element("span", "drop-caret"), minute));
     this.view.planMap?.hover(edit?.route ?? null);
     this.label.textContent = label;
     if (JSON.stringify(edit) !== JSON.stringify(this.edit)) this.editor.preview(edit ? [edit] : [], this.effect);
@@ -83,7 +98,9 @@ class Drag {
     const { taken, pointer } = this;
     const under = document.elementFromPoint(pointer.clientX, pointer.clientY);
     const place = under?.closest("[data-drop]");
-    if (place) return { edit: { op: place.dataset.drop, ...taken }, label: place.textContent, node: place };
+    if (place) return { edit: { op: place.dataset.drop, ...taken, truck: this.spare?.truck }, label: place.textContent, node: place };
+    if (under?.closest("#timeline")) return timelineTarget(this.view.timeline, taken, under, pointer.clientX);
+    if (this.isTrip) return null;
     const row = under?.closest(".route");
     const route = under?.closest("#map") ? this.view.planMap?.routeUnder(pointer) : row?.dataset.route;
     if (route === undefined) return null;
@@ -103,6 +120,7 @@ class Drag {
 
   scroll() {
     const { clientX: x, clientY: y } = this.pointer;
+    if (document.elementFromPoint(x, y)?.closest("#timeline")) return this.scrollLanes(x, y);
     const panel = one(".panel");
     // On a narrow screen the page itself scrolls, with the lists under the map.
     const wide = panel.offsetHeight > 0;
@@ -113,7 +131,19 @@ class Drag {
     this.updateTarget();
   }
 
+  // Over its clock and its foot, and at its right edge, so that every lane in view is safe to rest on.
+  scrollLanes(x, y) {
+    const { scroller } = this.view.timeline;
+    const [box, corner] = [scroller, one(".corner", scroller)].map((node) => node.getBoundingClientRect());
+    const past = (at, start, end) => Math.max(0, at - end) || Math.min(0, at - start);
+    const [across, down] = [past(x, corner.right, box.right - EDGE_PX / 2), past(y, corner.bottom, box.bottom - 6)];
+    if (!across && !down) return;
+    scroller.scrollBy(Math.max(across, -EDGE_PX) / 3, down / 2);
+    this.updateTarget();
+  }
+
   unmark() {
+    one(".drop-caret")?.remove();
     for (const node of all(".drop-on, .drop-before")) node.classList.remove("drop-on", "drop-before");
   }
 
@@ -132,6 +162,9 @@ class Drag {
     const swallow = (event) => event.stopPropagation();
     addEventListener("click", swallow, true);
     setTimeout(() => removeEventListener("click", swallow, true));
-    if (edit) this.editor.apply([edit]);
+    this.view.timeline.point(null);
+    if (!edit) return;
+    this.onDrop?.();
+    this.editor.apply([edit]);
   }
 }

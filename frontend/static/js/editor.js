@@ -60,7 +60,7 @@ export class Editor {
     } catch (error) {
       const dropped = this.waiting.splice(0).length > 1;
       const textContent = error.message + (dropped ? " What you pressed after that was not done." : "");
-      const place = this.dialog.open ? one(".preview", this.dialog) : null;
+      const place = this.dialog.open ? (one(".edit-form:focus-within .preview") ?? one(".preview", this.dialog)) : null;
       if (place) place.replaceChildren(element("span", "violation", textContent));
       else Object.assign(one("#edit-failure"), { textContent, hidden: false });
     } finally {
@@ -92,7 +92,7 @@ export class Editor {
     // Keeps the plan that was published when the page was opened, so that publishing warns of a change since.
     for (const field of all("[name=replaces]")) field.value = this.panel.dataset.published;
     showTab(tab);
-    this.view.refresh();
+    this.view.refresh(this.panel.dataset.plan);
     // The lists stay where they were, though notices above them come and go.
     if (scrolled) scroller.scrollTop = scrolled + one(".panel-head").offsetHeight - headHeight;
     const usable = (node) => node?.checkVisibility() && !node.disabled;
@@ -176,10 +176,12 @@ export const isWholeCall = (handle) => !("order" in takenBy(handle));
 function editsOf(form) {
   const changed = (field) => field.checked !== field.defaultChecked || (field.type === "number" && field.value !== field.defaultValue);
   const valueOf = (field) => ({ checkbox: field.checked, number: Number(field.value) })[field.type] ?? field.value;
+  // Each option of a menu marked data-fields holds the fields that it stands for, as JSON.
+  const fieldsOf = (field) => ("fields" in field.dataset ? JSON.parse(field.value) : { [field.name]: valueOf(field) });
   return all("[data-edit]", form)
     .filter((part) => !("ifChanged" in part.dataset) || all("[name]", part).some(changed))
     .map((part) => {
       const given = all("[name]", part).filter((field) => field.value !== "");
-      return { ...JSON.parse(part.dataset.edit), ...Object.fromEntries(given.map((field) => [field.name, valueOf(field)])) };
+      return Object.assign(JSON.parse(part.dataset.edit), ...given.map(fieldsOf));
     });
 }

@@ -7,6 +7,7 @@ const SEARCH_DELAY_MS = 200;
 
 export class RouteList {
   planMap = null;
+  listener = null;
 
   // `filterValues` is the filter of the list that this one replaces.
   constructor(list, form, filterValues) {
@@ -21,10 +22,10 @@ export class RouteList {
     });
     list.addEventListener("keydown", (event) => this.press(event, idAt(event)));
     for (const type of ["pointerover", "focusin"]) {
-      list.addEventListener(type, (event) => this.planMap?.hover(idAt(event)));
+      list.addEventListener(type, (event) => this.point(idAt(event)));
     }
     for (const type of ["pointerleave", "focusout"]) {
-      list.addEventListener(type, () => this.planMap?.hover(null));
+      list.addEventListener(type, () => this.point(null));
     }
     form.addEventListener("input", () => this.filter());
     form.addEventListener("submit", (event) => event.preventDefault());
@@ -37,14 +38,24 @@ export class RouteList {
     planMap.select(this.selected, options);
   }
 
-  reveal(id) {
+  // The listener hears what is pointed at, what is opened, and when the filter changes.
+  tell(listener) {
+    this.listener = listener;
+  }
+
+  point(id) {
+    this.planMap?.hover(id);
+    this.listener?.point(id);
+  }
+
+  reveal(id, options) {
     if (id !== null && !this.rows.has(id)) return; // the map is one edit behind
     if (this.rows.get(id)?.hidden) {
       this.form.reset();
       this.filter();
     }
     if (id !== null) showTab("routes");
-    this.open(id);
+    this.open(id, options);
   }
 
   choose(id) {
@@ -53,9 +64,10 @@ export class RouteList {
     if (id === null) this.planMap?.fitAll();
   }
 
-  async open(id) {
+  async open(id, { scroll = true } = {}) {
     if (this.selected !== null) this.rows.get(this.selected).open = false;
     this.selected = id;
+    this.listener?.open(id);
     if (id === null) return;
     const row = this.rows.get(id);
     const stops = one(".route-stops", row);
@@ -65,12 +77,14 @@ export class RouteList {
       const url = `${this.list.dataset.source}?${new URLSearchParams({ route: id })}`;
       await fill(stops, url).catch((error) => stops.replaceChildren(element("p", "bad", error.message)));
     }
-    if (row.open) row.scrollIntoView({ block: "nearest" });
-    if (row.open) this.markOrders()[0]?.scrollIntoView({ block: "nearest" });
+    if (!row.open) return;
+    const [found] = this.markOrders();
+    for (const node of scroll ? [row, found] : []) node?.scrollIntoView({ block: "nearest" });
   }
 
   press(event, id) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (id === null) return;
     if (event.key === "Escape") {
       one("summary", this.rows.get(id)).focus();
       this.choose(null);
@@ -92,6 +106,8 @@ export class RouteList {
       const found = row.dataset.words.toLowerCase().includes(filterValues);
       row.hidden = !(keepOpen && row.open) && (!found || (ends !== "" && row.dataset.ends !== ends));
     }
+    for (const vehicle of all(".vehicle", this.list)) vehicle.hidden = !one(".route:not([hidden])", vehicle);
+    this.listener?.filter();
     one("#no-routes").hidden = [...this.rows.values()].some((row) => !row.hidden);
     if (this.rows.get(this.selected)?.hidden) this.choose(null);
     this.planMap?.layer.redraw();

@@ -1,5 +1,5 @@
 // A plan's GeoJSON on a Leaflet map, for the page and the saved file alike.
-// It fires "routeselect" on the Leaflet map when a click selects a route, or none.
+// It fires "routeselect" on the Leaflet map when a click selects a route, or none, and "routepoint" as the pointer moves.
 import { all, element } from "../dom.js";
 import { BASEMAP_CREDIT, Basemap } from "./basemap.js";
 import { CanvasLayer, LabelSpace, mercator } from "./canvas.js";
@@ -39,6 +39,7 @@ function toShape({ geometry, properties }, unwrap) {
 export class PlanMap {
   selected = null; // a route's id
   hovered = null;
+  marked = null; // a retailer's id
   shows = () => true; // which routes pass the filter
 
   constructor(map, { plan, basemap, tiles }) {
@@ -162,6 +163,13 @@ export class PlanMap {
     this.overlay.redraw();
   }
 
+  markSite(id) {
+    if (id === this.marked) return;
+    this.marked = id;
+    this.map.getContainer().dataset.marked = id ?? "";
+    this.overlay.redraw();
+  }
+
   filter(shows) {
     this.shows = shows;
     this.layer.redraw();
@@ -209,24 +217,34 @@ export class PlanMap {
     return nearest;
   }
 
-  // Shows the card of the shape under the pointer, and returns its route's id, if it has one.
+  // Shows the card of the shape under the pointer, and returns the ids of its route and its retailer.
   point(event) {
-    if (this.dropping) return null;
+    if (this.dropping) return { id: null };
     const shape = event && this.shapeAt(event);
     this.map.getContainer().classList.toggle("pointing", Boolean(shape));
     if (shape) this.tip.setLatLng(event.latlng).setContent(card(shape)).openOn(this.map);
     else this.tip.close();
-    this.hover((shape?.kind === "route" ? shape.id : shape?.visits?.[0]?.route) ?? null);
-    return this.hovered;
+    const visit = shape?.visits?.find(({ route }) => route === this.selected) ?? shape?.visits?.[0];
+    this.hover((shape?.kind === "route" ? shape.id : visit?.route) ?? null);
+    const found = { id: this.hovered, site: visit && shape.id };
+    this.map.fire("routepoint", found);
+    return found;
   }
 
   click(event) {
-    const id = this.point(event);
-    this.select(id);
-    this.map.fire("routeselect", { id });
+    const found = this.point(event);
+    this.select(found.id);
+    this.map.fire("routeselect", found);
   }
 
   paintHover(ctx, view) {
+    const shop = this.marked !== null && this.retailers.find(({ id }) => id === this.marked);
+    if (shop) {
+      ctx.beginPath();
+      ctx.arc(...view.place(shop.at), 14, 0, 2 * Math.PI);
+      Object.assign(ctx, { strokeStyle: "#fff", lineWidth: 6 }).stroke();
+      Object.assign(ctx, { strokeStyle: "#10233f", lineWidth: 3 }).stroke();
+    }
     const route = this.routes.find(({ id }) => id === this.hovered);
     if (!route || route.id === this.selected) return;
     ctx.beginPath();

@@ -18,7 +18,9 @@ from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.pages.changes import labelled
 from hubroute.server.planning.pages.unserved import by_priority, left_out
+from hubroute.server.planning.pages.vehicles import can_reload, has_duties, vehicles_in_use
 from hubroute.server.planning.service import (
+    assignments,
     cautions,
     cutoffs,
     days,
@@ -143,6 +145,10 @@ def show_day(
         cuts=cuts_by_product(problem, plan) if plan else [],
         left_out=left_out(problem, plan) if plan else [],
         priorities=by_priority(problem, plan) if plan else [],
+        vehicles=vehicles_in_use(problem, plan) if plan else [],
+        crews=assignments.names(context, caller, network_id, date) if plan else {},
+        reloads=can_reload(problem),
+        has_duties=has_duties(problem),
         colours=route_colours(plan) if plan else {},
         options={"method": "auto", "time_limit_s": plan_requests.DEFAULT_TIME_LIMIT_S}
         | next((each.options for each in history if each.id == solved_id), {}),

@@ -13,10 +13,17 @@ from hubroute.formats.jsontext import parse_json
 from hubroute.server.core.errors import NotFound
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect, render
-from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
-from hubroute.server.planning.pages.plan_view import entries_of, find_route, finished, short_at_hubs
+from hubroute.server.core.pages.visitor import Reader, Writer
+from hubroute.server.planning.pages.plan_view import (
+    entries_of,
+    find_route,
+    finished,
+    short_at_hubs,
+    with_day,
+)
 from hubroute.server.planning.pages.unserved import left_out
-from hubroute.server.planning.service import days, editing, lineage
+from hubroute.server.planning.pages.vehicles import idle_trucks, vehicles_in_use
+from hubroute.server.planning.service import editing, lineage, plans
 from hubroute.server.planning.service.plan_names import plan_names
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
@@ -53,7 +60,9 @@ def preview(
         outcome = editing.preview_edits(*which, _read(edits))
     except InputError as error:  # an answer here, and no failure
         return render(request, "planning/plan/preview.html", outcome=None, refusal=str(error))
-    return render(request, "planning/plan/preview.html", outcome=outcome, problem=outcome.problem)
+    known = plans.plan_summary(*which).draft_state.violations
+    values: dict[str, Any] = {"outcome": outcome, "problem": outcome.problem, "known": known}
+    return render(request, "planning/plan/preview.html", **values)
 
 
 @router.get("/move")
@@ -81,6 +90,9 @@ def move_dialog(
     values["orders"] = entries_of(values["plan"], visits)
     values["left_out"] = left_out(values["problem"], values["plan"])
     values["options"] = [(edit_to_json(outcome.edits[0]), outcome) for outcome in outcomes]
+    if values["reloads"]:
+        values |= with_day(visitor, network_id, plan_id)
+        values |= _fleet(values)
     return render(request, "planning/plan/move.html", **values)
 
 
@@ -88,15 +100,26 @@ def move_dialog(
 def route_dialog(
     request: Request, visitor: Reader, network_id: str, plan_id: str, route: str
 ) -> Response:
-    values = _with_outage(visitor, network_id, plan_id)
+    values = with_day(visitor, network_id, plan_id)
     found = values["route"] = find_route(values["plan"], route)
     values["short"] = short_at_hubs(values["plan"], found)
     return render(request, "planning/plan/route.html", **values)
 
 
+@router.get("/trip")
+def trip_dialog(
+    request: Request, visitor: Reader, network_id: str, plan_id: str, route: str
+) -> Response:
+    found = editing.suggest_trip_moves(visitor.context, visitor.caller, network_id, plan_id, route)
+    values = with_day(visitor, network_id, plan_id)
+    values["route"] = find_route(values["plan"], route)
+    values["options"] = [(edit_to_json(outcome.edits[0]), outcome) for outcome in found]
+    return render(request, "planning/plan/trip.html", **values, **_fleet(values))
+
+
 @router.get("/out")
 def outage_dialog(request: Request, visitor: Reader, network_id: str, plan_id: str) -> Response:
-    values = _with_outage(visitor, network_id, plan_id)
+    values = with_day(visitor, network_id, plan_id)
     return render(request, "planning/plan/outage.html", **values)
 
 
@@ -114,10 +137,10 @@ def differences_dialog(
     return render(request, "planning/plan/differences.html", **values)
 
 
-def _with_outage(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
-    values = finished(visitor, network_id, plan_id)
-    day = days.day_inputs(visitor.context, visitor.caller, network_id, values["shown"].date)
-    return values | {"out": day.outage_on(values["problem"]), "closed": day.closed}
+def _fleet(values: dict[str, Any]) -> dict[str, Any]:
+    problem, plan = values["problem"], values["plan"]
+    idle = idle_trucks(problem, plan, values["out"])
+    return {"vehicles": vehicles_in_use(problem, plan), "idle": idle}
 
 
 def _read(text: str) -> list[Edit]:

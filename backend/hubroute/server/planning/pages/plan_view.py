@@ -9,7 +9,8 @@ from hubroute.domain.plan import Plan, Route, Stop, Unserved
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.pages.visitor import Visitor
-from hubroute.server.planning.service import plans
+from hubroute.server.planning.pages.vehicles import can_reload
+from hubroute.server.planning.service import assignments, days, plans
 
 
 def finished(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
@@ -22,6 +23,20 @@ def finished(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
         "problem": problem,
         "colours": route_colours(plan),
         "editable": visitor.may("PLAN", network_id),
+        "reloads": can_reload(problem),
+    }
+
+
+def with_day(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
+    """Also what belongs to the plan's day: what is out, and the vehicles' names."""
+    values = finished(visitor, network_id, plan_id)
+    which = (visitor.context, visitor.caller, network_id, values["shown"].date)
+    day = days.day_inputs(*which)
+    return values | {
+        "out": day.outage_on(values["problem"]),
+        "closed": day.closed,
+        "crews": assignments.names(*which),
+        "has_registrations": any(truck.registrations for truck in day.network.problem.trucks),
     }
 
 

@@ -1,7 +1,7 @@
 """Changing a plan by hand. A plan never changes: an edit makes a child that shares its problem."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.differences import (
@@ -16,6 +16,7 @@ from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.editing.edits import Edit, HubOut, MoveTrip, TrucksOut, apply_edits
 from hubroute.domain.editing.selection import WHOLE_STOP, Narrowing, select
 from hubroute.domain.editing.suggestions import suggest
+from hubroute.domain.editing.trip_suggestions import suggest_for_trip
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.margin import margin_cut_to, noting_margin
 from hubroute.domain.orders import Visit
@@ -138,9 +139,22 @@ def suggest_edits(
         opened = _OpenDraft(db, network_id, plan_id)
     problem, draft = opened.problem, opened.draft
     meant = select(with_shares(problem, draft.outage), draft.tours, stop, source, which).visits
-    outcomes = [opened.outcome([edit]) for edit in suggest(problem, draft, stop, source, which)]
-    outcomes.sort(key=lambda o: (len(o.violations), rounded_rank(o.plan, decimals=2)))
+    outcomes = _best_first(opened, suggest(problem, draft, stop, source, which))
     return [problem.visits[visit] for visit in meant], outcomes
+
+
+def suggest_trip_moves(
+    context: Context, caller: Caller, network_id: str, plan_id: str, route: str
+) -> list[Outcome]:
+    require(caller, Action.PLAN, network_id)
+    with context.database.reading() as db:
+        opened = _OpenDraft(db, network_id, plan_id)
+    return _best_first(opened, suggest_for_trip(opened.problem, opened.draft, route))
+
+
+def _best_first(opened: _OpenDraft, edits: Iterable[Edit]) -> list[Outcome]:
+    outcomes = [opened.outcome([edit]) for edit in edits]
+    return sorted(outcomes, key=lambda o: (len(o.violations), rounded_rank(o.plan, decimals=2)))
 
 
 def edit_plan(
