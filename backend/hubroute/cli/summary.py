@@ -11,7 +11,7 @@ from rich.text import Text
 from hubroute.cli.printing import printable
 from hubroute.domain.plan import Plan, Route, Unserved
 from hubroute.domain.problem import Problem
-from hubroute.domain.rounding import number_text, rounded, to_the_cent
+from hubroute.domain.rounding import number_text, to_the_cent
 from hubroute.domain.units import clock_text, tonnes_text
 from hubroute.domain.vehicles import routes_by_vehicle
 from hubroute.exports.labels import distance_source
@@ -125,9 +125,9 @@ def _hubs(trips: Trips, plan: Plan) -> Table:
 def _verdict(problem: Problem, plan: Plan) -> Table:
     totals = to_the_cent(plan.totals)
     parts = f"transport {number_text(totals.transport_cost, 2)}"
-    if wages := rounded(totals.wage_cost, 2):
-        parts = f"km and fixed {number_text(totals.transport_cost - wages, 2)}"
-        parts += f" + wages {number_text(wages, 2)}"
+    if totals.wage_cost:
+        parts = f"km and fixed {number_text(totals.running_cost, 2)}"
+        parts += f" + wages {number_text(totals.wage_cost, 2)}"
     parts += f" + holding {number_text(totals.holding_cost, 2)}"
     if totals.carbon_cost:
         parts += f" + carbon {number_text(totals.carbon_cost, 2)}"

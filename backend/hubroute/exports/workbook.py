@@ -164,8 +164,7 @@ def _summary(
     book: Any, trips: Trips, plan: Plan, date: datetime.date | None, edition: Edition
 ) -> None:
     problem, totals, money = trips.problem, plan.totals, plan.currency
-    wages = rounded(totals.wage_cost, 2)
-    transport = to_the_cent(totals).transport_cost
+    shown = to_the_cent(totals)
     duty_h = sum(vehicle.duty_min for vehicle in plan.vehicles) / 60
     lines: list[tuple[str, Cell, str] | None] = [
         ("Date", date, DATE),
@@ -173,8 +172,12 @@ def _summary(
         ("Plan id", edition.plan_id, TEXT),
         (f"Total cost ({money})", totals.total_cost, MONEY),
         (f"Transport ({money})", _part(totals, "transport_cost"), MONEY),
-        (f"Of which km and fixed ({money})", transport - wages if wages else None, MONEY),
-        (f"Of which wages ({money})", wages or None, MONEY),
+        (
+            f"Of which km and fixed ({money})",
+            shown.running_cost if shown.wage_cost else None,
+            MONEY,
+        ),
+        (f"Of which wages ({money})", shown.wage_cost or None, MONEY),
         (f"Holding ({money})", _part(totals, "holding_cost"), MONEY),
         (f"Carbon ({money})", _part(totals, "carbon_cost"), MONEY),
         None,
