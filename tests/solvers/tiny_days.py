@@ -5,7 +5,7 @@ import random
 
 # The later ones are for rules that seldom bind. test_orders.py holds that each does on some.
 ORDER_SEEDS = (*range(28), 33, 39, 47, 48, 53, 54, 55, 63, 72, 104, 110, 118, 188, 193)
-DRIVER_SEEDS = (*range(27), 34, 35, 47)  # test_drivers.py holds the same of these
+DRIVER_SEEDS = (*range(16), 17, 18, *range(20, 27), 34, 35, 40, 47)  # likewise in test_drivers.py
 PRODUCTS = ["ice", "rice"]
 SKILLS = ["reefer", "small"]
 

@@ -122,7 +122,7 @@ class Driver:
         terms = self.terms
         overtime_min = (clocks.duty_min - terms.overtime_after_min).clip(0)
         normal = terms.cost_per_min * (clocks.duty_min - overtime_min)
-        return normal + terms.overtime_cost_per_min * overtime_min
+        return np.asarray(normal + terms.overtime_cost_per_min * overtime_min)
 
     def resources(self, clocks: Clocks, costs: list[Floats]) -> list[Floats]:
         """Figures in which a day must be no greater than one that it dominates.

@@ -180,12 +180,19 @@ class _Enumerator:
             return np.zeros((count, *shape), np.int64)
 
         paths = _Paths(
-            *(hubs, hubs, hubs, nothing()),
+            first_hub=hubs,
+            hub=hubs,
+            node=hubs,
+            trips=nothing(),
             visits=nothing(0).astype(np.int16),
             reloads=nothing(0).astype(np.int16),
             members=nothing(self.instance.visit_count // 63 + 1),
             drawn_kg=nothing(len(self.stock_kg)),
-            **dict.fromkeys(("cost", "km", "driving_min", "trip_km", "ready_min"), np.zeros(count)),
+            cost=np.zeros(count),
+            km=np.zeros(count),
+            driving_min=np.zeros(count),
+            trip_km=np.zeros(count),
+            ready_min=np.zeros(count),
             pickup=nothing(len(self.limit)),
             peak=nothing(len(self.limit)),
         )
@@ -332,7 +339,8 @@ class _Enumerator:
         if driver.is_timed and (break_min := driver.terms.break_min):
             # One that is a whole break ahead can take it on leaving, if it can finish its call.
             can_leave = driver.is_fit(clocks.after_work(self.call_min[paths.node]))
-            rested = shared + driver.resources(clocks.after_break(break_min * can_leave), costs)
+            after = clocks.after_break(np.where(can_leave, break_min, 0.0))
+            rested = shared + driver.resources(after, costs)
         figures = shared + driver.resources(clocks, costs)
         return labels.take(undominated(keys, figures, rested, self.budget.spend))
 

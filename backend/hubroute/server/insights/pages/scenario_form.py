@@ -378,9 +378,9 @@ def _inputs(texts: Texts, problem: Problem, hubs_out: frozenset[str]) -> list[In
             return [
                 Input("truck", "Trucks", menu=[("", "Every type"), *trucks]),
                 count,
-                _declared("trucks", "max_trips", f"Or +1 for one more. {same}"),
-                _declared("trucks", "duty_hours", same),
-                _declared("trucks", "shift", f"Such as 06:00-15:00. {same}"),
+                _declared("trucks", "max_trips", "Such as 3, or +1 for one more"),
+                Input("duty_hours", "Duty limit, h", same),
+                _declared("trucks", "shift", "Such as 06:00-15:00"),
                 Input("fixed_start", "Duty and pay begin", menu=begins),
                 *if_used(ends, [truck for truck in problem.trucks if truck.end_hub]),
                 Input(

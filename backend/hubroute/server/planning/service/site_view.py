@@ -43,8 +43,8 @@ UNSERVED_MESSAGES = {
     "no_suitable_truck": "None of the day's trucks has the skills that it needs.",
     "too_heavy": "The order is more than any of the day's trucks holds.",
     "unreachable": "No road joins this site to a hub that is open.",
-    "too_far": "The trip is longer than a truck may drive.",
-    "window": "No truck can make the trip inside the site's window and the working day.",
+    "too_far": "The trip is longer than a truck may drive, or its driver may work.",
+    "window": "No truck can make the trip inside the site's window and the working hours.",
     "stock_short": "No hub that could serve it has enough stock left.",
     "no_truck": "No truck was found for it on this day.",
 }
