@@ -162,7 +162,8 @@ class _WaysBack:
             return ends[np.concatenate([[True], quickest[1:] < quickest[:-1]])]
         opens_min, closes_min = self.known.hours_min[:, ends]
         as_good = (figure[:, None] <= figure for figure in (minutes[ends], opens_min, -closes_min))
-        return np.compress(~np.triu(reduce(np.logical_and, as_good), 1).any(axis=0), ends)
+        beaten = np.triu(reduce(np.logical_and, as_good), 1).any(axis=0)
+        return np.asarray(ends[~beaten])
 
     def _home(self, km: Floats, minutes: Floats) -> Iterator[WayBack]:
         known, home = self.known, self.known.home[:, None, None]

@@ -119,8 +119,8 @@ def _too_large(instance: Instance) -> str:
         rule = ARC_FLOW.unmodelled(instance.problem)[0]
         return (
             f"This day is too large for mip: with {rule.phrase} it lists every day that a vehicle "
-            f"could drive, and {_stops(instance)} make too many. It takes about 13, and more "
-            "where windows or hours are tight. Use auto or sa."
+            f"could drive, and {_stops(instance)} make too many. Its limit is about 13 stops, "
+            "or more where windows or hours are tight. Use auto or sa."
         )
     size = f"{MAX_ARC_VISITS} stops"
     if instance.visit_count <= MAX_ARC_VISITS:
