@@ -156,14 +156,14 @@ class _WaysBack:
 
     def _useful_ends(self, km: Floats, minutes: Floats) -> NDArray[np.intp]:
         """Only a hub that is quicker to reach than every nearer one, or has better hours, helps."""
-        ends = np.lexsort((minutes, km))
+        ends: NDArray[np.intp] = np.lexsort((minutes, km))
         if self.same_hours:
             quickest = np.minimum.accumulate(minutes[ends])
             return ends[np.concatenate([[True], quickest[1:] < quickest[:-1]])]
         opens_min, closes_min = self.known.hours_min[:, ends]
         as_good = (figure[:, None] <= figure for figure in (minutes[ends], opens_min, -closes_min))
         beaten = np.triu(reduce(np.logical_and, as_good), 1).any(axis=0)
-        return np.asarray(ends[~beaten])
+        return ends[np.flatnonzero(~beaten)]
 
     def _home(self, km: Floats, minutes: Floats) -> Iterator[WayBack]:
         known, home = self.known, self.known.home[:, None, None]
