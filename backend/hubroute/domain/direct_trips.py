@@ -159,7 +159,7 @@ class _WaysBack:
         ends: NDArray[np.intp] = np.lexsort((minutes, km))
         if self.same_hours:
             quickest = np.minimum.accumulate(minutes[ends])
-            return ends[np.concatenate([[True], quickest[1:] < quickest[:-1]])]
+            return ends[np.flatnonzero(np.append(True, quickest[1:] < quickest[:-1]))]
         opens_min, closes_min = self.known.hours_min[:, ends]
         as_good = (figure[:, None] <= figure for figure in (minutes[ends], opens_min, -closes_min))
         beaten = np.triu(reduce(np.logical_and, as_good), 1).any(axis=0)
