@@ -13,6 +13,7 @@ from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import (
     Span,
     end_of_duty,
+    larger,
     leg_min,
     loading,
     merge,
@@ -115,8 +116,8 @@ def cheapest_position(
     route, owner, node, penalties = s.routes[index], d.owners[index], data.nodes[visit], s.penalties
     vehicle, size = d.vehicles[owner.vehicle], route.size
     relief = penalties.excess_per_min * vehicle.excess_min
-    least_kg = max(route.delivery_kg + node.delivery_kg, route.pickup_kg + node.pickup_kg)
-    least_kg = max(least_kg - route.capacity_kg, route.overweight_kg)
+    least_kg = larger(route.delivery_kg + node.delivery_kg, route.pickup_kg + node.pickup_kg)
+    least_kg = larger(least_kg - route.capacity_kg, route.overweight_kg)
     floor = penalties.overload_per_kg * (least_kg - route.overweight_kg)
     floor += _loading_cost(data, s, route.start_hub, node)
     least_units_kg = 0.0
@@ -138,23 +139,32 @@ def cheapest_position(
     head, has_head = Span(0.0, 0.0, 0.0, 0.0), False
     into, out_of = data.km_into[visit], data.km[visit]
     out_km = km_into(data, visit, route.start_hub)
-    for after in range(size + 1):
+    after, per_km = -1, route.cost_per_km
+    while after < size:
+        after += 1
+        while after < size and len(into):  # a loop of their own passes over long detours quickly
+            stop = stops[np.uint32(after)]
+            extra_km = into[stop.node] + out_of[stops[np.uint32(after + 1)].node] - stop.next_km
+            least_wage = per_min * larger(min_per_km * extra_km - spare_min, 0.0)
+            if floor + per_km * extra_km + least_wage < bound or extra_km < no_gain_km:
+                break
+            after += 1
         stop, displaced = stops[np.uint32(after)], stops[np.uint32(after + 1)].node
         following = displaced if after < size else end_hub
         in_km = into[stop.node] if len(into) else out_km  # estimates are symmetric
         out_km = km_in_row(data, out_of, visit, following)
         extra_km = in_km + out_km - stop.next_km
-        cost = floor + route.cost_per_km * extra_km
-        least_wage = per_min * max(min_per_km * extra_km - spare_min, 0.0)
+        cost = floor + per_km * extra_km
+        least_wage = per_min * larger(min_per_km * extra_km - spare_min, 0.0)
         if cost + least_wage >= bound and extra_km >= no_gain_km:
             continue
         if per_kg_km:
             cost += per_kg_km * added_kg_km(s, route, node, after, in_km, out_km)
         if data.has_pickups:
-            rise_kg = max(
+            rise_kg = larger(
                 stop.rise_before_kg + node.delivery_kg, stop.rise_after_kg + node.pickup_kg
             )
-            over_kg = max(route.delivery_kg + rise_kg - route.capacity_kg - least_kg, 0.0)
+            over_kg = larger(route.delivery_kg + rise_kg - route.capacity_kg - least_kg, 0.0)
             if data.has_cargo_rules:
                 over_kg += added_units_kg(data, s, route, visit, after, after) - least_units_kg
             cost += penalties.overload_per_kg * over_kg
@@ -184,10 +194,10 @@ def cheapest_position(
         duty_min, late_min = span.duration_min, span.late_min
         rough = _is_rough(d, vehicle, visit, driving_min, work_min)
         if rough:
-            duty_min = max(duty_min, least_duty_min(terms, driving_min, work_min))
+            duty_min = larger(duty_min, least_duty_min(terms, driving_min, work_min))
             if extra_min >= 0 and following == displaced:  # the day gets no shorter
-                late_min = max(late_min, vehicle.late_min)
-                duty_min = max(duty_min, vehicle.duty_min)
+                late_min = larger(late_min, vehicle.late_min)
+                duty_min = larger(duty_min, vehicle.duty_min)
         cost -= vehicle.wage + relief
         timed = _time_cost(data, s, d, kind, km, driving_min, duty_min, late_min)
         if rough and cost + timed < bound:
@@ -207,7 +217,7 @@ def _up_to_departure(
 ) -> Span:
     """The day until this trip has been loaded, with one more visit's goods."""
     route = trip_of(s, d, vehicle, trip)
-    ready_min = max(d.trips[route.row].ready_min, d.node_times[visit].ready_min)
+    ready_min = larger(d.trips[route.row].ready_min, d.node_times[visit].ready_min)
     back_min = last_leg_min(data, s, trip_of(s, d, vehicle, trip - 1)) if trip else 0.0
     loads = loading(data.nodes[route.start_hub], ready_min)
     return merge(read(d.before[vehicle.row, trip]), back_min, loads)
@@ -258,7 +268,7 @@ def cheapest_new_trip(
                 extra_min += to_hub_min - last_leg_min(data, s, earlier)
             hub = data.nodes[start]
             more_work_min = extra_min + hub.service_min + node.service_min
-            if cost + per_min * max(more_work_min - waiting_min, 0.0) >= bound and extra_km >= 0:
+            if cost + per_min * larger(more_work_min - waiting_min, 0.0) >= bound and extra_km >= 0:
                 continue
             loads = loading(hub, d.node_times[visit].ready_min)
             span = merge(read(d.before[vehicle.row, trip]), to_hub_min, loads)
@@ -268,7 +278,7 @@ def cheapest_new_trip(
             span = merge(merge(span, out_min, service(node)), back_min, tail)
             km, driving_min = vehicle.km + extra_km, vehicle.driving_min + extra_min
             work_min = vehicle.work_min + more_work_min
-            duty_min = max(span.duration_min, least_duty_min(terms, driving_min, work_min))
+            duty_min = larger(span.duration_min, least_duty_min(terms, driving_min, work_min))
             timed = _time_cost(data, s, d, kind, km, driving_min, duty_min, span.late_min)
             if cost + timed - was < bound and _is_rough(d, vehicle, visit, driving_min, work_min):
                 at = step_of_stay(s, d, vehicle, trip)

@@ -19,15 +19,26 @@ class Span(NamedTuple):
 
 
 @inline
+def larger(a: float, b: float) -> float:
+    """One instruction, where `max` takes several to pass on a NaN."""
+    return a if a > b else b
+
+
+@inline
+def smaller(a: float, b: float) -> float:
+    return a if a < b else b
+
+
+@inline
 def merge(a: Span, gap_min: float, b: Span) -> Span:
     offset_min = a.duration_min - a.late_min + gap_min
-    wait_min = max(b.earliest_min - offset_min - a.latest_min, 0.0)
-    late_min = max(a.earliest_min + offset_min - b.latest_min, 0.0)
+    wait_min = larger(b.earliest_min - offset_min - a.latest_min, 0.0)
+    late_min = larger(a.earliest_min + offset_min - b.latest_min, 0.0)
     return Span(
         a.duration_min + gap_min + wait_min + b.duration_min,
         a.late_min + late_min + b.late_min,
-        max(b.earliest_min - offset_min, a.earliest_min) - wait_min,
-        min(b.latest_min - offset_min, a.latest_min) + late_min,
+        larger(b.earliest_min - offset_min, a.earliest_min) - wait_min,
+        smaller(b.latest_min - offset_min, a.latest_min) + late_min,
     )
 
 
@@ -54,8 +65,8 @@ def service(node: Record) -> Span:
 
 @inline
 def loading(hub: Record, ready_min: float) -> Span:
-    opens_min = max(hub.opens_min, ready_min)
-    late_min = max(opens_min - hub.closes_min, 0.0)
+    opens_min = larger(hub.opens_min, ready_min)
+    late_min = larger(opens_min - hub.closes_min, 0.0)
     return Span(hub.service_min + late_min, late_min, opens_min - late_min, hub.closes_min)
 
 
@@ -67,6 +78,6 @@ def start_of_duty(terms: Record) -> Span:
 
 @inline
 def end_of_duty(terms: Record, hub: Record) -> Span:
-    closes_min = min(hub.closes_min, terms.shift_end_min)
-    late_min = max(hub.opens_min - closes_min, 0.0)
+    closes_min = smaller(hub.closes_min, terms.shift_end_min)
+    late_min = larger(hub.opens_min - closes_min, 0.0)
     return Span(late_min, late_min, hub.opens_min - late_min, closes_min)

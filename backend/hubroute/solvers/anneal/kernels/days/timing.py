@@ -14,10 +14,12 @@ from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import (
     Span,
     end_of_duty,
+    larger,
     leg_min,
     loading,
     merge,
     read,
+    smaller,
     start_of_duty,
     write,
 )
@@ -29,7 +31,7 @@ from hubroute.solvers.instance import SLACK
 
 @inline
 def wage(terms: Record, duty_min: float) -> float:
-    overtime_min = max(duty_min - terms.overtime_after_min, 0.0)
+    overtime_min = larger(duty_min - terms.overtime_after_min, 0.0)
     normal = terms.cost_per_min * (duty_min - overtime_min)
     return float(normal + terms.overtime_cost_per_min * overtime_min)
 
@@ -125,27 +127,30 @@ def _activity(data: ProblemData, d: Days, terms: Record, at: int, count: int) ->
     ready_min = 0.0
     while d.steps[np.uint32(at + 1)] >= data.hub_count:
         at += 1
-        ready_min = max(ready_min, d.node_times[d.steps[np.uint32(at)]].ready_min)
+        ready_min = larger(ready_min, d.node_times[d.steps[np.uint32(at)]].ready_min)
     return loading(node, ready_min), node.service_min
 
 
 @inline
 def _offer(labels: Records, size: int, span: Span, driven_min: float, worked_min: float) -> int:
     """Keep the least late labels that no other dominates. Return how many there are."""
-    if size and span.late_min > labels[0].late_min + SLACK:
-        return size
     kept, clock_min = 0, span.earliest_min + span.duration_min
-    for index in range(size if span.late_min >= labels[0].late_min - SLACK else 0):
-        other = labels[np.uint32(index)]
-        sooner_min = other.earliest_min + other.duration_min - clock_min
-        shorter_min = other.duration_min - span.duration_min
-        freer_min = span.latest_min - other.latest_min
-        fresher = other.driven_min - driven_min, other.worked_min - worked_min
-        if kept == index and max(sooner_min, shorter_min, freer_min, *fresher) <= 0:
+    if size and span.late_min >= labels[0].late_min - SLACK:
+        if span.late_min > labels[0].late_min + SLACK:
             return size
-        if min(sooner_min, shorter_min, freer_min, *fresher) < 0:
-            labels[np.uint32(kept)] = other
-            kept += 1
+        for index in range(size):
+            other = labels[np.uint32(index)]
+            later_min = other.earliest_min + other.duration_min - clock_min
+            longer_min = other.duration_min - span.duration_min
+            tighter_min = span.latest_min - other.latest_min
+            driving_min, work_min = other.driven_min - driven_min, other.worked_min - worked_min
+            worst_min = larger(larger(later_min, longer_min), larger(driving_min, work_min))
+            if kept == index and larger(worst_min, tighter_min) <= 0:
+                return size
+            best_min = smaller(smaller(later_min, longer_min), smaller(driving_min, work_min))
+            if smaller(best_min, tighter_min) < 0:
+                labels[np.uint32(kept)] = other
+                kept += 1
     label = labels[np.uint32(min(kept, len(labels) - 1))]
     write(label, span)
     label.driven_min, label.worked_min = driven_min, worked_min
