@@ -12,6 +12,7 @@ import pytest
 
 from hubroute.solvers.anneal import ensure_compiled
 from hubroute.solvers.anneal.kernels import search
+from hubroute.solvers.anneal.kernels.days import search as day_search
 from tests.check_plan import check
 from tests.servers import wait_for
 
@@ -41,21 +42,22 @@ def installed(tmp_path, monkeypatch):
     # Borrow the dependencies. Python reads no .pth file in a folder that is added this way,
     # so the editable install of the checkout stays out of reach.
     Path(paths["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    borrow_compiled_kernels(programs / "python", tmp_path)
+    ensure_compiled()
+    for kernels in (search, day_search):
+        borrow_compiled_kernels(kernels, programs / "python", tmp_path)
     return programs
 
 
-def borrow_compiled_kernels(python, cwd):
+def borrow_compiled_kernels(kernels, python, cwd):
     """Saves a minute. Numba files them by their source's path, and checks its time and size."""
-    ensure_compiled()
     code = (
-        "from hubroute.solvers.anneal.kernels import search as s; "
-        "print(s.__file__, s.iterate.stats.cache_path, sep='\\n')"
+        f"import {kernels.__name__} as s; print(s.__file__, s.iterate.stats.cache_path, sep='\\n')"
     )
     source, cache = run(python, "-c", code, cwd=cwd).splitlines()
-    for ours in Path(search.__file__).parent.glob("*.py"):
+    folder = Path(kernels.__file__).parent
+    for ours in folder.glob("*.py"):
         shutil.copystat(ours, Path(source).with_name(ours.name))
-    shutil.copytree(search.iterate.stats.cache_path, cache, dirs_exist_ok=True)
+    shutil.copytree(kernels.iterate.stats.cache_path, cache, dirs_exist_ok=True)
 
 
 @pytest.mark.timeout(600)
