@@ -20,6 +20,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 # Numba compiles a kernel again for each type of argument, so its callers agree on one.
 int32 = cast(Callable[[int], int], np.int32)
 int64 = cast(Callable[[int], int], np.int64)
+uint32 = cast(Callable[[int], int], np.uint32)
 
 
 def inline(function: Kernel) -> Kernel:

@@ -19,7 +19,7 @@ from hubroute.solvers.anneal.kernels.days.vehicle_state import (
     new_vehicle,
     undo_day_move,
 )
-from hubroute.solvers.anneal.kernels.jit import entry, int64
+from hubroute.solvers.anneal.kernels.jit import entry, int64, uint32
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records, SearchState
 from hubroute.solvers.anneal.kernels.penalties import adapt_penalties
 from hubroute.solvers.anneal.kernels.recreate import REFUSED
@@ -111,5 +111,5 @@ def mark_servable(
     """By visit: an idle vehicle can serve it alone. The state is strict and has no routes."""
     data, s, d = by_reference(day), by_reference(state), by_reference(days)
     for at in range(len(servable)):
-        visit = np.uint32(data.hub_count + at)
+        visit = uint32(data.hub_count + at)
         servable[at] = cheapest_new_vehicle(data, s, d, int64(ANY_TYPE), visit, REFUSED)[1] >= 0
