@@ -63,8 +63,9 @@ def scale_of(
 
 
 def usual_cost_per_km(instance: Instance, vtype: VehicleType) -> float:
-    """Half full, with the wage for driving it."""
-    wage = vtype.terms.cost_per_min * 60 / instance.problem.settings.speed_kmh
+    """Half full, with the wage for driving it. A day's last km may be overtime."""
+    per_min = max(vtype.terms.cost_per_min, vtype.terms.overtime_cost_per_min)
+    wage = per_min * 60 / instance.problem.settings.speed_kmh
     return vtype.cost_per_km + vtype.cost_per_kg_km * vtype.capacity_kg / 2 + wage
 
 
