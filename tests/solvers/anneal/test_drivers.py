@@ -11,6 +11,8 @@ from hubroute.solvers.anneal import prepare, vehicle_days
 from hubroute.solvers.instance import Instance
 from hubroute.solvers.solve import solve
 from tests.solvers.anneal.test_anneal import solved, thai_day
+from tests.solvers.oracle import best_plan
+from tests.solvers.tiny_days import tiny_driver_day
 
 
 def hard_day(seed):
@@ -102,3 +104,10 @@ def test_a_locked_vehicle_keeps_its_day_and_no_other_takes_its_id():
     assert plan.unserved == ()
     assert [r for r in plan.routes if r.vehicle == alone.vehicles[0].id] == list(alone.routes)
     assert seen[-1].best_cost == pytest.approx(plan.totals.total_cost)
+
+
+def test_a_farther_end_hub_is_found_where_the_nearest_would_keep_the_driver_waiting():
+    day = tiny_driver_day(420)
+    assert any(hub.get("window") for hub in day["hubs"])
+    plans = [solve(problem_from_json(day), iterations=20_000, seed=seed) for seed in range(3)]
+    assert [plan.totals.total_cost for plan in plans] == pytest.approx([best_plan(day).cost] * 3)

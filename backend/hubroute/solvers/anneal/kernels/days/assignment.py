@@ -8,7 +8,7 @@ from hubroute.solvers.anneal.kernels.assignment import imbalance_penalty
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg
 from hubroute.solvers.anneal.kernels.days.insertion import HUBS_TRIED, hub_to_try
 from hubroute.solvers.anneal.kernels.days.layout import Days
-from hubroute.solvers.anneal.kernels.days.timing import wage
+from hubroute.solvers.anneal.kernels.days.timing import least_duty_min, wage
 from hubroute.solvers.anneal.kernels.days.vehicle_state import (
     align_hubs,
     begin_day_edit,
@@ -31,8 +31,9 @@ from hubroute.solvers.anneal.kernels.rng import uniform
 from hubroute.solvers.anneal.kernels.stock import products_penalty, stock_cost
 
 LEAST_GAIN = 1e-9
-# Of the choices for a vehicle that violates a limit on time, those tried whatever they cost.
-EXCESS_TRIAL_RATE = 0.2
+# An estimate cannot tell what a choice does to waiting or lateness. For this share of the choices,
+# it is taken to end both.
+HOPEFUL_RATE = 0.2
 
 
 @kernel
@@ -68,17 +69,19 @@ def _reset_hubs(d: Days, vehicle: Record) -> None:
 
 
 @inline
-def _worth_trying(s: SearchState, vehicle: Record) -> float:
+def _worth_trying(s: SearchState, d: Days, vehicle: Record) -> float:
     """The estimate under which a choice is made."""
-    if vehicle.excess_min and uniform(s.work) < EXCESS_TRIAL_RATE:
-        return float(s.penalties.excess_per_min * vehicle.excess_min)
-    return -LEAST_GAIN
+    if uniform(s.work) >= HOPEFUL_RATE:
+        return -LEAST_GAIN
+    terms = d.terms[vehicle.vehicle_type]
+    saved = vehicle.wage - wage(terms, least_duty_min(terms, vehicle.driving_min, vehicle.work_min))
+    return float(saved + s.penalties.excess_per_min * vehicle.excess_min - LEAST_GAIN)
 
 
 @inline
 def _improve_type(data: ProblemData, s: SearchState, d: Days, index: int) -> None:
     vehicle, best_kind = d.vehicles[index], -1
-    bound, count = _worth_trying(s, vehicle), vehicle.trip_count
+    bound, count = _worth_trying(s, d, vehicle), vehicle.trip_count
     near = data.nodes[s.stops[trip_of(s, d, vehicle, 0).row, 1].node].nearest_hub
     for kind in range(len(d.terms)):
         terms = d.terms[kind]
@@ -98,7 +101,7 @@ def _improve_type(data: ProblemData, s: SearchState, d: Days, index: int) -> Non
 @inline
 def _improve_hub(data: ProblemData, s: SearchState, d: Days, index: int, stay: int) -> None:
     vehicle, best_hub = d.vehicles[index], -1
-    bound, kind = _worth_trying(s, vehicle), vehicle.vehicle_type
+    bound, kind = _worth_trying(s, d, vehicle), vehicle.vehicle_type
     before = last_stop(s, trip_of(s, d, vehicle, max(stay - 1, 0)))
     after = s.stops[trip_of(s, d, vehicle, min(stay, vehicle.trip_count - 1)).row, 1].node
     first, second = int64(data.nodes[before].nearest_hub), int64(data.nodes[after].nearest_hub)
@@ -120,17 +123,18 @@ def _improve_hub(data: ProblemData, s: SearchState, d: Days, index: int, stay: i
 def _estimate(
     data: ProblemData, s: SearchState, d: Days, vehicle: Record, kind: int, bound: float
 ) -> float:
-    """What this type and `d.hubs` would add, if the duty changed only by the driving."""
+    """What this type and `d.hubs` would add, if the duty changed only by its work."""
     count, was, penalties = vehicle.trip_count, vehicle.vehicle_type, s.penalties
     vtype, old_type = s.vehicle_types[kind], s.vehicle_types[was]
     align_hubs(data, d, kind, count)
     change, extra_km = d.terms[kind].fixed_cost - d.terms[was].fixed_cost, 0.0
-    over_kg = 0.0
+    over_kg, duty_min = 0.0, vehicle.duty_min
     for trip in range(count):
         route, start, end = trip_of(s, d, vehicle, trip), d.hubs[trip], d.hubs[trip + 1]
         stops = s.stops[route.row]
         if start != route.start_hub:
             extra_km += km_between(data, start, stops[1].node) - stops[0].next_km
+            duty_min += data.nodes[start].service_min - data.nodes[route.start_hub].service_min
             hub = s.hubs[route.start_hub]
             change += stock_cost(s.hubs[start], route.delivery_kg)
             change -= hub.cost_per_kg * route.delivery_kg
@@ -141,7 +145,7 @@ def _estimate(
         if kind != was:
             over_kg += max(route.peak_kg - vtype.capacity_kg, 0.0) - route.overload_kg
     change += vtype.cost_per_km * (vehicle.km + extra_km) - old_type.cost_per_km * vehicle.km
-    duty_min = vehicle.duty_min + extra_km * data.minutes_per_km
+    duty_min += extra_km * data.minutes_per_km
     change += wage(d.terms[kind], duty_min) - vehicle.wage
     if data.network == BALANCED:
         change += _imbalance_change(s, d.old_hubs[0], d.old_hubs[count], d.hubs[0], d.hubs[count])
