@@ -61,6 +61,7 @@ export class Drag {
     one("[data-drop=unserve]").hidden = source === undefined;
     Object.assign(one("[data-drop=move_trip]"), { hidden: !this.spare, textContent: `To an idle ${this.spare?.name}` });
     timeline.point(route ?? source, stop);
+    this.view.planMap?.markSite(stop ?? null);
     this.view.planMap?.showDropTargets(true);
     showTab("routes");
     this.scrolling = setInterval(() => this.scroll(), 16);
@@ -162,7 +163,7 @@ export class Drag {
     const swallow = (event) => event.stopPropagation();
     addEventListener("click", swallow, true);
     setTimeout(() => removeEventListener("click", swallow, true));
-    this.view.timeline.point(null);
+    this.view.timeline.pointHere(null);
     if (!edit) return;
     this.onDrop?.();
     this.editor.apply([edit]);

@@ -124,7 +124,8 @@ export class PlanMap {
 
   fit(shapes, options) {
     const latLngs = shapes.flatMap((shape) => shape.latLngs);
-    const margin = this.map.getSize().x < 500 ? 24 : 56;
+    const { x, y } = this.map.getSize();
+    const margin = x < 500 || y < 450 ? 24 : 56;
     const padding = { paddingTopLeft: [margin, margin], paddingBottomRight: [margin, margin + 24] };
     const motion = matchMedia("(prefers-reduced-motion: reduce)").matches ? { animate: false } : {};
     const maxZoom = this.routes.some((route) => route.call_points) ? 16 : 13;

@@ -84,8 +84,8 @@ function drawSpan(span, item, clock) {
 function drawItem(item, clock) {
   const { trip, call, position } = item;
   const node = call
-    ? element("button", `call${call.late ? " late" : ""}`, element("span", "", position))
-    : element("button", `trip${trip.faults.length ? " broken" : ""}`, element("strong", "", trip.route), " ", tripHubs(trip));
+    ? element("button", `call${call.late ? " late" : ""}`, element("span", position > 9 ? "long" : "", position))
+    : element("button", `trip${trip.faults.length ? " broken" : ""}`, element("span", "clip", element("strong", "", trip.route), " ", tripHubs(trip)));
   const { start, end } = call ?? trip;
   clock.place(node, start, end).style.setProperty("--colour", trip.colour);
   Object.assign(node.dataset, { key: item.key, [call ? "callAt" : "trip"]: call?.site ?? trip.route });
