@@ -172,3 +172,16 @@ def test_a_plain_day_keeps_it_shut_and_a_large_fleet_draws_only_the_lanes_in_vie
     assert list(steps.lanes(page).values()) == [[["S17"]]]
     page.reload()
     assert steps.lanes(page)
+
+
+def test_a_break_between_two_orders_of_a_stop_is_drawn_over_it(server, page):
+    network = NETWORK | {
+        "settings": {"breaks": {"minutes": 30, "after_work_hours": 4}},
+        "retailers": [{"id": "A", "lat": 18.6, "lon": 99.1}],
+        "orders": [{"id": n, "site": "A", "delivery": 1, "service_minutes": 150} for n in "12"],
+    }
+    open_plan(server, page, network)
+    steps.stop(page, "A").click()
+    expect(page.locator("#timeline-words")).to_contain_text("2 orders · break")
+    level = "(node) => Number(getComputedStyle(node).zIndex)"
+    assert page.locator(".lane .is-break").evaluate(level) > steps.stop(page, "A").evaluate(level)

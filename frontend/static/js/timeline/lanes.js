@@ -1,6 +1,6 @@
 // Drawing the timeline: its clock, and a lane for each vehicle. Everything is placed in shares of the clock, so zooming draws nothing again.
 import { element } from "../dom.js";
-import { clockText, itemText, lengthText, spanText, tripHubs } from "./words.js";
+import { clockText, isWithin, itemText, lengthText, spanText, tripHubs } from "./words.js";
 
 const TICK_STEPS_MIN = [15, 30, 60, 120, 180, 360, 720, 1440];
 const TICK_PX = 46;
@@ -77,6 +77,7 @@ function drawName(vehicle) {
 function drawSpan(span, item, clock) {
   const [kind, start, end] = span;
   const node = clock.place(element("span", `span is-${kind}`), start, end);
+  node.classList.toggle("within", item.trip.calls.some((call) => isWithin(span, call)));
   node.style.setProperty("--colour", item.trip.colour);
   return Object.assign(node, { item: { ...item, words: spanText(span, item.trip) } });
 }

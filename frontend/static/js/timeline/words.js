@@ -17,6 +17,9 @@ export function lengthText(minutes) {
 const period = (start, end) => [...new Set([start, end].map(clockText))].join("–");
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+// A break or a wait can come between two orders of one stop.
+export const isWithin = ([, start, end], call) => call.start <= start && end <= call.end;
+
 export const tripHubs = ({ from, to }) => (to ? `${from} → ${to}` : from);
 
 // Each is a title, and the facts that follow it.
@@ -28,8 +31,9 @@ export function itemText({ vehicle, trip, call, position }) {
     const facts = [hubs, counted(trip.calls.length, "stop"), loads, period(trip.departure, trip.end), order, vehicle.locked && "locked"];
     return [`Route ${trip.route}`, facts.filter(Boolean).join(" · ")];
   }
+  const pauses = trip.spans.filter((span) => isWithin(span, call)).map(([kind, start, end]) => `${kind} ${period(start, end)}`);
   const windows = call.windows.length && `${call.late ? "too late for its window" : "window"} ${call.windows.map((each) => period(...each)).join(", ")}`;
-  const facts = [`stop ${position} of route ${trip.route}`, period(call.start, call.end), windows, call.orders > 1 && counted(call.orders, "order")];
+  const facts = [`stop ${position} of route ${trip.route}`, period(call.start, call.end), windows, call.orders > 1 && counted(call.orders, "order"), ...pauses];
   return [call.name, facts.filter(Boolean).join(" · ")];
 }
 
