@@ -90,6 +90,24 @@ def test_what_the_fleet_cannot_take_is_one_more_part():
     assert [kg for kg, _ in parts(document)] == [6000, 4000, 3000]
 
 
+@pytest.mark.parametrize(
+    ("six_trips", "four_trips", "tonnes", "expected"),
+    [(1, 3, 16, [6, 4, 4, 2]), (2, 2, 20, [6, 4, 6, 4]), (1, 2, 19, [6, 4, 4, 5])],
+)
+def test_the_fleet_has_room_on_its_later_trips(six_trips, four_trips, tonnes, expected):
+    six, four = SIX_AND_FOUR
+    trucks = [six | {"max_trips": six_trips}, four | {"max_trips": four_trips}]
+    document = day(trucks, {"delivery": tonnes}, split_by_fleet=True)
+    assert [kg / 1000 for kg, _ in parts(document)] == expected
+
+
+def test_every_first_trip_is_filled_before_a_second():
+    six, four = SIX_AND_FOUR
+    trucks = [six | {"max_trips": 2}, four | {"count": 2}]
+    document = day(trucks, {"delivery": 14}, split_by_fleet=True)
+    assert [kg for kg, _ in parts(document)] == [6000, 4000, 4000]
+
+
 def test_an_absurd_number_of_parts_is_refused_by_its_order():
     with pytest.raises(InputError, match="order 0 for x alone needs 50,000 for its 100,000 cages"):
         parts(day([{"id": "T", "limits": {"cages": 2}}], {"delivery_units": {"cages": 100_000}}))
@@ -106,7 +124,7 @@ def test_parts_add_up_fit_a_truck_and_pass_both_checks():
 
         trucks = [
             {"id": f"T{n}", "capacity": rng.randint(2, 9), "count": rng.randint(1, 3)}
-            | {"limits": units(12)}
+            | {"limits": units(12), "max_trips": 1 + (seed + n) % 3}
             for n in range(rng.randint(1, 3))
         ]
         orders = [

@@ -30,6 +30,8 @@ class Carrier(Room, Protocol):
 
     @property
     def count(self) -> int: ...
+    @property
+    def max_trips(self) -> int: ...
     def suits(self, visit: Visit) -> bool: ...
 
 
@@ -59,7 +61,8 @@ def split_by_fleet(wholes: Sequence[Visit], trucks: Sequence[Carrier]) -> Iterat
     """First fit decreasing, of the orders that some truck with their skills could not carry.
 
     The highest priority, then the largest order, has the first choice. An order stays whole if a
-    truck has room for it. Otherwise it fills the trucks that take the most of it.
+    truck has room for it. Otherwise it fills the trucks that take the most of it. A further trip
+    counts only once the trips before it are full, since the day may have no time for it.
     """
     large = [
         index
@@ -91,6 +94,7 @@ class _Fleet:
     def __init__(self, trucks: Sequence[Carrier]) -> None:
         self.trucks = trucks
         self.spaces = [_Space(t, t.count, t.max_load_kg, t.limits) for t in trucks if t.count]
+        self.trips_left = [truck.max_trips - 1 if truck.count else 0 for truck in trucks]
         self.parts_made = 0
 
     def load(self, whole: Visit) -> list[Visit]:
@@ -104,12 +108,25 @@ class _Fleet:
                 return [*parts, rest]
             space = max(shares, key=shares.__getitem__, default=None)
             if space is None or not (part := _part_for(space, rest, shares[space])):
+                if self._reload(rest):
+                    continue
                 break
             self._fill(space, part)
             self.parts_made += 1
             parts.append(part)
             rest = rest.less(part)
         return [*parts, *_equal_parts(rest, self.trucks)]
+
+    def _reload(self, rest: Visit) -> bool:
+        """Add the next trip of each truck that could take some of it. False if there is none."""
+        before = len(self.spaces)
+        for index, truck in enumerate(self.trucks):
+            if self.trips_left[index] and truck.suits(rest):
+                share = _share_held(truck, rest)
+                if share >= 1 or _part_for(truck, rest, share):
+                    self.trips_left[index] -= 1
+                    self.spaces.append(_Space(truck, truck.count, truck.max_load_kg, truck.limits))
+        return len(self.spaces) > before
 
     def _fill(self, space: _Space, visit: Visit) -> None:
         space.count -= 1
