@@ -44,6 +44,15 @@ def test_silence_is_never_zero_but_a_posted_zero_is(client):
     }
 
 
+def test_the_fleet_holds_a_load_for_each_trip_that_it_may_make(client):
+    network = client.get(N).json()
+    for max_trips, tonnes in ((3, 240), (10**9, 80 * 10**9)):
+        trucks = [truck | {"max_trips": max_trips} for truck in network["trucks"]]
+        client.put(N, json=network | {"trucks": trucks}).raise_for_status()
+        totals = client.get(BOARD).json()["totals"]
+        assert (totals["fleet_capacity"], totals["trucks"]) == (tonnes, 2)
+
+
 @pytest.mark.both_databases
 def test_a_change_or_a_withdrawal_is_a_revision_but_a_repeat_is_not(client):
     for site, tonnes in [

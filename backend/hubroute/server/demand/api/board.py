@@ -89,7 +89,8 @@ class BoardTotals(BaseModel):
     pickup: Tonnes
     stock: Tonnes | None = Field(description="Null if any hub has no limit, and for a firm.")
     fleet_capacity: Tonnes | None = Field(
-        description="Null if any truck has no limit in tonnes, and for a firm."
+        description="Over all the trips that the trucks may make. "
+        "Null if any truck has no limit in tonnes, and for a firm."
     )
     trucks: int | None = Field(description="Null for a firm.")
     retailers_without_figure: int

@@ -25,6 +25,7 @@ class Supply:
     stocks_kg: Mapping[str, int]  # of the hubs that keep it by product
     pooled_kg: int | None  # of the others, which serves every product. None is no limit
     trucks: int
+    trips: int  # the most that they may make, which the next two count
     fleet_kg: int | None  # None if any truck has no limit in tonnes
     fleet_units: Units  # of the units in which every truck has a limit
 
@@ -38,13 +39,15 @@ class Supply:
         pooled = [hub.stock_kg for hub in hubs if hub.stocks_kg is None]
         by_weight = all(truck.capacity_kg is not None for truck in trucks)
         units = [u for u in (trucks[0].limits if trucks else ()) if _all_limit(trucks, u)]
+        trips = [(truck, truck.count * truck.max_trips) for truck in trucks]
         return cls(
             hubs=len(hubs),
             stocks_kg=dict(stocks_kg),
             pooled_kg=None if None in pooled else sum(kg or 0 for kg in pooled),
             trucks=sum(truck.count for truck in trucks),
-            fleet_kg=sum(t.max_load_kg * t.count for t in trucks) if by_weight else None,
-            fleet_units=total({u: t.limits[u] * t.count for u in units} for t in trucks),
+            trips=sum(count for _, count in trips),
+            fleet_kg=sum(t.max_load_kg * count for t, count in trips) if by_weight else None,
+            fleet_units=total({u: t.limits[u] * count for u in units} for t, count in trips),
         )
 
     @property
