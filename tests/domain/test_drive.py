@@ -34,7 +34,8 @@ def test_two_trips_of_one_vehicle_share_its_clock_range_and_fixed_cost_but_not_i
         (20, 60, 40),
     ]
     assert plan.totals.trucks == 1
-    assert [v.message for v in found] == ["Route 2 is 60.0 km long, but the range is 59 km."]
+    message = "Route 2 ends a day of 2 trips and 60.0 km, but the range is 59 km."
+    assert [v.message for v in found] == [message]
 
 
 def test_loads_for_many_days_are_each_days_own():

@@ -15,6 +15,13 @@ def test_only_driving_counts_towards_the_limit():
     ]
 
 
+def test_the_hours_of_several_trips_are_not_laid_to_the_last_alone():
+    trips = (tour._replace(vehicle=1) for tour in (TO_X, TO_Y))
+    assert violations(day(driving_hours=0.75, truck={"max_trips": 2}), *trips) == [
+        (5, "Route 2 ends a day of 2 trips and 1 h of driving, but the limit is 45 min.", "2")
+    ]
+
+
 def test_an_order_beyond_the_limit_is_too_far():
     assert why_not_y(day(driving_hours=0.5)) == (
         "too_far",

@@ -43,8 +43,8 @@ def test_a_vehicle_with_a_trip_left_is_offered_or_said_to_be_hindered():
     )
     assert why_not_y(day(truck=SMALL | {"range_km": 50})) == (
         "no_truck",
-        "No truck that could take it is idle. Vehicle T-1 has a trip left, but with that it is "
-        "60.0 km long, and the range is 50 km.",
+        "No truck that could take it is idle. Vehicle T-1 has a trip left, but with that it ends "
+        "a day of 2 trips and 60.0 km, and the range is 50 km.",
     )
 
 

@@ -30,7 +30,10 @@ class DrivingHours(Rule):
         settings = problem.settings
         if not fits(settings, day.driving_min):
             driven, limit = hours_text(day.driving_min), hours_text(settings.driving_limit_min)
-            fault = f"drives for {driven}, but the limit is {limit}"
+            did = f"drives for {driven}"
+            if day.trips[1:]:
+                did = f"ends a day of {len(day.trips)} trips and {driven} of driving"
+            fault = f"{did}, but the limit is {limit}"
             yield self.route_violation(day.trips[-1].route_id, fault)
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter:

@@ -41,7 +41,9 @@ class TruckRange(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         if not fits(limit_km(truck), day.distance_km):
-            fault = f"is {_km_text(day.distance_km)} long, but the range is {limit_km(truck):,g} km"
+            km, trips = _km_text(day.distance_km), len(day.trips)
+            did = f"ends a day of {trips} trips and {km}" if trips > 1 else f"is {km} long"
+            fault = f"{did}, but the range is {limit_km(truck):,g} km"
             yield self.route_violation(day.trips[-1].route_id, fault)
 
     def trip_filter(self, rest: RestOfPlan) -> TripFilter | None:
