@@ -95,6 +95,21 @@ def test_what_is_unlikely_to_be_meant_is_pointed_out(planner, save):
     assert "no truck ever waits for one" in said
 
 
+def test_a_one_way_truck_is_pointed_out_unless_another_can_balance_it(planner, save):
+    save("part=trucks&id=T", start_hub="H1", end_hub="H2")
+    save("part=settings", network="balanced")
+    assert "unless some truck can go the other way" in words(planner.get(SETUP))
+    save("part=trucks", id="U", capacity="5", start_hub="H2")
+    assert "the other way" not in words(planner.get(SETUP))
+
+
+def test_a_night_shift_is_told_how_to_write_a_window_after_midnight(planner, save):
+    save("part=retailers&id=R1", window="01:00-05:00")
+    for shift, is_told in (("22:00-30:00", True), ("06:00-18:00", False)):
+        save("part=trucks&id=T", shift=shift)
+        assert ("If it means the morning after" in words(planner.get(SETUP))) == is_told
+
+
 def test_an_upload_shows_windows_as_one_change_and_merges_them_as_one(client, save):
     save("part=retailers&id=R1", window="08:00-12:00")
     book = edited(client.get(f"{N}/workbook").content, ("Retailers", "R1", "Window", "9:00-10:00"))

@@ -1,13 +1,14 @@
 """What is valid in a network's units, skills, products and hours, but is unlikely to be meant."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from hubroute.domain.orders import Product
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
 from hubroute.formats.schema import ListName
+from hubroute.formats.tables.clocks import DAY_MIN
 from hubroute.formats.tables.unit_names import name_key, unit_key
 from hubroute.formats.wording import bare, listed, shown
 
@@ -27,6 +28,8 @@ def slips(problem: Problem) -> list[Slip]:
         *_unstocked(problem),
         *_bottomless(problem, fleet),
         *_of_drivers_day(problem, fleet),
+        *_one_way(problem, fleet),
+        *_before_the_night(problem, fleet),
     ]
 
 
@@ -141,6 +144,48 @@ def _of_hub(hub: Hub, settings: Settings) -> Iterator[str]:
         yield "Loading takes no time at a hub with docks, so no truck ever waits for one."
     if _misses_day(hub.window, settings):
         yield "A hub is open only outside the working day, so no truck can use it."
+
+
+def _one_way(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    """In a balanced network, a truck can move to a hub only if another can leave that for good."""
+    if problem.settings.network != "balanced":
+        return
+    places = tuple(
+        ("trucks", truck.id)
+        for truck in fleet
+        if (home := truck.end_hub) and truck.start_hub not in (None, home)
+        if not any(other.start_hub in (None, home) and other.end_hub != home for other in fleet)
+    )
+    if places:
+        message = (
+            "Each hub must get back as many trucks as it sends, so a truck that must end at "
+            "another hub is never used unless some truck can go the other way."
+        )
+        yield Slip(message, places)
+
+
+def _before_the_night(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+    """Where trucks work past midnight, 02:00 was most likely meant as 26:00."""
+    terms = [truck.duty_terms(problem.settings) for truck in fleet]
+    first_min = min((each.shift_start_min for each in terms), default=0)
+    last_min = max((each.shift_end_min for each in terms), default=0)
+
+    def is_meant_for_tomorrow(windows: Iterable[Window | None]) -> bool:
+        return any(
+            window and window.closes_min < first_min and window.opens_min + DAY_MIN <= last_min
+            for window in windows
+        )
+
+    places = (
+        *(("hubs", hub.id) for hub in problem.hubs if is_meant_for_tomorrow([hub.window])),
+        *(("retailers", s.id) for s in problem.retailers if is_meant_for_tomorrow(s.all_windows)),
+    )
+    if places:
+        message = (
+            "A window closes before any truck starts work. If it means the morning after, "
+            "write hours past 24: 02:00 is 26:00."
+        )
+        yield Slip(message, places)
 
 
 def _misses_day(period: Window | None, settings: Settings) -> bool:
