@@ -169,3 +169,10 @@ def test_no_firm_or_retailer_reads_of_drivers(app, client, key_for, network_docu
             for ask in asks:
                 assert not re.search("Driver 1|555 0101", text_of(walker.call(route, **ask))), route
     assert client.get(N).json()["drivers"] == DRIVERS
+
+
+def test_the_board_says_how_many_trips_its_fleet_counts(planner, save):
+    board = "/networks/north/days/2027-01-15/board"
+    assert "2 trucks, one route each." in words(planner.get(board))
+    save("part=trucks&id=T", max_trips="3")
+    assert "2 trucks, on up to 6 trips." in words(planner.get(board))
