@@ -150,7 +150,7 @@ def _one_way(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
     """In a balanced network, a truck can move to a hub only if another can leave that for good."""
     if problem.settings.network != "balanced":
         return
-    places = tuple(
+    places: tuple[Place, ...] = tuple(
         ("trucks", truck.id)
         for truck in fleet
         if (home := truck.end_hub) and truck.start_hub not in (None, home)
@@ -176,7 +176,7 @@ def _before_the_night(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
             for window in windows
         )
 
-    places = (
+    places: tuple[Place, ...] = (
         *(("hubs", hub.id) for hub in problem.hubs if is_meant_for_tomorrow([hub.window])),
         *(("retailers", s.id) for s in problem.retailers if is_meant_for_tomorrow(s.all_windows)),
     )
