@@ -130,10 +130,10 @@ class _Explainer:
             return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
         load = trips.visit.load_text
         if not np.count_nonzero(left & trips.is_whole_day):
-            message = (
-                f"An idle truck could take its {load} only with a second route, "
-                "to reach the hub that loads it or to get back."
-            )
+            purposes = "to reach the hub that loads it or to get back"
+            if trips.rest.problem.settings.network == "balanced":
+                purposes = "to reach the hub that loads it, to get back or to balance the hubs"
+            message = f"An idle truck could take its {load} only with a second route, {purposes}."
             return "not_placed", f"{message} {self._opening(index, candidates) or ''}".rstrip()
         return "not_placed", (
             f"Its {load} is on no route, though an idle truck could take it. "

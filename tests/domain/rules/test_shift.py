@@ -46,3 +46,19 @@ def test_the_wage_is_for_the_whole_duty_with_overtime_beyond_its_hours():
     for fixed, wage in ((False, 20), (True, 90 + 20)):
         totals = evaluate(day(truck=truck | {"fixed_start": fixed}, y=LATE), [TO_Y]).plan.totals
         assert (totals.wage_cost, totals.transport_cost) == (wage, 40 + wage)
+
+
+def test_a_shift_that_is_over_before_the_day_starts_is_named_with_the_day():
+    problem = day(truck={"shift": ["01:00", "05:00"]}, day=["06:00", "19:00"])
+    assert why_not_alone(problem) == (
+        "window",
+        "The shift of truck T ends at 05:00, before the working day starts at 06:00.",
+    )
+
+
+def test_a_morning_window_under_a_night_shift_gets_a_hint_to_write_hours_past_24():
+    def message(*shift):
+        return why_not_alone(day(truck={"shift": list(shift)}, y={"window": ["01:00", "05:00"]}))[1]
+
+    assert message("22:00", "30:00").endswith("If that is the next morning, write 29:00.")
+    assert "next morning" not in message("08:00", "17:00")

@@ -55,3 +55,8 @@ def test_a_fleet_with_no_trip_left_is_said_to_have_none():
         "no_truck",
         "It needs room for 5 t; the one truck that could take it is in use. No trip is left.",
     )
+
+
+def test_a_one_way_truck_in_a_balanced_network_is_told_of_the_balance():
+    problem = day(truck={"start_hub": "A", "end_hub": "B"}, network="balanced")
+    assert "or to balance the hubs." in evaluate(problem, []).plan.unserved[-1].message

@@ -36,6 +36,13 @@ class Shift(Rule):
     def explain(self, trips: DirectTrips, candidates: Mask) -> str:
         end_min, limit_min = trips.times.end_min, trips.approaches.terms.shift_end_min
         trip = closest(end_min, candidates, limit_min)
+        day_start_min = trips.rest.problem.settings.day_start_min
+        if trip.of(limit_min) < day_start_min:
+            return (
+                f"The shift of truck {trip.truck(trips).id} ends at "
+                f"{clock_text(trip.of(limit_min))}, before the working day starts at "
+                f"{clock_text(day_start_min)}."
+            )
         return (
             f"Truck {trip.truck(trips).id} can serve it and be back at "
             f"{clock_text(math.ceil(trip.of(end_min)))} at the earliest; its shift ends at "

@@ -14,6 +14,8 @@ from hubroute.domain.rules.rule import Rule
 from hubroute.domain.travel import Floats
 from hubroute.domain.units import TOLERANCE, clock_text
 
+DAY_MIN = 24 * 60
+
 
 def in_time(activity: Activity, start_min: float | Floats, tolerance: float = TOLERANCE) -> Any:
     """It starts before its window closes. An array of times gives an array of answers."""
@@ -56,11 +58,16 @@ class TimeWindows(Rule):
         trip = closest(trips.times.service_min, candidates)
         earliest = clock_text(math.ceil(trip.of(trips.times.service_min)))
         window = "last window" if trips.service.windows else "window"
-        return (
+        closes_min, terms = trips.service.closes_min, trips.approaches.terms
+        message = (
             f"A truck can be there at {earliest} at the earliest; "
-            f"its {window} closes at {clock_text(trips.service.closes_min)}."
+            f"its {window} closes at {clock_text(closes_min)}."
             f"{delays_text(trips, trip, to_the_end=False)}"
         )
+        works_until_min = trip.of(terms.shift_end_min)
+        if closes_min < trip.of(terms.shift_start_min) and DAY_MIN < works_until_min < math.inf:
+            message += f" If that is the next morning, write {clock_text(closes_min + DAY_MIN)}."
+        return message
 
 
 class SeveralWindows(Rule):
