@@ -238,7 +238,8 @@ def test_sites_and_firms_learn_no_more_than_their_part(client, client_for, sign_
     seen.append(sign_in("site", sites=["H1"]).get(f"/networks/north/plans/{plan_id}/dispatch").text)
     for text in seen:
         assert "Driver 1" in text
-        assert not re.findall("C town|13:40|Driver 3|70-1|-555|[Ww]age|460", text)
+        content = re.sub("(?s)<style>.*?</style>", "", text)  # which has a colour for wages
+        assert not re.findall("C town|13:40|Driver 3|70-1|-555|[Ww]age|460", content)
     assert "Part of the day" in seen[1]
     # A planner's sheets for that hub, or for one route, have the whole day.
     for query in ("hub=H1", "route=2"):
@@ -280,3 +281,14 @@ def test_the_vehicle_whose_truck_is_out_gives_up_its_routes(client, add_plan, wo
     after = named(reply := client.get(NAMES))
     assert reply.json()["plan"] != parent
     assert {v: after.get(v) for v in before} == before | {"Van-1": None}
+
+
+@pytest.mark.both_databases
+def test_a_late_retry_of_an_assignment_undoes_nothing(client, add_plan):
+    add_plan()
+    asked = {"json": {"fill": True}, "headers": {"Idempotency-Key": "a"}}
+    first = client.post(NAMES, **asked)
+    cleared = named(give(client, "Van-1", driver=None))
+    again = client.post(NAMES, **asked)
+    assert (again.json(), again.headers.get("ETag")) == (first.json(), None)
+    assert named(client.get(NAMES)) == cleared != named(first)

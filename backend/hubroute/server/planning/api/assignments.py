@@ -12,8 +12,10 @@ from hubroute.formats.schema import Id
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body
+from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, SmallBody, read_request
 from hubroute.server.core.api.models import IsoDate
+from hubroute.server.core.context import Context
 from hubroute.server.planning.service import assignments
 
 router = APIRouter(prefix="/networks/{network_id}/days/{date}/assignments", tags=["Trucks"])
@@ -100,7 +102,7 @@ def _schema(model: type[BaseModel]) -> dict[str, dict[str, object]]:
 )
 def post_assignments(
     response: Response,
-    context: AppContext,
+    once: Once,
     caller: Planner,
     network_id: NetworkId,
     date: PathDay,
@@ -116,13 +118,17 @@ def post_assignments(
         for each in asked.vehicles
     ]
     tags = {tag.strip().removeprefix("W/").strip('"') for tag in (if_match or "*").split(",")}
-    done = assignments.assign(
-        *(context, caller, network_id, date, changes),
-        plan_id=asked.plan,
-        fill=asked.fill,
-        if_revision=None if "*" in tags else tags,
-    )
-    return _reply(response, *done)
+
+    def assign(context: Context) -> AssignmentsReply:
+        done = assignments.assign(
+            *(context, caller, network_id, date, changes),
+            plan_id=asked.plan,
+            fill=asked.fill,
+            if_revision=None if "*" in tags else tags,
+        )
+        return _reply(response, *done)
+
+    return _untagged_if_replayed(response, once(AssignmentsReply, assign, sent))
 
 
 @router.post(
@@ -132,7 +138,7 @@ def post_assignments(
 )
 def take_truck_out(
     response: Response,
-    context: AppContext,
+    once: Once,
     caller: Planner,
     network_id: NetworkId,
     date: PathDay,
@@ -140,8 +146,19 @@ def take_truck_out(
 ) -> AssignmentsReply:
     """Take one named truck out for the day, or put it back. No plan changes."""
     asked = read_request(TruckOutRequest, sent)
-    assignments.take_out(context, caller, network_id, date, asked.registration, out=asked.out)
-    return _reply(response, *assignments.assignments(context, caller, network_id, date))
+
+    def take_out(context: Context) -> AssignmentsReply:
+        assignments.take_out(context, caller, network_id, date, asked.registration, out=asked.out)
+        return _reply(response, *assignments.assignments(context, caller, network_id, date))
+
+    return _untagged_if_replayed(response, once(AssignmentsReply, take_out, sent))
+
+
+def _untagged_if_replayed(response: Response, reply: AssignmentsReply) -> AssignmentsReply:
+    """The tag would be that of work which was undone."""
+    if "Idempotent-Replayed" in response.headers:
+        del response.headers["ETag"]
+    return reply
 
 
 def _reply(response: Response, plan_id: str | None, day: assignments.NamedDay) -> AssignmentsReply:
