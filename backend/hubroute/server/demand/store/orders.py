@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
+from pydantic_core import to_json as to_json_bytes
 from sqlalchemy import (
     ARRAY,
     ColumnElement,
@@ -105,7 +106,7 @@ _INSERT_ON_POSTGRES = text("""
         product text, fields text, moved_from date
     )
 """)
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=str).encode
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 def fields_of(order: Order) -> str:
@@ -124,7 +125,7 @@ def append(db: Connection, network_id: str, sender: str, changes: Sequence[Chang
     for chunk in batched(changes, ROWS_PER_STATEMENT):
         rows = [{**change._asdict(), "firm": change.firm or NO_FIRM} for change in chunk]
         if db.dialect.name == "postgresql":
-            db.execute(_INSERT_ON_POSTGRES, {**shared, "rows": _encode(rows)})
+            db.execute(_INSERT_ON_POSTGRES, {**shared, "rows": to_json_bytes(rows).decode()})
         else:
             db.execute(revisions.insert(), [shared | row for row in rows])
     names = latest.c.keys()
