@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from hubroute.domain.activities import Activity
+from hubroute.domain.activities import Activity, earliest_starts_min
 from hubroute.domain.duty import DutyTerms
 from hubroute.domain.ranking import COST_DECIMALS
 from hubroute.domain.units import TOLERANCE
@@ -109,17 +109,17 @@ def _latest_start(
     terms: DutyTerms, activities: Sequence[Activity], legs_min: Sequence[float]
 ) -> Timetable:
     """With no choice of window or break, the vehicle starts as late as it can and ends no later."""
-    earliest = follow(terms.shift_start_min, activities, legs_min)
-    latest_min = earliest.starts_min[-1]
+    earliest_min = earliest_starts_min(terms.shift_start_min, activities, legs_min)
+    if terms.fixed_start:
+        return Timetable(terms.shift_start_min, earliest_min, [])
+    latest_min = earliest_min[-1]
     for activity, next_leg_min in zip(activities[-2::-1], legs_min[:0:-1], strict=True):
         latest_min -= next_leg_min + activity.duration_min
         if activity.closes_min < latest_min:
             latest_min = activity.closes_min
-    if terms.fixed_start:
-        return earliest
-    if latest_min <= earliest.starts_min[0]:
-        return earliest._replace(start_min=earliest.starts_min[0])
-    return follow(latest_min, activities, legs_min)
+    if latest_min <= earliest_min[0]:
+        return Timetable(earliest_min[0], earliest_min, [])
+    return Timetable(latest_min, earliest_starts_min(latest_min, activities, legs_min), [])
 
 
 class _Label(NamedTuple):
