@@ -65,7 +65,9 @@ def serve() -> None:
         instance = Instance(read_problem(day))
         began_s = time.process_time()
         tours = anneal(instance, Budget(iterations=iterations), seed=seed, threads=1)
-        print(json.dumps([time.process_time() - began_s, hash(tuple(tours or ()))]), flush=True)
+        took_s = time.process_time() - began_s
+        # Without the vehicle: an older checkout has none, and None's hash differs by process.
+        print(json.dumps([took_s, hash(tuple(tour[:4] for tour in tours or ()))]), flush=True)
 
 
 def compare(ours: Checkout, theirs: Checkout, day: Path, iterations: int, rounds: int) -> float:
