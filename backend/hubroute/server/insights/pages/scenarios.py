@@ -23,7 +23,7 @@ from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.insights.pages import scenario_form
 from hubroute.server.insights.pages.analyses import frame
-from hubroute.server.insights.pages.scenario_form import Texts
+from hubroute.server.insights.pages.scenario_inputs import Texts
 from hubroute.server.insights.service import analyses, scenarios
 from hubroute.server.insights.service.analyses import Headline, SolveOptions
 from hubroute.server.insights.service.scenarios import SavedScenario
