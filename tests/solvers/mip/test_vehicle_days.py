@@ -8,7 +8,7 @@ from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
 from hubroute.solvers.choose import MAX_DAYS
 from hubroute.solvers.instance import Instance, Weights
-from hubroute.solvers.mip import vehicle_days
+from hubroute.solvers.mip import day_labels, vehicle_days
 from hubroute.solvers.mip.messages import Found, Task
 from hubroute.solvers.mip.prove import prove
 from hubroute.solvers.mip.vehicle_days import enumerate_days
@@ -77,8 +77,8 @@ def test_a_break_comes_before_a_call_whose_own_minutes_would_be_too_much():
 def test_batches_and_chunks_change_no_day(monkeypatch):
     instance = Instance(problem_from_json(town(6, max_trips=3, cost_per_hour=20)))
     whole = sorted(enumerate_days(instance, MAX_DAYS).cost)
-    monkeypatch.setattr(vehicle_days, "BATCH", 20)
-    monkeypatch.setattr(vehicle_days, "CHUNK_CELLS", 100)
+    monkeypatch.setattr(day_labels, "BATCH", 20)
+    monkeypatch.setattr(day_labels, "CHUNK_CELLS", 100)
     assert sorted(enumerate_days(instance, MAX_DAYS).cost) == pytest.approx(whole)
 
 
