@@ -12,11 +12,11 @@ from typing import Literal, NamedTuple
 from hubroute.domain.overnight import TruckTypes
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem
+from hubroute.domain.units import DAY_MIN
 from hubroute.domain.vehicles import routes_by_vehicle
 
 Kind = Literal["registration", "driver"]
 KINDS: tuple[Kind, ...] = ("registration", "driver")
-MINUTES_A_DAY = 1440
 
 
 class Assignment(NamedTuple):
@@ -81,7 +81,7 @@ class Booking(NamedTuple):
 
     @property
     def span_min(self) -> tuple[int, int]:
-        shift_min = self.days_later * MINUTES_A_DAY
+        shift_min = self.days_later * DAY_MIN
         return self.duty.start_min + shift_min, self.duty.end_min + shift_min
 
 

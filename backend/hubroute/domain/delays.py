@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from hubroute.domain.direct_trips import Closest, DirectTrips
 from hubroute.domain.units import clock_text, hours_text
+from hubroute.domain.words import joined
 
 
 def delays_text(trips: DirectTrips, trip: Closest, *, to_the_end: bool) -> str:
     """A sentence to follow another, or nothing where no rule on drivers has a part."""
     parts = [*_start(trips, trip), *spent(trips, trip, to_the_end=to_the_end)]
-    return f" That counts {listed(parts)}." if parts else ""
+    return f" That counts {joined(parts)}." if parts else ""
 
 
 def spent(trips: DirectTrips, trip: Closest, *, to_the_end: bool) -> Iterator[str]:
@@ -19,10 +20,6 @@ def spent(trips: DirectTrips, trip: Closest, *, to_the_end: bool) -> Iterator[st
         yield f"{hours_text(loading_min)} of loading"
     if breaks_min := trip.of(trips.times.breaks_min if to_the_end else trips.times.breaks_out_min):
         yield f"{hours_text(breaks_min)} of breaks"
-
-
-def listed(parts: list[str]) -> str:
-    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
 
 
 def _start(trips: DirectTrips, trip: Closest) -> Iterator[str]:

@@ -7,6 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 # How far a sum of km or minutes may pass its limit through floating-point rounding alone.
 TOLERANCE = 5e-7
+DAY_MIN = 24 * 60
 
 
 def to_kg(tonnes: float) -> int:

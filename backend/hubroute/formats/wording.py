@@ -5,6 +5,8 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from hubroute.domain.words import joined
+
 SHOWN_LENGTH = 60
 _EXPECTED = {
     "float_type": "a number",
@@ -47,7 +49,7 @@ def bare(text: str) -> str:
 def listed(words: Sequence[str], last: str = "and", most: int = 12) -> str:
     if len(words) > most:
         words = [*words[:most], f"{len(words) - most:,} more"]
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    return joined(words, last)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

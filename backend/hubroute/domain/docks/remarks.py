@@ -9,6 +9,7 @@ from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.rounding import number_text, rounded
 from hubroute.domain.units import TOLERANCE, clock_text, hours_text
+from hubroute.domain.words import counted, joined
 
 MOST_PERIODS, MOST_NAMES = 4, 12  # in one message
 
@@ -26,7 +27,7 @@ def crowding_remarks(
             for crowd in crowds
         ]
         message = (
-            f"{hub.id} loads {_counted(hub.docks or 0, 'truck')} at once, but the plan has up to "
+            f"{hub.id} loads {counted(hub.docks or 0, 'truck')} at once, but the plan has up to "
             f"{_listed(periods, MOST_PERIODS, 'further period')}: "
             f"routes {_listed(_routes_in(crowds, hub, days), MOST_NAMES, 'other')}."
         )
@@ -90,11 +91,7 @@ def unused_docks(problem: Problem) -> Iterator[PlanWarning]:
             yield PlanWarning("docks_unused", message, hub.id)
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def _listed(items: list[str], most: int, others: str) -> str:
     if len(items) > most:
-        items = [*items[:most], _counted(len(items) - most, others)]
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+        items = [*items[:most], counted(len(items) - most, others)]
+    return joined(items)

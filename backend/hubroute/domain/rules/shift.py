@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from hubroute.domain.delays import delays_text, listed, spent
+from hubroute.domain.delays import delays_text, spent
 from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, closest
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.units import TOLERANCE, clock_text, hours_text, whole_minutes
+from hubroute.domain.words import joined
 
 
 class Shift(Rule):
@@ -89,6 +90,6 @@ class DutyHours(Rule):
         if (wait_min := duty_min - service_min - sum(map(trip.of, busy))) >= 1:
             parts.append(f"{hours_text(wait_min)} of waiting")
         return (
-            f"The shortest duty that serves it is {hours_text(duty_min)}, with {listed(parts)}; "
+            f"The shortest duty that serves it is {hours_text(duty_min)}, with {joined(parts)}; "
             f"the limit for truck {trip.truck(trips).id} is {hours_text(whole_minutes(limit_min))}."
         )

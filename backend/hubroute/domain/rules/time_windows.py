@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from hubroute.domain.activities import Activity
-from hubroute.domain.delays import delays_text, listed
+from hubroute.domain.delays import delays_text
 from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, closest
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
 from hubroute.domain.travel import Floats
-from hubroute.domain.units import TOLERANCE, clock_text
-
-DAY_MIN = 24 * 60
+from hubroute.domain.units import DAY_MIN, TOLERANCE, clock_text
+from hubroute.domain.words import joined
 
 
 def in_time(activity: Activity, start_min: float | Floats, tolerance: float = TOLERANCE) -> Any:
@@ -54,7 +53,7 @@ class TimeWindows(Rule):
         shop, own = trips.rest.problem.retailers[trips.visit.retailer], trips.visit.order.window
         if own and shop.all_windows and trips.service.closes_min < trips.service.opens_min:
             order, *site = ("-".join(map(clock_text, each)) for each in (own, *shop.all_windows))
-            return f"Its window is {order}, which lies outside the site's {listed(site)}."
+            return f"Its window is {order}, which lies outside the site's {joined(site)}."
         trip = closest(trips.times.service_min, candidates)
         earliest = clock_text(math.ceil(trip.of(trips.times.service_min)))
         window = "last window" if trips.service.windows else "window"

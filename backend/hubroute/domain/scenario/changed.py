@@ -9,6 +9,7 @@ from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Product, Window
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck
 from hubroute.domain.units import clock_text
+from hubroute.domain.words import joined
 
 MOST_NAMED = 6
 
@@ -43,7 +44,7 @@ def named(site: Hub | Retailer | Product) -> str:
 def few(words: Sequence[str]) -> str:
     if len(words) > MOST_NAMED + 1:
         words = [*words[:MOST_NAMED], f"{len(words) - MOST_NAMED:,} more"]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    return joined(words)
 
 
 def figure(value: float) -> str:

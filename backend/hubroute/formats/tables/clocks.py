@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from hubroute.domain.units import clock_text
+from hubroute.domain.units import DAY_MIN, clock_text
 from hubroute.formats.measures import Measure
 from hubroute.formats.tables import dates
 from hubroute.formats.tables.columns import Column, Columns, labels
@@ -24,7 +24,6 @@ WAYS = {
     "s": "seconds after midnight",
     "days": "fractions of a day",
 }
-DAY_MIN = 24 * 60
 _MINUTES_IN = {"min": 1, "h": 60, "s": 1 / 60, "days": DAY_MIN}
 _STARTS = frozenset(start for start, _ in PERIOD_ENDS.values())
 _FURTHER = frozenset(name for each in WINDOWS[1:] for name in (each, *PERIOD_ENDS[each]))

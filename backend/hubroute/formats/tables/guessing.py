@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 
+from hubroute.domain.units import DAY_MIN
 from hubroute.formats.schema.values import minutes
 from hubroute.formats.tables import clocks, clues, contents
 from hubroute.formats.tables.asking import ask_which, needed_fields, ways_to_read
@@ -189,7 +190,7 @@ class Guesser:
                 times = [t for c in cells for t in clocks.read_times(c, measure, way)]
             except ValueError:
                 continue
-            good += minutes(times[0]) < (minutes(times[1]) or clocks.DAY_MIN * (row[-1] != ""))
+            good += minutes(times[0]) < (minutes(times[1]) or DAY_MIN * (row[-1] != ""))
         return good / max(len(rows), 1)
 
     def _row_labels(self, name: str) -> list[Column]:

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Collection
 from typing import NamedTuple
 
-from hubroute.domain.units import clock_text
+from hubroute.domain.units import DAY_MIN, clock_text
 from hubroute.formats.schema.values import minutes
 from hubroute.formats.tables import clocks, clues, contents, dates
 from hubroute.formats.tables.columns import Column, Columns
@@ -30,9 +30,7 @@ class Ready(NamedTuple):
         days_late = min(((each - day).days for each in self.days), key=abs)
         if days_late > 1:
             raise ValueError(f"the goods are ready {days_late} days after the day of delivery")
-        return (
-            None if days_late < 0 else clock_text(minutes(self.clock) + days_late * clocks.DAY_MIN)
-        )
+        return None if days_late < 0 else clock_text(minutes(self.clock) + days_late * DAY_MIN)
 
 
 def ready_time(way: str | None, cell: Cell) -> Ready:

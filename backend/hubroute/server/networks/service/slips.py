@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from hubroute.domain.orders import Product
 from hubroute.domain.problem import Hub, Problem, Retailer, Settings, Truck, Window
+from hubroute.domain.units import DAY_MIN
 from hubroute.formats.schema import ListName
-from hubroute.formats.tables.clocks import DAY_MIN
 from hubroute.formats.tables.unit_names import name_key, unit_key
 from hubroute.formats.wording import bare, listed, shown
 
