@@ -1,7 +1,7 @@
 import numpy as np
 
 from hubroute.domain.activities import load_matrix_kg, loads_kg
-from hubroute.domain.drive import drive_alone
+from hubroute.domain.drive import drive_together
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.travel import Travel
@@ -14,7 +14,7 @@ from tests.domain.rules.days import (
 
 def test_a_vehicles_day_is_its_activities_with_their_legs_times_and_loads():
     problem = day(x={"pickup": 1, "service_minutes": 5}, day=["06:00", "19:00"])
-    driven = drive_alone(problem, Travel(problem), Tour(0, 0, (0, 1), 1))
+    driven = drive_together(problem, Travel(problem), {"1": Tour(0, 0, (0, 1), 1)})
     assert [(each.kind, problem.sites[each.row].id) for each in driven.activities] == [
         ("load", "A"),
         ("serve", "x"),

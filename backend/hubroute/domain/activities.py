@@ -1,10 +1,10 @@
 """The things that a vehicle does in a day, and the loads that follow from them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Any, Literal
+from typing import Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from hubroute.domain.orders import Visit, Window
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.travel import Floats, Numeric
+from hubroute.domain.travel import Floats
 from hubroute.domain.units import TOLERANCE
 
 ANY_TIME = (0, math.inf)
@@ -68,19 +68,15 @@ def activities_of(problem: Problem, tour: Tour, held_until_min: float = 0.0) -> 
 
 
 def earliest_starts_min(
-    free_min: Numeric,
-    activities: Sequence[Activity],
-    legs_min: Sequence[Numeric],
-    later: Callable[..., Any] = max,
-) -> list[Numeric]:
+    free_min: float, activities: Sequence[Activity], legs_min: Sequence[float]
+) -> list[float]:
     """When each activity starts, for a vehicle that is free to drive the first leg at `free_min`.
 
-    Each leg leads to its activity, and the vehicle waits there for the window to open. With
-    `later=np.maximum` the legs may be arrays, to time many trips at once.
+    Each leg leads to its activity, and the vehicle waits there for the window to open.
     """
     starts_min = []
     for activity, leg_min in zip(activities, legs_min, strict=True):
-        start_min = later(free_min + leg_min, activity.opens_min)
+        start_min = max(free_min + leg_min, activity.opens_min)
         starts_min.append(start_min)
         free_min = start_min + activity.duration_min
     return starts_min

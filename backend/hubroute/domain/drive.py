@@ -121,11 +121,6 @@ def drive(
     return days
 
 
-def drive_alone(problem: Problem, travel: Travel, tour: Tour) -> VehicleDay:
-    """A tour as the whole day of a vehicle of its type."""
-    return drive(problem, travel, assign_vehicles(problem, [tour], [""]))[0]
-
-
 def drive_together(problem: Problem, travel: Travel, tours: Mapping[str, Tour]) -> VehicleDay:
     """Tours by route id, as the whole day of the first one's vehicle."""
     [first] = assign_vehicles(problem, [next(iter(tours.values()))], [""])

@@ -84,9 +84,9 @@ def construct(run: Run, start: Sequence[Tour]) -> Packed:
     aligned = (_aligned(run, tour) for tour in start)
     tours = [tour for tour in aligned if 0 < len(tour.visits) <= run.setup.max_stops]
     given = Packed.of(tours, run.instance.hub_count)
-    if rules := run.setup.day_rules:
+    if tours and (rules := run.setup.day_rules):
         most = rules.terms["max_trips"][given.heads["vehicle_type"]]
-        given = given.take(np.flatnonzero(given.heads["trip"] < most)) if tours else given
+        given = given.take(np.flatnonzero(given.heads["trip"] < most))
     if tours:
         run.load(given, run.setup.reach.possible, strict=True)
     feasible = run.score is not None
