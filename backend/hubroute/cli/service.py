@@ -127,7 +127,7 @@ def prune(
 ) -> None:
     """Delete the drafts of past days. Published plans stay, and the service may keep running."""
     from hubroute.config import read_settings
-    from hubroute.exports.templating import counted
+    from hubroute.domain.words import counted
     from hubroute.server import pruning
     from hubroute.server.core.context import open_context
 

@@ -8,6 +8,7 @@ import xlsxwriter
 
 from hubroute.domain.reporting.ledger import Figures, SiteShare
 from hubroute.domain.reporting.report import Account, Period, Report
+from hubroute.domain.words import counted
 from hubroute.exports.report_sheets import (
     figures_table,
     method_sheet,
@@ -28,7 +29,6 @@ from hubroute.exports.report_text import (
     report_method,
 )
 from hubroute.exports.sheet_cells import COUNT, DATE, TEXT, Row
-from hubroute.exports.templating import counted
 from hubroute.exports.workbook import NAVY, table
 
 COLOURS = {

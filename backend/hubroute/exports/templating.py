@@ -16,6 +16,7 @@ from hubroute.domain.rules import capacity
 from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes_text, whole_minutes
 from hubroute.domain.vehicles import vehicles_on_routes
+from hubroute.domain.words import counted
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
 from hubroute.exports.cost_parts import transport_parts
@@ -87,10 +88,6 @@ def route_decimals(route: Route) -> int:
 
 def day_text(date: datetime.date) -> str:
     return f"{date:%a} {date.day} {date:%b %Y}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def search_words(problem: Problem, route: Route) -> str:

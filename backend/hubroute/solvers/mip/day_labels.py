@@ -1,7 +1,7 @@
 """The labelling algorithm that lists one type of vehicle's days.
 
-Days grow a stop at a time, with or without a reload before it. Of those
-with the same stops, place, hub and draw on stock, only the undominated are kept.
+Days grow a stop at a time, with or without a reload before it. Of those with the same stops, place,
+hub and draw on stock, only the undominated are kept.
 """
 
 import math
