@@ -11,7 +11,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem, Truck
 from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.cost import carbon_cost, distance_cost
-from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.travel import Floats, Travel, has_matrix
 from hubroute.domain.vehicles import routes_by_vehicle, specification
 
 
@@ -85,7 +85,7 @@ def _minutes(day: Problem, source: int, sink: int, km: float) -> float:
 def _hub_km(day: Problem) -> Floats:
     """The shortest way between hubs. With given matrices it may lead past other sites."""
     hubs, travel = np.arange(len(day.hubs)), Travel(day)
-    if day.distances_km is None and day.durations_min is None:
+    if not has_matrix(day):
         return travel.legs(hubs[:, None], hubs)[0]
     # Bellman-Ford, a row of the matrix at a time: a large day has no room for a graph's copy of it.
     sites = np.arange(len(day.sites))

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from hubroute.domain.activities import ANY_TIME
 from hubroute.domain.duty import DutyTerms
 from hubroute.domain.problem import Problem, Truck
-from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.travel import Floats, Travel, has_matrix
 
 NO_HUB = -1
 
@@ -96,7 +96,7 @@ def _between_hubs(problem: Problem, travel: Travel) -> tuple[Floats, Floats]:
     """With given matrices, the way past a retailer may be shorter, or the only one."""
     hubs = np.arange(len(problem.hubs))
     between = travel.legs(hubs[:, None], hubs)
-    if problem.distances_km is not None or problem.durations_min is not None:
+    if has_matrix(problem):
         shops = np.arange(len(hubs), len(problem.sites))
         outward, onward = travel.legs(hubs[:, None], shops), travel.legs(shops, hubs[:, None])
         for least, out, on in zip(between, outward, onward, strict=True):

@@ -14,7 +14,7 @@ from hubroute.domain.direct_times import DirectTimes, WayBack, direct_times, som
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import HubDay
 from hubroute.domain.problem import Problem, Truck
-from hubroute.domain.travel import Floats, Travel, blocks
+from hubroute.domain.travel import Floats, Travel, blocks, has_matrix
 from hubroute.domain.units import TOLERANCE
 
 Mask = NDArray[np.bool_]
@@ -135,8 +135,7 @@ class _WaysBack:
             problem.settings.network != "closed"
         )
         self.any_bound, self.all_bound = self.is_bound.any(), self.is_bound.all()
-        has_matrix = problem.distances_km is not None or problem.durations_min is not None
-        self.has_detours = has_matrix and known.goes_on.any()
+        self.has_detours = has_matrix(problem) and known.goes_on.any()
         self.same_hours = (known.hours_min == known.hours_min[:, :1]).all()
 
     def of(self, km: Floats, minutes: Floats) -> WayBack:

@@ -7,6 +7,7 @@ import numpy as np
 
 from hubroute.domain.plan import Distances, PlanWarning
 from hubroute.domain.problem import Problem
+from hubroute.domain.travel import has_matrix
 
 MOST_ROAD_SITES = 2500
 # A yard or a private drive can be this long. Farther off, the position or the map is wrong.
@@ -28,7 +29,7 @@ def source_of(problem: Problem) -> Distances:
 
 def moved_sites(problem: Problem) -> list[str]:
     """Those whose legs in a given table are still for where they were."""
-    has_table = problem.distances_km is not None or problem.durations_min is not None
+    has_table = has_matrix(problem)
     return [site for site in problem.moved_sites if has_table and site in problem.site_row]
 
 

@@ -52,6 +52,11 @@ class Travel:
         return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
 
 
+def has_matrix(problem: Problem) -> bool:
+    """Km or minutes are given, so a way through a third site may be the shorter one."""
+    return problem.distances_km is not None or problem.durations_min is not None
+
+
 def _given(matrix: Floats, a: NDArray[np.intp], b: NDArray[np.intp]) -> Floats:
     """Within a call the truck does not move, whatever the matrix has on its diagonal."""
     return np.where(a == b, 0.0, matrix[a, b])

@@ -9,7 +9,7 @@ import numpy as np
 from hubroute.domain.errors import InputError
 from hubroute.domain.leg_estimates import can_estimate, with_blanks_estimated, with_legs_estimated
 from hubroute.domain.problem import Hub, Matrix, Problem
-from hubroute.domain.travel import Travel
+from hubroute.domain.travel import Travel, has_matrix
 from hubroute.formats.mapping import Json
 from hubroute.formats.matrices import matrix_from_json
 from hubroute.formats.problem import MATRICES, problem_from_json, site_ids
@@ -86,7 +86,7 @@ def with_moves_flagged(before: Mapping[str, Any], after: Problem) -> Problem:
 
     `before` is the document that `after` replaces.
     """
-    if after.distances_km is None and after.durations_min is None:
+    if not has_matrix(after):
         return replace(after, moved_sites=(), estimated_sites=())
     was_estimated = set(before.get("estimated_sites") or ())
     moved = {*(before.get("moved_sites") or ()), *moves_km(before, after)}

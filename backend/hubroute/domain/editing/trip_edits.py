@@ -10,6 +10,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.rules import has_driver_rules
 from hubroute.domain.rules.closed_network import returns_to_start
 from hubroute.domain.vehicles import VehicleKey, parse_vehicle_id
+from hubroute.domain.words import joined
 
 
 def find_truck(problem: Problem, name: str) -> int:
@@ -114,8 +115,7 @@ def place_in_words(roster: Roster, name: str) -> str:
 
 
 def routes_in_words(names: Sequence[str]) -> str:
-    *first, last = names
-    return f"routes {', '.join(first)} and {last}" if first else f"route {last}"
+    return f"{'routes' if names[1:] else 'route'} {joined(names)}"
 
 
 def _change_truck(roster: Roster, name: str, truck: int) -> str:

@@ -9,6 +9,7 @@ from hubroute.domain.drive import VehicleDay
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.rules.rule import Rule
+from hubroute.domain.travel import has_matrix
 
 
 class RoadExists(Rule):
@@ -19,7 +20,7 @@ class RoadExists(Rule):
 
     def applies(self, problem: Problem) -> bool:
         # Only a given matrix can lack a road, and a large one is too slow to search for gaps.
-        return problem.distances_km is not None or problem.durations_min is not None
+        return has_matrix(problem)
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for position in day.no_road:

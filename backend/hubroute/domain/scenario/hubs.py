@@ -21,7 +21,7 @@ from hubroute.domain.scenario.changed import (
     trucks_text,
 )
 from hubroute.domain.scenario.stock import can_receive, goods_text, moving_notes, received, stock_of
-from hubroute.domain.travel import Floats, Travel
+from hubroute.domain.travel import Floats, Travel, has_matrix
 
 _RUNNING_COSTS = "What a hub costs to run, such as rent and staff, is not counted."
 
@@ -134,7 +134,7 @@ class AddHub:
             hub = replace(hub, stock_kg=None, stocks_kg=self.stocks_kg)
         changed = replace(problem, hubs=(*problem.hubs, hub))
         notes, estimate = [_RUNNING_COSTS], None
-        if problem.distances_km is not None or problem.durations_min is not None:
+        if has_matrix(problem):
             changed, estimate = _with_estimates(problem, changed)
         notes += [f"{named(hub)}: {far.message}" for far in far_sites(changed) if far.site == hub]
         if not hub.service_min and any(other.service_min for other in problem.hubs):

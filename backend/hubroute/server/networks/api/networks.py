@@ -10,6 +10,7 @@ from fastapi import APIRouter, Depends, Header, Query, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
+from hubroute.domain.travel import has_matrix
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.problem_text import parse_problem_json, problem_chunks
 from hubroute.formats.schema import ProblemDocument
@@ -167,6 +168,6 @@ def etag(network: networks.Network) -> dict[str, str]:
 
 def _document(network: networks.Network) -> Response:
     problem, chunks = network.problem, problem_chunks(network.problem)
-    if problem.distances_km is not None or problem.durations_min is not None:
+    if has_matrix(problem):
         return StreamingResponse(chunks, headers=etag(network), media_type="application/json")
     return Response("".join(chunks), headers=etag(network), media_type="application/json")

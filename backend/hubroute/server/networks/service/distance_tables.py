@@ -7,6 +7,7 @@ from typing import Literal
 from hubroute.domain.errors import InputError
 from hubroute.domain.leg_estimates import can_estimate, with_legs_estimated
 from hubroute.domain.problem import Problem
+from hubroute.domain.travel import has_matrix
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.read import File
@@ -83,7 +84,7 @@ def remove_table(
 def flag_moves(context: Context, caller: Caller, network_id: str, problem: Problem) -> Problem:
     """For a problem that is to replace the network: with the sites that it moves off their legs."""
     require(caller, Action.EDIT_NETWORK, network_id)
-    if problem.distances_km is None and problem.durations_min is None:
+    if not has_matrix(problem):
         return replace(problem, moved_sites=())
     try:
         before = get_network(context, caller, network_id).problem
