@@ -185,6 +185,12 @@ class Instance:
         return not self.locked and self.weights == Weights()
 
     @property
+    def has_windows(self) -> bool:
+        """Some visit's is narrower than the day."""
+        opens_later = self.opens_min > self.day_start_min
+        return bool((opens_later | (self.closes_min < self.day_end_min)).any())
+
+    @property
     def stock_is_knapsack(self) -> bool:
         """Stock can run out, and a few orders fill a truck or empty a hub. Which orders each hub
         takes then matters more than the order of stops, and is hard for both solvers."""

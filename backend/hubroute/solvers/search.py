@@ -75,7 +75,7 @@ class Search:
             try:
                 from hubroute.solvers.anneal import ensure_compiled
 
-                waited_s.set_result(ensure_compiled(compiling.set, self.instance.has_driver_rules))
+                waited_s.set_result(ensure_compiled(compiling.set, self.instance))
             except BaseException as error:
                 waited_s.set_exception(error)
 

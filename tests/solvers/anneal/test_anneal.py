@@ -11,7 +11,8 @@ import pytest
 from hubroute.domain.evaluate import evaluate
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.problem import problem_from_json
-from hubroute.solvers.anneal import Budget, anneal, prepare
+from hubroute.solvers.anneal import Budget, anneal, distances
+from hubroute.solvers.anneal.chain import GREEDY
 from hubroute.solvers.anneal.run import Run
 from hubroute.solvers.instance import Instance
 from tests.check_plan import check
@@ -89,7 +90,7 @@ def test_several_threads_repeat_exactly(name):
 
 
 def test_estimating_legs_afresh_costs_them_as_the_matrix_does(monkeypatch):
-    monkeypatch.setattr(prepare, "LARGEST_MATRIX", 10)
+    monkeypatch.setattr(distances, "LARGEST_MATRIX", 10)
     day = thai_day("region-100", driving_hours=None)
     day["retailers"][0] |= {"lat": 48.85, "lon": 2.35}  # beyond the reach of the series
     day["retailers"] += [day["retailers"][1] | {"id": f"twin{n}", "delivery": 0} for n in range(70)]
@@ -131,7 +132,7 @@ def test_boosting_the_penalties_soon_makes_a_plan_of_many_small_hubs_feasible():
     instance = Instance(problem_from_json(thai_day("bulk-100")))
     with ThreadPoolExecutor(1) as executor:
         run = Run(instance, Budget(iterations=10**6), 0, 1, executor, None)
-        run.load(run.best, run.setup.reach.alone, strict=False, insert=True)
+        run.load(run.best, run.setup.reach.alone, strict=False, insert=GREEDY)
         totals = run.parallel.chains[0].state.totals
         feasible = []
         for boost in [False] * 20 + [True] * 20:

@@ -7,7 +7,7 @@ import pytest
 
 from hubroute.domain.evaluate import evaluate
 from hubroute.formats.problem import problem_from_json
-from hubroute.solvers.anneal import prepare, vehicle_days
+from hubroute.solvers.anneal import distances, vehicle_days
 from hubroute.solvers.instance import Instance
 from hubroute.solvers.solve import solve
 from tests.solvers.anneal.test_anneal import solved, thai_day
@@ -79,7 +79,7 @@ def test_threads_that_share_a_plan_keep_each_vehicles_trips_together_and_repeat_
 
 
 def test_estimating_legs_afresh_times_them_as_the_matrix_does(monkeypatch):
-    monkeypatch.setattr(prepare, "LARGEST_MATRIX", 10)
+    monkeypatch.setattr(distances, "LARGEST_MATRIX", 10)
     assert solved(thai_day("grocer-30"), 2_000)[0].unserved == ()
 
 

@@ -1,13 +1,16 @@
 """One thread's Markov chain: load a plan into the kernels, run them, and read plans back."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from hubroute.domain.travel import Floats
 from hubroute.solvers.anneal import vehicle_days
-from hubroute.solvers.anneal.kernels import layout, search
+from hubroute.solvers.anneal.kernels import layout, loading, search
 from hubroute.solvers.anneal.kernels.days import search as day_search
+from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.layout import Records, SearchState
-from hubroute.solvers.anneal.packed import NO_NODES, CostedRoutes, Nodes, Packed, cells
+from hubroute.solvers.anneal.packed import NO_NODES, NO_ROUTES, CostedRoutes, Nodes, Packed, cells
 from hubroute.solvers.anneal.prepare import Setup
 from hubroute.solvers.instance import ANY_HUB, Mask
 
@@ -20,8 +23,26 @@ MIN_HOLDING_SHARE = 0.4
 # A move's routes enter the route pool if it adds less than the cost of this many typical legs.
 POOL_MARGIN_LEGS = 15
 MAX_POOLED_STOPS = 12
+PLACE_TOLERANCE_LEGS = 0.003
+# Insertion scans whole routes in this many moves ÷ the day's visits, or in all on a small day.
+WHOLE_ROUTES_VISITS = 40
+OVERLOAD_DOUBLES_AT_ORDERS = 10  # an overload of this many mean orders pays twice the rate
+# The most that one adjustment changes a penalty. On a larger day it is less in proportion: the plan
+# answers only as its routes get their turn, and quicker penalties would swing far past the mark.
+PENALTY_RATE = 0.03
+PENALTY_RATE_VISITS = 600
 
 Objective = tuple[float, ...]  # the unserved kg of each level of priority, and then the cost
+
+
+class Insertion(NamedTuple):
+    """How the visits that a plan lacks are put in."""
+
+    chains: Packed = NO_ROUTES  # of those visits, to try as whole routes first
+    eagerness: float = 1.0  # a new route is taken if it costs less than this × the best insertion
+
+
+GREEDY = Insertion()
 
 
 class Chain:
@@ -32,13 +53,16 @@ class Chain:
         width = setup.max_stops + 2
         totals_buffer = np.zeros(2, layout.TOTALS)
         rows = 2 * slots + 1  # the last is the trial row
+        places = 2 * (setup.data.near_places + slots + 1)
         self.state = s = SearchState(
             routes=np.zeros(slots, layout.ROUTE),
             stops=np.zeros((rows, width), layout.STOP),
+            rises=np.zeros((rows if setup.data.has_pickups else 0, width), layout.RISE),
             times=np.zeros((rows if timed else 0, width), layout.TIME),
             hauls=np.zeros((rows if setup.data.has_load_cost else 0, width), layout.HAUL),
             unit_peaks=np.zeros((rows, width, setup.data.unit_loads.shape[1]), layout.UNIT_PEAK),
             route_of=np.zeros(node_count, np.int32),
+            position_of=np.ones(node_count, np.uint32),
             hubs=setup.hubs.copy(),
             product_spare_kg=setup.product_stock_kg.copy(),
             vehicle_types=setup.vehicle_types.copy(),
@@ -51,6 +75,9 @@ class Chain:
             visit_rank=np.zeros(node_count, np.uint32),
             pending=np.zeros(node_count, np.uint32),
             keys=np.zeros(node_count),
+            former=np.arange(node_count, dtype=np.uint32),
+            places=np.zeros(places, layout.PLACE),
+            place_costs=np.zeros(places),
             touched=np.zeros(slots, np.uint32),
             before=np.zeros(slots, layout.ROUTE),
             totals_buffer=totals_buffer,
@@ -65,6 +92,12 @@ class Chain:
         )
         self.days = setup.day_rules and vehicle_days.new_days(setup.day_rules, s)
         s.work["pool_margin"] = POOL_MARGIN_LEGS * setup.scale.leg_cost
+        s.work["place_tolerance"] = PLACE_TOLERANCE_LEGS * setup.scale.leg_cost
+        visit_count = node_count - setup.data.hub_count
+        s.work["whole_routes_rate"] = WHOLE_ROUTES_VISITS / visit_count
+        s.penalties["rate"] = PENALTY_RATE * min(1, PENALTY_RATE_VISITS / visit_count)
+        s.penalties["growth_per_kg"] = 1 / (OVERLOAD_DOUBLES_AT_ORDERS * setup.scale.order_kg)
+        s.penalties["usual_route_km"] = setup.scale.route_km
         s.work["random"] = seed.generate_state(1, np.uint64)[0]
 
     def set_strict(self, strict: bool) -> None:
@@ -89,7 +122,7 @@ class Chain:
         plan: Packed,
         missing: Nodes = NO_NODES,
         *,
-        insert: bool = False,
+        insert: Insertion | None = None,
         hubs: Records | None = None,
         product_stock_kg: Floats | None = None,
         vehicle_types: Records | None = None,
@@ -125,12 +158,15 @@ class Chain:
         s.work["used_count"] = s.work["unsaved_count"] = 0
         s.work["unserved_count"], s.work["served_count"] = len(missing), len(plan.nodes)
         s.work["best_cost"] = s.work["best_unserved_kg"] = np.inf
+        how = insert or GREEDY
+        s.work["eagerness"] = how.eagerness
         given = plan.heads, plan.nodes, missing if insert else NO_NODES
         if self.days:
             vehicle_days.clear(self.days, s.vehicle_types)
             day_search.load(setup.data, s, self.days, *given)
         else:
-            search.load(setup.data, s, *given)
+            loading.load(setup.data, s, *given, *how.chains)
+        s.work["eagerness"] = 1
 
     def servable_alone(self, *, after_reloading: bool = False) -> Mask:
         """By visit, under the rules for drivers. A truck that reloads may get to any hub first."""
@@ -169,13 +205,14 @@ class Chain:
         return Packed(heads, self.state.best_nodes[cells(used, heads["size"])])
 
     def current(self) -> Packed:
-        if not self.days:
-            return self._packed(self._routes())
-        vehicles = self.days.vehicles[self.days.order[: self.days.counts["used"]]]
-        rows, trips = cells(vehicles["row"], vehicles["trip_count"])
-        plan = self._packed(self.state.routes[self.days.routes[rows, trips]])
-        plan.heads["trip"] = trips
-        return plan
+        routes = self._routes()
+        heads = np.zeros(len(routes), layout.HEAD)
+        for name in ("vehicle_type", "start_hub", "end_hub", "size"):
+            heads[name] = routes[name]
+        if self.days:
+            vehicles = _vehicles(self.days)
+            heads["trip"] = cells(vehicles["row"], vehicles["trip_count"])[1]
+        return Packed(heads, self.state.stops["node"][:, 1:][cells(routes["row"], heads["size"])])
 
     def pooled_routes(self) -> CostedRoutes:
         """The feasible routes in this chain's route pool."""
@@ -187,17 +224,25 @@ class Chain:
         )
 
     def current_with_costs(self) -> CostedRoutes:
-        """The current plan's routes alone."""
-        return CostedRoutes(self.current(), self._routes()["cost"])
+        """A first trip has its vehicle's costs too. A route that breaks a rule costs infinity."""
+        plan, routes = self.current(), self._routes()
+        costs = np.where(routes["overload_kg"] + routes["excess_min"], np.inf, routes["cost"])
+        if self.days:
+            vehicles = _vehicles(self.days)
+            own = vehicles["wage"] + self.days.terms["fixed_cost"][vehicles["vehicle_type"]]
+            costs[plan.firsts()] += np.where(vehicles["excess_min"], np.inf, own)
+        return CostedRoutes(plan, costs)
 
     def unserved(self) -> Nodes:
         return self.state.visits[: self.state.work["unserved_count"]].copy()
 
     def _routes(self) -> Records:
-        return self.state.routes[self.state.order[: self.state.work["used_count"]]]
+        """Those in use. A vehicle's follow each other."""
+        if not self.days:
+            return self.state.routes[self.state.order[: self.state.work["used_count"]]]
+        vehicles = _vehicles(self.days)
+        return self.state.routes[self.days.routes[cells(vehicles["row"], vehicles["trip_count"])]]
 
-    def _packed(self, routes: Records) -> Packed:
-        heads = np.zeros(len(routes), layout.HEAD)
-        for name in ("vehicle_type", "start_hub", "end_hub", "size"):
-            heads[name] = routes[name]
-        return Packed(heads, self.state.stops["node"][:, 1:][cells(routes["row"], heads["size"])])
+
+def _vehicles(days: Days) -> Records:
+    return days.vehicles[days.order[: days.counts["used"]]]

@@ -70,6 +70,9 @@ class Packed(NamedTuple):
         return Packed(heads, self.nodes[firsts + steps])
 
 
+NO_ROUTES = Packed.of([], 0)
+
+
 class CostedRoutes(NamedTuple):
     """Routes of any plans, each with its cost."""
 

@@ -11,9 +11,9 @@ from concurrent.futures import Executor
 import numpy as np
 
 from hubroute.domain.travel import Floats
-from hubroute.solvers.anneal.chain import Chain, Objective
+from hubroute.solvers.anneal.chain import Chain, Insertion, Objective
 from hubroute.solvers.anneal.kernels.layout import BALANCED, Records
-from hubroute.solvers.anneal.packed import NO_NODES, Indexes, Nodes, Packed
+from hubroute.solvers.anneal.packed import NO_NODES, CostedRoutes, Indexes, Nodes, Packed
 from hubroute.solvers.anneal.prepare import Setup
 from hubroute.solvers.instance import Instance
 
@@ -43,7 +43,14 @@ class ParallelSearch:
         self.busy = self.chains[:1]
         self.shared, self.timed = False, timed
 
-    def load(self, plan: Packed, missing: Nodes, *, strict: bool, insert: bool = False) -> None:
+    def load(
+        self,
+        plan: Packed,
+        missing: Nodes,
+        *,
+        strict: bool,
+        insert: Insertion | None = None,
+    ) -> None:
         for chain in self.chains:
             chain.set_strict(strict)
         self.restart(plan, missing, insert=insert)
@@ -53,7 +60,7 @@ class ParallelSearch:
         plan: Packed,
         missing: Nodes = NO_NODES,
         *,
-        insert: bool = False,
+        insert: Insertion | None = None,
         independent: bool = False,
     ) -> None:
         """Load a plan, and keep the adapted penalties. If `independent`, each thread gets all of
@@ -87,7 +94,7 @@ class ParallelSearch:
     ) -> None:
         """Run this many iterations on each thread; under a time limit, on the quickest."""
         for chain in self.busy:
-            chain.state.work["interrupted"] = False
+            chain.state.work["interrupted"] = chain.state.penalties["was_feasible"] = False
             chain.state.penalties["feasible_share"] = FEASIBLE_SHARE ** (1 / self.parts)
             chain.state.penalties["boosting"] = boost
             chain.state.penalties["tolerated_kg"] = tolerated_kg / self.parts
@@ -106,6 +113,10 @@ class ParallelSearch:
         for other in others:
             other.result()
 
+    def was_feasible(self) -> bool:
+        """At some time in the last batch."""
+        return (all if self.shared else any)(c.state.penalties["was_feasible"] for c in self.busy)
+
     def best_objective(self) -> Objective:
         objective = [chain.best_objective() for chain in self.busy]
         if not self.shared:
@@ -116,6 +127,10 @@ class ParallelSearch:
         if self.shared:
             return Packed.joined([chain.best() for chain in self.busy])
         return min(self.busy, key=Chain.best_objective).best()
+
+    def currents(self) -> list[CostedRoutes]:
+        plans = [chain.current_with_costs() for chain in self.busy]
+        return [CostedRoutes.joined(plans)] if self.shared else plans
 
     def _idle(self, chain: Chain) -> None:
         """Give a chain an empty plan and no stock, until the first partition."""

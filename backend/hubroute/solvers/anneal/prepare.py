@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hubroute.domain.travel import EARTH_RADIUS_KM, Floats
-from hubroute.solvers.anneal import room
+from hubroute.solvers.anneal import distances, neighbours, room
 from hubroute.solvers.anneal.kernels import layout
 from hubroute.solvers.anneal.kernels.layout import NEVER_MIN, ProblemData, Records
 from hubroute.solvers.anneal.reachability import Reachability, reachability
@@ -14,15 +13,15 @@ from hubroute.solvers.anneal.scale import Scale, holding_in_play, scale_of
 from hubroute.solvers.anneal.vehicle_days import DayRules, day_rules, trips_in_play
 from hubroute.solvers.instance import ANY_HUB, Instance
 
-# Past this many nodes, estimating a leg afresh is as quick as fetching it from a matrix.
-LARGEST_MATRIX = 1500
 NEIGHBOURS = 64  # for each visit that the mean site has, up to MAX_NEIGHBOURS
 MAX_NEIGHBOURS = 256
+# An insertion looks beside this many near sites.
+NEAR_PLACES = 16
+NEAR_PLACES_WITH_WINDOWS = 20
 UNSUITED_ORDERS = 10  # a stop whose truck lacks a skill counts as an overload of this many orders
 MAX_CELLS = 10_000_000  # routes × stops that a thread makes room for
 
 _NETWORKS = {"open": layout.OPEN, "balanced": layout.BALANCED, "closed": layout.CLOSED}
-_NO_MATRIX = np.empty((0, 0))
 
 
 class Setup(NamedTuple):
@@ -34,18 +33,26 @@ class Setup(NamedTuple):
     max_stops: int
     scale: Scale
     max_routes: int
+    neighbour_km: Floats  # to each of `data.neighbours`, by the shorter way
     day_rules: DayRules | None  # on a day with rules for drivers
 
 
 def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
     """The scale is that of `typical`, the same day with fewer vehicle types, if it is given."""
     problem, hub_count = instance.problem, instance.hub_count
-    km, minutes, longest_km = _matrices(instance)
+    km, minutes, longest_km = distances.matrices(instance)
     symmetric = bool(np.array_equal(km, km.T))
     points = np.ascontiguousarray(instance.travel.unit_vectors()[instance.site_rows])
     per_site = room.visits_per_site(instance)
     count = min(int(NEIGHBOURS * per_site), MAX_NEIGHBOURS, instance.visit_count)
-    neighbours = _neighbours(km if symmetric else np.minimum(km, km.T), points, hub_count, count)
+    has_windows = instance.has_windows
+    km_per_radian = float(EARTH_RADIUS_KM * problem.settings.detour_factor)
+    near_sites = NEAR_PLACES_WITH_WINDOWS if has_windows else NEAR_PLACES
+    near_places = min(int(near_sites * per_site), count - 1)
+    pool = min(max(count, has_windows * neighbours.POOL * near_places), instance.visit_count)
+    apart_km = km if symmetric else np.minimum(km, km.T)
+    pooled = neighbours.nearest(apart_km, points * km_per_radian, hub_count, pool)
+    near = pooled.first(count)
     vehicle_types = _vehicle_types(instance, longest_km)
     hubs = np.zeros(hub_count, layout.HUB)
     hubs["spare_kg"] = instance.stock_kg
@@ -55,29 +62,37 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
 
     reachable = reachability(instance, holding_per_kg)
     typical = typical or instance
-    scale = scale_of(typical, reachable, neighbours, _max_stops(typical))
+    scale = scale_of(typical, reachable, near.nodes, _max_stops(typical))
     kg_per_step = _kg_per_step(instance, scale.order_kg)
     nodes = _nodes(instance, reachable, kg_per_step)
     unsuited = np.pad(~instance.suits, ((0, 0), (hub_count, 0)))
-    has_windows = bool(
-        (instance.opens_min > instance.day_start_min).any()
-        or (instance.closes_min < instance.day_end_min).any()
-    )
+    steps, km_per_step = distances.in_steps(km)
+    minutes_per_km = 60 / problem.settings.speed_kmh
+    timely = neighbours.in_time(pooled, nodes, minutes_per_km, count) if has_windows else None
+    predecessors, successors = timely or (near.nodes, near.nodes)
     limits = [instance.driving_limit_min, instance.day_end_min, *vehicle_types["range_km"]]
     data = ProblemData(
         nodes=nodes,
-        neighbours=neighbours,
+        neighbours=near.nodes,
+        predecessors=predecessors,
+        successors=successors,
+        near_places=near_places,
         km=km,
         km_into=km if symmetric else np.ascontiguousarray(km.T),
+        steps=steps,
+        steps_into=steps if symmetric else np.ascontiguousarray(steps.T),
+        km_per_step=km_per_step,
         minutes=minutes,
         points=points,
+        rough_points=distances.rough_points(points * km_per_radian),
         unit_loads=_unit_loads(instance),
         unit_limits=_unit_limits(instance, kg_per_step),
         unsuited=np.ascontiguousarray(unsuited if unsuited.any() else unsuited[:0]),
         unsuited_kg=float(np.ceil(UNSUITED_ORDERS * scale.order_kg)),
         visits_per_site=per_site,
-        km_per_radian=float(EARTH_RADIUS_KM * problem.settings.detour_factor),
-        minutes_per_km=60 / problem.settings.speed_kmh,
+        km_per_radian=km_per_radian,
+        minutes_per_km=minutes_per_km,
+        least_min_per_km=0.0 if len(minutes) else minutes_per_km,
         driving_limit_min=float(instance.driving_limit_min),
         day_start_min=float(instance.day_start_min),
         day_end_min=float(nodes["closes_min"][0]),
@@ -89,6 +104,11 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         has_limits=has_windows or bool(np.isfinite(limits).any()),
         has_windows=has_windows,
         has_choices=hub_count > 1 or len(vehicle_types) > 1,
+        has_stock=bool(
+            holding_per_kg.any()
+            or instance.keeps_products_apart
+            or instance.stock_kg.min() < instance.delivery_kg.sum()
+        ),
         has_calls=per_site > 1,
         has_cargo_rules=bool(instance.units or unsuited.any()),
         has_products=instance.keeps_products_apart,
@@ -102,44 +122,20 @@ def prepare(instance: Instance, typical: Instance | None = None) -> Setup:
         stays = nodes[:hub_count]
         stays["service_min"], stays["opens_min"] = instance.loading_min, instance.hub_opens_min
         stays["closes_min"] = np.minimum(instance.hub_closes_min, NEVER_MIN)
+    elif not has_order_rules(instance):
+        data = data._replace(
+            has_calls=None, has_cargo_rules=None, has_products=None, has_load_cost=None
+        )
     sizes = _max_stops(instance), scale, min(_max_routes(instance), len(nodes))
-    return Setup(data, hubs, stocks_kg, vehicle_types, reachable, *sizes, rules)
+    return Setup(data, hubs, stocks_kg, vehicle_types, reachable, *sizes, near.km, rules)
 
 
-def _matrices(instance: Instance) -> tuple[Floats, Floats, float]:
-    """Km, minutes, and a length that only a route over a missing road can pass."""
-    problem = instance.problem
-    given = problem.distances_km is not None or problem.durations_min is not None
-    if not given and len(instance.site_rows) > LARGEST_MATRIX:
-        return _NO_MATRIX, _NO_MATRIX, np.inf
-    km, minutes = map(np.ascontiguousarray, instance.matrices())
-    missing = np.isinf(km)
-    longest_km = np.inf
-    if missing.any():
-        km[missing] = minutes[missing] = 0
-        trips = max(vtype.max_trips for vtype in instance.vehicle_types)
-        longest_km = float(km.max(axis=1).sum() + trips * km.max()) + 1
-        km[missing] = 2 * longest_km
-    return km, _NO_MATRIX if problem.durations_min is None else minutes, longest_km
-
-
-def _neighbours(km: Floats, points: Floats, hub_count: int, count: int) -> NDArray[np.uint32]:
-    """For each node, the nearest visits in order. A visit's list begins with itself."""
-    if len(km):
-        apart = km[:, hub_count:].copy()
-        np.fill_diagonal(apart[hub_count:], -1)
-        nearest = np.argpartition(apart, count - 1, axis=1)[:, :count]
-        order = np.argsort(np.take_along_axis(apart, nearest, axis=1), axis=1, kind="stable")
-        nearest = np.take_along_axis(nearest, order, axis=1)
-    else:
-        from scipy.spatial import KDTree  # slow to import, and only a large day needs it
-
-        nearest = KDTree(points[hub_count:]).query(points, list(range(1, count + 1)))[1]
-        # Among many orders at one address, a visit can be crowded out of its own list.
-        own = np.arange(len(points) - hub_count)
-        absent = own[(nearest[hub_count:] != own[:, None]).all(axis=1)]
-        nearest[hub_count + absent, 0] = absent
-    return np.ascontiguousarray(nearest + hub_count, dtype=np.uint32)
+def has_order_rules(instance: Instance) -> bool:
+    """Any of those that the kernels of a plain day are compiled without."""
+    has_load_cost = any(vtype.cost_per_kg_km for vtype in instance.vehicle_types)
+    has_cargo_rules = bool(instance.units) or not instance.suits.all()
+    apart = instance.keeps_products_apart
+    return has_load_cost or has_cargo_rules or apart or room.has_calls(instance)
 
 
 def _vehicle_types(instance: Instance, longest_km: float) -> Records:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubroute.domain.travel import Floats, blocks
+from hubroute.domain.travel import Floats, blocks, has_matrix
 from hubroute.solvers.anneal.room import carriers, in_stock
 from hubroute.solvers.instance import ANY_HUB, SLACK, Instance, Ints, Mask
 
@@ -26,7 +26,7 @@ def reachability(instance: Instance, holding_per_kg: Floats | None = None) -> Re
     """`holding_per_kg` replaces the instance's own rates in `least_cost`."""
     holding_per_kg = instance.holding_per_kg if holding_per_kg is None else holding_per_kg
     problem = instance.problem
-    given = problem.distances_km is not None or problem.durations_min is not None
+    given = has_matrix(problem)
     parts, carries = [], carriers(instance)
     for visits, out, back in _hub_legs(instance):
         nearest = back[0].argmin(axis=1)[:, None]
@@ -46,7 +46,7 @@ def reachability(instance: Instance, holding_per_kg: Floats | None = None) -> Re
 def _hub_legs(instance: Instance) -> Iterator[tuple[slice, Legs, Legs]]:
     """Some visits at a time, with their legs from and to every hub."""
     problem, hubs = instance.problem, np.arange(instance.hub_count)
-    one_way = problem.distances_km is not None or problem.durations_min is not None
+    one_way = has_matrix(problem)
     nodes = instance.hub_count + np.arange(instance.visit_count)[:, None]
     for visits in blocks(instance.visit_count, instance.hub_count):
         back = instance.legs(nodes[visits], hubs)

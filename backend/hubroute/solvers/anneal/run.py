@@ -9,8 +9,10 @@ import numpy as np
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.ranking import Score
+from hubroute.domain.travel import has_matrix
 from hubroute.solvers.anneal.budget import Budget, Clock
-from hubroute.solvers.anneal.chain import Objective
+from hubroute.solvers.anneal.chain import Insertion, Objective
+from hubroute.solvers.anneal.crossover import Crossover
 from hubroute.solvers.anneal.packed import Packed
 from hubroute.solvers.anneal.parallel import ParallelSearch
 from hubroute.solvers.anneal.prepare import prepare
@@ -19,6 +21,8 @@ from hubroute.solvers.anneal.recombine import worth_recombining
 from hubroute.solvers.instance import Instance, Mask
 
 POOL_ROWS_PER_VISIT = 4000  # for all threads together; one alone needs no more than a quarter
+
+CROSSOVER_BELOW = 0.35  # legs: at higher temperatures, a plan has little in common with the best
 
 Watch = Callable[[float, Score | None], bool]
 
@@ -51,6 +55,7 @@ class Run:
         self.best = Packed.of([], instance.hub_count)
         self.score: Score | None = None  # of `best`, once that is feasible
         self._watch, self._stopped = watch, False
+        self._crossover = Crossover(self.setup)
         self._objective: Objective | None = None
 
     def tours(self) -> list[Tour] | None:
@@ -82,7 +87,9 @@ class Run:
     def spent(self) -> float:
         return 1.0 if self._stopped else self.clock.spent()
 
-    def load(self, plan: Packed, wanted: Mask, *, strict: bool, insert: bool = False) -> None:
+    def load(
+        self, plan: Packed, wanted: Mask, *, strict: bool, insert: Insertion | None = None
+    ) -> None:
         """Continue from this plan, with the wanted visits that it lacks inserted or unserved."""
         missing = np.setdiff1d(self.instance.hub_count + np.flatnonzero(wanted), plan.nodes)
         nodes = self.setup.data.nodes[missing]
@@ -118,6 +125,11 @@ class Run:
         )
         self.clock.count(iterations, time.perf_counter() - began)
         self._keep_best()
+        if self.score and temperature < CROSSOVER_BELOW * self.setup.scale.leg_cost:
+            for other in self.parallel.currents():
+                if child := self._crossover.improved(self.best, other):
+                    self._offer(*child)
+        self.report()
 
     def report(self) -> bool:
         """Report progress to the watcher, and return whether it has asked to stop."""
@@ -129,7 +141,7 @@ class Run:
         reach, chain, problem = self.setup.reach, self.parallel.chains[0], self.instance.problem
         alone, possible = reach.alone & chain.servable_alone(), reach.possible
         # A given matrix may hold a shorter way through other shops.
-        if not alone.all() and problem.distances_km is None and problem.durations_min is None:
+        if not alone.all() and not has_matrix(problem):
             possible = possible & chain.servable_alone(after_reloading=True)
         return reach._replace(alone=alone, possible=possible)
 
@@ -137,12 +149,15 @@ class Run:
         """Loading resets the chains' best plans, so the objective last seen no longer applies."""
         self._objective = None
         self._keep_best()
+        self.report()
 
     def _keep_best(self) -> None:
-        objective, instance = self.parallel.best_objective(), self.instance
+        objective = self.parallel.best_objective()
         if objective[-1] < math.inf and (self._objective is None or objective < self._objective):
-            self._objective, plan = objective, self.parallel.best()
-            score = instance.score_of(plan.nodes - instance.hub_count, objective[-1])
-            if self.score is None or score < self.score:
-                self.best, self.score = plan, score
-        self.report()
+            self._objective = objective
+            self._offer(self.parallel.best(), objective[-1])
+
+    def _offer(self, plan: Packed, cost: float) -> None:
+        score = self.instance.score_of(plan.nodes - self.instance.hub_count, cost)
+        if self.score is None or score < self.score:
+            self.best, self.score = plan, score

@@ -16,11 +16,13 @@ from hubroute.solvers.anneal.room import sizes, visits_per_site
 from hubroute.solvers.instance import ANY_HUB, Instance, VehicleType
 
 NEAR_VISITS = 8
+ROUTE_KM_RATIO = 2.6  # to the mean km from a visit to its nearest hub
 
 
 class Scale(NamedTuple):
     leg_cost: float  # of a typical leg between neighbours
     trip_cost: float  # of the costliest trip to one visit alone
+    route_km: float  # of a usual route, roughly
     cost_per_km: float  # the highest
     order_kg: float  # the mean, and at least 1
     holding_spread_per_kg: float  # the most that loading at another hub could save
@@ -56,6 +58,8 @@ def scale_of(
     return Scale(
         leg_cost=max(leg_cost, trip_cost(usual_km) / 1000),
         trip_cost=trip_cost(hub_km.max(initial=0)),
+        route_km=ROUTE_KM_RATIO * float(without_outliers(hub_km).sum() / max(len(hub_km), 1))
+        or 1.0,
         cost_per_km=float(cost_per_km.max()),
         order_kg=max(float(sizes(instance)[wanted, 0].mean()), 1.0),
         holding_spread_per_kg=highest - lowest,

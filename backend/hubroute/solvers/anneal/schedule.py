@@ -1,71 +1,73 @@
-"""The cooling schedule: build a first plan, serve all that can be served, and reduce the cost."""
+"""The schedule: build a first plan, serve all that can be served, and reduce the cost."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from hubroute.domain.plan import Tour
-from hubroute.solvers.anneal.packed import Packed
+from hubroute.solvers.anneal import background, savings
+from hubroute.solvers.anneal.chain import GREEDY, Insertion
+from hubroute.solvers.anneal.cooling import (
+    COLD,
+    COOL,
+    FROZEN,
+    HOT,
+    SHARED_BATCHES_PER_ROUND,
+    WARM,
+    cooling,
+    rounds,
+)
+from hubroute.solvers.anneal.packed import NO_ROUTES, Packed
 from hubroute.solvers.anneal.pool import Pool
 from hubroute.solvers.anneal.recombine import Recombiner
 from hubroute.solvers.anneal.room import has_room, stocked_kg
 from hubroute.solvers.anneal.run import Run
 from hubroute.solvers.instance import ANY_HUB, Mask
 
-# Temperatures, as multiples of a typical leg's cost.
-VERY_HOT = 5.0
-HOT = 3.0
-WARM = 1.0
-COOL = 0.12
-COLD = 0.035
-FROZEN = 0.007
-
 # Shares of the budget.
 FEASIBILITY_SHARE = 0.35  # to find a plan that serves everyone, and to fill the route pool
 EARLY_PLAN_SHARE = 0.03
-MULTI_START_SHARE = 0.45
 REHEAT_SHARE = 0.1
 POLISH_SHARE = 0.03
-
-# A day of n visits gains little from a cooling longer than this × n² iterations; it gets several.
-ROUND_ITERATIONS = 20
-MAX_ROUNDS = 30
-BATCHES_PER_ROUND = 60
-SHARED_BATCHES_PER_ROUND = 25
-START_ITERATIONS = 120  # for each visit in each start, at least
-MAX_STARTS = 6
 
 # Long routes pass stops along from one to the next only if they may be a little too full. So with
 # this many stops on the mean route, capacity is soft: a cooling begins by tolerating this share of
 # the day's load as overload, and lowers that to 0 by SOFT_UNTIL.
 MIN_SOFT_STOPS_PER_ROUTE = 5
 TOLERATED_OVERLOAD = 0.005
-SOFT_UNTIL = 0.6
+SOFT_UNTIL = 0.5
 MIN_SOFT_ITERATIONS = 50_000  # with fewer, the penalties could not recover in time
 
-# Among many hubs, some hub is nearly always short of stock. So from this far into a cooling, the
-# penalties are boosted until none is.
+# From this far into a cooling the penalties are boosted, if no plan since OVERDUE_FROM has been
+# feasible. On a day that is recombined they always are: some hub is nearly always short of stock.
+OVERDUE_FROM = 0.7
 BOOST_FROM = 0.85
 
+# A large day with fewer iterations than this for each visit is searched within the rules.
+HURRIED_ITERATIONS = 60
+MIN_HURRIED_VISITS = 400
+
+# With windows, a route more saves many detours, but only once it has many stops. The search drops
+# a route far more easily than it adds one, so it starts with too many.
+EAGERNESS = 10
+
 LARGE_SHORTFALL = 0.2  # of the tonnes
-
-
-class Batch(NamedTuple):
-    temperature: float
-    share: float  # of the budget
-    cooled: float  # from 0 to 1 in each round
 
 
 def search(run: Run, start: Sequence[Tour], outgrown: Callable[[], bool] = lambda: False) -> None:
     """The whole schedule. It ends early if visits are left out and the fleet is `outgrown`."""
     reach = run.setup.reach
     first, everyone = construct(run, start), run.goal(reach.possible)
-    if _might_serve_all(run):
+    if _might_serve_all(run) and not (
+        first is run.best and run.meets(everyone) and _is_hurried(run)
+    ):
         # A visit that no truck can serve alone may still fit between two others.
         until = 0.6 if run.kg(reach.possible) > run.kg(reach.alone) else 1 - POLISH_SHARE
-        run.load(first, reach.alone, strict=False, insert=True)
+        if run.setup.data.has_windows and not start:
+            run.load(NO_ROUTES, reach.alone, strict=True, insert=Insertion(eagerness=EAGERNESS))
+            first = run.parallel.chains[0].current()
+        run.load(first, reach.alone, strict=False, insert=GREEDY)
         _reduce_cost(run, FEASIBILITY_SHARE if run.recombines else until)
     if not run.meets(everyone):
         # Only a large shortfall is a reason to give up on the fleet before trying to serve more.
@@ -90,7 +92,10 @@ def construct(run: Run, start: Sequence[Tour]) -> Packed:
     if tours:
         run.load(given, run.setup.reach.possible, strict=True)
     feasible = run.score is not None
-    run.load(run.best, run.setup.reach.possible, strict=True, insert=True)
+    run.load(run.best, run.setup.reach.possible, strict=True, insert=GREEDY)
+    if not tours and savings.worth_saving(run.instance):
+        chains = savings.chains(run.instance, run.setup)
+        run.load(NO_ROUTES, run.setup.reach.possible, strict=True, insert=Insertion(chains))
     return given if tours and not feasible else run.best
 
 
@@ -120,6 +125,16 @@ def _might_serve_all(run: Run) -> bool:
     return bool(visits.any() and stocked and has_room(instance, visits))
 
 
+def _is_hurried(run: Run) -> bool:
+    """Too few iterations are left to break rules all over the day, and to mend them again."""
+    visits = run.instance.visit_count
+    if visits < MIN_HURRIED_VISITS:
+        return False
+    if not run.clock.iterations:
+        _measure_speed(run, 1.0)
+    return run.iterations_until(1.0) < HURRIED_ITERATIONS * visits
+
+
 def _reduce_cost(run: Run, until: float) -> None:
     """Anneal with every visit on a route, and violations penalised."""
     wanted, instance = run.goal(run.setup.reach.alone), run.instance
@@ -130,14 +145,16 @@ def _reduce_cost(run: Run, until: float) -> None:
         and run.iterations_until(until) >= MIN_SOFT_ITERATIONS * run.parallel.parts
     )
     if soft:  # no feasible plan will come for a while, and an early stop needs a fair one
-        for batch in _cooling(run, run.spent() + EARLY_PLAN_SHARE, WARM, COOL):
+        for batch in cooling(run, run.spent() + EARLY_PLAN_SHARE, WARM, COOL):
             run.step(batch.temperature, batch.share)
     load_kg = max(instance.delivery_kg.sum(), instance.pickup_kg.sum(), instance.visit_count)
     tolerated_kg = soft * TOLERATED_OVERLOAD * load_kg
-    for batch in _rounds(run, until, multi_start=soft):
+    overdue = True  # no feasible plan has come late in this cooling
+    for batch in rounds(run, until, multi_start=soft and instance.hub_count > 1):
         softness = max(0.0, 1 - batch.cooled / SOFT_UNTIL)
         if run.meets(wanted):
-            boost = run.recombines and batch.cooled > BOOST_FROM
+            overdue = batch.cooled < OVERDUE_FROM or (overdue and not run.parallel.was_feasible())
+            boost = (run.recombines or overdue) and batch.cooled > BOOST_FROM
         else:
             boost = run.spent() > BOOST_FROM * FEASIBILITY_SHARE
         run.step(batch.temperature, batch.share, tolerated_kg=softness * tolerated_kg, boost=boost)
@@ -162,7 +179,7 @@ def _serve_level(run: Run, level: int, visits: Mask, until: float) -> None:
     lowest_per_kg = 2 * HOT * scale.leg_cost * max(int(visits.sum()), 1) / max(run.kg(visits), 1)
     run.load(run.best, run.setup.reach.possible, strict=True)
     _measure_speed(run, until, lowest_per_kg, level)
-    for batch in _rounds(run, until):
+    for batch in rounds(run, until):
         per_kg = lowest_per_kg ** (1 - batch.cooled) * scale.trip_cost**batch.cooled
         run.step(batch.temperature, batch.share, unserved_per_kg=per_kg, traded_level=level)
         if not run.lacks(visits):
@@ -171,15 +188,19 @@ def _serve_level(run: Run, level: int, visits: Mask, until: float) -> None:
 
 def _recombine(run: Run) -> None:
     """Recombine and anneal in turn: each cooling pools routes near to the new best plan."""
-    chains = run.parallel.chains
+    chains, steps = run.parallel.chains, np.linspace(0, 1, SHARED_BATCHES_PER_ROUND)
+    warm = WARM * run.setup.scale.leg_cost
+    reheat = [(warm * (COLD / WARM) ** cooled, cooled > BOOST_FROM) for cooled in steps.tolist()]
+    iterations = int(REHEAT_SHARE * run.clock.total_iterations() / len(steps)) + 1
     while (began := run.spent()) < 1:
         run.restart(run.best)
         pooled = [chain.pooled_routes() for chain in chains]
         pool = Pool(run.setup, pooled, chains[0].current_with_costs())
         spent = partial(_spent_since, run, began)
-        for plan in Recombiner(pool, run.parallel.random, spent).plans():
-            run.restart(plan)
-        for batch in _cooling(run, min(run.spent() + REHEAT_SHARE, 1), WARM, COLD):
+        with background.annealing(run, reheat, iterations):
+            for plan in Recombiner(pool, run.parallel.random, spent).plans():
+                run.restart(plan)
+        for batch in cooling(run, min(run.spent() + REHEAT_SHARE, 1), WARM, COLD):
             run.step(batch.temperature, batch.share, boost=batch.cooled > BOOST_FROM)
 
 
@@ -196,57 +217,15 @@ def polish(run: Run, share: float = 1.0, *, strict: bool = False) -> None:
     if run.spent() >= 1:
         return
     possible = run.setup.reach.possible
-    run.load(run.best, possible, strict=strict or not run.meets(run.goal(possible)))
+    complete = run.meets(run.goal(possible))
+    run.load(run.best, possible, strict=strict or not complete or _is_hurried(run))
     hot = HOT if share * (1 - run.spent()) > 3 * POLISH_SHARE else COLD
-    for batch in _cooling(run, 1.0, hot, FROZEN):
+    for batch in cooling(run, 1.0, hot, FROZEN):
         run.step(batch.temperature, batch.share)
 
 
 def _measure_speed(run: Run, until: float, per_kg: float = 0.0, level: int = 0) -> None:
-    temperature = HOT * run.setup.scale.leg_cost
+    temperature = COLD * run.setup.scale.leg_cost
     for _ in range(3):
         if run.spent() < until:
             run.step(temperature, 0.002, unserved_per_kg=per_kg, traded_level=level)
-
-
-def _rounds(run: Run, until: float, *, multi_start: bool = False) -> Iterator[Batch]:
-    per_visit = run.iterations_until(until) / run.instance.visit_count
-    rounds = int(min(max(per_visit / (ROUND_ITERATIONS * run.instance.visit_count), 1), MAX_ROUNDS))
-    if multi_start and rounds == 1:
-        yield from _multi_start(run, until, per_visit)
-        return
-    for left in range(rounds, 0, -1):
-        # A hot round diversifies; the warm ones between intensify.
-        hot = HOT if (rounds - left) % 3 == 0 else WARM
-        yield from _cooling(run, run.spent() + (until - run.spent()) / left, hot, COLD)
-
-
-def _multi_start(run: Run, until: float, iterations_per_visit: float) -> Iterator[Batch]:
-    """How many long routes serve each region is decided at high temperatures, and partly by luck.
-    So make several short coolings, and finish only the best."""
-    affordable = int(MULTI_START_SHARE * iterations_per_visit / START_ITERATIONS)
-    starts, parts = min(affordable, MAX_STARTS), run.parallel.parts
-    if starts < 2:
-        yield from _cooling(run, until, HOT, COLD)
-        return
-    if 1 < parts <= affordable:  # partitioning would hinder changes across regions
-        starts = max(starts // parts, 1)
-        run.parallel.restart(run.best, independent=True)
-    end = run.spent() + MULTI_START_SHARE * (until - run.spent())
-    for left in range(starts, 0, -1):
-        yield from _cooling(run, run.spent() + (end - run.spent()) / left, VERY_HOT, COOL)
-    run.parallel.restart(run.best)
-    for batch in _cooling(run, until, WARM, COLD):
-        yield batch._replace(cooled=(1 + batch.cooled) / 2)
-
-
-def _cooling(run: Run, until: float, hot: float, cold: float) -> Iterator[Batch]:
-    began = run.spent()
-    span = until - began
-    # A batch of under some hundreds of iterations would cost more to start than to run.
-    least_share = min(span / 10, 500 / max(run.clock.total_iterations(), 1))
-    batches = SHARED_BATCHES_PER_ROUND if run.parallel.shared else BATCHES_PER_ROUND
-    share = max(span / batches, least_share)
-    while (spent := run.spent()) < until:
-        cooled = (spent - began) / span
-        yield Batch(run.setup.scale.leg_cost * hot * (cold / hot) ** cooled, share, cooled)

@@ -74,6 +74,7 @@ def new_days(rules: DayRules, state: SearchState) -> Days:
         routes=np.zeros((2 * vehicles, 2 * stays), np.uint32),
         before=np.zeros((2 * vehicles, stays), layout.SPAN),
         after=np.zeros((2 * vehicles, stays), layout.SPAN),
+        trip_limits=np.zeros((2 * vehicles, stays), layout.TRIP_LIMITS),
         order=np.zeros(vehicles, np.uint32),
         rank=np.zeros(vehicles, np.uint32),
         counts=np.zeros(1, layout.COUNTS)[0],

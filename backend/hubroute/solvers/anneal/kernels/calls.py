@@ -12,7 +12,7 @@ from hubroute.solvers.anneal.kernels.layout import ProblemData, Records
 
 @inline
 def same_site(data: ProblemData, a: int, b: int) -> bool:
-    return data.has_calls and bool(data.nodes[a].site == data.nodes[b].site)
+    return bool(data.has_calls and data.nodes[a].site == data.nodes[b].site)
 
 
 @inline

@@ -18,6 +18,7 @@ Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 # Numba compiles a kernel again for each type of argument, so its callers agree on one.
+boolean = cast(Callable[[bool], bool], np.bool_)
 int32 = cast(Callable[[int], int], np.int32)
 int64 = cast(Callable[[int], int], np.int64)
 uint32 = cast(Callable[[int], int], np.uint32)
@@ -34,6 +35,17 @@ def kernel(function: Kernel) -> Kernel:
     return cast(
         Kernel, numba.njit(forceinline=False, no_cpython_wrapper=True, **_OPTIONS)(function)
     )
+
+
+@inline
+def larger(a: float, b: float) -> float:
+    """One instruction, where `max` takes several to pass on a NaN."""
+    return a if a > b else b
+
+
+@inline
+def smaller(a: float, b: float) -> float:
+    return a if a < b else b
 
 
 def entry(function: Kernel) -> Kernel:

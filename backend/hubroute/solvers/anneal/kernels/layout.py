@@ -43,6 +43,8 @@ NODE = record(
     level="u4",  # of priority: 0 is the day's highest
     product="u4",
 )
+# Around the day's middle, so that single precision is good to some centimetres.
+ROUGH_POINT = record(x_km="f4", y_km="f4", z_km="f4")
 VEHICLE_TYPE = record(
     capacity_kg="f8",
     fixed_cost="f8",
@@ -78,9 +80,14 @@ ROUTE = record(
     peak_kg="f8",
     capacity_kg="f8",
     cost_per_km="f8",
+    spare_kg="f8",  # the rise in load that adds no overload
+    weighted_overload_kg="f8",  # as its penalty counts it
+    penalty_factor="f8",  # what one more kg would add to that
     overweight_kg="f8",
     overload_kg="f8",  # that, and what other units and missing skills count as
     excess_min="f8",  # beyond the driving hours, the range, the windows and the day, summed
+    spare_driving_min="f8",  # within the driving hours and the range
+    spare_day_min="f8",  # on a day without windows
     km="f8",
     kg_km="f8",  # measured only where the load has a cost
     driving_min="f8",
@@ -88,8 +95,10 @@ ROUTE = record(
     cost="f8",
     seen="i8",  # the last insertion that looked at this route
 )
-# Position 0 is the start hub. A rise is the highest load, less the load on leaving the hub.
-STOP = record(node="u4", next_km="f8", rise_before_kg="f8", rise_after_kg="f8")
+STOP = record(node="u4", next_km="f8")  # position 0 is the start hub
+# The highest load up to that leg and from it on, less the load on leaving the hub.
+RISE = record(before_kg="f8", after_kg="f8")
+PLACE = record(route="u4", after="u4", in_km="f8", out_km="f8")
 HAUL = record(aboard_kg="f8", driven_km="f8")  # on leaving a stop
 # Lateness is "time warp": a late truck is set back to the window's close, and pays for the minutes
 # (Nagata, Bräysy and Dullaert, 2010).
@@ -98,6 +107,7 @@ TOTALS = record(
     cost="f8",
     unserved_kg=_BY_LEVEL,
     overload_kg="f8",
+    weighted_overload_kg="f8",
     excess_min="f8",
     shortage_kg="f8",
     shortage_penalty="f8",
@@ -116,6 +126,11 @@ PENALTIES = record(
     allowed_share="f8",  # of the iterations, in which each rule may be violated
     feasible_share="f8",  # of the iterations, which should end feasible
     tolerated_kg="f8",  # the penalties adapt as if this much total overload were none
+    was_feasible="?",  # at some time since this was cleared
+    rate="f8",  # the most that one adjustment changes a penalty
+    # A route's overload counts for more the larger it is, and the longer the route.
+    growth_per_kg="f8",
+    usual_route_km="f8",
     boosting="?",  # a feasible plan is needed soon: penalties only rise, and quickly
     # Iterations since the penalties were last adjusted, and how many ended in each state.
     count="i8",
@@ -129,6 +144,11 @@ WORK = record(
     strict="?",  # no violation is accepted, and visits may stay unserved instead
     interrupted="?",  # set from outside, to end a batch early
     blink_rate="f8",
+    eagerness="f8",  # a new route is taken if it costs less than this × the best insertion
+    whole_routes_rate="f8",  # of the moves, even where routes are long
+    place_tolerance="f8",  # a price this close to the least estimate ends the search for a place
+    cursor="i8",  # in `visits`: the last centre
+    beside_neighbours="?",  # the move offers those places, and not whole routes
     new_route_first="?",  # the first pending visit starts a route
     random_vehicle_type="?",  # for new routes: the best type for one stop is a poor guess
     used_count="i8",
@@ -152,10 +172,18 @@ class ProblemData(NamedTuple):
 
     nodes: Records
     neighbours: NDArray[np.uint32]  # for each node, the nearest visits, nearest first
+    predecessors: NDArray[np.uint32]  # likewise, but by their windows too
+    successors: NDArray[np.uint32]
+    near_places: int  # how many of each an insertion looks beside
     km: NDArray[np.float64]  # empty on a large day, whose km come from `points`
     km_into: NDArray[np.float64]  # transposed, so that the legs into a node lie together
+    # Both again in whole steps, rounded down. For estimates: four times as many fit in the cache.
+    steps: NDArray[np.uint16]
+    steps_into: NDArray[np.uint16]
+    km_per_step: float
     minutes: NDArray[np.float64]  # empty when minutes follow from km
     points: NDArray[np.float64]  # on the unit sphere
+    rough_points: Records
     unit_loads: Records  # by node and unit
     unit_limits: Records  # by vehicle type and unit
     unsuited: NDArray[np.bool_]  # by vehicle type and node: it lacks a skill. Empty if none does
@@ -163,6 +191,7 @@ class ProblemData(NamedTuple):
     visits_per_site: float
     km_per_radian: float
     minutes_per_km: float
+    least_min_per_km: float  # the same, or 0 where minutes are given
     driving_limit_min: float
     day_start_min: float
     day_end_min: float
@@ -174,10 +203,12 @@ class ProblemData(NamedTuple):
     has_limits: bool  # of hours, range or time
     has_windows: bool
     has_choices: bool  # of hub or vehicle type
-    has_calls: bool  # two visits to one site may share a route
-    has_cargo_rules: bool  # units or skills
-    has_products: bool  # with stocks of their own
-    has_load_cost: bool
+    has_stock: bool  # that could run out, or costs to hold
+    # On a day with none of these rules all are None, and the kernels are compiled without them.
+    has_calls: bool | None  # two visits to one site may share a route
+    has_cargo_rules: bool | None  # units or skills
+    has_products: bool | None  # with stocks of their own
+    has_load_cost: bool | None
 
 
 class SearchState(NamedTuple):
@@ -185,10 +216,12 @@ class SearchState(NamedTuple):
 
     routes: Records
     stops: Records
+    rises: Records
     times: Records
     hauls: Records
     unit_peaks: Records  # by row, position and unit
     route_of: NDArray[np.int32]
+    position_of: NDArray[np.uint32]
     hubs: Records
     product_spare_kg: NDArray[np.float64]  # by hub and product
     vehicle_types: Records
@@ -204,6 +237,9 @@ class SearchState(NamedTuple):
     # The move in progress.
     pending: NDArray[np.uint32]
     keys: NDArray[np.float64]
+    former: NDArray[np.uint32]  # by pending visit: the stop before the gap that it left
+    places: Records
+    place_costs: NDArray[np.float64]
     touched: NDArray[np.uint32]
     before: Records
     totals_buffer: Records  # `totals` itself, and its copy from before the move

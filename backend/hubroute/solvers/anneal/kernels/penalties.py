@@ -3,7 +3,6 @@
 from hubroute.solvers.anneal.kernels.jit import inline, kernel
 from hubroute.solvers.anneal.kernels.layout import Record, SearchState
 
-RATE = 0.03  # the most that one adjustment changes a penalty
 BOOST_RATE = 0.25
 PERIOD = 200  # iterations between adjustments
 SAMPLE_EVERY = 10
@@ -26,6 +25,7 @@ def _sample(s: SearchState) -> None:
     overloaded = totals.overload_kg > penalties.tolerated_kg
     others = totals.shortage_kg + totals.excess_routes + totals.imbalance
     penalties.feasible_count += not overloaded and others == 0
+    penalties.was_feasible |= others + totals.overload_kg == 0
     penalties.overloaded_count += overloaded
     penalties.excess_count += totals.excess_routes > 0
     penalties.unbalanced_count += totals.imbalance > 0
@@ -40,7 +40,7 @@ def _adjusted(penalties: Record, penalty: float, floor: float, violated_count: i
     if penalties.boosting:
         penalty *= 1 + BOOST_RATE * violated_share
     else:
-        penalty *= 1 + RATE * (violated_share - penalties.allowed_share)
+        penalty *= 1 + penalties.rate * (violated_share - penalties.allowed_share)
     return min(max(penalty, floor), MAX_RATIO * floor)
 
 
@@ -49,7 +49,7 @@ def _adjust(s: SearchState) -> None:
     """Each rule may be violated in the same share of iterations, which shrinks as more bind."""
     penalties = s.penalties
     error = penalties.feasible_count * SAMPLE_EVERY / PERIOD - penalties.feasible_share
-    allowed = penalties.allowed_share * (1 + RATE * error)
+    allowed = penalties.allowed_share * (1 + penalties.rate * error)
     penalties.allowed_share = min(max(allowed, 0.02), 1 - penalties.feasible_share)
     penalties.overload_per_kg = _adjusted(
         penalties, penalties.overload_per_kg, penalties.floor_per_kg, penalties.overloaded_count

@@ -2,6 +2,7 @@
 
 Numba passes a tuple word by word, and the search's two hold some hundreds. Copying those would take
 much of an iteration, and much of the time to compile. A reference has the tuple's attributes.
+A field that holds None reads as the constant False, so the compiler drops the code behind it.
 """
 
 from typing import Any, Protocol, TypeVar, cast
@@ -19,7 +20,9 @@ Fields = TypeVar("Fields")
 class _Reference(types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
-        super().__init__(f"Reference[{target.instance_class.__name__}]")
+        # The name goes into the kernels' symbols, so it tells the variants apart.
+        constants = target.types.count(types.none)
+        super().__init__(f"Reference[{target.instance_class.__name__}, {constants}]")
 
     @property
     def key(self) -> Any:
@@ -38,12 +41,15 @@ class _FieldTypes(AttributeTemplate):  # type: ignore[misc]
     key = _Reference
 
     def generic_resolve(self, reference: _Reference, name: str) -> Any:
-        return dict(zip(reference.target.fields, reference.target.types, strict=True)).get(name)
+        kind = dict(zip(reference.target.fields, reference.target.types, strict=True)).get(name)
+        return types.boolean if kind == types.none else kind
 
 
 @lower_getattr_generic(_Reference)  # type: ignore[untyped-decorator]
 def _field(_: Any, builder: Any, reference: _Reference, pointer: Any, name: str) -> Any:
     index = reference.target.fields.index(name)
+    if reference.target.types[index] == types.none:
+        return cgutils.false_bit
     return _load_constant(builder, cgutils.gep_inbounds(builder, pointer, 0, index))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from hubroute.solvers.anneal.kernels.calls import saved_by_calls_min
 from hubroute.solvers.anneal.kernels.cargo import cargo_overload_kg, measure_units
 from hubroute.solvers.anneal.kernels.fuel import measure_kg_km
-from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import (
     BALANCED,
     UNSERVED,
@@ -25,6 +25,9 @@ from hubroute.solvers.anneal.kernels.legs import (
 from hubroute.solvers.anneal.kernels.stock import book_stock
 from hubroute.solvers.anneal.kernels.unserved import more_unserved_kg
 
+# Of a route's penalty for overload, against that of a route of the usual length.
+LEAST_FACTOR, MOST_FACTOR = 0.1, 10.0
+
 
 @inline
 def add_to_totals(data: ProblemData, s: SearchState, route: Record, sign: int) -> None:
@@ -34,13 +37,16 @@ def add_to_totals(data: ProblemData, s: SearchState, route: Record, sign: int) -
     totals, hub = s.totals, s.hubs[route.start_hub]
     totals.cost += sign * route.cost
     totals.overload_kg += sign * route.overload_kg
+    weighted_kg = totals.weighted_overload_kg + sign * route.weighted_overload_kg
+    totals.weighted_overload_kg = weighted_kg if totals.overload_kg else 0.0
     if route.excess_min > 0:
         totals.excess_routes += sign
         totals.excess_min += sign * route.excess_min
         if totals.excess_routes == 0:
             totals.excess_min = 0.0
     s.vehicle_types[route.vehicle_type].idle -= sign
-    book_stock(data, s, route, sign)
+    if data.has_stock:
+        book_stock(data, s, route, sign)
     if data.network == BALANCED and route.start_hub != route.end_hub:
         end = s.hubs[route.end_hub]
         totals.imbalance -= abs(hub.surplus) + abs(end.surplus)
@@ -74,8 +80,9 @@ def begin_edit(data: ProblemData, s: SearchState, index: int) -> None:
         route.touched = True
         old = route.row
         route.row = new = np.uint32(old ^ 1)
+        saved, stops = s.stops[old], s.stops[new]
         for at in range(route.size + 2):
-            s.stops[new, at] = s.stops[old, at]
+            stops[np.uint32(at)] = saved[np.uint32(at)]
     add_to_totals(data, s, route, -1)
 
 
@@ -86,14 +93,22 @@ def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     update_route_order(s, index)
     if route.size == 0:
         return
-    vtype = s.vehicle_types[route.vehicle_type]
     measure_loads(data, s, route)
+    price_route(data, s, route)
+
+
+@inline
+def price_route(data: ProblemData, s: SearchState, route: Record) -> None:
+    """The rest of `end_edit`, once the route's km, loads and service minutes are right."""
+    vtype = s.vehicle_types[route.vehicle_type]
     route.capacity_kg, route.cost_per_km = vtype.capacity_kg, vtype.cost_per_km
-    route.overload_kg = route.overweight_kg = max(route.peak_kg - vtype.capacity_kg, 0.0)
+    route.overload_kg = route.overweight_kg = larger(route.peak_kg - vtype.capacity_kg, 0.0)
+    route.spare_kg = larger(route.peak_kg, vtype.capacity_kg) - route.delivery_kg
     if data.has_cargo_rules:
         row, kind = int64(route.row), int64(route.vehicle_type)
         measure_units(data, s, row, route.size)
         route.overload_kg += cargo_overload_kg(data, s, row, route.size, kind)
+    weigh_overload(s, route)
     route.cost = (
         vtype.fixed_cost
         + vtype.cost_per_km * route.km
@@ -105,7 +120,26 @@ def end_edit(data: ProblemData, s: SearchState, index: int) -> None:
     if data.has_limits:
         late_min = measure_times(data, s, route)
         route.excess_min = excess_min(data, vtype, route.km, route.driving_min, late_min)
+        spare_min = (vtype.range_km - route.km) * data.minutes_per_km
+        spare_min = smaller(spare_min, data.driving_limit_min - route.driving_min)
+        route.spare_driving_min, route.spare_day_min = (
+            larger(spare_min, 0.0),
+            larger(-late_min, 0.0),
+        )
     add_to_totals(data, s, route, 1)
+
+
+@inline
+def weigh_overload(s: SearchState, route: Record) -> None:
+    """Room is worth more on a long route. At one rate for all, overloads would drift out to the
+    farthest routes, and be trapped there. The growth keeps them from piling up on one route."""
+    growth, length = (
+        s.penalties.growth_per_kg * route.overload_kg,
+        route.km / s.penalties.usual_route_km,
+    )
+    factor = smaller(LEAST_FACTOR + (1 - LEAST_FACTOR) * length, MOST_FACTOR)
+    route.weighted_overload_kg = factor * (1 + growth) * route.overload_kg
+    route.penalty_factor = factor * (1 + 2 * growth)
 
 
 @inline
@@ -119,19 +153,20 @@ def measure_loads(data: ProblemData, s: SearchState, route: Record) -> None:
         delivery_kg += node.delivery_kg
         pickup_kg += node.pickup_kg
         service_min += node.service_min
-        net_kg = pickup_kg - delivery_kg
-        rise_kg = net_kg if net_kg > rise_kg else rise_kg
-        stop.rise_before_kg, stop.rise_after_kg = rise_kg, net_kg
+        if data.has_pickups:  # without them the load only falls
+            rise, net_kg = s.rises[route.row, np.uint32(at)], pickup_kg - delivery_kg
+            rise_kg = larger(net_kg, rise_kg)
+            rise.before_kg, rise.after_kg = rise_kg, net_kg
     route.km, route.service_min = km, service_min
     route.delivery_kg, route.pickup_kg = delivery_kg, pickup_kg
     route.peak_kg = delivery_kg + rise_kg
-    stops[0].rise_before_kg, stops[0].rise_after_kg = 0.0, rise_kg
-    if data.has_pickups:  # without them the load only falls
-        rise_kg = stops[size].rise_after_kg
+    if data.has_pickups:
+        rises = s.rises[route.row]
+        rises[0].before_kg, rises[0].after_kg = 0.0, rise_kg
+        rise_kg = rises[size].after_kg
         for at in range(size - 1, 0, -1):
-            stop = stops[np.uint32(at)]
-            rise_kg = stop.rise_after_kg if stop.rise_after_kg > rise_kg else rise_kg
-            stop.rise_after_kg = rise_kg
+            rise = rises[np.uint32(at)]
+            rise.after_kg = rise_kg = larger(rise.after_kg, rise_kg)
 
 
 @inline
@@ -150,26 +185,28 @@ def measure_times(data: ProblemData, s: SearchState, route: Record) -> float:
     return past_day_min(data, route.driving_min + route.service_min)
 
 
-@inline
+@kernel
 def measure_windows(data: ProblemData, s: SearchState, route: Record) -> float:
+    """From both ends in one loop, where the processor works on the two at once."""
     stops, times, size = s.stops[route.row], s.times[route.row], route.size
     clock_min, late_min = data.day_start_min, 0.0
+    latest_min, after_min = data.day_end_min, 0.0
     for at in range(size + 1):
-        times[at].leave_min, times[at].late_before_min = clock_min, late_min
-        stop, following = stops[at], stops[at + 1].node
+        stop, time = stops[np.uint32(at)], times[np.uint32(at)]
+        time.leave_min, time.late_before_min = clock_min, late_min
+        following = stops[np.uint32(at + 1)].node
         node = data.nodes[following]
         clock_min += gap_min(data, stop.node, following, stop.next_km)
-        late_min += max(clock_min - node.closes_min, 0.0)
-        clock_min = min(max(clock_min, node.opens_min), node.closes_min) + node.service_min
-    clock_min, after_min = data.day_end_min, 0.0
-    for at in range(size, -1, -1):
-        times[at + 1].latest_min, times[at + 1].late_after_min = clock_min, after_min
-        stop = stops[at]
-        node = data.nodes[stop.node]
-        leg_min = gap_min(data, stop.node, stops[at + 1].node, stop.next_km)
-        clock_min -= leg_min + node.service_min
-        after_min += max(node.opens_min - clock_min, 0.0)
-        clock_min = max(min(clock_min, node.closes_min), node.opens_min)
+        late_min += larger(clock_min - node.closes_min, 0.0)
+        clock_min = smaller(larger(clock_min, node.opens_min), node.closes_min) + node.service_min
+
+        back = size - at
+        stop, time = stops[np.uint32(back)], times[np.uint32(back + 1)]
+        time.latest_min, time.late_after_min = latest_min, after_min
+        node, following = data.nodes[stop.node], stops[np.uint32(back + 1)].node
+        latest_min -= gap_min(data, stop.node, following, stop.next_km) + node.service_min
+        after_min += larger(node.opens_min - latest_min, 0.0)
+        latest_min = larger(smaller(latest_min, node.closes_min), node.opens_min)
     return late_min
 
 
@@ -182,7 +219,8 @@ def rebuild_route(data: ProblemData, s: SearchState, index: int) -> None:
     for at in range(route.size + 1):
         stops[at].next_km = km_between(data, stops[at].node, stops[at + 1].node)
     for at in range(1, route.size + 1):
-        s.route_of[stops[at].node] = index
+        node = stops[np.uint32(at)].node
+        s.route_of[node], s.position_of[node] = index, at
     end_edit(data, s, index)
 
 
@@ -190,6 +228,15 @@ def rebuild_route(data: ProblemData, s: SearchState, index: int) -> None:
 def begin_move(s: SearchState) -> None:
     s.work.touched_count = s.work.pending_count = 0
     s.totals_buffer[1] = s.totals_buffer[0]
+
+
+@kernel
+def end_move(data: ProblemData, s: SearchState, kept: bool) -> None:
+    if kept:
+        keep_move(s)
+        save_if_best(data, s)
+    else:
+        undo_move(data, s)
 
 
 @inline
@@ -206,7 +253,8 @@ def undo_move(data: ProblemData, s: SearchState) -> None:
         update_route_order(s, index)
         stops = s.stops[route.row]
         for position in range(1, route.size + 1):
-            s.route_of[stops[np.uint32(position)].node] = index
+            node = stops[np.uint32(position)].node
+            s.route_of[node], s.position_of[node] = index, position
     s.totals_buffer[0] = s.totals_buffer[1]  # exactly as it was, with no rounding left over
 
 

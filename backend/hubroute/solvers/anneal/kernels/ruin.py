@@ -7,17 +7,19 @@ import numpy as np
 
 from hubroute.solvers.anneal.kernels.calls import call_edge, same_site
 from hubroute.solvers.anneal.kernels.jit import inline, int64
-from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, ProblemData, Record, SearchState
+from hubroute.solvers.anneal.kernels.layout import OPEN, UNSERVED, ProblemData, SearchState
 from hubroute.solvers.anneal.kernels.legs import km_between
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_edit, end_edit
 from hubroute.solvers.anneal.kernels.unserved import book_unserved
 
 MEAN_REMOVED = 10
-LONGEST_STRING = 10
+LONGEST_STRING = 7
 SPLIT_RATE = 0.5
 SPARE_MORE_RATE = 0.95
 WHOLE_ROUTE_RATE = 0.01
+LONGEST_WHOLE_ROUTE = 30
+TIMELY_RATE = 0.2  # of the moves, whose routes are near in time as well
 # An order whose call stays behind would mostly go straight back to it.
 WHOLE_CALLS_RATE = 0.8
 # Of the unserved visits, a move tries this many from near the ruin.
@@ -31,29 +33,24 @@ def ruin(data: ProblemData, s: SearchState, centre: int) -> None:
     # Where routes are short, ten stops would ruin too many routes at once.
     removed = min(MEAN_REMOVED, max(4.0, 2 * longest))
     strings = int(1 + uniform(work) * (4 * removed / (1 + longest) - 1))
-    whole_calls = data.has_calls and uniform(work) < WHOLE_CALLS_RATE
+    whole_calls = bool(data.has_calls and uniform(work) < WHOLE_CALLS_RATE)
     work.insertions += 1
-    for visit in data.neighbours[centre]:
+    nearby = data.neighbours[centre]
+    if data.has_windows and uniform(work) < TIMELY_RATE:
+        nearby = data.successors[centre] if uniform(work) < 0.5 else data.predecessors[centre]
+    for visit in nearby:
         index = int64(s.route_of[visit])
         if index < 0 or s.routes[index].seen == work.insertions:
             continue
         route = s.routes[index]
         route.seen = work.insertions
         length = min(int(1 + uniform(work) * min(route.size, longest)), route.size)
-        if uniform(work) < WHOLE_ROUTE_RATE and route.size <= 3 * LONGEST_STRING:
+        if uniform(work) < WHOLE_ROUTE_RATE and route.size <= LONGEST_WHOLE_ROUTE:
             length = route.size
         remove_string(data, s, index, visit, length, whole_calls)
         strings -= 1
         if strings <= 0:
             break
-
-
-@inline
-def position_of(s: SearchState, route: Record, visit: int) -> int:
-    at = 1
-    while s.stops[route.row, np.uint32(at)].node != visit:
-        at += 1
-    return at
 
 
 @inline
@@ -73,20 +70,21 @@ def remove_string(
         while length + spared < size and uniform(work) < SPARE_MORE_RATE:
             spared += 1
         spared_from = 1 + below(work, length - 1)
-    span, centre = length + spared, position_of(s, route, visit)
+    span, centre = length + spared, int64(s.position_of[visit])
     lowest = max(1, centre - span + 1)
     first = lowest + below(work, min(centre, size - span + 1) - lowest + 1)
 
     kept = call_edge(data, stops, first, -1) if whole_calls else first
-    gap, last = False, stops[0].node
-    for at in range(kept, size + 2):
+    gap, last, at = False, stops[0].node, kept - 1
+    while at <= size and (gap or at < first + span):
+        at += 1
         node, offset = stops[np.uint32(at)].node, max(at - first, 0)
         goes = offset < span and not spared_from <= offset < spared_from + spared
         if whole_calls and same_site(data, last, node):
             goes = gap
         last = node
         if goes:
-            s.route_of[node] = UNSERVED
+            s.route_of[node], s.former[node] = UNSERVED, stops[np.uint32(kept - 1)].node
             book_unserved(data, s, node, 1)
             s.pending[work.pending_count] = node
             work.pending_count += 1
@@ -99,6 +97,11 @@ def remove_string(
             previous.next_km, gap = km_between(data, previous.node, node), False
         stop = stops[np.uint32(kept)]
         stop.node, stop.next_km = node, stops[np.uint32(at)].next_km
+        s.position_of[node] = kept
+        kept += 1
+    for rest in range(at + 1, size + 2):
+        stop = stops[np.uint32(kept)] = stops[np.uint32(rest)]
+        s.position_of[stop.node] = kept
         kept += 1
     route.size = kept - 2
     end_edit(data, s, index)

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, SearchState
 
 
 @inline
 def _short_kg(spare_kg: float, delivery_kg: float) -> float:
-    return min(max(delivery_kg - spare_kg, 0.0), delivery_kg)
+    return smaller(larger(delivery_kg - spare_kg, 0.0), delivery_kg)
 
 
 @inline
@@ -37,9 +37,9 @@ def products_penalty(data: ProblemData, s: SearchState, hub: int, row: int, size
 def book_stock(data: ProblemData, s: SearchState, route: Record, sign: int) -> None:
     """Take a route's deliveries from its hub, or with sign −1 give them back."""
     hub = s.hubs[route.start_hub]
-    was_kg = min(hub.spare_kg, 0.0)
+    was_kg = smaller(hub.spare_kg, 0.0)
     hub.spare_kg -= sign * route.delivery_kg
-    more_kg = was_kg - min(hub.spare_kg, 0.0)
+    more_kg = was_kg - smaller(hub.spare_kg, 0.0)
     if data.has_products:
         start, row = int64(route.start_hub), int64(route.row)
         more_kg += _ship_products(data, s, start, row, route.size, float(sign))

@@ -13,7 +13,6 @@ from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import (
     Span,
     end_of_duty,
-    larger,
     leg_min,
     loading,
     merge,
@@ -37,7 +36,7 @@ from hubroute.solvers.anneal.kernels.days.vehicle_state import (
     trip_of,
 )
 from hubroute.solvers.anneal.kernels.fuel import added_kg_km
-from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
     BALANCED,
@@ -48,6 +47,7 @@ from hubroute.solvers.anneal.kernels.layout import (
     SearchState,
 )
 from hubroute.solvers.anneal.kernels.legs import km_between, km_in_row, km_into, minutes_between
+from hubroute.solvers.anneal.kernels.places import least_late_min
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.stock import product_penalty, stock_cost
 
@@ -89,16 +89,30 @@ def _loading_cost(data: ProblemData, s: SearchState, hub: int, node: Record) -> 
 
 
 @inline
-def _least_per_min(terms: Record) -> float:
-    if terms.overtime_after_min == np.inf:
-        return float(terms.cost_per_min)
-    return float(min(terms.cost_per_min, terms.overtime_cost_per_min))
-
-
-@inline
-def _waiting_min(terms: Record, vehicle: Record) -> float:
-    """What more work could use up before the duty grows."""
-    return float(vehicle.duty_min - least_duty_min(terms, vehicle.driving_min, vehicle.work_min))
+def estimate_times(data: ProblemData, s: SearchState, d: Days, visit: int, count: int) -> None:
+    """Add the least wage, excess and lateness to the estimates of the listed places."""
+    node, per_min = data.nodes[visit], s.penalties.excess_per_min
+    for at in range(count):
+        place = s.places[np.uint32(at)]
+        route, owner, after = s.routes[place.route], d.owners[place.route], place.after
+        vehicle, leg_km = d.vehicles[np.uint32(owner.vehicle)], s.stops[route.row, after].next_km
+        more_min = data.least_min_per_km * (place.in_km + place.out_km - leg_km)
+        more_min += node.service_min - node.call_min * (place.in_km * place.out_km == 0)
+        limits, old_min = (
+            d.trip_limits[vehicle.row, np.uint32(owner.trip)],
+            leg_km * data.least_min_per_km,
+        )
+        head, tail = d.forward[route.row, after], d.backward[route.row, np.uint32(after + 1)]
+        leave_min = smaller(larger(limits.first_min, head.earliest_min), head.latest_min)
+        leave_min += head.duration_min - head.late_min - old_min * (after == 0)
+        latest_min = smaller(limits.last_min - tail.duration_min + tail.late_min, tail.latest_min)
+        latest_min = larger(latest_min, tail.earliest_min) + old_min * (after == route.size)
+        over_min = least_late_min(
+            data, node, leave_min, latest_min, place.in_km, place.out_km, leg_km
+        )
+        over_min = larger(over_min, more_min - vehicle.spare_min)
+        more_wage = vehicle.least_per_min * larger(more_min - vehicle.waiting_min, 0.0)
+        s.place_costs[np.uint32(at)] += more_wage + per_min * over_min
 
 
 @inline
@@ -108,9 +122,16 @@ def _is_rough(d: Days, vehicle: Record, visit: int, driving_min: float, work_min
     return bool(split) or needs_break(d.terms[vehicle.vehicle_type], driving_min, work_min)
 
 
-@inline
+@kernel
 def cheapest_position(
-    data: ProblemData, s: SearchState, d: Days, index: int, visit: int, bound: float
+    data: ProblemData,
+    s: SearchState,
+    d: Days,
+    index: int,
+    visit: int,
+    first: int,
+    last: int,
+    bound: float,
 ) -> tuple[float, int]:
     """The cost and the position of the best insertion into a route under the bound, or −1."""
     route, owner, node, penalties = s.routes[index], d.owners[index], data.nodes[visit], s.penalties
@@ -118,33 +139,36 @@ def cheapest_position(
     relief = penalties.excess_per_min * vehicle.excess_min
     least_kg = larger(route.delivery_kg + node.delivery_kg, route.pickup_kg + node.pickup_kg)
     least_kg = larger(least_kg - route.capacity_kg, route.overweight_kg)
-    floor = penalties.overload_per_kg * (least_kg - route.overweight_kg)
+    per_kg = penalties.overload_per_kg * route.penalty_factor
+    floor = per_kg * (least_kg - route.overweight_kg)
     floor += _loading_cost(data, s, route.start_hub, node)
     least_units_kg = 0.0
     if data.has_cargo_rules and (floor < bound or relief):
         least_units_kg = added_units_kg(data, s, route, visit, 0, size)
         over_kg = least_units_kg + unsuited_kg(data, route.vehicle_type, visit)
-        floor += penalties.overload_per_kg * over_kg
+        floor += per_kg * over_kg
     if (floor >= bound and not relief) or size >= s.stops.shape[1] - 2:
         return bound, -1
 
     kind, stops, row, best_after = vehicle.vehicle_type, s.stops[route.row], route.row, -1
     terms, per_kg_km = d.terms[kind], s.vehicle_types[kind].cost_per_kg_km
-    per_min, min_per_km = _least_per_min(terms), 0.0 if len(data.minutes) else data.minutes_per_km
-    spare_min = _waiting_min(terms, vehicle) - (node.service_min - node.call_min)
+    per_min, min_per_km = vehicle.least_per_min, data.least_min_per_km
+    spare_min = vehicle.waiting_min - (node.service_min - node.call_min)
     # A detour at least this long can neither shorten the day nor save fuel.
     no_gain_km = np.inf if per_kg_km < 0 or (len(data.minutes) and (relief or per_min)) else 0.0
     is_last = owner.trip == vehicle.trip_count - 1
     end_hub = node.nearest_hub if is_last and ends_anywhere(data, terms) else route.end_hub
     head, has_head = Span(0.0, 0.0, 0.0, 0.0), False
     into, out_of = data.km_into[visit], data.km[visit]
-    out_km = km_into(data, visit, route.start_hub)
-    after, per_km = -1, route.cost_per_km
-    while after < size:
+    steps_into, steps_out = data.steps_into[visit], data.steps[visit]
+    out_km = km_into(data, visit, stops[np.uint32(first)].node)
+    after, per_km = first - 1, route.cost_per_km
+    while after < last:
         after += 1
-        while after < size and len(into):  # a loop of their own passes over long detours quickly
+        while after < last and len(into):  # a loop of their own passes over long detours quickly
             stop = stops[np.uint32(after)]
-            extra_km = into[stop.node] + out_of[stops[np.uint32(after + 1)].node] - stop.next_km
+            steps = int64(steps_into[stop.node] + steps_out[stops[np.uint32(after + 1)].node])
+            extra_km = data.km_per_step * steps - stop.next_km
             least_wage = per_min * larger(min_per_km * extra_km - spare_min, 0.0)
             if floor + per_km * extra_km + least_wage < bound or extra_km < no_gain_km:
                 break
@@ -161,13 +185,12 @@ def cheapest_position(
         if per_kg_km:
             cost += per_kg_km * added_kg_km(s, route, node, after, in_km, out_km)
         if data.has_pickups:
-            rise_kg = larger(
-                stop.rise_before_kg + node.delivery_kg, stop.rise_after_kg + node.pickup_kg
-            )
+            rise = s.rises[row, np.uint32(after)]
+            rise_kg = larger(rise.before_kg + node.delivery_kg, rise.after_kg + node.pickup_kg)
             over_kg = larger(route.delivery_kg + rise_kg - route.capacity_kg - least_kg, 0.0)
             if data.has_cargo_rules:
                 over_kg += added_units_kg(data, s, route, visit, after, after) - least_units_kg
-            cost += penalties.overload_per_kg * over_kg
+            cost += per_kg * over_kg
         if cost + least_wage >= bound and extra_km >= no_gain_km:
             continue
 
@@ -243,7 +266,7 @@ def cheapest_new_trip(
     best_trip, best_start, best_end = -1, 0, 0
     floor = s.penalties.overload_per_kg * lone_overload_kg(data, vtype, kind, visit)
     was = vehicle.wage + s.penalties.excess_per_min * vehicle.excess_min
-    per_min, waiting_min = _least_per_min(terms), _waiting_min(terms, vehicle)
+    per_min, waiting_min = vehicle.least_per_min, vehicle.waiting_min
     for trip in range(count + 1 if count < terms.max_trips else 0):
         earlier = trip_of(s, d, vehicle, max(trip - 1, 0))
         last, stay = last_stop(s, earlier), int64(earlier.end_hub if trip else earlier.start_hub)

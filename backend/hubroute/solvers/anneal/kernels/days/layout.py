@@ -26,6 +26,8 @@ SPAN = record(**_SPAN)
 LABEL = record(driven_min="f8", worked_min="f8", **_SPAN)
 # From a route's first stop to its last.
 TRIP = record(ready_min="f8", driving_min="f8", work_min="f8", split_windows="i8")
+# The soonest that a trip can reach its first stop, and the latest that it can leave its last.
+TRIP_LIMITS = record(first_min="f8", last_min="f8")
 OWNER = record(vehicle="i8", trip="i8", stale="?")  # stale: the route's times need measuring
 VEHICLE = record(
     row="u4",  # of the tables by stay. Each vehicle has two, so that undoing copies nothing
@@ -41,6 +43,10 @@ VEHICLE = record(
     late_min="f8",
     excess_min="f8",
     wage="f8",
+    # What more work can use up before the duty grows or passes its limit, and its least price.
+    waiting_min="f8",
+    spare_min="f8",
+    least_per_min="f8",
     seen="i8",  # the last insertion that looked at this vehicle
 )
 COUNTS = record(used="i8", touched="i8")
@@ -67,6 +73,7 @@ class Days(NamedTuple):
     routes: NDArray[np.uint32]
     before: Records
     after: Records
+    trip_limits: Records
     # Vehicles with trips come first in `order`; `rank` is its inverse.
     order: NDArray[np.uint32]
     rank: NDArray[np.uint32]

@@ -2,7 +2,7 @@
 
 import math
 
-from hubroute.solvers.anneal.kernels.calls import call_edge, near_count
+from hubroute.solvers.anneal.kernels.calls import call_edge
 from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import merge, read
 from hubroute.solvers.anneal.kernels.days.vehicle_state import (
@@ -16,14 +16,13 @@ from hubroute.solvers.anneal.kernels.days.vehicle_state import (
 from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import CLOSED, ProblemData, Record, SearchState
 from hubroute.solvers.anneal.kernels.perturb import (
-    NEAR_SITES,
     change_start_hub,
     exchange_tails,
+    near_visit,
     perturb,
 )
 from hubroute.solvers.anneal.kernels.rng import below, uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_edit, rebuild_route
-from hubroute.solvers.anneal.kernels.ruin import position_of
 
 # A partner for a trip or a type need not be near.
 FAR_PARTNER_RATE = 0.5
@@ -34,7 +33,7 @@ RANDOM_PLACE_RATE = 0.2
 @kernel
 def perturb_day(data: ProblemData, s: SearchState, d: Days, centre: int) -> None:
     work, index = s.work, int64(s.route_of[centre])
-    near = data.neighbours[centre, below(work, near_count(data, NEAR_SITES))]
+    near, turned = near_visit(data, s, centre)
     neighbour = other = int64(s.route_of[near])
     if other < 0 or other == index or uniform(work) < FAR_PARTNER_RATE:
         other = int64(s.order[below(work, work.used_count)])
@@ -55,7 +54,7 @@ def perturb_day(data: ProblemData, s: SearchState, d: Days, centre: int) -> None
     elif kind == 7:
         _swap_later_trips(s, d, index, other)
     elif kind == 8 and neighbour >= 0:
-        _exchange_rest_of_day(data, s, d, centre, near)
+        _exchange_rest_of_day(data, s, d, centre, near, turned)
     elif kind == 9:
         _split_trip(data, s, d, index, centre)
     else:
@@ -174,14 +173,14 @@ def _swap_later_trips(s: SearchState, d: Days, one: int, other: int) -> None:
 
 @inline
 def _exchange_rest_of_day(
-    data: ProblemData, s: SearchState, d: Days, centre: int, near: int
+    data: ProblemData, s: SearchState, d: Days, centre: int, near: int, turned: bool
 ) -> None:
     """2-opt* on two whole days."""
     one, other = int64(s.route_of[centre]), int64(s.route_of[near])
     if one != other:
         begin_edit(data, s, one)
         begin_edit(data, s, other)
-        exchange_tails(data, s, s.routes[one], centre, s.routes[other], near)
+        exchange_tails(data, s, s.routes[one], centre, s.routes[other], near, turned)
         rebuild_route(data, s, one)
         rebuild_route(data, s, other)
         _swap_later_trips(s, d, one, other)
@@ -192,7 +191,7 @@ def _split_trip(data: ProblemData, s: SearchState, d: Days, index: int, centre: 
     """Reload after this visit's call."""
     route, owner = s.routes[index], d.owners[index]
     vehicle = d.vehicles[owner.vehicle]
-    kept = call_edge(data, s.stops[route.row], position_of(s, route, centre), 1)
+    kept = call_edge(data, s.stops[route.row], int64(s.position_of[centre]), 1)
     full = vehicle.trip_count >= _most_trips(d, vehicle) or s.work.used_count == len(s.routes)
     if full or kept == route.size:
         return

@@ -10,6 +10,7 @@ from hubroute.solvers.anneal.kernels.days.insertion import (
     cheapest_new_trip,
     cheapest_new_vehicle,
     cheapest_position,
+    estimate_times,
 )
 from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.vehicle_state import (
@@ -20,6 +21,7 @@ from hubroute.solvers.anneal.kernels.days.vehicle_state import (
 )
 from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
 from hubroute.solvers.anneal.kernels.layout import ProblemData, SearchState
+from hubroute.solvers.anneal.kernels.places import list_places, next_place
 from hubroute.solvers.anneal.kernels.recreate import (
     FEW_ROUTES,
     NEAR_SITES,
@@ -49,12 +51,18 @@ def recreate(data: ProblemData, s: SearchState, d: Days, forced: int, cost_limit
         saving = data.max_holding_per_kg * node.delivery_kg
         cost_limit -= saving
         cost, index, after = math.inf if at < forced else REFUSED, -1, 0
-        near = _list_near_routes(data, s, d, visit)
+        near = -1
         if at > 0 or not work.new_route_first:
-            cost, index, after = _cheapest_place(data, s, d, visit, near, cost)
+            if work.beside_neighbours:
+                cost, index, after = _cheapest_near_place(data, s, d, visit, cost)
+            if index < 0:
+                near = _list_near_routes(data, s, d, visit)
+                cost, index, after = _cheapest_place(data, s, d, visit, near, cost)
         vehicle, trip, kind, start, end = -1, 0, -1, 0, 0
         if work.used_count < len(s.routes):
+            cost *= work.eagerness if index >= 0 and cost > 0 else 1.0
             if d.most_trips > 1 and d.least_trip_per_km * node.hub_km - saving < cost:
+                near = _list_near_routes(data, s, d, visit) if near < 0 else near
                 cost, vehicle, trip, start, end = _cheapest_trip(data, s, d, visit, near, cost)
             if node.single_visit_cost < cost or s.totals.imbalance:
                 only = below(work, len(d.terms)) if work.random_vehicle_type else ANY_TYPE
@@ -81,7 +89,23 @@ def recreate(data: ProblemData, s: SearchState, d: Days, forced: int, cost_limit
     return True
 
 
-@inline
+@kernel
+def _cheapest_near_place(
+    data: ProblemData, s: SearchState, d: Days, visit: int, bound: float
+) -> tuple[float, int, int]:
+    count, best_index, best_after = list_places(data, s, visit), -1, 0
+    estimate_times(data, s, d, visit, count)
+    at = next_place(s, count, int64(-1), bound)
+    while at >= 0:
+        index, after = int64(s.places[at].route), int64(s.places[at].after)
+        bound, after = cheapest_position(data, s, d, index, visit, after, after, bound)
+        if after >= 0:
+            best_index, best_after = index, after
+        at = next_place(s, count, at, bound)
+    return bound, best_index, best_after
+
+
+@kernel
 def _list_near_routes(data: ProblemData, s: SearchState, d: Days, visit: int) -> int:
     """Those of the visit's neighbours, nearest first, and those just ruined; or all, if few."""
     work, count = s.work, 0
@@ -112,7 +136,8 @@ def _cheapest_place(
             break  # otherwise nothing near has a place, and the visit has to go somewhere
         index = int64(d.near_routes[np.uint32(at)] if at < near else s.order[np.uint32(at - near)])
         if at < near or s.routes[index].seen != work.insertions:
-            bound, after = cheapest_position(data, s, d, index, visit, bound)
+            size = int64(s.routes[index].size)
+            bound, after = cheapest_position(data, s, d, index, visit, int64(0), size, bound)
             if after >= 0:
                 best_index, best_after = index, after
     return bound, best_index, best_after

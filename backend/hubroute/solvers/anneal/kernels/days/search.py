@@ -21,22 +21,26 @@ from hubroute.solvers.anneal.kernels.days.vehicle_state import (
 )
 from hubroute.solvers.anneal.kernels.jit import entry, int64, uint32
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Records, SearchState
+from hubroute.solvers.anneal.kernels.loading import insert_plainly, load_routes
 from hubroute.solvers.anneal.kernels.penalties import adapt_penalties
 from hubroute.solvers.anneal.kernels.recreate import REFUSED
 from hubroute.solvers.anneal.kernels.reference import by_reference
-from hubroute.solvers.anneal.kernels.rng import below, uniform
+from hubroute.solvers.anneal.kernels.rng import uniform
 from hubroute.solvers.anneal.kernels.route_state import begin_move, is_best
 from hubroute.solvers.anneal.kernels.ruin import retry_unserved, ruin
 from hubroute.solvers.anneal.kernels.search import (
     NEW_ROUTE_RATE,
     acceptable,
     begin_repair,
+    cost_limit,
     forced_count,
-    load_routes,
+    is_patient,
+    leeway,
+    next_centre,
     objective,
 )
 
-PERTURB_RATE = 0.15
+PERTURB_RATE = 0.25
 
 
 @entry
@@ -49,9 +53,10 @@ def iterate(
         if work.interrupted:
             break
         begin_move(s)
-        ceiling = objective(s) - temperature * math.log(1 - uniform(work))
-        centre = s.visits[below(work, work.unserved_count + work.served_count)]
-        if s.route_of[centre] >= 0 and uniform(work) < PERTURB_RATE:
+        centre = next_centre(s)
+        ceiling = objective(s) + leeway(s, temperature)
+        perturbed = s.route_of[centre] >= 0 and uniform(work) < PERTURB_RATE
+        if perturbed:
             perturb_day(data, s, d, centre)
         ruin(data, s, centre)
         end_route_edits(data, s, d)
@@ -59,8 +64,8 @@ def iterate(
             retry_unserved(data, s, centre)
         work.new_route_first = uniform(work) < NEW_ROUTE_RATE
         begin_repair(data, s)
-        limit = math.inf if work.strict or d.has_choices else ceiling
-        repaired = recreate(data, s, d, forced_count(s), limit)
+        forced, patient = forced_count(s), d.has_choices and is_patient(s, perturbed)
+        repaired = recreate(data, s, d, forced, cost_limit(s, ceiling, forced, patient))
         if repaired and d.has_choices:
             reassign(data, s, d)
         if repaired and (is_best(data, s) or acceptable(data, s, ceiling)):
@@ -93,7 +98,7 @@ def load(
         if index + 1 == len(heads) or heads[index + 1].trip == 0:
             end_day_edit(data, s, d, vehicle)
     keep_day_move(data, s, d)
-    work.blink_rate, work.random_vehicle_type, work.new_route_first = 0.0, False, False
+    insert_plainly(work)
     for visit in to_insert:
         begin_move(s)
         s.pending[0], work.pending_count = visit, 1

@@ -6,7 +6,7 @@ several windows as one that spans them.
 
 from typing import NamedTuple
 
-from hubroute.solvers.anneal.kernels.jit import inline
+from hubroute.solvers.anneal.kernels.jit import inline, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import NEVER_MIN, ProblemData, Record
 from hubroute.solvers.anneal.kernels.legs import km_between, minutes_between
 
@@ -16,17 +16,6 @@ class Span(NamedTuple):
     late_min: float  # unavoidable: a late truck is set back to the window's close
     earliest_min: float  # starts between these two achieve both
     latest_min: float
-
-
-@inline
-def larger(a: float, b: float) -> float:
-    """One instruction, where `max` takes several to pass on a NaN."""
-    return a if a > b else b
-
-
-@inline
-def smaller(a: float, b: float) -> float:
-    return a if a < b else b
 
 
 @inline

@@ -14,16 +14,14 @@ from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import (
     Span,
     end_of_duty,
-    larger,
     leg_min,
     loading,
     merge,
     read,
-    smaller,
     start_of_duty,
     write,
 )
-from hubroute.solvers.anneal.kernels.jit import inline, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, kernel, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import ProblemData, Record, Records, SearchState
 from hubroute.solvers.anneal.kernels.legs import excess, excess_min
 from hubroute.solvers.instance import SLACK

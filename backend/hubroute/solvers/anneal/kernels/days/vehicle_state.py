@@ -8,6 +8,7 @@ import numpy as np
 from hubroute.solvers.anneal.kernels.calls import saved_min
 from hubroute.solvers.anneal.kernels.days.layout import Days
 from hubroute.solvers.anneal.kernels.days.spans import (
+    Span,
     end_of_duty,
     loading,
     merge,
@@ -18,15 +19,17 @@ from hubroute.solvers.anneal.kernels.days.spans import (
 )
 from hubroute.solvers.anneal.kernels.days.timing import (
     day_excess_min,
+    least_duty_min,
     list_steps,
     needs_break,
     time_steps,
     wage,
 )
-from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel
+from hubroute.solvers.anneal.kernels.jit import inline, int64, kernel, larger, smaller
 from hubroute.solvers.anneal.kernels.layout import (
     ANY_HUB,
     CLOSED,
+    NEVER_MIN,
     OPEN,
     ProblemData,
     Record,
@@ -189,30 +192,34 @@ def end_day_edit_at_hubs(data: ProblemData, s: SearchState, d: Days, index: int)
 
 @inline
 def _measure_trip(data: ProblemData, s: SearchState, d: Days, route: Record) -> None:
+    """From both ends in one loop, where the processor works on the two at once."""
     stops, size, trip = s.stops[route.row], route.size, d.trips[route.row]
     forward, backward = d.forward[route.row], d.backward[route.row]
-    ready_min, driving_min, work_min, split_windows = 0.0, 0.0, route.service_min, 0
-    span = service(data.nodes[stops[1].node])
-    for at in range(1, size + 1):
-        here = stops[np.uint32(at)].node
-        if at > 1:
-            stop = stops[np.uint32(at - 1)]
-            drive_min = minutes_between(data, stop.node, here, stop.next_km)
-            within_call_min = saved_min(data, stop.node, here)
-            driving_min, work_min = driving_min + drive_min, work_min - within_call_min
-            span = merge(span, drive_min - within_call_min, service(data.nodes[here]))
-        write(forward[np.uint32(at)], span)
-        ready_min = max(ready_min, d.node_times[here].ready_min)
+    head, tail = service(data.nodes[stops[1].node]), service(data.nodes[stops[size].node])
+    write(forward[1], head)
+    write(backward[size], tail)
+    write(forward[0], Span(0.0, 0.0, 0.0, NEVER_MIN))
+    write(backward[size + 1], Span(0.0, 0.0, 0.0, NEVER_MIN))
+    times = d.node_times[stops[1].node]
+    ready_min, split_windows = times.ready_min, int64(times.window_count > 0)
+    driving_min, work_min = 0.0, route.service_min
+    for at in range(1, size):
+        stop, here = stops[np.uint32(at)], stops[np.uint32(at + 1)].node
+        drive_min = minutes_between(data, stop.node, here, stop.next_km)
+        within_call_min = saved_min(data, stop.node, here)
+        driving_min, work_min = driving_min + drive_min, work_min - within_call_min
+        head = merge(head, drive_min - within_call_min, service(data.nodes[here]))
+        write(forward[np.uint32(at + 1)], head)
+        ready_min = larger(ready_min, d.node_times[here].ready_min)
         split_windows += d.node_times[here].window_count > 0
+
+        back = size - at
+        stop = stops[np.uint32(back)]
+        between_min = gap_min(data, stop.node, stops[np.uint32(back + 1)].node, stop.next_km)
+        tail = merge(service(data.nodes[stop.node]), between_min, tail)
+        write(backward[np.uint32(back)], tail)
     trip.ready_min, trip.split_windows = ready_min, split_windows
     trip.driving_min, trip.work_min = driving_min, work_min + driving_min
-    span = service(data.nodes[stops[size].node])
-    write(backward[size], span)
-    for at in range(size - 1, 0, -1):
-        stop = stops[np.uint32(at)]
-        between_min = gap_min(data, stop.node, stops[np.uint32(at + 1)].node, stop.next_km)
-        span = merge(service(data.nodes[stop.node]), between_min, span)
-        write(backward[np.uint32(at)], span)
 
 
 @inline
@@ -231,6 +238,7 @@ def last_leg_min(data: ProblemData, s: SearchState, route: Record) -> float:
 def _measure_day(data: ProblemData, s: SearchState, d: Days, vehicle: Record) -> None:
     kind, count = vehicle.vehicle_type, vehicle.trip_count
     terms, before, after = d.terms[kind], d.before[vehicle.row], d.after[vehicle.row]
+    limits = d.trip_limits[vehicle.row]
     km = driving_min = work_min = back_min = 0.0
     span, split_windows = start_of_duty(terms), 0
     for trip in range(count):
@@ -239,6 +247,7 @@ def _measure_day(data: ProblemData, s: SearchState, d: Days, vehicle: Record) ->
         own, hub = d.trips[route.row], data.nodes[route.start_hub]
         out_min = first_leg_min(data, s, route)
         span = merge(span, back_min, loading(hub, own.ready_min))
+        limits[trip].first_min = span.earliest_min + span.duration_min - span.late_min + out_min
         span = merge(span, out_min, read(d.forward[route.row, route.size]))
         back_min = last_leg_min(data, s, route)
         km, split_windows = km + route.km, split_windows + own.split_windows
@@ -250,7 +259,9 @@ def _measure_day(data: ProblemData, s: SearchState, d: Days, vehicle: Record) ->
     for trip in range(count - 1, -1, -1):
         write(after[trip + 1], rest)
         route = trip_of(s, d, vehicle, trip)
-        rest = merge(read(d.backward[route.row, 1]), last_leg_min(data, s, route), rest)
+        back_min = last_leg_min(data, s, route)
+        limits[trip].last_min = rest.latest_min - back_min
+        rest = merge(read(d.backward[route.row, 1]), back_min, rest)
         loads = loading(data.nodes[route.start_hub], d.trips[route.row].ready_min)
         rest = merge(loads, first_leg_min(data, s, route), rest)
     write(after[0], rest)
@@ -260,7 +271,13 @@ def _measure_day(data: ProblemData, s: SearchState, d: Days, vehicle: Record) ->
         duty_min, late_min = time_steps(data, d, kind, list_steps(s, d, vehicle, 0, 0))
     vehicle.km, vehicle.driving_min, vehicle.work_min = km, driving_min, work_min
     vehicle.duty_min, vehicle.late_min, vehicle.split_windows = duty_min, late_min, split_windows
-    vehicle.wage = wage(terms, duty_min)
+    vehicle.wage, vehicle.least_per_min = wage(terms, duty_min), terms.cost_per_min
+    if terms.overtime_after_min < np.inf:
+        vehicle.least_per_min = smaller(terms.cost_per_min, terms.overtime_cost_per_min)
+    vehicle.waiting_min = duty_min - least_duty_min(terms, driving_min, work_min)
+    vehicle.spare_min = vehicle.waiting_min + larger(
+        terms.duty_limit_min - duty_min + late_min, 0.0
+    )
     vehicle.excess_min = day_excess_min(data, s, d, kind, km, driving_min, duty_min, late_min)
 
 
