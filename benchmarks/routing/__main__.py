@@ -1,6 +1,7 @@
 """Measure hubroute against its targets and its peers. Exits 1 if a target is missed."""
 
 import argparse
+import shutil
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,16 +11,17 @@ from pathlib import Path
 from benchmarks.routing import (
     curves,
     days,
-    public_hours,
+    public_rich,
     report,
     schedule,
     suites_auto,
     suites_hours,
     suites_quality,
+    suites_rich,
     suites_time,
 )
 from benchmarks.routing.bench import Bench, MissingRuns, Section
-from benchmarks.routing.runs import ORTOOLS, PYVRP, TITLES, Journal, Run, fingerprint
+from benchmarks.routing.runs import ORTOOLS, PACKAGED, TITLES, Journal, Run, fingerprint
 
 ROOT = Path(__file__).parents[2]
 IMAGE = "images/gap-against-time.svg"
@@ -44,12 +46,16 @@ ROUTING: Suites = {
 DRIVERS: Suites = {
     "hours-cases": suites_hours.cases,
     "grocers": suites_hours.grocers,
-    "hours-public": suites_hours.public,
     "grocer-scale": suites_hours.scale,
 }
 # Each part has its own place in the docs, so that it can be measured and written alone.
-PARTS = {"routing": ROUTING, "drivers": DRIVERS}
-SUITES = ROUTING | DRIVERS
+PARTS: dict[str, Suites] = {
+    "routing": ROUTING,
+    "rich": {"rich": suites_rich.rich},
+    "large": {"belgium": suites_rich.large},
+    "drivers": DRIVERS,
+}
+SUITES = {name: suite for part in PARTS.values() for name, suite in part.items()}
 # One seed on a few days of the tuning half, so that daily work leaves the other half unseen.
 QUICK_SUITES = ["proofs", "paper-sa", "public", "regions", "windows", "commands"]
 QUICK_DAYS = frozenset(
@@ -66,13 +72,14 @@ def _arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("folder", type=Path, help="holds benchmarks/ and instances/")
     add("--suite", action="append", choices=SUITES, help="repeatable; default: all")
-    add("--part", choices=PARTS, help="only its suites; `drivers` has reloads, breaks and wages")
+    add("--part", choices=PARTS, help="only its suites")
     add("--quick", action="store_true", help="one seed on a few days: about a minute")
     add("--half", choices=days.HALVES, help="only the days of this half")
     add("--day", action="append", help="only this day, such as x/X-n101-k25; repeatable")
     add("--seeds", type=int, help="default: 3")
     add("--jobs", type=int, default=1, help="single-thread runs side by side; default: 1")
-    add("--without", action="append", default=[], choices=(PYVRP, ORTOOLS), help="skip a peer")
+    add("--without", action="append", default=[], choices=PACKAGED, help="skip a peer")
+    add("--filo2", type=Path, metavar="PROGRAM", help="FILO2, built elsewhere; default: skip it")
     add("--exhaustive", action="store_true", help="compare auto with sa even where they are one")
     add("--results", type=Path, help="kept for reuse; default: a file in build/")
     add("--redo", action="append", default=[], choices=TITLES, help="ignore its kept results")
@@ -90,11 +97,13 @@ def _arguments() -> argparse.Namespace:
     asked = arguments.suite or (QUICK_SUITES if arguments.quick else SUITES)
     arguments.suite = [s for s in dict.fromkeys(asked) if s in PARTS.get(arguments.part, SUITES)]
     files = ["benchmarks/best-known.csv", "instances/optima.csv"]
-    if DRIVERS.keys() & arguments.suite:
-        files += [public_hours.LISTING, f"cases/{days.CASES}/answers.csv"]
+    if set(arguments.suite) - ROUTING.keys():
+        files += [public_rich.LISTING, f"cases/{days.CASES}/answers.csv"]
     for needed in files:
         if not (arguments.folder / needed).is_file():
             parser.error(f"{arguments.folder} has no {needed}")
+    if arguments.filo2 and not shutil.which(arguments.filo2.resolve()):
+        parser.error(f"--filo2: {arguments.filo2} is not a program")
     if arguments.write and not find_spec("matplotlib"):
         parser.error("--write needs matplotlib: pip install -e '.[bench]'")
     return arguments
@@ -146,7 +155,7 @@ def _report(arguments: argparse.Namespace, bench: Bench, part: str) -> bool:
 def main() -> int:
     arguments = _arguments()
     suites = arguments.suite
-    absent = {peer for peer in (PYVRP, ORTOOLS) if not find_spec(peer)}
+    absent = {peer for peer in PACKAGED if not find_spec(peer)}
     sources = {solver: fingerprint(solver) for solver in TITLES if solver not in absent}
     journal = Journal(arguments.results, {s: sources[s] for s in sources.keys() - arguments.redo})
     bench = Bench(
@@ -157,10 +166,11 @@ def main() -> int:
         frozenset(arguments.day or ()) or (QUICK_DAYS if arguments.quick else None),
         arguments.exhaustive,
         frozenset(arguments.without),
+        arguments.filo2 and arguments.filo2.resolve(),
     )
     known = {*bench.best_known, *days.THAI, *map(days.base, days.DRAWN)}
-    if DRIVERS.keys() & suites:
-        known.update(days.drivers_days(arguments.folder))
+    if set(suites) - ROUTING.keys():
+        known.update(days.rich_days(arguments.folder))
     if unknown := set(arguments.day or ()) - known:
         sys.exit(f"No such day: {', '.join(sorted(unknown))}.")
 

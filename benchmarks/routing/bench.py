@@ -50,6 +50,7 @@ class Bench:
     only: frozenset[str] | None = None
     exhaustive: bool = False
     without: frozenset[str] = frozenset()  # peers to leave out
+    filo2: Path | None = None  # the program
     used: set[Run] = field(default_factory=set)
 
     @cached_property
@@ -66,12 +67,11 @@ class Bench:
         return days.halves([*self.best_known, *days.THAI]) | drawn
 
     @cached_property
-    def _drivers_halves(self) -> dict[str, str]:
-        return days.halves(days.drivers_days(self.folder))
+    def _rich_halves(self) -> dict[str, str]:
+        return days.halves(days.rich_days(self.folder))
 
     def half_of(self, name: str) -> str:
-        halves = self._drivers_halves if days.has_drivers_day(name) else self._halves
-        return halves[days.base(name)]
+        return self._halves.get(days.base(name)) or self._rich_halves[days.base(name)]
 
     def chosen(self, names: Iterable[str]) -> list[str]:
         return [

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from benchmarks.routing import drawn, drawn_grocer, public, public_hours
+from benchmarks.routing import drawn, drawn_grocer, public, public_large, public_rich
 from benchmarks.routing.public import Json
 
 HALVES = ("tuning", "confirming")
@@ -66,8 +66,10 @@ def thai_path(folder: Path, name: str) -> Path:
 def document(folder: Path, name: str) -> Json:
     if family(name) == CASES:
         return _read(folder / "cases" / f"{name}.json")
-    if family(name) in public_hours.FAMILIES:
-        return public_hours.document(folder, name)
+    if family(name) in public_rich.FAMILIES:
+        return public_rich.document(folder, name)
+    if family(name) == public_large.FAMILY:
+        return public_large.document(folder, name)
     if "/" in name:
         return public.load(folder, name).document
     if base(name) == LARGEST_GROCER:
@@ -97,11 +99,12 @@ def _read(path: Path) -> Json:
 
 
 def has_drivers_day(name: str) -> bool:
-    return family(name) in (CASES, "grocer", *public_hours.FAMILIES)
+    return family(name) in (CASES, "grocer", *public_rich.WITH_DRIVERS)
 
 
-def drivers_days(folder: Path) -> list[str]:
-    return [*case_answers(folder), *GROCERS, LARGEST_GROCER, *public_hours.best_known(folder)]
+def rich_days(folder: Path) -> list[str]:
+    """All but the days of the part on plain routes."""
+    return [*case_answers(folder), *GROCERS, LARGEST_GROCER, *public_rich.best_known(folder)]
 
 
 def case_answers(folder: Path) -> dict[str, tuple[float, int]]:

@@ -12,10 +12,10 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.routing import days
+from benchmarks.routing import days, public_large, public_rich
 from benchmarks.routing.peer_model import PeerModel, Trace
 from benchmarks.routing.public import Json
-from benchmarks.routing.runs import COMMAND, HUBROUTE, Result, Run
+from benchmarks.routing.runs import COMMAND, FILO2, HGS, HUBROUTE, Result, Run
 from tests import check_plan
 
 _TINY_DAY: Json = {
@@ -43,6 +43,8 @@ def measure(folder: Path, run: Run) -> Result:
     if run.solver == COMMAND:
         return _command(folder, run)
     document = days.document(folder, run.day)
+    if run.solver in (HGS, FILO2):
+        return _peer_on_file(document, public_rich.path_of(folder, run.day), run)
     return _hubroute(document, run) if run.solver == HUBROUTE else _peer(document, run)
 
 
@@ -53,9 +55,10 @@ def checked(document: Json, plan: Json, seconds: float, trace: Trace) -> Result:
     def kg(entries: list[Json]) -> int:
         return round(1000 * sum(day.tonnes(e, k) for e in entries for k in ("delivery", "pickup")))
 
+    large = days.family(document.get("name", "")) == public_large.FAMILY
     return Result(
         seconds,
-        totals["total_cost"],
+        public_large.rounded_cost(document, plan) if large else totals["total_cost"],
         faults,
         unserved=len(unserved),
         unserved_kg=kg(unserved),
@@ -73,6 +76,17 @@ def _peer(document: Json, run: Run) -> Result:
     model = PeerModel(document)
     tours, seconds, trace = peer.solve(model, run.limit_s, run.seed)
     return checked(document, model.plan(tours), seconds, trace)
+
+
+def _peer_on_file(document: Json, file: Path, run: Run) -> Result:
+    """These read the instance's own file, which has one depot and one kind of truck."""
+    peer = importlib.import_module(f"benchmarks.routing.peer_{run.solver}")
+    given = (Path(run.method), file) if run.solver == FILO2 else (file, run.limit_s)
+    customers, seconds = peer.solve(*given, run.seed)
+    ends = {"truck": "T", "start_hub": "H1", "end_hub": "H1"}
+    routes = [ends | {"stops": [{"id": f"R{n}"} for n in route]} for route in customers if route]
+    totals = check_plan.totals(check_plan.Day(document), routes)[0]
+    return checked(document, {"routes": routes, "totals": totals}, seconds, [])
 
 
 def _hubroute(document: Json, run: Run) -> Result:

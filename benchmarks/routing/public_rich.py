@@ -1,4 +1,4 @@
-"""The public instances with reloads, skills or limits on duty, as problem documents.
+"""The public instances with windows, fleets, reloads, skills or limits on duty, as documents.
 
 Units are those of `public.py`. The depots' window is the working day.
 """
@@ -14,8 +14,10 @@ import vrplib
 from benchmarks.routing import public
 from benchmarks.routing.public import Json
 
-FAMILIES = ("multi-trip", "site-dependent", "multi-depot-windows")
+WITH_DRIVERS = ("multi-trip", "site-dependent", "multi-depot-windows")
+FAMILIES = ("windows", "mixed-fleet", *WITH_DRIVERS)
 LISTING = "benchmarks/best-known-rich.csv"
+FLEET_COST_SCALE = 100  # the files hold costs in hundredths
 
 
 def best_known(folder: Path) -> dict[str, float]:
@@ -24,23 +26,61 @@ def best_known(folder: Path) -> dict[str, float]:
         return {
             row["file"].removesuffix(".vrp"): float(row["best_known"])
             for row in csv.DictReader(file)
-            if row["file"].partition("/")[0] in FAMILIES
         }
 
 
+def path_of(folder: Path, name: str) -> Path:
+    return folder / "benchmarks" / f"{name}.vrp"
+
+
+def fields_of(folder: Path, name: str) -> Json:
+    fields: Json = vrplib.read_instance(path_of(folder, name), compute_edge_weights=False)
+    depots = fields.setdefault("depot", [0])
+    if fields["edge_weight_type"] != "EUC_2D" or max(depots) >= len(depots):
+        raise ValueError(f"{path_of(folder, name)} must be EUC_2D, with its depots first.")
+    return fields
+
+
 def document(folder: Path, name: str) -> Json:
-    path = folder / "benchmarks" / f"{name}.vrp"
-    fields = vrplib.read_instance(path, compute_edge_weights=False)
-    depots = len(fields.get("depot", [0]))
-    if fields["edge_weight_type"] != "EUC_2D" or max(fields.get("depot", [0])) >= depots:
-        raise ValueError(f"{path} must be EUC_2D, with its depots first.")
+    fields = fields_of(folder, name)
+    day = (
+        _with_windows(fields, path_of(folder, name)) if "time_window" in fields else _fleet(fields)
+    )
+    return {"name": name} | day
+
+
+def _fleet(fields: Json) -> Json:
+    """Trucks of several sizes and costs. Equal ones become one type."""
+    columns = (
+        fields["capacity"] / 1000,
+        fields.get("vehicles_fixed_cost", 0) / FLEET_COST_SCALE,
+        fields["vehicles_unit_distance_cost"] / FLEET_COST_SCALE,
+    )
+    kinds = Counter(zip(*(each.tolist() for each in np.broadcast_arrays(*columns)), strict=True))
+    return {
+        "settings": dict(public.SETTINGS),
+        "hubs": [{"id": "H1"}],
+        "retailers": [
+            {"id": f"R{n}", "delivery": kg / 1000}
+            for n, kg in enumerate(fields["demand"][1:].tolist(), 1)
+        ],
+        "trucks": [
+            {"id": f"T{n}", "capacity": t, "fixed_cost": fixed, "cost_per_km": rate, "count": alike}
+            for n, ((t, fixed, rate), alike) in enumerate(kinds.items(), 1)
+        ],
+        "distances_km": public.euclidean(fields["node_coord"]).tolist(),
+    }
+
+
+def _with_windows(fields: Json, path: Path) -> Json:
+    depots = len(fields["depot"])
     windows = [[_clock(edge, path) for edge in window] for window in fields["time_window"]]
     if any(window != windows[0] for window in windows[:depots]):
         raise ValueError(f"{path}: the depots' windows differ, and a day has one.")
 
     km = public.euclidean(fields["node_coord"])
     reloads = "vehicles_reload_depot" in fields
-    km = np.floor(10 * km) / 10 if reloads else np.round(km, 3)
+    km = np.round(km, 3) if "vehicles_max_duration" in fields else np.floor(10 * km) / 10
     nodes = range(depots, len(km))
     service_min = np.broadcast_to(fields["service_time"], len(km)).tolist()
     shops = {
@@ -62,7 +102,6 @@ def document(folder: Path, name: str) -> Json:
         if "vehicles_max_duration" in fields:
             truck["duty_hours"] = fields["vehicles_max_duration"] / 60
     return {
-        "name": name,
         "settings": public.SETTINGS | {"day": windows[0]},
         "hubs": [{"id": f"H{n + 1}"} for n in range(depots)],
         "retailers": list(shops.values()),

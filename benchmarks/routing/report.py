@@ -9,10 +9,8 @@ from benchmarks.routing.bench import Section
 from benchmarks.routing.targets import Verdict
 
 START, END = "<!-- {} benchmark: start -->", "<!-- {} benchmark: end -->"
-PACKAGES = ("hubroute", "numba", "highspy", "pyomo", "pyvrp", "ortools")
+PACKAGES = ("hubroute", "numba", "highspy", "pyomo", "pyvrp", "ortools", "hygese")
 OUTCOMES = {True: "met", False: "**missed**", None: "not measured"}
-# The one section whose table has the figures of its targets.
-HEADLINE = "Public instances,"
 
 
 def markdown(sections: list[Section], preface: str, image: str | None = None) -> str:
@@ -31,10 +29,7 @@ def summary(sections: list[Section], preface: str, image: str | None) -> str:
     for section in sections:
         if section.published:
             blocks += [f"### {section.title}", _table(section.tables[0])]
-        if section.title.startswith(HEADLINE):
-            verdicts += [verdict for verdict in section.verdicts if not verdict.met]
-        else:
-            verdicts += section.verdicts
+        verdicts += section.verdicts
     blocks += _plot(image)
     if verdicts:
         blocks += ["### Targets", _verdict_table(verdicts)]

@@ -8,12 +8,24 @@ from importlib import metadata, util
 from pathlib import Path
 
 HUBROUTE, PYVRP, ORTOOLS, COMMAND = "hubroute", "pyvrp", "ortools", "command"
-TITLES = {HUBROUTE: "hubroute", PYVRP: "PyVRP", ORTOOLS: "OR-Tools", COMMAND: "command line"}
+HGS, FILO2 = "hygese", "filo2"
+PACKAGED = (PYVRP, ORTOOLS, HGS)  # the peers that pip installs
+TITLES = {
+    HUBROUTE: "hubroute",
+    PYVRP: "PyVRP",
+    ORTOOLS: "OR-Tools",
+    HGS: "HGS-CVRP",
+    FILO2: "FILO2",
+    COMMAND: "command line",
+}
 
 
 @dataclass(frozen=True, slots=True, order=True)
 class Run:
-    """For the solver `command`, the method is `solve` or `--help` and the seed counts repeats."""
+    """For the solver `command`, the method is `solve` or `--help` and the seed counts repeats.
+
+    For FILO2 the method is the program's path, and the limit only a guess at its time.
+    """
 
     solver: str
     day: str
@@ -69,8 +81,8 @@ def fingerprint(solver: str) -> str:
     files = [here / "days.py", here / "measure.py"]
     files += sorted([*here.glob("public*.py"), *here.glob("drawn*.py")])
     digest = hashlib.sha256()
-    if solver in (PYVRP, ORTOOLS):
-        digest.update(metadata.version(solver).encode())
+    if solver not in (HUBROUTE, COMMAND):
+        digest.update(metadata.version(solver).encode() if solver in PACKAGED else b"")
         files += [here / "peer_model.py", *sorted(here.glob(f"peer_{solver}*.py"))]
     else:
         spec = util.find_spec("hubroute")

@@ -1,12 +1,8 @@
 """A driver's day: reloads, breaks, limits on duty and wages."""
 
-import math
-from functools import cache
-from pathlib import Path
-
-from benchmarks.routing import days, public_hours, targets
+from benchmarks.routing import days, targets
 from benchmarks.routing.bench import Bench, Section
-from benchmarks.routing.runs import HUBROUTE, PYVRP, TITLES, Result, Run
+from benchmarks.routing.runs import HUBROUTE, PYVRP, TITLES, Run
 from benchmarks.routing.suites_quality import all_served, cost_cell
 from benchmarks.routing.suites_time import within_memory
 from benchmarks.routing.targets import (
@@ -14,7 +10,6 @@ from benchmarks.routing.targets import (
     at_most,
     figure,
     gap_percent,
-    mean,
     own_cost,
     peer_cost,
 )
@@ -66,73 +61,25 @@ def grocers(bench: Bench) -> Section | None:
             for title, (solver, kind) in columns.items()
         }
     )
-    table, gaps, own = [["Day", "Seconds", *columns, "Difference"]], [], []
+    label, relaxed = "under every rule", "without breaks and stock"
+    table, savings, own = [["Day", "Seconds", *columns, "Difference"]], [], []
     for name in names:
         whole, ours, theirs = (results[name, title] for title in columns)
         own.append((whole, ours))
         gap = None
         if (reference := peer_cost(theirs)) is not None:
-            gaps.append(gap := gap_percent(own_cost(ours), reference))
+            gap = gap_percent(own_cost(ours), reference)
+        saving = targets.GROCER_SAVING_PERCENT[name]
+        aim = f"at least {saving:g}% cheaper" if saving else "no dearer"
+        savings.append(at_most(f"`{name}` {relaxed}: {aim} than PyVRP", gap, -saving))
         costs = map(cost_cell, (whole, ours, theirs))
         table.append([f"`{name}`", str(days.GROCERS[name]), *costs, figure(gap, "%")])
-    label, relaxed = "`grocer-*` under every rule", "`grocer-*` without breaks and stock"
     verdicts = [
-        all_served(label, [whole for whole, _ in own]),
-        all_served(relaxed, [ours for _, ours in own]),
-        at_most(f"{relaxed}: no dearer than PyVRP", max(gaps, default=None), 0, "% at worst"),
+        all_served(f"`grocer-*` {label}", [whole for whole, _ in own]),
+        all_served(f"`grocer-*` {relaxed}", [ours for _, ours in own]),
+        *savings,
     ]
     return Section("A grocer's days: mean cost", [table], verdicts, published=True)
-
-
-@cache
-def _limit_s(folder: Path, name: str) -> float:
-    return max(2, targets.public_limit_s(len(days.document(folder, name)["retailers"])))
-
-
-def public(bench: Bench) -> Section | None:
-    best_known = public_hours.best_known(bench.folder)
-    if not (names := bench.chosen(best_known)):
-        return None
-    limit_s = {name: _limit_s(bench.folder, name) for name in names}
-    results = bench.get({(s, n): bench.runs(s, n, limit_s[n]) for s in SOLVERS for n in names})
-    titles = [TITLES[solver] for solver in SOLVERS]
-    summary, verdicts = [["Mean gap", "Instances", *titles]], []
-    for family in dict.fromkeys(map(days.family, names)):
-        group = [name for name in names if days.family(name) == family]
-        ours, theirs = _gaps(results, best_known, group)
-        partly = f" (on {len(theirs)})" if 0 < len(theirs) < len(group) else ""
-        means = (figure(mean(gaps.values()), "%") for gaps in (ours, theirs))
-        summary.append([family, str(len(group)), next(means), next(means) + partly])
-        verdicts.append(family_verdict(family, ours, theirs))
-    details = [["Instance", "Seconds", "Best known", *titles]] + [
-        [name, f"{limit_s[name]:g}", figure(best_known[name])]
-        + [cost_cell(results[solver, name]) for solver in SOLVERS]
-        for name in names
-    ]
-    title = "Public instances with drivers' hours, max(2, customers ÷ 40) s each"
-    return Section(title, [summary, details], verdicts, published=True)
-
-
-def _gaps(
-    results: dict[tuple[str, str], list[Result]], best_known: dict[str, float], names: list[str]
-) -> tuple[dict[str, float], dict[str, float]]:
-    """hubroute's on every instance, and PyVRP's where it has a full plan."""
-    ours = {
-        name: gap_percent(own_cost(results[HUBROUTE, name]), best_known[name]) for name in names
-    }
-    costs = {name: peer_cost(results[PYVRP, name]) for name in names}
-    return ours, {n: gap_percent(c, best_known[n]) for n, c in costs.items() if c is not None}
-
-
-def family_verdict(family: str, own: dict[str, float], pyvrp: dict[str, float]) -> Verdict:
-    """Compare where PyVRP has a full plan. A failure of hubroute's counts on any instance."""
-    target = f"`{family}`: mean gap no more than PyVRP's"
-    if math.inf in own.values():
-        return Verdict(target, figure(math.inf), False)
-    ours, theirs = mean(own[name] for name in pyvrp), mean(pyvrp.values())
-    if ours is None or theirs is None:
-        return at_most(target, None, 0)
-    return Verdict(target, f"{ours:z.2f}% against {theirs:z.2f}%", at_most("", ours, theirs).met)
 
 
 def scale(bench: Bench) -> Section | None:

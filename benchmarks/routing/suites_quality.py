@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.routing import days, targets
 from benchmarks.routing.bench import Bench, Panel, Section
-from benchmarks.routing.runs import HUBROUTE, ORTOOLS, PYVRP, TITLES, Result
+from benchmarks.routing.runs import HGS, HUBROUTE, ORTOOLS, PYVRP, TITLES, Result
 from benchmarks.routing.targets import (
     Verdict,
     at_most,
@@ -16,6 +16,7 @@ from benchmarks.routing.targets import (
     mean,
     own_cost,
     peer_cost,
+    share_verdict,
 )
 
 REGION_LIMIT_S = 10
@@ -96,27 +97,42 @@ def _public_limit_s(folder: Path, name: str) -> float:
     return targets.public_limit_s(len(days.document(folder, name)["retailers"]))
 
 
-def public(bench: Bench) -> Section | None:
-    names, solvers = bench.chosen(bench.best_known), (HUBROUTE, PYVRP, ORTOOLS)
-    if not names:
-        return None
-    limit_s = {name: _public_limit_s(bench.folder, name) for name in names}
-    results = bench.get({(s, n): bench.runs(s, n, limit_s[n]) for s in solvers for n in names})
-    gaps: dict[str, dict[str, float]] = {solver: {} for solver in solvers}
+def gaps_by_solver(
+    results: dict[tuple[str, str], list[Result]], best_known: dict[str, float]
+) -> dict[str, dict[str, float]]:
+    """hubroute's on every instance, and a peer's where it has a full plan."""
+    gaps: dict[str, dict[str, float]] = {solver: {} for solver, _ in results}
     for (solver, name), seeds in results.items():
         if (cost := (own_cost if solver == HUBROUTE else peer_cost)(seeds)) is not None:
-            gaps[solver][name] = gap_percent(cost, bench.best_known[name])
+            gaps[solver][name] = gap_percent(cost, best_known[name])
+    return gaps
 
-    def gap_cell(solver: str, group: list[str]) -> str:
+
+def gaps_table(bench: Bench, gaps: dict[str, dict[str, float]]) -> list[list[str]]:
+    def cell(solver: str, group: list[str]) -> str:
         known = [gaps[solver][name] for name in group if name in gaps[solver]]
         remark = f" (on {len(known)})" if 0 < len(known) < len(group) else ""
         return figure(mean(known), "%") + remark
 
-    titles = [TITLES[solver] for solver in solvers]
-    summary = [["Mean gap", "Instances", *titles]] + [
-        [label, str(len(group)), *(gap_cell(solver, group) for solver in solvers)]
-        for label, group in _groups(bench, names, days.family).items()
+    return [["Mean gap", "Instances", *(TITLES[solver] for solver in gaps)]] + [
+        [label, str(len(group)), *(cell(solver, group) for solver in gaps)]
+        for label, group in _groups(bench, list(gaps[HUBROUTE]), days.family).items()
     ]
+
+
+def public(bench: Bench) -> Section | None:
+    names, solvers = bench.chosen(bench.best_known), (HUBROUTE, PYVRP, ORTOOLS, HGS)
+    if not names:
+        return None
+    limit_s = {name: _public_limit_s(bench.folder, name) for name in names}
+    results = bench.get(
+        {
+            (s, n): bench.runs(s, n, limit_s[n]) if s != HGS or days.family(n) == "x" else []
+            for s in solvers
+            for n in names
+        }
+    )
+    gaps, titles = gaps_by_solver(results, bench.best_known), [TITLES[s] for s in solvers]
     details = [["Instance", "Half", "Seconds", "Best known", *titles]] + [
         [name, bench.half_of(name), f"{limit_s[name]:g}", figure(bench.best_known[name])]
         + [cost_cell(results[solver, name]) for solver in solvers]
@@ -124,12 +140,16 @@ def public(bench: Bench) -> Section | None:
     ]
     traces = {
         solver: [(limit_s[n], bench.best_known[n], r) for n in names for r in results[solver, n]]
-        for solver in solvers
+        for solver in (HUBROUTE, PYVRP, ORTOOLS)
     }
+    share = targets.SHARE_OF_HGS_GAP
+    on_x = share_verdict(
+        f"`x`: mean gap at most {share} × HGS-CVRP's", gaps[HUBROUTE], gaps[HGS], share
+    )
     return Section(
         "Public instances, max(1, customers ÷ 40) s each",
-        [summary, details],
-        public_verdicts(gaps[HUBROUTE], gaps[PYVRP]),
+        [gaps_table(bench, gaps), details],
+        [*public_verdicts(gaps[HUBROUTE], gaps[PYVRP]), on_x],
         ["A peer's mean leaves out its broken and partial plans, which the second table counts."],
         Panel("Public instances: gap to the best known", traces),
         published=True,
@@ -143,8 +163,7 @@ def public_verdicts(own: dict[str, float], pyvrp: dict[str, float]) -> list[Verd
     by_family = f"Public instances: no family more than {points} point above PyVRP"
     if math.inf in own.values():
         return [Verdict(target, figure(math.inf), False) for target in (overall, by_family)]
-    ours, theirs = mean(own[name] for name in pyvrp), mean(pyvrp.values())
-    if ours is None or theirs is None:
+    if not pyvrp:
         return [at_most(target, None, 0) for target in (overall, by_family)]
     above = {
         family: mean(own[n] - pyvrp[n] for n in pyvrp if days.family(n) == family) or 0.0
@@ -152,7 +171,7 @@ def public_verdicts(own: dict[str, float], pyvrp: dict[str, float]) -> list[Verd
     }
     worst = max(above, key=above.__getitem__)
     return [
-        Verdict(overall, f"{ours:z.2f}% against {theirs:z.2f}%", ours <= share * theirs),
+        share_verdict(overall, own, pyvrp, share),
         at_most(by_family, above[worst], points, f" at worst ({worst})"),
     ]
 

@@ -67,8 +67,16 @@ def proofs(bench: Bench) -> Section | None:
 def scale(bench: Bench) -> Section | None:
     if not bench.chosen([days.LARGEST]):
         return None
-    (results,) = bench.get({0: bench.runs(HUBROUTE, days.LARGEST, 60)}).values()
-    return within_memory("Ten thousand retailers", days.LARGEST, results)
+    quick, full = bench.get({s: bench.runs(HUBROUTE, days.LARGEST, s) for s in (1, 60)}).values()
+    section = within_memory("Ten thousand retailers", days.LARGEST, full)
+    limit = targets.ONE_SECOND_GAP_PERCENT
+    gaps = [
+        targets.excess_percent([one], [[other]]) for one, other in zip(quick, full, strict=True)
+    ]
+    worst = max(math.inf if gap is None else gap for gap in gaps)
+    target = f"`{days.LARGEST}`, 1 s: within {limit:g}% of its cost at 60 s, on every seed"
+    section.verdicts.append(at_most(target, worst, limit, "% at worst"))
+    return section
 
 
 def within_memory(title: str, day: str, results: list[Result]) -> Section:

@@ -10,8 +10,14 @@ from benchmarks.routing.runs import Result
 PROOF_LIMIT_S = {"open": 20, "closed": 20, "balanced": 60}
 PAPER_MEAN_GAP_PERCENT = 0.5
 PAPER_WORST_GAP_PERCENT = 2.0
-SHARE_OF_PYVRP_GAP = 0.6
+SHARE_OF_PYVRP_GAP = 0.2
+SHARE_OF_HGS_GAP = 0.4
 FAMILY_POINTS_ABOVE_PYVRP = 0.1
+RICH_SHARE_OF_PYVRP_GAP = 0.35
+RICH_FAMILY_SHARE_OF_PYVRP_GAP = 0.6
+RICH_POINTS_ABOVE_PYVRP = 0.2
+GROCER_SAVING_PERCENT = {"grocer-30": 0.0, "grocer-120": 2.0, "grocer-500": 2.0}  # on PyVRP
+ONE_SECOND_GAP_PERCENT = 12.0
 SAVING_ON_ORTOOLS_PERCENT = 5.0
 WINDOWS_COST = 3102.0
 PEAK_MIB = 2048.0
@@ -37,6 +43,19 @@ def at_most(target: str, value: float | None, limit: float, unit: str = "%") -> 
     if value is None:
         return Verdict(target, "nothing to compare", None)
     return Verdict(target, figure(value, unit), value <= limit + _NOISE)
+
+
+def share_verdict(
+    target: str, own: dict[str, float], peer: dict[str, float], share: float, remark: str = ""
+) -> Verdict:
+    """Compare mean gaps where the peer has a full plan. A failure of hubroute's counts anywhere."""
+    if math.inf in own.values():
+        return Verdict(target, figure(math.inf), False)
+    if not peer:
+        return at_most(target, None, 0)
+    ours, theirs = fmean(own[name] for name in peer), fmean(peer.values())
+    measured = f"{ours:z.3f}% against {theirs:z.3f}%" + f" ({remark})" * bool(remark)
+    return Verdict(target, measured, ours <= share * theirs + _NOISE)
 
 
 def figure(value: float | None, unit: str = "") -> str:

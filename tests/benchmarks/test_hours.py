@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.routing import drawn_grocer, public_hours, report, suites_hours, targets
+from benchmarks.routing import drawn_grocer, public_rich, report, suites_hours, targets
 from benchmarks.routing.runs import Result
 from hubroute.formats.problem import problem_from_json
 from tests.benchmarks.test_targets import met, played
@@ -71,7 +71,7 @@ def read(tmp_path):
     def read(text):
         (tmp_path / "benchmarks").mkdir()
         (tmp_path / "benchmarks" / "R0.5.vrp").write_text(text)
-        document = public_hours.document(tmp_path, "R0.5")
+        document = public_rich.document(tmp_path, "R0.5")
         problem_from_json(document)
         return document
 
@@ -120,20 +120,23 @@ def test_a_drawn_grocer_repeats_and_has_hubs_stock_and_trucks_in_proportion():
     assert sum(truck.count for truck in problem.trucks) == pytest.approx(3 * 15, rel=0.3)
 
 
-@pytest.mark.parametrize(("peer_cost", "verdict"), [(100, True), (99.9, False)])
-def test_a_grocers_day_must_be_served_in_full_and_no_dearer_than_the_peers(peer_cost, verdict):
+@pytest.mark.parametrize(
+    ("peer_cost", "verdicts"),
+    [(102.1, [True] * 3), (102, [True, False, False]), (99.9, [False] * 3)],
+)
+def test_a_grocers_day_must_be_served_in_full_and_cheaper_than_the_peers(peer_cost, verdicts):
     def outcome(run):
         short = run.day == "grocer-500" and run.seed == 1
         return Result(1, peer_cost if run.solver == "pyvrp" else 100, unserved=int(short))
 
     section, _ = played(suites_hours.grocers, outcome)
-    assert met(section.verdicts) == [False, True, verdict]
+    assert met(section.verdicts) == [False, True, *verdicts]
 
 
-def test_a_family_is_compared_where_the_peer_has_a_plan_but_any_failure_of_ours_counts():
-    assert suites_hours.family_verdict("f", {"a": 1, "b": 9}, {"a": 1}).met
-    assert not suites_hours.family_verdict("f", {"a": 1.1}, {"a": 1}).met
-    assert not suites_hours.family_verdict("f", {"a": 0, "b": float("inf")}, {"a": 1}).met
+def test_gaps_are_compared_where_the_peer_has_a_plan_but_any_failure_of_ours_counts():
+    assert targets.share_verdict("", {"a": 1, "b": 9}, {"a": 2}, 0.5).met
+    assert not targets.share_verdict("", {"a": 1.1}, {"a": 2}, 0.5).met
+    assert not targets.share_verdict("", {"a": 0, "b": float("inf")}, {"a": 1}, 1).met
 
 
 def test_a_case_needs_its_tonnes_as_well_as_its_cost():

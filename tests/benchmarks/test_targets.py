@@ -71,15 +71,15 @@ def test_serving_more_beats_costing_less():
 @pytest.mark.parametrize(
     ("own", "expected"),
     [
-        ((0.5, 0.5), [True, True]),
-        ((0.0, 0.7), [True, False]),
-        ((1.4, 0.5), [False, True]),
+        ((0.2, 0.2), [True, True]),
+        ((0.0, 0.4), [True, False]),
+        ((0.4, 0.2), [False, True]),
         ((0.0, math.inf), [False, False]),
     ],
 )
 def test_public_gaps_are_held_against_pyvrp_overall_and_by_family(own, expected):
     gaps = dict(zip(["a/1", "b/1"], own, strict=True))
-    assert met(suites_quality.public_verdicts(gaps, {"a/1": 2.0, "b/1": 0.5})) == expected
+    assert met(suites_quality.public_verdicts(gaps, {"a/1": 2.0, "b/1": 0.2})) == expected
 
 
 @pytest.mark.parametrize(
