@@ -15,7 +15,7 @@ UV := $(SCRATCH)/uv/$(SCRIPTS)/uv
 LOWEST := $(SCRATCH)/lowest/$(SCRIPTS)/python
 TOUCH := $(PYTHON) -c "import pathlib, sys; [pathlib.Path(name).touch() for name in sys.argv[1:]]"
 
-.PHONY: demo osrm test lint bench bench-drivers bench-quick pins platforms lowest
+.PHONY: demo osrm test lint bench bench-quick pins platforms lowest
 
 demo: .venv/.product
 	$(BIN)/hubroute serve --demo $(ARGS)
@@ -40,9 +40,6 @@ lint: .venv/.dev
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.routing $(DATA) --jobs 2 --write $(ARGS)
-
-bench-drivers: .venv/.bench
-	$(BIN)/python -m benchmarks.routing $(DATA) --jobs 2 --part drivers --write $(ARGS)
 
 bench-quick: .venv/.bench
 	$(BIN)/python -m benchmarks.routing $(DATA) --jobs 2 --quick $(ARGS)
