@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hubroute.solvers.anneal.run import Run
 
 # Temperatures, as multiples of a typical leg's cost.
-VERY_HOT = 5.0
+VERY_HOT = 8.0
 HOT = 3.0
 WARM = 1.0
 COOL = 0.12
@@ -31,8 +31,8 @@ MAX_ROUNDS = 30
 BATCHES_PER_ROUND = 60
 SHARED_BATCHES_PER_ROUND = 25
 MULTI_START_SHARE = 0.45
-START_ITERATIONS = 120  # for each visit in each start, at least
-MAX_STARTS = 6
+START_ITERATIONS = 80  # for each visit in each start, at least
+MAX_STARTS = 12
 
 
 class Batch(NamedTuple):

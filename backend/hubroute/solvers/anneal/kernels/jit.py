@@ -10,6 +10,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from platformdirs import user_cache_path
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
@@ -24,9 +26,21 @@ int64 = cast(Callable[[int], int], np.int64)
 uint32 = cast(Callable[[int], int], np.uint32)
 
 
+class _UnoptimisedLibrary(JITCodeLibrary):  # type: ignore[misc]
+    def _optimize_final_module(self) -> None:
+        """Code that is inlined is optimised in the kernel that it ends up in."""
+
+
+class _InlineCompiler(Compiler):  # type: ignore[misc]
+    def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
+        library = library or _UnoptimisedLibrary(target.codegen(), "inline")
+        super().__init__(typing, target, library, *rest)
+
+
 def inline(function: Kernel) -> Kernel:
     """A step of the inner loop, compiled into its callers."""
-    return cast(Kernel, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    options = {"no_cpython_wrapper": True, "pipeline_class": _InlineCompiler, **_OPTIONS}
+    return cast(Kernel, numba.njit(forceinline=True, **options)(function))
 
 
 def kernel(function: Kernel) -> Kernel:
