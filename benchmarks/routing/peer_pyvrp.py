@@ -10,7 +10,8 @@ from benchmarks.routing.peer_model import UNLIMITED, PeerModel, Tour, Trace
 # What a unit of length costs on the dearest truck; the others' rates are kept to three digits.
 LENGTH_COST = 1000
 # PyVRP's penalties start at 50,000 a unit whatever the units are, and adapt slowly. Loads are
-# scaled so that the largest order, as excess load, starts at this many times the longest leg.
+# scaled so that the largest order, as excess load, starts at this many times the longest leg, plus
+# a truck's fixed cost.
 START_PENALTY = 50_000
 LEGS_PER_ORDER = 4
 
@@ -34,7 +35,9 @@ def solve(model: PeerModel, limit_s: float, seed: int) -> tuple[list[Tour], floa
     """The tours, the seconds taken and the trace. Building the model is not counted."""
     if any(stock is not None for stock in model.stock_kg):
         raise ValueError("PyVRP cannot limit a hub's stock.")
-    per_money = LENGTH_COST * model.per_km / max(truck.cost_per_km for truck in model.trucks)
+    per_money = (
+        _length_cost(model) * model.per_km / max(truck.cost_per_km for truck in model.trucks)
+    )
     ends = [_ends(model, number) for number in range(len(model.trucks))]
     data = _data(model, ends, per_money)
 
@@ -55,6 +58,14 @@ def solve(model: PeerModel, limit_s: float, seed: int) -> tuple[list[Tour], floa
     return tours, seconds, tracer.trace
 
 
+def _length_cost(model: PeerModel) -> int:
+    """With windows and one rate it is 1, as when PyVRP reads such a file itself. More would make
+    lateness too cheap, which costs it some percent."""
+    has_windows = any(model.windows[shop][1] < UNLIMITED for shop in model.shops)
+    one_rate = len({truck.cost_per_km for truck in model.trucks}) == 1
+    return 1 if has_windows and one_rate else LENGTH_COST
+
+
 def _ends(model: PeerModel, truck: int) -> tuple[int, int]:
     """Without stock an open route starts at the nearest hub too, so the fleet stays one pool."""
     hubs = model.trucks[truck].hubs
@@ -69,9 +80,10 @@ def _data(model: PeerModel, ends: list[tuple[int, int]], per_money: float) -> py
     depots = sorted({site for pair in ends for site in pair})
     sites = [*depots, *model.shops]
     length = np.ascontiguousarray(model.length[np.ix_(sites, sites)])
-    longest_leg_cost = LENGTH_COST * int(length.max())
+    order_cost = LEGS_PER_ORDER * _length_cost(model) * int(length.max())
+    order_cost += round(per_money * max(truck.fixed_cost for truck in model.trucks))
     largest_kg = max(*model.delivery_kg, *model.pickup_kg)
-    per_kg = max(1, round(LEGS_PER_ORDER * longest_leg_cost / (START_PENALTY * largest_kg)))
+    per_kg = max(1, round(order_cost / (START_PENALTY * largest_kg)))
 
     def window(span: tuple[int, int]) -> tuple[int, int]:
         # Left at its defaults, PyVRP skips the work of keeping time.
