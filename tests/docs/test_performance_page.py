@@ -34,11 +34,11 @@ def test_the_docs_get_families_and_targets_and_the_terminal_every_day(sections):
     assert "(plot.svg)" in short
     for line in ("| x | 2 | 1.00% | 2.00% | 2.00% |", "no dearer than OR-Tools | -0.98% at worst"):
         assert (short.count(line), full.count(line)) == (1, 1)
-    for detail in ("| x/first |", "| bulk-100 |", "1.00% against 2.00%"):
+    for detail in ("| x/first |", "| bulk-100 |", "1.000% against 2.000%"):
         assert (detail in short, detail in full) == (False, True)
 
 
 def test_every_missed_target_is_published(sections):
     results = sections(103)
     for text in (report.summary(results, "", None), report.markdown(results, "")):
-        assert text.count("**missed**") == 3
+        assert text.count("**missed**") == 4  # against PyVRP twice, HGS-CVRP and OR-Tools

@@ -2,6 +2,7 @@
 
 import math
 import random
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -9,7 +10,15 @@ import pytest
 
 from hubroute.domain.plan import Tour
 from hubroute.formats.problem import problem_from_json
-from hubroute.solvers.anneal import Budget, background, distances, savings, schedule, warmup
+from hubroute.solvers.anneal import (
+    Budget,
+    background,
+    distances,
+    neighbours,
+    savings,
+    schedule,
+    warmup,
+)
 from hubroute.solvers.anneal.chain import Chain
 from hubroute.solvers.anneal.crossover import Crossover
 from hubroute.solvers.anneal.packed import Packed
@@ -94,6 +103,32 @@ def test_the_likely_neighbours_are_those_that_the_windows_allow():
         shop |= {"lat": 15, "lon": 100 + lon, "window": [f"{hour:02d}:00", f"{hour:02d}:30"]}
     data = prepare(instance_of(day)).data
     assert (data.neighbours[1, 1], data.predecessors[1, 1], data.successors[1, 1]) == (2, 2, 3)
+
+
+def test_equally_near_visits_are_listed_by_their_number_on_any_processor():
+    km = np.random.default_rng(0).integers(1, 4, (200, 200)).astype(float)
+    km[5, 20:] = math.inf
+    np.fill_diagonal(km, 0)
+    near = neighbours.nearest(km, km[:0], 0, 40)
+    assert np.array_equal(near.nodes, np.argsort(km, axis=1, kind="stable")[:, :40])
+
+
+def test_windows_add_little_memory_to_a_day_with_many_orders_for_each_site():
+    def peak_bytes(**shop):
+        day = one_hub_day(400, **shop)
+        sites = [shop["id"] for shop in day["retailers"]]
+        day["orders"] = [
+            {"id": f"O{n}", "site": sites[n % 400], "delivery": 1} for n in range(3600)
+        ]
+        instance = instance_of(day)
+        tracemalloc.start()
+        try:
+            prepare(instance)
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak_bytes(window=lambda rng: ["09:00", "14:00"]) < 3 * peak_bytes()
 
 
 def two_towns(**truck):
@@ -196,3 +231,16 @@ def test_a_day_with_cages_needs_the_kernels_for_orders():
     day["trucks"][0]["limits"] = {"cages": 9}
     day["orders"] = [{"id": "O", "site": "R0", "delivery": 1}]
     assert warmup.parts_for(instance_of(day)) == {"orders"}
+
+
+@pytest.mark.parametrize("part", ["plain", "orders", "days"])
+def test_warming_up_a_search_runs_its_main_loop(part, monkeypatch):
+    searched, run = [], Chain.run
+
+    def recording(chain, *arguments):
+        if run(chain, *arguments):
+            searched.append((bool(chain.days), chain.setup.data.has_calls is not None))
+
+    monkeypatch.setattr(Chain, "run", recording)
+    warmup._PARTS[part]()
+    assert set(searched) == {(part == "days", part != "plain")}

@@ -56,7 +56,7 @@ def chains(instance: Instance, setup: Setup) -> Packed:
             )
         one, other, km = _pairs(ends, near.first(NEIGHBOURS), setup.reach.alone)
         hubs_km = hub_km[one] + hub_km[other]
-        order = np.argsort(SHAPE * km - hubs_km)
+        order = np.argsort(SHAPE * km - hubs_km, kind="stable")
         order = order[(km < hubs_km)[order]]
         pairs = np.zeros(len(order), savings.PAIR)
         pairs["one"], pairs["other"], pairs["saved_km"] = (

@@ -78,7 +78,7 @@ def _ensure(on_compiling: Callable[[], None] | None, part: str) -> float:
 
 
 def _anneal_one_stop(hub: Hub, truck: Truck) -> None:
-    shops = (Retailer("R", delivery_kg=1),)
+    shops = (Retailer("R", delivery_kg=1, product="P"),)
     problem = Problem((hub,), shops, (truck,), distances_km=np.ones((2, 2)))
     anneal(Instance(problem), Budget(iterations=1), seed=0, threads=1)
 
