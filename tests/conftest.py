@@ -10,6 +10,7 @@ from unittest import mock
 import pytest
 
 from tests.backing import Postgres
+from tests.receivers import Receiver
 from tests.servers import Server, ThreadedServer
 
 DATA = Path(__file__).parent / "data"
@@ -189,3 +190,10 @@ def server(app):
     server = ThreadedServer(app)
     yield server
     server.stop()
+
+
+@pytest.fixture
+def receiver():
+    """Of webhooks."""
+    with contextlib.closing(Receiver()) as receiver:
+        yield receiver

@@ -19,6 +19,7 @@ from hubroute.server.core.bodies import LimitBodies
 from hubroute.server.core.context import open_context
 from hubroute.server.core.limits import RequestRate, limits
 from hubroute.workers.dispatch import choose_dispatcher
+from hubroute.workers.webhooks import WebhookSender
 
 
 def create_app(settings: ServiceSettings | None = None) -> FastAPI:
@@ -27,14 +28,16 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     with suppress(OSError):  # chosen now, since no folder would be found once the disk is full
         tempfile.gettempdir()
     context = open_context(settings or read_settings())
-    dispatcher = choose_dispatcher(context)
+    dispatcher, sender = choose_dispatcher(context), WebhookSender(context)
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         dispatcher.start()
+        sender.start()
         try:
             yield
         finally:
+            sender.close()
             dispatcher.close()
             context.database.close()
 

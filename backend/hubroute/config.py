@@ -37,8 +37,23 @@ class ServiceSettings(BaseSettings):
     job_attempts: int = Field(default=3, ge=1)
     # How often a runner looks for abandoned jobs, and for queued ones that no notification reached.
     queue_poll_s: float = Field(default=2.0, ge=0.05, le=3600)
+    # Comma-separated hosts that webhooks may go to, though their addresses are private or local.
+    webhook_allowed_hosts: str = ""
     log_format: Literal["text", "json"] = "text"
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @property
+    def webhook_hosts(self) -> frozenset[str]:
+        return frozenset(filter(None, map(_host, self.webhook_allowed_hosts.split(","))))
+
+    @field_validator("webhook_allowed_hosts")
+    @classmethod
+    def _names_hosts(cls, hosts: str) -> str:
+        names = map(_host, hosts.split(","))
+        if hosts.isascii() and not any(set(n) & set("/* ") or n.count(":") == 1 for n in names):
+            return hosts
+        hint = "Write whole names or addresses, such as erp.local,10.0.0.7, with no scheme or port"
+        raise PydanticCustomError("webhook_allowed_hosts", hint)
 
     @field_validator("log_format", "log_level", mode="before")
     @classmethod
@@ -61,6 +76,10 @@ class ServiceSettings(BaseSettings):
             return url
         hint = "Write http://host:5000, with no ? part, and any / ? # in a password percent-encoded"
         raise PydanticCustomError("osrm_url", hint)
+
+
+def _host(text: str) -> str:
+    return text.strip().strip("[]").rstrip(".").lower()
 
 
 def _is_web_url(url: str) -> bool:

@@ -30,6 +30,10 @@ values = ["2027-01-15"]
 [[operations]]
 include-path = "/api/v1/networks/{{network_id}}/archive"
 parameters = {{ "path.network_id" = "spare" }}
+# The server would look up the generated hosts, and send to them.
+[[operations]]
+include-name = "POST /api/v1/networks/{{network_id}}/webhooks"
+enabled = false
 """
 
 

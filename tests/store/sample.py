@@ -9,6 +9,7 @@ import json
 import sqlite3
 import tempfile
 from contextlib import closing, suppress
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from unittest.mock import patch
@@ -46,6 +47,7 @@ from hubroute.server.planning.service import (
     publishing,
 )
 from hubroute.server.tables import metadata
+from hubroute.server.webhooks.service import webhooks
 from tests.domain.days import on_a_line
 from tests.roads.servers import OsrmRouted, at
 
@@ -139,6 +141,7 @@ def fill(context):
     notes = fill_line(context)
     networks.put_network(context, OPERATOR, "town", problem_from_json(TOWN))
     publish(context, "town")
+    notes["webhook"] = fill_webhook(context)
     notes["orders"] = fill_grocer(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
@@ -222,6 +225,15 @@ def fill_grocer(context):
     assignments.assign(*grocer, DAY, [], fill=True)
     assignments.take_out(*grocer, DAY, "70-0002")
     return plan_id
+
+
+def fill_webhook(context):
+    """With a message still to send, to an address that no server on the sample allows."""
+    allowing = context.settings.model_copy(update={"webhook_allowed_hosts": "127.0.0.1"})
+    town = replace(context, settings=allowing), OPERATOR, "town"
+    made = webhooks.create_webhook(*town, "http://127.0.0.1:9/hook", ["plan.published"])
+    webhooks.send_test(*town, made.id)
+    return {"id": made.id, "secret": made.secret}
 
 
 def fill_access(context):

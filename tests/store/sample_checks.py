@@ -33,6 +33,7 @@ from hubroute.server.planning.service import (
     publishing,
 )
 from hubroute.server.planning.store import outages as stored_outages
+from hubroute.server.webhooks.service import webhooks
 from tests.roads.servers import BLOCK_KM
 from tests.store import sample
 from tests.store.sample import ADDRESS, DAY, MONDAY, SATURDAY, TUESDAY
@@ -59,6 +60,9 @@ def assert_all_is_there(context, notes):
     if "orders" in notes:
         check_orders((context, OPERATOR, "grocer"))
         check_names((context, OPERATOR, "grocer"))
+    if hook := notes.get("webhook"):
+        found, counts = webhooks.get_webhook(context, OPERATOR, "town", hook["id"])
+        assert (found.secret, counts) == (hook["secret"], {"pending": 1})
     archived = networks.list_networks(context, OPERATOR, archived=True).items
     assert [each.id for each in archived] == ([notes["archived"]] if "archived" in notes else [])
 

@@ -19,6 +19,7 @@ from hubroute.server.planning.api import (
     publishing,
     risk,
 )
+from hubroute.server.webhooks.api import webhooks
 
 __all__ = ["INTRODUCTION", "install"]
 
@@ -29,6 +30,7 @@ _ROUTES = (
     *(plans, publishing, edits, positions, assignments, cutoffs),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),
+    webhooks,
 )
 
 

@@ -38,11 +38,12 @@ from hubroute.server.planning.pages import (
     timeline,
 )
 from hubroute.server.planning.service import outages, site_view
+from hubroute.server.webhooks.pages import webhooks
 
 __all__ = ["install"]
 
 _ROUTES = (
-    *(signin, admin),
+    *(signin, admin, webhooks),
     *(days, plans, publishing, risk, edits, timeline, dispatch, assignments, cutoffs),
     *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),

@@ -5,7 +5,8 @@ import hubroute.server.core.tables
 import hubroute.server.demand.tables
 import hubroute.server.insights.tables
 import hubroute.server.networks.tables
-import hubroute.server.planning.tables  # noqa: F401
+import hubroute.server.planning.tables
+import hubroute.server.webhooks.tables  # noqa: F401
 from hubroute.server.core.schema import metadata
 
 __all__ = ["metadata"]

@@ -18,6 +18,7 @@ from celery import Celery, signals
 
 from hubroute.server.core.context import Context
 from hubroute.workers.runner import Runner
+from hubroute.workers.webhooks import WebhookSender
 
 QUEUE = "hubroute"
 TASK = "hubroute.work"
@@ -105,7 +106,7 @@ class CeleryNotifier:
 
 def run_worker(context: Context, url: str, on_poll: Callable[[], None]) -> int:
     """Work until SIGTERM or Ctrl-C, then queue the running jobs again. Returns the exit code."""
-    app, runner = _celery(url), Runner(context, on_poll)
+    app, runner, sender = _celery(url), Runner(context, on_poll), WebhookSender(context)
 
     @app.task(name=TASK, shared=False)
     def work(job_id: str) -> None:
@@ -129,7 +130,9 @@ def run_worker(context: Context, url: str, on_poll: Callable[[], None]) -> int:
     )
     try:
         runner.start()
+        sender.start()
         worker.start()
     finally:
+        sender.close()
         runner.close()
     return int(worker.exitcode or 0)

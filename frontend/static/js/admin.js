@@ -1,4 +1,4 @@
-// Accounts, keys and the log.
+// Accounts, keys, webhooks and the log.
 import { all, on, one } from "./dom.js";
 
 // A form that was refused comes back filled in, with the reason.
@@ -26,7 +26,27 @@ for (const form of all("form[data-confirm]")) {
   });
 }
 
-for (const time of all("time[datetime]")) {
-  time.title = time.textContent;
-  time.textContent = new Date(time.dateTime).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+function showLocalTimes(within) {
+  for (const time of within.querySelectorAll("time[datetime]")) {
+    time.title = time.textContent;
+    time.textContent = new Date(time.dateTime).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  }
 }
+showLocalTimes(document);
+
+// A webhook's messages are read again while any is waiting. A reload would lose a new secret.
+const REFRESH_MS = 2000;
+let shown = "";
+async function followMessages() {
+  const list = one("#messages[data-waiting]");
+  if (!list) return;
+  const reply = document.hidden ? null : await fetch(list.dataset.address + location.search).catch(() => null);
+  const fresh = reply?.ok && new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("#messages");
+  if (fresh && fresh.outerHTML !== shown) {
+    shown = fresh.outerHTML;
+    showLocalTimes(fresh);
+    list.replaceWith(fresh);
+  }
+  setTimeout(followMessages, REFRESH_MS);
+}
+setTimeout(followMessages, REFRESH_MS);

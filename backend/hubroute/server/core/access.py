@@ -35,7 +35,7 @@ class Action(Enum):
     READ_PLANS = "read drafts or whole plans"
     PLAN = "start, stop or cancel plans"
     PUBLISH = "publish plans"
-    ADMINISTER = "manage accounts and keys, or read the log"
+    ADMINISTER = "manage accounts, keys and webhooks, or read the log"
 
 
 _READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_PUBLISHED})

@@ -41,7 +41,8 @@ NetworkId = Annotated[
     str, Path(pattern=_NO_NUL, description="Chosen when it was first put.", examples=["north"])
 ]
 SiteId = Annotated[str | None, Query(pattern=_NO_NUL, description="Only this site.")]
-PlanId = Annotated[str, Path(pattern=_NO_NUL)]
+PathId = Annotated[str, Path(pattern=_NO_NUL)]
+PlanId = PathId
 After = Annotated[str | None, Query(pattern=_NO_NUL, description="Set in the URL `next`.")]
 
 

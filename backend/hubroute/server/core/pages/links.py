@@ -123,6 +123,10 @@ def cutoff(network_id: str) -> str:
     return f"{network(network_id)}/cutoff"
 
 
+def webhook(network_id: str, webhook_id: str) -> str:
+    return f"{network(network_id)}/webhooks/{quote(webhook_id, safe='')}"
+
+
 def plan_by_id(network_id: str, plan_id: str) -> str:
     return f"{network(network_id)}/plans/{quote(plan_id, safe='')}"
 

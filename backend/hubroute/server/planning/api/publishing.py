@@ -56,11 +56,26 @@ def publish_plan(
     return reply
 
 
-@router.get("/days/{date}/plan")
+@router.get(
+    "/days/{date}/plan",
+    response_model=PlanReply,
+    responses={304: {"description": "The plan that If-None-Match names is still the day's."}},
+)
 def get_published_plan(
-    response: Response, context: AppContext, caller: Reader, network_id: NetworkId, date: PathDay
-) -> PlanReply:
+    response: Response,
+    context: AppContext,
+    caller: Reader,
+    network_id: NetworkId,
+    date: PathDay,
+    if_none_match: Annotated[
+        str | None, Header(alias="If-None-Match", description="The ETag of the one that you hold.")
+    ] = None,
+) -> PlanReply | Response:
     """The day's published plan. Send its ETag as If-Match when you publish another."""
+    if if_none_match:
+        plan_id = publishing.published_id(context, caller, network_id, date)
+        if _names(if_none_match, plan_id):
+            return Response(status_code=304, headers={"ETag": f'"{plan_id}"'})
     view = site_view.view_published(context, caller, network_id, date)
     response.headers["ETag"] = f'"{view.summary.id}"'
     return reviewed_reply(context, caller, view)
@@ -89,12 +104,13 @@ class _Expected(Container[str | None]):
         self._if_match, self._if_none_match = if_match, if_none_match
 
     def __contains__(self, plan_id: object) -> bool:
-        def names(header: str) -> bool:
-            tags = {tag.strip().removeprefix("W/").strip('"') for tag in header.split(",")}
-            return plan_id is not None and not tags.isdisjoint({"*", plan_id})
+        matches = self._if_match is None or _names(self._if_match, plan_id)
+        return matches and not _names(self._if_none_match or "", plan_id)
 
-        matches = self._if_match is None or names(self._if_match)
-        return matches and not names(self._if_none_match or "")
+
+def _names(header: str, plan_id: object) -> bool:
+    tags = {tag.strip().removeprefix("W/").strip('"') for tag in header.split(",")}
+    return plan_id is not None and not tags.isdisjoint({"*", plan_id})
 
 
 @router.get("/days/{date}/publications")

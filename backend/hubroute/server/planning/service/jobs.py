@@ -10,6 +10,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import with_day_warnings
 from hubroute.formats.plan import plan_to_json
+from hubroute.server.core.database import Connection
 from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
 from hubroute.server.networks.service.networks import load_version
 from hubroute.server.planning.service import roads
@@ -18,6 +19,7 @@ from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import input_warnings
 from hubroute.server.planning.store import plans
 from hubroute.server.planning.store.plans import PlanSummary
+from hubroute.server.webhooks.service.outbox import announce
 from hubroute.solvers.replan.margin import replan_with_margin
 from hubroute.solvers.solve import solve
 
@@ -54,7 +56,12 @@ def _run(make_plan: Callable[[RunningJob, PlanSummary, Problem], Plan], job: Run
     roads.fetch_lines(job, problem, plan)
     plan = with_day_warnings(plan, warnings)
     text = json.dumps(plan_to_json(plan), allow_nan=False)
-    return lambda db: plans.fill(db, summary.id, plan, text)
+
+    def save(db: Connection) -> None:
+        plans.fill(db, summary.id, plan, text)
+        announce(db, "plan.finished", job.network_id, summary.date, summary.id)
+
+    return save
 
 
 KINDS = {

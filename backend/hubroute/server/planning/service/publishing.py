@@ -20,6 +20,7 @@ from hubroute.server.planning.service.plans import (
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import ledgers, publishing
 from hubroute.server.planning.store.publishing import Publication
+from hubroute.server.webhooks.service.outbox import announce
 
 
 def publish_plan(
@@ -50,6 +51,7 @@ def publish_plan(
             raise Outdated(_overtaken(publishing.publications(db, network_id, summary.date)))
         if publishing.publish(db, network_id, summary.date, plan_id, caller.signature):
             ledgers.keep(db, plan_id, ledger)
+            announce(db, "plan.published", network_id, summary.date, plan_id)
             audit.record(db, caller, f"Published plan {plan_id}, for {summary.date}.", network_id)
         return plan_detail(db, network_id, plan_id)
 

@@ -1,0 +1,1 @@
+"""Telling other systems what has happened, as the Standard Webhooks specification lays out."""

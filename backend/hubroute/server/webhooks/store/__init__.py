@@ -1,0 +1,1 @@
+"""Queries for webhooks and their deliveries."""
