@@ -32,9 +32,10 @@ def test_the_docs_get_families_and_targets_and_the_terminal_every_day(sections):
     short, full = report.summary(results, "Setting.", "plot.svg"), report.markdown(results, "")
     assert short.startswith("Setting.")
     assert "(plot.svg)" in short
+    assert "| 1.000% against 2.000% |" in short
     for line in ("| x | 2 | 1.00% | 2.00% | 2.00% |", "no dearer than OR-Tools | -0.98% at worst"):
         assert (short.count(line), full.count(line)) == (1, 1)
-    for detail in ("| x/first |", "| bulk-100 |", "1.000% against 2.000%"):
+    for detail in ("| x/first |", "| bulk-100 |", "A peer's mean leaves out"):
         assert (detail in short, detail in full) == (False, True)
 
 

@@ -25,7 +25,8 @@ class Nearest(NamedTuple):
     km: Floats
 
     def first(self, count: int) -> "Nearest":
-        return Nearest(*(np.ascontiguousarray(table[:, :count]) for table in self))
+        nodes, km = self.nodes[:, :count], self.km[:, :count]
+        return Nearest(np.ascontiguousarray(nodes), np.ascontiguousarray(km))
 
 
 def pool_size(near_places: int, visit_count: int) -> int:

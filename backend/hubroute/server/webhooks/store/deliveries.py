@@ -74,7 +74,7 @@ def claim(
     first = first.order_by(deliveries.c.due_at, deliveries.c.number).limit(1).correlate(None)
     take = deliveries.update().where(is_due, deliveries.c.number == first.scalar_subquery())
     row = db.execute(take.values(due_at=until).returning(deliveries)).first()
-    return Delivery(*row) if row else None
+    return Delivery(**row._mapping) if row else None
 
 
 def settle(
