@@ -44,7 +44,8 @@ def attributes(kind):
 def test_each_domain_attribute_is_declared(model):
     mapped = {attribute_name(name, field) for name, field in model.model_fields.items()} - {"op"}
     stored = {name for name in mapped if not isinstance(vars(model.domain).get(name), property)}
-    assert stored == attributes(model.domain)
+    apart = {"underway"} if model is schema.ProblemDocument else set()  # `formats/underway.py`
+    assert stored == attributes(model.domain) - apart
 
 
 @pytest.mark.parametrize("model", SECTION_MODELS)

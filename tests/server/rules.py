@@ -63,6 +63,11 @@ RULES = {
     "POST /api/v1/N/tables": PLANNERS,
     "POST /api/v1/N/tables/preview": PLANNERS,
     "GET /api/v1/N/workbook": READERS,
+    # The running day
+    "POST /api/v1/N/days/{date}/events": HISTORY_POSTERS,
+    "GET /api/v1/N/days/{date}/events": READERS,
+    "DELETE /api/v1/N/days/{date}/events/{event_id}": PLANNERS,
+    "GET /api/v1/N/days/{date}/progress": EVERYONE,
     # Orders
     "GET /api/v1/N/orders": EVERYONE,
     "POST /api/v1/N/orders": POSTERS,
@@ -192,6 +197,7 @@ RULES = {
     "POST /N/plans/{plan_id}/stop": PLANNERS,
     "POST /N/plans/{plan_id}/cancel": PLANNERS,
     "POST /N/plans/{plan_id}/publish": PLANNERS,
+    "POST /N/plans/{plan_id}/from-now": PLANNERS,
     "POST /N/plans/{plan_id}/edits": PLANNERS,
     "POST /N/plans/{plan_id}/preview": PLANNERS,
     "POST /N/plans/{plan_id}/undo": PLANNERS,

@@ -8,6 +8,7 @@ import pytest
 
 from hubroute.domain.closures import Closure
 from hubroute.domain.editing.edits import Lock, TrucksOut
+from hubroute.domain.running.events import Report
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.demand.service import closures
 from hubroute.server.demo.networks import load_demo
@@ -17,6 +18,8 @@ from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import (
     cutoffs,
     editing,
+    events,
+    from_now,
     plan_requests,
     plans,
     positions,
@@ -178,6 +181,22 @@ def test_every_kind_of_plan(app, sign_in, work, put_network):
     assert tails >= {"stops", "move", "route", "out", "differences", "map", "export", "drivers"}
     assert tails >= {"compare", "frontier", "what-if", "new", "report", "cutoff", "setup"}
     assert any("/hubs" in url for url in opened["hub"])
+
+
+def test_plans_from_now(app, sign_in, work, put_network):
+    """One route has broken down before its first stop, and another has failed at one."""
+    put_network("north", NETWORK)
+    north = app.state.context, OPERATOR, "north"
+    first = sample.publish(app.state.context, "north")
+    broken, *others = first.plan.routes
+    reports = [Report(kind, broken.departure_min, broken.id) for kind in ("departed", "broke_down")]
+    for route in others[:1]:
+        reports.append(Report("failed", route.stops[0].arrival_min, route.id, route.stops[0].id))
+    events.post_events(*north, DAY, reports)
+    asked = from_now.request_from_now(*north, DAY, first.summary.id, reports[-1].time_min + 5)
+    work()
+    assert publishing.publish_plan(*north, asked.id).plan.routes[0].stops == ()
+    walk(sign_in, ["planner", "viewer", "hub", "shop"], plans.list_plans(*north).items)
 
 
 def test_a_plan_that_firms_share(app, sign_in, put_network):

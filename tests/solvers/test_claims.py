@@ -18,6 +18,7 @@ from hubroute.solvers.capabilities import (
     ANNEALER,
     ARC_FLOW,
     FEWEST_CHANGES,
+    FROM_NOW,
     PAPER,
     SET_PARTITIONING,
     Solver,
@@ -200,7 +201,8 @@ def test_the_gate_alone_withholds_every_claim_where_the_optimum_breaks_the_rule(
 
 
 def test_each_declared_name_is_a_rule_and_every_rule_has_a_solver():
-    assert frozenset().union(*(each.rules for each in SOLVERS)) == {r.name for r in rules.RULES}
+    declared = frozenset().union(*(each.rules for each in (*SOLVERS, FROM_NOW)))
+    assert declared == {rule.name for rule in rules.RULES}
 
 
 def test_the_manuals_table_matches_the_declarations():

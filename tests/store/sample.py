@@ -20,6 +20,7 @@ from hubroute.config import ServiceSettings
 from hubroute.domain.closures import Closure
 from hubroute.domain.cutoff import Schedule
 from hubroute.domain.editing.edits import HubOut, Lock, Move, TrucksOut
+from hubroute.domain.running.events import Report
 from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import File
@@ -41,6 +42,8 @@ from hubroute.server.planning.service import (
     assignments,
     cutoffs,
     editing,
+    events,
+    from_now,
     plan_requests,
     plans,
     positions,
@@ -143,6 +146,7 @@ def fill(context):
     publish(context, "town")
     notes["webhook"] = fill_webhook(context)
     notes["orders"] = fill_grocer(context)
+    notes["from_now"] = fill_events(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
     notes["archived"] = archiving.archive(context, OPERATOR, "former").id
@@ -225,6 +229,17 @@ def fill_grocer(context):
     assignments.assign(*grocer, DAY, [], fill=True)
     assignments.take_out(*grocer, DAY, "70-0002")
     return plan_id
+
+
+def fill_events(context):
+    """The grocer's first route has left, and the rest of its day was planned again."""
+    grocer = context, OPERATOR, "grocer"
+    published = publishing.published_plan(*grocer, DAY)
+    route = published.plan.routes[0]
+    events.post_events(*grocer, DAY, [Report("departed", route.departure_min, route.id)])
+    asked = from_now.request_from_now(*grocer, DAY, published.summary.id, route.departure_min + 1)
+    work(context)
+    return asked.id
 
 
 def fill_webhook(context):

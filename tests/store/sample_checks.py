@@ -10,6 +10,7 @@ from unittest.mock import patch
 import pytest
 
 from hubroute.domain.outage import Outage
+from hubroute.domain.timeline import timelines
 from hubroute.server.accounts.service import accounts, keys, sessions, throttle
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import NotSignedIn, TooMany
@@ -28,6 +29,7 @@ from hubroute.server.planning.service import (
     assignments,
     cutoffs,
     editing,
+    events,
     plans,
     positions,
     publishing,
@@ -60,6 +62,11 @@ def assert_all_is_there(context, notes):
     if "orders" in notes:
         check_orders((context, OPERATOR, "grocer"))
         check_names((context, OPERATOR, "grocer"))
+    if plan_id := notes.get("from_now"):
+        [(left, _)] = events.list_events(context, OPERATOR, "grocer", DAY).items
+        _, problem, plan = plans.open_plan(context, OPERATOR, "grocer", plan_id)
+        assert list(problem.underway.trip_by_route) == [left.event.report.route]
+        assert timelines(problem, plan)[0].routes[0].state == "under_way"
     if hook := notes.get("webhook"):
         found, counts = webhooks.get_webhook(context, OPERATOR, "town", hook["id"])
         assert (found.secret, counts) == (hook["secret"], {"pending": 1})

@@ -62,7 +62,14 @@ def activities_of(problem: Problem, tour: Tour, held_until_min: float = 0.0) -> 
     start, end = problem.hubs[tour.start_hub], problem.hubs[tour.end_hub]
     opens_min, closes_min = start.window or ANY_TIME
     ready_min = (problem.visits[index].order.ready_min or 0 for index in tour.visits)
-    first_min = max(opens_min, held_until_min, *(ready_min if problem.orders else ()))
+    not_before_min = max(opens_min, held_until_min)
+    if underway := problem.underway:
+        delivered = (index for index in tour.visits if problem.visits[index].has_delivery)
+        soonest_min = underway.soonest_loading_min(
+            problem.trucks[tour.truck].id, start.id, delivered
+        )
+        not_before_min = max(not_before_min, soonest_min)
+    first_min = max([not_before_min, *(ready_min if problem.orders else ())])
     loading = Activity("load", tour.start_hub, None, start.service_min, first_min, closes_min)
     return [loading, *served, Activity("arrive", tour.end_hub, None, 0.0, *end.window or ANY_TIME)]
 

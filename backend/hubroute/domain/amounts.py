@@ -82,9 +82,9 @@ class Handled(Protocol):
     def pickup_units(self) -> Units: ...
 
 
-def loads_in_units(stops: Sequence[Handled]) -> list[Units]:
+def loads_in_units(stops: Sequence[Handled], besides: Units = NO_UNITS) -> list[Units]:
     """What is aboard on leaving the hub, which is every delivery, and then after each stop."""
-    loads = [total(stop.delivery_units for stop in stops)]
+    loads = [total([besides, *(stop.delivery_units for stop in stops)])]
     for stop in stops:
         loads.append(total((loads[-1], stop.pickup_units), less=stop.delivery_units))
     return loads

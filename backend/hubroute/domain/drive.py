@@ -10,12 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hubroute.domain.activities import Activity, activities_of, loads_kg
+from hubroute.domain.amounts import NO_UNITS, Amounts, Units, loads_in_units, total
 from hubroute.domain.duty import DutyTerms
 from hubroute.domain.orders import Visit
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.resume import keeps_past, resume
 from hubroute.domain.timetable import Break, BreakPlace, Timetable, best_timetable, follow
 from hubroute.domain.travel import Travel
+from hubroute.domain.underway import TripSoFar, VehicleSoFar
 from hubroute.domain.vehicles import Vehicle, VehicleTours, assign_vehicles
 
 
@@ -47,10 +50,20 @@ class Trip(NamedTuple):
     visits: list[Visit]
     loads_kg: list[int]  # on leaving the hub, and after each visit
     held_until_min: float | None = None
+    so_far: TripSoFar | None = None  # once it has left
+    undelivered_units: Units = NO_UNITS
 
     @property
     def legs(self) -> slice:
         return slice(self.loading + 1, self.arrival + 1)
+
+    @property
+    def served_count(self) -> int:
+        return len(self.so_far.served) if self.so_far else 0
+
+    @property
+    def loads_in_units(self) -> list[Units]:
+        return loads_in_units(self.visits, self.undelivered_units)
 
 
 class VehicleDay(NamedTuple):
@@ -66,6 +79,13 @@ class VehicleDay(NamedTuple):
     terms: DutyTerms
     start_min: float  # of the duty
     breaks: list[Break]
+    so_far: VehicleSoFar | None = None  # where it is under way, and these trips keep its past
+    breaks_taken: int = 0
+
+    @property
+    def only_returns(self) -> bool:
+        """It is under way, and has at most the drive to a hub left."""
+        return bool(self.so_far and len(self.activities) - len(self.so_far.steps) <= 1)
 
     @property
     def distance_km(self) -> float:
@@ -104,7 +124,7 @@ def drive(
     rows = np.array([activity.row for activities, _ in planned for activity in activities])
     all_km, all_min = (legs.tolist() for legs in travel.legs(rows[:-1], rows[1:]))
     days, first = [], 0
-    for (vehicle, _), (activities, trips) in zip(fleet, planned, strict=True):
+    for (vehicle, tours), (activities, trips) in zip(fleet, planned, strict=True):
         own = slice(first, first + len(activities) - 1)
         first += len(activities)
         legs_km, legs_min = [0.0, *all_km[own]], [0.0, *all_min[own]]
@@ -115,10 +135,50 @@ def drive(
         for position in no_road:
             legs_km[position] = legs_min[position] = 0.0
         terms = vehicle.truck.duty_terms(problem.settings)
+        so_far = problem.so_far.vehicle_by_id.get(vehicle.id)
+        if so_far and keeps_past(problem, so_far, list(tours.values())):
+            day = VehicleDay(
+                vehicle, trips, activities, legs_km, legs_min, [], no_road, terms, 0, []
+            )
+            days.append(_resumed(problem, travel, day, so_far))
+            continue
         start_min, starts_min, breaks = _timetable(terms, activities, legs_min, trips, timings)
         figures = legs_km, legs_min, starts_min, no_road
         days.append(VehicleDay(vehicle, trips, activities, *figures, terms, start_min, breaks))
     return days
+
+
+def _resumed(problem: Problem, travel: Travel, day: VehicleDay, so_far: VehicleSoFar) -> VehicleDay:
+    """The day as its past fixes it. Its times follow from that, whatever was decided of them."""
+    now = resume(problem, travel, so_far, day.terms, day.activities, day.legs_km, day.legs_min)
+    begun, past = list(map(_as_loaded, day.trips, so_far.trips)), len(so_far.steps)
+    return day._replace(
+        trips=[*begun, *day.trips[len(begun) :]],
+        activities=now.activities,
+        legs_km=now.legs_km,
+        legs_min=now.legs_min,
+        no_road=[past] * now.no_road + [position for position in day.no_road if position > past],
+        **now.timetable._asdict(),
+        so_far=so_far,
+        breaks_taken=now.breaks_taken,
+    )
+
+
+def _as_loaded(trip: Trip, so_far: TripSoFar) -> Trip:
+    """What it carries for none of its stops rides to the end."""
+    undelivered_kg, done = (
+        max(sum(so_far.loaded_kg.values()) - trip.loads_kg[0], 0),
+        len(so_far.served),
+    )
+    units = total([so_far.loaded_units], less=total(visit.delivery_units for visit in trip.visits))
+    return trip._replace(
+        loads_kg=[
+            max(kg + undelivered_kg + (so_far.surplus_kg if at >= done else 0), 0)
+            for at, kg in enumerate(trip.loads_kg)
+        ],
+        so_far=so_far,
+        undelivered_units=Amounts((unit, amount) for unit, amount in units.items() if amount > 0),
+    )
 
 
 def drive_together(problem: Problem, travel: Travel, tours: Mapping[str, Tour]) -> VehicleDay:

@@ -29,6 +29,7 @@ from hubroute.domain.remarks import remarks
 from hubroute.domain.roads import road_remarks, source_of
 from hubroute.domain.rules import co2, cost, plan_violations
 from hubroute.domain.travel import Travel
+from hubroute.domain.underway_remarks import remarks_from_now, unserved_from_now
 from hubroute.domain.units import whole_minutes
 from hubroute.domain.vehicles import assign_vehicles, vehicle_days
 
@@ -64,7 +65,8 @@ def evaluate(
     days = drive(problem, travel, assign_vehicles(problem, tours, ids), timings)
     on_docks: tuple[PlanWarning, ...] = ()
     if has_docks(problem) and not partial:
-        days, on_docks = stagger(problem, days, timings, locked, earlier)
+        stated = {*timings, *problem.so_far.trip_by_route}
+        days, on_docks = stagger(problem, days, stated, locked, earlier)
     by_position = {
         position: _route(problem, day, trip, wage)
         for day, positions in zip(days, vehicle_days(tours), strict=True)
@@ -72,8 +74,14 @@ def evaluate(
     }
     routes = tuple(by_position[position] for position in range(len(tours)))
     hubs = tuple(_hub_days(problem, days))
-    unserved = explain_unserved(problem, travel, list(zip(ids, tours, strict=True)), hubs, locked)
-    warnings = (*road_remarks(problem), *on_docks, *remarks(problem, travel, tours, hubs))
+    if problem.underway:
+        unserved = unserved_from_now(problem, travel, tours, hubs)
+        notes = remarks_from_now(problem, days, hubs)
+    else:
+        named = list(zip(ids, tours, strict=True))
+        unserved = explain_unserved(problem, travel, named, hubs, locked)
+        notes = remarks(problem, travel, tours, hubs)
+    warnings = (*road_remarks(problem), *on_docks, *notes)
     if rationing:
         unserved = (*unserved, *cuts(problem, tours))
         warnings = (*rationing_remarks(problem, tours), *warnings)
@@ -86,6 +94,7 @@ def evaluate(
         warnings=warnings,
         distances=source_of(problem),
         vehicles=tuple(map(_duty, days)),
+        now_min=problem.underway.now_min if problem.underway else None,
     )
     return Evaluation(plan, tuple(plan_violations(problem, days, hubs, partial=partial)))
 
@@ -135,7 +144,15 @@ def _route(problem: Problem, day: VehicleDay, trip: Trip, wage: float) -> Route:
         ),
         held_until_min=trip.held_until_min,
         wage_cost=wage,
+        state=trip.so_far.state if trip.so_far else None,
+        served_stops=trip.served_count,
+        undelivered_kg=_undelivered_kg(trip),
+        undelivered_units=trip.undelivered_units,
     )
+
+
+def _undelivered_kg(trip: Trip) -> int:
+    return trip.loads_kg[0] - sum(visit.delivery_kg for visit in trip.visits) if trip.so_far else 0
 
 
 def _hub_days(problem: Problem, days: Sequence[VehicleDay]) -> Iterator[HubDay]:
@@ -144,14 +161,16 @@ def _hub_days(problem: Problem, days: Sequence[VehicleDay]) -> Iterator[HubDay]:
     by_product_kg: dict[str, Counter[str | None]] = defaultdict(Counter)
     for day in days:
         for trip in day.trips:
-            for visit in trip.visits if trip.start_hub.stocks_kg is not None else ():
-                by_product_kg[trip.start_hub.id][visit.product] += visit.delivery_kg
+            if trip.start_hub.stocks_kg is not None:
+                by_product_kg[trip.start_hub.id].update(_loaded_kg(trip))
             loaded_kg[trip.start_hub.id].append(trip.loads_kg[0])
-            unloaded_kg[trip.end_hub.id].append(trip.loads_kg[-1])
+            unloaded_kg[trip.end_hub.id].append(sum(visit.pickup_kg for visit in trip.visits))
     for hub in problem.hubs:
         shipped_kg = sum(loaded_kg[hub.id])
         stock_kg = hub.total_stock_kg
         left_kg = None if stock_kg is None else stock_kg - shipped_kg
+        if left_kg and problem.underway:  # its stock may have been counted after loading
+            left_kg = max(left_kg, 0)
         yield HubDay(
             id=hub.id,
             stock_before_kg=stock_kg,
@@ -163,6 +182,16 @@ def _hub_days(problem: Problem, days: Sequence[VehicleDay]) -> Iterator[HubDay]:
             trucks_in=len(unloaded_kg[hub.id]),
             products=tuple(_product_days(hub, by_product_kg[hub.id])),
         )
+
+
+def _loaded_kg(trip: Trip) -> Counter[str | None]:
+    """By product."""
+    if trip.so_far:
+        return Counter({product or None: kg for product, kg in trip.so_far.loaded_kg.items()})
+    loaded_kg = Counter[str | None]()
+    for visit in trip.visits:
+        loaded_kg[visit.product] += visit.delivery_kg
+    return loaded_kg
 
 
 def _product_days(hub: Hub, shipped_kg: Counter[str | None]) -> Iterator[ProductDay]:
@@ -191,7 +220,7 @@ def _totals(
         carbon_cost=carbon_cost,
         total_cost=transport_cost + holding_cost + carbon_cost,
         co2_kg=co2_kg,
-        delivered_kg=sum(hub.shipped_kg for hub in hubs),
+        delivered_kg=sum(hub.shipped_kg for hub in hubs) - sum(r.undelivered_kg for r in routes),
         picked_up_kg=sum(hub.returns_kg for hub in hubs),
         unserved_kg=sum(order.delivery_kg + order.pickup_kg for order in unserved),
         trucks=len(days),

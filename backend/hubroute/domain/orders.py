@@ -18,6 +18,8 @@ from hubroute.domain.amounts import (
 from hubroute.domain.units import tonnes_text
 
 HIGHEST_PRIORITY = 9
+# Sites share changes of level, so any new row of history moves every prediction a little.
+PREDICTION_DRIFT = 0.05
 Side = tuple[int, Units]  # a delivery or a pickup, in kg and in units
 
 
@@ -43,7 +45,7 @@ def common_windows(site: Sequence[Window], own: Window | None) -> tuple[Window, 
     return tuple(merged or both[:1])
 
 
-def _in_pieces(unit: str, amount: float) -> float:
+def in_pieces(unit: str, amount: float) -> float:
     """A begun cage is a cage."""
     amount = round(amount, UNIT_DECIMALS)
     return math.ceil(amount) if is_counted(unit) else amount
@@ -60,7 +62,7 @@ class Product:
         """The given units, and what this weight takes of each other one."""
         if not (kg and self.units_per_t):
             return given
-        taken = {unit: _in_pieces(unit, n * kg / 1000) for unit, n in self.units_per_t.items()}
+        taken = {unit: in_pieces(unit, n * kg / 1000) for unit, n in self.units_per_t.items()}
         return Amounts({**taken, **given})
 
 
@@ -174,6 +176,10 @@ class Visit:
         return (self.delivery_kg + self.pickup_kg) or 1
 
     @property
+    def has_delivery(self) -> bool:
+        return bool(self.delivery_kg or any(self.delivery_units.values()))
+
+    @property
     def peak_load_kg(self) -> int:
         """The most aboard a truck that serves it alone."""
         return max(self.delivery_kg, self.pickup_kg)
@@ -210,7 +216,7 @@ class Visit:
             return asked
         share = delivery_kg / asked.delivery_kg
         units = Amounts(
-            (unit, min(amount, _in_pieces(unit, share * amount)))
+            (unit, min(amount, in_pieces(unit, share * amount)))
             for unit, amount in asked.delivery_units.items()
         )
         return replace(asked, delivery_kg=delivery_kg, delivery_units=units, asked=asked)

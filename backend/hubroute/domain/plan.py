@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from hubroute.domain.amounts import NO_UNITS, Units, loads_in_units, peak
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.problem import NO_WEIGHT_LIMIT_KG
+from hubroute.domain.underway import TripState
 
 Status = Literal["optimal", "feasible", "broken"]  # only a draft made by hand can be broken
 Reason = Literal[
@@ -54,6 +55,14 @@ class Stop:
     @property
     def key(self) -> OrderKey:
         return OrderKey(self.id, self.order, self.firm)
+
+    @property
+    def visit(self) -> VisitId:
+        return self.key, self.part
+
+    @property
+    def has_delivery(self) -> bool:
+        return bool(self.delivery_kg or any(self.delivery_units.values()))
 
 
 class Fill(NamedTuple):
@@ -106,6 +115,11 @@ class Route:
     breaks: tuple[RouteBreak, ...] = ()
     held_until_min: float | None = None  # when loading may start, such as to wait for a dock
     wage_cost: float = 0.0  # its part of its vehicle's, which is in `transport_cost`
+    # The rest is set only in a plan from now, on a route that had left.
+    state: TripState | None = None
+    served_stops: int = 0  # how many of its first stops
+    undelivered_kg: int = 0  # loaded for no stop that it has now, and so brought back
+    undelivered_units: Units = NO_UNITS
 
     @property
     def calls(self) -> list[tuple[Stop, ...]]:
@@ -114,7 +128,7 @@ class Route:
 
     @property
     def delivery_kg(self) -> int:
-        """The load on leaving the start hub."""
+        """The load on leaving the start hub, but for what stays undelivered."""
         return sum(stop.delivery_kg for stop in self.stops)
 
     @property
@@ -125,7 +139,10 @@ class Route:
     @property
     def loads_kg(self) -> list[int]:
         """The load on each leg."""
-        return [self.delivery_kg, *(stop.load_after_kg for stop in self.stops)]
+        return [
+            self.delivery_kg + self.undelivered_kg,
+            *(stop.load_after_kg for stop in self.stops),
+        ]
 
     @property
     def max_load_kg(self) -> int:
@@ -139,7 +156,7 @@ class Route:
     @property
     def loads_in_units(self) -> list[Units]:
         """The units aboard on each leg."""
-        return loads_in_units(self.stops)
+        return loads_in_units(self.stops, self.undelivered_units)
 
     @property
     def fills(self) -> list[Fill]:
@@ -281,6 +298,7 @@ class Plan:
     lower_bound: float | None = None
     solve_seconds: float = 0.0
     vehicles: tuple[VehicleDuty, ...] = ()  # empty in a plan of 0.1.0
+    now_min: int | None = None  # in a plan of the rest of a day
 
     @property
     def cut_visits(self) -> set[VisitId]:

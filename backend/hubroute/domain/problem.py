@@ -4,7 +4,7 @@ import datetime as dt
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Literal
 
@@ -16,6 +16,7 @@ from hubroute.domain.duty import BreakRule, DutyTerms, limit_min
 from hubroute.domain.orders import Order, OrderKey, Product, Visit, common_windows
 from hubroute.domain.orders import Window as Window
 from hubroute.domain.splitting import split_by_fleet, split_equally
+from hubroute.domain.underway import NOTHING_YET, Underway
 from hubroute.domain.units import tonnes_text
 
 NetworkRule = Literal["open", "balanced", "closed"]
@@ -236,6 +237,8 @@ class Problem:
     # Beside the retailers' own figures. `all_orders` has both.
     orders: tuple[Order, ...] = field(default=(), kw_only=True)
     drivers: tuple[Driver, ...] = field(default=(), kw_only=True)
+    # What has happened, in a plan from now. It is stored apart, and no problem document has it.
+    underway: Underway | None = field(default=None, kw_only=True)
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """A pickle may hold an earlier release's cached properties, which are worked out again."""
@@ -247,6 +250,10 @@ class Problem:
     def needs_roads(self) -> bool:
         """It cannot be solved until its distances have been fetched."""
         return self.settings.distances == "osrm" and self.distances_km is None
+
+    @property
+    def so_far(self) -> Underway:
+        return self.underway or NOTHING_YET
 
     @cached_property
     def sites(self) -> tuple[Hub | Retailer, ...]:
@@ -279,6 +286,11 @@ class Problem:
         own = (shop.own_order for shop in self.retailers)
         return tuple(order for order in (*own, *self.orders) if not order.is_empty)
 
+    @cached_property
+    def order_by_key(self) -> dict[OrderKey, Order]:
+        """Of its visits. Where one is fixed, the quantities are only that visit's."""
+        return {visit.order.key: visit.order for visit in self.asked_visits}
+
     def whole_visit(self, order: Order) -> Visit:
         index = self.site_row[order.site] - len(self.hubs)
         shop, product = self.retailers[index], self.product_by_id.get(order.product, _NO_PRODUCT)
@@ -310,11 +322,14 @@ class Problem:
     @cached_property
     def asked_visits(self) -> tuple[Visit, ...]:
         """The orders, with each oversize one in its parts."""
-        wholes = tuple(map(self.whole_visit, self.all_orders))
+        fixed = [replace(self.whole_visit(v.order), part=v.part) for v in self.so_far.visits]
+        taken = {visit.order.key for visit in fixed}
+        orders = (o for o in self.all_orders if o.key not in taken) if taken else self.all_orders
+        wholes = tuple(map(self.whole_visit, orders))
         if not self.settings.split_oversize:
-            return wholes
+            return (*fixed, *wholes)
         split = split_by_fleet if self.settings.split_by_fleet else split_equally
-        return tuple(split(wholes, self.trucks))
+        return (*fixed, *split(wholes, self.trucks))
 
     @cached_property
     def visits(self) -> tuple[Visit, ...]:

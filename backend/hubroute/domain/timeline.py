@@ -74,6 +74,16 @@ def timelines(
 
     The problem is the one that the plan solved.
     """
+    return [
+        VehicleTimeline(day.vehicle, own, day.terms, list(_spans(problem, day)))
+        for day, own in driven_days(problem, plan, routes)
+    ]
+
+
+def driven_days(
+    problem: Problem, plan: Plan, routes: Container[str] | None = None
+) -> list[tuple[VehicleDay, list[Route]]]:
+    """The days behind `timelines`, each with its routes."""
     driven = {
         vehicle: own
         for vehicle, own in routes_by_vehicle(plan.routes).items()
@@ -87,10 +97,7 @@ def timelines(
         for vehicle, own in driven.items()
     ]
     days = drive(problem, Travel(problem), fleet, _timings(plan))
-    return [
-        VehicleTimeline(day.vehicle, own, day.terms, list(_spans(problem, day)))
-        for day, own in zip(days, driven.values(), strict=True)
-    ]
+    return list(zip(days, driven.values(), strict=True))
 
 
 def _timings(plan: Plan) -> dict[str, Timing]:
@@ -126,15 +133,21 @@ def _steps(problem: Problem, day: VehicleDay, trip: Trip) -> Iterator[_Step]:
     for stop, position in enumerate(range(trip.legs.start, trip.legs.stop)):
         activity, leg_min = day.activities[position], day.legs_min[position]
         left, site = site, problem.sites[activity.row].id
+        at_the_hub = []  # breaks after an arrival that is past
         for at, after_min, start_min in day.breaks:
-            if at == position:
+            if at == position and day.so_far and start_min >= day.starts_min[position]:
+                at_the_hub.append(start_min)
+            elif at == position:
                 arrived = leg_min - after_min < SHORTEST_MIN
                 where = site if arrived else left if after_min < SHORTEST_MIN else None
                 yield "drive", start_min, stop, None, ()
                 yield "break", start_min + day.terms.break_min, stop, where, ()
                 free_min += day.terms.break_min
-        yield "drive", free_min + leg_min, stop, None, ()
+        yield "drive", min(free_min + leg_min, day.starts_min[position]), stop, None, ()
         yield "wait", day.starts_min[position], stop, site, ()
+        for start_min in at_the_hub:
+            yield "wait", start_min, stop, site, ()
+            yield "break", start_min + day.terms.break_min, stop, site, ()
         free_min = day.starts_min[position] + activity.duration_min
         if visit := activity.visit:
             windows = visit.windows or ((visit.window,) if visit.window else ())

@@ -42,6 +42,9 @@ class Stretch(NamedTuple):
     position: int  # of the last activity that it reaches or drives towards
 
 
+_RESTED = Stretch(0.0, 0.0, 0)
+
+
 def follow(
     start_min: float,
     activities: Sequence[Activity],
@@ -82,13 +85,17 @@ def stretches(
 
 
 def best_timetable(
-    terms: DutyTerms, activities: Sequence[Activity], legs_min: Sequence[float]
+    terms: DutyTerms,
+    activities: Sequence[Activity],
+    legs_min: Sequence[float],
+    since_break: Stretch = _RESTED,
 ) -> Timetable:
     """Where no timetable keeps every limit, it is one that breaks them little."""
     if not (terms.break_min or any(activity.windows for activity in activities)):
         return _latest_start(terms, activities, legs_min)
     first_min = terms.shift_start_min
-    labels = [_Label(0.0, first_min, first_min if terms.fixed_start else math.inf, 0.0, 0.0, ())]
+    latest_min = first_min if terms.fixed_start else math.inf
+    labels = [_Label(0.0, first_min, latest_min, *since_break[:2], ())]
     for position, (activity, leg_min) in enumerate(zip(activities, legs_min, strict=True)):
         if activity.kind != "load":  # which follows its hub's arrival, with no leg between
             following = activities[position + 1] if position + 1 < len(activities) else None

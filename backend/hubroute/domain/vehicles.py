@@ -99,6 +99,11 @@ def vehicles_on_tours(tours: Iterable[Tour]) -> Counter[int]:
 def idle_vehicles(problem: Problem, tours: Iterable[Tour]) -> list[int]:
     """How many of each type have no tour: below 0 where the tours need more than there are."""
     used = vehicles_on_tours(tours)
+    for each in (each for each in problem.so_far.vehicles if not each.trips):  # broken at a hub
+        trucks = enumerate(problem.trucks)
+        used.update(
+            at for at, truck in trucks if truck.id == each.truck and each.number <= truck.count
+        )
     return [truck.count - used[index] for index, truck in enumerate(problem.trucks)]
 
 

@@ -27,9 +27,11 @@ def hub_lists(problem: Problem, plan: Plan) -> list[HubList]:
         for day in plan.hubs
     }
     for route in sorted(plan.routes, key=lambda route: route.departure_min):
-        lists[route.start_hub].leaving.append(route)
+        if not route.state:  # it has left already
+            lists[route.start_hub].leaving.append(route)
     for route in sorted(plan.routes, key=lambda route: route.end_min):
-        lists[route.end_hub].arriving.append(route)
+        if route.state != "broke_down":
+            lists[route.end_hub].arriving.append(route)
     return list(lists.values())
 
 
@@ -44,7 +46,7 @@ class Picked(NamedTuple):
 def loading_order(route: Route) -> list[tuple[int, Stop]]:
     """Deliveries with their call's number, the last first: what goes in first comes out last."""
     numbered = ((n, stop) for n, call in enumerate(route.calls, start=1) for stop in call)
-    return [(n, s) for n, s in numbered if s.delivery_kg or any(s.delivery_units.values())][::-1]
+    return [(n, s) for n, s in numbered if s.has_delivery][::-1]
 
 
 def picking_list(routes: Iterable[Route]) -> list[Picked]:

@@ -22,6 +22,11 @@ REASONS = {
     "not_placed": "Not placed",
 }
 WARNINGS = {
+    "under_way": "Made without regard to the day's events",
+    "broke_down": "Breakdowns",
+    "served_late": "Served late",
+    "over_limit": "Past a limit on the way back",
+    "unbalanced": "Hubs that cannot be balanced",
     "standing_figure": "Planned on standing figures",
     "figure_set_aside": "Sent for some goods only",
     "stock_pooled": "Stock not kept apart by product",

@@ -97,7 +97,15 @@ def replay(problem: Problem, plan: Plan, errors: Errors, row_of: Mapping[OrderKe
     routes, everything = [], _Cover()
     shipped: dict[str, dict[str | None, _Shipped]] = defaultdict(dict)
     for route in plan.routes:
-        kg, covers = zip(*map(days.of, route.stops), strict=True)
+        if not route.stops:  # it has turned back or broken down
+            routes.append(_exposure(route.id, 0, route.capacity_kg, _Cover(), np.zeros(1)))
+            continue
+        # What is loaded can no longer vary, and nor can anything at a stop that has been served.
+        settled = [
+            2 if at < route.served_stops else int(bool(route.state))
+            for at in range(len(route.stops))
+        ]
+        kg, covers = zip(*map(days.of, route.stops, settled), strict=True)
         cover = _Cover.of(each for pair in covers for each in pair)
         routes.append(_route(problem, route, np.stack(kg, axis=1), cover))
         everything = _Cover.of((everything, cover))
@@ -168,13 +176,13 @@ class _Days:
         self.cut = plan.cut_visits
         self.visits = Counter(row_of.get(visit.order.key) for visit in problem.asked_visits)
 
-    def of(self, stop: Stop) -> tuple[Floats, list[_Cover]]:
-        """Kg by figure and day, and each figure's cover."""
+    def of(self, stop: Stop, settled: int) -> tuple[Floats, list[_Cover]]:
+        """Kg by figure and day, and each figure's cover. The first `settled` figures are fixed."""
         sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)
         kg, covers, row = np.empty((2, self.count)), [], self.row_of.get(stop.key)
         for figure, (planned_kg, units) in enumerate(sides):
             kg[figure], weight_kg = planned_kg, planned_kg or int(any(units.values()))
-            if row is None or (not figure and (stop.key, stop.part) in self.cut):
+            if row is None or figure < settled or (not figure and stop.visit in self.cut):
                 covers.append(_Cover(fixed_kg=weight_kg))
                 continue
             known = self.errors.known[figure, row]
@@ -191,7 +199,7 @@ class _Days:
 
 def _route(problem: Problem, route: Route, kg: Floats, cover: _Cover) -> _Rated:
     """`kg` runs by figure, stop and day."""
-    peak_kg = load_matrix_kg(*kg).max(axis=0)
+    peak_kg = load_matrix_kg(*kg).max(axis=0) + route.undelivered_kg
     exposure, over = _exposure(route.id, route.peak_load_kg, route.capacity_kg, cover, peak_kg)
     units, overs = [], [] if over is None else [over]
     for fill in route.fills:

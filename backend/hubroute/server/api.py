@@ -14,6 +14,7 @@ from hubroute.server.planning.api import (
     assignments,
     cutoffs,
     edits,
+    events,
     plans,
     positions,
     publishing,
@@ -27,7 +28,7 @@ __all__ = ["INTRODUCTION", "install"]
 _ROUTES = (
     *(networks, tables),
     *(forecasts, board, forecast_preview, orders),
-    *(plans, publishing, edits, positions, assignments, cutoffs),
+    *(plans, publishing, edits, positions, assignments, cutoffs, events),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),
     webhooks,

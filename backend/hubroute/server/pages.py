@@ -32,6 +32,7 @@ from hubroute.server.planning.pages import (
     days,
     dispatch,
     edits,
+    from_now,
     plans,
     publishing,
     risk,
@@ -44,7 +45,7 @@ __all__ = ["install"]
 
 _ROUTES = (
     *(signin, admin, webhooks),
-    *(days, plans, publishing, risk, edits, timeline, dispatch, assignments, cutoffs),
+    *(days, plans, publishing, risk, edits, from_now, timeline, dispatch, assignments, cutoffs),
     *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),

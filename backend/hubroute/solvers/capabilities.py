@@ -81,6 +81,18 @@ FEWEST_CHANGES = Solver(
     """),
 )
 
+FROM_NOW = Solver(
+    "Planning from now",
+    _names("""
+        roads has_stops start_hub fleet_size served_once capacity stock driving_hours truck_range
+        time_windows working_day closed_network balanced_network
+        most_tonnes distance_cost fixed_cost holding_cost carbon_cost co2
+        calls unit_limits product_stock skills priorities weightless_orders fuel_by_load
+        trips end_hub hub_hours loading_time ready_times several_windows shift duty_hours breaks
+        wages keeps_past
+    """),
+)
+
 # The model of the paper's section 4.1, which all of its methods solve. Unpriced CO2 changes no
 # plan. Its MIP serves the most tonnes by serving them all, and refuses a day where none can.
 _PAPER_MODEL = """

@@ -61,17 +61,29 @@ def chained(problem: Problem, day: Day, was: Mapping[str, Tour]) -> Day:
     start, end = own_hubs(problem, next(iter(day.values())).truck)
     home = end if start is None else start
     if returns_to_start(problem):
-        return through(day, [before[0] if home is None else home] * len(hubs))
-    if must_balance(problem):
-        if was and before[0] != before[-1]:
+        hubs = [before[0] if home is None else home] * len(hubs)
+    else:
+        if must_balance(problem) and was and before[0] != before[-1]:
             hubs[0], hubs[-1] = before[0], before[-1]
-        else:
+        elif must_balance(problem):
             hubs[0] = hubs[-1] = hubs[0] if home is None else home
-    hubs[0], hubs[-1] = hubs[0] if start is None else start, hubs[-1] if end is None else end
+        hubs[0], hubs[-1] = hubs[0] if start is None else start, hubs[-1] if end is None else end
+    if problem.so_far.hubs_out and problem.hubs[hubs[-1]].id in problem.so_far.hubs_out:
+        hubs[-1] = hubs_of(day)[-1]
+    for place, trip in enumerate(map(problem.so_far.trip_by_route.get, day)):
+        if trip:  # it has left, and may have ended
+            hubs[place] = problem.site_row[trip.start_hub]
+            if trip.state != "under_way":
+                hubs[place + 1] = problem.site_row[trip.end_hub]
     return through(day, hubs)
 
 
+def is_driven(problem: Problem, name: str, trip: Tour) -> bool:
+    """It has a stop, or has left already."""
+    return bool(trip.visits) or name in problem.so_far.trip_by_route
+
+
 def closed_up(problem: Problem, day: Day) -> Day:
-    """Without the trips that have no stop."""
-    left = {name: trip for name, trip in day.items() if trip.visits}
+    """Without the trips that are not driven."""
+    left = {name: trip for name, trip in day.items() if is_driven(problem, name, trip)}
     return day if len(left) == len(day) else chained(problem, left, day)

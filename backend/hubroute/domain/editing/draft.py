@@ -5,7 +5,7 @@ from collections.abc import Collection, Container, Iterable, Iterator, Mapping, 
 from dataclasses import dataclass, field, replace
 
 from hubroute.domain.editing.chains import MISSING as MISSING
-from hubroute.domain.editing.chains import closed_up, on_vehicle
+from hubroute.domain.editing.chains import closed_up, is_driven, on_vehicle
 from hubroute.domain.editing.successors import successors
 from hubroute.domain.evaluate import Evaluation, evaluate
 from hubroute.domain.orders import OrderKey
@@ -34,6 +34,7 @@ def tours_from_plan(
 
     With `numbered`, every tour keeps its vehicle. Otherwise only those of trucks that reload do.
     """
+    numbered = numbered or problem.underway is not None
     free: dict[OrderKey, list[int]] = defaultdict(list)
     for index, visit in enumerate(problem.visits):
         if index not in taken:
@@ -59,7 +60,7 @@ def tours_from_plan(
             number = at if truck == MISSING else vehicle.number
             day = on_vehicle({route.id: tours[route.id] for route in routes}, truck, number)
             tours |= closed_up(problem, day)
-    return {name: tour for name, tour in tours.items() if tour.visits}
+    return {name: tour for name, tour in tours.items() if is_driven(problem, name, tour)}
 
 
 def whole_days(plan: Plan, names: Collection[str]) -> frozenset[str]:
@@ -137,7 +138,8 @@ def _with_outage(problem: Problem, draft: Draft, plan: Plan, earlier: Plan | Non
     """Reasons and remarks must not count on what is out."""
     available = Available(problem, draft.outage)
     tours = [available.narrow(tour) for tour in draft.tours.values()]
-    if all(MISSING not in (tour.start_hub, tour.end_hub) for tour in tours):
+    avoids_them = all(MISSING not in (tour.start_hub, tour.end_hub) for tour in tours)
+    if avoids_them and not problem.underway:
         narrowed = evaluate(
             available.problem, tours, list(draft.tours), locked=draft.locked, earlier=earlier
         ).plan
@@ -157,8 +159,10 @@ def _outage_violations(problem: Problem, draft: Draft) -> Iterator[Violation]:
     outage = draft.outage
     for name, tour in draft.tours.items():
         start, end = problem.hubs[tour.start_hub].id, problem.hubs[tour.end_hub].id
-        if start in outage.hubs or end in outage.hubs:
-            call = f"starts at {start}" if start in outage.hubs else f"ends at {end}"
+        begun = problem.so_far.trip_by_route.get(name)
+        starts = start in outage.hubs and not begun
+        if starts or (end in outage.hubs and not (begun and begun.state != "under_way")):
+            call = f"starts at {start}" if starts else f"ends at {end}"
             yield Violation(1, f"Route {name} {call}, which is out for the day.", name)
     for index, used in vehicles_on_tours(draft.tours.values()).items():
         truck = problem.trucks[index]

@@ -19,6 +19,7 @@ from hubroute.domain.rules.co2 import emitted_kg
 from hubroute.domain.rules.cost import carbon_cost, distance_cost
 from hubroute.domain.travel import Floats, Travel
 from hubroute.domain.truck_ties import in_order_of_preference
+from hubroute.domain.underway import TripSoFar
 from hubroute.domain.units import TOLERANCE
 from hubroute.domain.vehicles import idle_vehicles
 
@@ -26,6 +27,7 @@ NO_ROAD_KM = 1e9  # finite, so that detours can still be ranked
 NEAREST_HUBS = 6
 END_HUBS = 3
 PLACES_PRICED = 6  # of those that fit: the shortest
+LATE_PLACES_PRICED = 40  # where any place fits, since stops may be late
 JOINING_KM = 1e-6  # a call that is made anyway wins over any other place that adds no distance
 
 
@@ -39,6 +41,7 @@ class Placer:
         self.rows = len(problem.hubs) + np.array(retailers, dtype=int)
         self.hubs = [i for i, hub in enumerate(problem.hubs) if hub.id not in self.outage.hubs]
         self._judge = Judge(problem, self.travel)
+        self.begun = self._judge.begun  # the vehicles that have left or broken down
         self._ends_tried = END_HUBS if any(hub.window for hub in problem.hubs) else 1
 
     def fits(self, *trips: Tour) -> bool:
@@ -53,6 +56,10 @@ class Placer:
         """Of a day that does not fit, the route on which a rule is first seen to break."""
         return list(day)[self._judge.verdict(tuple(day.values())).culprit or 0]
 
+    def first_late(self, *trips: Tour) -> int | None:
+        """The first visit of the last trip that misses its window."""
+        return self._judge.first_late(trips)
+
     def spare_min(self, *trips: Tour) -> float:
         """How much longer their vehicle could drive, at the very most."""
         return self._judge.verdict(trips).spare_min
@@ -61,7 +68,8 @@ class Placer:
         """Without the trips that have no stop. With no reload left, the last may end nearer."""
         left = closed_up(self.problem, day)
         if left and [*left][-1] != [*day][-1] and self.problem.settings.network == "open":
-            ends = self.end_hubs([*left.values()][-1].visits)
+            last = [*left.values()][-1].visits
+            ends = self.end_hubs(last) if last else []
             nearer = (with_hub(self.problem, left, len(left), hub) for hub in ends)
             ways = (way for way in (left, *nearer) if self.fits(*way.values()))
             return min(ways, key=lambda way: self.cost(*way.values()), default=left)
@@ -116,12 +124,14 @@ class Placer:
             return self.closed_up(day | {name: longer}).values()
 
         fitting: list[Tour] = []
-        if self.has_room(tour.truck, (*tour.visits, *visits)):
-            timely = self._with_time(tour, visits, places, trips(tour))
+        has_left = name in self.problem.so_far.trip_by_route  # and may be anywhere on its path
+        if has_left or self.has_room(tour.truck, (*tour.visits, *visits)):
+            timely = places if has_left else self._with_time(tour, visits, places, trips(tour))
             ways = product(timely, self.sequences(visits))
             longer = (with_visits(tour, place, *sequence) for place, sequence in ways)
             # With a wage, a longer way may cost less, for the wait or the break that it saves.
             most = PLACES_PRICED if self._judge.terms[tour.truck].is_paid else 1
+            most = LATE_PLACES_PRICED if self.problem.so_far.serve_late else most
             fitting += islice((each for each in longer if self.fits(*trips(each))), most)
         return min(
             fitting,
@@ -156,7 +166,17 @@ class Placer:
         # Never in the middle of a call at another retailer.
         inside = (path[:-1] == path[1:]) & (path[1:] >= len(self.problem.hubs)) & ~joins
         allowed = set(np.flatnonzero(~inside).tolist() if among is None else among)
+        if among is None and (trip := self._so_far(tour)):
+            allowed = {place for place in allowed if place >= len(trip.served)} or {
+                len(tour.visits)
+            }
+            allowed.add(min(len(trip.served), len(tour.visits)))
         return [place for place in np.lexsort(keys).tolist() if place in allowed]
+
+    def _so_far(self, tour: Tour) -> TripSoFar | None:
+        """Of a tour that begins with stops which have been served."""
+        route = self.problem.so_far.bound_route(tour.visits[0]) if tour.visits else None
+        return self.problem.so_far.trip_by_route.get(route or "")
 
     def _added_kg_km(self, tour: Tour, visits: Sequence[int]) -> Floats:
         """On each leg: their goods ride to the stop and from it, and the rest ride the detour."""

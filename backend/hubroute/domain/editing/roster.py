@@ -17,7 +17,7 @@ Change = dict[VehicleKey, Day]  # the days that it replaces or adds; an empty on
 
 
 class Roster:
-    """Every tour here has a stop and its vehicle's number. `tours` is in no particular order."""
+    """Every tour here is driven, and has its vehicle's number. `tours` is in no set order."""
 
     def __init__(
         self, placer: Placer, tours: Mapping[str, Tour], locked: Container[str] = ()
@@ -66,7 +66,9 @@ class Roster:
         return next(
             key
             for key in keys
-            if key not in self.days and not (key in self._spoken_for and fleet > self._had[truck])
+            if key not in self.days
+            and key not in self.placer.begun
+            and not (key in self._spoken_for and fleet > self._had[truck])
         )
 
     @property

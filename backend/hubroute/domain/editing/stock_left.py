@@ -5,12 +5,14 @@ from collections.abc import Iterable
 
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Problem
-from hubroute.domain.rules.stock import Pool, pool_of, stock_kg
+from hubroute.domain.rules.stock import Pool, loaded_kg, pool_of, stock_kg
 
 
 class StockLeft:
     def __init__(self, problem: Problem, tours: Iterable[Tour] = ()) -> None:
         self.problem, self._shipped_kg = problem, Counter[Pool]()
+        for (hub, product), kg in loaded_kg(problem).items():
+            self._shipped_kg[hub, product] = int(min(kg, stock_kg(problem.hubs[hub], product)))
         for tour in tours:
             self.ship(tour)
 
@@ -21,6 +23,8 @@ class StockLeft:
 
     def drawn_kg(self, hub: int, visits: Iterable[int]) -> Counter[Pool]:
         drawn_kg = Counter[Pool]()
+        if underway := self.problem.underway:  # goods that have left were drawn then
+            visits = [visit for visit in visits if underway.bound_route(visit) is None]
         for visit in map(self.problem.visits.__getitem__, visits if hub >= 0 else ()):
             if visit.delivery_kg:
                 drawn_kg[pool_of(self.problem, hub, visit.product)] += visit.delivery_kg

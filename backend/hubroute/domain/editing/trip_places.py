@@ -76,8 +76,8 @@ def hubs_between(roster: Roster, before: Tour | None, after: Tour | None) -> lis
     placer = roster.placer
     km = np.zeros(len(placer.hubs))
     if before:
-        km += placer.km(placer.rows[before.visits[-1]], placer.hubs)
-    if after:
+        km += placer.km(placer.path(before)[-2], placer.hubs)
+    if after and after.visits:
         km += placer.km(placer.hubs, placer.rows[after.visits[0]])
     nearest = [placer.hubs[at] for at in np.argsort(km, kind="stable")]
     stocked = (hub for hub in nearest if not after or roster.stock.covers(hub, after.visits))

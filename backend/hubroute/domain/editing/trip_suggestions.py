@@ -18,7 +18,7 @@ def suggest_for_trip(problem: Problem, draft: Draft, route: str) -> Iterator[Mov
     """The cheapest vehicles that can drive it, in use and idle, then a place earlier or later."""
     placer = Placer(with_shares(problem, draft.outage), draft.outage)
     roster = Roster(placer, draft.tours, draft.locked)
-    if route not in roster.free():
+    if route not in roster.free() or route in problem.so_far.trip_by_route:
         return
     tour, own, day = roster.tours[route], roster.vehicle_of(route), list(roster.day_of(route))
     # With its only trip, an idle vehicle of the same type would change nothing but the number.

@@ -126,6 +126,9 @@ class _Part(NamedTuple):
     figures: Figures
 
 
+_NO_STOP = Stop("", 0, 0, 0, 0, 0.0)
+
+
 class Factor(NamedTuple):
     """A rate that a plan was priced with, named as in a problem."""
 
@@ -192,6 +195,10 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
         haulage = Figures(routes=1, load_kg_m=carried, capacity_kg_m=possible)
         haulage = haulage._replace(duty_s=DUTY_STEP_S * duty, vehicles=int(trip.is_first))
         entries[route.start_hub] += [*stops, haulage]
+        if not stops:  # it turned back or broke down, so its hub alone bears it
+            entries[route.start_hub].append(
+                _share_of(_NO_STOP, *steps)._replace(stops=0, weightless_served=0)
+            )
     missed = list(map(_missed, plan.unserved))
     parts += map(_Part, plan.unserved, missed)
     for part in parts:

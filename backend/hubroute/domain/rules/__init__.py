@@ -9,7 +9,7 @@ from hubroute.domain.rules.balanced_network import BalancedNetwork
 from hubroute.domain.rules.breaks import Breaks
 from hubroute.domain.rules.calls import Calls
 from hubroute.domain.rules.capacity import Capacity
-from hubroute.domain.rules.closed_network import ClosedNetwork
+from hubroute.domain.rules.closed_network import ClosedNetwork, returns_to_start
 from hubroute.domain.rules.co2 import Co2, FuelByLoad
 from hubroute.domain.rules.cost import CarbonCost, DistanceCost, FixedCost, HoldingCost, Wages
 from hubroute.domain.rules.driving_hours import DrivingHours
@@ -29,6 +29,7 @@ from hubroute.domain.rules.stock import ProductStock, Stock
 from hubroute.domain.rules.time_windows import SeveralWindows, TimeWindows
 from hubroute.domain.rules.trips import Trips
 from hubroute.domain.rules.truck_range import TruckRange
+from hubroute.domain.rules.underway import KeepsPast
 from hubroute.domain.rules.unit_limits import UnitLimits
 from hubroute.domain.rules.working_day import WorkingDay
 
@@ -41,6 +42,7 @@ __all__ = [
     "plan_violations",
     "rules_in_force",
     "vehicle_violations",
+    "waived_violations",
 ]
 
 # Under any of these a route cannot be judged or priced apart from its vehicle's whole day.
@@ -62,6 +64,7 @@ TIMETABLE_RULES = (TimeWindows(), WorkingDay(), HubHours(), Shift(), DutyHours()
 
 # The violations of a vehicle, of the fleet and of a hub are each listed in this order.
 RULES: tuple[Rule, ...] = (
+    KeepsPast(),
     RoadExists(),
     TimeWindows(),
     Calls(),
@@ -104,17 +107,39 @@ def has_driver_rules(problem: Problem) -> bool:
 
 def vehicle_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]:
     for rule in RULES:
-        yield from rule.check_vehicle(problem, day)
+        if not (problem.underway and _is_waived(problem, rule, day)):
+            yield from rule.check_vehicle(problem, day)
+
+
+def waived_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]:
+    """What a plan from now only warns of. Nothing is said of a day that is over."""
+    if not (day.so_far and len(day.so_far.steps) == len(day.activities)):
+        for rule in RULES:
+            if _is_waived(problem, rule, day):
+                yield from rule.check_vehicle(problem, day)
+
+
+def _is_waived(problem: Problem, rule: Rule, day: VehicleDay) -> bool:
+    """A truck must get back somehow, however late it is."""
+    if day.so_far and isinstance(rule, EndHub | ClosedNetwork):
+        closed, own = returns_to_start(problem), day.trips[-1].start_hub.id
+        home = own if closed else day.vehicle.truck.end_hub
+        is_over = len(day.so_far.steps) == len(day.activities)
+        return is_over or home in problem.so_far.hubs_out or (closed and isinstance(rule, EndHub))
+    if day.only_returns:
+        return not isinstance(rule, KeepsPast)
+    return problem.so_far.serve_late and isinstance(rule, TimeWindows)
 
 
 def plan_violations(
     problem: Problem, days: Sequence[VehicleDay], hubs: Sequence[HubDay], *, partial: bool = False
 ) -> Iterator[Violation]:
     """With `partial`, more routes are still to come, and what they could undo is left out."""
+    # After a breakdown the hubs may be past balancing, so a plan from now only warns of that.
+    partial = partial or problem.underway is not None
     rules = [rule for rule in RULES if not (partial and rule.needs_whole_plan)]
     for day in days:
-        for rule in rules:
-            yield from rule.check_vehicle(problem, day)
+        yield from vehicle_violations(problem, day)
     for rule in rules:
         yield from rule.check_fleet(problem, days)
     for hub in hubs:

@@ -4,6 +4,7 @@ Work is driving, loading and service. `domain/timetable.py` places the breaks.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -30,7 +31,8 @@ class Breaks(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         if not (terms := day.terms).break_min:
             return
-        for stretch in stretches(day.activities, day.legs_min, day.breaks):
+        every = stretches(day.activities, day.legs_min, day.breaks)
+        for stretch in islice(every, day.breaks_taken, None):
             if keeps_limits(terms, stretch):
                 continue
             verb, spent_min, limit_min = "works", stretch.work_min, terms.break_after_work_min

@@ -47,7 +47,9 @@ class Capacity(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         for trip in day.trips:
-            if not fits(truck.max_load_kg, peak_kg := max(trip.loads_kg)):
+            loads_kg = trip.loads_kg[trip.served_count :]
+            aboard_kg = loads_kg[0] if trip.so_far else 0  # which no plan can change
+            if not fits(max(truck.max_load_kg, aboard_kg), peak_kg := max(loads_kg)):
                 load, capacity = tonnes_text(peak_kg), tonnes_text(truck.max_load_kg)
                 fault = f"carries {load} in a truck that holds {capacity}"
                 yield self.route_violation(trip.route_id, fault)

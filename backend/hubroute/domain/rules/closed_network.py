@@ -23,6 +23,6 @@ class ClosedNetwork(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for trip in day.trips if self.applies(problem) else ():
             start, end = trip.start_hub.id, trip.end_hub.id
-            if start != end:
+            if start != end and not (trip.so_far and trip.so_far.state != "under_way"):
                 fault = f"ends at {end}, but a closed network returns it to {start}"
                 yield self.route_violation(trip.route_id, fault)

@@ -15,5 +15,5 @@ class HasStops(Rule):
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         for trip in day.trips:
-            if not trip.visits:
+            if not (trip.visits or trip.so_far):
                 yield self.route_violation(trip.route_id, "has no stops")

@@ -29,7 +29,7 @@ class Skills(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         for trip in day.trips:
-            for visit in trip.visits:
+            for visit in trip.visits[trip.served_count :]:
                 if visit.needs and not truck.suits(visit):
                     lacking = skills_text(visit.needs.difference(truck.skills))
                     fault = f"serves {visit.order.name}, but truck {truck.id} lacks {lacking}"

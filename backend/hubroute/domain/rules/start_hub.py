@@ -26,7 +26,7 @@ class StartHub(Rule):
 
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck, first = day.vehicle.truck, day.trips[0]
-        if not may_start_at(truck, hub := first.start_hub.id):
+        if not (may_start_at(truck, hub := first.start_hub.id) or first.so_far):
             fault = f"starts at {hub}, but truck {truck.id} stands at {truck.start_hub}"
             yield self.route_violation(first.route_id, fault)
 

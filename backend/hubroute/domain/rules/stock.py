@@ -1,6 +1,7 @@
 """Rule 4: the deliveries that leave a hub fit its stock of each product. Pickups are no stock."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 
@@ -20,6 +21,19 @@ Pool = tuple[int, str | None]  # a hub's index, and a product where the hub keep
 def pool_of(problem: Problem, hub: int, product: str | None) -> Pool:
     """The stock that a delivery of this product from this hub draws on."""
     return hub, None if problem.hubs[hub].stocks_kg is None else product
+
+
+def loaded_kg(problem: Problem) -> Counter[Pool]:
+    """What has left on routes that are under way. It has gone, whatever the stock now says."""
+    found = Counter[Pool]()
+    for trip in problem.so_far.trip_by_route.values():
+        for product, kg in trip.loaded_kg.items():
+            found[pool_of(problem, problem.site_row[trip.start_hub], product or None)] += kg
+    return found
+
+
+def _has_all_left(problem: Problem, hub: str, product: str | None, shipped_kg: int) -> bool:
+    return shipped_kg <= loaded_kg(problem)[problem.site_row[hub], product]
 
 
 def stock_kg(hub: Hub, product: str | None) -> float:
@@ -64,7 +78,8 @@ class Stock(Rule):
         return any(hub.total_stock_kg is not None for hub in problem.hubs)
 
     def check_hub(self, problem: Problem, hub: HubDay) -> Iterator[Violation]:
-        if not (hub.products or covers(hub.stock_before_kg, hub.shipped_kg)):
+        is_short = not (hub.products or covers(hub.stock_before_kg, hub.shipped_kg))
+        if is_short and not _has_all_left(problem, hub.id, None, hub.shipped_kg):
             shipped, stock = tonnes_text(hub.shipped_kg), tonnes_text(hub.stock_before_kg or 0)
             yield self.violation(f"Hub {hub.id} ships {shipped}, but its stock is {stock}.")
 
@@ -102,7 +117,8 @@ class ProductStock(Rule):
 
     def check_hub(self, problem: Problem, hub: HubDay) -> Iterator[Violation]:
         for each in hub.products:
-            if not covers(each.stock_before_kg, each.shipped_kg):
+            is_short = not covers(each.stock_before_kg, each.shipped_kg)
+            if is_short and not _has_all_left(problem, hub.id, each.product, each.shipped_kg):
                 shipped, stock = tonnes_text(each.shipped_kg), tonnes_text(each.stock_before_kg)
                 what = "with no product" if each.product is None else f"of {each.product}"
                 yield self.violation(

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from hubroute.domain.amounts import Units, amount_text, loads_in_units, peak, total
+from hubroute.domain.amounts import Units, amount_text, peak, total
 from hubroute.domain.direct_trips import DirectTrips, Mask, RestOfPlan, TripFilter, by_truck
 from hubroute.domain.drive import VehicleDay
 from hubroute.domain.orders import Visit
@@ -41,8 +41,11 @@ class UnitLimits(Rule):
     def check_vehicle(self, problem: Problem, day: VehicleDay) -> Iterator[Violation]:
         truck = day.vehicle.truck
         for trip in day.trips if truck.limits else ():
-            most = peak(loads_in_units(trip.visits))
+            loads = trip.loads_in_units[trip.served_count :]
+            most = peak(loads)
             for unit in exceeded(truck, most):
+                if trip.so_far and most[unit] <= loads[0].of(unit):
+                    continue
                 load, limit = amount_text(most[unit], unit), amount_text(truck.limits[unit], unit)
                 yield self.route_violation(
                     trip.route_id, f"carries {load} in a truck that holds {limit}"

@@ -21,6 +21,7 @@ from hubroute.domain.plan import (
     Unserved,
     VehicleDuty,
 )
+from hubroute.domain.underway import TripState
 from hubroute.formats.mapping import Attribute, Conversion, Mapped
 from hubroute.formats.schema.values import AS_DATETIME, AS_UNITS, IN_KG, IN_MINUTES
 
@@ -127,6 +128,10 @@ class RouteReply(_PlanPart):
         Attribute(attribute="held_until_min"),
     ] = None
     wage_cost: Rounded = _if_any("Its part of its vehicle's, within transport_cost.", default=0.0)
+    state: TripState | None = _if_any("In a plan from now, of a route that had left.", default=None)
+    served_stops: int = _if_any("How many of its first stops had been served.", default=0)
+    undelivered: Tonnes = _if_any("Loaded for no stop that it has now.", default=0)
+    undelivered_units: ByUnit = _if_any("By unit.", default_factory=dict)
 
 
 class UnservedReply(_PlanPart):
@@ -236,3 +241,4 @@ class PlanDocument(_PlanPart):
     totals: TotalsReply | None = Field(description="Null for a key that is limited to sites.")
     lower_bound: Rounded | None
     solve_seconds: Annotated[float, _rounding(3)]
+    now: Clock | None = _if_any("In a plan of the rest of a day.", default=None)

@@ -1,4 +1,4 @@
-"""Plans, the problems that they solved, publishing, what is out, truck positions and cut-offs."""
+"""Plans and their problems, publishing, what is out, events, truck positions and cut-offs."""
 
 from sqlalchemy import (
     JSON,
@@ -28,6 +28,7 @@ problems = Table(
     Column("forecast_batches", JSON, nullable=False),
     Column("warnings", JSON, nullable=False, info=MAY_HOLD_MANIFEST),
     Column("document", Text, nullable=False, info=MAY_HOLD_MANIFEST),
+    Column("underway", Text, info=MAY_HOLD_MANIFEST),  # what had happened, for a plan from now
     ForeignKeyConstraint(
         ["network_id", "network_version"],
         ["network_versions.network_id", "network_versions.version"],
@@ -90,6 +91,25 @@ publications = Table(
     Column("plan_id", Text, ForeignKey("plans.id"), nullable=False),
     Column("published_by", Text, nullable=False),
     Column("published_at", UtcDateTime, nullable=False, default=now),
+    Index(None, "network_id", "date"),
+)
+
+events = Table(
+    "events",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("date", Date, nullable=False),
+    Column("report", JSON, nullable=False),  # as it was sent
+    # What it meant then, which holds whatever is published later.
+    Column("plan_id", Text, ForeignKey("plans.id"), nullable=False, index=True),
+    Column("truck", Text, nullable=False),
+    Column("vehicle_number", BigInteger, nullable=False),
+    Column("visits", JSON, nullable=False),  # each one's site, order, firm and part
+    Column("sender", Text, nullable=False),
+    Column("received_at", UtcDateTime, nullable=False),
+    Column("withdrawn_by", Text),
+    Column("withdrawn_at", UtcDateTime),
     Index(None, "network_id", "date"),
 )
 

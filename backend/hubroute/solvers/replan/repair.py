@@ -48,7 +48,7 @@ class Repair(Roster):
         """
         for vehicle, day in self.free_days().items():
             if len(day) > 1:
-                self.apply({vehicle: with_open_hubs(self, day)})
+                self.apply({vehicle: self._with_open_hubs(vehicle, day)})
                 if vehicle[0] == MISSING:
                     self.apply(self._replacement([vehicle]))
         self._repair_fleet_size(lost)
@@ -93,6 +93,10 @@ class Repair(Roster):
     def service(self, visit: int) -> Service:
         return service_of_visit(self.problem.visits[visit])
 
+    def may_take(self, name: str, visit: int) -> bool:
+        """Whether the route is worth trying for the visit at all."""
+        return True
+
     def _priority(self, visit: int) -> int:
         return self.problem.visits[visit].priority
 
@@ -103,6 +107,7 @@ class Repair(Roster):
             name: tour
             for name in self.free()
             if min((tour := self.tours[name]).truck, tour.start_hub, tour.end_hub) != MISSING
+            and self.may_take(name, visit)
         }
         nearest = placer.nearest(feasible, visit)
         with_room = (
@@ -128,6 +133,9 @@ class Repair(Roster):
             for visits in [self.insert(name, feasible[name], visit).visits]
             for change in least_altering(self, reassignments(self, name, visits), self.allows)
         )
+
+    def _with_open_hubs(self, vehicle: VehicleKey, day: Day) -> Day:
+        return with_open_hubs(self, day)
 
     def _unfit(self) -> list[VehicleKey]:
         return [key for key, day in self.free_days().items() if not self.placer.fits(*day.values())]
@@ -166,11 +174,13 @@ class Repair(Roster):
             for number, name in enumerate(trips, last + 1)
         }
 
-    def _mend(self, day: Day) -> Change:
-        """A step towards a day that keeps its rules."""
-        if change := self._reassign(*day):
+    def _mend(self, day: Day, among: Collection[str] = ()) -> Change:
+        """A step towards a day that keeps its rules, by a change to any trip or to one of these."""
+        names = list(among or day)
+        if change := self._reassign(*names):
             return change
         name = self.placer.culprit(day)
+        name = name if name in names else names[0]
         tour = day[name]
         if MISSING in (tour.truck, tour.start_hub, tour.end_hub):
             return self.alone(name, self._fallback_assignment(tour))
@@ -178,9 +188,9 @@ class Repair(Roster):
             return self.without(name) | self._with_no_truck({name: tour})
         enough = [
             (route, visit)
-            for route, trip in day.items()
-            for visit in trip.visits
-            if self.fits_as(route, without_visits(trip, visit))
+            for route in names
+            for visit in day[route].visits
+            if self.fits_as(route, without_visits(day[route], visit))
         ]
         if not enough and len(day) > 1 and (change := self._handed_over(name)):
             return change
@@ -201,10 +211,10 @@ class Repair(Roster):
         """The visit to take off first, where no single one's going would repair the day."""
         placer, tour = self.placer, self.tours[name]
         for visit in tour.visits:
-            lone = {name: tour._replace(visits=(visit,))}
+            lone = {"": tour._replace(visits=(visit,), vehicle=None)}
             if len(self.day_of(name)) > 1:
                 lone = chained(self.problem, lone, {})
-            if not placer.fits(lone[name]):
+            if not placer.fits(lone[""]):
                 return visit
         if not placer.has_room(tour.truck, tour.visits):
             return min(
@@ -283,7 +293,7 @@ class Repair(Roster):
         return None
 
     def _nearest_suited(self, visit: int) -> list[str]:
-        tours = {name: self.tours[name] for name in self.free()}
+        tours = {name: self.tours[name] for name in self.free() if self.may_take(name, visit)}
         suited = {n: tour for n, tour in tours.items() if self.placer.suits(tour.truck, [visit])}
         return self.placer.nearest(suited, visit)[:ROUTES_TRIED]
 

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.domain.margin import MOST_MARGIN_PERCENT
 from hubroute.formats.schema.plan import PlanDocument as PlanDocument
+from hubroute.formats.schema.values import ClockTime
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.core.job_status import ErrorCode, State
 from hubroute.server.planning.service.plan_requests import (
@@ -44,6 +45,14 @@ class PlanRequest(BaseModel):
     distances: Literal["estimated"] | None = Field(
         None, description="Plan a network that uses OSRM on estimates, as when OSRM is down."
     )
+    now: ClockTime | None = Field(
+        None, description="With parent: keep what the events say has happened, and plan the rest."
+    )
+    missed_windows: Literal["tomorrow", "late"] = Field(
+        "tomorrow",
+        description="With now: leave out what can no longer be on time, or serve it late.",
+    )
+    retry_failed: bool = Field(False, description="With now: try again the stops that failed.")
 
 
 class CostPointReply(BaseModel):
@@ -84,7 +93,9 @@ class InputChangeReply(BaseModel):
 
 
 class CautionReply(BaseModel):
-    code: str = Field(description="stale, partial, out_for_the_day, on_another_day or names.")
+    code: str = Field(
+        description="stale, partial, out_for_the_day, on_another_day, names or under_way."
+    )
     message: str
 
 

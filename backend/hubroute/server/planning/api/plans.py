@@ -1,10 +1,13 @@
 """Routes for asking for plans, following them and downloading them."""
 
+from collections.abc import Iterator
 from typing import Annotated
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 
+from hubroute.domain.errors import Fault, InputError
+from hubroute.formats.schema import clock_minutes
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import FILE_REPLY, body, schema_of
@@ -28,7 +31,7 @@ from hubroute.server.planning.api.plan_models import (
     PlanRequest,
 )
 from hubroute.server.planning.api.plan_replies import plan_item, plan_reply, reviewed_reply
-from hubroute.server.planning.service import downloads, plan_requests, plans, site_view
+from hubroute.server.planning.service import downloads, from_now, plan_requests, plans, site_view
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Plans"])
 
@@ -61,25 +64,54 @@ def request_plan(
     asked = read_request(PlanRequest, sent)
 
     def queue(context: Context) -> PlanReply:
-        summary = plan_requests.request_plan(
-            context,
-            caller,
-            network_id,
-            asked.date,
-            method=asked.method,
-            time_limit_s=asked.time_limit,
-            seed=asked.seed,
-            parent_id=asked.parent,
-            fewest_changes=asked.fewest_changes,
-            margin_percent=asked.margin_percent,
-            rationing=asked.rationing,
-            estimated=asked.distances == "estimated",
-        )
+        summary = _queued(context, caller, network_id, asked)
         return plan_reply(plans.PlanDetail(summary, None))
 
     reply = once(PlanReply, queue, sent)
     response.headers["Location"] = f"{quote(request.scope['path'])}/{reply.id}"
     return reply
+
+
+def _queued(
+    context: Context, caller: Caller, network_id: str, asked: PlanRequest
+) -> plans.PlanSummary:
+    which, estimated = (context, caller, network_id, asked.date), asked.distances == "estimated"
+    if faults := list(_unusable_fields(asked)):
+        raise InputError(*faults)
+    if asked.now is not None:
+        plan_requests.check_options(asked.method, asked.time_limit, asked.seed)
+        return from_now.request_from_now(
+            *which,
+            asked.parent,
+            clock_minutes(asked.now),
+            serve_late=asked.missed_windows == "late",
+            retry_failed=asked.retry_failed,
+            time_limit_s=asked.time_limit,
+            estimated=estimated,
+        )
+    return plan_requests.request_plan(
+        *which,
+        method=asked.method,
+        time_limit_s=asked.time_limit,
+        seed=asked.seed,
+        parent_id=asked.parent,
+        fewest_changes=asked.fewest_changes,
+        margin_percent=asked.margin_percent,
+        rationing=asked.rationing,
+        estimated=estimated,
+    )
+
+
+def _unusable_fields(asked: PlanRequest) -> Iterator[Fault]:
+    if asked.now is None:
+        given = {
+            "missed_windows": asked.missed_windows == "late",
+            "retry_failed": asked.retry_failed,
+        }
+        yield from (Fault(f"{name} needs now.", field=name) for name in given if given[name])
+    else:
+        given = {"margin_percent": bool(asked.margin_percent), "rationing": bool(asked.rationing)}
+        yield from (Fault(f"{n} cannot go with now.", field=n) for n in given if given[n])
 
 
 @router.get("/plans")

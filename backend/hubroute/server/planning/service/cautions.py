@@ -22,13 +22,14 @@ from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.roads import as_asked, lockable
+from hubroute.server.planning.service.running import Running, conflict_text, load_account, running
 from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.server.planning.store.publishing import published_id
 
 
 @dataclass(frozen=True, slots=True)
 class Caution:
-    code: Literal["stale", "partial", "out_for_the_day", "on_another_day", "names"]
+    code: Literal["stale", "partial", "out_for_the_day", "on_another_day", "names", "under_way"]
     message: str
     harmless: bool = False  # the plan can be driven as it is, so a page does not ask
 
@@ -40,6 +41,7 @@ class Review:
     broken_locks: tuple[Violation, ...]  # what stands in the way of planning again from it
     outage: Outage  # what is out for the day now, under this plan's ids
     out_but_used: Outage
+    running: Running | None  # once the day has events
 
     @property
     def questions(self) -> tuple[Caution, ...]:
@@ -65,17 +67,24 @@ def review(
         if summary.state == "done" and (outage or locked):
             plan = stored_plan(db, summary.id)
             used = outage.used_by(planned, plan)
-            if locked:
+            if locked and not planned.underway:
                 plan = plan_on(now, plan, locked, day.outage, day.truck_types)
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         weightless = _weightless_unserved(db, summary, planned)
         twice = list(_on_other_days(db, summary)) if planned.orders else []
         misnamed = name_alerts(db, summary)
+        account = load_account(db, summary.network_id, summary.date)
+        is_done = summary.state == "done"
+        undone = (
+            conflict_text(account, stored_plan(db, summary.id)) if account and is_done else None
+        )
         notice = None
         if summary.state == "done" and left_out_text(day.warnings):
             notice = left_out_text(stored_plan(db, summary.id).warnings)
         planned = as_asked(db, planned, summary.problem_id)
     changes, cautions = day.changes_since(planned), []
+    if undone:
+        cautions.append(Caution("under_way", undone))
     if changes:
         count = "One input has" if len(changes) == 1 else f"{len(changes):,} inputs have"
         cautions.append(Caution("stale", f"{count} changed since this plan was made."))
@@ -91,7 +100,8 @@ def review(
         cautions += _made_before(outage - summary.draft_state.outage, day.closed)
     if misnamed:
         cautions.append(Caution("names", f"{misnamed} Assign others, under Dispatch."))
-    return Review(changes, tuple(cautions), tuple(locks), outage, used)
+    so_far = running(account, summary.date, day.network.timezone) if account else None
+    return Review(changes, tuple(cautions), tuple(locks), outage, used, so_far)
 
 
 def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass, replace
 
 from hubroute.domain.editing.staleness import InputChange, input_changes
-from hubroute.domain.orders import OrderKey, is_numbered
+from hubroute.domain.orders import PREDICTION_DRIFT, OrderKey, is_numbered
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import TruckTypes, lapsed_outages, place
 from hubroute.domain.placed_trucks import outage_on
@@ -15,9 +15,6 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.days import FIGURES, DayDemand, load_demand
 from hubroute.server.planning.store import outages, positions
-
-# Sites share changes of level, so any new row of history moves every prediction a little.
-PREDICTION_DRIFT = 0.05
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,12 +20,26 @@ from hubroute.server.planning.service.problems import input_warnings
 from hubroute.server.planning.store import plans
 from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.server.webhooks.service.outbox import announce
+from hubroute.solvers.replan.from_now import plan_from_now
 from hubroute.solvers.replan.margin import replan_with_margin
 from hubroute.solvers.solve import solve
 
 
 def _plan_afresh(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
     return solve(problem, **job.payload["options"], on_progress=job.report, stop=job.stop)
+
+
+def _plan_from_now(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
+    job.set_phase("searching")
+    return plan_from_now(
+        problem,
+        job.read(lambda db: stored_plan(db, summary.parent_id or "")),
+        **job.payload["options"],
+        locked=summary.draft_state.locked,
+        outage=summary.draft_state.outage,
+        lost_vehicles=job.read(lambda db: lost_vehicles(db, job.network_id, summary.date)),
+        stop=job.stop,
+    )
 
 
 def _plan_again(job: RunningJob, summary: PlanSummary, problem: Problem) -> Plan:
@@ -67,4 +81,5 @@ def _run(make_plan: Callable[[RunningJob, PlanSummary, Problem], Plan], job: Run
 KINDS = {
     "plan": JobKind(partial(_run, _plan_afresh), stop_waits_for_plan=True),
     "replan": JobKind(partial(_run, _plan_again), stop_waits_for_plan=True),
+    "plan_from_now": JobKind(partial(_run, _plan_from_now)),
 }

@@ -71,7 +71,7 @@ def plan_without_margin(
     ]
     for plan in sorted(alike, key=lambda plan: plan.state != "done"):
         other = load_problem(db, plan.problem_id)
-        if _inputs(other) == _inputs(problem):
+        if not other.underway and _inputs(other) == _inputs(problem):
             return plan
     return None
 

@@ -18,6 +18,7 @@ from hubroute.server.planning.service import margins, problems
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import find_plan, finished_plan
 from hubroute.server.planning.service.roads import day_on_estimates, lockable
+from hubroute.server.planning.service.running import ignoring_warning, load_account
 from hubroute.server.planning.store import drafts
 from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store.plans import PlanSummary
@@ -68,6 +69,8 @@ def request_plan(
             )
             rationing = bool(inherited) or day.problem.settings.rationing
         day = day.with_rationing(rationing)
+        if account := load_account(db, network_id, date):
+            day = replace(day, warnings=(ignoring_warning(account), *day.warnings))
         known = lockable(db, day.problem, parent[0]) if parent else day.problem
     check_splits(day.problem)
     if fewest_changes and parent is None:
@@ -132,9 +135,7 @@ def _needs_replan(state: drafts.DraftState, parent_id: str | None) -> bool:
 def _kept_locks(
     day: DayInputs, problem: Problem, parent: PlanSummary, plan: Plan, release_broken: bool
 ) -> frozenset[str]:
-    if parent.date != day.date:
-        message = f"The parent is a plan for {parent.date}, not for {day.date}."
-        raise InputError(Fault(message, field="parent"))
+    check_parent_day(parent, day.date)
     locked, outage = parent.draft_state.locked, day.outage
     plan = plan_on(problem, plan, locked, outage, day.truck_types)
     while release_broken and (found := lock_violations(problem, plan, locked, outage)):
@@ -143,6 +144,12 @@ def _kept_locks(
     check_locks(problem, plan, locked, outage)
     # A route whose orders have all gone takes its lock with it.
     return locked.intersection(tours_from_plan(plan, problem))
+
+
+def check_parent_day(parent: PlanSummary, date: dt.date) -> None:
+    if parent.date != date:
+        message = f"The parent is a plan for {parent.date}, not for {date}."
+        raise InputError(Fault(message, field="parent"))
 
 
 def check_options(method: str, time_limit_s: float, seed: int) -> None:

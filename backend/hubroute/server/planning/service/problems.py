@@ -1,11 +1,16 @@
 """The copy of a day that a plan or an analysis solves, for use cases that have checked access."""
 
+import json
+import threading
 from collections.abc import Collection, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import NamedTuple
+
+from cachetools import LRUCache, cached
 
 from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Problem
+from hubroute.formats.underway import underway_from_json, underway_to_json
 from hubroute.server.core.blobs import Packed
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.days import DayDemand
@@ -20,21 +25,23 @@ class Snapshot(NamedTuple):
     forecast_batches: Sequence[int]
     document: Packed
     warnings: Sequence[PlanWarning]
+    underway: str | None = None
 
 
 def snapshot_of(day: DayDemand) -> Snapshot:
-    document = pack_problem(day.problem)
-    return Snapshot(day.network.version, day.forecast_batches, document, day.warnings)
+    document, underway = pack_problem(day.problem), day.problem.underway
+    text = json.dumps(underway_to_json(underway), allow_nan=False) if underway else None
+    return Snapshot(day.network.version, day.forecast_batches, document, day.warnings, text)
 
 
 def save(db: Connection, network_id: str, snapshot: Snapshot) -> int:
-    version, batches, document, warnings = snapshot
+    version, batches, document, warnings, underway = snapshot
     listed = list(map(asdict, warnings))
-    return stored.add_problem(db, network_id, version, batches, document, listed)
+    return stored.add_problem(db, network_id, version, batches, document, listed, underway)
 
 
 def as_saved(db: Connection, problem_id: int) -> tuple[Problem, Snapshot]:
-    """Without any road distances that came later."""
+    """As a whole day, and without any road distances that came later."""
     version, batches, document = stored.stored_problem(db, problem_id)
     problem, warnings = read_problem(db, document), input_warnings(db, problem_id)
     return problem, Snapshot(version, batches, pack_problem(problem), warnings)
@@ -42,7 +49,13 @@ def as_saved(db: Connection, problem_id: int) -> tuple[Problem, Snapshot]:
 
 def load_problem(db: Connection, problem_id: int) -> Problem:
     *_, document = stored.stored_problem(db, problem_id)
-    return read_problem(db, document, stored.attached(db, problem_id))
+    problem = read_problem(db, document, stored.attached(db, problem_id))
+    return _under_way(problem, text) if (text := stored.underway_text(db, problem_id)) else problem
+
+
+@cached(LRUCache(4), lock=threading.Lock())
+def _under_way(problem: Problem, text: str) -> Problem:
+    return replace(problem, underway=underway_from_json(json.loads(text)))
 
 
 def input_warnings(db: Connection, problem_id: int) -> tuple[PlanWarning, ...]:

@@ -39,8 +39,9 @@ def _whole_route(route: Json, stops: list[Row]) -> list[Row]:
     start = {"id": route["start_hub"], "arrival": route["departure"], "leg_km": 0.0}
     last_leg_km = max(0.0, route["distance_km"] - sum(stop["leg_km"] for stop in stops))
     end = {"id": route["end_hub"], "arrival": route["end"], "leg_km": last_leg_km}
+    loaded = round(route["delivery"] + route.get("undelivered", 0), 3)
     rows = [
-        hub | start | {"kind": "start", "load_after": route["delivery"]},
+        hub | start | {"kind": "start", "load_after": loaded},
         *stops,
         hub | end | {"kind": "end", "load_after": 0},
     ]

@@ -155,7 +155,7 @@ def _share(db: Connection, caller: Caller, network_id: str, plan_id: str) -> Pla
     if summary is None or not summary.published:
         raise NotFound(f"The network {network_id!r} has no published plan {plan_id!r}.")
     plan = json.loads(stored.document(db, plan_id))
-    named = ("status", "method", "currency", "distances", "solve_seconds")
+    named = ("status", "method", "currency", "distances", "solve_seconds", "now")
     document = _only(PlanDocument, plan, *named) | {
         "routes": list(_routes(caller, plan["routes"])),
         "vehicles": [],  # a vehicle's day and wage are no one site's

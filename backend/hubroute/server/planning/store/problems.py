@@ -21,6 +21,7 @@ def add_problem(
     forecast_batches: Sequence[int],
     document: blobs.Packed,
     warnings: list[dict[str, Any]],
+    underway: str | None = None,
 ) -> int:
     statement = problems.insert().values(
         network_id=network_id,
@@ -28,6 +29,7 @@ def add_problem(
         forecast_batches=list(forecast_batches),
         document=blobs.save(db, document),
         warnings=json.loads(blobs.save_text(db, json.dumps(warnings))),
+        underway=underway and blobs.save_text(db, underway),
     )
     return int(db.execute(statement.returning(problems.c.id)).scalar_one())
 
@@ -37,6 +39,11 @@ def stored_problem(db: Connection, problem_id: int) -> tuple[int, list[int], str
     query = select(*problems.c["network_version", "forecast_batches", "document"])
     version, batches, document = db.execute(query.filter_by(id=problem_id)).one()
     return version, batches, document
+
+
+def underway_text(db: Connection, problem_id: int) -> str | None:
+    stored = db.execute(select(problems.c.underway).filter_by(id=problem_id)).scalar_one()
+    return None if stored is None else blobs.read_text(db, stored)
 
 
 def problem_warnings(db: Connection, problem_id: int) -> list[dict[str, Any]]:

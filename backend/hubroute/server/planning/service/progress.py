@@ -1,0 +1,55 @@
+"""How far the published plan has come, as each caller may see it."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from hubroute.domain.running.progress import RouteProgress, progress_of
+from hubroute.server.core.access import (
+    Action,
+    Caller,
+    owns_firm,
+    owns_site,
+    require,
+    sees_whole_route,
+)
+from hubroute.server.core.context import Context
+from hubroute.server.core.errors import NotFound
+from hubroute.server.networks.service.networks import find_network
+from hubroute.server.planning.service.running import load_account, plans_of
+from hubroute.server.planning.store import publishing
+
+
+class SeenRoute(NamedTuple):
+    progress: RouteProgress
+    is_whole: bool  # or else it has only the caller's own stops, and nothing more may be told
+
+
+class DayProgress(NamedTuple):
+    plan_id: str
+    routes: list[SeenRoute]
+
+
+def day_progress(
+    context: Context, caller: Caller, network_id: str, date: dt.date, now_min: int | None = None
+) -> DayProgress:
+    require(caller, Action.READ_PUBLISHED, network_id)
+    with context.database.reading() as db:
+        find_network(db, network_id)
+        if (plan_id := publishing.published_id(db, network_id, date)) is None:
+            raise NotFound(f"No plan has been published for {date}.")
+        published, account = plans_of(db, network_id)(plan_id), load_account(db, network_id, date)
+    return DayProgress(plan_id, list(_seen(caller, progress_of(published, account, now_min))))
+
+
+def _seen(caller: Caller, routes: Iterable[RouteProgress]) -> Iterator[SeenRoute]:
+    for each in routes:
+        if sees_whole_route(caller, each.route.start_hub, each.route.end_hub):
+            yield SeenRoute(each, True)
+        elif own := [
+            it
+            for it in each.stops
+            if owns_site(caller, it.stop.id) and owns_firm(caller, it.stop.firm)
+        ]:
+            yield SeenRoute(replace(each, stops=own), False)
