@@ -68,7 +68,8 @@ def test_every_write_is_refused_and_no_read(app, client, key_for, plan_id):
     client.post(f"{N}/archive").raise_for_status()
     walker, wrong = Walker(app, key_for("planner"), plan_id=plan_id, **FORM), []
     routes = [r for r in every_route(app) if "{network_id}" in r.path and "archive" not in r.path]
-    for route in routes:
+    # Like keys, webhooks are an admin's whatever the network's state.
+    for route in (route for route in routes if RULES[str(route)] != {"admin"}):
         reply = walker.call(route)
         refused = reply.status_code == 409 and "is archived, so" in reply.text
         if refused == ("viewer" in RULES[str(route)]) or reply.status_code >= 500:

@@ -167,6 +167,12 @@ def test_a_removed_webhook_is_sent_nothing_more(admin, hook, receiver, send):
     assert receiver.received == []
 
 
+def test_an_archived_networks_webhook_can_still_be_rotated_and_removed(admin, hook):
+    admin.post(f"{N}/archive").raise_for_status()
+    assert admin.post(f"{hook['at']}/rotate").json()["secret"] != hook["secret"]
+    assert admin.delete(hook["at"]).json() == {"removed": 1}
+
+
 def test_a_receiver_that_hangs_holds_up_no_other(new_app, admin, hook, receiver):
     release = threading.Event()
     receiver.answers.append(lambda handler: release.wait(60))
