@@ -83,6 +83,11 @@ class VehicleDay(NamedTuple):
     breaks_taken: int = 0
 
     @property
+    def is_over(self) -> bool:
+        """It has been under way, and has nothing left to do."""
+        return bool(self.so_far and len(self.activities) == len(self.so_far.steps))
+
+    @property
     def only_returns(self) -> bool:
         """It is under way, and has at most the drive to a hub left."""
         return bool(self.so_far and len(self.activities) - len(self.so_far.steps) <= 1)

@@ -12,6 +12,10 @@ class Fault:
     field: str | None = None
 
 
+def row_fault(row: int, cause: str, field: str | None) -> Fault:
+    return Fault(f"Row {row}: {cause}", row, field)
+
+
 class InputError(ValueError):
     """Input that hubroute refuses, with every fault that was found in it."""
 

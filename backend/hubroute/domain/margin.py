@@ -145,10 +145,7 @@ def lacking_room(plan: Plan, percent: float) -> dict[str, str]:
 
 def _lacking_room(route: Route, percent: float, cut: Container[VisitId]) -> list[str]:
     # What rationing has cut cannot grow.
-    growing = [
-        Stop(stop.id, 0, 0, 0, 0, 0) if (stop.key, stop.part) in cut else stop
-        for stop in route.stops
-    ]
+    growing = [Stop(stop.id, 0, 0, 0, 0, 0) if stop.visit in cut else stop for stop in route.stops]
     out_kg = sum(stop.delivery_kg for stop in growing)
     growing_kg = accumulate((s.pickup_kg - s.delivery_kg for s in growing), initial=out_kg)
     legs_kg = zip(route.loads_kg, growing_kg, strict=True)

@@ -37,8 +37,7 @@ def calls(problem: Problem, route: Route) -> list[Call]:
     start, end = site_of(problem, route.start_hub), site_of(problem, route.end_hub)
     has_units = any(stop.delivery_units or stop.pickup_units for stop in route.stops)
     aboard = route.loads_in_units if has_units else [NO_UNITS] * (len(route.stops) + 1)
-    loaded_kg = route.delivery_kg + route.undelivered_kg
-    found = [Call("start", start, route.departure_min, 0, 0, loaded_kg, 0.0, (), aboard[0])]
+    found = [Call("start", start, route.departure_min, 0, 0, route.loads_kg[0], 0.0, (), aboard[0])]
     served = 0
     for orders in route.calls:
         served += len(orders)

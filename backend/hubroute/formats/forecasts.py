@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError, row_fault
 from hubroute.domain.units import to_kg
 from hubroute.formats.figure_table import FigureTable
 from hubroute.formats.figures import FIGURES as FIGURES
@@ -47,7 +47,7 @@ def read_forecast_list(
         raise InputError(f"Forecasts must be a list of rows, not {shown(document)}.")
     rows, faults = [], []
     for number, item in enumerate(document, 1):
-        found = [Fault(f"Row {number}: {text}", number, field) for field, text in _faults(item)]
+        found = [row_fault(number, text, field) for field, text in _faults(item)]
         faults += found
         if not found:
             given = {n: None if item[n] is None else to_kg(item[n]) for n in FIGURES if n in item}

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError, row_fault
 from hubroute.formats.figure_table import NO_STOCK, FigureTable, series_faults, totals_notes
 from hubroute.formats.figures import Figures
 from hubroute.formats.forecasts import ForecastList, read_forecast_list
@@ -35,7 +35,7 @@ def read_history_list(document: object, repeats: Repeats | None = None) -> Histo
         raise InputError(f"History must be a list of rows, not {shown(document)}.")
     rows, notes, doubts = read_forecast_list(document, repeats)
     if stocked := [row.row for row in rows if "stock" in row.figures_kg]:
-        raise InputError(*(Fault(f"Row {row}: {NO_STOCK}", row, "stock") for row in stocked))
+        raise InputError(*(row_fault(row, NO_STOCK, "stock") for row in stocked))
     return history_of(ForecastList(rows, notes, doubts))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.domain.units import tonnes_text
 from hubroute.formats.figure_doubts import LARGE_FIGURES
 from hubroute.formats.forecasts import _date_fault
@@ -59,7 +59,7 @@ def read_order_list(
             elif first is not row:
                 text = f"order {bare(row.number)} is in row {first.row} too. Send each order once."
                 found.append(("id", text))
-        faults += [Fault(f"Row {number}: {text}", number, field) for field, text in found]
+        faults += [row_fault(number, text, field) for field, text in found]
     if faults:
         raise InputError(*faults)
     notes = [f"Counted once, with an equal order (rows: {copies:,})."] if copies else []

@@ -113,7 +113,7 @@ def vehicle_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]
 
 def waived_violations(problem: Problem, day: VehicleDay) -> Iterator[Violation]:
     """What a plan from now only warns of. Nothing is said of a day that is over."""
-    if not (day.so_far and len(day.so_far.steps) == len(day.activities)):
+    if not day.is_over:
         for rule in RULES:
             if _is_waived(problem, rule, day):
                 yield from rule.check_vehicle(problem, day)
@@ -124,8 +124,9 @@ def _is_waived(problem: Problem, rule: Rule, day: VehicleDay) -> bool:
     if day.so_far and isinstance(rule, EndHub | ClosedNetwork):
         closed, own = returns_to_start(problem), day.trips[-1].start_hub.id
         home = own if closed else day.vehicle.truck.end_hub
-        is_over = len(day.so_far.steps) == len(day.activities)
-        return is_over or home in problem.so_far.hubs_out or (closed and isinstance(rule, EndHub))
+        return (
+            day.is_over or home in problem.so_far.hubs_out or (closed and isinstance(rule, EndHub))
+        )
     if day.only_returns:
         return not isinstance(rule, KeepsPast)
     return problem.so_far.serve_late and isinstance(rule, TimeWindows)

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from hubroute.domain.closures import EVERY_WEEKDAY, Closure
 from hubroute.domain.cutoff import WEEKDAYS
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError, row_fault
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.schema import Id
 from hubroute.formats.wording import shown
@@ -134,7 +134,7 @@ def _read(document: object) -> list[Closure]:
             found.append(ClosurePost.model_validate(item).closure())
         except ValidationError as invalid:
             own = errors.faults_of(invalid.errors())
-            faults += [Fault(f"Row {row}: {fault.message}", row, fault.field) for fault in own]
+            faults += [row_fault(row, fault.message, fault.field) for fault in own]
     if faults:
         raise InputError(*faults)
     return found

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 
 from hubroute.domain.closures import Closure
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.wording import did_you_mean, shown
 from hubroute.server.core.access import Action, Caller, owns_site, require
@@ -66,7 +66,7 @@ def remove_closure(context: Context, caller: Caller, network_id: str, closure_id
 def _faults(closures: Sequence[Closure], sites: Mapping[str, bool]) -> Iterator[Fault]:
     for row, closure in enumerate(closures, 1):
         for field, cause in _causes(closure, sites, hint=row <= MOST_HINTS):
-            yield Fault(f"Row {row}: {cause}", row, field)
+            yield row_fault(row, cause, field)
 
 
 def _causes(closure: Closure, sites: Mapping[str, bool], hint: bool) -> Iterator[tuple[str, str]]:

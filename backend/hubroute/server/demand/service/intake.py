@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from cachetools import LRUCache, cached
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.domain.units import to_kg, tonnes_text
 from hubroute.formats.figure_table import FigureTable
 from hubroute.formats.figures import ABSENT, Figures
@@ -212,7 +212,7 @@ def _history_faults(mentions: Sequence[_Mention]) -> Iterator[Fault]:
                 cause = f"{name} must be at most {tonnes_text(MOST_KG)}. Is it in tonnes?"
             else:
                 continue
-            yield Fault(f"Row {row}: {cause}", row, name)
+            yield row_fault(row, cause, name)
 
 
 def as_own(caller: Caller, rows: Sequence[ForecastRow]) -> Sequence[ForecastRow]:
@@ -279,7 +279,7 @@ def _product_faults(products: Collection[str], mentions: Sequence[_Mention]) -> 
             if product not in hints and len(hints) < MOST_HINTS:
                 hints[product] = did_you_mean(product, products) or " Add it to the network first."
             cause = f"this network has no product {shown(product)}.{hints.get(product, '')}"
-            yield Fault(f"Row {row}: {cause}", row, "product")
+            yield row_fault(row, cause, "product")
 
 
 def _site_faults(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.domain.orders import Order
 from hubroute.domain.problem import Problem
 from hubroute.domain.splitting import part_count
@@ -113,7 +113,7 @@ def _faults(problem: Problem, rows: Sequence[PostedOrder]) -> Iterator[Fault]:
             )
         else:
             continue
-        yield Fault(f"Row {row}: {cause}", row, field)
+        yield row_fault(row, cause, field)
 
 
 def _splits_too_far(problem: Problem, order: Order) -> bool:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Depends, Path, Query, Request
 from pydantic import BaseModel, Field, ValidationError
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import InputError, row_fault
 from hubroute.domain.running.events import Report
 from hubroute.domain.running.progress import StopProgress
 from hubroute.domain.underway import TripState
@@ -161,7 +161,7 @@ def _read(document: object) -> list[Report]:
             reports.append(report_from_json(event.model_dump()))
         except ValidationError as invalid:
             own = errors.faults_of(invalid.errors())
-        faults += [Fault(f"Row {row}: {fault.message}", row, fault.field) for fault in own]
+        faults += [row_fault(row, fault.message, fault.field) for fault in own]
     if faults:
         raise InputError(*faults)
     return reports

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.domain.running.contradictions import contradictions
 from hubroute.domain.running.events import Event, Matcher, Plans, Report, Unmatched, in_force
 from hubroute.server.core.access import Action, Caller, require, sees_whole_route
@@ -41,7 +41,7 @@ def post_events(
         lock_network(db, network_id)
         find_network(db, network_id)
         plans = plans_of(db, network_id)
-        held = [each.event for each in stored.of_day(db, network_id, date) if not each.withdrawn_at]
+        held = stored.not_withdrawn(db, network_id, date)
         rows = _new_rows(db, caller, network_id, date, reports, held, plans)
         new = list(rows.values())
         numbers, faults = list(rows), []
@@ -50,7 +50,7 @@ def post_events(
             cause = rival.report.text if is_own else "another report says otherwise"
             advice = "If that is the wrong one, correct it or withdraw it first."
             message = f"It cannot be that {new[at].report.text}, since {cause}. {advice}"
-            faults.append(_fault(numbers[at], message, "time"))
+            faults.append(row_fault(numbers[at], message, "time"))
         if faults:
             raise InputError(*faults)
         stored.add(db, network_id, date, new, caller.signature)
@@ -138,7 +138,7 @@ def _new_rows(
         try:
             event = match(report)
         except Unmatched as cause:
-            faults.append(_fault(row, str(cause), cause.field))
+            faults.append(row_fault(row, str(cause), cause.field))
         else:
             if report not in seen:
                 seen[report] = rows[row] = event
@@ -152,7 +152,3 @@ def _is_own(caller: Caller, matcher: Matcher, name: str) -> bool:
     return (
         sees_whole_route(caller, route.start_hub, route.end_hub) if route else caller.sites is None
     )
-
-
-def _fault(row: int, message: str, field: str) -> Fault:
-    return Fault(f"Row {row}: {message}", row, field)

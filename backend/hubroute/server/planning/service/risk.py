@@ -80,7 +80,7 @@ def _unknown(problem: Problem, plan: Plan, known: Past) -> Iterator[Unknown]:
         for stop in route.stops
         if (row := known.row_of.get(stop.key)) is not None
         for figure, name in enumerate(FIGURES)
-        if figure or (stop.key, stop.part) not in cut
+        if figure or stop.visit not in cut
         for kg, units in [(getattr(stop, f"{name}_kg"), getattr(stop, f"{name}_units"))]
         if (not known.errors.known[figure, row] if kg else any(units.values()))
     }

@@ -50,7 +50,7 @@ def plans_of(db: Connection, network_id: str) -> Plans:
 
 
 def load_account(db: Connection, network_id: str, date: dt.date) -> Account:
-    standing = [each.event for each in events.of_day(db, network_id, date) if not each.withdrawn_at]
+    standing = events.not_withdrawn(db, network_id, date)
     if not standing or not (published_id := publishing.published_id(db, network_id, date)):
         return Account()
     plans = plans_of(db, network_id)

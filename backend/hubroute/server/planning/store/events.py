@@ -58,5 +58,9 @@ def of_day(db: Connection, network_id: str, date: dt.date) -> list[StoredEvent]:
     ]
 
 
+def not_withdrawn(db: Connection, network_id: str, date: dt.date) -> list[Event]:
+    return [each.event for each in of_day(db, network_id, date) if not each.withdrawn_at]
+
+
 def withdraw(db: Connection, event_id: int, by: str) -> None:
     db.execute(events.update().filter_by(id=event_id).values(withdrawn_by=by, withdrawn_at=now()))

@@ -69,7 +69,8 @@ def list_webhooks(context: Context, caller: Caller, network_id: str | None = Non
 def get_webhook(context: Context, caller: Caller, network_id: str, webhook_id: str) -> Listed:
     require(caller, Action.ADMINISTER, network_id)
     with context.database.reading() as db:
-        return Listed(_find(db, network_id, webhook_id), deliveries.counts(db)[webhook_id])
+        webhook = _find(db, network_id, webhook_id)
+        return Listed(webhook, deliveries.counts(db, webhook_id)[webhook_id])
 
 
 def remove_webhook(context: Context, caller: Caller, network_id: str, webhook_id: str) -> bool:

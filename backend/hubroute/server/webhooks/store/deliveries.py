@@ -49,11 +49,13 @@ def newest(db: Connection, webhook_id: str, after: int | None, limit: int) -> li
     return [Delivery(*row) for row in rows]
 
 
-def counts(db: Connection) -> defaultdict[str, Counter[State]]:
-    """By webhook."""
+def counts(db: Connection, only: str | None = None) -> defaultdict[str, Counter[State]]:
+    """By webhook: of all, or of `only` that one."""
     group = deliveries.c.webhook_id, deliveries.c.state
+    query = select(*group, func.count()).group_by(*group)
+    query = query if only is None else query.where(deliveries.c.webhook_id == only)
     found = defaultdict[str, Counter[State]](Counter)
-    for webhook_id, state, count in db.execute(select(*group, func.count()).group_by(*group)):
+    for webhook_id, state, count in db.execute(query):
         found[webhook_id][state] = count
     return found
 
