@@ -48,6 +48,7 @@ class Settings:
     split_by_fleet: bool = False  # how `split_oversize` cuts
     rationing: bool = False
     breaks: BreakRule | None = None
+    carry_over: bool = False  # hubs' stock, from one day of a network to the next
 
     @property
     def driving_limit_min(self) -> float:

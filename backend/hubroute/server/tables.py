@@ -3,6 +3,7 @@
 import hubroute.server.accounts.tables
 import hubroute.server.core.tables
 import hubroute.server.demand.tables
+import hubroute.server.execution.tables
 import hubroute.server.insights.tables
 import hubroute.server.networks.tables
 import hubroute.server.planning.tables

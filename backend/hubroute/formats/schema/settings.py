@@ -18,6 +18,7 @@ _NETWORK_RULES = (
 _OVERSIZE = (("no", "Is left unserved"), ("yes", "Is split into several visits"))
 _PARTS = (("no", "Are equal"), ("yes", "Fit the trucks at hand"))
 _SHORT = (("no", "Whole orders are left out"), ("yes", "Orders are cut in proportion"))
+_STOCK = (("no", "Is the standing stock"), ("yes", "Carries over from the day before"))
 
 
 class SettingsDocument(Document):
@@ -128,6 +129,13 @@ class SettingsDocument(Document):
         Field(description="Cut deliveries in proportion, by priority, when stock is short."),
         Spec("When stock is short", "switch", menu=_SHORT, help="Higher priorities come first."),
     ] = _DEFAULT.rationing
+    carry_over: Annotated[
+        bool,
+        Field(description="A hub that posts no stock has what the day before left, and receipts."),
+        Spec(
+            "Each day's stock", "switch", menu=_STOCK, help="Unless the hub sends its own figure."
+        ),
+    ] = _DEFAULT.carry_over
     breaks: Annotated[
         BreaksDocument | None,
         Field(description="For every truck that has no rule of its own; null is no breaks."),

@@ -3,6 +3,7 @@
 from sqlalchemy import (
     JSON,
     BigInteger,
+    Boolean,
     Column,
     Date,
     ForeignKey,
@@ -11,9 +12,13 @@ from sqlalchemy import (
     LargeBinary,
     Table,
     Text,
+    text,
 )
 
 from hubroute.server.core.schema import Serial, UtcDateTime, metadata, now
+
+# A literal, since SQLite uses a partial index only for a query that spells its condition out.
+IS_STOCK = text("figure = 'stock'")
 
 # A row for each site and 64 days: a row for each day would be millions to read for one prediction.
 history_blocks = Table(
@@ -90,7 +95,42 @@ current_forecasts = Table(
     Column("product", Text, primary_key=True, server_default=""),
     Column("kg", BigInteger),
     Column("batch_id", Serial, nullable=False),
+    Index(
+        "ix_current_forecasts_stock",
+        *("network_id", "figure", "date"),
+        sqlite_where=IS_STOCK,
+        postgresql_where=IS_STOCK,
+    ),
     sqlite_with_rowid=False,
+)
+
+# Goods that reach a hub before a day's loading.
+stock_receipts = Table(
+    "stock_receipts",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("date", Date, nullable=False),
+    Column("hub", Text, nullable=False),
+    Column("product", Text),
+    Column("kg", BigInteger, nullable=False),
+    Column("reference", Text),  # the sender's, such as a delivery note's number
+    Column("sender", Text, nullable=False),
+    Column("received_at", UtcDateTime, nullable=False),
+    Index(None, "network_id", "date"),
+    Index(None, "network_id", "reference"),
+    sqlite_autoincrement=True,  # or a removed one's id would be used again
+)
+
+# What each published day takes from the hubs and brings back. Publishing and closing write it.
+stock_movements = Table(
+    "stock_movements",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("carried", Boolean, nullable=False),  # its plan was made with `carry_over`
+    Column("closed", Boolean, nullable=False),
+    Column("hubs", JSON, nullable=False),
 )
 
 # One post of orders. A network's posts take turns, so the higher id was also committed last.
@@ -119,6 +159,7 @@ order_revisions = Table(
     Column("product", Text),
     Column("fields", Text),  # the order's JSON; null cancels it
     Column("moved_from", Date),  # the date that it had, if that was another
+    Column("late_since", Date),  # its first day, once a closing has moved it on
     Index(None, "network_id", "order_id"),
     Index(None, "network_id", "date"),
     Index(None, "network_id", "moved_from"),
@@ -138,6 +179,7 @@ current_orders = Table(
     Column("product", Text),
     Column("fields", Text),
     Column("batch_id", Serial, nullable=False),
+    Column("late_since", Date),
     Index(None, "network_id", "date", "batch_id"),
     Index(None, "network_id", "firm", "number"),
 )

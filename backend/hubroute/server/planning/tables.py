@@ -113,6 +113,22 @@ events = Table(
     Index(None, "network_id", "date"),
 )
 
+# Each time that a day was closed. At most one of a day's has not been reopened.
+day_closings = Table(
+    "day_closings",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("date", Date, nullable=False),
+    Column("plan_id", Text, ForeignKey("plans.id"), nullable=False, index=True),
+    Column("results", Text, nullable=False),  # JSON: a list for each order
+    Column("recorded", JSON(none_as_null=True)),  # the history that it wrote
+    Column("closed_by", Text, nullable=False),
+    Column("closed_at", UtcDateTime, nullable=False),
+    Column("reopened_at", UtcDateTime),
+    Index(None, "network_id", "date"),
+)
+
 # The trucks and hubs that planners have taken out for a day.
 day_outages = Table(
     "day_outages",

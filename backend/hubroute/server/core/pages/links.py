@@ -96,6 +96,22 @@ def dispatch(network_id: str | None, date: dt.date | None) -> str:
     return f"/dispatch?{urlencode({'network': network_id})}" if network_id else "/dispatch"
 
 
+def live(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/live"
+
+
+def driver_links(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/driver-links"
+
+
+def closing(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/close"
+
+
+def stock(network_id: str, date: dt.date) -> str:
+    return f"{day(network_id, date)}/stock"
+
+
 def insights(network_id: str | None, date: dt.date | None, tab: str = "compare") -> str:
     if network_id and date:
         return f"{day(network_id, date)}/insights/{tab}"

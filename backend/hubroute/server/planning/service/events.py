@@ -15,6 +15,7 @@ from hubroute.server.core.locks import lock_network
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit
 from hubroute.server.networks.service.networks import find_network
+from hubroute.server.planning.service.closings import require_open
 from hubroute.server.planning.service.running import plans_of
 from hubroute.server.planning.store import events as stored
 from hubroute.server.planning.store import publishing
@@ -43,7 +44,8 @@ def post_events(
         plans = plans_of(db, network_id)
         held = stored.not_withdrawn(db, network_id, date)
         rows = _new_rows(db, caller, network_id, date, reports, held, plans)
-        new = list(rows.values())
+        if new := list(rows.values()):
+            require_open(db, network_id, date, "it takes no more events")
         numbers, faults = list(rows), []
         for at, rival in contradictions(in_force([*held, *new]), new, plans):
             is_own = _is_own(caller, Matcher(plans(rival.plan_id)), rival.report.route)
@@ -96,6 +98,7 @@ def withdraw_event(
         if found is None:
             raise NotFound(f"There is no event {event_id} on {date}.")
         if not found.withdrawn_at:
+            require_open(db, network_id, date, "its events stay as they are")
             stored.withdraw(db, event_id, caller.signature)
             message = f"Withdrew the event that {found.event.report.text} on {date}."
             audit.record(db, caller, message, network_id)

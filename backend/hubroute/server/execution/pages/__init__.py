@@ -1,0 +1,1 @@
+"""Pages for drivers and dispatchers, for closing a day, and for stock."""

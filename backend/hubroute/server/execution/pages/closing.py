@@ -1,0 +1,5 @@
+"""Closing a day."""
+
+from hubroute.server.core.pages.rendering import page_router
+
+router = page_router()

@@ -1,0 +1,1 @@
+"""Queries for drivers' links and closing times."""

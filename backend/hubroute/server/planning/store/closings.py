@@ -1,0 +1,62 @@
+"""The days that have been closed, with what became of their orders."""
+
+import datetime as dt
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import select
+
+from hubroute.domain.running.results import OrderResult
+from hubroute.server.core.database import Connection
+from hubroute.server.core.schema import now
+from hubroute.server.planning.tables import day_closings as closings
+
+
+class Closing(NamedTuple):
+    id: int  # a day that is reopened and closed again gets another
+    date: dt.date
+    plan_id: str
+    closed_by: str
+    closed_at: dt.datetime
+
+
+_IN_FORCE = select(*closings.c[Closing._fields]).where(closings.c.reopened_at.is_(None))
+
+
+def find(db: Connection, network_id: str, date: dt.date) -> Closing | None:
+    return next(iter(between(db, network_id, date, date)), None)
+
+
+def between(db: Connection, network_id: str, first: dt.date, last: dt.date) -> list[Closing]:
+    query = _IN_FORCE.where(closings.c.network_id == network_id)
+    query = query.where(closings.c.date.between(first, last)).order_by(closings.c.date)
+    return [Closing(*row) for row in db.execute(query)]
+
+
+def add(
+    db: Connection,
+    network_id: str,
+    date: dt.date,
+    plan_id: str,
+    by: str,
+    results: Sequence[OrderResult],
+) -> None:
+    text = json.dumps(results, separators=(",", ":"), default=dt.date.isoformat)
+    row = {"network_id": network_id, "date": date, "plan_id": plan_id, "results": text}
+    db.execute(closings.insert().values(**row, closed_by=by, closed_at=now()))
+
+
+def results(db: Connection, closing_id: int) -> list[OrderResult]:
+    text = db.execute(select(closings.c.results).filter_by(id=closing_id)).scalar_one()
+    return list(map(_result, json.loads(text)))
+
+
+def _result(row: list[Any]) -> OrderResult:
+    stored: Any = OrderResult(*row)
+    result: OrderResult = stored._replace(
+        by_hub=tuple(map(tuple, stored.by_hub)),
+        late_since=stored.late_since and dt.date.fromisoformat(stored.late_since),
+        moved_to=stored.moved_to and dt.date.fromisoformat(stored.moved_to),
+    )
+    return result
