@@ -1,10 +1,18 @@
 """Closing a day and stock"""
 
+import datetime as dt
+import json
+
 import sqlalchemy as sa
 from alembic import op
 
 revision = "0018"
 down_revision = "0017"
+
+published = sa.table(
+    "published_plans", sa.column("network_id"), sa.column("date", sa.Date()), sa.column("plan_id")
+)
+plans = sa.table("plans", sa.column("id"), sa.column("document"))
 
 
 def upgrade() -> None:
@@ -18,13 +26,14 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("network_id", name=op.f("pk_closing_times")),
     )
-    op.create_table(
+    movements = op.create_table(
         "stock_movements",
         sa.Column("network_id", sa.Text(), nullable=False),
         sa.Column("date", sa.Date(), nullable=False),
         sa.Column("carried", sa.Boolean(), nullable=False),
         sa.Column("closed", sa.Boolean(), nullable=False),
         sa.Column("hubs", sa.JSON(), nullable=False),
+        sa.Column("booked_at", sa.DateTime(timezone=True), nullable=False),
         sa.ForeignKeyConstraint(
             ["network_id"], ["networks.id"], name=op.f("fk_stock_movements_network_id")
         ),
@@ -89,3 +98,20 @@ def upgrade() -> None:
 
     with op.batch_alter_table("order_revisions") as batch_op:
         batch_op.add_column(sa.Column("late_since", sa.Date(), nullable=True))
+
+    db, now = op.get_bind(), dt.datetime.now(dt.UTC)
+    for network_id, date, plan_id in db.execute(sa.select(published)).all():
+        plan = json.loads(db.scalar(sa.select(plans.c.document).where(plans.c.id == plan_id)))
+        hubs = {hub["id"]: _movement(hub) for hub in plan.get("hubs", ())}
+        row = {"network_id": network_id, "date": date, "carried": False, "closed": False}
+        db.execute(movements.insert().values(**row, hubs=hubs, booked_at=now))
+
+
+def _movement(hub: dict) -> dict:
+    """Release 0.1.0 had no products, so one stock served all goods."""
+    stock = hub["stock_before"]
+    return {
+        "standing": None if stock is None else {"": round(1000 * stock)},
+        "shipped_kg": {"": round(1000 * hub["shipped"])},
+        "brought_back_kg": {},
+    }

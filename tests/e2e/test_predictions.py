@@ -25,7 +25,7 @@ def test_a_planner_uploads_history_marks_a_day_and_reads_the_board_and_a_chart(
     page.get_by_role("button", name="Done").click()
     expect(page.locator("#predicted")).to_have_text("2 of 3 retailers")
 
-    page.get_by_role("link", name="Closed days").click()
+    page.get_by_role("link", name="Shut days").click()
     page.get_by_label("Where").select_option("R2")
     page.get_by_label("Note").fill("Stocktake")
     page.get_by_label("Note").press("Enter")

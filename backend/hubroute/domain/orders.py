@@ -1,5 +1,6 @@
 """Orders and products, and the visits that serve them."""
 
+import datetime as dt
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -111,6 +112,11 @@ class Order:
 def forecast_order_id(site: str, product: str | None) -> str:
     """Of the order that stands for a site's forecast or prediction by firm or by product."""
     return f"forecast {site}" if product is None else f"forecast {site}/{product}"
+
+
+def late_order_id(site: str, product: str | None, due: dt.date) -> str:
+    """Of the order that stands for what was left of a site's figure on that day."""
+    return product_order_id(f"late {due} {site}", product)
 
 
 def product_order_id(number: str, product: str | None) -> str:

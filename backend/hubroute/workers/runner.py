@@ -12,6 +12,7 @@ from hubroute.server.core.context import Context
 from hubroute.server.core.database import DatabaseBusy, DatabaseUnavailable
 from hubroute.server.core.service import job_queue
 from hubroute.server.core.service.job_queue import Claim
+from hubroute.server.execution.service import closing_times
 from hubroute.server.planning.service import cutoffs
 from hubroute.workers.process import SolveProcess
 
@@ -84,6 +85,7 @@ class Runner:
             self._wake.clear()
             try:
                 self._sweep()
+                closing_times.sweep(self._context)  # first, so that a plan has the late orders
                 cutoffs.sweep(self._context)
                 if job_queue.any_queued(self._context):
                     threading.Thread(target=self.work, name="slot", daemon=True).start()

@@ -131,6 +131,7 @@ stock_movements = Table(
     Column("carried", Boolean, nullable=False),  # its plan was made with `carry_over`
     Column("closed", Boolean, nullable=False),
     Column("hubs", JSON, nullable=False),
+    Column("booked_at", UtcDateTime, nullable=False),
 )
 
 # One post of orders. A network's posts take turns, so the higher id was also committed last.

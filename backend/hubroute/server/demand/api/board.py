@@ -54,7 +54,8 @@ class BoardLineReply(BaseModel):
 class BoardFigureReply(BaseModel):
     tonnes: Tonnes | None = Field(description="What a plan would use. Null if there is no figure.")
     source: str = Field(
-        description="order, forecast, prediction, standing, closed or none. More may be added."
+        description="order, forecast, prediction, carried, standing, closed or none. "
+        "More may be added."
     )
     predicted: PredictedReply | None = Field(description="Also where a forecast takes its place.")
     sender: str | None = Field(description="Who last posted or withdrew it.")
@@ -85,6 +86,7 @@ class BoardProduct(BaseModel):
 class BoardTotals(BaseModel):
     delivery: Tonnes = Field(description="With the figures that stand in.")
     delivery_reported: Tonnes
+    delivery_late: Tonnes = Field(description="Moved here from closed days. It counts as reported.")
     delivery_predicted: Tonnes
     pickup: Tonnes
     stock: Tonnes | None = Field(description="Null if any hub has no limit, and for a firm.")
@@ -211,6 +213,7 @@ def _totals(totals: Totals) -> BoardTotals:
     return BoardTotals(
         delivery=to_tonnes(totals.delivery_kg),
         delivery_reported=to_tonnes(totals.delivery_posted_kg),
+        delivery_late=to_tonnes(totals.delivery_late_kg),
         delivery_predicted=to_tonnes(totals.delivery_predicted_kg),
         pickup=to_tonnes(totals.pickup_kg),
         stock=_tonnes(supply.stock_kg) if supply else None,

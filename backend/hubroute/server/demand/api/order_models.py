@@ -26,6 +26,7 @@ class OrderItem(OrderReply):
     revision: int = Field(description="From 1. It grows with each change to the order.")
     sender: str = Field(description="Who posted this revision.")
     received_at: dt.datetime
+    late_since: dt.date | None = Field(description="Its first day, if a closing has moved it on.")
 
 
 class OrderPage(Paged):

@@ -110,6 +110,7 @@ def list_orders(
             revision=row.revision,
             sender=row.sender,
             received_at=row.received_at,
+            late_since=row.late_since,
         )
         for row in page.items
     ]

@@ -77,6 +77,7 @@ class BoardRow:
     figures: Mapping[str, BoardFigure]
     closure: Closure | None  # that marks it as shut on this day
     orders: Sequence[Order] = ()
+    late: Sequence[Order] = ()  # which add to its figures
 
     @property
     def kind(self) -> Literal["hub", "retailer"]:
@@ -159,7 +160,8 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
             name: _figure(site, name, caller.firm, revisions.get((site.site.id, name), ()), doubts)
             for name in site.figures
         }
-        return BoardRow(site.site, figures, site.closure, site.orders)
+        late = [each.order for each in site.late]
+        return BoardRow(site.site, figures, site.closure, site.orders, late)
 
     totals = day_totals(day, own, caller.firm) if caller.sites is None else None
     return Board([row(site) for site in own], totals, orders, day.problem.products)

@@ -85,6 +85,7 @@ class Room(NamedTuple):
 class Totals:
     delivery_kg: int
     delivery_posted_kg: int
+    delivery_late_kg: int  # part of what was posted
     delivery_predicted_kg: int
     pickup_kg: int
     delivery_units: Units
@@ -134,6 +135,7 @@ def day_totals(day: DayDemand, sites: Sequence[SiteDay], firm: str | None) -> To
     for shop in shops:
         for line in shop.figures["delivery"].lines:
             by_source[line.source] += line.kg
+        by_source["late"] += sum(each.order.delivery_kg for each in shop.late)
     by_product: dict[str | None, tuple[int, int]] = {}
     delivery_units, pickup_units = [], []
     for order in orders:
@@ -148,7 +150,8 @@ def day_totals(day: DayDemand, sites: Sequence[SiteDay], firm: str | None) -> To
     with_goods = {order.site for order in orders}
     return Totals(
         delivery_kg=sum(order.delivery_kg for order in orders),
-        delivery_posted_kg=by_source["order"] + by_source["forecast"],
+        delivery_posted_kg=by_source["order"] + by_source["forecast"] + by_source["late"],
+        delivery_late_kg=by_source["late"],
         delivery_predicted_kg=by_source["prediction"],
         pickup_kg=sum(order.pickup_kg for order in orders),
         delivery_units=total(delivery_units),
@@ -166,6 +169,7 @@ def _all_limit(trucks: Sequence[Truck], unit: str) -> bool:
 def _sent_by(firm: str, shops: Sequence[SiteDay]) -> list[Order]:
     """Not from the day's problem, whose orders take on standing figures and their units."""
     orders = [order for shop in shops for order in shop.orders]
+    orders += (each.order for shop in shops for each in shop.late)
     for shop in shops:
         for name, figure in shop.figures.items():
             for line in figure.lines:

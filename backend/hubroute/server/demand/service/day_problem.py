@@ -26,17 +26,20 @@ def day_problem(
         else:
             retailers.append(_retailer(standing, day.site, day))
     orders = [order for day in sites for order in day.orders]
+    late = [each.order for day in sites for each in day.late]
     usual = defaultdict(list)
     for order in standing_orders:
         usual[order.site].append(order)
         if not (left := _still_standing(order, sites[standing.site_row[order.site]])).is_empty:
             orders.append(left)
-    taken = {(order.firm, order.id) for order in orders}
+    taken = {(order.firm, order.id) for order in (*orders, *late)}
+    # A standing order comes again today, beside what is left of yesterday's under its id.
+    names = {(order.firm, order.id) for order in late}
+    orders = [_renamed(o, o.id or "", taken) if (o.firm, o.id) in names else o for o in orders]
+    orders += late
     for day in sites[len(hubs) :]:
         for order in _expected_orders(standing, day, usual.get(day.site.id, ())):
-            name = next(n for n in _ids(order) if (order.firm, n) not in taken)
-            taken.add((order.firm, name))
-            orders.append(replace(order, id=name))
+            orders.append(_renamed(order, forecast_order_id(order.site, order.product), taken))
     day_of = replace(standing, hubs=tuple(hubs), retailers=tuple(retailers), orders=tuple(orders))
     # Names change no plan, and drivers' details should not be copied into every plan's problem.
     trucks = tuple(replace(truck, registrations=()) for truck in standing.trucks)
@@ -100,9 +103,14 @@ def _expected_orders(standing: Problem, day: SiteDay, usual: Sequence[Order]) ->
         yield replace(like, **changes)
 
 
-def _ids(order: Order) -> Iterator[str]:
-    """Its id, then others in case that is taken. None is longer than a document allows."""
-    name = forecast_order_id(order.site, order.product)
+def _renamed(order: Order, name: str, taken: set[tuple[str | None, str | None]]) -> Order:
+    free = next(each for each in _ids(name) if (order.firm, each) not in taken)
+    taken.add((order.firm, free))
+    return replace(order, id=free)
+
+
+def _ids(name: str) -> Iterator[str]:
+    """That id, then others in case it is taken. None is longer than a document allows."""
     yield name[:MAX_ID_LENGTH]
     for end in (f" ({number})" for number in count(2)):
         yield name[: MAX_ID_LENGTH - len(end)] + end

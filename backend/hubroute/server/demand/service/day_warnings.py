@@ -6,6 +6,7 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.plan import PlanWarning
 from hubroute.domain.problem import Hub
 from hubroute.domain.units import tonnes_text
+from hubroute.domain.words import counted
 from hubroute.formats.figures import goods_text
 from hubroute.formats.wording import listed
 from hubroute.server.demand.service.day_problem import is_pooled
@@ -36,6 +37,10 @@ def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator
             yield PlanWarning("closed_day", f"{site} is shut on this day, and is left out.", site)
         if isinstance(day.site, Hub):
             yield from _stock_warnings(day)
+        if day.late:
+            since = min(each.late_since or each.date for each in day.late)
+            message = f"{site} has {counted(len(day.late), 'late order')}, due since {since}."
+            yield PlanWarning("late_order", message, site)
 
 
 def left_out_warning(site: str, what: str, lacking: str) -> PlanWarning:
@@ -92,7 +97,8 @@ def _standing_warning(day: SiteDay) -> PlanWarning | None:
 def _set_aside_warnings(day: SiteDay) -> Iterator[PlanWarning]:
     for name, figure in day.figures.items():
         if figure.set_aside:
-            kind = "predicted" if figure.set_aside[0].source == "prediction" else "standing"
+            source = figure.set_aside[0].source
+            kind = "predicted" if source == "prediction" else source
             message = (
                 f"What {day.site.id} sent for this day counts as its whole {name}. "
                 f"Its {kind} {_were(figure.set_aside)} not used."

@@ -15,6 +15,7 @@ from hubroute.formats.figures import goods_text
 from hubroute.server.core.access import Action, Caller, owns_site, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
+from hubroute.server.demand.service import stock
 from hubroute.server.demand.service.day_problem import day_problem
 from hubroute.server.demand.service.day_warnings import figure_warnings, left_out_warning
 from hubroute.server.demand.service.figures import Known, SiteDay, site_day
@@ -66,6 +67,7 @@ def load_demand(db: Connection, network_id: str, date: dt.date) -> DayDemand:
         stored.day_stamp(db, network_id, date),
         orders.day_stamp(db, network_id, date),
         history.stamp(db, network_id),
+        stock.stamp(db, network, date),
     )
     return _demand(db, network, date, stamps)
 
@@ -94,8 +96,10 @@ def _demand(db: Connection, network: Network, date: dt.date, stamps: object) -> 
     if outlook := load_outlook(db, network, date, 1):
         for shop, predicted in zip(standing.retailers, outlook.first_day(), strict=True):
             known[shop.id].predicted = predicted
+    for hub, carried in stock.carried_stock(db, network, date).items():
+        known[hub].carried = carried
     # The same firm and id replace an order, at whichever site it stood.
-    names = {(each.order.firm, each.order.id) for each in posted}
+    names = {(each.order.firm, each.order.id) for each in posted if not each.late_since}
     usual = [order for order in standing.orders if (order.firm, order.id) not in names]
     for order in usual:
         known[order.site].standing_orders.append(order)
@@ -123,6 +127,8 @@ def _take_orders(
         elif order.product and order.product not in standing.product_by_id:
             what += f" for {order.site}"
             yield left_out_warning(order.site, what, f"the product {order.product}")
+        elif each.late_since:
+            known[order.site].late.append(each)
         else:
             known[order.site].orders.append(each)
 

@@ -7,14 +7,15 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from hubroute.domain.closures import Closure
-from hubroute.domain.orders import Order
+from hubroute.domain.orders import Order, late_order_id
 from hubroute.domain.problem import Hub, Retailer
+from hubroute.domain.stock.ledger import Stock, is_pooled, stock_of
 from hubroute.server.demand.service.outlook import ByProduct, Predicted
 from hubroute.server.demand.store.forecasts import Overwritten, PostedFigure, is_replaced
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.demand.store.orders import PostedOrder
 
-Source = Literal["order", "forecast", "prediction", "standing", "closed"]
+Source = Literal["order", "forecast", "prediction", "carried", "standing", "closed"]
 _POSTED = ("order", "forecast")
 
 
@@ -76,6 +77,7 @@ class SiteDay:
     figures: dict[str, Figure]  # a hub's "stock"; a retailer's "delivery" and "pickup"
     closure: Closure | None = None  # that marks it as shut on this day
     orders: tuple[Order, ...] = ()  # those that were posted
+    late: tuple[PostedOrder, ...] = ()  # moved here by a closing. They add to its figures
 
     @property
     def reported(self) -> bool:
@@ -84,7 +86,7 @@ class SiteDay:
     @property
     def shut(self) -> bool:
         """A site that sends an order, or a figure above 0, is open after all."""
-        if self.closure is None or any(figure.kg for figure in self.figures.values()):
+        if self.closure is None or self.late or any(figure.kg for figure in self.figures.values()):
             return False
         return all(order.is_empty for order in self.orders)
 
@@ -95,6 +97,7 @@ class SiteDay:
             {name: figure.of_firm(firm) for name, figure in self.figures.items()},
             self.closure,
             tuple(order for order in self.orders if order.firm == firm),
+            tuple(each for each in self.late if each.order.firm == firm),
         )
 
 
@@ -107,6 +110,8 @@ class Known:
     overwritten: list[Overwritten] = field(default_factory=list)
     predicted: Mapping[str, ByProduct] = field(default_factory=dict)  # by figure
     standing_orders: list[Order] = field(default_factory=list)
+    late: list[PostedOrder] = field(default_factory=list)
+    carried: Stock = None  # a hub's, in place of its standing stock
 
 
 def site_day(site: Hub | Retailer, known: Known, closure: Closure | None) -> SiteDay:
@@ -117,11 +122,12 @@ def site_day(site: Hub | Retailer, known: Known, closure: Closure | None) -> Sit
     for name, figure in figures.items() if known.overwritten else ():
         own = tuple(each for each in known.overwritten if each.figure == name)
         figures[name] = replace(figure, overwritten=own)
-    return SiteDay(site, figures, closure, tuple(posted.order for posted in known.orders))
+    orders = tuple(posted.order for posted in known.orders)
+    return SiteDay(site, figures, closure, orders, tuple(known.late))
 
 
 def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> Figure:
-    predicted = {} if closure else known.predicted.get(name, {})
+    predicted = {} if closure or _awaits_an_order(known) else known.predicted.get(name, {})
     if closure:
         fallback = [Line(0, "closed")]
     elif predicted:
@@ -145,22 +151,28 @@ def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> 
     return _sum_of(forecasts or fallback, "standing", in_all, _unanswered(fallback, forecasts))
 
 
+def _awaits_an_order(known: Known) -> bool:
+    """A site that waits for goods that it has ordered is sent no guess on top of them."""
+    return any(
+        not (it.order.id or "").startswith(late_order_id("", None, it.late_since or it.date))
+        for it in known.late
+    )
+
+
 def _stock(hub: Hub, known: Known, closure: Closure | None) -> Figure:
     """Each product falls back on its own. A stock with no product stands for all of them."""
     sent = _forecast_lines(known, "stock", {}, None)
     if closure:
         return _sum_of(sent or [Line(0, "closed")], "closed")
-    if hub.stocks_kg is not None:
-        standing = [Line(kg, "standing", None, product) for product, kg in hub.stocks_kg.items()]
-    elif hub.stock_kg is not None:
-        standing = [Line(hub.stock_kg, "standing")]
-    else:
-        return _sum_of(sent, "standing") if sent else Figure(None, "standing")
+    source: Source = "standing" if known.carried is None else "carried"
+    if (stock := stock_of(hub) if known.carried is None else known.carried) is None:
+        return _sum_of(sent, source) if sent else Figure(None, source)
+    standing = [Line(kg, source, None, product or None) for product, kg in stock.items()]
     products = {line.product for line in sent}
     unsent = tuple(line for line in standing if line.product not in products)
-    if not sent or (None not in products and hub.stocks_kg is not None):
-        return _sum_of([*sent, *unsent], "standing")
-    return _sum_of(sent, "standing", set_aside=tuple(line for line in unsent if line.kg))
+    if not sent or (None not in products and not is_pooled(stock)):
+        return _sum_of([*sent, *unsent], source)
+    return _sum_of(sent, source, set_aside=tuple(line for line in unsent if line.kg))
 
 
 def _sum_of(

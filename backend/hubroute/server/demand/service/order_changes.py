@@ -13,6 +13,7 @@ from hubroute.formats.wording import listed, shown
 from hubroute.server.core.access import Caller, owns_site
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Forbidden, TooLarge
+from hubroute.server.demand.service.closed_days import ClosedDays
 from hubroute.server.demand.store import orders as stored
 from hubroute.server.demand.store.orders import Change, Held, OrderName
 
@@ -80,13 +81,20 @@ def find_changes(
     _require_own_sites(caller, (held[name] for name in held.keys() & (posted | dropped)))
 
     sender = caller.signature
+    dates = {row.date for row in rows if isinstance(row, PostedOrder)}
+    closed = ClosedDays(db, network_id, dates | {was.date for was in held.values()})
     for row, text in zip(rows, fields, strict=True):
         if isinstance(row, PostedOrder):
-            _post(changes, row, text, held.get((row.firm, row.order.id or "")), sender)
+            was = held.get((row.firm, row.order.id or ""))
+            if closed.is_resent(row, text, was):
+                changes.by_day[row.date]["unchanged"] += 1
+            else:
+                _post(changes, row, text, was, sender, closed.late_since(row, was))
+    closed.check()
     for firm, order_id in sorted(dropped, key=lambda name: (name[0] or "", name[1])):
         was = held[firm, order_id]
         place = (was.number, was.revision + 1, was.date, was.site)
-        changes.revisions.append(Change(firm, order_id, *place, None, None, None))
+        changes.revisions.append(Change(firm, order_id, *place, None, None))
         changes.by_day[was.date]["cancelled"] += 1
         changes.growth[was.date] -= 1
         changes.others[was.sender] += 1
@@ -96,7 +104,12 @@ def find_changes(
 
 
 def _post(
-    changes: Changes, row: PostedOrder, fields: str | None, was: Held | None, sender: str
+    changes: Changes,
+    row: PostedOrder,
+    fields: str | None,
+    was: Held | None,
+    sender: str,
+    late_since: dt.date | None,
 ) -> None:
     order, date, number, moved_from = row.order, row.date, row.number, None
     if was is None or was.fields is None:
@@ -116,9 +129,8 @@ def _post(
             changes.by_day[was.date]["moved"] += 1
             changes.growth.update({date: 1, was.date: -1})
     name, revision = (order.firm, order.id or ""), was.revision + 1 if was else 1
-    changes.revisions.append(
-        Change(*name, number, revision, date, order.site, order.product, fields, moved_from)
-    )
+    change = Change(*name, number, revision, date, order.site, order.product, fields, moved_from)
+    changes.revisions.append(change._replace(late_since=late_since))
 
 
 def _by_number_and_id(held: Mapping[OrderName, Held]) -> dict[OrderName, list[OrderName]]:

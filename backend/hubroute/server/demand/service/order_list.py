@@ -16,7 +16,7 @@ from hubroute.server.demand.store import orders as stored
 from hubroute.server.demand.store.orders import OrderName, PostedOrder, Revision
 from hubroute.server.networks.service.networks import Network, load_network
 
-OrderView = Literal["all", "revised", "left_out", "cancelled"]
+OrderView = Literal["all", "late", "revised", "left_out", "cancelled"]
 NONE = "\t"  # as a firm or a product to filter by, those with none. No id holds it
 
 
@@ -34,6 +34,7 @@ class DayOrders:
     def counts(self) -> dict[OrderView, int]:
         return {
             "all": len(self.current),
+            "late": sum(each.late_since is not None for each in self.current),
             "revised": sum(each.revision > 1 for each in self.current),
             "left_out": len(self.left_out),
             "cancelled": len(self.cancelled),
@@ -63,6 +64,7 @@ class DayOrders:
         return [
             each
             for each in self.current
+            if view != "late" or each.late_since
             if view != "revised" or each.revision > 1
             if view != "left_out" or (each.order.firm, each.order.id) in self.left_out
             if product in ("", each.order.product or NONE)

@@ -48,6 +48,7 @@ class PostedOrder(NamedTuple):
     sender: str
     received_at: dt.datetime
     number: str  # the sender's, which several orders may share
+    late_since: dt.date | None = None  # its first day, if a closing has moved it on
 
 
 class Revision(NamedTuple):
@@ -72,6 +73,8 @@ class Held(NamedTuple):
     site: str
     fields: str | None  # as `fields_of` gives them; None if it was cancelled
     sender: str
+    product: str | None
+    late_since: dt.date | None
 
 
 class Change(NamedTuple):
@@ -83,7 +86,8 @@ class Change(NamedTuple):
     site: str
     product: str | None
     fields: str | None
-    moved_from: dt.date | None
+    moved_from: dt.date | None = None
+    late_since: dt.date | None = None
 
 
 class Scope(NamedTuple):
@@ -99,11 +103,11 @@ EVERYTHING = Scope()
 _INSERT_ON_POSTGRES = text("""
     INSERT INTO order_revisions (
         batch_id, network_id, firm, order_id, number, revision, date, site, product, fields,
-        moved_from
+        moved_from, late_since
     )
     SELECT :batch_id, :network_id, sent.* FROM json_to_recordset(CAST(:rows AS json)) AS sent (
         firm text, order_id text, number text, revision integer, date date, site text,
-        product text, fields text, moved_from date
+        product text, fields text, moved_from date, late_since date
     )
 """)
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
@@ -143,6 +147,7 @@ def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[Or
     query = (
         select(latest.c.order_id, latest.c.number, latest.c.revision, latest.c.date)
         .add_columns(latest.c.site, latest.c.fields, batches.c.sender)
+        .add_columns(latest.c.product, latest.c.late_since)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id)
     )
@@ -312,11 +317,28 @@ def earlier_dates(db: Connection, network_id: str, date: dt.date) -> dict[dt.dat
     return found
 
 
+def ever_on(db: Connection, network_id: str, date: dt.date) -> dict[OrderName, Change]:
+    """The last revision on this day of each order that has had one."""
+    query = select(*revisions.c[Change._fields]).filter_by(network_id=network_id, date=date)
+    found = map(Change._make, db.execute(query.order_by(revisions.c.batch_id)))
+    return {(it.firm or None, it.order_id): it._replace(firm=it.firm or None) for it in found}
+
+
+def late_by_day(
+    db: Connection, network_id: str, first: dt.date, last: dt.date
+) -> dict[dt.date, int]:
+    """How many orders closings have moved to each day, of those that are still there."""
+    query = select(latest.c.date, func.count()).filter_by(network_id=network_id)
+    query = query.where(latest.c.date.between(first, last), latest.c.late_since.is_not(None))
+    return dict(db.execute(query.group_by(latest.c.date).order_by(latest.c.date)).all())
+
+
 def _current(network_id: str, scope: Scope) -> Select[Any]:
     return (
         select(latest.c.fields, latest.c.date, latest.c.revision, latest.c.batch_id)
         .add_columns(batches.c.sender, batches.c.received_at)
         .add_columns(latest.c.number, latest.c.site, latest.c.firm, latest.c.order_id)
+        .add_columns(latest.c.late_since)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id, latest.c.fields.is_not(None))
         .where(*_within(latest, scope))
@@ -334,7 +356,9 @@ def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
 
 def _posted(row: Row[Any]) -> PostedOrder:
     sent = (row.batch_id, row.sender, row.received_at)
-    return PostedOrder(_order(row.fields), row.date, row.revision, *sent, row.number)
+    return PostedOrder(
+        _order(row.fields), row.date, row.revision, *sent, row.number, row.late_since
+    )
 
 
 def _order(fields: str) -> Order:

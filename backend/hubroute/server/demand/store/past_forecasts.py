@@ -27,7 +27,7 @@ from hubroute.server.demand.store.forecasts import DATES, NONE, within
 from hubroute.server.demand.store.history import FIGURES
 from hubroute.server.demand.tables import current_forecasts as latest
 from hubroute.server.demand.tables import current_orders as orders
-from hubroute.server.demand.tables import forecast_batches, order_batches
+from hubroute.server.demand.tables import forecast_batches, order_batches, order_revisions
 from hubroute.server.demand.tables import forecast_revisions as revisions
 
 
@@ -76,6 +76,15 @@ def forecast_kg(
                     sums[FIGURES.index(figure), row_of[each], (date - first).days] += float(sent_kg)
         for at, sum_kg in sums.items():
             kg[at] = round(sum_kg)
+    # What closing moved on is no longer among its day's orders, though history counts it there.
+    moved = select(*order_revisions.c["moved_from", "site", "product"]).where(
+        order_revisions.c.network_id == network_id,
+        order_revisions.c.moved_from.between(first, first + dt.timedelta(days - 1)),
+        order_revisions.c.late_since == order_revisions.c.moved_from,
+    )
+    for date, site, product in db.execute(moved):
+        for each in {(site, None), (site, product)} & row_of.keys():
+            kg[:, row_of[each], (date - first).days] = np.nan
     return kg
 
 
@@ -104,7 +113,7 @@ def daily_kg(
     # Unlike a range, a list of dates lets the key find a few sites. The orders' has no site.
     of_forecasts.append(latest.c.date.in_(dates))
     of_orders.append(orders.c.date.between(bindparam("first"), bindparam("last")))
-    of_orders.append(orders.c.fields.is_not(None))
+    of_orders += [orders.c.fields.is_not(None), orders.c.late_since.is_(None)]
     day = ("date", "site")
     replaced = union(  # as `forecasts.is_replaced` has it
         select(*orders.c[day], orders.c.firm).where(*of_orders),

@@ -4,23 +4,21 @@ import datetime as dt
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Path, Query, Request
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 
-from hubroute.domain.errors import InputError, row_fault
-from hubroute.domain.running.events import Report
 from hubroute.domain.running.progress import StopProgress
 from hubroute.domain.underway import TripState
 from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.formats.events import EventPost, misplaced_fields, report_from_json, report_to_json
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.schema.values import ClockTime, clock_minutes
-from hubroute.formats.wording import shown
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
 from hubroute.server.core.api.description import body, schema_of
 from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, SmallBody, next_url
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
+from hubroute.server.core.api.rows import read_rows
 from hubroute.server.core.context import Context
 from hubroute.server.planning.service import events, progress
 
@@ -102,7 +100,8 @@ def post_events(
     caller: Sender, network_id: NetworkId, date: PathDay, sent: SmallBody, once: Once
 ) -> EventsStored:
     """Store all of the list, or none. Events may come late, twice or in any order."""
-    reports = _read(parse_json(sent))
+    rows = read_rows(parse_json(sent), EventPost, "Events", misplaced_fields)
+    reports = [report_from_json(row.model_dump()) for row in rows]
 
     def post(context: Context) -> EventsStored:
         return EventsStored(stored=events.post_events(context, caller, network_id, date, reports))
@@ -149,22 +148,6 @@ def get_progress(
     now_min = None if now is None else clock_minutes(now)
     found = progress.day_progress(context, caller, network_id, date, now_min)
     return DayProgressReply(plan=found.plan_id, routes=list(map(_route, found.routes)))
-
-
-def _read(document: object) -> list[Report]:
-    if not isinstance(document, list):
-        raise InputError(f"Events must be a list, not {shown(document)}.")
-    reports, faults = [], []
-    for row, item in enumerate(document, 1):
-        try:
-            own = list(misplaced_fields(event := EventPost.model_validate(item)))
-            reports.append(report_from_json(event.model_dump()))
-        except ValidationError as invalid:
-            own = errors.faults_of(invalid.errors())
-        faults += [row_fault(row, fault.message, fault.field) for fault in own]
-    if faults:
-        raise InputError(*faults)
-    return reports
 
 
 def _item(listed: events.Listed) -> EventItem:

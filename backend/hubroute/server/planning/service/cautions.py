@@ -1,5 +1,6 @@
 """What to know before relying on a plan: changed inputs, unserved orders, and what is out."""
 
+import datetime as dt
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,11 +13,14 @@ from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import tonnes_text
+from hubroute.domain.words import counted
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.day_warnings import left_out_text
+from hubroute.server.demand.service.late_orders import late_by_day
 from hubroute.server.demand.service.orders import earlier_dates
+from hubroute.server.planning.service import closings
 from hubroute.server.planning.service.day_names import name_alerts
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plans import stored_plan
@@ -26,10 +30,15 @@ from hubroute.server.planning.service.running import Running, conflict_text, loa
 from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.server.planning.store.publishing import published_id
 
+Code = Literal[
+    "stale", "partial", "out_for_the_day", "on_another_day", "names", "under_way", "late_orders"
+]
+DAYS_SEARCHED = 14  # for late orders that were moved to a day with no plan
+
 
 @dataclass(frozen=True, slots=True)
 class Caution:
-    code: Literal["stale", "partial", "out_for_the_day", "on_another_day", "names", "under_way"]
+    code: Code
     message: str
     harmless: bool = False  # the plan can be driven as it is, so a page does not ask
 
@@ -42,6 +51,7 @@ class Review:
     outage: Outage  # what is out for the day now, under this plan's ids
     out_but_used: Outage
     running: Running | None  # once the day has events
+    is_closed: bool = False
 
     @property
     def questions(self) -> tuple[Caution, ...]:
@@ -59,6 +69,8 @@ def review(
     """`day` saves reading the day's inputs again."""
     require(caller, Action.READ_PLANS, summary.network_id)
     with context.database.reading() as db:
+        if closings.find(db, summary.network_id, summary.date):
+            return Review((), (), (), Outage(), Outage(), None, is_closed=True)
         day = day or load_day(db, summary.network_id, summary.date)
         planned = load_problem(db, summary.problem_id)
         now = day.with_rationing(planned.settings.rationing).problem
@@ -72,6 +84,7 @@ def review(
                 locks = lock_violations(lockable(db, now, summary), plan, locked, day.outage)
         weightless = _weightless_unserved(db, summary, planned)
         twice = list(_on_other_days(db, summary)) if planned.orders else []
+        stranded = list(_stranded(db, summary))
         misnamed = name_alerts(db, summary)
         account = load_account(db, summary.network_id, summary.date)
         is_done = summary.state == "done"
@@ -92,7 +105,7 @@ def review(
         cautions.append(Caution("partial", f"It leaves {' and '.join(left)} unserved."))
     if notice:
         cautions.append(Caution("partial", notice))
-    cautions += twice
+    cautions += twice + stranded
     if used:
         message = f"It uses what is out for the day: {_listed(used, planned)}."
         cautions.append(Caution("out_for_the_day", message))
@@ -102,6 +115,17 @@ def review(
         cautions.append(Caution("names", f"{misnamed} Assign others, under Dispatch."))
     so_far = running(account, summary.date, day.network.timezone) if account else None
     return Review(changes, tuple(cautions), tuple(locks), outage, used, so_far)
+
+
+def _stranded(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
+    """A day with no plan is never closed, so its late orders would wait there for good."""
+    last = summary.date.toordinal() - 1
+    span = (dt.date.fromordinal(max(1, day)) for day in (last - DAYS_SEARCHED, last))
+    for date, count in late_by_day(db, summary.network_id, *span).items():
+        if not published_id(db, summary.network_id, date):
+            waiting = f"{counted(count, 'late order')} went to {date}, which has no published plan."
+            advice = "If no truck drives then, mark it as shut, and close the day before it again."
+            yield Caution("late_orders", f"{waiting} {advice}")
 
 
 def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
@@ -114,6 +138,8 @@ def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
     moved = earlier_dates(db, summary.network_id, summary.date) if summary.state == "done" else {}
     own = served(summary.id) if moved else set()
     for date, orders in sorted(moved.items()):
+        if closings.find(db, summary.network_id, date):
+            continue  # that day no longer carries what it moved on
         if (other := published_id(db, summary.network_id, date)) and (
             count := len(own.intersection(orders, served(other)))
         ):

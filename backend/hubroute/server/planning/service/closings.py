@@ -4,9 +4,29 @@ import datetime as dt
 
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import ServiceError
-from hubroute.server.planning.store.closings import Closing, add, between, find, results
+from hubroute.server.planning.store.closings import (
+    Closing,
+    add,
+    between,
+    find,
+    never_closed,
+    recorded,
+    reopen,
+    results,
+)
 
-__all__ = ["Closing", "DayClosed", "add", "between", "find", "require_open", "results"]
+__all__ = [
+    "Closing",
+    "DayClosed",
+    "add",
+    "between",
+    "find",
+    "never_closed",
+    "recorded",
+    "reopen",
+    "require_open",
+    "results",
+]
 
 
 class DayClosed(ServiceError):

@@ -12,6 +12,7 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.service import audit, jobs
 from hubroute.server.planning.service import problems
+from hubroute.server.planning.service.closings import require_open
 from hubroute.server.planning.service.days import load_day
 from hubroute.server.planning.service.plan_requests import (
     DEFAULT_TIME_LIMIT_S,
@@ -49,6 +50,7 @@ def request_from_now(
         raise InputError(Fault("now needs a parent, such as the published plan.", field="parent"))
     with context.database.reading() as db:
         day = load_day(db, network_id, date)
+        require_open(db, network_id, date, "there is no rest of it to plan")
         summary, _ = finished_plan(db, network_id, parent_id)
         check_parent_day(summary, date)
         parent, account = plans_of(db, network_id)(parent_id), load_account(db, network_id, date)

@@ -1,12 +1,14 @@
 """Where the trucks sleep, and starting a later day from there."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.overnight import (
     Stand,
+    TruckTypes,
     overnight,
     place,
     registrations_at,
@@ -14,6 +16,9 @@ from hubroute.domain.overnight import (
 )
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.running.account import Account
+from hubroute.domain.running.driven import as_driven
+from hubroute.domain.vehicles import routes_by_vehicle
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
@@ -30,14 +35,18 @@ from hubroute.server.planning.service.plans import (
     stored_plan,
 )
 from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.service.running import load_account
 from hubroute.server.planning.store import assignments, positions
 from hubroute.server.planning.store.positions import Position
+from hubroute.server.planning.store.publishing import published_id
 
 __all__ = [
     "DayFleet",
     "Night",
     "Position",
     "day_fleet",
+    "hand_over",
+    "missing_trucks",
     "night_after",
     "reset",
     "slept_at",
@@ -121,8 +130,42 @@ def slept_at(
     if (position := positions.find(db, network_id, date)) is None:
         based = (truck for truck in network.trucks if truck.start_hub)
         return {name: truck.start_hub or "" for truck in based for name in truck.registrations}
-    plan = stored_plan(db, position.plan_id)
+    plan = _as_driven(db, network_id, position.plan_date, position.plan_id)
     return _slept_after(db, network, network_id, position.plan_date, plan, days - 1)
+
+
+def hand_over(db: Connection, network_id: str, plan_id: str, date: dt.date, by: str) -> None:
+    """Start that day's trucks where a closed day has left them.
+
+    A day that is published keeps its own, since its vehicles' ids depend on where they start.
+    """
+    stands, network = _night(db, network_id, plan_id).stands, load_network(db, network_id).problem
+    is_usual = place(network, stands).trucks == network.trucks
+    if not published_id(db, network_id, date) and (
+        not is_usual or positions.find(db, network_id, date)
+    ):
+        positions.put(db, network_id, date, plan_id, stands, by)
+
+
+def missing_trucks(db: Connection, network_id: str, plan_id: str, date: dt.date) -> int:
+    """How many that day's published plan starts from hubs at which this plan leaves too few."""
+    if (later_id := published_id(db, network_id, date)) is None:
+        return 0
+    types, wanted = TruckTypes(load_network(db, network_id).problem), Counter[tuple[str, str]]()
+    for vehicle, routes in routes_by_vehicle(stored_plan(db, later_id).routes).items():
+        wanted[types.of(vehicle.truck), routes[0].start_hub] += 1
+    stands = _night(db, network_id, plan_id).stands
+    lacking = wanted - Counter({(it.truck, it.hub): it.trucks for it in stands if it.hub})
+    free = Counter({stand.truck: stand.trucks for stand in stands if stand.hub is None})
+    return (Counter(truck for truck, _ in lacking.elements()) - free).total()
+
+
+def _as_driven(db: Connection, network_id: str, date: dt.date, plan_id: str) -> Plan:
+    """The published plan's trucks end where their events say."""
+    plan = stored_plan(db, plan_id)
+    is_published = published_id(db, network_id, date) == plan_id
+    account = load_account(db, network_id, date) if is_published else Account()
+    return as_driven(plan, account) if account or plan.now_min is not None else plan
 
 
 def _slept_after(
@@ -139,10 +182,11 @@ def _night(db: Connection, network_id: str, plan_id: str) -> Night:
     problem = load_problem(db, summary.problem_id)
     network = load_version(db, network_id, summary.network_version)
     followers = positions.following(db, network_id, summary.date)
-    stands, now = overnight(problem, plan, network.trucks), load_network(db, network_id).problem
+    driven = _as_driven(db, network_id, summary.date, plan_id)
+    stands, now = overnight(problem, driven, network.trucks), load_network(db, network_id).problem
     trucks = {truck.id: truck for truck in now.trucks if truck.registrations}
     hubs = (
-        _slept_after(db, now, network_id, summary.date, plan, DAYS_FOLLOWED - 1) if trucks else {}
+        _slept_after(db, now, network_id, summary.date, driven, DAYS_FOLLOWED - 1) if trucks else {}
     )
     registrations = {
         stand: registrations_at(trucks[stand.truck], stand.hub, hubs)[: stand.trucks]

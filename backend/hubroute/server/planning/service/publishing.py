@@ -4,12 +4,16 @@ import datetime as dt
 from collections.abc import Container
 
 from hubroute.domain.reporting.ledger import ledger_of
+from hubroute.domain.running.events import Solved
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
+from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, NotFound, Outdated
 from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
+from hubroute.server.demand.service.stock import put_movements
 from hubroute.server.networks.service.networks import find_network
+from hubroute.server.planning.service.closings import require_open
 from hubroute.server.planning.service.plans import (
     PlanDetail,
     find_plan,
@@ -18,6 +22,7 @@ from hubroute.server.planning.service.plans import (
     stored_plan,
 )
 from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.service.stock_movements import day_movements
 from hubroute.server.planning.store import ledgers, publishing
 from hubroute.server.planning.store.publishing import Publication
 from hubroute.server.webhooks.service.outbox import announce
@@ -43,14 +48,18 @@ def publish_plan(
             raise Conflict(f"Only a finished plan can be published; this one is {summary.state}.")
         require_sound(summary, "published")
         problem, plan = load_problem(db, summary.problem_id), stored_plan(db, plan_id)
+        moved = day_movements(db, network_id, Solved(plan_id, problem, plan))
     ledger = ledger_of(problem, plan)  # now, so that no report waits for hundreds
     with context.database.writing() as db:
         lock_network(db, network_id)
         current = publishing.published_id(db, network_id, summary.date)
+        if current != plan_id:
+            require_open(db, network_id, summary.date, "no other plan can be published for it")
         if if_published is not None and current not in if_published and current != plan_id:
             raise Outdated(_overtaken(publishing.publications(db, network_id, summary.date)))
         if publishing.publish(db, network_id, summary.date, plan_id, caller.signature):
             ledgers.keep(db, plan_id, ledger)
+            put_movements(db, network_id, summary.date, moved)
             announce(db, "plan.published", network_id, summary.date, plan_id)
             audit.record(db, caller, f"Published plan {plan_id}, for {summary.date}.", network_id)
         return plan_detail(db, network_id, plan_id)
@@ -73,6 +82,15 @@ def publications(
     with context.database.reading() as db:
         find_network(db, network_id)
         return publishing.publications(db, network_id, date)
+
+
+def find_published_id(db: Connection, network_id: str, date: dt.date) -> str | None:
+    return publishing.published_id(db, network_id, date)
+
+
+def first_published_at(db: Connection, network_id: str, date: dt.date) -> dt.datetime:
+    """Of a day that has a published plan."""
+    return publishing.publications(db, network_id, date)[-1].published_at
 
 
 def _overtaken(newest_first: list[Publication]) -> str:

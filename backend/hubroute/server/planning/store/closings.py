@@ -11,6 +11,7 @@ from hubroute.domain.running.results import OrderResult
 from hubroute.server.core.database import Connection
 from hubroute.server.core.schema import now
 from hubroute.server.planning.tables import day_closings as closings
+from hubroute.server.planning.tables import published_plans
 
 
 class Closing(NamedTuple):
@@ -41,10 +42,28 @@ def add(
     plan_id: str,
     by: str,
     results: Sequence[OrderResult],
+    recorded: Sequence[Any],
 ) -> None:
     text = json.dumps(results, separators=(",", ":"), default=dt.date.isoformat)
     row = {"network_id": network_id, "date": date, "plan_id": plan_id, "results": text}
-    db.execute(closings.insert().values(**row, closed_by=by, closed_at=now()))
+    db.execute(closings.insert().values(**row, recorded=recorded, closed_by=by, closed_at=now()))
+
+
+def recorded(db: Connection, closing_id: int) -> list[Any]:
+    rows = db.execute(select(closings.c.recorded).filter_by(id=closing_id)).scalar_one()
+    return list(map(tuple, rows or ()))
+
+
+def reopen(db: Connection, closing_id: int) -> None:
+    db.execute(closings.update().filter_by(id=closing_id).values(reopened_at=now()))
+
+
+def never_closed(db: Connection, network_id: str, first: dt.date, last: dt.date) -> list[dt.date]:
+    """The published days among these that have not been closed, not even for a while."""
+    day = published_plans.c
+    once = select(1).where(closings.c.network_id == day.network_id, closings.c.date == day.date)
+    query = select(day.date).where(day.network_id == network_id, day.date.between(first, last))
+    return list(db.scalars(query.where(~once.exists()).order_by(day.date)))
 
 
 def results(db: Connection, closing_id: int) -> list[OrderResult]:

@@ -1,7 +1,6 @@
 """Where a day's trucks start, when that is not where the network says."""
 
 import datetime as dt
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,16 +54,16 @@ def following(db: Connection, network_id: str, plan_date: dt.date) -> tuple[Posi
 
 
 def put(
-    db: Connection, network_id: str, date: dt.date, plan_id: str, stands: Iterable[Stand], by: str
+    db: Connection, network_id: str, date: dt.date, plan_id: str, stands: tuple[Stand, ...], by: str
 ) -> bool:
     """Returns whether anything changed."""
+    if (was := find(db, network_id, date)) and (was.plan_id, was.stands) == (plan_id, stands):
+        return False
     stored = [stand._asdict() for stand in stands]
     values = {"plan_id": plan_id, "stands": stored, "set_by": by, "set_at": now()}
     change = upsert(db, positions).values(network_id=network_id, date=date, **values)
-    change = change.on_conflict_do_update(
-        index_elements=["network_id", "date"], set_=values, where=positions.c.plan_id != plan_id
-    )
-    return db.execute(change.returning(positions.c.date)).first() is not None
+    db.execute(change.on_conflict_do_update(index_elements=["network_id", "date"], set_=values))
+    return True
 
 
 def remove(db: Connection, network_id: str, date: dt.date) -> bool:

@@ -10,10 +10,11 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.schema import now
 from hubroute.server.webhooks.store import deliveries, webhooks
 
-EventType = Literal["plan.finished", "plan.published"]
+EventType = Literal["plan.finished", "plan.published", "day.closed"]
 EVENT_TYPES: dict[EventType, str] = {
     "plan.finished": "A search has ended with a plan, which is still a draft.",
     "plan.published": "A plan has become its day's own.",
+    "day.closed": "A day has been closed, and its undelivered orders have moved on.",
 }
 
 

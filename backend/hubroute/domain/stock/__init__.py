@@ -1,0 +1,1 @@
+"""Hubs' stock from day to day."""

@@ -1,0 +1,166 @@
+"""Each hub's stock from day to day: opening + receipts - shipped + brought back = closing.
+
+A count takes the place of opening + receipts. docs/stock.md has the rules.
+"""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from hubroute.domain.amounts import Amounts
+from hubroute.domain.problem import Hub
+from hubroute.domain.underway import NO_PRODUCT
+
+Kg = Mapping[str, int]  # by product
+# None is no limit. A stock that serves every product has NO_PRODUCT as its one key.
+Stock = Kg | None
+NOTHING: Kg = Amounts()
+
+
+class Movement(NamedTuple):
+    """Of one hub on a published day."""
+
+    standing: Stock  # as the network then had it
+    shipped_kg: Kg = NOTHING
+    brought_back_kg: Kg = NOTHING
+
+
+class DayMovements(NamedTuple):
+    hubs: Mapping[str, Movement]
+    carried: bool  # or else its plan was made on the standing stock
+    closed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class StockRecords:
+    standing: Mapping[str, Stock]  # by hub
+    movements: Mapping[dt.date, DayMovements] = field(default_factory=dict)
+    receipts_kg: Mapping[tuple[dt.date, str], Kg] = field(default_factory=dict)  # by day and hub
+    counts_kg: Mapping[tuple[dt.date, str], Kg] = field(default_factory=dict)
+
+
+class StockDay(NamedTuple):
+    """All by the keys of `available`, unless a count has changed how the stock is kept."""
+
+    opening: Stock
+    receipts_kg: Kg
+    counted: frozenset[str]  # the keys of `available` that a count gave
+    available: Stock  # for that day's loading
+    shipped_kg: Kg = NOTHING
+    brought_back_kg: Kg = NOTHING
+
+    @property
+    def closing(self) -> Stock:
+        """Never below 0, though a count may say that less was there than has left."""
+        if self.available is None:
+            return None
+        return {
+            product: max(0, kg - self.shipped_kg.get(product, 0))
+            + self.brought_back_kg.get(product, 0)
+            for product, kg in self.available.items()
+        }
+
+
+# What would leave each hub on a day that has no plan, given what each has.
+Estimate = Callable[[dt.date, Mapping[str, Stock]], Mapping[str, Kg]]
+
+
+def stock_of(hub: Hub) -> Stock:
+    if hub.stocks_kg is not None:
+        return dict(hub.stocks_kg)
+    return None if hub.stock_kg is None else {NO_PRODUCT: hub.stock_kg}
+
+
+def is_pooled(stock: Stock) -> bool:
+    return stock is not None and NO_PRODUCT in stock
+
+
+def stock_days(
+    records: StockRecords, first: dt.date, last: dt.date, estimate: Estimate | None = None
+) -> Iterator[tuple[dt.date, dict[str, StockDay]]]:
+    """Each day from `first` to `last`, by hub. Those after the last published one are estimated."""
+    noted = {*records.movements, *(date for date, _ in (*records.receipts_kg, *records.counts_kg))}
+    dates = sorted(date for date in noted if date < first)
+    dates += (first + dt.timedelta(day) for day in range((last - first).days + 1))
+    published = sorted(records.movements.items())
+    books = {hub: _HubBook(hub, records, published) for hub in records.standing}
+    for date in dates:
+        days = {hub: book.morning(date) for hub, book in books.items()}
+        moved = records.movements[date].hubs if date in records.movements else {}
+        if estimate and date >= first and not (published and date <= published[-1][0]):
+            guess = estimate(date, {hub: day.available for hub, day in days.items()})
+            moved = {hub: Movement(None, kg) for hub, kg in guess.items()}
+        for hub, book in books.items():
+            days[hub] = _moved(days[hub], moved[hub]) if hub in moved else days[hub]
+            book.stock = days[hub].closing
+        if date >= first:
+            yield date, days
+
+
+class _HubBook:
+    """One hub's stock, carried through the days in order."""
+
+    def __init__(
+        self, hub: str, records: StockRecords, published: list[tuple[dt.date, DayMovements]]
+    ) -> None:
+        self.hub, self.records = hub, records
+        self._ahead = [
+            (date, day.hubs[hub]) for date, day in reversed(published) if hub in day.hubs
+        ]
+        self.stock = self._standing = self._standing_on(dt.date.min)
+
+    def morning(self, date: dt.date) -> StockDay:
+        standing, day = self._standing_on(date), self.records.movements.get(date)
+        is_carried = day is None or day.carried
+        if not is_carried or _kind(standing) != _kind(self._standing):
+            self.stock = standing
+        self._standing = standing
+        received = self.records.receipts_kg.get((date, self.hub), NOTHING)
+        receipts_kg = _as_kept(self.stock, received if is_carried else NOTHING)
+        available = _plus(self.stock, receipts_kg)
+        if not (count_kg := self.records.counts_kg.get((date, self.hub))):
+            return StockDay(self.stock, receipts_kg, frozenset(), available)
+        counted = _counted(count_kg)
+        keeps_the_rest = _kind(available) == _kind(count_kg) == "by product"
+        available = {**(available or {}), **counted} if keeps_the_rest else counted
+        return StockDay(self.stock, receipts_kg, frozenset(counted), available)
+
+    def _standing_on(self, date: dt.date) -> Stock:
+        """As the next published day had it, so that a later edit does not rewrite the past."""
+        while self._ahead and self._ahead[-1][0] < date:
+            self._ahead.pop()
+        return self._ahead[-1][1].standing if self._ahead else self.records.standing[self.hub]
+
+
+def _moved(day: StockDay, movement: Movement) -> StockDay:
+    shipped_kg = _as_kept(day.available, movement.shipped_kg)
+    back_kg = _as_kept(day.available, movement.brought_back_kg)
+    available = _plus(day.available, dict.fromkeys([*shipped_kg, *back_kg], 0))
+    return day._replace(available=available, shipped_kg=shipped_kg, brought_back_kg=back_kg)
+
+
+def _kind(stock: Stock) -> str:
+    return "no limit" if stock is None else "pooled" if is_pooled(stock) else "by product"
+
+
+def _as_kept(stock: Stock, goods_kg: Kg) -> Kg:
+    """Under the stock's keys. A hub that keeps products apart has no place for goods with none."""
+    if stock is None or is_pooled(stock):
+        return {NO_PRODUCT: sum(goods_kg.values())} if goods_kg else NOTHING
+    return {product: kg for product, kg in goods_kg.items() if product != NO_PRODUCT}
+
+
+def _plus(stock: Stock, goods_kg: Kg) -> Stock:
+    if stock is None or not goods_kg:
+        return stock
+    total = Counter(stock)
+    total.update(goods_kg)
+    return dict(total)
+
+
+def _counted(count_kg: Kg) -> Kg:
+    """Any figure with no product pools the rest."""
+    named = {product: kg for product, kg in count_kg.items() if product != NO_PRODUCT}
+    return named if named and not count_kg.get(NO_PRODUCT) else {NO_PRODUCT: sum(count_kg.values())}
