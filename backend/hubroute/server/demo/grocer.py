@@ -12,6 +12,7 @@ from random import Random
 
 from hubroute.domain.amounts import Amounts
 from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.stock.receipts import Receipt
 from hubroute.formats.figures import ForecastRow
 from hubroute.formats.orders import Known, PostedOrder, read_order_table
 from hubroute.formats.schema import FigureName
@@ -74,6 +75,19 @@ class Grocer:
             ForecastRow(hub.id, date, {"stock": kg}, 0, product=product)
             for hub in self.hubs(date)
             for product, kg in (hub.stocks_kg or {}).items()
+        ]
+
+    def receipts(self, date: dt.date) -> list[Receipt]:
+        """About what the stores take on that weekday, but too little of one product."""
+        asked_kg = Counter[str | None]()
+        for order, *_ in self.orders(date):
+            asked_kg[order.product] += order.delivery_kg
+        stocks = [(h.id, *it) for h in self.network.hubs for it in (h.stocks_kg or {}).items()]
+        return [
+            Receipt(hub, date, int(round(asked_kg[product] * share * cover, -2)), product)
+            for hub, product, kg in stocks
+            for share in [kg / sum(each for _, name, each in stocks if name == product)]
+            for cover in [SHORT_SHARE if product == SHORT_PRODUCT else 1.05]
         ]
 
     def taken(self, date: dt.date) -> list[ForecastRow]:

@@ -15,6 +15,7 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Plan, Tour
 from hubroute.domain.problem import Problem
+from hubroute.domain.running.events import Solved
 from hubroute.formats.figures import Figures, ForecastRow
 from hubroute.formats.plan import plan_to_json
 from hubroute.server.core.access import Caller
@@ -25,16 +26,20 @@ from hubroute.server.core.service import audit
 from hubroute.server.demand.service import closures
 from hubroute.server.demand.service.days import load_demand
 from hubroute.server.demand.service.orders import fields_of, store_orders
-from hubroute.server.demand.store import forecasts, history, orders
+from hubroute.server.demand.service.stock import put_movements
+from hubroute.server.demand.store import forecasts, history, orders, receipts
 from hubroute.server.demo import grocer
+from hubroute.server.demo.closed_days import CLOSED_DAYS, drive_and_close
 from hubroute.server.demo.orders import CLOSED_DAY, CYCLE_DAYS, day_of_cycle, ordered, taken
 from hubroute.server.networks.service.documents import pack_problem
 from hubroute.server.networks.service.networks import Network
 from hubroute.server.planning.service import problems
+from hubroute.server.planning.service.stock_movements import day_movements
 from hubroute.server.planning.store import assignments, plans, publishing
 
 HISTORY_DAYS = 4 * CYCLE_DAYS
 GROCER_PAST_DAYS = 2 * grocer.CYCLE_DAYS
+RECEIPT_DAYS = 5
 REASON = "These synthetic orders were annealed ahead of time, for the demo."
 
 
@@ -79,6 +84,10 @@ def load_grocer_past(
         posted = {date: source.orders(date) for date in planned}
         if _untouched(db, network.id, network.tomorrow):
             posted[network.tomorrow] = source.orders(network.tomorrow)
+            coming = [network.tomorrow + dt.timedelta(day) for day in range(1, RECEIPT_DAYS + 1)]
+            held = receipts.between(db, network.id, coming[0], coming[-1], None)
+            for date in sorted(set(coming) - {each.receipt.date for each in held}):
+                receipts.add(db, network.id, source.receipts(date), caller.signature)
         rows = [row for day in posted.values() for row in day]
         store_orders(db, caller, network.id, rows, fields_of(rows))
         for date in planned:
@@ -90,7 +99,7 @@ def load_grocer_past(
             }
             visits = {usual_id[v.order.key]: index for index, v in enumerate(day.problem.visits)}
             plan = _priced(day.problem, routes[grocer.day_of_cycle(date)], visits)
-            _publish(db, caller, network, date, problems.snapshot_of(day), plan)
+            _publish(db, caller, network, date, problems.snapshot_of(day), day.problem, plan)
             names = filled(DayNames(), Roster(network.problem), duties(plan))
             assignments.put(db, network.id, date, names)
         _record(db, caller, network, planned)
@@ -133,7 +142,7 @@ def _publish_figures(
     forecasts.append(db, network.id, caller.signature, rows)
     [posted] = forecasts.current(db, network.id, date, None, 1)
     snapshot = problems.Snapshot(network.version, [posted.batch_id], pack_problem(problem), [])
-    _publish(db, caller, network, date, snapshot, plan)
+    _publish(db, caller, network, date, snapshot, problem, plan)
 
 
 def _publish(
@@ -142,12 +151,18 @@ def _publish(
     network: Network,
     date: dt.date,
     snapshot: problems.Snapshot,
+    problem: Problem,
     plan: Plan,
 ) -> None:
     problem_id = problems.save(db, network.id, snapshot)
     plan_id = plans.reserve(db, network.id, date, problem_id, caller.signature, job_id=None)
     plans.fill(db, plan_id, plan, json.dumps(plan_to_json(plan)))
     publishing.publish(db, network.id, date, plan_id, caller.signature)
+    published = Solved(plan_id, problem, plan)
+    if 0 < (network.today - date).days <= CLOSED_DAYS:
+        drive_and_close(db, caller, network.id, date, published)
+    else:
+        put_movements(db, network.id, date, day_movements(db, network.id, published))
 
 
 def _priced(problem: Problem, routes: Sequence[str], visits: Mapping[str | None, int]) -> Plan:

@@ -32,6 +32,7 @@ def test_silence_is_never_zero_but_a_posted_zero_is(client):
     assert client.get(BOARD).json()["totals"] == {
         "delivery": 10,
         "delivery_reported": 0,
+        "delivery_late": 0,
         "delivery_predicted": 0,
         "pickup": 10,
         "stock": 130,
