@@ -25,9 +25,9 @@ def test_a_manager_reads_the_demos_report_and_hands_a_shop_its_share(server, pag
 
     page.goto(f"{server.url}/insights/compare")
     press("link", "Report")
-    expect(page.locator(".trends svg.chart")).to_have_count(6)
+    expect(page.locator("#planned svg.chart")).to_have_count(6)
     page.wait_for_load_state()
-    expect(page.locator(".trends")).to_contain_text("stops on")
+    expect(page.locator("#planned")).to_contain_text("stops on")
     month = headline()
     assert sum(column(2)) == month
     holding = sum(column(4))
@@ -79,7 +79,10 @@ def test_a_manager_adds_up_some_sites_and_opens_the_firms_statements(server, pag
     expect(page.locator("#figures tbody th")).to_have_text(["R2", "Market R1"])
 
     page.get_by_role("link", name="The whole network").click()
-    page.get_by_role("link", name=FIRM).click()
+    page.get_by_role("region", name="Well to wheel").get_by_role("link", name="By firm").click()
+    expect(page.locator("#figures thead")).to_contain_text("CO₂e per tonne-km")
+    expect(page.locator("#figures tbody tr")).to_have_count(3)
+    page.locator("#sites").get_by_role("link", name=FIRM).click()
     expect(page.locator("h1")).to_have_text(f"Statement for {FIRM}")
     page.get_by_label("Firm", exact=True).select_option(label="No firm")
     expect(page.locator("h1")).to_have_text("Statement for goods with no firm")

@@ -83,7 +83,7 @@ def _reassigned(problem: Problem, plan: Plan) -> Plan:
         return plan
     tours = list(tours_from_plan(plan, problem).values())
     km = np.array([route.distance_km for route in routes])
-    kg_km = np.array([_kg_km(route) for route in routes])
+    kg_km = np.array([route.load_kg_km for route in routes])
     cost, co2_kg = np.zeros((2, len(routes), len(counts)))
     fits = np.array([able_trucks(problem, *each) for each in zip(routes, tours, strict=True)])
     for at, truck in enumerate(problem.trucks):
@@ -124,11 +124,6 @@ def able_trucks(problem: Problem, route: Route, tour: Tour) -> list[bool]:
         )
 
     return list(map(is_able, problem.trucks))
-
-
-def _kg_km(route: Route) -> float:
-    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
-    return sum(kg * km for kg, km in zip(route.loads_kg, legs_km, strict=True))
 
 
 def idle_notes(problem: Problem, plan: Plan, types: Container[str]) -> list[str]:

@@ -171,6 +171,14 @@ class Route:
     def last_leg_km(self) -> float:
         return max(0.0, self.distance_km - sum(stop.leg_km for stop in self.stops))
 
+    @property
+    def legs_km(self) -> list[float]:
+        return [*(stop.leg_km for stop in self.stops), self.last_leg_km]
+
+    @property
+    def load_kg_km(self) -> float:
+        return sum(kg * km for kg, km in zip(self.loads_kg, self.legs_km, strict=True))
+
 
 @dataclass(frozen=True, slots=True)
 class Unserved:

@@ -49,6 +49,7 @@ class Settings:
     rationing: bool = False
     breaks: BreakRule | None = None
     carry_over: bool = False  # hubs' stock, from one day of a network to the next
+    wtw_co2e_g_per_l: float | None = None  # only the report reads it
 
     @property
     def driving_limit_min(self) -> float:
@@ -144,6 +145,7 @@ class Truck:
     overtime_cost_per_hour: float | None = None
     breaks: BreakRule | None = None
     registrations: tuple[str, ...] = ()  # of some or all of its trucks; no rule reads them
+    wtw_co2e_g_per_km: float | None = None  # only the report reads it
 
     @property
     def max_load_kg(self) -> int:

@@ -121,6 +121,7 @@ def specification(truck: Truck, settings: Settings) -> Truck:
         start_hub=None,
         end_hub=None,
         registrations=(),
+        wtw_co2e_g_per_km=None,
         cost_per_km=truck.rate_per_km(settings),
         co2_g_per_km=1000 * truck.co2_kg_per_km(settings),
         fuel_l_per_km=truck.litres_per_km(settings) if truck.co2_kg_per_kg_km(settings) else None,

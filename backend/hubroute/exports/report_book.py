@@ -9,6 +9,7 @@ import xlsxwriter
 from hubroute.domain.reporting.ledger import Figures, SiteShare
 from hubroute.domain.reporting.report import Account, Period, Report
 from hubroute.domain.words import counted
+from hubroute.exports.report_method import report_method
 from hubroute.exports.report_sheets import (
     figures_table,
     method_sheet,
@@ -18,6 +19,7 @@ from hubroute.exports.report_sheets import (
     summary_sheet,
 )
 from hubroute.exports.report_text import (
+    ACTUAL_KEYS,
     DISTANCES,
     FACTORS,
     NO_FIRM_LABEL,
@@ -26,7 +28,6 @@ from hubroute.exports.report_text import (
     apart,
     applies_to,
     measures,
-    report_method,
 )
 from hubroute.exports.sheet_cells import COUNT, DATE, TEXT, Row
 from hubroute.exports.workbook import NAVY, table
@@ -39,6 +40,8 @@ COLOURS = {
     "picked_up": "#8FB9F5",
     "unserved": "#C93F08",
     "co2_kg": "#1FA373",
+    "planned_delivered": "#8FB9F5",
+    "inferred": "#C93F08",
 }
 COSTS = ("transport_cost", "holding_cost", "carbon_cost")
 # Each chart's title, table and series.
@@ -53,6 +56,10 @@ CHARTS: tuple[tuple[str, Rows, tuple[str, ...]], ...] = (
     ("Cost of the dearest retailers", "retailers", COSTS),
     ("CO2 of the dearest hubs (kg)", "hubs", ("co2_kg",)),
     ("CO2 of the dearest retailers (kg)", "retailers", ("co2_kg",)),
+)
+ACTUAL_CHARTS: tuple[tuple[str, Rows, tuple[str, ...]], ...] = (
+    ("Delivered against plan (t)", "days", ("planned_delivered", "actual_delivered")),
+    ("On time in full by day", "days", ("on_time_in_full", "inferred")),
 )
 MOST_BARS = 15
 _LEADING = {"days": 3, "hubs": 2, "retailers": 2}  # the columns before the figures
@@ -86,6 +93,7 @@ def _account(book: Any, report: Report, account: Account, network_name: str, suf
     summary = _heading(book, f"Summary{suffix}", report, network_name, note)
     counts = {
         "Days counted": len(account.days),
+        "Days closed": account.closed_days,
         "Days with no published plan": report.days_without_plan,
     }
     usable = measures(report, account, "days").values()
@@ -94,8 +102,9 @@ def _account(book: Any, report: Report, account: Account, network_name: str, suf
     def sites(shares: Sequence[SiteShare]) -> list[tuple[Row, Figures]]:
         return [((share.id, share.name), share.figures) for share in shares]
 
+    days = [((day.date, day.plan_id, day.version), figures) for day, figures in account.days]
     tables: dict[Rows, tuple[dict[str, str], Sequence[tuple[Row, Figures]]]] = {
-        "days": ({"Date": DATE, "Plan id": TEXT, "Version": COUNT}, account.days),
+        "days": ({"Date": DATE, "Plan id": TEXT, "Version": COUNT}, days),
         "hubs": ({"Hub": TEXT, "Name": TEXT}, sites(account.hubs)),
         "retailers": ({"Retailer": TEXT, "Name": TEXT}, sites(account.retailers)),
     }
@@ -108,7 +117,7 @@ def _account(book: Any, report: Report, account: Account, network_name: str, suf
             figures_table(book, f"{kind.title()}{suffix}", leading, rows, shown, account.currency)
 
     drawn = 0
-    for title, kind, keys in CHARTS:
+    for title, kind, keys in (*ACTUAL_CHARTS, *CHARTS):
         columns, count = measures(report, account, kind), len(tables[kind][1])
         if count and (series := [columns[key] for key in apart(keys, columns) if key in columns]):
             chart = _chart(book, f"{kind.title()}{suffix}", kind, count, list(columns), series)
@@ -123,8 +132,9 @@ def _chart(
     book: Any, sheet: str, kind: Rows, count: int, keys: list[str], series: Sequence[Measure]
 ) -> Any:
     by_day, ratio = kind == "days", series[0].unit == "%"
-    stacked = {"type": "column" if by_day else "bar", "subtype": "stacked"}
-    chart = book.add_chart({"type": "line"} if ratio else stacked)
+    bars = {"type": "column" if by_day else "bar"}
+    bars |= {} if series[0].key in ACTUAL_KEYS else {"subtype": "stacked"}
+    chart = book.add_chart({"type": "line"} if ratio else bars)
     last = count if by_day else min(count, MOST_BARS)
     for each in series:
         column, colour = _LEADING[kind] + keys.index(each.key), COLOURS.get(each.key, "#1A5FD0")

@@ -23,6 +23,7 @@ COLOURS = {
     "picked_up": PALE_BLUE,
     "unserved": ORANGE,
     "co2_kg": GREEN,
+    "planned_delivered": INK,
 }
 # Each chart's series, by the measure that heads it.
 CHARTS = {
@@ -32,7 +33,11 @@ CHARTS = {
     "distance_km": ("distance_km",),
     "load_factor": ("load_factor",),
     "service_level": ("service_level",),
+    "actual_delivered": ("actual_delivered", "planned_delivered"),
+    "on_time_in_full": ("on_time_in_full",),
+    "inferred": ("inferred",),
 }
+_NEAR_FULL = ("service_level", "on_time_in_full")  # an axis from zero would hide every miss
 
 
 class _Step(NamedTuple):
@@ -101,18 +106,22 @@ def _drawn(
             shares = values(head)
             axes.plot(numbers, shares, marker="o", markersize=3.5, linewidth=1.5, clip_on=False)
             lowest = min((share for share in shares if not math.isnan(share)), default=0)
-            # A service level lives near 100%, where an axis from zero would hide every miss.
-            floor = min(math.floor(10 * lowest) / 10, 0.9) if head == "service_level" else 0
+            floor = min(math.floor(10 * lowest) / 10, 0.9) if head in _NEAR_FULL else 0
             axes.set_ylim(floor, 1)
             axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share:.0%}"))
             axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         else:
-            below = [0.0] * len(numbers)
+            tops = [0.0] * len(numbers)
             for key in series:
-                heights = values(key)
-                axes.bar(numbers, heights, 0.76, below, color=COLOURS.get(key, BLUE))
-                below = [base + height for base, height in zip(below, heights, strict=True)]
-            axes.set_ylim(0, 1.03 * max(below) or 1)
+                heights, colour = values(key), COLOURS.get(key, BLUE)
+                if key == "planned_delivered":  # a mark across each bar, and no part of it
+                    left, right = ([n + side for n in numbers] for side in (-0.46, 0.46))
+                    axes.hlines(heights, left, right, color=colour, linewidth=1.5)
+                    tops += heights
+                else:
+                    axes.bar(numbers, heights, 0.76, tops, color=colour)
+                    tops = [base + height for base, height in zip(tops, heights, strict=True)]
+            axes.set_ylim(0, 1.03 * max((top for top in tops if top > 0), default=0) or 1)
             axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
             axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         spare = max(0.7, (7 - len(numbers)) / 2)  # or a single day would be one huge bar

@@ -83,7 +83,7 @@ def figures_table(
         )
         if each.adds_up:
             formula = f"=SUM({xl_range(1, column, len(rows), column)})"
-            sheet.write_formula(row, column, formula, style, each.of(total))
+            sheet.write_formula(row, column, formula, style, each.of(total) or 0)
         else:
             put(sheet, row, column, each.of(total), style)
 

@@ -6,6 +6,7 @@ from typing import Any
 import xlsxwriter
 
 from hubroute.domain.reporting.statement import Bill, Line, Statement
+from hubroute.exports.report_method import statement_method
 from hubroute.exports.report_sheets import (
     figures_table,
     method_sheet,
@@ -19,7 +20,7 @@ from hubroute.exports.report_text import (
     line_measures,
     measures_of,
     order_label,
-    statement_method,
+    outcome_text,
     statement_title,
 )
 from hubroute.exports.sheet_cells import DATE, TEXT, Row
@@ -43,13 +44,11 @@ def write(statement: Statement, network_name: str) -> bytes:
         for bill, suffix in zip(statement.bills, suffixes, strict=True):
             note = f" Only the days priced in {bill.currency} are on this sheet." if suffix else ""
             sheet = summary_sheet(book, f"Summary{suffix}", title, period, note)
-            shown, counts = (
-                measures_of("firms", statement.features).values(),
-                {"Orders": len(bill.lines)},
-            )
+            shown = measures_of("firms", statement.features, bill.total).values()
+            counts = {"Orders": bill.orders, "Days": bill.days, "Days closed": bill.closed_days}
             summary_figures(book, sheet, shown, bill.total, bill.currency, counts)
-            _orders(book, f"Orders{suffix}", bill, line_measures(statement.features))
-        method_sheet(book, statement_method(statement.features).items())
+            _orders(book, f"Orders{suffix}", bill, line_measures(statement.features, bill.total))
+        method_sheet(book, statement_method(statement).items())
         set_pages(book, period)
     return file.getvalue()
 
@@ -67,9 +66,11 @@ def _orders(book: Any, name: str, bill: Bill, shown: list[Measure]) -> None:
         share = line.share
         order = order_label(share)
         amounts = (getattr(share, kind).of(unit) for kind, unit in units)
-        return (line.date, order, share.site, line.site_name, share.product, *amounts)
+        outcome = [outcome_text(line.figures.actual)] if bill.total.actual else []
+        return (line.date, order, share.site, line.site_name, share.product, *outcome, *amounts)
 
     leading = {"Date": DATE} | dict.fromkeys(("Order", "Retailer", "Name", "Product"), TEXT)
+    leading |= {"Outcome": TEXT} if bill.total.actual else {}
     # With no brackets, so that a unit named "t" cannot take the heading of the tonnes.
     leading |= {f"{_UNITS[kind]}, {unit}": "General" for kind, unit in units}
     rows = [(cells(line), line.figures) for line in bill.lines]

@@ -1,8 +1,9 @@
-"""The period report's columns and its method, the same on the page and in the workbook."""
+"""The period report's columns and factors, the same on the page and in the workbook."""
 
 from collections.abc import Callable, Collection, Container, Iterable
 from typing import Literal, NamedTuple
 
+from hubroute.domain.reporting.actuals import Actuals
 from hubroute.domain.reporting.ledger import Feature, Figures, OrderShare
 from hubroute.domain.reporting.report import Account, Report, Use
 from hubroute.domain.roads import ROADS_CREDIT
@@ -32,6 +33,43 @@ class Measure(NamedTuple):
         return f"{min(100 * value, 100 if value >= 1 else 99.9):.1f}%"
 
 
+def _actual_tonnes(key: str, label: str, kg_of: Callable[[Actuals], int]) -> Measure:
+    return Measure(key, label, "t", 3, lambda f: kg_of(f.actual) / 1000 if f.actual else None)
+
+
+def _of_orders(key: str, label: str, count_of: Callable[[Actuals], int]) -> Measure:
+    def share(figures: Figures) -> float | None:
+        actual = figures.actual
+        return count_of(actual) / actual.orders if actual and actual.orders else None
+
+    return Measure(key, label, "%", 1, share, False)
+
+
+_CO2E = (
+    Measure("tonne_km", "Tonne-km", "", 1, lambda f: f.activity_kg_km / 1000),
+    Measure("wtw_co2e_kg", "Well-to-wheel CO2e", "kg", 2, lambda f: f.co2e_g / 1000),
+    Measure(
+        "wtw_co2e_g_per_tonne_km",
+        "CO2e per tonne-km",
+        "g",
+        1,
+        lambda f: f.co2e_g_per_tonne_km,
+        False,
+    ),
+)
+_ACTUAL = (
+    _actual_tonnes("planned_delivered", "Planned for closed days", lambda a: a.planned_kg),
+    _actual_tonnes("actual_delivered", "Actually delivered", lambda a: a.delivered_kg),
+    _actual_tonnes("overdue_delivered", "Of it, overdue", lambda a: a.overdue_kg),
+    _actual_tonnes("inferred_delivered", "Of it, not reported", lambda a: a.inferred_kg),
+    _actual_tonnes("actual_undelivered", "Not delivered on its day", lambda a: a.undelivered_kg),
+    _actual_tonnes("actual_picked_up", "Actually picked up", lambda a: a.picked_up_kg),
+    Measure("orders_due", "Orders due", "", 0, lambda f: f.actual.orders if f.actual else None),
+    _of_orders("on_time", "On time", lambda a: a.on_time),
+    _of_orders("in_full", "In full", lambda a: a.in_full),
+    _of_orders("on_time_in_full", "On time in full", lambda a: a.on_time_in_full),
+    _of_orders("inferred", "Not reported", lambda a: a.inferred),
+)
 MEASURES = {
     measure.key: measure
     for measure in (
@@ -54,10 +92,14 @@ MEASURES = {
         Measure("vehicles", "Truck days", "", 0, lambda f: f.vehicles),
         Measure("duty_hours", "Duty", "hours", 2, lambda f: f.duty_s / 3600),
         Measure("stops", "Stops", "", 0, lambda f: f.stops),
+        *_CO2E,
+        *_ACTUAL,
     )
 }
+CO2E_KEYS, ACTUAL_KEYS = (tuple(each.key for each in group) for group in (_CO2E, _ACTUAL))
+ORDER_SHARES = ("on_time", "in_full", "on_time_in_full", "inferred")
 _NOT_FOR = {
-    "hubs": ("unserved", "service_level"),
+    "hubs": ("unserved", "service_level", "actual_undelivered", "orders_due", *ORDER_SHARES),
     "retailers": ("holding_cost", "load_factor", "routes", "vehicles", "duty_hours"),
     "firms": ("holding_cost", "load_factor", "routes", "vehicles", "duty_hours"),
 }
@@ -69,7 +111,8 @@ _ONLY_WITH: dict[str, tuple[Feature, ...]] = {
 }
 NO_FIRM_LABEL = "No firm"
 _OF_A_LINE = (
-    *("delivered", "picked_up", "unserved", "distance_km", "co2_kg"),
+    *("delivered", "actual_delivered", "picked_up", "unserved", "distance_km", "tonne_km"),
+    *("co2_kg", "wtw_co2e_kg"),
     *("transport_cost", *TRANSPORT_PARTS, "carbon_cost", "total_cost"),
 )
 
@@ -82,18 +125,34 @@ def order_label(share: OrderShare) -> str:
     return order_number(share.site, share.order, share.product)
 
 
-def measures_of(rows: Rows, features: Collection[Feature]) -> dict[str, Measure]:
+def outcome_text(actual: Actuals | None) -> str:
+    """Of one order."""
+    if actual is None:
+        return ""
+    if actual.overdue:
+        return "Overdue, not reported" if actual.inferred_kg else "Overdue"
+    if not actual.served:
+        return "Not served" if actual.orders else "No longer ordered"
+    if actual.inferred and actual.on_time_in_full:
+        return "Not reported"
+    size = "in full" if actual.in_full else "short"
+    return f"{'On time' if actual.on_time else 'Late'}, {size}"
+
+
+def measures_of(rows: Rows, features: Collection[Feature], total: Figures) -> dict[str, Measure]:
+    """Actuals are among them if `total` has any."""
     return {
         key: each
         for key, each in MEASURES.items()
         if key not in _NOT_FOR.get(rows, ())
+        and (total.actual or key not in ACTUAL_KEYS)
         and (key not in _ONLY_WITH or any(feature in features for feature in _ONLY_WITH[key]))
     }
 
 
-def line_measures(features: Collection[Feature]) -> list[Measure]:
+def line_measures(features: Collection[Feature], total: Figures) -> list[Measure]:
     """Of a statement's lines."""
-    usable = measures_of("firms", features)
+    usable = measures_of("firms", features, total)
     return [usable[key] for key in _OF_A_LINE if key in usable]
 
 
@@ -109,7 +168,7 @@ def measures(report: Report, account: Account, rows: Rows) -> dict[str, Measure]
         rows = "hubs" if account.of_hubs else "retailers"
     # A hub knows its drivers by name, so a report that can be sent to one has none of their pay.
     hidden = {"wages"} if rows == "hubs" and report.sites is not None else set()
-    return measures_of(rows, report.features - hidden)
+    return measures_of(rows, report.features - hidden, account.total)
 
 
 DISTANCES = {
@@ -124,6 +183,8 @@ FACTORS = {
     "fuel_l_per_km": ("Fuel", "litres per km"),
     "fuel_l_per_km_full": ("Fuel when full", "litres per km"),
     "co2_g_per_l": ("CO2 of fuel", "g per litre"),
+    "wtw_co2e_g_per_l": ("Well-to-wheel CO2e of fuel", "g per litre"),
+    "wtw_co2e_g_per_km": ("Well-to-wheel CO2e", "g per km"),
     "cost_per_km": ("Transport rate", "¤ per km"),
     "fixed_cost": ("Fixed cost", "¤ per truck and day"),
     "cost_per_hour": ("Wage", "¤ per hour"),
@@ -140,96 +201,3 @@ def applies_to(use: Use, most: int = 8) -> str:
     kind = "Hub" if use.name == "holding_cost" else "Truck"
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return f"{kind}{'s' if len(names) > 1 else ''} {', '.join(names[:most])}{more}"
-
-
-_METHOD = {
-    "Source": (
-        "Each day counts once, with the plan published last, at the rates, names and distances "
-        "that it was made with. These are planned figures, not what the trucks then did."
-    ),
-    "Shares": (
-        "A route's transport cost, carbon cost, CO2 and km are shared among its stops in "
-        "proportion to: tonnes delivered × direct km from the start hub, plus tonnes picked up × "
-        "direct km to the end hub. Empty km and a truck's fixed cost are shared with the rest."
-    ),
-    "Special cases": (
-        "Where there is no direct road, the km that the goods rode on the route are used. A stop "
-        "at distance zero bears nothing, unless all on the route are: then tonnes alone decide. "
-        "Each part of a split order is a stop of its own. An unserved order bears nothing."
-    ),
-    "Hubs": (
-        "A hub has the routes that start there, with their pickups, and its own holding cost. "
-        "Holding is the cost of stock that no retailer took, so retailers bear none of it."
-    ),
-    "Load factor": "Tonne-km carried over the tonne-km that the trucks used could have carried.",
-    "Service level": "Tonnes served over tonnes ordered, deliveries and pickups together.",
-    "Per tonne": "Over tonnes delivered plus tonnes picked up.",
-    "CO2": (
-        "Km × the truck's CO2 per km, whatever its load, over every leg of the plan. Moving trucks "
-        "between days is not counted. The factors are the network's own; the report is not "
-        "certified to any standard."
-    ),
-    "Rounding": (
-        "Each plan's totals are rounded to 0.01 of money, 0.01 kg of CO2 and 0.1 km, then shared "
-        "in those steps by largest remainder, so shares add up exactly. Sums in different "
-        "currencies are never added."
-    ),
-}
-_MORE_METHOD: dict[Feature, dict[str, str]] = {
-    "units": {
-        "Units": (
-            "On a truck with limits in units, the room that goods take stands in for their "
-            "tonnes: the largest share of the truck that they fill, by weight or in any unit. "
-            "Goods that none of the truck's limits measures count as the smallest on the route."
-        ),
-        "Load factor": (
-            "How full the trucks were over their km, each route in the unit that binds it. Trucks "
-            "weigh by their capacity in tonnes; one with none weighs as the fleet's average."
-        ),
-        "Service level": f"{_METHOD['Service level']} An order with no weight counts as 1 kg.",
-    },
-    "trips": {
-        "Trips": (
-            "Each route is one trip. A truck that makes several shares its fixed cost among them "
-            "by time on duty: from the start of the duty, or the end of the trip before, to the "
-            "trip's own end. Its day counts for the hub where it starts."
-        )
-    },
-    "wages": {
-        "Wages": (
-            "Wages are part of transport. They are paid for the whole duty, loading, waiting and "
-            "breaks included. A driver's wage, overtime and all, is shared among the day's trips "
-            "by time on duty, and within a trip as its other costs are."
-        )
-    },
-    "fuel_by_load": {
-        "CO2": _METHOD["CO2"].replace(
-            "whatever its load, over every leg of the plan.",
-            "over every leg of the plan. Where a truck has a fuel use when full, its rate rises "
-            "with the leg's load from the empty truck's.",
-        )
-    },
-}
-_FIRMS = (
-    "Each order is a stop, and a firm bears its own orders' shares, wherever they come in the "
-    "route. No firm bears holding cost."
-)
-
-
-def method(features: Collection[Feature] = (), *, firms: bool = False) -> dict[str, str]:
-    """By topic. It speaks of nothing that the plans did not use."""
-    found = dict(_METHOD)
-    for feature, words in _MORE_METHOD.items():
-        found |= words if feature in features else {}
-    found |= {"Firms": _FIRMS} if firms else {}
-    first = ("Source", "Shares", "Units", "Trips", "Wages", "Firms")
-    return {topic: found[topic] for topic in first if topic in found} | found
-
-
-def report_method(report: Report) -> dict[str, str]:
-    return method(report.features, firms=any(each.has_firms for each in report.accounts))
-
-
-def statement_method(features: Collection[Feature]) -> dict[str, str]:
-    words = method(features, firms=True)
-    return {topic: words[topic] for topic in words if topic not in ("Hubs", "Load factor")}

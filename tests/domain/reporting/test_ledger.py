@@ -147,7 +147,8 @@ def test_shares_add_up_to_the_plans_totals_as_they_are_shown():
     assert total.distance_m == 1000 * as_shown("distance_km", 1)
     assert total.served_kg == sum(plan.totals.served_kg for _, plan in plans)
     assert total.unserved_kg == sum(plan.totals.unserved_kg for _, plan in plans)
-    assert min(total) > 0
+    assert min(total[:-1]) > 0
+    assert total.actual is None
     assert added(hub.figures for hub in account.hubs) == total._replace(
         unserved_kg=0, weightless_unserved=0
     )
@@ -162,7 +163,7 @@ def test_shares_add_up_to_the_plans_totals_as_they_are_shown():
     for (_, plan), (_, ledger) in zip(plans, days, strict=True):
         assert abs(ledger.total.transport_cents - 100 * plan.totals.transport_cost) < 1
         assert abs(ledger.total.holding_cents - 100 * plan.totals.holding_cost) < 1
-        assert min(min(s.figures) for s in ledger.hubs + ledger.retailers) >= 0
+        assert min(min(s.figures[:-1]) for s in ledger.hubs + ledger.retailers) >= 0
 
 
 def test_last_month_is_whole_across_a_new_year_and_a_leap_day():

@@ -31,8 +31,11 @@ def simulate(document, seed, trouble=1):
         world.check(plan, earlier, now_min, serve_late)
         _, problem, stored = world.day.published
         assert len(timelines(problem, stored)) == len(plan["vehicles"])
-        cents = ledger_of(problem, stored).total.cost_cents
-        assert cents == pytest.approx(100 * plan["totals"]["total_cost"], abs=1)
+        ledger = ledger_of(problem, stored)
+        assert ledger.total.cost_cents == pytest.approx(100 * plan["totals"]["total_cost"], abs=1)
+        for name in ("transport_cents", "co2e_g"):
+            shares = (getattr(shop.figures, name) for shop in ledger.retailers)
+            assert sum(shares) == getattr(ledger.total, name)
         for route in world.day.progress():
             for each in route.stops[: len(route.route.stops)]:
                 assert each.expected_min == each.stop.arrival_min

@@ -22,6 +22,7 @@ _FIELDS = {
     "service_min": "service_minutes",
     "ready_min": "ready",
 }
+_ONLY_REPORTED = frozenset(("wtw_co2e_g_per_l", "wtw_co2e_g_per_km"))  # they change no plan
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +107,7 @@ def _fields(
 ) -> Iterator[InputChange]:
     for field in fields(old):
         was, now = getattr(old, field.name), getattr(new, field.name)
-        if was != now:
+        if was != now and field.name not in _ONLY_REPORTED:
             name = _FIELDS.get(field.name, field.name.removesuffix("_kg"))
             if isinstance(was, Mapping) and isinstance(now, Mapping):
                 was, now = _unlike(was, now), _unlike(now, was)

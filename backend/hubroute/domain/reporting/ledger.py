@@ -13,8 +13,10 @@ from hubroute.domain.amounts import NO_UNITS, Units, total
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Stop, Unserved
 from hubroute.domain.problem import Problem
+from hubroute.domain.reporting.actuals import Actuals, summed
 from hubroute.domain.reporting.apportion import apportion
 from hubroute.domain.reporting.sharing import haulage_kg_m, stop_weights, trip_shares
+from hubroute.domain.reporting.well_to_wheel import co2e_g_per_km, co2e_g_per_l, route_co2e_kg
 from hubroute.domain.rounding import cost_parts_cents, in_steps
 from hubroute.domain.rules.cost import holding_rate_per_t
 from hubroute.domain.travel import Travel
@@ -25,7 +27,7 @@ DISTANCE_STEP_M = 100
 DUTY_STEP_S = 36  # 0.01 hours
 
 # What a plan used that needs more words in the method.
-Feature = Literal["units", "fuel_by_load", "trips", "wages"]
+Feature = Literal["units", "fuel_by_load", "trips", "wages", "no_stop", "diesel_ratio", "own_co2"]
 
 
 class Figures(NamedTuple):
@@ -51,6 +53,11 @@ class Figures(NamedTuple):
     # Never a retailer's:
     duty_s: int = 0
     vehicles: int = 0  # a hub has those whose day starts there
+    # Of any row:
+    activity_kg_km: int = 0  # by the direct way, unlike `load_kg_m`
+    co2e_g: int = 0  # well to wheel
+    weightless_co2e_g: int = 0  # the part of it that has no tonne-km to go with it
+    actual: Actuals | None = None  # of closed days. No stored ledger has it
 
     @property
     def cost_cents(self) -> int:
@@ -88,9 +95,17 @@ class Figures(NamedTuple):
     def co2_kg_per_t(self) -> float | None:
         return self.co2_g / self.served_kg if self.served_kg else None
 
+    @property
+    def co2e_g_per_tonne_km(self) -> float | None:
+        weighed_g = self.co2e_g - self.weightless_co2e_g
+        return 1000 * weighed_g / self.activity_kg_km if self.activity_kg_km else None
+
 
 def added(figures: Iterable[Figures]) -> Figures:
-    return Figures(*map(sum, zip(*figures, strict=True)))
+    if not (columns := list(zip(*figures, strict=True))):
+        return Figures()
+    actuals = list(filter(None, columns.pop()))
+    return Figures._make([*map(sum, columns), summed(actuals) if actuals else None])
 
 
 class SiteShare(NamedTuple):
@@ -126,9 +141,6 @@ class _Part(NamedTuple):
     figures: Figures
 
 
-_NO_STOP = Stop("", 0, 0, 0, 0, 0.0)
-
-
 class Factor(NamedTuple):
     """A rate that a plan was priced with, named as in a problem."""
 
@@ -149,6 +161,11 @@ class Ledger:
     firms: tuple[FirmShare, ...] = ()  # none where no order names a firm
     features: tuple[Feature, ...] = ()
     orders: tuple[OrderShare, ...] = ()  # none where `retailers` says it all
+
+    @property
+    def order_shares(self) -> Sequence[OrderShare]:
+        """A plan with no order numbers has one order for each retailer."""
+        return self.orders or [OrderShare(shop.figures, shop.id) for shop in self.retailers]
 
     def of_firm(self, firm: str) -> "Ledger":
         """With nothing of anyone else's goods."""
@@ -172,12 +189,15 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     trips, wages = trip_shares(problem, plan), min(in_steps(totals.wage_cost, 2), transport)
     duties_min = [trip.duty_min for trip in trips]
     duties = apportion(in_steps(sum(duties_min) / 60, 2), duties_min)
+    trucks = {truck.id: truck for truck in problem.trucks}
+    co2e_kg = [route_co2e_kg(problem.settings, trucks[route.truck], route) for route in routes]
     by_route = zip(
         apportion(transport - wages, [trip.running_cost for trip in trips]),
         apportion(wages, [route.wage_cost for route in routes]),
         apportion(carbon, emitted),
         apportion(in_steps(totals.co2_kg, 2), emitted),
         apportion(in_steps(totals.distance_km, 1), [route.distance_km for route in routes]),
+        apportion(in_steps(sum(co2e_kg), 2), co2e_kg),
         strict=True,
     )
     held = apportion(holding, [hub.holding_cost for hub in plan.hubs])
@@ -186,21 +206,27 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
         entries[hub.id].append(Figures(holding_cents=cents))
     travel = Travel(problem)
     parts: list[_Part] = []
+    stopless = []
     for route, steps, trip, duty in zip(routes, by_route, trips, duties, strict=True):
-        weights = stop_weights(problem, travel, route)
-        shared = (apportion(amount, weights) for amount in steps)
-        stops = list(map(_share_of, route.stops, *shared))
+        by_size, kg_km, of_co2e = stop_weights(problem, travel, route)
+        shared = [apportion(amount, by_size) for amount in steps[:-1]]
+        borne = map(_borne, route.stops, *shared, apportion(steps[-1], of_co2e))
+        stops = list(map(_served, route.stops, kg_km, borne))
         parts += map(_Part, route.stops, stops)
         carried, possible = haulage_kg_m(problem, route)
         haulage = Figures(routes=1, load_kg_m=carried, capacity_kg_m=possible)
         haulage = haulage._replace(duty_s=DUTY_STEP_S * duty, vehicles=int(trip.is_first))
         entries[route.start_hub] += [*stops, haulage]
-        if not stops:  # it turned back or broke down, so its hub alone bears it
-            entries[route.start_hub].append(
-                _share_of(_NO_STOP, *steps)._replace(stops=0, weightless_served=0)
-            )
+        if not stops:  # it turned back or broke down
+            stopless.append((route.start_hub, steps))
     missed = list(map(_missed, plan.unserved))
-    parts += map(_Part, plan.unserved, missed)
+    unserved = list(map(_Part, plan.unserved, missed))
+    bearers = parts or unserved
+    parts = [*parts, *unserved]
+    for start_hub, steps in stopless:
+        extras = _spread(steps, bearers)
+        parts += extras
+        entries[start_hub] += [part.figures for part in extras] or [_borne(None, *steps)]
     for part in parts:
         entries[part.entry.id].append(part.figures)
 
@@ -225,15 +251,32 @@ def ledger_of(problem: Problem, plan: Plan) -> Ledger:
     )
 
 
-def _share_of(
-    stop: Stop, running: int, wage: int, carbon_cents: int, co2: int, distance: int
-) -> Figures:
+def _borne(entry: Stop | Unserved | None, *steps: int) -> Figures:
+    running, wage, carbon_cents, co2, distance, co2e = steps
+    is_weightless = entry is not None and not (entry.delivery_kg or entry.pickup_kg)
     return Figures(
         *(running + wage, carbon_cents, CO2_STEP_G * co2, DISTANCE_STEP_M * distance),
-        *(stop.delivery_kg, stop.pickup_kg, 1),
-        weightless_served=int(not (stop.delivery_kg or stop.pickup_kg)),
         wage_cents=wage,
+        co2e_g=CO2_STEP_G * co2e,
+        weightless_co2e_g=CO2_STEP_G * co2e * is_weightless,
     )
+
+
+def _served(stop: Stop, kg_km: float, borne: Figures) -> Figures:
+    return borne._replace(
+        delivered_kg=stop.delivery_kg,
+        picked_up_kg=stop.pickup_kg,
+        stops=1,
+        weightless_served=int(not (stop.delivery_kg or stop.pickup_kg)),
+        activity_kg_km=round(kg_km),
+    )
+
+
+def _spread(steps: Sequence[int], bearers: Sequence[_Part]) -> list[_Part]:
+    """A route with no stop is the day's empty running, so that firms still add up to the whole."""
+    weights, entries = [p.figures.distance_m for p in bearers], [p.entry for p in bearers]
+    shared = (apportion(amount, weights) for amount in steps)
+    return list(map(_Part, entries, map(_borne, entries, *shared)))
 
 
 def _missed(order: Unserved) -> Figures:
@@ -254,8 +297,8 @@ def _by_order(problem: Problem, parts: Iterable[_Part]) -> tuple[OrderShare, ...
 def _order_share(problem: Problem, parts: list[_Part]) -> OrderShare:
     first = parts[0].entry
     product = problem.product_by_id.get(first.product)
-    served = [part.entry for part in parts if isinstance(part.entry, Stop)]
-    missed = [part.entry for part in parts if isinstance(part.entry, Unserved)]
+    served = [part.entry for part in parts if part.figures.stops]
+    missed = [part.entry for part in parts if part.figures.any_unserved]
     return OrderShare(
         added(part.figures for part in parts),
         *first.key,
@@ -286,6 +329,13 @@ def _features(problem: Problem, plan: Plan, whole: Figures) -> Iterator[Feature]
         yield "trips"
     if whole.wage_cents:
         yield "wages"
+    if not all(route.stops for route in plan.routes):
+        yield "no_stop"
+    unrated = [t for t in problem.trucks if t.id in used and t.wtw_co2e_g_per_km is None]
+    if problem.settings.wtw_co2e_g_per_l is None and any(t.co2_g_per_km is None for t in unrated):
+        yield "diesel_ratio"
+    if any(truck.co2_g_per_km is not None for truck in unrated):
+        yield "own_co2"
 
 
 def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
@@ -308,6 +358,10 @@ def _factors(problem: Problem, plan: Plan) -> Iterator[Factor]:
             if truck.fuel_l_per_km_full is not None:
                 yield Factor("fuel_l_per_km_full", truck.fuel_l_per_km_full, *its)
             yield Factor("co2_g_per_l", settings.co2_g_per_l, *its)
+        if (g_per_km := co2e_g_per_km(truck)) is None:  # the fuel's, so a firm may know it
+            yield Factor("wtw_co2e_g_per_l", co2e_g_per_l(settings))
+        else:
+            yield Factor("wtw_co2e_g_per_km", g_per_km, *its)
     yield Factor("carbon_price", settings.carbon_price)
     for hub in problem.hubs:
         if rate := holding_rate_per_t(hub):

@@ -6,16 +6,18 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from hubroute.domain.reporting.actuals import Actuals
 from hubroute.domain.reporting.ledger import Feature, Figures, Ledger, SiteShare, added
 
 ONE_DAY = dt.timedelta(days=1)
 # In the order in which they are listed. Those of emissions say nothing of money.
-EMISSION_FACTORS = ("detour_factor", "co2_g_per_km", "fuel_l_per_km", "co2_g_per_l")
+CO2E_FACTORS = ("wtw_co2e_g_per_l", "wtw_co2e_g_per_km")
+EMISSION_FACTORS = ("detour_factor", "co2_g_per_km", "fuel_l_per_km", "co2_g_per_l", *CO2E_FACTORS)
 _WAGE_FACTORS = ("cost_per_hour", "overtime_after_hours", "overtime_cost_per_hour")
 _MONEY_FACTORS = ("cost_per_km", "fixed_cost", *_WAGE_FACTORS, "carbon_price", "holding_cost")
 # With a truck's fuel both empty and full, a share's CO2 per km would tell what else was aboard.
 FACTORS = (*EMISSION_FACTORS, "fuel_l_per_km_full", *_MONEY_FACTORS)
-FIRM_FACTORS = ("detour_factor",)
+FIRM_FACTORS = ("detour_factor", "wtw_co2e_g_per_l")
 NO_FIRM = ""  # the id of the row of goods that name none
 
 
@@ -42,6 +44,7 @@ class Published(NamedTuple):
     date: dt.date
     plan_id: str
     version: int  # 2 once the day has been published again
+    closing_id: int | None = None  # None while the day is open
 
 
 class ReportDay(NamedTuple):
@@ -78,6 +81,10 @@ class Account:
     @property
     def has_firms(self) -> bool:
         return any(share.id != NO_FIRM for share in self.firms)
+
+    @property
+    def closed_days(self) -> int:
+        return sum(day.figures.actual is not None for day in self.days)
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,7 +153,7 @@ class _Sums:
 
     def add(self, shares: Iterable[SiteShare]) -> None:
         for site, name, figures in shares:
-            self.names[site] = name
+            self.names[site] = name or self.names.get(site)  # an order after the plan has none
             parts = self.parts[site]
             parts.append(figures)
             if len(parts) == self._FOLD_AT:  # far quicker than adding them in pairs
@@ -177,8 +184,10 @@ class _Tally:
         self.retailers.add(retailers)
         if self.sites is None:
             self.firms.add(_firms(ledger))
-        own = ledger.total if self.sites is None else added(s.figures for s in retailers)
-        of_hubs = added(hub.figures for hub in hubs)
+        # A closed day has actuals even where these sites, or this firm, had no order.
+        blank = Figures(actual=None if published.closing_id is None else Actuals())
+        parts = [ledger.total] if self.sites is None else [shop.figures for shop in retailers]
+        own, of_hubs = added([blank, *parts]), added([blank, *(hub.figures for hub in hubs)])
         self.days.append((ReportDay(published, own), ReportDay(published, of_hubs)))
         self._note("distances", ledger.distances, {}, published.date)
         for name, value, subject, subject_name in ledger.factors:

@@ -1,6 +1,7 @@
 """How much of a route each of its orders bears, how much of its vehicle, and how full it was."""
 
 import math
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from statistics import mean
 from typing import NamedTuple
@@ -14,25 +15,45 @@ from hubroute.domain.travel import Travel
 Load = tuple[int, Units]  # kg, and units
 
 
-def stop_weights(problem: Problem, travel: Travel, route: Route) -> list[float]:
-    """Delivery × km direct from the start hub, plus pickup × km direct to the end hub.
+class StopWeights(NamedTuple):
+    """Each stop's delivery × km direct from the start hub, plus its pickup × km to the end hub."""
 
-    Where there is no direct road, the km that the goods rode on the route stand in. If every stop
-    lies at its hub, size alone decides.
-    """
+    by_size: list[float]  # if every stop lies at its hub, size alone decides
+    kg_km: list[float]
+    of_co2e: list[float]  # `kg_km`, unless some goods would then ride free
+
+
+def stop_weights(problem: Problem, travel: Travel, route: Route) -> StopWeights:
+    direct_km = _direct_km(problem, travel, route)
+
+    def carried(amounts: Sequence[tuple[float, float]]) -> list[float]:
+        return [
+            delivery * out + pickup * back
+            for (delivery, pickup), (out, back) in zip(amounts, direct_km, strict=True)
+        ]
+
+    sizes = _sizes(route)
+    if not any(by_size := carried(sizes)):
+        by_size = [delivery + pickup for delivery, pickup in sizes]
+    weights_kg = [(stop.delivery_kg, stop.pickup_kg) for stop in route.stops]
+    kg_km = carried(weights_kg)
+    is_weighed = any(kg_km) and all(map(any, weights_kg))
+    return StopWeights(by_size, kg_km, kg_km if is_weighed else by_size)
+
+
+def _direct_km(problem: Problem, travel: Travel, route: Route) -> list[tuple[float, float]]:
+    """Out and back. With no direct road, the km that the goods rode on the route stand in."""
     rows = [problem.site_row[stop.id] for stop in route.stops]
     out_km = travel.legs(problem.site_row[route.start_hub], rows)[0].tolist()
     back_km = travel.legs(rows, problem.site_row[route.end_hub])[0].tolist()
     ridden_km = accumulate(stop.leg_km for stop in route.stops)
-    sizes = _sizes(route)
-    weights = [
-        delivery * (out if math.isfinite(out) else ridden)
-        + pickup * (back if math.isfinite(back) else max(route.distance_km - ridden, 0))
-        for (delivery, pickup), out, back, ridden in zip(
-            sizes, out_km, back_km, ridden_km, strict=True
+    return [
+        (
+            out if math.isfinite(out) else ridden,
+            back if math.isfinite(back) else max(route.distance_km - ridden, 0),
         )
+        for out, back, ridden in zip(out_km, back_km, ridden_km, strict=True)
     ]
-    return weights if any(weights) else [delivery + pickup for delivery, pickup in sizes]
 
 
 def _sizes(route: Route) -> list[tuple[float, float]]:
@@ -90,8 +111,7 @@ def haulage_kg_m(problem: Problem, route: Route) -> tuple[int, int]:
 
     Where a unit binds, a leg's load is that share of the truck's capacity in tonnes.
     """
-    legs_km = [*(stop.leg_km for stop in route.stops), route.last_leg_km]
-    legs_m = [round(1000 * km) for km in legs_km]
+    legs_m = [round(1000 * km) for km in route.legs_km]
     binding = next((fill for fill in route.fills if fill.peak), None)
     if binding is None:  # nothing says how full it is
         return 0, 0

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import DistanceSource, NetworkRule, Settings
+from hubroute.domain.reporting.well_to_wheel import DIESEL_CO2E_PER_CO2
 from hubroute.formats.schema.breaks import BreaksDocument
 from hubroute.formats.schema.declaration import DaySpec, Document, Spec
 from hubroute.formats.schema.values import MAX_FIGURE, Figure, Id, Period, Positive, TimeZone
@@ -144,5 +145,20 @@ class SettingsDocument(Document):
             "breaks",
             help="Unless a truck has its own rule. Blank is no breaks.",
             blank="no breaks",
+        ),
+    ] = None
+    wtw_co2e_g_per_l: Annotated[
+        Figure | None,
+        Field(
+            description="Grams of CO2e from making and burning a litre, for the report; null is "
+            f"{DIESEL_CO2E_PER_CO2} times co2_g_per_l, as for diesel."
+        ),
+        Spec(
+            "Well-to-wheel CO₂e (g per litre)",
+            "number",
+            extra=True,
+            help=f"For the report. Blank is {DIESEL_CO2E_PER_CO2} × the CO₂, as for diesel.",
+            after="co2_g_per_l",
+            blank="as for diesel",
         ),
     ] = None

@@ -285,3 +285,15 @@ class TruckDocument(Document):
             help="With commas between. They can be given to a day's vehicles.",
         ),
     ] = []
+    wtw_co2e_g_per_km: Annotated[
+        Figure | None,
+        Field(description="Grams of CO2e from making and using its energy, for the report."),
+        Spec(
+            "Well-to-wheel CO₂e",
+            "co2",
+            words="wtw, wtw co2e, well to wheel",
+            extra=True,
+            help="For the report. Blank is its own CO₂, or else worked out from fuel.",
+            after="co2_g_per_km",
+        ),
+    ] = None

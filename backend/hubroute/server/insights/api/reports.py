@@ -8,8 +8,9 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from hubroute.domain.reporting.ledger import Figures, SiteShare
-from hubroute.domain.reporting.report import Account, Report, Use, matching
-from hubroute.exports.report_text import Measure, Rows, measures, report_method
+from hubroute.domain.reporting.report import CO2E_FACTORS, Account, Report, Use, matching
+from hubroute.exports.report_method import report_method
+from hubroute.exports.report_text import Measure, Rows, measures
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate, Paged
@@ -25,7 +26,10 @@ Sites = Annotated[list[str] | None, Query(description="Only these sites' shares.
 
 
 class ReportFigures(BaseModel):
-    """Quantities are tonnes. A figure that has no meaning for the row is null."""
+    """Quantities are tonnes. A figure that has no meaning for the row is null.
+
+    Those from `planned_delivered` on are of closed days alone, and null where the row has none.
+    """
 
     total_cost: float
     transport_cost: float
@@ -45,12 +49,27 @@ class ReportFigures(BaseModel):
     vehicles: int | None = Field(description="Once for each day. Null with no wages or reloads.")
     duty_hours: float | None = Field(description="Null with no wages or reloads.")
     stops: int
+    tonne_km: float = Field(description="Each order's tonnes times its direct km.")
+    wtw_co2e_kg: float = Field(description="Well to wheel.")
+    wtw_co2e_g_per_tonne_km: float | None = Field(description="Of goods that have a weight.")
+    planned_delivered: float | None = Field(description="`delivered`, of the closed days.")
+    actual_delivered: float | None
+    overdue_delivered: float | None = Field(description="Within it: moved from an earlier day.")
+    inferred_delivered: float | None = Field(description="Within it: nothing was reported.")
+    actual_undelivered: float | None = Field(description="Not delivered on its first day.")
+    actual_picked_up: float | None
+    orders_due: int | None = Field(description="Each counts once, on its first day.")
+    on_time: float | None = Field(description="Of orders_due, 0 to 1.")
+    in_full: float | None = Field(description="Of orders_due, 0 to 1.")
+    on_time_in_full: float | None = Field(description="Of orders_due, 0 to 1.")
+    inferred: float | None = Field(description="Of orders_due, 0 to 1: served, but not reported.")
 
 
 class ReportDayItem(ReportFigures):
     date: dt.date
     plan: str = Field(description="The id of the plan published last.")
     version: int = Field(description="How many times a plan was published for the day.")
+    closed: bool
 
 
 class ReportSiteItem(ReportFigures):
@@ -80,10 +99,12 @@ class ReportAccount(BaseModel):
     currency: str
     totals: ReportFigures
     days: list[ReportDayItem]
+    closed_days: int = Field(description="How many of `days` the actuals are of.")
     hubs: list[ReportSiteItem] = Field(description="The dearest first.")
     retailer_count: int
     distances: list[ReportDistances]
     factors: list[ReportFactor] = Field(description="With `sites`, none that holds money.")
+    co2e_factors: list[ReportFactor] = Field(description="Well to wheel.")
 
 
 class ReportReply(ReportPeriod):
@@ -191,20 +212,27 @@ def _span(use: Use) -> dict[str, Any]:
 
 def _account(report: Report, account: Account) -> ReportAccount:
     usable = measures(report, account, "days")
+    factors = [
+        ReportFactor(name=u.name, value=float(u.value), applies_to=[*u.subjects], **_span(u))
+        for u in account.factors
+    ]
     return ReportAccount(
         currency=account.currency,
         totals=ReportFigures(**figure_values(usable, account.total)),
         days=[
             ReportDayItem(
-                date=date, plan=plan_id, version=version, **figure_values(usable, figures)
+                date=day.date,
+                plan=day.plan_id,
+                version=day.version,
+                closed=day.closing_id is not None,
+                **figure_values(usable, figures),
             )
-            for (date, plan_id, version), figures in account.days
+            for day, figures in account.days
         ],
+        closed_days=account.closed_days,
         hubs=_sites(report, account, "hubs", account.hubs),
         retailer_count=len(account.retailers),
         distances=[ReportDistances(source=str(u.value), **_span(u)) for u in account.distances],
-        factors=[
-            ReportFactor(name=u.name, value=float(u.value), applies_to=[*u.subjects], **_span(u))
-            for u in account.factors
-        ],
+        factors=[factor for factor in factors if factor.name not in CO2E_FACTORS],
+        co2e_factors=[factor for factor in factors if factor.name in CO2E_FACTORS],
     )

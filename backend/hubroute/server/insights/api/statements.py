@@ -2,14 +2,17 @@
 
 import datetime as dt
 import heapq
+from collections.abc import Collection
 from itertools import islice
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import Field
 
+from hubroute.domain.reporting.ledger import Feature, Figures
 from hubroute.domain.reporting.statement import Line
-from hubroute.exports.report_text import Measure, measures_of, statement_method
+from hubroute.exports.report_method import statement_method
+from hubroute.exports.report_text import measures_of
 from hubroute.formats.schema.values import AS_UNITS
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
@@ -70,10 +73,9 @@ def list_report_firms(
 ) -> ReportFirms:
     """Each firm's share. Their `transport_cost` adds up to the period's. A firm gets its own."""
     report = statements.firms_report(context, caller, network_id, first, last)
-    usable = measures_of("firms", report.features)
     items = [
         ReportFirmItem(
-            firm=firm or None, currency=account.currency, **figure_values(usable, figures)
+            firm=firm or None, currency=account.currency, **_values(report.features, figures)
         )
         for account in report.accounts
         for firm, _, figures in account.firms
@@ -95,7 +97,6 @@ def get_statement(
 ) -> StatementPage:
     """A firm's share for each of its orders, by date and order number."""
     found = statements.firm_statement(context, caller, network_id, first, last, firm)
-    usable = measures_of("firms", found.features)
     currencies = {line.date: bill.currency for bill in found.bills for line in bill.lines}
     lines = heapq.merge(*(bill.lines for bill in found.bills), key=lambda line: line.place)
     page = list(islice((line for line in lines if line.place > (after or "")), limit + 1))
@@ -104,13 +105,13 @@ def get_statement(
         firm=found.firm,
         totals=[
             ReportFirmItem(
-                firm=found.firm, currency=bill.currency, **figure_values(usable, bill.total)
+                firm=found.firm, currency=bill.currency, **_values(found.features, bill.total)
             )
             for bill in found.bills
         ],
-        items=[_line(line, currencies[line.date], usable) for line in page[:limit]],
+        items=[_line(line, currencies[line.date], found.features) for line in page[:limit]],
         next=next_url(request, page[limit - 1].place if len(page) > limit else None),
-        method=statement_method(found.features),
+        method=statement_method(found),
     )
 
 
@@ -133,7 +134,11 @@ def export_statement(
     return attachment(file.content, file.media_type, file.filename)
 
 
-def _line(line: Line, currency: str, usable: dict[str, Measure]) -> StatementLine:
+def _values(features: Collection[Feature], figures: Figures) -> dict[str, Any]:
+    return figure_values(measures_of("firms", features, figures), figures)
+
+
+def _line(line: Line, currency: str, features: Collection[Feature]) -> StatementLine:
     share = line.share
     return StatementLine(
         date=line.date,
@@ -144,5 +149,5 @@ def _line(line: Line, currency: str, usable: dict[str, Measure]) -> StatementLin
         delivered_units=AS_UNITS.write(share.delivered_units),
         picked_up_units=AS_UNITS.write(share.picked_up_units),
         unserved_units=AS_UNITS.write(share.unserved_units),
-        **figure_values(usable, share.figures),
+        **_values(features, share.figures),
     )

@@ -10,7 +10,8 @@ from fastapi import Query, Request, Response
 from hubroute.domain.reporting.ledger import SiteShare, added
 from hubroute.domain.reporting.report import Account, Report, matching, presets
 from hubroute.exports import report_text
-from hubroute.exports.report_text import Measure, Rows
+from hubroute.exports.report_method import report_method
+from hubroute.exports.report_text import ACTUAL_KEYS, CO2E_KEYS, Measure, Rows
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
@@ -63,6 +64,7 @@ def report_page(
     site: Sites = None,
     currency: str | None = None,
     by: Rows = "days",
+    show: str = "",
     rank: str = "",
     sort: str = "",
     q: str = "",
@@ -73,7 +75,7 @@ def report_page(
     network = networks.network_summary(context, caller, network_id)
     accounts = sorted(report.accounts, key=lambda account: account.currency != currency)
     kept = {"from": report.period.first, "to": report.period.last, "site": site or []}
-    kept |= {"currency": currency, "rank": rank}
+    kept |= {"currency": currency, "rank": rank, "show": show}
     values: dict[str, Any] = {
         "networks": menu_networks(visitor, network),
         "network": network,
@@ -84,6 +86,7 @@ def report_page(
         "chosen_sites": site or [],
         "link": lambda **changes: query_text(kept | changes),
         "text": report_text,
+        "method_topics": report_method(report),
     }
     if accounts:
         from hubroute.exports.report_charts import trends
@@ -92,7 +95,9 @@ def report_page(
         kinds = [kind for kind in ("days", *_SITES) if getattr(account, kind)]
         kinds += ["firms"] if account.has_firms and report.is_whole else []
         values["kinds"], by = kinds, by if by in kinds else "days"
-        columns = report_text.measures(report, account, by)
+        groups = _column_groups(report_text.measures(report, account, by))
+        show = show if show in groups else ""
+        values["groups"], values["show"], columns = groups, show, groups[show]
         rows: list[Any] = [*account.days] if by == "days" else matching(getattr(account, by), q)
         if measure := columns.get(sort.removeprefix("-")):
             unknown = [row for row in rows if measure.of(row.figures) is None]
@@ -141,6 +146,16 @@ def download_report(
     which = (network_id, first, last, site or ())
     file = reports.report_workbook(visitor.context, visitor.caller, *which)
     return attachment(file.content, file.media_type, file.filename)
+
+
+def _column_groups(usable: Mapping[str, Measure]) -> dict[str, dict[str, Measure]]:
+    """One table of them all would be too wide. The plan's own have no name."""
+    keys = {
+        "": [key for key in usable if key not in (*CO2E_KEYS, *ACTUAL_KEYS)],
+        "co2e": ["delivered", "picked_up", "distance_km", "co2_kg", *CO2E_KEYS],
+        "actual": [key for key in usable if key in ACTUAL_KEYS],
+    }
+    return {name: {key: usable[key] for key in own} for name, own in keys.items() if own}
 
 
 def _ordered(rows: Iterable[Any], measure: Measure, *, highest_first: bool) -> list[Any]:

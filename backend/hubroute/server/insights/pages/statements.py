@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from hubroute.domain.amounts import units_text
 from hubroute.domain.reporting.report import presets
 from hubroute.exports import report_text
+from hubroute.exports.report_method import statement_method
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.pages import links
@@ -73,6 +74,7 @@ def statement_page(
         kept={name: value for name, value in kept.items() if value},
         link=lambda **changes: query_text(kept | changes),
         text=report_text,
+        method_topics=statement_method(statement),
         units_text=units_text,
     )
 

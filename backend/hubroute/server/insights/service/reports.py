@@ -1,4 +1,4 @@
-"""The period report, from published plans alone. Each is read with the problem that it solved."""
+"""The period report, from published plans and closed days."""
 
 import datetime as dt
 import threading
@@ -92,7 +92,7 @@ def checked_period(today: dt.date, first: dt.date | None, last: dt.date | None) 
     return Period(first, last)
 
 
-# Paging, searching and the download ask for the same one. Publishing changes the key.
+# Paging, searching and the download ask for the same one. Publishing or closing changes the key.
 @cached(LRUCache(8), key=lambda context, *rest: rest, condition=threading.Condition())
 def _report(
     context: Context,
@@ -102,6 +102,6 @@ def _report(
     sites: frozenset[str] | None,
     firm: str | None,
 ) -> Report:
-    days = ((day, published_ledger(context, network_id, day.plan_id)) for day in published)
+    days = ((day, published_ledger(context, network_id, day)) for day in published)
     factors = FIRM_FACTORS if firm else FACTORS if sites is None else EMISSION_FACTORS
     return report_of(period, days, sites, factors, firm)

@@ -1,4 +1,4 @@
-"""Firms' statements, from published plans alone."""
+"""Firms' statements, from published plans and closed days."""
 
 import datetime as dt
 import threading
@@ -67,7 +67,7 @@ def statement_workbook(
     return Download(content, KINDS["xlsx"][0], name)
 
 
-# Paging and the download ask for the same one. Publishing changes the key.
+# Paging and the download ask for the same one. Publishing or closing changes the key.
 @cached(LRUCache(3), key=lambda context, *rest: rest, condition=threading.Condition())
 def _statement(
     context: Context,
@@ -77,7 +77,6 @@ def _statement(
     firm: str | None,
 ) -> Statement:
     days = (
-        (day, published_ledger(context, network_id, day.plan_id, with_orders=True))
-        for day in published
+        (day, published_ledger(context, network_id, day, with_orders=True)) for day in published
     )
     return statement_of(period, days, firm)

@@ -25,6 +25,7 @@ _LEADING: dict[Section, tuple[str, ...]] = {
 _TOPICS = dict.fromkeys(("limits", "delivery_units", "pickup_units"), "pallets and other units")
 _TOPICS |= {"stocks": "stock by product", "needs": "truck needs"}
 _TOPICS |= {"fuel_l_per_km_full": "fuel when full"}
+_TOPICS |= dict.fromkeys(("wtw_co2e_g_per_l", "wtw_co2e_g_per_km"), "well-to-wheel CO₂e")
 # The fold of a driver's day: its heading, and what it holds.
 _DAY_FOLDS = {
     "hubs": ("Hours", "loading time, opening hours, docks"),

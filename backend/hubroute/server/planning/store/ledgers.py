@@ -19,7 +19,7 @@ from hubroute.server.core.database import Connection, upsert
 from hubroute.server.planning.tables import ledgers, publications, published_plans
 
 # Raise it when a ledger's fields or rounding change: a row in another layout is then made again.
-LAYOUT = 5
+LAYOUT = 6
 
 
 def published(db: Connection, network_id: str, period: Period) -> tuple[Published, ...]:
