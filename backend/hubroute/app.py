@@ -18,6 +18,7 @@ from hubroute.server.core.api.methods import CompleteMethods
 from hubroute.server.core.bodies import LimitBodies
 from hubroute.server.core.context import open_context
 from hubroute.server.core.limits import RequestRate, limits
+from hubroute.server.execution.pages.driver_links import linker
 from hubroute.workers.dispatch import choose_dispatcher
 from hubroute.workers.webhooks import WebhookSender
 
@@ -53,6 +54,7 @@ def create_app(settings: ServiceSettings | None = None) -> FastAPI:
     )
     app.state.context = replace(context, notify_workers=dispatcher.notify)
     app.state.request_rate = RequestRate()
+    app.state.linker = linker
     app.add_middleware(ReplaceBlockedThreads)
     app.add_middleware(LimitBodies)
     app.add_middleware(GZipMiddleware, compresslevel=4)

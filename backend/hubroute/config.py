@@ -26,6 +26,8 @@ class ServiceSettings(BaseSettings):
     broker_url: str | None = Field(default=None, repr=False)
     osrm_url: str | None = Field(default=None, repr=False)
     osrm_timeout_s: float = Field(default=20.0, gt=0, le=600)  # for one request
+    # Where drivers' phones reach the server, if that is not where its other users do.
+    public_url: str | None = None
     tile_url: str | None = None
     tile_credit: str | None = None  # shown on the map, as plain text
     # How many solves a worker, or a server with no broker, runs at once. 0 only queues them.
@@ -76,6 +78,14 @@ class ServiceSettings(BaseSettings):
             return url
         hint = "Write http://host:5000, with no ? part, and any / ? # in a password percent-encoded"
         raise PydanticCustomError("osrm_url", hint)
+
+    @field_validator("public_url")
+    @classmethod
+    def _names_this_server(cls, url: str | None) -> str | None:
+        if url is None or (_is_web_url(url) and "@" not in url and urlsplit(url).path in ("", "/")):
+            return url
+        hint = "Write https://routes.example.com, with no path and no password"
+        raise PydanticCustomError("public_url", hint)
 
 
 def _host(text: str) -> str:

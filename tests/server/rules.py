@@ -13,6 +13,7 @@ POSTERS = {"admin", "planner", "site", "firm"}
 HISTORY_POSTERS = POSTERS - {"firm"}
 PLANNERS = {"admin", "planner"}
 ADMINS = {"admin"}
+DRIVERS = {"driver"}  # with a driver's link, and no role
 
 RULES = {
     "GET /healthz": PUBLIC,
@@ -68,6 +69,18 @@ RULES = {
     "GET /api/v1/N/days/{date}/events": READERS,
     "DELETE /api/v1/N/days/{date}/events/{event_id}": PLANNERS,
     "GET /api/v1/N/days/{date}/progress": EVERYONE,
+    # Drivers' links, and the driver's page
+    "GET /api/v1/N/days/{date}/driver-links": PLANNERS,
+    "POST /api/v1/N/days/{date}/driver-links/{link_id}/revoke": PLANNERS,
+    "POST /api/v1/N/days/{date}/driver-links/{link_id}/renew": PLANNERS,
+    "GET /driver-links": EVERYONE,
+    "GET /N/days/{date}/driver-links": PLANNERS,
+    "POST /N/days/{date}/driver-links/{link_id}/revoke": PLANNERS,
+    "POST /N/days/{date}/driver-links/{link_id}/renew": PLANNERS,
+    "GET /drive": PUBLIC,
+    "GET /drive/worker.js": PUBLIC,
+    "GET /drive/day": DRIVERS,
+    "POST /drive/entries": DRIVERS,
     # Orders
     "GET /api/v1/N/orders": EVERYONE,
     "POST /api/v1/N/orders": POSTERS,

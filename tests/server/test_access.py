@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from tests.server.rules import EVERYONE, PUBLIC, RULES
+from tests.server.rules import DRIVERS, EVERYONE, PUBLIC, RULES
 from tests.server.walk import Walker, every_route
 
 
@@ -54,6 +54,8 @@ def test_a_stranger_gets_nothing_but_the_way_to_sign_in(app, guarded, client):
         reply = walker.call(route)
         if route.is_api:
             assert (reply.status_code, reply.json()["status"]) == (401, 401), route
+        elif RULES.get(str(route)) is DRIVERS:
+            assert reply.status_code == 403, route
         else:
             assert reply.headers.get("location", "").startswith("/signin"), route
 

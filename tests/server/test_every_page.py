@@ -25,7 +25,7 @@ from hubroute.server.planning.service import (
     positions,
     publishing,
 )
-from tests.server.crawl import crawl, shape_of
+from tests.server.crawl import JARGON, crawl, shape_of
 from tests.server.firms import FIRM, publish_shared, shared_network
 from tests.store import sample
 from tests.store.sample import DAY, MONDAY, SATURDAY
@@ -165,7 +165,20 @@ def walk(sign_in, roles, listed):
         opened[name], found = crawl(sign_in(**grant), [*starts, "/"], wanted)
         faults += [f"{name}: {fault}" for fault in found]
     assert not faults, "\n".join(faults)
+    if "planner" in roles:
+        open_drivers_days(sign_in("planner"), [plan for plan in listed if plan.published])
     return opened
+
+
+def open_drivers_days(planner, published):
+    for plan in published:
+        page = planner.get(f"/networks/{plan.network_id}/days/{plan.date}/driver-links").text
+        tokens = re.findall(r'value="[^"]*/drive#(.*?)"', page)
+        assert tokens, plan
+        for token in tokens:
+            day = planner.get("/drive/day", headers={"X-Driver-Link": token}).json()
+            assert day["trips"]
+            assert not JARGON.search(day["vehicle"])
 
 
 def test_every_kind_of_plan(app, sign_in, work, put_network):

@@ -74,6 +74,11 @@ class Walker:
             ]
         return [self._client.post(url, data={"csrf": self._csrf, **typed}, **file)]
 
+    def hold_link(self, token):
+        """A driver's, which it then sends wherever a secret might be taken."""
+        self._client.headers.update({"X-Driver-Link": token, "Authorization": f"Bearer {token}"})
+        self._client.post("/signin", data={"key": token})
+
     def _sign_in(self):
         self._csrf = ""
         if self._key:

@@ -12,6 +12,7 @@ from hubroute.assets import asset_dir
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, Route
 from hubroute.domain.problem import Problem, Retailer
+from hubroute.domain.vehicles import VehicleId
 from hubroute.exports import navigation
 from hubroute.exports.calls import Call
 from hubroute.exports.driver_sheets import Sheet, pauses, sheets
@@ -35,6 +36,7 @@ class Handouts:
     edition: Edition = field(default_factory=Edition)
     # What rationing took from each stop, by its order and part.
     cuts_kg: Mapping[tuple[OrderKey, int | None], int] = field(default_factory=dict)
+    driver_links: Mapping[VehicleId, str] = field(default_factory=dict)
 
     @cached_property
     def alerts(self) -> dict[str, str]:

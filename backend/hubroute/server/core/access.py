@@ -4,6 +4,8 @@ A caller that is limited to sites has only the actions in `ALLOWED["site"]`. A u
 for one of those must keep to `caller.sites`; every other use case is closed to such a caller.
 Likewise, a use case that is open to the firm role must keep to `caller.firm`.
 
+The holder of a driver's link has no account. It reads and reports on its own vehicle's day alone.
+
 An archived network allows no action in `_WRITES`. Pages ask `may`, so they offer none either.
 """
 
@@ -12,6 +14,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal
 
+from hubroute.domain.plan import Route
+from hubroute.domain.vehicles import VehicleId
 from hubroute.formats.wording import listed, shown
 from hubroute.server.core.errors import Forbidden, ServiceError
 
@@ -36,6 +40,7 @@ class Action(Enum):
     READ_PLANS = "read drafts or whole plans"
     PLAN = "start, stop or cancel plans"
     PUBLISH = "publish plans"
+    MANAGE_LINKS = "list, revoke or renew drivers' links"
     ADMINISTER = "manage accounts, keys and webhooks, or read the log"
 
 
@@ -63,6 +68,7 @@ class Caller:
     sites: frozenset[str] | None = None  # None is every site
     archived: frozenset[str] = frozenset()  # the networks that were, when its request began
     firm: str | None = None  # whose goods alone it may know of; None is everyone's
+    vehicle: VehicleId | None = None  # whose driver's link it holds
 
     def __post_init__(self) -> None:
         if self.role == "site" and self.sites is None:
@@ -90,6 +96,12 @@ class Archived(ServiceError):
 
 # Whoever runs a command on the server holds the database already.
 OPERATOR = Caller("operator", "operator", "admin")
+
+
+def driver(link_id: str, network_id: str, vehicle: VehicleId, archived: frozenset[str]) -> Caller:
+    """It acts for no site, so it owns no route but by `drives`."""
+    name, networks = f"Driver of {vehicle.text}", frozenset({network_id})
+    return Caller(link_id, name, "site", networks, archived=archived, vehicle=vehicle)
 
 
 def may(caller: Caller, action: Action, network_id: str | None = None) -> bool:
@@ -130,6 +142,17 @@ def sees_whole_route(caller: Caller, start_hub: str, end_hub: str) -> bool:
     return caller.firm is None and (owns_site(caller, start_hub) or owns_site(caller, end_hub))
 
 
+def drives(caller: Caller, vehicle: VehicleId) -> bool:
+    return caller.vehicle == vehicle
+
+
+def may_hand_out(caller: Caller, network_id: str, day: Iterable[Route]) -> bool:
+    """A driver's link reports on all of its vehicle's day, so whoever prints it must be able to."""
+    return may(caller, Action.POST_EVENTS, network_id) and all(
+        sees_whole_route(caller, route.start_hub, route.end_hub) for route in day
+    )
+
+
 def _refusal(caller: Caller, action: Action, network_id: str | None) -> ServiceError | None:
     if reason := _not_granted(caller, action, network_id):
         return Forbidden(reason)
@@ -139,6 +162,8 @@ def _refusal(caller: Caller, action: Action, network_id: str | None) -> ServiceE
 
 
 def _not_granted(caller: Caller, action: Action, network_id: str | None) -> str | None:
+    if caller.vehicle is not None and action is not Action.POST_EVENTS:
+        return f"A driver's link may not {action.value}."
     if action not in ALLOWED[caller.role]:
         return f"The {caller.role} role may not {action.value}."
     if caller.sites is not None and action not in ALLOWED["site"]:

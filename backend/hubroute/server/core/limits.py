@@ -53,15 +53,14 @@ class RequestRate:
         self._full_at_s: dict[str, float] = {}
         self._lock = threading.Lock()
 
-    def count(self, caller_id: str) -> None:
-        most = limits().requests_per_s
+    def count(self, caller_id: str, own_most: int | None = None) -> None:
+        """`own_most` is a limit for this kind of caller, in place of the installation's."""
+        most = own_most or limits().requests_per_s
         with self._lock:
             now_s = self._clock_s()
             owed_s = max(0.0, self._full_at_s.get(caller_id, now_s) - now_s) + 1 / most
             if owed_s > BURST_S:
-                message = (
-                    f"Too many requests: the limit is {most:,} a second for each key or account "
-                    "(HUBROUTE_MAX_REQUESTS_PER_S)."
-                )
+                each = "" if own_most else " for each key or account (HUBROUTE_MAX_REQUESTS_PER_S)"
+                message = f"Too many requests: the limit is {most:,} a second{each}."
                 raise TooMany(message, math.ceil(owed_s - BURST_S))
             self._full_at_s[caller_id] = now_s + owed_s

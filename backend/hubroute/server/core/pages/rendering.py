@@ -45,19 +45,22 @@ def redirect(url: str) -> Response:
     return RedirectResponse(url, 303)
 
 
-def page_router(prefix: str = "") -> APIRouter:
-    return APIRouter(prefix=prefix, route_class=_PageRoute)
+def page_router(prefix: str = "", *, signed_in: bool = True) -> APIRouter:
+    """Routes that need no sign-in must check their sender, and limit a body, before reading it."""
+    return APIRouter(prefix=prefix, route_class=_PageRoute if signed_in else _OpenRoute)
 
 
 class _PageRoute(APIRoute):
     """Handles errors itself, since the application's handlers answer programs, in JSON."""
+
+    needs_visitor = True
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
         async def answer(request: Request) -> Response:
             try:
-                if request.method != "GET":
+                if request.method != "GET" and self.needs_visitor:
                     await _admit_body(request)
                 response = await handle(request)
             except (NotSignedIn, StaleForm) as error:
@@ -67,6 +70,10 @@ class _PageRoute(APIRoute):
             return _secured(request, response)
 
         return answer
+
+
+class _OpenRoute(_PageRoute):
+    needs_visitor = False
 
 
 async def _admit_body(request: Request) -> None:

@@ -158,6 +158,7 @@ def stop_plan(caller: Planner, network_id: NetworkId, plan_id: PlanId, once: Onc
 
 @router.get("/plans/{plan_id}/export", response_class=Response, responses=FILE_REPLY | _CONFLICT)
 def export_plan(
+    request: Request,
     context: AppContext,
     caller: Reader,
     network_id: NetworkId,
@@ -167,5 +168,6 @@ def export_plan(
     hub: OneHub = None,
 ) -> Response:
     """`html` is the map, `drivers` and `hubs` are for printing, `problem` is what was solved."""
-    file = downloads.export_plan(context, caller, network_id, plan_id, format, route=route, hub=hub)
+    which, linker = (context, caller, network_id, plan_id), request.app.state.linker(request)
+    file = downloads.export_plan(*which, format, route=route, hub=hub, linker=linker)
     return attachment(file.content, file.media_type, file.filename)

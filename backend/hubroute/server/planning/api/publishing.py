@@ -3,7 +3,7 @@
 from collections.abc import Container
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, Header, Path, Response
+from fastapi import APIRouter, Depends, Header, Path, Request, Response
 
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
@@ -84,6 +84,7 @@ def get_published_plan(
 @router.get("/days/{date}/export", response_class=Response, responses=FILE_REPLY)
 @router.get("/days/{date}/plan/export", response_class=Response, responses=FILE_REPLY)
 def export_published_plan(
+    request: Request,
     context: AppContext,
     caller: Reader,
     network_id: NetworkId,
@@ -94,7 +95,7 @@ def export_published_plan(
 ) -> Response:
     """The day's published plan as a file."""
     plan_id = site_view.view_published(context, caller, network_id, date).summary.id
-    return export_plan(context, caller, network_id, plan_id, format, route, hub)
+    return export_plan(request, context, caller, network_id, plan_id, format, route, hub)
 
 
 class _Expected(Container[str | None]):

@@ -81,6 +81,7 @@ def whole_list(
 
 @router.get("/export")
 def download(
+    request: Request,
     visitor: Reader,
     network_id: str,
     plan_id: str,
@@ -89,7 +90,8 @@ def download(
     hub: str | None = None,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id, plan_id)
-    file = downloads.export_plan(*which, format, route=route, hub=hub)
+    linker = request.app.state.linker(request)
+    file = downloads.export_plan(*which, format, route=route, hub=hub, linker=linker)
     return attachment(file.content, file.media_type, file.filename)
 
 

@@ -36,6 +36,7 @@ def export_plan(
     *,
     route: str | None = None,
     hub: str | None = None,
+    linker: handouts.Linker | None = None,
 ) -> Download:
     """`route` picks one driver's sheet; `hub` one hub's list, or the sheets of its routes."""
     require(caller, Action.READ_PUBLISHED, network_id)
@@ -47,7 +48,8 @@ def export_plan(
     if hub is not None and format not in exports.HANDOUTS:
         raise InputError(Fault("hub goes only with format=drivers or hubs.", field="hub"))
     if format in exports.HANDOUTS:
-        chosen = handouts.handouts(context, caller, network_id, plan_id, route=route, hub=hub)
+        which, linker = (network_id, plan_id), linker if format == "drivers" else None
+        chosen = handouts.handouts(context, caller, *which, route=route, hub=hub, linker=linker)
         media_type, extension = exports.KINDS[format]
         name = file_stem(network_id, chosen.date)
         name += "" if hub is None else f"-hub-{slug(hub)}"

@@ -1,13 +1,13 @@
 """Posting, listing and withdrawing a day's events."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from hubroute.domain.errors import Fault, InputError, row_fault
 from hubroute.domain.running.contradictions import contradictions
 from hubroute.domain.running.events import Event, Matcher, Plans, Report, Unmatched, in_force
-from hubroute.server.core.access import Action, Caller, require, sees_whole_route
+from hubroute.server.core.access import Action, Caller, drives, require, sees_whole_route
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, Forbidden, NotFound, TooLarge
@@ -46,17 +46,25 @@ def post_events(
         rows = _new_rows(db, caller, network_id, date, reports, held, plans)
         if new := list(rows.values()):
             require_open(db, network_id, date, "it takes no more events")
-        numbers, faults = list(rows), []
-        for at, rival in contradictions(in_force([*held, *new]), new, plans):
-            is_own = _is_own(caller, Matcher(plans(rival.plan_id)), rival.report.route)
-            cause = rival.report.text if is_own else "another report says otherwise"
-            advice = "If that is the wrong one, correct it or withdraw it first."
-            message = f"It cannot be that {new[at].report.text}, since {cause}. {advice}"
-            faults.append(row_fault(numbers[at], message, "time"))
-        if faults:
+        numbers, advice = list(rows), "If that is the wrong one, correct it or withdraw it first."
+        if faults := [
+            row_fault(numbers[at], f"{message} {advice}", "time")
+            for at, message in objections(caller, held, new, plans)
+        ]:
             raise InputError(*faults)
         stored.add(db, network_id, date, new, caller.signature)
         return len(new)
+
+
+def objections(
+    caller: Caller, held: Sequence[Event], new: Sequence[Event], plans: Plans
+) -> Iterator[tuple[int, str]]:
+    """Why new events cannot be true, by their place in `new`. It quotes no other's route."""
+    for at, rival in contradictions(in_force([*held, *new]), new, plans):
+        matcher = Matcher(plans(rival.plan_id))
+        is_own = drives(caller, rival.vehicle) or _is_own(caller, matcher, rival.report.route)
+        cause = rival.report.text if is_own else "another report says otherwise"
+        yield at, f"It cannot be that {new[at].report.text}, since {cause}."
 
 
 def list_events(

@@ -1,11 +1,13 @@
 """Driver sheets and hub lists, as far as the caller may see them."""
 
 from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.reasons import SHUT
+from hubroute.domain.vehicles import VehicleId
 from hubroute.exports.edition import Edition
 from hubroute.exports.handouts import Handouts, choose
 from hubroute.server.core.access import Action, Caller, may, require, require_sites
@@ -20,6 +22,9 @@ from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.store import plans as stored
 from hubroute.server.planning.store import publishing
 
+# Gives the drivers' links that a caller's sheets may carry. A higher feature keeps them.
+Linker = Callable[[Context, Caller, str, Handouts], Mapping[VehicleId, str]]
+
 
 def handouts(
     context: Context,
@@ -29,6 +34,7 @@ def handouts(
     *,
     route: str | None = None,
     hub: str | None = None,
+    linker: Linker | None = None,
 ) -> Handouts:
     """A site's own user gets published plans alone: its hubs' lists, and their routes.
 
@@ -52,12 +58,13 @@ def handouts(
         chosen = replace(chosen, hubs=[each for each in chosen.hubs if each.hub.id == hub])
         if not chosen.hubs:
             raise NotFound(f"This plan has no hub {hub!r}.")
-    if route is None:
-        return chosen.of_vehicles(routes)
-    if routes := [each for each in routes if each.id == route]:
-        return chosen.of_vehicles(routes)
-    whose = "" if caller.sites is None and hub is None else " that starts or ends at that hub"
-    raise NotFound(f"This plan has no route {route!r}{whose}.")
+    if route is not None and not (routes := [each for each in routes if each.id == route]):
+        whose = "" if caller.sites is None and hub is None else " that starts or ends at that hub"
+        raise NotFound(f"This plan has no route {route!r}{whose}.")
+    chosen = chosen.of_vehicles(routes)
+    if linker is None:
+        return chosen
+    return replace(chosen, driver_links=linker(context, caller, network_id, chosen))
 
 
 def _alerts(problem: Problem, plan: Plan, day: DayInputs, named: NamedDay) -> dict[str, str]:
