@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -6,7 +7,8 @@ from playwright.sync_api import expect
 from hubroute.domain.evaluate import evaluate
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, Problem, Retailer, Truck, Window
-from hubroute.exports import export
+from hubroute.exports import handouts
+from hubroute.exports.edition import Edition
 from tests.servers import wait_for
 
 HUB = '<b>x</b> {{ 6*7 }} ${1} &#?/"ลำปาง'
@@ -23,7 +25,10 @@ def test_each_route_of_up_to_24_stops_prints_on_one_a4_page(page, tmp_path):
     visits = iter(range(sum(sizes)))
     tours = [Tour(0, 0, tuple(next(visits) for _ in range(size)), 1) for size in sizes]
     file = tmp_path / "drivers.html"
-    file.write_bytes(export("drivers", problem, evaluate(problem, tours).plan).content)
+    sheets = handouts.choose(problem, evaluate(problem, tours).plan, None, Edition())
+    vehicles = (sheet.first.vehicle for sheet in sheets.sheets)
+    links = dict.fromkeys(vehicles, f"https://routes.example.com/drive#hr_{'x' * 24}")
+    file.write_bytes(handouts.write("drivers", replace(sheets, driver_links=links)))
     page.goto(file.as_uri())
     pages = re.findall(rb"/MediaBox \[0 0 (\S+) (\S+)\]", page.pdf(prefer_css_page_size=True))
     assert [tuple(map(float, size)) for size in pages] == [pytest.approx((595, 842), abs=1)] * 4

@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect
 
 from hubroute.server.execution.pages import driver_day
-from hubroute.server.planning.service import closings
 from tests.browser import ELSEWHERE
 from tests.driver_day import network, publish
 from tests.running_day import event
@@ -35,8 +34,8 @@ def phone(server, page):
     assert faults == []
 
 
-def vans_link(api):
-    items = api.get(f"{DAY}/driver-links").json()["items"]
+def vans_link(api, day=DAY):
+    items = api.get(f"{day}/driver-links").json()["items"]
     return next(item for item in items if item["vehicle"] == "Van-1")
 
 
@@ -197,7 +196,7 @@ def test_nothing_is_lost_to_a_refusal_a_new_plan_a_new_link_or_a_closed_day(
 
     document = network()
     document["retailers"].append(document["retailers"][0] | {"id": "new", "name": "San Pa Tong"})
-    plan_id = publish(server.context, DATE, document)
+    publish(server.context, DATE, document)
     page.goto(f"{server.url}/signin#key={server.create_key('planner')}")
     page.wait_for_url("**/days/*")
     page.goto(f"{server.url}/networks/north/days/{DATE}/driver-links")
@@ -219,11 +218,19 @@ def test_nothing_is_lost_to_a_refusal_a_new_plan_a_new_link_or_a_closed_day(
     press(phone, "Got it", "#notices")
     expect(notices).to_be_hidden()
 
-    with server.context.database.writing() as db:
-        closings.add(db, "north", DATE, plan_id, "operator", [])
+    api.post(f"{DAY}/close").raise_for_status()
     press(phone, "Refused")
     save(phone)
     expect(notices).to_contain_text("This day is closed")
     phone.reload()
     expect(notices).to_contain_text("1 entry not sent")
     assert len(stored(api)) == 2
+
+    publish(server.context, DATE + dt.timedelta(1))
+    phone.goto(vans_link(api, DAY.replace("04-03", "04-04"))["url"])
+    expect(notices).to_contain_text("Another day is not all sent")
+    api.post(f"{DAY}/reopen").raise_for_status()
+    phone.reload()
+    all_sent(phone)
+    expect(notices).to_be_hidden()
+    assert stored(api)[-1]["note"] == "Refused"

@@ -16,7 +16,7 @@ from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.core.limits import RequestRate
 from hubroute.server.core.service import audit
 from hubroute.server.execution.service import driver_links
-from hubroute.server.planning.service import closings, vehicle_days
+from hubroute.server.planning.service import vehicle_days
 from tests.driver_day import network, publish
 from tests.running_day import event
 from tests.server.rules import DRIVERS, PUBLIC, RULES
@@ -327,14 +327,10 @@ def test_the_phone_keeps_every_file_of_the_page(stranger):
     assert needed <= set(re.findall(r"\w+", worker.partition("PATIENCE_MS")[0]))
 
 
-@pytest.mark.parametrize("how", ["closed", "archived"])
-def test_a_day_that_is_over_can_be_read_and_its_links_revoked(app, api, van, plan_id, sign_in, how):
+@pytest.mark.parametrize("ending", [f"{DAY}/close", f"{N}/archive"])
+def test_a_day_that_is_over_can_be_read_and_its_links_revoked(api, van, sign_in, ending):
     van.enter(van.event("departed 06:00"), id="the-first").raise_for_status()
-    if how == "archived":
-        api.post(f"{N}/archive").raise_for_status()
-    else:
-        with app.state.context.database.writing() as db:
-            closings.add(db, "north", DATE, plan_id, "operator", [])
+    api.post(ending).raise_for_status()
     assert van.enter(van.event("ended 09:00")).status_code == 409
     assert van.enter(van.event("departed 06:00"), id="the-first").json()["open"] is False
     page = sign_in("planner").submit(f"{PAGE}/{van.day['link']}/revoke")

@@ -122,6 +122,7 @@ async function sendEarlierDays() {
     if (other.day && other.token !== token && entriesOf(other.link).length) await sync(other.token);
   }
   forgetOldDays(token);
+  draw();
 }
 
 addEventListener("hashchange", () => location.reload());
