@@ -21,6 +21,11 @@ import httpx
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
+from hubroute.domain.running.events import Solved
+from hubroute.formats.events import report_to_json
+from hubroute.formats.plan import plan_from_json
+from hubroute.formats.problem import problem_from_json
+from hubroute.server.demo import today
 from tests.browser import FLAGS, HEADLESS_SHELL, NAMES
 from tests.e2e import plan_steps, setup_steps, timeline_steps
 from tests.roads.servers import BUILT, OsrmRouted
@@ -284,13 +289,27 @@ def roads(demo: Demo) -> None:
     demo.take("roads")
 
 
+def live(demo: Demo) -> None:
+    """Tomorrow is rehearsed, so that the picture is the same at any hour."""
+    plan_id = demo.finished(f"{GROCER}/plans?date={demo.date}")[0]["id"]
+    plan = plan_from_json(demo.call("POST", f"{GROCER}/plans/{plan_id}/publish")["plan"])
+    problem = problem_from_json(demo.call("GET", f"{GROCER}/plans/{plan_id}/export?format=problem"))
+    reports = today.story(Solved(plan_id, problem, plan), today.MORNING_MIN)
+    demo.call("POST", f"{GROCER}/days/{demo.date}/events", list(map(report_to_json, reports)))
+    demo.open(f"{GROCER}/days/{demo.date}/live")
+    demo.take("live")
+
+
 def site_form(demo: Demo) -> None:
     setup_steps.sign_in(demo.page, demo.server, "site", "--network", "demo-bulk", "--site", "R5")
     demo.open(f"{BULK}/days/{demo.date}/board", 640, 390)
     demo.take("site-form")
 
 
-SCENES = (overview, insights, dispatch, editing, forecasts, orders, setup, cutoff, roads, site_form)
+SCENES = (
+    *(overview, insights, dispatch, editing, forecasts, orders),
+    *(setup, cutoff, roads, live, site_form),
+)
 
 
 def start_osrm(extract: Path, folder: Path) -> OsrmRouted:

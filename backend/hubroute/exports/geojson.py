@@ -1,8 +1,9 @@
 """A plan as styled GeoJSON: the `geojson` export, and what both maps draw.
 
 Style keys follow simplestyle, which most viewers read. A site without coordinates, and a route
-through one, is a feature whose geometry is null. A route follows the roads on each leg that
-has a line. The export cuts a route at the antimeridian; our maps draw on across it instead.
+through one, is a feature whose geometry is null. So is one that broke down before any stop. A
+route follows the roads on each leg that has a line. The export cuts a route at the antimeridian;
+our maps draw on across it instead.
 """
 
 import datetime
@@ -160,7 +161,13 @@ def _route(problem: Problem, route: Route, colour: str, lines: Lines | None) -> 
     if has_order_details(problem):
         properties |= {"orders": len(route.stops), "fullest": list(map(fill_text, route.fills))}
     sites = [call.site for call in calls(problem, route)]
+    if route.state:
+        properties["state"] = route.state
+    if route.state == "broke_down":  # it never drives home
+        sites.pop()
     feature = _feature(sites, properties | {"distances": source_of(problem).source})
+    if len(sites) == 1:
+        feature["geometry"] = None
     if problem.roads and feature["geometry"]:
         _follow_roads(feature, sites, lines or {})
     return feature

@@ -1,5 +1,5 @@
 // The day's page: starts each part that the server has put on it.
-import { one } from "./dom.js";
+import { on, one } from "./dom.js";
 import { allowDragging } from "./dragging.js";
 import { Editor } from "./editor.js";
 import { PlanView } from "./planview.js";
@@ -18,4 +18,10 @@ if (one("[data-plan]")) {
   // What the address asked for has been shown, and a reload should not ask again.
   if (location.search) history.replaceState(null, "", location.pathname);
 }
+on("click", "[href='#plan-from-now']", (_link, event) => {
+  const time = one("#plan-from-now");
+  event.preventDefault();
+  time?.closest("details").setAttribute("open", "");
+  time?.focus();
+});
 if (one("#map")) view.drawMap(one("#map"));

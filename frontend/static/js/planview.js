@@ -9,9 +9,11 @@ import { Timeline } from "./timeline/timeline.js";
 export class PlanView {
   planMap = null;
 
-  constructor() {
+  // A page may give its own kinds of timeline and map.
+  constructor({ Lanes = Timeline, Drawing = PlanMap } = {}) {
+    this.Drawing = Drawing;
     this.readList();
-    this.timeline = one("#timeline") && new Timeline(one("#timeline"), this);
+    this.timeline = one("#timeline") && new Lanes(one("#timeline"), this);
     this.timeline?.frame.start();
     on("click", "[data-whole-list]", async (button) => {
       const list = button.closest("ul");
@@ -64,7 +66,7 @@ export class PlanView {
   async drawMap(frame) {
     try {
       const data = await getJson(frame.dataset.source);
-      this.planMap = new PlanMap(L.map(frame, { zoomControl: false }), data);
+      this.planMap = new this.Drawing(L.map(frame, { zoomControl: false }), data);
       this.planMap.map.on("routeselect", ({ id, site }) => {
         // On a phone the list lies below the timeline, which must stay in view.
         this.routeList?.reveal(id, { scroll: !(isNarrow() && this.timeline.frame.isOpen) });

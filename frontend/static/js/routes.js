@@ -11,9 +11,9 @@ export class RouteList {
 
   // `filterValues` is the filter of the list that this one replaces.
   constructor(list, form, filterValues) {
-    Object.assign(this, { list, form, selected: one(".route[open]", list)?.dataset.route ?? null });
+    Object.assign(this, { list, form });
     for (const [name, value] of filterValues ?? []) form.elements[name].value = value;
-    this.rows = new Map(all(".route", list).map((row) => [row.dataset.route, row]));
+    this.readRows();
     const idAt = (event) => event.target.closest(".route")?.dataset.route ?? null;
     list.addEventListener("click", (event) => {
       if (!event.target.closest("summary")) return;
@@ -30,6 +30,11 @@ export class RouteList {
     form.addEventListener("input", () => this.filter());
     form.addEventListener("submit", (event) => event.preventDefault());
     this.filter({ keepOpen: true }); // someone may have typed before this script ran
+  }
+
+  readRows() {
+    this.rows = new Map(all(".route", this.list).map((row) => [row.dataset.route, row]));
+    this.selected = one(".route[open]", this.list)?.dataset.route ?? null;
   }
 
   link(planMap, options) {

@@ -27,6 +27,7 @@ class StopProgress:
     expected_min: int | None  # or when it was. None where its truck has broken down
     window: Window | None  # from its first opening to its last closing
     outcome: Outcome | None = None
+    service_min: float = 0.0
 
     @property
     def state(self) -> Literal["planned", "served", "failed"]:
@@ -36,6 +37,11 @@ class StopProgress:
     def is_late(self) -> bool:
         """It missed its window, or will."""
         return bool(self.window and (self.expected_min or 0) > self.window.closes_min)
+
+    @property
+    def is_short(self) -> bool:
+        outcome = self.outcome if self.state == "served" else None
+        return bool(outcome and outcome.delivery_kg < self.stop.delivery_kg)
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +55,14 @@ class RouteProgress:
     stops: list[StopProgress]
 
     @property
+    def next_stop(self) -> StopProgress | None:
+        return next((each for each in self.stops if each.state == "planned"), None)
+
+    @property
     def delay_min(self) -> int | None:
         """At its next stop, or else at its end. Below 0 if it is early."""
-        for each in self.stops:
-            if each.state == "planned" and each.expected_min is not None:
-                return each.expected_min - each.stop.arrival_min
+        if (ahead := self.next_stop) and ahead.expected_min is not None:
+            return ahead.expected_min - ahead.stop.arrival_min
         return None if self.end_min is None else self.end_min - self.route.end_min
 
 
@@ -83,6 +92,10 @@ def progress_of(
             expected_min |= {visit: each.time_min for visit, each in outcomes.items()}
             stops = {stop.visit: stop for stop in route.stops}
             stops |= {visit: each.stop for visit, each in outcomes.items() if visit not in stops}
+            service_min = {
+                stop.visit: day.activities[at].duration_min
+                for at, stop in enumerate(route.stops, trip.loading + 1)
+            }
             found[route.id] = RouteProgress(
                 route,
                 day.vehicle.id,
@@ -90,11 +103,24 @@ def progress_of(
                 departure_min,
                 end_min,
                 [
-                    StopProgress(stop, expected_min.get(at), windows.get(at), outcomes.get(at))
+                    StopProgress(
+                        stop,
+                        expected_min.get(at),
+                        windows.get(at),
+                        outcomes.get(at),
+                        service_min.get(at, 0.0),
+                    )
                     for at, stop in stops.items()
                 ],
             )
     return [found[route.id] for route in plan.routes]
+
+
+def last_report_min(account: Account) -> int | None:
+    trips = list(account.all_trips())
+    times_min = [each.time_min for trip in trips for each in trip.outcomes]
+    times_min += [trip.ended_min or trip.departed_min for trip in trips]
+    return max([*times_min, *account.broke_down_min.values()], default=None)
 
 
 def _latest_outcomes(trip: TripAccount) -> dict[VisitId, Outcome]:

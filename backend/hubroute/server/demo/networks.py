@@ -1,4 +1,4 @@
-"""The demo: the networks in data/, each with a past, tomorrow's forecasts and a plan on its way."""
+"""The demo: the networks in data/, each with a past, a day under way, and a plan for tomorrow."""
 
 import logging
 from dataclasses import replace
@@ -17,6 +17,7 @@ from hubroute.server.core.errors import NotFound, ServiceError
 from hubroute.server.demand.service import forecasts
 from hubroute.server.demo.grocer import ORDER_FILE
 from hubroute.server.demo.past import HISTORY_DAYS, load_grocer_past, load_past
+from hubroute.server.demo.today import start_today
 from hubroute.server.insights.service import analyses, comparisons, frontiers, scenarios
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import plan_requests, plans
@@ -69,6 +70,7 @@ def _load(context: Context, folder: Path, past_days: int) -> networks.Network:
     if networks.problem_text(as_shipped) == networks.problem_text(network.problem):
         fill = load_grocer_past if network.id == GROCER else load_past
         fill(context, DEMO, network, folder, past_days)
+        start_today(context, DEMO, network)
     date = network.tomorrow
     if not forecasts.list_forecasts(context, DEMO, network.id, date, limit=1).items:
         file = folder / "forecasts.csv"

@@ -31,7 +31,7 @@ function unservedText({ orders, message }) {
 
 const FACTS = {
   route: (route) => [
-    ["Hubs", `${route.start_hub} → ${route.end_hub}`],
+    ["Hubs", `${route.start_hub} → ${route.state === "broke_down" ? "broke down" : route.end_hub}`],
     ["Truck", route.truck],
     ["Time", `${route.departure}–${route.end}`],
     ["Stops", route.stops.length],
@@ -58,7 +58,7 @@ const FACTS = {
 
 export function card(shape) {
   const title = shape.kind === "route" ? `Route ${shape.id}` : shape.name || shape.id;
-  const planned = shape.kind === "route" || "visits" in shape || "shipped" in shape;
+  const planned = !shape.facts && (shape.kind === "route" || "visits" in shape || "shipped" in shape);
   const facts = (planned ? FACTS[shape.kind](shape) : (shape.facts ?? [])).map(([name, value]) =>
     element("div", "", element("dt", "", name), element("dd", "", value)),
   );

@@ -17,7 +17,7 @@ export function arc([x0, y0], [x1, y1]) {
 }
 
 // `at(share)` is the point that far along a leg, and the heading there.
-function* legs({ ends }, path) {
+export function* legs({ ends }, path) {
   const step = (i) => Math.hypot(path[i][0] - path[i - 1][0], path[i][1] - path[i - 1][1]);
   for (let leg = 1; leg < ends.length; leg++) {
     let length = 0;
@@ -62,7 +62,7 @@ export function paintRoute(ctx, view, route, path, weight) {
   }
 }
 
-function tag(ctx, text, left, top, width, height, fill, radius) {
+export function tag(ctx, text, left, top, width, height, fill, radius) {
   ctx.beginPath();
   ctx.roundRect(left, top, width, height, radius);
   Object.assign(ctx, { fillStyle: fill, strokeStyle: "#fff", lineWidth: 3, textAlign: "center" });
@@ -115,7 +115,7 @@ export function paintRetailer(ctx, shop, [x, y], radius) {
   if (shop.unserved) return paintCross(ctx, [x, y], Math.max(3, radius), [["#fff", 6], [colour, 2.5]]);
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, 2 * Math.PI);
-  Object.assign(ctx, { fillStyle: radius < 2.5 ? colour : "#fff", strokeStyle: colour });
+  Object.assign(ctx, { fillStyle: radius < 2.5 || shop.filled ? colour : "#fff", strokeStyle: colour });
   ctx.lineWidth = radius / 2;
   ctx.fill();
   if (radius >= 2.5) ctx.stroke();

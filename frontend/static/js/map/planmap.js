@@ -300,7 +300,7 @@ export class PlanMap {
       if (numbers.length) paintStopNumbers(ctx, shop, point, numbers, chosen.stroke);
     }
 
-    const inView = order.filter((route) => paths.get(route).some(view.shows));
+    const inView = order.filter((route) => !route.unnumbered && paths.get(route).some(view.shows));
     for (const route of !chosen && inView.length <= ROUTE_NUMBERS_MAX ? inView : []) {
       paintRouteNumber(ctx, view, space, route, paths.get(route));
     }

@@ -1,6 +1,6 @@
 // Drawing the timeline: its clock, and a lane for each vehicle. Everything is placed in shares of the clock, so zooming draws nothing again.
 import { element } from "../dom.js";
-import { clockText, isWithin, itemText, lengthText, spanText, tripHubs } from "./words.js";
+import { clockText, delayText, isWithin, itemText, LATE_MIN, lengthText, spanText, tripHubs } from "./words.js";
 
 const TICK_STEPS_MIN = [15, 30, 60, 120, 180, 360, 720, 1440];
 const TICK_PX = 46;
@@ -69,7 +69,9 @@ function drawName(vehicle) {
   const marks = [vehicle.locked ? icon("lock") : null, trips?.some(({ faults }) => faults.length) ? icon("bad") : null];
   const duty = trips && lengthText(vehicle.end - vehicle.start);
   const below = trips ? crew || duty : `${vehicle.count.toLocaleString("en")} idle`;
-  const label = element("div", "lane-name", element("span", "row", element("strong", "clip", name), ...marks), element("span", "clip muted", below));
+  const delay = trips?.find(({ state }) => state !== "ended")?.delay;
+  const second = delay >= LATE_MIN ? element("span", "clip delay", delayText(delay)) : element("span", "clip muted", below);
+  const label = element("div", "lane-name", element("span", "row", element("strong", "clip", name), ...marks), second);
   label.title = [name, crew, size, duty && `${duty} on duty`].filter(Boolean).join(" · ");
   return label;
 }
@@ -85,7 +87,7 @@ function drawSpan(span, item, clock) {
 function drawItem(item, clock) {
   const { trip, call, position } = item;
   const node = call
-    ? element("button", `call${call.late ? " late" : ""}`, element("span", position > 9 ? "long" : "", position))
+    ? element("button", `call ${call.state}${call.late ? " late" : ""}`, element("span", position > 9 ? "long" : "", position))
     : element("button", `trip${trip.faults.length ? " broken" : ""}`, element("span", "clip", element("strong", "", trip.route), " ", tripHubs(trip)));
   const { start, end } = call ?? trip;
   clock.place(node, start, end).style.setProperty("--colour", trip.colour);

@@ -85,6 +85,7 @@ export class Timeline {
     if (this.vehicles.some(({ shift: [opens, closes] }) => opens > from || (closes ?? to) < to)) has.add("shift");
     if (trips.some(({ calls }) => calls.some(({ windows }) => windows.length))) has.add("window");
     if (trips.some(({ faults }) => faults.length)) has.add("broken");
+    for (const { state, late } of trips.flatMap(({ calls }) => calls)) has.add(state).add(late && "late");
     for (const entry of all("[data-kind]", this.section)) entry.hidden = !has.has(entry.dataset.kind);
   }
 

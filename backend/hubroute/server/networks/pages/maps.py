@@ -20,7 +20,9 @@ def map_data(
 ) -> Response:
     """Give `network_id` with a plan, so that its routes follow the roads."""
     lines = plan_lines(visitor.context, network_id, problem, plan) if network_id else {}
-    return JSONResponse({"plan": plan_geojson(problem, plan, lines), **_ground(visitor, problem)})
+    return JSONResponse(
+        {"plan": plan_geojson(problem, plan, lines), **map_ground(visitor, problem)}
+    )
 
 
 def setup_map(visitor: Visitor, problem: Problem) -> dict[str, object]:
@@ -31,10 +33,10 @@ def setup_map(visitor: Visitor, problem: Problem) -> dict[str, object]:
     for properties in (feature["properties"] for feature in sites["features"]):
         if found := facts[properties["id"]]:
             properties["facts"] = found
-    return {"plan": sites, **_ground(visitor, problem)}
+    return {"plan": sites, **map_ground(visitor, problem)}
 
 
-def _ground(visitor: Visitor, problem: Problem) -> dict[str, object]:
+def map_ground(visitor: Visitor, problem: Problem) -> dict[str, object]:
     settings = visitor.context.settings
     if not settings.tile_url:
         return {"basemap": basemap(problem.sites)}

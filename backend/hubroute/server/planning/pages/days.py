@@ -17,6 +17,7 @@ from hubroute.server.networks.pages.day_picker import picker_values
 from hubroute.server.networks.pages.maps import map_data
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.pages.changes import labelled
+from hubroute.server.planning.pages.plan_view import served
 from hubroute.server.planning.pages.unserved import by_priority, left_out
 from hubroute.server.planning.pages.vehicles import can_reload, has_duties, vehicles_in_use
 from hubroute.server.planning.service import (
@@ -126,6 +127,8 @@ def show_day(
     standing: dict[str, Any] = {}
     if shown and plan:
         standing = _standing(visitor, day, made, shown)
+        if "route" in request.query_params:
+            standing["served"] = served(visitor, shown, plan)
     response = render(
         request,
         "planning/day.html",

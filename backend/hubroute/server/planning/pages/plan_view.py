@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from hubroute.domain.orders import Visit
-from hubroute.domain.plan import Plan, Route, Stop, Unserved
+from hubroute.domain.plan import Plan, Route, Stop, Unserved, VisitId
 from hubroute.exports.geojson import route_colours
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.pages.visitor import Visitor
 from hubroute.server.planning.pages.vehicles import can_reload
-from hubroute.server.planning.service import assignments, days, plans
+from hubroute.server.planning.service import assignments, days, plans, progress
 
 
 def finished(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
@@ -38,6 +38,13 @@ def with_day(visitor: Visitor, network_id: str, plan_id: str) -> dict[str, Any]:
         "crews": assignments.names(*which),
         "has_registrations": any(truck.registrations for truck in day.network.problem.trucks),
     }
+
+
+def served(visitor: Visitor, shown: plans.PlanSummary, plan: Plan) -> set[VisitId]:
+    """What the plan has as served, and what has been reported as served since."""
+    past = {stop.visit for route in plan.routes for stop in route.stops[: route.served_stops]}
+    which = (visitor.context, visitor.caller, shown.network_id, shown.date)
+    return past | progress.served_visits(*which)
 
 
 def entries_of(plan: Plan, visits: Sequence[Visit]) -> list[Stop | Unserved]:

@@ -14,7 +14,7 @@ from hubroute.server.core.pages.visitor import Reader, Writer
 from hubroute.server.networks.pages.maps import map_changes, map_data
 from hubroute.server.planning.pages.changes import labelled
 from hubroute.server.planning.pages.days import show_day
-from hubroute.server.planning.pages.plan_view import find_route, finished
+from hubroute.server.planning.pages.plan_view import find_route, finished, served
 from hubroute.server.planning.pages.unserved import left_out
 from hubroute.server.planning.service import cautions, downloads, plans
 
@@ -54,6 +54,7 @@ def route_stops(
 ) -> Response:
     """Fetched when a route is opened: every route's table at once would slow a large day."""
     values = finished(visitor, network_id, plan_id)
+    values["served"] = served(visitor, values["shown"], values["plan"])
     return render(
         request, "planning/plan/stops.html", route=find_route(values["plan"], route), **values
     )

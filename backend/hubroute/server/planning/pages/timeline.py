@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -12,7 +12,7 @@ from fastapi.responses import JSONResponse
 from hubroute.domain.assignments import NOBODY
 from hubroute.domain.duty import DutyTerms
 from hubroute.domain.orders import Window
-from hubroute.domain.plan import Route
+from hubroute.domain.plan import Route, VisitId
 from hubroute.domain.problem import Problem
 from hubroute.domain.timeline import SHORTEST_MIN, Span, VehicleTimeline, timelines
 from hubroute.domain.truck_names import truck_name
@@ -20,7 +20,7 @@ from hubroute.exports import labels
 from hubroute.exports.calls import site_of
 from hubroute.server.core.pages.rendering import page_router
 from hubroute.server.core.pages.visitor import Reader
-from hubroute.server.planning.pages.plan_view import with_day
+from hubroute.server.planning.pages.plan_view import served, with_day
 from hubroute.server.planning.pages.vehicles import idle_trucks, in_listed_order
 
 router = page_router("/networks/{network_id}/plans/{plan_id}")
@@ -32,14 +32,14 @@ Json = dict[str, Any]
 def timeline(visitor: Reader, network_id: str, plan_id: str) -> Response:
     values = with_day(visitor, network_id, plan_id)
     problem, plan, state = values["problem"], values["plan"], values["shown"].draft_state
-    faults = defaultdict(list)
+    faults, done = defaultdict(list), served(visitor, values["shown"], plan)
     for violation in state.violations:
         faults[violation.route].append(labels.plain(violation.message, problem))
     vehicles, lines = [], {line.vehicle.id: line for line in timelines(problem, plan)}
     for line in map(lines.__getitem__, in_listed_order(problem, lines)):
         spans = {route: list(own) for route, own in groupby(line.spans, lambda span: span.route)}
         trips = [
-            _trip(problem, route, spans[route.id])
+            _trip(problem, route, spans[route.id], done)
             | {"colour": values["colours"][route.id], "faults": faults[route.id]}
             for route in line.routes
         ]
@@ -78,16 +78,17 @@ def _shift(terms: DutyTerms) -> tuple[float, float | None]:
     return terms.shift_start_min, None if terms.shift_end_min == math.inf else terms.shift_end_min
 
 
-def _trip(problem: Problem, route: Route, spans: Sequence[Span]) -> Json:
+def _trip(problem: Problem, route: Route, spans: Sequence[Span], done: Container[VisitId]) -> Json:
     loading = next(span for span in spans if span.kind == "load")
     return {
         "route": route.id,
+        "state": route.state,
         "from": _name(problem, route.start_hub),
         "to": None if route.end_hub == route.start_hub else _name(problem, route.end_hub),
         "start": loading.start_min,
         "departure": loading.end_min,
         "end": spans[-1].end_min,
-        "calls": list(_calls(problem, route, [span for span in spans if span.kind == "serve"])),
+        "calls": list(_calls(problem, route, [s for s in spans if s.kind == "serve"], done)),
         "spans": [
             (span.kind, span.start_min, span.end_min, span.site and _name(problem, span.site))
             for span in spans
@@ -96,18 +97,21 @@ def _trip(problem: Problem, route: Route, spans: Sequence[Span]) -> Json:
     }
 
 
-def _calls(problem: Problem, route: Route, services: Sequence[Span]) -> Iterator[Json]:
+def _calls(
+    problem: Problem, route: Route, services: Sequence[Span], done: Container[VisitId]
+) -> Iterator[Json]:
     """`exact` says that an edit must give the call's position, as `call_handle` does in a list."""
-    served, calls = iter(services), route.calls
+    spans, calls = iter(services), route.calls
     calls_at = Counter(call[0].id for call in calls)
     for call in calls:
-        site, own = call[0].id, [next(served) for _ in call]
+        site, own = call[0].id, [next(spans) for _ in call]
         yield {
             "site": site,
             "name": _name(problem, site),
             "start": own[0].start_min,
             "end": own[-1].end_min,
             "orders": len(call),
+            "state": "served" if all(stop.visit in done for stop in call) else "planned",
             "windows": min((span.windows for span in own), key=_closing_min),
             "late": any(span.start_min > _closing_min(span.windows) + SHORTEST_MIN for span in own),
             "exact": calls_at[site] > 1 or sum(bool(stop.part) for stop in call) > 1,

@@ -8,7 +8,8 @@ from zoneinfo import ZoneInfo
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.running.account import Account, TripAccount, account_of
 from hubroute.domain.running.events import Plans, Solved
-from hubroute.domain.units import clock_text
+from hubroute.domain.running.progress import last_report_min
+from hubroute.domain.units import DAY_MIN, clock_text
 from hubroute.domain.vehicles import VehicleId, routes_by_vehicle
 from hubroute.domain.words import counted, joined
 from hubroute.server.core.database import Connection
@@ -28,12 +29,18 @@ class Running(NamedTuple):
 
 
 def running(account: Account, date: dt.date, timezone: str) -> Running:
-    trips, clock = list(account.all_trips()), now().astimezone(ZoneInfo(timezone))
-    outcomes = [outcome for trip in trips for outcome in trip.outcomes]
-    times_min = [*account.broke_down_min.values(), *(each.time_min for each in outcomes)]
-    times_min += [trip.ended_min or trip.departed_min for trip in trips]
-    times_min += [60 * clock.hour + clock.minute] if clock.date() == date else []
-    return Running(max(times_min), any(each.state == "failed" for each in outcomes))
+    now_min = clock_min(date, timezone)
+    outcomes = (outcome for trip in account.all_trips() for outcome in trip.outcomes)
+    return Running(
+        max(last_report_min(account) or 0, now_min if now_min < DAY_MIN else 0),
+        any(each.state == "failed" for each in outcomes),
+    )
+
+
+def clock_min(date: dt.date, timezone: str) -> int:
+    """The network's clock, counted from that day's midnight."""
+    clock = now().astimezone(ZoneInfo(timezone))
+    return DAY_MIN * (clock.date() - date).days + 60 * clock.hour + clock.minute
 
 
 def plans_of(db: Connection, network_id: str) -> Plans:
@@ -75,7 +82,7 @@ def conflict_text(account: Account, plan: Plan) -> str | None:
     if not (found := list(dict.fromkeys(_conflicts(account, plan)))):
         return None
     more = [counted(len(found) - MOST_NAMED, "other")] if len(found) > MOST_NAMED else []
-    return f"It does not keep what has happened on {joined(found[:MOST_NAMED] + more)}."
+    return f"This plan does not keep what has happened on {joined(found[:MOST_NAMED] + more)}."
 
 
 def _conflicts(account: Account, plan: Plan) -> Iterator[str]:

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from hubroute.domain.amounts import total, units_text
+from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Stop
 from hubroute.domain.problem import Problem
+from hubroute.domain.running.watch import Watch
 from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import to_kg, tonnes_text
 from hubroute.exports.calls import site_of
@@ -38,6 +40,26 @@ def with_words(share: Json, problem: Problem, *, name_firms: bool) -> Json:
         for route in share["routes"]
     ]
     return share | {"routes": routes, "unserved": [*map(worded, share["unserved"])]}
+
+
+def with_progress(share: Json, watch: Watch, *, is_closed: bool) -> Json:
+    """Each stop gains its own `progress`, and each route `live`: its state and its two times."""
+    by_id, routes = {each.route.id: each for each in watch.routes}, []
+    for route in share["routes"]:
+        own = by_id[route["id"]]
+        found = {each.stop.visit: each for each in own.stops}
+        stops = [
+            it
+            | {
+                "progress": found[
+                    OrderKey(it["id"], it.get("order"), it.get("firm")), it.get("part")
+                ]
+            }
+            for it in route["stops"]
+        ]
+        live = {"state": own.state, "departure_min": own.departure_min, "end_min": own.end_min}
+        routes.append(route | {"stops": stops, "live": live})
+    return share | {"routes": routes, "as_of_min": watch.as_of_min, "is_closed": is_closed}
 
 
 def _amounts(entries: Sequence[Json]) -> dict[str, str]:

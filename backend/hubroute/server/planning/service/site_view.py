@@ -31,10 +31,11 @@ from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service import plans, share_table
 from hubroute.server.planning.service.handouts import handouts
 from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.service.progress import watched_day
 from hubroute.server.planning.service.publishing import published_plan
-from hubroute.server.planning.service.share_words import Json, with_words
+from hubroute.server.planning.service.share_words import Json, with_progress, with_words
+from hubroute.server.planning.store import events, publishing
 from hubroute.server.planning.store import plans as stored
-from hubroute.server.planning.store import publishing
 from hubroute.server.planning.store.drafts import DraftState
 from hubroute.server.planning.store.plans import PlanSummary
 
@@ -98,6 +99,7 @@ def published_part(context: Context, caller: Caller, network_id: str, date: dt.d
     """For a site's or a firm's own page. None if the day has no published plan.
 
     It has its `id` and its words, and `alerts` says what a hub's own sheets say of what is out.
+    Once the day has events, it has their progress too.
     """
     try:
         view = view_published(context, caller, network_id, date)
@@ -111,6 +113,13 @@ def published_part(context: Context, caller: Caller, network_id: str, date: dt.d
         part = part | {"alerts": [plain(cause, sheets.problem) for cause in causes]}
     with context.database.reading() as db:
         problem = load_problem(db, view.summary.problem_id)
+        day = (
+            watched_day(db, network_id, date)
+            if events.not_withdrawn(db, network_id, date)
+            else None
+        )
+    if day and day.published.id == view.summary.id:
+        part = with_progress(part, day.watch, is_closed=day.closing is not None)
     return with_words(part, problem, name_firms=caller.firm is None) | {"id": view.summary.id}
 
 
