@@ -298,6 +298,11 @@ def live(demo: Demo) -> None:
     demo.call("POST", f"{GROCER}/days/{demo.date}/events", list(map(report_to_json, reports)))
     demo.open(f"{GROCER}/days/{demo.date}/live")
     demo.take("live")
+    demo.open(f"{GROCER}/days/{demo.date}/close", 800)
+    demo.take("closing", (150, 110, 1290, 800))
+    demo.open(f"{GROCER}/days/{demo.date}/stock", 1000)
+    demo.page.locator("#stock summary").first.click()
+    demo.take("stock", (150, 110, 1290, 1000))
 
 
 def site_form(demo: Demo) -> None:

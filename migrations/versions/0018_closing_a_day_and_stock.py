@@ -12,6 +12,8 @@ down_revision = "0017"
 published = sa.table(
     "published_plans", sa.column("network_id"), sa.column("date", sa.Date()), sa.column("plan_id")
 )
+stamps = sa.table("history_stamps", sa.column("network_id"), sa.column("predicts", sa.Boolean()))
+blocks = sa.table("history_blocks", sa.column("network_id"))
 plans = sa.table("plans", sa.column("id"), sa.column("document"))
 
 
@@ -98,6 +100,10 @@ def upgrade() -> None:
 
     with op.batch_alter_table("order_revisions") as batch_op:
         batch_op.add_column(sa.Column("late_since", sa.Date(), nullable=True))
+
+    op.add_column("history_stamps", sa.Column("predicts", sa.Boolean(), nullable=True))
+    has_history = stamps.c.network_id.in_(sa.select(blocks.c.network_id))
+    op.execute(stamps.update().where(has_history).values(predicts=True))
 
     db, now = op.get_bind(), dt.datetime.now(dt.UTC)
     for network_id, date, plan_id in db.execute(sa.select(published)).all():

@@ -21,6 +21,7 @@ from hubroute.domain.closures import Closure
 from hubroute.domain.cutoff import Schedule
 from hubroute.domain.editing.edits import HubOut, Lock, Move, TrucksOut
 from hubroute.domain.running.events import Report
+from hubroute.domain.stock.receipts import Receipt
 from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import File
@@ -33,7 +34,16 @@ from hubroute.server.core.errors import NotSignedIn
 from hubroute.server.core.schema import now
 from hubroute.server.core.service import idempotency, job_queue
 from hubroute.server.core.store.backup import copy_database
-from hubroute.server.demand.service import closures, forecasts, history, order_intake, orders
+from hubroute.server.demand.service import (
+    closures,
+    forecasts,
+    history,
+    order_intake,
+    orders,
+    receipts,
+)
+from hubroute.server.execution.service import closing_times, driver_links
+from hubroute.server.execution.service.closing import close_day
 from hubroute.server.insights.service import comparisons, frontiers, scenarios
 from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
@@ -147,6 +157,8 @@ def fill(context):
     notes["webhook"] = fill_webhook(context)
     notes["orders"] = fill_grocer(context)
     notes["from_now"] = fill_events(context)
+    notes["driver_link"] = driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url
+    notes["closed"] = fill_closed_day(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
     notes["archived"] = archiving.archive(context, OPERATOR, "former").id
@@ -240,6 +252,18 @@ def fill_events(context):
     asked = from_now.request_from_now(*grocer, DAY, published.summary.id, route.departure_min + 1)
     work(context)
     return asked.id
+
+
+def fill_closed_day(context):
+    """Every stop failed, on a network whose stock carries over."""
+    carried = context, OPERATOR, "carried"
+    document = NORTH | {"settings": {"carry_over": True, "network": "closed"}}
+    networks.put_network(*carried, problem_from_json(document))
+    [route] = publish(context, "carried").plan.routes
+    events.post_events(*carried, DAY, [Report("failed", 600, route.id, s.id) for s in route.stops])
+    receipts.post_receipts(*carried, [Receipt("H1", SATURDAY, 1_500, reference="DN-1")])
+    closing_times.set_closing_time(*carried, 23 * 60)
+    return close_day(*carried, DAY).plan_id
 
 
 def fill_webhook(context):

@@ -5,6 +5,7 @@ Every release's file meets these checks. One for something newer must ask the no
 
 import datetime as dt
 import threading
+from dataclasses import replace
 from unittest.mock import patch
 
 import pytest
@@ -16,6 +17,7 @@ from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import NotSignedIn, TooMany
 from hubroute.server.core.service import audit, idempotency
 from hubroute.server.demand.service import closures, forecasts, history, orders
+from hubroute.server.execution.service import closing, closing_times, driver_links, stock_outlook
 from hubroute.server.insights.service import (
     analyses,
     comparisons,
@@ -67,6 +69,11 @@ def assert_all_is_there(context, notes):
         _, problem, plan = plans.open_plan(context, OPERATOR, "grocer", plan_id)
         assert list(problem.underway.trip_by_route) == [left.event.report.route]
         assert timelines(problem, plan)[0].routes[0].state == "under_way"
+    if url := notes.get("driver_link"):
+        with patch("hubroute.server.execution.service.driver_links.now", lambda: saved_at):
+            assert driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url == url
+    if "closed" in notes:
+        check_closed_day((context, OPERATOR, "carried"), notes["closed"])
     if hook := notes.get("webhook"):
         found, counts = webhooks.get_webhook(context, OPERATOR, "town", hook["id"])
         assert (found.secret, counts) == (hook["secret"], {"pending": 1})
@@ -81,6 +88,22 @@ def assert_work_goes_on(context):
     sample.work(context)
     made = [plans.get_plan(*north, each.id).plan for each in plans.list_plans(*north, DAY).items]
     assert [plan.totals.delivered_kg for plan in made] == [22_000, 14_500, 14_500]
+    assert history.uses_predictions(*north)
+    problem = networks.get_network(*north).problem
+    carrying = replace(problem, settings=replace(problem.settings, carry_over=True))
+    networks.put_network(*north, carrying)
+    left_kg = [hub.stock_after_kg for hub in publishing.published_plan(*north, DAY).plan.hubs]
+    lines = stock_outlook.stock_outlook(*north, SATURDAY, 1).lines
+    assert [line.entries[0].opening_kg for line in lines] == left_kg
+
+
+def check_closed_day(carried, plan_id):
+    ended = closing.day_end(*carried, DAY)
+    assert (ended.closing.plan_id, closing_times.get_closing_time(*carried)) == (plan_id, 23 * 60)
+    assert {(result.state, result.moved_to) for result in ended.results} == {("failed", SATURDAY)}
+    assert {each.late_since for each in orders.list_orders(*carried, SATURDAY).items} == {DAY}
+    [entry] = stock_outlook.stock_outlook(*carried, SATURDAY, 1).lines[0].entries
+    assert (entry.opening_kg, entry.receipts_kg) == (1000 * sample.NORTH["hubs"][0]["stock"], 1_500)
 
 
 def check_access(context, caller, notes):

@@ -27,7 +27,7 @@ class Days:
         return reply.json()
 
     def get(self, path, **query):
-        reply = self.client.get(f"{N}/{path}", params=query)
+        reply = self.client.get(f"{N}/{path}".rstrip("/"), params=query)
         assert reply.is_success, reply.text
         return reply.json()
 

@@ -6,6 +6,7 @@ import pytest
 
 from hubroute.server.execution.service import closing, closing_times
 from hubroute.server.execution.store import closing_times as stored_times
+from hubroute.server.planning.service import cutoffs
 from hubroute.server.planning.tables import publications
 from hubroute.server.webhooks.tables import webhook_deliveries
 from tests.running_day import event
@@ -85,6 +86,7 @@ def test_what_was_not_delivered_moves_on_and_adds_to_the_next_day(days):
 
 
 def test_an_order_that_fails_twice_keeps_its_first_day(days):
+    days.client.put(f"{N}/predictions/use", json={"used": True})
     days.send("orders", [order("big", "A", 50)])
     for date in (MON, TUE):
         days.publish(date)
@@ -93,6 +95,7 @@ def test_an_order_that_fails_twice_keeps_its_first_day(days):
 
 
 def test_what_was_left_of_a_figure_adds_to_the_next_days_prediction(days):
+    days.client.put(f"{N}/predictions/use", json={"used": True})
     days.publish(MON)
     days.report(MON, event("1 served A 06:20", delivery=1.5))
     days.close(MON)
@@ -200,7 +203,8 @@ def test_a_closed_day_changes_no_more(days):
     assert (days.orders(MON), days.orders(TUE)) == ({"b": ("B", 1, None)}, {"a": ("A", 1, MON)})
     refused = client.post(f"{N}/orders", json=[order("c", "A", 1, TUE), order("new", "A", 1)])
     assert [(e["row"], e["field"]) for e in refused.json()["errors"]] == [(2, "date")]
-    days.send("orders", [order("a", "A", 0.5, WED)])
+    assert client.post(f"{N}/orders", json=[order("b", "B", 4)]).status_code == 422
+    assert "late order" in days.send("orders", [order("a", "A", 0.5, WED)])["notes"][0]
     assert days.orders(WED) == {"a": ("A", 0.5, MON)}
 
 
@@ -222,10 +226,109 @@ def test_reopening_takes_everything_back(days):
     days.report(MON, "1 served A 06:21")
     assert states(days.close(MON)) == {"B": "failed"}
     assert list(days.orders(TUE)) == [f"late {MON} B"]
+
+
+def test_reopening_leaves_late_orders_that_were_planned_or_changed_since(days, sign_in):
+    days.send("orders", [order("a", "A", 3), order("b", "B", 1)])
+    days.publish(MON)
+    days.report(MON, *(f"1 failed {site} 07:00" for site in "ABC"))
+    days.close(MON)
+    days.send("orders", [order("a", "A", 1, THU), {"id": f"late {MON} C", "cancelled": True}])
     days.publish(TUE)
+    for _ in range(2):
+        days.send(f"days/{MON}/reopen")
+        days.report(MON, "1 served B 07:30")
+        assert states(days.close(MON)) == {"a": "failed", "C": "failed"}
+        later = [days.orders(date) for date in (TUE, WED, THU)]
+        assert later == [{"b": ("B", 1, MON)}, {}, {"a": ("A", 1, MON)}]
+    assert 'id="kept"' in sign_in("planner").get(f"/networks/north/days/{MON}/close").text
+
+
+def test_closing_changes_no_later_plan_until_a_planner_asks_for_predictions(days, network_document):
+    network_document["products"] = [{"id": "ice"}]
+    shops = network_document["retailers"]
+    shops[0] |= {"product": "ice", "delivery_units": {"cages": 8}}
+    shops[1] |= {"pickup_units": {"cages": 5}}
+    shops[2] |= {"delivery": 0}
+    days.client.put(N, json=network_document).raise_for_status()
+    days.send("orders", [order("c", "C", 3, firm="F")])
+    days.publish(MON)
+    days.close(MON)
+
+    def asked():
+        problem = days.get(f"plans/{days.plan(TUE)['id']}/export", format="problem")
+        return problem["retailers"]
+
+    assert asked() == days.get("")["retailers"]
+    assert days.client.put(f"{N}/predictions/use", json={"used": True}).json() == {"used": True}
+    assert asked() == [*days.get("")["retailers"][:2], {"id": "C", "delivery": 3, "pickup": 0}]
+    days.client.put(f"{N}/predictions/use", json={"used": False})
+    days.send("history", [{"site": "A", "date": "2027-01-10", "delivery": 3}])
+    assert days.get("predictions/use") == {"used": False}
+
+
+def test_a_late_order_does_not_chase_days_that_are_published_ahead(days):
+    days.send("orders", [order("a", "A", 1)])
+    days.publish(MON)
+    days.report(MON, "1 failed A 06:20")
+    days.publish(TUE)
+    days.close(MON)
+    days.publish(WED)
+    assert [it["moved_to"] for it in days.close(TUE)["undelivered"]] == [THU]
+
+
+def test_a_standing_order_is_not_lost_to_its_late_self(days, network_document):
+    network_document["orders"] = [{"id": "daily", "site": "A", "delivery": 1}]
+    days.client.put(N, json=network_document).raise_for_status()
+    days.publish(MON)
+    days.publish(TUE)
+    days.report(MON, event("1 served A 06:20", order="daily", delivery=0.75))
+    days.close(MON)
     days.close(TUE)
-    refused = days.client.post(f"{N}/days/{MON}/reopen")
-    assert (refused.status_code, f"{TUE}, which is closed" in refused.text) == (409, True)
+    assert [own[:2] for own in days.orders(WED).values()] == [("A", 0.25)]
+
+
+def test_an_order_that_was_delivered_though_it_had_moved_is_a_caution(days):
+    days.send("orders", [order("a", "A", 1)])
+    days.publish(MON)
+    days.send("orders", [order("a", "A", 1, TUE)])
+    days.close(MON)
+    [caution] = days.get(f"plans/{days.plan(TUE)['id']}")["cautions"]
+    assert caution["message"].startswith(f"One of its orders was served on {MON}")
+
+
+def test_a_figure_counts_for_what_has_replaced_it(days):
+    days.publish(MON)
+    days.send("orders", [order("a1", "A", 1.5), order("a2", "A", 1)])
+    days.send("forecasts", [{"site": "B", "date": MON, "delivery": 2, "firm": "F"}])
+    days.report(MON, "1 failed B 06:40")
+    assert states(days.close(MON)) == {"a2": "short", "forecast B": "failed"}
+    assert days.orders(TUE) == {"a2": ("A", 0.5, MON), f"late {MON} B": ("B", 2, MON)}
+    assert days.history(MON) == {("A", None): (2.5, 0), ("B", None): (2, 0), ("C", None): (2, 0)}
+
+
+def test_a_late_order_passes_through_a_day_on_which_its_shop_is_shut(days):
+    days.publish(MON)
+    days.report(MON, "1 failed A 06:20")
+    days.close(MON)
+    days.send("closures", [{"site": "A", "first": TUE, "last": TUE}])
+    assert [stop[0] for stop in served(days.publish(TUE))] == ["B", "C"]
+    days.close(TUE)
+    assert days.orders(WED) == {f"late {MON} A": ("A", 2, MON)}
+
+
+def test_a_cutoff_starts_the_trucks_where_the_open_day_will_leave_them(app, days, monkeypatch):
+    days.send("forecasts", [{"site": s, "date": MON, "delivery": 0} for s in "ABC"])
+    days.publish(MON)
+    days.close(MON)
+    days.publish(TUE)
+    moment = dt.datetime(2027, 1, 12, 15, tzinfo=dt.UTC)
+    monkeypatch.setattr(cutoffs, "now", lambda: moment)
+    days.client.put(f"{N}/cutoff", json={"enabled": True, "time": "16:00"}).raise_for_status()
+    moment += dt.timedelta(hours=1)
+    cutoffs.sweep(app.state.context)
+    starts = {t["start_hub"]: t["count"] for t in days.get(f"days/{WED}/fleet")["trucks"]}
+    assert starts == {"H": 1, "G": 1}
 
 
 @pytest.mark.both_databases

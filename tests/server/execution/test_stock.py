@@ -43,6 +43,7 @@ def ledger(api, date, name, **query):
 
 @pytest.mark.both_databases
 def test_stock_carries_over_with_receipts_goods_brought_back_and_counts(days):
+    count(days, "2026-03-01", 5)  # before any plan
     assert days.stock(TUE) == {"H": 20, "G": 0}
     days.send("forecasts", [{"site": "A", "date": MON, "pickup": 3}])  # which is never stock
     days.publish(MON)
@@ -214,5 +215,5 @@ def test_the_page_takes_receipts_once_and_counts(days, sign_in):
     refused = planner.submit(url, **form, kind="count", tonnes="lots")
     assert (refused.status_code, 'value="lots"' in refused.text) == (422, True)
     planner.submit(url, **form, kind="count", tonnes="7")
-    assert days.stock(WED)["H"] == 7
+    assert days.stock(TUE)["H"] == 7
     assert "you act for none" in sign_in("site", sites=["A"]).get(url).text

@@ -108,6 +108,15 @@ def test_a_message_is_retried_for_three_days_and_can_then_be_resent(admin, hook,
     assert admin.post(f"{hook['at']}/resend", params={"message": message}).status_code == 404
 
 
+@pytest.mark.both_databases
+def test_a_first_retry_waits_for_no_queue(admin, hook, receiver, send):
+    receiver.answers += [500]
+    first, *rest = (admin.post(f"{hook['at']}/test").json()["id"] for _ in range(3))
+    send()
+    send(later_s=10)
+    assert [each.headers["webhook-id"] for each in receiver.received] == [first, first, *rest]
+
+
 def test_a_busy_receiver_is_given_the_time_that_it_asks_for(admin, hook, receiver, send):
     receiver.answers += [(429, {"Retry-After": "900"})] * 2
     admin.post(f"{hook['at']}/test")

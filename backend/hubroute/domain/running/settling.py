@@ -2,15 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from hubroute.domain.orders import Order, OrderKey, Window
+from hubroute.domain.orders import Order, OrderKey, Window, is_numbered
 from hubroute.domain.plan import VisitId
 from hubroute.domain.running.account import Account, Outcome, TripAccount
 from hubroute.domain.running.events import Solved
 from hubroute.domain.running.results import OrderResult, State
 from hubroute.domain.sides import carrying, less, sides
 from hubroute.domain.vehicles import routes_by_vehicle
+
+_WEIGHTS = ("delivery_kg", "pickup_kg")
 
 
 class Settled(NamedTuple):
@@ -24,13 +27,14 @@ class _Call(NamedTuple):
 
 
 def settle(
-    due: Iterable[Order], published: Solved, account: Account, trips: Sequence[TripAccount]
+    due: Sequence[Order], published: Solved, account: Account, trips: Sequence[TripAccount]
 ) -> list[Settled]:
     """Each of `due`, and then those that a truck called for, but which are no longer wanted."""
     calls: dict[OrderKey, list[_Call]] = defaultdict(list)
     for trip in trips:
         for outcome in trip.outcomes:
             calls[outcome.stop.key].append(_Call(outcome, trip))
+    _hand_down(calls, due)
     sources = {trip.source.id: trip.source for trip in trips} | {published.id: published}
     windows = {v.id: v.window for source in sources.values() for v in source.problem.visits}
     stranded = set(_stranded(published, account))
@@ -52,12 +56,43 @@ def demand_kg(settled: Iterable[Settled]) -> dict[tuple[str, str | None], tuple[
     found: dict[tuple[str, str | None], tuple[int, int]] = {}
     for result, rest in settled:
         if result.late_since is None:
-            delivery_kg, pickup_kg = found.get((result.site, result.product), (0, 0))
-            found[result.site, result.product] = (
+            # A retailer's own figures are predicted as its own, and so keep their units.
+            goods = (result.site, None if result.order is None else result.product)
+            delivery_kg, pickup_kg = found.get(goods, (0, 0))
+            found[goods] = (
                 delivery_kg + result.delivered_kg + (rest.delivery_kg if rest else 0),
                 pickup_kg + result.picked_up_kg + (rest.pickup_kg if rest else 0),
             )
     return found
+
+
+def _hand_down(calls: dict[OrderKey, list[_Call]], due: Sequence[Order]) -> None:
+    """A figure that was planned may have given way to orders. What it was sent counts for them."""
+    wanted, heirs = {order.key for order in due}, defaultdict(list)
+    for order in (order for order in due if order.key not in calls):
+        heirs[order.site].append(order)
+    for key, own in list(calls.items()):
+        stop = own[0].outcome.stop
+        alike = [
+            order
+            for order in heirs[key.site]
+            if stop.firm in (None, order.firm) and stop.product in (None, order.product)
+        ]
+        if key in wanted or is_numbered(key, stop.product) or not alike:
+            continue
+        served = [call for call in calls.pop(key) if call.outcome.state == "served"]
+        outcome, trip = (served or own)[-1]
+        left_kg = [sum(getattr(call.outcome, name) for call in served) for name in _WEIGHTS]
+        for order in alike:
+            asked_kg = left_kg if order is alike[-1] else [getattr(order, n) for n in _WEIGHTS]
+            delivery_kg, pickup_kg = taken_kg = list(map(min, left_kg, asked_kg))
+            left_kg = [kg - taken for kg, taken in zip(left_kg, taken_kg, strict=True)]
+            if any(taken_kg) or not served:
+                share = replace(outcome.stop, delivery_kg=delivery_kg, pickup_kg=pickup_kg)
+                report = outcome.report and replace(
+                    outcome.report, delivery_kg=None, pickup_kg=None
+                )
+                calls[order.key].append(_Call(outcome._replace(stop=share, report=report), trip))
 
 
 def _settled(

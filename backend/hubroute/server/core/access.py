@@ -33,6 +33,8 @@ class Action(Enum):
     POST_FORECASTS = "post forecasts"
     READ_HISTORY = "read history or predictions"
     POST_HISTORY = "post history"
+    READ_STOCK = "read stock or receipts"
+    POST_RECEIPTS = "post receipts"
     POST_EVENTS = "report what happens on routes"  # a hub, of those that start or end there
     READ_PUBLISHED = "read published plans"
     READ_SHEETS = "read driver sheets or loading lists, which hold every firm's goods"
@@ -46,8 +48,10 @@ class Action(Enum):
 
 _READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_PUBLISHED})
 # These are kept by site, with every firm's goods together.
-_READ_SITES = _READ_OWN | {Action.READ_HISTORY, Action.READ_SHEETS}
-_POSTS = frozenset({Action.POST_FORECASTS, Action.POST_HISTORY, Action.POST_EVENTS})
+_READ_SITES = _READ_OWN | {Action.READ_HISTORY, Action.READ_SHEETS, Action.READ_STOCK}
+_POSTS = frozenset(
+    {Action.POST_FORECASTS, Action.POST_HISTORY, Action.POST_RECEIPTS, Action.POST_EVENTS}
+)
 _WRITES = _POSTS | {Action.EDIT_NETWORK, Action.PLAN, Action.PUBLISH}
 
 ALLOWED: dict[Role, frozenset[Action]] = {

@@ -40,6 +40,8 @@ history_stamps = Table(
     metadata,
     Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
     Column("stamp", Text, nullable=False),
+    # Whether plans use predictions. Null until history is posted, or a planner says.
+    Column("predicts", Boolean),
 )
 
 closures = Table(

@@ -121,7 +121,7 @@ day_closings = Table(
     Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
     Column("date", Date, nullable=False),
     Column("plan_id", Text, ForeignKey("plans.id"), nullable=False, index=True),
-    Column("results", Text, nullable=False),  # JSON: a list for each order
+    Column("results", Text, nullable=False),  # JSON: the fields' names, and a list for each order
     Column("recorded", JSON(none_as_null=True)),  # the history that it wrote
     Column("closed_by", Text, nullable=False),
     Column("closed_at", UtcDateTime, nullable=False),

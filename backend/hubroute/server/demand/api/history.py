@@ -269,6 +269,30 @@ def list_predictions(
     return PredictionPage(items=items, next=next_url(request, page.next))
 
 
+class PredictionUse(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    used: bool = Field(description="A site that sends nothing is planned on its prediction.")
+
+
+@router.get("/predictions/use")
+def get_prediction_use(context: AppContext, caller: Reader, network_id: NetworkId) -> PredictionUse:
+    """Posting history turns it on, unless it was turned off. Closing days does not."""
+    return PredictionUse(used=history.uses_predictions(context, caller, network_id))
+
+
+@router.put("/predictions/use")
+def put_prediction_use(
+    context: AppContext,
+    caller: Annotated[Caller, Depends(Permit(Action.EDIT_NETWORK))],
+    network_id: NetworkId,
+    sent: PredictionUse,
+) -> PredictionUse:
+    """Say whether plans use predictions."""
+    history.use_predictions(context, caller, network_id, sent.used)
+    return sent
+
+
 @router.get("/predictions/export", response_class=StreamingResponse, responses=_CSV)
 def export_predictions(
     context: AppContext,

@@ -80,7 +80,7 @@ async def post_orders(
             rows, reading = order_intake.read_file(*which, file, read_options(request))
             notes, doubts = reading.notes, reading.doubts
         changes = orders.post_orders(*which, rows)
-        more = [changes.unknown_note, filename and changes.moved_note]
+        more = [changes.unknown_note, changes.late_note, filename and changes.moved_note]
         return Stored.of(len(rows), [*notes, *filter(None, more)], doubts)
 
     run = SMALL_POSTS.run if len(sent) <= SMALL_BYTES else run_in_threadpool

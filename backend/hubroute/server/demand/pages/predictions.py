@@ -63,6 +63,7 @@ def predictions_page(
         "demand/predictions/page.html",
         **picker_values(visitor, overview.network, date),
         overview=overview,
+        is_used=history.uses_predictions(visitor.context, visitor.caller, network_id),
         site_url=_site_url,
         after_record=overview.last_record and overview.last_record + ONE_DAY,
         screen=screen([shop for shop in overview.shops if matches(q, shop.id, shop.name)], page),
@@ -71,6 +72,14 @@ def predictions_page(
         past_weeks=PAST_DAYS // 7,
         stale_weeks=STALE_DAYS // 7,
     )
+
+
+@router.post(f"{_DAY}/predictions/use")
+def use_predictions(
+    visitor: Writer, network_id: str, date: dt.date, used: Annotated[bool, Form()] = False
+) -> Response:
+    history.use_predictions(visitor.context, visitor.caller, network_id, used)
+    return redirect(links.predictions(network_id, date))
 
 
 @router.get(f"{_DAY}/predictions/export")

@@ -26,7 +26,7 @@ def day_problem(
         else:
             retailers.append(_retailer(standing, day.site, day))
     orders = [order for day in sites for order in day.orders]
-    late = [each.order for day in sites for each in day.late]
+    late = [each.order for day in sites if not day.shut for each in day.late]
     usual = defaultdict(list)
     for order in standing_orders:
         usual[order.site].append(order)

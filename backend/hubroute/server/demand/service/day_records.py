@@ -47,4 +47,4 @@ def _put(
         for site, product, delivery_kg, pickup_kg in records
     ]
     if rows:
-        history.put_figures(db, network_id, Figures.of(rows))
+        history.put_figures(db, network_id, Figures.of(rows), is_posted=False)

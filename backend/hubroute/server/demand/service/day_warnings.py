@@ -40,6 +40,7 @@ def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator
         if day.late:
             since = min(each.late_since or each.date for each in day.late)
             message = f"{site} has {counted(len(day.late), 'late order')}, due since {since}."
+            message += " Closing this day moves them on." if day.shut else ""
             yield PlanWarning("late_order", message, site)
 
 

@@ -60,22 +60,24 @@ def site_days(
     return tuple(own if caller.firm is None else (day.of_firm(caller.firm) for day in own))
 
 
-def load_demand(db: Connection, network_id: str, date: dt.date) -> DayDemand:
-    """For use cases that have checked access already."""
+def load_demand(
+    db: Connection, network_id: str, date: dt.date, *, carries_stock: bool = True
+) -> DayDemand:
+    """For use cases that have checked access already. It is quicker without the carried stock."""
     network = load_network(db, network_id)
     stamps = (
         stored.day_stamp(db, network_id, date),
         orders.day_stamp(db, network_id, date),
         history.stamp(db, network_id),
-        stock.stamp(db, network, date),
+        carries_stock and stock.stamp(db, network, date),
     )
-    return _demand(db, network, date, stamps)
+    return _demand(db, network, date, stamps, carries_stock)
 
 
 # Every page, poll and edit of a plan needs this. The stamps change with anything that it reads.
 @cached(
     LRUCache(16),
-    key=lambda db, network, date, stamps: (
+    key=lambda db, network, date, stamps, carries_stock: (
         network.id,
         network.version,
         network.updated_at,
@@ -84,7 +86,9 @@ def load_demand(db: Connection, network_id: str, date: dt.date) -> DayDemand:
     ),
     condition=threading.Condition(),
 )
-def _demand(db: Connection, network: Network, date: dt.date, stamps: object) -> DayDemand:
+def _demand(
+    db: Connection, network: Network, date: dt.date, stamps: object, carries_stock: bool
+) -> DayDemand:
     standing, posted = network.problem, tuple(orders.current(db, network.id, date))
     known: dict[str, Known] = defaultdict(Known)
     left_out = [
@@ -93,10 +97,10 @@ def _demand(db: Connection, network: Network, date: dt.date, stamps: object) -> 
     ]
     for each in stored.overwritten(db, network.id, date):
         known[each.site].overwritten.append(each)
-    if outlook := load_outlook(db, network, date, 1):
+    if history.predicts(db, network.id) and (outlook := load_outlook(db, network, date, 1)):
         for shop, predicted in zip(standing.retailers, outlook.first_day(), strict=True):
             known[shop.id].predicted = predicted
-    for hub, carried in stock.carried_stock(db, network, date).items():
+    for hub, carried in stock.carried_stock(db, network, date).items() if carries_stock else ():
         known[hub].carried = carried
     # The same firm and id replace an order, at whichever site it stood.
     names = {(each.order.firm, each.order.id) for each in posted if not each.late_since}

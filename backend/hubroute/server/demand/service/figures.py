@@ -86,7 +86,7 @@ class SiteDay:
     @property
     def shut(self) -> bool:
         """A site that sends an order, or a figure above 0, is open after all."""
-        if self.closure is None or self.late or any(figure.kg for figure in self.figures.values()):
+        if self.closure is None or any(figure.kg for figure in self.figures.values()):
             return False
         return all(order.is_empty for order in self.orders)
 

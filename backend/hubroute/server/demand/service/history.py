@@ -104,6 +104,25 @@ def list_history(
     return Page(tuple(found[:limit]), end and places.day_text(end.site, end.product, end.date))
 
 
+def uses_predictions(context: Context, caller: Caller, network_id: str) -> bool:
+    require(caller, Action.READ_HISTORY, network_id)
+    with context.database.reading() as db:
+        find_network(db, network_id)
+        return bool(stored.predicts(db, network_id))
+
+
+def use_predictions(context: Context, caller: Caller, network_id: str, used: bool) -> None:
+    """Whether a site that sends nothing is planned on its prediction."""
+    require(caller, Action.EDIT_NETWORK, network_id)
+    with context.database.writing() as db:
+        find_network(db, network_id)
+        stored.lock(db, network_id)
+        if stored.predicts(db, network_id) != used:
+            stored.set_predicts(db, network_id, used)
+            message = f"Set plans {'to' if used else 'not to'} use predictions."
+            audit.record(db, caller, message, network_id)
+
+
 def has_products(context: Context, caller: Caller, network_id: str, site: str | None) -> bool:
     require(caller, Action.READ_HISTORY, network_id)
     with context.database.reading() as db:

@@ -28,6 +28,7 @@ class Changes:
     growth: Counter[dt.date] = field(default_factory=Counter)  # of each day's count of orders
     others: Counter[str] = field(default_factory=Counter)  # senders whose orders it would undo
     unknown: list[str] = field(default_factory=list)  # withdrawn numbers that were never posted
+    late: list[str] = field(default_factory=list)  # numbers of late orders that it replaces
 
     def count(self, effect: Effect) -> int:
         return sum(day[effect] for day in self.by_day.values())
@@ -38,6 +39,12 @@ class Changes:
             return None
         named = listed([shown(number) for number in self.unknown], "or", most=5)
         return f"Nothing was cancelled for {named}, since no such order was posted."
+
+    @property
+    def late_note(self) -> str | None:
+        """A sender that numbers each day's orders from 1 would lose what it is still owed."""
+        named = listed([shown(number) for number in self.late], most=5) if self.late else None
+        return named and f"This replaced the late order {named}. A new one needs its own number."
 
     @property
     def moved_note(self) -> str | None:
@@ -78,11 +85,14 @@ def find_changes(
     if not by_number:
         dropped &= set(numbers)
     dropped = {name for name in dropped - posted if held[name].fields is not None}
+    dates = {row.date for row in rows if isinstance(row, PostedOrder)}
+    closed = ClosedDays(db, network_id, dates | {was.date for was in held.values()})
+    # A number's other products that a closed day has delivered are no longer in question.
+    withdrawn = {name for row in withdrawals for name in under.get((row.firm, row.number), ())}
+    dropped = {name for name in dropped if name in withdrawn or not closed.holds(held[name])}
     _require_own_sites(caller, (held[name] for name in held.keys() & (posted | dropped)))
 
     sender = caller.signature
-    dates = {row.date for row in rows if isinstance(row, PostedOrder)}
-    closed = ClosedDays(db, network_id, dates | {was.date for was in held.values()})
     for row, text in zip(rows, fields, strict=True):
         if isinstance(row, PostedOrder):
             was = held.get((row.firm, row.order.id or ""))
@@ -124,6 +134,7 @@ def _post(
             return
         changes.by_day[date]["replaced"] += 1
         changes.others[was.sender] += 1
+        changes.late += [number] if was.late_since and late_since else []
         if was.date != date:
             moved_from = was.date
             changes.by_day[was.date]["moved"] += 1

@@ -35,7 +35,7 @@ def post_receipts(
     context: Context, caller: Caller, network_id: str, receipts: Sequence[Receipt]
 ) -> Posted:
     """Store all or none. One of 0 t only takes back what had its reference."""
-    require(caller, Action.POST_HISTORY, network_id)
+    require(caller, Action.POST_RECEIPTS, network_id)
     require_sites(caller, (receipt.hub for receipt in receipts))
     if len(receipts) > MOST_PER_POST:
         raise TooLarge(f"One post may have {MOST_PER_POST:,} receipts. Send these in several.")
@@ -66,7 +66,7 @@ def list_receipts(
     limit: int = 1000,
 ) -> Page[StoredReceipt]:
     """Those of the caller's hubs, in the order received."""
-    require(caller, Action.READ_HISTORY, network_id)
+    require(caller, Action.READ_STOCK, network_id)
     with context.database.reading() as db:
         find_network(db, network_id)
         found = stored.between(db, network_id, first, last, caller.sites, after, limit + 1)
@@ -74,7 +74,7 @@ def list_receipts(
 
 
 def remove_receipt(context: Context, caller: Caller, network_id: str, receipt_id: int) -> Receipt:
-    require(caller, Action.POST_HISTORY, network_id)
+    require(caller, Action.POST_RECEIPTS, network_id)
     with context.database.writing() as db:
         lock_network(db, network_id)
         find_network(db, network_id)

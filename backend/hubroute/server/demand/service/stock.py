@@ -19,10 +19,13 @@ def standing_stock(network: Problem) -> dict[str, Stock]:
 
 
 def load_records(db: Connection, network: Network, first: dt.date, last: dt.date) -> StockRecords:
-    """Without a product that the network no longer has."""
+    """Without a product that the network no longer has, or a count from before any plan."""
     records = stored.records(db, network.id, standing_stock(network.problem), first, last)
+    since = min([first, *records.movements])
     counts_kg = {
-        key: _known(network.problem, count) or {} for key, count in records.counts_kg.items()
+        key: _known(network.problem, count) or {}
+        for key, count in records.counts_kg.items()
+        if key[0] >= since
     }
     return replace(records, counts_kg=counts_kg)
 

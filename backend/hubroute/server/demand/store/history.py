@@ -65,6 +65,17 @@ def touch(db: Connection, network_id: str) -> None:
     db.execute(stamps.update().filter_by(network_id=network_id).values(stamp=new))
 
 
+def predicts(db: Connection, network_id: str) -> bool | None:
+    found: bool | None = db.scalar(select(stamps.c.predicts).filter_by(network_id=network_id))
+    return found
+
+
+def set_predicts(db: Connection, network_id: str, used: bool) -> None:
+    """Call it after `lock`."""
+    db.execute(stamps.update().filter_by(network_id=network_id).values(predicts=used))
+    touch(db, network_id)
+
+
 def _stamp_after(old: str | None) -> str:
     """By the clock where it can be, so that a network that is made again carries on upwards."""
     count = max(time.time_ns(), int(old[:16], 16) + 1 if old else 0)
@@ -82,9 +93,16 @@ def put(
     return put_figures(db, network_id, Figures.of(rows))
 
 
-def put_figures(db: Connection, network_id: str, figures: Figures) -> int:
-    """Set or withdraw these figures. Returns how many changed."""
+def put_figures(
+    db: Connection, network_id: str, figures: Figures, *, is_posted: bool = True
+) -> int:
+    """Set or withdraw these figures. Returns how many changed.
+
+    Whoever posts history wants predictions. Closing a day writes it unasked.
+    """
     lock(db, network_id)
+    if is_posted and predicts(db, network_id) is None:
+        set_predicts(db, network_id, True)
     count = 0
     for keys, old_kg, new_kg in _merged(db, network_id, figures):
         differs = old_kg != new_kg

@@ -296,7 +296,9 @@ def history(
     if before is not None:
         query = query.where(tuple_(*place) < (before[0], before[1] or NO_FIRM, before[2]))
     return [
-        Revision(batch_id, firm or None, name, number, day, site, fields and _order(fields), *rest)
+        Revision(
+            batch_id, firm or None, name, number, day, site, fields and order_of(fields), *rest
+        )
         for batch_id, firm, name, number, day, site, fields, *rest in db.execute(query)
     ]
 
@@ -324,12 +326,21 @@ def ever_on(db: Connection, network_id: str, date: dt.date) -> dict[OrderName, C
     return {(it.firm or None, it.order_id): it._replace(firm=it.firm or None) for it in found}
 
 
+def moved_on(db: Connection, network_id: str, date: dt.date) -> dict[OrderName, int]:
+    """The last revision by which each late order left this day."""
+    query = select(*revisions.c["firm", "order_id", "revision"]).order_by(revisions.c.batch_id)
+    query = query.filter_by(network_id=network_id, moved_from=date)
+    rows = db.execute(query.where(revisions.c.late_since.is_not(None)))
+    return {(firm or None, order_id): revision for firm, order_id, revision in rows}
+
+
 def late_by_day(
     db: Connection, network_id: str, first: dt.date, last: dt.date
 ) -> dict[dt.date, int]:
     """How many orders closings have moved to each day, of those that are still there."""
     query = select(latest.c.date, func.count()).filter_by(network_id=network_id)
     query = query.where(latest.c.date.between(first, last), latest.c.late_since.is_not(None))
+    query = query.where(latest.c.fields.is_not(None))
     return dict(db.execute(query.group_by(latest.c.date).order_by(latest.c.date)).all())
 
 
@@ -357,10 +368,10 @@ def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
 def _posted(row: Row[Any]) -> PostedOrder:
     sent = (row.batch_id, row.sender, row.received_at)
     return PostedOrder(
-        _order(row.fields), row.date, row.revision, *sent, row.number, row.late_since
+        order_of(row.fields), row.date, row.revision, *sent, row.number, row.late_since
     )
 
 
-def _order(fields: str) -> Order:
+def order_of(fields: str) -> Order:
     order: Order = from_json(OrderDocument, json.loads(fields))
     return order

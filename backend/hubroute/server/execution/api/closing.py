@@ -90,7 +90,7 @@ def get_day_end(
     return _reply(ended)
 
 
-@router.post("/days/{date}/reopen", responses=errors.responses(409))
+@router.post("/days/{date}/reopen")
 def reopen_day(
     context: AppContext, caller: Publisher, network_id: NetworkId, date: PathDay
 ) -> DayReopened:

@@ -25,8 +25,8 @@ from hubroute.server.execution.service.stock_outlook import DEFAULT_DAYS, MOST_D
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Stock"])
 
-Poster = Annotated[Caller, Depends(Permit(Action.POST_HISTORY))]
-Reader = Annotated[Caller, Depends(Permit(Action.READ_HISTORY))]
+Poster = Annotated[Caller, Depends(Permit(Action.POST_RECEIPTS))]
+Reader = Annotated[Caller, Depends(Permit(Action.READ_STOCK))]
 LARGEST_ID = 2**63 - 1
 
 

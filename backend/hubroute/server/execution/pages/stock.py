@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Annotated
 
-from fastapi import Query, Request, Response
+from fastapi import Path, Query, Request, Response
 
 from hubroute.domain.errors import InputError
 from hubroute.domain.stock.receipts import Receipt
@@ -29,6 +29,7 @@ from hubroute.server.networks.pages.day_picker import named_or_first, picker_val
 router = page_router()
 
 _STOCK = "/networks/{network_id}/days/{date}/stock"
+RowId = Annotated[int, Path(ge=0, lt=2**63)]
 
 
 @router.get("/stock")
@@ -36,7 +37,7 @@ def choose_stock(
     visitor: Reader, network: str | None = None, date: dt.date | None = None
 ) -> Response:
     """By default from today, in the first network."""
-    require(visitor.caller, Action.READ_HISTORY, network)
+    require(visitor.caller, Action.READ_STOCK, network)
     if (summary := named_or_first(visitor, network)) is None:
         return redirect("/networks")
     return redirect(links.stock(summary.id, date or summary.today))
@@ -60,7 +61,7 @@ def stock_page(
 def enter_stock(
     request: Request, visitor: Writer, network_id: str, date: dt.date, fields: Fields
 ) -> Response:
-    require(visitor.caller, Action.POST_HISTORY, network_id)
+    require(visitor.caller, Action.POST_RECEIPTS, network_id)
     try:
         entry = read_stock_entry(fields)
         # Receipts add up, so a form that is sent twice must count once.
@@ -74,7 +75,7 @@ def enter_stock(
 
 
 @router.post(f"{_STOCK}/receipts/{{receipt_id}}/remove")
-def remove_receipt(visitor: Writer, network_id: str, date: dt.date, receipt_id: int) -> Response:
+def remove_receipt(visitor: Writer, network_id: str, date: dt.date, receipt_id: RowId) -> Response:
     receipts.remove_receipt(visitor.context, visitor.caller, network_id, receipt_id)
     return redirect(f"{links.stock(network_id, date)}?done=removed")
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hubroute.domain.running.driven import driven_trips
-from hubroute.domain.running.events import Solved
 from hubroute.domain.running.results import OrderResult
 from hubroute.domain.running.settling import Settled, demand_kg, settle
+from hubroute.domain.sides import sides
 from hubroute.domain.stock.ledger import DayMovements, Movement
 from hubroute.domain.words import counted
 from hubroute.server.core.access import Action, Caller, require
@@ -19,11 +19,12 @@ from hubroute.server.core.locks import lock_network
 from hubroute.server.core.service import audit
 from hubroute.server.demand.service import day_records, late_orders, stock
 from hubroute.server.demand.service.days import DayDemand, load_demand
-from hubroute.server.demand.service.late_orders import Move, NextDays
+from hubroute.server.demand.service.late_orders import Move, NextDays, OrderName
 from hubroute.server.networks.service.networks import load_network
 from hubroute.server.planning.service import closings, positions
 from hubroute.server.planning.service.closings import Closing
-from hubroute.server.planning.service.publishing import find_published_id
+from hubroute.server.planning.service.plans import stored_plan
+from hubroute.server.planning.service.publishing import find_published_id, published_after
 from hubroute.server.planning.service.running import load_account, plans_of
 from hubroute.server.planning.service.stock_movements import day_movements
 from hubroute.server.webhooks.service.outbox import announce
@@ -39,6 +40,7 @@ class DayEnd:
     results: Sequence[OrderResult]
     hubs: Mapping[str, Movement]
     next_day: dt.date | None  # the network's next working day
+    next_is_published: bool
     missing_trucks: int  # which that day's published plan starts elsewhere than they are
 
     @property
@@ -77,14 +79,16 @@ def close_day(context: Context, caller: Caller, network_id: str, date: dt.date) 
     return ended
 
 
-def close(db: Connection, caller: Caller, network_id: str, date: dt.date) -> None:
+def close(
+    db: Connection, caller: Caller, network_id: str, date: dt.date, *, is_unattended: bool = False
+) -> None:
     """For use cases that have checked access, and hold the network's lock."""
     if (plan_id := find_published_id(db, network_id, date)) is None:
         raise Conflict(f"No plan has been published for {date}, so there is nothing to close.")
     if closings.find(db, network_id, date):
         return
-    by, next_days = caller.signature, NextDays(db, network_id, date)
-    books = _books(db, network_id, date, plan_id, next_days)
+    by, next_days = caller.signature, _next_days(db, network_id, date)
+    books = _books(db, network_id, date, plan_id, next_days, is_unattended)
     late_orders.move_on(db, network_id, by, books.moves)
     stock.put_movements(db, network_id, date, books.movements)
     recorded = day_records.record_day(db, network_id, date, demand_kg(_observed(books)))
@@ -98,7 +102,10 @@ def close(db: Connection, caller: Caller, network_id: str, date: dt.date) -> Non
 
 
 def reopen_day(context: Context, caller: Caller, network_id: str, date: dt.date) -> bool:
-    """Take back the late orders, the history and the stock. False if it was open."""
+    """Take back the late orders, the history and the stock. False if it was open.
+
+    A late order stays where it is once a published plan has it, or someone has changed it.
+    """
     require(caller, Action.PUBLISH, network_id)
     with context.database.writing() as db:
         lock_network(db, network_id)
@@ -106,12 +113,11 @@ def reopen_day(context: Context, caller: Caller, network_id: str, date: dt.date)
         if (closing := closings.find(db, network_id, date)) is None:
             return False
         moved = [result for result in closings.results(db, closing.id) if result.moved_to]
-        for later in sorted({result.moved_to for result in moved if result.moved_to}):
-            if closings.find(db, network_id, later):
-                raise Conflict(
-                    f"Its late orders went to {later}, which is closed. Reopen that first."
-                )
         names = {(result.firm, result.moved_as or "") for result in moved}
+        for later in {result.moved_to for result in moved if result.moved_to}:
+            if plan_id := find_published_id(db, network_id, later):
+                routes = stored_plan(db, plan_id).routes
+                names -= {(stop.firm, stop.order) for route in routes for stop in route.stops}
         late_orders.move_back(db, network_id, date, names, caller.signature)
         day_records.withdraw_day(db, network_id, date, closings.recorded(db, closing.id))
         published = plans_of(db, network_id)(closing.plan_id)
@@ -125,7 +131,7 @@ def _day_end(db: Connection, network_id: str, date: dt.date) -> DayEnd | None:
     network = load_network(db, network_id)
     if (plan_id := find_published_id(db, network_id, date)) is None:
         return None
-    next_days = NextDays(db, network_id, date)
+    next_days = _next_days(db, network_id, date)
     if closing := closings.find(db, network_id, date):
         results = closings.results(db, closing.id)
         hubs = stock.load_records(db, network, date, date).movements[date].hubs
@@ -134,43 +140,70 @@ def _day_end(db: Connection, network_id: str, date: dt.date) -> DayEnd | None:
         results, hubs = [each.result for each in books.settled], books.movements.hubs
     next_day = next_days.working_day
     missing = positions.missing_trucks(db, network_id, plan_id, next_day) if next_day else 0
-    return DayEnd(date, plan_id, closing, results, hubs, next_day, missing)
+    is_published = bool(next_day and find_published_id(db, network_id, next_day))
+    return DayEnd(date, plan_id, closing, results, hubs, next_day, is_published, missing)
+
+
+def _next_days(db: Connection, network_id: str, date: dt.date) -> NextDays:
+    return NextDays(db, network_id, date, published_after(db, network_id, date))
 
 
 def _books(
-    db: Connection, network_id: str, date: dt.date, plan_id: str, next_days: NextDays
+    db: Connection,
+    network_id: str,
+    date: dt.date,
+    plan_id: str,
+    next_days: NextDays,
+    is_unattended: bool = False,
 ) -> _Books:
-    published: Solved = plans_of(db, network_id)(plan_id)
-    day, account = load_demand(db, network_id, date), load_account(db, network_id, date)
+    published, day = plans_of(db, network_id)(plan_id), load_demand(db, network_id, date)
+    account, kept = load_account(db, network_id, date), _kept(db, network_id, date)
     trips = driven_trips(published, account)
-    settled = settle(late_orders.due_orders(db, day, published.problem), published, account, trips)
-    rests = [each.rest for each in settled if each.rest]
-    moves = late_orders.plan_moves(db, day, rests, next_days)
+    due = late_orders.due_orders(db, day, published.problem, kept.keys())
+    settled, earlier = settle(due, published, account, trips), {it.key: it for it in kept.values()}
+    rests = [rest for result, rest in settled if rest and result.key not in earlier]
+    moves = late_orders.plan_moves(db, day, rests, next_days, is_unattended)
     move_of = {rest.key: move for rest, move in zip(rests, moves, strict=True)}
     late_since = {each.order.key: each.late_since for each in day.orders}
     for at, (result, rest) in enumerate(settled):
         result = result._replace(late_since=late_since.get(result.key))
         if move := move_of.get(result.key):
             result = result._replace(moved_to=move.date, moved_as=move.order_id)
+        elif was := earlier.get(result.key):
+            result = result._replace(
+                late_since=was.late_since, moved_to=was.moved_to, moved_as=was.moved_as
+            )
         settled[at] = Settled(result, rest)
     return _Books(day, settled, moves, day_movements(db, network_id, published, trips))
 
 
-def _observed(books: _Books) -> Iterator[Settled]:
-    """Those that may become history, which then takes the place of a site's standing figures.
+def _kept(db: Connection, network_id: str, date: dt.date) -> dict[OrderName, OrderResult]:
+    """What an earlier closing moved on, and reopening left there, by its name there."""
+    closing_id = closings.last_reopened(db, network_id, date)
+    results = () if closing_id is None else closings.results(db, closing_id)
+    moved = {(it.firm, it.moved_as): it for it in results if it.moved_as}
+    return {name: moved[name] for name in late_orders.not_taken_back(db, network_id, date, moved)}
 
-    A prediction has no firm, terms or units of its own, so it must not replace standing orders or
+
+def _observed(books: _Books) -> Iterator[Settled]:
+    """Those that may become history, and so predictions in place of a site's standing figures.
+
+    A prediction has no firm or terms, and only a weight, so it must not replace standing orders or
     goods with no weight. Nor is a prediction that nobody confirmed any evidence for the next.
     """
-    problem, posted = books.day.problem, {each.order.key for each in books.day.orders}
-    left_out = {order.site for order in books.day.network.problem.orders}
-    left_out -= {site.site.id for site in books.day.sites if site.reported}
+    day, problem = books.day, books.day.problem
+    left_out = {order.site for order in day.network.problem.orders}
+    left_out -= {site.site.id for site in day.sites if site.reported}
+    left_out |= {
+        order.site
+        for order in problem.all_orders
+        if any(any(units.values()) and not kg for kg, units in sides(order))
+    }
+    posted = {each.order.key for each in day.orders}
     for result, rest in books.settled:
-        row = problem.site_row.get(result.site, -1)
-        if row < len(problem.hubs) or not (result.asked_delivery_kg or result.asked_pickup_kg):
+        if (row := problem.site_row.get(result.site, -1)) < len(problem.hubs):
             left_out.add(result.site)
         elif result.key not in posted and (rest or result.inferred):
-            figures = books.day.sites[row].figures
-            if figures["delivery" if result.asked_delivery_kg else "pickup"].source == "prediction":
-                left_out.add(result.site)
+            figure = day.sites[row].figures["delivery" if result.asked_delivery_kg else "pickup"]
+            left_out |= {result.site} if figure.source == "prediction" else set()
     return (each for each in books.settled if each.result.site not in left_out)

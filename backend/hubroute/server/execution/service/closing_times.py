@@ -58,7 +58,7 @@ def sweep(context: Context) -> None:
             with context.database.writing() as db:
                 lock_network(db, setting.network_id)
                 if setting in stored.in_use(db) and date in _due(db, setting):
-                    close(db, CLOCK, setting.network_id, date)
+                    close(db, CLOCK, setting.network_id, date, is_unattended=True)
         except DatabaseUnavailable:
             raise
         except Exception:  # one network's trouble must hold up neither the others nor the queue
@@ -69,9 +69,12 @@ def _due(db: Connection, setting: ClosingTime) -> list[dt.date]:
     """A day that was reopened, or first published after its time, is being entered by hand."""
     zone, after = ZoneInfo(setting.timezone), dt.timedelta(minutes=setting.time_min)
     first, last = ((at.astimezone(zone) - after).date() for at in (setting.since, now()))
+    dates = closings.never_closed(db, setting.network_id, first, last)
+    if dates and (day := load_network(db, setting.network_id).problem.settings.day):
+        after = max(after, dt.timedelta(minutes=day.closes_min))  # it may have grown since
     return [
         date
-        for date in closings.never_closed(db, setting.network_id, first, last)
+        for date in dates
         for due_at in [dt.datetime.combine(date, dt.time(), zone) + after]
         if max(setting.since, first_published_at(db, setting.network_id, date)) < due_at <= now()
     ]

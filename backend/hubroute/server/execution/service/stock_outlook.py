@@ -77,7 +77,7 @@ class StockOutlook:
 def stock_outlook(
     context: Context, caller: Caller, network_id: str, first: dt.date, days: int = DEFAULT_DAYS
 ) -> StockOutlook:
-    require(caller, Action.READ_HISTORY, network_id)
+    require(caller, Action.READ_STOCK, network_id)
     last = dt.date.fromordinal(min(first.toordinal() + days - 1, dt.date.max.toordinal()))
     short_kg: dict[dt.date, Kg] = {}
     with context.database.reading() as db:
@@ -87,7 +87,7 @@ def stock_outlook(
             return StockOutlook(network, (), ())
 
         def estimate(date: dt.date, available: Mapping[str, Stock]) -> Mapping[str, Kg]:
-            day = load_demand(db, network_id, date)
+            day = load_demand(db, network_id, date, carries_stock=False)
             in_service = {hub: it for hub, it in available.items() if hub not in day.shut_hubs}
             shipped_kg, short_kg[date] = draw_from_nearest(day.problem, in_service)
             return shipped_kg

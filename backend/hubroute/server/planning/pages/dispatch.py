@@ -110,7 +110,10 @@ def driver_sheets(
     hub: str | None = None,
 ) -> Response:
     which = (visitor.context, visitor.caller, network_id, plan_id)
-    values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*which, route=route, hub=hub))
+    shown = handouts.handouts(
+        *which, route=route, hub=hub, linker=request.app.state.linker(request)
+    )
+    values = _of_plan(visitor, network_id, plan_id, shown)
     return render(
         request, "planning/dispatch/sheets.html", kind="drivers", route=route, hub=hub, **values
     )

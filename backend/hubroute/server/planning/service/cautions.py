@@ -138,9 +138,14 @@ def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
     moved = earlier_dates(db, summary.network_id, summary.date) if summary.state == "done" else {}
     own = served(summary.id) if moved else set()
     for date, orders in sorted(moved.items()):
-        if closings.find(db, summary.network_id, date):
-            continue  # that day no longer carries what it moved on
-        if (other := published_id(db, summary.network_id, date)) and (
+        if closing := closings.find(db, summary.network_id, date):
+            results = closings.results(db, closing.id)
+            done = {(it.firm, it.order) for it in results if it.state == "in_full"}
+            if count := len(own.intersection(orders, done)):
+                which = "One of its orders was" if count == 1 else f"{count:,} of its orders were"
+                message = f"{which} served on {date}. Cancel what is not wanted twice."
+                yield Caution("on_another_day", message)
+        elif (other := published_id(db, summary.network_id, date)) and (
             count := len(own.intersection(orders, served(other)))
         ):
             which = "One of its orders is" if count == 1 else f"{count:,} of its orders are"

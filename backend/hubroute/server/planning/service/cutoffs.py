@@ -22,7 +22,14 @@ from hubroute.server.core.schema import now
 from hubroute.server.core.service import audit
 from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.networks.service.networks import find_network, load_network
-from hubroute.server.planning.service import cautions, margins, plan_requests, plans, publishing
+from hubroute.server.planning.service import (
+    cautions,
+    margins,
+    plan_requests,
+    plans,
+    positions,
+    publishing,
+)
 from hubroute.server.planning.service.cutoff_start import Start, find_start, is_rationed
 from hubroute.server.planning.service.lineage import DayPlans, load_day_plans
 from hubroute.server.planning.service.plan_names import plan_names
@@ -157,6 +164,8 @@ def _start(context: Context, seen: StoredCutoff, due: Due, moment: dt.datetime) 
     if not due.worth_running(moment, ZoneInfo(seen.timezone), day_start_min):
         run = replace(run, outcome="missed", message="It could not run until that day had begun.")
     else:
+        with context.database.writing() as db:
+            positions.follow_on(db, network_id, due.date, CLOCK.signature)
         try:
             with _with_claim(context, lambda db: stored.claim(db, seen, due)) as once:
                 summary = plan_requests.request_plan(

@@ -16,6 +16,7 @@ from hubroute.domain.overnight import (
 )
 from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.problem import Problem, Truck
+from hubroute.domain.reporting.report import Period
 from hubroute.domain.running.account import Account
 from hubroute.domain.running.driven import as_driven
 from hubroute.domain.vehicles import routes_by_vehicle
@@ -36,7 +37,7 @@ from hubroute.server.planning.service.plans import (
 )
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.running import load_account
-from hubroute.server.planning.store import assignments, positions
+from hubroute.server.planning.store import assignments, closings, ledgers, positions
 from hubroute.server.planning.store.positions import Position
 from hubroute.server.planning.store.publishing import published_id
 
@@ -45,6 +46,7 @@ __all__ = [
     "Night",
     "Position",
     "day_fleet",
+    "follow_on",
     "hand_over",
     "missing_trucks",
     "night_after",
@@ -145,6 +147,14 @@ def hand_over(db: Connection, network_id: str, plan_id: str, date: dt.date, by: 
         not is_usual or positions.find(db, network_id, date)
     ):
         positions.put(db, network_id, date, plan_id, stands, by)
+
+
+def follow_on(db: Connection, network_id: str, date: dt.date, by: str) -> None:
+    """Where days are closed, a day that is planned ahead starts from the last published one."""
+    recent = Period(date - dt.timedelta(DAYS_FOLLOWED), date - dt.timedelta(1))
+    published = ledgers.published(db, network_id, recent)
+    if closings.between(db, network_id, *recent) and not positions.find(db, network_id, date):
+        hand_over(db, network_id, published[-1].plan_id, date, by)
 
 
 def missing_trucks(db: Connection, network_id: str, plan_id: str, date: dt.date) -> int:

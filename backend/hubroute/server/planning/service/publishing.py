@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Container
 
 from hubroute.domain.reporting.ledger import ledger_of
+from hubroute.domain.reporting.report import Period
 from hubroute.domain.running.events import Solved
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -86,6 +87,12 @@ def publications(
 
 def find_published_id(db: Connection, network_id: str, date: dt.date) -> str | None:
     return publishing.published_id(db, network_id, date)
+
+
+def published_after(db: Connection, network_id: str, date: dt.date) -> set[dt.date]:
+    return {day.date for day in ledgers.published(db, network_id, Period(date, dt.date.max))} - {
+        date
+    }
 
 
 def first_published_at(db: Connection, network_id: str, date: dt.date) -> dt.datetime:

@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from hubroute.domain.running.results import OrderResult
 from hubroute.server.core.database import Connection
@@ -44,9 +44,17 @@ def add(
     results: Sequence[OrderResult],
     recorded: Sequence[Any],
 ) -> None:
-    text = json.dumps(results, separators=(",", ":"), default=dt.date.isoformat)
+    text = json.dumps(
+        [OrderResult._fields, *results], separators=(",", ":"), default=dt.date.isoformat
+    )
     row = {"network_id": network_id, "date": date, "plan_id": plan_id, "results": text}
     db.execute(closings.insert().values(**row, recorded=recorded, closed_by=by, closed_at=now()))
+
+
+def last_reopened(db: Connection, network_id: str, date: dt.date) -> int | None:
+    query = select(func.max(closings.c.id)).filter_by(network_id=network_id, date=date)
+    closing_id: int | None = db.scalar(query.where(closings.c.reopened_at.is_not(None)))
+    return closing_id
 
 
 def recorded(db: Connection, closing_id: int) -> list[Any]:
@@ -68,11 +76,12 @@ def never_closed(db: Connection, network_id: str, first: dt.date, last: dt.date)
 
 def results(db: Connection, closing_id: int) -> list[OrderResult]:
     text = db.execute(select(closings.c.results).filter_by(id=closing_id)).scalar_one()
-    return list(map(_result, json.loads(text)))
+    names, *rows = json.loads(text)
+    return [_result(dict(zip(names, row, strict=True))) for row in rows]
 
 
-def _result(row: list[Any]) -> OrderResult:
-    stored: Any = OrderResult(*row)
+def _result(fields: dict[str, Any]) -> OrderResult:
+    stored: Any = OrderResult(**fields)
     result: OrderResult = stored._replace(
         by_hub=tuple(map(tuple, stored.by_hub)),
         late_since=stored.late_since and dt.date.fromisoformat(stored.late_since),

@@ -70,10 +70,11 @@ def webhooks_due(db: Connection, moment: dt.datetime) -> list[str]:
 def claim(
     db: Connection, webhook_id: str, moment: dt.datetime, until: dt.datetime
 ) -> Delivery | None:
-    """Take the message that has been due longest. If no result is stored, it is due again."""
+    """Take a first retry, or else what is due longest. If no result is stored, it is due again."""
     is_due = (deliveries.c.webhook_id == webhook_id) & (deliveries.c.due_at <= moment)
     first = select(deliveries.c.number).where(is_due)
-    first = first.order_by(deliveries.c.due_at, deliveries.c.number).limit(1).correlate(None)
+    first = first.order_by(deliveries.c.attempts != 1, *deliveries.c["due_at", "number"])
+    first = first.limit(1).correlate(None)
     take = deliveries.update().where(is_due, deliveries.c.number == first.scalar_subquery())
     row = db.execute(take.values(due_at=until).returning(deliveries)).first()
     return Delivery(**row._mapping) if row else None
