@@ -79,6 +79,8 @@ def test_stops_confirmed_with_no_signal_are_each_stored_once(server, api, phone,
     all_sent(phone)
     phone.evaluate("navigator.serviceWorker.ready")
     phone.context.set_offline(True)
+    # Chromium's offline mode alone can let a request through while a page reloads.
+    phone.context.route("**/entries", lambda route: route.abort())
     press(phone, "Left the hub")
     names = [next_stop(phone)]
     expect(phone.get_by_role("link", name="Navigate")).to_be_in_viewport()
@@ -104,6 +106,7 @@ def test_stops_confirmed_with_no_signal_are_each_stored_once(server, api, phone,
 
     # The first answer is lost on its way back, and a second tab sends the same entries.
     phone.route("**/entries", lambda route: (route.fetch(), route.abort()), times=1)
+    phone.context.unroute("**/entries")
     phone.context.set_offline(False)
     other = phone.context.new_page()
     other.goto(link["url"])
@@ -177,6 +180,21 @@ def test_a_rehearsal_with_cages_two_trips_corrections_and_a_breakdown(server, ap
     save(phone)
     all_sent(phone)
     assert [each["kind"] for each in stored(api)[5:]] == ["failed", "ended"]
+    press(phone, "Undo")
+    all_sent(phone)
+    assert stored(api)[5:] == []
+
+
+def test_finding_no_returns_is_no_failure(server, api, phone):
+    document = network()
+    document["retailers"] = [document["retailers"][0] | {"delivery": 0, "pickup": 1}]
+    publish(server.context, DATE, document)
+    phone.goto(vans_link(api)["url"])
+    press(phone, "Left the hub")
+    press(phone, "Collected")
+    save(phone, Collected="0")
+    all_sent(phone)
+    assert (stored(api)[-1]["kind"], stored(api)[-1]["pickup"]) == ("served", 0)
 
 
 def test_nothing_is_lost_to_a_refusal_a_new_plan_a_new_link_or_a_closed_day(

@@ -82,6 +82,8 @@ def test_the_grocer_has_sound_published_days_and_is_short_of_frozen_goods_tomorr
     tomorrow = day_inputs(*which, dt.date(2027, 1, 12))
     left = solve(tomorrow.problem, iterations=20_000).unserved
     assert {(each.product, each.reason) for each in left} == {("frozen", "stock_short")}
+    # Goods that were brought back last week must not make up the shortage.
+    assert [hub.stocks_kg.get("frozen", 0) for hub in tomorrow.problem.hubs] == [3200, 0, 1000]
     later = day_inputs(*which, dt.date(2027, 1, 13)).problem
     assert {order.product for order in later.orders} == {"ambient", "chilled", "frozen"}
 

@@ -412,3 +412,42 @@ def test_the_page_shows_what_closing_will_do_and_then_what_it_did(days, sign_in)
     refused = planner.submit(f"{url}/time", time="noon")
     assert (refused.status_code, 'value="noon"' in refused.text) == (422, True)
     assert "closes by itself at 23:00" in planner.submit(f"{url}/time", time="23:00").text
+
+
+def test_reopening_does_not_mistake_a_standing_order_for_the_late_one(days, network_document):
+    for shop in network_document["retailers"]:
+        shop["delivery"] = 0
+    network_document["orders"] = [{"id": "S1", "site": "A", "delivery": 2}]
+    days.client.put(N, json=network_document).raise_for_status()
+    days.publish(MON)
+    days.publish(TUE)
+    days.report(MON, "1 failed A 06:20")
+    days.close(MON)
+    assert days.orders(TUE) == {"S1": ("A", 2, MON)}
+    days.send(f"days/{MON}/reopen")
+    assert days.orders(TUE) == {}
+
+    days.close(MON)
+    days.publish(TUE)
+    days.send(f"days/{MON}/reopen")
+    assert days.orders(TUE) == {"S1": ("A", 2, MON)}
+
+
+def test_a_late_order_that_stays_is_named_before_closing_again(days, sign_in):
+    days.publish(MON)
+    days.report(MON, event("1 served A 06:20", delivery=1.9))
+    days.close(MON)
+    days.publish(TUE)
+    days.send(f"days/{MON}/reopen")
+    days.report(MON, event("1 served A 06:20", delivery=0.19))
+    page = sign_in("planner").get(f"/networks/north/days/{MON}/close").text
+    assert 'id="kept"' in page
+    assert "marked late" not in page
+
+
+def test_closing_that_is_sent_again_does_not_undo_a_reopening(days):
+    days.publish(MON)
+    for _ in range(2):
+        days.client.post(f"{N}/days/{MON}/close", headers={"Idempotency-Key": "1"})
+        was_closed = days.send(f"days/{MON}/reopen")["reopened"]
+    assert was_closed is False

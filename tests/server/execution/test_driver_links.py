@@ -171,11 +171,13 @@ def test_a_hub_that_sees_part_of_a_vehicles_day_gets_no_link(app, client_for):
 
 
 def test_sheets_print_while_nothing_can_be_stored(app, api, monkeypatch):
-    def held_up():
+    def held_up(briefly=False):
         raise DatabaseUnavailable("locked")
 
     monkeypatch.setattr(app.state.context.database, "writing", held_up)
     assert not printed(api.get(f"{DAY}/export?format=drivers"))
+    items = api.get(f"{DAY}/driver-links").json()["items"]
+    assert {(each["state"], each["url"]) for each in items} == {("pending", None)}
 
 
 def test_links_name_the_public_address(new_app, key_for, plan_id):

@@ -72,7 +72,9 @@ def test_every_write_is_refused_and_no_read(app, client, key_for, plan_id):
     for route in (route for route in routes if RULES[str(route)] != {"admin"}):
         reply = walker.call(route)
         refused = reply.status_code == 409 and "is archived, so" in reply.text
-        if refused == ("viewer" in RULES[str(route)]) or reply.status_code >= 500:
+        # A driver's link is a secret, so it can still be seen and revoked.
+        is_link = route.path.endswith(("/driver-links", "/{link_id}/revoke"))
+        if refused == (is_link or "viewer" in RULES[str(route)]) or reply.status_code >= 500:
             wrong.append((str(route), reply.status_code))
     assert len(routes) > 100
     assert wrong == []

@@ -39,6 +39,7 @@ def actuals_of(result: OrderResult) -> Actuals:
     if result.late_since:
         return goods._replace(overdue=1)
     served, in_full = result.served_min is not None, result.state == "in_full"
+    served = served and bool(result.delivered_kg or not result.asked_delivery_kg)
     on_time = served and not result.missed_window
     return goods._replace(
         undelivered_kg=max(result.asked_delivery_kg - result.delivered_kg, 0),

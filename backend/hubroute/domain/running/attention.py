@@ -25,7 +25,7 @@ def concerns(day: Watch) -> list[Concern]:
         each.stop.visit
         for route in day.routes
         for each in route.stops
-        if each.state == "planned" and route.state != "broke_down"
+        if each.state == "served" or (each.state == "planned" and route.state != "broke_down")
     }
     found, busy = list[Concern](), set()
     for route in day.routes:

@@ -30,7 +30,11 @@ def contradictions(
     }
     for place, event in enumerate(new):
         for own in (each for each in subjects(event) if standing[each] is event):
-            elsewhere = (e for e in served[own.visit] if e.report.route != own.route)
+            elsewhere = (
+                other
+                for other in served[own.visit]
+                if (other.vehicle, other.report.route) != (own.vehicle, own.route)
+            )
             rivals = [*elsewhere] if own.kind == "served" else []
             rivals += (
                 other

@@ -118,7 +118,7 @@ class Matcher:
 
 
 def _stops(route: Route, report: Report) -> list[Stop]:
-    """With no order named, a site's own figures, or else all its orders."""
+    """With no order named, a site's own figures, or else all its orders. So too for firms."""
     stops = [stop for stop in route.stops if stop.id == report.site]
     if not stops:
         raise Unmatched(f"Route {route.id} does not call at {report.site!r}.", "site")
@@ -129,6 +129,8 @@ def _stops(route: Route, report: Report) -> list[Stop]:
                 raise Unmatched(
                     f"Route {route.id} has no {name} {value!r} for {report.site}.", name
                 )
+    if report.order is not None:
+        stops = [stop for stop in stops if stop.firm is None] or stops
     if report.order is not None and len({stop.firm for stop in stops}) > 1:
         message = f"Several firms have an order {report.order!r} for {report.site}. Name the firm."
         raise Unmatched(message, "firm")

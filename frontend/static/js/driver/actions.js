@@ -4,6 +4,7 @@ import { hasGoods, ownEvents } from "./day.js";
 import { ask, askFailed, askServed } from "./form.js";
 
 const HUB_WORDS = { departed: "Left the hub", ended: "Back at the hub" };
+const NOT_REACHED = "Not reached";
 
 // `now` is { record, steps, next, breakdown, enter }. The last action is the main one.
 export function actionsAt(step, now) {
@@ -38,7 +39,7 @@ function atHub(step, { record, steps, enter }) {
   const missed = step.kind === "ended" ? steps.filter((it) => it.trip === step.trip && it.orders && !it.isDone) : [];
   // A trip's end would otherwise count them as served.
   const save = ({ time }) => {
-    const failures = missed.flatMap(withoutMark).map(({ names }) => ({ kind: "failed", time, route, ...names, note: "Not reached" }));
+    const failures = missed.flatMap(withoutMark).map(({ names }) => ({ kind: "failed", time, route, ...names, note: NOT_REACHED }));
     enter(entryAt(step, label, [...failures, { kind: step.kind, time, route }]));
   };
   const run = () => {
@@ -51,7 +52,7 @@ function atHub(step, { record, steps, enter }) {
 }
 
 // What a planner or a hub reported is theirs to correct.
-function corrections(step, { enter }) {
+function corrections(step, { steps, enter }) {
   const own = ownEvents(step.marks);
   const open = step.marks.filter((mark) => mark.own || mark.inferred);
   if (!open.length) return [];
@@ -64,7 +65,9 @@ function corrections(step, { enter }) {
       : ask({ kind: step.kind, title: name, timeMin }, ({ time }) => save([{ kind: step.kind, time, route: step.trip.route }]));
   // Once the trip has ended, a stop with no entry counts as served.
   const mayUndo = own.length && !(step.orders && step.hasEnded);
-  const undo = { label: "Undo", tone: "danger", run: () => enter(entryAt(step, `Undo of ${name}`, [], own)) };
+  const calls = step.kind === "ended" ? steps.filter((it) => it.trip === step.trip && it.orders) : [];
+  const missed = calls.flatMap((it) => ownEvents(it.marks)).filter(({ note }) => note === NOT_REACHED);
+  const undo = { label: "Undo", tone: "danger", run: () => enter(entryAt(step, `Undo of ${name}`, [], [...own, ...missed])) };
   return [...(mayUndo ? [undo] : []), { label: "Change", run: change }];
 }
 

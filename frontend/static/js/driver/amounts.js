@@ -52,7 +52,8 @@ export function orderFields(order, unit, mostKg, asPlanned) {
   const changed = () => fields.filter(({ input, planned }) => Number(input.value) !== planned);
 
   function outcome({ received_by, note }) {
-    if (changed().length && fields.every(({ input }) => !Number(input.value))) return { kind: "failed", note };
+    // Finding no returns is no failure.
+    if (hasGoods(order.delivery) && changed().length && fields.every(({ input }) => !Number(input.value))) return { kind: "failed", note };
     const [event, counts] = [{ kind: "served", received_by }, []];
     for (const { name, input, planned } of changed()) {
       const [{ kg, count }, amount] = [order[name], Number(input.value)];

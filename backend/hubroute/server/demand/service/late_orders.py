@@ -26,6 +26,7 @@ __all__ = [
     "OrderName",
     "due_orders",
     "late_by_day",
+    "mistaken_for_standing",
     "move_back",
     "move_on",
     "not_taken_back",
@@ -106,6 +107,20 @@ def due_orders(
         if network.site_row.get(order.site, -1) >= len(network.hubs)
         and order.product in (None, *network.product_by_id)
     ]
+
+
+def mistaken_for_standing(day: DayDemand, planned: Problem) -> set[OrderName]:
+    """Late orders that a plan lacks, though it has a standing order under the same name."""
+    found = set[OrderName]()
+    for site in (site for site in day.sites if site.late):
+        own, asked = (
+            [order for order in problem.all_orders if order.site == site.site.id]
+            for problem in (planned, day.problem)
+        )
+        swapped = _beside_late(site, own, asked)
+        late = (each.order for each in site.late)
+        found |= {(order.firm, order.id or "") for order in late if order.key in swapped}
+    return found
 
 
 def _as_now_asked(asked: Sequence[Order], planned: Sequence[Order]) -> list[Order]:

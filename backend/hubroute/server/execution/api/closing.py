@@ -11,6 +11,7 @@ from hubroute.domain.units import clock_text, to_tonnes
 from hubroute.formats.schema.values import ClockTime, clock_minutes
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
+from hubroute.server.core.api.idempotency import Once
 from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit
 from hubroute.server.core.api.models import IsoDate, Tonnes
 from hubroute.server.core.errors import NotFound
@@ -69,15 +70,14 @@ class ClosingTime(BaseModel):
 
 
 @router.post("/days/{date}/close", responses=errors.responses(409))
-def close_day(
-    context: AppContext, caller: Publisher, network_id: NetworkId, date: PathDay
-) -> DayEndReply:
+def close_day(caller: Publisher, network_id: NetworkId, date: PathDay, once: Once) -> DayEndReply:
     """End the day: book its stock and history, and move on what was not delivered.
 
     A stop with no event counts as served as planned, unless its truck broke down. Doing it twice
     is harmless.
     """
-    return _reply(closing.close_day(context, caller, network_id, date))
+    day = (caller, network_id, date)
+    return once(DayEndReply, lambda context: _reply(closing.close_day(context, *day)))
 
 
 @router.get("/days/{date}/close")
@@ -91,11 +91,12 @@ def get_day_end(
 
 
 @router.post("/days/{date}/reopen")
-def reopen_day(
-    context: AppContext, caller: Publisher, network_id: NetworkId, date: PathDay
-) -> DayReopened:
+def reopen_day(caller: Publisher, network_id: NetworkId, date: PathDay, once: Once) -> DayReopened:
     """Take back a closing, to correct the day's events. Close it again afterwards."""
-    return DayReopened(reopened=closing.reopen_day(context, caller, network_id, date))
+    day = (caller, network_id, date)
+    return once(
+        DayReopened, lambda context: DayReopened(reopened=closing.reopen_day(context, *day))
+    )
 
 
 @router.get("/closing-time")

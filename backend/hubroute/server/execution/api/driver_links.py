@@ -29,7 +29,9 @@ class DriverLink(BaseModel):
     routes: list[str] = Field(description="Empty if the published plan no longer has the vehicle.")
     registration: str | None
     driver: str | None
-    state: driver_links.State
+    state: driver_links.State = Field(
+        description="`pending` while the database is too busy to store it. Ask again."
+    )
     url: str | None = Field(description="While it is active. Its holder reports as the driver.")
     expires_at: dt.datetime
 

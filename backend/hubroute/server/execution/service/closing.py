@@ -23,7 +23,6 @@ from hubroute.server.demand.service.late_orders import Move, NextDays, OrderName
 from hubroute.server.networks.service.networks import load_network
 from hubroute.server.planning.service import closings, positions
 from hubroute.server.planning.service.closings import Closing
-from hubroute.server.planning.service.plans import stored_plan
 from hubroute.server.planning.service.publishing import find_published_id, published_after
 from hubroute.server.planning.service.running import load_account, plans_of
 from hubroute.server.planning.service.stock_movements import day_movements
@@ -42,6 +41,7 @@ class DayEnd:
     next_day: dt.date | None  # the network's next working day
     next_is_published: bool
     missing_trucks: int  # which that day's published plan starts elsewhere than they are
+    kept: Sequence[OrderResult]  # moved on by an earlier closing, and left for a planner to check
 
     @property
     def undelivered(self) -> list[OrderResult]:
@@ -116,8 +116,7 @@ def reopen_day(context: Context, caller: Caller, network_id: str, date: dt.date)
         names = {(result.firm, result.moved_as or "") for result in moved}
         for later in {result.moved_to for result in moved if result.moved_to}:
             if plan_id := find_published_id(db, network_id, later):
-                routes = stored_plan(db, plan_id).routes
-                names -= {(stop.firm, stop.order) for route in routes for stop in route.stops}
+                names -= _late_in_plan(db, network_id, later, plan_id)
         late_orders.move_back(db, network_id, date, names, caller.signature)
         day_records.withdraw_day(db, network_id, date, closings.recorded(db, closing.id))
         published = plans_of(db, network_id)(closing.plan_id)
@@ -125,6 +124,12 @@ def reopen_day(context: Context, caller: Caller, network_id: str, date: dt.date)
         closings.reopen(db, closing.id)
         audit.record(db, caller, f"Reopened {date}.", network_id)
     return True
+
+
+def _late_in_plan(db: Connection, network_id: str, date: dt.date, plan_id: str) -> set[OrderName]:
+    _, problem, plan = plans_of(db, network_id)(plan_id)
+    names = {(stop.firm, stop.order or "") for route in plan.routes for stop in route.stops}
+    return names - late_orders.mistaken_for_standing(load_demand(db, network_id, date), problem)
 
 
 def _day_end(db: Connection, network_id: str, date: dt.date) -> DayEnd | None:
@@ -135,13 +140,16 @@ def _day_end(db: Connection, network_id: str, date: dt.date) -> DayEnd | None:
     if closing := closings.find(db, network_id, date):
         results = closings.results(db, closing.id)
         hubs = stock.load_records(db, network, date, date).movements[date].hubs
+        kept = [result for result in results if result.state == "in_full" and result.moved_to]
     else:
         books = _books(db, network_id, date, plan_id, next_days)
         results, hubs = [each.result for each in books.settled], books.movements.hubs
+        earlier = {result.key for result in _kept(db, network_id, date).values()}
+        kept = [result for result in results if result.key in earlier]
     next_day = next_days.working_day
     missing = positions.missing_trucks(db, network_id, plan_id, next_day) if next_day else 0
     is_published = bool(next_day and find_published_id(db, network_id, next_day))
-    return DayEnd(date, plan_id, closing, results, hubs, next_day, is_published, missing)
+    return DayEnd(date, plan_id, closing, results, hubs, next_day, is_published, missing, kept)
 
 
 def _next_days(db: Connection, network_id: str, date: dt.date) -> NextDays:

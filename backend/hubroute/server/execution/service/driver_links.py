@@ -38,7 +38,7 @@ LONGEST = dt.timedelta(days=3650)  # a plan's times may lie beyond the calendar'
 
 _TOKEN = re.compile(r"hr_[A-Za-z0-9_-]{24}")  # begun as a key is, so that the log hides it
 
-State = Literal["active", "expired", "revoked"]
+State = Literal["active", "expired", "revoked", "pending"]
 _Days = Mapping[VehicleId, Sequence[Route]]
 
 
@@ -92,8 +92,7 @@ def sheet_links(
     }
     links = {}
     if days and handouts.date and handouts.edition.state == "published":
-        with suppress(DatabaseUnavailable):  # trucks need their sheets while writes are held up
-            links = _ensure(context, caller, network_id, handouts.date, days)
+        links = _ensure(context, caller, network_id, handouts.date, days)
     urls = {vehicle: _url(context, base_url, link) for vehicle, link in links.items()}
     return {vehicle: url for vehicle, url in urls.items() if url and vehicle in days}
 
@@ -133,12 +132,23 @@ def holder(context: Context, token: str) -> Holder:
 def _ensure(
     context: Context, caller: Caller, network_id: str, date: dt.date, days: _Days
 ) -> dict[VehicleId, Link]:
-    """All of the day's links, once these vehicles have one. A day that is over gains none."""
+    """All of the day's links, once these vehicles have one. A day that is over gains none.
+
+    Trucks need their sheets while writes are held up, so a link may be left pending, with no id.
+    """
     with context.database.reading() as db:
         links, closed = stored.of_day(db, network_id, date), closings.find(db, network_id, date)
     if days.keys() <= links.keys() or closed or not may(caller, Action.POST_EVENTS, network_id):
         return links
-    with context.database.writing() as db:
+    with suppress(DatabaseUnavailable):
+        return _add_missing(context, caller, network_id, date, days)
+    return {vehicle: Link("", network_id, date, vehicle, None, now()) for vehicle in days} | links
+
+
+def _add_missing(
+    context: Context, caller: Caller, network_id: str, date: dt.date, days: _Days
+) -> dict[VehicleId, Link]:
+    with context.database.writing(briefly=True) as db:
         lock_network(db, network_id)
         links, zone = stored.of_day(db, network_id, date), find_network(db, network_id).timezone
         new = [
@@ -178,6 +188,8 @@ def _expiry(date: dt.date, timezone: str, routes: Sequence[Route]) -> dt.datetim
 
 
 def _state(link: Link) -> State:
+    if not link.id:
+        return "pending"
     return "revoked" if not link.token else "expired" if link.expires_at <= now() else "active"
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hubroute.domain.plan import VisitId
 from hubroute.domain.running.account import Account
 from hubroute.domain.running.events import Solved
-from hubroute.domain.running.progress import RouteProgress, progress_of
+from hubroute.domain.running.progress import RouteProgress, StopProgress, progress_of
 from hubroute.domain.running.watch import Watch, watch
 from hubroute.server.core.access import (
     Action,
@@ -69,6 +69,19 @@ def watched_day(db: Connection, network_id: str, date: dt.date) -> WatchedDay:
     return WatchedDay(published, account, watch(published, account, now_min), closing)
 
 
+def without_shared_notes(caller: Caller, route: RouteProgress) -> RouteProgress:
+    """A driver writes one note for a whole call, so it may tell a firm of another's goods."""
+    shared = {it.stop.id for it in route.stops if not owns_firm(caller, it.stop.firm)}
+
+    def seen(each: StopProgress) -> StopProgress:
+        if each.stop.id not in shared or not (each.outcome and each.outcome.report):
+            return each
+        report = replace(each.outcome.report, note=None)
+        return replace(each, outcome=each.outcome._replace(report=report))
+
+    return replace(route, stops=list(map(seen, route.stops)))
+
+
 def _published(db: Connection, network_id: str, date: dt.date) -> Solved:
     if (plan_id := publishing.published_id(db, network_id, date)) is None:
         raise NotFound(f"No plan has been published for {date}.")
@@ -81,7 +94,7 @@ def _seen(caller: Caller, routes: Iterable[RouteProgress]) -> Iterator[SeenRoute
             yield SeenRoute(each, True)
         elif own := [
             it
-            for it in each.stops
+            for it in without_shared_notes(caller, each).stops
             if owns_site(caller, it.stop.id) and owns_firm(caller, it.stop.firm)
         ]:
             yield SeenRoute(replace(each, stops=own), False)

@@ -9,6 +9,7 @@ from hubroute.domain.plan import Plan, PlanWarning
 from hubroute.domain.running.account import Account, TripAccount, account_of
 from hubroute.domain.running.events import Plans, Solved
 from hubroute.domain.running.progress import last_report_min
+from hubroute.domain.running.watch import QUIET_MIN
 from hubroute.domain.units import DAY_MIN, clock_text
 from hubroute.domain.vehicles import VehicleId, routes_by_vehicle
 from hubroute.domain.words import counted, joined
@@ -31,8 +32,10 @@ class Running(NamedTuple):
 def running(account: Account, date: dt.date, timezone: str) -> Running:
     now_min = clock_min(date, timezone)
     outcomes = (outcome for trip in account.all_trips() for outcome in trip.outcomes)
+    # A night shift's day lasts past midnight.
+    end_min = max([DAY_MIN, *(trip.route.end_min + QUIET_MIN for trip in account.all_trips())])
     return Running(
-        max(last_report_min(account) or 0, now_min if now_min < DAY_MIN else 0),
+        max(last_report_min(account) or 0, now_min if now_min < end_min else 0),
         any(each.state == "failed" for each in outcomes),
     )
 

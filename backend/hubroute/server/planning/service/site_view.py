@@ -31,7 +31,7 @@ from hubroute.server.networks.service.networks import find_network
 from hubroute.server.planning.service import plans, share_table
 from hubroute.server.planning.service.handouts import handouts
 from hubroute.server.planning.service.problems import load_problem
-from hubroute.server.planning.service.progress import watched_day
+from hubroute.server.planning.service.progress import watched_day, without_shared_notes
 from hubroute.server.planning.service.publishing import published_plan
 from hubroute.server.planning.service.share_words import Json, with_progress, with_words
 from hubroute.server.planning.store import events, publishing
@@ -119,7 +119,10 @@ def published_part(context: Context, caller: Caller, network_id: str, date: dt.d
             else None
         )
     if day and day.published.id == view.summary.id:
-        part = with_progress(part, day.watch, is_closed=day.closing is not None)
+        watch = day.watch._replace(
+            routes=[without_shared_notes(caller, each) for each in day.watch.routes]
+        )
+        part = with_progress(part, watch, is_closed=day.closing is not None)
     return with_words(part, problem, name_firms=caller.firm is None) | {"id": view.summary.id}
 
 
