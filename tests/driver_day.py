@@ -1,11 +1,10 @@
 """A van and a lorry, each with a hub and shops of its own."""
 
-import time
-
 from hubroute.formats.problem import problem_from_json
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import plan_requests, plans, publishing
+from tests.servers import wait_for
 from tests.store.sample import work
 
 
@@ -39,8 +38,7 @@ def publish(context, date, document=None):
     networks.put_network(*north, problem_from_json(document or network()))
     asked = plan_requests.request_plan(*north, date, method="sa", time_limit_s=0.1)
     work(context)
-    deadline = time.monotonic() + 60  # a running server may have taken the job first
-    while plans.get_plan(*north, asked.id).document is None and time.monotonic() < deadline:
-        time.sleep(0.05)
+    # A running server may have taken the job first.
+    wait_for(lambda: plans.get_plan(*north, asked.id).document, "the plan")
     publishing.publish_plan(*north, asked.id)
     return asked.id
