@@ -1,0 +1,1 @@
+"""Several days planned together, with stock moved between hubs."""

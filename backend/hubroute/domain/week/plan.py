@@ -1,0 +1,84 @@
+"""What a solver decides of a week, and what `evaluate_week` makes of it."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from hubroute.domain.orders import OrderKey
+from hubroute.domain.plan import Plan, PlanWarning, Status, VisitId
+from hubroute.domain.problem import Problem
+
+
+class WeekTour(NamedTuple):
+    """A `Tour` whose visits are named, since their indexes depend on the day's other orders."""
+
+    truck: int
+    start_hub: int
+    visits: tuple[VisitId, ...]
+    end_hub: int
+    vehicle: int | None = None
+
+
+class DayDecisions(NamedTuple):
+    orders: Sequence[OrderKey]  # that are put on this day, served or not
+    tours: Sequence[WeekTour]
+
+
+class Transfer(NamedTuple):
+    lane: str
+    date: dt.date  # it leaves after that day's routes
+    product: str | None
+    kg: int
+
+
+class EmptyRun(NamedTuple):
+    date: dt.date  # in the night after it
+    truck: str
+    origin: str
+    destination: str
+    trucks: int
+
+
+class WeekDay(NamedTuple):
+    date: dt.date
+    problem: Problem  # with that morning's stock, and trucks that may start anywhere
+    plan: Plan
+
+
+@dataclass(frozen=True, slots=True)
+class WeekTotals:
+    distance_km: float  # of trucks, with their empty runs
+    transport_cost: float
+    transfer_cost: float
+    holding_cost: float  # with goods on lanes, and overflow
+    late_cost: float
+    carbon_cost: float
+    total_cost: float
+    co2_kg: float
+    delivered_kg: int
+    picked_up_kg: int
+    unserved_kg: int
+    transferred_kg: int
+
+
+class DayByDay(NamedTuple):
+    """The same week with each order on its first day, and each hub stocked for its nearest."""
+
+    total_cost: float
+    unserved_kg: int
+
+
+@dataclass(frozen=True, slots=True)
+class WeekPlan:
+    days: tuple[WeekDay, ...]
+    transfers: tuple[Transfer, ...]
+    empty_runs: tuple[EmptyRun, ...]
+    totals: WeekTotals
+    currency: str
+    warnings: tuple[PlanWarning, ...] = ()
+    status: Status = "feasible"
+    method: str = ""
+    method_reason: str = ""
+    day_by_day: DayByDay | None = None
+    solve_seconds: float = 0.0
