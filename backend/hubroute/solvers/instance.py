@@ -82,6 +82,7 @@ class Instance:
         self.network = settings.network
         self.driving_limit_min = settings.driving_limit_min
         self.day_start_min, self.day_end_min = settings.day_start_min, settings.day_end_min
+        self.all_stock_counts = False  # as in a week, where it matters which hub keeps what
         self.has_driver_rules = has_driver_rules(problem)
         self.units = problem.limited_units
         self._needed = frozenset().union(*{visit.needs for visit in problem.visits})

@@ -68,26 +68,16 @@ class Search:
 
     def load_annealer(self) -> bool:
         """Wait for the kernels; compiling does not count as time elapsed. False if stopped."""
-        compiling, before_s = threading.Event(), self.elapsed_s
-        waited_s: Future[float] = Future()
+        before_s = self.elapsed_s
 
-        def load() -> None:
-            try:
-                from hubroute.solvers.anneal import ensure_compiled
+        def load(announce: Callable[[], None]) -> float:
+            from hubroute.solvers.anneal import ensure_compiled
 
-                waited_s.set_result(ensure_compiled(compiling.set, self.instance))
-            except BaseException as error:
-                waited_s.set_exception(error)
+            return ensure_compiled(announce, self.instance)
 
-        # The compiler cannot be interrupted, so it gets a thread that a stop can leave behind.
-        threading.Thread(target=load, name="hubroute-compile", daemon=True).start()
-        while not wait([waited_s], REPORT_EVERY_S).done:
-            if compiling.is_set():
-                if self._on_progress:
-                    self._on_progress(Progress("compiling", 0.0, 0.0))
-                if self.stopped:
-                    return False
-        self._began_s += waited_s.result()
+        if (waited_s := compile_in_background(load, self._on_progress, self._stop)) is None:
+            return False
+        self._began_s += waited_s
         excess_s = self.elapsed_s - before_s - LOADING_SHARE * self.options.time_limit_s
         self._grace_s = min(max(excess_s, self._grace_s), LOADING_GRACE_S)
         return True
@@ -141,3 +131,28 @@ class Search:
 
     def _see(self, score: Score) -> None:
         self._seen = min(score, self._seen or score)
+
+
+def compile_in_background(
+    load: Callable[[Callable[[], None]], float],
+    on_progress: OnProgress | None,
+    stop: threading.Event,
+) -> float | None:
+    """`load` announces any compiling, and returns the seconds that it took. None if stopped."""
+    compiling, waited_s = threading.Event(), Future[float]()
+
+    def run() -> None:
+        try:
+            waited_s.set_result(load(compiling.set))
+        except BaseException as error:
+            waited_s.set_exception(error)
+
+    # The compiler cannot be interrupted, so it gets a thread that a stop can leave behind.
+    threading.Thread(target=run, name="hubroute-compile", daemon=True).start()
+    while not wait([waited_s], REPORT_EVERY_S).done:
+        if compiling.is_set():
+            if on_progress:
+                on_progress(Progress("compiling", 0.0, 0.0))
+            if stop.is_set():
+                return None
+    return waited_s.result()

@@ -18,6 +18,7 @@ from hubroute.solvers.anneal.recombine import worth_recombining
 from hubroute.solvers.anneal.reserves import nested_fleets
 from hubroute.solvers.anneal.savings import worth_saving
 from hubroute.solvers.anneal.stages import anneal
+from hubroute.solvers.anneal.week import anneal_nothing
 from hubroute.solvers.instance import Instance
 
 # Another process holds the lock for less than this when it only loads the kernels.
@@ -48,6 +49,11 @@ def ensure_compiled(
         return 0.0
     needed = _PARTS.keys() if instance is None else parts_for(instance)
     return sum(_ensure(on_compiling, part) for part in _PARTS if part in needed - _loaded)
+
+
+def ensure_week_compiled(on_compiling: Callable[[], None] | None = None) -> float:
+    """As `ensure_compiled`, for the search over several days."""
+    return 0.0 if "week" in _loaded else _ensure(on_compiling, "week")
 
 
 def parts_for(instance: Instance) -> set[str]:
@@ -107,5 +113,6 @@ _PARTS: dict[str, Callable[[], None]] = {
     "savings": _join_nothing,
     "orders": partial(_anneal_one_stop, Hub("H", stocks_kg=Amounts({"P": 1})), Truck("T", 1)),
     "days": partial(_anneal_one_stop, Hub("H"), Truck("T", 1, max_trips=2)),
+    "week": anneal_nothing,
 }
 _loaded: set[str] = set()

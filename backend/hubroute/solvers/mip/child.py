@@ -1,8 +1,9 @@
-"""The exact model's own process: one task in on standard input, messages out on standard output."""
+"""The exact model's own process: tasks in on standard input, messages out on standard output."""
 
 import importlib
 import os
 import pickle
+import queue
 import sys
 import threading
 
@@ -21,21 +22,28 @@ def main() -> None:
     try:
         prove = importlib.import_module(sys.argv[1]).prove
         send(Ready())
-        with os.fdopen(from_parent, "rb", closefd=False) as pipe:
-            task = pickle.load(pipe)
-        threading.Thread(target=_exit_with_parent, args=[from_parent], daemon=True).start()
-        send(Finished(prove(task, send)))
+        tasks: queue.SimpleQueue[object] = queue.SimpleQueue()
+        threading.Thread(target=_read_tasks, args=[from_parent, tasks], daemon=True).start()
+        while True:
+            if isinstance(task := tasks.get(), Exception):
+                raise task
+            send(Finished(prove(task, send)))
     except MemoryError:
         send(Failed("there was not enough memory"))
     except Exception as error:
         send(Failed(f"{type(error).__name__}: {error}"))
 
 
-def _exit_with_parent(pipe: int) -> None:
-    """However the parent ends, its end of the pipe closes."""
-    while os.read(pipe, 4096):
-        pass
-    os._exit(0)
+def _read_tasks(pipe: int, tasks: "queue.SimpleQueue[object]") -> None:
+    """However the parent ends, its end of the pipe closes, and this process ends too."""
+    stream = os.fdopen(pipe, "rb", closefd=False)
+    try:
+        while True:
+            tasks.put(pickle.load(stream))
+    except (EOFError, pickle.UnpicklingError):
+        os._exit(0)
+    except Exception as error:
+        tasks.put(error)
 
 
 if __name__ == "__main__":

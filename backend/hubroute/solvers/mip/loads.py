@@ -42,7 +42,7 @@ def peak_after(peak: Ints, picked_up: Ints, delivery: Ints, pickup: Ints) -> Int
 
 
 def short_pools(instance: Instance) -> list[Pool]:
-    """The stocks that could run out."""
+    """The stocks that could run out, or that other days need too."""
     pools = []
     for index, hub in enumerate(instance.problem.hubs):
         if hub.stocks_kg is None:
@@ -52,4 +52,4 @@ def short_pools(instance: Instance) -> list[Pool]:
                 Pool(index, stock_kg, instance.delivery_kg * (instance.product == product))
                 for product, stock_kg in enumerate(instance.product_stock_kg[index].tolist())
             ]
-    return [pool for pool in pools if pool.stock_kg < pool.drawn_kg.sum()]
+    return [it for it in pools if instance.all_stock_counts or it.stock_kg < it.drawn_kg.sum()]

@@ -1,6 +1,6 @@
 """What passes between a solve and the process that runs its exact model."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hubroute.domain.plan import Tour
 from hubroute.solvers.instance import Instance
@@ -36,8 +36,14 @@ class Finished(NamedTuple):
     proven: bool
 
 
+class Solved(NamedTuple):
+    """The answer to one of a week's tasks."""
+
+    answer: Any
+
+
 class Failed(NamedTuple):
     cause: str
 
 
-Message = Ready | Found | Bound | Finished | Failed
+Message = Ready | Found | Bound | Solved | Finished | Failed

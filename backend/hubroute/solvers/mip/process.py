@@ -15,14 +15,14 @@ from collections.abc import Iterator
 from typing import IO
 
 from hubroute.host.children import start_child
-from hubroute.solvers.mip.messages import Failed, Message, Task
+from hubroute.solvers.mip.messages import Failed, Message
 
 
 class ModelProcess:
     """It starts loading Pyomo at once. Whatever goes wrong with it arrives as `Failed`."""
 
     def __init__(self, module: str = "hubroute.solvers.mip.prove") -> None:
-        """The module's `prove` will be given the task."""
+        """The module's `prove` will be given each task in turn."""
         self._inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
         self._process: subprocess.Popen[bytes] | None = None
         try:
@@ -37,7 +37,7 @@ class ModelProcess:
         else:
             threading.Thread(target=self._listen, args=[self._process.stdout], daemon=True).start()
 
-    def send(self, task: Task) -> None:
+    def send(self, task: object) -> None:
         """Call this after `Ready`. The listener reports a process that has gone."""
         assert self._process and self._process.stdin
         with contextlib.suppress(OSError):

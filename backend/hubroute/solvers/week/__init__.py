@@ -1,0 +1,1 @@
+"""Planning several days together. docs/week.md has the method."""

@@ -1,0 +1,106 @@
+"""One week's solve in progress: its clock, its best schedule, and its reports to the caller."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+
+from hubroute.domain.plan import Tour
+from hubroute.domain.ranking import Score, service_of_visit
+from hubroute.solvers.anneal import Budget, anneal, ensure_compiled
+from hubroute.solvers.instance import Instance
+from hubroute.solvers.options import Options
+from hubroute.solvers.progress import OnProgress, Phase, Progress
+from hubroute.solvers.search import REPORT_EVERY_S, compile_in_background
+from hubroute.solvers.week.days import Anneal
+from hubroute.solvers.week.fleet import Fleet
+from hubroute.solvers.week.instance import Schedule, WeekInstance
+
+
+class WeekSearch:
+    """Every stage offers its schedule here, and the best by rule 8 is kept."""
+
+    def __init__(
+        self,
+        instance: WeekInstance,
+        options: Options,
+        began_s: float,
+        on_progress: OnProgress | None,
+        stop: threading.Event | None,
+    ) -> None:
+        self.instance, self.options, self.fleet = instance, options, Fleet(instance)
+        self.phase: Phase = "annealing"
+        self._began_s, self._on_progress = began_s, on_progress
+        self._stop, self._reported_s, self._solves = stop or threading.Event(), -math.inf, 0
+        self._asked = sum(map(service_of_visit, instance.problem.visits))
+        self._fraction = 0.0
+        idle = Schedule([[] for _ in range(instance.days)], instance.stock.no_flow)
+        self.best, self.best_score = idle, self.score(idle)
+
+    @property
+    def elapsed_s(self) -> float:
+        return time.monotonic() - self._began_s
+
+    @property
+    def left_s(self) -> float:
+        return self.options.time_limit_s - self.elapsed_s
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set()
+
+    @property
+    def over(self) -> bool:
+        return self.stopped or self.left_s <= 0
+
+    def score(self, schedule: Schedule) -> Score:
+        week, served = self.instance, []
+        cost = week.stock.cost(week.shipped_kg(schedule.days), schedule.flow_kg)
+        cost += self.fleet.rota(schedule.days).cost
+        for day, tours in enumerate(schedule.days):
+            served += (visits := [visit for tour in tours for visit in tour.visits])
+            cost += week.whole.tours_cost(tours) + week.lateness_cost(day, visits)
+        return Score(self._asked - week.whole.service(served), float(cost))
+
+    def offer(self, schedule: Schedule) -> Score:
+        score = self.score(schedule)
+        if score.cost < math.inf and score < self.best_score:
+            self.best, self.best_score = schedule, score
+        return score
+
+    def compile(self, work: Callable[[Callable[[], None]], float]) -> bool:
+        """Wait for kernels. Compiling does not count as time elapsed. False if stopped."""
+        waited_s = compile_in_background(work, self._on_progress, self._stop)
+        self._began_s += waited_s or 0.0
+        return waited_s is not None
+
+    def annealer(self, share: float) -> Anneal:
+        """For one pass through the days, with this share of the time that is left."""
+        kept_s, iterations = (1 - share) * self.left_s, self.options.iterations
+
+        def watch(fraction: float, score: Score | None) -> bool:
+            self.report()
+            return self.stopped
+
+        def anneal_day(day: Instance, start: Sequence[Tour], own: float) -> list[Tour] | None:
+            if not self.compile(lambda announce: ensure_compiled(announce, day)):
+                return []
+            self._solves += 1
+            budget = Budget(seconds=max(0.005, own * (self.left_s - kept_s)))
+            if iterations:
+                budget = Budget(iterations=math.ceil(share * iterations / self.instance.days))
+            seed, threads = self.options.seed ^ (self._solves << 20), self.options.threads
+            return anneal(day, budget, seed=seed, threads=threads, start=start, watch=watch)
+
+        return anneal_day
+
+    def report(self, fraction: float = 0.0, *, last: bool = False) -> None:
+        """`fraction` is of a budget in iterations."""
+        self._fraction = max(self._fraction, fraction)
+        elapsed_s, score = self.elapsed_s, self.best_score
+        if self._on_progress and (last or elapsed_s >= self._reported_s + REPORT_EVERY_S):
+            self._reported_s = elapsed_s
+            fraction = min(1.0, max(self._fraction, elapsed_s / self.options.time_limit_s))
+            self._on_progress(
+                Progress(self.phase, elapsed_s, fraction, score.cost, score.unserved_kg)
+            )

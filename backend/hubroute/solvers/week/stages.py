@@ -1,0 +1,62 @@
+"""The stages of annealing a week. Each offers a valid schedule; docs/week.md has the method."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hubroute.domain.plan import Tour
+from hubroute.domain.ranking import Score
+from hubroute.solvers.week.cooling import Cooling
+from hubroute.solvers.week.days import DayRouter, Outline
+from hubroute.solvers.week.instance import Schedule
+from hubroute.solvers.week.models import Models
+from hubroute.solvers.week.prices import prices
+from hubroute.solvers.week.search import WeekSearch
+from hubroute.solvers.week.tasks import Flow
+from hubroute.solvers.week.transfers import Transfers
+
+
+class Stages:
+    def __init__(self, search: WeekSearch, models: Models) -> None:
+        self.search, self.transfers = search, Transfers(search, models)
+        self.week, self.stock = search.instance, search.instance.stock
+        self.router = DayRouter(self.week, search.fleet)
+
+    def day_by_day(self, share: float) -> Score:
+        """Each order on its first day, and each hub stocked for the orders nearest to it."""
+        nothing: list[list[Tour]] = [[] for _ in range(self.week.days)]
+        flow = self.transfers.flow(self.stock.nothing, self.transfers.wanted_kg(nothing))
+        return self._route(nothing, flow._replace(granted_kg=self.stock.nothing), share, own=True)
+
+    def all_days(self, share: float, routing_share: float) -> None:
+        """Anneal all days together, and then route each under the real rules."""
+        days = Cooling(self.transfers, share).run()
+        if not self.search.stopped:
+            flow = self.transfers.flow(
+                self.stock.nothing, self.week.shipped_kg(days) + self.transfers.wanted_kg(days)
+            )
+            self._route(days, flow, routing_share)
+
+    def improve(self, share: float) -> None:
+        """Route each day of the best schedule again, with stock sent for what it leaves out."""
+        days = self.search.best.days
+        flow = Flow(self.search.best.flow_kg, self.week.shipped_kg(days))
+        if (wanted_kg := self.transfers.wanted_kg(days)).any():
+            flow = self.transfers.flow(flow.granted_kg, wanted_kg, otherwise=flow)
+        self._route(days, flow, share)
+
+    def _route(
+        self, days: Sequence[Sequence[Tour]], flow: Flow, share: float, *, own: bool = False
+    ) -> Score:
+        """With `own`, each day weighs only its own holding cost."""
+        price = prices(self.stock, flow.granted_kg, flow.flow_kg).marginal(flow.granted_kg)
+        if own:
+            price = np.broadcast_to(-self.stock.holding_per_kg[:, None], price.shape)
+        outline = Outline(days, flow.flow_kg, flow.granted_kg, price)
+        routed = self.router.route(outline, self.search.annealer(share))
+        score = self.search.offer(routed)
+        if self.stock.arcs:  # what the routes did not take need not be sent
+            needed_kg = self.week.shipped_kg(routed.days)
+            trimmed = self.transfers.flow(needed_kg, self.stock.nothing, otherwise=flow)
+            score = min(score, self.search.offer(Schedule(routed.days, trimmed.flow_kg)))
+        return score
