@@ -10,7 +10,8 @@ DAY = DATA / "cases" / "ends-at-any-hub.json"
 
 
 def test_the_public_names_are_few_and_all_there():
-    public = ["InputError", "Plan", "Problem", "TableOptions", "read_problem", "solve"]
+    public = ["InputError", "Plan", "Problem", "TableOptions", "Week", "WeekPlan"]
+    public += ["read_problem", "read_week", "solve", "solve_week"]
     assert hubroute.__all__ == public
     assert [getattr(hubroute, name).__name__ for name in public] == public
 

@@ -11,11 +11,25 @@ if TYPE_CHECKING:
     from hubroute.domain.errors import InputError
     from hubroute.domain.plan import Plan
     from hubroute.domain.problem import Problem
+    from hubroute.domain.week.period import Week
+    from hubroute.domain.week.plan import WeekPlan
     from hubroute.formats.read import read_problem
     from hubroute.formats.tables.options import TableOptions
-    from hubroute.library import solve
+    from hubroute.formats.week import read_week
+    from hubroute.library import solve, solve_week
 
-__all__ = ["InputError", "Plan", "Problem", "TableOptions", "read_problem", "solve"]
+__all__ = [
+    "InputError",
+    "Plan",
+    "Problem",
+    "TableOptions",
+    "Week",
+    "WeekPlan",
+    "read_problem",
+    "read_week",
+    "solve",
+    "solve_week",
+]
 
 # Each name is imported on first use, so that `hubroute --help` loads no NumPy.
 _HOMES = {
@@ -23,8 +37,12 @@ _HOMES = {
     "Plan": "domain.plan",
     "Problem": "domain.problem",
     "TableOptions": "formats.tables.options",
+    "Week": "domain.week.period",
+    "WeekPlan": "domain.week.plan",
     "read_problem": "formats.read",
+    "read_week": "formats.week",
     "solve": "library",
+    "solve_week": "library",
 }
 
 

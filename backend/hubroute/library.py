@@ -1,4 +1,4 @@
-"""`hubroute.solve`: the solvers' entry, with the options that the library promises to keep."""
+"""`solve` and `solve_week`, with the options that the library promises to keep."""
 
 import threading
 from dataclasses import replace
@@ -7,6 +7,8 @@ from typing import get_args
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import DistanceSource, NetworkRule, Problem
+from hubroute.domain.week.period import Week
+from hubroute.domain.week.plan import WeekPlan
 from hubroute.solvers.progress import OnProgress, Progress
 
 
@@ -43,6 +45,40 @@ def solve(
     day = with_source(with_network(problem, network), distances)
     return solve_day(
         with_roads(day, on_progress=on_progress, stop=stop),
+        method=method,
+        time_limit_s=time_limit,
+        iterations=iterations,
+        seed=seed,
+        threads=threads,
+        on_progress=on_progress,
+        stop=stop,
+    )
+
+
+def solve_week(
+    week: Week,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    network: NetworkRule | None = None,
+    distances: DistanceSource | None = None,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> WeekPlan:
+    """Plan several days together: each order's day, the routes, and transfers between hubs.
+
+    The options are those of `solve`, and the time limit is for the whole week.
+    """
+    if not isinstance(week, Week):
+        raise TypeError(f"solve_week takes the result of read_week, not a {type(week).__name__}")
+    from hubroute.solvers.week.solve import solve_week as solve_days
+
+    problem = with_source(with_network(week.problem, network), distances)
+    return solve_days(
+        replace(week, problem=with_roads(problem, on_progress=on_progress, stop=stop)),
         method=method,
         time_limit_s=time_limit,
         iterations=iterations,

@@ -10,6 +10,7 @@ import pytest
 from hubroute.solvers import exact, solve
 from hubroute.solvers.mip.messages import Finished, Ready
 from hubroute.solvers.paper import run as paper
+from hubroute.solvers.week import models as week_models
 
 
 class InProcessModel:
@@ -37,6 +38,7 @@ def pickled(value):
 def in_process_models(monkeypatch):
     """Pyomo loads once, not for each solve. Not for tests of stops, failures or threads."""
     monkeypatch.setattr(exact, "ModelProcess", InProcessModel)
+    monkeypatch.setattr(week_models, "ModelProcess", InProcessModel)
     monkeypatch.setattr(paper, "ModelProcess", InProcessModel)
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from hubroute.cli import analysis, forecasting, planning, service, study
+from hubroute.cli import analysis, forecasting, planning, service, study, week
 from hubroute.cli.printing import refusal
 from hubroute.domain.errors import InputError
 from hubroute.host.cores import limit_blas_threads
@@ -39,6 +39,7 @@ def hubroute(
 
 
 planning.register(app)
+week.register(app)
 analysis.register(app)
 forecasting.register(app)
 study.register(app)

@@ -83,9 +83,15 @@ def save(paths: Sequence[Path], problem: Problem, plan: Plan) -> None:
             content = f"{plan_text(plan)}\n".encode()
         else:
             content = export(format, problem, plan, lines=_lines(format, problem, plan)).content
-        try:
-            path.write_bytes(content)
-        except OSError as error:
-            faults.append(f"--out {path} was not saved: {(error.strerror or '').lower()}.")
+        faults += write(path, content)
     if faults:
         raise InputError(*faults)
+
+
+def write(path: Path, content: bytes) -> list[str]:
+    """Returns why it was not saved, if it was not."""
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        return [f"--out {path} was not saved: {(error.strerror or '').lower()}."]
+    return []

@@ -9,7 +9,7 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import tonnes_text
 from hubroute.domain.words import counted
-from hubroute.formats.wording import did_you_mean, shown
+from hubroute.formats.receipts import receipt_faults
 from hubroute.server.core.access import Action, Caller, owns_site, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import NotFound, TooLarge
@@ -89,12 +89,6 @@ def remove_receipt(context: Context, caller: Caller, network_id: str, receipt_id
 
 def _faults(caller: Caller, network: Problem, receipts: Sequence[Receipt]) -> Iterator[Fault]:
     hubs = {hub.id: hub for hub in network.hubs if owns_site(caller, hub.id)}
-    products = [product.id for product in network.products]
-    for row, (name, _, _, product, _) in enumerate(receipts, 1):
-        if name not in hubs:
-            yield row_fault(row, f"there is no hub {shown(name)}.{did_you_mean(name, hubs)}", "hub")
-        elif product is None and hubs[name].stocks_kg is not None:
-            yield row_fault(row, f"{name} keeps its stock by product, so name one.", "product")
-        if product is not None and product not in products:
-            cause = f"there is no product {shown(product)}.{did_you_mean(product, products)}"
-            yield row_fault(row, cause, "product")
+    for row, receipt in enumerate(receipts, 1):
+        for field, cause in receipt_faults(receipt, hubs, network.products):
+            yield row_fault(row, cause, field)

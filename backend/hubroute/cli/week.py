@@ -1,0 +1,96 @@
+"""The command that plans several days together."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from hubroute.cli.planning import AsJson, Network
+from hubroute.cli.roads import Distances, RefreshRoads, with_distances
+from hubroute.domain.errors import InputError
+
+if TYPE_CHECKING:
+    from hubroute.domain.week.plan import WeekPlan
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(week)
+
+
+def week(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A problem with a period, as JSON.")],
+    method: Annotated[
+        Literal["auto", "mip", "sa"],
+        typer.Option(help="Whichever suits the week, the exact model, or annealing."),
+    ] = "auto",
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="For the whole week; 30 by default.")
+    ] = None,
+    iterations: Annotated[
+        int | None, typer.Option(metavar="N", help="Anneal this many steps: it repeats exactly.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="For the random choices.")] = 0,
+    threads: Annotated[int | None, typer.Option(metavar="N", help="Threads to use.")] = None,
+    network: Network = None,
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="FILE",
+            help="Save as .json. Solve's other formats give a file for each day. Repeatable.",
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    distances: Distances = None,
+    refresh_roads: RefreshRoads = False,
+) -> None:
+    """Plan up to 14 days at once, with transfers between hubs. Ctrl-C keeps the best so far."""
+    from dataclasses import replace
+    from functools import partial
+
+    from hubroute import library
+    from hubroute.cli import outputs, progress, week_summary
+    from hubroute.formats.week import read_week
+
+    outputs.check_paths(out or [], [file])
+    asked = read_week(file)
+    problem = with_distances(library.with_network(asked.problem, network), distances, refresh_roads)
+    search = partial(
+        library.solve_week,
+        replace(asked, problem=problem),
+        method=method,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        threads=threads,
+    )
+    plan = progress.watch(search, problem.settings.currency)
+    try:
+        saved = _save(out or [], plan)
+    finally:  # a full disk must not lose the plan
+        if as_json:
+            print(_text(plan, ascii_only=True))
+        else:
+            week_summary.show(asked, plan)
+    for path in [] if as_json else saved:
+        print(f"Saved {path}")
+
+
+def _text(plan: "WeekPlan", *, ascii_only: bool) -> str:
+    from hubroute.formats.week_plan import week_plan_to_json
+
+    return json.dumps(week_plan_to_json(plan), indent=2, ensure_ascii=ascii_only, allow_nan=False)
+
+
+def _save(paths: list[Path], plan: "WeekPlan") -> list[Path]:
+    from hubroute.cli import outputs
+
+    saved = list(filter(outputs.is_json, paths))
+    content = f"{_text(plan, ascii_only=False)}\n".encode()
+    if faults := [fault for path in saved for fault in outputs.write(path, content)]:
+        raise InputError(*faults)
+    for day in plan.days:
+        own = [outputs.labelled(path, str(day.date)) for path in paths if not outputs.is_json(path)]
+        outputs.save(own, day.problem, day.plan)
+        saved += own
+    return saved
