@@ -1,12 +1,15 @@
 """The driver's page, on a phone whose own time zone is not the network's."""
 
 import datetime as dt
+from unittest.mock import Mock
 from zoneinfo import ZoneInfo
 
 import pytest
 from playwright.sync_api import expect
 
+from hubroute.server.core.database import DatabaseUnavailable
 from hubroute.server.execution.pages import driver_day
+from hubroute.server.execution.service import driving
 from tests.browser import ELSEWHERE
 from tests.driver_day import network, publish
 from tests.running_day import event
@@ -79,8 +82,9 @@ def test_stops_confirmed_with_no_signal_are_each_stored_once(server, api, phone,
     all_sent(phone)
     phone.evaluate("navigator.serviceWorker.ready")
     phone.context.set_offline(True)
-    # Chromium's offline mode alone can let a request through while a page reloads.
-    phone.context.route("**/entries", lambda route: route.abort())
+    # A page that is being reloaded can slip past Chromium's offline mode, so the server is off too.
+    enter = driving.enter
+    monkeypatch.setattr(driving, "enter", Mock(side_effect=DatabaseUnavailable("offline")))
     press(phone, "Left the hub")
     names = [next_stop(phone)]
     expect(phone.get_by_role("link", name="Navigate")).to_be_in_viewport()
@@ -106,7 +110,7 @@ def test_stops_confirmed_with_no_signal_are_each_stored_once(server, api, phone,
 
     # The first answer is lost on its way back, and a second tab sends the same entries.
     phone.route("**/entries", lambda route: (route.fetch(), route.abort()), times=1)
-    phone.context.unroute("**/entries")
+    monkeypatch.setattr(driving, "enter", enter)
     phone.context.set_offline(False)
     other = phone.context.new_page()
     other.goto(link["url"])
