@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from hubroute.domain.docks.stagger import has_docks
 from hubroute.domain.plan import Plan
+from hubroute.domain.week.plan import WeekPlan
 from hubroute.solvers.capabilities import Solver
 from hubroute.solvers.instance import Instance
 
@@ -36,6 +37,15 @@ def with_claims(plan: Plan, instance: Instance, proof: Proof | None) -> Plan:
     if proof and proof.complete and not (has_docks(instance.problem) and _exceeds(cost, bound)):
         return replace(plan, status="optimal", lower_bound=cost)
     return replace(plan, lower_bound=min(bound, cost))
+
+
+def with_week_claims(plan: WeekPlan, instance: Instance, proof: Proof | None) -> WeekPlan:
+    """A week has no bound. It is optimal if it costs just what a complete proof found."""
+    cost, bound = plan.totals.total_cost, proven_bound(instance, proof)
+    if bound is None or not (proof and proof.complete):
+        return plan
+    is_attained = not (_exceeds(bound, cost) or _exceeds(cost, bound))
+    return replace(plan, status="optimal") if is_attained else plan
 
 
 def _exceeds(cost: float, other: float) -> bool:

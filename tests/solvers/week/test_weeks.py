@@ -73,7 +73,7 @@ def test_a_week_under_every_rule_is_valid_and_annealing_never_beats_a_proof(seed
 
 @pytest.fixture(scope="module")
 def week_100():
-    return read(DATA / "thailand" / "week-100.json")
+    return read(DATA / "weeks" / "week-100.json")
 
 
 @pytest.mark.usefixtures("in_process_models")

@@ -16,7 +16,7 @@ from hubroute.solvers.instance import ANY_HUB
 from hubroute.solvers.mip.general import minimise
 from hubroute.solvers.mip.messages import Message, Solved
 from hubroute.solvers.mip.model import Variable, linear
-from hubroute.solvers.mip.stock_flow import StockFlow, cheapest_flow
+from hubroute.solvers.mip.stock_flow import TIE_BREAK_PER_T, StockFlow, cheapest_flow
 from hubroute.solvers.week.tasks import Exact, ExactTask, FlowTask
 
 Terms = list[tuple[float, Variable]]
@@ -64,7 +64,8 @@ def best_week(task: ExactTask) -> Exact | None:
     if (is_least := minimise(model, ends_s - time.monotonic(), 0, [*model.flow.values()])) is None:
         return None
     taken = [at for at, chosen in model.chosen.items() if (chosen.value or 0) > 0.5]
-    return Exact(taken, flow.flow_kg(), pyo.value(cost), proven and is_least)
+    tie_break = TIE_BREAK_PER_T * flow.flow_kg().sum() / 1000
+    return Exact(taken, flow.flow_kg(), pyo.value(cost) - tie_break, proven and is_least)
 
 
 def _order_days(

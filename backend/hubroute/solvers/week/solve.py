@@ -13,6 +13,7 @@ from hubroute.domain.week.period import Week
 from hubroute.domain.week.plan import DayByDay, WeekPlan
 from hubroute.solvers.anneal.warmup import ensure_week_compiled
 from hubroute.solvers.capabilities import ANNEALER, SET_PARTITIONING
+from hubroute.solvers.claims import Proof, with_week_claims
 from hubroute.solvers.instance import Weights
 from hubroute.solvers.memory import refusing_when_out_of_memory
 from hubroute.solvers.options import PAPER_METHODS, check_day, checked_options
@@ -84,12 +85,12 @@ class _Solve:
         exact = self._prove(task) if task else None
         if not (exact and exact.proven):
             self._anneal(stages)
-        plan = self._checked_plan()
-        is_proven = bool(exact and exact.proven and self._is_as_proven(plan, exact))
+        proof = Proof(SET_PARTITIONING, exact.cost, exact.proven) if exact else None
+        plan = with_week_claims(self._checked_plan(), self.instance.whole, proof)
         reason = "The days were annealed together, with the stock flow as a MIP"
         if task:
             reason = f"All {len(task.columns):,} vehicle days fit in the exact model"
-            reason += "" if is_proven else ", but it ended without a proof"
+            reason += ", but it ended without a proof" if plan.status == "feasible" else ""
         method = "mip" if task else "sa"
         return replace(
             plan,
@@ -97,7 +98,6 @@ class _Solve:
                 day._replace(plan=replace(day.plan, method=method, method_reason=IN_A_WEEK))
                 for day in plan.days
             ),
-            status="optimal" if is_proven else "feasible",
             method=method,
             method_reason=f"{reason}.",
             day_by_day=DayByDay(alone.cost, alone.unserved_kg) if alone.cost < math.inf else None,
@@ -138,10 +138,6 @@ class _Solve:
                 days[day] += (tour._replace(vehicle=number) for tour in tours)
             search.offer(Schedule(days, exact.flow_kg))
         return exact
-
-    def _is_as_proven(self, plan: WeekPlan, exact: Exact) -> bool:
-        """The model knows nothing of docks, which may cost a plan more."""
-        return plan.totals.total_cost <= exact.cost + 1e-6 * max(exact.cost, 1)
 
     def _anneal(self, stages: Stages) -> None:
         search, instance = self.search, self.instance
