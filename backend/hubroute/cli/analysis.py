@@ -24,9 +24,11 @@ from hubroute.cli.planning import (
     Network,
     OrdersFile,
     Repeats,
+    Seed,
     Sheet,
     SkipRows,
     TableFile,
+    Threads,
     Units,
     table_flags,
 )
@@ -54,8 +56,6 @@ Iterations = Annotated[
     int | None,
     typer.Option(metavar="N", help="Anneal this many steps in each solve: it repeats exactly."),
 ]
-Seed = Annotated[int, typer.Option(metavar="N", help="For the random choices.")]
-Threads = Annotated[int | None, typer.Option(metavar="N", help="Threads to use.")]
 Out = Annotated[
     list[Path] | None,
     typer.Option(

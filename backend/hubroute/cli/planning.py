@@ -23,6 +23,11 @@ Network = Annotated[
     Literal["open", "balanced", "closed"] | None,
     typer.Option(help="Where routes may end, instead of the problem's own rule."),
 ]
+Iterations = Annotated[
+    int | None, typer.Option(metavar="N", help="Anneal this many steps: it repeats exactly.")
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="For the random choices.")]
+Threads = Annotated[int | None, typer.Option(metavar="N", help="Threads to use.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 TableFile = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A CSV file or workbook to use instead.")
@@ -125,11 +130,9 @@ def solve(
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="How long to search; 30 by default.")
     ] = None,
-    iterations: Annotated[
-        int | None, typer.Option(metavar="N", help="Anneal this many steps: it repeats exactly.")
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="For the random choices.")] = 0,
-    threads: Annotated[int | None, typer.Option(metavar="N", help="Threads to use.")] = None,
+    iterations: Iterations = None,
+    seed: Seed = 0,
+    threads: Threads = None,
     network: Network = None,
     out: Annotated[
         list[Path] | None,

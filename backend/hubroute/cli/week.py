@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from hubroute.cli.planning import AsJson, Network
+from hubroute.cli.planning import AsJson, Iterations, Network, Seed, Threads
 from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.domain.errors import InputError
 
@@ -27,11 +27,9 @@ def week(
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For the whole week; 30 by default.")
     ] = None,
-    iterations: Annotated[
-        int | None, typer.Option(metavar="N", help="Anneal this many steps: it repeats exactly.")
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="For the random choices.")] = 0,
-    threads: Annotated[int | None, typer.Option(metavar="N", help="Threads to use.")] = None,
+    iterations: Iterations = None,
+    seed: Seed = 0,
+    threads: Threads = None,
     network: Network = None,
     out: Annotated[
         list[Path] | None,

@@ -12,6 +12,7 @@ from hubroute.domain.amounts import UNIT_DECIMALS, is_counted
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Fill, HubDay, Plan, Route, Stop
 from hubroute.domain.problem import Problem
+from hubroute.domain.sides import sides
 from hubroute.forecasting.arrays import Flags, Floats
 
 FEWEST_DAYS = 14  # of errors, for a figure to be replayed at all
@@ -178,9 +179,8 @@ class _Days:
 
     def of(self, stop: Stop, settled: int) -> tuple[Floats, list[_Cover]]:
         """Kg by figure and day, and each figure's cover. The first `settled` figures are fixed."""
-        sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)
         kg, covers, row = np.empty((2, self.count)), [], self.row_of.get(stop.key)
-        for figure, (planned_kg, units) in enumerate(sides):
+        for figure, (planned_kg, units) in enumerate(sides(stop)):
             kg[figure], weight_kg = planned_kg, planned_kg or int(any(units.values()))
             if row is None or figure < settled or (not figure and stop.visit in self.cut):
                 covers.append(_Cover(fixed_kg=weight_kg))
@@ -230,8 +230,7 @@ def _peak_units(problem: Problem, route: Route, fill: Fill, kg: Floats) -> Float
             exact: Floats = np.round(rate * np.asarray(weight_kg) / 1000, UNIT_DECIMALS)
             return np.ceil(exact) if is_counted(unit) else exact
 
-        sides = (stop.delivery_kg, stop.delivery_units), (stop.pickup_kg, stop.pickup_units)
-        for figure, (planned_kg, units) in enumerate(sides):
+        for figure, (planned_kg, units) in enumerate(sides(stop)):
             if rate and at_rate(planned_kg) == units.of(unit):
                 amounts[figure, at] = at_rate(kg[figure, at].round())
             else:

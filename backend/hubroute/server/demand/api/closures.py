@@ -4,11 +4,11 @@ import datetime as dt
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Path, Query, Request
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 
 from hubroute.domain.closures import EVERY_WEEKDAY, Closure
 from hubroute.domain.cutoff import WEEKDAYS
-from hubroute.domain.errors import InputError, row_fault
+from hubroute.domain.errors import InputError
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.schema import Id
 from hubroute.formats.wording import shown
@@ -25,6 +25,7 @@ from hubroute.server.core.api.inputs import (
     next_url,
 )
 from hubroute.server.core.api.models import IsoDate, Paged
+from hubroute.server.core.api.rows import read_rows
 from hubroute.server.core.context import Context
 from hubroute.server.demand.service import closures
 
@@ -128,16 +129,7 @@ def remove_closure(
 def _read(document: object) -> list[Closure]:
     if not isinstance(document, list):
         raise InputError(f"Closures must be a list of rows, not {shown(document)}.")
-    found, faults = [], []
-    for row, item in enumerate(document, 1):
-        try:
-            found.append(ClosurePost.model_validate(item).closure())
-        except ValidationError as invalid:
-            own = errors.faults_of(invalid.errors())
-            faults += [row_fault(row, fault.message, fault.field) for fault in own]
-    if faults:
-        raise InputError(*faults)
-    return found
+    return [row.closure() for row in read_rows(document, ClosurePost, "Closures")]
 
 
 def _item(closure_id: str, closure: Closure) -> ClosureItem:

@@ -12,11 +12,11 @@ from hubroute.domain.running.progress import RouteProgress, StopProgress
 from hubroute.domain.units import hours_text
 from hubroute.exports import navigation
 from hubroute.exports.calls import site_of
-from hubroute.exports.order_lines import order_number, product_name
 from hubroute.exports.templating import day_text
 from hubroute.exports.trips import vehicle_name
 from hubroute.formats.events import report_to_json
 from hubroute.server.core.schema import now
+from hubroute.server.execution.pages.live_calls import order_title
 from hubroute.server.execution.service.driving import DriversDay
 from hubroute.server.planning.service.vehicle_days import DrivenTrip
 
@@ -106,8 +106,6 @@ def _in_turn(progress: RouteProgress) -> list[StopProgress]:
 
 
 def _order(problem: Problem, stop: Stop) -> Json:
-    number = stop.order and order_number(stop.id, stop.order, stop.product)
-    title = number, stop.firm, product_name(problem, stop.product)
     names = {"site": stop.id, "order": stop.order, "firm": stop.firm, "part": stop.part}
     delivery = _goods(stop.delivery_kg, stop.delivery_units)
     pickup = _goods(stop.pickup_kg, stop.pickup_units)
@@ -115,7 +113,7 @@ def _order(problem: Problem, stop: Stop) -> Json:
         pickup["count"] = delivery["count"] | {"amount": 0}  # nobody weighs these goods
     return {
         "names": {name: value for name, value in names.items() if value is not None},
-        "title": " · ".join(filter(None, (*title, f"part {stop.part}" if stop.part else ""))),
+        "title": order_title(problem, stop),
         "delivery": delivery,
         "pickup": pickup,
     }

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -48,13 +49,11 @@ def clock_min(date: dt.date, timezone: str) -> int:
 
 def plans_of(db: Connection, network_id: str) -> Plans:
     """A look-up of finished plans, which lasts as long as the connection."""
-    known: dict[str, Solved] = {}
 
+    @cache
     def solved(plan_id: str) -> Solved:
-        if plan_id not in known:
-            problem = load_problem(db, find_plan(db, network_id, plan_id).problem_id)
-            known[plan_id] = Solved(plan_id, problem, stored_plan(db, plan_id))
-        return known[plan_id]
+        problem = load_problem(db, find_plan(db, network_id, plan_id).problem_id)
+        return Solved(plan_id, problem, stored_plan(db, plan_id))
 
     return solved
 
