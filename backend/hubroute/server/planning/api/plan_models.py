@@ -94,7 +94,8 @@ class InputChangeReply(BaseModel):
 
 class CautionReply(BaseModel):
     code: str = Field(
-        description="stale, partial, out_for_the_day, on_another_day, names or under_way."
+        description="stale, partial, out_for_the_day, on_another_day, names, under_way or "
+        "late_orders."
     )
     message: str
 
