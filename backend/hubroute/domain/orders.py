@@ -92,6 +92,9 @@ class Order:
     needs: tuple[str, ...] = ()
     priority: int | None = None  # None is the retailer's
     ready_min: int | None = None  # loading for its route starts no sooner
+    # Only a week reads these: it may wait until then, at this cost for each day.
+    last_date: dt.date | None = None
+    late_cost: float = 0.0
 
     @property
     def key(self) -> OrderKey:

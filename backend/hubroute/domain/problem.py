@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from hubroute.domain.amounts import NO_UNITS, Amounts, Units, amount_text
 from hubroute.domain.duty import BreakRule, DutyTerms, limit_min
+from hubroute.domain.lanes import Lane
 from hubroute.domain.orders import Order, OrderKey, Product, Visit, common_windows
 from hubroute.domain.orders import Window as Window
 from hubroute.domain.splitting import split_by_fleet, split_equally
@@ -78,6 +79,11 @@ class Hub:
     service_min: float = 0.0  # loading, before each route
     window: Window | None = None
     docks: int | None = None  # trucks that it loads at once
+    # Only a week reads the rest.
+    storage_kg: int | None = None  # that fit overnight
+    overflow_cost_per_t: float = 0.0  # for each night beyond that
+    safety_stock_kg: int | None = None  # to be left at the week's end
+    safety_stocks_kg: Amounts[int] | None = None  # the same, beside `stocks_kg`
 
     @property
     def total_stock_kg(self) -> int | None:
@@ -240,6 +246,7 @@ class Problem:
     # Beside the retailers' own figures. `all_orders` has both.
     orders: tuple[Order, ...] = field(default=(), kw_only=True)
     drivers: tuple[Driver, ...] = field(default=(), kw_only=True)
+    lanes: tuple[Lane, ...] = field(default=(), kw_only=True)  # only a week reads them
     # What has happened, in a plan from now. It is stored apart, and no problem document has it.
     underway: Underway | None = field(default=None, kw_only=True)
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -9,10 +10,11 @@ from pydantic import ValidationError
 from hubroute.domain.closures import EVERY_WEEKDAY
 from hubroute.domain.cutoff import WEEKDAYS
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.lanes import Lane
 from hubroute.domain.problem import Hub
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import to_kg
-from hubroute.domain.week.period import MOST_DAYS, Lane, OrderDates, Storage, Week
+from hubroute.domain.week.period import MOST_DAYS, OrderDates, Week
 from hubroute.formats.mapping import Json
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import FilePath, open_file, read_json
@@ -51,18 +53,18 @@ def week_from_json(document: object) -> Week:
     if reader.faults or period is None:
         raise InputError(*reader.faults)
     first, last = map(dt.date.fromisoformat, period.period)
+    stored = (
+        replace(hub, storage_kg=to_kg(own.storage), overflow_cost_per_t=own.overflow_cost)
+        if own.storage is not None
+        else hub
+        for hub, own in zip(problem.hubs, hubs, strict=True)
+    )
     week = Week(
-        problem,
+        replace(problem, hubs=tuple(stored), lanes=tuple(map(_lane, lanes))),
         first,
         last,
         {order.key: _dates(own) for order, own in zip(problem.orders, orders, strict=True)},
         tuple(map(_receipt, receipts)),
-        tuple(map(_lane, lanes)),
-        {
-            hub.id: Storage(to_kg(own.storage), own.overflow_cost)
-            for hub, own in zip(problem.hubs, hubs, strict=True)
-            if own.storage is not None
-        },
     )
     if faults := list(_faults(week)):
         raise InputError(*faults)

@@ -22,7 +22,11 @@ _FIELDS = {
     "service_min": "service_minutes",
     "ready_min": "ready",
 }
-_ONLY_REPORTED = frozenset(("wtw_co2e_g_per_l", "wtw_co2e_g_per_km"))  # they change no plan
+# Only the report or a week reads these, so they change no day's plan.
+_UNREAD = frozenset(
+    {"wtw_co2e_g_per_l", "wtw_co2e_g_per_km", "last_date", "late_cost"}
+    | {"storage_kg", "overflow_cost_per_t", "safety_stock_kg", "safety_stocks_kg"}
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +111,7 @@ def _fields(
 ) -> Iterator[InputChange]:
     for field in fields(old):
         was, now = getattr(old, field.name), getattr(new, field.name)
-        if was != now and field.name not in _ONLY_REPORTED:
+        if was != now and field.name not in _UNREAD:
             name = _FIELDS.get(field.name, field.name.removesuffix("_kg"))
             if isinstance(was, Mapping) and isinstance(now, Mapping):
                 was, now = _unlike(was, now), _unlike(now, was)

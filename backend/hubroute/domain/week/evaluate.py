@@ -99,9 +99,9 @@ class _Stocks:
         for hub, stock in self.kg.items():
             if min(stock.values(), default=0) < 0:
                 yield f"{day.date}: Hub {hub} sends more than it has."
-            if storage := self.week.storage.get(hub):
-                beyond_t = max(stock.total() - storage.kg, 0) / 1000
-                self.holding_cost += beyond_t * storage.overflow_cost_per_t
+            if (storage_kg := self.hubs[hub].storage_kg) is not None:
+                beyond_t = max(stock.total() - storage_kg, 0) / 1000
+                self.holding_cost += beyond_t * self.hubs[hub].overflow_cost_per_t
 
     def _add(self, hub: str, product: str | None, kg: int) -> None:
         if hub in self.kg and kg:

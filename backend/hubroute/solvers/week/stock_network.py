@@ -68,9 +68,9 @@ class StockNetwork:
         self.supply_kg = self._supply_kg(week)
         # Each hub's pools, its room in kg, and what a kg beyond that costs.
         self.stores = [
-            (np.flatnonzero(self.hub_of == problem.site_row[hub]), kg, cost_per_t / 1000)
-            for hub, (kg, cost_per_t) in week.storage.items()
-            if cost_per_t
+            (np.flatnonzero(self.hub_of == at), hub.storage_kg, hub.overflow_cost_per_t / 1000)
+            for at, hub in enumerate(problem.hubs)
+            if hub.storage_kg is not None and hub.overflow_cost_per_t
         ]
         self.services = list(_services(week, rates))
         self.arcs = [

@@ -43,7 +43,7 @@ def day_problem(
     day_of = replace(standing, hubs=tuple(hubs), retailers=tuple(retailers), orders=tuple(orders))
     # Names change no plan, and drivers' details should not be copied into every plan's problem.
     trucks = tuple(replace(truck, registrations=()) for truck in standing.trucks)
-    return replace(day_of, trucks=trucks, drivers=())
+    return replace(day_of, trucks=trucks, drivers=(), lanes=())
 
 
 def is_pooled(stock: Figure) -> bool:
