@@ -16,6 +16,7 @@ PLAIN = {
     "drivers": [{"id": "D"}],
 }
 OVERTIME = {"overtime_after_hours": 8, "overtime_cost_per_hour": 12}
+STOCK_FOR = {"safety_stock": {"stock": 1}, "safety_stocks": {"stocks": {"P": 1}}}
 
 
 def each_field(keep=lambda section, field: True):
@@ -66,10 +67,11 @@ def item_of(document, section, field):
 
 
 def without_sample(field):
-    """A form takes overtime's two fields only together."""
+    """A form takes overtime's two fields only together, and a safety stock needs a stock."""
     document = copy.deepcopy(PLAIN)
     if field.name in OVERTIME:
         document["trucks"][0] |= OVERTIME
+    document["hubs"][0] |= STOCK_FOR.get(field.name, {})
     return document
 
 
@@ -82,4 +84,4 @@ def with_sample(section, field):
 def contents(problem):
     """A problem compares by identity."""
     lists = problem.hubs, problem.retailers, problem.trucks, problem.products, problem.orders
-    return problem.name, problem.settings, *lists, problem.drivers
+    return problem.name, problem.settings, *lists, problem.drivers, problem.lanes

@@ -114,7 +114,8 @@ def test_typed_text(section, field):
 @each_field(lambda section, field: field.name not in ("id", "name", "phone", "registrations"))
 def test_a_stale_plan_names_the_field_as_documents_do(section, field):
     before, after = map(problem_from_json, (without_sample(field), with_sample(section, field)))
-    expected = [] if field.name.startswith("wtw_") else [field.name]  # only the report reads those
+    is_unread = field.name.startswith("wtw_") or isinstance(field.spec, schema.WeekSpec)
+    expected = [] if is_unread else [field.name]  # only the report or a week reads those
     assert [change.field for change in input_changes(before, after)] == expected
 
 

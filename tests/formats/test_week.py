@@ -18,7 +18,9 @@ def test_what_a_week_adds_to_a_problem_is_read(week):
     del week["orders"][0]["last_date"]
     read = week_from_json(week)
     monday, rail = dt.date(2027, 1, 11), read.lanes[2]
-    assert (read.first, len(read.dates), read.storage) == (monday, 4, {"B": (4500, 6)})
+    assert (read.first, len(read.dates)) == (monday, 4)
+    hub = read.problem.hubs[1]
+    assert (hub.storage_kg, hub.overflow_cost_per_t) == (4500, 6)
     assert read.order_dates["x", "o1", None] == (monday, monday, 0)
     assert (rail.origin, rail.destination, rail.days, rail.weekdays) == ("A", "C", 2, {0, 1})
     assert read.receipts[0][:3] == ("A", monday, 9000)
@@ -40,12 +42,7 @@ def test_what_a_week_adds_to_a_problem_is_read(week):
         ("hubs", {"storage": "big"}, "Hub A: storage"),
         ("receipts", {"hub": "x"}, 'Receipt number 1: there is no hub "x"'),
         ("receipts", {"product": "ice"}, 'no product "ice"'),
-        ("lanes", {"id": "rail"}, "used twice"),
         ("lanes", {"from": "Z"}, 'Lane A-B: from "Z" is not a hub'),
-        ("lanes", {"to": "A"}, "ends where it starts"),
-        ("lanes", {"days": 0}, "Lane A-B: days"),
-        ("lanes", {"weekdays": ["monday"]}, "Lane A-B: weekdays"),
-        ("lanes", {"capacty": 3}, 'Did you mean "capacity"?'),
     ],
 )
 def test_a_fault_is_named_by_its_place(week, part, change, words):
@@ -53,15 +50,3 @@ def test_a_fault_is_named_by_its_place(week, part, change, words):
     with pytest.raises(InputError) as refusal:
         week_from_json(week)
     assert words in str(refusal.value)
-
-
-def test_a_lane_joins_hubs_that_keep_stock_in_the_same_way(week):
-    week["products"] = [{"id": "ice"}]
-    week["hubs"][1:] = [{"id": "B", "stocks": {"ice": 1}}, {"id": "C"}]
-    with pytest.raises(InputError) as refusal:
-        week_from_json(week)
-    assert [(fault.row, fault.field) for fault in refusal.value.faults] == [
-        (1, "from"),
-        (2, "to"),
-        (3, "to"),
-    ]

@@ -57,6 +57,11 @@ def from_json(model: type[Mapped], document: Mapping[str, Any]) -> Any:
     return _validator(model, "read").validate_python(document)
 
 
+def json_fields(model: type[BaseModel]) -> dict[str, FieldInfo]:
+    """By their names in JSON, one of which, `from`, Python cannot have."""
+    return {field.alias or name: field for name, field in model.model_fields.items()}
+
+
 def attribute_name(name: str, field: FieldInfo) -> str:
     if (own := marker(field.metadata, Attribute)) and own.attribute:
         return own.attribute
@@ -109,7 +114,7 @@ def _reader(model: type[Mapped]) -> CoreSchema:
             validation_alias=name,
             required=field.is_required(),
         )
-        for name, field in model.model_fields.items()
+        for name, field in json_fields(model).items()
         if (attribute := attribute_name(name, field)) in arguments  # the rest are properties
     }
     forbids_extra = model.model_config.get("extra") == "forbid"
@@ -127,11 +132,11 @@ def _writer(model: type[Mapped]) -> CoreSchema:
             _schema(field.rebuild_annotation(), "write"),
             validation_alias=attribute_name(name, field),
         )
-        for name, field in model.model_fields.items()
+        for name, field in json_fields(model).items()
     }
     omissions = [
         (name, is_omitted)
-        for name, field in model.model_fields.items()
+        for name, field in json_fields(model).items()
         if (is_omitted := _omission(model, field))
     ]
 

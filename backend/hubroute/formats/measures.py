@@ -12,6 +12,7 @@ Measure = Literal[
     "clock",
     "period",  # two clock times
     "periods",
+    "weekdays",  # Mon-Fri
     "degrees",
     "point",  # two coordinates
     "number",  # takes no unit

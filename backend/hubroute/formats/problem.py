@@ -13,9 +13,10 @@ from hubroute.domain.splitting import MAX_SPLIT_VISITS as MAX_SPLIT_VISITS
 from hubroute.domain.splitting import part_count
 from hubroute.formats import schema
 from hubroute.formats.day_checks import break_faults, truck_faults
-from hubroute.formats.mapping import Json, from_json, to_json
+from hubroute.formats.mapping import Json, from_json, json_fields, to_json
 from hubroute.formats.matrices import matrix_from_json
 from hubroute.formats.schema.breaks import BreaksDocument
+from hubroute.formats.week_checks import lane_faults, safety_stock_faults
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
 
 PARTS = schema.PARTS
@@ -24,6 +25,7 @@ _LISTS: dict[str, type[schema.Document]] = {
     "products": schema.ProductDocument,
     "orders": schema.OrderDocument,
     "drivers": schema.DriverDocument,
+    "lanes": schema.LaneDocument,
 }
 MATRICES = ("distances_km", "durations_min")
 
@@ -67,6 +69,7 @@ def problem_from_json(
     reader.check_ids("products")
     reader.check_ids("orders", within="firm")
     reader.check_ids("drivers")
+    reader.check_ids("lanes")
     reader.check_registrations()
     reader.check_order_sites()
     reader.check_products()
@@ -74,6 +77,7 @@ def problem_from_json(
     reader.check_coordinates()
     reader.check_truck_hubs()
     reader.check_drivers_day()
+    reader.check_week_fields()
     reader.check_distance_source(settings)
     roads = None
     if document.get("roads") is not None:
@@ -99,6 +103,8 @@ def _one_spelling(checked: Json) -> None:
     for shop in checked["retailers"]:
         if len(shop["windows"]) == 1:
             schema.put_windows(shop, shop["windows"])
+    for hub in checked["hubs"]:
+        hub["safety_stocks"] = hub["safety_stocks"] or None
     if not any((checked["settings"]["breaks"] or {}).values()):
         checked["settings"]["breaks"] = None
 
@@ -205,13 +211,14 @@ class _Reader:
             self.refuse("problem", None, "hubs", "hubs is empty, but routes need a hub to start at")
         if (size := len(self.items["hubs"]) + len(self.items["retailers"])) > schema.MAX_SITES:
             raise InputError(f"There are {size:,} sites, and the limit is {schema.MAX_SITES:,}.")
-        if (size := len(self.items["orders"])) > schema.MAX_ORDERS:
-            raise InputError(f"There are {size:,} orders, and the limit is {schema.MAX_ORDERS:,}.")
+        for part, most in (("orders", schema.MAX_ORDERS), ("lanes", schema.MAX_LANES)):
+            if (size := len(self.items[part])) > most:
+                raise InputError(f"There are {size:,} {part}, and the limit is {most:,}.")
         return self.validate(schema.ProblemDocument, top_level, "problem")
 
     def part(self, model: type[Model], part: str) -> list[Json]:
         found = (self.validate(model, item, part, at) for at, item in enumerate(self.items[part]))
-        return [item.model_dump() for item in found if item is not None]
+        return [item.model_dump(by_alias=True) for item in found if item is not None]
 
     def entries(self, *parts: str) -> Iterator[tuple[str, int, Json]]:
         for part in parts:
@@ -248,10 +255,11 @@ class _Reader:
             for part, index, item in self.entries("retailers", "orders")
         ]
         for part, index, hub in self.entries("hubs"):
-            if isinstance(stocks := hub.get("stocks"), dict):
-                named += [(part, index, "stocks", str(product)) for product in stocks]
-                if hub.get("stock") is not None:
-                    self.refuse(part, index, "stocks", "it has both stock and stocks. Give one")
+            for field in ("stocks", "safety_stocks"):
+                if isinstance(hub.get(field), dict):
+                    named += [(part, index, field, str(product)) for product in hub[field]]
+            if isinstance(hub.get("stocks"), dict) and hub.get("stock") is not None:
+                self.refuse(part, index, "stocks", "it has both stock and stocks. Give one")
         hint = f"The products are {listed([bare(name) for name in known])}"
         for part, index, field, product in named:
             if product and product not in known:
@@ -315,6 +323,15 @@ class _Reader:
             if shop.get("windows") and shop.get("window") is not None:
                 self.refuse(part, index, "windows", "it has both window and windows. Give one")
 
+    def check_week_fields(self) -> None:
+        hubs = {name: hub for hub in self.items["hubs"] if (name := _text(hub, "id"))}
+        for part, index, hub in self.entries("hubs"):
+            for field, text in safety_stock_faults(hub):
+                self.refuse(part, index, field, text)
+        for part, index, lane in self.entries("lanes"):
+            for field, text in lane_faults(lane, hubs) if hubs else ():
+                self.refuse(part, index, field, text)
+
     def check_distance_source(self, settings: schema.SettingsDocument | None) -> None:
         by_road = settings and settings.distances == "osrm"
         size = len(self.items["hubs"]) + len(self.items["retailers"])
@@ -345,7 +362,7 @@ class _Reader:
 
 
 def _unknown_field(field: str, model: type[schema.Document]) -> str:
-    known = list(model.model_fields)
+    known = list(json_fields(model))
     longer = [name for name in known if field.casefold().startswith(name) and len(name) > 2]
     hint = f' Did you mean "{longer[0]}"?' if longer else did_you_mean(field, known)
     return f'"{field}" is not a known field.' + (

@@ -5,7 +5,7 @@ from typing import Any
 
 from hubroute.formats.in_use import InUse
 from hubroute.formats.measures import HAS_NAMES
-from hubroute.formats.schema import FIELDS, Section
+from hubroute.formats.schema import FIELDS, Section, WeekSpec
 
 
 def used_fields(section: Section, document: Mapping[str, Any]) -> set[str]:
@@ -21,5 +21,6 @@ def used_fields(section: Section, document: Mapping[str, Any]) -> set[str]:
         or (
             (spec.measure in HAS_NAMES or spec.suggests == "product")
             and in_use.names_for(spec.measure)
+            and not isinstance(spec, WeekSpec)
         )
     }

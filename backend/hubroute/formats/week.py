@@ -1,17 +1,12 @@
-"""A week's document to a `Week`: a problem, with dates, storage, receipts and lanes."""
+"""A week's document to a `Week`: a problem, with dates and receipts."""
 
 import datetime as dt
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from hubroute.domain.closures import EVERY_WEEKDAY
-from hubroute.domain.cutoff import WEEKDAYS
 from hubroute.domain.errors import Fault, InputError
-from hubroute.domain.lanes import Lane
-from hubroute.domain.problem import Hub
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import to_kg
 from hubroute.domain.week.period import MOST_DAYS, OrderDates, Week
@@ -21,17 +16,15 @@ from hubroute.formats.read import FilePath, open_file, read_json
 from hubroute.formats.receipts import receipt_faults
 from hubroute.formats.schema.declaration import Document
 from hubroute.formats.schema.week import (
-    LaneDocument,
     OrderDateFields,
     PeriodFields,
     ReceiptDocument,
-    StorageFields,
 )
 from hubroute.formats.wording import bare, cause, did_you_mean, shown
 
 Model = TypeVar("Model", bound=Document)
-_OWN_FIELDS: dict[str, type[Document]] = {"hubs": StorageFields, "orders": OrderDateFields}
-_OWN_PARTS = ("period", "receipts", "lanes")
+_OWN_FIELDS: dict[str, type[Document]] = {"orders": OrderDateFields}
+_OWN_PARTS = ("period", "receipts")
 
 
 def read_week(path: FilePath) -> Week:
@@ -44,8 +37,8 @@ def week_from_json(document: object) -> Week:
         raise InputError(f"A week must be an object with a period, not {shown(document)}.")
     reader = _Reader(document)
     period = reader.one(PeriodFields, _only(document, ["period"]), "Week")
-    hubs, orders = (reader.own_fields(part, model) for part, model in _OWN_FIELDS.items())
-    receipts, lanes = reader.rows("receipts", ReceiptDocument), reader.rows("lanes", LaneDocument)
+    orders = reader.own_fields("orders", OrderDateFields)
+    receipts = reader.rows("receipts", ReceiptDocument)
     try:
         problem = problem_from_json(_without_week(document))
     except InputError as error:
@@ -53,14 +46,8 @@ def week_from_json(document: object) -> Week:
     if reader.faults or period is None:
         raise InputError(*reader.faults)
     first, last = map(dt.date.fromisoformat, period.period)
-    stored = (
-        replace(hub, storage_kg=to_kg(own.storage), overflow_cost_per_t=own.overflow_cost)
-        if own.storage is not None
-        else hub
-        for hub, own in zip(problem.hubs, hubs, strict=True)
-    )
     week = Week(
-        replace(problem, hubs=tuple(stored), lanes=tuple(map(_lane, lanes))),
+        problem,
         first,
         last,
         {order.key: _dates(own) for order, own in zip(problem.orders, orders, strict=True)},
@@ -141,13 +128,6 @@ def _receipt(own: ReceiptDocument) -> Receipt:
     return Receipt(own.hub, dt.date.fromisoformat(own.date), to_kg(own.tonnes), own.product)
 
 
-def _lane(own: LaneDocument) -> Lane:
-    fields = own.model_dump(exclude={"to", "weekdays", "capacity"})
-    weekdays = EVERY_WEEKDAY if own.weekdays is None else map(WEEKDAYS.index, own.weekdays)
-    capacity_kg = None if own.capacity is None else to_kg(own.capacity)
-    return Lane(**fields, destination=own.to, weekdays=frozenset(weekdays), capacity_kg=capacity_kg)
-
-
 def _faults(week: Week) -> Iterator[Fault]:
     problem, days = week.problem, (week.last - week.first).days + 1
     if not 1 <= days <= MOST_DAYS:
@@ -161,29 +141,7 @@ def _faults(week: Week) -> Iterator[Fault]:
         elif last_date < week.first or date > week.last:
             text = f"date {date} is outside the period, {week.first} to {week.last}."
             yield Fault(f"{place}: {text}", row, "date")
-    hubs, seen = {hub.id: hub for hub in problem.hubs}, set()
+    hubs = {hub.id: hub for hub in problem.hubs}
     for row, receipt in enumerate(week.receipts, 1):
         for field, text in receipt_faults(receipt, hubs, problem.products):
             yield Fault(f"Receipt number {row}: {text}", row, field)
-    for row, lane in enumerate(week.lanes, 1):
-        found = [("id", "the id is used twice.")] if lane.id in seen else []
-        seen.add(lane.id)
-        for field, text in [*found, *_lane_faults(lane, hubs)]:
-            yield Fault(f"Lane {bare(lane.id)}: {text}", row, field)
-
-
-def _lane_faults(lane: Lane, hubs: dict[str, Hub]) -> Iterator[tuple[str, str]]:
-    ends = {"from": lane.origin, "to": lane.destination}
-    if unknown := {field: name for field, name in ends.items() if name not in hubs}:
-        for field, name in unknown.items():
-            yield field, f"{field} {shown(name)} is not a hub.{did_you_mean(name, hubs)}"
-        return
-    origin, destination = hubs[lane.origin], hubs[lane.destination]
-    if origin is destination:
-        yield "to", "it ends where it starts."
-    elif destination.total_stock_kg is None:
-        yield "to", f"{destination.id} has no limit on its stock, so it needs no goods."
-    elif origin.total_stock_kg is not None and (origin.stocks_kg is None) != (
-        destination.stocks_kg is None
-    ):
-        yield "from", f"only one of {origin.id} and {destination.id} keeps its stock by product."

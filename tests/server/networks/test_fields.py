@@ -1,6 +1,5 @@
 """Every declared field, through its form and the database."""
 
-import copy
 import html
 import json
 import re
@@ -68,7 +67,7 @@ def test_storage(section, field):
 @each_field(lambda _, field: field.name not in ("id", "lat", "lon", "capacity"))
 def test_a_document_stored_before_the_field_existed_opens_with_its_default(section, field):
     document = problem_to_json(problem_from_json(with_sample(section, field)))
-    plain = copy.deepcopy(PLAIN)
+    plain = without_sample(field)
     for name in OVERTIME if field.name in OVERTIME else [field.name]:
         del item_of(document, section, field)[name]
         item_of(plain, section, field).pop(name, None)

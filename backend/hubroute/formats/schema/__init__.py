@@ -4,8 +4,16 @@ JSON, tables, forms, the workbook and stored documents all read these declaratio
 span fields are in `formats/problem.py`.
 """
 
-from hubroute.formats.schema.declaration import DaySpec, Declared, Document, Spec, bounds_of
+from hubroute.formats.schema.declaration import (
+    DaySpec,
+    Declared,
+    Document,
+    Spec,
+    WeekSpec,
+    bounds_of,
+)
 from hubroute.formats.schema.drivers import DriverDocument
+from hubroute.formats.schema.lanes import LaneDocument
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.schema.problem import (
     FIELDS,
@@ -33,6 +41,7 @@ from hubroute.formats.schema.trucks import TruckDocument
 from hubroute.formats.schema.values import (
     MAX_FIGURE,
     MAX_ID_LENGTH,
+    MAX_LANES,
     MAX_ORDER_T,
     MAX_ORDERS,
     MAX_SITES,
@@ -50,6 +59,7 @@ __all__ = [
     "MAX_FIGURE",
     "MAX_FORECAST_T",
     "MAX_ID_LENGTH",
+    "MAX_LANES",
     "MAX_ORDERS",
     "MAX_ORDER_T",
     "MAX_SITES",
@@ -63,6 +73,7 @@ __all__ = [
     "FigureName",
     "HubDocument",
     "Id",
+    "LaneDocument",
     "ListName",
     "OrderDocument",
     "OrderTonnes",
@@ -76,6 +87,7 @@ __all__ = [
     "Spec",
     "Stock",
     "TruckDocument",
+    "WeekSpec",
     "bounds_of",
     "clock_minutes",
     "put_windows",

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, get_args
 from pydantic import ConfigDict, Field
 from pydantic.fields import FieldInfo
 
-from hubroute.formats.mapping import Attribute, Mapped, is_nullable, marker
+from hubroute.formats.mapping import Attribute, Mapped, is_nullable, json_fields, marker
 from hubroute.formats.measures import OFFERED_UNITS, Measure
 
 Menu = tuple[tuple[str, str], ...]  # each choice's value and label
@@ -35,7 +35,7 @@ class Spec(Attribute):
     help: str = ""
     form_label: str | None = None  # default: the label
     menu: Menu = ()
-    suggests: Literal["hub", "zone", "product"] | None = None  # a list that the page fills in
+    suggests: Literal["hub", "zone", "product", "mode"] | None = None  # a list on the page
     in_form: bool = True
     after: str | None = None  # the field that it follows in forms and workbooks, if not in JSON
     # The list of a network's items: its column's heading, if it has one.
@@ -53,6 +53,13 @@ class Spec(Attribute):
 @dataclass(frozen=True)
 class DaySpec(Spec):
     """An extra field that describes a driver's day. Forms keep these in a fold of their own."""
+
+    extra: bool = True
+
+
+@dataclass(frozen=True)
+class WeekSpec(Spec):
+    """An extra field that only a week reads. Forms keep these in a fold of their own."""
 
     extra: bool = True
 
@@ -86,7 +93,7 @@ def declared(model: type[Document]) -> dict[str, Declared]:
     """The fields that have a `Spec`, in the order of the JSON."""
     return {
         name: Declared(name, spec, info)
-        for name, info in model.model_fields.items()
+        for name, info in json_fields(model).items()
         if (spec := marker(info.metadata, Spec))
     }
 

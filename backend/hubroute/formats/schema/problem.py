@@ -9,6 +9,7 @@ from pydantic import Field
 from hubroute.domain.problem import Problem, Roads
 from hubroute.formats.schema.declaration import Declared, Document, Spec, declared
 from hubroute.formats.schema.drivers import DriverDocument
+from hubroute.formats.schema.lanes import LaneDocument
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.schema.products import ProductDocument
 from hubroute.formats.schema.settings import SettingsDocument
@@ -51,6 +52,7 @@ class ProblemDocument(Document):
     products: list[ProductDocument] = Field(default_factory=list)
     orders: list[OrderDocument] = Field(default_factory=list)
     drivers: list[DriverDocument] = Field(default_factory=list)
+    lanes: list[LaneDocument] = Field(default_factory=list)
     distances_km: Legs | None = Field(
         None, description="Square, hubs first and then retailers; null is no road."
     )

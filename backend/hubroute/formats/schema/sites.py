@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from hubroute.domain.problem import Hub, Retailer
-from hubroute.formats.schema.declaration import DaySpec, Document, Spec
+from hubroute.formats.schema.declaration import DaySpec, Document, Spec, WeekSpec
 from hubroute.formats.schema.values import (
     AtLeastOne,
     Figure,
@@ -169,6 +169,50 @@ class HubDocument(SiteDocument):
             help="Trucks that it loads at once. Blank is no limit.",
             list_heading="Docks",
             blank="no limit",
+        ),
+    ] = None
+    storage: Annotated[
+        Stock | None,
+        Field(description="In a week, the tonnes that fit overnight; null is no limit."),
+        WeekSpec(
+            "Storage",
+            "weight",
+            words="storage capacity, storage limit, ความจุคลัง",
+            help="What fits overnight. Blank is no limit.",
+            blank="no limit",
+        ),
+    ] = None
+    overflow_cost: Annotated[
+        Figure,
+        Field(description="Money for each tonne and night beyond storage."),
+        WeekSpec(
+            "Overflow cost",
+            "money_per_t",
+            words="overflow rate, ค่าเก็บส่วนเกิน",
+            help="For each night beyond its storage, on top of holding.",
+            attribute="overflow_cost_per_t",
+        ),
+    ] = 0.0
+    safety_stock: Annotated[
+        Stock | None,
+        Field(description="Tonnes to be left at a week's end, at a hub with stock."),
+        WeekSpec(
+            "Safety stock",
+            "weight",
+            words="buffer stock, สต็อกสำรอง, สต๊อกสำรอง",
+            help="To be left at the week's end.",
+        ),
+    ] = None
+    safety_stocks: Annotated[
+        Stocks | None,
+        Field(description="The same by product, at a hub with stocks."),
+        WeekSpec(
+            "Safety stock by product",
+            "weights",
+            words="safety stock per product",
+            each="Safety stock",
+            help="For a hub that keeps its stock by product.",
+            form_label="Safety stock by product (t)",
         ),
     ] = None
 

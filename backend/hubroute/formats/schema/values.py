@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from hubroute.domain.amounts import NO_UNITS, UNIT_DECIMALS, Amounts, Units
+from hubroute.domain.cutoff import WEEKDAYS
 from hubroute.domain.orders import HIGHEST_PRIORITY
 from hubroute.domain.problem import Matrix, Window
 from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes
@@ -25,6 +26,7 @@ MAX_FIGURE = 1_000_000_000  # rates, costs, km and minutes
 MAX_ID_LENGTH = 200
 MAX_TEXT_LENGTH = 1000
 MAX_ORDERS = 100_000
+MAX_LANES = 10_000
 MAX_UNITS = 10_000_000  # of one unit, in an order or a truck
 MAX_NAMES = 100  # units or skills, of one order or truck
 MAX_WINDOWS = 24  # of one retailer
@@ -72,6 +74,12 @@ def _identifier(text: str) -> str:
     if _CONTROL.search(text):
         raise ValueError(f"cannot hold a line break or other control character: {shown(text)}")
     return text
+
+
+def _weekday(name: str) -> str:
+    if name not in WEEKDAYS:
+        raise ValueError(f"must be among {', '.join(WEEKDAYS)}, not {shown(name)}")
+    return name
 
 
 def _storable(text: str) -> str:
@@ -214,3 +222,11 @@ Period = Annotated[
     ),
 ]
 Periods = Annotated[list[Period], Field(max_length=MAX_WINDOWS), _or_empty(list)]
+Weekdays = Annotated[
+    list[Annotated[str, AfterValidator(_weekday), WithJsonSchema({"enum": list(WEEKDAYS)})]],
+    BeforeValidator(lambda names: list(WEEKDAYS) if names is None else names),
+    Conversion(
+        lambda names: frozenset(map(WEEKDAYS.index, names)),
+        lambda days: [WEEKDAYS[day] for day in sorted(days)],
+    ),
+]

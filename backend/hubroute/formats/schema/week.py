@@ -1,16 +1,14 @@
 """The fields that a week adds to a problem."""
 
 import datetime as dt
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
 from hubroute.formats.schema.declaration import Document
-from hubroute.formats.schema.values import AtLeastOne, Capacity, Count, Figure, Id, Stock
+from hubroute.formats.schema.values import Figure, Id, Stock
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.wording import shown
-
-Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 
 
 def _date(text: str) -> str:
@@ -38,28 +36,8 @@ class OrderDateFields(Document):
     late_cost: Annotated[Figure, Field(description="For each day after date.")] = 0.0
 
 
-class StorageFields(Document):
-    storage: Annotated[Stock | None, Field(description="Null is no limit.")] = None
-    overflow_cost: Annotated[Figure, Field(description="A tonne and night beyond it.")] = 0.0
-
-
 class ReceiptDocument(Document):
     hub: Id
     date: Date
     product: Id | None = None
     tonnes: Stock
-
-
-class LaneDocument(Document):
-    id: Id
-    origin: Annotated[Id, Field(alias="from")]
-    to: Id
-    mode: Annotated[Id | None, Field(description="A label, such as rail.")] = None
-    days: Annotated[AtLeastOne, Field(description="Mornings until it can be loaded.")] = 1
-    weekdays: Annotated[list[Weekday] | None, Field(description="Default: all.")] = None
-    capacity: Annotated[Capacity | None, Field(description="Tonnes a departure.")] = None
-    departures: Annotated[Count | None, Field(description="The most in a day.")] = None
-    cost_per_departure: Figure = 0.0
-    cost_per_tonne: Figure = 0.0
-    co2_kg_per_departure: Figure = 0.0
-    co2_kg_per_tonne: Figure = 0.0

@@ -24,6 +24,7 @@ EVERY_FIELD = {
     ],
     "products": [{"id": "P"}],
     "drivers": [{"id": "D"}],
+    "lanes": [],
     "orders": [{"id": "O", "site": "R", "firm": "F", "product": "P", "delivery": 1}],
     "distances_km": [[0, None], [1.5, 0]],
     "durations_min": [[0, 2], [3, 0]],
@@ -35,6 +36,7 @@ for part in schema.LISTS:  # a field that is not written out above gets a sample
     samples = {name: sample(field) for name, field in schema.FIELDS[part].items()}
     EVERY_FIELD[part] = [samples | EVERY_FIELD[part][0]]
 EVERY_FIELD["hubs"][0]["stocks"] = None  # it has `stock`. test_fields.py stores each alone
+EVERY_FIELD["hubs"][0]["safety_stocks"] = None
 EVERY_FIELD["retailers"][0]["windows"] = []  # likewise: it has `window`
 DAYS = sorted((DATA / "thailand").glob("*.json"))[:5]
 
