@@ -59,6 +59,8 @@ def order_item(texts: Mapping[str, str], before: Order | None) -> Json:
             item[name] = value
         elif value is not None:
             item[name][unit] = value
+    if item.get("last_date", "") < (item.get("date") or ""):
+        item["last_date"] = None  # a closing has moved the order past it
     if faults:
         raise InputError(*faults)
     return {name: value for name, value in item.items() if value not in (None, "")}

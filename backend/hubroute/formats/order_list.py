@@ -13,7 +13,14 @@ from hubroute.formats.figure_doubts import LARGE_FIGURES
 from hubroute.formats.forecasts import _date_fault
 from hubroute.formats.item_doubts import MOST_TRUCKLOADS
 from hubroute.formats.mapping import Json, from_json
-from hubroute.formats.order_rows import MOST_HINTS, Known, OrderRow, PostedOrder, Withdrawal
+from hubroute.formats.order_rows import (
+    MOST_HINTS,
+    Known,
+    OrderRow,
+    PostedOrder,
+    Withdrawal,
+    last_date_fault,
+)
 from hubroute.formats.schema.orders import OrderDocument, OrderPost, WithdrawalPost
 from hubroute.formats.tables.options import Choice, Question
 from hubroute.formats.tables.unit_names import as_in_use, unit_key
@@ -52,7 +59,7 @@ def read_order_list(
         except _BadDate as error:
             found = [("date", str(error))]
         else:
-            found = list(_unknown(row, known, len(faults) < MOST_HINTS))
+            found = list(_faults(row, known, len(faults) < MOST_HINTS))
             first = rows.setdefault((row.firm, row.number), row)
             if first is not row and first == row._replace(row=first.row):
                 copies += 1
@@ -141,8 +148,10 @@ def _invalid(invalid: ValidationError) -> Iterator[tuple[str | None, str]]:
             yield field, f"{field or 'it'} {cause(error)}."
 
 
-def _unknown(row: OrderRow, known: Known, with_hint: bool) -> Iterator[tuple[str | None, str]]:
+def _faults(row: OrderRow, known: Known, with_hint: bool) -> Iterator[tuple[str | None, str]]:
     if isinstance(row, PostedOrder):
+        if text := last_date_fault(row.date, row.order.last_date):
+            yield "last_date", text
         if text := known.site_fault(row.order.site, with_hint=with_hint):
             yield "site", text
         if row.order.product is not None and (text := known.product_fault(row.order.product)):

@@ -40,6 +40,13 @@ class Withdrawal(NamedTuple):
 OrderRow = PostedOrder | Withdrawal
 
 
+def last_date_fault(date: dt.date, last_date: dt.date | None) -> str | None:
+    """Only of an order as it is sent. A closing may move a stored one past its last date."""
+    if last_date is None or last_date >= date:
+        return None
+    return f"the last date, {last_date}, is before the order's date, {date}."
+
+
 @dataclass(frozen=True, slots=True)
 class Known:
     """What a network's orders may name."""

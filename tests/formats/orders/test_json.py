@@ -36,6 +36,9 @@ def test_an_item_that_names_no_firm_is_its_senders():
         ({"id": "2", "product": "Chilled"}, "product", "The products are ambient and chilled"),
         ({"id": "2", "cancelled": "yes"}, "cancelled", "must be true or false"),
         ({"id": "2", "priority": 10}, "priority", "9"),
+        ({"id": "2", "last_date": "2027-01-01"}, "last_date", "is before the order's date"),
+        ({"id": "2", "last_date": "20/01/2027"}, "last_date", "YYYY-MM-DD"),
+        ({"id": "2", "late_cost": -1}, "late_cost", "cannot be negative"),
     ],
 )
 def test_a_bad_item_is_refused_by_row_and_field(change, field, said):

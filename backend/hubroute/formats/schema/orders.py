@@ -9,6 +9,7 @@ from hubroute.formats.mapping import Attribute
 from hubroute.formats.schema.declaration import Document
 from hubroute.formats.schema.values import (
     ClockTime,
+    Date,
     Figure,
     Id,
     OrderTonnes,
@@ -46,6 +47,12 @@ class OrderDocument(Document):
     ready: Annotated[
         ClockTime | None, Field(description="Loading for its route starts no sooner.")
     ] = None
+    last_date: Annotated[
+        Date | None, Field(description="A week may serve it as late as this. Null is its date.")
+    ] = None
+    late_cost: Annotated[
+        Figure, Field(description="What a week counts for each day that it waits.")
+    ] = 0.0
 
 
 class OrderPost(OrderDocument):

@@ -16,6 +16,7 @@ from hubroute.domain.orders import HIGHEST_PRIORITY
 from hubroute.domain.problem import Matrix, Window
 from hubroute.domain.units import clock_text, moment_text, to_kg, to_tonnes
 from hubroute.formats.mapping import Conversion
+from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.wording import did_you_mean, shown
 
 # With these limits every sum of kilograms stays below 2**53, and so is exact even as a float.
@@ -123,6 +124,18 @@ def _moment(text: str) -> str:
     return text
 
 
+def _date(text: str) -> str:
+    try:
+        date = dt.date.fromisoformat(text)
+    except ValueError:
+        date = None
+    if date is None or str(date) != text:
+        raise ValueError(f"must be a day written YYYY-MM-DD, not {shown(text)}")
+    if date.year not in YEARS:
+        raise ValueError(f"must lie in the years {YEARS[0]} to {YEARS[-1]}")
+    return text
+
+
 def _kg(tonnes: float) -> int:
     """As `to_kg`, and faster for whole kilograms, which all stored weights are."""
     kg = round(tonnes * 1000)
@@ -185,6 +198,12 @@ Id = Annotated[str, Field(max_length=MAX_ID_LENGTH), AfterValidator(_identifier)
 Text = Annotated[str, Field(max_length=MAX_TEXT_LENGTH), AfterValidator(_storable)]
 TimeZone = Annotated[Id, AfterValidator(_time_zone)]
 Moment = Annotated[str, AfterValidator(_moment), AS_DATETIME]
+Date = Annotated[
+    str,
+    Field(json_schema_extra={"format": "date"}),
+    AfterValidator(_date),
+    Conversion(dt.date.fromisoformat, str),
+]
 Figure = Annotated[float, Field(ge=0, le=MAX_FIGURE)]
 Positive = Annotated[float, Field(gt=0, le=MAX_FIGURE)]
 AtLeastOne = Annotated[int, Field(ge=1, le=MAX_FIGURE), WHOLE]
