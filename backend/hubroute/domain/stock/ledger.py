@@ -1,16 +1,18 @@
-"""Each hub's stock from day to day: opening + receipts - shipped + brought back = closing.
+"""Each hub's stock from day to day.
 
-A count takes the place of opening + receipts. docs/stock.md has the rules.
+Opening + receipts + transfers in - shipped + brought back - transfers out = closing. A count takes
+the place of the first three. docs/stock.md has the rules.
 """
 
 import datetime as dt
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from hubroute.domain.amounts import Amounts
 from hubroute.domain.problem import Hub
+from hubroute.domain.stock.consignments import Consignment
 from hubroute.domain.underway import NO_PRODUCT
 
 Kg = Mapping[str, int]  # by product
@@ -20,7 +22,7 @@ NOTHING: Kg = Amounts()
 
 
 class Movement(NamedTuple):
-    """Of one hub on a published day."""
+    """Of one hub, by a day's routes."""
 
     standing: Stock  # as the network then had it
     shipped_kg: Kg = NOTHING
@@ -31,6 +33,7 @@ class DayMovements(NamedTuple):
     hubs: Mapping[str, Movement]
     carried: bool  # or else its plan was made on the standing stock
     closed: bool = False
+    expected: bool = False  # not published: these are of its draft from a booked week
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +42,7 @@ class StockRecords:
     movements: Mapping[dt.date, DayMovements] = field(default_factory=dict)
     receipts_kg: Mapping[tuple[dt.date, str], Kg] = field(default_factory=dict)  # by day and hub
     counts_kg: Mapping[tuple[dt.date, str], Kg] = field(default_factory=dict)
+    transfers: Sequence[Consignment] = ()
 
 
 class StockDay(NamedTuple):
@@ -50,9 +54,11 @@ class StockDay(NamedTuple):
     available: Stock  # for that day's loading
     shipped_kg: Kg = NOTHING
     brought_back_kg: Kg = NOTHING
+    transferred_in_kg: Kg = NOTHING  # that morning
+    transferred_out_kg: Kg = NOTHING  # after the routes
 
     @property
-    def closing(self) -> Stock:
+    def after_routes(self) -> Stock:
         """Never below 0, though a count may say that less was there than has left."""
         if self.available is None:
             return None
@@ -61,6 +67,12 @@ class StockDay(NamedTuple):
             + self.brought_back_kg.get(product, 0)
             for product, kg in self.available.items()
         }
+
+    @property
+    def closing(self) -> Stock:
+        if (left := self.after_routes) is None or not self.transferred_out_kg:
+            return left
+        return {key: max(0, kg - self.transferred_out_kg.get(key, 0)) for key, kg in left.items()}
 
 
 # What would leave each hub on a day that has no plan, given what each has.
@@ -80,21 +92,27 @@ def is_pooled(stock: Stock) -> bool:
 def stock_days(
     records: StockRecords, first: dt.date, last: dt.date, estimate: Estimate | None = None
 ) -> Iterator[tuple[dt.date, dict[str, StockDay]]]:
-    """Each day from `first` to `last`, by hub. Those after the last published one are estimated."""
+    """Each day from `first` to `last`, by hub.
+
+    One that follows the last published day is estimated, unless it has expected movements.
+    """
     noted = {*records.movements, *(date for date, _ in (*records.receipts_kg, *records.counts_kg))}
+    noted.update(
+        date for transfer in records.transfers for date in (transfer.date, transfer.arrives)
+    )
     dates = sorted(date for date in noted if date < first)
     dates += (first + dt.timedelta(day) for day in range((last - first).days + 1))
-    published = sorted(records.movements.items())
+    published = sorted(item for item in records.movements.items() if not item[1].expected)
     books = {hub: _HubBook(hub, records, published) for hub in records.standing}
     for date in dates:
         days = {hub: book.morning(date) for hub, book in books.items()}
         moved = records.movements[date].hubs if date in records.movements else {}
-        if estimate and date >= first and not (published and date <= published[-1][0]):
+        is_known = date in records.movements or (published and date <= published[-1][0])
+        if estimate and date >= first and not is_known:
             guess = estimate(date, {hub: day.available for hub, day in days.items()})
             moved = {hub: Movement(None, kg) for hub, kg in guess.items()}
         for hub, book in books.items():
-            days[hub] = _moved(days[hub], moved[hub]) if hub in moved else days[hub]
-            book.stock = days[hub].closing
+            days[hub] = book.evening(date, days[hub], moved.get(hub))
         if date >= first:
             yield date, days
 
@@ -110,6 +128,8 @@ class _HubBook:
             (date, day.hubs[hub]) for date, day in reversed(published) if hub in day.hubs
         ]
         self.stock = self._standing = self._standing_on(dt.date.min)
+        self._in_kg = _by_day((it.arrives, it) for it in records.transfers if it.destination == hub)
+        self._out_kg = _by_day((it.date, it) for it in records.transfers if it.origin == hub)
 
     def morning(self, date: dt.date) -> StockDay:
         standing, day = self._standing_on(date), self.records.movements.get(date)
@@ -119,19 +139,38 @@ class _HubBook:
         self._standing = standing
         received = self.records.receipts_kg.get((date, self.hub), NOTHING)
         receipts_kg = _as_kept(self.stock, received if is_carried else NOTHING)
-        available = _plus(self.stock, receipts_kg)
+        in_kg = _as_kept(self.stock, self._in_kg.get(date, NOTHING) if is_carried else NOTHING)
+        available = _plus(_plus(self.stock, receipts_kg), in_kg)
+        morning = StockDay(self.stock, receipts_kg, frozenset(), available, transferred_in_kg=in_kg)
         if not (count_kg := self.records.counts_kg.get((date, self.hub))):
-            return StockDay(self.stock, receipts_kg, frozenset(), available)
+            return morning
         counted = _counted(count_kg)
         keeps_the_rest = _kind(available) == _kind(count_kg) == "by product"
         available = {**(available or {}), **counted} if keeps_the_rest else counted
-        return StockDay(self.stock, receipts_kg, frozenset(counted), available)
+        return morning._replace(counted=frozenset(counted), available=available)
+
+    def evening(self, date: dt.date, day: StockDay, movement: Movement | None) -> StockDay:
+        if movement:
+            day = _moved(day, movement)
+        if out_kg := _as_kept(day.available, self._out_kg.get(date, NOTHING)):
+            available = _plus(day.available, dict.fromkeys(out_kg, 0))
+            day = day._replace(available=available, transferred_out_kg=out_kg)
+        self.stock = day.closing
+        return day
 
     def _standing_on(self, date: dt.date) -> Stock:
         """As the next published day had it, so that a later edit does not rewrite the past."""
         while self._ahead and self._ahead[-1][0] < date:
             self._ahead.pop()
         return self._ahead[-1][1].standing if self._ahead else self.records.standing[self.hub]
+
+
+def _by_day(transfers: Iterable[tuple[dt.date, Consignment]]) -> Mapping[dt.date, Kg]:
+    sums: dict[dt.date, Counter[str]] = defaultdict(Counter)
+    for date, transfer in transfers:
+        for product, kg in transfer.goods_kg:
+            sums[date][product or NO_PRODUCT] += kg
+    return sums
 
 
 def _moved(day: StockDay, movement: Movement) -> StockDay:

@@ -6,12 +6,14 @@ from sqlalchemy import (
     Boolean,
     Column,
     Date,
+    Double,
     ForeignKey,
     Index,
     Integer,
     LargeBinary,
     Table,
     Text,
+    false,
     text,
 )
 
@@ -134,6 +136,33 @@ stock_movements = Table(
     Column("closed", Boolean, nullable=False),
     Column("hubs", JSON, nullable=False),
     Column("booked_at", UtcDateTime, nullable=False),
+    # The day is not published yet. This is what its draft from a booked week would move.
+    Column("expected", Boolean, nullable=False, server_default=false()),
+)
+
+# One lane's load on one day, booked from a planned week.
+stock_transfers = Table(
+    "stock_transfers",
+    metadata,
+    Column("id", Serial, primary_key=True),
+    Column("network_id", Text, ForeignKey("networks.id"), nullable=False),
+    Column("week_id", Text, nullable=False),  # no foreign key: it outlasts its week
+    Column("lane", Text, nullable=False),
+    Column("mode", Text),
+    Column("origin", Text, nullable=False),
+    Column("destination", Text, nullable=False),
+    Column("date", Date, nullable=False),
+    Column("arrives", Date, nullable=False),
+    Column("goods_kg", JSON, nullable=False),  # pairs of a product, or null, and kg
+    Column("departures", BigInteger, nullable=False),
+    Column("cost", Double, nullable=False),
+    Column("co2_kg", Double, nullable=False),
+    Column("terms", JSON, nullable=False),  # the lane, as it was when this was planned
+    Column("booked_by", Text, nullable=False),
+    Column("booked_at", UtcDateTime, nullable=False),
+    Column("marked_left_at", UtcDateTime),
+    Index(None, "network_id", "arrives"),
+    sqlite_autoincrement=True,  # or a cancelled one's id would be used again
 )
 
 # One post of orders. A network's posts take turns, so the higher id was also committed last.

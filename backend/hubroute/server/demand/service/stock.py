@@ -8,10 +8,17 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.stock.ledger import Stock, StockRecords, stock_days, stock_of
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.store import stock as stored
-from hubroute.server.demand.store.stock import put_movements
+from hubroute.server.demand.store.stock import put_movements, remove_expected
 from hubroute.server.networks.service.networks import Network
 
-__all__ = ["carried_stock", "load_records", "put_movements", "stamp", "standing_stock"]
+__all__ = [
+    "carried_stock",
+    "load_records",
+    "put_movements",
+    "remove_expected",
+    "stamp",
+    "standing_stock",
+]
 
 
 def standing_stock(network: Problem) -> dict[str, Stock]:
@@ -19,9 +26,9 @@ def standing_stock(network: Problem) -> dict[str, Stock]:
 
 
 def load_records(db: Connection, network: Network, first: dt.date, last: dt.date) -> StockRecords:
-    """Without a product that the network no longer has, or a count from before any plan."""
+    """Without a product that the network no longer has, or a count from before any booking."""
     records = stored.records(db, network.id, standing_stock(network.problem), first, last)
-    since = min([first, *records.movements])
+    since = min([first, *records.movements, *(transfer.date for transfer in records.transfers)])
     counts_kg = {
         key: _known(network.problem, count) or {}
         for key, count in records.counts_kg.items()

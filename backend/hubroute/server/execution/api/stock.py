@@ -25,10 +25,14 @@ class StockEntryReply(BaseModel):
     opening: Tonnes | None
     receipts: Tonnes
     counted: Tonnes | None = Field(description="The posted stock, or null if there is none.")
-    available: Tonnes | None = Field(description="The count, or else opening and receipts.")
+    available: Tonnes | None = Field(
+        description="The count, or else opening, receipts and transferred in."
+    )
     shipped: Tonnes
     brought_back: Tonnes
     closing: Tonnes | None
+    transferred_in: Tonnes = Field(description="From other hubs, that morning.")
+    transferred_out: Tonnes = Field(description="To other hubs, after that day's routes.")
 
 
 class StockLineReply(BaseModel):

@@ -17,7 +17,7 @@ from hubroute.server.networks.service.networks import Network, load_network
 
 DEFAULT_DAYS, MOST_DAYS = 7, 14
 
-Basis = Literal["closed", "published", "estimated", "no_plan"]
+Basis = Literal["closed", "published", "drafted", "estimated", "no_plan"]
 
 
 class OutlookDay(NamedTuple):
@@ -37,6 +37,8 @@ class Entry(NamedTuple):
     shipped_kg: int
     brought_back_kg: int
     closing_kg: int | None
+    transferred_in_kg: int
+    transferred_out_kg: int
 
 
 class StockLine(NamedTuple):
@@ -97,6 +99,8 @@ def stock_outlook(
 
     def outlook_day(date: dt.date) -> OutlookDay:
         if moved := records.movements.get(date):
+            if moved.expected:
+                return OutlookDay(date, "drafted", None)
             return OutlookDay(date, "closed" if moved.closed else "published", None)
         if date not in short_kg:
             return OutlookDay(date, "no_plan", None)
@@ -135,4 +139,6 @@ def _entry(date: dt.date, day: StockDay, key: str) -> Entry:
         of(day.shipped_kg) or 0,
         of(day.brought_back_kg) or 0,
         of(day.closing),
+        of(day.transferred_in_kg) or 0,
+        of(day.transferred_out_kg) or 0,
     )
