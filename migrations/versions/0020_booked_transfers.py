@@ -26,6 +26,7 @@ def upgrade() -> None:
         sa.Column("goods_kg", sa.JSON(), nullable=False),
         sa.Column("departures", sa.BigInteger(), nullable=False),
         sa.Column("cost", sa.Double(), nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
         sa.Column("co2_kg", sa.Double(), nullable=False),
         sa.Column("terms", sa.JSON(), nullable=False),
         sa.Column("booked_by", sa.Text(), nullable=False),

@@ -20,7 +20,9 @@ from hubroute.config import ServiceSettings
 from hubroute.domain.closures import Closure
 from hubroute.domain.cutoff import Schedule
 from hubroute.domain.editing.edits import HubOut, Lock, Move, TrucksOut
+from hubroute.domain.lanes import Lane
 from hubroute.domain.running.events import Report
+from hubroute.domain.stock.consignments import Consignment
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
 from hubroute.formats.problem import problem_from_json
@@ -41,6 +43,7 @@ from hubroute.server.demand.service import (
     order_intake,
     orders,
     receipts,
+    transfers,
 )
 from hubroute.server.execution.service import closing_times, driver_links
 from hubroute.server.execution.service.closing import close_day
@@ -105,6 +108,8 @@ LINE = {
 CUTOFF = cutoffs.Cutoff(True, Schedule(15 * 60 + 30, frozenset({0}), 1), "mip", 60, True, 10)
 CUTOFF_AT = dt.datetime(2027, 1, 18, 8, 30, tzinfo=dt.UTC)
 HALVED = [{"op": "scale_demand", "delivery_factor": 0.5}]
+RAIL = Lane("R", "H1", "H3", "rail", 2, frozenset({0, 3}), 4_000, 3, 100, 10, 20, 1)
+TRANSFER = Consignment.on(RAIL, dt.date(2027, 3, 1), [(None, 5_000)])
 
 # On OSRM's distances. A lies on the one-way street.
 TOWN = {
@@ -159,6 +164,7 @@ def fill(context):
     notes["from_now"] = fill_events(context)
     notes["driver_link"] = driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url
     notes["closed"] = fill_closed_day(context)
+    notes["transfer"] = fill_transfer(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
     notes["archived"] = archiving.archive(context, OPERATOR, "former").id
@@ -264,6 +270,13 @@ def fill_closed_day(context):
     receipts.post_receipts(*carried, [Receipt("H1", SATURDAY, 1_500, reference="DN-1")])
     closing_times.set_closing_time(*carried, 23 * 60)
     return close_day(*carried, DAY).plan_id
+
+
+def fill_transfer(context):
+    """After every day that the other checks read."""
+    with context.database.writing() as db:
+        transfers.book(db, "line", "week", [TRANSFER], OPERATOR.signature)
+    return str(TRANSFER.date)
 
 
 def fill_webhook(context):

@@ -16,7 +16,7 @@ from hubroute.server.accounts.service import accounts, keys, sessions, throttle
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.errors import NotSignedIn, TooMany
 from hubroute.server.core.service import audit, idempotency
-from hubroute.server.demand.service import closures, forecasts, history, orders
+from hubroute.server.demand.service import closures, forecasts, history, orders, transfers
 from hubroute.server.execution.service import closing, closing_times, driver_links, stock_outlook
 from hubroute.server.insights.service import (
     analyses,
@@ -74,6 +74,8 @@ def assert_all_is_there(context, notes):
             assert driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url == url
     if "closed" in notes:
         check_closed_day((context, OPERATOR, "carried"), notes["closed"])
+    if "transfer" in notes:
+        check_transfer(context)
     if hook := notes.get("webhook"):
         found, counts = webhooks.get_webhook(context, OPERATOR, "town", hook["id"])
         assert (found.secret, counts) == (hook["secret"], {"pending": 1})
@@ -104,6 +106,13 @@ def check_closed_day(carried, plan_id):
     assert {each.late_since for each in orders.list_orders(*carried, SATURDAY).items} == {DAY}
     [entry] = stock_outlook.stock_outlook(*carried, SATURDAY, 1).lines[0].entries
     assert (entry.opening_kg, entry.receipts_kg) == (1000 * sample.NORTH["hubs"][0]["stock"], 1_500)
+
+
+def check_transfer(context):
+    with context.database.reading() as db:
+        line = networks.load_network(db, "line")
+        [booked] = transfers.booked_between(db, line, dt.date.min, dt.date.max)
+    assert (booked.consignment, booked.currency) == (sample.TRANSFER, "THB")
 
 
 def check_access(context, caller, notes):

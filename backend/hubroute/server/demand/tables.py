@@ -156,6 +156,7 @@ stock_transfers = Table(
     Column("goods_kg", JSON, nullable=False),  # pairs of a product, or null, and kg
     Column("departures", BigInteger, nullable=False),
     Column("cost", Double, nullable=False),
+    Column("currency", Text, nullable=False),  # the network's, when it was booked
     Column("co2_kg", Double, nullable=False),
     Column("terms", JSON, nullable=False),  # the lane, as it was when this was planned
     Column("booked_by", Text, nullable=False),

@@ -1,13 +1,22 @@
 """Booked transfers, for use cases that have checked access."""
 
 import datetime as dt
+from collections.abc import Iterable
 
+from hubroute.domain.stock.consignments import Consignment
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.store import transfers as stored
-from hubroute.server.demand.store.transfers import BookedTransfer, book, remove
-from hubroute.server.networks.service.networks import Network
+from hubroute.server.demand.store.transfers import BookedTransfer, remove
+from hubroute.server.networks.service.networks import Network, load_network
 
 __all__ = ["BookedTransfer", "book", "booked_between", "remove"]
+
+
+def book(
+    db: Connection, network_id: str, week_id: str, consignments: Iterable[Consignment], by: str
+) -> None:
+    currency = load_network(db, network_id).problem.settings.currency
+    stored.add(db, network_id, week_id, consignments, currency, by)
 
 
 def booked_between(

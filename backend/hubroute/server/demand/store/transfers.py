@@ -26,14 +26,20 @@ class BookedTransfer(NamedTuple):
     has_left: bool  # someone said so, or its day is closed or past
     booked_by: str
     booked_at: dt.datetime
-    is_closed: bool = False  # the day on which it leaves
+    currency: str
+    is_closed: bool  # the day on which it leaves
 
 
-def book(
-    db: Connection, network_id: str, week_id: str, consignments: Iterable[Consignment], by: str
+def add(
+    db: Connection,
+    network_id: str,
+    week_id: str,
+    new: Iterable[Consignment],
+    currency: str,
+    by: str,
 ) -> None:
     shared = {"network_id": network_id, "week_id": week_id, "booked_by": by, "booked_at": now()}
-    if rows := [shared | _values(consignment) for consignment in consignments]:
+    if rows := [shared | _values(consignment) | {"currency": currency} for consignment in new]:
         db.execute(transfers.insert(), rows)
 
 
@@ -106,5 +112,5 @@ def _consignment(row: Row[Any]) -> Consignment:
 def _booked(row: Row[Any], today: dt.date) -> BookedTransfer:
     is_closed = bool(row.closed)
     has_left = row.marked_left_at is not None or is_closed or row.date < today
-    booking = row.booked_by, row.booked_at
+    booking = row.booked_by, row.booked_at, row.currency
     return BookedTransfer(row.id, _consignment(row), row.week_id, has_left, *booking, is_closed)
