@@ -41,11 +41,7 @@ def columns_of(sheet: Sheet, document: Json) -> list[Column]:
     items, in_use = document[sheet], InUse.of(document)
     if sheet == "orders":
         used = {"delivery", *(name for order in items for name in order)}
-        specs = {
-            name: ORDER_COLUMNS[name]
-            for name in OrderDocument.model_fields
-            if name in ORDER_COLUMNS
-        }
+        specs = {name: ORDER_COLUMNS[name] for name in OrderDocument.model_fields}
     else:
         used = used_fields(sheet, document)
         specs = {field.name: field.spec for field in shown_fields(sheet)}

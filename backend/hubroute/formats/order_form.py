@@ -1,13 +1,15 @@
 """An order as the texts of a form, and back."""
 
+import datetime as dt
 from collections.abc import Mapping
+from dataclasses import replace
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.orders import Order
 from hubroute.domain.units import to_tonnes, tonnes_text
 from hubroute.formats.form_values import field_text, field_value, figure_kg, quantity
 from hubroute.formats.mapping import Json, to_json
-from hubroute.formats.order_rows import Known
+from hubroute.formats.order_rows import Known, last_date_fault
 from hubroute.formats.schema.orders import OrderDocument
 from hubroute.formats.tables import dates
 
@@ -16,12 +18,15 @@ _UNITS = ("delivery_units", "pickup_units")
 _NEEDS = "needs"
 _TYPED = (
     *("site", "date", "product", "delivery", "pickup"),
-    *("window", "ready", "service_minutes", "priority"),
+    *("window", "ready", "service_minutes", "priority", "last_date", "late_cost"),
 )
 
 
-def order_texts(order: Order) -> dict[str, str]:
-    texts: dict[str, str] = {}
+def order_texts(order: Order, date: dt.date) -> dict[str, str]:
+    """Without a last date that a closing has moved the order past, as it could not be stored."""
+    if last_date_fault(date, order.last_date):
+        order = replace(order, last_date=None)
+    texts = {"date": str(date)}
     for name, value in to_json(OrderDocument, order).items():
         if name in _UNITS:
             texts |= {f"{name}:{unit}": field_text(amount) for unit, amount in value.items()}
@@ -59,8 +64,6 @@ def order_item(texts: Mapping[str, str], before: Order | None) -> Json:
             item[name] = value
         elif value is not None:
             item[name][unit] = value
-    if item.get("last_date", "") < (item.get("date") or ""):
-        item["last_date"] = None  # a closing has moved the order past it
     if faults:
         raise InputError(*faults)
     return {name: value for name, value in item.items() if value not in (None, "")}
@@ -85,6 +88,8 @@ def _value(name: str, text: str) -> object:
             return field_value("retailers", name, text)
         case "ready":
             return dates.clock(text.strip())
+        case "late_cost":
+            return quantity(text, "money")
         case "delivery_units" | "pickup_units" | "priority":
             return quantity(text, "number")
     return text

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -127,10 +127,12 @@ def _no_such_day(cell: Cell) -> ValueError:
     return ValueError(f"{shown(cell_text(cell))} is not a day between {YEARS[0]} and {YEARS[-1]}")
 
 
-def likeliest_orders(days: Iterable[ParsedDate]) -> list[DateOrder]:
+def likeliest_orders(
+    days: Iterable[ParsedDate], among: Collection[DateOrder] = tuple(ORDER_NAMES)
+) -> list[DateOrder]:
     """The orders that can read the most of these dates."""
     votes = Counter(order for found in days for order in found.by_order)
-    return [order for order in ORDER_NAMES if votes[order] == max(votes.values(), default=0)]
+    return [order for order in among if votes[order] == max(votes[each] for each in among)]
 
 
 def clock(cell: Cell) -> str:

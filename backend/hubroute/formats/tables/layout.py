@@ -135,6 +135,7 @@ class Layout(Columns):
         guesser.asked.update(c for q in self.questions for c in self.matching(q.column or ""))
         guesser.asked.update(c for c in self.columns if c.index in accounted_for)
         guesser.read_the_sure()
+        guesser.asked.update(self._read_dependent())
         if not self.holding(id_field(self.kind)):
             self._take_names_as_ids()
         if self.kind in PARTS:
@@ -150,6 +151,10 @@ class Layout(Columns):
             "figure"
         ):
             self.notes.append("Each column headed by a date alone was read as that day's delivery.")
+
+    def _read_dependent(self) -> list[Column]:
+        """Columns whose meaning depends on the others'. Returns those that it asked about."""
+        return []
 
     def _read_entries(self) -> None:
         for column in self.unused():

@@ -104,7 +104,8 @@ class Adder:
     def _shared(self, lines: Sequence[int]) -> Record:
         """What one line says of the whole order, for the products whose own lines do not."""
         first = self.records[lines[0]]
-        names = ["window", "priority", "ready", *self._first_line_only & {"needs"}]
+        names = ["window", "priority", "ready", "last_date", "late_cost"]
+        names += self._first_line_only & {"needs"}
         if "product" not in first and not has_load(first):
             names += ["needs", "service_minutes"]
         return {name: first[name] for name in names if name in first}
@@ -121,8 +122,10 @@ class Adder:
                     added[name] = round(added[name] + value, 9)
                 elif name in UNITS:
                     added[name] = _sum(added[name], value)
-                elif name in ("service_minutes", "priority"):
+                elif name in ("service_minutes", "priority", "late_cost"):
                     added[name] = max(added[name], value)
+                elif name == "last_date":
+                    added[name] = min(added[name], value)
                 elif name == "ready":
                     added[name] = max(added[name], value, key=minutes)
                 elif name == "needs":
@@ -146,8 +149,9 @@ class Adder:
             name = "delivery" if delivery_t > pickup_t else "pickup"
             self.table.refuse(line, name, f"an order's {name} must be at most {MAX_ORDER_T:,} t.")
             delivery_t = pickup_t = 0
-        if service_min > MAX_FIGURE:
-            self.table.refuse(line, "service_minutes", f"it must be at most {MAX_FIGURE:,}.")
+        for name in ("service_minutes", "late_cost"):
+            if get(name, 0) > MAX_FIGURE:
+                self.table.refuse(line, name, f"it must be at most {MAX_FIGURE:,}.")
         if len(needs) > MAX_NAMES:
             self.table.refuse(line, "needs", f"an order can need at most {MAX_NAMES} skills.")
         order = Order(
@@ -164,6 +168,8 @@ class Adder:
             tuple(needs),
             get("priority"),
             minutes(record["ready"]) if "ready" in record else None,
+            get("last_date"),
+            float(get("late_cost", 0)),
         )
         return PostedOrder(order, record.get("date") or UNDATED, self.table.row(line), number)
 

@@ -68,6 +68,19 @@ _DATE = (
     "leverdatum, data consegna, data di consegna, data de entrega, วันที่ส่ง, วันที่จัดส่ง, วันที่ส่งของ, "
     f"วันที่ส่งสินค้า, กำหนดส่ง, commitment date, needed by, need by date, eta, {VAGUE_DATE}"
 )
+_LAST_DATE = (
+    "may wait until, wait until, deliver by, deliver by date, delivery by, deliver until, "
+    + compounds("last, latest", "date, day, delivery date, delivery day")
+    + ", latest delivery, no later than, not later than, deadline, delivery deadline, "
+    "spätestes lieferdatum, spätester liefertermin, lieferung bis, date limite, "
+    "date limite de livraison, fecha límite, fecha límite de entrega, uiterste leverdatum, "
+    "ส่งภายใน, ส่งภายในวันที่, ส่งไม่เกิน, ส่งไม่เกินวันที่, วันสุดท้าย, วันส่งสุดท้าย, วันที่ส่งช้าสุด, วันที่ส่งช้าที่สุด"
+)
+_LATE_COST = (
+    compounds("late, lateness, delay, waiting", "cost, fee, penalty")
+    + ", late cost per day, cost per day late, penalty per day, verspätungskosten, "
+    "pénalité de retard, ค่าปรับล่าช้า, ค่าปรับส่งช้า, ค่าปรับต่อวัน, ค่าปรับล่าช้าต่อวัน"
+)
 NET_WEIGHT = "net weight, net wt, weight net, net, nettogewicht, ntgew, poids net, peso neto"
 _WEIGHT = (
     "deliveries, deliver, demand, weight, wt, "
@@ -156,6 +169,8 @@ ORDER_COLUMNS = {
         f"goods ready, goods ready at, ready for loading, release time, {VAGUE_READY}",
         extra=True,
     ),
+    "last_date": Spec("May wait until", "date", _LAST_DATE, extra=True),
+    "late_cost": Spec("Late cost per day", "money", _LATE_COST, extra=True),
     "needs": Spec("Needs", "names", "skills, requires, requirements, vehicle requirements"),
     "priority": Spec(
         "Priority",

@@ -16,6 +16,7 @@ from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.orders import labels, loads, marks, volumes
 from hubroute.formats.tables.orders.fields import ONE_IS_FIRST
 from hubroute.formats.tables.orders.ready import read_ready
+from hubroute.formats.tables.orders.waiting import read_waiting
 from hubroute.formats.tables.unit_names import as_in_use
 from hubroute.formats.vocabulary import key, tokens, words
 from hubroute.formats.wording import listed, shown
@@ -34,6 +35,7 @@ class OrderLayout(Layout):
         self, grid: Grid, options: TableOptions, source: str, known: Known, *, needs_date: bool
     ) -> None:
         self.known, self.needs_date = known, needs_date and not options.date
+        self.are_dated = needs_date  # or else a problem's, whose day may be past a last date
         self.skills: dict[Column, str] = {}  # each says yes or no to one
         self.volumes: dict[Column, float | None] = {}
         super().__init__(grid, "orders", options, source)
@@ -89,6 +91,7 @@ class OrderLayout(Layout):
         self.volumes = volumes.settle_volumes(self)
         self._respell()
         read_ready(self)
+        read_waiting(self)
         doubted = [*labels.doubt_unused(self), *loads.doubt_unused_counts(self)]
         doubted += loads.doubt_unknown_counts(self, doubted)
         doubted += [c for doubt in self.doubts for c in self.matching(doubt.column or "")]
@@ -99,6 +102,12 @@ class OrderLayout(Layout):
         if "site" in needed:
             self._need(["date"] if self.needs_date else [])
             self._need(loads.LOADS)
+
+    def _read_dependent(self) -> list[Column]:
+        """The date may only now have been found."""
+        known = len(self.doubts)
+        read_waiting(self)
+        return [c for doubt in self.doubts[known:] for c in self.matching(doubt.column or "")]
 
     def _read_entries(self) -> None:
         """They have been read, and a column that was ruled out stays out."""

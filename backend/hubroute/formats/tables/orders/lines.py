@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from hubroute.domain.orders import HIGHEST_PRIORITY
-from hubroute.formats.order_rows import MOST_HINTS
+from hubroute.formats.order_rows import MOST_HINTS, last_date_fault
 from hubroute.formats.schema import Id
 from hubroute.formats.schema.values import Period
 from hubroute.formats.tables import clues
@@ -144,6 +144,9 @@ class OrderLines(Table):
             record["date"] = self.options.date
         if "ready" in record:
             self._read_ready(line, record)
+        is_dated = record["date"] and (self.layout.are_dated or self.layout.holding("date"))
+        if is_dated and (text := last_date_fault(record["date"], record.get("last_date"))):
+            self.refuse(line, "last_date", text)
 
     def _read_ready(self, line: int, record: Record) -> None:
         try:
@@ -231,7 +234,7 @@ class OrderLines(Table):
         """Each line's sign. The upper limits hold for an order's sums."""
         negative = []
         for line, record in enumerate(self.records):
-            for name in (*WEIGHTS, "service_minutes"):
+            for name in (*WEIGHTS, "service_minutes", "late_cost"):
                 if record.get(name, 0) < 0:
                     negative.append((line, name))
             for name in UNITS:

@@ -107,7 +107,7 @@ def _form(
     known, last = opened.known, opened.last_sent
     texts = {"date": str(last.date if last else date), "seen": opened.seen}
     if last and last.order:
-        texts |= order_texts(last.order)
+        texts |= order_texts(last.order, last.date)
     elif len(known.retailers) == 1:
         texts["site"] = next(iter(known.retailers))
     stored, texts = texts, dict(typed or texts)

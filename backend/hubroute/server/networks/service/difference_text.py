@@ -6,12 +6,14 @@ from itertools import groupby
 from hubroute.domain.problem import Problem
 from hubroute.formats.form_values import field_text, field_words
 from hubroute.formats.schema import FIELDS, Declared
+from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
 from hubroute.formats.wording import SHOWN_LENGTH, listed
 from hubroute.server.networks.service.differences import Difference, Group, count_of
 
 MATRIX_LABELS = {"distances_km": "Distances (km)", "durations_min": "Driving times (min)"}
 LOG_LINES = 40  # shared among the groups, of which each gets two at least
 _LONGEST_ITEM = 200
+_OF_ORDERS_ALONE = ("ready", "last_date", "late_cost")
 _FIELDS = {str(section): fields for section, fields in FIELDS.items()}
 
 
@@ -118,8 +120,8 @@ def _order_text(order: dict[str, object]) -> str:
     """An order's figures are named as a retailer's own are."""
     fields = FIELDS["retailers"]
     given = (_with_label(fields[n], v) for n, v in order.items() if n in fields and n != "id")
-    ready = [f"Goods ready {order['ready']}"] if "ready" in order else []
-    return ", ".join([f"For {order['site']}", *given, *ready])
+    own = (f"{ORDER_COLUMNS[n].label} {order[n]}" for n in _OF_ORDERS_ALONE if n in order)
+    return ", ".join([f"For {order['site']}", *given, *own])
 
 
 def _with_label(field: Declared, value: object) -> str:
