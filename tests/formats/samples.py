@@ -15,6 +15,10 @@ PLAIN = {
     "products": [{"id": "P"}],
     "drivers": [{"id": "D"}],
 }
+WITH_LANE = PLAIN | {
+    "hubs": [{"id": name, "lat": 18.8, "lon": 99, "stock": 1} for name in "ABH"],
+    "lanes": [{"id": "L", "from": "A", "to": "B"}],
+}
 OVERTIME = {"overtime_after_hours": 8, "overtime_cost_per_hour": 12}
 STOCK_FOR = {"safety_stock": {"stock": 1}, "safety_stocks": {"stocks": {"P": 1}}}
 
@@ -29,6 +33,11 @@ def each_field(keep=lambda section, field: True):
             if keep(section, field)
         ],
     )
+
+
+def plain(field):
+    """The least network that has an item for it."""
+    return WITH_LANE if FIELDS["lanes"].get(field.name) is field else PLAIN
 
 
 def sample(field):
@@ -51,6 +60,8 @@ def sample(field):
             return ["06:30", "26:15"]
         case "periods":
             return [["07:00", "11:30"], ["13:30", "26:00"]]
+        case "weekdays":
+            return ["mon", "wed", "thu", "fri"]
         case "labels":
             return ["70-1234 ชม", 'AB, 2" 007']
         case "breaks":
@@ -68,7 +79,7 @@ def item_of(document, section, field):
 
 def without_sample(field):
     """A form takes overtime's two fields only together, and a safety stock needs a stock."""
-    document = copy.deepcopy(PLAIN)
+    document = copy.deepcopy(plain(field))
     if field.name in OVERTIME:
         document["trucks"][0] |= OVERTIME
     document["hubs"][0] |= STOCK_FOR.get(field.name, {})

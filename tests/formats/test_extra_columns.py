@@ -154,7 +154,7 @@ def test_a_table_of_products_is_known_by_its_headings():
 
 def test_a_catalogue_in_a_workbook_is_doubted_and_not_read():
     book = openpyxl.load_workbook(io.BytesIO(template_workbook()))
-    assert book.sheetnames == ["Hubs", "Retailers", "Trucks", "Settings"]
+    assert book.sheetnames == ["Hubs", "Retailers", "Trucks", "Lanes", "Settings"]
     assert [cell.value for cell in book["Hubs"][1]][-2:] == ["Stock (t)", "Holding cost (per t)"]
     sheet = book.create_sheet("Products")
     for row in (["SKU", "Price"], ["A", 3], ["A", 4]):

@@ -13,17 +13,18 @@ from hubroute.domain.editing.staleness import input_changes
 from hubroute.exports.network_book import network_workbook
 from hubroute.formats import scenario, schema
 from hubroute.formats.form_values import field_text, field_value
-from hubroute.formats.mapping import attribute_name, from_json
+from hubroute.formats.mapping import attribute_name, from_json, json_fields
 from hubroute.formats.problem import problem_from_json, problem_to_json
 from hubroute.formats.read import File, problem_from_files
 from hubroute.formats.schema import plan
 from hubroute.formats.schema.declaration import declared
 from hubroute.formats.tables.headings import meaning
 from tests.formats.samples import (
-    PLAIN,
+    WITH_LANE,
     contents,
     each_field,
     item_of,
+    plain,
     sample,
     with_sample,
     without_sample,
@@ -50,16 +51,16 @@ def test_each_domain_attribute_is_declared(model):
 
 @pytest.mark.parametrize("model", SECTION_MODELS)
 def test_each_field_of_a_section_has_a_label_and_a_measure(model):
-    assert list(declared(model)) == list(model.model_fields)
+    assert list(declared(model)) == list(json_fields(model))
 
 
 @pytest.mark.parametrize("section", schema.FIELDS)
 def test_the_declared_defaults_are_the_domains(section):
     """A stored document that lacks a field gets the domain's default, and new input this one."""
     model = schema.LIST_MODELS.get(section, schema.SettingsDocument)
-    given = {} if section == "settings" else PLAIN[section][0]
-    least = {name: given[name] for name in given if model.model_fields[name].is_required()}
-    assert from_json(model, least) == from_json(model, model(**least).model_dump())
+    given = {} if section == "settings" else WITH_LANE[section][0]
+    least = {name: given[name] for name in given if json_fields(model)[name].is_required()}
+    assert from_json(model, least) == from_json(model, model(**least).model_dump(by_alias=True))
 
 
 @each_field()
@@ -87,7 +88,7 @@ def test_table(section, field):
     headings = [specs[name].label if name == "needs" else name for name in row]
     csv.writer(text).writerows([headings, [field_text(row[n], specs[n].measure) for n in row]])
     table = File(text.getvalue().encode(), "table.csv")
-    problem, _ = problem_from_files(None, {section: table}, onto=PLAIN)
+    problem, _ = problem_from_files(None, {section: table}, onto=plain(field))
     assert contents(problem) == contents(problem_from_json(document))
 
 
@@ -115,6 +116,7 @@ def test_typed_text(section, field):
 def test_a_stale_plan_names_the_field_as_documents_do(section, field):
     before, after = map(problem_from_json, (without_sample(field), with_sample(section, field)))
     is_unread = field.name.startswith("wtw_") or isinstance(field.spec, schema.WeekSpec)
+    is_unread |= section == "lanes"
     expected = [] if is_unread else [field.name]  # only the report or a week reads those
     assert [change.field for change in input_changes(before, after)] == expected
 

@@ -40,6 +40,12 @@ _EXAMPLE_PRODUCTS: list[dict[str, Any]] = [
     {"id": "dry", "name": "Example dry goods", "units_per_t": {"pallets": 1.5}},
     {"id": "chilled", "name": "Example dairy", "needs": ["reefer"], "units_per_t": {"pallets": 2}},
 ]
+_EXAMPLE_LANES: list[dict[str, Any]] = [
+    {"id": "H2-H1 rail", "from": "H2", "to": "H1", "mode": "rail", "days": 2}
+    | {"weekdays": ["mon", "thu"], "capacity": 200, "departures": 1, "cost_per_departure": 400},
+    {"id": "H1-H2 road", "from": "H1", "to": "H2", "mode": "road", "days": 1}
+    | {"capacity": 24, "cost_per_departure": 120, "co2_kg_per_departure": 90},
+]
 
 
 class _Exact(float):
@@ -51,14 +57,15 @@ class _Exact(float):
 
 def template_csv(part: ListName) -> bytes:
     examples = {**_EXAMPLES, "products": _EXAMPLE_PRODUCTS, "drivers": _EXAMPLE_DRIVERS}
-    document = {str(part): examples[part]}
+    document = {str(part): _EXAMPLE_LANES if part == "lanes" else examples[part]}
     columns = columns_of(part, document)
     return csv_bytes([_headings(columns), *rows_of(columns, document[part])])
 
 
 def template_workbook() -> bytes:
     """With example rows to type over, and every setting at its default."""
-    return _workbook(problem_to_json(Problem((), (), ())) | _EXAMPLES)
+    # An example lane would outlive the example hubs, in a network that needs none.
+    return _workbook(problem_to_json(Problem((), (), ())) | _EXAMPLES | {"lanes": []})
 
 
 def network_workbook(

@@ -17,7 +17,7 @@ Json = Mapping[str, Any]
 Sheet = Literal[ListName, "orders"]
 SHEETS: tuple[Sheet, ...] = (*LISTS, "orders")
 MOST_NAMED_COLUMNS = 100  # beyond that, one cell lists an item's amounts
-_IN_WORDS = frozenset(("labels", "breaks", *HAS_NAMES))
+_IN_WORDS = frozenset(("labels", "breaks", "weekdays", *HAS_NAMES))
 _WIDE = {"name": 30, "address": 30, "notes": 30, "breaks": 38, "registrations": 38, "window": 24}
 
 

@@ -8,11 +8,13 @@ from typing import Literal, get_args
 from hubroute.domain.errors import InputError
 from hubroute.formats.read import File
 from hubroute.formats.schema import LISTS, OPTIONAL_LISTS, PARTS, ListName
+from hubroute.formats.tables.contents import is_clock, is_figure, share
 from hubroute.formats.tables.kinds import EXTRAS, sheets_named
 from hubroute.formats.tables.options import TableOptions
 from hubroute.formats.tables.reader import read_table
 from hubroute.formats.tables.site_list import has_hubs_and_retailers
 from hubroute.formats.tables.workbook import Workbook, is_workbook
+from hubroute.formats.week_checks import ENDS
 
 Content = Literal[ListName, "network"]
 Holding = Literal[Content, "sites"]  # "sites" is one list of hubs and retailers
@@ -70,6 +72,8 @@ def likely_content(file: File) -> Content | None:
     found = named or _named(file)
     if found == ["drivers"] and "capacity" in _fields(file, "trucks"):
         return "trucks"  # a fleet that is listed by who drives it
+    if not found and _holds_lanes(file):
+        return "lanes"
     if len(found) != 1:
         found = [part for part in PARTS if _fields(file, part) & _DISTINCTIVE_FIELDS[part]]
         if "trucks" in found and "lat" not in _fields(file, "hubs"):
@@ -87,6 +91,18 @@ def _named(file: File) -> list[ListName]:
     words = re.split(r"[\s\d_.()-]+", file.name)
     named = [part for part in LISTS if sheets_named(part, words)]
     return [part for part in named if part not in OPTIONAL_LISTS] or named
+
+
+def _holds_lanes(file: File) -> bool:
+    """From and To may as well head a window, a shift, or a list of distances."""
+    with suppress(InputError):
+        layout = read_table(file.data, file.name, "lanes", TableOptions()).layout
+        ends, fields = layout.holding(*ENDS), {column.name for column in layout.columns}
+        if len(ends) == 2 and fields - {"", "id", *ENDS} and "lat" not in _fields(file, "hubs"):
+            # Hubs may be numbered, but so are hours.
+            is_timed = is_clock if fields & {"mode", "days", "weekdays"} else is_figure
+            return not any(share(column, is_timed) or share(column, is_clock) for column in ends)
+    return False
 
 
 def _fields(file: File, part: ListName) -> set[str | None]:

@@ -1,13 +1,15 @@
-"""A form's rows for a list of skills, for amounts by name, or for a rule on breaks.
+"""A form's rows for a list of skills, for amounts by name, for a rule on breaks, or for weekdays.
 
 Row 0 of `limits` is the inputs `limits.0.name` and `limits.0.amount`, and a skill's row is a
 ticked `skills.0.name`. The input `skills` itself takes new ones. A rule on breaks has the inputs
-`breaks.minutes` and so on, and a ticked `breaks.none`.
+`breaks.minutes` and so on, and a ticked `breaks.none`. Days of the week are a ticked
+`weekdays.mon` and so on.
 """
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from hubroute.domain.cutoff import WEEKDAYS
 from hubroute.formats.form_values import field_text, quantity
 from hubroute.formats.measures import BY_NAME, UNITS, Measure
 from hubroute.formats.schema import Declared
@@ -72,6 +74,14 @@ def rows_value(field: Declared, texts: Mapping[str, str], in_use: Iterable[str])
         if amounts[name] < 0:
             raise ValueError(f"The amount of {bare(name)} cannot be negative")
     return amounts or None
+
+
+def weekday_texts(field: str, days: Iterable[str]) -> dict[str, str]:
+    return {field: ""} | {f"{field}.{day}": "on" for day in days}
+
+
+def ticked_weekdays(field: str, texts: Mapping[str, str]) -> list[str]:
+    return [day for day in WEEKDAYS if f"{field}.{day}" in texts]
 
 
 def rule_texts(field: str, rule: Mapping[str, float] | None) -> dict[str, str]:

@@ -13,6 +13,7 @@ from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import tidy
 from hubroute.formats.tables.named_cells import NOTHING, label_text, name_text
 from hubroute.formats.tables.settings import setting_value
+from hubroute.formats.weekdays import weekdays_text
 from hubroute.formats.wording import shown
 
 
@@ -69,6 +70,8 @@ def field_text(value: object, measure: Measure | None = None) -> str:
             return ", ".join(f"{field_text(n)} {name_text(unit)}" for unit, n in value.items())
         case list() if measure == "names":
             return ", ".join(map(name_text, value))
+        case list() if measure == "weekdays":
+            return weekdays_text(value)
         case list() if measure == "labels":
             return ", ".join(map(label_text, value))
         case None:

@@ -16,7 +16,7 @@ from hubroute.formats.day_checks import break_faults, truck_faults
 from hubroute.formats.mapping import Json, from_json, json_fields, to_json
 from hubroute.formats.matrices import matrix_from_json
 from hubroute.formats.schema.breaks import BreaksDocument
-from hubroute.formats.week_checks import lane_faults, safety_stock_faults
+from hubroute.formats.week_checks import lane_faults, safety_stock_faults, unfit_safety_fields
 from hubroute.formats.wording import bare, cause, did_you_mean, listed, shown
 
 PARTS = schema.PARTS
@@ -105,6 +105,7 @@ def _one_spelling(checked: Json) -> None:
             schema.put_windows(shop, shop["windows"])
     for hub in checked["hubs"]:
         hub["safety_stocks"] = hub["safety_stocks"] or None
+        hub |= dict.fromkeys(unfit_safety_fields(hub))
     if not any((checked["settings"]["breaks"] or {}).values()):
         checked["settings"]["breaks"] = None
 

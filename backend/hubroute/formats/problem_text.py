@@ -21,6 +21,7 @@ from hubroute.formats.matrices import row_from_json
 from hubroute.formats.problem import MATRICES, problem_to_json
 from hubroute.formats.schema import ProblemDocument
 from hubroute.formats.schema.values import matrix_to_json
+from hubroute.formats.week_checks import unfit_safety_fields
 
 _SPACE = rb"[ \t\r\n]*+"
 _ROW = re.compile(rb"%s(\[[^\[\]{}]*+\])%s(,?)" % (_SPACE, _SPACE))
@@ -46,7 +47,12 @@ def problem_with_arrays(problem: Problem) -> Json:
 
 def problem_chunks(problem: Problem) -> Iterator[str]:
     """The problem's JSON in pieces, to be written or sent as they come."""
-    for at, (name, value) in enumerate(problem_with_arrays(problem).items()):
+    document = problem_with_arrays(problem)
+    # A day's figures, or a scenario, can change a hub's kind of stock. It must still read back.
+    for hub in document["hubs"]:
+        for field in unfit_safety_fields(hub):
+            hub.pop(field, None)
+    for at, (name, value) in enumerate(document.items()):
         yield f'{", " if at else "{"}"{name}": '
         if name in MATRICES:
             for row in range(len(value)):

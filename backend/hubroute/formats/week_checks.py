@@ -9,6 +9,7 @@ from typing import Any, Literal
 from hubroute.formats.wording import bare, did_you_mean, shown
 
 Item = Mapping[str, Any]
+ENDS = ("from", "to")
 
 
 def stock_field(hub: Item) -> Literal["stock", "stocks"] | None:
@@ -19,7 +20,7 @@ def stock_field(hub: Item) -> Literal["stock", "stocks"] | None:
 
 
 def lane_faults(lane: Item, hubs: Mapping[str, Item]) -> Iterator[tuple[str, str]]:
-    ends = {end: name for end in ("from", "to") if isinstance(name := lane.get(end), str)}
+    ends = {end: name for end in ENDS if isinstance(name := lane.get(end), str)}
     for end, name in ends.items():
         if name.strip() and name not in hubs:
             yield end, f"{end} {shown(name)} is not a hub.{did_you_mean(name, hubs)}"
@@ -43,7 +44,13 @@ def safety_stock_faults(hub: Item) -> Iterator[tuple[str, str]]:
         "stock": "it has one stock for every product, so give it one safety stock",
         "stocks": "it keeps its stock by product, so give its safety stock by product too",
     }
-    kept = stock_field(hub)
-    for field in ("stock", "stocks"):
-        if field != kept and hub.get(f"safety_{field}") not in (None, {}):
-            yield f"safety_{field}", causes[kept]
+    for field in unfit_safety_fields(hub):
+        given = hub.get(field)
+        # A table may well say 0 of a hub that needs none.
+        if any(given.values()) if isinstance(given, dict) else given:
+            yield field, causes[stock_field(hub)]
+
+
+def unfit_safety_fields(hub: Item) -> list[str]:
+    """Those that do not go with its kind of stock."""
+    return [f"safety_{field}" for field in ("stock", "stocks") if field != stock_field(hub)]

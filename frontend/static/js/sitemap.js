@@ -1,6 +1,6 @@
-// A network's sites on the map, with a ring round each that lies far from the rest.
+// A network's sites and lanes on the map, with a ring round each site that lies far from the rest.
 import { all, element } from "./dom.js";
-import { PlanMap } from "./map/planmap.js";
+import { LaneMap } from "./map/lanes.js";
 
 export class SiteMap {
   constructor(frame) {
@@ -31,7 +31,7 @@ export class SiteMap {
     Object.assign(container, { role: "region", ariaLabel: "Map. Arrow keys move it; plus and minus zoom." });
     this.replace(container);
     this.map = L.map(container, { zoomControl: false });
-    this.planMap = new PlanMap(this.map, data);
+    this.planMap = new LaneMap(this.map, data);
     for (const item of all("[data-far]")) {
       const [lat, lon, name] = JSON.parse(item.dataset.far);
       this.mark([lat, lon], "far-ring", element("span", "", name));

@@ -12,7 +12,7 @@ from hubroute.server.core.service import audit
 from hubroute.server.networks.service import difference_text
 from hubroute.server.networks.service.differences import differences
 from hubroute.server.networks.service.snapshots import snapshot
-from tests.formats.samples import PLAIN, each_field, with_sample
+from tests.formats.samples import each_field, with_sample, without_sample
 from tests.server.networks.pages.test_setup import open_form
 from tests.server.planning.pages.test_days import words
 
@@ -78,7 +78,9 @@ def test_the_page_gives_them_by_label_and_unit(planner, changed):
 
 @each_field(lambda _, field: field.name != "id")
 def test_every_declared_field_is_compared(section, field):
-    before, after = (snapshot(problem_from_json(d)) for d in (PLAIN, with_sample(section, field)))
+    before, after = (
+        snapshot(problem_from_json(d)) for d in (without_sample(field), with_sample(section, field))
+    )
     field = FIELDS[section][field.spec.within or field.name]
     [group] = [g for g in differences(before, after) if g.field == field.name]
     [line] = difference_text.lines([group])

@@ -16,7 +16,7 @@ from hubroute.server.networks.service.networks import get_network, problem_text
 from hubroute.server.networks.store.documents import open_problem
 from tests.formats.samples import (
     OVERTIME,
-    PLAIN,
+    WITH_LANE,
     contents,
     each_field,
     item_of,
@@ -38,6 +38,8 @@ def inputs_of(page):
 def typed(field):
     if field.spec.measure in HAS_NAMES:
         return row_texts(field.name, sample(field))
+    if field.spec.measure == "weekdays":
+        return {f"{field.name}.{day}": "on" for day in sample(field)}
     if field.spec.measure == "breaks":
         return rule_texts(field.name, sample(field))
     return {field.spec.within or field.name: field_text(sample(field), field.spec.measure)}
@@ -46,13 +48,18 @@ def typed(field):
 @pytest.mark.parametrize("section", FIELDS)
 def test_form(section, app, sign_in, put_network):
     planner = sign_in("planner")
-    query = f"part={section}" + (f"&id={PLAIN[section][0]['id']}" if section != "settings" else "")
+    query = f"part={section}" + (
+        f"&id={WITH_LANE[section][-1]['id']}" if section != "settings" else ""
+    )
     address = f"/networks/plain/setup/item?{query}"
     for name, field in FIELDS[section].items():
         if name == "id" or not (field.spec.in_form or field.spec.within):  # an id cannot be changed
             continue
         put_network("plain", without_sample(field))
-        planner.submit(address, **inputs_of(planner.get(address).text) | typed(field))
+        inputs = inputs_of(planner.get(address).text)
+        if field.spec.measure == "weekdays":  # they begin ticked
+            inputs = {key: text for key, text in inputs.items() if not key.startswith(f"{name}.")}
+        planner.submit(address, **inputs | typed(field))
         saved = get_network(app.state.context, OPERATOR, "plain").problem
         assert contents(saved) == contents(problem_from_json(with_sample(section, field))), name
         assert inputs_of(planner.get(address).text).items() >= typed(field).items()
@@ -64,7 +71,7 @@ def test_storage(section, field):
     assert contents(open_problem(problem_text(problem))) == contents(problem)
 
 
-@each_field(lambda _, field: field.name not in ("id", "lat", "lon", "capacity"))
+@each_field(lambda _, field: field.name not in ("id", "lat", "lon", "capacity", "from", "to"))
 def test_a_document_stored_before_the_field_existed_opens_with_its_default(section, field):
     document = problem_to_json(problem_from_json(with_sample(section, field)))
     plain = without_sample(field)

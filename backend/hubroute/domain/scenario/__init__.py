@@ -67,7 +67,8 @@ class WorkingCopy:
 
     def __init__(self, base: Problem, outage: Outage) -> None:
         self._base, self._outage = base, outage
-        self.problem = self._recounted(base, -1)
+        # No day reads lanes, and a change may close their hubs.
+        self.problem = replace(self._recounted(base, -1), lanes=())
 
     @property
     def hubs_out(self) -> frozenset[str]:

@@ -34,7 +34,6 @@ class LaneDocument(Document):
             "text",
             words=f"origin, source, จาก, ต้นทาง, {compounds('from, origin', HUB)}",
             suggests="hub",
-            list_heading="From",
             attribute="origin",
         ),
     ]
@@ -46,7 +45,6 @@ class LaneDocument(Document):
             "text",
             words=f"destination, ถึง, ไป, ปลายทาง, {compounds('to, destination', HUB)}",
             suggests="hub",
-            list_heading="To",
             attribute="destination",
         ),
     ]
@@ -59,8 +57,6 @@ class LaneDocument(Document):
             words="transport mode, mode of transport, transport, รูปแบบ, รูปแบบการขนส่ง",
             help="Such as road or rail.",
             suggests="mode",
-            list_heading="Mode",
-            blank="not given",
         ),
     ] = None
     days: Annotated[
@@ -69,9 +65,10 @@ class LaneDocument(Document):
         Spec(
             "Days in transit",
             "number",
-            words="transit days, transit time, lead time, lead time days, lead days, จำนวนวัน",
+            words="transit days, transit time days, lead time, lead time days, lead days, จำนวนวัน",
             help="With 1, goods can be loaded the next morning.",
             list_heading="Days",
+            blank="1",
         ),
     ] = 1
     weekdays: Annotated[
@@ -92,7 +89,8 @@ class LaneDocument(Document):
         Spec(
             "Capacity",
             "weight",
-            words="capacity per departure, payload, max load, ความจุ, น้ำหนักบรรทุก",
+            words="capacity per departure, tonnes per departure, payload, max load, "
+            "ความจุ, น้ำหนักบรรทุก",
             help="Of one departure. Blank is no limit.",
             list_heading="Capacity (t)",
             blank="no limit",
@@ -115,7 +113,7 @@ class LaneDocument(Document):
             "Cost per departure",
             "money",
             words="cost per trip, price per departure, departure cost, fixed cost, ค่าเที่ยว",
-            list_heading="Per departure",
+            list_heading="Cost",
         ),
     ] = 0.0
     cost_per_tonne: Annotated[
@@ -123,17 +121,16 @@ class LaneDocument(Document):
         Spec(
             "Cost by weight",
             "money_per_t",
-            words="cost per ton, cost per t, price per tonne, rate per tonne, ค่าขนส่งต่อตัน",
-            list_heading="Per tonne",
+            words=f"{compounds('cost, price, rate', 'per tonne, per ton, per t')}, ค่าขนส่งต่อตัน",
         ),
     ] = 0.0
     co2_kg_per_departure: Annotated[
         Figure,
-        Spec("CO2 per departure (kg)", "number", words="kg co2 per departure, co2 kg per trip"),
+        Spec("CO₂ per departure (kg)", "number", words="kg co2 per departure, co2 kg per trip"),
     ] = 0.0
     co2_kg_per_tonne: Annotated[
         Figure,
         Spec(
-            "CO2 per tonne (kg)", "number", words="kg co2 per tonne, co2 kg per ton, co2 kg per t"
+            "CO₂ per tonne (kg)", "number", words="kg co2 per tonne, co2 kg per ton, co2 kg per t"
         ),
     ] = 0.0

@@ -18,7 +18,7 @@ from hubroute.formats.schema.trucks import TruckDocument
 from hubroute.formats.schema.values import Figure, Id, Legs, Moment, Text
 
 Part = Literal["hubs", "retailers", "trucks"]
-OptionalList = Literal["products", "drivers"]
+OptionalList = Literal["products", "drivers", "lanes"]
 ListName = Literal[Part, OptionalList]
 Section = Literal[ListName, "settings"]
 FigureName = Literal["delivery", "pickup", "stock"]
@@ -81,6 +81,7 @@ PARTS = tuple(PART_MODELS)
 LIST_MODELS: dict[ListName, type[Document]] = {part: PART_MODELS[part] for part in PARTS}
 LIST_MODELS["products"] = ProductDocument
 LIST_MODELS["drivers"] = DriverDocument
+LIST_MODELS["lanes"] = LaneDocument
 OPTIONAL_LISTS: tuple[OptionalList, ...] = get_args(OptionalList)
 LISTS = tuple(LIST_MODELS)
 FIELDS: dict[Section, dict[str, Declared]] = {

@@ -8,6 +8,7 @@ from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.headings import meaning
 from hubroute.formats.tables.named_cells import NO_VALUE as NO_VALUE
 from hubroute.formats.vocabulary import key, words
+from hubroute.formats.weekdays import read_weekdays
 
 POINT_AXES = {"coordinates": ("lat", "lon"), "lon_lat": ("lon", "lat")}
 _FIGURE_CODES = dict.fromkeys(
@@ -48,6 +49,8 @@ def cell_value(name: str, measure: Measure, cell: Cell) -> object:
             return dates.period(cell)
         case "periods":
             return dates.periods(cell)
+        case "weekdays":
+            return read_weekdays(cell_text(cell))
         case "breaks":
             return read_rule(cell_text(cell))
         case "names" | "labels":

@@ -14,6 +14,7 @@ from hubroute.formats.tables.cells import NO_VALUE, POINT_AXES, figure_named, ye
 from hubroute.formats.tables.columns import SAMPLE_ROWS, Column
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.units import weight_unit
+from hubroute.formats.weekdays import read_weekdays
 
 _FIGURE = re.compile(r"[+-]?\d[\d.,:/ -]*")
 _CLOCK_MARK = re.compile(r"\d:\d\d|\d ?[ap]\.?m\b|\dh\d\d|\d ?น", re.IGNORECASE)
@@ -72,6 +73,8 @@ def fits(name: str, measure: Measure, cell: Cell, *, surely: bool = False) -> bo
                 return all(0 <= amount <= MAX_ORDER_T for amount in found.values())
             case "breaks":
                 return read_rule(cell_text(cell)) is not None
+            case "weekdays":
+                return bool(read_weekdays(cell_text(cell)))
             case "switch":
                 return yes_or_no(cell) is not None
             case "labels":

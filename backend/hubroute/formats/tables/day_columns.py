@@ -11,7 +11,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 
 from hubroute.domain.errors import Fault
 from hubroute.formats.measures import QUANTITIES
-from hubroute.formats.schema import DaySpec
+from hubroute.formats.schema import DaySpec, WeekSpec
 from hubroute.formats.tables import contents, numbers
 from hubroute.formats.tables.columns import Column, Columns
 from hubroute.formats.tables.grid import Cell, cell_text
@@ -144,7 +144,11 @@ def _doubt(
 def spoilt_columns(table: Columns, faults: Iterable[Fault]) -> Iterator[Question]:
     """A doubt for each tentative column with a fault, and any others that give the same field."""
     specs = FIELDS[table.kind]
-    tentative = [c for c in table.columns if c.tentative and isinstance(specs.get(c.name), DaySpec)]
+    tentative = [
+        c
+        for c in table.columns
+        if c.tentative and isinstance(specs.get(c.name), DaySpec | WeekSpec)
+    ]
     for fault in faults:
         if not (isinstance(fault, CellFault) and fault.table == table.kind):
             continue

@@ -12,7 +12,7 @@ from functools import partial
 
 from hubroute.domain.orders import HIGHEST_PRIORITY
 from hubroute.formats.measures import BY_NAME, QUANTITIES
-from hubroute.formats.schema import DaySpec
+from hubroute.formats.schema import DaySpec, WeekSpec
 from hubroute.formats.schema.values import MAX_TEXT_LENGTH
 from hubroute.formats.tables import contents, named_cells, numbers
 from hubroute.formats.tables.columns import Column, Columns, labels
@@ -121,6 +121,8 @@ def _is_meant(table: Columns, column: Column, read: Meaning, some_fit: bool) -> 
         return True
     if read.field == "limits" and not table.holding("capacity"):
         return some_fit
+    if isinstance(spec, WeekSpec):
+        return some_fit and (table.kind, read.field) in in_use.fields
     if read.field == "stocks":
         return some_fit and read.entry in in_use.products
     return some_fit and (read.field == "product" or read.entry in in_use.limited_units)

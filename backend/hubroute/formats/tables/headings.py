@@ -12,6 +12,7 @@ from hubroute.formats.schema import DaySpec, Spec
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
 from hubroute.formats.vocabulary import PRODUCT, SITE, TRUCK, compounds, key, words
+from hubroute.formats.week_checks import ENDS
 
 # A bare "Store" holds the ids, unless another column plainly does.
 NOUNS = frozenset(words(f"{SITE}, {TRUCK}, {PRODUCT}"))
@@ -131,6 +132,7 @@ FIELDS: dict[Kind, dict[str, Spec]] = {
     "trucks": _columns("trucks", id=_TRUCK_NAME, shift=_SHIFT_ENDS, breaks=_BREAK_COLUMNS),
     "products": _columns("products"),
     "drivers": _columns("drivers"),
+    "lanes": _columns("lanes"),
     "orders": ORDER_COLUMNS | _WINDOW_ENDS,
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
@@ -185,7 +187,7 @@ def meaning(kind: Kind, heading: str, extra: bool = False) -> Meaning | None:
 def main_figure(kind: Kind) -> str | None:
     """The quantity that such a table is mostly given for."""
     figures = {"hubs": "stock", "trucks": "capacity", "products": None, "settings": None}
-    return None if kind == "drivers" else figures.get(kind, "delivery")
+    return None if kind in ("drivers", "lanes") else figures.get(kind, "delivery")
 
 
 def id_field(kind: Kind) -> str:
@@ -193,6 +195,8 @@ def id_field(kind: Kind) -> str:
 
 
 def required_fields(kind: Kind) -> list[str]:
+    if kind == "lanes":  # which can be named after these
+        return list(ENDS)
     if kind not in ("hubs", "retailers", "trucks"):
         return [id_field(kind)]
     return [name for name, field in schema.FIELDS[kind].items() if field.info.is_required()]

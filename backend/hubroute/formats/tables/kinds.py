@@ -7,7 +7,16 @@ from hubroute.formats.vocabulary import HUB, RETAILER, compounds, key, words
 
 LegKind = Literal["distances", "durations"]
 Kind = Literal[
-    "hubs", "retailers", "trucks", "products", "drivers", "orders", "forecasts", "settings", LegKind
+    "hubs",
+    "retailers",
+    "trucks",
+    "products",
+    "drivers",
+    "lanes",
+    "orders",
+    "forecasts",
+    "settings",
+    LegKind,
 ]
 EXTRAS: tuple[Kind, ...] = ("settings", "distances", "durations")  # a workbook's other sheets
 
@@ -17,6 +26,7 @@ SHEET_NAMES: dict[Kind, list[str]] = {
     "trucks": words("trucks, truck, vehicles, fleet, lorries, รถ, รถบรรทุก"),
     "products": words("products, product, สินค้า"),
     "drivers": words("drivers, driver, คนขับ, คนขับรถ, พนักงานขับรถ"),
+    "lanes": words("lanes, lane, transfer lanes, เส้นทางระหว่างคลัง"),
     "orders": words("orders, order, order lines, sales orders, คำสั่งซื้อ, ออเดอร์"),
     "forecasts": words("forecasts, forecast, พยากรณ์"),
     "settings": words("settings, การตั้งค่า"),

@@ -19,6 +19,7 @@ from hubroute.formats.tables.grid import Cell, Grid, cell_text
 from hubroute.formats.tables.guessing import Guesser
 from hubroute.formats.tables.headings import FIELDS, NOUNS, PERIOD_ENDS, Meaning, id_field, meaning
 from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.lane_columns import settle_lane_columns
 from hubroute.formats.tables.named_columns import likely_entry, stated_entry
 from hubroute.formats.tables.options import IGNORE, CellFault, Choice, TableOptions
 from hubroute.formats.tables.rows import TITLE_ROWS as TITLE_ROWS
@@ -125,6 +126,7 @@ class Layout(Columns):
         read_stated_stocks(self)
         if self.kind == "forecasts":
             settle_goods_columns(self)
+        asked = settle_lane_columns(self) if self.kind == "lanes" else []
         self._drop_misfits()
         self._resolve_duplicates()
         if not self.has_headings and asking.needed_fields(self):
@@ -132,6 +134,7 @@ class Layout(Columns):
             return
         self._read_entries()
         guesser = Guesser(self)
+        guesser.asked.update(asked)
         guesser.asked.update(c for q in self.questions for c in self.matching(q.column or ""))
         guesser.asked.update(c for c in self.columns if c.index in accounted_for)
         guesser.read_the_sure()

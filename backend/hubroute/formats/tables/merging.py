@@ -16,7 +16,10 @@ from hubroute.formats.wording import bare, listed
 _SUMMED = {"hubs": ("stock",), "retailers": ("delivery", "pickup"), "trucks": ("count",)}
 # What the rows' extra fields come to. Any other that they disagree on is left out.
 _JOINED: dict[str, Callable[[list[Any]], Any]] = {
-    **dict.fromkeys(("stocks", "delivery_units", "pickup_units"), lambda each: dict(total(each))),
+    **dict.fromkeys(
+        ("stocks", "safety_stocks", "delivery_units", "pickup_units"),
+        lambda each: dict(total(each)),
+    ),
     "limits": lambda each: {u: min(o[u] for o in each if u in o) for one in each for u in one},
     "needs": lambda each: list(dict.fromkeys(need for needs in each for need in needs)),
     "registrations": lambda each: list(dict.fromkeys(plate for own in each for plate in own)),

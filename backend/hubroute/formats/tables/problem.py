@@ -16,6 +16,7 @@ from hubroute.formats.site_changes import problem_on_tables, reordered, row_ids
 from hubroute.formats.tables.day_columns import spoilt_columns
 from hubroute.formats.tables.drivers import first_drivers
 from hubroute.formats.tables.kinds import EXTRAS, Kind, sheets_named
+from hubroute.formats.tables.lanes import first_lanes
 from hubroute.formats.tables.leg_doubts import judged
 from hubroute.formats.tables.legs import TIMES_DROPPED, legs_of_book, may_hold_distances
 from hubroute.formats.tables.matrix import MATRIX_NAMES, Legs
@@ -33,7 +34,7 @@ from hubroute.formats.tables.products import first_products, with_stocked_produc
 from hubroute.formats.tables.reader import mapping_faults, read_sheet, read_table
 from hubroute.formats.tables.settings import SettingsOrigin, settings_table, with_settings
 from hubroute.formats.tables.sheets import Sheets, mentioning
-from hubroute.formats.tables.sites import join_tables, told_apart
+from hubroute.formats.tables.sites import items_of, join_tables, told_apart
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.workbook import Workbook, is_workbook
 from hubroute.formats.wording import bare, listed, shown
@@ -49,6 +50,7 @@ _READING_ORDER: tuple[Kind, ...] = (
     "trucks",
     "retailers",
     "drivers",
+    "lanes",
     "settings",
 )
 
@@ -257,8 +259,7 @@ class _Sources:
         for sheets in books:
             table = None
             if kind in OPTIONAL_LISTS and not (sheets.chosen(kind) or self.document.get(kind)):
-                first = first_products if kind == "products" else first_drivers
-                table = first(sheets, self.options)
+                table = self._first(kind, sheets)
             elif sheet := _sheet(sheets, kind, kind in PARTS and kind not in self.document):
                 options = replace(self.options.for_table(kind), sheet=sheet)
                 table = read_sheet(sheets.book, kind, options)
@@ -268,6 +269,12 @@ class _Sources:
                 sheets.used.add(table.layout.grid.sheet)
                 return table
         return None
+
+    def _first(self, kind: Kind, sheets: Sheets) -> Table | None:
+        if kind == "lanes":
+            sites = (items_of(self.tables, self.document, part) for part in PARTS[:2])
+            return first_lanes(sheets, self.options, *sites)
+        return (first_products if kind == "products" else first_drivers)(sheets, self.options)
 
     def _doubt_missed_parts(self, sheets: Sheets) -> None:
         for kind in LISTS:

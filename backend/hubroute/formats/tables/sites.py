@@ -1,22 +1,26 @@
 """What can be judged only with a problem's tables side by side."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Any
 
 from hubroute.domain.errors import Fault
 from hubroute.formats.schema import PARTS
 from hubroute.formats.tables import asking
 from hubroute.formats.tables.kinds import Kind
+from hubroute.formats.tables.lanes import complete_lanes
 from hubroute.formats.tables.merging import merge_repeats
 from hubroute.formats.tables.options import Choice, Question
 from hubroute.formats.tables.orders.fields import ROWS_ARE_ORDERS
 from hubroute.formats.tables.plausibility import doubt_figures
 from hubroute.formats.tables.site_list import doubt_mixed_hubs, is_one_list, part_list
 from hubroute.formats.tables.table import Record, Table
+from hubroute.formats.week_checks import ENDS
 from hubroute.formats.wording import bare, listed
 
 Json = dict[str, Any]
 _SITES: tuple[Kind, ...] = ("hubs", "retailers")
+_NAMING_HUBS: dict[Kind, tuple[str, ...]] = {"trucks": ("start_hub", "end_hub"), "lanes": ENDS}
 _PREFIXES = {"hubs": ("H", "hub-"), "retailers": ("R", "shop-")}
 
 
@@ -45,7 +49,9 @@ def join_tables(
     }
     for table in parts.values():
         merge_repeats(table)
-    document = _prefix_ids(parts, document)
+    if lanes := tables.get("lanes"):
+        complete_lanes(lanes, items_of(tables, document, "hubs"))
+    document = _prefix_ids(parts | ({"lanes": lanes} if lanes else {}), document)
     if all(table.layout.settled for table in sites.values()):
         _check_shared_ids(sites, document)
     doubt_figures(parts, document)
@@ -86,7 +92,7 @@ def _need_coordinates(table: Table) -> None:
             table.faults.append(asking.missing_column(layout, f"{cause} Add them", missing[0]))
 
 
-def _items(tables: Mapping[Kind, Table], document: Json, kind: Kind) -> list[Record]:
+def items_of(tables: Mapping[Kind, Table], document: Json, kind: Kind) -> list[Record]:
     items = tables[kind].records if kind in tables else document.get(kind)
     listed_items = items if isinstance(items, list) else []
     return [
@@ -97,25 +103,25 @@ def _items(tables: Mapping[Kind, Table], document: Json, kind: Kind) -> list[Rec
 def _prefix_ids(tables: Mapping[Kind, Table], document: Json) -> Json:
     for kind in _SITES:
         if (table := tables.get(kind)) and (prefix := table.options.id_prefix):
-            for record in _items(tables, document, kind):
+            for record in items_of(tables, document, kind):
                 record["id"] = prefix + record["id"]
             table.notes.append(f"{bare(prefix)} was put before each id, as was asked.")
     if not ((hubs := tables.get("hubs")) and (prefix := hubs.options.id_prefix)):
         return document
-    ids = {hub["id"] for hub in _items(tables, document, "hubs")}
-    if "trucks" not in tables and isinstance(trucks := document.get("trucks"), list):
-        document = document | {"trucks": [dict(t) if isinstance(t, dict) else t for t in trucks]}
-    for truck in _items(tables, document, "trucks"):
-        for field in ("start_hub", "end_hub"):
-            if (hub := str(truck.get(field))) not in ids and prefix + hub in ids:
-                truck[field] = prefix + hub
+    ids = {hub["id"] for hub in items_of(tables, document, "hubs")}
+    for kind, fields in _NAMING_HUBS.items():
+        if kind not in tables and isinstance(items := document.get(kind), list):
+            document = document | {kind: [dict(i) if isinstance(i, dict) else i for i in items]}
+        for item, field in product(items_of(tables, document, kind), fields):
+            if (hub := str(item.get(field))) not in ids and prefix + hub in ids:
+                item[field] = prefix + hub
     return document
 
 
 def _check_shared_ids(tables: Mapping[Kind, Table], document: Json) -> None:
     """Depots and clients are often numbered apart, or the depot is among the stops as well."""
-    hubs = {hub["id"]: hub for hub in _items(tables, document, "hubs")}
-    shops = _items(tables, document, "retailers")
+    hubs = {hub["id"]: hub for hub in items_of(tables, document, "hubs")}
+    shops = items_of(tables, document, "retailers")
     shared = [shop for shop in shops if shop["id"] in hubs]
     if not (shared and tables):
         return
@@ -129,7 +135,7 @@ def _check_shared_ids(tables: Mapping[Kind, Table], document: Json) -> None:
         label = "it is the hub itself: leave it out of the retailers"
         choices.append(Choice(f"retailers:{','.join(map(str, rows))}", label, "skip_row"))
     for kind in tables:
-        ids = [item["id"] for item in _items(tables, document, kind)]
+        ids = [item["id"] for item in items_of(tables, document, kind)]
         for prefix in [p for p in _PREFIXES[kind] if taken.isdisjoint(p + name for name in ids)][
             :1
         ]:

@@ -192,7 +192,7 @@ class Table:
         kind = self.layout.kind
         if kind in ("trucks", "forecasts"):
             record.pop("name", None)
-        needed = [id_field(kind)]
+        needed = [] if kind == "lanes" else [id_field(kind)]
         if kind == "forecasts":
             if self.options.date and not self.layout.holding("date"):
                 record["date"] = self.options.date

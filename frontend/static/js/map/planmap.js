@@ -263,9 +263,13 @@ export class PlanMap {
     }
   }
 
+  // For a map that has more to draw, under the routes and the sites.
+  paintBelow() {}
+
   paint(ctx, view) {
     const space = new LabelSpace(view);
     this.reserveControls(space);
+    this.paintBelow(ctx, view, space);
     const placed = (sites) =>
       sites.map((site) => [site, view.place(site.at)]).filter(([, point]) => view.shows(point));
     const [hubs, shops] = [placed(this.hubs), placed(this.retailers)];

@@ -24,10 +24,10 @@ EVERY_FIELD = {
     ],
     "products": [{"id": "P"}],
     "drivers": [{"id": "D"}],
-    "lanes": [],
+    "lanes": [{"id": "L", "from": "G", "to": "H"}],
     "orders": [{"id": "O", "site": "R", "firm": "F", "product": "P", "delivery": 1}],
-    "distances_km": [[0, None], [1.5, 0]],
-    "durations_min": [[0, 2], [3, 0]],
+    "distances_km": [[0, 1, None], [1, 0, 2], [1.5, 2, 0]],
+    "durations_min": [[0, 1, 2], [1, 0, 2], [3, 2, 0]],
     "roads": {"fetched_at": "2027-01-14T09:00:00Z", "off_road_m": {"R": 800}},
     "estimated_sites": ["H"],
     "moved_sites": ["R"],
@@ -37,6 +37,7 @@ for part in schema.LISTS:  # a field that is not written out above gets a sample
     EVERY_FIELD[part] = [samples | EVERY_FIELD[part][0]]
 EVERY_FIELD["hubs"][0]["stocks"] = None  # it has `stock`. test_fields.py stores each alone
 EVERY_FIELD["hubs"][0]["safety_stocks"] = None
+EVERY_FIELD["hubs"].append({"id": "G", "lat": 1, "lon": 3})
 EVERY_FIELD["retailers"][0]["windows"] = []  # likewise: it has `window`
 DAYS = sorted((DATA / "thailand").glob("*.json"))[:5]
 
@@ -53,7 +54,7 @@ def test_a_problem_opens_as_it_was_stored(document):
     problem = problem_from_json(document)
     opened = open_problem(problem_text(problem))
     assert problem_text(opened) == problem_text(problem)
-    for part in ("sites", "trucks", "settings", "products", "orders", "drivers"):
+    for part in ("sites", "trucks", "settings", "products", "orders", "drivers", "lanes"):
         assert getattr(opened, part) == getattr(problem, part)
 
 

@@ -1,5 +1,8 @@
 """What the page's map draws."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from fastapi import Response
 from fastapi.responses import JSONResponse
 
@@ -7,6 +10,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.exports.basemap import basemap
 from hubroute.exports.geojson import changed_features, plan_geojson
+from hubroute.exports.lane_features import lane_geojson
 from hubroute.exports.tile_credit import tile_credit
 from hubroute.formats.problem_text import problem_with_arrays
 from hubroute.formats.schema import Part
@@ -33,7 +37,20 @@ def setup_map(visitor: Visitor, problem: Problem) -> dict[str, object]:
     for properties in (feature["properties"] for feature in sites["features"]):
         if found := facts[properties["id"]]:
             properties["facts"] = found
-    return {"plan": sites, **map_ground(visitor, problem)}
+    lanes = {"lanes": lane_geojson(problem)} if problem.lanes else {}
+    return {"plan": sites, **lanes, **map_ground(visitor, problem)}
+
+
+def lane_map(
+    visitor: Visitor, problem: Problem, tonnes: Mapping[str, float] | None = None
+) -> dict[str, object]:
+    """The hubs alone and their lanes, with the tonnes that each carries by its id."""
+    hubs = replace(problem, retailers=(), orders=(), distances_km=None, durations_min=None)
+    drawn: dict[str, object] = {
+        "plan": plan_geojson(hubs, None),
+        "lanes": lane_geojson(problem, tonnes),
+    }
+    return drawn | map_ground(visitor, hubs)
 
 
 def map_ground(visitor: Visitor, problem: Problem) -> dict[str, object]:

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from fastapi import Query, Request, Response
 from fastapi.responses import JSONResponse
 
+from hubroute.domain.cutoff import WEEKDAYS
 from hubroute.domain.errors import InputError
 from hubroute.domain.far_sites import far_sites
 from hubroute.domain.roads import moved_sites
@@ -41,6 +42,7 @@ from hubroute.server.networks.service.slips import slips
 
 router = page_router("/networks/{network_id}/setup")
 
+_SEARCHED = ("id", "name", "from", "to", "mode")
 # In the query, since an id may hold a slash.
 ItemId = Annotated[str | None, Query(alias="id")]
 
@@ -59,7 +61,7 @@ def item_list(
     """With `id`, it opens at the page that holds this item."""
     frame = frame_values(visitor, network_id, part)
     listed = frame["document"].get(part, ())
-    items = [item for item in listed if matches(q, item["id"], item.get("name"))]
+    items = [item for item in listed if matches(q, *map(item.get, _SEARCHED))]
     page = next((at // PAGE_SIZE + 1 for at, i in enumerate(items) if i["id"] == item_id), page)
     values: dict[str, Any] = {"screen": screen(items, page), "q": q, "cell": list_cell}
     values |= {"columns": COLUMNS[part], "extra_facts": extra_facts}
@@ -173,6 +175,7 @@ def _form(
     values = {"questions": (), "needs_legs": False} | values
     values["form"] = form_layout(frame["part"], frame["document"], texts)
     values |= {"zones": time_zones(), "item_id": item_id, "laws": LAWS, "rule_inputs": RULE_INPUTS}
+    values["weekdays"] = WEEKDAYS
     return render(
         request, "networks/setup/form.html", 200, **frame, **values, texts=texts, seen=seen
     )

@@ -1,16 +1,36 @@
 """The inputs of a network's forms, from the declared fields."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from hubroute.formats.break_rules import NO_BREAKS
-from hubroute.formats.form_rows import RULE_INPUTS, Row, field_of, row_texts, rule_texts, typed_rows
+from hubroute.formats.form_rows import (
+    RULE_INPUTS,
+    Row,
+    field_of,
+    row_texts,
+    rule_texts,
+    ticked_weekdays,
+    typed_rows,
+    weekday_texts,
+)
 from hubroute.formats.form_values import blank_hint, field_text
 from hubroute.formats.in_use import InUse
 from hubroute.formats.measures import HAS_NAMES, QUANTITIES
-from hubroute.formats.schema import FIELDS, DaySpec, Declared, Section, shown_fields, shown_value
+from hubroute.formats.schema import (
+    FIELDS,
+    DaySpec,
+    Declared,
+    Section,
+    Spec,
+    WeekSpec,
+    shown_fields,
+    shown_value,
+)
 from hubroute.formats.schema.declaration import Menu
 from hubroute.formats.used_fields import used_fields
+from hubroute.formats.weekdays import weekdays_text
 
 Json = Mapping[str, Any]
 # A form begins with these, and its other fields follow as they are declared.
@@ -32,14 +52,19 @@ _DAY_FOLDS = {
     "trucks": ("A driver's day", "trips, shift, wages, breaks, registrations"),
     "settings": ("Drivers' breaks", "the EU's rule, Thailand's, or your own"),
 }
-_IN_PARTS = frozenset(("breaks", *HAS_NAMES))  # kinds that have several inputs
+_WEEK_FOLDS = {"hubs": ("Planning a week", "storage, safety stock, lanes")}
+_FOLDS: dict[str, tuple[type[Spec], dict[str, tuple[str, str]]]] = {
+    "day": (DaySpec, _DAY_FOLDS),
+    "week": (WeekSpec, _WEEK_FOLDS),
+}
+_IN_PARTS = frozenset(("breaks", "weekdays", *HAS_NAMES))  # kinds that have several inputs
 
 
 class Input(NamedTuple):
     name: str
     label: str
     hint: str
-    kind: str  # number, text, hub, zone, product or menu; or one of `_IN_PARTS`
+    kind: str  # number, text, hub, zone, product, mode or menu; or one of `_IN_PARTS`
     menu: Menu
 
 
@@ -77,6 +102,9 @@ def item_texts(section: Section, item: Json | None, document: Json) -> dict[str,
             texts |= row_texts(each.name, value or ())
         elif each.kind == "breaks":
             texts |= rule_texts(each.name, value)
+        elif each.kind == "weekdays":
+            default = FIELDS[section][each.name].info.default
+            texts |= weekday_texts(each.name, default if value is None else value)
         else:
             text = field_text(value, FIELDS[section][each.name].spec.measure)
             texts[each.name] = text or (each.menu[0][0] if each.menu else "")
@@ -91,6 +119,8 @@ def typed_otherwise(section: Section, texts: Mapping[str, str], now: Mapping[str
 
 
 def _in_words(field: Input, texts: Mapping[str, str]) -> str:
+    if field.kind == "weekdays":
+        return weekdays_text(ticked_weekdays(field.name, texts))
     if field.kind == "breaks":
         parts = (
             (label, texts.get(f"{field.name}.{n}", "")) for n, (label, _) in RULE_INPUTS.items()
@@ -102,7 +132,8 @@ def _in_words(field: Input, texts: Mapping[str, str]) -> str:
     return ", ".join(filter(None, said))
 
 
-class DayFold(NamedTuple):
+class Fold(NamedTuple):
+    name: str
     heading: str
     topics: str
     inputs: list[Input]
@@ -116,13 +147,17 @@ class Layout(NamedTuple):
     ticked: dict[str, set[str]]  # by field, the names that were sent
     in_use: InUse
     is_open: bool  # something was typed into a folded field
-    day: DayFold | None
+    folds: list[Fold]
 
     @property
     def names(self) -> list[str]:
         return [
             each.name
-            for each in (*self.shown, *self.folded, *(self.day.inputs if self.day else ()))
+            for each in (
+                *self.shown,
+                *self.folded,
+                *(e for fold in self.folds for e in fold.inputs),
+            )
         ]
 
     @property
@@ -145,12 +180,18 @@ def form_layout(section: Section, document: Json, texts: Mapping[str, str]) -> L
                 rows[each.name].sort(key=lambda row: (*offered, row.name).index(row.name))
     used = used_fields(section, document)
     blank = item_texts(section, None, document)
-    filled = {field_of(name) for name, text in texts.items() if text and text != blank.get(name)}
-    of_day = [e for e in INPUTS[section] if isinstance(FIELDS[section][e.name].spec, DaySpec)]
-    shown = [each for each in INPUTS[section] if each.name in used and each not in of_day]
-    folded = [each for each in INPUTS[section] if each not in shown and each not in of_day]
-    day = None
-    if of_day:
-        day = DayFold(*_DAY_FOLDS[section], of_day, any(e.name in used | filled for e in of_day))
+    # A product's row sends its name even when its amount is blank.
+    given_texts = {
+        n: t for n, t in texts.items() if t and texts.get(re.sub("name$", "amount", n), t)
+    }
+    filled = {field_of(name) for name, text in given_texts.items() if text != blank.get(name)}
+    folds = [
+        Fold(name, *titles[section], own, any(each.name in used | filled for each in own))
+        for name, (kind, titles) in _FOLDS.items()
+        if (own := [e for e in INPUTS[section] if isinstance(FIELDS[section][e.name].spec, kind)])
+    ]
+    rest = [each for each in INPUTS[section] if not any(each in fold.inputs for fold in folds)]
+    shown = [each for each in rest if each.name in used]
+    folded = [each for each in rest if each not in shown]
     is_open = any(each.name in filled for each in folded)
-    return Layout(shown, folded, rows, ticked, in_use, is_open, day)
+    return Layout(shown, folded, rows, ticked, in_use, is_open, folds)

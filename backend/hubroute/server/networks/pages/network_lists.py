@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from hubroute.exports.lane_features import cost_lines
 from hubroute.formats.form_values import field_words
 from hubroute.formats.schema import FIELDS, LISTS, ListName, shown_fields, shown_value
 
@@ -26,6 +27,8 @@ COLUMNS = {
 def list_cell(part: ListName, item: Json, name: str) -> tuple[str, list[str]]:
     """Its value, and the lines below that. Both are empty where it has neither."""
     value, text, lines = shown_value(item, name), "", []
+    if name == "cost_per_departure":
+        return "", cost_lines(value or 0, item.get("cost_per_tonne", 0))
     if name == "window" and "windows" in item:
         lines = [field_words(window, "period") for window in value]
     elif value is not None and (value != 0 or part != "retailers"):

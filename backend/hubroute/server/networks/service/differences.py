@@ -23,7 +23,15 @@ from hubroute.server.networks.service.snapshots import (
 
 Change = Literal["removed", "added", "changed"]
 MOST_LISTED = 1000  # of each group; the rest are only counted
-_SECTIONS: tuple[Section, ...] = ("settings", "products", "hubs", "trucks", "drivers", "retailers")
+_SECTIONS: tuple[Section, ...] = (
+    "settings",
+    "products",
+    "hubs",
+    "lanes",
+    "trucks",
+    "drivers",
+    "retailers",
+)
 _ABSENT = object()
 
 

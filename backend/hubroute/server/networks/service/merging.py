@@ -25,7 +25,7 @@ from hubroute.server.networks.service.snapshots import (
 )
 
 # One person's latitude with another's longitude is a place that neither meant.
-_PAIRS = (("lat", "lon"), ("window", "windows"))
+_PAIRS = (("lat", "lon"), ("window", "windows"), ("from", "to"))
 _TOGETHER = {name: pair for pair in _PAIRS for name in pair}
 
 

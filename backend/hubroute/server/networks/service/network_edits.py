@@ -1,4 +1,4 @@
-"""Changing one site, truck, product or driver, or the rates of a network, from what a form holds.
+"""Changing one item of a network, such as a site or a lane, or its rates, from what a form holds.
 
 Two people may edit different items at once. An edit says how its item looked when it began, and
 is refused if the item has changed since.
@@ -14,7 +14,7 @@ from typing import Any
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.problem import Problem
 from hubroute.formats.day_checks import lone_overtime
-from hubroute.formats.form_rows import rows_value, typed_rule
+from hubroute.formats.form_rows import rows_value, ticked_weekdays, typed_rule
 from hubroute.formats.form_values import field_value, typed_windows
 from hubroute.formats.in_use import InUse
 from hubroute.formats.item_doubts import typed_weight_doubts
@@ -28,7 +28,7 @@ from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import Conflict, Outdated
 from hubroute.server.networks.service.networks import Network, get_network, put_network
-from hubroute.server.networks.service.references import release
+from hubroute.server.networks.service.references import broken_lanes, release
 
 Json = dict[str, Any]
 ATTEMPTS = 5
@@ -82,6 +82,8 @@ def save_item(
             document |= {"name": item.pop("name", None), "settings": item}
         elif is_new:
             document.setdefault(section, []).append(item)
+        if section == "hubs" and not is_new and (broken := broken_lanes(document, item)):
+            raise InputError(*faults, broken)
         problem = problem_on_tables(document, row_ids(before), confirmed, partial(_checked, faults))
         problem, doubts = settle_moves(before, problem, confirmed)
         if doubts := doubts or list(typed_weight_doubts(problem, was, item, confirmed)):
@@ -115,6 +117,8 @@ def _fill(item: Json, section: Section, texts: Mapping[str, str], in_use: InUse)
                 item[name] = rows_value(field, texts, in_use.names_for(field.spec.measure))
             elif field.spec.measure == "breaks":
                 item[name] = typed_rule(name, texts)
+            elif field.spec.measure == "weekdays":
+                item[name] = ticked_weekdays(name, texts)
             elif (section, name) == ("retailers", "window"):
                 put_windows(item, typed_windows(texts[name]))
                 continue
