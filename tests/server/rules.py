@@ -103,11 +103,16 @@ RULES = {
     "POST /api/v1/N/receipts": HISTORY_POSTERS,
     "GET /api/v1/N/receipts": WITH_SITES,
     "DELETE /api/v1/N/receipts/{receipt_id}": HISTORY_POSTERS,
+    "GET /api/v1/N/transfers": WITH_SITES,
+    "POST /api/v1/N/transfers/{transfer_id}/left": HISTORY_POSTERS,
+    "DELETE /api/v1/N/transfers/{transfer_id}": PLANNERS,
     "GET /api/v1/N/days/{date}/stock": WITH_SITES,
     "GET /stock": WITH_SITES,
     "GET /N/days/{date}/stock": WITH_SITES,
     "POST /N/days/{date}/stock": HISTORY_POSTERS,
     "POST /N/days/{date}/stock/receipts/{receipt_id}/remove": HISTORY_POSTERS,
+    "POST /N/days/{date}/stock/transfers/{transfer_id}/left": HISTORY_POSTERS,
+    "POST /N/days/{date}/stock/transfers/{transfer_id}/cancel": PLANNERS,
     # Orders
     "GET /api/v1/N/orders": EVERYONE,
     "POST /api/v1/N/orders": POSTERS,
@@ -323,4 +328,5 @@ SAMPLES = {
     "version": "1",
     "event_id": "1",
     "receipt_id": "1",
+    "transfer_id": "1",
 }

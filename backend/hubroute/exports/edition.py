@@ -1,12 +1,13 @@
 """Which plan a sheet shows, so that an old print can be told from the one in force."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 from zoneinfo import ZoneInfo
 
 from hubroute.domain.assignments import Assignment
+from hubroute.domain.stock.consignments import Consignment
 from hubroute.formats.wording import listed
 
 
@@ -21,6 +22,9 @@ class Edition:
     # Why a route may not be able to run, by its id: something that it needs was taken out since.
     alerts: Mapping[str, str] = field(default_factory=dict, hash=False)
     names: Mapping[str, Assignment] = field(default_factory=dict, hash=False)  # by vehicle id
+    # Booked transfers that leave after this day's routes, and those that arrive on its morning.
+    transfers_out: Sequence[Consignment] = ()
+    transfers_in: Sequence[Consignment] = ()
 
     @property
     def title(self) -> str:

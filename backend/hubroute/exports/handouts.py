@@ -80,7 +80,9 @@ def choose(
     hubs: Container[str] | None = None,
 ) -> Handouts:
     """These hubs' lists, and the routes that start or end at them. None is every hub."""
-    lists = [each for each in hub_lists(problem, plan) if hubs is None or each.hub.id in hubs]
+    lists = [
+        each for each in hub_lists(problem, plan, edition) if hubs is None or each.hub.id in hubs
+    ]
     routes = [r for r in plan.routes if hubs is None or r.start_hub in hubs or r.end_hub in hubs]
     cuts_kg = {(cut.key, cut.part): cut.delivery_kg for cut in plan.unserved if cut.rationed}
     return Handouts(

@@ -8,6 +8,8 @@ from hubroute.domain.amounts import Units, total
 from hubroute.domain.overnight import overnight
 from hubroute.domain.plan import HubDay, Plan, Route, Stop
 from hubroute.domain.problem import Hub, Problem
+from hubroute.domain.stock.consignments import Consignment
+from hubroute.exports.edition import Edition
 
 
 class HubList(NamedTuple):
@@ -16,14 +18,24 @@ class HubList(NamedTuple):
     leaving: list[Route]  # the earliest first, as is `arriving`
     arriving: list[Route]
     trucks_next_morning: int
+    transfers_out: list[Consignment]  # after the routes
+    transfers_in: list[Consignment]  # that morning
 
 
-def hub_lists(problem: Problem, plan: Plan) -> list[HubList]:
+def hub_lists(problem: Problem, plan: Plan, edition: Edition) -> list[HubList]:
     staying: Counter[str | None] = Counter()
     for stand in overnight(problem, plan):
         staying[stand.hub] += stand.trucks
     lists = {
-        day.id: HubList(problem.hubs[problem.site_row[day.id]], day, [], [], staying[day.id])
+        day.id: HubList(
+            problem.hubs[problem.site_row[day.id]],
+            day,
+            [],
+            [],
+            staying[day.id],
+            [load for load in edition.transfers_out if load.origin == day.id],
+            [load for load in edition.transfers_in if load.destination == day.id],
+        )
         for day in plan.hubs
     }
     for route in sorted(plan.routes, key=lambda route: route.departure_min):

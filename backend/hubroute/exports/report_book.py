@@ -29,6 +29,7 @@ from hubroute.exports.report_text import (
     applies_to,
     measures,
 )
+from hubroute.exports.report_transfers import transfer_sheets
 from hubroute.exports.sheet_cells import COUNT, DATE, TEXT, Row
 from hubroute.exports.workbook import NAVY, table
 
@@ -73,6 +74,7 @@ def write(report: Report, network_name: str) -> bytes:
         suffixes = sheet_suffixes([account.currency for account in report.accounts])
         for account, suffix in zip(report.accounts, suffixes, strict=True):
             _account(book, report, account, network_name, suffix)
+        transfer_sheets(book, report.transfers)
         _method(book, report)
         set_pages(book, report.period)
     return file.getvalue()
@@ -90,7 +92,8 @@ def _heading(book: Any, name: str, report: Report, network_name: str, note: str)
 
 def _account(book: Any, report: Report, account: Account, network_name: str, suffix: str) -> None:
     note = f"Only the days priced in {account.currency} are on this sheet." if suffix else ""
-    summary = _heading(book, f"Summary{suffix}", report, network_name, note)
+    note += " Transfers between hubs are on their own sheets." if report.transfers else ""
+    summary = _heading(book, f"Summary{suffix}", report, network_name, note.strip())
     counts = {
         "Days counted": len(account.days),
         "Days closed": account.closed_days,

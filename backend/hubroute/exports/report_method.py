@@ -109,6 +109,15 @@ _MORE_METHOD: dict[Feature, dict[str, str]] = {
             "as it stands. It is too low unless it includes making the electricity or fuel."
         )
     },
+    "transfers": {
+        "Transfers": (
+            "Transfers of stock between hubs are in none of the routes' figures, and in no site's "
+            "share or firm's statement, since stock is not kept by firm. The whole network's "
+            "report lists them apart. Each counts on the day that it leaves, with its lane's cost "
+            "and CO2 as booked, for the tonnes that were booked or that its hub says have left. "
+            "That cost has no carbon price or holding in it."
+        )
+    },
 }
 _ACTUALS = {
     "Actuals": (

@@ -32,6 +32,7 @@ from hubroute.exports.sheet_cells import (
     Row,
     as_time,
 )
+from hubroute.exports.transfer_sheet import TRANSFER_COLUMNS, transfer_rows
 from hubroute.exports.trips import Trips
 from hubroute.exports.vehicle_sheets import loading_cells, loading_columns, trip_cells, trip_columns
 
@@ -43,7 +44,7 @@ _KINDS = {"start": "Load", "stop": "Stop", "end": "Unload"}
 
 def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edition) -> bytes:
     file = io.BytesIO()
-    money, hubs = plan.currency, hub_lists(problem, plan)
+    money, hubs = plan.currency, hub_lists(problem, plan, edition)
     trips = Trips(problem, plan, edition.names)
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         _summary(book, trips, plan, date, edition)
@@ -97,6 +98,9 @@ def write(problem: Problem, plan: Plan, date: datetime.date | None, edition: Edi
         columns |= {"Returns (t)": TONNES} | trip_columns(trips)
         columns |= {"Reloads for route": TEXT} if trips.have_reloads else {}
         _page_each_hub(book, "Arrivals", columns, list(_arrivals(trips, hubs)))
+
+        if transfers := list(transfer_rows(problem, hubs)):
+            _page_each_hub(book, "Transfers", TRANSFER_COLUMNS, transfers)
 
         columns = {"Site": TEXT, "Name": TEXT, "Delivery (t)": TONNES, "Pickup (t)": TONNES}
         columns |= _headings(of_orders) | {"Reason": TEXT, "Why": TEXT}
@@ -309,7 +313,7 @@ def _cuts(problem: Problem, products: Iterable[ProductCuts]) -> Iterator[Row]:
 
 
 def _hubs(trips: Trips, hubs: Iterable[HubList]) -> Iterator[Row]:
-    for hub, day, leaving, arriving, trucks_next_morning in hubs:
+    for hub, day, leaving, arriving, trucks_next_morning, *_ in hubs:
         weights_kg = (day.stock_before_kg, day.shipped_kg, day.stock_after_kg, day.returns_kg)
         yield (
             *(hub.id, hub.name),

@@ -24,7 +24,7 @@ from hubroute.server.demand.pages import (
     orders,
     predictions,
 )
-from hubroute.server.execution.pages import closing, driver, driver_links, live, stock
+from hubroute.server.execution.pages import closing, driver, driver_links, live, stock, transfers
 from hubroute.server.insights.pages import analyses, reports, scenarios, statements, tradeoffs
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
 from hubroute.server.planning.pages import (
@@ -47,7 +47,7 @@ __all__ = ["install"]
 _ROUTES = (
     *(signin, admin, webhooks),
     *(days, plans, publishing, risk, edits, from_now, timeline, dispatch, assignments, cutoffs),
-    *(driver, driver_links, live, closing, stock),
+    *(driver, driver_links, live, closing, stock, transfers),
     *(forecasts, board, orders, order_edits, predictions, closures),
     *(analyses, scenarios, tradeoffs, reports, statements),
     *(networks, network_edits, distances, setup),

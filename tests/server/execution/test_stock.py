@@ -64,7 +64,7 @@ def test_stock_carries_over_with_receipts_goods_brought_back_and_counts(days):
     count(days, TUE, 9)
     assert (days.stock(TUE)["H"], days.stock(WED)["H"]) == (9, 9)
     [monday, counted] = days.get(f"days/{MON}/stock", days=2)["items"][0]["days"]
-    assert list(monday.values()) == [MON, 20, 0, None, 20, 6, 0.001, 14.001, 0, 0]
+    assert list(monday.values()) == [MON, 20, 0, None, 20, 6, 0.001, 14.001, 0, 0, 0]
     assert list(counted.values())[:5] == [TUE, 14.001, 1.5, 9, 9]
     count(days, TUE, None)
     assert days.stock(WED)["H"] == 15.501

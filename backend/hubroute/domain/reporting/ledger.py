@@ -26,8 +26,10 @@ CO2_STEP_G = 10
 DISTANCE_STEP_M = 100
 DUTY_STEP_S = 36  # 0.01 hours
 
-# What a plan used that needs more words in the method.
-Feature = Literal["units", "fuel_by_load", "trips", "wages", "no_stop", "diesel_ratio", "own_co2"]
+# What a plan used, or its period had, that needs more words in the method.
+Feature = Literal[
+    "units", "fuel_by_load", "trips", "wages", "no_stop", "diesel_ratio", "own_co2", "transfers"
+]
 
 
 class Figures(NamedTuple):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hubroute.domain.reporting.actuals import Actuals
 from hubroute.domain.reporting.ledger import Feature, Figures, Ledger, SiteShare, added
+from hubroute.domain.reporting.transfers import TransferAccount
 
 ONE_DAY = dt.timedelta(days=1)
 # In the order in which they are listed. Those of emissions say nothing of money.
@@ -95,6 +96,7 @@ class Report:
     gaps: tuple[Period, ...]  # with no published plan
     firm: str | None = None  # whose goods alone it holds
     features: frozenset[Feature] = frozenset()
+    transfers: tuple[TransferAccount, ...] = ()  # in no other figure, and none in a share
 
     @property
     def is_whole(self) -> bool:

@@ -33,8 +33,10 @@ class Action(Enum):
     POST_FORECASTS = "post forecasts"
     READ_HISTORY = "read history or predictions"
     POST_HISTORY = "post history"
-    READ_STOCK = "read stock or receipts"
+    READ_STOCK = "read stock, receipts or transfers"
     POST_RECEIPTS = "post receipts"
+    SEND_TRANSFERS = "say that a transfer has left"  # a hub, of those that leave from there
+    CANCEL_TRANSFERS = "cancel transfers"
     POST_EVENTS = "report what happens on routes"  # a hub, of those that start or end there
     READ_PUBLISHED = "read published plans"
     READ_SHEETS = "read driver sheets or loading lists, which hold every firm's goods"
@@ -50,9 +52,15 @@ _READ_OWN = frozenset({Action.LIST_NETWORKS, Action.READ_FORECASTS, Action.READ_
 # These are kept by site, with every firm's goods together.
 _READ_SITES = _READ_OWN | {Action.READ_HISTORY, Action.READ_SHEETS, Action.READ_STOCK}
 _POSTS = frozenset(
-    {Action.POST_FORECASTS, Action.POST_HISTORY, Action.POST_RECEIPTS, Action.POST_EVENTS}
+    {
+        Action.POST_FORECASTS,
+        Action.POST_HISTORY,
+        Action.POST_RECEIPTS,
+        Action.SEND_TRANSFERS,
+        Action.POST_EVENTS,
+    }
 )
-_WRITES = _POSTS | {Action.EDIT_NETWORK, Action.PLAN, Action.PUBLISH}
+_WRITES = _POSTS | {Action.EDIT_NETWORK, Action.PLAN, Action.PUBLISH, Action.CANCEL_TRANSFERS}
 
 ALLOWED: dict[Role, frozenset[Action]] = {
     "admin": frozenset(Action),

@@ -30,13 +30,15 @@ def schema_of(model: type[BaseModel]) -> dict[str, Any]:
     return {"$ref": _SCHEMAS + model.__name__}
 
 
-def body(content: dict[str, dict[str, Any]], example: object = None) -> dict[str, Any]:
+def body(
+    content: dict[str, dict[str, Any]], example: object = None, *, required: bool = True
+) -> dict[str, Any]:
     """A route's `openapi_extra`, from a schema for each media type and an example of its JSON."""
     described: dict[str, dict[str, Any]]
     described = {media_type: {"schema": schema} for media_type, schema in content.items()}
     if example is not None:
         described["application/json"]["example"] = example
-    return {"requestBody": {"required": True, "content": described}}
+    return {"requestBody": {"required": required, "content": described}}
 
 
 def query_of(model: type[BaseModel]) -> dict[str, Any]:

@@ -7,9 +7,9 @@ from hubroute.domain.stock.consignments import Consignment
 from hubroute.server.core.database import Connection
 from hubroute.server.demand.store import transfers as stored
 from hubroute.server.demand.store.transfers import BookedTransfer, remove
-from hubroute.server.networks.service.networks import Network, load_network
+from hubroute.server.networks.service.networks import NetworkSummary, load_network
 
-__all__ = ["BookedTransfer", "book", "booked_between", "remove"]
+__all__ = ["BookedTransfer", "book", "booked_between", "leaving_between", "remove"]
 
 
 def book(
@@ -20,8 +20,14 @@ def book(
 
 
 def booked_between(
-    db: Connection, network: Network, first: dt.date, last: dt.date
+    db: Connection, network: NetworkSummary, first: dt.date, last: dt.date
 ) -> list[BookedTransfer]:
     """Those that leave or arrive on these days, or are on their way. By the day of leaving."""
     found = stored.between(db, network.id, network.today, first, last)
     return sorted(found, key=lambda transfer: transfer.consignment.date)
+
+
+def leaving_between(
+    db: Connection, network: NetworkSummary, first: dt.date, last: dt.date
+) -> list[BookedTransfer]:
+    return [it for it in booked_between(db, network, first, last) if it.consignment.date >= first]

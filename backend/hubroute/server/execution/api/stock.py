@@ -33,6 +33,7 @@ class StockEntryReply(BaseModel):
     closing: Tonnes | None
     transferred_in: Tonnes = Field(description="From other hubs, that morning.")
     transferred_out: Tonnes = Field(description="To other hubs, after that day's routes.")
+    lacking: Tonnes = Field(description="Of transferred_out, what the hub does not have.")
 
 
 class StockLineReply(BaseModel):

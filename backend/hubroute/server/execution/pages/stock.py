@@ -12,7 +12,8 @@ from fastapi import Path, Query, Request, Response
 from hubroute.domain.errors import InputError
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.formats.figures import ForecastRow
-from hubroute.formats.stock_form import StockEntry, line_key, read_stock_entry
+from hubroute.formats.form_values import field_text
+from hubroute.formats.stock_form import StockEntry, goods_field, line_key, read_stock_entry
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
 from hubroute.server.core.pages import links
@@ -22,14 +23,20 @@ from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
 from hubroute.server.core.service import idempotency
-from hubroute.server.demand.service import forecasts, receipts
-from hubroute.server.execution.service.stock_outlook import DEFAULT_DAYS, MOST_DAYS, stock_outlook
+from hubroute.server.demand.service import forecasts, receipts, transfer_handling
+from hubroute.server.execution.service.stock_outlook import (
+    DEFAULT_DAYS,
+    MOST_DAYS,
+    last_of,
+    stock_outlook,
+)
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 
 router = page_router()
 
 _STOCK = "/networks/{network_id}/days/{date}/stock"
 RowId = Annotated[int, Path(ge=0, lt=2**63)]
+DayCount = Annotated[int, Query(ge=1, le=MOST_DAYS)]
 
 
 @router.get("/stock")
@@ -49,7 +56,7 @@ def stock_page(
     visitor: Reader,
     network_id: str,
     date: dt.date,
-    days: Annotated[int, Query(ge=1, le=MOST_DAYS)] = DEFAULT_DAYS,
+    days: DayCount = DEFAULT_DAYS,
     q: str = "",
     page: int = 1,
     done: str = "",
@@ -69,8 +76,7 @@ def enter_stock(
         work = partial(_store, caller=visitor.caller, network_id=network_id, entry=entry)
         idempotency.once(visitor.context, visitor.caller, key, key, work)
     except InputError as error:
-        faults = [fault.message.removeprefix("Row 1: ") for fault in error.faults]
-        return _page(request, visitor, network_id, date, typed=fields, faults=faults)
+        return refused_page(request, visitor, network_id, date, error, fields)
     return redirect(f"{links.stock(network_id, date)}?done={entry.kind}")
 
 
@@ -78,6 +84,19 @@ def enter_stock(
 def remove_receipt(visitor: Writer, network_id: str, date: dt.date, receipt_id: RowId) -> Response:
     receipts.remove_receipt(visitor.context, visitor.caller, network_id, receipt_id)
     return redirect(f"{links.stock(network_id, date)}?done=removed")
+
+
+def refused_page(
+    request: Request,
+    visitor: Visitor,
+    network_id: str,
+    date: dt.date,
+    error: InputError,
+    typed: Mapping[str, str],
+    days: int = DEFAULT_DAYS,
+) -> Response:
+    faults = [fault.message.removeprefix("Row 1: ") for fault in error.faults]
+    return _page(request, visitor, network_id, date, days, typed=typed, faults=faults)
 
 
 def _store(context: Context, caller: Caller, network_id: str, entry: StockEntry) -> str:
@@ -111,7 +130,7 @@ def _page(
         for line in outlook.lines
         if matches(q, line.hub.id, line.hub.name, line.product, products.get(line.product or ""))
     ]
-    last = outlook.days[-1].date if outlook.days else date
+    last = last_of(date, days)
     return render(
         request,
         "execution/stock.html",
@@ -120,6 +139,9 @@ def _page(
         outlook=outlook,
         screen=screen(lines, page),
         receipts=receipts.list_receipts(*who, date, last),
+        transfers=transfer_handling.list_transfers(*who, date, last),
+        goods_field=goods_field,
+        field_text=field_text,
         products=products,
         hubs={hub.id: hub for hub in outlook.network.problem.hubs},
         once=secrets.token_hex(8),

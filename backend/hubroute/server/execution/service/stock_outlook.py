@@ -39,6 +39,7 @@ class Entry(NamedTuple):
     closing_kg: int | None
     transferred_in_kg: int
     transferred_out_kg: int
+    lacking_kg: int  # of `transferred_out_kg`, what the routes did not leave
 
 
 class StockLine(NamedTuple):
@@ -76,11 +77,15 @@ class StockOutlook:
         )
 
 
+def last_of(first: dt.date, days: int) -> dt.date:
+    return dt.date.fromordinal(min(first.toordinal() + days - 1, dt.date.max.toordinal()))
+
+
 def stock_outlook(
     context: Context, caller: Caller, network_id: str, first: dt.date, days: int = DEFAULT_DAYS
 ) -> StockOutlook:
     require(caller, Action.READ_STOCK, network_id)
-    last = dt.date.fromordinal(min(first.toordinal() + days - 1, dt.date.max.toordinal()))
+    last = last_of(first, days)
     short_kg: dict[dt.date, Kg] = {}
     with context.database.reading() as db:
         network = load_network(db, network_id)
@@ -130,6 +135,7 @@ def _entry(date: dt.date, day: StockDay, key: str) -> Entry:
             else stock.get(key, 0)
         )
 
+    out_kg, left_kg = of(day.transferred_out_kg) or 0, of(day.after_routes)
     return Entry(
         date,
         of(day.opening),
@@ -140,5 +146,6 @@ def _entry(date: dt.date, day: StockDay, key: str) -> Entry:
         of(day.brought_back_kg) or 0,
         of(day.closing),
         of(day.transferred_in_kg) or 0,
-        of(day.transferred_out_kg) or 0,
+        out_kg,
+        0 if left_kg is None else max(0, out_kg - left_kg),
     )

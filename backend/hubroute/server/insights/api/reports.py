@@ -15,6 +15,7 @@ from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api.inputs import After, AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate, Paged
 from hubroute.server.core.downloads import attachment
+from hubroute.server.insights.api.report_transfers import ReportTransfers, transfers_reply
 from hubroute.server.insights.service import reports
 
 router = APIRouter(prefix="/networks/{network_id}/report", tags=["Insights"])
@@ -113,6 +114,10 @@ class ReportReply(ReportPeriod):
     currencies: list[ReportAccount] = Field(description="The one used last comes first.")
     without_plan: list[ReportPeriod] = Field(description="Runs of days with none published.")
     method: dict[str, str] = Field(description="In words, by topic.")
+    transfers: list[ReportTransfers] = Field(
+        description="Those that leave in the period, for each currency. They are in no other "
+        "figure, and a site's or a firm's share has none."
+    )
 
 
 class ReportRetailerPage(Paged):
@@ -137,6 +142,7 @@ def get_report(
         currencies=[_account(report, account) for account in report.accounts],
         without_plan=[ReportPeriod(**gap._asdict()) for gap in report.gaps],
         method=report_method(report),
+        transfers=list(map(transfers_reply, report.transfers)),
     )
 
 

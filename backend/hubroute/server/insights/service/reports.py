@@ -3,6 +3,7 @@
 import datetime as dt
 import threading
 from collections.abc import Collection
+from dataclasses import replace
 
 from cachetools import LRUCache, cached
 
@@ -17,12 +18,19 @@ from hubroute.domain.reporting.report import (
     presets,
     report_of,
 )
+from hubroute.domain.reporting.transfers import transfer_accounts
 from hubroute.exports import KINDS
 from hubroute.formats.tables.dates import YEARS
 from hubroute.formats.wording import shown
 from hubroute.server.core.access import Action, Caller, require, require_sites
 from hubroute.server.core.context import Context
-from hubroute.server.networks.service.networks import find_network, network_summary, site_is_hub
+from hubroute.server.demand.service.transfers import leaving_between
+from hubroute.server.networks.service.networks import (
+    find_network,
+    load_network,
+    network_summary,
+    site_is_hub,
+)
 from hubroute.server.planning.service.downloads import Download, file_stem, slug
 from hubroute.server.planning.service.ledgers import published_days, published_ledger
 
@@ -51,12 +59,18 @@ def period_report(
         period = checked_period(network.today, first, last)
         published = published_days(db, network_id, period)
         absent = set(sites).difference(site_is_hub(db, network)) if sites else set()
+        booked = leaving_between(db, network, *period)
+        hubs = load_network(db, network_id).problem.hubs if booked else ()
     report = _report(context, network_id, period, published, chosen, caller.firm)
     # A site that has left the network still has its share of earlier plans.
     shares = (share for each in report.accounts for share in (*each.hubs, *each.retailers))
     if absent and (unknown := sorted(absent - {share.id for share in shares})):
         message = "Neither this network nor the period's plans have a site {}."
         raise InputError(*(Fault(message.format(shown(site)), field="site") for site in unknown))
+    if booked:
+        priced = ((each.currency, each.consignment) for each in booked if report.is_whole)
+        transfers = transfer_accounts(priced, {hub.id: hub.name for hub in hubs})
+        report = replace(report, features=report.features | {"transfers"}, transfers=transfers)
     return report
 
 

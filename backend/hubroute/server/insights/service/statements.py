@@ -2,6 +2,7 @@
 
 import datetime as dt
 import threading
+from dataclasses import replace
 
 from cachetools import LRUCache, cached
 
@@ -11,6 +12,7 @@ from hubroute.domain.reporting.statement import Statement, statement_of
 from hubroute.exports import KINDS
 from hubroute.server.core.access import Action, Caller, require, require_firms
 from hubroute.server.core.context import Context
+from hubroute.server.demand.service.transfers import leaving_between
 from hubroute.server.insights.service.reports import checked_period, period_report
 from hubroute.server.networks.service.networks import find_network, network_summary
 from hubroute.server.planning.service.downloads import Download, file_stem, slug
@@ -41,9 +43,12 @@ def firm_statement(
     require(caller, Action.READ_STATEMENTS, network_id)
     require_firms(caller, [firm])
     with context.database.reading() as db:
-        period = checked_period(find_network(db, network_id).today, first, last)
+        network = find_network(db, network_id)
+        period = checked_period(network.today, first, last)
         published = published_days(db, network_id, period)
-    return _statement(context, network_id, period, published, caller.firm or firm or None)
+        has_transfers = bool(leaving_between(db, network, *period))
+    found = _statement(context, network_id, period, published, caller.firm or firm or None)
+    return replace(found, features=found.features | {"transfers"}) if has_transfers else found
 
 
 def statement_workbook(

@@ -13,6 +13,7 @@ from hubroute.server.core.pages import links
 from hubroute.server.core.pages.paging import screen
 from hubroute.server.core.pages.rendering import page_router, redirect, render
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
+from hubroute.server.demand.service.transfer_handling import list_transfers
 from hubroute.server.networks.pages.day_picker import named_or_first, picker_values
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import (
@@ -59,6 +60,7 @@ def day_dispatch(
         )
     if plan_id is None:
         values = _frame(visitor, network_id, date)
+        values["transfers"] = list_transfers(*which, date, date)
         return render(request, "planning/dispatch/page.html", handouts=None, **values)
     return dispatch_page(request, visitor, network_id, plan_id, page)
 
@@ -90,6 +92,7 @@ def dispatch_page(
     who = (visitor.context, visitor.caller, network_id)
     values = _of_plan(visitor, network_id, plan_id, handouts.handouts(*who, plan_id))
     values |= {"night": None, "named": None}
+    values["transfers"] = list_transfers(*who, values["date"], values["date"])
     if visitor.may("READ_PLANS", network_id):
         night = positions.night_after(*who, plan_id)
         _, named = assignments.assignments(*who, night.summary.date, plan_id)

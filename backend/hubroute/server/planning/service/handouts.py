@@ -14,6 +14,7 @@ from hubroute.server.core.access import Action, Caller, may, require, require_si
 from hubroute.server.core.context import Context
 from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import NotFound
+from hubroute.server.demand.service.transfers import booked_between
 from hubroute.server.planning.service.day_names import NamedDay, named_day
 from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
@@ -100,9 +101,17 @@ def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Pla
     day = (summary.network_id, summary.date)
     name = plan_names(stored.summaries(db, *day, None, MOST_NAMED))(summary)
     named = named_day(db, *day, plan)
-    alerts = _alerts(problem, plan, load_day(db, *day), named)
+    inputs, date = load_day(db, *day), summary.date
+    alerts = _alerts(problem, plan, inputs, named)
+    loads = [each.consignment for each in booked_between(db, inputs.network, date, date)]
     edition = Edition(
-        "draft", summary.id, plan_name=name, alerts=alerts, names=named.names.vehicles
+        "draft",
+        summary.id,
+        plan_name=name,
+        alerts=alerts,
+        names=named.names.vehicles,
+        transfers_out=tuple(load for load in loads if load.date == date),
+        transfers_in=tuple(load for load in loads if load.arrives == date),
     )
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
