@@ -166,3 +166,14 @@ def test_a_count_may_be_written_with_a_point_as_in_a_problem(change):
     assert fleet(change(moving | {"count": 2.0}))["V@H1"] == (2, "H1")
     with pytest.raises(InputError, match=r"count must be a whole number, not 1\.5"):
         change(moving | {"count": 1.5})
+
+
+def test_a_hub_with_lanes_and_a_safety_stock_can_be_closed_or_stocked_otherwise(
+    change, network_document
+):
+    network_document["products"] = [{"id": "ice"}]
+    network_document["hubs"][0] |= {"stock": 0, "safety_stock": 3, "storage": 9}
+    network_document["lanes"] = [{"id": "L", "from": "H3", "to": "H1"}]
+    stocked = {"op": "set_stock", "hub": "H1", "product": "ice", "tonnes": 4}
+    hubs = change({"op": "close_hub", "hub": "H3"}, stocked).changed.whole.hubs
+    assert ([hub.id for hub in hubs], hubs[0].stocks_kg) == (["H1", "H2"], {"ice": 4000})

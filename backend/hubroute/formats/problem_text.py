@@ -48,7 +48,7 @@ def problem_with_arrays(problem: Problem) -> Json:
 def problem_chunks(problem: Problem) -> Iterator[str]:
     """The problem's JSON in pieces, to be written or sent as they come."""
     document = problem_with_arrays(problem)
-    # A day's figures, or a scenario, can change a hub's kind of stock. It must still read back.
+    # A day's figures can change a hub's kind of stock, and that day must still read back.
     for hub in document["hubs"]:
         for field in unfit_safety_fields(hub):
             hub.pop(field, None)

@@ -67,8 +67,9 @@ class WorkingCopy:
 
     def __init__(self, base: Problem, outage: Outage) -> None:
         self._base, self._outage = base, outage
-        # No day reads lanes, and a change may close their hubs.
-        self.problem = replace(self._recounted(base, -1), lanes=())
+        # No day reads lanes or safety stocks, and a change to a hub could leave them unsound.
+        hubs = (replace(hub, safety_stock_kg=None, safety_stocks_kg=None) for hub in base.hubs)
+        self.problem = replace(self._recounted(base, -1), hubs=tuple(hubs), lanes=())
 
     @property
     def hubs_out(self) -> frozenset[str]:

@@ -45,11 +45,12 @@ function paintLine(ctx, lane, path) {
   ctx.restore();
 }
 
-function paintArrow(ctx, lane, path) {
+function paintArrow(ctx, space, lane, path) {
   const [{ length, at }] = legs({ ends: [0, CURVE_STEPS] }, path);
   const size = 7 + lane["stroke-width"];
   if (length < 3 * size) return;
   const [x, y, angle] = at(0.55);
+  space.claim(x - size, y - size, 2 * size, 2 * size, true); // so that no name covers it
   ctx.save();
   ctx.translate(x, y);
   ctx.rotate(angle);
@@ -101,7 +102,7 @@ export class LaneMap extends PlanMap {
       paintLine(ctx, lane, path);
       space.addLine(path);
     }
-    for (const [lane, path] of paths) paintArrow(ctx, lane, path);
+    for (const [lane, path] of paths) paintArrow(ctx, space, lane, path);
   }
 
   shapeAt(event) {

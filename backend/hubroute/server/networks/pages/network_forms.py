@@ -36,6 +36,7 @@ Json = Mapping[str, Any]
 # A form begins with these, and its other fields follow as they are declared.
 _LEADING: dict[Section, tuple[str, ...]] = {
     "trucks": ("id", "start_hub"),
+    "lanes": ("id", "mode"),
     "settings": (
         *("name", "timezone", "cost_per_km", "currency", "network", "split_oversize"),
         *("day", "driving_hours", "speed_kmh", "detour_factor"),

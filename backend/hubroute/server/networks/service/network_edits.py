@@ -86,7 +86,9 @@ def save_item(
             raise InputError(*faults, broken)
         problem = problem_on_tables(document, row_ids(before), confirmed, partial(_checked, faults))
         problem, doubts = settle_moves(before, problem, confirmed)
-        if doubts := doubts or list(typed_weight_doubts(problem, was, item, confirmed)):
+        if not doubts and section != "lanes":  # a train does hold more than any truck
+            doubts = list(typed_weight_doubts(problem, was, item, confirmed))
+        if doubts:
             raise table_error([], doubts)
         return problem
 

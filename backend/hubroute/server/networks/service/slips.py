@@ -11,6 +11,7 @@ from hubroute.domain.units import DAY_MIN
 from hubroute.formats.schema import ListName
 from hubroute.formats.tables.unit_names import name_key, unit_key
 from hubroute.formats.wording import bare, listed, shown
+from hubroute.server.networks.service.week_slips import lane_slips, storage_slips
 
 Place = tuple[ListName, str]  # an item, by its list and its id
 
@@ -27,7 +28,7 @@ def slips(problem: Problem) -> list[Slip]:
         *_misspelt_units(problem, fleet),
         *_unstocked(problem),
         *_bottomless(problem, fleet),
-        *_of_drivers_day(problem, fleet),
+        *_of_each_item(problem, fleet),
         *_one_way(problem, fleet),
         *_before_the_night(problem, fleet),
     ]
@@ -113,14 +114,17 @@ def _bottomless(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
                 break
 
 
-def _of_drivers_day(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
+def _of_each_item(problem: Problem, fleet: list[Truck]) -> Iterator[Slip]:
     places: dict[str, list[Place]] = defaultdict(list)
     for truck in fleet:
         for message in _of_truck(truck, problem.settings):
             places[message].append(("trucks", truck.id))
     for hub in problem.hubs:
-        for message in _of_hub(hub, problem.settings):
+        for message in (*_of_hub(hub, problem.settings), *storage_slips(hub)):
             places[message].append(("hubs", hub.id))
+    for lane in problem.lanes:
+        for message in lane_slips(lane):
+            places[message].append(("lanes", lane.id))
     return (Slip(message, tuple(where)) for message, where in places.items())
 
 
