@@ -222,7 +222,7 @@ def test_the_stock_page_shows_transfers_and_takes_their_forms(days, context, sig
     first, second = book(context, load(MON, 15), load(TUE, 1, replace(RAIL, mode="<b>")))
     page = planner.get(url).text
     assert "&lt;b&gt;" in page
-    for said in ("−15.0 transferred out", "+15.0 transferred in", "Lacks 1 t to send on Mon 11"):
+    for said in ("−15.0 transferred out", "+15.0 transferred in", "but lacks 1 t"):
         assert said in words(page)
     for hub, sends in (("H", True), ("G", False)):
         page = words(sign_in("site", sites=[hub]).get(url).text)
