@@ -101,9 +101,13 @@ _TABLE_FLAGS = (
 
 def table_flags(command: typer.Context) -> TableOptions:
     """From the flags that every command which reads a problem declares."""
-    date, order = command.params["date"], command.params["date_order"]
+    date, order = command.params.get("date"), command.params["date_order"]
     flags = {name: command.params[name] for name in _TABLE_FLAGS}
     return table_options(**flags, date=date and date.date(), date_order=order and [order])
+
+
+def tell_reading(reading: Reading) -> None:
+    print(*reading_lines(reading), sep="\n", file=sys.stderr)
 
 
 def register(app: typer.Typer) -> None:
@@ -261,9 +265,6 @@ def _read(
 ) -> "Problem":
     from hubroute.formats.read import read_problem
 
-    def tell(reading: Reading) -> None:
-        print(*reading_lines(reading), sep="\n", file=sys.stderr)
-
     return read_problem(
         problem,
         hubs=hubs,
@@ -271,5 +272,5 @@ def _read(
         trucks=trucks,
         orders=orders,
         options=options,
-        on_reading=tell,
+        on_reading=tell_reading,
     )

@@ -1,11 +1,13 @@
 """The command that plans several days together."""
 
+import datetime as dt
 import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from hubroute.cli import planning
 from hubroute.cli.planning import AsJson, Iterations, Network, Seed, Threads
 from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.domain.errors import InputError
@@ -13,13 +15,32 @@ from hubroute.domain.errors import InputError
 if TYPE_CHECKING:
     from hubroute.domain.week.plan import WeekPlan
 
+End = Annotated[
+    dt.datetime | None,
+    typer.Option(
+        formats=["%Y-%m-%d"],
+        metavar="YYYY-MM-DD",
+        help="Of the period, instead of the file's. Other days' orders are left out.",
+    ),
+]
+OrdersFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A CSV file, workbook or JSON list with dated orders."),
+]
+
 
 def register(app: typer.Typer) -> None:
     app.command()(week)
 
 
 def week(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A problem with a period, as JSON.")],
+    command: typer.Context,
+    file: Annotated[
+        Path | None,
+        typer.Argument(metavar="FILE", help="JSON or a workbook. Not needed with all the tables."),
+    ] = None,
+    first: End = None,
+    last: End = None,
     method: Annotated[
         Literal["auto", "mip", "sa"],
         typer.Option(help="Whichever suits the week, the exact model, or annealing."),
@@ -41,6 +62,24 @@ def week(
     as_json: AsJson = False,
     distances: Distances = None,
     refresh_roads: RefreshRoads = False,
+    hubs: planning.TableFile = None,
+    retailers: planning.TableFile = None,
+    trucks: planning.TableFile = None,
+    lanes: planning.TableFile = None,
+    orders: OrdersFile = None,
+    receipts: planning.TableFile = None,
+    column: planning.Columns = None,
+    cell: planning.Cells = None,
+    skip_row: planning.SkipRows = None,
+    decimal: planning.Decimal = None,
+    date_order: planning.DateOrder = None,
+    sheet: planning.Sheet = None,
+    encoding: planning.Encoding = None,
+    repeats: planning.Repeats = None,
+    unit: planning.Units = None,
+    confirm: planning.Confirm = None,
+    hub_row: planning.HubRows = None,
+    id_prefix: planning.IdPrefix = None,
 ) -> None:
     """Plan up to 14 days at once, with transfers between hubs. Ctrl-C keeps the best so far."""
     from dataclasses import replace
@@ -50,8 +89,20 @@ def week(
     from hubroute.cli import outputs, progress, week_summary
     from hubroute.formats.week import read_week
 
-    outputs.check_paths(out or [], [file])
-    asked = read_week(file)
+    outputs.check_paths(out or [], [file, hubs, retailers, trucks, lanes, orders, receipts])
+    asked = read_week(
+        file,
+        hubs=hubs,
+        retailers=retailers,
+        trucks=trucks,
+        lanes=lanes,
+        orders=orders,
+        receipts=receipts,
+        first=first,
+        last=last,
+        options=planning.table_flags(command),
+        on_reading=planning.tell_reading,
+    )
     problem = with_distances(library.with_network(asked.problem, network), distances, refresh_roads)
     search = partial(
         library.solve_week,

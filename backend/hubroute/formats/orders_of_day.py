@@ -2,11 +2,11 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.orders import Order
 from hubroute.domain.problem import Problem
 from hubroute.formats.jsontext import parse_json
 from hubroute.formats.mapping import Json
@@ -15,6 +15,7 @@ from hubroute.formats.order_rows import UNDATED, Known, OrderRow, PostedOrder
 from hubroute.formats.problem import check_splits
 from hubroute.formats.schema import MAX_ORDERS
 from hubroute.formats.tables.kinds import Kind, sheets_named
+from hubroute.formats.tables.option_scopes import for_one_table, for_other_tables
 from hubroute.formats.tables.options import (
     IGNORE,
     Question,
@@ -27,7 +28,7 @@ from hubroute.formats.tables.options import (
 from hubroute.formats.tables.orders.fields import OF_EACH_ORDER, ROWS_ARE_ORDERS
 from hubroute.formats.tables.orders.labels import names_date, names_number_and_site
 from hubroute.formats.tables.orders.reader import orders_of
-from hubroute.formats.tables.reader import open_sheet, open_table
+from hubroute.formats.tables.reader import NamedSheet, Source, open_source
 from hubroute.formats.tables.sheets import Sheets, skip
 from hubroute.formats.tables.workbook import Workbook
 from hubroute.formats.wording import bare, listed, shown
@@ -39,17 +40,10 @@ DATED_ORDERS = (
 _PREFIX = "orders:"
 
 
-class OrderSheet(NamedTuple):
-    book: Workbook
-    name: str
-    is_dated: bool = False
-
-
-Source = tuple[bytes, str] | OrderSheet  # a file's content and name, or a sheet
 Files = Mapping[Kind, tuple[bytes, str]]
 # Reads all but the orders, and is told which sheet holds those.
 ReadRest = Callable[
-    [Json, Workbook | None, Files, TableOptions, str | None], tuple[Problem, list[Reading]]
+    [Json, Workbook | None, Files, TableOptions, Collection[str]], tuple[Problem, list[Reading]]
 ]
 
 
@@ -69,22 +63,26 @@ def read_with_orders(
     sheet = _order_sheet(book, options) if book and "orders" not in files else None
     source: Source | None = files.get("orders") or sheet
     are_rows = ROWS_ARE_ORDERS in options.confirmed
-    if not (source or are_rows) or (sheet and sheet.is_dated and not is_one_day):
-        problem, readings = read_rest(document, book, others, options, None)
+    if not (source or are_rows) or (sheet and not is_one_day and _is_dated(sheet, options)):
+        problem, readings = read_rest(document, book, others, options, ())
         if sheet:
             readings[0] = replace(readings[0], notes=(*readings[0].notes, DATED_ORDERS))
         return problem, readings
     if source and are_rows:
         raise InputError(f"{ROWS_ARE_ORDERS} is for a problem with no other table of orders.")
     is_alone = not (book or others)
-    rest = TableOptions(confirmed=options.confirmed) if is_alone else _for_other_tables(options)
+    rest = (
+        TableOptions(confirmed=options.confirmed)
+        if is_alone
+        else for_other_tables(options, ["orders"])
+    )
     kept = {name: part for name, part in document.items() if name != "orders"}
-    problem, readings = read_rest(kept, book, others, rest, sheet.name if sheet else None)
+    problem, readings = read_rest(kept, book, others, rest, [sheet.name] if sheet else [])
     if not source:
         if not (shops := next((r for r in readings if r.table == "retailers"), None)):
             raise InputError(f"{ROWS_ARE_ORDERS} is for a table of retailers.")
         options = _as_retailers_were_read(options, shops)
-        source = others.get("retailers") or (book and OrderSheet(book, shops.sheet or "")) or None
+        source = others.get("retailers") or (book and NamedSheet(book, shops.sheet or "")) or None
     assert source
     try:
         problem, reading = _with_orders(problem, source, options, is_alone, is_one_day)
@@ -96,14 +94,14 @@ def read_with_orders(
     return problem, [*readings, reading]
 
 
-def _way_round(sheet: OrderSheet | None) -> Iterator[Question]:
+def _way_round(sheet: NamedSheet | None) -> Iterator[Question]:
     """The workbook may have run before orders were read."""
     if sheet:
         message = f"{sheet.book.name}, sheet {bare(sheet.name)} cannot be read as orders as it is."
         yield Question("confirm", message, (skip(sheet.name),))
 
 
-def _order_sheet(book: Workbook, options: TableOptions) -> OrderSheet | None:
+def _order_sheet(book: Workbook, options: TableOptions) -> NamedSheet | None:
     """A sheet that is only named Orders may be there for another purpose."""
     sheets = Sheets(book, options)
     own = options.by_table.get("orders", TableOptions()).sheet
@@ -113,30 +111,14 @@ def _order_sheet(book: Workbook, options: TableOptions) -> OrderSheet | None:
     if own and not sheets.find(own):
         raise InputError(f"There is no sheet {shown(own)} for the orders.")
     for name in [sheets.find(own) or own] if own else sheets_named("orders", sheets.free):
-        headings = [row for row in sheets.top(name) or () if names_number_and_site(row)]
-        if own or (headings and name not in taken):
-            return OrderSheet(book, name, any(map(names_date, headings)))
+        if own or (any(map(names_number_and_site, sheets.top(name) or ())) and name not in taken):
+            return NamedSheet(book, name)
     return None
 
 
-def _for_other_tables(options: TableOptions) -> TableOptions:
-    """Without the choices that are meant for the orders."""
-    return replace(
-        options,
-        columns={k: v for k, v in options.columns.items() if not k.startswith(_PREFIX)},
-        cells={k: v for k, v in options.cells.items() if not k.startswith(_PREFIX)},
-        skip_rows=[rows for rows in options.skip_rows if not rows.startswith(_PREFIX)],
-    )
-
-
-def _for_orders(options: TableOptions) -> TableOptions:
-    """Without the choices that are meant for the other tables."""
-    return replace(
-        options.for_table("orders"),
-        columns={k: v for k, v in options.columns.items() if k.startswith(_PREFIX) or ":" not in k},
-        cells={k: v for k, v in options.cells.items() if k.startswith(_PREFIX)},
-        skip_rows=[rows for rows in options.skip_rows if rows.startswith(_PREFIX)],
-    )
+def _is_dated(sheet: NamedSheet, options: TableOptions) -> bool:
+    top = Sheets(sheet.book, options).top(sheet.name) or ()
+    return any(names_number_and_site(row) and names_date(row) for row in top)
 
 
 def _as_retailers_were_read(options: TableOptions, shops: Reading) -> TableOptions:
@@ -167,20 +149,34 @@ def _with_orders(
     problem: Problem, source: Source, options: TableOptions, is_alone: bool, is_one_day: bool
 ) -> tuple[Problem, Reading]:
     """In place of its own. `is_alone` is whether no other table shares the options."""
-    rows, reading = _read(source, Known.of(problem), options, is_alone)
+    rows, reading = read_orders(source, Known.of(problem), options, is_alone, needs_date=False)
     posted = [row for row in rows if isinstance(row, PostedOrder)]
-    notes = []
-    if len(posted) < len(rows):
-        notes.append(f"Left out, as cancelled (orders: {len(rows) - len(posted):,}).")
     if not is_one_day and any(column.field == "date" for column in reading.columns):
         return problem, replace(reading, notes=(DATED_ORDERS,), doubts=())
     chosen = _of_one_day(posted, options.date, reading.filename)
+    notes = order_notes(problem, rows, chosen)
     if len(chosen) < len(posted):
         notes.append(
             f"Left out, as not for {options.date} (orders: {len(posted) - len(chosen):,})."
         )
-    if len(chosen) > MAX_ORDERS:
-        raise InputError(f"There are {len(chosen):,} orders, and the limit is {MAX_ORDERS:,}.")
+    problem = with_orders(problem, [row.order for row in chosen])
+    return problem, replace(reading, notes=(*reading.notes, *notes))
+
+
+def with_orders(problem: Problem, orders: Sequence[Order]) -> Problem:
+    if len(orders) > MAX_ORDERS:
+        raise InputError(f"There are {len(orders):,} orders, and the limit is {MAX_ORDERS:,}.")
+    problem = replace(problem, orders=tuple(orders))
+    check_splits(problem)
+    return problem
+
+
+def order_notes(
+    problem: Problem, rows: Sequence[OrderRow], chosen: Sequence[PostedOrder]
+) -> list[str]:
+    notes = []
+    if cancelled := sum(not isinstance(row, PostedOrder) for row in rows):
+        notes.append(f"Left out, as cancelled (orders: {cancelled:,}).")
     ordering = {row.order.site for row in chosen}
     if both := [
         bare(shop.id)
@@ -189,32 +185,26 @@ def _with_orders(
         and (shop.delivery_kg or shop.pickup_kg or shop.delivery_units or shop.pickup_units)
     ]:
         notes.append(f"The orders come on top of the own figures of {listed(both, most=5)}.")
-    problem = replace(problem, orders=tuple(row.order for row in chosen))
-    check_splits(problem)
-    return problem, replace(reading, notes=(*reading.notes, *notes))
+    return notes
 
 
-def _read(
-    source: Source, known: Known, options: TableOptions, is_alone: bool
+def read_orders(
+    source: Source, known: Known, options: TableOptions, is_alone: bool, *, needs_date: bool
 ) -> tuple[list[OrderRow], Reading]:
-    own = options.for_table("orders") if is_alone else _for_orders(options)
-    if isinstance(source, OrderSheet):
-        own = replace(own, sheet=source.name)
-        opened = open_sheet(source.book, "orders", own, is_alone=False)
-    elif is_json(*source):
-        return _read_json(*source, known, own)
-    else:
-        opened = open_table(*source, "orders", own)
-    return orders_of(opened, known, own, needs_date=False, is_alone=is_alone)
+    own = for_one_table(options, "orders", is_alone)
+    if not isinstance(source, NamedSheet) and is_json(*source):
+        return _read_json(*source, known, own, None if needs_date else UNDATED)
+    opened = open_source(source, "orders", own)
+    return orders_of(opened, known, own, needs_date=needs_date, is_alone=is_alone)
 
 
 def _read_json(
-    data: bytes, filename: str, known: Known, options: TableOptions
+    data: bytes, filename: str, known: Known, options: TableOptions, date: dt.date | None
 ) -> tuple[list[OrderRow], Reading]:
     name = bare(filename)
     try:
         rows, notes, doubts = read_order_list(
-            parse_json(data), known, date=UNDATED, confirmed=options.confirmed
+            parse_json(data), known, date=date, confirmed=options.confirmed
         )
     except InputError as error:
         named = (replace(fault, message=f"{name}: {fault.message}") for fault in error.faults)
@@ -233,6 +223,5 @@ def _of_one_day(
         return posted
     days = listed([f"{day} ({counts[day]:,})" for day in sorted(counts)])
     message = f"{filename} has orders for {days}" + (f", but none for {date}." if date else ".")
-    raise InputError(
-        Fault(f"{message} Choose the day, as with --date {min(counts)}.", field="date")
-    )
+    advice = f"Choose the day, as with --date {min(counts)}, or plan all with hubroute week."
+    raise InputError(Fault(f"{message} {advice}", field="date"))

@@ -28,6 +28,7 @@ _LISTS: dict[str, type[schema.Document]] = {
     "lanes": schema.LaneDocument,
 }
 MATRICES = ("distances_km", "durations_min")
+IS_A_WEEK = "This is a week, as it has a period. Plan it with the command hubroute week."
 
 FaultCode = Literal["duplicate_id", "no_matrix_row"]
 # What to say of a fault in place of its usual cause, for which {} stands.
@@ -60,6 +61,8 @@ def problem_from_json(
         raise InputError(
             f"A problem must be an object with hubs, retailers and trucks, not {shown(document)}."
         )
+    if "period" in document:
+        raise InputError(Fault(IS_A_WEEK, field="period"))
     reader = _Reader(document, origins or {}, wording or {})
     top = reader.top()
     settings = reader.validate(schema.SettingsDocument, document.get("settings", {}), "settings")

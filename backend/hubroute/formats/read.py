@@ -1,7 +1,7 @@
 """A problem from files: JSON, a workbook, or a table for each of its parts."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
@@ -94,26 +94,43 @@ def problem_from_files(
     `is_one_day`, the problem is a network, which takes no orders that have dates.
     """
     options = options or TableOptions()
+    document, book = open_base(base, files, onto)
+    if book or "orders" in files or options.confirmed:
+        from hubroute.formats.orders_of_day import read_with_orders  # late, as in `read_parts`
+
+        problem, readings = read_with_orders(read_parts, document, book, files, options, is_one_day)
+    else:
+        problem, readings = read_parts(document, book, files, options)
+    return with_doubts(problem, readings, None if book else base, document, onto, options)
+
+
+def open_base(
+    base: File | None, files: Collection[Kind], onto: Mapping[str, Any] | None = None
+) -> tuple[dict[str, Any], Workbook | None]:
+    """The document whose parts the tables replace, and the workbook if `base` is one."""
     document = dict(onto or {})
-    earlier = [onto] if onto else []  # documents whose sites the new ones may have moved from
-    book = None
     if base is None:
         if missing := [part for part in PARTS if part not in files and part not in document]:
             raise InputError(f"Give a problem file, or also a table of {listed(missing)}.")
-    elif is_workbook(base.data):
-        book = Workbook(base.data, bare(base.name))
-    else:
-        document = _base_document(base)
-        earlier.insert(0, document)
+        return document, None
+    if is_workbook(base.data):
+        return document, Workbook(base.data, bare(base.name))
+    return _base_document(base), None
 
-    if book or "orders" in files or options.confirmed:
-        from hubroute.formats.orders_of_day import read_with_orders  # late, as in `_read`
 
-        problem, readings = read_with_orders(_read, document, book, files, options, is_one_day)
-    else:
-        problem, readings = _read(document, book, files, options)
+def with_doubts(
+    problem: Problem,
+    readings: list[Reading],
+    base: File | None,
+    document: Mapping[str, Any],
+    onto: Mapping[str, Any] | None,
+    options: TableOptions,
+) -> tuple[Problem, list[Reading]]:
+    """About sites that have moved, and about `base`: the JSON file, if any, of `document`."""
+    # Documents whose sites the new ones may have moved from.
+    earlier = [each for each in (document if base else None, onto) if each]
     doubts = []
-    if base and not book:
+    if base:
         found = _json_doubts(problem, bare(base.name), readings, onto or {})
         doubts = [doubt for doubt in found if doubt.choices[0].value not in options.confirmed]
     for before in filter(row_ids, earlier):
@@ -143,23 +160,26 @@ def _json_doubts(
         and not np.array_equal(matrix, onto.get(name, ()))
     ]
     if kinds:
-        from hubroute.formats.tables.leg_doubts import json_leg_doubts  # late, as in `_read`
+        from hubroute.formats.tables.leg_doubts import json_leg_doubts  # late, as in `read_parts`
 
         yield from json_leg_doubts(problem, kinds, source)
 
 
-def _read(
+def read_parts(
     document: dict[str, Any],
     book: Workbook | None,
     files: Mapping[Kind, tuple[bytes, str]],
     options: TableOptions,
-    order_sheet: str | None = None,
+    taken: Collection[str] = (),
+    *,
+    is_week: bool = False,
 ) -> tuple[Problem, list[Reading]]:
+    """All but the sheets that are `taken` by the caller, and the period of a week."""
     if book or files or options != TableOptions():
         # Imported here, so that a command given JSON alone does not wait for the table reader.
         from hubroute.formats.tables.problem import problem_from_tables
 
-        return problem_from_tables(document, book, files, options, order_sheet)
+        return problem_from_tables(document, book, files, options, taken, is_week=is_week)
     try:
         return problem_from_json(document), []
     except InputError as error:

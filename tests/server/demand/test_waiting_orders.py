@@ -6,6 +6,7 @@ import pytest
 
 from hubroute.exports.network_book import network_workbook
 from hubroute.formats.read import File, problem_from_files
+from tests.domain.days import DATA
 from tests.server.demand.pages.test_orders import FORM, ORDERS, form_of
 from tests.server.execution.days import MON, TUE, Days
 from tests.server.planning.pages.test_days import words
@@ -66,3 +67,12 @@ def test_an_order_that_a_closing_moves_past_its_last_date_still_opens(client, wo
     planner, url = sign_in("planner"), f"{FORM}?id=1"
     saved = planner.submit(url, **form_of(planner.get(url)) | {"delivery": "2"})
     assert "The order was stored" in words(saved)
+
+
+def test_a_weeks_file_is_no_network(client):
+    week = (DATA / "cases/weeks/mixed-1.json").read_bytes()
+    put = client.put(N, content=week, headers={"content-type": "application/json"})
+    uploaded = client.post(f"{N}/tables", files={"network": ("week.json", week)})
+    for reply in (put, uploaded):
+        [fault] = reply.json()["errors"]
+        assert "hubroute week" in fault["message"]

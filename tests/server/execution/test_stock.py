@@ -202,6 +202,21 @@ def test_a_bad_receipt_refuses_the_whole_list(days, bad, field, words):
     assert days.get("receipts")["items"] == []
 
 
+def test_receipts_are_posted_as_a_table_too(days, client_for):
+    def upload(client, *rows):
+        table = "\n".join(["Warehouse;Arrival date;Weight (kg);Reference", *rows])
+        return client.post(f"{N}/receipts", files={"file": ("in.csv", table)})
+
+    good, hub = f"H;{TUE};1500;N1", client_for("site", sites=["H"])
+    refused = upload(days.client, good, f"G;{TUE};lots;")
+    assert (refused.status_code, "row 3, column C" in refused.text) == (422, True)
+    assert upload(hub, good, f"G;{TUE};5;").status_code == 403
+    assert days.get("receipts")["items"] == []
+    assert [upload(hub, good).json()["stored"] for _ in range(2)] == [1, 1]
+    [item] = days.get("receipts")["items"]
+    assert [item[name] for name in ("hub", "date", "tonnes", "reference")] == ["H", TUE, 1.5, "N1"]
+
+
 def test_the_page_takes_receipts_once_and_counts(days, sign_in):
     planner, url = sign_in("planner"), f"/networks/north/days/{MON}/stock"
     page = planner.get(url).text

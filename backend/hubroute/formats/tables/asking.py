@@ -41,8 +41,9 @@ def needed_fields(table: Columns) -> list[list[str]]:
         needed.append(["capacity"])
     if table.kind == "forecasts":
         needed.append(list(FORECAST_FIGURES))
-        if not (table.options.date or any(column.day is not None for column in table.columns)):
-            needed.append(["date"])
+    has_day = table.options.date or any(column.day is not None for column in table.columns)
+    if table.kind in ("forecasts", "receipts") and not has_day:
+        needed.append(["date"])
     return [names for names in needed if not table.holding(*names)]
 
 
@@ -123,7 +124,7 @@ def _could_be_ids(table: Columns, columns: list[Column]) -> list[Column]:
     labelled = [
         column
         for column in columns
-        if (table.kind == "forecasts" or contents.is_unique(column))
+        if (table.kind in ("forecasts", "receipts") or contents.is_unique(column))
         and (
             column.index == 0
             or contents.is_labels(column)

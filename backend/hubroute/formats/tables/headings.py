@@ -11,7 +11,7 @@ from hubroute.formats.measures import UNITS
 from hubroute.formats.schema import DaySpec, Spec
 from hubroute.formats.tables.kinds import Kind
 from hubroute.formats.tables.orders.fields import ORDER_COLUMNS
-from hubroute.formats.vocabulary import PRODUCT, SITE, TRUCK, compounds, key, words
+from hubroute.formats.vocabulary import HUB, PRODUCT, SITE, TRUCK, compounds, key, words
 from hubroute.formats.week_checks import ENDS
 
 # A bare "Store" holds the ids, unless another column plainly does.
@@ -110,6 +110,21 @@ GOODS = {
     ),
 }
 _UNIT = {"unit": Spec("Unit of weight", "text", "units, uom, weight unit, หน่วย")}
+_RECEIPTS = {
+    "hub": Spec("Hub", "text", f"{HUB}, site, {compounds(f'{HUB}, site', 'id, code')}, รหัสคลัง"),
+    "name": Spec("Hub's name", "text", compounds(f"{HUB}, site", "name")),
+    "date": Spec(
+        "Date",
+        "date",
+        f"day, arrives, eta, {compounds('receipt, arrival, delivery, expected', 'date')}, datum, "
+        "วันที่, วันที่รับ, วันที่รับเข้า",
+    ),
+    "product": GOODS["product"],
+    "weight": Spec(
+        "Weight", "weight", "quantity, qty, received, gross weight, gewicht, น้ำหนัก, ปริมาณ"
+    ),
+    "reference": Spec("Reference", "text", "ref, delivery note, เลขที่อ้างอิง"),
+}
 
 
 def _columns(part: schema.ListName, **following: Mapping[str, Spec]) -> dict[str, Spec]:
@@ -134,6 +149,7 @@ FIELDS: dict[Kind, dict[str, Spec]] = {
     "drivers": _columns("drivers"),
     "lanes": _columns("lanes"),
     "orders": ORDER_COLUMNS | _WINDOW_ENDS,
+    "receipts": _RECEIPTS | _UNIT,
     "forecasts": {
         "site": replace(_SITES["id"], label="Site"),
         "name": _SITES["name"],
@@ -187,6 +203,7 @@ def meaning(kind: Kind, heading: str, extra: bool = False) -> Meaning | None:
 def main_figure(kind: Kind) -> str | None:
     """The quantity that such a table is mostly given for."""
     figures = {"hubs": "stock", "trucks": "capacity", "products": None, "settings": None}
+    figures["receipts"] = "weight"
     return None if kind in ("drivers", "lanes") else figures.get(kind, "delivery")
 
 
@@ -197,6 +214,8 @@ def id_field(kind: Kind) -> str:
 def required_fields(kind: Kind) -> list[str]:
     if kind == "lanes":  # which can be named after these
         return list(ENDS)
+    if kind == "receipts":
+        return ["hub", "weight"]
     if kind not in ("hubs", "retailers", "trucks"):
         return [id_field(kind)]
     return [name for name, field in schema.FIELDS[kind].items() if field.info.is_required()]

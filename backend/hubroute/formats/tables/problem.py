@@ -1,6 +1,6 @@
 """A problem whose parts come from tables, or from the sheets of a workbook."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -60,16 +60,19 @@ def problem_from_tables(
     book: Workbook | None,
     files: Files,
     options: TableOptions,
-    order_sheet: str | None = None,
+    taken: Collection[str] = (),
+    *,
+    is_week: bool = False,
 ) -> tuple[Problem, list[Reading]]:
     """Each table replaces its part of `document`. A `TableError` has the faults of all of them.
 
-    The caller reads `order_sheet`, once there is a problem to check it against.
+    The caller reads the sheets that are `taken`, once there is a problem to check them against, and
+    the period if this `is_week`.
     """
-    again = partial(problem_from_tables, document, book, files, order_sheet=order_sheet)
+    again = partial(problem_from_tables, document, book, files, taken=taken, is_week=is_week)
     sources = _Sources(book, files, options, document)
     if sources.main:
-        sources.main.used.add(order_sheet or STAMP_SHEET)
+        sources.main.used.update(taken)
     faults, questions, rows = sources.faults, sources.questions, row_ids(document)
     has_distances = document.get("distances_km") is not None or sources.may_hold_distances(document)
     tables, document = join_tables(sources.tables, sources.document, has_distances=has_distances)
@@ -81,7 +84,7 @@ def problem_from_tables(
     if settings := tables.get("settings"):
         named = sheets_named("settings", [settings.layout.grid.sheet or ""])
         is_strict = bool(named and book and book.name == settings.reading.filename)
-        document = with_settings(document, settings, is_strict=is_strict)
+        document = with_settings(document, settings, is_strict=is_strict, is_week=is_week)
         origins["settings"] = SettingsOrigin(settings)
     for table in tables.values():
         faults += table.faults

@@ -1,5 +1,6 @@
 """A file's bytes to a `Table`."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -20,6 +21,8 @@ from hubroute.formats.tables.workbook import Workbook, is_workbook
 from hubroute.formats.vocabulary import key
 from hubroute.formats.wording import bare, listed, shown
 
+MOST_FAULTS = 200
+
 
 class Opened(NamedTuple):
     """A table's cells, with the user's corrections."""
@@ -27,6 +30,14 @@ class Opened(NamedTuple):
     grid: Grid
     filename: str
     source: str  # as messages name it
+
+
+class NamedSheet(NamedTuple):
+    book: Workbook
+    name: str
+
+
+Source = tuple[bytes, str] | NamedSheet  # a file's content and name, or a sheet
 
 
 def read_table(data: bytes, filename: str, kind: Kind, options: TableOptions) -> Table:
@@ -46,10 +57,16 @@ def read_sheet(book: Workbook, kind: Kind, options: TableOptions) -> Table:
 def open_table(data: bytes, filename: str, kind: Kind, options: TableOptions) -> Opened:
     name = bare(filename) or "The file"
     if is_workbook(data):
-        is_alone = kind in ("forecasts", "orders")
+        is_alone = kind in ("forecasts", "orders", "receipts")
         return open_sheet(Workbook(data, name), kind, options, is_alone=is_alone)
     grid = read_text(data, name, options.encoding, partial(heading_score, kind, options))
     return _opened(grid, name, name, kind, options)
+
+
+def open_source(source: Source, kind: Kind, options: TableOptions) -> Opened:
+    if isinstance(source, NamedSheet):
+        return open_sheet(source.book, kind, replace(options, sheet=source.name), is_alone=False)
+    return open_table(*source, kind, options)
 
 
 def open_sheet(book: Workbook, kind: Kind, options: TableOptions, *, is_alone: bool) -> Opened:
@@ -79,6 +96,21 @@ def mapping_faults(tables: Sequence[Table], options: TableOptions) -> list[Fault
             message = f"Column {shown(wanted)} cannot be read as {shown(target)}. Choose {fields}."
             faults.append(Fault(message))
     return faults
+
+
+def refuse_if_faulty(table: Table, options: TableOptions, *, is_alone: bool) -> None:
+    """`is_alone` is whether every option is meant for this table."""
+    if not is_alone:
+        prefix = table.layout.scoped("")
+        scoped = {k: v for k, v in options.columns.items() if k.startswith(prefix)}
+        options = replace(options, columns=scoped)
+    faults = mapping_faults([table], options)
+    faults += sorted(table.faults, key=lambda fault: fault.row or math.inf)
+    if len(faults) > MOST_FAULTS:
+        more = Fault(f"{table.layout.source} has {len(faults) - MOST_FAULTS:,} more faults.")
+        faults = [*faults[:MOST_FAULTS], more]
+    if faults or table.questions:
+        raise table_error(faults, table.questions, table.reading)
 
 
 def grid_table(grid: Grid, filename: str, source: str, kind: Kind, options: TableOptions) -> Table:

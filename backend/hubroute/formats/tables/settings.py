@@ -12,11 +12,13 @@ from pydantic import ValidationError
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.formats.measures import QUANTITIES
+from hubroute.formats.problem import IS_A_WEEK
 from hubroute.formats.schema import FIELDS, SettingsDocument
 from hubroute.formats.tables import numbers
 from hubroute.formats.tables.cells import cell_value
 from hubroute.formats.tables.grid import Cell, cell_text
 from hubroute.formats.tables.options import DecimalMark
+from hubroute.formats.tables.period import names_period
 from hubroute.formats.tables.reader import read_sheet
 from hubroute.formats.tables.sheets import Sheets, is_superseded, name_words
 from hubroute.formats.tables.table import Table
@@ -72,7 +74,9 @@ def _names_a_setting(sheets: Sheets, sheet: str) -> bool:
     return bool(names & _NAMES.keys() - {"name"})
 
 
-def with_settings(document: Mapping[str, Any], table: Table, *, is_strict: bool) -> dict[str, Any]:
+def with_settings(
+    document: Mapping[str, Any], table: Table, *, is_strict: bool, is_week: bool = False
+) -> dict[str, Any]:
     """The problem document with the table's settings. Faults and notes are added to the table's.
 
     Unless `is_strict`, an unknown setting is only noted: it may well be there for people.
@@ -86,6 +90,10 @@ def with_settings(document: Mapping[str, Any], table: Table, *, is_strict: bool)
     for index, record in enumerate(table.records):
         if "setting" not in record:
             continue
+        if names_period(record["setting"]) and (is_week or (is_strict and "value" in record)):
+            if is_week:
+                continue
+            raise InputError(Fault(IS_A_WEEK, field="period"))
         name = _NAMES.get(key(record["setting"])) or str(record["setting"])
         if name not in _FIELDS and not (is_strict and "value" in record):
             unknown.append(shown(name))

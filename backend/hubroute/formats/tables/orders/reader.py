@@ -1,12 +1,10 @@
 """A file's bytes, or a sheet, to its orders."""
 
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from hubroute.domain.errors import Fault
 from hubroute.formats.order_rows import Known, OrderRow
-from hubroute.formats.tables.options import Reading, TableOptions, table_error
+from hubroute.formats.tables.options import Reading, TableOptions
 from hubroute.formats.tables.orders.adding import Adder, group_lines
 from hubroute.formats.tables.orders.doubts import doubt_orders
 from hubroute.formats.tables.orders.layout import OrderLayout
@@ -14,9 +12,7 @@ from hubroute.formats.tables.orders.lines import OrderLines
 from hubroute.formats.tables.orders.repeats import settle_repeats
 from hubroute.formats.tables.orders.states import doubt_states
 from hubroute.formats.tables.orders.weights import doubt_weights
-from hubroute.formats.tables.reader import Opened, mapping_faults
-
-MOST_FAULTS = 200
+from hubroute.formats.tables.reader import Opened, refuse_if_faulty
 
 
 class OrderTable(NamedTuple):
@@ -40,16 +36,7 @@ def orders_of(
     groups = group_lines(table, firm)
     settle_repeats(table, groups)
     rows = Adder(table).rows(groups)
-    meant = options
-    if not is_alone:
-        scoped = {k: v for k, v in options.columns.items() if k.startswith("orders:")}
-        meant = replace(options, columns=scoped)
-    faults = mapping_faults([table], meant) + sorted(table.faults, key=lambda f: f.row or math.inf)
-    if len(faults) > MOST_FAULTS:
-        more = Fault(f"{opened.source} has {len(faults) - MOST_FAULTS:,} more faults.")
-        faults = [*faults[:MOST_FAULTS], more]
-    if faults or table.questions:
-        raise table_error(faults, table.questions, table.reading)
+    refuse_if_faulty(table, options, is_alone=is_alone)
     doubt_weights(table)
     doubt_states(table, groups)
     doubt_orders(table, rows)

@@ -29,14 +29,14 @@ async def _body(request: Request) -> bytes:
     return await request.body()
 
 
-async def _small_body(request: Request) -> bytes:
+async def small_body(request: Request) -> bytes:
     limit_body(request, 1, "this route's own")
     return await request.body()
 
 
 AppContext = Annotated[Context, Depends(_context)]
 RawBody = Annotated[bytes, Depends(_body)]
-SmallBody = Annotated[bytes, Depends(_small_body)]
+SmallBody = Annotated[bytes, Depends(small_body)]
 NetworkId = Annotated[
     str, Path(pattern=_NO_NUL, description="Chosen when it was first put.", examples=["north"])
 ]

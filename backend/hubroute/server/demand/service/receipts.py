@@ -9,7 +9,11 @@ from hubroute.domain.problem import Problem
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import tonnes_text
 from hubroute.domain.words import counted
+from hubroute.formats.read import File
 from hubroute.formats.receipts import receipt_faults
+from hubroute.formats.tables.options import CellFault, TableOptions
+from hubroute.formats.tables.reader import open_table
+from hubroute.formats.tables.receipts import ReceiptTable, receipts_of
 from hubroute.server.core.access import Action, Caller, owns_site, require, require_sites
 from hubroute.server.core.context import Context
 from hubroute.server.core.errors import NotFound, TooLarge
@@ -20,7 +24,7 @@ from hubroute.server.demand.store import receipts as stored
 from hubroute.server.demand.store.receipts import StoredReceipt
 from hubroute.server.networks.service.networks import find_network, load_network
 
-__all__ = ["StoredReceipt", "list_receipts", "post_receipts", "remove_receipt"]
+__all__ = ["StoredReceipt", "list_receipts", "post_receipts", "read_file", "remove_receipt"]
 
 MOST_PER_POST = 10_000
 NOT_CARRIED = "Receipts count only where stock carries over. Set settings.carry_over to true."
@@ -29,6 +33,24 @@ NOT_CARRIED = "Receipts count only where stock carries over. Set settings.carry_
 class Posted(NamedTuple):
     stored: int
     notes: list[str]
+
+
+def read_file(
+    context: Context, caller: Caller, network_id: str, file: File, options: TableOptions
+) -> ReceiptTable:
+    """Refusals quote the hubs, so it is read against the caller's alone."""
+    require(caller, Action.POST_RECEIPTS, network_id)
+    with context.database.reading() as db:
+        network = load_network(db, network_id).problem
+    hubs = tuple(hub for hub in network.hubs if owns_site(caller, hub.id))
+    options = options.for_table("receipts")
+    try:
+        opened = open_table(*file, "receipts", options)
+        return receipts_of(opened, network, options, hubs=hubs)
+    except InputError as error:
+        cells = (fault for fault in error.faults if isinstance(fault, CellFault))
+        require_sites(caller, (cell.text for cell in cells if cell.field == "hub" and cell.text))
+        raise
 
 
 def post_receipts(

@@ -5,20 +5,24 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, Path, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
+from starlette.concurrency import run_in_threadpool
 
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import to_kg, to_tonnes
 from hubroute.formats.jsontext import parse_json
+from hubroute.formats.read import File
 from hubroute.formats.schema.values import Id, Stock
 from hubroute.server.core.access import Action, Caller
 from hubroute.server.core.api import errors
-from hubroute.server.core.api.description import body, schema_of
+from hubroute.server.core.api.description import body, query_of, schema_of
 from hubroute.server.core.api.idempotency import Once
-from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, SmallBody, next_url
+from hubroute.server.core.api.inputs import AppContext, NetworkId, Permit, next_url
 from hubroute.server.core.api.models import IsoDate, Paged, Tonnes
 from hubroute.server.core.api.rows import read_rows
+from hubroute.server.core.api.uploads import TableQuery, files_schema, read_options
 from hubroute.server.core.context import Context
 from hubroute.server.demand.api.forecast_models import Stored
+from hubroute.server.demand.api.list_or_table import list_or_table
 from hubroute.server.demand.service import receipts
 
 router = APIRouter(prefix="/networks/{network_id}", tags=["Stock"])
@@ -68,21 +72,34 @@ class ReceiptRemoved(BaseModel):
     responses=errors.responses(413),
     response_model_exclude_none=True,
     openapi_extra=body(
-        {"application/json": {"type": "array", "items": schema_of(ReceiptPost)}},
+        {"application/json": {"type": "array", "items": schema_of(ReceiptPost)}}
+        | files_schema("file"),
         [{"hub": "H1", "date": "2027-01-15", "tonnes": 40}],
-    ),
+    )
+    | query_of(TableQuery),
 )
-def post_receipts(caller: Poster, network_id: NetworkId, sent: SmallBody, once: Once) -> Stored:
-    """Store all of the list, or none."""
-    rows = [
+async def post_receipts(
+    request: Request, caller: Poster, network_id: NetworkId, once: Once
+) -> Stored:
+    """Store a JSON list, or a table sent as the field `file`: every receipt, or none."""
+    sent, filename = await list_or_table(request, is_list_small=True)
+
+    def post(context: Context) -> Stored:
+        which = (context, caller, network_id)
+        if filename is None:
+            return Stored.of(*receipts.post_receipts(*which, _from_json(sent)), ())
+        rows, reading = receipts.read_file(*which, File(sent, filename), read_options(request))
+        count, notes = receipts.post_receipts(*which, rows)
+        return Stored.of(count, [*reading.notes, *notes], reading.doubts)
+
+    return await run_in_threadpool(once, Stored, post, sent)
+
+
+def _from_json(sent: bytes) -> list[Receipt]:
+    return [
         Receipt(row.hub, row.date, to_kg(row.tonnes), row.product, row.reference)
         for row in read_rows(parse_json(sent), ReceiptPost, "Receipts")
     ]
-
-    def post(context: Context) -> Stored:
-        return Stored.of(*receipts.post_receipts(context, caller, network_id, rows), ())
-
-    return once(Stored, post, sent)
 
 
 @router.get("/receipts")
