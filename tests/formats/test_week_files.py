@@ -15,7 +15,8 @@ from hubroute.formats.tables.choices import table_options
 from tests.cli.test_planning import run  # noqa: F401
 from tests.domain.days import DATA
 
-WEEKS = [DATA / "weeks/week-100.json", *sorted((DATA / "cases/weeks").glob("*.json"))]
+EXAMPLE = DATA.parents[1] / "data/week.json"
+WEEKS = [EXAMPLE, DATA / "weeks/week-100.json", *sorted((DATA / "cases/weeks").glob("*.json"))]
 MON, TUE, WED, THU = (dt.date(2027, 1, day) for day in range(11, 15))
 ORDERS = [
     ["Order No", "Store", "Delivery date", "Weight (kg)", "Deliver by", "Late cost"],
@@ -172,6 +173,11 @@ def test_a_fault_names_its_sheet_row_and_column(read, sheets, said):
 )
 def test_receipts_are_read_as_people_write_them(read, rows):
     assert [each[:3] for each in read(Receipts=rows).receipts] == [("H", THU, 4000)]
+
+
+def test_sheets_with_only_their_headings_hold_nothing(read):
+    week = read(MON, TUE, Orders=ORDERS[:1], Receipts=SHEETS["Receipts"][:1])
+    assert (week.problem.orders, week.receipts) == ((), ())
 
 
 def test_what_may_be_misread_or_missed_is_doubted(read):

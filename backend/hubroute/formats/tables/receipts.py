@@ -4,13 +4,15 @@ from collections.abc import Collection, Mapping, Sequence
 from statistics import median
 from typing import NamedTuple
 
+from pydantic import TypeAdapter, ValidationError
+
 from hubroute.domain.orders import Product
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.domain.units import to_kg, tonnes_text
 from hubroute.formats.order_rows import Known
 from hubroute.formats.receipts import receipt_faults
-from hubroute.formats.schema.values import MAX_ID_LENGTH, MAX_STOCK_T
+from hubroute.formats.schema.values import MAX_STOCK_T, Id
 from hubroute.formats.tables.headings import Meaning
 from hubroute.formats.tables.layout import Layout
 from hubroute.formats.tables.options import Choice, Reading, TableOptions
@@ -18,9 +20,10 @@ from hubroute.formats.tables.orders.labels import Spellings
 from hubroute.formats.tables.reader import Opened, refuse_if_faulty
 from hubroute.formats.tables.table import Table
 from hubroute.formats.tables.units import unit_in, weight_unit
-from hubroute.formats.wording import bare, listed, shown
+from hubroute.formats.wording import bare, cause, listed, shown
 
 _MOST_TRUCKLOADS = 50  # in a usual receipt: about a train's
+_REFERENCE: TypeAdapter[str | None] = TypeAdapter(Id | None)
 
 
 class ReceiptTable(NamedTuple):
@@ -31,7 +34,7 @@ class ReceiptTable(NamedTuple):
 class _Layout(Layout):
     def _judge_columns(self, accounted_for: Collection[int]) -> None:
         """A unit alone, such as "Tonnes", heads the weight, and is surer than "Quantity"."""
-        for column in self.unused():
+        for column in (c for c in self.columns if not (c.meaning or c.chosen)):
             is_open = not any(
                 c.chosen or unit_in(c.heading, "weight") for c in self.holding("weight")
             )
@@ -85,8 +88,10 @@ def _receipt(
         faults.append(("weight", "the weight is missing."))
     elif not 0 <= tonnes <= MAX_STOCK_T:
         faults.append(("weight", f"the weight must lie between 0 and {MAX_STOCK_T:,} t."))
-    if len(get("reference", "")) > MAX_ID_LENGTH or not get("reference", "").isprintable():
-        faults.append(("reference", f"it must be one line of at most {MAX_ID_LENGTH} characters."))
+    try:
+        _REFERENCE.validate_python(get("reference"))
+    except ValidationError as invalid:
+        faults += [("reference", f"the reference {cause(error)}.") for error in invalid.errors()]
     receipt = None
     if hub and date and tonnes is not None and not faults:
         receipt = Receipt(hub, date, to_kg(tonnes), get("product"), get("reference"))
