@@ -10,7 +10,9 @@ from hubroute.server.core.bodies import limit_to_forecasts
 _TABLE_TYPES = ("text/csv", "application/vnd.ms-excel", "application/vnd.openxmlformats")
 
 
-async def list_or_table(request: Request, *, is_list_small: bool = False) -> tuple[bytes, str | None]:
+async def list_or_table(
+    request: Request, *, is_list_small: bool = False
+) -> tuple[bytes, str | None]:
     """What was sent, and its file's name if it is a table."""
     limit_to_forecasts(request)
     media_type = request.headers.get("content-type", "").lower()
