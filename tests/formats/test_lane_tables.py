@@ -99,7 +99,7 @@ def test_a_table_in_peoples_own_words():
     onto = NETWORK | {"hubs": [NETWORK["hubs"][0] | {"name": "Port"}, *NETWORK["hubs"][1:]]}
     text = (
         "Origin;Destination;Mode;Days;Lead time;Capacity (kg);Rate per tonne\n"
-        "port;b;rail;Mon, Thu;2;60000;4,5\nA;B;rail;daily;;;\n"
+        "port;b;rail;Mon, Thu;2 days;60000;4,5\nA;B;rail;daily;;;\n"
     )
     first, second = table(text, onto=onto)[0].lanes
     assert (first.id, second.id) == ("A-B rail", "A-B rail-2")
@@ -155,6 +155,11 @@ def test_a_table_of_hubs_gives_their_week_fields():
     text = "id,lat,lon,stock,Storage (kg),Safety stock\nA,18,99,,,0\nB,18,100,5,9000,2\n"
     supplier, hub = table(text, "hubs", PLAIN)[0].hubs
     assert (supplier.safety_stock_kg, hub.storage_kg, hub.safety_stock_kg) == (None, 9000, 2000)
+
+
+def test_a_share_is_not_taken_for_tonnes():
+    [hub] = table("id,lat,lon,stock,Safety stock (%)\nB,18,100,5,20\n", "hubs", PLAIN)[0].hubs
+    assert hub.safety_stock_kg is None
 
 
 def test_an_older_table_of_hubs_is_not_stopped_by_such_columns():

@@ -19,6 +19,7 @@ Measure = Literal[
     "weight",
     "minutes",
     "hours",
+    "days",
     "distance",
     "money",
     "money_per_t",
@@ -53,6 +54,7 @@ UNITS: dict[Measure, dict[str, tuple[str, float]]] = {
     ),
     "minutes": _units(min=(1, _MINUTES), h=(60, _HOURS), s=(1 / 60, "sec, secs, seconds, วินาที")),
     "hours": _units(h=(1, _HOURS), min=(1 / 60, _MINUTES)),
+    "days": _units(days=(1, "d, day, days, วัน")),
     "distance": _units(
         km=(1, "km, kms, kilometres, kilometers, กม, กิโลเมตร"), miles=(1.609344, "mi, miles")
     ),

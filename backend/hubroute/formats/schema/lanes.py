@@ -64,7 +64,7 @@ class LaneDocument(Document):
         Field(description="Mornings until its goods can be loaded."),
         Spec(
             "Days in transit",
-            "number",
+            "days",
             words="transit days, transit time days, lead time, lead time days, lead days, จำนวนวัน",
             help="With 1, goods can be loaded the next morning.",
             list_heading="Days",

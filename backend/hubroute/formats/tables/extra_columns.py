@@ -79,6 +79,8 @@ def _heading(table: Columns, column: Column, is_suspected: bool) -> Meaning | No
         return None
     if isinstance(FIELDS[table.kind][read.field], DaySpec):  # `day_columns.py` has judged it
         return None
+    if isinstance(FIELDS[table.kind][read.field], WeekSpec) and "%" in column.heading:
+        return None
     if read.field == "stocks" and read.entry and contents.fits("date", "date", read.entry):
         return None
     if read.field == "fuel_l_per_km_full" and not table.holding("capacity"):
