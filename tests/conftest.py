@@ -123,8 +123,39 @@ def routes(tmp_path_factory):
     return app.routes
 
 
+class CompiledSql(dict):
+    """SQLAlchemy's keys begin with an engine's own dialect. Here its name stands in for it."""
+
+    def get(self, key):
+        return super().get((key[0].name, *key[1:]))
+
+    def __setitem__(self, key, compiled):
+        super().__setitem__((key[0].name, *key[1:]), compiled)
+
+
+@pytest.fixture(scope="session")
+def compiled_sql():
+    """Every test's application shares this, so a query is compiled once, as in a server."""
+    return CompiledSql()
+
+
 @pytest.fixture
-def new_app(settings, routes):
+def one_event_loop(monkeypatch):
+    """A test's clients share a loop and its threads, as a server's do.
+
+    Else each request starts its own. What the application keeps for a loop also keeps that loop
+    alive, and every later request would look through all their tasks.
+    """
+    from anyio.from_thread import start_blocking_portal
+    from starlette.testclient import TestClient
+
+    with start_blocking_portal() as portal:
+        monkeypatch.setattr(TestClient, "portal", portal)
+        yield
+
+
+@pytest.fixture
+def new_app(settings, routes, compiled_sql, one_event_loop):
     """`new_app(tile_url=...)` gives another application on the test's database."""
     from hubroute.app import create_app
 
@@ -133,7 +164,9 @@ def new_app(settings, routes):
         def create(**changes):
             with mock.patch("fastapi.APIRouter.include_router"):
                 app = create_app(settings.model_copy(update=changes))
-            afterwards.callback(app.state.context.database.close)
+            database = app.state.context.database
+            afterwards.callback(database.close)
+            database._backend.engine.update_execution_options(compiled_cache=compiled_sql)
             app.routes[:] = routes
             return app
 
