@@ -13,6 +13,7 @@ import pytest
 from hubroute.solvers.anneal import ensure_compiled
 from hubroute.solvers.anneal.kernels import search
 from hubroute.solvers.anneal.kernels.days import search as day_search
+from hubroute.solvers.anneal.kernels.week import search as week_search
 from tests.check_plan import check
 from tests.servers import wait_for
 
@@ -43,21 +44,22 @@ def installed(tmp_path, monkeypatch):
     # so the editable install of the checkout stays out of reach.
     Path(paths["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     ensure_compiled()
-    for kernels in (search, day_search):
-        borrow_compiled_kernels(kernels, programs / "python", tmp_path)
+    for entry in (search.iterate, day_search.iterate, week_search.anneal_week):
+        borrow_compiled_kernels(entry, programs / "python", tmp_path)
     return programs
 
 
-def borrow_compiled_kernels(kernels, python, cwd):
+def borrow_compiled_kernels(entry, python, cwd):
     """Saves a minute. Numba files them by their source's path, and checks its time and size."""
     code = (
-        f"import {kernels.__name__} as s; print(s.__file__, s.iterate.stats.cache_path, sep='\\n')"
+        f"import {entry.__module__} as s; "
+        f"print(s.__file__, s.{entry.__name__}.stats.cache_path, sep='\\n')"
     )
     source, cache = run(python, "-c", code, cwd=cwd).splitlines()
-    folder = Path(kernels.__file__).parent
+    folder = Path(sys.modules[entry.__module__].__file__).parent
     for ours in folder.glob("*.py"):
         shutil.copystat(ours, Path(source).with_name(ours.name))
-    shutil.copytree(kernels.iterate.stats.cache_path, cache, dirs_exist_ok=True)
+    shutil.copytree(entry.stats.cache_path, cache, dirs_exist_ok=True)
 
 
 @pytest.mark.timeout(600)
