@@ -239,6 +239,7 @@ def test_sites_and_firms_learn_no_more_than_their_part(client, client_for, sign_
     for text in seen:
         assert "Driver 1" in text
         content = re.sub("(?s)<style>.*?</style>", "", text)  # which has a colour for wages
+        content = re.sub(f'{plan_id}|name="csrf" value=".*?"', "", content)  # random digits
         assert not re.findall("C town|13:40|Driver 3|70-1|-555|[Ww]age|460", content)
     assert "Part of the day" in seen[1]
     # A planner's sheets for that hub, or for one route, have the whole day.
