@@ -15,15 +15,17 @@ UV := $(SCRATCH)/uv/$(SCRIPTS)/uv
 LOWEST := $(SCRATCH)/lowest/$(SCRIPTS)/python
 TOUCH := $(PYTHON) -c "import pathlib, sys; [pathlib.Path(name).touch() for name in sys.argv[1:]]"
 
-.PHONY: demo osrm test lint bench bench-quick pins platforms lowest
+.PHONY: demo compiled osrm test lint bench bench-quick pins platforms lowest
 
 demo: .venv/.product
 	$(BIN)/hubroute serve --demo $(ARGS)
 
 # The source and the solver are compiled first, so that no test spends its time on that.
-test: .venv/.dev
+compiled: .venv/.dev
 	$(BIN)/python -m compileall -q backend
-	$(BIN)/python -c "from hubroute.solvers.anneal import ensure_compiled; ensure_compiled()"
+	$(BIN)/python scripts/compile_kernels.py
+
+test: compiled
 	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 # An OSRM server for the road tests. Its wheel asks for Python 3.12, but its programs need none.
