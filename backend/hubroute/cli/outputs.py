@@ -35,7 +35,7 @@ def check_paths(paths: Sequence[Path], inputs: Sequence[Path | None]) -> None:
 
 
 def _obstacle(path: Path, inputs: Sequence[Path]) -> str | None:
-    if _format(path) is None:
+    if format_of(path) is None:
         return f"the name must end in {listed(list(_ENDINGS), 'or')}"
     if path.is_dir():
         return "it is a folder"
@@ -48,7 +48,7 @@ def _obstacle(path: Path, inputs: Sequence[Path]) -> str | None:
     return None
 
 
-def _format(path: Path) -> str | None:
+def format_of(path: Path) -> str | None:
     """By the longest ending that fits. A bare `drivers.html` or `hubs.html` counts as one."""
     name = path.name.lower()
     if name in (f"{format}.html" for format in HANDOUTS):
@@ -57,13 +57,9 @@ def _format(path: Path) -> str | None:
     return _ENDINGS[ending] if ending else None
 
 
-def is_json(path: Path) -> bool:
-    return _format(path) == "json"
-
-
 def labelled(path: Path, label: str) -> Path:
     """The file of one plan among several: day.xlsx gives day-open.xlsx."""
-    ending = next(ending for ending, format in _ENDINGS.items() if format == _format(path))
+    ending = next(ending for ending, format in _ENDINGS.items() if format == format_of(path))
     stem = path.name[: -len(ending)]
     return path.with_name(f"{stem}-{label}{ending}" if stem else f"{label}{ending}")
 
@@ -79,7 +75,7 @@ def _lines(format: str, problem: Problem, plan: Plan) -> Lines:
 def save(paths: Sequence[Path], problem: Problem, plan: Plan) -> None:
     faults = []
     for path in paths:
-        if (format := _format(path) or "json") == "json":
+        if (format := format_of(path) or "json") == "json":
             content = f"{plan_text(plan)}\n".encode()
         else:
             content = export(format, problem, plan, lines=_lines(format, problem, plan)).content
@@ -95,3 +91,7 @@ def write(path: Path, content: bytes) -> list[str]:
     except OSError as error:
         return [f"--out {path} was not saved: {(error.strerror or '').lower()}."]
     return []
+
+
+def is_json(path: Path) -> bool:
+    return format_of(path) == "json"

@@ -136,6 +136,8 @@ def prune(
         done = pruning.prune(context, older_than, dry_run=dry_run)
     deleted, packed = ("Would delete", "Would pack up to") if dry_run else ("Deleted", "Packed")
     print(f"{deleted} {counted(done.drafts, 'draft')} of {counted(done.days, 'day')}.")
+    if done.weeks:
+        print(f"{deleted} {counted(done.weeks, 'week')} that nobody booked.")
     if done.documents_packed:
         print(f"{packed} {counted(done.documents_packed, 'document')} of an earlier release.")
 

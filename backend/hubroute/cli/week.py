@@ -13,6 +13,7 @@ from hubroute.cli.roads import Distances, RefreshRoads, with_distances
 from hubroute.domain.errors import InputError
 
 if TYPE_CHECKING:
+    from hubroute.domain.week.period import Week
     from hubroute.domain.week.plan import WeekPlan
 
 End = Annotated[
@@ -56,7 +57,7 @@ def week(
         list[Path] | None,
         typer.Option(
             metavar="FILE",
-            help="Save as .json. Solve's other formats give a file for each day. Repeatable.",
+            help="Save as .json or .xlsx. Other formats give a file for each day. Repeatable.",
         ),
     ] = None,
     as_json: AsJson = False,
@@ -115,7 +116,7 @@ def week(
     )
     plan = progress.watch(search, problem.settings.currency)
     try:
-        saved = _save(out or [], plan)
+        saved = _save(out or [], asked, plan)
     finally:  # a full disk must not lose the plan
         if as_json:
             print(_text(plan, ascii_only=True))
@@ -131,15 +132,23 @@ def _text(plan: "WeekPlan", *, ascii_only: bool) -> str:
     return json.dumps(week_plan_to_json(plan), indent=2, ensure_ascii=ascii_only, allow_nan=False)
 
 
-def _save(paths: list[Path], plan: "WeekPlan") -> list[Path]:
+def _save(paths: list[Path], asked: "Week", plan: "WeekPlan") -> list[Path]:
     from hubroute.cli import outputs
+    from hubroute.domain.week.overview import Overview
+    from hubroute.exports.week_book import write_week
 
-    saved = list(filter(outputs.is_json, paths))
-    content = f"{_text(plan, ascii_only=False)}\n".encode()
-    if faults := [fault for path in saved for fault in outputs.write(path, content)]:
+    writers = {
+        "json": lambda: f"{_text(plan, ascii_only=False)}\n".encode(),
+        "xlsx": lambda: write_week(Overview(asked, plan, {})),
+    }
+    whole = {
+        path: writers[kind] for path in paths if (kind := outputs.format_of(path) or "") in writers
+    }
+    saved = list(whole)
+    if faults := [fault for path in whole for fault in outputs.write(path, whole[path]())]:
         raise InputError(*faults)
     for day in plan.days:
-        own = [outputs.labelled(path, str(day.date)) for path in paths if not outputs.is_json(path)]
+        own = [outputs.labelled(path, str(day.date)) for path in paths if path not in whole]
         outputs.save(own, day.problem, day.plan)
         saved += own
     return saved

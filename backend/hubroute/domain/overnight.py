@@ -50,6 +50,24 @@ def overnight(problem: Problem, plan: Plan, fleet: Iterable[Truck] = ()) -> tupl
     return tuple(sorted(stands, key=lambda s: (problem.site_row.get(s.hub or "", last), s.truck)))
 
 
+def after_moves(
+    stands: Iterable[Stand], moves: Iterable[tuple[str, str, str, int]]
+) -> tuple[Stand, ...]:
+    """Each move is a type, two hubs and a count. The trucks that are there make all at once.
+
+    A truck that is free to start anywhere makes up for one that is not.
+    """
+    at, arrived = Counter[tuple[str, str | None]](), Counter[tuple[str, str | None]]()
+    for stand in stands:
+        at[stand.truck, stand.hub] += stand.trucks
+    for truck, origin, destination, count in moves:
+        for hub in (origin, None):
+            taken = min(count, at[truck, hub])
+            at[truck, hub], count = at[truck, hub] - taken, count - taken
+            arrived[truck, destination] += taken
+    return tuple(Stand(*place, arrived[place], at[place]) for place in at + arrived)
+
+
 def registrations_overnight(
     network: Problem, plan: Plan, named: Mapping[str, str], before: Mapping[str, str]
 ) -> dict[str, str]:

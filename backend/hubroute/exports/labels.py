@@ -61,6 +61,13 @@ PAPER_METHODS = {
 }
 METHODS = OUR_METHODS | PAPER_METHODS
 STATUSES = {"optimal": "Proven optimal", "feasible": "Best found", "broken": "Breaks a rule"}
+WEEK_COSTS = {
+    "transport": "Routes",
+    "transfer": "Transfers",
+    "holding": "Holding",
+    "late": "Waiting",
+    "carbon": "Carbon",
+}
 NETWORK_RULES = {
     "open": "Open: a route may end at any hub",
     "balanced": "Balanced: each hub gets back as many trucks as it sends",

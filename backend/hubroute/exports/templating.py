@@ -16,7 +16,7 @@ from hubroute.domain.rules import capacity
 from hubroute.domain.truck_names import truck_name
 from hubroute.domain.units import clock_text, hours_text, tonne_decimals, tonnes_text, whole_minutes
 from hubroute.domain.vehicles import vehicles_on_routes
-from hubroute.domain.words import counted
+from hubroute.domain.words import counted, joined
 from hubroute.exports import labels
 from hubroute.exports.calls import calls, site_of
 from hubroute.exports.cost_parts import transport_parts
@@ -50,6 +50,9 @@ def environment() -> jinja2.Environment:
         whole_minutes=whole_minutes,
         hours=hours_text,
         day=day_text,
+        short_day=short_day_text,
+        joined=joined,
+        zip=zip,
         counted=counted,
         amount=amount_text,
         units=units_text,
@@ -87,7 +90,11 @@ def route_decimals(route: Route) -> int:
 
 
 def day_text(date: datetime.date) -> str:
-    return f"{date:%a} {date.day} {date:%b %Y}"
+    return f"{short_day_text(date)} {date:%Y}"
+
+
+def short_day_text(date: datetime.date) -> str:
+    return f"{date:%a} {date.day} {date:%b}"
 
 
 def search_words(problem: Problem, route: Route) -> str:

@@ -8,7 +8,7 @@ from hubroute.server.core.api.concurrency import SharedLookup
 from hubroute.server.core.api.description import INTRODUCTION, describe
 from hubroute.server.demand.api import board, closures, forecast_preview, forecasts, history, orders
 from hubroute.server.execution.api import closing, driver_links, receipts, stock, transfers
-from hubroute.server.insights.api import analyses, reports, scenarios, statements, tradeoffs
+from hubroute.server.insights.api import analyses, reports, scenarios, statements, tradeoffs, weeks
 from hubroute.server.networks.api import distances, networks, tables
 from hubroute.server.networks.api.slashes import RefuseSlashedIds
 from hubroute.server.planning.api import (
@@ -31,7 +31,7 @@ _ROUTES = (
     *(forecasts, board, forecast_preview, orders),
     *(plans, publishing, edits, positions, assignments, cutoffs, events),
     *(driver_links, closing, receipts, transfers, stock),
-    *(analyses, scenarios, tradeoffs, reports, statements),
+    *(weeks, analyses, scenarios, tradeoffs, reports, statements),
     *(distances, risk, history, closures),
     webhooks,
 )

@@ -25,7 +25,14 @@ from hubroute.server.demand.pages import (
     predictions,
 )
 from hubroute.server.execution.pages import closing, driver, driver_links, live, stock, transfers
-from hubroute.server.insights.pages import analyses, reports, scenarios, statements, tradeoffs
+from hubroute.server.insights.pages import (
+    analyses,
+    reports,
+    scenarios,
+    statements,
+    tradeoffs,
+    weeks,
+)
 from hubroute.server.networks.pages import distances, network_edits, networks, setup
 from hubroute.server.planning.pages import (
     assignments,
@@ -49,7 +56,7 @@ _ROUTES = (
     *(days, plans, publishing, risk, edits, from_now, timeline, dispatch, assignments, cutoffs),
     *(driver, driver_links, live, closing, stock, transfers),
     *(forecasts, board, orders, order_edits, predictions, closures),
-    *(analyses, scenarios, tradeoffs, reports, statements),
+    *(analyses, scenarios, tradeoffs, weeks, reports, statements),
     *(networks, network_edits, distances, setup),
 )
 

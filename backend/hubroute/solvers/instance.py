@@ -1,6 +1,6 @@
 """A problem as the solvers see it: arrays, one cost per km, and locked routes taken out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -74,8 +74,13 @@ class Instance:
     """
 
     def __init__(
-        self, problem: Problem, locked: Sequence[Tour] = (), weights: Weights | None = None
+        self,
+        problem: Problem,
+        locked: Sequence[Tour] = (),
+        weights: Weights | None = None,
+        unmerged: Container[str] = (),
     ) -> None:
+        """Trucks in `unmerged` share a vehicle type with no other, however alike they are."""
         self.problem, self.locked, self.weights = problem, tuple(locked), weights or Weights()
         self.travel = Travel(problem)
         settings = problem.settings
@@ -86,7 +91,7 @@ class Instance:
         self.has_driver_rules = has_driver_rules(problem)
         self.units = problem.limited_units
         self._needed = frozenset().union(*{visit.needs for visit in problem.visits})
-        self.vehicle_types = self._vehicle_types()
+        self.vehicle_types = self._vehicle_types(unmerged)
 
         taken = {visit for tour in locked for visit in tour.visits}
         fleet = [problem.trucks[vtype.trucks[0]] for vtype in self.vehicle_types]
@@ -306,14 +311,16 @@ class Instance:
         steps = [[round(load.of(unit) * UNIT_STEPS) for unit in self.units] for load in loads]
         return np.array(steps, dtype=np.int64).reshape(len(loads), len(self.units))
 
-    def _vehicle_types(self) -> tuple[VehicleType, ...]:
+    def _vehicle_types(self, unmerged: Container[str]) -> tuple[VehicleType, ...]:
         idle = idle_vehicles(self.problem, self.locked)
         most = max(1, len(self.problem.visits))  # no plan uses more trucks than it has visits
         alike: dict[VehicleType, list[int]] = {}
         for index, truck in enumerate(self.problem.trucks):
             hubs = {truck.start_hub, truck.end_hub} - {None}
             if (free := min(idle[index], most)) > 0 and (self.network != "closed" or len(hubs) < 2):
-                alike.setdefault(self._vehicle_type_of(truck), []).extend([index] * free)
+                vtype = self._vehicle_type_of(truck)
+                vtype = vtype._replace(trucks=(index,)) if truck.id in unmerged else vtype
+                alike.setdefault(vtype, []).extend([index] * free)
         return tuple(vtype._replace(trucks=tuple(trucks)) for vtype, trucks in alike.items())
 
     def _vehicle_type_of(self, truck: Truck) -> VehicleType:

@@ -115,6 +115,8 @@ def _fields(
             name = _FIELDS.get(field.name, field.name.removesuffix("_kg"))
             if isinstance(was, Mapping) and isinstance(now, Mapping):
                 was, now = _unlike(was, now), _unlike(now, was)
+                if field.name == "stocks_kg" and not any([*was.values(), *now.values()]):
+                    continue  # a product of which there is none need not be named
             values = (_text(field.name, was), _text(field.name, now))
             message = f"{title}: {name.replace('_', ' ')} {' → '.join(values)}."
             yield InputChange(part, key, name, message, title, values)

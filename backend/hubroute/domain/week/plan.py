@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hubroute.domain.orders import OrderKey
 from hubroute.domain.plan import Plan, PlanWarning, Status, VisitId
@@ -21,7 +21,7 @@ class WeekTour(NamedTuple):
 
 
 class DayDecisions(NamedTuple):
-    orders: Sequence[OrderKey]  # that are put on this day, served or not
+    orders: Sequence[OrderKey]  # the dated ones that are put on this day, served or not
     tours: Sequence[WeekTour]
 
 
@@ -46,6 +46,45 @@ class WeekDay(NamedTuple):
     plan: Plan
 
 
+class PoolDay(NamedTuple):
+    """A hub's stock on one day: of one product, if it keeps them apart."""
+
+    date: dt.date
+    hub: str
+    product: str | None
+    morning_kg: int
+    shipped_kg: int
+    sent_kg: int  # on lanes
+
+    @property
+    def night_kg(self) -> int:
+        return self.morning_kg - self.shipped_kg - self.sent_kg
+
+
+WaitReason = Literal["closed", "stock", "same_call", "shorter", "no_room"]
+
+
+class Wait(NamedTuple):
+    """An order that is served after its date."""
+
+    key: OrderKey
+    date: dt.date
+    served_on: dt.date
+    kg: int
+    late_cost: float  # for all its days
+    reason: WaitReason
+    message: str
+
+
+class CarbonStep(NamedTuple):
+    """The transfers that are cheapest for the same routes, from this price of a tonne of CO2 up."""
+
+    price: float
+    rail_kg: int
+    co2_kg: float  # of the transfers
+    cost: float  # of transfers and holding, without carbon
+
+
 @dataclass(frozen=True, slots=True)
 class WeekTotals:
     distance_km: float  # of trucks, with their empty runs
@@ -60,6 +99,7 @@ class WeekTotals:
     picked_up_kg: int
     unserved_kg: int
     transferred_kg: int
+    below_safety_kg: int = 0  # at the end
 
 
 class DayByDay(NamedTuple):
@@ -67,6 +107,7 @@ class DayByDay(NamedTuple):
 
     total_cost: float
     unserved_kg: int
+    below_safety_kg: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,3 +123,6 @@ class WeekPlan:
     method_reason: str = ""
     day_by_day: DayByDay | None = None
     solve_seconds: float = 0.0
+    stock: tuple[PoolDay, ...] = ()
+    waiting: tuple[Wait, ...] = ()
+    carbon_steps: tuple[CarbonStep, ...] = ()  # the first is this plan. Only a server asks for them

@@ -21,6 +21,7 @@ from hubroute.server.core.schema import Serial, UtcDateTime, metadata, now
 
 # A literal, since SQLite uses a partial index only for a query that spells its condition out.
 IS_STOCK = text("figure = 'stock'")
+_WAITS = text("ordered_for IS NOT NULL")
 
 # A row for each site and 64 days: a row for each day would be millions to read for one prediction.
 history_blocks = Table(
@@ -193,6 +194,7 @@ order_revisions = Table(
     Column("fields", Text),  # the order's JSON; null cancels it
     Column("moved_from", Date),  # the date that it had, if that was another
     Column("late_since", Date),  # its first day, once a closing has moved it on
+    Column("ordered_for", Date),  # the sender's date, once a week has made it wait
     Index(None, "network_id", "order_id"),
     Index(None, "network_id", "date"),
     Index(None, "network_id", "moved_from"),
@@ -213,6 +215,8 @@ current_orders = Table(
     Column("fields", Text),
     Column("batch_id", Serial, nullable=False),
     Column("late_since", Date),
+    Column("ordered_for", Date),
+    Index(None, "ordered_for", sqlite_where=_WAITS, postgresql_where=_WAITS),
     Index(None, "network_id", "date", "batch_id"),
     Index(None, "network_id", "firm", "number"),
 )

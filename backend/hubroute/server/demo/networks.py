@@ -18,6 +18,7 @@ from hubroute.server.demand.service import forecasts
 from hubroute.server.demo.grocer import ORDER_FILE
 from hubroute.server.demo.past import HISTORY_DAYS, load_grocer_past, load_past
 from hubroute.server.demo.today import start_today
+from hubroute.server.demo.week import load_week_demo
 from hubroute.server.insights.service import analyses, comparisons, frontiers, scenarios
 from hubroute.server.networks.service import networks
 from hubroute.server.planning.service import plan_requests, plans
@@ -47,6 +48,7 @@ def load_demo(context: Context, past_days: int = HISTORY_DAYS) -> str:
         log.warning(
             "%s has been edited, so the demo's questions were cut short: %s", loaded[0].id, error
         )
+    load_week_demo(context, DEMO, asset_dir("data") / "demo-week" / "week.json")
     return keys.create_key(context, DEMO, "admin", name="Demo admin")
 
 

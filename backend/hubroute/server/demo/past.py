@@ -119,7 +119,7 @@ def _untouched(db: Connection, network_id: str, date: dt.date) -> bool:
     return not (
         plans.summaries(db, network_id, date, None, 1)
         or forecasts.current(db, network_id, date, None, 1)
-        or orders.day_stamp(db, network_id, date)[0]
+        or any(orders.day_stamp(db, network_id, date))
     )
 
 

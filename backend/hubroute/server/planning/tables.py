@@ -160,6 +160,18 @@ fleet_positions = Table(
     Column("set_at", UtcDateTime, nullable=False),
 )
 
+# Trucks that a booked week moves in the night after a day.
+empty_runs = Table(
+    "empty_runs",
+    metadata,
+    Column("network_id", Text, ForeignKey("networks.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("truck", Text, primary_key=True),
+    Column("origin", Text, primary_key=True),
+    Column("destination", Text, primary_key=True),
+    Column("trucks", Integer, nullable=False),
+)
+
 cutoffs = Table(
     "cutoffs",
     metadata,

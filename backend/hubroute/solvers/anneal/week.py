@@ -60,15 +60,15 @@ def anneal_nothing() -> None:
         whole,
         whole,
     )
-    rest = (real, real, real, flags, whole, real, whole, real, tiers, tiers, False)
-    data = WeekData._make([*places, *rest])
+    fleet = (real, real, real, flags, whole, flags, whole, real)
+    data = WeekData._make([*places, *fleet, whole, real, flags, tiers, tiers, False])
     WeekChain(data, [], 0)
 
 
 def _new_state(data: WeekData) -> WeekState:
     visits, (pools, days), (kinds, hubs) = len(data.visits), data.price.shape, data.based.shape
     # One more than can be in use, since a move may pass a day's limit before it is undone.
-    routes = min(visits, days * int(data.kinds["routes"].sum())) + 1
+    routes = min(visits, int(data.most_routes.sum())) + 1
     stops, measures = min(visits, MOST_STOPS), data.limit.shape[1]
     return WeekState(
         routes=np.zeros(routes, layout.ROUTE),

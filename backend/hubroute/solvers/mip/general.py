@@ -6,7 +6,7 @@ from typing import Any
 
 import highspy
 import numpy as np
-from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
+from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
 from hubroute.domain.travel import Floats
 from hubroute.solvers.instance import Mask
@@ -24,7 +24,7 @@ def minimise(
     Returns whether they are proven best, or None if there are none. With infinite `seconds` the
     search is limited by nodes, so that it repeats exactly.
     """
-    form = LinearStandardFormCompiler().write(model, mixed_form=True)
+    form = LinearStandardFormCompiler().write(model, format=StandardFormFormat.MIXED_STANDARD_FORM)
     if not form.columns:
         return True
     lower, upper = np.array([each.bounds for each in form.columns], float).T

@@ -22,6 +22,7 @@ from hubroute.solvers.week.tasks import Flow, FlowTask
 # So that a lane which costs nothing carries only what is needed.
 TIE_BREAK_PER_T = 1e-5
 FLOW_GAP = 5e-4
+SAFETY_SHARE = 0.2  # a tonne below the safety stock, against one that an order lacks
 
 
 class StockFlow:
@@ -34,7 +35,10 @@ class StockFlow:
         shipped: Callable[[int, int], Expression],
         most_t: float,
     ) -> None:
-        self.stock, most_t = stock, most_t + stock.supply_kg.sum() / 1000
+        self.stock, most_t = (
+            stock,
+            most_t + (stock.supply_kg.clip(0) + stock.safety_kg).sum() / 1000,
+        )
         cells = list(product(range(len(stock.pools)), range(stock.days)))
         model.flow = pyo.Var(range(len(stock.arcs)), bounds=(0, most_t))
         model.night = pyo.Var(cells, bounds=(0, None))
@@ -51,14 +55,19 @@ class StockFlow:
                 terms.append((1000 * stock.holding_per_kg[origin], flow))
         for pool, day in cells:
             change = linear(moved[pool, day]) + stock.supply_kg[pool, day] / 1000
-            before = model.night[pool, day - 1] if day else 0
+            before = model.night[pool, day - 1] if day and not stock.counted[pool, day] else 0
             rows.add(model.night[pool, day] == before + change - shipped(pool, day))
             terms.append((1000 * stock.holding_per_kg[pool], model.night[pool, day]))
         model.overflow = pyo.VarList(bounds=(0, None))
         for (pools, room_kg, cost_per_kg), day in product(stock.stores, range(stock.days)):
             terms.append((1000 * cost_per_kg, beyond := model.overflow.add()))
             rows.add(beyond >= sum(model.night[pool, day] for pool in pools) - room_kg / 1000)
-        self.cost = linear(terms)
+        model.below_safety = pyo.VarList(bounds=(0, None))
+        for pool, day in np.argwhere(stock.safety_kg).tolist():
+            safety_t = stock.safety_kg[pool, day] / 1000
+            rows.add(model.below_safety.add() >= safety_t - model.night[pool, day])
+        self.below_safety_t = sum(model.below_safety.values())
+        self.cost = linear(terms) + stock.settled_cost
 
     def flow_kg(self) -> Ints:
         return in_kg(self.model.flow.values())
@@ -96,6 +105,7 @@ def cheapest_flow(task: FlowTask) -> Flow | None:
     model.cost = pyo.Objective(
         expr=flow.cost
         + _lacking_cost_per_t(stock) * sum(model.lacking.values())
+        + SAFETY_SHARE * _lacking_cost_per_t(stock) * flow.below_safety_t
         + 1000 * task.give_cost_per_kg * sum(model.given_up.values())
     )
     weights = [*model.flow.values(), *model.lacking.values(), *model.given_up.values()]

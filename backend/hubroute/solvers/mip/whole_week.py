@@ -1,6 +1,6 @@
 """A whole week as one model: set packing over vehicles' days, the stock flow, and the trucks' flow.
 
-It is solved for the tonnes of each priority in turn, and then for the cost.
+It is solved for the tonnes of each priority in turn, for the safety stocks, and then for the cost.
 """
 
 import time
@@ -60,6 +60,12 @@ def best_week(task: ExactTask) -> Exact | None:
             return None
         proven &= is_most
         model.rows.add(served_kg >= round(pyo.value(served_kg)) - 0.5)
+    if task.stock.safety_kg.any():
+        model.goal.set_value(flow.below_safety_t)
+        if (is_safest := minimise(model, ends_s - time.monotonic())) is None:
+            return None
+        proven &= is_safest
+        model.rows.add(flow.below_safety_t <= round(pyo.value(flow.below_safety_t), 3))
     model.goal.set_value(cost)
     if (is_least := minimise(model, ends_s - time.monotonic(), 0, [*model.flow.values()])) is None:
         return None
@@ -98,10 +104,16 @@ def _trucks(model: Any, task: ExactTask) -> Iterator[tuple[float, Variable]]:
         model.rows.add(sum(free) <= based[ANY_HUB])
         at = [based[hub] + free[hub] for hub in hubs]
         for day in days:
+            settled = [(start, end) for own, start, end in task.settled[kind] if own == day]
+            if out := [chosen for hub in hubs for chosen in starts[kind, hub, day]]:
+                model.rows.add(sum(out) <= int(task.available[kind, day]))
             for hub in hubs:
-                model.rows.add(sum(starts[kind, hub, day]) <= at[hub])
-                at[hub] = at[hub] + sum(ends[kind, hub, day]) - sum(starts[kind, hub, day])
-            ways = np.argwhere(np.isfinite(run_cost)).tolist() if day < days[-1] else []
+                leaving = sum(starts[kind, hub, day]) + sum(a == hub for a, _ in settled)
+                model.rows.add(leaving <= at[hub])
+                at[hub] = at[hub] + sum(ends[kind, hub, day]) + sum(b == hub for _, b in settled)
+                at[hub] = at[hub] - leaving
+            can_run = task.first_night <= day < days[-1]
+            ways = np.argwhere(np.isfinite(run_cost)).tolist() if can_run else []
             runs = {(a, b): model.trucks.add() for a, b in ways if a != b}
             yield from ((run_cost[way], run) for way, run in runs.items())
             for hub in hubs:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hubroute.domain.amounts import Amounts
+from hubroute.domain.outage import Available, Outage
 from hubroute.domain.problem import Problem
 from hubroute.solvers.instance import Instance
 from hubroute.solvers.mip.enumeration import Routes, enumerate_routes
@@ -29,8 +30,10 @@ def exact_task(
     columns: list[Column] = []
     try:
         for day in range(instance.days):
+            out = Outage(hubs=instance.terms[day].outage.hubs)
             for problem in _problems(instance, day):
-                columns += _columns(instance, problem, day, most - len(columns), give_up)
+                available = Available(problem, out)
+                columns += _columns(instance, available, day, most - len(columns), give_up)
     except _TooMany:
         return None
     whole = instance.whole
@@ -44,7 +47,9 @@ def exact_task(
         np.where(no_road, np.inf, t.cost_per_km * np.nan_to_num(fleet.hub_km)) for t in fleet.types
     ]
     is_balanced = whole.network == "balanced"
-    return ExactTask(instance.stock, visits, columns, starts, costs, is_balanced, 0.0)
+    settled = [[duty[:3] for duty in own] for own in fleet.settled]
+    trucks = (starts, costs, settled, fleet.available, fleet.first_night)
+    return ExactTask(instance.stock, visits, columns, *trucks, is_balanced, 0.0)
 
 
 def _problems(instance: WeekInstance, day: int) -> Iterator[Problem]:
@@ -52,7 +57,7 @@ def _problems(instance: WeekInstance, day: int) -> Iterator[Problem]:
 
     It is balanced, since a day's enumeration would otherwise keep only the nearest end hub.
     """
-    may_come = (instance.first_day <= day) & (day <= instance.last_day)
+    may_come = instance.may_come[:, day]
     orders = tuple(instance.orders[at] for at in np.unique(instance.order_of[may_come]))
     problem, ample_kg = instance.problem, int(instance.whole.delivery_kg.sum())
     by_product = Amounts((product.id, ample_kg) for product in problem.products)
@@ -72,9 +77,9 @@ def _problems(instance: WeekInstance, day: int) -> Iterator[Problem]:
 
 
 def _columns(
-    week: WeekInstance, problem: Problem, day: int, most: int, give_up: Callable[[], bool]
+    week: WeekInstance, available: Available, day: int, most: int, give_up: Callable[[], bool]
 ) -> Iterator[Column]:
-    instance = Instance(problem)
+    instance = Instance(problem := available.problem)
     instance.all_stock_counts = True
     if not (instance.visit_count and instance.vehicle_types):
         return
@@ -87,7 +92,8 @@ def _columns(
         raise _TooMany
     at = [week.visit_at[problem.visits[index].id] for index in instance.problem_visits]
     for row in range(routes.size):
-        tours = [it._replace(visits=tuple(at[v] for v in it.visits)) for it in routes.tours(row)]
+        widened = map(available.widen, routes.tours(row))
+        tours = [it._replace(visits=tuple(at[v] for v in it.visits)) for it in widened]
         # Types that differ on other days may be one on this day.
         for kind in instance.vehicle_types[routes.vehicle_type[row]].trucks:
             yield Column(day, [it._replace(truck=kind) for it in tours], float(routes.cost[row]))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubroute.domain.amounts import Amounts
+from hubroute.domain.outage import Available, Outage
 from hubroute.domain.plan import Tour
 from hubroute.domain.problem import Hub, NetworkRule, Truck
 from hubroute.domain.travel import Floats
@@ -38,8 +39,8 @@ class DayRouter:
     def route(self, outline: Outline, anneal: Anneal) -> Schedule:
         """An order that the outline or a day leaves out is offered to each of its days in turn.
 
-        A day that leaves any out is tried again with its trucks fetched from any hub, and free to
-        end anywhere.
+        A day that leaves any out is tried again: first with the safety stock, and then with its
+        trucks fetched from any hub, and free to end anywhere.
         """
         week, shipped_kg = self.instance, outline.reserved_kg.copy()
         due = week.first_day.copy()
@@ -49,20 +50,26 @@ class DayRouter:
         days: list[list[Tour]] = []
         for day in range(week.days):
             visits = np.flatnonzero(due == day)
-            shipped_kg[:, day] = 0
-            stock_kg = week.stock.overnight_kg(shipped_kg, outline.flow_kg)[:, day:].min(axis=1)
+            reserved_kg, shipped_kg[:, day] = shipped_kg[:, day].copy(), 0
+            all_kg, safe_kg = (
+                week.stock.spare_kg(shipped_kg, outline.flow_kg, day, safely=safely)
+                for safely in (False, True)
+            )
+            safe_kg = np.maximum(safe_kg, np.minimum(reserved_kg, all_kg))
             share = len(visits) / max(int((due >= day).sum()), 1)
-            one = _Day(self, outline, days, visits, stock_kg.clip(0))
-            tours = one.solve(anneal, share)
-            if sum(len(tour.visits) for tour in tours) < len(visits):
-                freed = one.solve(anneal, share / 2, is_free=True)
-                if self._service(freed) > self._service(tours):
-                    tours = freed if self.fleet.rota([*days, freed]).cost < np.inf else tours
+            tours = _Day(self, outline, days, visits, safe_kg).solve(anneal, share)
+            for is_free in (False, True) if (safe_kg < all_kg).any() else (True,):
+                if sum(len(tour.visits) for tour in tours) < len(visits):
+                    one = _Day(self, outline, days, visits, all_kg)
+                    again = one.solve(anneal, share / 2, is_free=is_free)
+                    if self._service(again) > self._service(tours):
+                        tours = again if self.fleet.rota([*days, again]).cost < np.inf else tours
             days.append(tours)
             shipped_kg[:, day] = week.shipped_kg([tours])[:, 0]
             begun = week.order_of[[visit for tour in tours for visit in tour.visits]]
             waiting = visits[~np.isin(week.order_of[visits], begun)]
-            due[waiting[week.last_day[waiting] > day]] += 1
+            if len(waiting := waiting[week.last_day[waiting] > day]):
+                due[waiting] += 1 + week.may_come[waiting, day + 1 :].argmax(axis=1)
         return Schedule(days, outline.flow_kg)
 
     def _service(self, tours: Sequence[Tour]) -> int:
@@ -79,8 +86,8 @@ class _Day:
         stock_kg: Ints,
     ) -> None:
         self.week, self.fleet, self.before = router.instance, router.fleet, before
-        day = len(before)
-        self.start = outline.days[day]
+        self.day = day = len(before)
+        self.start, self.is_open = outline.days[day], self.week.is_open[:, day]
         orders = tuple(self.week.orders[at] for at in np.unique(self.week.order_of[visits]))
         hubs = self._hubs(stock_kg, outline.price[:, day], visits)
         self.problem = replace(self.week.problem, hubs=hubs, orders=orders)
@@ -88,20 +95,23 @@ class _Day:
     def solve(self, anneal: Anneal, share: float, *, is_free: bool = False) -> list[Tour]:
         """In an open network, the trucks end where the following days need them."""
         settings, places = self.problem.settings, list(self._places(is_free))
-        is_last = len(self.before) == self.week.days - 1
+        if not (places and self.problem.orders):
+            return []
+        is_last = self.day == self.week.days - 1
         keeps_ends = settings.network == "open" and not (is_free or is_last)
         rules: list[NetworkRule] = ["balanced", "open"] if keeps_ends else [settings.network]
         trucks = tuple(self._truck(at, *place) for at, place in enumerate(places))
         for rule in rules:
-            day = Instance(
-                replace(self.problem, trucks=trucks, settings=replace(settings, network=rule))
-            )
+            whole = replace(self.problem, trucks=trucks, settings=replace(settings, network=rule))
+            available = Available(whole, Outage(hubs=self.week.terms[self.day].outage.hubs))
+            day = Instance(available.problem)
             if rule != settings.network:
-                for tour in self.start:
+                for tour in map(available.narrow, self.start):
                     day.trucks_owed[tour.end_hub] += 1
                     day.trucks_owed[tour.start_hub] -= 1
-            tours = anneal(day, day.from_problem(self._start(day, places)), share)
-            if tours is not None:
+            start = list(map(available.narrow, self._start(day, places)))
+            if (tours := anneal(day, day.from_problem(start), share)) is not None:
+                tours = list(map(available.widen, day.to_problem(tours)))
                 return self._in_the_week(day, tours, places)
         return []
 
@@ -123,13 +133,17 @@ class _Day:
 
     def _places(self, is_free: bool) -> list[tuple[int, int, int]]:
         """A vehicle type, a hub, and how many start there."""
-        places = []
+        places, can_move = [], self.day > self.fleet.first_night
         for kind, vtype in enumerate(self.fleet.types):
             at = self.fleet.positions(self.before, kind)
-            if is_free and self.before:
+            wanted = self._wanted(kind, vtype.max_trips)
+            if is_free and can_move:
                 at = Counter({ANY_HUB: at.total()})
-            elif self.before:  # by empty runs, where the outline needs any
-                at = self.fleet.moved_to(at, self._wanted(kind, vtype.max_trips))
+            elif can_move:  # by empty runs, where the outline needs any
+                at = self.fleet.moved_to(at, wanted)
+            at = Counter({hub: n for hub, n in at.items() if hub == ANY_HUB or self.is_open[hub]})
+            for _ in range(at.total() - self.fleet.available[kind, self.day]):
+                at[max(+at, key=lambda hub: at[hub] - wanted[hub])] -= 1
             places += [(kind, hub, count) for hub, count in sorted(at.items()) if count > 0]
         return places
 
@@ -161,7 +175,7 @@ class _Day:
     def _in_the_week(
         self, day: Instance, tours: Sequence[Tour], places: Sequence[tuple[int, int, int]]
     ) -> list[Tour]:
-        tours, visits = day.to_problem(tours), day.problem.visits
+        visits = day.problem.visits
         return [
             Tour(
                 places[tour.truck][0],

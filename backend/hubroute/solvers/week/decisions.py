@@ -11,7 +11,7 @@ def decisions(search: WeekSearch) -> tuple[list[DayDecisions], list[Transfer], l
     instance, week, schedule = search.instance, search.instance.week, search.best
     rota, problem = search.fleet.rota(schedule.days), week.problem
     # An order that is served on no day is listed on its first.
-    day_of = {key: max((it.date - week.first).days, 0) for key, it in week.order_dates.items()}
+    day_of = {key: (week.dates_of(key)[0] - week.first).days for key in week.order_dates}
     named: list[list[WeekTour]] = []
     for day, tours in enumerate(schedule.days):
         named.append([])

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -39,15 +40,31 @@ class Rota(NamedTuple):
 
 class Fleet:
     def __init__(self, instance: WeekInstance) -> None:
-        problem, whole = instance.week.problem, instance.whole
-        self.types = whole.vehicle_types
-        most = max(1, whole.visit_count)
+        week, problem, whole = instance.week, instance.week.problem, instance.whole
+        self.types, rows = whole.vehicle_types, problem.site_row
+        kinds = {problem.trucks[i].id: at for at, t in enumerate(self.types) for i in t.trucks}
+        # By vehicle type: what published days ask of it, and how many can drive on each day.
+        self.settled: list[list[Duty]] = [[] for _ in self.types]
+        for day, terms in list(enumerate(instance.terms))[week.days_begun :]:
+            for name, start, end in terms.published.shifts if terms.published else ():
+                if name in kinds:
+                    self.settled[kinds[name]].append(Duty(day, rows[start], rows[end]))
+        self.available = np.zeros((len(self.types), instance.days), np.int64)
+        for day, terms in enumerate(instance.terms):
+            for truck in terms.outage.trucks_left(instance.problem):
+                if truck.id in kinds and not terms.published:
+                    self.available[kinds[truck.id], day] += truck.count
+        # No truck runs empty before this night.
+        days_over = sum(terms.is_over for terms in instance.terms[: week.days_begun])
+        self.first_night = max(week.days_begun - 1, days_over)
+        most = max(1, whole.visit_count) + sum(map(len, self.settled))
         # For each vehicle type, each of its trucks and the hub at which that begins.
         self.trucks = [
             [
-                (index, problem.site_row.get(problem.trucks[index].start_hub or "", ANY_HUB))
+                (index, rows.get(hub or "", ANY_HUB))
                 for index in dict.fromkeys(vtype.trucks)
-                for _ in range(min(problem.trucks[index].count, most))
+                for hub, count in week.stands_of(problem.trucks[index]).items()
+                for _ in range(min(count, most))
             ]
             for vtype in self.types
         ]
@@ -63,7 +80,7 @@ class Fleet:
         """The cheapest, as an assignment of each vehicle's day to the one that comes before it."""
         cost, trucks, runs = 0.0, dict[tuple[int, int], int](), Counter[Run]()
         for kind, vtype in enumerate(self.types):
-            if not (duties := list(duties_of(days, kind))):
+            if not (duties := self._duties(days, kind)):
                 continue
             before = [*(Duty(-1, hub, hub) for _, hub in self.trucks[kind]), *duties]
             km = self._joining_km(duties, before)
@@ -82,8 +99,8 @@ class Fleet:
     def positions(self, days: Sequence[Sequence[Tour]], kind: int) -> Counter[int]:
         """Where this type's trucks are after these days, by hub or ANY_HUB."""
         at = Counter(hub for _, hub in self.trucks[kind])
-        for tours in days:
-            duties = list(duties_of([tours], kind))
+        for _, of_day in groupby(self._duties(days, kind), key=lambda duty: duty.day):
+            duties = list(of_day)
             at = self.moved_to(at, Counter(duty.start_hub for duty in duties))
             at.subtract(duty.start_hub for duty in duties)
             at.update(duty.end_hub for duty in duties)
@@ -98,16 +115,20 @@ class Fleet:
                 at.update({origin: -1, hub: 1})
         return at
 
+    def _duties(self, days: Sequence[Sequence[Tour]], kind: int) -> list[Duty]:
+        settled = (duty for duty in self.settled[kind] if duty.day < len(days))
+        return sorted([*duties_of(days, kind), *settled], key=lambda duty: duty.day)
+
     def _joining_km(self, duties: Sequence[Duty], before: Sequence[Duty]) -> Floats:
         day, start = np.array([(duty.day, duty.start_hub) for duty in duties]).T[:, :, None]
         since, end = np.array([(duty.day, duty.end_hub) for duty in before]).T
-        nights = (day - since.clip(0)).clip(0)
+        nights = (day - since.clip(self.first_night)).clip(0)
         km = np.where(end == ANY_HUB, 0.0, np.array(self._way_km)[nights, end, start])
         return np.where(since < day, km, math.inf)
 
     def _runs(self, truck: int, before: Duty, duty: Duty) -> Iterator[Run]:
         hub = before.end_hub
-        for night in range(max(before.day, 0), duty.day):
+        for night in range(max(before.day, self.first_night), duty.day):
             if hub in (ANY_HUB, duty.start_hub):
                 return
             way_km = self.hub_km[hub] + self._way_km[duty.day - night - 1][:, duty.start_hub]

@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubroute.domain.amounts import NO_UNITS
 from hubroute.domain.orders import Order, OrderKey
 from hubroute.domain.plan import Tour, VisitId
 from hubroute.domain.problem import Problem
 from hubroute.domain.travel import Floats
-from hubroute.domain.week.evaluate import daily_problem
+from hubroute.domain.week.days import daily_problem, with_figures
 from hubroute.domain.week.period import OrderDates, Week
-from hubroute.solvers.instance import Instance, Ints
+from hubroute.solvers.instance import Instance, Ints, Mask
 from hubroute.solvers.week.stock_network import NO_LIMIT, StockNetwork
 
 
@@ -32,21 +31,24 @@ class WeekInstance:
     def __init__(self, week: Week) -> None:
         self.week, self.days, self.stock = week, len(week.dates), StockNetwork(week)
         daily = daily_problem(week)
-        self._own_figures = _own_figures(week)
+        bound = _bound_orders(week)
         self.dates = dict(week.order_dates)
-        self.dates |= {order.key: OrderDates(date, date) for order, date in self._own_figures}
-        self._stands_for = {order.key: OrderKey(order.site) for order, _ in self._own_figures}
-        nothing = {"delivery_units": NO_UNITS, "pickup_units": NO_UNITS}
+        self.dates |= {order.key: OrderDates(date, date) for order, date, _ in bound}
+        self._stands_for = {order.key: key for order, _, key in bound}
         self.problem: Problem = replace(
             daily,
             hubs=tuple(replace(hub, stock_kg=None, stocks_kg=None) for hub in daily.hubs),
-            retailers=tuple(
-                replace(shop, delivery_kg=0, pickup_kg=0, **nothing)  # type: ignore[arg-type]
-                for shop in daily.retailers
-            ),
-            orders=(*daily.orders, *(order for order, _ in self._own_figures)),
+            retailers=tuple(with_figures(shop, None) for shop in daily.retailers),
+            orders=(*daily.orders, *(order for order, *_ in bound)),
         )
-        self.whole = Instance(self.problem)
+        self.terms = list(week.days.values())
+        apart = {truck for day in self.terms for truck in day.outage.trucks}
+        apart |= {it.truck for day in self.terms if day.published for it in day.published.shifts}
+        self.whole = Instance(self.problem, unmerged=apart)
+        # By hub and day.
+        self.is_open: Mask = np.array(
+            [[hub.id not in day.outage.hubs for day in self.terms] for hub in daily.hubs]
+        )
         self.visits = [self.problem.visits[index] for index in self.whole.problem_visits]
         self.visit_at = {visit.id: at for at, visit in enumerate(self.visits)}
         self.orders = list({visit.order.key: visit.order for visit in self.visits}.values())
@@ -55,10 +57,12 @@ class WeekInstance:
         self.parts: Ints = np.bincount(self.order_of, minlength=len(self.orders))[self.order_of]
         terms = [self.dates[visit.order.key] for visit in self.visits]
         self.due_day: Ints = np.array([(it.date - week.first).days for it in terms], np.int64)
-        self.first_day: Ints = self.due_day.clip(0)
-        self.last_day: Ints = np.array(
-            [(min(it.last_date, week.last) - week.first).days for it in terms], np.int64
-        )
+        keys = (order.key for order in self.orders)
+        dates = [week.dates_of(k) if k in week.order_dates else self.dates[k][:1] for k in keys]
+        by_order = np.array([[date in own for date in week.dates] for own in dates], bool)
+        self.may_come: Mask = by_order.reshape(-1, self.days)[self.order_of]  # by visit and day
+        self.first_day: Ints = self.may_come.argmax(axis=1)
+        self.last_day: Ints = self.days - 1 - self.may_come[:, ::-1].argmax(axis=1)
         self.late_cost: Floats = np.array([it.late_cost for it in terms], float)
         column = {product: at for at, product in enumerate(self.stock.products)}
         self.product: Ints = np.array([column[visit.product] for visit in self.visits], np.int64)
@@ -88,9 +92,12 @@ class WeekInstance:
         return self._stands_for.get(key, key), part
 
 
-def _own_figures(week: Week) -> list[tuple[Order, dt.date]]:
-    """Retailers' own figures, as an order for each day under an id that no other has."""
+def _bound_orders(week: Week) -> list[tuple[Order, dt.date, OrderKey]]:
+    """Each day's own orders, under ids that no other has, and with their true keys."""
     taken = {order.id for order in week.problem.orders}
     names = (name for number in count() if (name := f"#{number}") not in taken)
-    orders = [shop.own_order for shop in week.problem.retailers if not shop.own_order.is_empty]
-    return [(replace(order, id=next(names)), date) for date in week.dates for order in orders]
+    return [
+        (replace(order, id=next(names)), date, order.key)
+        for date, day in week.days.items()
+        for order in day.orders
+    ]

@@ -4,9 +4,10 @@ import math
 import threading
 import time
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from hubroute.domain.plan import Tour
-from hubroute.domain.ranking import Score, service_of_visit
+from hubroute.domain.ranking import Score, Service, service_of_visit
 from hubroute.solvers.anneal import Budget, anneal, ensure_compiled
 from hubroute.solvers.instance import Instance
 from hubroute.solvers.options import Options
@@ -17,8 +18,20 @@ from hubroute.solvers.week.fleet import Fleet
 from hubroute.solvers.week.instance import Schedule, WeekInstance
 
 
+class WeekScore(NamedTuple):
+    """Less is better."""
+
+    unserved: Service
+    below_safety_kg: int
+    cost: float
+
+    @property
+    def unserved_kg(self) -> int:
+        return Score(self.unserved, self.cost).unserved_kg
+
+
 class WeekSearch:
-    """Every stage offers its schedule here, and the best by rule 8 is kept."""
+    """Every stage offers its schedule here, and the best is kept."""
 
     def __init__(
         self,
@@ -53,16 +66,18 @@ class WeekSearch:
     def over(self) -> bool:
         return self.stopped or self.left_s <= 0
 
-    def score(self, schedule: Schedule) -> Score:
+    def score(self, schedule: Schedule) -> WeekScore:
         week, served = self.instance, []
-        cost = week.stock.cost(week.shipped_kg(schedule.days), schedule.flow_kg)
+        shipped_kg = week.shipped_kg(schedule.days)
+        cost = week.stock.cost(shipped_kg, schedule.flow_kg)
         cost += self.fleet.rota(schedule.days).cost
         for day, tours in enumerate(schedule.days):
             served += (visits := [visit for tour in tours for visit in tour.visits])
             cost += week.whole.tours_cost(tours) + week.lateness_cost(day, visits)
-        return Score(self._asked - week.whole.service(served), float(cost))
+        below_kg = week.stock.below_safety_kg(shipped_kg, schedule.flow_kg)
+        return WeekScore(self._asked - week.whole.service(served), below_kg, float(cost))
 
-    def offer(self, schedule: Schedule) -> Score:
+    def offer(self, schedule: Schedule) -> WeekScore:
         score = self.score(schedule)
         if score.cost < math.inf and score < self.best_score:
             self.best, self.best_score = schedule, score

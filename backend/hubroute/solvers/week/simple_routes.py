@@ -22,6 +22,7 @@ MOST_SITES = 3_000  # it holds their matrices
 NEAR_VISITS, NEAR_HUBS = 80, 6
 NO_ROAD = 1e7
 FLEET_USE = 0.85  # of its hours, where a truck's day has several trips
+SAFETY_SHARE = 0.3  # a kg of safety stock that nothing can replace, against a kg left out
 PRIORITY_STEP = 4  # a kg left out costs so many times that of the next lower priority
 
 
@@ -45,6 +46,8 @@ class SimpleRoutes:
         # An order's parts must share a day, so they keep the first.
         visits["first_day"], visits["late_cost"] = instance.first_day, instance.late_cost
         visits["last_day"] = np.where(instance.parts > 1, instance.first_day, instance.last_day)
+        own_days = instance.may_come & (np.arange(instance.days) <= visits["last_day"][:, None])
+        visits["days"] = own_days @ 2 ** np.arange(instance.days)
         level = np.unique(whole.priority, return_inverse=True)[1]
         weight_cost = self.unserved_per_kg * whole.weight_kg + 2 * trip_cost
         visits["unserved_cost"] = weight_cost * float(PRIORITY_STEP) ** level
@@ -61,6 +64,7 @@ class SimpleRoutes:
         ]
         run_km = np.minimum(fleet.hub_km, farthest_km * 10).sum(axis=0) / max(hubs - 1, 1)
         fits = (np.maximum(loads.delivery, loads.pickup) <= loads.limit[:, None]).all(axis=2)
+        available = np.minimum(fleet.available, [[len(own)] for own in fleet.trucks])
         nothing = np.zeros((0, 0))
         self._data = WeekData(
             visits=visits,
@@ -74,11 +78,14 @@ class SimpleRoutes:
             pickup=loads.pickup.astype(float, order="C"),
             limit=loads.limit.astype(float, order="C"),
             suits=np.ascontiguousarray(whole.suits & fits),
+            most_routes=(available.T * trips).T.astype(np.int32, order="C"),
+            is_open=np.ascontiguousarray(instance.is_open),
             based=(np.array(based).T * trips).T.astype(np.int32, order="C"),
             run_cost=np.outer(kinds["cost_per_km"], run_km),
             # The pool past the last is that of hubs with no limit.
             pool=(instance.stock.pool_of % (len(instance.stock.pools) + 1)).astype(np.int32),
             price=nothing,
+            counted=np.vstack([instance.stock.counted, np.zeros(instance.days, bool)]),
             reach_kg=nothing,
             beyond=nothing,
             has_windows=whole.has_windows,
@@ -94,10 +101,12 @@ class SimpleRoutes:
         excess = np.where(
             can_come, min(excess_per_kg, self._impossible_per_kg), self._impossible_per_kg
         )
+        from_safety = SAFETY_SHARE * self.unserved_per_kg * prices.has_safety
+        further = np.where(can_come, prices.brought, from_safety)
         return self._data._replace(
             price=padded(prices.own, 0),
             reach_kg=np.stack([padded(kg, math.inf) for kg in (prices.own_kg, prices.most_kg)]),
-            beyond=np.stack([padded(np.where(can_come, prices.brought, 0), 0), padded(excess, 0)]),
+            beyond=np.stack([padded(further, 0), padded(excess, 0)]),
         )
 
 
@@ -117,7 +126,6 @@ def _kind(whole: Instance, vtype: VehicleType, trucks: list[tuple[int, int]]) ->
         FLEET_USE * len(trucks) * work_min if trips > 1 else math.inf,
         starts_min,
         ends_min,
-        len(trucks) * trips,
         trips * sum(hub == ANY_HUB for _, hub in trucks),
         vtype.end_hub,
         whole.network != "open" or trips > 1,

@@ -28,7 +28,8 @@ from hubroute.solvers.week.stages import Stages
 from hubroute.solvers.week.tasks import Exact, ExactTask
 
 # Shares of the time that is left when each stage begins.
-DAY_BY_DAY_SHARE, PROOF_SHARE = 0.06, 0.7
+DAY_BY_DAY_SHARES, PROOF_SHARE = (0.06, 0.3), 0.7
+DAY_BY_DAY_S_PER_VISIT = 0.006
 # Annealing all days, and then routing each. Under rules for drivers simple routes are only a guide.
 PLAIN_SHARES, DRIVER_SHARES = (0.8, 0.7), (0.25, 0.6)
 LAST_SHARE = 0.8  # the rest is for the last transfers, and for checking the plan
@@ -81,7 +82,7 @@ class _Solve:
     def plan(self) -> WeekPlan:
         search, task = self.search, self._exact_task()
         stages = Stages(search, self.models)
-        alone = stages.day_by_day(TINY_SHARE if task else DAY_BY_DAY_SHARE)
+        alone = stages.day_by_day(TINY_SHARE if task else self._day_by_day_share())
         exact = self._prove(task) if task else None
         if not (exact and exact.proven):
             self._anneal(stages)
@@ -100,8 +101,16 @@ class _Solve:
             ),
             method=method,
             method_reason=f"{reason}.",
-            day_by_day=DayByDay(alone.cost, alone.unserved_kg) if alone.cost < math.inf else None,
+            day_by_day=DayByDay(alone.cost, alone.unserved_kg, alone.below_safety_kg)
+            if alone.cost < math.inf
+            else None,
         )
+
+    def _day_by_day_share(self) -> float:
+        """Enough for its routes to settle, or the saving against it would be overstated."""
+        wanted_s = DAY_BY_DAY_S_PER_VISIT * self.instance.whole.visit_count
+        least, most = DAY_BY_DAY_SHARES
+        return min(max(wanted_s / self.search.options.time_limit_s, least), most)
 
     def _exact_task(self) -> ExactTask | None:
         search, options = self.search, self.search.options

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from hubroute.domain.plan import Tour
-from hubroute.domain.ranking import Score
 from hubroute.solvers.week.cooling import Cooling
 from hubroute.solvers.week.days import DayRouter, Outline
 from hubroute.solvers.week.instance import Schedule
 from hubroute.solvers.week.models import Models
 from hubroute.solvers.week.prices import prices
-from hubroute.solvers.week.search import WeekSearch
+from hubroute.solvers.week.search import WeekScore, WeekSearch
 from hubroute.solvers.week.tasks import Flow
 from hubroute.solvers.week.transfers import Transfers
 
@@ -22,7 +21,7 @@ class Stages:
         self.week, self.stock = search.instance, search.instance.stock
         self.router = DayRouter(self.week, search.fleet)
 
-    def day_by_day(self, share: float) -> Score:
+    def day_by_day(self, share: float) -> WeekScore:
         """Each order on its first day, and each hub stocked for the orders nearest to it."""
         nothing: list[list[Tour]] = [[] for _ in range(self.week.days)]
         flow = self.transfers.flow(self.stock.nothing, self.transfers.wanted_kg(nothing))
@@ -47,9 +46,10 @@ class Stages:
 
     def _route(
         self, days: Sequence[Sequence[Tour]], flow: Flow, share: float, *, own: bool = False
-    ) -> Score:
+    ) -> WeekScore:
         """With `own`, each day weighs only its own holding cost."""
-        price = prices(self.stock, flow.granted_kg, flow.flow_kg).marginal(flow.granted_kg)
+        so_far_kg = self.stock.so_far_kg(flow.granted_kg)
+        price = prices(self.stock, flow.granted_kg, flow.flow_kg).marginal(so_far_kg)
         if own:
             price = np.broadcast_to(-self.stock.holding_per_kg[:, None], price.shape)
         outline = Outline(days, flow.flow_kg, flow.granted_kg, price)

@@ -50,6 +50,9 @@ class ExactTask(NamedTuple):
     columns: Sequence[Column]
     starts: Sequence[Sequence[int]]  # by vehicle type, the hub at which each truck begins
     run_costs: Sequence[Floats]  # by vehicle type, of an empty run between two hubs
+    settled: Sequence[Sequence[tuple[int, int, int]]]  # by type: a day, and a start and an end hub
+    available: Ints  # by type and day
+    first_night: int  # for an empty run
     is_balanced: bool
     seconds: float
 

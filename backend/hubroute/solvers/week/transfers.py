@@ -30,9 +30,10 @@ class Transfers:
         can_have = np.vstack([can_have, np.ones(week.days, bool)])[stock.pool_of]
         hubs = np.arange(week.whole.hub_count)
         for day in range(week.days):
-            own = visits[(week.first_day[visits] <= day) & (day <= week.last_day[visits])]
+            own = visits[week.may_come[visits, day]]
             km = week.whole.legs(hubs, len(hubs) + own[:, None])[0]
             km[~can_have[:, week.product[own], day].T] = math.inf
+            km[:, ~week.is_open[:, day]] = math.inf
             found = np.isfinite(km.min(axis=1))
             week.draw(wanted_kg[:, day], km.argmin(axis=1)[found], own[found])
             visits = np.setdiff1d(visits, own[found])
@@ -57,6 +58,6 @@ class Transfers:
             return found
         granted_kg = needed_kg.copy()
         for day in range(self.week.days):
-            spare_kg = self.stock.overnight_kg(granted_kg, self.stock.no_flow)[:, day:].min(axis=1)
-            granted_kg[:, day] += np.minimum(wanted_kg[:, day], spare_kg.clip(0))
+            spare_kg = self.stock.spare_kg(granted_kg, self.stock.no_flow, day)
+            granted_kg[:, day] += np.minimum(wanted_kg[:, day], spare_kg)
         return Flow(self.stock.no_flow, granted_kg)

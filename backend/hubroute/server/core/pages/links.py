@@ -9,13 +9,14 @@ INSIGHTS = {
     "compare": "Compare",
     "frontier": "Cost and CO₂",
     "what-if": "What if",
+    "week": "The week",
     "report": "Report",
 }
 TAB_OF_KIND = {"compare": "compare", "frontier": "frontier", "scenario": "what-if"}
 
 
 class Stored(Protocol):
-    """A plan or an analysis."""
+    """A plan, an analysis or a week."""
 
     @property
     def id(self) -> str: ...
@@ -30,6 +31,11 @@ class Analysis(Stored, Protocol):
 
     @property
     def kind(self) -> str: ...
+
+
+class Week(Stored, Protocol):
+    @property
+    def first(self) -> dt.date: ...
 
 
 class Section(NamedTuple):
@@ -125,6 +131,15 @@ def analysis(which: Analysis) -> str:
 
 def analysis_page(which: Analysis) -> str:
     return f"{insights(which.network_id, which.date, TAB_OF_KIND[which.kind])}?show={which.id}"
+
+
+def week(which: Stored) -> str:
+    """As `analysis` is for an analysis."""
+    return f"{network(which.network_id)}/weeks/{which.id}"
+
+
+def week_page(which: Week) -> str:
+    return f"{insights(which.network_id, which.first, 'week')}?show={which.id}"
 
 
 def report(network_id: str) -> str:

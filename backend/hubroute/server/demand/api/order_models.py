@@ -27,6 +27,7 @@ class OrderItem(OrderReply):
     sender: str = Field(description="Who posted this revision.")
     received_at: dt.datetime
     late_since: dt.date | None = Field(description="Its first day, if a closing has moved it on.")
+    ordered_for: dt.date | None = Field(description="Its own date, if a week has made it wait.")
 
 
 class OrderPage(Paged):

@@ -111,6 +111,7 @@ def list_orders(
             sender=row.sender,
             received_at=row.received_at,
             late_since=row.late_since,
+            ordered_for=row.ordered_for,
         )
         for row in page.items
     ]

@@ -19,6 +19,7 @@ from hubroute.server.demand.service.figures import Figure, Line, SiteDay
 from hubroute.server.demand.service.order_list import DayOrders, orders_of
 from hubroute.server.demand.service.outlook import Predicted
 from hubroute.server.demand.store.forecasts import Overwritten, Revision, history, is_replaced
+from hubroute.server.demand.store.orders import PostedOrder
 
 Status = Literal["reported", "partial", "silent", "closed"]
 View = Literal[
@@ -78,6 +79,8 @@ class BoardRow:
     closure: Closure | None  # that marks it as shut on this day
     orders: Sequence[Order] = ()
     late: Sequence[Order] = ()  # which add to its figures
+    waited: Sequence[Order] = ()  # as do those that a week has put on this day
+    put_off: Sequence[PostedOrder] = ()  # ordered for this day, and waiting for a later one
 
     @property
     def kind(self) -> Literal["hub", "retailer"]:
@@ -160,8 +163,9 @@ def day_board(context: Context, caller: Caller, network_id: str, date: dt.date) 
             name: _figure(site, name, caller.firm, revisions.get((site.site.id, name), ()), doubts)
             for name in site.figures
         }
-        late = [each.order for each in site.late]
-        return BoardRow(site.site, figures, site.closure, site.orders, late)
+        late = [each.order for each in site.late if each.late_since]
+        waited = [each.order for each in site.late if not each.late_since]
+        return BoardRow(site.site, figures, site.closure, site.orders, late, waited, site.put_off)
 
     totals = day_totals(day, own, caller.firm) if caller.sites is None else None
     return Board([row(site) for site in own], totals, orders, day.problem.products)

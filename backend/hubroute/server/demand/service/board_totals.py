@@ -135,7 +135,8 @@ def day_totals(day: DayDemand, sites: Sequence[SiteDay], firm: str | None) -> To
     for shop in shops:
         for line in shop.figures["delivery"].lines:
             by_source[line.source] += line.kg
-        by_source["late"] += sum(each.order.delivery_kg for each in shop.late)
+        for each in shop.late:
+            by_source["late" if each.late_since else "order"] += each.order.delivery_kg
     by_product: dict[str | None, tuple[int, int]] = {}
     delivery_units, pickup_units = [], []
     for order in orders:

@@ -37,9 +37,10 @@ def figure_warnings(sites: Sequence[SiteDay], whole: Closure | None) -> Iterator
             yield PlanWarning("closed_day", f"{site} is shut on this day, and is left out.", site)
         if isinstance(day.site, Hub):
             yield from _stock_warnings(day)
-        if day.late:
-            since = min(each.late_since or each.date for each in day.late)
-            message = f"{site} has {counted(len(day.late), 'late order')}, due since {since}."
+        # An order that waits by plan is no news, unless it has come to a shut door.
+        if late := [each for each in day.late if each.late_since or day.shut]:
+            since = min(each.late_since or each.first_date for each in late)
+            message = f"{site} has {counted(len(late), 'late order')}, due since {since}."
             message += " Closing this day moves them on." if day.shut else ""
             yield PlanWarning("late_order", message, site)
 

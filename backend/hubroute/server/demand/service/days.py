@@ -95,6 +95,8 @@ def _demand(
         *_take_orders(standing, posted, known),
         *_take_forecasts(standing, stored.current(db, network.id, date), known),
     ]
+    for waits in (put_off := orders.put_off(db, network.id, date)):
+        known[waits.order.site].put_off.append(waits)
     for each in stored.overwritten(db, network.id, date):
         known[each.site].overwritten.append(each)
     if history.predicts(db, network.id) and (outlook := load_outlook(db, network, date, 1)):
@@ -102,8 +104,9 @@ def _demand(
             known[shop.id].predicted = predicted
     for hub, carried in stock.carried_stock(db, network, date).items() if carries_stock else ():
         known[hub].carried = carried
+    answers = [*put_off, *(each for each in posted if not each.is_added)]
     # The same firm and id replace an order, at whichever site it stood.
-    names = {(each.order.firm, each.order.id) for each in posted if not each.late_since}
+    names = {(each.order.firm, each.order.id) for each in answers}
     usual = [order for order in standing.orders if (order.firm, order.id) not in names]
     for order in usual:
         known[order.site].standing_orders.append(order)
@@ -131,7 +134,7 @@ def _take_orders(
         elif order.product and order.product not in standing.product_by_id:
             what += f" for {order.site}"
             yield left_out_warning(order.site, what, f"the product {order.product}")
-        elif each.late_since:
+        elif each.is_added:
             known[order.site].late.append(each)
         else:
             known[order.site].orders.append(each)

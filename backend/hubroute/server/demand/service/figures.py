@@ -77,11 +77,14 @@ class SiteDay:
     figures: dict[str, Figure]  # a hub's "stock"; a retailer's "delivery" and "pickup"
     closure: Closure | None = None  # that marks it as shut on this day
     orders: tuple[Order, ...] = ()  # those that were posted
-    late: tuple[PostedOrder, ...] = ()  # moved here by a closing. They add to its figures
+    late: tuple[PostedOrder, ...] = ()  # from earlier days, by a closing or a week. They add
+    put_off: tuple[PostedOrder, ...] = ()  # ordered for this day, and waiting for a later one
 
     @property
     def reported(self) -> bool:
-        return bool(self.orders) or any(figure.posted for figure in self.figures.values())
+        return bool(self.orders or self.put_off) or any(
+            figure.posted for figure in self.figures.values()
+        )
 
     @property
     def shut(self) -> bool:
@@ -98,6 +101,7 @@ class SiteDay:
             self.closure,
             tuple(order for order in self.orders if order.firm == firm),
             tuple(each for each in self.late if each.order.firm == firm),
+            tuple(each for each in self.put_off if each.order.firm == firm),
         )
 
 
@@ -111,6 +115,7 @@ class Known:
     predicted: Mapping[str, ByProduct] = field(default_factory=dict)  # by figure
     standing_orders: list[Order] = field(default_factory=list)
     late: list[PostedOrder] = field(default_factory=list)
+    put_off: list[PostedOrder] = field(default_factory=list)
     carried: Stock = None  # a hub's, in place of its standing stock
 
 
@@ -123,7 +128,7 @@ def site_day(site: Hub | Retailer, known: Known, closure: Closure | None) -> Sit
         own = tuple(each for each in known.overwritten if each.figure == name)
         figures[name] = replace(figure, overwritten=own)
     orders = tuple(posted.order for posted in known.orders)
-    return SiteDay(site, figures, closure, orders, tuple(known.late))
+    return SiteDay(site, figures, closure, orders, tuple(known.late), tuple(known.put_off))
 
 
 def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> Figure:
@@ -139,13 +144,13 @@ def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> 
         fallback = _standing_lines(shop, name, known.standing_orders)
     in_all = Predicted.sum_of(predicted.values()) if predicted else None
     forecasts = _forecast_lines(known, name, predicted, in_all)
-    if known.orders:
-        firms = {posted.order.firm for posted in known.orders}
+    if answers := [posted.order for posted in (*known.orders, *known.put_off)]:
+        firms = {order.firm for order in answers}
         replaced = tuple(line for line in forecasts if is_replaced(line.firm, firms))
         kept = [line for line in forecasts if line not in replaced]
         # A shop seldom orders all that was predicted, so only its standing goods are missed.
         standing = (line for line in fallback if line.source == "standing")
-        set_aside = _unanswered(standing, [*(posted.order for posted in known.orders), *kept])
+        set_aside = _unanswered(standing, [*answers, *kept])
         figure = _sum_of([*_order_lines(known.orders, name), *kept], "order", in_all)
         return replace(figure, replaced=replaced, set_aside=set_aside)
     return _sum_of(forecasts or fallback, "standing", in_all, _unanswered(fallback, forecasts))
@@ -154,8 +159,9 @@ def _goods(shop: Retailer, name: str, known: Known, closure: Closure | None) -> 
 def _awaits_an_order(known: Known) -> bool:
     """A site that waits for goods that it has ordered is sent no guess on top of them."""
     return any(
-        not (it.order.id or "").startswith(late_order_id("", None, it.late_since or it.date))
+        not (it.order.id or "").startswith(late_order_id("", None, it.late_since))
         for it in known.late
+        if it.late_since
     )
 
 

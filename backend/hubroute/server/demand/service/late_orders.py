@@ -183,7 +183,7 @@ def plan_moves(
         revision = held[name].revision + 1 if name in held else 1
         change = Change(
             *(*name, own.number if own else name[1], revision, date, rest.site, rest.product),
-            *(fields, day.date, (own and own.late_since) or day.date),
+            *(fields, day.date, (own and own.late_since) or day.date, own and own.ordered_for),
         )
         moves.append(Move(date, name[1], change))
     return moves

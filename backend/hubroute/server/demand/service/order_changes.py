@@ -96,6 +96,7 @@ def find_changes(
     for row, text in zip(rows, fields, strict=True):
         if isinstance(row, PostedOrder):
             was = held.get((row.firm, row.order.id or ""))
+            row = row._replace(date=was.date) if was and _may_go_on_waiting(row, was) else row
             if closed.is_resent(row, text, was):
                 changes.by_day[row.date]["unchanged"] += 1
             else:
@@ -111,6 +112,12 @@ def find_changes(
     changes.others.pop(sender, None)
     _check_day_sizes(db, network_id, changes.growth)
     return changes
+
+
+def _may_go_on_waiting(row: PostedOrder, was: Held) -> bool:
+    """A sender knows nothing of the day that a week has chosen, and sends its own date again."""
+    is_same = was.fields is not None and (row.date, row.order.site) == (was.ordered_for, was.site)
+    return is_same and not was.late_since and was.date <= (row.order.last_date or row.date)
 
 
 def _post(
@@ -141,7 +148,9 @@ def _post(
             changes.growth.update({date: 1, was.date: -1})
     name, revision = (order.firm, order.id or ""), was.revision + 1 if was else 1
     change = Change(*name, number, revision, date, order.site, order.product, fields, moved_from)
-    changes.revisions.append(change._replace(late_since=late_since))
+    stays = was and was.fields is not None and (was.date, was.site) == (date, order.site)
+    ordered_for = was.ordered_for if was and stays else None
+    changes.revisions.append(change._replace(late_since=late_since, ordered_for=ordered_for))
 
 
 def _by_number_and_id(held: Mapping[OrderName, Held]) -> dict[OrderName, list[OrderName]]:

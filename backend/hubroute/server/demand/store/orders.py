@@ -22,6 +22,7 @@ from sqlalchemy import (
     select,
     text,
     tuple_,
+    union_all,
 )
 
 from hubroute.domain.orders import Order
@@ -49,6 +50,16 @@ class PostedOrder(NamedTuple):
     received_at: dt.datetime
     number: str  # the sender's, which several orders may share
     late_since: dt.date | None = None  # its first day, if a closing has moved it on
+    ordered_for: dt.date | None = None  # the sender's date, if a week has made it wait
+
+    @property
+    def first_date(self) -> dt.date:
+        return self.ordered_for or self.date
+
+    @property
+    def is_added(self) -> bool:
+        """It was due on an earlier day, so it adds to its site's figures and replaces none."""
+        return bool(self.late_since or self.ordered_for)
 
 
 class Revision(NamedTuple):
@@ -75,6 +86,7 @@ class Held(NamedTuple):
     sender: str
     product: str | None
     late_since: dt.date | None
+    ordered_for: dt.date | None
 
 
 class Change(NamedTuple):
@@ -88,6 +100,7 @@ class Change(NamedTuple):
     fields: str | None
     moved_from: dt.date | None = None
     late_since: dt.date | None = None
+    ordered_for: dt.date | None = None
 
 
 class Scope(NamedTuple):
@@ -103,11 +116,11 @@ EVERYTHING = Scope()
 _INSERT_ON_POSTGRES = text("""
     INSERT INTO order_revisions (
         batch_id, network_id, firm, order_id, number, revision, date, site, product, fields,
-        moved_from, late_since
+        moved_from, late_since, ordered_for
     )
     SELECT :batch_id, :network_id, sent.* FROM json_to_recordset(CAST(:rows AS json)) AS sent (
         firm text, order_id text, number text, revision integer, date date, site text,
-        product text, fields text, moved_from date, late_since date
+        product text, fields text, moved_from date, late_since date, ordered_for date
     )
 """)
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
@@ -147,7 +160,7 @@ def held(db: Connection, network_id: str, names: Iterable[OrderName]) -> dict[Or
     query = (
         select(latest.c.order_id, latest.c.number, latest.c.revision, latest.c.date)
         .add_columns(latest.c.site, latest.c.fields, batches.c.sender)
-        .add_columns(latest.c.product, latest.c.late_since)
+        .add_columns(latest.c.product, latest.c.late_since, latest.c.ordered_for)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id)
     )
@@ -179,6 +192,12 @@ def current(
     """The day's orders that have not been cancelled, by site, firm and id."""
     rows = db.execute(_current(network_id, scope).where(latest.c.date == date))
     # Sorted here, so that a day is the same problem under any database's collation.
+    return [_posted(row) for row in sorted(rows, key=lambda r: (r.site, r.firm, r.order_id))]
+
+
+def put_off(db: Connection, network_id: str, date: dt.date) -> list[PostedOrder]:
+    """Those that were ordered for this day, and that a week has put on a later one."""
+    rows = db.execute(_current(network_id, EVERYTHING).where(latest.c.ordered_for == date))
     return [_posted(row) for row in sorted(rows, key=lambda r: (r.site, r.firm, r.order_id))]
 
 
@@ -248,15 +267,16 @@ def any_posted(db: Connection, network_id: str, scope: Scope = EVERYTHING) -> bo
     return db.execute(query.limit(1)).first() is not None
 
 
-def day_stamp(db: Connection, network_id: str, date: dt.date) -> tuple[int, int]:
+def day_stamp(db: Connection, network_id: str, date: dt.date) -> tuple[object, ...]:
     """It differs whenever the day's orders do.
 
     An order that is new, changed or cancelled raises the last batch. If none is, the day can only
     have lost orders to other dates, which lowers the count.
     """
     query = select(func.count(), func.max(latest.c.batch_id)).select_from(latest)
-    rows, last_batch = db.execute(query.filter_by(network_id=network_id, date=date)).one()
-    return rows, last_batch or 0
+    query = query.filter_by(network_id=network_id)
+    both = union_all(query.filter_by(date=date), query.filter_by(ordered_for=date))
+    return tuple(figure for row in db.execute(both) for figure in row)
 
 
 def history(
@@ -349,7 +369,7 @@ def _current(network_id: str, scope: Scope) -> Select[Any]:
         select(latest.c.fields, latest.c.date, latest.c.revision, latest.c.batch_id)
         .add_columns(batches.c.sender, batches.c.received_at)
         .add_columns(latest.c.number, latest.c.site, latest.c.firm, latest.c.order_id)
-        .add_columns(latest.c.late_since)
+        .add_columns(latest.c.late_since, latest.c.ordered_for)
         .join_from(latest, batches, batches.c.id == latest.c.batch_id)
         .where(latest.c.network_id == network_id, latest.c.fields.is_not(None))
         .where(*_within(latest, scope))
@@ -367,9 +387,8 @@ def _within(table: Table, scope: Scope) -> list[ColumnElement[bool]]:
 
 def _posted(row: Row[Any]) -> PostedOrder:
     sent = (row.batch_id, row.sender, row.received_at)
-    return PostedOrder(
-        order_of(row.fields), row.date, row.revision, *sent, row.number, row.late_since
-    )
+    moved = (row.late_since, row.ordered_for)
+    return PostedOrder(order_of(row.fields), row.date, row.revision, *sent, row.number, *moved)
 
 
 def order_of(fields: str) -> Order:

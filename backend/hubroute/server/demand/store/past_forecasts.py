@@ -82,7 +82,16 @@ def forecast_kg(
         order_revisions.c.moved_from.between(first, first + dt.timedelta(days - 1)),
         order_revisions.c.late_since == order_revisions.c.moved_from,
     )
-    for date, site, product in db.execute(moved):
+    # History counts an order that waited on the day that served it.
+    waited = [
+        select(day, *orders.c["site", "product"]).where(
+            orders.c.network_id == network_id,
+            orders.c.ordered_for.is_not(None),
+            day.between(first, first + dt.timedelta(days - 1)),
+        )
+        for day in orders.c["ordered_for", "date"]
+    ]
+    for date, site, product in db.execute(union_all(moved, *waited)):
         for each in {(site, None), (site, product)} & row_of.keys():
             kg[:, row_of[each], (date - first).days] = np.nan
     return kg
@@ -114,6 +123,7 @@ def daily_kg(
     of_forecasts.append(latest.c.date.in_(dates))
     of_orders.append(orders.c.date.between(bindparam("first"), bindparam("last")))
     of_orders += [orders.c.fields.is_not(None), orders.c.late_since.is_(None)]
+    of_orders.append(orders.c.ordered_for.is_(None))
     day = ("date", "site")
     replaced = union(  # as `forecasts.is_replaced` has it
         select(*orders.c[day], orders.c.firm).where(*of_orders),

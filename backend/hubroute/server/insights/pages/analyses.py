@@ -9,7 +9,7 @@ from fastapi.responses import JSONResponse
 from hubroute.server.core.access import Action, require
 from hubroute.server.core.downloads import attachment
 from hubroute.server.core.errors import Conflict, NotFound
-from hubroute.server.core.job_status import JobProgress
+from hubroute.server.core.job_status import JobProgress, State
 from hubroute.server.core.pages import links
 from hubroute.server.core.pages.rendering import page_router, redirect
 from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
@@ -53,10 +53,14 @@ def open_analysis(visitor: Reader, network_id: str, analysis_id: str) -> Respons
 @router.get(f"{_ANALYSIS}/progress")
 def progress(visitor: Reader, network_id: str, analysis_id: str) -> Response:
     analysis = analyses.get_analysis(visitor.context, visitor.caller, network_id, analysis_id)
-    now = analysis.progress or JobProgress()
-    state = {"state": analysis.state, "stopping": analysis.stop_requested}
+    return progress_data(analysis.state, analysis.stop_requested, analysis.progress)
+
+
+def progress_data(state: State, stopping: bool, progress: JobProgress | None) -> Response:
+    """What static/js/analysis.js follows."""
+    now = progress or JobProgress()
     shown = {name: getattr(now, name) for name in ("step", "phase", "elapsed_s", "fraction")}
-    return JSONResponse(state | shown)
+    return JSONResponse({"state": state, "stopping": stopping} | shown)
 
 
 @router.post(f"{_ANALYSIS}/stop")

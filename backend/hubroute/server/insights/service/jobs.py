@@ -1,10 +1,10 @@
-"""The jobs that run analyses. The payload has `problem_id`, and the `options` of each solve."""
+"""The jobs of analyses and weeks. The payload has `problem_id`, and each solve's `options`."""
 
 from collections.abc import Callable
 from functools import partial
 
 from hubroute.server.core.service.job_runner import JobKind, RunningJob, Save
-from hubroute.server.insights.service import comparisons, frontiers, scenarios
+from hubroute.server.insights.service import comparisons, frontiers, scenarios, week_job
 from hubroute.server.insights.service.analysis_job import Outcome, Task, saver
 from hubroute.server.insights.store import analyses
 from hubroute.server.planning.service import roads
@@ -30,4 +30,5 @@ KINDS = {
     "compare": analysis_kind(comparisons.run),
     "frontier": analysis_kind(frontiers.run),
     "scenario": analysis_kind(scenarios.run_scenario),
+    "week": JobKind(week_job.run, stop_waits_for_plan=True),
 }

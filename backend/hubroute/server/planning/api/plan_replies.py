@@ -57,11 +57,13 @@ def plan_item(summary: plans.PlanSummary) -> PlanItem:
 
 def plan_reply(detail: plans.PlanDetail | site_view.PlanView, **more: object) -> PlanReply:
     progress = detail.summary.progress
-    more |= {"progress": progress and _progress(progress), "plan": detail.document}
+    more |= {"progress": progress_reply(progress), "plan": detail.document}
     return PlanReply.model_validate(dict(plan_item(detail.summary)) | more)
 
 
-def _progress(progress: JobProgress) -> ProgressReply:
+def progress_reply(progress: JobProgress | None) -> ProgressReply | None:
+    if progress is None:
+        return None
     return ProgressReply(
         phase=progress.phase,
         seconds=progress.elapsed_s,

@@ -90,9 +90,11 @@ def day_inputs(context: Context, caller: Caller, network_id: str, date: dt.date)
         return load_day(db, network_id, date)
 
 
-def load_day(db: Connection, network_id: str, date: dt.date) -> DayInputs:
+def load_day(
+    db: Connection, network_id: str, date: dt.date, *, carries_stock: bool = True
+) -> DayInputs:
     """For use cases that have checked access already."""
-    day = load_demand(db, network_id, date)
+    day = load_demand(db, network_id, date, carries_stock=carries_stock)
     problem, warnings = day.problem, day.warnings
     if position := positions.find(db, network_id, date):
         placed = place(problem, position.stands)

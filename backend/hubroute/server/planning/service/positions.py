@@ -4,11 +4,13 @@ import datetime as dt
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import groupby
 
 from hubroute.domain.errors import Fault, InputError
 from hubroute.domain.overnight import (
     Stand,
     TruckTypes,
+    after_moves,
     overnight,
     place,
     registrations_at,
@@ -37,7 +39,7 @@ from hubroute.server.planning.service.plans import (
 )
 from hubroute.server.planning.service.problems import load_problem
 from hubroute.server.planning.service.running import load_account
-from hubroute.server.planning.store import assignments, closings, ledgers, positions
+from hubroute.server.planning.store import assignments, closings, empty_runs, ledgers, positions
 from hubroute.server.planning.store.positions import Position
 from hubroute.server.planning.store.publishing import published_id
 
@@ -52,6 +54,7 @@ __all__ = [
     "night_after",
     "reset",
     "slept_at",
+    "stands_after",
     "start_from",
 ]
 
@@ -103,7 +106,8 @@ def start_from(
         message = f"That plan is for {night.summary.date}, so only a later day can start from it."
         raise InputError(Fault(message, field="plan"))
     with context.database.writing() as db:
-        if positions.put(db, network_id, date, plan_id, night.stands, caller.signature):
+        stands = _after_runs(db, night, date)
+        if positions.put(db, network_id, date, plan_id, stands, caller.signature):
             message = f"Set the trucks of {date} to start where plan {plan_id} leaves them."
             audit.record(db, caller, message, network_id)
         return _day_fleet(db, network_id, date)
@@ -141,7 +145,10 @@ def hand_over(db: Connection, network_id: str, plan_id: str, date: dt.date, by: 
 
     A day that is published keeps its own, since its vehicles' ids depend on where they start.
     """
-    stands, network = _night(db, network_id, plan_id).stands, load_network(db, network_id).problem
+    stands, network = (
+        stands_after(db, network_id, plan_id, date),
+        load_network(db, network_id).problem,
+    )
     is_usual = place(network, stands).trucks == network.trucks
     if not published_id(db, network_id, date) and (
         not is_usual or positions.find(db, network_id, date)
@@ -164,10 +171,23 @@ def missing_trucks(db: Connection, network_id: str, plan_id: str, date: dt.date)
     types, wanted = TruckTypes(load_network(db, network_id).problem), Counter[tuple[str, str]]()
     for vehicle, routes in routes_by_vehicle(stored_plan(db, later_id).routes).items():
         wanted[types.of(vehicle.truck), routes[0].start_hub] += 1
-    stands = _night(db, network_id, plan_id).stands
+    stands = stands_after(db, network_id, plan_id, date)
     lacking = wanted - Counter({(it.truck, it.hub): it.trucks for it in stands if it.hub})
     free = Counter({stand.truck: stand.trucks for stand in stands if stand.hub is None})
     return (Counter(truck for truck, _ in lacking.elements()) - free).total()
+
+
+def stands_after(db: Connection, network_id: str, plan_id: str, date: dt.date) -> tuple[Stand, ...]:
+    """Where that plan leaves the trucks, once the empty runs booked before this day are made."""
+    return _after_runs(db, _night(db, network_id, plan_id), date)
+
+
+def _after_runs(db: Connection, night: Night, date: dt.date) -> tuple[Stand, ...]:
+    plan, stands = night.summary, night.stands
+    runs = empty_runs.between(db, plan.network_id, plan.date, date)
+    for _, tonight in groupby((run for run in runs if run.date < date), lambda run: run.date):
+        stands = after_moves(stands, (run[1:] for run in tonight))
+    return stands
 
 
 def _as_driven(db: Connection, network_id: str, date: dt.date, plan_id: str) -> Plan:

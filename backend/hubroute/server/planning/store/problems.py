@@ -64,6 +64,13 @@ def attach(db: Connection, problem_id: int, roads: dict[str, Any], legs_text: st
     db.execute(link.on_conflict_do_nothing())
 
 
+def share_roads(db: Connection, source_id: int, problem_id: int) -> None:
+    """Give a problem the legs of another with the same sites, if that has any."""
+    query = select(problem_roads.c.digest, problem_roads.c.roads).filter_by(problem_id=source_id)
+    if row := db.execute(query).first():
+        db.execute(problem_roads.insert().values(problem_id=problem_id, **row._asdict()))
+
+
 def attached(db: Connection, problem_id: int) -> tuple[str, str] | None:
     """A problem's `roads`, as JSON, and its legs, if it has been given any."""
     query = select(problem_roads.c.digest, problem_roads.c.roads).filter_by(problem_id=problem_id)

@@ -18,6 +18,7 @@ VISIT = record(
     product="i4",
     first_day="i4",
     last_day="i4",
+    days="i4",  # a bit for each on which it may come
     late_cost="f8",  # for each day after the first
     unserved_cost="f8",
     service_min="f8",
@@ -36,7 +37,6 @@ KIND = record(
     fleet_work_min="f8",  # of all its routes on a day
     starts_min="f8",
     ends_min="f8",
-    routes="i4",  # a day
     free="i4",  # routes whose trucks may begin the week anywhere
     end_hub="i4",  # or FREE_END
     returns="?",  # a route ends where it starts
@@ -76,12 +76,15 @@ class WeekData(NamedTuple):
     pickup: Floats
     limit: Floats  # by kind and measure
     suits: NDArray[np.bool_]  # by kind and visit
+    most_routes: Ints  # by kind and day
+    is_open: NDArray[np.bool_]  # by hub and day
     based: Ints  # by kind and hub, the routes whose trucks begin the week there
     run_cost: Floats  # of bringing one more there
     pool: Ints  # by hub and product
     # By pool and day: the cost of each kg shipped. By tier too: the kg that can be shipped up to
     # that day, and the cost of each one more.
     price: Floats
+    counted: NDArray[np.bool_]  # so its stock begins afresh
     reach_kg: Floats
     beyond: Floats
     has_windows: bool

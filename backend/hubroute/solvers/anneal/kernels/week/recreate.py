@@ -60,7 +60,7 @@ def _insert(data: WeekData, state: WeekState, visit: int, starts_route: bool) ->
         if route.seen == work.stamp or not route.size:
             continue
         route.seen = work.stamp
-        if own.first_day <= route.day <= own.last_day and data.suits[route.kind, visit]:
+        if own.days >> route.day & 1 and data.suits[route.kind, visit]:
             cost, position = _best_place(data, state, visit, index, best_cost)
             if position >= 0:
                 best_cost, best_route, best_position = cost, index, position
@@ -157,7 +157,10 @@ def _start_route(data: WeekData, state: WeekState, visit: int, to_beat: float) -
                 pool = data.pool[start, own.product]
                 if (
                     cost + data.price[pool, day] * data.delivery[visit, 0] >= to_beat
-                    or state.used[which, day] >= kind.routes
+                    or state.used[which, day] >= data.most_routes[which, day]
+                    or not (
+                        own.days >> day & 1 and data.is_open[start, day] & data.is_open[end, day]
+                    )
                     or state.worked_min[which, day] + work_min > kind.fleet_work_min
                     or not _can_serve_alone(data, visit, which, start, end)
                 ):

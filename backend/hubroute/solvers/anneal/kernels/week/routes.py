@@ -91,6 +91,7 @@ def _book(data: WeekData, state: WeekState, index: int, sign: int) -> None:
 def _measure(data: WeekData, state: WeekState, index: int) -> None:
     route = state.routes[index]
     kind, site, feasible = data.kinds[route.kind], route.start, True
+    feasible &= data.is_open[route.start, route.day] & data.is_open[route.end, route.day]
     km = driving_min = late_cost = 0.0
     service_min = data.loading_min[site]
     for position in range(route.size):
@@ -100,7 +101,7 @@ def _measure(data: WeekData, state: WeekState, index: int) -> None:
         driving_min += data.minutes[site, own.site]
         service_min += own.service_min - (own.call_min if own.site == site else 0.0)
         late_cost += own.late_cost * (route.day - own.first_day)
-        feasible &= data.suits[route.kind, visit] & (own.first_day <= route.day <= own.last_day)
+        feasible &= data.suits[route.kind, visit] & (own.days >> route.day & 1 == 1)
         site = own.site
     route.km = km + data.km[site, route.end]
     route.driving_min = driving_min + data.minutes[site, route.end]

@@ -48,9 +48,8 @@ def anneal_week(data: WeekData, state: WeekState, iterations: int, temperature: 
 def _is_feasible(data: WeekData, state: WeekState) -> bool:
     for at in range(state.work.touched_count):
         route = state.routes[state.touched[at]]
-        if route.size and not (
-            route.feasible and state.used[route.kind, route.day] <= data.kinds[route.kind].routes
-        ):
+        has_truck = state.used[route.kind, route.day] <= data.most_routes[route.kind, route.day]
+        if route.size and not (route.feasible and has_truck):
             return False
     return True
 

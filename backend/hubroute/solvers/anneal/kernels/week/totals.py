@@ -13,6 +13,8 @@ def pool_cost(data: WeekData, state: WeekState, pool: int) -> float:
     for tier in range(TIERS):
         so_far_kg = bought_kg = 0.0
         for day in range(data.price.shape[1]):
+            if data.counted[pool, day]:
+                so_far_kg = bought_kg = 0.0
             so_far_kg += state.shipped_kg[pool, day]
             lacking_kg = so_far_kg - data.reach_kg[tier, pool, day] - bought_kg
             if lacking_kg > 0:
