@@ -9,21 +9,31 @@ import argparse
 import csv
 import datetime as dt
 import json
+import math
 import os
 import random
 import subprocess
 import sys
 import tempfile
+import time
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from hubroute.formats.week import week_from_json
+from hubroute.solvers.options import checked_options
+from hubroute.solvers.week.instance import WeekInstance
+from hubroute.solvers.week.models import Models
+from hubroute.solvers.week.search import WeekSearch
+from hubroute.solvers.week.stages import Stages
 from tests.check_week import check_week
 
 Json = dict[str, Any]
 WEEK_S, BELOW_TRIED = 60, 0.03
 GROCER_S, GROCER_MIB, GROCER_DAYS = 300, 2048, 6
+CHOOSING_S = 20  # for the simple way that chooses days by routing alone
 MONDAY = dt.date(2027, 1, 11)
 
 
@@ -81,8 +91,37 @@ def solved(week: Json, seconds: float) -> tuple[Json, float]:
     return result, peak_mib
 
 
+def day_by_day(week: Json, seconds: float) -> float:
+    """The solver's first stage alone, with all the time. Infinite if it leaves an order out."""
+    options = checked_options("sa", seconds, None, 0, None)
+    search = WeekSearch(WeekInstance(week_from_json(week)), options, time.monotonic(), None, None)
+    with closing(Models(lambda: False)) as models:
+        score = Stages(search, models).day_by_day(0.95)
+    return math.inf if score.unserved else score.cost
+
+
+def days_by_routing(week: Json, seconds: float) -> float:
+    """Days are chosen with no regard to stock or waiting, and the week then goes day by day."""
+    hubs = [{name: hub[name] for name in ("id", "lat", "lon")} for hub in week["hubs"]]
+    orders = [order | {"late_cost": 0} for order in week["orders"]]
+    free = week | {"hubs": hubs, "orders": orders, "lanes": [], "receipts": []}
+    chosen = {
+        stop["order"]: day["date"]
+        for day in solved(free, CHOOSING_S)[0]["days"]
+        for route in day["plan"]["routes"]
+        for stop in route["stops"]
+    }
+    pinned, late_cost = [], 0.0
+    for order in week["orders"]:
+        date = chosen.get(order["id"], order["date"])
+        waits = dt.date.fromisoformat(date) - dt.date.fromisoformat(order["date"])
+        late_cost += waits.days * order.get("late_cost", 0)
+        pinned.append(order | {"date": date, "last_date": date})
+    return day_by_day(week | {"orders": pinned}, seconds) + late_cost
+
+
 def weeks(folder: Path, others: int) -> Iterator[tuple[str, Json, float, float | None]]:
-    """A name, a week, its seconds, and the least that simple ways found it to cost."""
+    """A name, a week, its seconds, and the least that weeks.csv has it cost."""
 
     def read(name: str) -> Json:
         return dict(json.loads((folder / f"instances/thailand/{name}.json").read_bytes()))
@@ -102,20 +141,27 @@ def main() -> None:
     parser.add_argument("--others", type=int, default=1, help="weeks redrawn from each given one")
     parser.add_argument("--only", default="", help="the start of the names to run")
     asked, met = parser.parse_args(), True
-    print("| Week | Orders | Unserved | Cost | Against day by day | Against best tried | s | MiB |")
-    print("|---|---|---|---|---|---|---|---|")
+    columns = ["Week", "Orders", "Unserved", "Cost", "Day by day, as stated", "With all the time"]
+    columns += ["Days by routing", "best_tried", "Against the best", "s", "MiB"]
+    print(f"| {' | '.join(columns)} |\n|{'---|' * len(columns)}")
     for name, week, seconds, tried in weeks(asked.folder, asked.others):
         if not name.startswith(asked.only):
             continue
         result, peak_mib = solved(week, seconds)
-        cost, alone = result["totals"]["total_cost"], result["day_by_day"]
+        cost, stated = result["totals"]["total_cost"], result["day_by_day"]
         unserved, took_s = result["totals"]["unserved"], result["solve_seconds"]
-        against = f"{cost / alone['total_cost'] - 1:+.1%}"
-        against += f", which leaves {alone['unserved']:g} t" if alone["unserved"] else ""
-        cells = [name, f"{len(week['orders']):,}", f"{unserved:g} t", f"{cost:,.0f}", against]
-        cells += [f"{cost / tried - 1:+.1%}" if tried else "", f"{took_s:.0f}", f"{peak_mib:.0f}"]
+        has_target = seconds == WEEK_S
+        simple = [
+            day_by_day(week, seconds),
+            days_by_routing(week, seconds - CHOOSING_S) if has_target else math.inf,
+            tried or math.inf,
+        ]
+        costs = (cost, math.inf if stated["unserved"] else stated["total_cost"], *simple)
+        cells = [name, f"{len(week['orders']):,}", f"{unserved:g} t"]
+        cells += (f"{each:,.0f}" if each < math.inf else "" for each in costs)
+        cells += [f"{cost / min(simple) - 1:+.1%}", f"{took_s:.0f}", f"{peak_mib:.0f}"]
         print(f"| {' | '.join(cells)} |", flush=True)
-        met &= not unserved and cost <= (1 - BELOW_TRIED) * (tried or float("inf"))
+        met &= not unserved and cost <= (1 - BELOW_TRIED * has_target) * min(simple) < math.inf
         met &= took_s <= GROCER_S and peak_mib <= GROCER_MIB
     sys.exit(not met)
 

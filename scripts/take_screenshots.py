@@ -34,6 +34,7 @@ from tests.servers import Server, wait_for
 ROOT = Path(__file__).parents[1]
 IMAGES = ROOT / "docs" / "images"
 BULK, SHOPS, GROCER = "/networks/demo-bulk", "/networks/demo-shops", "/networks/demo-grocer"
+WEEK = "/networks/demo-week"
 WIDTH, HEIGHT = 1440, 900
 BARS_HEIGHT = 104  # the navigation and the toolbar
 SETTLE_MS = 700  # for a map to place its labels
@@ -311,8 +312,14 @@ def site_form(demo: Demo) -> None:
     demo.take("site-form")
 
 
+def week(demo: Demo) -> None:
+    demo.finished(f"{WEEK}/weeks")
+    demo.open(f"{WEEK}/days/{demo.date}/insights/week", 1270)
+    demo.take("week")
+
+
 SCENES = (
-    *(overview, insights, dispatch, editing, forecasts, orders),
+    *(overview, week, insights, dispatch, editing, forecasts, orders),
     *(setup, cutoff, roads, live, site_form),
 )
 

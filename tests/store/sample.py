@@ -25,9 +25,11 @@ from hubroute.domain.running.events import Report
 from hubroute.domain.stock.consignments import Consignment
 from hubroute.domain.stock.receipts import Receipt
 from hubroute.formats.forecasts import forecasts_from_json, forecasts_from_table
+from hubroute.formats.orders import PostedOrder
 from hubroute.formats.problem import problem_from_json
 from hubroute.formats.read import File
 from hubroute.formats.tables.options import TableOptions
+from hubroute.formats.week import week_from_json
 from hubroute.server.accounts.service import accounts, keys, sessions
 from hubroute.server.core.access import OPERATOR
 from hubroute.server.core.context import open_context
@@ -47,7 +49,7 @@ from hubroute.server.demand.service import (
 )
 from hubroute.server.execution.service import closing_times, driver_links
 from hubroute.server.execution.service.closing import close_day
-from hubroute.server.insights.service import comparisons, frontiers, scenarios
+from hubroute.server.insights.service import comparisons, frontiers, scenarios, week_booking, weeks
 from hubroute.server.insights.service.analyses import SolveOptions
 from hubroute.server.jobs import run_job
 from hubroute.server.networks.service import archiving, distance_tables, networks
@@ -110,6 +112,18 @@ CUTOFF_AT = dt.datetime(2027, 1, 18, 8, 30, tzinfo=dt.UTC)
 HALVED = [{"op": "scale_demand", "delivery_factor": 0.5}]
 RAIL = Lane("R", "H1", "H3", "rail", 2, frozenset({0, 3}), 4_000, 3, 100, 10, 20, 1)
 TRANSFER = Consignment.on(RAIL, dt.date(2027, 3, 1), [(None, 5_000)])
+WEEK = {
+    "period": ["2027-01-11", "2027-01-12"],
+    "settings": {"cost_per_km": 1, "carry_over": True},
+    "hubs": [{"id": "A", "stock": 3}, {"id": "B", "stock": 0}, {"id": "C", "stock": 5}],
+    "retailers": [{"id": "x"}],
+    "trucks": [{"id": "T", "capacity": 10, "start_hub": "B"}],
+    "lanes": [{"id": "R", "from": "C", "to": "A", "mode": "rail", "cost_per_tonne": 1}],
+    "orders": [
+        {"id": "o", "site": "x", "delivery": 5, "date": "2027-01-11", "last_date": "2027-01-12"}
+    ],
+    "distances_km": [[abs(a - b) for b in (0, 100, 300, -10)] for a in (0, 100, 300, -10)],
+}
 
 # On OSRM's distances. A lies on the one-way street.
 TOWN = {
@@ -164,6 +178,7 @@ def fill(context):
     notes["from_now"] = fill_events(context)
     notes["driver_link"] = driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url
     notes["closed"] = fill_closed_day(context)
+    notes["week"] = fill_week(context)
     notes["transfer"] = fill_transfer(context)
     fill_north(context)
     networks.put_network(context, OPERATOR, "former", problem_from_json(NORTH))
@@ -277,6 +292,17 @@ def fill_transfer(context):
     with context.database.writing() as db:
         transfers.book(db, "line", "week", [TRANSFER], OPERATOR.signature)
     return str(TRANSFER.date)
+
+
+def fill_week(context):
+    """Booked, with an order that waits, a transfer and an empty run."""
+    week, which = week_from_json(WEEK), (context, OPERATOR, "weekly")
+    networks.put_network(*which, replace(week.problem, orders=()))
+    dated = [(order, week.order_dates[order.key].date) for order in week.problem.orders]
+    orders.post_orders(*which, [PostedOrder(order, date, 1, order.id) for order, date in dated])
+    asked = weeks.request_week(*which, week.first, week.last)
+    work(context)
+    return week_booking.book_week(*which, asked.id).id
 
 
 def fill_webhook(context):

@@ -25,6 +25,9 @@ from hubroute.server.insights.service import (
     reports,
     scenarios,
     statements,
+    week_booking,
+    week_downloads,
+    weeks,
 )
 from hubroute.server.networks.service import networks, roads
 from hubroute.server.planning.service import (
@@ -74,6 +77,8 @@ def assert_all_is_there(context, notes):
             assert driver_links.list_links(context, OPERATOR, "grocer", DAY, "")[0].url == url
     if "closed" in notes:
         check_closed_day((context, OPERATOR, "carried"), notes["closed"])
+    if "week" in notes:
+        check_week(context, notes["week"])
     if "transfer" in notes:
         check_transfer(context)
     if hook := notes.get("webhook"):
@@ -106,6 +111,18 @@ def check_closed_day(carried, plan_id):
     assert {each.late_since for each in orders.list_orders(*carried, SATURDAY).items} == {DAY}
     [entry] = stock_outlook.stock_outlook(*carried, SATURDAY, 1).lines[0].entries
     assert (entry.opening_kg, entry.receipts_kg) == (1000 * sample.NORTH["hubs"][0]["stock"], 1_500)
+
+
+def check_week(context, week_id):
+    which = (context, OPERATOR, "weekly")
+    seen = week_downloads.week_overview(*which, week_id)
+    assert (seen.plan.totals.total_cost, seen.loads[0].kg) == (122, 2_000)
+    assert [run[1:] for run in seen.plan.empty_runs] == [("T", "B", "A", 1)]
+    [waiting] = orders.list_orders(*which, seen.week.last).items
+    assert (waiting.ordered_for, seen.plan.waiting[0].reason) == (seen.week.first, "stock")
+    summary = weeks.get_week(*which, week_id)
+    assert summary.is_booked
+    assert not week_booking.week_standing(context, OPERATOR, summary).is_stale
 
 
 def check_transfer(context):

@@ -9,8 +9,8 @@ from hubroute.domain.closures import Closure
 from hubroute.formats.forecasts import ForecastRow
 from hubroute.server.accounts.service import keys
 from hubroute.server.demand.service import closures, forecasts, history, orders
-from hubroute.server.demo.networks import DEMO, FIRM, GROCER, firm_key, load_demo
-from hubroute.server.insights.service import analyses, reports, statements
+from hubroute.server.demo.networks import DEMO, FIRM, GROCER, WEEK, firm_key, load_demo
+from hubroute.server.insights.service import analyses, reports, statements, weeks
 from hubroute.server.networks.service import networks
 from hubroute.server.networks.store import networks as stored_networks
 from hubroute.server.planning.service import plans, risk
@@ -115,6 +115,19 @@ def test_running_it_again_adds_only_what_is_missing(context, start_on):
     for day in (10, 11, 12, 13, 14, 15):
         posted = orders.list_orders(context, DEMO, GROCER, dt.date(2027, 1, day)).items
         assert [each.revision for each in posted] == [1] * 90
+
+
+def test_the_week_is_asked_for_once_and_a_later_start_begins_with_the_same_stock(context, start_on):
+    which = (context, DEMO, WEEK)
+    for later in (0, 0, 9):
+        start_on(later, past_days=0)
+    asked = weeks.list_weeks(*which).items
+    assert [(week.first.day, week.last.day) for week in asked] == [(21, 27), (12, 18)]
+    with context.database.reading() as db:
+        later, first = (weeks.asked_week(db, week) for week in asked)
+    assert len(later.order_dates) == len(first.order_dates) > 40
+    assert later.problem.hubs[1:] == first.problem.hubs[1:]
+    assert later.problem.hubs[0].stock_kg <= first.problem.hubs[0].stock_kg
 
 
 def test_days_that_a_visitor_has_shut_do_not_stop_a_later_start(context, start_on):

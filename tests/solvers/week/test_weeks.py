@@ -90,7 +90,8 @@ def test_any_time_limit_gives_a_week_that_is_no_worse_than_day_by_day(week_100, 
     seen = []
     result = solved(week_100, time_limit_s=limit_s, on_progress=seen.append)
     totals, alone = result["totals"], result["day_by_day"]
-    assert (totals["unserved"], totals["total_cost"] - 1e-3) <= tuple(reversed(alone.values()))
+    own = (totals["unserved"], totals["total_cost"] - 1e-3)
+    assert own <= (alone["unserved"], alone["total_cost"])
     assert seen[-1].best_cost == pytest.approx(totals["total_cost"])
 
 

@@ -25,6 +25,7 @@ from hubroute.server.planning.service import plan_requests, plans
 
 DEMO = Caller("demo", "demo", "admin")
 GROCER, FIRM = "demo-grocer", "Doi Mok Dairy"
+WEEK = "demo-week"
 TIME_LIMIT_S, GROCER_TIME_LIMIT_S = 10.0, 3.0
 # Short, so that a visitor's own first plan does not wait long behind these.
 ANALYSIS_OPTIONS = analyses.SolveOptions("sa", 2.0)
@@ -48,7 +49,10 @@ def load_demo(context: Context, past_days: int = HISTORY_DAYS) -> str:
         log.warning(
             "%s has been edited, so the demo's questions were cut short: %s", loaded[0].id, error
         )
-    load_week_demo(context, DEMO, asset_dir("data") / "demo-week" / "week.json")
+    try:
+        load_week_demo(context, DEMO, asset_dir("data") / WEEK / "week.json")
+    except (InputError, ServiceError) as error:
+        log.warning("%s is in use, so the demo's week was cut short: %s", WEEK, error)
     return keys.create_key(context, DEMO, "admin", name="Demo admin")
 
 

@@ -44,7 +44,8 @@ def exact_task(
     starts = [[hub for _, hub in trucks] for trucks in fleet.trucks]
     no_road = np.isinf(fleet.hub_km)
     costs = [
-        np.where(no_road, np.inf, t.cost_per_km * np.nan_to_num(fleet.hub_km)) for t in fleet.types
+        np.where(no_road, np.inf, t.cost_per_km * np.where(no_road, 0, fleet.hub_km))
+        for t in fleet.types
     ]
     is_balanced = whole.network == "balanced"
     settled = [[duty[:3] for duty in own] for own in fleet.settled]

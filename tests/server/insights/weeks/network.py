@@ -25,12 +25,14 @@ def line_week():
         "trucks": [{"id": "T", "capacity": 12, "count": 2, "start_hub": "B", "fixed_cost": 30}],
         "distances_km": [[abs(a - b) for b in marks] for a in marks],
         "lanes": [
-            lane | {"id": "road", "mode": "road", "cost_per_departure": 100, "co2_kg_per_departure": 200},
+            lane | {"id": "road", "mode": "road", "cost_per_departure": 100}
+            | {"co2_kg_per_departure": 200},
             lane | {"id": "rail", "mode": "rail", "cost_per_departure": 130, "weekdays": ["mon"]},
         ],
         "orders": [
             {"id": "now", "site": "x", "date": MON, "delivery": 4},
-            {"id": "waits", "site": "y", "date": TUE, "last_date": THU, "delivery": 3, "late_cost": 2},
+            {"id": "waits", "site": "y", "date": TUE, "delivery": 3}
+            | {"last_date": THU, "late_cost": 2},
             {"id": "due", "site": "y", "date": WED, "delivery": 8},
         ],
     }  # fmt: skip
