@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from hubroute.domain.assignments import Assignment
 from hubroute.domain.stock.consignments import Consignment
+from hubroute.domain.week.plan import EmptyRun
 from hubroute.formats.wording import listed
 
 
@@ -25,6 +26,7 @@ class Edition:
     # Booked transfers that leave after this day's routes, and those that arrive on its morning.
     transfers_out: Sequence[Consignment] = ()
     transfers_in: Sequence[Consignment] = ()
+    empty_runs: Sequence[EmptyRun] = ()  # booked for the night after it
 
     @property
     def title(self) -> str:

@@ -9,6 +9,7 @@ from hubroute.domain.overnight import overnight
 from hubroute.domain.plan import HubDay, Plan, Route, Stop
 from hubroute.domain.problem import Hub, Problem
 from hubroute.domain.stock.consignments import Consignment
+from hubroute.domain.week.plan import EmptyRun
 from hubroute.exports.edition import Edition
 
 
@@ -20,12 +21,16 @@ class HubList(NamedTuple):
     trucks_next_morning: int
     transfers_out: list[Consignment]  # after the routes
     transfers_in: list[Consignment]  # that morning
+    empty_runs: list[EmptyRun]  # from it or to it, that night
 
 
 def hub_lists(problem: Problem, plan: Plan, edition: Edition) -> list[HubList]:
     staying: Counter[str | None] = Counter()
     for stand in overnight(problem, plan):
         staying[stand.hub] += stand.trucks
+    for run in edition.empty_runs:
+        if moved := min(run.trucks, staying[run.origin]):
+            staying.update({run.origin: -moved, run.destination: moved})
     lists = {
         day.id: HubList(
             problem.hubs[problem.site_row[day.id]],
@@ -35,6 +40,7 @@ def hub_lists(problem: Problem, plan: Plan, edition: Edition) -> list[HubList]:
             staying[day.id],
             [load for load in edition.transfers_out if load.origin == day.id],
             [load for load in edition.transfers_in if load.destination == day.id],
+            [run for run in edition.empty_runs if day.id in (run.origin, run.destination)],
         )
         for day in plan.hubs
     }

@@ -8,6 +8,7 @@ from hubroute.server.core.schema import now
 from hubroute.server.insights.service.weeks import prune_weeks
 from hubroute.server.planning.store import outages
 from tests.check_plan import check
+from tests.server.crawl import words_of
 from tests.server.insights.weeks.network import (
     MON,
     TUE,
@@ -155,9 +156,24 @@ def test_closing_a_day_keeps_the_nights_empty_run(network_of):
     network = network_of(week)
     booked = network.book()
     assert booked["result"]["empty_runs"]
-    network.publish(booked, MON)
+    published = network.publish(booked, MON)
+    lists = words_of(network.client.get(f"{N}/plans/{published['id']}/export?format=hubs"))
+    assert ("Send 1 × T to A" in lists, "Expect 1 × T from B" in lists) == (True, True)
     network.post(f"/days/{MON}/close")
     assert drafts_of(network, booked)[TUE]["changes"] == []
+
+
+def test_a_day_that_is_planned_alone_is_cautioned_if_it_takes_a_transfers_goods(network_of):
+    week = line_week()
+    week["hubs"][0]["stock"] = 11
+    week["trucks"].append({"id": "U", "capacity": 12, "start_hub": "A", "fixed_cost": 900})
+    network = network_of(week)
+    network.book()
+    network.post("/orders", [{"id": "rush", "site": "x", "date": TUE, "delivery": 4}])
+    plan = network.post("/plans", {"date": TUE, "time_limit": 5})
+    network.work()
+    [caution] = network.get(f"/plans/{plan['id']}")["cautions"]
+    assert caution["message"].startswith("It leaves A 3 t short for tonight's transfers.")
 
 
 def test_only_old_weeks_that_nobody_booked_are_pruned(network_of, app):

@@ -94,8 +94,8 @@ class InputChangeReply(BaseModel):
 
 class CautionReply(BaseModel):
     code: str = Field(
-        description="stale, partial, out_for_the_day, on_another_day, names, under_way or "
-        "late_orders."
+        description="stale, partial, out_for_the_day, on_another_day, names, under_way, "
+        "late_orders or transfers."
     )
     message: str
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -13,6 +14,7 @@ from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Violation
 from hubroute.domain.problem import Problem
 from hubroute.domain.units import tonnes_text
+from hubroute.domain.week.supply import Pool, pool_for
 from hubroute.domain.words import counted
 from hubroute.server.core.access import Action, Caller, require
 from hubroute.server.core.context import Context
@@ -20,6 +22,7 @@ from hubroute.server.core.database import Connection
 from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.demand.service.late_orders import late_by_day
 from hubroute.server.demand.service.orders import earlier_dates
+from hubroute.server.demand.service.transfers import booked_between
 from hubroute.server.planning.service import closings
 from hubroute.server.planning.service.day_names import name_alerts
 from hubroute.server.planning.service.days import DayInputs, load_day
@@ -31,7 +34,14 @@ from hubroute.server.planning.store.plans import PlanSummary
 from hubroute.server.planning.store.publishing import published_id
 
 Code = Literal[
-    "stale", "partial", "out_for_the_day", "on_another_day", "names", "under_way", "late_orders"
+    "stale",
+    "partial",
+    "out_for_the_day",
+    "on_another_day",
+    "names",
+    "under_way",
+    "late_orders",
+    "transfers",
 ]
 DAYS_SEARCHED = 14  # for late orders that were moved to a day with no plan
 
@@ -85,6 +95,7 @@ def review(
         weightless = _weightless_unserved(db, summary, planned)
         twice = list(_on_other_days(db, summary)) if planned.orders else []
         stranded = list(_stranded(db, summary))
+        stranded += _short_transfers(db, summary, day)
         misnamed = name_alerts(db, summary)
         account = load_account(db, summary.network_id, summary.date)
         is_done = summary.state == "done"
@@ -126,6 +137,28 @@ def _stranded(db: Connection, summary: PlanSummary) -> Iterator[Caution]:
             waiting = f"{counted(count, 'late order')} went to {date}, which has no published plan."
             advice = "If no truck drives then, mark it as shut, and close the day before it again."
             yield Caution("late_orders", f"{waiting} {advice}")
+
+
+def _short_transfers(db: Connection, summary: PlanSummary, day: DayInputs) -> Iterator[Caution]:
+    """A day's solver knows nothing of the transfers that leave after its routes."""
+    if summary.state != "done" or not day.problem.settings.carry_over:
+        return
+    hubs, sent_kg = {hub.id: hub for hub in day.problem.hubs}, Counter[Pool]()
+    for load in (it.consignment for it in booked_between(db, day.network, day.date, day.date)):
+        if load.date == day.date and load.origin in hubs:
+            for product, kg in load.goods_kg:
+                sent_kg[pool_for(hubs[load.origin], product)] += kg
+    left = {hub.id: hub for hub in stored_plan(db, summary.id).hubs} if sent_kg else {}
+    for (name, product), kg in sent_kg.items():
+        if name in left and (left_kg := left[name].stock_after_kg) is not None:
+            if product:
+                left_kg = sum(p.stock_after_kg for p in left[name].products if p.product == product)
+            if left_kg < kg:
+                goods = f"{tonnes_text(kg - left_kg)}{f' of {product}' if product else ''}"
+                short = (
+                    f"It leaves {hubs[name].name or name} {goods} short for tonight's transfers."
+                )
+                yield Caution("transfers", f"{short} Plan the week again, or send less.")
 
 
 def _on_other_days(db: Connection, summary: PlanSummary) -> Iterator[Caution]:

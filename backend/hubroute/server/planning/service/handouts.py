@@ -20,8 +20,8 @@ from hubroute.server.planning.service.days import DayInputs, load_day
 from hubroute.server.planning.service.plan_names import MOST_NAMED, plan_names
 from hubroute.server.planning.service.plans import PlanSummary, finished_plan, require_sound
 from hubroute.server.planning.service.problems import load_problem
+from hubroute.server.planning.store import empty_runs, publishing
 from hubroute.server.planning.store import plans as stored
-from hubroute.server.planning.store import publishing
 
 # Gives the drivers' links that a caller's sheets may carry. A higher feature keeps them.
 Linker = Callable[[Context, Caller, str, Handouts], Mapping[VehicleId, str]]
@@ -112,6 +112,7 @@ def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Pla
         names=named.names.vehicles,
         transfers_out=tuple(load for load in loads if load.date == date),
         transfers_in=tuple(load for load in loads if load.arrives == date),
+        empty_runs=empty_runs.between(db, *day, date),
     )
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
