@@ -25,10 +25,10 @@ from hubroute.server.insights.service import (
     reports,
     scenarios,
     statements,
-    week_booking,
     week_downloads,
     weeks,
 )
+from hubroute.server.insights.service.week_standing import week_standing
 from hubroute.server.networks.service import networks, roads
 from hubroute.server.planning.service import (
     assignments,
@@ -122,7 +122,7 @@ def check_week(context, week_id):
     assert (waiting.ordered_for, seen.plan.waiting[0].reason) == (seen.week.first, "stock")
     summary = weeks.get_week(*which, week_id)
     assert summary.is_booked
-    assert not week_booking.week_standing(context, OPERATOR, summary).is_stale
+    assert not week_standing(context, OPERATOR, summary).is_stale
 
 
 def check_transfer(context):

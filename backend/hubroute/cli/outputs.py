@@ -1,5 +1,6 @@
 """The files that `--out` names."""
 
+import datetime as dt
 import json
 import os
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.roads import Lines
 from hubroute.exports import HANDOUTS, KINDS, MAPS, export
+from hubroute.exports.edition import Edition
 from hubroute.formats.plan import plan_to_json
 from hubroute.formats.wording import listed
 
@@ -72,13 +74,21 @@ def _lines(format: str, problem: Problem, plan: Plan) -> Lines:
     return plan_lines(problem, plan)
 
 
-def save(paths: Sequence[Path], problem: Problem, plan: Plan) -> None:
+def save(
+    paths: Sequence[Path],
+    problem: Problem,
+    plan: Plan,
+    date: dt.date | None = None,
+    edition: Edition | None = None,
+) -> None:
     faults = []
     for path in paths:
         if (format := format_of(path) or "json") == "json":
             content = f"{plan_text(plan)}\n".encode()
         else:
-            content = export(format, problem, plan, lines=_lines(format, problem, plan)).content
+            content = export(
+                format, problem, plan, date, edition, _lines(format, problem, plan)
+            ).content
         faults += write(path, content)
     if faults:
         raise InputError(*faults)

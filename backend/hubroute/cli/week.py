@@ -135,11 +135,13 @@ def _text(plan: "WeekPlan", *, ascii_only: bool) -> str:
 def _save(paths: list[Path], asked: "Week", plan: "WeekPlan") -> list[Path]:
     from hubroute.cli import outputs
     from hubroute.domain.week.overview import Overview
+    from hubroute.exports.edition import Edition
     from hubroute.exports.week_book import write_week
 
+    seen = Overview(asked, plan, {})
     writers = {
         "json": lambda: f"{_text(plan, ascii_only=False)}\n".encode(),
-        "xlsx": lambda: write_week(Overview(asked, plan, {})),
+        "xlsx": lambda: write_week(seen),
     }
     whole = {
         path: writers[kind] for path in paths if (kind := outputs.format_of(path) or "") in writers
@@ -149,6 +151,7 @@ def _save(paths: list[Path], asked: "Week", plan: "WeekPlan") -> list[Path]:
         raise InputError(*faults)
     for day in plan.days:
         own = [outputs.labelled(path, str(day.date)) for path in paths if path not in whole]
-        outputs.save(own, day.problem, day.plan)
+        edition = Edition().with_moves(day.date, seen.loads, plan.empty_runs)
+        outputs.save(own, day.problem, day.plan, day.date, edition)
         saved += own
     return saved

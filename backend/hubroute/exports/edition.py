@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 from zoneinfo import ZoneInfo
 
@@ -27,6 +27,17 @@ class Edition:
     transfers_out: Sequence[Consignment] = ()
     transfers_in: Sequence[Consignment] = ()
     empty_runs: Sequence[EmptyRun] = ()  # booked for the night after it
+
+    def with_moves(
+        self, date: dt.date, loads: Sequence[Consignment], runs: Sequence[EmptyRun]
+    ) -> "Edition":
+        """With those of them that concern that day."""
+        return replace(
+            self,
+            transfers_out=tuple(load for load in loads if load.date == date),
+            transfers_in=tuple(load for load in loads if load.arrives == date),
+            empty_runs=tuple(run for run in runs if run.date == date),
+        )
 
     @property
     def title(self) -> str:

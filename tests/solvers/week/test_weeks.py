@@ -12,7 +12,7 @@ from hubroute.solvers.week import models
 from hubroute.solvers.week.solve import solve_week
 from tests.check_week import check_week
 from tests.domain.days import DATA
-from tests.solvers.week.tiny_weeks import rich_week, tiny_week
+from tests.solvers.week.tiny_weeks import on, rich_week, tiny_week, wide_week
 from tests.solvers.week.week_oracle import best_week
 
 CASES = DATA / "cases" / "weeks"
@@ -119,3 +119,47 @@ def test_a_week_is_planned_without_transfers_if_the_model_fails(week_100, monkey
 def test_the_exact_model_refuses_a_large_week(week_100):
     with pytest.raises(InputError, match="too large for mip"):
         solve_week(week_from_json(week_100), method="mip")
+
+
+@pytest.mark.usefixtures("in_process_models")
+def test_a_few_kg_short_are_worth_a_departure():
+    week = read(CASES / "road-is-cheaper.json")
+    week["hubs"][1]["stock"], week["settings"]["driving_hours"] = 17.995, 2
+    result = solved(week, iterations=500)
+    assert ([it["tonnes"] for it in result["transfers"]], result["totals"]["unserved"]) == (
+        [0.005],
+        0,
+    )
+
+
+@pytest.mark.usefixtures("in_process_models")
+def test_small_loads_of_many_products_share_departures():
+    """Holding costs the same at every hub, so one train to each on the first day would do."""
+    result = solved(wide_week(hubs=6, products=12, days=10, orders=200), time_limit_s=4)
+    assert result["totals"]["unserved"] == 0
+    assert result["totals"]["transfer_cost"] <= 5 * 600
+
+
+@pytest.mark.usefixtures("in_process_models")
+def test_an_order_whose_stock_goes_to_another_day_says_so():
+    week = read(CASES / "stock-runs-down.json")
+    week["orders"] = [
+        {"id": str(day), "site": "x", "date": on(day), "delivery": tonnes}
+        for day, tonnes in enumerate((1, week["hubs"][0]["stock"]))
+    ]
+    [left] = solved(week, time_limit_s=10)["days"][0]["plan"]["unserved"]
+    assert left["message"].startswith("The stock that it needs goes to other orders")
+
+
+def test_a_stop_keeps_what_the_annealing_has_found(week_100):
+    stop, served_s = threading.Event(), []
+
+    def after_some_annealing(progress):
+        if progress.unserved_kg == 0 and progress.phase == "annealing":
+            served_s.append(progress.elapsed_s)
+            if progress.elapsed_s > served_s[0] + 2:
+                stop.set()
+
+    result = solved(week_100, time_limit_s=35, stop=stop, on_progress=after_some_annealing)
+    assert result["totals"]["total_cost"] < result["day_by_day"]["total_cost"]
+    assert result["solve_seconds"] < 25

@@ -101,3 +101,39 @@ def with_days(week, rng, days, most_tonnes):
                     lane[field] = value
             lanes.append(lane)
     return week | {"period": [on(0), on(days - 1)], "receipts": receipts, "lanes": lanes}
+
+
+def wide_week(hubs, products, days, orders):
+    """Only H0 has goods, and no truck can drive from one hub's shops to another's."""
+    rng, names = random.Random(1), [f"p{n}" for n in range(products)]
+    ring = [(45 + 3 * (n // 5), 5 + 4 * (n % 5)) for n in range(hubs)]
+    shops = [
+        {"id": f"s{n}", "lat": lat + rng.uniform(-0.2, 0.2), "lon": lon + rng.uniform(-0.2, 0.2)}
+        for n in range(10 * hubs)
+        for lat, lon in [ring[n % hubs]]
+    ]
+    return {
+        "period": [on(0), on(days - 1)],
+        "settings": {"network": "closed", "driving_hours": 5},
+        "products": [{"id": name} for name in names],
+        "hubs": [
+            {"id": f"H{n}", "lat": lat, "lon": lon, "holding_cost": 1}
+            | {"stocks": dict.fromkeys(names, 0 if n else 500)}
+            for n, (lat, lon) in enumerate(ring)
+        ],
+        "retailers": shops,
+        "trucks": [
+            {"id": f"T{n}", "capacity": 12, "count": 3, "start_hub": f"H{n}"} for n in range(hubs)
+        ],
+        "lanes": [
+            {"id": f"{n}{mode}", "from": "H0", "to": f"H{n}", "mode": mode, "capacity": size}
+            | {"cost_per_departure": cost}
+            for n in range(1, hubs)
+            for mode, size, cost in (("road", 22, 300), ("rail", 60, 600))
+        ],
+        "orders": [
+            {"id": str(n), "site": rng.choice(shops)["id"], "date": on(rng.randrange(1, days))}
+            | {"product": rng.choice(names), "delivery": rng.randint(200, 1500) / 1000}
+            for n in range(orders)
+        ],
+    }  # fmt: skip

@@ -13,6 +13,7 @@ from hubroute.domain.placed_trucks import plan_on
 from hubroute.domain.plan import Plan
 from hubroute.domain.problem import Problem
 from hubroute.domain.vehicles import routes_by_vehicle, vehicles_on_routes
+from hubroute.domain.week.evaluate import KEPT_FOR_OTHERS
 from hubroute.domain.week.period import Shift, Week
 from hubroute.domain.week.plan import WeekDay, WeekPlan
 
@@ -69,8 +70,10 @@ def day_draft(
     plan, violations = evaluate_draft(problem, Draft(tours, outage=outage))
     if violations:
         raise RuntimeError(f"The week's plan for {day.date} broke a rule. {violations[0].message}")
-    labels = {"method": day.plan.method, "method_reason": day.plan.method_reason}
-    return DayDraft(problem, replace(plan, **labels), outage)  # type: ignore[arg-type]
+    kept = {order.key for order in day.plan.unserved if order.message == KEPT_FOR_OTHERS}
+    unserved = (replace(o, message=KEPT_FOR_OTHERS) if o.key in kept else o for o in plan.unserved)
+    plan = replace(plan, method=day.plan.method, method_reason=day.plan.method_reason)
+    return DayDraft(problem, replace(plan, unserved=tuple(unserved)), outage)
 
 
 def _idle(problem: Problem, plan: Plan, out: Outage, types: TruckTypes) -> dict[str, int]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from hubroute.domain.editing.draft import Draft, evaluate_draft
+from hubroute.domain.editing.draft import Draft, evaluate_draft, tours_from_plan
 from hubroute.domain.plan import PlanWarning, Tour
 from hubroute.domain.rules import cost
 from hubroute.domain.travel import Travel
@@ -23,6 +23,8 @@ from hubroute.domain.week.plan import (
 from hubroute.domain.week.stock import WeekStock, consignments
 from hubroute.domain.week.supply import can_carry, fits_count
 from hubroute.domain.week.waiting import waiting_orders
+
+KEPT_FOR_OTHERS = "The stock that it needs goes to other orders, on this day or a later one."
 
 
 def evaluate_week(
@@ -45,6 +47,7 @@ def evaluate_week(
         planned.append(WeekDay(date, problem, plan))
         faults += (f"{date}: {violation.message}" for violation in violations)
         faults += stocks.evening(date, plan, [load for load in loads if load.date == date])
+    planned = [_blaming_other_days(week, day, stocks) for day in planned]
     faults += _fleet_faults(week, planned, empty_runs)
     plan_of_week = WeekPlan(
         tuple(planned),
@@ -56,6 +59,23 @@ def evaluate_week(
         stock=tuple(stocks.days),
     )
     return replace(plan_of_week, waiting=tuple(waiting_orders(week, plan_of_week))), faults
+
+
+def _blaming_other_days(week: Week, day: WeekDay, stocks: WeekStock) -> WeekDay:
+    """A day alone takes all of its morning's stock to be free."""
+    if not day.plan.unserved:
+        return day
+    own = replace(day.problem, hubs=stocks.at_its_disposal(day.date))
+    draft = Draft(tours_from_plan(day.plan, own, numbered=True), outage=week.days[day.date].outage)
+    unserved = (
+        replace(order, message=KEPT_FOR_OTHERS)
+        if order.reason != within.reason == "stock_short"
+        else order
+        for order, within in zip(
+            day.plan.unserved, evaluate_draft(own, draft).plan.unserved, strict=True
+        )
+    )
+    return day._replace(plan=replace(day.plan, unserved=tuple(unserved)))
 
 
 def _order_faults(week: Week, days: Sequence[DayDecisions]) -> Iterator[str]:

@@ -30,6 +30,7 @@ class HubWeek(NamedTuple):
     hub: Hub
     safety_kg: int
     days: list[HubNight]
+    emptied: list[str]  # the products of which it ends with none
 
     @property
     def most_kg(self) -> int:
@@ -70,7 +71,13 @@ class Overview:
             _, morning_kg, night_kg = sums[day.hub].get(day.date, (day.date, 0, 0))
             both_kg = (morning_kg + day.morning_kg, night_kg + day.night_kg)
             sums[day.hub][day.date] = HubNight(day.date, *both_kg)
-        return [HubWeek(hubs[hub], safe_kg[hub], list(own.values())) for hub, own in sums.items()]
+        had = {day[1:3] for day in self.plan.stock if day.product and day.morning_kg}
+        gone = [d[1:3] for d in self.plan.stock if d.date == self.week.last and not d.night_kg]
+        return [
+            HubWeek(hubs[hub], safe_kg[hub], list(own.values()), emptied)
+            for hub, own in sums.items()
+            for emptied in [[p or "" for h, p in gone if h == hub and (h, p) in had]]
+        ]
 
     @property
     def costs(self) -> dict[str, float]:
@@ -78,8 +85,8 @@ class Overview:
 
     @property
     def saving(self) -> float | None:
-        """Against going day by day, if that serves as much and keeps as much safety stock."""
+        """Against going day by day, unless the week costs more because it achieves more."""
         totals, alone = self.plan.totals, self.plan.day_by_day
-        if alone is None or alone[1:] != (totals.unserved_kg, totals.below_safety_kg):
+        if alone is None or totals.total_cost > alone.total_cost + 0.005:
             return None
         return max(0.0, alone.total_cost - totals.total_cost)

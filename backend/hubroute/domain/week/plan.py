@@ -108,6 +108,7 @@ class DayByDay(NamedTuple):
     total_cost: float
     unserved_kg: int
     below_safety_kg: int = 0
+    had_time: bool = True  # for its routes to settle. Otherwise it overstates the saving
 
 
 @dataclass(frozen=True, slots=True)

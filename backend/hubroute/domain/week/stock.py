@@ -4,6 +4,7 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from hubroute.domain.amounts import Amounts
 from hubroute.domain.plan import Plan
@@ -75,6 +76,19 @@ class WeekStock:
             if (storage_kg := self.hubs[name].storage_kg) is not None:
                 beyond_t = max(kg - storage_kg, 0) / 1000
                 self.holding_cost += beyond_t * self.hubs[name].overflow_cost_per_t
+
+    def at_its_disposal(self, date: dt.date) -> tuple[Hub, ...]:
+        """After the last evening: what that day ships, and what no later day or transfer needs."""
+        kg, later = {}, defaultdict(list)
+        for day in (day for day in self.days if day.date >= date):
+            later[Pool(day.hub, day.product)].append(day)
+        for pool, (own, *days) in later.items():
+            counts = (
+                each.is_counted for each in self._supplies[pool][len(self.week.dates) - len(days) :]
+            )
+            spell = takewhile(lambda pair: not pair[1], zip(days, counts, strict=True))
+            kg[pool] = own.shipped_kg + min([own.night_kg, *(day.night_kg for day, _ in spell)])
+        return tuple(stocked(hub, kg) for hub in self.hubs.values())
 
     def below_safety_kg(self) -> dict[Pool, int]:
         """After the last evening."""

@@ -55,7 +55,7 @@ weeks = Table(
     # Null unless it was booked.
     Column("booked_by", Text),
     Column("booked_at", UtcDateTime),
-    Column("replaced_by", Text),  # the week that was next booked for any of its days
+    Column("replaced_by", Text),  # the week that took over all of its days that were to come
     Index(None, "network_id", "last"),
 )
 

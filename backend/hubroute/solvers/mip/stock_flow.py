@@ -22,7 +22,6 @@ from hubroute.solvers.week.tasks import Flow, FlowTask
 # So that a lane which costs nothing carries only what is needed.
 TIE_BREAK_PER_T = 1e-5
 FLOW_GAP = 5e-4
-SAFETY_SHARE = 0.2  # a tonne below the safety stock, against one that an order lacks
 
 
 class StockFlow:
@@ -103,13 +102,11 @@ def cheapest_flow(task: FlowTask) -> Flow | None:
 
     flow = StockFlow(model, stock, shipped, (task.needed_kg + task.wanted_kg).sum() / 1000)
     model.cost = pyo.Objective(
-        expr=flow.cost
-        + _lacking_cost_per_t(stock) * sum(model.lacking.values())
-        + SAFETY_SHARE * _lacking_cost_per_t(stock) * flow.below_safety_t
-        + 1000 * task.give_cost_per_kg * sum(model.given_up.values())
+        expr=flow.cost + 1000 * task.give_cost_per_kg * sum(model.given_up.values())
     )
     weights = [*model.flow.values(), *model.lacking.values(), *model.given_up.values()]
-    if minimise(model, task.seconds, FLOW_GAP, weights) is None:
+    first = [list(model.lacking.values()), list(model.below_safety.values())]
+    if minimise(model, task.seconds, FLOW_GAP, weights, first=first) is None:
         return None
     granted_kg = task.needed_kg + task.wanted_kg
     for less in (model.lacking, model.given_up):
@@ -120,10 +117,3 @@ def cheapest_flow(task: FlowTask) -> Flow | None:
 
 def in_kg(variables: Iterable[Variable]) -> Ints:
     return np.array([round(1000 * (each.value or 0)) for each in variables], np.int64)
-
-
-def _lacking_cost_per_t(stock: StockNetwork) -> float:
-    """Enough that a few kg are worth a departure of their own."""
-    dearest = max((s.cost_per_departure + 1000 * s.cost_per_kg for s in stock.services), default=0)
-    holding = 1000 * stock.days * stock.holding_per_kg.max(initial=0)
-    return float(100 * (1 + dearest + holding))

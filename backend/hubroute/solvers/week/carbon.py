@@ -61,6 +61,10 @@ def carbon_steps(
 def _cheapest(own: CarbonStep, others: Sequence[CarbonStep]) -> Iterator[CarbonStep]:
     """Each that is the cheapest at some price, with the price at which it becomes so."""
     yield (last := own)
+    # One that pays at the present price only shows that the search was cut short.
+    others = [
+        it for it in others if 1000 * (it.cost - own.cost) > own.price * (own.co2_kg - it.co2_kg)
+    ]
     while cleaner := [it for it in others if it.co2_kg < last.co2_kg - LEAST_CUT * own.co2_kg]:
         priced = (
             it._replace(

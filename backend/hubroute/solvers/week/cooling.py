@@ -11,6 +11,7 @@ from hubroute.solvers.week.simple_routes import SimpleRoutes
 from hubroute.solvers.week.transfers import Transfers
 
 BATCH_S = 0.05
+STOPPING_S = 1.5  # after a stop, for all that is left of the cooling
 # Temperatures, as shares of the mean cost of routing a visit.
 HOT, COLD = 0.5, 0.015
 # The shares of a cooling after which the transfers are chosen again.
@@ -43,7 +44,7 @@ class Cooling:
         self.per_kg = routing_cost / max(int(week.whole.delivery_kg.sum()), 1)
         with ThreadPoolExecutor(options.threads) as self.pool:
             for turn, until in enumerate((*TURNS, 1.0)):
-                if turn and stock.arcs:
+                if turn and stock.arcs and not self.search.stopped:
                     shipped_kg = week.shipped_kg(days)
                     give_kg = GIVE_ORDERS * week.whole.delivery_kg.mean() / turn
                     give_cost = turn * GIVE_SHARE * self.per_kg
@@ -57,7 +58,7 @@ class Cooling:
     ) -> list[list[Tour]]:
         data, batch = self.routes.priced(now, self.per_kg), 200
         chains = [WeekChain(data, days, seed + n) for n in range(self.search.options.threads)]
-        while (spent := self._spent()) < until and not self.search.stopped:
+        while (spent := self._spent()) < until:
             temperature = self.visit_cost * HOT * (COLD / HOT) ** spent
             data = self.routes.priced(now, self.per_kg * EXCESS_FROM * EXCESS_RISE ** (spent**3))
             began_s = time.monotonic()
@@ -70,6 +71,12 @@ class Cooling:
         return min(chains, key=lambda chain: chain.cost).days()
 
     def _spent(self) -> float:
+        spent = self._of_budget()
+        return (
+            spent + (1 - spent) * max(self.search.stopped_for_s, 0) / STOPPING_S if spent < 1 else 1
+        )
+
+    def _of_budget(self) -> float:
         if self.iterations:
             return self.done / self.iterations
         by_time = (time.monotonic() - self.began_s) / max(self.seconds, 1e-9)

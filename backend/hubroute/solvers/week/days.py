@@ -27,6 +27,7 @@ class Outline(NamedTuple):
     """What the days start from. Its tours may break rules, and leave visits out."""
 
     days: Sequence[Sequence[Tour]]
+    due: Ints  # by visit, the day to which it is first offered
     flow_kg: Ints
     reserved_kg: Ints  # by pool and day: what earlier days must leave for it
     price: Floats  # by pool and day, of each kg shipped
@@ -43,10 +44,7 @@ class DayRouter:
         trucks fetched from any hub, and free to end anywhere.
         """
         week, shipped_kg = self.instance, outline.reserved_kg.copy()
-        due = week.first_day.copy()
-        for day, tours in enumerate(outline.days):
-            orders = week.order_of[[visit for tour in tours for visit in tour.visits]]
-            due[np.isin(week.order_of, orders)] = day
+        due = outline.due.copy()
         days: list[list[Tour]] = []
         for day in range(week.days):
             visits = np.flatnonzero(due == day)

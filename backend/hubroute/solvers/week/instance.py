@@ -67,6 +67,14 @@ class WeekInstance:
         column = {product: at for at, product in enumerate(self.stock.products)}
         self.product: Ints = np.array([column[visit.product] for visit in self.visits], np.int64)
 
+    def due_days(self, days: Sequence[Sequence[Tour]]) -> Ints:
+        """By visit: the day on which these tours serve its order, or else its first."""
+        due = self.first_day.copy()
+        for day, tours in enumerate(days):
+            orders = self.order_of[[visit for tour in tours for visit in tour.visits]]
+            due[np.isin(self.order_of, orders)] = day
+        return due
+
     def shipped_kg(self, days: Iterable[Iterable[Tour]]) -> Ints:
         """By pool and day."""
         shipped_kg = self.stock.nothing

@@ -23,9 +23,12 @@ class Models:
         self._process, self._give_up = ModelProcess("hubroute.solvers.mip.whole_week"), give_up
         self._ready = self._ended = False
 
-    def solve(self, task: FlowTask | ExactTask) -> Any:
+    def wait_until_ready(self) -> None:
         if not self._ready:
             self._ready = self._wait(Ready, math.inf) is not None
+
+    def solve(self, task: FlowTask | ExactTask) -> Any:
+        self.wait_until_ready()
         if self._ended:
             return None
         self._process.send(task)

@@ -46,7 +46,7 @@ class WeekSearch:
         self._began_s, self._on_progress = began_s, on_progress
         self._stop, self._reported_s, self._solves = stop or threading.Event(), -math.inf, 0
         self._asked = sum(map(service_of_visit, instance.problem.visits))
-        self._fraction = 0.0
+        self._fraction, self._stopped_s = 0.0, math.inf
         idle = Schedule([[] for _ in range(instance.days)], instance.stock.no_flow)
         self.best, self.best_score = idle, self.score(idle)
 
@@ -61,6 +61,13 @@ class WeekSearch:
     @property
     def stopped(self) -> bool:
         return self._stop.is_set()
+
+    @property
+    def stopped_for_s(self) -> float:
+        """Since the stop was first seen. Less than 0 before that."""
+        if self.stopped:
+            self._stopped_s = min(self._stopped_s, time.monotonic())
+        return time.monotonic() - self._stopped_s
 
     @property
     def over(self) -> bool:

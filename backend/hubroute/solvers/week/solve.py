@@ -28,15 +28,18 @@ from hubroute.solvers.week.stages import Stages
 from hubroute.solvers.week.tasks import Exact, ExactTask
 
 # Shares of the time that is left when each stage begins.
-DAY_BY_DAY_SHARES, PROOF_SHARE = (0.06, 0.3), 0.7
-DAY_BY_DAY_S_PER_VISIT = 0.006
-# Annealing all days, and then routing each. Under rules for drivers simple routes are only a guide.
-PLAIN_SHARES, DRIVER_SHARES = (0.8, 0.7), (0.25, 0.6)
+DAY_BY_DAY_SHARE, MOST_DAY_BY_DAY_SHARE, WHOLE_SHARE, PROOF_SHARE = 0.06, 0.25, 0.95, 0.7
+# Seconds for each stop, on plain days and under rules for drivers: what routes take to settle, and
+# the least for which choosing days gains more than the time that it takes from them.
+PLAIN_STOP_S, DRIVER_STOP_S = (0.006, 0.0015), (0.015, 0.019)
+# Annealing all days, and then routing each. Under rules for drivers, only the days are kept.
+PLAIN_SHARES, DRIVER_SHARES = (0.8, 0.7), (0.1, 0.92)
 LAST_SHARE = 0.8  # the rest is for the last transfers, and for checking the plan
 TINY_SHARE = 0.005  # day by day, on a week that the exact model takes
 # Vehicles' days that the exact model takes: for each second under `auto`, and when it is asked for.
 COLUMNS_PER_S, FEWEST_COLUMNS, MOST_COLUMNS = 300, 3_000, 60_000
 IN_A_WEEK = "It was planned together with the other days of its week."
+STOPPING_S = 4.0  # for the transfers that turn a stopped search into a plan
 GRACE_S = 1.5  # past a short limit, for the model's process to start
 
 
@@ -67,7 +70,8 @@ def solve_week(
 
         def give_up() -> bool:
             search.report()
-            return search.stopped or search.left_s < -GRACE_S
+            is_proof_stopped = search.stopped and search.phase == "proving"
+            return is_proof_stopped or search.stopped_for_s > STOPPING_S or search.left_s < -GRACE_S
 
         with closing(Models(give_up)) as models:
             plan = _Solve(search, models).plan()
@@ -82,13 +86,20 @@ class _Solve:
     def plan(self) -> WeekPlan:
         search, task = self.search, self._exact_task()
         stages = Stages(search, self.models)
-        alone = stages.day_by_day(TINY_SHARE if task else self._day_by_day_share())
+        share, had_time = (TINY_SHARE, True) if task else self._day_by_day_share()
+        alone = stages.day_by_day(share)
+        had_time &= not search.stopped
         exact = self._prove(task) if task else None
         if not (exact and exact.proven):
-            self._anneal(stages)
+            if share < WHOLE_SHARE:
+                self._anneal(stages)
+            if not search.over:
+                stages.improve(LAST_SHARE)
         proof = Proof(SET_PARTITIONING, exact.cost, exact.proven) if exact else None
         plan = with_week_claims(self._checked_plan(), self.instance.whole, proof)
         reason = "The days were annealed together, with the stock flow as a MIP"
+        if share == WHOLE_SHARE:
+            reason = "There was time only to plan the days in turn, with the stock flow as a MIP"
         if task:
             reason = f"All {len(task.columns):,} vehicle days fit in the exact model"
             reason += ", but it ended without a proof" if plan.status == "feasible" else ""
@@ -101,16 +112,23 @@ class _Solve:
             ),
             method=method,
             method_reason=f"{reason}.",
-            day_by_day=DayByDay(alone.cost, alone.unserved_kg, alone.below_safety_kg)
+            day_by_day=DayByDay(alone.cost, alone.unserved_kg, alone.below_safety_kg, had_time)
             if alone.cost < math.inf
             else None,
         )
 
-    def _day_by_day_share(self) -> float:
-        """Enough for its routes to settle, or the saving against it would be overstated."""
-        wanted_s = DAY_BY_DAY_S_PER_VISIT * self.instance.whole.visit_count
-        least, most = DAY_BY_DAY_SHARES
-        return min(max(wanted_s / self.search.options.time_limit_s, least), most)
+    def _day_by_day_share(self) -> tuple[float, bool]:
+        """And whether that is as good as all the time, so that a saving against it is true."""
+        if self.instance.stock.arcs:
+            self.models.wait_until_ready()
+        whole, search = self.instance.whole, self.search
+        each_s = max(search.left_s, 1e-9) / max(whole.visit_count, 1)
+        settling_s, hurried_s = DRIVER_STOP_S if whole.has_driver_rules else PLAIN_STOP_S
+        if each_s < hurried_s:
+            return WHOLE_SHARE, True
+        if (share := settling_s / each_s) <= MOST_DAY_BY_DAY_SHARE:
+            return max(share, DAY_BY_DAY_SHARE), not search.options.iterations
+        return DAY_BY_DAY_SHARE, False
 
     def _exact_task(self) -> ExactTask | None:
         search, options = self.search, self.search.options
@@ -152,9 +170,10 @@ class _Solve:
         search, instance = self.search, self.instance
         is_small = instance.whole.visit_count and len(instance.problem.sites) <= MOST_SITES
         if is_small and not search.over and search.compile(ensure_week_compiled):
-            stages.all_days(*(DRIVER_SHARES if instance.whole.has_driver_rules else PLAIN_SHARES))
-        if not search.over:
-            stages.improve(LAST_SHARE)
+            if instance.whole.has_driver_rules:
+                stages.on_chosen_days(*DRIVER_SHARES)
+            else:
+                stages.all_days(*PLAIN_SHARES)
 
     def _checked_plan(self) -> WeekPlan:
         plan, faults = evaluate_week(self.instance.week, *decisions(self.search))

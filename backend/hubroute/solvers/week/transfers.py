@@ -13,6 +13,8 @@ from hubroute.solvers.week.search import WeekSearch
 from hubroute.solvers.week.tasks import Flow, FlowTask
 
 MODEL_SHARE = 0.03  # of the time limit, for one solve of the stock flow
+# It has at least so long, in all and for each arc, where this share allows.
+SHORT_S, ARC_S, SHORT_SHARE = 0.8, 2e-4, 0.1
 
 
 class Transfers:
@@ -20,7 +22,7 @@ class Transfers:
         self.search, self.models = search, models
         self.week, self.stock = search.instance, search.instance.stock
 
-    def wanted_kg(self, days: Sequence[Sequence[Tour]]) -> Ints:
+    def wanted_kg(self, days: Sequence[Sequence[Tour]], due: Ints | None = None) -> Ints:
         """For the visits on no route: at the nearest hub that their goods can reach in time."""
         week, stock, wanted_kg = self.week, self.stock, self.stock.nothing
         served = [visit for tours in days for tour in tours for visit in tour.visits]
@@ -31,6 +33,7 @@ class Transfers:
         hubs = np.arange(week.whole.hub_count)
         for day in range(week.days):
             own = visits[week.may_come[visits, day]]
+            own = own if due is None else own[due[own] <= day]
             km = week.whole.legs(hubs, len(hubs) + own[:, None])[0]
             km[~can_have[:, week.product[own], day].T] = math.inf
             km[:, ~week.is_open[:, day]] = math.inf
@@ -50,8 +53,11 @@ class Transfers:
     ) -> Flow:
         """With no lane, or no answer, the stock goes to the earliest days."""
         flow: Flow | None = None
-        if self.stock.arcs and not self.search.stopped:
-            seconds = MODEL_SHARE * self.search.options.time_limit_s
+        if self.stock.arcs:
+            limit_s = self.search.options.time_limit_s
+            wanted_s = max(SHORT_S, ARC_S * len(self.stock.arcs))
+            seconds = max(MODEL_SHARE * limit_s, min(wanted_s, SHORT_SHARE * limit_s))
+            seconds = min(seconds, SHORT_S) if self.search.stopped else seconds
             task = FlowTask(self.stock, needed_kg, wanted_kg, give_kg, give_cost_per_kg, seconds)
             flow = self.models.solve(task)
         if found := flow or otherwise:

@@ -20,7 +20,7 @@ def test_a_planner_plans_reads_and_books_a_week(network, sign_in, work):
     work()
     page = planner.get(PAGE.format(WED))
     for words in (
-        "saves 75.00 EUR, or 25.1%",
+        "saves 75.00 EUR (25.1%)",
         "A carbon price of 200 EUR a tonne would move 10 t more to rail",
         "1 order waits",
         "Over on 2 nights",

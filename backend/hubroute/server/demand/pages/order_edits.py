@@ -78,6 +78,8 @@ def store_order(
         response.status_code = refusal.status
         return response
     day = row.date if isinstance(row, PostedOrder) else date
+    if opened.current and opened.current.ordered_for and (now := open_order(*which, name).current):
+        day = now.date
     return redirect(f"{links.orders(network_id, day)}?done=stored")
 
 
@@ -105,9 +107,12 @@ def _form(
 ) -> Response:
     network = networks.network_summary(visitor.context, visitor.caller, network_id)
     known, last = opened.known, opened.last_sent
-    texts = {"date": str(last.date if last else date), "seen": opened.seen}
+    date_asked, now = last.date if last else date, opened.current
+    if now and not now.late_since:  # one that a week has made wait keeps its sender's date
+        date_asked = now.first_date
+    texts = {"date": str(date_asked), "seen": opened.seen}
     if last and last.order:
-        texts |= order_texts(last.order, last.date)
+        texts |= order_texts(last.order, date_asked)
     elif len(known.retailers) == 1:
         texts["site"] = next(iter(known.retailers))
     stored, texts = texts, dict(typed or texts)

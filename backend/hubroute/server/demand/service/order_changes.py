@@ -16,6 +16,7 @@ from hubroute.server.core.errors import Forbidden, TooLarge
 from hubroute.server.demand.service.closed_days import ClosedDays
 from hubroute.server.demand.store import orders as stored
 from hubroute.server.demand.store.orders import Change, Held, OrderName
+from hubroute.server.networks.service.networks import find_network
 
 # "moved" is counted on the day that an order left, and "replaced" on the day that it came to.
 Effect = Literal["new", "replaced", "unchanged", "cancelled", "moved"]
@@ -86,21 +87,34 @@ def find_changes(
         dropped &= set(numbers)
     dropped = {name for name in dropped - posted if held[name].fields is not None}
     dates = {row.date for row in rows if isinstance(row, PostedOrder)}
-    closed = ClosedDays(db, network_id, dates | {was.date for was in held.values()})
+    closed = ClosedDays(
+        db,
+        network_id,
+        dates | {day for it in held.values() for day in (it.date, it.late_since) if day},
+    )
     # A number's other products that a closed day has delivered are no longer in question.
     withdrawn = {name for row in withdrawals for name in under.get((row.firm, row.number), ())}
     dropped = {name for name in dropped if name in withdrawn or not closed.holds(held[name])}
     _require_own_sites(caller, (held[name] for name in held.keys() & (posted | dropped)))
 
-    sender = caller.signature
+    sender, today = caller.signature, find_network(db, network_id).today
     for row, text in zip(rows, fields, strict=True):
         if isinstance(row, PostedOrder):
             was = held.get((row.firm, row.order.id or ""))
-            row = row._replace(date=was.date) if was and _may_go_on_waiting(row, was) else row
+            waits = was if was and _goes_on_waiting(row, was, today) else None
+            row = row._replace(date=waits.late_since or waits.date) if waits else row
             if closed.is_resent(row, text, was):
                 changes.by_day[row.date]["unchanged"] += 1
             else:
-                _post(changes, row, text, was, sender, closed.late_since(row, was))
+                _post(
+                    changes,
+                    row,
+                    text,
+                    was,
+                    sender,
+                    closed.late_since(row, was),
+                    waits and waits.ordered_for,
+                )
     closed.check()
     for firm, order_id in sorted(dropped, key=lambda name: (name[0] or "", name[1])):
         was = held[firm, order_id]
@@ -114,10 +128,11 @@ def find_changes(
     return changes
 
 
-def _may_go_on_waiting(row: PostedOrder, was: Held) -> bool:
+def _goes_on_waiting(row: PostedOrder, was: Held, today: dt.date) -> bool:
     """A sender knows nothing of the day that a week has chosen, and sends its own date again."""
     is_same = was.fields is not None and (row.date, row.order.site) == (was.ordered_for, was.site)
-    return is_same and not was.late_since and was.date <= (row.order.last_date or row.date)
+    may_wait = was.date <= (row.order.last_date or row.date)
+    return is_same and (may_wait or row.date < today or was.late_since is not None)
 
 
 def _post(
@@ -127,6 +142,7 @@ def _post(
     was: Held | None,
     sender: str,
     late_since: dt.date | None,
+    ordered_for: dt.date | None,
 ) -> None:
     order, date, number, moved_from = row.order, row.date, row.number, None
     if was is None or was.fields is None:
@@ -136,7 +152,12 @@ def _post(
         if number == order.id:  # one product's share, changed alone, is still part of its order
             number = was.number
         # A system that sends its whole file each hour would otherwise bury the real revisions.
-        if (was.fields, was.date, was.number) == (fields, date, number):
+        if (was.fields, was.date, was.number, was.ordered_for) == (
+            fields,
+            date,
+            number,
+            ordered_for,
+        ):
             changes.by_day[date]["unchanged"] += 1
             return
         changes.by_day[date]["replaced"] += 1
@@ -148,8 +169,6 @@ def _post(
             changes.growth.update({date: 1, was.date: -1})
     name, revision = (order.firm, order.id or ""), was.revision + 1 if was else 1
     change = Change(*name, number, revision, date, order.site, order.product, fields, moved_from)
-    stays = was and was.fields is not None and (was.date, was.site) == (date, order.site)
-    ordered_for = was.ordered_for if was and stays else None
     changes.revisions.append(change._replace(late_since=late_since, ordered_for=ordered_for))
 
 

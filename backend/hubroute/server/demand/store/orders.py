@@ -247,13 +247,14 @@ def count(db: Connection, network_id: str, date: dt.date) -> int:
 def numbers(
     db: Connection, network_id: str, date: dt.date, scope: Scope
 ) -> list[tuple[str | None, str, str]]:
-    """The firm, number and site of each of the day's orders."""
+    """The firm, number and site of each of the day's orders, and of those put off from it."""
     query = (
         select(latest.c.firm, latest.c.number, latest.c.site)
-        .where(latest.c.network_id == network_id, latest.c.date == date)
-        .where(latest.c.fields.is_not(None), *_within(latest, scope))
+        .where(latest.c.network_id == network_id, latest.c.fields.is_not(None))
+        .where(*_within(latest, scope))
     )
-    return [(firm or None, number, site) for firm, number, site in db.execute(query)]
+    both = union_all(query.filter_by(date=date), query.filter_by(ordered_for=date))
+    return [(firm or None, number, site) for firm, number, site in db.execute(both)]
 
 
 def firms(db: Connection, network_id: str) -> list[str]:

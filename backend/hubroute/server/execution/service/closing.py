@@ -214,4 +214,12 @@ def _observed(books: _Books) -> Iterator[Settled]:
         elif result.key not in posted and (rest or result.inferred):
             figure = day.sites[row].figures["delivery" if result.asked_delivery_kg else "pickup"]
             left_out |= {result.site} if figure.source == "prediction" else set()
-    return (each for each in books.settled if each.result.site not in left_out)
+    # An order that a week made wait counts on its own date.
+    waited = {each.order.key for each in day.orders if each.ordered_for}
+    settled = [each for each in books.settled if each.result.key not in waited]
+    for order in (each.order for site in day.sites for each in site.put_off):
+        weights_kg = (order.delivery_kg, order.pickup_kg, 0, 0)
+        settled.append(
+            Settled(OrderResult(*order.key, order.product, "not_planned", *weights_kg), order)
+        )
+    return (each for each in settled if each.result.site not in left_out)

@@ -49,8 +49,11 @@ class StockLine(NamedTuple):
 
     @property
     def runs_out(self) -> dt.date | None:
-        """The first day on which it ships the last that it has."""
-        emptied = (e for e in self.entries if e.shipped_kg and e.closing_kg == 0)
+        """The first day on which it ships the last that it has, with no transfer to follow."""
+        refilled = max((e.date for e in self.entries if e.transferred_in_kg), default=dt.date.min)
+        emptied = (
+            e for e in self.entries if e.shipped_kg and e.closing_kg == 0 and e.date >= refilled
+        )
         return next((entry.date for entry in emptied), None)
 
     @property

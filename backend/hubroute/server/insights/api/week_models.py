@@ -97,6 +97,7 @@ class DayByDayReply(BaseModel):
     total_cost: float
     unserved: Tonnes
     below_safety: Tonnes
+    had_time: bool = Field(description="If not, it is rough, and overstates the saving.")
 
 
 class CarbonStepReply(BaseModel):
@@ -131,7 +132,7 @@ class WeekItem(BaseModel):
     error: str | None
     error_code: ErrorCode | None
     total_cost: float | None
-    booked: bool = Field(description="False again once another is booked for any of its days.")
+    booked: bool = Field(description="False again once another is booked for all its days to come.")
     network_version: int
     created_by: str
     created_at: dt.datetime
@@ -141,13 +142,13 @@ class DayStandingReply(BaseModel):
     date: dt.date
     draft: str | None = Field(description="The plan that booking made.")
     published: str | None
-    stale: bool = Field(description="Its draft's figures have changed.")
+    stale: bool = Field(description="It is not published, and its newest plan no longer fits it.")
 
 
 class WeekReply(WeekItem):
     progress: ProgressReply | None
     stale: bool | None = Field(None, description="Null until done.")
-    changes: list[str] = Field([], description="Until booked: the inputs that have changed since.")
+    changes: list[str] = Field([], description="The inputs that have changed since.")
     days: list[DayStandingReply] = []
     result: WeekResult | None = Field(None, description="Null until the state is done.")
 

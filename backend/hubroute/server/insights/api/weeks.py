@@ -29,6 +29,7 @@ from hubroute.server.insights.api.week_models import (
     WeekRequest,
 )
 from hubroute.server.insights.service import week_booking, week_downloads, weeks
+from hubroute.server.insights.service.week_standing import week_standing
 from hubroute.server.insights.service.weeks import WeekSummary
 from hubroute.server.planning.api.plan_replies import progress_reply
 
@@ -159,12 +160,12 @@ def _reply(
 ) -> WeekReply:
     fields = _fields(week) | {"progress": progress_reply(week.progress)}
     if week.state == "done":
-        standing = week_booking.week_standing(context, caller, week)
+        standing = week_standing(context, caller, week)
         fields |= {"stale": standing.is_stale, "changes": standing.changes}
         fields["days"] = [
             DayStandingReply(
                 date=date,
-                draft=day.draft.id if day.draft else None,
+                draft=day.draft_id,
                 published=day.published.id if day.published else None,
                 stale=day.is_stale,
             )

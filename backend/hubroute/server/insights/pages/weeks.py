@@ -22,6 +22,7 @@ from hubroute.server.core.pages.visitor import Reader, Visitor, Writer
 from hubroute.server.core.paging import matches
 from hubroute.server.insights.pages.analyses import frame, progress_data
 from hubroute.server.insights.service import week_booking, week_downloads, weeks
+from hubroute.server.insights.service.week_standing import week_standing
 from hubroute.server.insights.service.weeks import DEFAULT_TIME_LIMIT_S, WeekSummary
 from hubroute.server.networks.pages.maps import lane_map
 from hubroute.server.networks.service.networks import get_network
@@ -43,11 +44,13 @@ def week_page(
     q: str = "",
     page: int = 1,
 ) -> Response:
-    """By default the newest week that has this day."""
+    """By default the newest week that has this day. A viewer gets the booked one."""
     values, who = frame(visitor, network_id, date), (visitor.context, visitor.caller, network_id)
     history = weeks.list_weeks(*who, date, limit=MOST_LISTED).items
-    usable = (each for each in history if each.state != "cancelled")
-    shown = weeks.get_week(*who, show) if show else next(usable, None)
+    usable = [each for each in history if each.state != "cancelled"]
+    if not visitor.may("PLAN", network_id):  # to whom a planner's trials are of no use
+        usable.sort(key=lambda each: not each.is_booked)
+    shown = weeks.get_week(*who, show) if show else next(iter(usable), None)
     values |= {
         "history": history,
         "shown": shown,
@@ -154,7 +157,7 @@ def _findings(visitor: Visitor, done: WeekSummary, q: str, page: int) -> dict[st
     found = [it for it in waiting if matches(q, *it.key, names[it.key.site])]
     return {
         "seen": seen,
-        "standing": week_booking.week_standing(visitor.context, visitor.caller, done),
+        "standing": week_standing(visitor.context, visitor.caller, done),
         "names": names,
         "cost_names": WEEK_COSTS,
         "is_rail": is_rail,

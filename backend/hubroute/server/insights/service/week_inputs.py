@@ -69,10 +69,11 @@ def load_commitments(
     first_night = first + dt.timedelta(max(len(begun) - 1, len(over.intersection(begun))))
     counted_on = max(published, default=dt.date.min)
     settled, unsettled = list[BookedTransfer](), list[BookedTransfer]()
-    for booked in transfers.booked_between(db, network, first, last):
-        load = booked.consignment
+    for booked in reversed(transfers.booked_between(db, network, first, last)):
+        load, later = booked.consignment, (each.consignment for each in settled)
         is_open = first <= load.date and counted_on < load.arrives <= last
-        (unsettled if is_open and not booked.has_left else settled).append(booked)
+        feeds_one = any(it.origin == load.destination and load.arrives <= it.date for it in later)
+        (unsettled if is_open and not (booked.has_left or feeds_one) else settled).insert(0, booked)
     return Commitments(published, frozenset(over), settled, unsettled, first_night)
 
 

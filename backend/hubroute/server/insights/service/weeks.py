@@ -4,12 +4,14 @@ import datetime as dt
 import hashlib
 import json
 import threading
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from cachetools import LRUCache, cached
 
 from hubroute.domain.errors import Fault, InputError
+from hubroute.domain.plan import PlanWarning
 from hubroute.domain.roads import on_estimates
 from hubroute.domain.week.period import MOST_DAYS, Week
 from hubroute.domain.week.plan import WeekPlan
@@ -22,6 +24,7 @@ from hubroute.server.core.database import Connection
 from hubroute.server.core.errors import Conflict, NotFound
 from hubroute.server.core.paging import Page
 from hubroute.server.core.service import audit, jobs
+from hubroute.server.demand.service.day_warnings import left_out_text
 from hubroute.server.insights.service.week_inputs import WeekInputs, load_week
 from hubroute.server.insights.store import weeks as stored
 from hubroute.server.insights.store.weeks import WeekSummary
@@ -36,7 +39,7 @@ __all__ = ["WeekSummary"]
 DEFAULT_TIME_LIMIT_S = 60.0
 METHODS = ("auto", "mip", "sa")
 CARBON_SHARE = 0.15  # of the time limit, and on top of it, for what a carbon price would do
-COMMITMENTS = "what is published, or has left"
+NETWORK, COMMITMENTS = "the network", "what is published, or has left"
 
 
 def request_week(
@@ -67,7 +70,7 @@ def request_week(
         inputs.network.version,
         sorted({batch for day in days for batch in day.forecast_batches}),
         pack_problem(on_estimates(week.problem) if is_estimated else week.problem),
-        [ESTIMATED_INSTEAD] if is_estimated else [],
+        [*([ESTIMATED_INSTEAD] if is_estimated else []), *_left_out(inputs)],
     )
     terms, digests = json.dumps(terms_to_json(week), allow_nan=False), digests_of(inputs)
     options = {"method": method, "time_limit_s": time_limit_s, "seed": seed}
@@ -184,7 +187,7 @@ def digests_of(inputs: WeekInputs) -> dict[str, str]:
     hubs = tuple(replace(hub, stock_kg=None, stocks_kg=None) for hub in problem.hubs)
     days = terms["days"].values()
     parts = {
-        "the network": pack_problem(replace(problem, hubs=hubs, orders=())).column_text,
+        NETWORK: pack_problem(replace(problem, hubs=hubs, orders=())).column_text,
         "orders or forecasts": (problem.orders, terms["order_dates"], [d["orders"] for d in days]),
         "stock or receipts": (problem.hubs, terms["receipts"], [day["counts"] for day in days]),
         "where the trucks are": terms["stands"],
@@ -196,6 +199,18 @@ def digests_of(inputs: WeekInputs) -> dict[str, str]:
 
 def digest(part: object) -> str:
     return hashlib.sha256(repr(part).encode()).hexdigest()[:16]
+
+
+def _left_out(inputs: WeekInputs) -> Iterator[PlanWarning]:
+    """Orders that are no part of the week, and so are not among its unserved ones."""
+    for date, day in inputs.days.items():
+        if date not in inputs.commitments.published:
+            lost = (each for each in day.warnings if left_out_text([each]))
+            yield from (replace(each, message=f"{date}: {each.message}") for each in lost)
+            for order in (each.order for site in day.sites if site.shut for each in site.late):
+                if order.key not in inputs.week.order_dates:
+                    message = f"{date}: {order.site} is shut, so {order.name} is left out. Move it."
+                    yield PlanWarning("closed_day", message, order.site)
 
 
 def _check_request(first: dt.date, last: dt.date, method: str) -> None:

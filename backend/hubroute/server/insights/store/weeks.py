@@ -2,7 +2,7 @@
 
 import datetime as dt
 import secrets
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -112,13 +112,22 @@ def drafts(db: Connection, week_id: str) -> dict[dt.date, str]:
     return dict(db.execute(query.order_by(week_drafts.c.date)).all())
 
 
-def book(db: Connection, week: WeekSummary, plan_ids: Mapping[dt.date, str], by: str) -> None:
-    others = weeks.update().filter_by(network_id=week.network_id, replaced_by=None)
-    others = others.where(weeks.c.last >= week.first, weeks.c.first <= week.last)
-    db.execute(others.where(weeks.c.booked_at.is_not(None)).values(replaced_by=week.id))
-    unbook(db, week.id)
-    db.execute(weeks.update().filter_by(id=week.id).values(booked_by=by, booked_at=now()))
-    if rows := [{"week_id": week.id, "date": d, "plan_id": p} for d, p in plan_ids.items()]:
+def booked_beside(db: Connection, week: WeekSummary) -> list[WeekSummary]:
+    """The others that are booked for any of its days."""
+    query = _SUMMARIES.where(weeks.c.network_id == week.network_id, weeks.c.id != week.id)
+    query = query.where(weeks.c.last >= week.first, weeks.c.first <= week.last)
+    query = query.where(weeks.c.booked_at.is_not(None), weeks.c.replaced_by.is_(None))
+    return list(map(_summary, db.execute(query)))
+
+
+def replace(db: Connection, week_ids: Collection[str], by_week: str) -> None:
+    db.execute(weeks.update().where(weeks.c.id.in_(week_ids)).values(replaced_by=by_week))
+
+
+def book(db: Connection, week_id: str, plan_ids: Mapping[dt.date, str], by: str) -> None:
+    unbook(db, week_id)
+    db.execute(weeks.update().filter_by(id=week_id).values(booked_by=by, booked_at=now()))
+    if rows := [{"week_id": week_id, "date": d, "plan_id": p} for d, p in plan_ids.items()]:
         db.execute(week_drafts.insert(), rows)
 
 

@@ -110,10 +110,7 @@ def edition_of(db: Connection, summary: PlanSummary, problem: Problem, plan: Pla
         plan_name=name,
         alerts=alerts,
         names=named.names.vehicles,
-        transfers_out=tuple(load for load in loads if load.date == date),
-        transfers_in=tuple(load for load in loads if load.arrives == date),
-        empty_runs=empty_runs.between(db, *day, date),
-    )
+    ).with_moves(date, loads, empty_runs.between(db, *day, date))
     newest_first = publishing.publications(db, *day)
     for age, entry in enumerate(newest_first):
         if entry.plan_id == summary.id:

@@ -76,6 +76,14 @@ def set_stands(
         positions.remove(db, network.id, day.date)
 
 
-def forget_stands(db: Connection, network_id: str, dates: Collection[dt.date]) -> None:
+def forget_stands(
+    db: Connection,
+    network_id: str,
+    dates: Collection[dt.date],
+    after_plans: Collection[str] | None = None,
+) -> None:
+    """With `after_plans`, only those that follow one of them."""
     for date in dates:
-        positions.remove(db, network_id, date)
+        held = positions.find(db, network_id, date)
+        if held and (after_plans is None or held.plan_id in after_plans):
+            positions.remove(db, network_id, date)
