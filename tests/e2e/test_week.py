@@ -45,6 +45,7 @@ def test_a_week_is_planned_and_booked_and_its_rail_load_reaches_a_hub(server, pa
 
     page.goto(week)
     page.get_by_role("link", name="the hubs' stock").click()
+    expect(page.locator("#stock thead .number")).to_have_count(7)
     days = [text.split("\n")[0] for text in page.locator("#stock thead .number").all_inner_texts()]
     cells = page.locator("#stock tbody", has_text=hub).locator("td.left")
     arrived = re.search(r"\+([\d.]+) transferred in", cells.nth(days.index(arrives)).inner_text())

@@ -133,14 +133,14 @@ def test_pruning_keeps_what_was_published_whole_and_under_its_name(app, client, 
     kept, gone = (once_published, parent, published), (tried, abandoned["id"], cancelled)
     as_read, before = [read(client, plan_id) for plan_id in kept], size()
 
-    assert prune(50) == (0, 0, 0)
+    assert prune(50) == (0, 0, 0, 0)
     assert (prune(dry_run=True), size()) == ((3, 1, 0), before)
-    assert prune() == (3, 1, 0)
+    assert prune() == (3, 1, 0, 0)
     assert exists(client, *gone) == [False] * 3
     assert [read(client, plan_id) for plan_id in kept] == as_read
     assert size() < before
     assert names() == {once_published: "2", parent: "3", published: "3.1"}
-    assert prune() == (0, 0, 0)
+    assert prune() == (0, 0, 0, 0)
     again = plan(parent=published)
     assert names()[again] == "4"
 
@@ -148,7 +148,7 @@ def test_pruning_keeps_what_was_published_whole_and_under_its_name(app, client, 
 def test_pruning_keeps_coming_days_running_jobs_and_a_days_last_plan(client, plan, prune):
     coming = [plan("2199-01-01"), plan("2199-01-01")]
     first, last, queued = plan(), plan(), plan(run=False)
-    assert prune() == (1, 1, 0)
+    assert prune() == (1, 1, 0, 0)
     assert exists(client, first, last, queued, *coming) == [False, True, True, True, True]
 
 

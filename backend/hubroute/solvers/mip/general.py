@@ -53,7 +53,8 @@ def minimise(
             caps.append((group, math.ceil(1000 * values[group].sum() - 1e-3) / 1000))
             solver.cap(*caps[-1])
         began_s = time.monotonic()
-        start = _slope_scaled(solver, whole, began_s + 0.8 * seconds)
+        if (start := _slope_scaled(solver, whole, began_s + 0.5 * seconds)) is not None:
+            start = _with_fewer(solver, whole, start, began_s + 0.9 * seconds)
         seconds -= time.monotonic() - began_s
     values, proven = solver.whole(whole, seconds, gap, start)
     if values is None:
@@ -76,7 +77,7 @@ class _Solver:
 
     def __init__(self, form: Any, scale: Floats, bounds: tuple[Floats, Floats]) -> None:
         self._highs = highs = highspy.Highs()
-        self._scale, self._columns = scale, np.arange(len(scale))
+        self._scale, self._columns, self.bounds = scale, np.arange(len(scale)), bounds
         self.costs: Floats = form.c.toarray()[0]
         # A departure must not count as none.
         self._set(output_flag=False, threads=1, mip_abs_gap=1e-6, mip_feasibility_tolerance=1e-8)
@@ -90,6 +91,10 @@ class _Solver:
         self._highs.addRow(
             -np.inf, most, int(group.sum()), self._columns[group], self._scale[group]
         )
+
+    def bound(self, which: Mask, lower: Floats, upper: Floats) -> None:
+        ends = (each[which] / self._scale[which] for each in (lower, upper))
+        self._highs.changeColsBounds(int(which.sum()), self._columns[which], *ends)
 
     def relaxed(self, costs: Floats) -> Floats | None:
         """Call it before `whole`."""
@@ -142,4 +147,19 @@ def _slope_scaled(solver: _Solver, whole: Mask, until_s: float) -> Floats | None
         seen.add(key)
         used = whole & (rounded > 0)
         costs[used] = solver.costs[used] * rounded[used] / values[used]
+    return best
+
+
+def _with_fewer(solver: _Solver, whole: Mask, best: Floats, until_s: float) -> Floats:
+    """Drop each departure whose load fits, for less, into those that are paid for already."""
+    for column in np.flatnonzero(whole & (best > 0) & (solver.costs > 0))[::-1]:
+        if time.monotonic() > until_s:
+            break
+        trial = best.copy()
+        trial[column] -= 1
+        solver.bound(whole, trial, trial)
+        values = solver.relaxed(solver.costs)
+        if values is not None and solver.costs @ values < solver.costs @ best:
+            best = np.where(whole, trial, values)
+    solver.bound(whole, *solver.bounds)
     return best

@@ -41,7 +41,7 @@ class WeekTransferReply(BaseModel):
     tonnes: Tonnes
 
 
-class EmptyRunReply(BaseModel):
+class WeekEmptyRunReply(BaseModel):
     date: dt.date = Field(description="It runs in the night after this day.")
     truck: str
     origin: str = Field(alias="from")
@@ -114,7 +114,7 @@ class WeekResult(BaseModel):
     currency: str
     days: list[WeekDayReply]
     transfers: list[WeekTransferReply]
-    empty_runs: list[EmptyRunReply]
+    empty_runs: list[WeekEmptyRunReply]
     stock: list[WeekStockReply]
     waiting: list[WaitReply]
     warnings: list[WeekWarningReply]
