@@ -134,7 +134,7 @@ def test_pruning_keeps_what_was_published_whole_and_under_its_name(app, client, 
     as_read, before = [read(client, plan_id) for plan_id in kept], size()
 
     assert prune(50) == (0, 0, 0, 0)
-    assert (prune(dry_run=True), size()) == ((3, 1, 0), before)
+    assert (prune(dry_run=True), size()) == ((3, 1, 0, 0), before)
     assert prune() == (3, 1, 0, 0)
     assert exists(client, *gone) == [False] * 3
     assert [read(client, plan_id) for plan_id in kept] == as_read
