@@ -1,4 +1,4 @@
-"""What the REST API says of a saved database: its plans, edits, analyses and reports.
+"""What the REST API says of a saved database: its plans, edits, weeks, analyses and reports.
 
 `python -m tests.release.replies` saves this version's answers as VERSION/replies.jsonl. Never
 touch an earlier release's.
@@ -57,6 +57,9 @@ def _addresses(client):
             address = f"{base}/plans/{plan['id']}"
             yield from (address, f"{address}/differences", f"{address}/overnight")
             yield from (f"{address}/export?format={kind}" for kind in ("csv", "geojson", "problem"))
+        yield from (
+            f"{base}/weeks/{it['id']}" for it in client.get(f"{base}/weeks").json()["items"]
+        )
         for analysis in client.get(f"{base}/analyses").json()["items"]:
             address = f"{base}/analyses/{analysis['id']}"
             yield from (address, f"{base}/{FOLDERS[analysis['kind']]}/{analysis['id']}")
