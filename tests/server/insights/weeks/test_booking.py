@@ -153,6 +153,7 @@ def test_an_order_that_a_published_day_did_not_serve_is_given_a_later_one(networ
 def test_closing_a_day_keeps_the_nights_empty_run(network_of):
     week = case("run-empty-to-the-stock")
     week["retailers"][0]["pickup"] = 0.1  # so that the first day has a route to publish
+    week["settings"]["network"] = "closed"  # or that route could end at A, for the same cost
     network = network_of(week)
     booked = network.book()
     assert booked["result"]["empty_runs"]
