@@ -9,6 +9,7 @@ from hubroute.cli.printing import printable
 from hubroute.cli.summary import table_of
 from hubroute.domain.rounding import number_text
 from hubroute.domain.units import tonnes_text
+from hubroute.domain.week.overview import COSTS
 from hubroute.domain.week.period import Week
 from hubroute.domain.week.plan import WeekPlan
 
@@ -57,8 +58,7 @@ def _tables(week: Week, plan: WeekPlan) -> Iterator[Table]:
 
 def _verdict(plan: WeekPlan) -> Iterator[str]:
     totals, alone = plan.totals, plan.day_by_day
-    names = ("transport", "transfer", "holding", "late", "carbon")
-    costs = ((name, getattr(totals, f"{name}_cost")) for name in names)
+    costs = ((name, getattr(totals, f"{name}_cost")) for name in COSTS)
     parts = ", ".join(f"{name} {number_text(cost, 2)}" for name, cost in costs if cost)
     yield from (warning.message for warning in plan.warnings)
     total = f"Total cost: {number_text(totals.total_cost, 2)} {plan.currency}"

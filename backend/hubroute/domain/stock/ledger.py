@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from hubroute.domain.amounts import Amounts
+from hubroute.domain.dates import dates_between
 from hubroute.domain.problem import Hub
 from hubroute.domain.stock.consignments import Consignment
 from hubroute.domain.underway import NO_PRODUCT
@@ -101,7 +102,7 @@ def stock_days(
         date for transfer in records.transfers for date in (transfer.date, transfer.arrives)
     )
     dates = sorted(date for date in noted if date < first)
-    dates += (first + dt.timedelta(day) for day in range((last - first).days + 1))
+    dates += dates_between(first, last)
     published = sorted(item for item in records.movements.items() if not item[1].expected)
     books = {hub: _HubBook(hub, records, published) for hub in records.standing}
     for date in dates:

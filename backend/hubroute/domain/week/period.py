@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
+from hubroute.domain.dates import dates_between
 from hubroute.domain.lanes import Lane
 from hubroute.domain.orders import Order, OrderKey
 from hubroute.domain.outage import Outage
@@ -75,8 +76,7 @@ class Week:
 
     @cached_property
     def dates(self) -> tuple[dt.date, ...]:
-        days = range((self.last - self.first).days + 1)
-        return tuple(self.first + dt.timedelta(day) for day in days)
+        return tuple(dates_between(self.first, self.last))
 
     @cached_property
     def days(self) -> dict[dt.date, DayTerms]:

@@ -190,14 +190,17 @@ def current(
     db: Connection, network_id: str, date: dt.date, scope: Scope = EVERYTHING
 ) -> list[PostedOrder]:
     """The day's orders that have not been cancelled, by site, firm and id."""
-    rows = db.execute(_current(network_id, scope).where(latest.c.date == date))
-    # Sorted here, so that a day is the same problem under any database's collation.
-    return [_posted(row) for row in sorted(rows, key=lambda r: (r.site, r.firm, r.order_id))]
+    return _by_site(db.execute(_current(network_id, scope).where(latest.c.date == date)))
 
 
 def put_off(db: Connection, network_id: str, date: dt.date) -> list[PostedOrder]:
     """Those that were ordered for this day, and that a week has put on a later one."""
-    rows = db.execute(_current(network_id, EVERYTHING).where(latest.c.ordered_for == date))
+    query = _current(network_id, EVERYTHING).where(latest.c.ordered_for == date)
+    return _by_site(db.execute(query))
+
+
+def _by_site(rows: Iterable[Row[Any]]) -> list[PostedOrder]:
+    # Sorted here, so that a day is the same problem under any database's collation.
     return [_posted(row) for row in sorted(rows, key=lambda r: (r.site, r.firm, r.order_id))]
 
 

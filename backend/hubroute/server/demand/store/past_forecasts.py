@@ -82,7 +82,7 @@ def forecast_kg(
         order_revisions.c.moved_from.between(first, first + dt.timedelta(days - 1)),
         order_revisions.c.late_since == order_revisions.c.moved_from,
     )
-    # History counts an order that waited on the day that served it.
+    # An order that waits is among neither day's figures, though history counts it on its own date.
     waited = [
         select(day, *orders.c["site", "product"]).where(
             orders.c.network_id == network_id,

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from hubroute.domain.dates import dates_between
 from hubroute.domain.overnight import Stand
 from hubroute.domain.stock.ledger import DayMovements
 from hubroute.domain.week.drafts import day_draft, morning_stands
@@ -22,7 +23,6 @@ from hubroute.server.demand.service.late_orders import NextDays
 from hubroute.server.insights.service.week_inputs import (
     Commitments,
     WeekInputs,
-    dates_between,
     load_commitments,
     load_week,
 )

@@ -12,6 +12,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from hubroute.domain.amounts import Amounts
+from hubroute.domain.dates import dates_between
 from hubroute.domain.orders import Order, OrderKey
 from hubroute.domain.outage import Outage
 from hubroute.domain.overnight import TruckTypes, place
@@ -53,10 +54,6 @@ class WeekInputs(NamedTuple):
     week: Week
     days: Mapping[dt.date, DayInputs]
     commitments: Commitments
-
-
-def dates_between(first: dt.date, last: dt.date) -> list[dt.date]:
-    return [first + dt.timedelta(day) for day in range((last - first).days + 1)]
 
 
 def load_commitments(
